@@ -63,6 +63,12 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.codehaus.janino</groupId>
+      <artifactId>janino</artifactId>
+      <version>3.1.12</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>com.univocity</groupId>
       <artifactId>univocity-parsers</artifactId>
       <version>2.9.1</version>
@@ -89,6 +95,11 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
       <version>1.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>4.1</version>
     </dependency>
     <dependency>
       <groupId>com.typesafe</groupId>
@@ -195,6 +206,10 @@
                 <relocation>
                   <pattern>com.typesafe.config</pattern>
                   <shadedPattern>org.spindrift.shaded.config</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.hipparchus</pattern>
+                  <shadedPattern>org.spindrift.shaded.hipparchus</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>

@@ -50,11 +50,7 @@ final class CheckCommand extends Subcommand {
     String source =
         schedule instanceof Series series
             ? "read from files, %,d of them missing"
-                .formatted(
-                    Arrays.stream(series.values())
-                        .flatMapToDouble(Arrays::stream)
-                        .filter(Double::isNaN)
-                        .count())
+                .formatted(Arrays.stream(series.values()).filter(Double::isNaN).count())
             : "drawn from " + Units.count(schedule.trajectories(), "truth");
     return "%s; %s from time %s to %s; %s a cycle, %s"
         .formatted(

@@ -1,6 +1,7 @@
 package org.spindrift.experiment;
 
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.Normal;
@@ -8,6 +9,7 @@ import org.spindrift.method.Problem;
 import org.spindrift.method.bound.Course;
 import org.spindrift.model.Model;
 import org.spindrift.model.Transition;
+import org.spindrift.sensor.Observation;
 import org.spindrift.sensor.Sensor;
 
 /**
@@ -15,7 +17,13 @@ import org.spindrift.sensor.Sensor;
  *
  * @param sensor all the sensors as one, in alphabetical order
  */
-public record Experiment(long seed, Model model, Prior prior, Sensor sensor, Schedule schedule)
+public record Experiment(
+    long seed,
+    Model model,
+    Prior prior,
+    Sensor sensor,
+    List<Instrument> instruments,
+    Schedule schedule)
     implements Serializable {
   public int dimension() {
     return model.dimension();
@@ -95,7 +103,7 @@ public record Experiment(long seed, Model model, Prior prior, Sensor sensor, Sch
     @Override
     public Sensor sensor(int cycle) {
       return experiment.schedule instanceof Series series
-          ? series.observation(experiment.sensor, cycle).sensor()
+          ? Observation.ofPresent(experiment.sensor, series.row(cycle)).sensor()
           : ((Twin) experiment.schedule).sensor();
     }
   }

@@ -3,7 +3,7 @@ package org.spindrift.experiment;
 import java.io.Serializable;
 
 /** When an experiment observes, and where its values come from. Cycles count from 1. */
-public sealed interface Schedule extends Serializable permits Twin, Series {
+public sealed interface Schedule extends Serializable permits Twin, Series, Groups {
   int trajectories();
 
   int cycles();

@@ -1,15 +1,24 @@
 package org.spindrift.experiment;
 
-import org.spindrift.sensor.Observation;
-import org.spindrift.sensor.Sensor;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /**
- * Observations from files: a cycle for each time at which any sensor has a row.
+ * Observations from files: a cycle for each time at which any sensor has a row. Value i of cycle c
+ * has the place (c − 1) × width + i, and each cycle holds every sensor's values in turn.
  *
  * @param timestamps microseconds since 1970 where the times are dates, and otherwise empty
- * @param values for each cycle, every sensor's values in turn, with NaN for what is missing
+ * @param values NaN for what is missing
+ * @param variances each value's own error variance, or NaN for its sensor's; empty if none has one
+ * @param withheld the places that no method may see
  */
-public record Series(double start, double[] times, long[] timestamps, double[][] values)
+public record Series(
+    double start,
+    double[] times,
+    long[] timestamps,
+    double[] values,
+    double[] variances,
+    BitSet withheld)
     implements Schedule {
   @Override
   public int trajectories() {
@@ -36,7 +45,12 @@ public record Series(double start, double[] times, long[] timestamps, double[][]
     return time(cycle) - time(cycle - 1);
   }
 
-  public Observation observation(Sensor sensor, int cycle) {
-    return Observation.ofPresent(sensor, values[cycle - 1]);
+  public int width() {
+    return values.length / times.length;
+  }
+
+  /** A new array of one cycle's values, withheld ones included. */
+  public double[] row(int cycle) {
+    return Arrays.copyOfRange(values, (cycle - 1) * width(), cycle * width());
   }
 }

@@ -2,6 +2,9 @@ package org.spindrift.math;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +19,19 @@ public final class LinearMap implements Serializable {
   private final int stride;
   private final double scale;
   private final @Nullable Entries entries;
+  private final boolean isDiagonal;
 
-  private record Entries(int[] starts, int[] columns, double[] values) implements Serializable {}
+  private record Entries(int[] starts, int[] columns, double[] values) implements Serializable {
+    boolean isDiagonal() {
+      for (int row = 0; row + 1 < starts.length; row++) {
+        int count = starts[row + 1] - starts[row];
+        if (count > 1 || (count == 1 && columns[starts[row]] != row)) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
 
   /** Collects entries row after row, by rising column. */
   public static final class Builder {
@@ -62,6 +76,7 @@ public final class LinearMap implements Serializable {
     this.stride = stride;
     this.scale = scale;
     this.entries = entries;
+    isDiagonal = entries == null ? stride == 1 : entries.isDiagonal();
   }
 
   public static LinearMap identity(int size) {
@@ -158,16 +173,7 @@ public final class LinearMap implements Serializable {
   }
 
   public boolean isDiagonal() {
-    if (entries == null) {
-      return stride == 1;
-    }
-    for (int row = 0; row < rows; row++) {
-      if (start(row) < start(row + 1)
-          && (start(row + 1) - start(row) > 1 || column(start(row)) != row)) {
-        return false;
-      }
-    }
-    return true;
+    return isDiagonal;
   }
 
   /** Whether this is the plain identity, stored without arrays. */
@@ -240,5 +246,44 @@ public final class LinearMap implements Serializable {
       }
     }
     return dense;
+  }
+
+  /** The transpose of this map, times a vector. */
+  public double[] applyTransposed(double[] vector) {
+    double[] result = new double[columns];
+    for (int row = 0; row < rows; row++) {
+      for (int k = start(row); k < start(row + 1); k++) {
+        result[column(k)] += value(k) * vector[row];
+      }
+    }
+    return result;
+  }
+
+  /** This square map with one value all along its diagonal. */
+  public LinearMap withDiagonal(double value) {
+    return edited((row, sorted) -> sorted.put(row, value));
+  }
+
+  /** This square map with a value added on both sides of its diagonal. */
+  public LinearMap plusNeighbours(double value) {
+    return edited(
+        (row, sorted) ->
+            IntStream.of(row - 1, row + 1)
+                .filter(column -> column >= 0 && column < columns)
+                .forEach(column -> sorted.merge(column, value, Double::sum)));
+  }
+
+  private LinearMap edited(BiConsumer<Integer, Map<Integer, Double>> edit) {
+    Builder builder = new Builder();
+    for (int row = 0; row < rows; row++) {
+      Map<Integer, Double> sorted = new TreeMap<>();
+      for (int k = start(row); k < start(row + 1); k++) {
+        sorted.put(column(k), value(k));
+      }
+      edit.accept(row, sorted);
+      sorted.forEach(builder::add);
+      builder.endRow();
+    }
+    return builder.build(columns);
   }
 }

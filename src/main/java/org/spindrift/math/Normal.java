@@ -1,17 +1,17 @@
 package org.spindrift.math;
 
-import java.io.Serializable;
 import java.util.Arrays;
 
 /** A normal law. */
-public record Normal(double[] mean, Covariance variance) implements Serializable {
-
+public record Normal(double[] mean, Covariance variance) implements Law {
+  @Override
   public double[] draw(RandomStream random) {
     double[] state = mean.clone();
     variance.perturb(state, random);
     return state;
   }
 
+  @Override
   public double[][] draw(int members, RandomStream random) {
     double[][] states = new double[mean.length][];
     Arrays.setAll(states, i -> Vectors.filled(members, mean[i]));

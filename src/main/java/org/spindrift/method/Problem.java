@@ -13,6 +13,15 @@ import org.spindrift.sensor.Sensor;
  * @param typical a transition between two observations, to judge size and structure by
  */
 public record Problem(Model model, Sensor sensor, Transition typical) {
+  /** The refusal of a method that needs the model's Jacobian or adjoint. */
+  public Optional<String> unlessDifferentiable() {
+    return typical.dynamics().hasDerivatives()
+        ? Optional.empty()
+        : Optional.of(
+            "needs the model's derivatives, which this model does not have; use an ensemble or"
+                + " particle method");
+  }
+
   public int dimension() {
     return model.dimension();
   }

@@ -1,6 +1,7 @@
 package org.spindrift.model;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.spindrift.math.LinearMap;
 import org.spindrift.math.Rows;
 import org.spindrift.math.Vectors;
@@ -13,7 +14,7 @@ public record Affine(LinearMap matrix, double[] offset) implements Dynamics {
   }
 
   /** An empty offset stands for zeros. */
-  double offset(int component) {
+  public double offset(int component) {
     return offset.length == 0 ? 0 : offset[component];
   }
 
@@ -42,6 +43,22 @@ public record Affine(LinearMap matrix, double[] offset) implements Dynamics {
             moveMembers(rows, false);
             moveState(rows[dimension()]);
           };
+    };
+  }
+
+  @Override
+  public Adjoint adjoint() {
+    return (state, time, gradient) ->
+        System.arraycopy(matrix.applyTransposed(gradient), 0, gradient, 0, gradient.length);
+  }
+
+  /** A lone number sets the whole diagonal, or every offset. */
+  @Override
+  public Optional<Dynamics> with(String key, double value) {
+    return switch (key) {
+      case "transition" -> Optional.of(new Affine(matrix.withDiagonal(value), offset));
+      case "offset" -> Optional.of(new Affine(matrix, Vectors.filled(dimension(), value)));
+      default -> Optional.empty();
     };
   }
 

@@ -1,6 +1,8 @@
 package org.spindrift.model;
 
 import java.io.Serializable;
+import java.util.Optional;
+import org.spindrift.math.RandomStream;
 
 /** One step of a deterministic map, in each of the layouts that methods need. */
 public interface Dynamics extends Serializable {
@@ -47,6 +49,16 @@ public interface Dynamics extends Serializable {
     }
   }
 
+  /** The transpose of a step's Jacobian. It may own scratch space, so it serves one thread. */
+  @FunctionalInterface
+  interface Adjoint {
+    /**
+     * Turns a gradient with respect to the step's end into one with respect to its start, {@code
+     * state}.
+     */
+    void pullBack(double[] state, double time, double[] gradient);
+  }
+
   int dimension();
 
   /** Whether the map is a matrix product plus a constant. */
@@ -56,4 +68,36 @@ public interface Dynamics extends Serializable {
   double operations();
 
   Stepper stepper(Layout layout);
+
+  /** Whether the map has the tangent layout and an adjoint. */
+  default boolean hasDerivatives() {
+    return !isRandom();
+  }
+
+  /** Only if the map {@link #hasDerivatives}. */
+  default Adjoint adjoint() {
+    throw new UnsupportedOperationException("this model has no derivatives");
+  }
+
+  /**
+   * Whether the model draws random numbers of its own, besides the normal noise that is added to
+   * it.
+   */
+  default boolean isRandom() {
+    return false;
+  }
+
+  /** The model's own random change, which comes before each step. */
+  default void shake(Layout layout, double[][] rows, double time, RandomStream random) {
+    // Most models have none.
+  }
+
+  /**
+   * The same map with another value of one number, if it has that number and can change it cheaply.
+   *
+   * @param key its path within the model's section, as "forcing" or "parameters.sigma"
+   */
+  default Optional<Dynamics> with(String key, double value) {
+    return Optional.empty();
+  }
 }

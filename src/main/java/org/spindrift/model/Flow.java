@@ -29,14 +29,25 @@ public record Flow(VectorField field, Integrator integrator, double dt) implemen
     int last = dimension();
     return switch (layout) {
       case MEMBERS -> integrator.stepper(field::rates, dt);
-      case STATE -> integrator.stepper((rows, rates) -> field.rates(rows[0], rates[0]), dt);
+      case STATE ->
+          integrator.stepper((rows, time, rates) -> field.rates(rows[0], time, rates[0]), dt);
       case TANGENT ->
           integrator.stepper(
-              (rows, rates) -> {
-                field.rates(rows[last], rates[last]);
-                field.tangent(rows[last], rows, rates);
+              (rows, time, rates) -> {
+                field.rates(rows[last], time, rates[last]);
+                field.tangent(rows[last], time, rows, rates);
               },
               dt);
     };
+  }
+
+  @Override
+  public Adjoint adjoint() {
+    return integrator.adjoint(field, dt);
+  }
+
+  @Override
+  public Optional<Dynamics> with(String key, double value) {
+    return field.with(key, value).map(other -> new Flow(other, integrator, dt));
   }
 }

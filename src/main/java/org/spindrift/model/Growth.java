@@ -25,10 +25,19 @@ public record Growth() implements Dynamics {
       return (rows, time) -> grow(rows[0], time);
     }
     return (rows, time) -> {
-      double square = rows[1][0] * rows[1][0];
-      Vectors.rescale(rows[0], 0.5 + 25 * (1 - square) / ((1 + square) * (1 + square)), 0);
+      Vectors.rescale(rows[0], slope(rows[1][0]), 0);
       grow(rows[1], time);
     };
+  }
+
+  @Override
+  public Adjoint adjoint() {
+    return (state, time, gradient) -> gradient[0] *= slope(state[0]);
+  }
+
+  private static double slope(double x) {
+    double square = x * x;
+    return 0.5 + 25 * (1 - square) / ((1 + square) * (1 + square));
   }
 
   private static void grow(double[] values, double time) {

@@ -1,7 +1,6 @@
 package org.spindrift.model;
 
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import org.spindrift.math.Vectors;
 
 /**
@@ -12,7 +11,23 @@ public enum Integrator {
   EULER,
   RK4;
 
-  Dynamics.Stepper stepper(BiConsumer<double[][], double[][]> field, double dt) {
+  /** A vector field in one layout. */
+  @FunctionalInterface
+  interface Rates {
+    void of(double[][] rows, double time, double[][] rates);
+  }
+
+  Dynamics.Adjoint adjoint(VectorField field, double dt) {
+    return this == EULER
+        ? new StageAdjoint(field, dt, new double[] {0}, new double[] {1})
+        : new StageAdjoint(
+            field,
+            dt,
+            new double[] {0, 0.5, 0.5, 1},
+            new double[] {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6});
+  }
+
+  Dynamics.Stepper stepper(Rates field, double dt) {
     return this == EULER ? new Euler(field, dt) : new RungeKutta(field, dt);
   }
 
@@ -23,11 +38,11 @@ public enum Integrator {
   }
 
   private static final class Euler implements Dynamics.Stepper {
-    private final BiConsumer<double[][], double[][]> field;
+    private final Rates field;
     private final double dt;
     private double[][] rates = {};
 
-    Euler(BiConsumer<double[][], double[][]> field, double dt) {
+    Euler(Rates field, double dt) {
       this.field = field;
       this.dt = dt;
     }
@@ -37,7 +52,7 @@ public enum Integrator {
       if (rates.length == 0) {
         rates = shapedLike(rows);
       }
-      field.accept(rows, rates);
+      field.of(rows, time, rates);
       for (int i = 0; i < rows.length; i++) {
         // Not the shared kernel: millions of three-entry rows would teach the JIT not to unroll it.
         double[] row = rows[i];
@@ -50,13 +65,13 @@ public enum Integrator {
   }
 
   private static final class RungeKutta implements Dynamics.Stepper {
-    private final BiConsumer<double[][], double[][]> field;
+    private final Rates field;
     private final double dt;
     private double[][] rates = {};
     private double[][] stage = {};
     private double[][] sum = {};
 
-    RungeKutta(BiConsumer<double[][], double[][]> field, double dt) {
+    RungeKutta(Rates field, double dt) {
       this.field = field;
       this.dt = dt;
     }
@@ -68,16 +83,16 @@ public enum Integrator {
         stage = shapedLike(rows);
         sum = shapedLike(rows);
       }
-      field.accept(rows, rates);
+      field.of(rows, time, rates);
       combine(sum, rows, dt / 6);
       combine(stage, rows, dt / 2);
-      field.accept(stage, rates);
+      field.of(stage, time + dt / 2, rates);
       combine(sum, sum, dt / 3);
       combine(stage, rows, dt / 2);
-      field.accept(stage, rates);
+      field.of(stage, time + dt / 2, rates);
       combine(sum, sum, dt / 3);
       combine(stage, rows, dt);
-      field.accept(stage, rates);
+      field.of(stage, time + dt, rates);
       combine(rows, sum, dt / 6);
     }
 

@@ -22,7 +22,7 @@ public record Lorenz63(double sigma, double rho, double beta) implements VectorF
   }
 
   @Override
-  public void rates(double[][] members, double[][] rates) {
+  public void rates(double[][] members, double time, double[][] rates) {
     rates(members[0], members[1], members[2], rates[0], rates[1], rates[2]);
   }
 
@@ -38,14 +38,14 @@ public record Lorenz63(double sigma, double rho, double beta) implements VectorF
   }
 
   @Override
-  public void rates(double[] state, double[] rates) {
+  public void rates(double[] state, double time, double[] rates) {
     rates[0] = rateOfX(state[0], state[1]);
     rates[1] = rateOfY(state[0], state[1], state[2]);
     rates[2] = rateOfZ(state[0], state[1], state[2]);
   }
 
   @Override
-  public void tangent(double[] state, double[][] changes, double[][] rates) {
+  public void tangent(double[] state, double time, double[][] changes, double[][] rates) {
     for (int j = 0; j < changes[0].length; j++) {
       double x = changes[0][j];
       double y = changes[1][j];
@@ -65,5 +65,22 @@ public record Lorenz63(double sigma, double rho, double beta) implements VectorF
     Dynamics.Timeless walker =
         layout == Dynamics.Layout.MEMBERS ? euler::walkMembers : euler::walkState;
     return Optional.of(walker);
+  }
+
+  @Override
+  public void adjoint(double[] state, double time, double[] gradient, double[] result) {
+    result[0] = -sigma * gradient[0] + (rho - state[2]) * gradient[1] + state[1] * gradient[2];
+    result[1] = sigma * gradient[0] - gradient[1] + state[0] * gradient[2];
+    result[2] = -state[0] * gradient[1] - beta * gradient[2];
+  }
+
+  @Override
+  public Optional<VectorField> with(String key, double value) {
+    return switch (key) {
+      case "sigma" -> Optional.of(new Lorenz63(value, rho, beta));
+      case "rho" -> Optional.of(new Lorenz63(sigma, value, beta));
+      case "beta" -> Optional.of(new Lorenz63(sigma, rho, value));
+      default -> Optional.empty();
+    };
   }
 }

@@ -1,5 +1,7 @@
 package org.spindrift.model;
 
+import java.util.Optional;
+
 /** Lorenz's ring of 1996: dxᵢ/dt = (xᵢ₊₁ − xᵢ₋₂) xᵢ₋₁ − xᵢ + F. */
 public record Lorenz96(int dimension, double forcing) implements VectorField {
 
@@ -12,7 +14,7 @@ public record Lorenz96(int dimension, double forcing) implements VectorField {
   }
 
   @Override
-  public void rates(double[][] members, double[][] rates) {
+  public void rates(double[][] members, double time, double[][] rates) {
     for (int i = 0; i < dimension; i++) {
       rates(members[wrap(i - 2)], members[wrap(i - 1)], members[i], members[wrap(i + 1)], rates[i]);
     }
@@ -26,7 +28,7 @@ public record Lorenz96(int dimension, double forcing) implements VectorField {
   }
 
   @Override
-  public void rates(double[] x, double[] rates) {
+  public void rates(double[] x, double time, double[] rates) {
     int last = dimension - 1;
     rates[0] = rate(x[last - 1], x[last], x[0], x[1]);
     rates[1] = rate(x[last], x[0], x[1], x[2]);
@@ -37,7 +39,7 @@ public record Lorenz96(int dimension, double forcing) implements VectorField {
   }
 
   @Override
-  public void tangent(double[] x, double[][] changes, double[][] rates) {
+  public void tangent(double[] x, double time, double[][] changes, double[][] rates) {
     for (int i = 0; i < dimension; i++) {
       double[] twoBehind = changes[wrap(i - 2)];
       double[] behind = changes[wrap(i - 1)];
@@ -50,5 +52,25 @@ public record Lorenz96(int dimension, double forcing) implements VectorField {
         rate[j] = (ahead[j] - twoBehind[j]) * carrier + gradient * behind[j] - here[j];
       }
     }
+  }
+
+  @Override
+  public void adjoint(double[] x, double time, double[] gradient, double[] result) {
+    for (int i = 0; i < dimension; i++) {
+      int behind = wrap(i - 1);
+      int ahead = wrap(i + 1);
+      int twoAhead = wrap(i + 2);
+      int twoBehind = wrap(i - 2);
+      result[i] =
+          gradient[behind] * x[twoBehind]
+              + gradient[ahead] * (x[twoAhead] - x[behind])
+              - gradient[twoAhead] * x[ahead]
+              - gradient[i];
+    }
+  }
+
+  @Override
+  public Optional<VectorField> with(String key, double value) {
+    return key.equals("forcing") ? Optional.of(new Lorenz96(dimension, value)) : Optional.empty();
   }
 }

@@ -2,6 +2,7 @@ package org.spindrift.model;
 
 import java.io.Serializable;
 import org.spindrift.math.Covariance;
+import org.spindrift.math.Limits;
 import org.spindrift.math.RandomStream;
 
 /**
@@ -9,8 +10,23 @@ import org.spindrift.math.RandomStream;
  * deterministic steps and then add normal {@code noise}.
  */
 public record Transition(
-    Dynamics dynamics, double start, double dt, int legs, int stepsPerLeg, Covariance noise)
+    Dynamics dynamics,
+    double start,
+    double dt,
+    int legs,
+    int stepsPerLeg,
+    Covariance noise,
+    Limits limits)
     implements Serializable {
+  public Transition(
+      Dynamics dynamics, double start, double dt, int legs, int stepsPerLeg, Covariance noise) {
+    this(dynamics, start, dt, legs, stepsPerLeg, noise, Limits.NONE);
+  }
+
+  /** The same way, with states clipped at its start and after each noise. */
+  public Transition within(Limits bounds) {
+    return new Transition(dynamics, start, dt, legs, stepsPerLeg, noise, bounds);
+  }
 
   /** Stays in place and adds noise. */
   public static Transition still(Covariance noise) {
@@ -18,13 +34,20 @@ public record Transition(
   }
 
   public Transition withoutNoise() {
-    return new Transition(dynamics, start, dt, 1, legs * stepsPerLeg, noise.times(0));
+    return dynamics.isRandom()
+        ? new Transition(dynamics, start, dt, legs, stepsPerLeg, noise.times(0), limits)
+        : new Transition(dynamics, start, dt, 1, legs * stepsPerLeg, noise.times(0), limits);
   }
 
   /** The same way, after it has been gone {@code times} times. */
   public Transition repeated(int times) {
     return new Transition(
-        dynamics, start + dt * times * legs * stepsPerLeg, dt, legs, stepsPerLeg, noise);
+        dynamics, start + dt * times * legs * stepsPerLeg, dt, legs, stepsPerLeg, noise, limits);
+  }
+
+  /** When a step of a leg begins. */
+  public double time(int leg, int step) {
+    return start + (leg * stepsPerLeg + step) * dt;
   }
 
   /** Takes the deterministic steps of one leg. */
@@ -35,16 +58,25 @@ public record Transition(
   /** Moves members all the way but for the last noise, which a proposal may draw more wisely. */
   public void drift(double[][] members, RandomStream random) {
     Dynamics.Stepper stepper = dynamics.stepper(Dynamics.Layout.MEMBERS);
-    walk(stepper, members, 0);
-    for (int leg = 1; leg < legs; leg++) {
-      noise.perturb(members, random);
+    for (int leg = 0; leg < legs; leg++) {
+      if (leg > 0) {
+        noise.perturb(members, random);
+      }
+      limits.clip(members);
+      dynamics.shake(Dynamics.Layout.MEMBERS, members, time(leg, 0), random);
       walk(stepper, members, leg);
     }
   }
 
   public void advance(double[][] members, RandomStream random) {
     drift(members, random);
+    land(members, random);
+  }
+
+  /** Adds the last noise to members that have drifted. */
+  public void land(double[][] members, RandomStream random) {
     noise.perturb(members, random);
+    limits.clip(members);
   }
 
   public void advance(double[] state, RandomStream random) {
@@ -55,9 +87,12 @@ public record Transition(
   public void advance(Dynamics.Stepper stepper, double[] state, RandomStream random) {
     double[][] rows = {state};
     for (int leg = 0; leg < legs; leg++) {
+      limits.clip(state);
+      dynamics.shake(Dynamics.Layout.STATE, rows, time(leg, 0), random);
       walk(stepper, rows, leg);
       noise.perturb(state, random);
     }
+    limits.clip(state);
   }
 
   /** Roughly the floating-point operations for one member, a normal draw counting as 80. */

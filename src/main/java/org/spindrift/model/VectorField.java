@@ -8,12 +8,18 @@ public interface VectorField extends Serializable {
   int dimension();
 
   /** The rates of members laid out as {@code [component][member]}. */
-  void rates(double[][] members, double[][] rates);
+  void rates(double[][] members, double time, double[][] rates);
 
-  void rates(double[] state, double[] rates);
+  void rates(double[] state, double time, double[] rates);
 
   /** The Jacobian at {@code state} times the first {@link #dimension} rows of {@code changes}. */
-  void tangent(double[] state, double[][] changes, double[][] rates);
+  void tangent(double[] state, double time, double[][] changes, double[][] rates);
+
+  /** Sets {@code result} to the transposed Jacobian at {@code state} times {@code gradient}. */
+  void adjoint(double[] state, double time, double[] gradient, double[] result);
+
+  /** As {@link Dynamics#with}. */
+  Optional<VectorField> with(String key, double value);
 
   /** A faster Euler step, where the field has one. */
   default Optional<Dynamics.Stepper> fusedEuler(double dt, Dynamics.Layout layout) {

@@ -1,8 +1,12 @@
 package org.spindrift.sensor;
 
+import java.util.Arrays;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.LinearMap;
+import org.spindrift.math.Magnitudes;
+import org.spindrift.math.Moments;
 import org.spindrift.math.RandomStream;
+import org.spindrift.math.Vectors;
 
 /** The law y = h(x) + v with normal v, where h applies a response to each entry of Hx. */
 public record GaussianSensor(LinearMap view, Response response, Covariance noise)
@@ -69,5 +73,14 @@ public record GaussianSensor(LinearMap view, Response response, Covariance noise
     double[][] jacobian = jacobian(state).dense();
     noise.whiten(jacobian);
     return jacobian;
+  }
+
+  @Override
+  public Moments expect(Moments state) {
+    double[] reach =
+        Magnitudes.through(
+            jacobian(state.mean()), Arrays.stream(state.variance()).map(Math::sqrt).toArray());
+    return new Moments(predict(state.mean()), Vectors.times(reach, reach))
+        .plusNoise(noise.variances());
   }
 }

@@ -3,10 +3,11 @@ package org.spindrift.sensor;
 import java.io.Serializable;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.LinearMap;
+import org.spindrift.math.Moments;
 import org.spindrift.math.RandomStream;
 
 /** The law of a vector of observed values, given the state. */
-public sealed interface Sensor extends Serializable permits GaussianSensor, VolatilitySensor {
+public interface Sensor extends Serializable {
 
   /** The combinations of components that the values depend on, one row for each value. */
   LinearMap view();
@@ -26,6 +27,23 @@ public sealed interface Sensor extends Serializable permits GaussianSensor, Vola
 
   /** A matrix W for which WᵀW is the Fisher information about the state. */
   double[][] informationRoot(double[] state);
+
+  /**
+   * The values' moments, error included, from those of the state's components. The sensor is taken
+   * as linear about the mean. A value that combines components gets the largest variance that any
+   * correlation between them could give.
+   */
+  Moments expect(Moments state);
+
+  /** Whether {@link #addLogDensity} may be called. */
+  default boolean hasDensity() {
+    return !noise().isSingular();
+  }
+
+  /** The law at one time, of a sensor that changes. Methods are only ever given the result. */
+  default Sensor at(double time) {
+    return this;
+  }
 
   default int size() {
     return view().rows();

@@ -1,7 +1,9 @@
 package org.spindrift.sensor;
 
+import java.util.Arrays;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.LinearMap;
+import org.spindrift.math.Moments;
 import org.spindrift.math.RandomStream;
 import org.spindrift.math.Vectors;
 
@@ -48,5 +50,14 @@ public record VolatilitySensor(LinearMap view, double beta, Covariance noise) im
   @Override
   public double[][] informationRoot(double[] state) {
     return view.scaled(Math.sqrt(0.5)).dense();
+  }
+
+  /** The mean of exp(x) is that of a log-normal law. */
+  @Override
+  public Moments expect(Moments state) {
+    Moments seen = GaussianSensor.linear(view, noise.times(0)).expect(state);
+    double[] variances = noise.times(beta * beta).variances();
+    Arrays.setAll(variances, i -> variances[i] * Math.exp(seen.mean()[i] + seen.variance()[i] / 2));
+    return new Moments(new double[size()], variances);
   }
 }

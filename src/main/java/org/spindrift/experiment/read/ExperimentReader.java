@@ -55,7 +55,13 @@ final class ExperimentReader {
       double time = Steps.read(prior, "spin-up", nature.model());
       spinUp = nature.model().transition(schedule.time(0) - time, time).withoutNoise();
     }
-    return new Experiment(seed, nature.model(), new Prior(written, spinUp, seed), sensor, schedule);
+    return new Experiment(
+        seed,
+        nature.model(),
+        new Prior(written, spinUp, seed),
+        sensor,
+        SensorReader.instruments(sensors),
+        schedule);
   }
 
   private static Normal written(Section prior, Nature nature) {
@@ -78,7 +84,7 @@ final class ExperimentReader {
       Section root, Section prior, List<SensorReader.Entry> sensors, Nature nature) {
     Section twin = root.child("twin").allow(TWIN_KEYS);
     for (SensorReader.Entry entry : sensors) {
-      for (Key key : SensorReader.FILE_KEYS) {
+      for (Key key : SeriesReader.KEYS) {
         if (entry.section().has(key.name())) {
           throw entry
               .section()

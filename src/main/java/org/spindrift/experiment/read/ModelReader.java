@@ -85,6 +85,7 @@ final class ModelReader {
               Key.join(
                   STEPPED_NOISE,
                   Key.of("transition", "1", "F: a number, a diagonal or rows"),
+                  Key.of("coupling", "0", "added to F on both sides of its diagonal"),
                   OFFSET,
                   DIMENSION,
                   UNIT_STEP,
@@ -168,7 +169,9 @@ final class ModelReader {
                 .findFirst()
                 .orElse(1);
     return new Affine(
-        own.square(matrix, dimension, PER_COMPONENT),
+        model.has("coupling")
+            ? own.square(matrix, dimension, PER_COMPONENT).plusNeighbours(model.number("coupling"))
+            : own.square(matrix, dimension, PER_COMPONENT),
         model.has("offset") ? own.vector("offset", dimension, PER_COMPONENT) : new double[0]);
   }
 

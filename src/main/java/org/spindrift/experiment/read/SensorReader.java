@@ -1,8 +1,10 @@
 package org.spindrift.experiment.read;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.spindrift.experiment.Instrument;
 import org.spindrift.experiment.settings.Arrangements;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Section;
@@ -13,19 +15,14 @@ import org.spindrift.sensor.VolatilitySensor;
 
 /** Reads what the sensors see, and with what noise. */
 final class SensorReader {
-  static final List<Key> FILE_KEYS =
-      List.of(
-          Key.optional(
-              "file",
-              "none in a twin",
-              "CSV file: a path from the experiment file, or a Hadoop URI"),
-          Key.of("time", "time", "its column of times: numbers or ISO dates"),
-          Key.optional("columns", "all but time", "its columns of values, one for each value seen"),
-          Key.of("missing", "[]", "codes for a missing value, besides empty, NA and NaN"));
+  private static final String PER_VALUE = "one for each value that the sensor sees";
   static final List<Key> KEYS =
       Key.join(
-          FILE_KEYS,
+          SeriesReader.KEYS,
           Key.required("variance", "variance of the observation error"),
+          Key.of("bias", "0", "what the sensor adds to each value: a number or a list"),
+          Key.optional(
+              "gate", "none", "reject values more than this many deviations from their forecast"),
           Key.optional("components", "all", "the components seen, from 0"),
           Key.optional("every", "1", "see every k-th component, from 0"),
           Key.optional("matrix", "identity", "see H x: a list of rows"));
@@ -33,7 +30,7 @@ final class SensorReader {
   private SensorReader() {}
 
   /** One sensor's section and law. */
-  record Entry(Section section, Sensor sensor) {}
+  record Entry(String name, Section section, Sensor sensor) {}
 
   static List<Entry> read(Section root, Nature nature) {
     Section sensors = root.child("sensors");
@@ -41,7 +38,7 @@ final class SensorReader {
       throw root.error("sensors", "is missing; add one, as sensors.all { variance = 1 }");
     }
     return sensors.names().stream()
-        .map(name -> entry(sensors.child(name).allow(KEYS), nature))
+        .map(name -> entry(name, sensors.child(name).allow(KEYS), nature))
         .toList();
   }
 
@@ -54,18 +51,37 @@ final class SensorReader {
             Covariance.independent(entries.stream().map(entry -> entry.sensor.noise()).toList()));
   }
 
-  private static Entry entry(Section section, Nature nature) {
+  static List<Instrument> instruments(List<Entry> entries) {
+    List<Instrument> all = new ArrayList<>();
+    int first = 0;
+    for (Entry entry : entries) {
+      Section section = entry.section;
+      int size = entry.sensor.size();
+      all.add(
+          new Instrument(
+              entry.name,
+              first,
+              size,
+              section.has("bias")
+                  ? new Arrangements(section).vector("bias", size, PER_VALUE)
+                  : new double[0],
+              section.has("gate") ? section.positive("gate") : Double.POSITIVE_INFINITY));
+      first += size;
+    }
+    return all;
+  }
+
+  private static Entry entry(String name, Section section, Nature nature) {
     LinearMap view = view(section, nature.model().dimension());
     Covariance noise =
         section.has("variance") || nature.sensorVariance().isEmpty()
-            ? new Arrangements(section)
-                .variance("variance", view.rows(), "one for each value that the sensor sees")
+            ? new Arrangements(section).variance("variance", view.rows(), PER_VALUE)
             : Covariance.isotropic(view.rows(), nature.sensorVariance().getAsDouble());
     Sensor sensor = nature.sensor().apply(view, noise);
     if (sensor instanceof VolatilitySensor && !noise.isDiagonal()) {
       throw section.wrong("variance", "a number or a list for this model");
     }
-    return new Entry(section, sensor);
+    return new Entry(name, section, sensor);
   }
 
   private static LinearMap view(Section section, int dimension) {

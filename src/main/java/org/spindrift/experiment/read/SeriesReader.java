@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigValueFactory;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.Series;
 import org.spindrift.experiment.settings.Canon;
+import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Section;
 import org.spindrift.io.Cells;
 import org.spindrift.io.CsvReader;
@@ -26,6 +28,17 @@ import org.spindrift.model.Model;
 
 /** Merges the sensors' files into one series. Across a sweep, each file is read once. */
 final class SeriesReader {
+  /** The keys of a sensor that say where its values are. */
+  static final List<Key> KEYS =
+      List.of(
+          Key.optional(
+              "file",
+              "none in a twin",
+              "CSV file: a path from the experiment file, or a Hadoop URI"),
+          Key.of("time", "time", "its column of times: numbers or ISO dates"),
+          Key.optional("columns", "all but time", "its columns of values, one for each value seen"),
+          Key.of("missing", "[]", "codes for a missing value, besides empty, NA and NaN"));
+
   private final Location experimentFile;
   private final Map<List<Object>, Readings> files = new HashMap<>();
   private final Map<List<Object>, Series> merged = new HashMap<>();
@@ -183,7 +196,13 @@ final class SeriesReader {
       }
       column += readings.values()[0].length;
     }
-    return new Series(start, times, clock.isDated ? written : new long[0], values);
+    return new Series(
+        start,
+        times,
+        clock.isDated ? written : new long[0],
+        Arrays.stream(values).flatMapToDouble(Arrays::stream).toArray(),
+        new double[0],
+        new BitSet());
   }
 
   private static long[] distinct(long[] sorted) {

@@ -114,7 +114,8 @@ final class CycleLoop<B> {
       reality = Reality.advance(requireNonNull(reality), truth, twin.sensor(), draws);
       return new Cycle(transition, experiment.sensor(), Reality.scene(reality), draws, null);
     }
-    Observation seen = ((Series) experiment.schedule()).observation(experiment.sensor(), next);
+    Observation seen =
+        Observation.ofPresent(experiment.sensor(), ((Series) experiment.schedule()).row(next));
     return new Cycle(
         transition,
         seen.sensor(),

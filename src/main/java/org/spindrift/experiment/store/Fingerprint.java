@@ -49,12 +49,12 @@ public record Fingerprint(int cycles, String settings, String observations)
 
   private static String digest(Series series, int cycles) {
     MessageDigest digest = sha256();
-    ByteBuffer row = ByteBuffer.allocate(Double.BYTES * (2 + series.values()[0].length));
+    ByteBuffer row = ByteBuffer.allocate(Double.BYTES * (2 + series.width()));
     for (int i = 0; i < Math.min(cycles, series.cycles()); i++) {
       row.clear()
           .putDouble(series.times()[i])
           .putLong(series.timestamps().length == 0 ? 0 : series.timestamps()[i]);
-      row.asDoubleBuffer().put(series.values()[i]);
+      row.asDoubleBuffer().put(series.row(i + 1));
       digest.update(row.array());
     }
     return HexFormat.of().formatHex(digest.digest());

@@ -42,6 +42,9 @@ public final class CramerRaoBound {
   }
 
   public static Optional<String> refusal(Problem problem) {
+    if (!problem.typical().dynamics().hasDerivatives() || !problem.model().limits().isNone()) {
+      return Optional.of("needs a model with derivatives and without bounds");
+    }
     if (!problem.model().isLinear() && problem.typical().noise().isSingular()) {
       return Optional.of("needs a positive definite model.noise when the model is not linear");
     }

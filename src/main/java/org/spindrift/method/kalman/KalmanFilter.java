@@ -46,6 +46,9 @@ public record KalmanFilter(boolean extended, double inflation) implements Filter
     if (problem.unlessGaussian().isPresent()) {
       return problem.unlessGaussian();
     }
+    if (problem.unlessDifferentiable().isPresent()) {
+      return problem.unlessDifferentiable();
+    }
     return extended || (problem.model().isLinear() && problem.sensor().isLinear())
         ? Optional.empty()
         : Optional.of("needs a linear model and linear sensors; use type = ekf, enkf or particle");

@@ -40,7 +40,7 @@ public record ParticleFilter(
           "with this proposal needs linear sensors with normal noise;"
               + " use proposal = prior or auxiliary");
     }
-    if (!sensor.noise().isSingular()) {
+    if (sensor.hasDensity()) {
       return Optional.empty();
     }
     if (!proposal.guides) {

@@ -1,0 +1,17 @@
+package org.spindrift.experiment;
+
+import java.io.Serializable;
+
+/**
+ * One named sensor among all the values of a cycle.
+ *
+ * @param first where its values begin
+ * @param bias what it adds to each of its values; empty for none
+ * @param gate a value more than this many deviations from its forecast is rejected; may be infinite
+ */
+public record Instrument(String name, int first, int size, double[] bias, double gate)
+    implements Serializable {
+  public int end() {
+    return first + size;
+  }
+}

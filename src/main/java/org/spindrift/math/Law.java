@@ -1,0 +1,20 @@
+package org.spindrift.math;
+
+import java.io.Serializable;
+
+/** The law of a first state. */
+public sealed interface Law extends Serializable permits Normal, Mixture {
+  double[] mean();
+
+  Covariance variance();
+
+  double[] draw(RandomStream random);
+
+  /** Laid out as {@code [component][member]}. */
+  double[][] draw(int members, RandomStream random);
+
+  /** The normal law with the same mean and covariance. */
+  default Normal asNormal() {
+    return new Normal(mean(), variance());
+  }
+}

@@ -1,0 +1,39 @@
+package org.spindrift.math;
+
+import java.util.Arrays;
+
+/**
+ * A mixture of normal laws with one covariance, which is zero for a mixture of points.
+ *
+ * @param weights they sum to 1
+ */
+public record Mixture(double[] weights, double[][] means, Covariance within) implements Law {
+  @Override
+  public double[] mean() {
+    return Rows.product(new double[][] {weights}, means)[0];
+  }
+
+  @Override
+  public Covariance variance() {
+    double[] mean = mean();
+    Root root = new Root(within, mean.length);
+    for (int part = 0; part < means.length; part++) {
+      root.absorb(Vectors.affine(Vectors.plus(means[part], -1, mean), Math.sqrt(weights[part]), 0));
+    }
+    return root.covariance();
+  }
+
+  @Override
+  public double[] draw(RandomStream random) {
+    return new Normal(means[random.pick(weights)], within).draw(random);
+  }
+
+  @Override
+  public double[][] draw(int members, RandomStream random) {
+    double[][] centres = new double[members][];
+    Arrays.setAll(centres, j -> means[random.pick(weights)]);
+    double[][] states = Rows.transpose(centres);
+    within.perturb(states, random);
+    return states;
+  }
+}
