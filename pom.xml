@@ -112,6 +112,18 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.10.0</version>
+      <!-- Spark 3.5 and 4 bring all that it needs: SLF4J, Commons Lang, LZF and LZ4. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
@@ -183,6 +195,14 @@
                     <exclude>**/module-info.class</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>io.jhdf:jhdf</artifact>
+                  <excludes>
+                    <exclude>simplelogger.properties</exclude>
+                    <exclude>CHANGES.md</exclude>
+                    <exclude>io/jhdf/examples/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
@@ -210,6 +230,10 @@
                 <relocation>
                   <pattern>org.hipparchus</pattern>
                   <shadedPattern>org.spindrift.shaded.hipparchus</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.jhdf</pattern>
+                  <shadedPattern>org.spindrift.shaded.jhdf</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>
