@@ -19,4 +19,8 @@ public interface Model extends Serializable {
   default Limits limits() {
     return Limits.NONE;
   }
+
+  default Labels labels() {
+    return Labels.plain(dimension());
+  }
 }

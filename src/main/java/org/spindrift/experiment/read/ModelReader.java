@@ -1,8 +1,7 @@
 package org.spindrift.experiment.read;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.settings.Arrangements;
 import org.spindrift.experiment.settings.Key;
@@ -11,11 +10,13 @@ import org.spindrift.experiment.settings.Section;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.LinearMap;
 import org.spindrift.math.Normal;
+import org.spindrift.math.space.Geometry;
 import org.spindrift.model.Affine;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.Flow;
 import org.spindrift.model.Growth;
 import org.spindrift.model.Integrator;
+import org.spindrift.model.Labels;
 import org.spindrift.model.LinearSde;
 import org.spindrift.model.Lorenz63;
 import org.spindrift.model.Lorenz96;
@@ -33,19 +34,19 @@ import org.spindrift.sensor.VolatilitySensor;
  */
 final class ModelReader {
   static final String PER_COMPONENT = "one for each component of the model";
-  private static final int MOST_COMPONENTS = 100_000_000;
+  static final int MOST_COMPONENTS = 100_000_000;
 
-  private static final Key NOISE_AT =
+  static final Key NOISE_AT =
       Key.of("noise-at", "step", "step, or all at once at each observation");
-  private static final Key NOISE = Key.of("noise", "0", "variance injected per noise-interval");
-  private static final List<Key> STEPPED_NOISE =
+  static final Key NOISE = Key.of("noise", "0", "variance injected per noise-interval");
+  static final List<Key> STEPPED_NOISE =
       List.of(
           NOISE, Key.optional("noise-interval", "dt", "the time that noise refers to"), NOISE_AT);
-  private static final List<Key> FLOW =
+  static final List<Key> FLOW =
       Key.join(STEPPED_NOISE, Key.of("integrator", "rk4", "euler or rk4"), GeometryReader.KEY);
-  private static final Key UNIT_STEP = Key.of("dt", "1", "the time that one step takes");
-  private static final Key OFFSET = Key.of("offset", "0", "b: a number or a list");
-  private static final Key DIMENSION =
+  static final Key UNIT_STEP = Key.of("dt", "1", "the time that one step takes");
+  static final Key OFFSET = Key.of("offset", "0", "b: a number or a list");
+  static final Key DIMENSION =
       Key.optional("dimension", "from the lists", "number of components; 1 if nothing is a list");
 
   static final List<Kind<Section, Nature>> KINDS =
@@ -61,11 +62,12 @@ final class ModelReader {
                   Key.of("dt", "0.01", "integration step")),
               (model, prior) ->
                   flow(
-                      model,
-                      new Lorenz63(
-                          model.number("sigma"),
-                          model.number("rho"),
-                          model.has("beta") ? model.number("beta") : 8.0 / 3))),
+                          model,
+                          new Lorenz63(
+                              model.number("sigma"),
+                              model.number("rho"),
+                              model.has("beta") ? model.number("beta") : 8.0 / 3))
+                      .withLabels(Labels.of("x", "y", "z"))),
           new Kind<>(
               "lorenz96",
               "Lorenz's ring of coupled components",
@@ -74,11 +76,7 @@ final class ModelReader {
                   Key.of("dimension", "40", "number of components, at least 4"),
                   Key.of("forcing", "8", "F"),
                   Key.of("dt", "0.05", "integration step")),
-              (model, prior) ->
-                  flow(
-                      model,
-                      new Lorenz96(
-                          model.whole("dimension", 4, MOST_COMPONENTS), model.number("forcing")))),
+              (model, prior) -> lorenz96(model)),
           new Kind<>(
               "linear",
               "x' = F x + b",
@@ -109,12 +107,13 @@ final class ModelReader {
                   + " 1)",
               Key.join(STEPPED_NOISE, UNIT_STEP),
               (model, prior) ->
-                  new Nature(
-                      stepped(model, new Growth()),
-                      (view, noise) ->
-                          new GaussianSensor(view, new Response.Square(1.0 / 20), noise),
-                      OptionalDouble.of(0.5),
-                      centred(1))),
+                  Nature.plain(stepped(model, new Growth()))
+                      .withSensor(
+                          1,
+                          (view, noise) ->
+                              new GaussianSensor(view, new Response.Square(1.0 / 20), noise))
+                      .withSensorVariance(0.5)
+                      .withPrior(centred(1))),
           new Kind<>(
               "volatility",
               "x' = phi x + sigma e, seen as beta exp(x/2) n; stationary prior",
@@ -127,20 +126,44 @@ final class ModelReader {
 
   private ModelReader() {}
 
-  private static Nature flow(Section model, VectorField field) {
+  /** Every value of model.type. */
+  static List<Kind<Surroundings, Nature>> kinds() {
+    List<Kind<Surroundings, Nature>> kinds = new ArrayList<>();
+    for (Kind<Section, Nature> kind : KINDS) {
+      kinds.add(
+          new Kind<>(
+              kind.name(),
+              kind.meaning(),
+              kind.keys(),
+              (model, around) -> kind.reader().apply(model, around.prior())));
+    }
+    return kinds;
+  }
+
+  static Nature read(Section model, Surroundings around) {
+    return Kind.read(kinds(), model, around);
+  }
+
+  private static Nature lorenz96(Section model) {
+    int dimension = model.whole("dimension", 4, MOST_COMPONENTS);
+    return flow(model, new Lorenz96(dimension, model.number("forcing")))
+        .withGeometry(() -> Geometry.ring(dimension));
+  }
+
+  static Nature flow(Section model, VectorField field) {
     return Nature.plain(
         stepped(
             model,
             new Flow(field, model.choice("integrator", Integrator.class), model.positive("dt"))));
   }
 
-  private static Model stepped(Section model, Dynamics dynamics) {
+  static Model stepped(Section model, Dynamics dynamics) {
     double dt = model.positive("dt");
     double interval = model.has("noise-interval") ? model.positive("noise-interval") : dt;
     return new SteppedModel(dynamics, dt, noise(model, dynamics.dimension(), interval));
   }
 
-  private static ModelNoise noise(Section model, int dimension, double interval) {
+  static ModelNoise noise(Section model, int dimension, double interval) {
     return new ModelNoise(
         new Arrangements(model).variance("noise", dimension, PER_COMPONENT),
         interval,
@@ -180,17 +203,18 @@ final class ModelReader {
     double variance = Math.pow(model.atLeast("sigma", 0), 2);
     double beta = model.positive("beta");
     double dt = model.positive("dt");
-    return new Nature(
-        new SteppedModel(
-            new Affine(LinearMap.identity(1).scaled(phi), new double[0]),
-            dt,
-            new ModelNoise(Covariance.isotropic(1, variance), dt, ModelNoise.At.STEP)),
-        (view, noise) -> new VolatilitySensor(view, beta, noise),
-        OptionalDouble.of(1),
-        Math.abs(phi) < 1 ? centred(variance / (1 - phi * phi)) : Optional.empty());
+    Nature nature =
+        Nature.plain(
+                new SteppedModel(
+                    new Affine(LinearMap.identity(1).scaled(phi), new double[0]),
+                    dt,
+                    new ModelNoise(Covariance.isotropic(1, variance), dt, ModelNoise.At.STEP)))
+            .withSensor(1, (view, noise) -> new VolatilitySensor(view, beta, noise))
+            .withSensorVariance(1);
+    return Math.abs(phi) < 1 ? nature.withPrior(centred(variance / (1 - phi * phi))) : nature;
   }
 
-  private static Optional<Normal> centred(double variance) {
-    return Optional.of(new Normal(new double[1], Covariance.isotropic(1, variance)));
+  private static Normal centred(double variance) {
+    return new Normal(new double[1], Covariance.isotropic(1, variance));
   }
 }

@@ -32,6 +32,10 @@ final class SensorReader {
   /** One sensor's section and law. */
   record Entry(String name, Section section, Sensor sensor) {}
 
+  static List<Entry> read(Surroundings around, Nature nature) {
+    return read(around.root(), nature);
+  }
+
   static List<Entry> read(Section root, Nature nature) {
     Section sensors = root.child("sensors");
     if (sensors.names().isEmpty()) {
@@ -72,7 +76,7 @@ final class SensorReader {
   }
 
   private static Entry entry(String name, Section section, Nature nature) {
-    LinearMap view = view(section, nature.model().dimension());
+    LinearMap view = view(section, nature.observables());
     Covariance noise =
         section.has("variance") || nature.sensorVariance().isEmpty()
             ? new Arrangements(section).variance("variance", view.rows(), PER_VALUE)

@@ -1,0 +1,32 @@
+package org.spindrift.model;
+
+import java.util.OptionalDouble;
+import org.spindrift.math.Limits;
+
+/** A model whose components have names or units of their own. */
+public record Labelled(Model plain, Labels labels) implements Model {
+  @Override
+  public int dimension() {
+    return plain.dimension();
+  }
+
+  @Override
+  public boolean isLinear() {
+    return plain.isLinear();
+  }
+
+  @Override
+  public OptionalDouble step() {
+    return plain.step();
+  }
+
+  @Override
+  public Transition transition(double start, double gap) {
+    return plain.transition(start, gap);
+  }
+
+  @Override
+  public Limits limits() {
+    return plain.limits();
+  }
+}

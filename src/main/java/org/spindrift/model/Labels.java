@@ -1,0 +1,52 @@
+package org.spindrift.model;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The names of a state's components: variables that follow one another, each of one or more. */
+public record Labels(List<Variable> variables) implements Serializable {
+  /**
+   * A run of components.
+   *
+   * @param isIndexed whether they are called name[0], name[1] and so on
+   * @param unit empty where none is known
+   */
+  public record Variable(String name, int size, boolean isIndexed, String unit)
+      implements Serializable {}
+
+  /** One component for each name. */
+  public static Labels of(String... names) {
+    return new Labels(Stream.of(names).map(name -> new Variable(name, 1, false, "")).toList());
+  }
+
+  /** A lone x, or x[0], x[1] and so on. */
+  public static Labels plain(int dimension) {
+    return new Labels(List.of(new Variable("x", dimension, dimension > 1, "")));
+  }
+
+  /** The component at which a variable begins. */
+  public int first(int variable) {
+    return variables.stream().limit(variable).mapToInt(Variable::size).sum();
+  }
+
+  public String name(int component) {
+    int owner = owner(component);
+    Variable variable = variables.get(owner);
+    return variable.isIndexed
+        ? variable.name + "[" + (component - first(owner)) + "]"
+        : variable.name;
+  }
+
+  public String unit(int component) {
+    return variables.get(owner(component)).unit;
+  }
+
+  private int owner(int component) {
+    int owner = 0;
+    for (int left = component; left >= variables.get(owner).size; owner++) {
+      left -= variables.get(owner).size;
+    }
+    return owner;
+  }
+}
