@@ -40,6 +40,7 @@ final class ExperimentReader {
   }
 
   Experiment read(Section root) {
+    Inputs inputs = new Inputs(series, root);
     Section prior = root.child("prior").allow(PRIOR_KEYS);
     Nature nature = Kind.read(ModelReader.KINDS, root.child("model"), prior);
     List<SensorReader.Entry> sensors = SensorReader.read(root, nature);
@@ -48,7 +49,7 @@ final class ExperimentReader {
     Schedule schedule =
         root.has("twin")
             ? twin(root, prior, sensors, nature)
-            : series.read(root, prior, sensors, nature.model());
+            : inputs.schedule(prior, sensors, nature.model());
     long seed = root.anyWhole("seed");
     Transition spinUp = null;
     if (prior.atLeast("spin-up", 0) > 0) {

@@ -106,7 +106,7 @@ final class SeriesReader {
   }
 
   /** A path typed on the command line may also be from the working directory. */
-  private Location locate(Section sensor) {
+  Location locate(Section sensor) {
     String name = sensor.text("file");
     try {
       Location file = experimentFile.sibling(name);

@@ -1,0 +1,74 @@
+package org.spindrift.io.table;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * What one source gives: rows in any order, in which times may repeat.
+ *
+ * @param times microseconds since 1970 for dates, and otherwise numbers in {@link #orderOf} form
+ * @param values row after row, with NaN for what is missing
+ * @param variances like the values, with NaN for the sensor's own; empty if none has one
+ * @param withheld places among the values that the source itself keeps from the methods
+ */
+public record Readings(
+    boolean isDated,
+    long[] times,
+    double[] values,
+    double[] variances,
+    BitSet withheld,
+    Labels groups,
+    Origin origin) {
+  /**
+   * A name for each row.
+   *
+   * @param codes each row's place in the names; empty if the rows have none
+   */
+  public record Labels(List<String> names, int[] codes) {
+    public static final Labels NONE = new Labels(List.of(), new int[0]);
+  }
+
+  /**
+   * Where the values came from, for messages.
+   *
+   * @param format in words
+   * @param columns a name for each value of a row, or one for all
+   * @param units one for each name, empty where the file has none
+   * @param filtered how many values a quality filter made missing
+   * @param place the file of a row, and its line if it has one
+   */
+  public record Origin(
+      String format,
+      List<String> columns,
+      List<String> units,
+      long filtered,
+      IntFunction<String> place) {}
+
+  /** Rows without variances or groups. */
+  public static Readings of(boolean isDated, long[] times, double[] values, Origin origin) {
+    return new Readings(isDated, times, values, new double[0], new BitSet(), Labels.NONE, origin);
+  }
+
+  public int rows() {
+    return times.length;
+  }
+
+  public int width() {
+    return values.length / times.length;
+  }
+
+  /** A long that sorts as the number does. */
+  public static long orderOf(double time) {
+    return flip(Double.doubleToLongBits(time + 0.0));
+  }
+
+  /** The number behind a time that is not a date. */
+  public static double numberOf(long time) {
+    return Double.longBitsToDouble(flip(time));
+  }
+
+  private static long flip(long bits) {
+    return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+  }
+}
