@@ -1,0 +1,86 @@
+package org.spindrift.model;
+
+import java.util.Optional;
+/**
+ * A user's model has failed. A stepper knows only the time and a member's place in its block, so
+ * those who catch this on its way up add what they know, and throw it on.
+ */
+public final class ModelException extends RuntimeException {
+  private static final int UNKNOWN = -1;
+
+  private final String fault;
+  private final String evidence;
+  private final double time;
+  private final boolean isDivergence;
+  private int member;
+  private int cycle = UNKNOWN;
+  private String subject = "";
+
+  private ModelException(
+      String fault, String evidence, int member, double time, boolean isDivergence) {
+    this.fault = fault;
+    this.evidence = evidence;
+    this.member = member;
+    this.time = time;
+    this.isDivergence = isDivergence;
+  }
+
+  /** A failure that ends the command, at a member of the block. */
+  public static ModelException ofMember(String fault, String evidence, int member, double time) {
+    return new ModelException(fault, evidence, member, time, false);
+  }
+
+  /** A failure that ends the command, and that no one member is known to have caused. */
+  public static ModelException of(String fault, String evidence, double time) {
+    return new ModelException(fault, evidence, UNKNOWN, time, false);
+  }
+
+  /** A number that is not finite, which ends only its own run. */
+  public static ModelException divergence(String fault, String evidence, int member, double time) {
+    return new ModelException(fault, evidence, member, time, true);
+  }
+
+  /** The one among a failure's causes, since Spark wraps what a task throws. */
+  public static Optional<ModelException> among(Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof ModelException found) {
+        return Optional.of(found);
+      }
+    }
+    return Optional.empty();
+  }
+
+  public boolean isDivergence() {
+    return isDivergence;
+  }
+
+  /** Counts the member from the start of the ensemble. To be called once. */
+  public ModelException inBlock(int firstMember) {
+    if (member != UNKNOWN) {
+      member += firstMember;
+    }
+    return this;
+  }
+
+  /** Names what was being advanced where that is no member, as "the truth". */
+  public ModelException about(String state) {
+    subject = state;
+    return this;
+  }
+
+  public ModelException inCycle(int number) {
+    cycle = number;
+    return this;
+  }
+
+  @Override
+  public String getMessage() {
+    String who = subject.isEmpty() && member != UNKNOWN ? "member " + member : subject;
+    return fault
+        + (who.isEmpty() ? "" : " for " + who)
+        + (cycle == UNKNOWN ? "" : " in cycle " + cycle)
+        + (Double.isNaN(time) ? "" : " at time " + time)
+        + "; "
+        + evidence;
+  }
+}
