@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.math.Covariance;
-import org.spindrift.math.Normal;
+import org.spindrift.math.Law;
 import org.spindrift.method.Problem;
 import org.spindrift.method.bound.Course;
 import org.spindrift.model.Model;
@@ -16,6 +16,8 @@ import org.spindrift.sensor.Sensor;
  * One problem: what is hidden, and what is seen of it.
  *
  * @param sensor all the sensors as one, in alphabetical order
+ * @param accounts what was read from each sensor's files
+ * @param written the experiment as the file has it, if this one has learnt keys
  */
 public record Experiment(
     long seed,
@@ -23,8 +25,36 @@ public record Experiment(
     Prior prior,
     Sensor sensor,
     List<Instrument> instruments,
-    Schedule schedule)
+    Schedule schedule,
+    List<Account> accounts,
+    @Nullable Experiment written)
     implements Serializable {
+
+  /** This model and these sensors, before the truths and observations of another experiment. */
+  public Experiment facing(Experiment other) {
+    return new Experiment(
+        other.seed, model, prior, sensor, instruments, other.schedule, accounts, other);
+  }
+
+  /** The experiment that a twin's truths and observations are drawn from. */
+  public Experiment origin() {
+    return written == null ? this : written;
+  }
+
+  /** As one trajectory meets it: a group has times of its own. */
+  public Experiment of(int trajectory) {
+    return schedule instanceof Groups groups
+        ? new Experiment(
+            seed, model, prior, sensor, instruments, groups.all().get(trajectory), accounts, null)
+        : this;
+  }
+
+  public int cycles(int trajectory) {
+    return schedule instanceof Groups groups
+        ? groups.all().get(trajectory).cycles()
+        : schedule.cycles();
+  }
+
   public int dimension() {
     return model.dimension();
   }
@@ -33,12 +63,28 @@ public record Experiment(
     return schedule instanceof Twin;
   }
 
+  private long[] timestamps() {
+    Schedule one = schedule instanceof Groups groups ? groups.longest() : schedule;
+    return one instanceof Series series ? series.timestamps() : new long[0];
+  }
+
   public boolean isDated() {
-    return schedule instanceof Series series && series.timestamps().length > 0;
+    return timestamps().length > 0;
   }
 
   public @Nullable Long timestamp(int cycle) {
-    return isDated() ? ((Series) schedule).timestamps()[cycle - 1] : null;
+    return isDated() ? timestamps()[cycle - 1] : null;
+  }
+
+  /** What each value's sensor adds to it; empty if none adds anything. */
+  public double[] biases() {
+    if (instruments.stream().allMatch(instrument -> instrument.bias().length == 0)) {
+      return new double[0];
+    }
+    double[] biases = new double[sensor.size()];
+    instruments.forEach(
+        each -> System.arraycopy(each.bias(), 0, biases, each.first(), each.bias().length));
+    return biases;
   }
 
   /** The model that makes the truth, which in a twin may differ from the methods'. */
@@ -49,7 +95,7 @@ public record Experiment(
   public Transition transition(Model of, int cycle) {
     double gap = schedule.gap(cycle);
     return gap == 0
-        ? Transition.still(Covariance.isotropic(dimension(), 0))
+        ? Transition.still(Covariance.isotropic(dimension(), 0)).within(of.limits())
         : of.transition(schedule.time(cycle - 1), gap);
   }
 
@@ -64,14 +110,16 @@ public record Experiment(
 
   private Problem problem(Model of, Sensor seen) {
     double span = schedule.time(schedule.cycles()) - schedule.time(0);
-    int gaps = schedule.cycles() - (schedule.gap(1) == 0 ? 1 : 0);
+    double gap = span / (schedule.cycles() - (schedule.gap(1) == 0 ? 1 : 0));
+    // Repeated times can take the mean gap below a step.
+    double typical = span == 0 ? of.step().orElse(1) : Math.max(gap, of.step().orElse(0));
     return new Problem(
-        of, seen, of.transition(schedule.time(0), gaps == 0 ? of.step().orElse(1) : span / gaps));
+        of, seen.at(schedule.time(1)), of.transition(schedule.time(0), typical), schedule.cycles());
   }
 
   /** The true law, as the bound and the twin's truths take it. */
   public Course course() {
-    return new TrueCourse(this);
+    return new TrueCourse(origin());
   }
 
   private record TrueCourse(Experiment experiment) implements Course {
@@ -82,7 +130,7 @@ public record Experiment(
 
     @Override
     public int trajectories() {
-      return experiment.schedule.trajectories();
+      return experiment.schedule instanceof Twin twin ? twin.truths() : 1;
     }
 
     @Override
@@ -91,7 +139,7 @@ public record Experiment(
     }
 
     @Override
-    public Normal prior() {
+    public Law prior() {
       return experiment.prior.law();
     }
 
@@ -103,8 +151,9 @@ public record Experiment(
     @Override
     public Sensor sensor(int cycle) {
       return experiment.schedule instanceof Series series
-          ? Observation.ofPresent(experiment.sensor, series.row(cycle)).sensor()
-          : ((Twin) experiment.schedule).sensor();
+          ? Observation.ofPresent(series.law(experiment.sensor, cycle), series.shown(cycle))
+              .sensor()
+          : ((Twin) experiment.schedule).sensor().at(experiment.schedule.time(cycle));
     }
   }
 }

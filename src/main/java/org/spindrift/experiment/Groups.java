@@ -37,4 +37,9 @@ public record Groups(List<String> names, List<Series> all, Series longest) imple
   public double gap(int cycle) {
     return longest.gap(cycle);
   }
+
+  @Override
+  public List<Series> series() {
+    return all;
+  }
 }

@@ -3,24 +3,30 @@ package org.spindrift.experiment;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.math.Draws;
+import org.spindrift.math.Law;
 import org.spindrift.math.Normal;
 import org.spindrift.math.RandomStream;
 import org.spindrift.model.Transition;
 
 /** The law of the first state. Its spin-up is run once in a JVM, and only when a run needs it. */
 public final class Prior implements Serializable {
-  private final Normal written;
+  private final Law written;
   private final @Nullable Transition spinUp;
   private final long seed;
-  private transient @Nullable Normal law;
+  private transient @Nullable Law law;
 
-  public Prior(Normal written, @Nullable Transition spinUp, long seed) {
+  public Prior(Law written, @Nullable Transition spinUp, long seed) {
     this.written = written;
     this.spinUp = spinUp;
     this.seed = seed;
   }
 
-  public synchronized Normal law() {
+  /** Before any spin-up. */
+  public Law written() {
+    return written;
+  }
+
+  public synchronized Law law() {
     if (spinUp == null) {
       return written;
     }

@@ -1,6 +1,7 @@
 package org.spindrift.experiment;
 
 import java.io.Serializable;
+import java.util.List;
 
 /** When an experiment observes, and where its values come from. Cycles count from 1. */
 public sealed interface Schedule extends Serializable permits Twin, Series, Groups {
@@ -16,4 +17,9 @@ public sealed interface Schedule extends Serializable permits Twin, Series, Grou
 
   /** The time since the cycle before. Only the first can be zero. */
   double gap(int cycle);
+
+  /** The series that were read from files. */
+  default List<Series> series() {
+    return List.of();
+  }
 }

@@ -2,6 +2,9 @@ package org.spindrift.experiment;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.spindrift.sensor.Sensor;
 
 /**
  * Observations from files: a cycle for each time at which any sensor has a row. Value i of cycle c
@@ -52,5 +55,49 @@ public record Series(
   /** A new array of one cycle's values, withheld ones included. */
   public double[] row(int cycle) {
     return Arrays.copyOfRange(values, (cycle - 1) * width(), cycle * width());
+  }
+
+  @Override
+  public List<Series> series() {
+    return List.of(this);
+  }
+
+  /** Which of a cycle's values are withheld. */
+  public BitSet withheld(int cycle) {
+    return withheld.get((cycle - 1) * width(), cycle * width());
+  }
+
+  /** A new array of one cycle's values, with NaN for the withheld ones. */
+  public double[] shown(int cycle) {
+    double[] row = row(cycle);
+    for (int i = 0; i < row.length && !withheld.isEmpty(); i++) {
+      row[i] = withheld.get((cycle - 1) * row.length + i) ? Double.NaN : row[i];
+    }
+    return row;
+  }
+
+  /**
+   * The law of one cycle's values. A value's own variance rescales its errors, and keeps their
+   * correlations.
+   */
+  public Sensor law(Sensor sensor, int cycle) {
+    Sensor now = sensor.at(time(cycle));
+    return variances.length == 0
+        ? now
+        : now.with(
+            now.view(),
+            now.noise()
+                .withVariances(
+                    Arrays.copyOfRange(variances, (cycle - 1) * width(), cycle * width())));
+  }
+
+  /** Whether any value of a sensor has a variance of its own. */
+  public boolean hasVariances(Instrument instrument) {
+    return IntStream.range(0, variances.length)
+        .anyMatch(
+            at ->
+                at % width() >= instrument.first()
+                    && at % width() < instrument.end()
+                    && !Double.isNaN(variances[at]));
   }
 }

@@ -1,9 +1,11 @@
 package org.spindrift.experiment;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.settings.Settings;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Filter;
@@ -13,8 +15,11 @@ import org.spindrift.method.Filter;
  *
  * @param points one for each point of the sweep; its index is the tables' experiment column
  * @param askedStates empty if the file leaves it to the size
+ * @param members the cycles whose members are written
  */
-public record Study(Settings settings, List<Point> points, Optional<States> askedStates) {
+public record Study(
+    Settings settings, List<Point> points, Optional<States> askedStates, Cycles members) {
+
   /**
    * One experiment and what to do with it.
    *
@@ -32,6 +37,33 @@ public record Study(Settings settings, List<Point> points, Optional<States> aske
    * A method under the user's name for it.
    *
    * @param unusedAxes the axes of the sweep that make no difference to it
+   * @param riders the keys that ride in its state
    */
-  public record Method(String name, Filter<?> filter, Cost cost, Set<Integer> unusedAxes) {}
+  public record Method(
+      String name,
+      Filter<?> filter,
+      Cost cost,
+      Set<Integer> unusedAxes,
+      Horizon horizon,
+      @Nullable Reference reference,
+      @Nullable Estimation estimation,
+      List<String> riders) {
+
+    /** Whether some of its results would change if later observations were added. */
+    public boolean dependsOnEnd() {
+      return filter.smooths() || horizon.cycles() > 0 || estimation != null;
+    }
+  }
+
+  /** The method that another is measured against, and the point at which that one runs. */
+  public record Reference(int point, String method) implements Serializable {}
+
+  /** Whether a run can go on where it ended, once its files have more rows. */
+  public boolean canGrow() {
+    return points.stream()
+        .allMatch(
+            point ->
+                !(point.experiment.schedule() instanceof Groups)
+                    && point.methods.stream().noneMatch(Method::dependsOnEnd));
+  }
 }

@@ -13,8 +13,10 @@ public record Twin(
     int cycles,
     int burnIn,
     double start,
-    double interval)
+    double interval,
+    int truths)
     implements Schedule {
+
   @Override
   public double time(int cycle) {
     // Users look for time 0.3, which 3 / 10 is and 3 × 0.1 is not.

@@ -65,7 +65,7 @@ final class ColumnBuffer {
     }
   }
 
-  private void add(double number) {
+  void add(double number) {
     if (Double.isNaN(number)) {
       nulls.set(rows++);
     } else {
@@ -73,7 +73,7 @@ final class ColumnBuffer {
     }
   }
 
-  private void append(long value) {
+  void append(long value) {
     if (count == values.length) {
       values = Arrays.copyOf(values, 8 * count);
     }

@@ -16,7 +16,7 @@ public final class Names {
 
   /** A stored name must be one that Spindrift could have made, and so cannot leave its folder. */
   public static String checked(String name) throws IOException {
-    if (!name.matches("[a-z0-9][a-z0-9.-]*")) {
+    if (!name.matches("[a-z0-9][a-z0-9._-]*")) {
       throw new IOException("it names a file that Spindrift did not write");
     }
     return name;

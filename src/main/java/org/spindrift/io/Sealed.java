@@ -79,4 +79,20 @@ public final class Sealed {
         "the checkpoint file %s is damaged (%s); restore it from a copy, or start again with --overwrite"
             .formatted(file, cause instanceof EOFException ? "it ends early" : cause.getMessage()));
   }
+
+  /** A count, and then the numbers. */
+  public static void writeNumbers(DataOutputStream out, double[] numbers) throws IOException {
+    out.writeInt(numbers.length);
+    for (double number : numbers) {
+      out.writeDouble(number);
+    }
+  }
+
+  public static double[] readNumbers(DataInputStream in) throws IOException {
+    double[] numbers = new double[in.readInt()];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = in.readDouble();
+    }
+    return numbers;
+  }
 }

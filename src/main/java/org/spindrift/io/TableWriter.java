@@ -25,6 +25,7 @@ public final class TableWriter implements AutoCloseable {
   private final ColumnBuffer[] columns;
   private final ParquetFileWriter writer;
   private int rows;
+  private int next;
 
   // Parquet 1.13, which Spark 3.5 ships, lacks the constructor that replaces this one.
   @SuppressWarnings("deprecation")
@@ -47,14 +48,38 @@ public final class TableWriter implements AutoCloseable {
     }
   }
 
-  /** Takes a cell for each column. NaN is written as null. */
-  public void add(@Nullable Object... cells) {
-    for (int i = 0; i < columns.length; i++) {
-      columns[i].add(cells[i]);
+  /** Adds cells in the order of the columns. A row ends with its last column, and NaN is null. */
+  public TableWriter add(@Nullable Object... cells) {
+    for (Object cell : cells) {
+      put(cell);
     }
-    if (++rows == ROWS_A_GROUP) {
-      flush();
+    return this;
+  }
+
+  public TableWriter put(@Nullable Object cell) {
+    columns[next].add(cell);
+    return advance();
+  }
+
+  public TableWriter put(double number) {
+    columns[next].add(number);
+    return advance();
+  }
+
+  /** For a column of whole numbers. */
+  public TableWriter put(int number) {
+    columns[next].append(number);
+    return advance();
+  }
+
+  private TableWriter advance() {
+    if (++next == columns.length) {
+      next = 0;
+      if (++rows == ROWS_A_GROUP) {
+        flush();
+      }
     }
+    return this;
   }
 
   private void flush() {

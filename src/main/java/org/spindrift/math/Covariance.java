@@ -88,6 +88,23 @@ public record Covariance(LinearMap root) implements Serializable {
     return selected.absorbColumns(rows).covariance();
   }
 
+  /** The same correlations with other variances. NaN keeps a component's own. */
+  public Covariance withVariances(double[] others) {
+    double[] old = variances();
+    LinearMap.Builder builder = new LinearMap.Builder();
+    for (int row = 0; row < old.length; row++) {
+      double variance = Double.isNaN(others[row]) ? old[row] : others[row];
+      if (old[row] == 0) {
+        builder.add(row, Math.sqrt(variance));
+      }
+      for (int k = root.start(row); k < root.start(row + 1) && old[row] > 0; k++) {
+        builder.add(root.column(k), root.value(k) * Math.sqrt(variance / old[row]));
+      }
+      builder.endRow();
+    }
+    return new Covariance(builder.build(old.length));
+  }
+
   public double[] variances() {
     double[] variances = new double[size()];
     for (int row = 0; row < variances.length; row++) {
@@ -191,6 +208,18 @@ public record Covariance(LinearMap root) implements Serializable {
       }
     }
     return white;
+  }
+
+  /** L⁻ᵀr, for a covariance that is not singular. */
+  public double[] whitenedTransposed(double[] residual) {
+    double[] result = residual.clone();
+    for (int row = result.length - 1; row >= 0; row--) {
+      result[row] /= root.pivot(row);
+      for (int k = root.start(row); k < root.start(row + 1) - 1; k++) {
+        result[root.column(k)] -= root.value(k) * result[row];
+      }
+    }
+    return result;
   }
 
   /** {@link #whitened} of each row. */

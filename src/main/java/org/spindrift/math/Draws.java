@@ -20,7 +20,10 @@ public record Draws(long key) implements Serializable {
     RESAMPLING_BLOCKS(8),
     RESAMPLING(9),
     JITTER(10),
-    ROTATION(11);
+    ROTATION(11),
+    INNER(12),
+    MERGE(13),
+    CLIMATE(14);
 
     private final int code;
 

@@ -17,4 +17,7 @@ public sealed interface Law extends Serializable permits Normal, Mixture {
   default Normal asNormal() {
     return new Normal(mean(), variance());
   }
+
+  /** The law of this state followed by independent components. */
+  Law beside(Normal others);
 }

@@ -286,4 +286,13 @@ public final class LinearMap implements Serializable {
     }
     return builder.build(columns);
   }
+
+  /** With more columns, all of zeros. */
+  public LinearMap widened(int more) {
+    Builder builder = new Builder();
+    for (int row = 0; row < rows; row++) {
+      builder.copyRow(this, row, 0);
+    }
+    return builder.build(columns + more);
+  }
 }

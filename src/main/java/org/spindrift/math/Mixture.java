@@ -1,6 +1,7 @@
 package org.spindrift.math;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A mixture of normal laws with one covariance, which is zero for a mixture of points.
@@ -35,5 +36,13 @@ public record Mixture(double[] weights, double[][] means, Covariance within) imp
     double[][] states = Rows.transpose(centres);
     within.perturb(states, random);
     return states;
+  }
+
+  @Override
+  public Law beside(Normal others) {
+    return new Mixture(
+        weights,
+        Rows.each(means, mean -> Vectors.concat(mean, others.mean())),
+        Covariance.independent(List.of(within, others.variance())));
   }
 }

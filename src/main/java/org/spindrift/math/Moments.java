@@ -5,6 +5,12 @@ import java.util.Arrays;
 
 /** The mean and the variance of each component. */
 public record Moments(double[] mean, double[] variance) implements Serializable {
+  public static final Moments NONE = new Moments(new double[0], new double[0]);
+
+  /** An estimate whose variance is not known. */
+  public static Moments point(double[] mean) {
+    return new Moments(mean, Vectors.filled(mean.length, Double.NaN));
+  }
 
   /** Of weighted members. The variance is taken about the mean, so a far mean costs no digits. */
   public static Moments of(double[][] members, double[] weights, double totalWeight) {
@@ -55,5 +61,10 @@ public record Moments(double[] mean, double[] variance) implements Serializable 
 
   public boolean isFinite() {
     return Vectors.isFinite(mean) && Vectors.isFinite(variance);
+  }
+
+  /** These components, and then the others. */
+  public Moments join(Moments next) {
+    return new Moments(Vectors.concat(mean, next.mean), Vectors.concat(variance, next.variance));
   }
 }

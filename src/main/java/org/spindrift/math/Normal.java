@@ -1,6 +1,6 @@
 package org.spindrift.math;
 
-import java.util.Arrays;
+import java.util.List;
 
 /** A normal law. */
 public record Normal(double[] mean, Covariance variance) implements Law {
@@ -13,13 +13,19 @@ public record Normal(double[] mean, Covariance variance) implements Law {
 
   @Override
   public double[][] draw(int members, RandomStream random) {
-    double[][] states = new double[mean.length][];
-    Arrays.setAll(states, i -> Vectors.filled(members, mean[i]));
+    double[][] states = Rows.filled(mean, members);
     variance.perturb(states, random);
     return states;
   }
 
   public Moments moments() {
     return new Moments(mean, variance.variances());
+  }
+
+  @Override
+  public Normal beside(Normal others) {
+    return new Normal(
+        Vectors.concat(mean, others.mean),
+        Covariance.independent(List.of(variance, others.variance)));
   }
 }

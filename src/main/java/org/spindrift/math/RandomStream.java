@@ -96,14 +96,6 @@ public final class RandomStream implements UniformRandomProvider {
 
   /** An index, with a chance in proportion to its weight. One without weight is never picked. */
   public int pick(double[] weights) {
-    double left = nextDouble() * Vectors.sum(weights);
-    int picked = 0;
-    for (int i = 0; i < weights.length && left >= 0; i++) {
-      if (weights[i] > 0) {
-        picked = i;
-        left -= weights[i];
-      }
-    }
-    return picked;
+    return Vectors.quantile(weights, nextDouble());
   }
 }

@@ -1,6 +1,7 @@
 package org.spindrift.math;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** Arrays of rows. */
@@ -96,5 +97,49 @@ public final class Rows {
     for (int j = 0; j < sum.length; j++) {
       sum[j] += a * first[j] + b * second[j];
     }
+  }
+
+  /** A row of {@code length} copies of each value. */
+  public static double[][] filled(double[] values, int length) {
+    double[][] rows = new double[values.length][];
+    Arrays.setAll(rows, i -> Vectors.filled(length, values[i]));
+    return rows;
+  }
+
+  /** Joins each row of the first part with the same row of the next, and so on. */
+  public static double[][] sideBySide(List<double[][]> parts) {
+    double[][] rows =
+        zeros(parts.get(0).length, parts.stream().mapToInt(part -> part[0].length).sum());
+    int at = 0;
+    for (double[][] part : parts) {
+      for (int k = 0; k < rows.length; k++) {
+        System.arraycopy(part[k], 0, rows[k], at, part[k].length);
+      }
+      at += part[0].length;
+    }
+    return rows;
+  }
+
+  /** Adds AAᵀ to the leading rows and columns of {@code sums}. */
+  public static void addProducts(double[][] sums, double[][] rows) {
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        sums[i][j] += Vectors.dot(rows[i], rows[j]);
+        sums[j][i] = sums[i][j];
+      }
+    }
+  }
+
+  /** factor × ASAᵀ for a symmetric S, and symmetric to the bit. */
+  public static double[][] sandwich(double[][] outer, double[][] symmetric, double factor) {
+    double[][] half = product(outer, symmetric);
+    double[][] whole = zeros(outer.length, outer.length);
+    for (int i = 0; i < outer.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        whole[i][j] = factor * Vectors.dot(half[i], outer[j]);
+        whole[j][i] = whole[i][j];
+      }
+    }
+    return whole;
   }
 }

@@ -10,12 +10,16 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
-/**
- * The eigenvalues of a symmetric, semi-definite matrix, largest first, and an eigenvector in each
- * row.
- */
+/** The eigenvalues of a symmetric matrix, largest first, and an eigenvector in each row. */
 public record Spectrum(double[] values, double[][] vectors) {
+  /** Of a semi-definite matrix, whose eigenvalues only rounding can take below zero. */
   public static Spectrum of(double[][] matrix) {
+    Spectrum spectrum = signed(matrix);
+    Arrays.setAll(spectrum.values, k -> Math.max(0, spectrum.values[k]));
+    return spectrum;
+  }
+
+  public static Spectrum signed(double[][] matrix) {
     int size = matrix.length;
     EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
     if (!Arrays.stream(matrix).allMatch(Vectors::isFinite)
@@ -28,7 +32,7 @@ public record Spectrum(double[] values, double[][] vectors) {
             .sorted(Comparator.comparingDouble(k -> -eigen.getEigenvalue(k).real))
             .toList();
     return new Spectrum(
-        order.stream().mapToDouble(k -> Math.max(0, eigen.getEigenvalue(k).real)).toArray(),
+        order.stream().mapToDouble(k -> eigen.getEigenvalue(k).real).toArray(),
         order.stream()
             .map(k -> requireNonNull(eigen.getEigenVector(k)).data)
             .toArray(double[][]::new));

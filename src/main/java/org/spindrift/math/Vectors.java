@@ -147,4 +147,30 @@ public final class Vectors {
     }
     return true;
   }
+
+  /** The index at which this share of the weights is passed. One without weight never is. */
+  public static int quantile(double[] weights, double share) {
+    double left = share * sum(weights);
+    int picked = 0;
+    for (int i = 0; i < weights.length && left >= 0; i++) {
+      if (weights[i] > 0) {
+        picked = i;
+        left -= weights[i];
+      }
+    }
+    return picked;
+  }
+
+  /** The log of the sum of the exponentials, without overflow. */
+  public static double logSumOfExps(double[] logs) {
+    double top = -Double.MAX_VALUE;
+    for (double log : logs) {
+      top = log > top ? log : top;
+    }
+    double sum = 0;
+    for (double log : logs) {
+      sum += log - top < -50 ? 0 : Math.exp(log - top);
+    }
+    return top + Math.log(sum);
+  }
 }

@@ -18,16 +18,43 @@ public record Diagnosis(
     Scores scores,
     Innovations innovations,
     double logLikelihood,
-    @Nullable Selection selection) {
+    @Nullable Selection selection,
+    Extras extras) {
 
-  /** The moments of the components from {@code first} on, before and after the analysis. */
-  public record Estimate(int first, Moments forecast, Moments analysis) implements Serializable {}
+  /**
+   * The moments of the components from {@code first} on, before and after the analysis. A cycle
+   * without an analysis has {@link Moments#NONE} for it.
+   */
+  public record Estimate(int first, Moments forecast, Moments analysis) implements Serializable {
+    /** With the run of components that follows. */
+    public Estimate join(Estimate next) {
+      return new Estimate(first, forecast.join(next.forecast), analysis.join(next.analysis));
+    }
+  }
 
-  /** The effective sample size, and whether the particles were resampled. */
-  public record Selection(double ess, boolean resampled) {}
+  /** The effective sample size, the largest weight, and whether the particles were resampled. */
+  public record Selection(double ess, double largest, boolean resampled) {}
+
+  public Diagnosis(
+      Blocks<Estimate> estimates,
+      Scores scores,
+      Innovations innovations,
+      double logLikelihood,
+      @Nullable Selection selection) {
+    this(estimates, scores, innovations, logLikelihood, selection, Extras.NONE);
+  }
 
   /** The estimates of a method that has its whole state at hand. */
   public static Blocks<Estimate> whole(Moments forecast, Moments analysis) {
     return MemoryWorkspace.SERIAL.single(new Estimate(0, forecast, analysis));
+  }
+
+  /** Brings the estimates of every component here. */
+  public Estimate gather() {
+    return estimates.reduce((index, estimate) -> estimate, Estimate::join);
+  }
+
+  public Diagnosis with(Extras others) {
+    return new Diagnosis(estimates, scores, innovations, logLikelihood, selection, others);
   }
 }

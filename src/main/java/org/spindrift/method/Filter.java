@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.Draws;
-import org.spindrift.math.Normal;
+import org.spindrift.math.Law;
 
 /**
  * A method that turns a belief B and an observation into the next belief. It never sees the truth,
@@ -21,12 +21,33 @@ public interface Filter<B> extends Serializable {
 
   Cost cost(Problem problem);
 
+  /** What a method's log-likelihood is. */
+  enum Likelihood {
+    NONE,
+    EXACT,
+    SAMPLED
+  }
+
+  default Likelihood likelihood() {
+    return Likelihood.SAMPLED;
+  }
+
+  /** Whether it gives smoothed estimates. */
+  default boolean smooths() {
+    return false;
+  }
+
+  /** The same method without its smoother, where it can do without. */
+  default Filter<?> unsmoothed() {
+    return this;
+  }
+
   /** Whether the state is cut into tiles, so that the truth and observations should be too. */
   default boolean isTiled() {
     return false;
   }
 
-  B start(Normal prior, Workspace workspace, Draws draws);
+  B start(Law prior, Workspace workspace, Draws draws);
 
   /** May throw {@link DivergenceException}, but never from inside a function on blocks. */
   Step<B> assimilate(B belief, Cycle cycle);

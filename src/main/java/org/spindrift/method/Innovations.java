@@ -2,6 +2,8 @@ package org.spindrift.method;
 
 import java.io.Serializable;
 import org.spindrift.math.Moments;
+import org.spindrift.sensor.Observation;
+import org.spindrift.sensor.Sensor;
 
 /**
  * Sums over observed values of d, the value minus its forecast.
@@ -33,5 +35,15 @@ public record Innovations(int count, double sum, double squares, double ratios)
   public Innovations plus(Innovations other) {
     return new Innovations(
         count + other.count, sum + other.sum, squares + other.squares, ratios + other.ratios);
+  }
+
+  /**
+   * From a forecast of the components alone, which is enough where each value sees one linearly.
+   */
+  public static Innovations ofComponents(Observation observation, Moments forecast) {
+    Sensor sensor = observation.sensor();
+    return sensor.isLinear() && sensor.view().start(sensor.size()) == sensor.size()
+        ? of(observation.values(), sensor.expect(forecast))
+        : unknown(observation.size());
   }
 }

@@ -12,7 +12,7 @@ import org.spindrift.sensor.Sensor;
  * @param sensor all the sensors together
  * @param typical a transition between two observations, to judge size and structure by
  */
-public record Problem(Model model, Sensor sensor, Transition typical) {
+public record Problem(Model model, Sensor sensor, Transition typical, int cycles) {
   /** The refusal of a method that needs the model's Jacobian or adjoint. */
   public Optional<String> unlessDifferentiable() {
     return typical.dynamics().hasDerivatives()

@@ -1,6 +1,7 @@
 package org.spindrift.method;
 
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * Sums over components of an analysis. Without a truth, the errors are NaN and the ranks empty.
@@ -11,10 +12,13 @@ import java.io.Serializable;
 public record Scores(
     boolean isFinite, double variance, double squaredError, double crps, int[] ranks)
     implements Serializable {
+  /** Of a cycle without an analysis. */
+  public static final Scores NONE =
+      new Scores(true, Double.NaN, Double.NaN, Double.NaN, new int[0]);
 
   public Scores plus(Scores other) {
-    int[] merged = ranks.clone();
-    for (int bin = 0; bin < merged.length; bin++) {
+    int[] merged = Arrays.copyOf(ranks, Math.max(ranks.length, other.ranks.length));
+    for (int bin = 0; bin < other.ranks.length; bin++) {
       merged[bin] += other.ranks[bin];
     }
     return new Scores(
@@ -23,5 +27,10 @@ public record Scores(
         squaredError + other.squaredError,
         crps + other.crps,
         merged);
+  }
+
+  /** Whether the cycle had an analysis. */
+  public boolean exist() {
+    return !equals(NONE);
   }
 }

@@ -23,12 +23,33 @@ public final class Verifier implements Serializable {
 
   private final double[] truth;
 
+  /** Components from this one on are not the state's, and count in no score. */
+  private final int end;
+
   public Verifier(double[] truth) {
+    this(truth, Integer.MAX_VALUE);
+  }
+
+  private Verifier(double[] truth, int end) {
     this.truth = truth;
+    this.end = end;
+  }
+
+  /** For a state of this dimension that is followed by other quantities. */
+  public Verifier upTo(int dimension) {
+    return new Verifier(truth, dimension);
   }
 
   public Verifier slice(int from, int to) {
-    return truth.length == 0 ? this : new Verifier(Arrays.copyOfRange(truth, from, to));
+    return new Verifier(
+        Arrays.copyOfRange(truth, Math.min(from, truth.length), Math.min(to, truth.length)),
+        Math.max(0, end - from));
+  }
+
+  /** Scores an estimate that has no variance. Its CRPS is its absolute error. */
+  public Scores judgePoint(double[] analysis) {
+    Scores sure = judge(new Moments(analysis, new double[analysis.length]));
+    return new Scores(sure.isFinite(), Double.NaN, sure.squaredError(), sure.crps(), new int[0]);
   }
 
   /** Of weighted members laid out as {@code [component][member]}. */
@@ -74,7 +95,7 @@ public final class Verifier implements Serializable {
     double[] ranks = new double[truth.length];
     double crps = 0;
     if (truth.length > 0) {
-      double[][] misses = Rows.each(members, member -> Vectors.plus(member, -1, truth));
+      double[][] misses = Rows.each(members, this::errors);
       Columns.sort(misses);
       for (int j = 0; j < count; j++) {
         crps += tally(misses[j], (2.0 * j + 1 - count) / count, ranks) / count;
@@ -98,16 +119,24 @@ public final class Verifier implements Serializable {
     return scores(analysis, crps, below, members <= MOST_RANKS ? members + 1 : PROBABILITY_BINS);
   }
 
+  private double[] errors(double[] estimate) {
+    double[] errors = new double[truth.length];
+    Vectors.combine(errors, estimate, -1, truth);
+    return errors;
+  }
+
   private Scores scores(Moments analysis, double crps, double[] below, int bins) {
-    double variance = Vectors.sum(analysis.variance());
-    if (truth.length == 0) {
+    double[] variances = analysis.variance();
+    double variance =
+        Vectors.sum(variances.length > end ? Arrays.copyOf(variances, end) : variances);
+    if (truth.length == 0 && end > 0) {
       return new Scores(analysis.isFinite(), variance, Double.NaN, Double.NaN, new int[0]);
     }
     int[] ranks = new int[bins];
     for (double probability : below) {
       ranks[Math.min(bins - 1, (int) (probability * bins))]++;
     }
-    double[] errors = Vectors.plus(analysis.mean(), -1, truth);
+    double[] errors = errors(analysis.mean());
     double squared = Vectors.dot(errors, errors);
     return new Scores(
         analysis.isFinite() && Double.isFinite(squared), variance, squared, crps, ranks);

@@ -55,8 +55,12 @@ public record Transition(
     stepper.walk(rows, start, dt, leg * stepsPerLeg, stepsPerLeg);
   }
 
-  /** Moves members all the way but for the last noise, which a proposal may draw more wisely. */
-  public void drift(double[][] members, RandomStream random) {
+  /**
+   * Moves members all the way but for the last noise, which a proposal may draw more wisely.
+   *
+   * @param first the number of the first of them, by which a failure is reported
+   */
+  public void drift(double[][] members, int first, RandomStream random) {
     Dynamics.Stepper stepper = dynamics.stepper(Dynamics.Layout.MEMBERS);
     for (int leg = 0; leg < legs; leg++) {
       if (leg > 0) {
@@ -68,8 +72,8 @@ public record Transition(
     }
   }
 
-  public void advance(double[][] members, RandomStream random) {
-    drift(members, random);
+  public void advance(double[][] members, int first, RandomStream random) {
+    drift(members, first, random);
     land(members, random);
   }
 
@@ -80,11 +84,11 @@ public record Transition(
   }
 
   public void advance(double[] state, RandomStream random) {
-    advance(dynamics.stepper(Dynamics.Layout.STATE), state, random);
+    advance(dynamics.stepper(Dynamics.Layout.STATE), state, 0, random);
   }
 
   /** With a stepper for whole states, whose scratch space serves one after another. */
-  public void advance(Dynamics.Stepper stepper, double[] state, RandomStream random) {
+  public void advance(Dynamics.Stepper stepper, double[] state, int member, RandomStream random) {
     double[][] rows = {state};
     for (int leg = 0; leg < legs; leg++) {
       limits.clip(state);

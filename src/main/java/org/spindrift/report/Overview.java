@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.io.Cells;
 import org.spindrift.io.Result;
 
 /** What a result shows in a terminal. */
@@ -27,11 +31,42 @@ public record Overview(Result result) {
         .print(out);
     more("summary", MOST_ROWS, out);
     printBest(summary, out);
+    for (String table : List.of("parameters", "skill", "slopes")) {
+      if (result.manifest().tables().containsKey(table)) {
+        out.println();
+        Sheet.of(result.table(table), MOST_ROWS).filled().print(out);
+        more(table, MOST_ROWS, out);
+      }
+    }
+    warn(summary, out);
     if (result.table("divergences").count() > 0) {
       out.println();
       out.println("Diverged, and so left without scores:");
       printTable("divergences", MOST_DIVERGENCES, out);
     }
+  }
+
+  private void warn(Sheet summary, PrintWriter out) {
+    Set<String> warnings = new LinkedHashSet<>();
+    for (List<@Nullable Object> row : summary.rows()) {
+      if (summary.cell(row, "unconverged") instanceof Integer windows && windows > 0) {
+        warnings.add(
+            summary.cell(row, "method")
+                + " did not converge in every window; raise its iterations, or shorten its window");
+      }
+    }
+    if (result.manifest().tables().containsKey("parameters")) {
+      Sheet learnt = Sheet.of(result.table("parameters"), Integer.MAX_VALUE);
+      learnt.rows().stream()
+          .filter(row -> Objects.equals(learnt.cell(row, "converged"), false))
+          .forEach(
+              row ->
+                  warnings.add(
+                      learnt.cell(row, "method")
+                          + " did not converge on its parameters; raise estimate.iterations, or"
+                          + " start from other values"));
+    }
+    warnings.forEach(warning -> out.printf("%nWarning: %s.%n", Cells.printable(warning)));
   }
 
   public void printTable(String name, PrintWriter out) {

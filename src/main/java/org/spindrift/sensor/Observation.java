@@ -13,10 +13,12 @@ public record Observation(Sensor sensor, double[] values) implements Serializabl
     if (Vectors.isFinite(values)) {
       return new Observation(sensor, values);
     }
-    int[] present =
-        IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray();
-    return new Observation(
-        sensor.select(present), Arrays.stream(present).mapToDouble(i -> values[i]).toArray());
+    return new Observation(sensor, values).select(present(values));
+  }
+
+  /** The places of the values that are not NaN. */
+  public static int[] present(double[] values) {
+    return IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray();
   }
 
   public int size() {
@@ -30,5 +32,16 @@ public record Observation(Sensor sensor, double[] values) implements Serializabl
   /** For methods that have refused every other kind of sensor. */
   public GaussianSensor gaussian() {
     return (GaussianSensor) sensor;
+  }
+
+  /** Some of the values, with the law of just those. */
+  public Observation select(int[] rows) {
+    return new Observation(
+        sensor.select(rows), Arrays.stream(rows).mapToDouble(i -> values[i]).toArray());
+  }
+
+  /** Adds the log-density of the values, given each member, to its entry. */
+  public void addLogDensity(double[][] members, double[] logs) {
+    sensor.addLogDensity(values, members, logs);
   }
 }

@@ -73,7 +73,8 @@ class FolderTest {
   void aFullDiskIsNamedLeavesNoCompleteManifestAndCanBeResumed(String files) {
     Path out = folder.resolve("out");
     Cli.write(folder.resolve("fault"), "full:" + files);
-    Cli failed = Cli.of("run", NILE, "--out", "faulty://" + out);
+    String often = "--set=checkpoint.cycles=60";
+    Cli failed = Cli.of("run", NILE, "--out", "faulty://" + out, often);
     assertThat(failed.status()).isOne();
     assertThat(failed.err())
         .contains("cannot write", "No space left on device", "--resume")
@@ -81,7 +82,7 @@ class FolderTest {
     assertThat(new Duck(out).manifest().getString("status")).isEqualTo("failed");
     Cli.of("show", out).refused("has not finished");
     Cli.write(folder.resolve("fault"), "");
-    Cli.of("run", NILE, "--out", "faulty://" + out, "--resume").succeeded();
+    Cli.of("run", NILE, "--out", "faulty://" + out, "--resume", often).succeeded();
     new Duck(out).assertSameAs(Cli.run(NILE, folder.resolve("clean")));
   }
 

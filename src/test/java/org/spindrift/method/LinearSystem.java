@@ -133,4 +133,8 @@ public record LinearSystem(
         solve(values).figures(),
         0.02);
   }
+
+  public LinearSystem withoutNoise() {
+    return new LinearSystem(mean, p, f, b, q.scale(0), at, h, r);
+  }
 }

@@ -42,4 +42,13 @@ public record Outcome<B>(B belief, List<Diagnosis> cycles) {
         .flatMapToDouble(Arrays::stream)
         .toArray();
   }
+
+  /** Each cycle's smoothed mean and variances. */
+  public double[] smoothed() {
+    return cycles.stream()
+        .flatMap(cycle -> cycle.extras().smoothed().stream())
+        .flatMap(each -> Stream.of(each.mean(), each.variance()))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
 }

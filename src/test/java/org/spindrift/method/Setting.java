@@ -2,6 +2,8 @@ package org.spindrift.method;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.Covariance;
@@ -62,7 +64,7 @@ public record Setting(Normal prior, Model model, Sensor sensor) {
   }
 
   public Problem problem() {
-    return new Problem(model, sensor, model.transition(0, 1));
+    return new Problem(model, sensor, model.transition(0, 1), 1000);
   }
 
   /** Cycle 1 opens on the prior, and each later one follows a unit of time. */
@@ -74,6 +76,11 @@ public record Setting(Normal prior, Model model, Sensor sensor) {
 
   /** Scored against a truth of zeros. */
   public Cycle cycle(long seed, int number, double... values) {
+    return cycle(seed, new Cycle.Place(number, Integer.MAX_VALUE, List::of), values);
+  }
+
+  private Cycle cycle(long seed, Cycle.Place place, double... values) {
+    int number = place.number();
     Observation seen = Observation.ofPresent(sensor, values);
     Cycle.Scene scene = new Cycle.Scene(seen.values(), new Verifier(new double[model.dimension()]));
     return new Cycle(
@@ -81,7 +88,8 @@ public record Setting(Normal prior, Model model, Sensor sensor) {
         seen.sensor(),
         MemoryWorkspace.SERIAL.single(scene),
         Draws.of(seed, 0, number),
-        number == 1 ? prior : null);
+        number == 1 ? prior : null,
+        place);
   }
 
   /** One cycle after the opening, from a given belief. */
@@ -96,10 +104,22 @@ public record Setting(Normal prior, Model model, Sensor sensor) {
   public <B> Outcome<B> run(Filter<B> filter, long seed, Workspace workspace, double[]... values) {
     B belief = filter.start(prior, workspace, Draws.of(seed, 0, 0));
     List<Diagnosis> cycles = new ArrayList<>();
+    int done = 0;
     for (int k = 0; k < values.length; k++) {
-      Filter.Step<B> step = filter.assimilate(belief, cycle(seed, k + 1, values[k]));
+      int number = k + 1;
+      int smoothed = done;
+      Supplier<List<Stage>> open =
+          () ->
+              IntStream.range(smoothed, number)
+                  .mapToObj(
+                      j -> new Stage(transition(j + 1), Observation.ofPresent(sensor, values[j])))
+                  .toList();
+      Filter.Step<B> step =
+          filter.assimilate(
+              belief, cycle(seed, new Cycle.Place(number, values.length, open), values[k]));
       belief = step.belief();
       cycles.add(step.diagnosis());
+      done += step.diagnosis().extras().smoothed().size();
     }
     return new Outcome<>(belief, cycles);
   }

@@ -2,6 +2,7 @@ package org.spindrift.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.spindrift.math.Dense.assertClose;
 
 import java.util.ArrayList;
@@ -59,6 +60,29 @@ class DynamicsTest {
           new SimpleMatrix(ahead).minus(new SimpleMatrix(behind)).divide(2e-6),
           1e-7);
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("all")
+  void theAdjointPassesTheInnerProductAndFiniteDifferenceChecks(Dynamics dynamics) {
+    int n = dynamics.dimension();
+    Random random = new Random(1);
+    double[] state = Dense.vector(n, random);
+    double[] change = Dense.vector(n, random);
+    double[] gradient = Dense.vector(n, random);
+    double[][] rows = Rows.stack(Rows.transpose(new double[][] {change}), state.clone());
+    move(dynamics, Dynamics.Layout.TANGENT, rows, 1);
+    double[] pulled = gradient.clone();
+    dynamics.adjoint().pullBack(state, TIME, pulled);
+    double[] difference =
+        Vectors.plus(
+            moved(dynamics, Vectors.plus(state, 1e-6, change), 1),
+            -1,
+            moved(dynamics, Vectors.plus(state, -1e-6, change), 1));
+
+    assertThat(Vectors.dot(pulled, change))
+        .isCloseTo(Vectors.dot(gradient, Rows.column(rows, 0)), withinPercentage(1e-11))
+        .isCloseTo(Vectors.dot(gradient, difference) / 2e-6, withinPercentage(1e-5));
   }
 
   @ParameterizedTest

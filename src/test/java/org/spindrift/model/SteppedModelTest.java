@@ -31,7 +31,7 @@ class SteppedModelTest {
     Transition transition = model.transition(0, 0.3);
     RandomStream random = Sampling.stream(1);
     double[][] members = new double[1][10_000];
-    transition.advance(members, random);
+    transition.advance(members, 0, random);
 
     Sampling.assertMeans(
         10_000,

@@ -1,7 +1,12 @@
 package org.spindrift.experiment.read;
 
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Kind;
 
@@ -14,20 +19,45 @@ public final class Catalogue {
 
   public static List<Entry> entries() {
     List<Entry> entries = new ArrayList<>();
-    ModelReader.KINDS.forEach(kind -> entries.add(entry("model", kind)));
+    ModelReader.kinds().forEach(kind -> entries.add(entry("model", kind)));
     GeometryReader.KINDS.forEach(kind -> entries.add(entry("model.geometry", kind)));
     MethodReader.kinds().forEach(kind -> entries.add(entry("methods.NAME", kind)));
     entries.add(
         new Entry(
             "methods.NAME.localization", "for letkf and enkf", EnsembleReader.LOCALIZATION_KEYS));
+    entries.add(new Entry("methods.NAME", "for every type", MethodReader.SHARED_KEYS));
+    entries.add(new Entry("methods.NAME.estimate", "keys to learn", EstimateReader.KEYS));
+    entries.add(
+        new Entry("forecast", "as a section, at the top level or in a method", HorizonReader.KEYS));
     entries.add(new Entry("methods.NAME.eofs", "for seek", EnsembleReader.EOF_KEYS));
     entries.add(new Entry("top level", "the experiment as a whole", StudyReader.KEYS));
-    entries.add(new Entry("prior", "the law of the first state", ExperimentReader.PRIOR_KEYS));
-    entries.add(new Entry("twin", "drawn truths and observations", ExperimentReader.TWIN_KEYS));
+    entries.add(new Entry("prior", "the law of the first state", PriorReader.KEYS));
+    entries.add(new Entry("prior.mixture", "a prior of several parts", PriorReader.MIXTURE_KEYS));
+    entries.add(new Entry("twin", "drawn truths and observations", TwinReader.KEYS));
     entries.add(new Entry("sensors.NAME", "one source of observations", SensorReader.KEYS));
     entries.add(new Entry("checkpoint", "how often work is saved", StudyReader.CHECKPOINT_KEYS));
-    entries.add(new Entry("output", "what is written", StudyReader.OUTPUT_KEYS));
+    entries.add(new Entry("output", "what is written", OutputReader.KEYS));
     return entries;
+  }
+
+  /** The default of a key that a file does not set, if its section is there and it has one. */
+  static Optional<ConfigValue> fallback(Config config, List<String> path) {
+    String section = path.size() == 1 ? "" : ConfigUtil.joinPath(path.subList(0, path.size() - 1));
+    if (section.isEmpty() || !config.hasPath(section)) {
+      return Optional.empty();
+    }
+    String title =
+        path.get(0)
+            + (path.size() > 2 ? ".NAME" : "")
+            + (config.hasPath(section + ".type")
+                ? ".type = " + config.getString(section + ".type")
+                : "");
+    return entries().stream()
+        .filter(entry -> entry.title.equals(title))
+        .flatMap(entry -> entry.keys.stream())
+        .filter(key -> key.name().equals(path.get(path.size() - 1)))
+        .flatMap(key -> Stream.ofNullable(key.value()))
+        .findFirst();
   }
 
   private static Entry entry(String section, Kind<?, ?> kind) {

@@ -32,8 +32,9 @@ final class EnsembleReader {
           Key.optional("interval", "that of the observations", "time between snapshots"));
 
   private static final Key SMALL_ENSEMBLE = Key.of("members", "20", "ensemble size");
-  private static final List<Key> WIDENING =
-      List.of(
+  private static final List<Key> SHARED =
+      Key.join(
+          MethodReader.FIXED_LAG,
           MethodReader.INFLATION,
           Key.of(
               "adaptive-inflation",
@@ -49,7 +50,7 @@ final class EnsembleReader {
               "enkf",
               "the ensemble Kalman filter with perturbed observations",
               Key.join(
-                  WIDENING,
+                  SHARED,
                   MethodReader.MEMBERS,
                   Key.of(
                       "perturbations",
@@ -63,13 +64,13 @@ final class EnsembleReader {
           new Kind<>(
               "etkf",
               "the ensemble transform Kalman filter",
-              Key.join(WIDENING, SMALL_ENSEMBLE),
+              Key.join(SHARED, SMALL_ENSEMBLE),
               (method, context) -> grid(method, false, null)),
           new Kind<>(
               "letkf",
               "the local ensemble transform Kalman filter",
               Key.join(
-                  WIDENING,
+                  SHARED,
                   SMALL_ENSEMBLE,
                   Key.required("localization", "a section with half-width")),
               (method, context) -> grid(method, false, localization(method, context))),
@@ -103,7 +104,8 @@ final class EnsembleReader {
         new Sample(method.whole("members", 2, MOST_GRID_MEMBERS)),
         perturbs,
         localization,
-        widening(method));
+        widening(method),
+        MethodReader.lag(method));
   }
 
   private static Localization localization(Section method, MethodReader.Context context) {
@@ -137,7 +139,8 @@ final class EnsembleReader {
         && (!suitsTiles
             || perturbations == StochasticEnkf.Perturbations.SAMPLE
             || problem.sensor().noise().isSingular())) {
-      return new StochasticEnkf(members, perturbations, widening.inflation());
+      return new StochasticEnkf(
+          members, perturbations, widening.inflation(), MethodReader.lag(method));
     }
     return grid(method, true, method.has("localization") ? localization(method, context) : null);
   }

@@ -2,63 +2,65 @@ package org.spindrift.experiment.read;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Kind;
+import org.spindrift.experiment.settings.Section;
 import org.spindrift.math.space.Geometry;
 import org.spindrift.method.Filter;
+import org.spindrift.method.Lag;
 import org.spindrift.method.Problem;
+import org.spindrift.method.backward.BackwardSmoother;
+import org.spindrift.method.backward.Reversible;
+import org.spindrift.method.chain.ChainFilter;
 import org.spindrift.method.kalman.KalmanFilter;
-import org.spindrift.method.particle.ParticleFilter;
-import org.spindrift.method.particle.Proposal;
-import org.spindrift.method.particle.Resampling;
 
-/** The values of a method's type. */
+/** The values of a method's type, and the keys that every type has. */
 final class MethodReader {
   static final int MOST_MEMBERS = 2_000_000_000;
+  static final int MOST_CYCLES = 100_000_000;
   static final Key INFLATION = Key.of("inflation", "1", "factor on the analysis anomalies");
   static final Key MEMBERS = Key.of("members", "100", "ensemble size");
 
+  private static final int DEFAULT_LAG = 20;
+  private static final Key SMOOTH = Key.of("smooth", "false", "also write the smoothed stage");
+  private static final Key WHOLE_LAG =
+      Key.optional("lag", "the whole record", "later cycles that a smoothed estimate sees");
+  static final List<Key> FIXED_LAG =
+      List.of(
+          SMOOTH,
+          Key.of("lag", String.valueOf(DEFAULT_LAG), "later cycles that a smoothed estimate sees"));
+
+  static final List<Key> SHARED_KEYS =
+      List.of(
+          Key.optional(
+              "forecast", "the top level's", "cycles to predict past the last observation"),
+          Key.optional("reference", "the top level's", "the method to measure this one against"),
+          Key.optional("estimate", "none", "keys to learn from the observations"));
+
   /** What a method's keys are read against. */
-  record Context(Problem problem, Geometry geometry) {}
+  record Context(Experiment experiment, Problem problem, Geometry geometry) {}
 
   private static final List<Kind<Context, Filter<?>>> OWN =
       List.of(
           new Kind<>(
               "kalman",
               "the exact filter for linear models, in square-root form",
-              List.of(INFLATION),
-              (method, context) -> new KalmanFilter(false, method.positive("inflation"))),
+              List.of(INFLATION, SMOOTH, WHOLE_LAG),
+              (method, context) ->
+                  smoothing(method, new KalmanFilter(false, method.positive("inflation")))),
           new Kind<>(
               "ekf",
               "the extended Kalman filter",
-              List.of(INFLATION),
-              (method, context) -> new KalmanFilter(true, method.positive("inflation"))),
-          new Kind<>(
-              "particle",
-              "sequential Monte Carlo: SIS, SIR, auxiliary and fully adapted",
-              List.of(
-                  Key.of("members", "1000", "number of particles"),
-                  Key.of("proposal", "prior", "prior, optimal, auxiliary or fully-adapted"),
-                  Key.of(
-                      "resample-below",
-                      "0.5",
-                      "resample when ESS is at most this share of members; 0 never, 1 always"),
-                  Key.of(
-                      "resampling",
-                      "systematic",
-                      "systematic, stratified, residual or multinomial"),
-                  Key.of(
-                      "jitter",
-                      "0",
-                      "spread copies by this times N^(-1/(dimension + 4)) of the cloud's"
-                          + " deviation")),
+              List.of(INFLATION, SMOOTH, WHOLE_LAG),
               (method, context) ->
-                  new ParticleFilter(
-                      method.whole("members", 1, MOST_MEMBERS),
-                      method.choice("proposal", Proposal.class),
-                      method.within("resample-below", 0, 1),
-                      method.choice("resampling", Resampling.class),
-                      method.atLeast("jitter", 0))),
+                  smoothing(method, new KalmanFilter(true, method.positive("inflation")))),
+          new Kind<>(
+              "forward-backward",
+              "the exact filter and smoother of model.type = hmm",
+              List.of(Key.of("smooth", "true", SMOOTH.meaning()), WHOLE_LAG),
+              (method, context) -> smoothing(method, new ChainFilter())),
+          VariationalReader.KIND,
           new Kind<>(
               "free",
               "an ensemble that ignores the observations",
@@ -70,6 +72,29 @@ final class MethodReader {
   private MethodReader() {}
 
   static List<Kind<Context, Filter<?>>> kinds() {
-    return Stream.concat(OWN.stream(), EnsembleReader.KINDS.stream()).toList();
+    return Stream.of(OWN, EnsembleReader.KINDS, ParticleReader.KINDS)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  static Filter<?> read(Section method, Context context) {
+    return Kind.read(kinds(), SHARED_KEYS, method, context);
+  }
+
+  private static <B> Filter<?> smoothing(Section method, Reversible<B> filter) {
+    Lag lag = lag(method, Lag.WHOLE_RECORD);
+    return lag.equals(Lag.NONE) ? filter : new BackwardSmoother<>(filter, lag);
+  }
+
+  static Lag lag(Section method) {
+    return lag(method, new Lag(DEFAULT_LAG));
+  }
+
+  private static Lag lag(Section method, Lag fallback) {
+    Lag lag = method.has("lag") ? new Lag(method.whole("lag", 1, MOST_CYCLES)) : fallback;
+    if (method.has("lag") && !method.has("smooth") && !method.flag("smooth")) {
+      throw method.error("lag", "has no use unless smooth = true; add that, or remove it");
+    }
+    return method.flag("smooth") ? lag : Lag.NONE;
   }
 }

@@ -137,6 +137,7 @@ final class ModelReader {
               kind.keys(),
               (model, around) -> kind.reader().apply(model, around.prior())));
     }
+    kinds.add(ChainReader.KIND);
     return kinds;
   }
 

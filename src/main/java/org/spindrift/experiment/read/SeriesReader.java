@@ -123,7 +123,7 @@ final class SeriesReader {
     }
   }
 
-  private static double unitMicros(Section root) {
+  static double unitMicros(Section root) {
     if (!root.has("time-unit")) {
       throw root.error(
           "time-unit",

@@ -15,14 +15,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Execution;
 import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.States;
+import org.spindrift.experiment.Groups;
 import org.spindrift.experiment.Study;
 import org.spindrift.experiment.settings.Canon;
 import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Kind;
 import org.spindrift.experiment.settings.Section;
 import org.spindrift.experiment.settings.Settings;
 import org.spindrift.experiment.settings.Sweep;
+import org.spindrift.io.Cells;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Problem;
@@ -40,6 +40,10 @@ public final class StudyReader {
           Key.optional("twin", "none", "draw truths and observations, in place of reading files"),
           Key.optional(
               "time-unit", "none", "one unit of model time where times are dates, as 1 day"),
+          Key.optional("group-by", "none", "the column that tells a file's series apart, or pixel"),
+          Key.optional(
+              "forecast", "none", "cycles that every method predicts past the last observation"),
+          Key.optional("reference", "none", "the method that all others are measured against"),
           Key.of("bound", "false", "also compute the posterior Cramer-Rao bound"),
           Key.optional("sweep", "none", "keys with lists; their product gives the experiments"),
           Key.of("execution", "auto", "auto, tasks or distributed; changes no result"),
@@ -53,16 +57,12 @@ public final class StudyReader {
       List.of(
           Key.optional("seconds", "30, more for a large state", "work between checkpoints"),
           Key.optional("cycles", "20 if distributed", "most cycles of a run between checkpoints"));
-  static final List<Key> OUTPUT_KEYS =
-      List.of(
-          Key.optional(
-              "states", "by size", "trajectories in the states table: all, first or none"));
 
   private final Settings settings;
   private final List<Config> configs;
   private final List<SortedMap<String, String>> canons;
   private final ExperimentReader reader;
-  private final Map<Map<String, String>, Experiment> experiments = new HashMap<>();
+  private final Map<Map<String, String>, ExperimentReader.Read> experiments = new HashMap<>();
 
   private StudyReader(Settings settings) {
     this.settings = settings;
@@ -77,21 +77,24 @@ public final class StudyReader {
       throw root.error(
           "output", "cannot be swept, since the experiments share their tables; set it once");
     }
-    Section output = root.child("output").allow(OUTPUT_KEYS);
+    OutputReader output = new OutputReader(root);
     StudyReader reader = new StudyReader(settings);
-    return new Study(
-        settings,
-        IntStream.range(0, reader.configs.size()).mapToObj(reader::point).toList(),
-        output.has("states")
-            ? Optional.of(output.choice("states", States.class))
-            : Optional.empty());
+    List<Study.Point> points =
+        IntStream.range(0, reader.configs.size()).mapToObj(reader::point).toList();
+    int last =
+        points.stream()
+            .mapToInt(point -> point.experiment().schedule().cycles())
+            .max()
+            .orElseThrow();
+    return new Study(settings, points, output.states(), output.members(last));
   }
 
   private Study.Point point(int index) {
     Section root = Section.root(configs.get(index)).allow(KEYS);
     // Points that differ only in their methods share one experiment, and so its spin-up and bound.
-    Experiment experiment =
+    ExperimentReader.Read known =
         experiments.computeIfAbsent(seenBy(index, null), key -> experiment(root));
+    Experiment experiment = known.experiment();
     Section methods = root.child("methods");
     boolean bound = root.flag("bound");
     if (methods.names().isEmpty()) {
@@ -100,18 +103,42 @@ public final class StudyReader {
     Problem problem = experiment.problem();
     MethodReader.Context context =
         new MethodReader.Context(
-            problem, GeometryReader.read(root.child("model"), experiment.dimension()));
+            experiment,
+            problem,
+            root.child("model").has("geometry")
+                ? GeometryReader.read(root.child("model"), experiment.dimension())
+                : known.geometry().get());
     List<Study.Method> chosen = new ArrayList<>();
     for (String name :
         methods.names().stream().sorted(Comparator.comparingInt(methods::line)).toList()) {
-      Filter<?> filter = Kind.read(MethodReader.kinds(), methods.child(name), context);
-      Optional<String> refusal = filter.refusal(problem);
-      if (refusal.isPresent()) {
-        throw methods.error(name, refusal.get());
-      }
+      EstimateReader reader =
+          new EstimateReader(
+              configs.get(index),
+              name,
+              context,
+              changed -> experiment(changed.allow(KEYS)).experiment());
+      Filter<?> filter = reader.filter();
+      Section method = methods.child(name);
+      Study.Reference reference = reference(index, root, name);
       Set<Integer> unused = unusedAxes(index, name);
+      if (reference != null) {
+        unused.retainAll(unusedAxes(index, reference.method()));
+      }
+      Study.Method read =
+          new Study.Method(
+              name,
+              filter,
+              filter.cost(problem),
+              unused,
+              HorizonReader.read(
+                  method.has("forecast") ? method : root,
+                  experiment,
+                  () -> SeriesReader.unitMicros(root)),
+              reference,
+              reader.estimation(),
+              reader.riders());
       if (unused.stream().allMatch(axis -> settings.sweep().place(index, axis) == 0)) {
-        chosen.add(new Study.Method(name, filter, filter.cost(problem), unused));
+        chosen.add(read);
       }
     }
     if (bound) {
@@ -120,12 +147,38 @@ public final class StudyReader {
     return new Study.Point(canons.get(index), experiment, chosen, bound, execution(root));
   }
 
-  private Experiment experiment(Section root) {
+  /** Null for a method that has none, as a reference itself has not. */
+  private Study.@Nullable Reference reference(int index, Section root, String name) {
+    Section methods = root.child("methods");
+    Section holder = methods.child(name).has("reference") ? methods.child(name) : root;
+    if (!holder.has("reference")) {
+      return null;
+    }
+    String other = holder.oneOf("reference", methods.names());
+    if (other.equals(name)) {
+      return null;
+    }
+    Section its = methods.child(other).has("reference") ? methods.child(other) : root;
+    if (its.has("reference") && !its.text("reference").equals(other)) {
+      throw holder.error(
+          "reference",
+          "names %s, which has a reference of its own; remove one of the two"
+              .formatted(Cells.quoted(other)));
+    }
+    Sweep sweep = settings.sweep();
+    int back =
+        unusedAxes(index, other).stream()
+            .mapToInt(axis -> sweep.stride(axis) * sweep.place(index, axis))
+            .sum();
+    return new Study.Reference(index - back, other);
+  }
+
+  private ExperimentReader.Read experiment(Section root) {
     try {
-      Experiment experiment = reader.read(root);
-      experiment.problem();
-      experiment.trueProblem();
-      return experiment;
+      ExperimentReader.Read read = reader.read(root);
+      read.experiment().problem();
+      read.experiment().trueProblem();
+      return read;
     } catch (DivergenceException e) {
       throw root.error(
           "model",
@@ -136,6 +189,10 @@ public final class StudyReader {
 
   private static void checkBound(Section root, Experiment experiment) {
     Problem truth = experiment.trueProblem();
+    if (experiment.schedule() instanceof Groups) {
+      throw root.error(
+          "bound", "is not worked out for groups; set bound = false, and read the Kalman variance");
+    }
     Optional<String> refusal =
         CramerRaoBound.needsTrajectories(truth) && !experiment.isTwin()
             ? Optional.of(

@@ -3,132 +3,189 @@ package org.spindrift.experiment.run;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.blocks.Tree;
+import org.spindrift.experiment.Estimation;
 import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.Instrument;
+import org.spindrift.experiment.settings.Sweep;
+import org.spindrift.experiment.store.Lesson;
 import org.spindrift.experiment.store.Output;
 import org.spindrift.experiment.store.Receipt;
 import org.spindrift.experiment.store.Standing;
 import org.spindrift.experiment.store.Tally;
-import org.spindrift.experiment.store.Workshop;
-import org.spindrift.io.Table;
+import org.spindrift.experiment.store.Tally.Sum;
 import org.spindrift.io.TableWriter;
+import org.spindrift.math.Vectors;
+import org.spindrift.method.learning.Unknowns;
+import org.spindrift.method.variational.FourDVar;
 
 /** Writes the tables that sum the runs up. A resumed run writes them anew. */
 final class Closing {
   private final Plan plan;
   private final Output output;
   private final Tables tables;
+  private final Recorder recorder;
   private final Set<Receipt.TableFile> files = new HashSet<>();
 
   Closing(Plan plan, Output output) {
     this.plan = plan;
     this.output = output;
-    tables = plan.tables();
+    tables = plan.tables(output.manifest());
+    recorder = new Recorder(output.workshop(), tables, files);
   }
 
   Set<Receipt.TableFile> write() {
-    SweepColumns swept = new SweepColumns(plan.study().settings().sweep());
-    forEachJob(Tables.summary(swept.columns()), (entry, rows) -> rows.add(summary(entry, swept)));
-    forEachJob(tables.divergences(), (entry, rows) -> divergences(entry.job(), rows));
-    if (plan.entries().stream().anyMatch(entry -> entry.job().experiment().isTwin())) {
-      forEachJob(Tables.RANKS, (entry, rows) -> ranks(entry.job(), rows));
-    }
-    if (!output.done().bounds().isEmpty()) {
-      try (TableWriter rows = open(tables.bound())) {
-        new TreeMap<>(output.done().bounds())
-            .forEach((point, traces) -> bound(point, traces, rows));
+    List<Scorecard> cards =
+        plan.entries().stream().map(each -> Scorecard.of(each, output)).toList();
+    Sweep sweep = plan.study().settings().sweep();
+    SweepColumns swept = new SweepColumns(sweep);
+    try (recorder) {
+      TableWriter summary = recorder.open(Tables.summary(swept.columns()));
+      for (Scorecard card : cards) {
+        summary(card, summary, swept);
+        divergences(card, recorder.rows(Tables.DIVERGENCES));
+        ranks(card);
+        skill(card);
+        lesson(card);
+        riders(card);
       }
+      for (Slopes.Slope slope : Slopes.of(sweep, cards)) {
+        row(Tables.SLOPES, slope.job())
+            .put(slope.key())
+            .put(slope.value())
+            .put(slope.standardError());
+      }
+      new TreeMap<>(output.done().bounds()).forEach(this::bound);
     }
     return files;
   }
 
-  private TableWriter open(Table table) {
-    Receipt.TableFile file = Workshop.newFile(table);
-    files.add(file);
-    return new TableWriter(table, output.workshop().pending(file));
+  private TableWriter row(Tables.Kind table, Job job) {
+    return recorder.rows(table).add(job.point(), job.method());
   }
 
-  private void forEachJob(Table table, BiConsumer<Plan.Entry, TableWriter> writing) {
-    try (TableWriter rows = open(table)) {
-      plan.entries().forEach(entry -> writing.accept(entry, rows));
-    }
-  }
-
-  private List<Standing> runs(Job job) {
-    return IntStream.range(0, job.trajectories())
-        .mapToObj(trajectory -> output.standing(job.run(trajectory)))
-        .toList();
-  }
-
-  /** Scores of the surviving trajectories alone would flatter a method, so one loss voids them. */
-  private static Optional<Tally> total(List<Standing> runs) {
-    return runs.stream().anyMatch(Standing::hasDiverged)
-        ? Optional.empty()
-        : Optional.of(Tree.reduce(runs.stream().map(Standing::tally).toList(), Tally::plus));
-  }
-
-  private @Nullable Object[] summary(Plan.Entry entry, SweepColumns swept) {
-    Job job = entry.job();
-    List<Standing> runs = runs(job);
-    Optional<Tally> total = total(runs);
-    Function<ToDoubleFunction<Tally>, Double> mean =
-        sum ->
-            total
-                .map(all -> sum.applyAsDouble(all) / (double) all.scoredCycles())
-                .orElse(Double.NaN);
-    double mse = mean.apply(Tally::squaredError);
-    double scatter =
-        runs.stream()
-            .map(Standing::tally)
-            .mapToDouble(run -> Math.pow(run.squaredError() / (double) run.scoredCycles() - mse, 2))
-            .sum();
+  private void summary(Scorecard card, TableWriter rows, SweepColumns swept) {
+    Job job = card.job();
     double[] traces = output.done().bounds().getOrDefault(job.point(), new double[0]);
-    return Tables.row(
-        Tables.row(
-            new Object[] {job.point(), job.method()}, swept.cells(job.point(), entry.method())),
-        mse,
-        runs.size() == 1 ? null : Math.sqrt(scatter / (runs.size() - 1) / runs.size()),
-        mean.apply(Tally::rootMeanSquare),
-        mean.apply(Tally::spread),
-        mean.apply(Tally::crps),
-        Arrays.stream(traces)
-            .skip(job.experiment().schedule().burnIn())
-            .average()
-            .orElse(Double.NaN),
-        total.map(all -> all.logLikelihood() / runs.size()).orElse(null),
-        (int) runs.stream().filter(Standing::hasDiverged).count(),
-        runs.stream().mapToDouble(Standing::seconds).sum());
+    double smoothed = card.sum(Sum.SMOOTHED_SCORED);
+    ToDoubleFunction<Sum> count =
+        sum -> card.runs().stream().mapToDouble(run -> run.tally().get(sum)).sum();
+    boolean isGated =
+        job.experiment().instruments().stream().anyMatch(each -> Double.isFinite(each.gate()));
+    // Groups are parts of one set of data, and a twin's trajectories are repeats.
+    int repeats = job.experiment().isTwin() ? card.runs().size() : 1;
+    rows.add(job.point(), job.method())
+        .add(swept.cells(job.point(), card.entry().method()))
+        .put(card.mean(Sum.SQUARED_ERROR))
+        .put(card.standardError(Sum.SQUARED_ERROR))
+        .put(card.mean(Sum.RMSE))
+        .put(card.mean(Sum.SPREAD))
+        .put(card.mean(Sum.CRPS))
+        .put(
+            Arrays.stream(traces)
+                .skip(job.experiment().schedule().burnIn())
+                .average()
+                .orElse(Double.NaN))
+        .put(card.sum(Sum.LOG_LIKELIHOOD) / repeats)
+        .put(card.sum(Sum.SMOOTHED_SQUARED_ERROR) / smoothed)
+        .put(card.sum(Sum.SMOOTHED_RMSE) / smoothed)
+        .put(card.mean(Sum.REFERENCE_ERROR))
+        .put(card.standardError(Sum.REFERENCE_ERROR))
+        .put(card.normality())
+        .put(isGated ? Long.valueOf((long) count.applyAsDouble(Sum.REJECTED)) : null)
+        .put(
+            job.filter() instanceof FourDVar
+                ? Integer.valueOf((int) count.applyAsDouble(Sum.UNCONVERGED))
+                : null)
+        .put((int) card.runs().stream().filter(Standing::hasDiverged).count())
+        .put(card.runs().stream().mapToDouble(Standing::seconds).sum());
   }
 
-  private void divergences(Job job, TableWriter rows) {
-    List<Standing> runs = runs(job);
-    for (int trajectory = 0; trajectory < runs.size(); trajectory++) {
-      Standing run = runs.get(trajectory);
+  private void divergences(Scorecard card, TableWriter rows) {
+    for (int trajectory = 0; trajectory < card.runs().size(); trajectory++) {
+      Standing run = card.runs().get(trajectory);
       if (run.hasDiverged()) {
-        rows.add(Tables.row(tables.key(job, trajectory, run.cycle() + 1), run.divergence()));
+        Experiment experiment = card.job().experiment().of(trajectory);
+        // A forecast that diverges is put down to the last cycle.
+        int cycle = Math.min(run.cycle() + 1, experiment.schedule().cycles());
+        rows.add(timed(tables.run(card.job(), trajectory), experiment, cycle))
+            .put(run.divergence());
       }
     }
   }
 
-  private void ranks(Job job, TableWriter rows) {
-    long[] counts = total(runs(job)).map(Tally::ranks).orElse(new long[0]);
-    for (int bin = 0; bin < counts.length; bin++) {
-      rows.add(job.point(), job.method(), bin, counts[bin]);
+  private @Nullable Object[] timed(@Nullable Object[] leading, Experiment experiment, int cycle) {
+    return tables.timed(
+        leading, cycle, experiment.schedule().time(cycle), experiment.timestamp(cycle));
+  }
+
+  private void ranks(Scorecard card) {
+    if (card.job().experiment().isTwin()) {
+      TableWriter rows = recorder.rows(Tables.RANKS);
+      double[] counts = card.total().map(Tally::ranks).orElse(new double[0]);
+      for (int bin = 0; bin < counts.length; bin++) {
+        rows.add(card.job().point(), card.job().method(), bin, (long) counts[bin]);
+      }
     }
   }
 
-  private void bound(int point, double[] traces, TableWriter rows) {
+  private void skill(Scorecard card) {
+    double[] sums = card.total().map(Tally::skill).orElse(new double[0]);
+    List<Instrument> instruments = card.job().experiment().instruments();
+    for (int k = 0; k < instruments.size() && sums.length > 0; k++) {
+      for (int stage = 0; stage < Examiner.STAGES.size(); stage++) {
+        int at = Examiner.place(k, stage);
+        if (sums[at] > 0) {
+          row(Tables.SKILL, card.job())
+              .add(instruments.get(k).name(), Examiner.STAGES.get(stage), (long) sums[at])
+              .put(sums[at + 1] / sums[at])
+              .put(Math.sqrt(sums[at + 2] / sums[at]))
+              .put(sums[at + 3] / sums[at]);
+        }
+      }
+    }
+  }
+
+  private void lesson(Scorecard card) {
+    Estimation estimation = card.entry().method().estimation();
+    Lesson lesson = output.done().lessons().get(card.job().run(0));
+    if (estimation == null || lesson == null) {
+      return;
+    }
+    Unknowns learnt = lesson.teach(estimation.start());
+    List<String> names = learnt.names();
+    double[] values = learnt.numbers();
+    for (int k = 0; k < values.length; k++) {
+      row(Tables.PARAMETERS, card.job())
+          .add(names.get(k), values[k], lesson.errors()[k], lesson.hasConverged());
+    }
+    for (int k = 0; k < lesson.history().length; k++) {
+      row(Tables.ITERATIONS, card.job()).put(k).put(lesson.history()[k]);
+    }
+  }
+
+  /** The last analyses, averaged over the trajectories. */
+  private void riders(Scorecard card) {
+    List<String> names = card.job().riders();
+    double[] sums =
+        card.total().map(Tally::riders).orElse(Vectors.filled(2 * names.size(), Double.NaN));
+    int runs = card.runs().size();
+    for (int k = 0; k < names.size(); k++) {
+      row(Tables.PARAMETERS, card.job())
+          .add(names.get(k), sums[k] / runs, Math.sqrt(sums[names.size() + k]) / runs, null);
+    }
+  }
+
+  private void bound(int point, double[] traces) {
     Experiment experiment = plan.study().points().get(point).experiment();
     for (int cycle = 1; cycle <= traces.length; cycle++) {
-      rows.add(Tables.row(tables.key(experiment, cycle, point), traces[cycle - 1]));
+      recorder
+          .rows(Tables.BOUND)
+          .add(timed(new Object[] {point}, experiment, cycle))
+          .put(traces[cycle - 1]);
     }
   }
 }

@@ -36,6 +36,8 @@ public final class HeadStart {
                 entry ->
                     plan.study().points().get(entry.job().point()).execution().mode()
                         == Execution.Mode.AUTO)
+            .filter(
+                entry -> entry.method().estimation() == null && entry.method().reference() == null)
             .filter(entry -> seconds(entry) < MOST_RUN_SECONDS)
             .toList();
     boolean isWorthIt =
@@ -45,7 +47,8 @@ public final class HeadStart {
                     .mapToDouble(entry -> seconds(entry) * entry.job().trajectories())
                     .sum()
                 > LEAST_STUDY_SECONDS;
-    Worker worker = new Worker(plan, output, null);
+    Worker worker =
+        new Worker(plan.entries().stream().map(Plan.Entry::job).toList(), plan, output, null);
     receipts =
         isWorthIt
             ? CompletableFuture.supplyAsync(() -> work(worker, legs(entries)))

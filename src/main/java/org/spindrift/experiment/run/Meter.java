@@ -29,7 +29,10 @@ public final class Meter {
   }
 
   void reach(Job job, int trajectory, Standing standing) {
-    reach(job, trajectory, standing.hasDiverged() ? job.cycles() : standing.cycle());
+    reach(
+        job,
+        trajectory,
+        standing.isOver(job.experiment().cycles(trajectory)) ? job.cycles() : standing.cycle());
   }
 
   /** What earlier runs had done, which says nothing of this one's pace. */

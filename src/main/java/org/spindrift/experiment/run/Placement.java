@@ -44,7 +44,11 @@ public record Placement(
     Cost cost = method.cost();
     Experiment experiment = point.experiment();
     double fixed =
-        cost.fixedBytes() + 8.0 * (experiment.isTwin() ? 10 : 4) * experiment.dimension();
+        cost.fixedBytes()
+            + 8.0 * (experiment.isTwin() ? 10 : 4) * experiment.dimension()
+            + (method.reference() == null
+                ? 0
+                : 8.0 * experiment.schedule().cycles() * (experiment.dimension() + 3));
     double bytes = fixed + cost.blockBytes();
     double room = room(capacity);
     Execution asked = point.execution();
@@ -63,7 +67,8 @@ public record Placement(
       spreads = capacity.isCluster() && (bytes > room || spread < alone);
       reason = reason(capacity.isCluster(), bytes > room, spreads);
     }
-    double needed = spreads && capacity.isCluster() ? fixed : bytes;
+    // Candidates of a search each run in one task.
+    double needed = spreads && capacity.isCluster() && method.estimation() == null ? fixed : bytes;
     double available = spreads ? Math.min(room, room(Engine.Capacity.local(1))) : room;
     if (needed > available) {
       throw new InputException(

@@ -5,8 +5,13 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.spindrift.blocks.Engine;
+import org.spindrift.experiment.Groups;
 import org.spindrift.experiment.States;
 import org.spindrift.experiment.Study;
 import org.spindrift.experiment.settings.Section;
@@ -33,11 +38,27 @@ public final class Plan {
     this.study = study;
     isForCluster = capacity.isCluster();
     long runs = runs();
+    boolean canGrow = study.canGrow();
+    Set<Study.Reference> references =
+        study.points().stream()
+            .flatMap(point -> point.methods().stream())
+            .map(Study.Method::reference)
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet());
     for (int index = 0; index < study.points().size(); index++) {
       Study.Point point = study.points().get(index);
       for (Study.Method method : point.methods()) {
         Job job =
-            new Job(entries.size(), index, point.experiment(), method.name(), method.filter());
+            new Job(
+                entries.size(),
+                index,
+                point.experiment(),
+                method.name(),
+                method.filter(),
+                method.horizon(),
+                method.riders(),
+                references.contains(new Study.Reference(index, method.name())),
+                canGrow && !point.experiment().isTwin());
         entries.add(new Entry(job, method, Placement.choose(point, method, capacity, runs)));
       }
       double boundBytes =
@@ -63,8 +84,12 @@ public final class Plan {
     return entries;
   }
 
-  Tables tables() {
-    return new Tables(study.points().stream().anyMatch(point -> point.experiment().isDated()));
+  Tables tables(Manifest manifest) {
+    return new Tables(
+        study.points().stream().anyMatch(point -> point.experiment().isDated()),
+        study.points().stream().anyMatch(point -> point.experiment().schedule() instanceof Groups),
+        States.valueOf(manifest.states().toUpperCase(Locale.ROOT)),
+        study.members());
   }
 
   private long runs() {
@@ -79,8 +104,7 @@ public final class Plan {
         .map(Entry::job)
         .mapToDouble(
             job ->
-                2.0
-                    * job.cycles()
+                ((job.filter().smooths() ? 3.0 : 2.0) * job.cycles() + job.horizon().cycles())
                     * job.experiment().dimension()
                     * (states == States.ALL ? job.trajectories() : 1))
         .sum();
@@ -89,11 +113,17 @@ public final class Plan {
   private States states() {
     double all = stateRows(States.ALL);
     double first = stateRows(States.FIRST);
-    // With one trajectory the states are the result that was asked for, so more of them are kept.
-    boolean keepsAll = all <= (all == first ? 2 * ROWS_OF_FIRST : ROWS_OF_ALL);
+    // Of one trajectory or of real data, the states are the result that was asked for, so more are
+    // kept.
+    boolean isResult =
+        all == first || entries.stream().noneMatch(entry -> entry.job.experiment().isTwin());
+    boolean keepsAll = all <= (isResult ? 3 * ROWS_OF_FIRST : ROWS_OF_ALL);
     return study
         .askedStates()
-        .orElse(keepsAll ? States.ALL : first <= ROWS_OF_FIRST ? States.FIRST : States.NONE);
+        .orElse(
+            keepsAll
+                ? States.ALL
+                : first <= ROWS_OF_FIRST || study.members().hasAny() ? States.FIRST : States.NONE);
   }
 
   /** The manifest of a run that starts from nothing. */

@@ -9,6 +9,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.spindrift.blocks.Engine;
 import org.spindrift.blocks.Workspace;
+import org.spindrift.experiment.Estimation;
+import org.spindrift.experiment.Study;
+import org.spindrift.experiment.learn.Learner;
+import org.spindrift.experiment.store.Lesson;
 import org.spindrift.experiment.store.Output;
 import org.spindrift.experiment.store.Receipt;
 import org.spindrift.experiment.store.RunId;
@@ -20,19 +24,15 @@ public final class Runner {
   private final Plan plan;
   private final Output output;
   private final Engine engine;
-
   private final Meter meter;
-  private final Worker worker;
   private final Map<RunId, Job> firstRuns = new HashMap<>();
 
   public Runner(Plan plan, Output output, Engine engine) {
     this.plan = plan;
     this.output = output;
     this.engine = engine;
-
     meter = new Meter(plan, output);
     plan.entries().forEach(entry -> firstRuns.put(entry.job().run(0), entry.job()));
-    worker = new Worker(plan, output, meter);
   }
 
   public Meter meter() {
@@ -43,29 +43,46 @@ public final class Runner {
     if (engine.capacity().isCluster()) {
       Workshop workshop = output.workshop();
       try (Workspace everywhere = engine.distribute(engine.capacity().cores())) {
-        everywhere.create(engine.capacity().cores(), index -> workshop.requireVisible()).collect();
+        everywhere.create(engine.capacity().cores(), index -> workshop.visible()).collect();
       }
     }
     bounds.commitHeavy(engine);
-    runTasks(
-        plan.entries().stream()
-            .filter(entry -> !entry.placement().isDistributed() && !runsAlone(entry))
-            .toList());
-    for (Plan.Entry entry : plan.entries()) {
-      if (entry.placement().isDistributed() || runsAlone(entry)) {
-        runOneByOne(entry);
-      }
-    }
+    Worker worker =
+        new Worker(plan.entries().stream().map(this::taught).toList(), plan, output, meter);
+    // References come first, and they have none of their own.
+    run(plan.entries().stream().filter(entry -> entry.job().isReference()).toList(), worker);
+    run(plan.entries().stream().filter(entry -> !entry.job().isReference()).toList(), worker);
     bounds.commitLight();
-    output.publish(new Closing(plan, output).write(), Tables.NAMES);
+    output.publish(new Closing(plan, output).write(), Tables.names());
+  }
+
+  /** A job with the keys that it learns, which are learnt now unless a checkpoint has them. */
+  private Job taught(Plan.Entry entry) {
+    Estimation estimation = entry.method().estimation();
+    if (estimation == null) {
+      return entry.job();
+    }
+    Lesson lesson = output.done().lessons().get(entry.job().run(0));
+    if (lesson == null) {
+      lesson = new Learner(estimation, entry.method().cost(), engine).learn();
+      Receipt receipt = Receipt.empty();
+      receipt.lessons().put(entry.job().run(0), lesson);
+      output.commit(receipt);
+    }
+    return entry.job().as(estimation.variants().chosen(lesson.teach(estimation.start())));
+  }
+
+  private void run(List<Plan.Entry> entries, Worker worker) {
+    runTasks(entries.stream().filter(entry -> !runsAlone(entry)).toList(), worker);
+    entries.stream().filter(Runner::runsAlone).forEach(entry -> runOneByOne(entry, worker));
   }
 
   private static boolean runsAlone(Plan.Entry entry) {
-    return entry.placement().needsWholeHeap();
+    return entry.placement().isDistributed() || entry.placement().needsWholeHeap();
   }
 
   /** In rounds: a batch that runs out of time leaves a checkpoint, and the rest is packed anew. */
-  private void runTasks(List<Plan.Entry> entries) {
+  private void runTasks(List<Plan.Entry> entries, Worker worker) {
     while (true) {
       List<Packing.Load> loads =
           entries.stream()
@@ -83,7 +100,7 @@ public final class Runner {
   }
 
   /** A distributed segment starts from the last checkpoint's files, which cuts its lineage. */
-  private void runOneByOne(Plan.Entry entry) {
+  private void runOneByOne(Plan.Entry entry, Worker worker) {
     for (int trajectory = 0; trajectory < entry.job().trajectories(); trajectory++) {
       for (Optional<Packing.Load> load = load(entry, trajectory);
           load.isPresent();
@@ -102,12 +119,23 @@ public final class Runner {
   private Optional<Packing.Load> load(Plan.Entry entry, int trajectory) {
     Job job = entry.job();
     Standing standing = output.standing(job.run(trajectory));
-    if (standing.isOver(job.cycles())) {
+    int cycles = job.experiment().cycles(trajectory);
+    if (standing.isOver(cycles)) {
       return Optional.empty();
     }
-    Batch.Leg leg = new Batch.Leg(job.index(), trajectory, standing, entry.placement().limits());
-    return Optional.of(
-        new Packing.Load(leg, entry.secondsPerCycle(), job.cycles() - standing.cycle()));
+    Study.Reference reference = entry.method().reference();
+    Batch.Leg leg =
+        new Batch.Leg(
+            job.index(),
+            trajectory,
+            standing,
+            entry.placement().limits(),
+            reference == null
+                ? Standing.Saved.NONE
+                : output
+                    .standing(new RunId(reference.point(), reference.method(), trajectory))
+                    .saved());
+    return Optional.of(new Packing.Load(leg, entry.secondsPerCycle(), cycles - standing.cycle()));
   }
 
   private void commit(Receipt receipt) {

@@ -1,111 +1,145 @@
 package org.spindrift.experiment.run;
 
-import static org.spindrift.io.Table.Type.FLAG;
-import static org.spindrift.io.Table.Type.INTEGER;
-import static org.spindrift.io.Table.Type.LONG;
-import static org.spindrift.io.Table.Type.NUMBER;
-import static org.spindrift.io.Table.Type.TEXT;
-import static org.spindrift.io.Table.Type.TIMESTAMP;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.Cycles;
+import org.spindrift.experiment.Groups;
+import org.spindrift.experiment.States;
 import org.spindrift.io.Table;
 
 /**
  * The result tables. Their names and columns are a contract: add to them, but change none.
  *
  * @param isDated whether a timestamp stands beside each time
+ * @param isGrouped whether a group's name stands beside each trajectory
+ * @param states the trajectories that are written in detail
+ * @param members the cycles whose members are written
  */
-record Tables(boolean isDated) implements Serializable {
-  static final List<String> NAMES =
-      List.of("summary", "cycles", "states", "bound", "ranks", "divergences");
+record Tables(boolean isDated, boolean isGrouped, States states, Cycles members)
+    implements Serializable {
 
-  private static final Table.Column EXPERIMENT = INTEGER.named("experiment");
-  private static final Table.Column METHOD = TEXT.named("method");
-  private static final List<Table.Column> RUN =
-      List.of(EXPERIMENT, METHOD, INTEGER.named("trajectory"));
+  /** What a row is about, which decides the columns that open it. */
+  enum Scope {
+    METHOD,
+    CYCLE_OF_RUN,
+    CYCLE_OF_EXPERIMENT
+  }
 
-  static final Table RANKS =
-      new Table("ranks", List.of(EXPERIMENT, METHOD, INTEGER.named("bin"), LONG.named("count")));
+  /** A table, with the columns that follow those of its scope. */
+  record Kind(String name, Scope scope, List<Table.Column> columns) {}
+
+  private static final List<Kind> ALL = new ArrayList<>();
+
+  static final Kind SUMMARY =
+      kind(
+          "summary",
+          Scope.METHOD,
+          "mse mse_stderr rmse spread crps bound log_likelihood smoothed_mse smoothed_rmse"
+              + " reference_mse reference_mse_stderr reference_normality rejected:long"
+              + " unconverged:integer diverged:integer seconds");
+  static final Kind CYCLES =
+      kind(
+          "cycles",
+          Scope.CYCLE_OF_RUN,
+          "squared_error spread crps reference_error ess max_weight resampled:flag"
+              + " ancestors:integer log_likelihood observations:integer innovation_mean"
+              + " innovation_rms innovation_ratio iterations:integer converged:flag");
+  static final Kind STATES =
+      kind("states", Scope.CYCLE_OF_RUN, "stage:text component:integer mean variance truth");
+  static final Kind OBSERVATIONS =
+      kind(
+          "observations",
+          Scope.CYCLE_OF_RUN,
+          "sensor:text entry:integer component:integer value status:text");
+  static final Kind WITHHELD =
+      kind(
+          "withheld",
+          Scope.CYCLE_OF_RUN,
+          "sensor:text entry:integer component:integer value stage:text mean variance");
+  static final Kind MEMBERS =
+      kind(
+          "members",
+          Scope.CYCLE_OF_RUN,
+          "stage:text member:integer component:integer value weight");
+  static final Kind GENEALOGY =
+      kind("genealogy", Scope.CYCLE_OF_RUN, "member:integer parent:integer");
+  static final Kind PARAMETER_STATES =
+      kind("parameter_states", Scope.CYCLE_OF_RUN, "name:text mean variance");
+  static final Kind DIVERGENCES = kind("divergences", Scope.CYCLE_OF_RUN, "reason:text");
+  static final Kind BOUND = kind("bound", Scope.CYCLE_OF_EXPERIMENT, "trace");
+  static final Kind RANKS = kind("ranks", Scope.METHOD, "bin:integer count:long");
+  static final Kind SKILL =
+      kind("skill", Scope.METHOD, "sensor:text stage:text count:long bias rmse coverage");
+  static final Kind PARAMETERS =
+      kind("parameters", Scope.METHOD, "name:text value stderr converged:flag");
+  static final Kind ITERATIONS =
+      kind("iterations", Scope.METHOD, "iteration:integer log_likelihood");
+  static final Kind SLOPES = kind("slopes", Scope.METHOD, "key:text slope stderr");
+
+  /** Each column is NAME:TYPE, or just NAME for a number. */
+  private static Kind kind(String name, Scope scope, String columns) {
+    Kind kind = new Kind(name, scope, columns(columns));
+    ALL.add(kind);
+    return kind;
+  }
+
+  private static List<Table.Column> columns(String names) {
+    return Stream.of(names.split(" ", -1))
+        .map(column -> (column + ":number").split(":", -1))
+        .map(parts -> Table.Type.valueOf(parts[1].toUpperCase(Locale.ROOT)).named(parts[0]))
+        .toList();
+  }
+
+  static List<String> names() {
+    return ALL.stream().map(Kind::name).toList();
+  }
 
   static Table summary(List<Table.Column> swept) {
-    List<Table.Column> columns = new ArrayList<>(List.of(EXPERIMENT, METHOD));
-    columns.addAll(swept);
-    Stream.of("mse", "mse_stderr", "rmse", "spread", "crps", "bound", "log_likelihood")
-        .map(NUMBER::named)
-        .forEach(columns::add);
-    columns.addAll(List.of(INTEGER.named("diverged"), NUMBER.named("seconds")));
-    return new Table("summary", columns);
+    return new Table(
+        SUMMARY.name,
+        Stream.of(columns("experiment:integer method:text"), swept, SUMMARY.columns)
+            .flatMap(List::stream)
+            .toList());
   }
 
-  Table cycles() {
-    return timed(
-        "cycles",
-        RUN,
-        NUMBER.named("squared_error"),
-        NUMBER.named("spread"),
-        NUMBER.named("crps"),
-        NUMBER.named("ess"),
-        FLAG.named("resampled"),
-        NUMBER.named("log_likelihood"),
-        INTEGER.named("observations"),
-        NUMBER.named("innovation_mean"),
-        NUMBER.named("innovation_rms"),
-        NUMBER.named("innovation_ratio"));
+  Table table(Kind kind) {
+    String time = " cycle:integer time" + (isDated ? " timestamp:timestamp" : "");
+    String opening =
+        switch (kind.scope) {
+          case METHOD -> " method:text";
+          case CYCLE_OF_RUN ->
+              " method:text trajectory:integer" + (isGrouped ? " group:text" : "") + time;
+          case CYCLE_OF_EXPERIMENT -> time;
+        };
+    return new Table(
+        kind.name,
+        Stream.concat(columns("experiment:integer" + opening).stream(), kind.columns.stream())
+            .toList());
   }
 
-  Table states() {
-    return timed(
-        "states",
-        RUN,
-        TEXT.named("stage"),
-        INTEGER.named("component"),
-        NUMBER.named("mean"),
-        NUMBER.named("variance"),
-        NUMBER.named("truth"));
-  }
-
-  Table bound() {
-    return timed("bound", List.of(EXPERIMENT), NUMBER.named("trace"));
-  }
-
-  Table divergences() {
-    return timed("divergences", RUN, TEXT.named("reason"));
-  }
-
-  private Table timed(String name, List<Table.Column> keys, Table.Column... values) {
-    List<Table.Column> columns = new ArrayList<>(keys);
-    columns.addAll(List.of(INTEGER.named("cycle"), NUMBER.named("time")));
-    if (isDated) {
-      columns.add(TIMESTAMP.named("timestamp"));
+  /** The cells that name a run. */
+  @Nullable Object[] run(Job job, int trajectory) {
+    @Nullable Object[] cells = {job.point(), job.method(), trajectory, null};
+    if (job.experiment().schedule() instanceof Groups groups) {
+      cells[3] = groups.names().get(trajectory);
     }
-    columns.addAll(List.of(values));
-    return new Table(name, columns);
+    return isGrouped ? cells : Arrays.copyOf(cells, 3);
   }
 
-  /** The cells that open a row about one cycle of a run. */
-  @Nullable Object[] key(Job job, int trajectory, int cycle) {
-    return key(job.experiment(), cycle, job.point(), job.method(), trajectory);
-  }
-
-  @Nullable Object[] key(Experiment experiment, int cycle, Object... leading) {
+  /** Those cells, and then the ones that name a cycle. */
+  @Nullable Object[] timed(
+      @Nullable Object[] leading, int cycle, double time, @Nullable Long timestamp) {
     @Nullable Object[] cells = Arrays.copyOf(leading, leading.length + (isDated ? 3 : 2));
     cells[leading.length] = cycle;
-    cells[leading.length + 1] = experiment.schedule().time(cycle);
+    cells[leading.length + 1] = time;
     if (isDated) {
-      cells[leading.length + 2] = experiment.timestamp(cycle);
+      cells[leading.length + 2] = timestamp;
     }
-    return cells;
-  }
-
-  static @Nullable Object[] row(@Nullable Object[] key, @Nullable Object... values) {
-    @Nullable Object[] cells = Arrays.copyOf(key, key.length + values.length);
-    System.arraycopy(values, 0, cells, key.length, values.length);
     return cells;
   }
 }

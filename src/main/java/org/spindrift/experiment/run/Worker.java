@@ -1,13 +1,11 @@
 package org.spindrift.experiment.run;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Engine;
 import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Workspace;
-import org.spindrift.experiment.States;
 import org.spindrift.experiment.store.Output;
 import org.spindrift.experiment.store.Receipt;
 import org.spindrift.experiment.store.Standing;
@@ -18,22 +16,20 @@ final class Worker implements Engine.Task<Batch, Receipt> {
   private final List<Job> jobs;
   private final Workshop workshop;
   private final Tables tables;
-  private final States states;
 
   /** Only tasks in the driver's JVM can report each cycle. */
   private final transient @Nullable Meter meter;
 
-  Worker(Plan plan, Output output, @Nullable Meter meter) {
-    jobs = plan.entries().stream().map(Plan.Entry::job).toList();
+  Worker(List<Job> jobs, Plan plan, Output output, @Nullable Meter meter) {
+    this.jobs = jobs;
     workshop = output.workshop();
-    tables = plan.tables();
-    states = States.valueOf(output.manifest().states().toUpperCase(Locale.ROOT));
+    tables = plan.tables(output.manifest());
     this.meter = meter;
   }
 
   @Override
   public Receipt run(Batch batch) {
-    workshop.requireVisible();
+    workshop.visible();
     return run(batch.legs(), new MemoryWorkspace(batch.threads()), () -> true);
   }
 
@@ -46,7 +42,6 @@ final class Worker implements Engine.Task<Batch, Receipt> {
         new Recorder(
             workshop,
             tables,
-            states,
             receipt.files(),
             first.job(),
             first.trajectory(),
@@ -55,9 +50,8 @@ final class Worker implements Engine.Task<Batch, Receipt> {
         BooleanSupplier hasTime = () -> System.nanoTime() - start < leg.limits().seconds() * 1e9;
         Job job = jobs.get(leg.job());
         Standing standing =
-            new CycleLoop<>(job, job.filter(), leg.trajectory(), leg.from(), workshop, workspace)
+            new Segment<>(job, job.filter(), leg, workshop, workspace, recorder)
                 .run(
-                    recorder,
                     cycle -> {
                       if (meter != null) {
                         meter.reach(job, leg.trajectory(), cycle);

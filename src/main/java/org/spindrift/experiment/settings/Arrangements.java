@@ -4,6 +4,7 @@ import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigValue;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.LinearMap;
+import org.spindrift.math.Rows;
 import org.spindrift.math.Vectors;
 
 /** Reads the keys that take a number, a list or a list of rows. */
@@ -33,6 +34,21 @@ public record Arrangements(Section section) {
         .stream()
             .map(row -> sized(name, numbers(name, row), width, because))
             .toArray(double[][]::new);
+  }
+
+  /** How long the first row is; 1 for a flat list or a number. */
+  public int width(String name) {
+    return hasRows(name) ? ((ConfigList) ((ConfigList) section.value(name)).get(0)).size() : 1;
+  }
+
+  /** At least one row. Rows of one number may be written as a flat list. */
+  public double[][] table(String name, int width, String because) {
+    if (width == 0 || (section.isList(name) && length(name) == 0)) {
+      throw section.wrong(name, "at least one number");
+    }
+    return width == 1 && !hasRows(name)
+        ? Rows.transpose(new double[][] {list(name)})
+        : rows(name, width, because);
   }
 
   /** A number is that multiple of the identity, and a list is the diagonal. */

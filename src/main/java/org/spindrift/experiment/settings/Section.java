@@ -59,6 +59,10 @@ public final class Section {
     return has(name) && value(name) instanceof ConfigList;
   }
 
+  public boolean isSection(String name) {
+    return has(name) && value(name) instanceof ConfigObject;
+  }
+
   public int line(String name) {
     return value(name).origin().lineNumber();
   }

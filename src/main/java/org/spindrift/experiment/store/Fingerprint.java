@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -13,8 +14,11 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.spindrift.experiment.Execution;
+import org.spindrift.experiment.Groups;
+import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.Series;
 import org.spindrift.experiment.Study;
+import org.spindrift.experiment.Twin;
 import org.spindrift.experiment.settings.Canon;
 
 /**
@@ -31,10 +35,11 @@ public record Fingerprint(int cycles, String settings, String observations)
       MessageDigest digest = sha256();
       decisive(point.canon())
           .forEach((key, value) -> digest.update((key + "=" + value + "\n").getBytes(UTF_8)));
+      Schedule schedule = point.experiment().schedule();
       String observations =
-          point.experiment().schedule() instanceof Series rows
-              ? series.computeIfAbsent(List.of(rows, cycles), key -> digest(rows, cycles))
-              : "";
+          schedule instanceof Twin
+              ? ""
+              : series.computeIfAbsent(List.of(schedule, cycles), key -> digest(schedule, cycles));
       return new Fingerprint(cycles, HexFormat.of().formatHex(digest.digest()), observations);
     }
   }
@@ -47,17 +52,35 @@ public record Fingerprint(int cycles, String settings, String observations)
     return kept;
   }
 
-  private static String digest(Series series, int cycles) {
+  /** Groups cannot grow, so all of each counts. */
+  private static String digest(Schedule schedule, int cycles) {
     MessageDigest digest = sha256();
-    ByteBuffer row = ByteBuffer.allocate(Double.BYTES * (2 + series.width()));
-    for (int i = 0; i < Math.min(cycles, series.cycles()); i++) {
-      row.clear()
-          .putDouble(series.times()[i])
-          .putLong(series.timestamps().length == 0 ? 0 : series.timestamps()[i]);
-      row.asDoubleBuffer().put(series.row(i + 1));
-      digest.update(row.array());
+    if (schedule instanceof Groups groups) {
+      groups.names().forEach(name -> digest.update((name + "\n").getBytes(UTF_8)));
+    }
+    for (Series series : schedule.series()) {
+      int count = schedule instanceof Groups ? series.cycles() : Math.min(cycles, series.cycles());
+      int places = count * series.width();
+      add(digest, series.times(), count);
+      add(digest, series.values(), places);
+      add(digest, series.variances(), places);
+      digest.update(series.withheld().get(0, places).toByteArray());
+      // The times are those since the first date, so that one fixes them all.
+      Arrays.stream(series.timestamps())
+          .limit(1)
+          .forEach(first -> digest.update(Long.toString(first).getBytes(UTF_8)));
     }
     return HexFormat.of().formatHex(digest.digest());
+  }
+
+  private static void add(MessageDigest digest, double[] numbers, int most) {
+    int count = Math.min(most, numbers.length);
+    ByteBuffer chunk = ByteBuffer.allocate(Double.BYTES * Math.min(count, 1 << 13));
+    for (int at = 0; at < count; at += 1 << 13) {
+      int length = Math.min(1 << 13, count - at);
+      chunk.asDoubleBuffer().put(numbers, at, length);
+      digest.update(chunk.array(), 0, length * Double.BYTES);
+    }
   }
 
   private static MessageDigest sha256() {

@@ -42,7 +42,8 @@ final class Ledger {
         .forEach(
             (id, standing) -> {
               Standing.Saved old = all.runs().getOrDefault(id, Standing.START).saved();
-              if (old.belief().count() > 0 && !old.folder().equals(standing.saved().folder())) {
+              if (!old.equals(Standing.Saved.NONE)
+                  && !old.folder().equals(standing.saved().folder())) {
                 workshop.state(old).delete();
               }
             });

@@ -50,22 +50,18 @@ public final class Output implements AutoCloseable {
             .map(this::workshop)
             .filter(each -> each.experiment().exists())
             .reduce((older, newer) -> newer);
-    if (mode == Mode.RESUME && last.isPresent()) {
-      workshop = last.get();
-      manifest =
-          Manifest.read(workshop.experiment())
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          last.get().experiment()
-                              + " is damaged; restore it from a copy, or start again with"
-                              + " --overwrite"));
-      ledger = new Ledger(workshop);
-      Resumption.check(folder, manifest, ledger.all().fingerprints(), study);
-    } else if (mode == Mode.RESUME && folder.child(Manifest.FILE).exists()) {
+    if (mode == Mode.RESUME && last.isEmpty() && folder.child(Manifest.FILE).exists()) {
       throw new InputException(
           "cannot resume %s: its %s folder is gone; start again with --overwrite"
               .formatted(folder, CHECKPOINT));
+    }
+    Optional<Resumption> resumed =
+        last.filter(each -> mode == Mode.RESUME)
+            .flatMap(each -> Resumption.of(folder, each, study));
+    if (resumed.isPresent()) {
+      workshop = resumed.get().workshop();
+      manifest = resumed.get().manifest();
+      ledger = resumed.get().ledger();
     } else {
       workshop = workshop(generations().stream().reduce(0, Math::max) + 1);
       manifest = fresh;

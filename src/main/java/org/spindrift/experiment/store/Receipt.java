@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.spindrift.io.Names;
+import org.spindrift.io.Sealed;
 
 /**
  * Work that was done. A task only writes files under names of its own and hands this back; nothing
@@ -17,18 +18,21 @@ import org.spindrift.io.Names;
  *
  * @param bounds the trace of the bound in each cycle, by experiment
  * @param fingerprints what each experiment was when the work was done
+ * @param lessons under the name of each method's first run
  */
 public record Receipt(
     Map<RunId, Standing> runs,
     Set<TableFile> files,
     Map<Integer, double[]> bounds,
-    Map<Integer, Fingerprint> fingerprints)
+    Map<Integer, Fingerprint> fingerprints,
+    Map<RunId, Lesson> lessons)
     implements Serializable {
   /** One Parquet file of a table. */
   public record TableFile(String table, String name) implements Serializable {}
 
   public static Receipt empty() {
-    return new Receipt(new HashMap<>(), new HashSet<>(), new HashMap<>(), new HashMap<>());
+    return new Receipt(
+        new HashMap<>(), new HashSet<>(), new HashMap<>(), new HashMap<>(), new HashMap<>());
   }
 
   void absorb(Receipt later) {
@@ -36,14 +40,13 @@ public record Receipt(
     files.addAll(later.files);
     bounds.putAll(later.bounds);
     fingerprints.putAll(later.fingerprints);
+    lessons.putAll(later.lessons);
   }
 
   void write(DataOutputStream out) throws IOException {
     out.writeInt(runs.size());
     for (Map.Entry<RunId, Standing> run : runs.entrySet()) {
-      out.writeInt(run.getKey().experiment());
-      out.writeUTF(run.getKey().method());
-      out.writeInt(run.getKey().trajectory());
+      run.getKey().write(out);
       run.getValue().write(out);
     }
     out.writeInt(files.size());
@@ -54,10 +57,7 @@ public record Receipt(
     out.writeInt(bounds.size());
     for (Map.Entry<Integer, double[]> bound : bounds.entrySet()) {
       out.writeInt(bound.getKey());
-      out.writeInt(bound.getValue().length);
-      for (double trace : bound.getValue()) {
-        out.writeDouble(trace);
-      }
+      Sealed.writeNumbers(out, bound.getValue());
     }
     out.writeInt(fingerprints.size());
     for (Map.Entry<Integer, Fingerprint> print : fingerprints.entrySet()) {
@@ -66,25 +66,28 @@ public record Receipt(
       out.writeUTF(print.getValue().settings());
       out.writeUTF(print.getValue().observations());
     }
+    out.writeInt(lessons.size());
+    for (Map.Entry<RunId, Lesson> lesson : lessons.entrySet()) {
+      lesson.getKey().write(out);
+      lesson.getValue().write(out);
+    }
   }
 
   void absorb(DataInputStream in) throws IOException {
     for (int left = in.readInt(); left > 0; left--) {
-      runs.put(new RunId(in.readInt(), in.readUTF(), in.readInt()), Standing.from(in));
+      runs.put(RunId.from(in), Standing.from(in));
     }
     for (int left = in.readInt(); left > 0; left--) {
       files.add(new TableFile(Names.checked(in.readUTF()), Names.checked(in.readUTF())));
     }
     for (int left = in.readInt(); left > 0; left--) {
-      int experiment = in.readInt();
-      double[] traces = new double[in.readInt()];
-      for (int cycle = 0; cycle < traces.length; cycle++) {
-        traces[cycle] = in.readDouble();
-      }
-      bounds.put(experiment, traces);
+      bounds.put(in.readInt(), Sealed.readNumbers(in));
     }
     for (int left = in.readInt(); left > 0; left--) {
       fingerprints.put(in.readInt(), new Fingerprint(in.readInt(), in.readUTF(), in.readUTF()));
+    }
+    for (int left = in.readInt(); left > 0; left--) {
+      lessons.put(RunId.from(in), Lesson.from(in));
     }
   }
 }

@@ -4,9 +4,11 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.experiment.Groups;
 import org.spindrift.experiment.Study;
 import org.spindrift.experiment.settings.Canon;
 import org.spindrift.io.Cells;
@@ -14,11 +16,36 @@ import org.spindrift.io.InputException;
 import org.spindrift.io.Location;
 import org.spindrift.io.Manifest;
 
-/** Decides whether a study is the one that a checkpoint was made for. */
-final class Resumption {
-  private Resumption() {}
+/** A checkpoint that was made for this very study, and so can be gone on from. */
+record Resumption(Workshop workshop, Manifest manifest, Ledger ledger) {
+  /**
+   * Empty if rows were added that change what was smoothed, learnt or forecast, so that all must be
+   * done anew.
+   */
+  static Optional<Resumption> of(Location folder, Workshop workshop, Study study) {
+    Manifest manifest =
+        Manifest.read(workshop.experiment())
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        workshop.experiment()
+                            + " is damaged; restore it from a copy, or start again with"
+                            + " --overwrite"));
+    Ledger ledger = new Ledger(workshop);
+    Map<Integer, Fingerprint> prints = ledger.all().fingerprints();
+    check(folder, manifest, prints, study);
+    boolean hasGrown =
+        prints.entrySet().stream()
+            .anyMatch(
+                print ->
+                    study.points().get(print.getKey()).experiment().schedule().cycles()
+                        > print.getValue().cycles());
+    return hasGrown && !study.canGrow()
+        ? Optional.empty()
+        : Optional.of(new Resumption(workshop, manifest, ledger));
+  }
 
-  static void check(
+  private static void check(
       Location folder, Manifest stored, Map<Integer, Fingerprint> prints, Study study) {
     SortedMap<String, String> was = Fingerprint.decisive(Canon.of(stored.experiment()));
     SortedMap<String, String> now = Fingerprint.decisive(Canon.of(study.settings().resolved()));
@@ -51,8 +78,10 @@ final class Resumption {
                     .collect(joining(" or "));
             throw refusal(
                 folder,
-                "the first %d times in %s have changed, and only rows with later times may be added"
-                    .formatted(old.cycles(), files));
+                point.experiment().schedule() instanceof Groups
+                    ? "the groups in %s have changed".formatted(files)
+                    : "the first %d times in %s have changed, and only rows with later times may be added"
+                        .formatted(old.cycles(), files));
           }
         });
   }

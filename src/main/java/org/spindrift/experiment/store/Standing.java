@@ -17,10 +17,14 @@ public record Standing(int cycle, Tally tally, double seconds, String divergence
     implements Serializable {
   public static final Standing START = new Standing(0, Tally.EMPTY, 0, "", Saved.NONE);
 
-  /** The state to go on from, in a folder of its own. Only a twin has a truth. */
-  public record Saved(String folder, SavedBlocks belief, SavedBlocks truth)
+  /**
+   * The state to go on from, in a folder of its own. Only a twin has a truth, and only a reference
+   * keeps its means.
+   */
+  public record Saved(String folder, SavedBlocks belief, SavedBlocks truth, SavedBlocks means)
       implements Serializable {
-    public static final Saved NONE = new Saved("none", SavedBlocks.NONE, SavedBlocks.NONE);
+    public static final Saved NONE =
+        new Saved("none", SavedBlocks.NONE, SavedBlocks.NONE, SavedBlocks.NONE);
   }
 
   public boolean hasDiverged() {
@@ -39,6 +43,7 @@ public record Standing(int cycle, Tally tally, double seconds, String divergence
     out.writeUTF(saved.folder);
     saved.belief.write(out);
     saved.truth.write(out);
+    saved.means.write(out);
   }
 
   static Standing from(DataInputStream in) throws IOException {
@@ -47,6 +52,10 @@ public record Standing(int cycle, Tally tally, double seconds, String divergence
         Tally.from(in),
         in.readDouble(),
         in.readUTF(),
-        new Saved(Names.checked(in.readUTF()), SavedBlocks.from(in), SavedBlocks.from(in)));
+        new Saved(
+            Names.checked(in.readUTF()),
+            SavedBlocks.from(in),
+            SavedBlocks.from(in),
+            SavedBlocks.from(in)));
   }
 }

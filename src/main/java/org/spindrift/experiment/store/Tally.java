@@ -5,84 +5,94 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
-import org.spindrift.method.Diagnosis;
-import org.spindrift.method.Scores;
+import java.util.List;
+import org.spindrift.io.Sealed;
+import org.spindrift.math.Vectors;
 
-/** The running sums of one run. They are added cycle by cycle, so a checkpoint changes no bit. */
-public record Tally(
-    long scoredCycles,
-    double squaredError,
-    double rootMeanSquare,
-    double spread,
-    double crps,
-    double logLikelihood,
-    long[] ranks)
+/**
+ * The running sums of one run. They are added cycle by cycle, so a checkpoint changes no bit. Only
+ * the run that owns a tally writes to its arrays.
+ *
+ * @param sums one for each {@link Sum}
+ * @param skill {@link #SKILL_SUMS} for each stage of each sensor; empty if nothing is withheld
+ * @param riders the last means, and then variances, of the keys that ride in the state
+ */
+public record Tally(double[] sums, double[] ranks, double[] skill, double[] riders)
     implements Serializable {
-  public static final Tally EMPTY = new Tally(0, 0, 0, 0, 0, 0, new long[0]);
+  /** The count, and the sums of the error, of its square, and of being within the 95% interval. */
+  public static final int SKILL_SUMS = 4;
 
-  /** The likelihood counts in every cycle, and the scores only after the burn-in. */
-  public Tally after(Diagnosis diagnosis, int dimension, boolean isScored) {
-    double likelihood = logLikelihood + diagnosis.logLikelihood();
-    if (!isScored) {
-      return new Tally(scoredCycles, squaredError, rootMeanSquare, spread, crps, likelihood, ranks);
+  public static final Tally EMPTY =
+      new Tally(new double[Sum.values().length], new double[0], new double[0], new double[0]);
+
+  /** The places are part of the checkpoints' format: add to them, but change none. */
+  public enum Sum {
+    SCORED(0),
+    SQUARED_ERROR(1),
+    RMSE(2),
+    SPREAD(3),
+    CRPS(4),
+    LOG_LIKELIHOOD(5),
+    SMOOTHED(6),
+    SMOOTHED_SCORED(7),
+    SMOOTHED_SQUARED_ERROR(8),
+    SMOOTHED_RMSE(9),
+    REFERENCE_ERROR(10),
+    /** Not a sum: the first component's last mean, less the reference's. */
+    LAST_DEPARTURE(11),
+    REJECTED(12),
+    UNCONVERGED(13);
+
+    private final int place;
+
+    Sum(int place) {
+      this.place = place;
     }
-    Scores scores = diagnosis.scores();
-    long[] counts = Arrays.copyOf(ranks, scores.ranks().length);
-    for (int bin = 0; bin < counts.length; bin++) {
-      counts[bin] += scores.ranks()[bin];
-    }
+  }
+
+  public double get(Sum sum) {
+    return sums[sum.place];
+  }
+
+  public void set(Sum sum, double value) {
+    sums[sum.place] = value;
+  }
+
+  public void add(Sum sum, double value) {
+    sums[sum.place] += value;
+  }
+
+  /** A copy, with room for at least so many ranks, sums of skill and riders' moments. */
+  public Tally grown(int bins, int skills, int moments) {
     return new Tally(
-        scoredCycles + 1,
-        squaredError + scores.squaredError(),
-        rootMeanSquare + Math.sqrt(scores.squaredError() / dimension),
-        spread + Math.sqrt(scores.variance() / dimension),
-        crps + scores.crps() / dimension,
-        likelihood,
-        counts);
+        Arrays.copyOf(sums, Sum.values().length),
+        Arrays.copyOf(ranks, Math.max(bins, ranks.length)),
+        Arrays.copyOf(skill, Math.max(skills, skill.length)),
+        Arrays.copyOf(riders, Math.max(moments, riders.length)));
   }
 
   public Tally plus(Tally other) {
-    long[] counts = Arrays.copyOf(ranks, Math.max(ranks.length, other.ranks.length));
-    for (int bin = 0; bin < other.ranks.length; bin++) {
-      counts[bin] += other.ranks[bin];
-    }
-    return new Tally(
-        scoredCycles + other.scoredCycles,
-        squaredError + other.squaredError,
-        rootMeanSquare + other.rootMeanSquare,
-        spread + other.spread,
-        crps + other.crps,
-        logLikelihood + other.logLikelihood,
-        counts);
+    Tally total = grown(other.ranks.length, other.skill.length, other.riders.length);
+    Tally more = other.grown(ranks.length, skill.length, riders.length);
+    Vectors.addScaled(total.sums, 1, more.sums);
+    Vectors.addScaled(total.ranks, 1, more.ranks);
+    Vectors.addScaled(total.skill, 1, more.skill);
+    Vectors.addScaled(total.riders, 1, more.riders);
+    return total;
   }
 
   void write(DataOutputStream out) throws IOException {
-    out.writeLong(scoredCycles);
-    for (double sum : new double[] {squaredError, rootMeanSquare, spread, crps, logLikelihood}) {
-      out.writeDouble(sum);
-    }
-    out.writeInt(ranks.length);
-    for (long count : ranks) {
-      out.writeLong(count);
+    for (double[] numbers : List.of(sums, ranks, skill, riders)) {
+      Sealed.writeNumbers(out, numbers);
     }
   }
 
   static Tally from(DataInputStream in) throws IOException {
     return new Tally(
-        in.readLong(),
-        in.readDouble(),
-        in.readDouble(),
-        in.readDouble(),
-        in.readDouble(),
-        in.readDouble(),
-        counts(in));
-  }
-
-  private static long[] counts(DataInputStream in) throws IOException {
-    long[] counts = new long[in.readInt()];
-    for (int bin = 0; bin < counts.length; bin++) {
-      counts[bin] = in.readLong();
-    }
-    return counts;
+            Sealed.readNumbers(in),
+            Sealed.readNumbers(in),
+            Sealed.readNumbers(in),
+            Sealed.readNumbers(in))
+        .grown(0, 0, 0);
   }
 }

@@ -56,12 +56,12 @@ public record Workshop(Location folder) implements Serializable {
   }
 
   /** On a cluster, a folder on the driver's own disk would scatter the result over the machines. */
-  public boolean requireVisible() {
+  public Workshop visible() {
     if (!experiment().exists()) {
       throw new InputException(
           "an executor cannot see %s; give --out a folder that all machines share, as hdfs://..."
               .formatted(folder));
     }
-    return true;
+    return this;
   }
 }

@@ -2,7 +2,7 @@ package org.spindrift.method.bound;
 
 import java.io.Serializable;
 import org.spindrift.math.Draws;
-import org.spindrift.math.Normal;
+import org.spindrift.math.Law;
 import org.spindrift.math.RandomStream;
 import org.spindrift.model.Transition;
 import org.spindrift.sensor.Sensor;
@@ -15,15 +15,26 @@ public interface Course extends Serializable {
 
   int cycles();
 
-  Normal prior();
+  Law prior();
 
   Transition transition(int cycle);
 
   /** The law of the values that are present in this cycle. */
   Sensor sensor(int cycle);
 
-  /** The stream behind a true trajectory's start (cycle 0) or its noise. */
+  /**
+   * The random numbers of a true trajectory. Trajectories beyond the last take the truths in turn.
+   */
+  default Draws draws(int trajectory, int cycle) {
+    return Draws.of(seed(), trajectory % trajectories(), cycle);
+  }
+
   default RandomStream truthStream(int trajectory, int cycle) {
-    return Draws.of(seed(), trajectory, cycle).stream(Draws.Purpose.TRUTH, 0);
+    return truthStream(draws(trajectory, cycle));
+  }
+
+  /** The stream behind a true trajectory's start (cycle 0) or its noise. */
+  static RandomStream truthStream(Draws draws) {
+    return draws.stream(Draws.Purpose.TRUTH, 0);
   }
 }

@@ -1,20 +1,23 @@
 package org.spindrift.method.ensemble;
 
+import java.util.List;
 import java.util.Optional;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.Draws;
-import org.spindrift.math.Normal;
+import org.spindrift.math.Law;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnosis;
-import org.spindrift.method.Filter;
+import org.spindrift.method.Extras;
 import org.spindrift.method.Innovations;
+import org.spindrift.method.Lag;
 import org.spindrift.method.Problem;
+import org.spindrift.method.RowFilter;
 
 /** An ensemble that ignores every observation: the control that a filter must beat. */
-public record FreeRun(int members) implements Filter<Blocks<double[][]>> {
+public record FreeRun(int members) implements RowFilter {
   @Override
   public Optional<String> refusal(Problem problem) {
     return Optional.empty();
@@ -31,14 +34,15 @@ public record FreeRun(int members) implements Filter<Blocks<double[][]>> {
   }
 
   @Override
-  public Blocks<double[][]> start(Normal prior, Workspace workspace, Draws draws) {
+  public Blocks<double[][]> start(Law prior, Workspace workspace, Draws draws) {
     return Members.draw(members, prior, workspace, draws);
   }
 
   @Override
   public Step<Blocks<double[][]>> assimilate(Blocks<double[][]> ensemble, Cycle cycle) {
-    Blocks<double[][]> forecast = Members.advance(ensemble, cycle).keep();
-    Members.Verdict verdict = Members.judge(forecast, cycle.verifier());
+    Members layout = new Members(members, cycle.dimension());
+    Blocks<double[][]> forecast = layout.advance(ensemble, cycle, Lag.NONE).keep();
+    Members.Verdict verdict = layout.judge(forecast, cycle.verifier());
     return new Step<>(
         forecast,
         new Diagnosis(
@@ -46,16 +50,12 @@ public record FreeRun(int members) implements Filter<Blocks<double[][]>> {
             verdict.scores(),
             Innovations.unknown(cycle.sensor().size()),
             Double.NaN,
-            null));
+            null,
+            Extras.of(List.of(), () -> layout.snapshots(forecast, forecast))));
   }
 
   @Override
-  public Blocks<double[][]> save(Blocks<double[][]> ensemble) {
-    return ensemble;
-  }
-
-  @Override
-  public Blocks<double[][]> restore(Blocks<double[][]> saved) {
-    return saved;
+  public Likelihood likelihood() {
+    return Likelihood.NONE;
   }
 }

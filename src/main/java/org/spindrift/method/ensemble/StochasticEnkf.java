@@ -10,6 +10,8 @@ import org.spindrift.math.Covariance;
 import org.spindrift.math.CrossMoments;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.math.Draws;
+import org.spindrift.math.Law;
+import org.spindrift.math.Limits;
 import org.spindrift.math.LinearMap;
 import org.spindrift.math.Moments;
 import org.spindrift.math.Normal;
@@ -19,9 +21,12 @@ import org.spindrift.math.Vectors;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnosis;
+import org.spindrift.method.Extras;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Innovations;
+import org.spindrift.method.Lag;
 import org.spindrift.method.Problem;
+import org.spindrift.method.RowFilter;
 import org.spindrift.sensor.GaussianSensor;
 import org.spindrift.sensor.Observation;
 
@@ -30,9 +35,13 @@ import org.spindrift.sensor.Observation;
  * from covariances. This form suits members that outnumber the observations.
  *
  * @param inflation a factor on the analysis anomalies
+ * @param lag past states follow the state in each block, and the same gain formula moves them
  */
-public record StochasticEnkf(int members, Perturbations perturbations, double inflation)
-    implements Filter<Blocks<double[][]>> {
+public record StochasticEnkf(int members, Perturbations perturbations, double inflation, Lag lag)
+    implements RowFilter {
+  public StochasticEnkf(int members, Perturbations perturbations, double inflation) {
+    this(members, perturbations, inflation, Lag.NONE);
+  }
 
   /** Which observation covariance the gain uses. */
   public enum Perturbations {
@@ -78,9 +87,14 @@ public record StochasticEnkf(int members, Perturbations perturbations, double in
     }
   }
 
-  /** Moves each member by KS½ · S^−½ (target + e − h), then widens it about {@code mean}. */
+  /** Moves each member by KS½ · S^−½ (target + e − h), then widens the state about {@code mean}. */
   private record Gain(
-      Covariance innovation, LinearMap whitened, double[] target, double[] mean, double inflation)
+      Covariance innovation,
+      LinearMap whitened,
+      double[] target,
+      double[] mean,
+      double inflation,
+      Limits limits)
       implements Serializable {
 
     double[][] update(Forecast block) {
@@ -91,8 +105,11 @@ public record StochasticEnkf(int members, Perturbations perturbations, double in
       innovation.whiten(innovations);
       double[][] states = Rows.copy(block.states);
       whitened.addProduct(innovations, states);
-      for (int i = 0; i < states.length && inflation != 1; i++) {
+      for (int i = 0; i < mean.length && inflation != 1; i++) {
         Vectors.addScaled(states[i], inflation - 1, Vectors.affine(states[i], 1, -mean[i]));
+      }
+      for (int from = 0; from < states.length && !limits.isNone(); from += mean.length) {
+        limits.clip(Arrays.copyOfRange(states, from, from + mean.length));
       }
       return states;
     }
@@ -124,7 +141,7 @@ public record StochasticEnkf(int members, Perturbations perturbations, double in
 
   @Override
   public Cost cost(Problem problem) {
-    double n = problem.dimension();
+    double n = problem.dimension() * (1.0 + lag.held(problem.cycles()));
     double m = problem.sensor().size();
     return new Cost(
         members * (problem.typical().operations() + 12 * m * (n + m) + 150 * (n + m)),
@@ -134,7 +151,7 @@ public record StochasticEnkf(int members, Perturbations perturbations, double in
   }
 
   @Override
-  public Blocks<double[][]> start(Normal prior, Workspace workspace, Draws draws) {
+  public Blocks<double[][]> start(Law prior, Workspace workspace, Draws draws) {
     return Members.draw(members, prior, workspace, draws);
   }
 
@@ -143,27 +160,34 @@ public record StochasticEnkf(int members, Perturbations perturbations, double in
     Observation observation = cycle.observation();
     GaussianSensor sensor = observation.gaussian();
     Draws draws = cycle.draws();
+    Members layout = new Members(members, cycle.dimension());
     Blocks<Forecast> forecast =
-        Members.advance(ensemble, cycle)
+        layout
+            .advance(ensemble, cycle, lag)
             .map((i, states) -> predict(states, sensor, draws, i))
             .keep();
     Statistics statistics =
         forecast.reduce((i, block) -> Statistics.of(block, perturbations), Statistics::merge);
-    Gain gain = gain(statistics, observation);
+    Gain gain = gain(statistics, observation, layout, cycle.transition().limits());
     Blocks<double[][]> analysis = forecast.map((i, block) -> gain.update(block)).keep();
 
-    Members.Verdict verdict = Members.judge(analysis, cycle.verifier());
+    Members.Verdict verdict = layout.judge(analysis, cycle.verifier());
     Normal expected = new Normal(statistics.joint.columnMean(), gain.innovation);
     double[] white =
         gain.innovation.whitened(Vectors.plus(observation.values(), -1, expected.mean()));
     return new Step<>(
         analysis,
         new Diagnosis(
-            Diagnosis.whole(statistics.states.widened(Members.bessel(members)), verdict.moments()),
+            Diagnosis.whole(
+                statistics.states.slice(0, layout.dimension()).widened(layout.bessel()),
+                verdict.moments()),
             verdict.scores(),
             Innovations.of(observation.values(), expected.moments()),
             gain.innovation.logPeak() - 0.5 * Vectors.dot(white, white),
-            null));
+            null,
+            Extras.of(
+                lag.smoothed(cycle.place(), k -> layout.past(analysis, k), verdict::moments),
+                () -> layout.snapshots(forecast.map((i, block) -> block.states), analysis))));
   }
 
   private static Forecast predict(
@@ -173,9 +197,9 @@ public record StochasticEnkf(int members, Perturbations perturbations, double in
     return new Forecast(states, sensor.predict(states), errors);
   }
 
-  private Gain gain(Statistics statistics, Observation observation) {
+  private Gain gain(Statistics statistics, Observation observation, Members layout, Limits limits) {
     int seen = observation.size();
-    double[][] joint = statistics.joint.times(Members.bessel(members));
+    double[][] joint = statistics.joint.times(layout.bessel());
     double[][] noise = noise(statistics.errors, observation);
     for (int i = 0; i < seen; i++) {
       Vectors.addScaled(noise[i], 1, joint[i]);
@@ -197,7 +221,13 @@ public record StochasticEnkf(int members, Perturbations perturbations, double in
     double[] mean =
         Vectors.plus(
             statistics.states.mean(), 1, whitened.apply(innovation.whitened(meanInnovation)));
-    return new Gain(innovation, whitened, target, mean, seen == 0 ? 1 : inflation);
+    return new Gain(
+        innovation,
+        whitened,
+        target,
+        Arrays.copyOf(mean, layout.dimension()),
+        seen == 0 ? 1 : inflation,
+        limits);
   }
 
   private double[][] noise(CrossMoments errors, Observation observation) {
@@ -212,12 +242,12 @@ public record StochasticEnkf(int members, Perturbations perturbations, double in
   }
 
   @Override
-  public Blocks<double[][]> save(Blocks<double[][]> ensemble) {
-    return ensemble;
+  public boolean smooths() {
+    return lag.cycles() > 0;
   }
 
   @Override
-  public Blocks<double[][]> restore(Blocks<double[][]> saved) {
-    return saved;
+  public Filter<?> unsmoothed() {
+    return new StochasticEnkf(members, perturbations, inflation);
   }
 }

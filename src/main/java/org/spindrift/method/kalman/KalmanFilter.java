@@ -9,6 +9,7 @@ import org.spindrift.math.Conditioning;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.math.Draws;
+import org.spindrift.math.Law;
 import org.spindrift.math.LinearMap;
 import org.spindrift.math.Magnitudes;
 import org.spindrift.math.Moments;
@@ -19,9 +20,9 @@ import org.spindrift.math.Vectors;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnosis;
-import org.spindrift.method.Filter;
 import org.spindrift.method.Innovations;
 import org.spindrift.method.Problem;
+import org.spindrift.method.backward.Reversible;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.Transition;
 import org.spindrift.sensor.GaussianSensor;
@@ -34,7 +35,7 @@ import org.spindrift.sensor.Observation;
  * @param extended whether a nonlinear model or sensor is accepted
  * @param inflation a factor on the analysis deviations, so its square multiplies the covariance
  */
-public record KalmanFilter(boolean extended, double inflation) implements Filter<Normal> {
+public record KalmanFilter(boolean extended, double inflation) implements Reversible<Normal> {
   /** How nearly, relative to its size, an exact value must equal an exact forecast of it. */
   private static final double AGREEMENT = 1e-9;
 
@@ -65,35 +66,67 @@ public record KalmanFilter(boolean extended, double inflation) implements Filter
   }
 
   @Override
-  public Normal start(Normal prior, Workspace workspace, Draws draws) {
-    return prior;
+  public Normal start(Law prior, Workspace workspace, Draws draws) {
+    return prior.asNormal();
   }
 
   @Override
   public Step<Normal> assimilate(Normal belief, Cycle cycle) {
     Normal forecast = forecast(belief, cycle.transition());
     Observation observation = cycle.observation();
-    GaussianSensor sensor = observation.gaussian();
-    LinearMap jacobian = sensor.jacobian(forecast.mean());
-    Conditioning update =
-        Conditioning.of(forecast.variance().root().dense(), jacobian, sensor.noise());
-    Normal expected = new Normal(sensor.predict(forecast.mean()), update.innovation());
-    double[] white =
-        whitenedInnovation(
-            observation.values(), expected, Magnitudes.through(jacobian, forecast.mean()));
+    Update update = update(forecast, observation);
     Normal analysis =
         new Normal(
-            updatedMean(forecast.mean(), update, white),
-            update.posterior().times(observation.isEmpty() ? 1 : inflation * inflation));
+            update.analysis.mean(),
+            update.analysis.variance().times(observation.isEmpty() ? 1 : inflation * inflation));
+    cycle.transition().limits().clip(analysis.mean());
     Moments moments = analysis.moments();
     return new Step<>(
         analysis,
         new Diagnosis(
             Diagnosis.whole(forecast.moments(), moments),
             cycle.verifier().judge(moments),
-            Innovations.of(observation.values(), expected.moments()),
-            update.innovation().logPeak() - 0.5 * Vectors.dot(white, white),
+            Innovations.of(observation.values(), update.expected.moments()),
+            update.logLikelihood,
             null));
+  }
+
+  /** An analysis, with the law that was expected of the values, and their log-density under it. */
+  public record Update(Normal analysis, Normal expected, double logLikelihood) {}
+
+  public static Update update(Normal forecast, Observation observation) {
+    GaussianSensor sensor = observation.gaussian();
+    LinearMap jacobian = sensor.jacobian(forecast.mean());
+    Conditioning given =
+        Conditioning.of(forecast.variance().root().dense(), jacobian, sensor.noise());
+    Normal expected = new Normal(sensor.predict(forecast.mean()), given.innovation());
+    double[] white =
+        whitenedInnovation(
+            observation.values(), expected, Magnitudes.through(jacobian, forecast.mean()));
+    return new Update(
+        new Normal(updatedMean(forecast.mean(), given, white), given.posterior()),
+        expected,
+        given.innovation().logPeak() - 0.5 * Vectors.dot(white, white));
+  }
+
+  @Override
+  public double[] kernel(Normal before, Transition transition) {
+    return Kernel.across(before, transition).packed();
+  }
+
+  @Override
+  public double kernelSize(int dimension) {
+    return 2.0 * dimension * (dimension + 1);
+  }
+
+  @Override
+  public Normal back(double[] kernel, Normal after) {
+    return Kernel.unpacked(kernel, after.mean().length).back(after);
+  }
+
+  @Override
+  public Moments moments(Normal belief) {
+    return belief.moments();
   }
 
   /** P becomes FPFᵀ + Q in each leg, by moving the columns of its root. */
@@ -105,6 +138,7 @@ public record KalmanFilter(boolean extended, double inflation) implements Filter
     for (int leg = 0; leg < transition.legs(); leg++) {
       double[][] root = variance.root().dense();
       transition.walk(tangent, Rows.stack(root, mean), leg);
+      transition.limits().clip(mean);
       variance = new Root(transition.noise(), n).absorbColumns(root).covariance();
     }
     return new Normal(mean, variance);
@@ -153,5 +187,10 @@ public record KalmanFilter(boolean extended, double inflation) implements Filter
     double[][] rows = saved.only();
     int n = rows.length - 1;
     return new Normal(rows[n], new Covariance(LinearMap.of(Arrays.copyOf(rows, n))));
+  }
+
+  @Override
+  public Likelihood likelihood() {
+    return Likelihood.EXACT;
   }
 }

@@ -12,6 +12,7 @@ import org.spindrift.method.Verifier;
  * All that the driver learns of weighted particles, in one reduction.
  *
  * @param concentration one over the effective sample size
+ * @param largest the largest share of the weight that one particle has
  * @param covariance of the states if jitter needs it, and otherwise empty
  * @param blockLogTotals the log of each block's weight, from which resampling is planned
  */
@@ -19,6 +20,7 @@ record Census(
     Mass forecast,
     Mass analysis,
     double concentration,
+    double largest,
     Misses misses,
     CrossMoments covariance,
     double[] blockLogTotals)
@@ -26,8 +28,7 @@ record Census(
 
   /** Weighted moments, with the log of the weight behind them. */
   record Mass(double logTotal, Moments moments) implements Serializable {
-    static final Mass NONE =
-        new Mass(Double.NEGATIVE_INFINITY, new Moments(new double[0], new double[0]));
+    static final Mass NONE = new Mass(Double.NEGATIVE_INFINITY, Moments.NONE);
 
     static Mass of(double[][] rows, LogWeights weights) {
       return new Mass(weights.logTotal(), Moments.of(rows, weights.relative(), weights.sum()));
@@ -52,6 +53,7 @@ record Census(
         block.forecast(),
         Mass.of(block.states(), weights),
         weights.concentration(),
+        weights.sum() == 0 ? 0 : 1 / weights.sum(),
         verifier.measure(block.states(), weights.relative(), weights.sum()),
         CrossMoments.of(spread, spread, weights.relative(), weights.sum()),
         new double[] {weights.logTotal()});
@@ -64,6 +66,7 @@ record Census(
         analysis.merge(other.analysis),
         shares.first() * shares.first() * concentration
             + shares.second() * shares.second() * other.concentration,
+        Math.max(shares.first() * largest, shares.second() * other.largest),
         misses.merge(other.misses, shares),
         covariance.merge(other.covariance, shares),
         Vectors.concat(blockLogTotals, other.blockLogTotals));

@@ -1,6 +1,7 @@
 package org.spindrift.method.particle;
 
 import java.io.Serializable;
+import org.spindrift.math.DivergenceException;
 import org.spindrift.math.Vectors;
 
 /**
@@ -12,6 +13,17 @@ import org.spindrift.math.Vectors;
  */
 record LogWeights(double[] logs, double shift, double top, double[] relative, double sum)
     implements Serializable {
+
+  /** The concentration beyond which one particle has all the weight. */
+  static final double COLLAPSED = 1 - 1e-10;
+
+  /** Takes the log of the particles' total weight. */
+  static void requireAlive(double logTotal) {
+    if (!Double.isFinite(logTotal)) {
+      throw new DivergenceException(
+          logTotal < 0 ? "every particle has weight 0" : "a particle's weight is not a number");
+    }
+  }
 
   static LogWeights of(double[] logs, double shift) {
     // Finite even if every log is −∞, so that those give weights of 0 and not NaN.

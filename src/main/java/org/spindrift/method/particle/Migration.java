@@ -117,18 +117,18 @@ final class Migration implements Exchange<Particles, Migration.Brood, Particles>
     int shift = staying - surplusBefore[from];
     return to -> {
       if (to == from) {
-        return new Brood(block.states(), 0, ends, 0, staying);
+        return new Brood(block.rows(), 0, ends, 0, staying);
       }
       int first = Math.max(surplusBefore[from], vacanciesBefore[to]);
       int end = Math.min(surplusBefore[from + 1], vacanciesBefore[to + 1]);
-      return new Brood(block.states(), 0, ends, first + shift, end + shift).packed();
+      return new Brood(block.rows(), 0, ends, first + shift, end + shift).packed();
     };
   }
 
   @Override
   public Particles receive(int to, List<Brood> broods) {
     int size = split.size(to);
-    double[][] states = Rows.zeros(jitter.size(), size);
+    double[][] states = Rows.zeros(broods.get(0).ancestors.length, size);
     boolean[] isCopy = new boolean[jitter.isZero() ? 0 : size];
     int filled = 0;
     for (Brood brood : broods) {
@@ -142,14 +142,14 @@ final class Migration implements Exchange<Particles, Migration.Brood, Particles>
     if (isCopy.length > 0) {
       shake(states, isCopy, draws.stream(Draws.Purpose.JITTER, to));
     }
-    return new Particles(states, LogWeights.equal(size, split.total()));
+    return Particles.of(states, jitter.size(), LogWeights.equal(size, split.total()));
   }
 
   /** An only child duplicates nothing, so it stays where it is. */
   private void shake(double[][] states, boolean[] isCopy, RandomStream random) {
-    double[][] noise = Rows.zeros(states.length, isCopy.length);
+    double[][] noise = Rows.zeros(jitter.size(), isCopy.length);
     jitter.perturb(noise, random);
-    for (int i = 0; i < states.length; i++) {
+    for (int i = 0; i < noise.length; i++) {
       for (int j = 0; j < isCopy.length; j++) {
         states[i][j] += isCopy[j] ? noise[i][j] : 0;
       }

@@ -5,18 +5,20 @@ import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.Covariance;
-import org.spindrift.math.DivergenceException;
 import org.spindrift.math.Draws;
+import org.spindrift.math.Law;
 import org.spindrift.math.Moments;
 import org.spindrift.math.Normal;
+import org.spindrift.math.Rows;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnosis;
+import org.spindrift.method.Extras;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Problem;
+import org.spindrift.method.Snapshot;
 import org.spindrift.method.Verifier;
 import org.spindrift.model.Transition;
-import org.spindrift.sensor.Sensor;
 
 /**
  * Sequential Monte Carlo. The weights sum to one between cycles, so their total after weighting is
@@ -26,51 +28,50 @@ import org.spindrift.sensor.Sensor;
  * @param jitter copies are spread by this factor × N^(−1/(dimension + 4)) of the cloud's deviation
  */
 public record ParticleFilter(
-    int members, Proposal proposal, double resampleBelow, Resampling resampling, double jitter)
+    int members,
+    Proposer proposer,
+    double resampleBelow,
+    Resampling resampling,
+    double jitter,
+    Heritage heritage)
     implements Filter<Blocks<Particles>> {
 
   /** Particles with the census of their weights. */
   private record Cloud(Blocks<Particles> blocks, Census census) {}
 
+  public ParticleFilter(
+      int members, Proposer proposer, double resampleBelow, Resampling resampling, double jitter) {
+    this(members, proposer, resampleBelow, resampling, jitter, Heritage.NONE);
+  }
+
+  private Split split(int dimension) {
+    return Split.ofMembers(
+        members, (int) Math.min(Integer.MAX_VALUE, (long) dimension * proposer.width()));
+  }
+
   @Override
   public Optional<String> refusal(Problem problem) {
-    Sensor sensor = problem.sensor();
-    if (proposal.guides && !sensor.isLinear()) {
-      return Optional.of(
-          "with this proposal needs linear sensors with normal noise;"
-              + " use proposal = prior or auxiliary");
-    }
-    if (sensor.hasDensity()) {
-      return Optional.empty();
-    }
-    if (!proposal.guides) {
-      return Optional.of(
-          "cannot weigh particles by a singular sensor variance;"
-              + " make it positive definite, or use proposal = optimal");
-    }
-    return Mover.guide(problem.typical().noise(), sensor).innovation().isSingular()
-        ? Optional.of(
-            "cannot weigh particles where neither the sensor nor the model has noise;"
-                + " give one of them a positive variance")
-        : Optional.empty();
+    return proposer.refusal(problem);
   }
 
   @Override
   public Cost cost(Problem problem) {
     double n = problem.dimension();
     double m = problem.sensor().size();
-    double matrices =
-        (proposal == Proposal.PRIOR ? 0 : 3 * (n + m) * (n + m)) + (jitter > 0 ? 12 * n * n : 0);
+    double baggage = heritage.rows(problem);
     return new Cost(
-        members * (problem.typical().operations() + 150 * n + 30 * m + 300),
-        8.0 * members * (proposal.looksAhead ? 3 : 2) * (n + 3),
-        8 * matrices,
-        Split.ofMembers(members, problem.dimension()).count());
+        members
+            * (problem.typical().operations()
+                + proposer.width() * (150 * n + 30 * m + 300)
+                + 30 * baggage),
+        8.0 * members * (proposer.looksAhead() ? 3 : 2) * (n + baggage + 3),
+        8 * (proposer.matrices(problem) + (jitter > 0 ? 12 * n * n : 0)),
+        split(problem.dimension()).count());
   }
 
   @Override
-  public Blocks<Particles> start(Normal prior, Workspace workspace, Draws draws) {
-    Split split = Split.ofMembers(members, prior.mean().length);
+  public Blocks<Particles> start(Law prior, Workspace workspace, Draws draws) {
+    Split split = split(prior.mean().length);
     return workspace.create(
         split.count(),
         i ->
@@ -81,57 +82,76 @@ public record ParticleFilter(
 
   @Override
   public Step<Blocks<Particles>> assimilate(Blocks<Particles> belief, Cycle cycle) {
+    Split split = split(cycle.dimension());
+    Blocks<Particles> parents = heritage.open(belief, split, cycle.place().number());
+    Transition transition = cycle.transition();
     Normal prior = cycle.opening();
-    if (prior == null || !proposal.guides) {
-      return step(belief, cycle.transition(), cycle);
+    if (prior != null && proposer.guides(prior.variance())) {
+      // The prior is its mean plus noise, so the proposal can draw from p(x | y) at once.
+      double[] mean = prior.mean();
+      parents = parents.map((i, block) -> block.movedTo(mean));
+      transition = Transition.still(prior.variance());
     }
-    // The prior is its mean plus noise, so the proposal can draw from p(x | y) at once.
-    double[] mean = prior.mean();
-    return step(
-        belief.map((i, block) -> block.movedTo(mean)), Transition.still(prior.variance()), cycle);
+    return step(parents, new Drift(transition, cycle.observation(), cycle.draws(), split), cycle);
   }
 
-  private Step<Blocks<Particles>> step(
-      Blocks<Particles> belief, Transition transition, Cycle cycle) {
-    Mover mover = Mover.of(proposal, transition, cycle.observation(), cycle.draws());
-
+  private Step<Blocks<Particles>> step(Blocks<Particles> parents, Drift drift, Cycle cycle) {
+    Proposer.Moves moves = proposer.moves(drift);
+    Split split = drift.split();
+    Blocks.Zipper<Particles, double[][], Particles> draw =
+        (i, block, states) -> heritage.christen(moves.propose(i, block, states), split.start(i));
+    Blocks<Particles> drifted = parents.map(drift::move);
     Cloud first =
-        proposal.looksAhead
-            ? weigh(
-                belief.map((i, block) -> mover.lookAhead(mover.drift(i, block))), Verifier.BLIND)
-            : weigh(belief.map(mover::driftAndPropose), cycle.verifier());
+        proposer.looksAhead()
+            ? weigh(drifted.map(moves::lookAhead), Verifier.BLIND)
+            // The drifted states are new, so they can be drawn into without a copy.
+            : weigh(
+                drifted.map((i, block) -> draw.apply(i, block, block.states())), cycle.verifier());
     boolean resamples = ess(first) <= resampleBelow * members;
-    Blocks<Particles> next = resamples ? resample(first, cycle.draws()) : normalise(first);
+    Blocks<Particles> next = resamples ? resample(first, split, cycle.draws()) : normalise(first);
     double logLikelihood = first.census.logTotal();
     Cloud analysis = first;
-    if (proposal.looksAhead) {
-      analysis = weigh(next.map(mover::propose), cycle.verifier());
+    if (proposer.looksAhead()) {
+      analysis =
+          weigh(
+              next.map((i, block) -> draw.apply(i, block, Rows.copy(block.states()))),
+              cycle.verifier());
       logLikelihood += analysis.census.logTotal();
       next = normalise(analysis);
     }
-
     Moments before = first.census.forecast().moments();
     Moments after = analysis.census.analysis().moments();
     return new Step<>(
         next,
         new Diagnosis(
-            Diagnosis.whole(mover.forecast(before), after),
+            Diagnosis.whole(drift.forecast(before), after),
             cycle.verifier().judge(after, analysis.census.misses()),
-            mover.innovations(before),
+            drift.innovations(before),
             cycle.sensor().size() == 0 ? 0 : logLikelihood,
-            new Diagnosis.Selection(ess(analysis), resamples)));
+            new Diagnosis.Selection(ess(analysis), analysis.census.largest(), resamples),
+            extras(parents, drift, analysis, cycle.place())));
+  }
+
+  private Extras extras(Blocks<Particles> parents, Drift drift, Cloud cloud, Cycle.Place place) {
+    Split split = drift.split();
+    return new Extras(
+        heritage
+            .lag()
+            .smoothed(place, k -> heritage.past(cloud.blocks, k), cloud.census.analysis()::moments),
+        () ->
+            new Snapshot.Pair(
+                Snapshot.of(parents, (i, block) -> drift.land(i, block).patch(split.start(i))),
+                Snapshot.of(normalise(cloud), (i, block) -> block.patch(split.start(i)))),
+        heritage.genealogy(cloud.blocks, split),
+        null,
+        Moments.NONE);
   }
 
   private Cloud weigh(Blocks<Particles> particles, Verifier verifier) {
     Blocks<Particles> kept = particles.keep();
     Census census =
         kept.reduce((i, block) -> Census.of(block, verifier, jitter > 0), Census::merge);
-    if (!Double.isFinite(census.logTotal())) {
-      throw new DivergenceException(
-          census.logTotal() < 0
-              ? "every particle has weight 0"
-              : "a particle's weight is not a number");
-    }
+    LogWeights.requireAlive(census.logTotal());
     return new Cloud(kept, census);
   }
 
@@ -144,30 +164,33 @@ public record ParticleFilter(
     return cloud.blocks.map((i, block) -> block.normalised(logTotal));
   }
 
-  private Blocks<Particles> resample(Cloud cloud, Draws draws) {
-    int dimension = cloud.census.analysis().moments().mean().length;
+  private Blocks<Particles> resample(Cloud cloud, Split split, Draws draws) {
     Offspring offspring = resampling.plan(cloud.blocks, cloud.census, members, draws);
-    return cloud.blocks.exchange(
-        new Migration(
-            Split.ofMembers(members, dimension), offspring, kernel(cloud, dimension), draws));
+    return cloud.blocks.exchange(new Migration(split, offspring, kernel(cloud), draws));
   }
 
   /** The covariance of the jitter. */
-  private Covariance kernel(Cloud cloud, int dimension) {
+  private Covariance kernel(Cloud cloud) {
+    Census census = cloud.census;
+    int dimension = census.analysis().moments().mean().length;
     if (jitter == 0 || members == 1) {
       return Covariance.isotropic(dimension, 0);
     }
-    Census census = cloud.census;
-    if (census.concentration() > 1 - 1e-10) {
+    if (census.concentration() > LogWeights.COLLAPSED) {
       // One particle has all the weight, and no spread: take that of the unweighted cloud.
       census =
           cloud.blocks.reduce(
               (i, block) -> Census.of(block.unweighted(members), Verifier.BLIND, true),
               Census::merge);
     }
-    double bandwidth = jitter * Math.pow(members, -1.0 / (dimension + 4));
     return Covariance.computed(
-        census.covariance().times(bandwidth * bandwidth / (1 - census.concentration())));
+        census.covariance().times(spreading(jitter, members, dimension, census.concentration())));
+  }
+
+  /** The share of a cloud's weighted covariance that jitter has. */
+  static double spreading(double jitter, int members, int dimension, double concentration) {
+    double bandwidth = jitter * Math.pow(members, -1.0 / (dimension + 4));
+    return bandwidth * bandwidth / (1 - concentration);
   }
 
   @Override
@@ -178,5 +201,15 @@ public record ParticleFilter(
   @Override
   public Blocks<Particles> restore(Blocks<double[][]> saved) {
     return saved.map((i, rows) -> Particles.fromRows(rows));
+  }
+
+  @Override
+  public boolean smooths() {
+    return heritage.lag().cycles() > 0;
+  }
+
+  @Override
+  public Filter<?> unsmoothed() {
+    return new ParticleFilter(members, proposer, resampleBelow, resampling, jitter);
   }
 }

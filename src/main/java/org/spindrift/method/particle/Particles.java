@@ -3,27 +3,49 @@ package org.spindrift.method.particle;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.spindrift.math.Rows;
-import org.spindrift.math.Vectors;
+import org.spindrift.method.Snapshot;
 
 /** One block of weighted particles. */
 public final class Particles implements Serializable {
+  private static final double[][] NO_BAGGAGE = {};
+
   private final double[][] states;
+  private final double[][] baggage;
   private final LogWeights weights;
   private final Census.Mass forecast;
 
   Particles(double[][] states, LogWeights weights) {
-    this(states, weights, Census.Mass.NONE);
+    this(states, NO_BAGGAGE, weights, Census.Mass.NONE);
   }
 
-  Particles(double[][] states, LogWeights weights, Census.Mass forecast) {
+  Particles(double[][] states, double[][] baggage, LogWeights weights, Census.Mass forecast) {
     this.states = states;
+    this.baggage = baggage;
     this.weights = weights;
     this.forecast = forecast;
+  }
+
+  /** Of {@code dimension} rows of states, and then the baggage. */
+  static Particles of(double[][] rows, int dimension, LogWeights weights) {
+    return rows.length == dimension
+        ? new Particles(rows, weights)
+        : new Particles(Arrays.copyOf(rows, dimension), weights)
+            .carrying(Arrays.copyOfRange(rows, dimension, rows.length));
   }
 
   /** Laid out as {@code [component][particle]}. */
   double[][] states() {
     return states;
+  }
+
+  /** Further rows, which follow a particle through resampling and which no move touches. */
+  double[][] baggage() {
+    return baggage;
+  }
+
+  /** The states, and then the baggage. */
+  double[][] rows() {
+    return baggage.length == 0 ? states : Rows.stack(states, baggage);
   }
 
   LogWeights weights() {
@@ -35,8 +57,16 @@ public final class Particles implements Serializable {
     return forecast;
   }
 
+  Particles with(double[][] otherStates, LogWeights otherWeights) {
+    return new Particles(otherStates, baggage, otherWeights, forecast);
+  }
+
+  Particles carrying(double[][] otherBaggage) {
+    return new Particles(states, otherBaggage, weights, forecast);
+  }
+
   Particles normalised(double logTotal) {
-    return new Particles(states, weights.shifted(-logTotal));
+    return new Particles(states, baggage, weights.shifted(-logTotal), Census.Mass.NONE);
   }
 
   Particles unweighted(int members) {
@@ -45,17 +75,22 @@ public final class Particles implements Serializable {
 
   /** Every particle at one point. */
   Particles movedTo(double[] point) {
-    double[][] moved = new double[point.length][];
-    Arrays.setAll(moved, i -> Vectors.filled(states[0].length, point[i]));
-    return new Particles(moved, weights);
+    return with(Rows.filled(point, states[0].length), weights);
+  }
+
+  /** Of a block whose weights are shares of the whole. */
+  Snapshot.Patch patch(int firstMember) {
+    return new Snapshot.Patch(
+        firstMember, 0, states, Arrays.stream(weights.values()).map(Math::exp).toArray());
   }
 
   double[][] toRows() {
-    return Rows.stack(states, weights.logs(), new double[] {weights.shift()});
+    return Rows.stack(rows(), weights.logs(), new double[] {weights.shift(), states.length});
   }
 
   static Particles fromRows(double[][] rows) {
-    int n = rows.length - 2;
-    return new Particles(Arrays.copyOf(rows, n), LogWeights.of(rows[n], rows[n + 1][0]));
+    int count = rows.length - 2;
+    double[] last = rows[count + 1];
+    return of(Arrays.copyOf(rows, count), (int) last[1], LogWeights.of(rows[count], last[0]));
   }
 }

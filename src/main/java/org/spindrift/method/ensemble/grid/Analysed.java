@@ -3,15 +3,20 @@ package org.spindrift.method.ensemble.grid;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.spindrift.blocks.Split;
+import org.spindrift.math.Limits;
 import org.spindrift.math.Moments;
-import org.spindrift.math.Vectors;
 import org.spindrift.method.Diagnosis;
 import org.spindrift.method.Scores;
 import org.spindrift.method.ensemble.local.LocalUpdate;
 
-/** One tile after its analysis. */
-record Analysed(double[][] members, Diagnosis.Estimate estimate, Totals totals)
+/**
+ * One tile after its analysis.
+ *
+ * @param rows the members, and then as many rows for each past state of a smoother
+ */
+record Analysed(double[][] rows, Diagnosis.Estimate estimate, Totals totals)
     implements Serializable {
+
   /** All that the driver learns of a cycle. */
   record Totals(Scores scores, Posed.Misfit misfit) implements Serializable {
     Totals plus(Totals other) {
@@ -19,26 +24,32 @@ record Analysed(double[][] members, Diagnosis.Estimate estimate, Totals totals)
     }
   }
 
+  /** A cycle's analysis, which serves any anomalies of the tile's components. */
+  @FunctionalInterface
+  interface Update extends Serializable {
+    LocalUpdate of(int tile, Posed posed, double[][] anomalies);
+  }
+
   /**
    * Finishes the tiles of one cycle. A component that no observation reached keeps its bits, unless
    * the members are rotated: leaving it out of that would break its covariances with the rest.
    */
   record Finish(
-      Split tiles, Widening widening, double inflation, double[][] rotation, boolean isSample)
+      Split tiles,
+      Basis basis,
+      Widening widening,
+      double inflation,
+      double[][] rotation,
+      Limits limits)
       implements Serializable {
-    Analysed of(int tile, Posed posed, LocalUpdate update) {
+
+    Analysed of(int tile, Posed posed, Update analyser) {
+      LocalUpdate update = analyser.of(tile, posed, posed.forecast().anomalies());
       Moments forecast = posed.forecast().moments();
       double[] factors = new double[update.reached().length];
       Arrays.setAll(factors, i -> update.reached()[i] ? inflation : 1);
       Layer analysis =
-          widening.apply(
-              new Layer(
-                  Vectors.plus(forecast.mean(), 1, update.shift()),
-                  update.anomalies(),
-                  posed.forecast().divisor()),
-              forecast.variance(),
-              factors,
-              rotation);
+          widening.apply(posed.forecast().after(update), forecast.variance(), factors, rotation);
       double[][] members = analysis.members();
       Moments moments = analysis.moments();
       for (int i = 0; i < factors.length && rotation.length == 0; i++) {
@@ -49,12 +60,29 @@ record Analysed(double[][] members, Diagnosis.Estimate estimate, Totals totals)
           }
         }
       }
-      Scores scores =
-          isSample ? posed.verifier().judgeTile(moments, members) : posed.verifier().judge(moments);
+      Limits own = limits.slice(tiles.start(tile), tiles.start(tile + 1));
+      if (!own.isNone()) {
+        Arrays.stream(members).forEach(own::clip);
+        moments = basis.layer(members, false).moments();
+      }
       return new Analysed(
-          members,
+          withPast(members, tile, posed, analyser),
           new Diagnosis.Estimate(tiles.start(tile), forecast, moments),
-          new Totals(scores, posed.misfit()));
+          new Totals(basis.judge(posed.verifier(), moments, members), posed.misfit()));
+    }
+
+    /** Past states are mixed just as the members are, but are not widened again. */
+    private double[][] withPast(double[][] members, int tile, Posed posed, Update analyser) {
+      double[][] rows = Arrays.copyOf(members, members.length + posed.past().length);
+      for (int from = 0; from < posed.past().length; from += members.length) {
+        Layer before =
+            Layer.aboutMean(Arrays.copyOfRange(posed.past(), from, from + members.length));
+        double[][] after =
+            before.after(analyser.of(tile, posed, before.anomalies())).rotated(rotation).members();
+        Arrays.stream(after).forEach(limits.slice(tiles.start(tile), tiles.start(tile + 1))::clip);
+        System.arraycopy(after, 0, rows, members.length + from, members.length);
+      }
+      return rows;
     }
   }
 }

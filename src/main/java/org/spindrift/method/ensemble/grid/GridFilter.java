@@ -8,14 +8,18 @@ import org.spindrift.blocks.Scatter;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.Draws;
-import org.spindrift.math.Normal;
+import org.spindrift.math.Law;
+import org.spindrift.math.Moments;
 import org.spindrift.math.Orthonormal;
 import org.spindrift.math.Rows;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnosis;
+import org.spindrift.method.Extras;
 import org.spindrift.method.Filter;
+import org.spindrift.method.Lag;
 import org.spindrift.method.Problem;
+import org.spindrift.method.Snapshot;
 import org.spindrift.method.ensemble.local.LocalAnalysis;
 import org.spindrift.method.ensemble.local.LocalObservations;
 import org.spindrift.method.ensemble.local.LocalUpdate;
@@ -28,8 +32,13 @@ import org.spindrift.method.ensemble.local.LocalUpdate;
  * @param localization null for one global analysis
  */
 public record GridFilter(
-    Basis basis, boolean perturbs, @Nullable Localization localization, Widening widening)
+    Basis basis, boolean perturbs, @Nullable Localization localization, Widening widening, Lag lag)
     implements Filter<GridFilter.Belief> {
+  public GridFilter(
+      Basis basis, boolean perturbs, @Nullable Localization localization, Widening widening) {
+    this(basis, perturbs, localization, widening, Lag.NONE);
+  }
+
   /** The tiles, and the factor that the next analysis inflates by. */
   public static final class Belief {
     private final Blocks<double[][]> tiles;
@@ -70,11 +79,12 @@ public record GridFilter(
       double near = localization.reach() * m / n;
       analysis = n * (100 * Math.pow(Math.min(rows, near), 2) + 50 * rows * near);
     }
-    double snapshots =
-        basis instanceof Modes modes && modes.eofs() != null ? modes.eofs().samples() * n : 0;
+    double snapshots = basis.snapshots() * n;
+    double past = lag.held(problem.cycles());
     return new Cost(
-        rows * (3 * problem.typical().operations() + 300 * (n + m) + 4 * rows * n) + analysis,
-        8 * (rows * (5 * n + (perturbs ? 4 : 2) * m) + snapshots),
+        rows * (3 * problem.typical().operations() + 300 * (n + m) + 4 * rows * n * (1 + past))
+            + analysis * (localization == null ? 1 : 1 + past),
+        8 * (rows * ((5 + 2 * past) * n + (perturbs ? 4 : 2) * m) + snapshots),
         8 * (16 * rows * rows + 6 * (n + m) + snapshots),
         Math.max(
             Tiling.tiles(problem.dimension()).count(),
@@ -87,7 +97,7 @@ public record GridFilter(
   }
 
   @Override
-  public Belief start(Normal prior, Workspace workspace, Draws draws) {
+  public Belief start(Law prior, Workspace workspace, Draws draws) {
     return new Belief(
         basis.start(prior, Tiling.tiles(prior.mean().length), workspace, draws),
         widening.inflation(),
@@ -101,40 +111,35 @@ public record GridFilter(
             ? belief.tiling
             : new Tiling(cycle.sensor(), localization);
     Blocks<Posed> posed = pose(belief.tiles, cycle, tiling);
+    Analysed.Update update;
+    double logKernel = localization == null ? 0 : Double.NaN;
+    if (cycle.sensor().size() == 0) {
+      update = (tile, its, anomalies) -> LocalUpdate.none(anomalies);
+    } else if (localization == null) {
+      posed = posed.keep();
+      Transform transform = Transform.of(posed, basis.rows(), basis.divisor());
+      update = (tile, its, anomalies) -> transform.apply(anomalies);
+      logKernel = transform.logKernel();
+    } else {
+      update =
+          locally(new LocalAnalysis(localization.geometry(), localization.halfWidth()), tiling);
+    }
     Analysed.Finish finish =
         new Analysed.Finish(
             tiling.tiles(),
+            basis,
             widening,
             belief.inflation,
             widening.rotates() && cycle.sensor().size() > 0
                 ? Orthonormal.rotation(
                     basis.rows(), cycle.draws().stream(Draws.Purpose.ROTATION, 0))
                 : new double[0][],
-            basis instanceof Sample);
-    Blocks<Analysed> analysed;
-    double logKernel;
-    if (cycle.sensor().size() == 0) {
-      analysed =
-          posed.map(
-              (tile, its) -> finish.of(tile, its, LocalUpdate.none(its.forecast().anomalies())));
-      logKernel = localization == null ? 0 : Double.NaN;
-    } else if (localization == null) {
-      posed = posed.keep();
-      Transform transform = Transform.of(posed, basis.rows(), basis.divisor());
-      analysed =
-          posed.map(
-              (tile, its) -> finish.of(tile, its, transform.apply(its.forecast().anomalies())));
-      logKernel = transform.logKernel();
-    } else {
-      LocalAnalysis local = new LocalAnalysis(localization.geometry(), localization.halfWidth());
-      analysed = posed.map((tile, its) -> finish.of(tile, its, analyse(local, tiling, tile, its)));
-      logKernel = Double.NaN;
-    }
-    analysed = analysed.keep();
+            cycle.transition().limits());
+    Blocks<Analysed> analysed = posed.map((tile, its) -> finish.of(tile, its, update)).keep();
     Analysed.Totals totals = analysed.reduce((tile, its) -> its.totals(), Analysed.Totals::plus);
     return new Step<>(
         new Belief(
-            analysed.map((tile, its) -> its.members()),
+            analysed.map((tile, its) -> its.rows()),
             widening.next(belief.inflation, totals.misfit()),
             tiling),
         new Diagnosis(
@@ -142,7 +147,34 @@ public record GridFilter(
             totals.scores(),
             totals.misfit().innovations(),
             totals.misfit().logPeak() + logKernel,
-            null));
+            null,
+            extras(posed, analysed, tiling.tiles(), cycle.place())));
+  }
+
+  private Extras extras(
+      Blocks<Posed> posed, Blocks<Analysed> analysed, Split tiles, Cycle.Place place) {
+    int count = basis.rows();
+    Blocks.Mapper<double[][], Snapshot.Patch> patch =
+        (tile, rows) ->
+            Snapshot.Patch.equal(
+                0, tiles.start(tile), Rows.transpose(Arrays.copyOf(rows, count)), count);
+    return Extras.of(
+        lag.smoothed(
+            place,
+            k ->
+                analysed.reduce(
+                    (tile, its) ->
+                        Layer.aboutMean(
+                                Arrays.copyOfRange(its.rows(), (k + 1) * count, (k + 2) * count))
+                            .moments(),
+                    Moments::join),
+            () -> analysed.reduce((tile, its) -> its.estimate().analysis(), Moments::join)),
+        basis instanceof Sample
+            ? () ->
+                new Snapshot.Pair(
+                    Snapshot.of(posed.map((tile, its) -> its.members()), patch),
+                    Snapshot.of(analysed.map((tile, its) -> its.rows()), patch))
+            : null);
   }
 
   private Blocks<Posed> pose(Blocks<double[][]> tiles, Cycle cycle, Tiling tiling) {
@@ -157,37 +189,35 @@ public record GridFilter(
                         new Posed.View(
                             tiling.pick(tile, scene.values()),
                             scene.verifier().slice(split.start(tile), split.start(tile + 1)))));
-    boolean isSample = basis instanceof Sample;
-    double factor =
-        basis instanceof Modes modes && cycle.sensor().size() > 0
-            ? 1 / Math.sqrt(modes.forgetting())
-            : 1;
-    return Propagation.forecast(
-            tiles,
-            basis.rows(),
-            basis.movement(cycle.transition()),
-            tiling,
-            cycle.draws(),
-            perturbs)
-        .zip(
-            views,
-            (tile, sheets, view) ->
-                Posed.of(
-                    tile,
-                    sheets,
-                    view,
-                    tiling,
-                    rows -> isSample ? Layer.aboutMean(rows) : Layer.aboutFirst(rows, factor)));
+    boolean meetsValues = cycle.sensor().size() > 0;
+    Blocks<Posed> posed =
+        Propagation.forecast(
+                tiles,
+                basis.rows(),
+                basis.movement(cycle.transition()),
+                tiling,
+                cycle.draws(),
+                perturbs)
+            .zip(
+                views,
+                (tile, sheets, view) ->
+                    Posed.of(tile, sheets, view, tiling, rows -> basis.layer(rows, meetsValues)));
+    int number = cycle.place().number();
+    return lag.held(number) == 0
+        ? posed
+        : posed.zip(tiles, (tile, its, old) -> its.withPast(lag.past(old, basis.rows(), number)));
   }
 
-  private static LocalUpdate analyse(LocalAnalysis local, Tiling tiling, int tile, Posed posed) {
-    int from = tiling.tiles().start(tile);
-    int to = tiling.tiles().start(tile + 1);
-    LocalObservations seen =
-        new LocalObservations(tiling.sites(tile), posed.predicted(), posed.innovations());
-    return posed.perturbations().length == 0
-        ? local.squareRoot(from, to, posed.forecast().anomalies(), seen)
-        : local.perturbed(from, to, posed.forecast().anomalies(), seen, posed.perturbations());
+  private static Analysed.Update locally(LocalAnalysis local, Tiling tiling) {
+    return (tile, posed, anomalies) -> {
+      int from = tiling.tiles().start(tile);
+      int to = tiling.tiles().start(tile + 1);
+      LocalObservations seen =
+          new LocalObservations(tiling.sites(tile), posed.predicted(), posed.innovations());
+      return posed.perturbations().length == 0
+          ? local.squareRoot(from, to, anomalies, seen)
+          : local.perturbed(from, to, anomalies, seen, posed.perturbations());
+    };
   }
 
   /** Each tile's last row holds the inflation. */
@@ -205,5 +235,20 @@ public record GridFilter(
             : widening.inflation();
     return new Belief(
         saved.map((tile, rows) -> Arrays.copyOf(rows, rows.length - 1)), inflation, null);
+  }
+
+  @Override
+  public Likelihood likelihood() {
+    return localization == null ? Likelihood.SAMPLED : Likelihood.NONE;
+  }
+
+  @Override
+  public boolean smooths() {
+    return lag.cycles() > 0;
+  }
+
+  @Override
+  public Filter<?> unsmoothed() {
+    return new GridFilter(basis, perturbs, localization, widening);
   }
 }

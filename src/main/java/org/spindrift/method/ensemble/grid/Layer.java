@@ -4,13 +4,14 @@ import java.io.Serializable;
 import org.spindrift.math.Moments;
 import org.spindrift.math.Rows;
 import org.spindrift.math.Vectors;
+import org.spindrift.method.ensemble.local.LocalUpdate;
 
 /**
  * Members of a run of quantities, as a centre and anomalies {@code [member][quantity]}.
  *
  * @param divisor turns the anomalies' sums of squares into variances
  */
-record Layer(double[] centre, double[][] anomalies, double divisor) implements Serializable {
+public record Layer(double[] centre, double[][] anomalies, double divisor) implements Serializable {
   /** An ensemble. The mean is taken from the first member, so that equal members have no spread. */
   static Layer aboutMean(double[][] members) {
     double[][] anomalies = Rows.each(members, member -> Vectors.plus(member, -1, members[0]));
@@ -52,5 +53,16 @@ record Layer(double[] centre, double[][] anomalies, double divisor) implements S
 
   double[][] members() {
     return Rows.each(anomalies, anomaly -> Vectors.plus(centre, 1, anomaly));
+  }
+
+  Layer after(LocalUpdate update) {
+    return new Layer(Vectors.plus(centre, 1, update.shift()), update.anomalies(), divisor);
+  }
+
+  /** An empty rotation is none. */
+  Layer rotated(double[][] rotation) {
+    return rotation.length == 0
+        ? this
+        : new Layer(centre, Rows.product(rotation, anomalies), divisor);
   }
 }

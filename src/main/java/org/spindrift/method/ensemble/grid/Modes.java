@@ -11,12 +11,15 @@ import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.Draws;
+import org.spindrift.math.Law;
 import org.spindrift.math.LinearMap;
-import org.spindrift.math.Normal;
+import org.spindrift.math.Moments;
 import org.spindrift.math.RandomStream;
 import org.spindrift.math.Rows;
 import org.spindrift.math.Spectrum;
 import org.spindrift.math.Vectors;
+import org.spindrift.method.Scores;
+import org.spindrift.method.Verifier;
 import org.spindrift.model.Transition;
 
 /**
@@ -42,12 +45,27 @@ public record Modes(int rank, double forgetting, @Nullable FreeRun eofs) impleme
   }
 
   @Override
+  public Layer layer(double[][] rows, boolean meetsValues) {
+    return Layer.aboutFirst(rows, meetsValues ? 1 / Math.sqrt(forgetting) : 1);
+  }
+
+  @Override
+  public Scores judge(Verifier verifier, Moments analysis, double[][] rows) {
+    return verifier.judge(analysis);
+  }
+
+  @Override
+  public int snapshots() {
+    return eofs == null ? 0 : eofs.samples;
+  }
+
+  @Override
   public Transition movement(Transition transition) {
     return transition.withoutNoise();
   }
 
   @Override
-  public Blocks<double[][]> start(Normal prior, Split tiles, Workspace workspace, Draws draws) {
+  public Blocks<double[][]> start(Law prior, Split tiles, Workspace workspace, Draws draws) {
     if (eofs == null) {
       Workspace.Source<double[]> column = leading(prior.variance());
       return Propagation.draw(
@@ -59,7 +77,7 @@ public record Modes(int rank, double forgetting, @Nullable FreeRun eofs) impleme
     FreeRun run = eofs;
     Blocks<double[][]> snapshots =
         workspace
-            .create(1, index -> snapshots(run, prior, draws))
+            .create(1, index -> wander(run, prior, draws))
             .exchange(
                 new Scatter<>(
                     tiles.count(),
@@ -85,7 +103,7 @@ public record Modes(int rank, double forgetting, @Nullable FreeRun eofs) impleme
   }
 
   /** The prior's mean, and then the snapshots of a run from a draw of the prior. */
-  private static double[][] snapshots(FreeRun run, Normal prior, Draws draws) {
+  private static double[][] wander(FreeRun run, Law prior, Draws draws) {
     RandomStream random = draws.stream(Draws.Purpose.PRIOR, 0);
     double[][] rows = new double[run.samples + 1][];
     rows[0] = prior.mean();

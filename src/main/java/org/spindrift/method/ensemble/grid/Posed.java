@@ -14,11 +14,13 @@ import org.spindrift.method.Verifier;
  * One tile, ready for its analysis. What belongs to observations is whitened by their noise.
  *
  * @param members the forecast as it came, to hand on where nothing is observed
+ * @param past the rows of a smoother's past states
  * @param predicted the anomalies of the predicted values
  * @param perturbations centred; without rows unless the analysis is stochastic
  */
 record Posed(
     double[][] members,
+    double[][] past,
     Layer forecast,
     double[][] predicted,
     double[] innovations,
@@ -78,6 +80,7 @@ record Posed(
     double logPeak = owned == noise.size() ? noise.logPeak() : Double.NaN;
     return new Posed(
         sheets.states(),
+        new double[0][],
         centring.apply(sheets.states()),
         white.anomalies(),
         white.centre(),
@@ -99,5 +102,10 @@ record Posed(
     return Rows.stack(
         Rows.stack(Rows.each(predicted, row -> Vectors.affine(row, scale, 0)), innovations),
         Rows.each(perturbations, row -> Vectors.affine(row, scale, 0)));
+  }
+
+  Posed withPast(double[][] rows) {
+    return new Posed(
+        members, rows, forecast, predicted, innovations, perturbations, verifier, misfit);
   }
 }

@@ -54,7 +54,7 @@ final class Propagation {
               for (int k = 0; k < moved.length; k++) {
                 int member = blocks.start(block) + k;
                 transition.advance(
-                    stepper, moved[k], draws.stream(Draws.Purpose.MODEL_NOISE, member));
+                    stepper, moved[k], member, draws.stream(Draws.Purpose.MODEL_NOISE, member));
                 predicted[k] =
                     sensor.isLinear() && sensor.view().isIdentity()
                         ? moved[k]
@@ -109,16 +109,7 @@ final class Propagation {
 
     @Override
     public double[][] receive(int to, List<double[][]> parcels) {
-      double[][] states =
-          Rows.zeros(blocks.size(to), parcels.stream().mapToInt(parcel -> parcel[0].length).sum());
-      int at = 0;
-      for (double[][] parcel : parcels) {
-        for (int k = 0; k < states.length; k++) {
-          System.arraycopy(parcel[k], 0, states[k], at, parcel[k].length);
-        }
-        at += parcel[0].length;
-      }
-      return states;
+      return Rows.sideBySide(parcels);
     }
   }
 

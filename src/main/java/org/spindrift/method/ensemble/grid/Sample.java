@@ -4,11 +4,15 @@ import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.Draws;
+import org.spindrift.math.Law;
 import org.spindrift.math.LinearMap;
+import org.spindrift.math.Moments;
 import org.spindrift.math.Normal;
 import org.spindrift.math.Orthonormal;
 import org.spindrift.math.Rows;
 import org.spindrift.math.Vectors;
+import org.spindrift.method.Scores;
+import org.spindrift.method.Verifier;
 import org.spindrift.model.Transition;
 
 /** An ensemble of equally likely members. */
@@ -18,9 +22,9 @@ public record Sample(int rows) implements Basis {
    * 2001), so on a linear model without noise the ETKF is the Kalman filter.
    */
   @Override
-  public Blocks<double[][]> start(Normal prior, Split tiles, Workspace workspace, Draws draws) {
+  public Blocks<double[][]> start(Law prior, Split tiles, Workspace workspace, Draws draws) {
     int dimension = tiles.total();
-    if (rows <= dimension) {
+    if (rows <= dimension || !(prior instanceof Normal)) {
       return Propagation.draw(
           rows, tiles, workspace, member -> prior.draw(draws.stream(Draws.Purpose.PRIOR, member)));
     }
@@ -42,5 +46,20 @@ public record Sample(int rows) implements Basis {
   @Override
   public Transition movement(Transition transition) {
     return transition;
+  }
+
+  @Override
+  public Layer layer(double[][] members, boolean meetsValues) {
+    return Layer.aboutMean(members);
+  }
+
+  @Override
+  public Scores judge(Verifier verifier, Moments analysis, double[][] members) {
+    return verifier.judgeTile(analysis, members);
+  }
+
+  @Override
+  public int snapshots() {
+    return 0;
   }
 }

@@ -5,7 +5,7 @@ import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.Draws;
-import org.spindrift.math.Normal;
+import org.spindrift.math.Law;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnosis;
@@ -34,7 +34,8 @@ public final class TiledFreeRun implements Filter<GridFilter.Belief> {
 
   @Override
   public Cost cost(Problem problem) {
-    return filter.cost(new Problem(problem.model(), blind(problem.sensor()), problem.typical()));
+    return filter.cost(
+        new Problem(problem.model(), blind(problem.sensor()), problem.typical(), problem.cycles()));
   }
 
   @Override
@@ -43,7 +44,7 @@ public final class TiledFreeRun implements Filter<GridFilter.Belief> {
   }
 
   @Override
-  public GridFilter.Belief start(Normal prior, Workspace workspace, Draws draws) {
+  public GridFilter.Belief start(Law prior, Workspace workspace, Draws draws) {
     return filter.start(prior, workspace, draws);
   }
 
@@ -57,7 +58,8 @@ public final class TiledFreeRun implements Filter<GridFilter.Belief> {
                 blind(cycle.sensor()),
                 cycle.scene(),
                 cycle.draws(),
-                cycle.opening()));
+                cycle.opening(),
+                cycle.place()));
     Diagnosis shown = step.diagnosis();
     return new Step<>(
         step.belief(),
@@ -66,7 +68,8 @@ public final class TiledFreeRun implements Filter<GridFilter.Belief> {
             shown.scores(),
             Innovations.unknown(cycle.sensor().size()),
             Double.NaN,
-            null));
+            null,
+            shown.extras()));
   }
 
   @Override
@@ -77,5 +80,10 @@ public final class TiledFreeRun implements Filter<GridFilter.Belief> {
   @Override
   public GridFilter.Belief restore(Blocks<double[][]> saved) {
     return filter.restore(saved);
+  }
+
+  @Override
+  public Likelihood likelihood() {
+    return Likelihood.NONE;
   }
 }

@@ -1,7 +1,6 @@
 package org.spindrift.method.ensemble.grid;
 
 import java.io.Serializable;
-import org.spindrift.math.Rows;
 
 /**
  * What keeps a small ensemble from growing too sure of itself, after each analysis.
@@ -49,8 +48,7 @@ public record Widening(double inflation, boolean isAdaptive, double relaxation, 
                 : 1 + relaxation * (Math.sqrt(forecastVariances[i] / variances[i]) - 1);
       }
     }
-    double[][] anomalies =
-        rotation.length > 0 ? Rows.product(rotation, analysis.anomalies()) : analysis.anomalies();
+    double[][] anomalies = analysis.rotated(rotation).anomalies();
     for (double[] anomaly : anomalies) {
       for (int i = 0; i < factors.length; i++) {
         anomaly[i] *= factors[i];

@@ -1,0 +1,108 @@
+package org.spindrift.experiment.learn;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.PrimitiveIterator;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+import org.spindrift.blocks.Engine;
+import org.spindrift.experiment.Estimation;
+import org.spindrift.experiment.store.Lesson;
+import org.spindrift.io.InputException;
+import org.spindrift.math.DivergenceException;
+import org.spindrift.math.Vectors;
+import org.spindrift.method.Cost;
+import org.spindrift.method.Filter;
+import org.spindrift.method.learning.Ascent;
+import org.spindrift.method.learning.Unknown;
+import org.spindrift.method.learning.Unknowns;
+
+/** Finds the values of a method's keys that make the observations most likely. */
+public final class Learner {
+  /** The information matrix takes as many runs as the square of this. */
+  private static final int MOST_ERRORS = 60;
+
+  private final Estimation estimation;
+  private final Trials trials;
+  private final List<Double> history = new ArrayList<>();
+
+  public Learner(Estimation estimation, Cost cost, Engine engine) {
+    this.estimation = estimation;
+    trials = new Trials(engine, cost);
+  }
+
+  public Lesson learn() {
+    Unknowns start = estimation.start();
+    if (estimation.by() == Estimation.By.EM) {
+      Em em = new Em(estimation, trials);
+      boolean hasConverged = iterate(em::value, em::advance);
+      boolean isSmall = start.numbers().length <= MOST_ERRORS;
+      return lesson(em.best(), isSmall ? ascent(em.best()) : null, hasConverged);
+    }
+    Ascent ascent = ascent(start);
+    boolean hasConverged = iterate(ascent::value, () -> ascent.climb() < estimation.tolerance());
+    return lesson(ascent.best(), ascent, hasConverged);
+  }
+
+  /** {@code step} answers whether it was the last that is needed. */
+  private boolean iterate(DoubleSupplier value, BooleanSupplier step) {
+    history.add(value.getAsDouble());
+    try {
+      while (Double.isFinite(value.getAsDouble()) && history.size() <= estimation.iterations()) {
+        boolean isLast = step.getAsBoolean();
+        history.add(value.getAsDouble());
+        if (isLast) {
+          return true;
+        }
+      }
+    } catch (DivergenceException e) {
+      // The best values so far stand, marked as not converged.
+    }
+    return false;
+  }
+
+  private Lesson lesson(Unknowns best, @Nullable Ascent ascent, boolean hasConverged) {
+    return new Lesson(
+        best.all().stream().map(Unknown::value).toList(),
+        ascent == null || !hasConverged
+            ? Vectors.filled(best.numbers().length, Double.NaN)
+            : ascent.standardErrors(),
+        history.stream().mapToDouble(Double::doubleValue).toArray(),
+        hasConverged);
+  }
+
+  private Ascent ascent(Unknowns from) {
+    Filter<?> filter = estimation.variants().candidate(from).filter();
+    return new Ascent(
+        points -> logLikelihoods(points.stream().map(from::at).toList()),
+        from,
+        filter.likelihood() == Filter.Likelihood.SAMPLED);
+  }
+
+  private double[] logLikelihoods(List<Unknowns> candidates) {
+    List<Optional<Estimation.Variant>> read =
+        candidates.stream().map(values -> candidate(estimation, values)).toList();
+    PrimitiveIterator.OfDouble found =
+        Arrays.stream(trials.logLikelihoods(read.stream().flatMap(Optional::stream).toList()))
+            .iterator();
+    double[] values = new double[read.size()];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = read.get(k).isPresent() ? found.nextDouble() : Double.NaN;
+    }
+    return values;
+  }
+
+  /** Empty for values that are out of their keys' range. */
+  static Optional<Estimation.Variant> candidate(Estimation estimation, Unknowns values) {
+    try {
+      return Vectors.isFinite(values.numbers())
+          ? Optional.of(estimation.variants().candidate(values))
+          : Optional.empty();
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+  }
+}

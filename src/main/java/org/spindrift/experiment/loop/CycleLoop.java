@@ -1,0 +1,199 @@
+package org.spindrift.experiment.loop;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spindrift.blocks.Blocks;
+import org.spindrift.blocks.MemoryWorkspace;
+import org.spindrift.blocks.Workspace;
+import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.Horizon;
+import org.spindrift.experiment.Instrument;
+import org.spindrift.math.DivergenceException;
+import org.spindrift.math.Draws;
+import org.spindrift.math.Moments;
+import org.spindrift.math.Normal;
+import org.spindrift.math.Vectors;
+import org.spindrift.method.Cycle;
+import org.spindrift.method.Filter;
+import org.spindrift.method.Stage;
+
+/** The one loop that owns time and the truth, for any method. */
+public final class CycleLoop<B> {
+  private final Filter<B> filter;
+  private final boolean isGated;
+  private B belief;
+  private Feed feed;
+
+  /** The last cycle that has been smoothed. */
+  private Feed trail;
+
+  /** A loop between two cycles, as rows. A twin's truths are this cycle's and the trail's. */
+  public record State(
+      int cycle, int smoothed, Blocks<double[][]> belief, @Nullable Blocks<double[][]> truths) {}
+
+  /**
+   * @param from null to begin with the prior
+   * @param gates whether the sensors' gates act
+   */
+  public CycleLoop(
+      Experiment experiment,
+      Filter<B> filter,
+      int trajectory,
+      Horizon horizon,
+      boolean gates,
+      Workspace workspace,
+      @Nullable State from) {
+
+    this.filter = filter;
+    isGated =
+        gates && experiment.instruments().stream().anyMatch(each -> Double.isFinite(each.gate()));
+    feed = Feed.start(experiment, trajectory, horizon, sceneSpace(filter, workspace));
+    trail = Feed.start(experiment, trajectory, Horizon.NONE, MemoryWorkspace.SERIAL);
+    if (from == null) {
+      belief = filter.start(experiment.prior().law(), workspace, draws(0));
+      return;
+    }
+    belief = filter.restore(from.belief);
+    feed = feed.at(from.cycle, () -> requireNonNull(from.truths).map((index, rows) -> rows[0]));
+    if (from.smoothed > 0) {
+      trail =
+          trail.at(
+              from.smoothed,
+              () ->
+                  MemoryWorkspace.SERIAL.single(
+                      requireNonNull(from.truths).map((index, rows) -> rows[1]).only()));
+    }
+  }
+
+  /** Where the truth and the values of a run live. */
+  public static Workspace sceneSpace(Filter<?> filter, Workspace workspace) {
+    return filter.isTiled() ? workspace : MemoryWorkspace.SERIAL;
+  }
+
+  /** The last cycle that was completed. */
+  public int cycle() {
+    return feed.cycle();
+  }
+
+  public boolean isOver() {
+    return feed.cycle() >= feed.last();
+  }
+
+  public State state() {
+    Blocks<double[]> truths = feed.truths();
+    double[] behind = trail.cycle() == 0 ? new double[0] : trail.truth();
+    return new State(
+        feed.cycle(),
+        trail.cycle(),
+        filter.save(belief),
+        truths == null ? null : truths.map((index, truth) -> new double[][] {truth, behind}));
+  }
+
+  /** Runs one cycle, and after the last one the forecast. May throw {@link DivergenceException}. */
+  public void step(Witness witness) {
+    Feed next = feed.next();
+    BitSet rejected = new BitSet(0);
+    Filter.Step<B> step;
+    try {
+      step = isGated ? throughGates(next, rejected) : assimilate(next, rejected);
+      requireFinite(step);
+    } catch (DivergenceException e) {
+      double[] truth = next.truth();
+      throw Double.isFinite(Vectors.dot(truth, truth))
+          ? e
+          : new DivergenceException("the true trajectory is not finite; try a smaller model.dt");
+    }
+    witness.analysed(next, step.diagnosis(), rejected);
+    for (Moments smoothed : step.diagnosis().extras().smoothed()) {
+      trail = trail.next();
+      witness.smoothed(trail, smoothed);
+    }
+    belief = step.belief();
+    feed = next;
+    if (isOver()) {
+      predict(witness);
+    }
+  }
+
+  private static void requireFinite(Filter.Step<?> step) {
+    if (!step.diagnosis().scores().isFinite()) {
+      throw new DivergenceException("the estimate is not finite");
+    }
+  }
+
+  private void predict(Witness witness) {
+    B ahead = belief;
+    Feed later = feed;
+    for (int k = 0; k < feed.horizon().cycles(); k++) {
+      later = later.next();
+      Filter.Step<B> step = filter.assimilate(ahead, cycle(later, everything()));
+      requireFinite(step);
+      witness.predicted(later, step.diagnosis());
+      ahead = step.belief();
+    }
+  }
+
+  private BitSet everything() {
+    BitSet all = new BitSet();
+    all.set(0, feed.experiment().sensor().size());
+    return all;
+  }
+
+  /**
+   * Only an analysis tells its forecast, so a cycle that has an outlier is done again without it.
+   */
+  private Filter.Step<B> throughGates(Feed next, BitSet rejected) {
+    Filter.Step<B> first;
+    boolean isBlind = false;
+    try {
+      first = assimilate(next, rejected);
+    } catch (DivergenceException e) {
+      isBlind = true;
+      first = assimilate(next, everything());
+    }
+    Moments expected = next.sensor().expect(first.diagnosis().gather().forecast());
+    double[] values = next.usable();
+    for (Instrument instrument : next.experiment().instruments()) {
+      for (int i = instrument.first(); i < instrument.end(); i++) {
+        double miss = Math.abs(values[i] - expected.mean()[i]);
+        rejected.set(i, miss > instrument.gate() * Math.sqrt(expected.variance()[i]));
+      }
+    }
+    return rejected.isEmpty() && !isBlind ? first : assimilate(next, rejected);
+  }
+
+  private Filter.Step<B> assimilate(Feed next, BitSet hidden) {
+    return filter.assimilate(belief, cycle(next, hidden));
+  }
+
+  private Cycle cycle(Feed next, BitSet hidden) {
+    Feed.Shown shown = next.show(hidden);
+    Experiment experiment = next.experiment();
+    int number = next.cycle();
+    boolean opens = number == 1 && experiment.schedule().gap(1) == 0;
+    return new Cycle(
+        next.transition(),
+        shown.sensor(),
+        shown.scene(),
+        draws(number),
+        opens && experiment.prior().law() instanceof Normal prior ? prior : null,
+        new Cycle.Place(number, next.last(), () -> unsmoothed(number)));
+  }
+
+  private List<Stage> unsmoothed(int upTo) {
+    List<Stage> stages = new ArrayList<>();
+    for (Feed again = trail; again.cycle() < upTo; ) {
+      again = again.next();
+      stages.add(again.stage());
+    }
+    return stages;
+  }
+
+  private Draws draws(int cycle) {
+    return Draws.of(feed.experiment().seed(), feed.trajectory(), cycle);
+  }
+}

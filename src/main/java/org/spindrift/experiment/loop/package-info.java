@@ -1,0 +1,5 @@
+/** The one cycle loop, and what feeds it. */
+@NullMarked
+package org.spindrift.experiment.loop;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,54 @@
+package org.spindrift.experiment.read;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.spindrift.experiment.Cycles;
+import org.spindrift.experiment.States;
+import org.spindrift.experiment.settings.Key;
+import org.spindrift.experiment.settings.Section;
+import org.spindrift.io.Cells;
+
+/** Reads what is to be written. All the experiments of a sweep share it. */
+final class OutputReader {
+  static final List<Key> KEYS =
+      List.of(
+          Key.optional("states", "by size", "trajectories in the states table: all, first or none"),
+          Key.of("members", "[]", "cycles whose members and weights are written: a list, or all"));
+
+  private final Section output;
+
+  OutputReader(Section root) {
+    output = root.child("output").allow(KEYS);
+  }
+
+  Optional<States> states() {
+    return output.has("states")
+        ? Optional.of(output.choice("states", States.class))
+        : Optional.empty();
+  }
+
+  /** {@code last} is the last cycle of the longest experiment. */
+  Cycles members(int last) {
+    List<String> words = output.texts("members");
+    if (!words.isEmpty() && states().equals(Optional.of(States.NONE))) {
+      throw output.error(
+          "members", "follows the trajectories of output.states, which is none; make that first");
+    }
+    if (words.equals(List.of("all"))) {
+      return new Cycles(true, Set.of());
+    }
+    double[] numbers = words.stream().mapToDouble(Cells::number).toArray();
+    if (Arrays.stream(numbers)
+        .anyMatch(each -> each != Math.rint(each) || each < 1 || each > last)) {
+      throw output.wrong("members", "all, or a list of cycles from 1 to " + last);
+    }
+    return new Cycles(
+        false,
+        Arrays.stream(numbers)
+            .mapToObj(each -> (int) each)
+            .collect(Collectors.toUnmodifiableSet()));
+  }
+}

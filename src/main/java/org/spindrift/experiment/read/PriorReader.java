@@ -1,0 +1,77 @@
+package org.spindrift.experiment.read;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.spindrift.experiment.settings.Arrangements;
+import org.spindrift.experiment.settings.Key;
+import org.spindrift.experiment.settings.Section;
+import org.spindrift.math.Covariance;
+import org.spindrift.math.Law;
+import org.spindrift.math.Mixture;
+import org.spindrift.math.Normal;
+import org.spindrift.math.Vectors;
+
+/** Reads the law of the first state. */
+final class PriorReader {
+  static final List<Key> KEYS =
+      List.of(
+          Key.required("mean", "mean of the first state: a number or a list"),
+          Key.required("variance", "variance of the first state"),
+          Key.optional("mixture", "none", "several means with weights, in place of mean"),
+          Key.optional("time", "0, or the first time in the files", "the time of the first state"),
+          Key.of("spin-up", "0", "integrate a draw this long without noise, and make it the mean"));
+
+  static final List<Key> MIXTURE_KEYS =
+      List.of(
+          Key.required("means", "a row for each part; for one component, a number for each"),
+          Key.optional("weights", "equal", "each part's probability"));
+
+  private PriorReader() {}
+
+  static Law read(Section prior, Nature nature, Surroundings around) {
+    if (nature.law().filter(Mixture.class::isInstance).isPresent()) {
+      // The model's own reader has taken the mean as the parts' weights.
+      return nature.law().get();
+    }
+    Arrangements arrays = new Arrangements(prior);
+    int dimension = nature.model().dimension();
+    Optional<Law> own = nature.law();
+    if (prior.has("mixture") && prior.has("mean")) {
+      throw prior.error("mixture", "cannot stand beside mean; keep one of them");
+    }
+    Supplier<Covariance> variance =
+        () ->
+            own.isPresent() && !prior.has("variance")
+                ? own.get().variance()
+                : arrays.variance("variance", dimension, ModelReader.PER_COMPONENT);
+    if (prior.has("mixture")) {
+      Section mixture = prior.child("mixture").allow(MIXTURE_KEYS);
+      double[][] means =
+          new Arrangements(mixture).table("means", dimension, ModelReader.PER_COMPONENT);
+      return new Mixture(chances(mixture, "weights", means.length), means, variance.get());
+    }
+    return new Normal(
+        own.isPresent() && !prior.has("mean")
+            ? own.get().mean()
+            : arrays.vector("mean", dimension, ModelReader.PER_COMPONENT),
+        variance.get());
+  }
+
+  /** A list of probabilities, which are equal unless it is given. */
+  static double[] chances(Section section, String key, int count) {
+    return section.has(key)
+        ? checked(section, key, new Arrangements(section).vector(key, count, "one for each part"))
+        : Vectors.filled(count, 1.0 / count);
+  }
+
+  /** Typed thirds may miss 1 by a little, which is then taken out. */
+  static double[] checked(Section section, String key, double[] chances) {
+    double sum = Vectors.sum(chances);
+    if (Arrays.stream(chances).anyMatch(chance -> chance < 0) || Math.abs(sum - 1) > 1e-3) {
+      throw section.wrong(key, "probabilities that are at least 0 and sum to 1");
+    }
+    return Vectors.affine(chances, 1 / sum, 0);
+  }
+}

@@ -1,0 +1,83 @@
+package org.spindrift.experiment.read;
+
+import java.util.List;
+import java.util.Optional;
+import org.spindrift.experiment.Twin;
+import org.spindrift.experiment.settings.Canon;
+import org.spindrift.experiment.settings.Key;
+import org.spindrift.experiment.settings.Section;
+import org.spindrift.model.Model;
+
+/** Reads how a twin's truths and observations are drawn. */
+final class TwinReader {
+  static final List<Key> KEYS =
+      List.of(
+          Key.required("cycles", "number of observation times"),
+          Key.of("trajectories", "1", "number of independent runs of each method"),
+          Key.optional(
+              "truths", "trajectories", "number of truths, which the trajectories take in turn"),
+          Key.optional("interval", "model.dt", "time between observations"),
+          Key.of("burn-in", "0", "cycles that the summary's scores leave out"),
+          Key.optional("model", "none", "model keys that differ for the truth"));
+
+  private TwinReader() {}
+
+  static Twin read(Surroundings around, List<SensorReader.Entry> sensors, Nature nature) {
+    Section root = around.root();
+    Section twin = root.child("twin").allow(KEYS);
+    refuseFileKeys(root, sensors);
+    Model model = nature.model();
+    Nature truth = twin.has("model") ? truth(twin, around) : nature;
+    if (truth.model().dimension() != model.dimension()) {
+      throw twin.error(
+          "model",
+          "has %d components and model %d; make them equal"
+              .formatted(truth.model().dimension(), model.dimension()));
+    }
+    int cycles = twin.whole("cycles", 1, MethodReader.MOST_CYCLES);
+    double interval =
+        twin.has("interval")
+            ? Steps.read(twin, "interval", model, truth.model())
+            : model.step().orElse(1);
+    Optional<String> fault = Steps.fault(truth.model(), 0, interval);
+    if (fault.isPresent()) {
+      throw twin.error(
+          "interval",
+          "is by default %s, which for the truth is %s; set it"
+              .formatted(Canon.plain(interval), fault.get()));
+    }
+    int trajectories = twin.whole("trajectories", 1, 1_000_000);
+    return new Twin(
+        truth.model(),
+        SensorReader.combined(twin.has("model") ? SensorReader.read(around, truth) : sensors),
+        trajectories,
+        cycles,
+        twin.whole("burn-in", 0, cycles - 1),
+        around.prior().has("time") ? around.prior().number("time") : 0,
+        interval,
+        twin.has("truths") ? twin.whole("truths", 1, trajectories) : trajectories);
+  }
+
+  private static void refuseFileKeys(Section root, List<SensorReader.Entry> sensors) {
+    String complaint =
+        "has no use in a twin, which draws its observations; remove it, or remove twin";
+    if (root.has("group-by")) {
+      throw root.error("group-by", complaint);
+    }
+    for (SensorReader.Entry entry : sensors) {
+      for (Key key : SeriesReader.KEYS) {
+        if (entry.section().has(key.name())) {
+          throw entry.section().error(key.name(), complaint);
+        }
+      }
+    }
+  }
+
+  /** A truth of another type shares no keys with the model. */
+  private static Nature truth(Section twin, Surroundings around) {
+    Section own = twin.child("model");
+    Section model = around.root().child("model");
+    boolean isOtherType = own.has("type") && !own.text("type").equals(model.text("type"));
+    return ModelReader.read(isOtherType ? own : own.over(model), around);
+  }
+}

@@ -1,0 +1,165 @@
+package org.spindrift.experiment.run;
+
+import java.util.BitSet;
+import java.util.List;
+import org.spindrift.experiment.Instrument;
+import org.spindrift.experiment.loop.Feed;
+import org.spindrift.experiment.loop.Witness;
+import org.spindrift.experiment.store.Tally;
+import org.spindrift.math.Moments;
+import org.spindrift.math.Vectors;
+import org.spindrift.method.Diagnosis;
+import org.spindrift.method.Extras;
+import org.spindrift.method.Scores;
+
+/** Scores one run against the truth, a reference and withheld values, and has its rows written. */
+final class Examiner implements Witness {
+  /** In the order of a tally's sums of skill. */
+  static final List<String> STAGES = List.of("forecast", "analysis", "smoothed");
+
+  /** Half the width of a normal 95% interval, in deviations. */
+  private static final double INTERVAL = 1.959963984540054;
+
+  private final Job job;
+  private final RunRows rows;
+  private final List<double[]> means;
+  private final List<double[]> reference;
+  private Tally tally;
+
+  /**
+   * @param means the run's own analysis means so far, if it is a reference
+   * @param reference the analysis means that it is measured against; empty for none
+   */
+  Examiner(Job job, Tally from, RunRows rows, List<double[]> means, List<double[]> reference) {
+    this.job = job;
+    this.rows = rows;
+    this.means = means;
+    this.reference = reference;
+    tally = from.grown(0, 0, 2 * job.riders().size());
+  }
+
+  Tally tally() {
+    return tally;
+  }
+
+  double[][] means() {
+    return means.toArray(double[][]::new);
+  }
+
+  private boolean isScored(Feed feed) {
+    return feed.cycle() > job.experiment().schedule().burnIn();
+  }
+
+  @Override
+  public void analysed(Feed feed, Diagnosis diagnosis, BitSet rejected) {
+    double departure = Double.NaN;
+    if (job.isReference() || !reference.isEmpty() || !feed.withheld().isEmpty()) {
+      Diagnosis.Estimate whole = diagnosis.gather();
+      departure = compare(feed, whole.analysis().mean());
+      verify(feed, 0, whole.forecast());
+      verify(feed, 1, whole.analysis());
+    }
+    Extras extras = diagnosis.extras();
+    tally.add(Tally.Sum.LOG_LIKELIHOOD, diagnosis.logLikelihood());
+    tally.add(Tally.Sum.REJECTED, rejected.cardinality());
+    Extras.Descent descent = extras.descent();
+    tally.add(Tally.Sum.UNCONVERGED, descent == null || descent.converged() ? 0 : 1);
+    if (!job.riders().isEmpty()) {
+      double[] moments = Vectors.concat(extras.parameters().mean(), extras.parameters().variance());
+      System.arraycopy(moments, 0, tally.riders(), 0, moments.length);
+    }
+    if (isScored(feed) && diagnosis.scores().exist()) {
+      score(diagnosis.scores(), departure);
+    }
+    rows.analysed(feed, diagnosis, rejected, departure);
+  }
+
+  /** The squared distance from the reference's mean. */
+  private double compare(Feed feed, double[] mean) {
+    if (job.isReference()) {
+      means.add(mean);
+    }
+    double[] theirs = reference.isEmpty() ? new double[0] : reference.get(feed.cycle() - 1);
+    if (theirs.length == 0 || mean.length == 0) {
+      return Double.NaN;
+    }
+    double[] apart = Vectors.plus(mean, -1, theirs);
+    tally.set(Tally.Sum.LAST_DEPARTURE, apart[0]);
+    return Vectors.dot(apart, apart);
+  }
+
+  private void score(Scores scores, double departure) {
+    int dimension = job.experiment().dimension();
+    tally.add(Tally.Sum.SCORED, 1);
+    tally.add(Tally.Sum.SQUARED_ERROR, scores.squaredError());
+    tally.add(Tally.Sum.RMSE, Math.sqrt(scores.squaredError() / dimension));
+    tally.add(Tally.Sum.SPREAD, Math.sqrt(scores.variance() / dimension));
+    tally.add(Tally.Sum.CRPS, scores.crps() / dimension);
+    tally.add(Tally.Sum.REFERENCE_ERROR, departure);
+    int[] ranks = scores.ranks();
+    if (ranks.length > tally.ranks().length) {
+      tally = tally.grown(ranks.length, 0, 0);
+    }
+    for (int bin = 0; bin < ranks.length; bin++) {
+      tally.ranks()[bin] += ranks[bin];
+    }
+  }
+
+  @Override
+  public void smoothed(Feed feed, Moments moments) {
+    tally.add(Tally.Sum.SMOOTHED, 1);
+    double[] truth = feed.truth();
+    if (truth.length > 0 && isScored(feed)) {
+      double[] errors = Vectors.plus(moments.mean(), -1, truth);
+      double squared = Vectors.dot(errors, errors);
+      tally.add(Tally.Sum.SMOOTHED_SCORED, 1);
+      tally.add(Tally.Sum.SMOOTHED_SQUARED_ERROR, squared);
+      tally.add(Tally.Sum.SMOOTHED_RMSE, Math.sqrt(squared / truth.length));
+    }
+    verify(feed, 2, moments);
+    rows.smoothed(feed, moments, truth);
+  }
+
+  @Override
+  public void predicted(Feed feed, Diagnosis diagnosis) {
+    rows.predicted(feed, diagnosis);
+  }
+
+  /** Scores one stage's estimate against the cycle's withheld values. */
+  private void verify(Feed feed, int stage, Moments state) {
+    BitSet withheld = feed.withheld();
+    if (withheld.isEmpty() || state.mean().length == 0) {
+      return;
+    }
+    List<Instrument> instruments = job.experiment().instruments();
+    if (tally.skill().length == 0) {
+      tally = tally.grown(0, place(instruments.size(), 0), 0);
+    }
+    Moments expected = feed.expect(state);
+    double[] values = feed.values();
+    for (int k = 0; k < instruments.size(); k++) {
+      Instrument instrument = instruments.get(k);
+      for (int i = withheld.nextSetBit(instrument.first());
+          i >= 0 && i < instrument.end();
+          i = withheld.nextSetBit(i + 1)) {
+        double error = expected.mean()[i] - values[i];
+        if (!Double.isNaN(error)) {
+          // A NaN variance makes the sum, and so the coverage, NaN too.
+          double margin = INTERVAL * Math.sqrt(expected.variance()[i]) - Math.abs(error);
+          double[] sums = {
+            1, error, error * error, Double.isNaN(margin) ? margin : margin >= 0 ? 1 : 0
+          };
+          for (int sum = 0; sum < sums.length; sum++) {
+            tally.skill()[place(k, stage) + sum] += sums[sum];
+          }
+          rows.withheld(feed, instrument, i, STAGES.get(stage), values[i], expected);
+        }
+      }
+    }
+  }
+
+  /** Where a sensor's sums of skill begin for a stage. */
+  static int place(int instrument, int stage) {
+    return (instrument * STAGES.size() + stage) * Tally.SKILL_SUMS;
+  }
+}

@@ -1,0 +1,56 @@
+package org.spindrift.experiment.store;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.spindrift.io.Sealed;
+import org.spindrift.method.learning.Unknowns;
+
+/**
+ * What a method learnt before it ran.
+ *
+ * @param values of each key, as rows
+ * @param errors the standard error of each free entry, or NaN
+ * @param history the log-likelihood at the start, and after each iteration
+ */
+public record Lesson(
+    List<double[][]> values, double[] errors, double[] history, boolean hasConverged)
+    implements Serializable {
+
+  /** The keys with these values. */
+  public Unknowns teach(Unknowns start) {
+    return new Unknowns(
+        IntStream.range(0, values.size())
+            .mapToObj(k -> start.all().get(k).with(values.get(k)))
+            .toList());
+  }
+
+  void write(DataOutputStream out) throws IOException {
+    out.writeInt(values.size());
+    for (double[][] rows : values) {
+      out.writeInt(rows.length);
+      for (double[] row : rows) {
+        Sealed.writeNumbers(out, row);
+      }
+    }
+    Sealed.writeNumbers(out, errors);
+    Sealed.writeNumbers(out, history);
+    out.writeBoolean(hasConverged);
+  }
+
+  static Lesson from(DataInputStream in) throws IOException {
+    List<double[][]> values = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      double[][] rows = new double[in.readInt()][];
+      for (int i = 0; i < rows.length; i++) {
+        rows[i] = Sealed.readNumbers(in);
+      }
+      values.add(rows);
+    }
+    return new Lesson(values, Sealed.readNumbers(in), Sealed.readNumbers(in), in.readBoolean());
+  }
+}

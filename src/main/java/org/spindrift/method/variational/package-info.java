@@ -1,0 +1,5 @@
+/** Four-dimensional variational assimilation. */
+@NullMarked
+package org.spindrift.method.variational;
+
+import org.jspecify.annotations.NullMarked;
