@@ -11,34 +11,21 @@ public record Flow(VectorField field, Integrator integrator, double dt) implemen
 
   @Override
   public boolean isLinear() {
-    return false;
+    return field.isLinear();
   }
 
   @Override
   public double operations() {
-    return dimension() * (integrator == Integrator.EULER ? 5.0 : 30.0);
+    return integrator == Integrator.EULER
+        ? field.operations() + 2.0 * dimension()
+        : 4 * field.operations() + 18.0 * dimension();
   }
 
   @Override
   public Stepper stepper(Layout layout) {
     Optional<Stepper> fused =
         integrator == Integrator.EULER ? field.fusedEuler(dt, layout) : Optional.empty();
-    if (fused.isPresent()) {
-      return fused.get();
-    }
-    int last = dimension();
-    return switch (layout) {
-      case MEMBERS -> integrator.stepper(field::rates, dt);
-      case STATE ->
-          integrator.stepper((rows, time, rates) -> field.rates(rows[0], time, rates[0]), dt);
-      case TANGENT ->
-          integrator.stepper(
-              (rows, time, rates) -> {
-                field.rates(rows[last], time, rates[last]);
-                field.tangent(rows[last], time, rows, rates);
-              },
-              dt);
-    };
+    return fused.orElseGet(() -> integrator.stepper(Integrator.Rates.of(field, layout), dt));
   }
 
   @Override

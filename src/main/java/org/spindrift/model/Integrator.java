@@ -15,6 +15,19 @@ public enum Integrator {
   @FunctionalInterface
   interface Rates {
     void of(double[][] rows, double time, double[][] rates);
+
+    static Rates of(VectorField field, Dynamics.Layout layout) {
+      int last = field.dimension();
+      return switch (layout) {
+        case MEMBERS -> field::rates;
+        case STATE -> (rows, time, rates) -> field.rates(rows[0], time, rates[0]);
+        case TANGENT ->
+            (rows, time, rates) -> {
+              field.rates(rows[last], time, rates[last]);
+              field.tangent(rows[last], time, rows, rates);
+            };
+      };
+    }
   }
 
   Dynamics.Adjoint adjoint(VectorField field, double dt) {

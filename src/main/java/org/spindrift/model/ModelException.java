@@ -1,6 +1,7 @@
 package org.spindrift.model;
 
 import java.util.Optional;
+
 /**
  * A user's model has failed. A stepper knows only the time and a member's place in its block, so
  * those who catch this on its way up add what they know, and throw it on.

@@ -25,4 +25,14 @@ public interface VectorField extends Serializable {
   default Optional<Dynamics.Stepper> fusedEuler(double dt, Dynamics.Layout layout) {
     return Optional.empty();
   }
+
+  /** Whether the rates are a matrix product plus a term that is free of the state. */
+  default boolean isLinear() {
+    return false;
+  }
+
+  /** Roughly the floating-point operations in the rates of one state. */
+  default double operations() {
+    return 3.0 * dimension();
+  }
 }

@@ -1,6 +1,7 @@
 package org.spindrift.sensor;
 
 import java.util.Arrays;
+import java.util.List;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.LinearMap;
 import org.spindrift.math.Magnitudes;
@@ -8,7 +9,7 @@ import org.spindrift.math.Moments;
 import org.spindrift.math.RandomStream;
 import org.spindrift.math.Vectors;
 
-/** The law y = h(x) + v with normal v, where h applies a response to each entry of Hx. */
+/** The law y = h(x) + v with normal v. */
 public record GaussianSensor(LinearMap view, Response response, Covariance noise)
     implements Sensor {
 
@@ -18,42 +19,63 @@ public record GaussianSensor(LinearMap view, Response response, Covariance noise
 
   @Override
   public GaussianSensor with(LinearMap otherView, Covariance otherNoise) {
-    return new GaussianSensor(otherView, response, otherNoise);
+    int more = otherView.columns() - view.columns();
+    return new GaussianSensor(otherView, more > 0 ? response.widened(more) : response, otherNoise);
+  }
+
+  /** Independent sensors, one under another. */
+  public static GaussianSensor stack(List<GaussianSensor> parts) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    return new GaussianSensor(
+        LinearMap.stack(parts.stream().map(GaussianSensor::view).toList()),
+        StackedResponse.of(
+            parts.stream()
+                .map(part -> new StackedResponse.Part(part.view, part.response))
+                .toList()),
+        Covariance.independent(parts.stream().map(GaussianSensor::noise).toList()));
+  }
+
+  /** The sensor that sees each of these values times a factor, with the same noise. */
+  public GaussianSensor scaled(double[] factors) {
+    if (response instanceof ChangingView changing) {
+      return new GaussianSensor(view, changing.scaled(factors), noise);
+    }
+    return isLinear()
+        ? with(ScaledResponse.byRow(view, factors), noise)
+        : new GaussianSensor(view, new ScaledResponse(response, factors), noise);
+  }
+
+  @Override
+  public GaussianSensor select(int[] rows) {
+    return new GaussianSensor(view.select(rows), response.select(rows), noise.select(rows));
+  }
+
+  @Override
+  public GaussianSensor at(double time) {
+    return response.varies()
+        ? new GaussianSensor(response.viewAt(view, time), response.at(time), noise)
+        : this;
   }
 
   @Override
   public boolean isLinear() {
-    return response instanceof Response.Direct;
+    return response.isLinear();
   }
 
   public double[] predict(double[] state) {
-    return response.of(view.apply(state));
+    return response.predict(view, state);
   }
 
   /** h of each member. Rows may be shared with the members: do not write to them. */
   public double[][] predict(double[][] members) {
-    double[][] predicted = view.view(members);
-    for (int i = 0; i < predicted.length; i++) {
-      predicted[i] = response.of(predicted[i]);
-    }
-    return predicted;
+    return response.predict(view, members);
   }
 
   /** The Jacobian of h at {@code state}. */
   public LinearMap jacobian(double[] state) {
-    if (isLinear()) {
-      return view;
-    }
-    double[] seen = view.apply(state);
-    LinearMap.Builder builder = new LinearMap.Builder();
-    for (int row = 0; row < seen.length; row++) {
-      double slope = response.slope(seen[row]);
-      for (int k = view.start(row); k < view.start(row + 1); k++) {
-        builder.add(view.column(k), slope * view.value(k));
-      }
-      builder.endRow();
-    }
-    return builder.build(view.columns());
+    return response.jacobian(view, state);
   }
 
   @Override

@@ -9,12 +9,12 @@ import org.spindrift.math.RandomStream;
 /** The law of a vector of observed values, given the state. */
 public interface Sensor extends Serializable {
 
-  /** The combinations of components that the values depend on, one row for each value. */
+  /** A row for each value, with an entry for each component that it depends on. H, if linear. */
   LinearMap view();
 
   Covariance noise();
 
-  /** The same law on other rows. */
+  /** The same law with other noise. The view may have gained columns that it does not use. */
   Sensor with(LinearMap view, Covariance noise);
 
   /** Whether y = Hx + v, with v normal. */

@@ -28,7 +28,7 @@ final class ExperimentReader {
 
   Read read(Section root) {
     Inputs inputs = new Inputs(series, root);
-    Surroundings around = new Surroundings(root, file);
+    Surroundings around = new Surroundings(root, file, inputs);
     Section prior = root.child("prior").allow(PriorReader.KEYS);
     Nature nature = ModelReader.read(root.child("model"), around);
     List<SensorReader.Entry> sensors = SensorReader.read(around, nature);
@@ -38,6 +38,8 @@ final class ExperimentReader {
         root.has("twin")
             ? TwinReader.read(around, sensors, nature)
             : inputs.schedule(prior, sensors, nature.model());
+    around.check(schedule);
+    SensorReader.checkCounts(sensors, schedule);
     long seed = root.anyWhole("seed");
     Transition spinUp = null;
     if (prior.atLeast("spin-up", 0) > 0) {

@@ -24,6 +24,7 @@ import org.spindrift.sensor.Sensor;
  * @param sensorVariance the default of a sensor's variance, where there is one
  * @param law the default prior, where there is one
  * @param geometry the default of model.geometry, made only when it is asked for
+ * @param vocabulary what sensors' formulas may name, where that is more than the components
  */
 record Nature(
     Model model,
@@ -31,7 +32,8 @@ record Nature(
     BiFunction<LinearMap, Covariance, Sensor> sensor,
     OptionalDouble sensorVariance,
     Optional<Law> law,
-    Supplier<Geometry> geometry) {
+    Supplier<Geometry> geometry,
+    Optional<Vocabulary> vocabulary) {
   static Nature plain(Model model) {
     return new Nature(
         model,
@@ -39,27 +41,30 @@ record Nature(
         GaussianSensor::linear,
         OptionalDouble.empty(),
         Optional.empty(),
-        () -> Geometry.line(model.dimension()));
+        () -> Geometry.line(model.dimension()),
+        Optional.empty());
   }
 
   Nature withModel(Model other) {
-    return new Nature(other, observables, sensor, sensorVariance, law, geometry);
+    return new Nature(other, observables, sensor, sensorVariance, law, geometry, vocabulary);
   }
 
   Nature withSensor(int length, BiFunction<LinearMap, Covariance, Sensor> maker) {
-    return new Nature(model, length, maker, sensorVariance, law, geometry);
+    return new Nature(model, length, maker, sensorVariance, law, geometry, vocabulary);
   }
 
   Nature withSensorVariance(double variance) {
-    return new Nature(model, observables, sensor, OptionalDouble.of(variance), law, geometry);
+    return new Nature(
+        model, observables, sensor, OptionalDouble.of(variance), law, geometry, vocabulary);
   }
 
   Nature withPrior(Law prior) {
-    return new Nature(model, observables, sensor, sensorVariance, Optional.of(prior), geometry);
+    return new Nature(
+        model, observables, sensor, sensorVariance, Optional.of(prior), geometry, vocabulary);
   }
 
   Nature withGeometry(Supplier<Geometry> places) {
-    return new Nature(model, observables, sensor, sensorVariance, law, places);
+    return new Nature(model, observables, sensor, sensorVariance, law, places, vocabulary);
   }
 
   Nature withLabels(Labels labels) {
@@ -69,5 +74,10 @@ record Nature(
   /** The mean and covariance of the default prior. */
   Optional<Normal> prior() {
     return law.map(Law::asNormal);
+  }
+
+  Nature withVocabulary(Vocabulary names) {
+    return new Nature(
+        model, observables, sensor, sensorVariance, law, geometry, Optional.of(names));
   }
 }

@@ -1,5 +1,10 @@
 package org.spindrift.experiment.read;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.spindrift.experiment.Groups;
+import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.settings.Section;
 import org.spindrift.io.Location;
 
@@ -8,9 +13,20 @@ import org.spindrift.io.Location;
  *
  * @param root the whole experiment
  * @param file the experiment file, from which paths are resolved
+ * @param checks what cannot be checked until the times of the run are known
  */
-record Surroundings(Section root, Location file) {
+record Surroundings(Section root, Location file, Inputs inputs, List<Consumer<Schedule>> checks) {
+  Surroundings(Section root, Location file, Inputs inputs) {
+    this(root, file, inputs, new ArrayList<>());
+  }
+
   Section prior() {
     return root.child("prior");
+  }
+
+  void check(Schedule schedule) {
+    for (Schedule each : schedule instanceof Groups ? schedule.series() : List.of(schedule)) {
+      checks.forEach(check -> check.accept(each));
+    }
   }
 }

@@ -1,0 +1,105 @@
+package org.spindrift.experiment.read;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.spindrift.experiment.settings.Arrangements;
+import org.spindrift.experiment.settings.Canon;
+import org.spindrift.experiment.settings.Key;
+import org.spindrift.experiment.settings.Section;
+import org.spindrift.math.Limits;
+import org.spindrift.math.Vectors;
+import org.spindrift.model.Bounded;
+import org.spindrift.model.Labelled;
+import org.spindrift.model.Labels;
+import org.spindrift.model.Model;
+
+/** Reads what any type of model may say of its components: their bounds and their units. */
+final class ComponentReader {
+  static final List<Key> KEYS =
+      List.of(
+          Key.optional(
+              "bounds", "none", "{ lower, upper }: each a number, a list, or by state name"),
+          Key.optional("units", "none", "one unit for all components, or units by state name"));
+  private static final List<Key> BOUNDS =
+      List.of(
+          Key.optional("lower", "none", "least values"),
+          Key.optional("upper", "none", "greatest values"));
+
+  private ComponentReader() {}
+
+  static Nature read(Section model, Nature nature) {
+    if (!model.has("bounds") && !model.has("units")) {
+      return nature;
+    }
+    Model plain = nature.model() instanceof Labelled named ? named.plain() : nature.model();
+    Labels labels = nature.model().labels();
+    Section bounds = model.child("bounds").allow(BOUNDS);
+    if (!bounds.names().isEmpty()) {
+      if (model.text("type").equals("hmm")) {
+        throw model.error("bounds", "has no use for hmm, whose state is a regime; remove it");
+      }
+      plain = new Bounded(plain, limits(bounds, labels, plain.dimension()));
+    }
+    return nature
+        .withModel(plain)
+        .withLabels(model.has("units") ? withUnits(model, labels) : labels);
+  }
+
+  private static Limits limits(Section bounds, Labels labels, int dimension) {
+    double[] lower =
+        side(bounds, "lower", labels, Vectors.filled(dimension, Double.NEGATIVE_INFINITY));
+    double[] upper =
+        side(bounds, "upper", labels, Vectors.filled(dimension, Double.POSITIVE_INFINITY));
+    for (int i = 0; i < dimension; i++) {
+      if (lower[i] > upper[i]) {
+        throw bounds.error(
+            "lower",
+            "is %s for %s, above its upper bound %s; change one of them"
+                .formatted(Canon.plain(lower[i]), labels.name(i), Canon.plain(upper[i])));
+      }
+    }
+    return new Limits(lower, upper);
+  }
+
+  private static double[] side(Section bounds, String key, Labels labels, double[] values) {
+    if (!bounds.isSection(key)) {
+      return bounds.has(key)
+          ? new Arrangements(bounds).vector(key, values.length, ModelReader.PER_COMPONENT)
+          : values;
+    }
+    Section named = byName(bounds, key, labels);
+    int first = 0;
+    for (Labels.Variable variable : labels.variables()) {
+      if (named.has(variable.name())) {
+        double[] own =
+            new Arrangements(named)
+                .vector(variable.name(), variable.size(), "one for each of its components");
+        System.arraycopy(own, 0, values, first, own.length);
+      }
+      first += variable.size();
+    }
+    return values;
+  }
+
+  private static Section byName(Section parent, String key, Labels labels) {
+    return parent
+        .child(key)
+        .allow(
+            labels.variables().stream()
+                .map(variable -> Key.optional(variable.name(), "none", "a state"))
+                .toList());
+  }
+
+  private static Labels withUnits(Section model, Labels labels) {
+    List<Labels.Variable> variables = new ArrayList<>();
+    Section named = model.isSection("units") ? byName(model, "units", labels) : null;
+    for (Labels.Variable old : labels.variables()) {
+      String unit =
+          named == null
+              ? model.text("units")
+              : named.has(old.name()) ? named.text(old.name()) : old.unit();
+      variables.add(new Labels.Variable(old.name(), old.size(), old.isIndexed(), unit));
+    }
+    return new Labels(variables);
+  }
+}

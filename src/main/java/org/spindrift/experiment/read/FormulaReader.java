@@ -1,0 +1,233 @@
+package org.spindrift.experiment.read;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.spindrift.experiment.settings.Arrangements;
+import org.spindrift.experiment.settings.Key;
+import org.spindrift.experiment.settings.Kind;
+import org.spindrift.experiment.settings.Section;
+import org.spindrift.experiment.settings.Spelling;
+import org.spindrift.io.Cells;
+import org.spindrift.math.Vectors;
+import org.spindrift.math.formula.Equations;
+import org.spindrift.math.formula.Forcing;
+import org.spindrift.math.formula.Formula;
+import org.spindrift.math.formula.Givens;
+import org.spindrift.math.formula.Op;
+import org.spindrift.math.formula.Scope;
+import org.spindrift.math.space.Geometry;
+import org.spindrift.model.FormulaField;
+import org.spindrift.model.Labels;
+import org.spindrift.model.Recurrence;
+
+/** Reads a model that is written as formulas. */
+final class FormulaReader {
+  private static final int MOST_NAMES = 1_000;
+  private static final Pattern INDEXED = Pattern.compile("(.*?) *\\[ *i *]");
+
+  static final Kind<Surroundings, Nature> KIND =
+      new Kind<>(
+          "formula",
+          "your own equations",
+          Key.join(
+              ModelReader.FLOW,
+              Key.required(
+                  "states", "the names of the state, as [x, y]; \"x[i]\" has one for each point"),
+              Key.optional("rates", "none", "each state's derivative in time, as a formula"),
+              Key.optional("next", "none", "in place of rates: each state's value after a step"),
+              Key.optional("parameters", "none", "numbers or lists, by name"),
+              Key.optional("definitions", "none", "formulas that other formulas use, by name"),
+              Key.optional("forcing", "none", "series from files, by name"),
+              Key.required("points", "with indexed states: how many values i takes"),
+              Key.required(
+                  "shape", "with indexed states: ring, or line, where an index stops at the ends"),
+              Key.optional("dt", "1 with next", "integration step")),
+          (model, around) -> new FormulaReader(model, around).read());
+
+  private enum Shape {
+    RING,
+    LINE
+  }
+
+  private final Section model;
+  private final Surroundings around;
+  private final Map<String, String> owners = new HashMap<>();
+  private final boolean isIndexed;
+
+  private FormulaReader(Section model, Surroundings around) {
+    this.model = model;
+    this.around = around;
+    isIndexed = model.texts("states").stream().anyMatch(word -> INDEXED.matcher(word).matches());
+  }
+
+  private Nature read() {
+    for (String key : List.of("points", "shape")) {
+      if (!isIndexed && model.has(key)) {
+        throw model.error(
+            key, "has no use without an indexed state; remove it, or write one as \"x[i]\"");
+      }
+    }
+    int points = isIndexed ? model.whole("points", 1, ModelReader.MOST_COMPONENTS) : 1;
+    boolean wraps = isIndexed && model.choice("shape", Shape.class) == Shape.RING;
+    Labels labels = labels(points);
+    Vocabulary vocabulary = vocabulary(labels, points, wraps);
+    FormulaField field = new FormulaField(equations(labels, vocabulary), vocabulary.givens());
+    if (model.has("next") && model.has("integrator")) {
+      throw model.error("integrator", "has no use with next; remove it, or write rates");
+    }
+    Nature nature =
+        model.has("rates")
+            ? ModelReader.flow(model, field)
+            : Nature.plain(
+                ModelReader.stepped(
+                    model, new Recurrence(field), model.has("dt") ? model.positive("dt") : 1));
+    return nature
+        .withLabels(labels)
+        .withVocabulary(vocabulary)
+        .withGeometry(() -> geometry(labels, points, wraps));
+  }
+
+  private Labels labels(int points) {
+    List<Labels.Variable> variables = new ArrayList<>();
+    for (String word : model.texts("states")) {
+      Matcher indexed = INDEXED.matcher(word);
+      boolean each = indexed.matches();
+      String name = each ? indexed.group(1) : word;
+      claim(name, model, "states", "a state");
+      variables.add(new Labels.Variable(name, each ? points : 1, each, ""));
+    }
+    long dimension = variables.stream().mapToLong(Labels.Variable::size).sum();
+    if (dimension == 0 || dimension > ModelReader.MOST_COMPONENTS) {
+      throw model.error(
+          "states",
+          "has %d components; give from 1 to %d".formatted(dimension, ModelReader.MOST_COMPONENTS));
+    }
+    return new Labels(variables);
+  }
+
+  private void claim(String name, Section section, String key, String role) {
+    String quoted = Cells.quoted(name);
+    if (!Scope.isName(name)) {
+      throw section.error(
+          key,
+          "cannot have the name %s; use up to 64 letters, digits and _, beginning with a letter%s"
+              .formatted(
+                  quoted, key.equals("states") ? ", and then [i] for an indexed state" : ""));
+    }
+    if (name.equals("t") || (isIndexed && (name.equals("i") || name.equals("points")))) {
+      throw section.error(
+          key, "cannot have the name %s, which formulas already know; rename it".formatted(quoted));
+    }
+    String earlier = owners.putIfAbsent(name, role);
+    if (earlier != null) {
+      throw section.error(
+          key, "has the name %s, which is already %s; rename one".formatted(quoted, earlier));
+    }
+    if (owners.size() > MOST_NAMES) {
+      throw section.error(
+          key,
+          "brings the model to more than %d names; use indexed states and lists"
+              .formatted(MOST_NAMES));
+    }
+  }
+
+  private Vocabulary vocabulary(Labels labels, int points, boolean wraps) {
+    Map<String, Scope.Symbol> symbols = Vocabulary.symbols(labels);
+    Section parameters = model.child("parameters");
+    Map<String, Integer> slots = new HashMap<>();
+    double[] values = {};
+    for (String name : parameters.names()) {
+      claim(name, parameters, name, "a parameter");
+      double[] own = new Arrangements(parameters).list(name);
+      if (own.length == 0) {
+        throw parameters.wrong(name, "a number, or a list of at least one");
+      }
+      symbols.put(
+          name, new Scope.Symbol(Op.PARAMETER, values.length, own.length, parameters.isList(name)));
+      if (!parameters.isList(name)) {
+        slots.put(name, values.length);
+      }
+      values = Vectors.concat(values, own);
+    }
+    Section files = model.child("forcing");
+    List<Forcing> forcing = new ArrayList<>();
+    for (String name : files.names()) {
+      claim(name, files, name, "a forcing");
+      symbols.put(name, new Scope.Symbol(Op.FORCING, forcing.size(), 1, false));
+      forcing.add(TimedReader.forcing(files.child(name), around));
+    }
+    Section definitions = model.child("definitions");
+    Map<String, String> texts = new LinkedHashMap<>();
+    for (String name : definitions.names()) {
+      claim(name, definitions, name, "a definition");
+      texts.put(name, definitions.text(name));
+    }
+    Vocabulary vocabulary =
+        new Vocabulary(
+            new Scope(symbols, texts, points, wraps, Spelling::advice),
+            new Givens(slots, values, forcing),
+            definitions);
+    // One that nothing uses yet is checked too.
+    texts
+        .keySet()
+        .forEach(name -> vocabulary.parse(definitions, name, "", scope -> scope.parse(name)));
+    return vocabulary;
+  }
+
+  private Equations equations(Labels labels, Vocabulary vocabulary) {
+    if (model.has("rates") == model.has("next")) {
+      throw model.has("next")
+          ? model.error("next", "cannot stand beside rates; keep one of them")
+          : model.error(
+              "rates", "is missing; add rates { x = \"...\" }, or next { ... } for a map");
+    }
+    Section section =
+        model
+            .child(model.has("rates") ? "rates" : "next")
+            .allow(
+                labels.variables().stream()
+                    .map(state -> Key.required(state.name(), "a formula for each state"))
+                    .toList());
+    List<Formula> formulas = new ArrayList<>();
+    for (Labels.Variable state : labels.variables()) {
+      String text = section.text(state.name());
+      formulas.add(
+          vocabulary.parse(
+              section,
+              state.name(),
+              "",
+              scope -> scope.parse(text, state.isIndexed() ? state.size() : 0)));
+    }
+    return new Equations(formulas);
+  }
+
+  /** Every indexed state lies on the same points, and the others at the first of them. */
+  private Geometry geometry(Labels labels, int points, boolean wraps) {
+    if (!isIndexed) {
+      return Geometry.line(labels.variables().size());
+    }
+    if (labels.variables().size() == 1) {
+      return wraps ? Geometry.ring(points) : Geometry.line(points);
+    }
+    double[] at =
+        labels.variables().stream()
+            .flatMapToInt(state -> IntStream.range(0, state.size()))
+            .asDoubleStream()
+            .toArray();
+    if (!wraps) {
+      return Geometry.line(at);
+    }
+    // On a circle in the plane. A chord is within 10% of its arc, up to a quarter of the ring.
+    double radius = points / (2 * Math.PI);
+    return Geometry.plane(
+        Arrays.stream(at).map(i -> radius * Math.cos(i / radius)).toArray(),
+        Arrays.stream(at).map(i -> radius * Math.sin(i / radius)).toArray());
+  }
+}

@@ -1,0 +1,171 @@
+package org.spindrift.experiment.read;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spindrift.experiment.settings.Arrangements;
+import org.spindrift.experiment.settings.Key;
+import org.spindrift.experiment.settings.Kind;
+import org.spindrift.experiment.settings.Section;
+import org.spindrift.math.Covariance;
+import org.spindrift.math.LinearMap;
+import org.spindrift.math.Vectors;
+import org.spindrift.model.Affine;
+import org.spindrift.model.Changing;
+import org.spindrift.model.ChangingAffine;
+import org.spindrift.model.ChangingLinear;
+import org.spindrift.model.LinearSde;
+import org.spindrift.model.Model;
+import org.spindrift.model.ModelNoise;
+
+/** Reads the linear models. In discrete time, each of their terms may come from a table. */
+final class LinearReader {
+  private static final String PER_COMPONENT = ModelReader.PER_COMPONENT;
+  private static final Key OFFSET = Key.of("offset", "0", "b: a number or a list");
+
+  static final Kind<Surroundings, Nature> STEPPED =
+      new Kind<>(
+          "linear",
+          "x' = F x + b; transition, offset and noise may each be a table, as { file = ... }",
+          Key.join(
+              ModelReader.STEPPED_NOISE,
+              Key.of("transition", "1", "F: a number, a diagonal or rows"),
+              Key.of("coupling", "0", "added to F on both sides of its diagonal"),
+              OFFSET,
+              ModelReader.DIMENSION,
+              ModelReader.UNIT_STEP,
+              GeometryReader.KEY),
+          (model, around) -> Nature.plain(new LinearReader(model, "transition", around).stepped()));
+  static final Kind<Surroundings, Nature> CONTINUOUS =
+      new Kind<>(
+          "linear-sde",
+          "dx = (A x + b) dt + dw, solved exactly over any gap",
+          List.of(
+              Key.of("drift", "0", "A: a number, a diagonal or rows"),
+              OFFSET,
+              ModelReader.DIMENSION,
+              ModelReader.NOISE,
+              Key.of("noise-interval", "1", "the time that noise refers to"),
+              ModelReader.NOISE_AT,
+              GeometryReader.KEY),
+          (model, around) -> Nature.plain(new LinearReader(model, "drift", around).continuous()));
+
+  private final Section model;
+  private final String matrixKey;
+  private final Surroundings around;
+  private final Arrangements own;
+  private final int dimension;
+
+  private LinearReader(Section model, String matrixKey, Surroundings around) {
+    this.model = model;
+    this.matrixKey = matrixKey;
+    this.around = around;
+    own = new Arrangements(model);
+    Arrangements start = new Arrangements(around.prior());
+    dimension =
+        model.has("dimension")
+            ? model.whole("dimension", 1, ModelReader.MOST_COMPONENTS)
+            : IntStream.of(
+                    own.length(matrixKey),
+                    own.length("offset"),
+                    own.length("noise"),
+                    start.length("mean"),
+                    start.length("variance"))
+                .filter(length -> length > 0)
+                .findFirst()
+                .orElse(1);
+  }
+
+  private Model continuous() {
+    return new LinearSde(
+        new Affine(matrix(), offset()),
+        ModelReader.noise(model, dimension, model.positive("noise-interval")));
+  }
+
+  private Model stepped() {
+    if (Stream.of("transition", "offset", "noise").noneMatch(model::isSection)) {
+      return ModelReader.stepped(model, new Affine(matrix(), offset()));
+    }
+    ChangingAffine dynamics =
+        new ChangingAffine(
+            model.isSection("transition")
+                ? changing("transition", true, row -> coupled(square(row)))
+                : Changing.never(matrix()),
+            model.isSection("offset")
+                ? changing("offset", false, this::spread)
+                : Changing.never(offset()));
+    if (!model.isSection("noise")) {
+      return ModelReader.stepped(model, dynamics);
+    }
+    double dt = model.positive("dt");
+    return new ChangingLinear(
+        dynamics,
+        dt,
+        changing("noise", true, this::variance),
+        model.has("noise-interval") ? model.positive("noise-interval") : dt,
+        model.choice("noise-at", ModelNoise.At.class));
+  }
+
+  private LinearMap matrix() {
+    return coupled(own.square(matrixKey, dimension, PER_COMPONENT));
+  }
+
+  private LinearMap coupled(LinearMap matrix) {
+    return model.has("coupling") ? matrix.plusNeighbours(model.number("coupling")) : matrix;
+  }
+
+  private double[] offset() {
+    return model.has("offset") ? own.vector("offset", dimension, PER_COMPONENT) : new double[0];
+  }
+
+  private <T extends Serializable> Changing<T> changing(
+      String key, boolean isMatrix, Function<double[], T> maker) {
+    TimedReader.Table table = TimedReader.table(model, key, TimedReader.Use.HELD, around);
+    long entries = isMatrix ? (long) dimension * dimension : dimension;
+    table.needs(
+        dimension == 1
+            ? "one, or set model.dimension"
+            : "one for all components, or %d, one for each%s"
+                .formatted(
+                    dimension,
+                    isMatrix ? ", or %d for the whole matrix by rows".formatted(entries) : ""),
+        1,
+        dimension,
+        entries);
+    return new Changing<>(table.timeline(), table.each(maker));
+  }
+
+  private double[] spread(double[] row) {
+    return row.length == dimension ? row : Vectors.filled(dimension, row[0]);
+  }
+
+  private LinearMap square(double[] row) {
+    if (row.length == 1) {
+      return LinearMap.identity(dimension).scaled(row[0]);
+    }
+    return row.length == dimension
+        ? LinearMap.diagonal(row)
+        : LinearMap.of(TimedReader.cut(row, dimension));
+  }
+
+  private Covariance variance(double[] row) {
+    if (row.length > dimension) {
+      try {
+        return Covariance.checked(TimedReader.cut(row, dimension));
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException(
+            "model.noise "
+                + e.getMessage()
+                + "; a variance must be symmetric and positive semi-definite",
+            e);
+      }
+    }
+    if (Arrays.stream(row).anyMatch(variance -> variance < 0)) {
+      throw new IllegalArgumentException("model.noise has a negative variance; use 0 or more");
+    }
+    return row.length == 1 ? Covariance.isotropic(dimension, row[0]) : Covariance.diagonal(row);
+  }
+}

@@ -1,0 +1,138 @@
+package org.spindrift.experiment.read;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spindrift.experiment.settings.Arrangements;
+import org.spindrift.experiment.settings.Key;
+import org.spindrift.experiment.settings.Section;
+import org.spindrift.math.Covariance;
+import org.spindrift.math.LinearMap;
+import org.spindrift.math.formula.Formula;
+import org.spindrift.sensor.ChangingView;
+import org.spindrift.sensor.FormulaResponse;
+import org.spindrift.sensor.GaussianSensor;
+import org.spindrift.sensor.Sensor;
+
+/** Reads what one sensor sees: components, a matrix or formulas. */
+final class ViewReader {
+  static final List<Key> KEYS =
+      List.of(
+          Key.optional("components", "all", "the components seen, from 0; with a formula, its i"),
+          Key.optional("every", "1", "see every k-th component, from 0"),
+          Key.optional(
+              "matrix", "identity", "see H x: a list of rows, or a table as { file = ... }"),
+          Key.optional(
+              "formula", "none", "see these formulas of the state; one with i, for each i"));
+  private static final int MOST_FORMULAS = 1_000;
+
+  private ViewReader() {}
+
+  /** {@code noise} reads the variance of so many values. */
+  static Sensor read(
+      Section section, Nature nature, Surroundings around, IntFunction<Covariance> noise) {
+    exclude(section, "components", "every", "matrix");
+    exclude(section, "matrix", "formula");
+    if (section.has("formula") || section.isSection("matrix")) {
+      GaussianSensor sensor =
+          section.has("formula")
+              ? formulas(section, nature, around)
+              : changing(section, nature, around);
+      return sensor.with(sensor.view(), noise.apply(sensor.size()));
+    }
+    LinearMap view =
+        section.has("matrix")
+            ? LinearMap.of(
+                new Arrangements(section)
+                    .rows("matrix", nature.observables(), ModelReader.PER_COMPONENT))
+            : picked(section, nature.observables());
+    return nature.sensor().apply(view, noise.apply(view.rows()));
+  }
+
+  private static void exclude(Section section, String... keys) {
+    List<String> given = Stream.of(keys).filter(section::has).toList();
+    if (given.size() > 1) {
+      throw section.error(
+          given.get(1), "cannot stand beside %s; keep one of them".formatted(given.get(0)));
+    }
+  }
+
+  private static LinearMap picked(Section section, int dimension) {
+    if (!section.has("components")) {
+      return LinearMap.every(
+          section.has("every") ? section.whole("every", 1, 1_000_000_000) : 1, dimension);
+    }
+    double[] components = new Arrangements(section).list("components");
+    if (components.length == 0
+        || Arrays.stream(components).anyMatch(i -> i != Math.rint(i) || i < 0 || i >= dimension)) {
+      throw section.wrong("components", "a list of whole numbers from 0 to " + (dimension - 1));
+    }
+    return LinearMap.picking(Arrays.stream(components).mapToInt(i -> (int) i).toArray(), dimension);
+  }
+
+  private static GaussianSensor changing(Section section, Nature nature, Surroundings around) {
+    int width = nature.observables();
+    LinearMap first = LinearMap.picking(new int[1], width);
+    if (width != nature.model().dimension()
+        || !nature.sensor().apply(first, Covariance.diagonal(1)).isLinear()) {
+      throw section.error(
+          "matrix", "cannot be a table under this model's own observation law; give its rows");
+    }
+    TimedReader.Table table =
+        TimedReader.table(section, "matrix", TimedReader.Use.OBSERVED, around);
+    table.needs(
+        "%d for each value that the sensor sees, by rows".formatted(width),
+        table.width() - table.width() % width);
+    return ChangingView.sensor(
+        table.timeline(), table.each(row -> LinearMap.of(TimedReader.cut(row, width))));
+  }
+
+  private static GaussianSensor formulas(Section section, Nature nature, Surroundings around) {
+    List<String> texts = section.texts("formula");
+    if (texts.isEmpty() || texts.size() > MOST_FORMULAS) {
+      throw section.error(
+          "formula",
+          "has %d formulas; give from 1 to %d, with an index for more values"
+              .formatted(texts.size(), MOST_FORMULAS));
+    }
+    int dimension = nature.model().dimension();
+    Vocabulary vocabulary =
+        nature
+            .vocabulary()
+            .orElseGet(
+                () -> Vocabulary.of(nature.model(), isRing(around.root().child("model")), section))
+            .withWholeState(dimension);
+    List<GaussianSensor> parts = new ArrayList<>();
+    boolean hasIndex = false;
+    for (String text : texts) {
+      String which = texts.size() == 1 ? "" : "number %d, ".formatted(parts.size() + 1);
+      Formula formula = vocabulary.parse(section, "formula", which, scope -> scope.parse(text));
+      if (formula.reads().isEmpty()) {
+        throw section.error("formula", which + "does not depend on the state; name a state in it");
+      }
+      hasIndex |= formula.points() > 0;
+      LinearMap picked =
+          formula.points() == 0 ? LinearMap.identity(1) : picked(section, formula.points());
+      int[] points = IntStream.range(0, picked.rows()).map(picked::column).toArray();
+      parts.add(FormulaResponse.sensor(formula, vocabulary.givens(), points, dimension));
+    }
+    for (String key : List.of("components", "every")) {
+      if (section.has(key) && !hasIndex) {
+        throw section.error(
+            key,
+            "chooses values of i, which no formula here has; remove it, or write one as state[i]");
+      }
+    }
+    return GaussianSensor.stack(parts);
+  }
+
+  private static boolean isRing(Section model) {
+    Section geometry = model.child("geometry");
+    return geometry.has("type")
+        ? geometry.text("type").equals("ring")
+        : model.text("type").equals("lorenz96");
+  }
+}

@@ -1,0 +1,60 @@
+package org.spindrift.math.formula;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/** A parsed formula. It holds operations, numbers and indices, and none of the text. */
+public final class Formula implements Serializable {
+  private final List<Node> nodes;
+  private final int points;
+
+  /** The last node is the result. */
+  Formula(List<Node> nodes, int points) {
+    this.nodes = nodes;
+    this.points = points;
+  }
+
+  List<Node> nodes() {
+    return nodes;
+  }
+
+  /** How many values the index i takes, or 0 if the formula has no index. */
+  public int points() {
+    return points;
+  }
+
+  public int operations() {
+    return nodes.stream()
+        .mapToInt(node -> node.op().arity() == 0 ? 0 : node.op().isVectorised() ? 1 : 20)
+        .sum();
+  }
+
+  /** The components that it reads. */
+  public List<Place> reads() {
+    return nodes.stream().filter(node -> node.op() == Op.STATE).map(Node::place).toList();
+  }
+
+  public boolean dependsOnTime() {
+    return nodes.stream().anyMatch(node -> node.op() == Op.TIME || node.op() == Op.FORCING);
+  }
+
+  /** Whether it is, as written, a combination of components plus a term without any. */
+  public boolean isAffine() {
+    int[] degrees = new int[nodes.size()];
+    for (int k = 0; k < degrees.length; k++) {
+      Node node = nodes.get(k);
+      int highest = Arrays.stream(node.operands()).map(each -> degrees[each]).max().orElse(0);
+      degrees[k] =
+          switch (node.op()) {
+            case STATE -> 1;
+            case ADD, SUBTRACT, NEGATE -> highest;
+            case MULTIPLY -> Math.min(2, degrees[node.a()] + degrees[node.b()]);
+            case DIVIDE -> degrees[node.b()] == 0 ? highest : 2;
+            case IF -> degrees[node.a()] == 0 ? highest : 2;
+            default -> highest == 0 ? 0 : 2;
+          };
+    }
+    return degrees[degrees.length - 1] < 2;
+  }
+}

@@ -1,0 +1,35 @@
+package org.spindrift.experiment.read;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.spindrift.Cli;
+import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.settings.Settings;
+import org.spindrift.io.InputException;
+import org.spindrift.io.Location;
+
+/** An experiment file in a folder, read without Spark. */
+record Written(Path folder) {
+  Path file(String text) {
+    return Cli.write(folder.resolve("e.conf"), text);
+  }
+
+  Experiment read(String text, String... overrides) {
+    return read(file(text), overrides);
+  }
+
+  static Experiment read(Path file, String... overrides) {
+    return StudyReader.read(Settings.read(Location.of(file.toString()), List.of(overrides)))
+        .points()
+        .get(0)
+        .experiment();
+  }
+
+  void refuses(String text, String override, String message) {
+    assertThatThrownBy(() -> read(text, override.split(" & ")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+}
