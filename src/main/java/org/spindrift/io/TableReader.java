@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
@@ -21,7 +22,7 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a result table back from its Parquet files, a row at a time. */
+/** Reads a result table back from its Parquet files, by rows or by columns. */
 public record TableReader(List<Location> files) {
   public List<String> columns() {
     return read(
@@ -69,6 +70,31 @@ public record TableReader(List<Location> files) {
     return true;
   }
 
+  /** Hands over all rows of some columns, a row group at a time. The other columns are not read. */
+  public void scan(List<String> columns, Consumer<RowGroup> consumer) {
+    for (Location file : files) {
+      try (ParquetFileReader reader = open(file)) {
+        MessageType all = reader.getFileMetaData().getSchema();
+        MessageType chosen =
+            new MessageType(all.getName(), columns.stream().map(all::getType).toList());
+        reader.setRequestedSchema(chosen);
+        for (int group = 0; group < reader.getRowGroups().size(); group++) {
+          // Outside the guard, so that the consumer's failures are not taken for the file's.
+          consumer.accept(
+              guarded(
+                  file,
+                  () ->
+                      new RowGroup(
+                          reader.readNextRowGroup(),
+                          chosen,
+                          reader.getFileMetaData().getCreatedBy())));
+        }
+      } catch (IOException e) {
+        throw new StorageException("read", file, e);
+      }
+    }
+  }
+
   /** The first rows, up to {@code most}. */
   public List<List<@Nullable Object>> head(int most) {
     List<List<@Nullable Object>> rows = new ArrayList<>();
@@ -96,6 +122,14 @@ public record TableReader(List<Location> files) {
   }
 
   private static <R> R read(Location file, Reading<R> reading) {
+    try (ParquetFileReader reader = open(file)) {
+      return guarded(file, () -> reading.from(reader));
+    } catch (IOException e) {
+      throw new StorageException("read", file, e);
+    }
+  }
+
+  private static ParquetFileReader open(Location file) {
     long length =
         file.status()
             .orElseThrow(
@@ -103,13 +137,24 @@ public record TableReader(List<Location> files) {
                     new InputException(
                         file + " is missing; run the experiment again with --overwrite"))
             .getLen();
-    try (ParquetFileReader reader =
-        ParquetFileReader.open(
-            new Source(file, length),
-            HadoopReadOptions.builder(new Configuration(false))
-                .usePageChecksumVerification()
-                .build())) {
-      return reading.from(reader);
+    return guarded(
+        file,
+        () ->
+            ParquetFileReader.open(
+                new Source(file, length),
+                HadoopReadOptions.builder(new Configuration(false))
+                    .usePageChecksumVerification()
+                    .build()));
+  }
+
+  @FunctionalInterface
+  private interface Step<R> {
+    R run() throws IOException;
+  }
+
+  private static <R> R guarded(Location file, Step<R> step) {
+    try {
+      return step.run();
     } catch (StorageException e) {
       throw e;
     } catch (IOException | RuntimeException e) {

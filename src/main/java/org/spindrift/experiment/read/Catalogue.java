@@ -33,8 +33,11 @@ public final class Catalogue {
     entries.add(new Entry("top level", "the experiment as a whole", StudyReader.KEYS));
     entries.add(new Entry("prior", "the law of the first state", PriorReader.KEYS));
     entries.add(new Entry("prior.mixture", "a prior of several parts", PriorReader.MIXTURE_KEYS));
+    entries.add(new Entry("prior.mean", "as a section: a field in NetCDF files", GridKeys.PRIOR));
     entries.add(new Entry("twin", "drawn truths and observations", TwinReader.KEYS));
     entries.add(new Entry("sensors.NAME", "one source of observations", SensorReader.KEYS));
+    entries.add(new Entry("sensors.NAME.quality", "for NetCDF files", GridKeys.QUALITY));
+    entries.add(new Entry("box", "in a sensor, or in model.geometry", GridKeys.BOX_KEYS));
     entries.add(new Entry("checkpoint", "how often work is saved", StudyReader.CHECKPOINT_KEYS));
     entries.add(new Entry("output", "what is written", OutputReader.KEYS));
     return entries;

@@ -6,28 +6,31 @@ import org.spindrift.experiment.settings.Arrangements;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Kind;
 import org.spindrift.experiment.settings.Section;
+import org.spindrift.io.Location;
 import org.spindrift.math.space.Geometry;
 
-/** The values of model.geometry.type. A reader is given the number of components. */
+/** The values of model.geometry.type. */
 final class GeometryReader {
   static final Key KEY =
       Key.optional(
           "geometry", "a line; a ring for lorenz96", "where the components lie, for localisation");
   private static final Key X = Key.optional("x", "0, 1, 2, ...", "each component's position");
 
-  static final List<Kind<Integer, Geometry>> KINDS =
+  static final List<Kind<Context, Geometry>> KINDS =
       List.of(
           new Kind<>(
               "ring",
               "points one apart on a circle",
               List.of(),
-              (section, size) -> Geometry.ring(size)),
+              (section, state) -> Geometry.ring(state.size)),
           new Kind<>(
               "line",
               "points on a line",
               List.of(X),
-              (section, size) ->
-                  section.has("x") ? Geometry.line(axis(section, "x", size)) : Geometry.line(size)),
+              (section, state) ->
+                  section.has("x")
+                      ? Geometry.line(axis(section, "x", state.size))
+                      : Geometry.line(state.size)),
           new Kind<>(
               "plane",
               "points one apart in rows of equal length, or anywhere",
@@ -35,24 +38,28 @@ final class GeometryReader {
                   Key.optional("columns", "none", "the length of a row"),
                   Key.required("x", "without columns: each component's first coordinate"),
                   Key.required("y", "without columns: each component's second coordinate")),
-              GeometryReader::plane),
+              (section, state) -> plane(section, state.size)),
           new Kind<>(
               "sphere",
               "points on the Earth; distances are in km",
               List.of(
                   Key.required("latitude", "each component's, in degrees"),
                   Key.required("longitude", "each component's, in degrees")),
-              GeometryReader::sphere));
+              (section, state) -> sphere(section, state.size)),
+          new Kind<>(
+              "grid",
+              "the unmasked cells of a NetCDF grid, which give the model's dimension; distances are"
+                  + " in km",
+              GridKeys.GEOMETRY,
+              (section, state) -> Grids.geometry(state.model, state.size, state.file)));
 
   private GeometryReader() {}
 
-  static Geometry read(Section model, int dimension) {
-    if (model.has("geometry")) {
-      return Kind.read(KINDS, model.child("geometry"), dimension);
-    }
-    return model.text("type").equals("lorenz96")
-        ? Geometry.ring(dimension)
-        : Geometry.line(dimension);
+  /** The model's section, its number of components, and the experiment file. */
+  record Context(Section model, int size, Location file) {}
+
+  static Geometry read(Section model, int dimension, Location file) {
+    return Kind.read(KINDS, model.child("geometry"), new Context(model, dimension, file));
   }
 
   private static double[] axis(Section section, String name, int size) {

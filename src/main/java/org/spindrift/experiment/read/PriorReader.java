@@ -17,7 +17,8 @@ import org.spindrift.math.Vectors;
 final class PriorReader {
   static final List<Key> KEYS =
       List.of(
-          Key.required("mean", "mean of the first state: a number or a list"),
+          Key.required(
+              "mean", "mean of the first state: a number, a list, or a field as { variable }"),
           Key.required("variance", "variance of the first state"),
           Key.optional("mixture", "none", "several means with weights, in place of mean"),
           Key.optional("time", "0, or the first time in the files", "the time of the first state"),
@@ -51,6 +52,9 @@ final class PriorReader {
       double[][] means =
           new Arrangements(mixture).table("means", dimension, ModelReader.PER_COMPONENT);
       return new Mixture(chances(mixture, "weights", means.length), means, variance.get());
+    }
+    if (prior.isSection("mean")) {
+      return new Normal(Grids.priorMean(around.root(), dimension, around.file()), variance.get());
     }
     return new Normal(
         own.isPresent() && !prior.has("mean")

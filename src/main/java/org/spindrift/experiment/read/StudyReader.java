@@ -106,7 +106,7 @@ public final class StudyReader {
             experiment,
             problem,
             root.child("model").has("geometry")
-                ? GeometryReader.read(root.child("model"), experiment.dimension())
+                ? GeometryReader.read(root.child("model"), experiment.dimension(), settings.file())
                 : known.geometry().get());
     List<Study.Method> chosen = new ArrayList<>();
     for (String name :

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Estimation;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.Instrument;
+import org.spindrift.experiment.Study;
+import org.spindrift.experiment.maps.Maps;
 import org.spindrift.experiment.settings.Sweep;
 import org.spindrift.experiment.store.Lesson;
 import org.spindrift.experiment.store.Output;
@@ -17,13 +19,19 @@ import org.spindrift.experiment.store.Receipt;
 import org.spindrift.experiment.store.Standing;
 import org.spindrift.experiment.store.Tally;
 import org.spindrift.experiment.store.Tally.Sum;
+import org.spindrift.io.Location;
 import org.spindrift.io.TableWriter;
 import org.spindrift.math.Vectors;
 import org.spindrift.method.learning.Unknowns;
 import org.spindrift.method.variational.FourDVar;
+import org.spindrift.model.Labels;
+import org.spindrift.model.Model;
 
 /** Writes the tables that sum the runs up. A resumed run writes them anew. */
 final class Closing {
+  /** The most components that the components table names. */
+  private static final int MOST_NAMED = 100_000;
+
   private final Plan plan;
   private final Output output;
   private final Tables tables;
@@ -59,8 +67,35 @@ final class Closing {
             .put(slope.standardError());
       }
       new TreeMap<>(output.done().bounds()).forEach(this::bound);
+      components();
+      grids();
     }
     return files;
+  }
+
+  private void components() {
+    List<Study.Point> points = plan.study().points();
+    for (int point = 0; point < points.size(); point++) {
+      Model model = points.get(point).experiment().model();
+      if (model.dimension() <= MOST_NAMED) {
+        Labels labels = model.labels();
+        for (int i = 0; i < model.dimension(); i++) {
+          String unit = labels.unit(i);
+          recorder
+              .rows(Tables.COMPONENTS)
+              .add(point, i, labels.name(i), unit.isEmpty() ? null : unit);
+        }
+      }
+    }
+  }
+
+  private void grids() {
+    Location maps = output.pendingMaps();
+    maps.delete();
+    if (Maps.isGridded(plan.study())) {
+      Maps.writeGrid(plan.study(), recorder.rows(Tables.GRID));
+      Maps.write(plan.study(), output.committed(Tables.STATES.name()), tables.states(), maps);
+    }
   }
 
   private TableWriter row(Tables.Kind table, Job job) {

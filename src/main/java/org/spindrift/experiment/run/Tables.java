@@ -27,7 +27,8 @@ record Tables(boolean isDated, boolean isGrouped, States states, Cycles members)
   enum Scope {
     METHOD,
     CYCLE_OF_RUN,
-    CYCLE_OF_EXPERIMENT
+    CYCLE_OF_EXPERIMENT,
+    EXPERIMENT
   }
 
   /** A table, with the columns that follow those of its scope. */
@@ -81,6 +82,17 @@ record Tables(boolean isDated, boolean isGrouped, States states, Cycles members)
       kind("iterations", Scope.METHOD, "iteration:integer log_likelihood");
   static final Kind SLOPES = kind("slopes", Scope.METHOD, "key:text slope stderr");
 
+  static final Kind COMPONENTS =
+      kind("components", Scope.EXPERIMENT, "component:integer name:text unit:text");
+
+  /** A row has a component in a gridded state, and a trajectory with group-by = pixel. */
+  static final Kind GRID =
+      kind(
+          "grid",
+          Scope.EXPERIMENT,
+          "component:integer trajectory:integer field:text row:integer column:integer level:integer"
+              + " latitude longitude level_value");
+
   /** Each column is NAME:TYPE, or just NAME for a number. */
   private static Kind kind(String name, Scope scope, String columns) {
     Kind kind = new Kind(name, scope, columns(columns));
@@ -115,6 +127,7 @@ record Tables(boolean isDated, boolean isGrouped, States states, Cycles members)
           case CYCLE_OF_RUN ->
               " method:text trajectory:integer" + (isGrouped ? " group:text" : "") + time;
           case CYCLE_OF_EXPERIMENT -> time;
+          case EXPERIMENT -> "";
         };
     return new Table(
         kind.name,

@@ -21,6 +21,7 @@ import org.spindrift.io.StorageException;
  */
 public final class Output implements AutoCloseable {
   private static final String CHECKPOINT = "_checkpoint";
+  private static final String MAPS = "maps";
 
   /** What to do about an earlier run in the folder. */
   public enum Mode {
@@ -189,6 +190,7 @@ public final class Output implements AutoCloseable {
         table ->
             removeAllBut(folder.child(table), Set.copyOf(tables.getOrDefault(table, List.of()))));
 
+    MapFolder.replace(folder.child(MAPS), pendingMaps());
     ledger.sweepStates();
     workshop.pending().delete();
     generations().stream()
@@ -197,6 +199,20 @@ public final class Output implements AutoCloseable {
         .forEach(other -> other.folder().delete());
     lock.confirm();
     manifest.with(Manifest.Status.COMPLETE, tables).write(folder.child(Manifest.FILE));
+  }
+
+  /** The committed files of a table, wherever each is now. */
+  public List<Location> committed(String table) {
+    return done().files().stream()
+        .filter(file -> file.table().equals(table))
+        .sorted(Comparator.comparing(Receipt.TableFile::name))
+        .map(file -> workshop.pending(file).exists() ? workshop.pending(file) : published(file))
+        .toList();
+  }
+
+  /** What lies in this folder when the result is published becomes its maps. */
+  public Location pendingMaps() {
+    return workshop.pending().child(MAPS);
   }
 
   private Location published(Receipt.TableFile file) {

@@ -1,0 +1,110 @@
+package org.spindrift.experiment.read;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.spindrift.experiment.grid.GridLayout;
+import org.spindrift.experiment.grid.Nearest;
+import org.spindrift.experiment.settings.Section;
+import org.spindrift.io.Location;
+import org.spindrift.io.grid.Field;
+
+/** Reads a gridded state's prior mean from fields, at the nearest cell and level. */
+final class FieldPrior {
+  private FieldPrior() {}
+
+  static double[] read(GridLayout layout, Section mean, Section geometry, Location experimentFile) {
+    List<String> variables = mean.texts("variable");
+    if (variables.size() != layout.fields().size()) {
+      throw mean.wrong(
+          "variable", "%d, one for each field of model.geometry".formatted(layout.fields().size()));
+    }
+    GridFiles files = GridFiles.of(mean.has("file") ? mean : geometry, experimentFile);
+    double[] values = new double[layout.size()];
+    for (int field = 0; field < variables.size(); field++) {
+      Field source = files.field(mean, "variable", variables.get(field));
+      double[] frame =
+          mean.text("frame").equals("mean")
+              ? overTime(source)
+              : source.frame(mean.whole("frame", 0, source.frames() - 1));
+      int[] cells = Nearest.cells(layout.mesh(), source.mesh());
+      int[] levels = levels(layout, source, mean);
+      for (int i = 0; i < values.length; i++) {
+        if (layout.field(i) == field) {
+          int cell = cells[layout.cell(i)];
+          int level = levels[layout.level(i)];
+          values[i] =
+              cell < 0 || level < 0 ? Double.NaN : frame[level * source.mesh().cells() + cell];
+        }
+      }
+    }
+    if (mean.has("fill")) {
+      fill(layout, values, mean);
+    }
+    long gaps = Arrays.stream(values).filter(Double::isNaN).count();
+    if (gaps > 0) {
+      throw mean.error(
+          "variable",
+          "has no value for %d of the %d components; set fill to a number%s"
+              .formatted(gaps, values.length, mean.has("fill") ? "" : ", or to mean"));
+    }
+    return values;
+  }
+
+  /** A field without levels holds for all of them. */
+  private static int[] levels(GridLayout layout, Field source, Section mean) {
+    if (source.levels().count() == 1 || layout.levels().count() == 1) {
+      int surface = source.levels().surface();
+      return IntStream.range(0, layout.levels().count()).map(level -> surface).toArray();
+    }
+    Sight.requireComparable(mean, layout.levels(), source.levels());
+    return Nearest.levels(layout.levels().values(), source.levels().values());
+  }
+
+  private static double[] overTime(Field source) {
+    Means means = new Means(source.size());
+    source.forEachFrame(
+        (frame, values) -> {
+          for (int place = 0; place < values.length; place++) {
+            means.add(place, values[place]);
+          }
+          return true;
+        });
+    return IntStream.range(0, source.size()).mapToDouble(means::get).toArray();
+  }
+
+  private static void fill(GridLayout layout, double[] values, Section mean) {
+    int levels = layout.levels().count();
+    IntUnaryOperator layer = i -> layout.field(i) * levels + layout.level(i);
+    Means means = new Means(layout.fields().size() * levels);
+    for (int i = 0; i < values.length; i++) {
+      means.add(layer.applyAsInt(i), values[i]);
+    }
+    double number = mean.text("fill").equals("mean") ? Double.NaN : mean.number("fill");
+    Arrays.setAll(
+        values,
+        i ->
+            !Double.isNaN(values[i])
+                ? values[i]
+                : Double.isNaN(number) ? means.get(layer.applyAsInt(i)) : number);
+  }
+
+  /** Means that leave NaN out, and are NaN of nothing. */
+  private record Means(double[] sums, int[] counts) {
+    Means(int size) {
+      this(new double[size], new int[size]);
+    }
+
+    void add(int index, double value) {
+      if (!Double.isNaN(value)) {
+        sums[index] += value;
+        counts[index]++;
+      }
+    }
+
+    double get(int index) {
+      return sums[index] / counts[index];
+    }
+  }
+}

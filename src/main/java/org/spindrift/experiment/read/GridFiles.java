@@ -1,0 +1,95 @@
+package org.spindrift.experiment.read;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
+import org.spindrift.experiment.settings.Section;
+import org.spindrift.io.Cells;
+import org.spindrift.io.InputException;
+import org.spindrift.io.Location;
+import org.spindrift.io.grid.Area;
+import org.spindrift.io.grid.Field;
+
+/** The NetCDF files that a section names, and the part of them that it wants. */
+record GridFiles(Section section, List<Location> files, Optional<Area> box) {
+  static GridFiles of(Section section, Location experimentFile) {
+    return new GridFiles(
+        section, List.of(new SeriesReader(experimentFile).locate(section)), box(section));
+  }
+
+  private static Optional<Area> box(Section section) {
+    if (!section.has("box")) {
+      return Optional.empty();
+    }
+    Section box = section.child("box").allow(GridKeys.BOX_KEYS);
+    double south = box.within("south", -90, 90);
+    boolean isBand = !box.has("west") && !box.has("east");
+    return Optional.of(
+        new Area(
+            south,
+            box.within("north", south, 90),
+            isBand ? -180 : box.within("west", -360, 360),
+            isBand ? 180 : box.within("east", -360, 720)));
+  }
+
+  /** The variable that a key names. */
+  Field field(String key) {
+    return field(section, key, section.text(key));
+  }
+
+  Field field(Section owner, String key, String variable) {
+    try {
+      return Field.open(
+          files, new Field.Request(variable, box, !section.has("dates") || section.flag("dates")));
+    } catch (InputException e) {
+      throw owner.error(key, "cannot be read: " + e.getMessage());
+    }
+  }
+
+  /** A variable that tells something about each value of another, though perhaps not by level. */
+  Field companion(Section owner, String key, Field main) {
+    Field field = field(owner, key, owner.text(key));
+    if (!field.hasGridOf(main)
+        && !(field.mesh().matches(main.mesh()) && field.levels().count() == 1)) {
+      throw owner.error(
+          key,
+          "is not on the grid of %s; name a variable that is"
+              .formatted(Cells.quoted(main.request().variable())));
+    }
+    return field;
+  }
+
+  /** Which places in a frame of the field the mask keeps: all, if there is none. */
+  IntPredicate mask(Field main) {
+    if (!section.has("mask")) {
+      if (section.has("mask-values")) {
+        throw section.error("mask-values", "has no use without mask; name the mask's variable");
+      }
+      return place -> true;
+    }
+    double[] flags = companion(section, "mask", main).frame(0);
+    DoublePredicate keeps =
+        section.has("mask-values")
+            ? oneOf(section, "mask-values")
+            : flag -> flag != 0 && !Double.isNaN(flag);
+    return place -> keeps.test(flags[place % flags.length]);
+  }
+
+  /** Compares as floats, in which a file may hold what the user wrote as a decimal. */
+  static DoublePredicate oneOf(Section section, String key) {
+    double[] codes = section.texts(key).stream().mapToDouble(Cells::number).toArray();
+    if (Arrays.stream(codes).anyMatch(Double::isNaN)) {
+      throw section.wrong(key, "numbers");
+    }
+    return value -> {
+      for (double code : codes) {
+        if (value == code || value == (float) code) {
+          return true;
+        }
+      }
+      return false;
+    };
+  }
+}

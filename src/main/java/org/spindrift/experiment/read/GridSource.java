@@ -1,0 +1,216 @@
+package org.spindrift.experiment.read;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spindrift.experiment.grid.GridLayout;
+import org.spindrift.experiment.grid.Nearest;
+import org.spindrift.experiment.settings.Section;
+import org.spindrift.io.Location;
+import org.spindrift.io.grid.Field;
+import org.spindrift.io.grid.Times;
+import org.spindrift.io.table.Readings;
+
+/** Reads a sensor's frames from NetCDF files: a row for each frame, or for each frame and pixel. */
+final class GridSource {
+  private final Section sensor;
+  private final GridFiles files;
+  private final Field field;
+
+  /** For each value of a frame that is used, its place in the frame, or -1 if there is none. */
+  private final int[] places;
+
+  private GridSource(Section sensor, GridFiles files, Field field, int[] places) {
+    this.sensor = sensor;
+    this.files = files;
+    this.field = field;
+    this.places = places;
+  }
+
+  static Readings read(Section root, Section sensor, Location experimentFile) {
+    for (String key : List.of("time", "columns")) {
+      if (sensor.has(key)) {
+        throw sensor.error(
+            key, "names a table's column, and has no use beside variable; remove it");
+      }
+    }
+    Optional<GridLayout> pixels = Grids.pixels(root, experimentFile);
+    if (pixels.isEmpty() && root.has("group-by")) {
+      throw root.wrong("group-by", "pixel, since a sensor reads a grid");
+    }
+    GridFiles files = GridFiles.of(sensor, experimentFile);
+    Field field = files.field("variable");
+    if (!field.times().fault().isEmpty()) {
+      throw sensor.error("variable", "cannot be read: " + field.times().fault());
+    }
+    int[] places;
+    if (pixels.isPresent()) {
+      places = beneath(pixels.get(), field, files);
+    } else if (Grids.isGridded(root.child("model"))) {
+      places = Grids.sight(root, sensor, experimentFile).places();
+    } else if (field.mesh().cells() == 1) {
+      places = new int[] {Sight.fileLevel(sensor, field)};
+    } else {
+      throw sensor.error(
+          "variable",
+          "has %d cells; set model.geometry { type = grid } or group-by = pixel, or choose one cell with box"
+              .formatted(field.mesh().cells()));
+    }
+    return new GridSource(sensor, files, field, places).readings(pixels);
+  }
+
+  private static int[] beneath(GridLayout pixels, Field field, GridFiles files) {
+    int[] cells = Nearest.cells(pixels.mesh(), field.mesh());
+    int shift = Sight.fileLevel(files.section(), field) * field.mesh().cells();
+    IntPredicate kept = files.mask(field);
+    int[] places =
+        IntStream.range(0, pixels.size())
+            .map(pixel -> cells[pixels.cell(pixel)])
+            .map(cell -> cell >= 0 && kept.test(shift + cell) ? shift + cell : -1)
+            .toArray();
+    if (Arrays.stream(places).allMatch(place -> place < 0)) {
+      throw files
+          .section()
+          .error(
+              "variable", "covers none of the finest sensor's pixels; check the regions of both");
+    }
+    return places;
+  }
+
+  private Readings readings(Optional<GridLayout> pixels) {
+    long[] times = times();
+    double[] values = field.at(places);
+    if (sensor.has("missing")) {
+      DoublePredicate isCode = GridFiles.oneOf(sensor, "missing");
+      Arrays.setAll(values, i -> isCode.test(values[i]) ? Double.NaN : values[i]);
+    }
+    long filtered = sensor.has("quality") ? filter(values) : 0;
+    int repeats = pixels.isPresent() ? places.length : 1;
+    int[] origins = field.origins();
+    List<Location> all = field.files();
+    int rows = times.length * repeats;
+    return new Readings(
+        field.times().isDated(),
+        IntStream.range(0, rows).mapToLong(row -> times[row / repeats]).toArray(),
+        values,
+        variances(values),
+        new BitSet(),
+        pixels
+            .map(
+                grid ->
+                    new Readings.Labels(
+                        grid.cellNames(),
+                        IntStream.range(0, rows).map(row -> row % repeats).toArray()))
+            .orElse(Readings.Labels.NONE),
+        new Readings.Origin(
+            "NetCDF, %d by %d cells".formatted(field.mesh().rows(), field.mesh().columns()),
+            List.of(field.request().variable()),
+            List.of(field.units()),
+            filtered,
+            row -> all.get(origins[row / repeats]).toString()));
+  }
+
+  /** A frame that came twice would count twice. */
+  private long[] times() {
+    Times written = field.times();
+    long[] times =
+        written.isDated()
+            ? written.micros()
+            : Arrays.stream(written.numbers()).mapToLong(Readings::orderOf).toArray();
+    Map<Long, Integer> frames = new HashMap<>();
+    for (int frame = 0; frame < times.length; frame++) {
+      Integer twin = frames.put(times[frame], frame);
+      if (twin != null) {
+        throw sensor.error(
+            "file",
+            "has two frames of one time, in %s and %s; leave one out, or give each a sensor of its own"
+                .formatted(fileOf(twin), fileOf(frame)));
+      }
+    }
+    return times;
+  }
+
+  private Location fileOf(int frame) {
+    return field.files().get(field.origins()[frame]);
+  }
+
+  /** The values of a variable that goes with the sensor's, which may hold for a whole file. */
+  private double[] companion(Section owner, String key) {
+    Field other = files.companion(owner, key, field);
+    double[] read =
+        other.at(
+            Arrays.stream(places).map(place -> place < 0 ? place : place % other.size()).toArray());
+    if (Arrays.equals(other.origins(), field.origins())) {
+      return read;
+    }
+    if (other.frames() != field.files().size()) {
+      throw owner.error(
+          key, "has other times than the sensor's variable; name one with the same, or with none");
+    }
+    double[] spread = new double[field.frames() * places.length];
+    for (int frame = 0; frame < field.frames(); frame++) {
+      System.arraycopy(
+          read,
+          field.origins()[frame] * places.length,
+          spread,
+          frame * places.length,
+          places.length);
+    }
+    return spread;
+  }
+
+  private long filter(double[] values) {
+    Section quality = sensor.child("quality").allow(GridKeys.QUALITY);
+    if (Stream.of("keep", "at-least", "at-most").noneMatch(quality::has)) {
+      throw quality.error("keep", "is missing; list the flags to keep, or set at-least or at-most");
+    }
+    DoublePredicate isListed =
+        quality.has("keep") ? GridFiles.oneOf(quality, "keep") : flag -> true;
+    float least =
+        quality.has("at-least") ? (float) quality.number("at-least") : Float.NEGATIVE_INFINITY;
+    float most =
+        quality.has("at-most") ? (float) quality.number("at-most") : Float.POSITIVE_INFINITY;
+    double[] flags = companion(quality, "variable");
+    long filtered = 0;
+    for (int i = 0; i < values.length; i++) {
+      float flag = (float) flags[i];
+      if (!Double.isNaN(values[i]) && !(flag >= least && flag <= most && isListed.test(flags[i]))) {
+        values[i] = Double.NaN;
+        filtered++;
+      }
+    }
+    return filtered;
+  }
+
+  private double[] variances(double[] values) {
+    boolean isDeviation = sensor.has("error-deviation");
+    if (isDeviation && sensor.has("error-variance")) {
+      throw sensor.error("error-variance", "cannot stand beside error-deviation; keep one of them");
+    }
+    String key = isDeviation ? "error-deviation" : "error-variance";
+    if (!sensor.has(key)) {
+      return new double[0];
+    }
+    double[] errors = companion(sensor, key);
+    for (int i = 0; i < errors.length; i++) {
+      if (Double.isNaN(values[i])) {
+        errors[i] = Double.NaN;
+      } else if (errors[i] < 0) {
+        throw sensor.error(
+            key,
+            "is negative in %s; declare that value as its _FillValue, or name another variable"
+                .formatted(fileOf(i / places.length)));
+      } else if (isDeviation) {
+        errors[i] *= errors[i];
+      }
+    }
+    return errors;
+  }
+}

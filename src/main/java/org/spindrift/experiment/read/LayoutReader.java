@@ -1,0 +1,155 @@
+package org.spindrift.experiment.read;
+
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.spindrift.experiment.grid.GridLayout;
+import org.spindrift.experiment.settings.Arrangements;
+import org.spindrift.experiment.settings.Section;
+import org.spindrift.io.Location;
+import org.spindrift.io.grid.Field;
+import org.spindrift.io.grid.Levels;
+
+/** Decides which cells of a grid are components, or series of their own. */
+final class LayoutReader {
+  private static final int MOST_LEVELS = 10_000;
+  private static final int MOST_COMPONENTS = 100_000_000;
+  private static final List<String> ONE_FIELD = List.of("");
+
+  private LayoutReader() {}
+
+  static GridLayout state(Section geometry, Location experimentFile) {
+    if (!geometry.has("variable") && !geometry.has("mask")) {
+      throw geometry.error(
+          "variable", "is missing; name the variable whose grid the state has, or a mask");
+    }
+    GridFiles files = GridFiles.of(geometry, experimentFile);
+    String key = geometry.has("variable") ? "variable" : "mask";
+    Field field = files.field(key);
+    Levels levels = levels(geometry, field);
+    List<String> fields = fields(geometry);
+    double slots = (double) field.mesh().cells() * levels.count() * fields.size();
+    if (slots > MOST_COMPONENTS) {
+      throw geometry.error(
+          key,
+          String.format(
+              Locale.ROOT,
+              "gives a grid of %,.0f points, and the limit is %,d; choose a smaller box",
+              slots,
+              MOST_COMPONENTS));
+    }
+    IntPredicate mask = files.mask(field);
+    IntPredicate kept = geometry.has("mask") ? mask : field.everSeen()::get;
+    GridLayout layout =
+        GridLayout.of(
+            field.mesh(),
+            levels,
+            fields,
+            geometry.has("variable") && fields.size() == 1 ? field.units() : "",
+            place -> kept.test(place % field.size()));
+    if (layout.size() == 0) {
+      throw geometry.error(
+          geometry.has("mask") ? "mask" : key, "leaves no cell; choose another variable or box");
+    }
+    return layout;
+  }
+
+  private static Levels levels(Section geometry, Field field) {
+    if (!geometry.has("levels")) {
+      return field.levels();
+    }
+    if (field.levels().count() > 1) {
+      throw geometry.error(
+          "levels", "cannot be set, since the variable has levels of its own; remove it");
+    }
+    if (!geometry.isList("levels")) {
+      return new Levels(
+          IntStream.range(0, geometry.whole("levels", 1, MOST_LEVELS)).asDoubleStream().toArray(),
+          "",
+          "");
+    }
+    double[] depths = new Arrangements(geometry).list("levels");
+    if (depths.length == 0
+        || depths.length > MOST_LEVELS
+        || depths[0] < 0
+        || IntStream.range(1, depths.length).anyMatch(i -> depths[i] <= depths[i - 1])) {
+      throw geometry.wrong("levels", "from 1 to 10,000 rising depths, none below 0");
+    }
+    return new Levels(depths, "m", "down");
+  }
+
+  private static List<String> fields(Section geometry) {
+    if (!geometry.has("fields")) {
+      return ONE_FIELD;
+    }
+    List<String> names = geometry.texts("fields");
+    if (names.isEmpty()
+        || Set.copyOf(names).size() < names.size()
+        || !names.stream().allMatch(name -> name.matches("[A-Za-z][A-Za-z0-9_]{0,63}"))) {
+      throw geometry.wrong(
+          "fields", "different names, each a letter and then letters, digits or _");
+    }
+    return names;
+  }
+
+  /** The cells of the finest sensor that its mask keeps, or else in which it ever has a value. */
+  static GridLayout pixels(Section root, Location experimentFile) {
+    if (Grids.isGridded(root.child("model"))) {
+      throw root.error(
+          "group-by",
+          "makes each pixel a state of its own, and model.geometry makes the whole grid one; remove"
+              + " one of them");
+    }
+    Section sensors = root.child("sensors");
+    Map<String, Field> fields = new LinkedHashMap<>();
+    for (String name : sensors.names()) {
+      if (!sensors.child(name).has("variable")) {
+        throw sensors
+            .child(name)
+            .error("variable", "is missing; with group-by = pixel every sensor reads a grid");
+      }
+      fields.put(name, GridFiles.of(sensors.child(name), experimentFile).field("variable"));
+    }
+    Map.Entry<String, Field> finest =
+        Collections.max(
+            fields.entrySet(), Comparator.comparingInt(each -> each.getValue().mesh().cells()));
+    Section sensor = sensors.child(finest.getKey());
+    Field field = finest.getValue();
+
+    IntPredicate kept =
+        sensor.has("mask")
+            ? GridFiles.of(sensor, experimentFile).mask(field)
+            : seenByAny(sensors, fields, field)::get;
+    int shift = sensor.has("mask") ? Sight.fileLevel(sensor, field) * field.mesh().cells() : 0;
+    GridLayout layout =
+        GridLayout.of(
+            field.mesh(), Levels.NONE, ONE_FIELD, field.units(), cell -> kept.test(shift + cell));
+    if (layout.size() == 0) {
+      throw sensor.error(
+          sensor.has("mask") ? "mask" : "variable",
+          "leaves no cell; choose another variable or box");
+    }
+    return layout;
+  }
+
+  /** A coarser sensor adds no cells, since its own would reach over the coast. */
+  private static BitSet seenByAny(Section sensors, Map<String, Field> fields, Field finest) {
+    BitSet cells = new BitSet();
+    int count = finest.mesh().cells();
+    fields.forEach(
+        (name, field) -> {
+          if (field.mesh().matches(finest.mesh())) {
+            int shift = Sight.fileLevel(sensors.child(name), field) * count;
+            cells.or(field.everSeen().get(shift, shift + count));
+          }
+        });
+    return cells;
+  }
+}

@@ -1,0 +1,25 @@
+package org.spindrift.io.grid;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import org.spindrift.io.Cells;
+
+/** A text, or else numbers. */
+record Attribute(Storage storage, String text, double[] numbers) {
+  /** Some writers put numbers into texts. */
+  static Attribute of(String written) {
+    String text = written.replace('\0', ' ').strip();
+    double number = Cells.number(text);
+    return new Attribute(
+        Storage.CHAR, text, Double.isNaN(number) ? new double[0] : new double[] {number});
+  }
+
+  static Attribute read(Storage storage, ByteBuffer bytes, int count) {
+    if (storage == Storage.CHAR) {
+      return of(StandardCharsets.UTF_8.decode(bytes.limit(count)).toString());
+    }
+    double[] numbers = new double[count];
+    storage.read(bytes, numbers, 0, count);
+    return new Attribute(storage, "", numbers);
+  }
+}

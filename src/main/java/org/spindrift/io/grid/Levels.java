@@ -1,0 +1,42 @@
+package org.spindrift.io.grid;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/**
+ * A vertical axis, in the file's order and units.
+ *
+ * @param values empty where there is no such axis
+ * @param positive up, down, or empty if that is not known
+ */
+public record Levels(double[] values, String units, String positive) {
+  public static final Levels NONE = new Levels(new double[0], "", "");
+
+  /** A grid without the axis has one level. */
+  public int count() {
+    return Math.max(1, values.length);
+  }
+
+  /** The level of the highest pressure in air, and otherwise the one nearest to zero. */
+  public int surface() {
+    int sign = units.matches("(?i)h?pa|mb|mbar|millibars?") ? -1 : 1;
+    return IntStream.range(0, values.length)
+        .boxed()
+        .min(Comparator.comparingDouble(level -> sign * Math.abs(values[level])))
+        .orElse(0);
+  }
+
+  static Levels read(Dataset file, Axes axes, Pick all) {
+    if (axes.level().isEmpty()) {
+      return NONE;
+    }
+    return axes.levels()
+        .map(
+            axis ->
+                new Levels(
+                    Pick.read(file, axis, all), axis.text("units"), axis.lowerText("positive")))
+        .orElseGet(
+            () -> new Levels(Arrays.stream(all.indices()).asDoubleStream().toArray(), "", ""));
+  }
+}

@@ -1,0 +1,112 @@
+package org.spindrift.io.grid;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.spindrift.io.Cells;
+
+/** CF's "hours since 1900-1-1 00:00", in microseconds. The origin counts from 1970. */
+record TimeUnits(long unit, long origin, long earliest) {
+  private static final long SECOND = 1_000_000;
+  private static final long DAY = 86_400 * SECOND;
+  private static final long REFORM = LocalDate.of(1582, 10, 15).toEpochDay();
+  private static final long LATEST = LocalDate.of(10_000, 1, 1).toEpochDay() * DAY;
+  private static final long[] ROUND = {3600 * SECOND, 60 * SECOND, SECOND, 1000};
+  private static final Pattern FORM =
+      Pattern.compile(
+          "(\\w+) +since +(\\d{1,4})-(\\d{1,2})-(\\d{1,2})"
+              + "(?:(?:t| +)(\\d{1,2})(?::(\\d{1,2})(?::(\\d{1,2}(?:\\.\\d*)?))?)?)?"
+              + " *(?:z|utc|gmt)? *(?:([+-]?)(\\d{1,2})(?::?(\\d{2}))?)?");
+
+  /**
+   * Takes both texts in lower case.
+   *
+   * @throws DateTimeException with the reason, if the times cannot be dates
+   */
+  static TimeUnits parse(String units, String calendar) {
+    boolean isMixed = Set.of("", "standard", "gregorian").contains(calendar);
+    if (!isMixed && !calendar.equals("proleptic_gregorian")) {
+      throw new DateTimeException(
+          "the days of the calendar %s are not those of real dates"
+              .formatted(Cells.quoted(calendar)));
+    }
+    Matcher form = FORM.matcher(units);
+    if (!form.matches()) {
+      throw new DateTimeException(
+          "the units %s are not of the form 'days since 2000-01-31 12:00'"
+              .formatted(Cells.quoted(units)));
+    }
+    int year = (int) part(form, 2);
+    if (year == 0 && isMixed) {
+      throw new DateTimeException("they count from the year 0, which marks a climatology");
+    }
+    long day = day(year, (int) part(form, 3), (int) part(form, 4), isMixed);
+    if (part(form, 5) > 24 || part(form, 6) >= 60 || part(form, 7) >= 61) {
+      throw new DateTimeException(
+          "the units %s have an impossible time of day".formatted(Cells.quoted(units)));
+    }
+    int sign = "-".equals(form.group(8)) ? -1 : 1;
+    int zone =
+        ZoneOffset.ofHoursMinutes(sign * (int) part(form, 9), sign * (int) part(form, 10))
+            .getTotalSeconds();
+    double seconds = part(form, 5) * 3600 + part(form, 6) * 60 + part(form, 7) - zone;
+    return new TimeUnits(
+        unit(form.group(1)),
+        day * DAY + Math.round(seconds * 1e6),
+        (isMixed ? REFORM : LocalDate.of(1, 1, 1).toEpochDay()) * DAY);
+  }
+
+  private static double part(Matcher form, int group) {
+    return form.group(group) == null ? 0 : Double.parseDouble(form.group(group));
+  }
+
+  /** The standard calendar is Julian before the reform, as in "hours since 1-1-1". */
+  private static long day(int year, int month, int day, boolean isMixed) {
+    long gregorian = LocalDate.of(year, month, day).toEpochDay();
+    int fromMarch = month < 3 ? year - 1 : year;
+    return isMixed && gregorian < REFORM
+        ? gregorian + fromMarch / 100 - fromMarch / 400 - 2
+        : gregorian;
+  }
+
+  /** Zero stands for nanoseconds. */
+  private static long unit(String word) {
+    return switch (word) {
+      case "weeks", "week" -> 7 * DAY;
+      case "days", "day", "d" -> DAY;
+      case "hours", "hour", "hrs", "hr", "h" -> 3600 * SECOND;
+      case "minutes", "minute", "mins", "min" -> 60 * SECOND;
+      case "seconds", "second", "secs", "sec", "s" -> SECOND;
+      case "milliseconds", "millisecond", "msec", "ms" -> 1000;
+      case "microseconds", "microsecond", "us" -> 1;
+      case "nanoseconds", "nanosecond", "ns" -> 0;
+      default ->
+          throw new DateTimeException(
+              "%s is no unit of a fixed length".formatted(Cells.quoted(word)));
+    };
+  }
+
+  /**
+   * Microseconds since 1970. A float cannot hold 1/24 of a day, so the result is the roundest time
+   * that would be stored as this value.
+   */
+  long micros(double value, boolean isFloat) {
+    double length = unit == 0 ? 1e-3 : (double) unit;
+    double elapsed = value * length;
+    if (!(elapsed >= (double) (earliest - origin) && elapsed < (double) (LATEST - origin))) {
+      throw new DateTimeException(
+          "the time %s lies before the calendar's start or after the year 9999".formatted(value));
+    }
+    double doubt = (isFloat ? Math.ulp((float) value) / 2 : 2 * Math.ulp(value)) * length;
+    for (long step : ROUND) {
+      long rounded = Math.round(elapsed / (double) step) * step;
+      if (Math.abs((double) rounded - elapsed) <= doubt) {
+        return origin + rounded;
+      }
+    }
+    return origin + Math.round(elapsed);
+  }
+}

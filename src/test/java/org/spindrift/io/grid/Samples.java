@@ -1,0 +1,42 @@
+package org.spindrift.io.grid;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.spindrift.io.Location;
+
+/**
+ * The files that the netCDF C library wrote for these tests, by src/test/resources/grids/make.py.
+ */
+public final class Samples {
+  public static final Path FOLDER = Path.of("src/test/resources/grids").toAbsolutePath();
+
+  private Samples() {}
+
+  /** What those files hold. */
+  public static double value(int day, double latitude, double longitude) {
+    boolean isGap =
+        (latitude == 52 && longitude == 2) || (day == 1 && latitude == 50 && longitude == -2);
+    return isGap ? Double.NaN : 100 + 40 * day + 8 * (latitude - 50) + longitude;
+  }
+
+  /** One day, from the south-west. */
+  public static double[] frame(int day) {
+    return IntStream.range(0, 15)
+        .mapToDouble(cell -> value(day, 50 + cell / 5, cell % 5 - 2))
+        .toArray();
+  }
+
+  public static Field open(Path file, String variable) {
+    return Field.open(List.of(Location.of(file.toString())), Field.Request.of(variable));
+  }
+
+  public static Field open(String name, String variable) {
+    return open(FOLDER.resolve(name), variable);
+  }
+
+  public static long micros(String instant) {
+    return Instant.parse(instant).toEpochMilli() * 1000;
+  }
+}
