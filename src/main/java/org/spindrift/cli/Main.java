@@ -4,10 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
 import org.spindrift.io.Cells;
-import org.spindrift.io.InputException;
 import org.spindrift.io.Manifest;
-import org.spindrift.io.StorageException;
-import org.spindrift.spark.EngineException;
+import org.spindrift.launch.Failure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -56,32 +54,17 @@ public final class Main {
     return say(err, "%s; see %s --help".formatted(failure.getMessage(), command), BAD_INPUT);
   }
 
-  /**
-   * A task's failure comes wrapped in Spark's, so the causes are searched for one of Spindrift's.
-   */
-  private static int explain(Throwable failure, PrintWriter err) {
+  private static int explain(Throwable thrown, PrintWriter err) {
     if (Logging.isVerbose()) {
-      failure.printStackTrace(err);
+      thrown.printStackTrace(err);
     }
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof InputException) {
-        return say(err, String.valueOf(cause.getMessage()), BAD_INPUT);
-      }
-      if (cause instanceof StorageException) {
-        return say(
-            err, cause.getMessage() + "; mend that, and a run can go on with --resume", FAILED);
-      }
-      if (cause instanceof OutOfMemoryError) {
-        return say(
-            err,
-            "out of memory; raise SPINDRIFT_MEMORY or spark.executor.memory, and go on with"
-                + " --resume",
-            FAILED);
-      }
-    }
-    String message =
-        failure instanceof EngineException ? failure.getMessage() : "internal error: " + failure;
-    return say(err, message + "; set SPINDRIFT_LOG=info for the details", FAILED);
+    Failure failure = Failure.of(thrown);
+    return switch (failure.kind()) {
+      case BAD_INPUT -> say(err, failure.message(), BAD_INPUT);
+      case EXPLAINED -> say(err, failure.message(), FAILED);
+      case UNEXPLAINED ->
+          say(err, failure.message() + "; set SPINDRIFT_LOG=info for the details", FAILED);
+    };
   }
 
   private static int say(PrintWriter err, String message, int status) {

@@ -1,22 +1,15 @@
 package org.spindrift.cli;
 
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.blocks.Engine;
 import org.spindrift.experiment.Study;
-import org.spindrift.experiment.run.Bounds;
-import org.spindrift.experiment.run.HeadStart;
-import org.spindrift.experiment.run.Plan;
-import org.spindrift.experiment.run.Runner;
+import org.spindrift.experiment.run.Meter;
 import org.spindrift.experiment.store.Output;
 import org.spindrift.io.Cells;
 import org.spindrift.io.InputException;
 import org.spindrift.io.Location;
-import org.spindrift.io.Manifest;
 import org.spindrift.io.Result;
-import org.spindrift.io.StorageException;
+import org.spindrift.launch.Launch;
 import org.spindrift.report.Overview;
-import org.spindrift.spark.SparkEngine;
 import org.spindrift.spark.SparkSetup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,7 +33,6 @@ final class RunCommand extends Subcommand {
   @Option(names = "--resume", description = "Go on from the folder's last checkpoint.")
   private boolean resume;
 
-  /** Everything that can be refused is, before Spark starts. */
   @Override
   public void run() {
     if (overwrite && resume) {
@@ -48,7 +40,7 @@ final class RunCommand extends Subcommand {
     }
     Study study = options.study();
     SparkSetup spark = options.spark();
-    Plan expected = new Plan(study, spark.expected());
+
     Location folder =
         Location.of(
             out != null
@@ -56,43 +48,33 @@ final class RunCommand extends Subcommand {
                 : "results/" + study.settings().file().name().replaceFirst("(?<=.)\\.[^.]*$", ""));
     Output.Mode mode =
         overwrite ? Output.Mode.OVERWRITE : resume ? Output.Mode.RESUME : Output.Mode.NEW;
-    try (Output output = Output.open(folder, mode, study, expected.manifest())) {
-      carryOut(
-          study, expected, spark, output, () -> new Overview(Result.open(folder)).print(out()));
-    }
+    new Launch(study, spark, folder, mode).run(new Terminal(folder));
     out().println();
     out().println("Tables are in " + Cells.printable(folder.toString()));
   }
 
-  private void carryOut(
-      Study study, Plan expected, SparkSetup spark, Output output, Runnable show) {
-    HeadStart headStart = new HeadStart(expected, output);
-    Bounds bounds = new Bounds(study, output);
-    try (Engine engine = SparkEngine.start(spark)) {
-      headStart.finish();
-      Plan plan = new Plan(study, engine.capacity());
-      plan.describe(output.manifest()).forEach(line -> err().println(Cells.printable(line)));
-      Runner runner = new Runner(plan, output, engine);
+  private final class Terminal implements Launch.Audience {
+    private final Location folder;
+
+    Terminal(Location folder) {
+      this.folder = folder;
+    }
+
+    @Override
+    public void hear(String line) {
+      err().println(Cells.printable(line));
+    }
+
+    @Override
+    public void watch(Meter meter, Runnable work) {
       new ProgressBar(
-              runner.meter()::done,
-              runner.meter().doneBefore(),
-              err(),
-              Boolean.getBoolean("spindrift.terminal"))
-          .showWhile(() -> runner.run(bounds));
-      // Stopping Spark takes as long as reading the summary back.
-      CompletableFuture<Void> stopping = CompletableFuture.runAsync(engine::close);
-      try {
-        show.run();
-      } finally {
-        stopping.join();
-      }
-    } catch (RuntimeException e) {
-      try {
-        output.mark(Manifest.Status.FAILED);
-      } catch (StorageException second) {
-        e.addSuppressed(second);
-      }
-      throw e;
+              meter::done, meter.doneBefore(), err(), Boolean.getBoolean("spindrift.terminal"))
+          .showWhile(work);
+    }
+
+    @Override
+    public void finish() {
+      new Overview(Result.open(folder)).print(out());
     }
   }
 }

@@ -4,11 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Study;
-import org.spindrift.experiment.read.StudyReader;
-import org.spindrift.experiment.settings.Settings;
 import org.spindrift.io.InputException;
-import org.spindrift.io.Location;
-import org.spindrift.io.StorageException;
+import org.spindrift.launch.Launch;
 import org.spindrift.spark.SparkSetup;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -28,11 +25,7 @@ final class StudyOptions {
   private @Nullable String master;
 
   Study study() {
-    try {
-      return StudyReader.read(Settings.read(Location.of(file), overrides));
-    } catch (StorageException e) {
-      throw new InputException(e.getMessage() + "; check the path and its permissions");
-    }
+    return Launch.read(file, overrides);
   }
 
   SparkSetup spark() {

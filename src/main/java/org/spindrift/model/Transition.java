@@ -55,6 +55,14 @@ public record Transition(
     stepper.walk(rows, start, dt, leg * stepsPerLeg, stepsPerLeg);
   }
 
+  private void walk(Dynamics.Stepper stepper, double[][] rows, int leg, int firstMember) {
+    try {
+      walk(stepper, rows, leg);
+    } catch (ModelException e) {
+      throw e.inBlock(firstMember);
+    }
+  }
+
   /**
    * Moves members all the way but for the last noise, which a proposal may draw more wisely.
    *
@@ -68,7 +76,7 @@ public record Transition(
       }
       limits.clip(members);
       dynamics.shake(Dynamics.Layout.MEMBERS, members, time(leg, 0), random);
-      walk(stepper, members, leg);
+      walk(stepper, members, leg, first);
     }
   }
 
@@ -84,7 +92,11 @@ public record Transition(
   }
 
   public void advance(double[] state, RandomStream random) {
-    advance(dynamics.stepper(Dynamics.Layout.STATE), state, 0, random);
+    try {
+      advance(dynamics.stepper(Dynamics.Layout.STATE), state, 0, random);
+    } catch (ModelException e) {
+      throw e.about("a state outside the ensemble");
+    }
   }
 
   /** With a stepper for whole states, whose scratch space serves one after another. */
@@ -93,7 +105,7 @@ public record Transition(
     for (int leg = 0; leg < legs; leg++) {
       limits.clip(state);
       dynamics.shake(Dynamics.Layout.STATE, rows, time(leg, 0), random);
-      walk(stepper, rows, leg);
+      walk(stepper, rows, leg, member);
       noise.perturb(state, random);
     }
     limits.clip(state);

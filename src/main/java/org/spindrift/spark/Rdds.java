@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.ShuffleDependency;
@@ -16,6 +17,7 @@ import org.apache.spark.SparkException;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
+import org.apache.spark.serializer.JavaSerializer;
 import scala.Tuple2;
 import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
@@ -57,7 +59,11 @@ final class Rdds {
 
   /** Sends each value to the partition that its key names. */
   static <V> ShuffledRDD<Integer, V, V> shuffle(RDD<Tuple2<Integer, V>> addressed, int partitions) {
-    return new ShuffledRDD<>(addressed, new HashPartitioner(partitions), tag(), tag(), tag());
+    ShuffledRDD<Integer, V, V> shuffled =
+        new ShuffledRDD<>(addressed, new HashPartitioner(partitions), tag(), tag(), tag());
+    return Bytes.areNeeded(addressed.context())
+        ? shuffled.setSerializer(new JavaSerializer(addressed.context().getConf()))
+        : shuffled;
   }
 
   static int shuffleId(RDD<?> shuffled) {
@@ -73,6 +79,22 @@ final class Rdds {
 
   /** One job. {@code done} gets one result for each partition, on the scheduler's thread. */
   static <T, R> void run(RDD<T> rdd, Work<T, R> work, BiConsumer<Integer, R> done) {
+    if (Bytes.areNeeded(rdd.context())) {
+      Rdds.<T, byte[]>submit(
+          rdd,
+          (part, all) -> Bytes.pack(work.apply(part, all)),
+          (part, bytes) -> done.accept(part, Bytes.<R>unpack(bytes)));
+    } else {
+      submit(rdd, work, done);
+    }
+  }
+
+  /** Converts each element when it is asked for. */
+  static <T, U> Iterator<U> each(Iterator<T> elements, Function<T, U> conversion) {
+    return generate(elements::hasNext, () -> conversion.apply(elements.next()));
+  }
+
+  private static <T, R> void submit(RDD<T> rdd, Work<T, R> work, BiConsumer<Integer, R> done) {
     try {
       rdd.context()
           .runJob(

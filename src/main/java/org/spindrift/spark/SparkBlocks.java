@@ -130,6 +130,16 @@ record SparkBlocks<S, T>(
   @Override
   public Blocks<T> keep() {
     RDD<T> rdd = rdd();
+    if (Bytes.areNeeded(rdd.context())) {
+      // A cache that spills to disk goes through the context's serialiser.
+      RDD<byte[]> packed = Rdds.map(rdd, (part, blocks) -> Rdds.each(blocks, Bytes::pack));
+      return new SparkBlocks<byte[], T>(
+          workspace,
+          layout,
+          packed,
+          (index, bytes) -> Bytes.<T>unpack(bytes),
+          holdings.kept(workspace.cache(packed)));
+    }
     return of(workspace, layout, rdd, holdings.kept(workspace.cache(rdd)));
   }
 

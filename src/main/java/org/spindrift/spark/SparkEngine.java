@@ -20,7 +20,7 @@ import org.apache.spark.rdd.RDD;
 import org.spindrift.blocks.Engine;
 import org.spindrift.blocks.Workspace;
 
-/** Runs a study's tasks and blocks on a Spark context of its own. */
+/** Runs a study's tasks and blocks on a Spark context of its own, or on a caller's. */
 public final class SparkEngine implements Engine {
   private static final Duration EXECUTOR_WAIT = Duration.ofSeconds(30);
   private static final Duration SETTLED = Duration.ofSeconds(2);
@@ -31,7 +31,10 @@ public final class SparkEngine implements Engine {
   private final JavaSparkContext spark;
   private final Capacity capacity;
 
-  private SparkEngine(JavaSparkContext spark, Capacity capacity) {
+  private final boolean isBorrowed;
+
+  private SparkEngine(JavaSparkContext spark, Capacity capacity, boolean isBorrowed) {
+    this.isBorrowed = isBorrowed;
     this.spark = spark;
     this.capacity = capacity;
   }
@@ -39,12 +42,17 @@ public final class SparkEngine implements Engine {
   public static SparkEngine start(SparkSetup setup) {
     JavaSparkContext spark;
     try {
-      spark = new JavaSparkContext(setup.conf());
+      spark =
+          setup.borrowed() == null
+              ? new JavaSparkContext(setup.conf())
+              : new JavaSparkContext(setup.borrowed());
     } catch (Exception e) {
       throw new EngineException(e);
     }
     return new SparkEngine(
-        spark, setup.isLocal() ? setup.expected() : setup.cluster(awaitCores(spark, setup)));
+        spark,
+        setup.isLocal() ? setup.expected() : setup.cluster(awaitCores(spark, setup)),
+        setup.borrowed() != null);
   }
 
   /** Blocks stay where they are first computed, so an executor that joins late would stand idle. */
@@ -82,6 +90,12 @@ public final class SparkEngine implements Engine {
   @Override
   public <I, R> void run(List<I> inputs, Task<I, R> task, Consumer<R> done) {
     RDD<I> rdd = new Parts<>(spark.sc(), inputs);
+    if (capacity.isCluster() && Bytes.areNeeded(spark.sc())) {
+      Broadcast<byte[]> shared = spark.broadcast(Bytes.pack(task));
+      deliver(rdd, (part, one) -> Bytes.<Task<I, R>>unpack(shared.value()).run(one.next()), done);
+      shared.unpersist(false);
+      return;
+    }
     if (capacity.isCluster()) {
       Broadcast<Task<I, R>> shared = spark.broadcast(task);
       deliver(rdd, (part, one) -> shared.value().run(one.next()), done);
@@ -106,9 +120,14 @@ public final class SparkEngine implements Engine {
   /** Runs the job on another thread, so that this one can take each result as it comes. */
   private <I, R> void deliver(RDD<I> rdd, Rdds.Work<I, R> work, Consumer<R> done) {
     BlockingQueue<Optional<R>> results = new LinkedBlockingQueue<>();
+    // A caller's context may have other jobs, which a failure here must not cancel.
+    String tag = "spindrift-" + UUID.randomUUID();
     CompletableFuture<Void> job =
         CompletableFuture.runAsync(
-                () -> Rdds.run(rdd, work, (part, result) -> results.add(Optional.of(result))),
+                () -> {
+                  spark.sc().addJobTag(tag);
+                  Rdds.run(rdd, work, (part, result) -> results.add(Optional.of(result)));
+                },
                 runnable -> new Thread(runnable, "job").start())
             .whenComplete((nothing, failure) -> results.add(Optional.empty()));
     try {
@@ -123,7 +142,7 @@ public final class SparkEngine implements Engine {
       throw e.getCause() instanceof RuntimeException failure ? failure : e;
     } finally {
       if (!job.isDone()) {
-        spark.cancelAllJobs();
+        spark.sc().cancelJobsWithTag(tag);
       }
     }
   }
@@ -135,6 +154,8 @@ public final class SparkEngine implements Engine {
 
   @Override
   public void close() {
-    spark.stop();
+    if (!isBorrowed) {
+      spark.stop();
+    }
   }
 }

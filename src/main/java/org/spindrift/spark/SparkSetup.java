@@ -5,12 +5,17 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
 import org.apache.spark.network.util.JavaUtils;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Engine;
 
-/** The Spark that a run asks for, and the settings that suit Spindrift's many short jobs. */
-public record SparkSetup(String master) {
+/**
+ * The Spark that a run asks for, and the settings that suit Spindrift's many short jobs.
+ *
+ * @param borrowed a caller's context, which is used as it is and left running
+ */
+public record SparkSetup(String master, @Nullable SparkContext borrowed) {
   private static final Pattern LOCAL =
       Pattern.compile("local(?:\\[([1-9][0-9]{0,3}|\\*)(?:\\s*,\\s*[0-9]{1,4})?])?");
   private static final Pattern CLUSTER = Pattern.compile("yarn|(?:spark|k8s)://.+");
@@ -68,7 +73,26 @@ public record SparkSetup(String master) {
           "--master %s is not a Spark master; use local[N], spark://HOST:PORT, yarn or k8s://URL"
               .formatted(flag));
     }
-    return new SparkSetup(master);
+    return new SparkSetup(master, null);
+  }
+
+  public static SparkSetup borrowing(SparkContext context) {
+    if (context.isStopped()) {
+      throw new IllegalStateException("the Spark session has been stopped");
+    }
+    return new SparkSetup(context.master(), context);
+  }
+
+  private String setting(String key, String fallback) {
+    return borrowed == null
+        ? System.getProperty(key, fallback)
+        : borrowed.getConf().get(key, fallback);
+  }
+
+  /** Spark refuses a malformed number itself, when it starts. */
+  private int count(String key, int fallback) {
+    String text = setting(key, "").strip();
+    return text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : fallback;
   }
 
   boolean isLocal() {
@@ -87,19 +111,18 @@ public record SparkSetup(String master) {
   }
 
   Engine.Capacity cluster(int cores) {
-    String memory = System.getProperty("spark.executor.memory", "1g");
+    String memory = setting("spark.executor.memory", "1g");
     return new Engine.Capacity(
         cores, coresPerExecutor(), JavaUtils.byteStringAsMb(memory) << 20, true);
   }
 
-  private static int coresPerExecutor() {
-    return Integer.getInteger("spark.executor.cores", 1);
+  private int coresPerExecutor() {
+    return count("spark.executor.cores", 1);
   }
 
   /** Zero if the user left it to the cluster. */
   int askedCores() {
-    return Integer.getInteger(
-        "spark.cores.max", Integer.getInteger("spark.executor.instances", 0) * coresPerExecutor());
+    return count("spark.cores.max", count("spark.executor.instances", 0) * coresPerExecutor());
   }
 
   SparkConf conf() {

@@ -106,7 +106,7 @@ class StudyTest {
   @Test
   void everyShippedFileIsValid() throws IOException {
     try (Stream<Path> files = Files.list(Path.of("conf"))) {
-      assertThat(files.toList())
+      assertThat(files.filter(Files::isRegularFile).toList())
           .hasSizeGreaterThan(5)
           .allSatisfy(
               file ->

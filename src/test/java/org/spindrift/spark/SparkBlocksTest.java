@@ -29,7 +29,7 @@ class SparkBlocksTest {
   static void startSpark() {
     spark =
         new JavaSparkContext(
-            new SparkSetup("local[2]").conf().set("spark.local.dir", scratch.toString()));
+            SparkSetup.of("local[2]").conf().set("spark.local.dir", scratch.toString()));
   }
 
   @AfterAll

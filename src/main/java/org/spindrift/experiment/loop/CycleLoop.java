@@ -20,6 +20,7 @@ import org.spindrift.math.Vectors;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Stage;
+import org.spindrift.model.ModelException;
 
 /** The one loop that owns time and the truth, for any method. */
 public final class CycleLoop<B> {
@@ -95,7 +96,33 @@ public final class CycleLoop<B> {
 
   /** Runs one cycle, and after the last one the forecast. May throw {@link DivergenceException}. */
   public void step(Witness witness) {
-    Feed next = feed.next();
+    int number = cycle() + 1;
+    try {
+      complete(nextFeed(), witness);
+    } catch (RuntimeException e) {
+      throw placed(e, number);
+    }
+  }
+
+  private Feed nextFeed() {
+    try {
+      return feed.next();
+    } catch (ModelException e) {
+      throw e.about("the truth");
+    }
+  }
+
+  /** Gives the failure of a user's model its cycle, whether it arose here or in a Spark task. */
+  private static RuntimeException placed(RuntimeException thrown, int cycle) {
+    return ModelException.among(thrown)
+        .map(failure -> failure.inCycle(cycle))
+        .map(
+            failure ->
+                failure.isDivergence() ? new DivergenceException(failure.getMessage()) : failure)
+        .orElse(thrown);
+  }
+
+  private void complete(Feed next, Witness witness) {
     BitSet rejected = new BitSet(0);
     Filter.Step<B> step;
     try {

@@ -1,0 +1,42 @@
+package org.spindrift.api;
+
+import java.util.List;
+
+/** Where a finished run has put its tables. Each place is one that {@code spark.read()} takes. */
+public final class Results {
+  private final String folder;
+  private final List<String> tables;
+
+  Results(String folder, List<String> tables) {
+    this.folder = folder;
+    this.tables = List.copyOf(tables);
+  }
+
+  /** The result folder, as an absolute Hadoop path with its scheme. */
+  public String folder() {
+    return folder;
+  }
+
+  /** The names of the tables that were written, in alphabetical order. */
+  public List<String> tables() {
+    return tables;
+  }
+
+  /**
+   * The folder of one table's Parquet files.
+   *
+   * @throws IllegalArgumentException if it is not among the {@link #tables}
+   */
+  public String table(String name) {
+    if (!tables.contains(name)) {
+      throw new IllegalArgumentException(
+          "%s has no table %s; choose from %s".formatted(folder, name, String.join(", ", tables)));
+    }
+    return folder + "/" + name;
+  }
+
+  @Override
+  public String toString() {
+    return folder;
+  }
+}

@@ -1,0 +1,147 @@
+package org.spindrift.api.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Whether a model repeats its answers, and leaves its arguments alone. */
+record ConductCheck(Supplier<? extends UserModel> maker, List<double[]> states, double time) {
+  private static final int THREADS = 4;
+  private static final int MOST_ROUNDS = 20_000;
+  private static final long MOST_NANOSECONDS = 200_000_000;
+
+  /** A bulk form may add in another order. */
+  private static final double ROUNDING = 1e-10;
+
+  static String name(UserModel model) {
+    return model instanceof ContinuousModel ? "rates" : "next";
+  }
+
+  List<String> faults() {
+    UserModel model = maker.get();
+    List<String> faults = new ArrayList<>();
+    fault(name(model), Evaluation::of).ifPresent(faults::add);
+    if (model instanceof Tangent) {
+      fault("tangent", each -> along(((Tangent) each)::tangent)).ifPresent(faults::add);
+    }
+    if (model instanceof Adjoint) {
+      fault("adjoint", each -> along(((Adjoint) each)::adjoint)).ifPresent(faults::add);
+    }
+    return List.copyOf(faults);
+  }
+
+  /** The state serves as the vector too, so that a change to either shows. */
+  private static Evaluation along(Tangent product) {
+    return (state, at, result) -> product.tangent(state, at, state, result);
+  }
+
+  private Optional<String> fault(String name, Function<UserModel, Evaluation> method) {
+    Evaluation f = method.apply(maker.get());
+    List<double[]> answers = new ArrayList<>();
+    for (double[] state : states) {
+      double[] given = state.clone();
+      double[] answer = new double[state.length];
+      f.apply(given, time, answer);
+      if (!Arrays.equals(given, state)) {
+        return Optional.of(
+            "%s changes component %d of an argument; write only to the last array"
+                .formatted(name, Arrays.mismatch(given, state)));
+      }
+      answers.add(answer);
+    }
+    return difference(f, answers)
+        .map(found -> found + " when called again; draw no random numbers, and carry nothing over")
+        .or(
+            () ->
+                difference(method.apply(maker.get()), answers)
+                    .map(found -> found + " on another instance; use only the parameters"))
+        .or(
+            () ->
+                onThreads(method, answers)
+                    .map(
+                        found ->
+                            found + " beside other threads; keep no scratch in a static field"))
+        .map(found -> name + " is not deterministic: " + found);
+  }
+
+  /** Goes backwards, so that each state follows another one than before. */
+  private Optional<String> difference(Evaluation f, List<double[]> answers) {
+    for (int k = states.size() - 1; k >= 0; k--) {
+      double[] again = f.at(states.get(k), time);
+      int i = Arrays.mismatch(again, answers.get(k));
+      if (i >= 0) {
+        return Optional.of(
+            "component %d was %s, and is %s".formatted(i, answers.get(k)[i], again[i]));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<String> onThreads(
+      Function<UserModel, Evaluation> method, List<double[]> answers) {
+    List<Evaluation> instances =
+        Stream.generate(() -> method.apply(maker.get())).limit(THREADS).toList();
+    List<CompletableFuture<Optional<String>>> trials =
+        instances.stream()
+            .map(
+                f ->
+                    CompletableFuture.supplyAsync(
+                        () -> repeat(f, answers), work -> new Thread(work, "model kit").start()))
+            .toList();
+    return trials.stream().map(CompletableFuture::join).toList().stream()
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  private Optional<String> repeat(Evaluation f, List<double[]> answers) {
+    long start = System.nanoTime();
+    Optional<String> found = Optional.empty();
+    for (int round = 0;
+        found.isEmpty() && round < MOST_ROUNDS && System.nanoTime() - start < MOST_NANOSECONDS;
+        round++) {
+      found = difference(f, answers);
+    }
+    return found;
+  }
+
+  Optional<String> bulkFault() {
+    UserModel model = maker.get();
+    double[][] members = members();
+    double[][] results = new double[members.length][states.size()];
+    String name = model instanceof ContinuousModel ? "bulkRates" : "bulkNext";
+    if (model instanceof ContinuousModel flow) {
+      flow.bulkRates(members, time, results);
+    } else {
+      ((DiscreteModel) model).bulkNext(members, time, results);
+    }
+    if (!Arrays.deepEquals(members, members())) {
+      return Optional.of(name + " changes the states; write only to the last array");
+    }
+    List<double[]> plain = states.stream().map(x -> Evaluation.of(model).at(x, time)).toList();
+    for (int i = 0; i < members.length; i++) {
+      double size = 0;
+      for (double[] answer : plain) {
+        size = Math.max(size, Math.abs(answer[i]));
+      }
+      for (int k = 0; k < states.size(); k++) {
+        if (!(Math.abs(results[i][k] - plain.get(k)[i]) <= ROUNDING * size)) {
+          return Optional.of(
+              "%s gives %s for component %d of member %d, and %s gives %s"
+                  .formatted(name, results[i][k], i, k, name(model), plain.get(k)[i]));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private double[][] members() {
+    double[][] members = new double[states.get(0).length][];
+    Arrays.setAll(members, i -> states.stream().mapToDouble(state -> state[i]).toArray());
+    return members;
+  }
+}

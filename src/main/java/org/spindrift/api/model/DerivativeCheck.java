@@ -1,0 +1,165 @@
+package org.spindrift.api.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/** Compares a model's tangent and adjoint with central differences. */
+final class DerivativeCheck {
+  /** Beyond this many components, only some are tried singly, and the rest in a mixture. */
+  private static final int MOST_SINGLES = 64;
+
+  private static final double[] STEPS = {1e-3, 1e-4, 1e-5};
+  private static final double TOLERANCE = 1e-6;
+  private static final int MIXED = -1;
+
+  /** A vector to multiply by: one component's unit vector, or a random mixture of all. */
+  private record Probe(int component, double[] vector) {}
+
+  /** A directional derivative, and how far each of its components may be off. */
+  private record Slope(double[] value, double[] doubt) {}
+
+  private final UserModel model;
+  private final double time;
+  private final SplittableRandom random = new SplittableRandom(2);
+
+  DerivativeCheck(UserModel model, double time) {
+    this.model = model;
+    this.time = time;
+  }
+
+  /** The size of each component. One that is zero borrows that of the largest. */
+  static double[] scales(double[] state) {
+    double largest = Arrays.stream(state).map(Math::abs).max().orElse(0);
+    double fallback = largest > 0 ? largest : 1;
+    return Arrays.stream(state).map(x -> x == 0 ? fallback : Math.abs(x)).toArray();
+  }
+
+  /** The first fault of the tangent, and the first of the adjoint. */
+  List<String> faults(List<double[]> states) {
+    Optional<String> ofTangent = Optional.empty();
+    Optional<String> ofAdjoint = Optional.empty();
+    for (double[] state : states) {
+      double[] scales = scales(state);
+      List<Probe> gradients = probes(new double[state.length]);
+      for (Probe change : probes(scales)) {
+        double length = change.component == MIXED ? 1 : scales[change.component];
+        Slope slope = slope(state, change.vector, length);
+        if (ofTangent.isEmpty() && model instanceof Tangent tangent) {
+          ofTangent = tangentFault(tangent, state, change, slope);
+        }
+        if (ofAdjoint.isEmpty() && model instanceof Adjoint adjoint) {
+          ofAdjoint = adjointFault(adjoint, state, change, slope, gradients);
+        }
+      }
+    }
+    return Stream.concat(ofTangent.stream(), ofAdjoint.stream()).toList();
+  }
+
+  /** The mixture's components have these sizes, or 1 where they are zero. */
+  private List<Probe> probes(double[] sizes) {
+    int n = sizes.length;
+    int singles = Math.min(n, MOST_SINGLES);
+    List<Probe> probes = new ArrayList<>();
+    for (int k = 0; k < singles; k++) {
+      // Both ends are among them, since that is where indices go wrong.
+      int component = (int) (k * (n - 1L) / Math.max(1, singles - 1));
+      double[] unit = new double[n];
+      unit[component] = 1;
+      probes.add(new Probe(component, unit));
+    }
+    probes.add(
+        new Probe(
+            MIXED,
+            Arrays.stream(sizes).map(s -> (s == 0 ? 1 : s) * random.nextDouble(-1, 1)).toArray()));
+    return probes;
+  }
+
+  /** For each component, the step whose answer changes least when the step is doubled. */
+  private Slope slope(double[] state, double[] direction, double length) {
+    double[] centre = Evaluation.of(model).at(state, time);
+    Slope best = new Slope(new double[state.length], new double[state.length]);
+    Arrays.fill(best.doubt, Double.POSITIVE_INFINITY);
+    for (double step : STEPS) {
+      double h = step * length;
+      double[] fine = difference(state, direction, h);
+      double[] coarse = difference(state, direction, 2 * h);
+      for (int i = 0; i < state.length; i++) {
+        double doubt =
+            4 * Math.abs(fine[i] - coarse[i])
+                + 100 * Math.ulp(centre[i]) / h
+                + TOLERANCE * Math.abs(fine[i]);
+        if (doubt < best.doubt[i]) {
+          best.value[i] = fine[i];
+          best.doubt[i] = doubt;
+        }
+      }
+    }
+    return best;
+  }
+
+  private double[] difference(double[] state, double[] direction, double h) {
+    double[] moved = new double[state.length];
+    Arrays.setAll(moved, i -> state[i] + h * direction[i]);
+    double[] ahead = Evaluation.of(model).at(moved, time);
+    Arrays.setAll(moved, i -> state[i] - h * direction[i]);
+    double[] behind = Evaluation.of(model).at(moved, time);
+    Arrays.setAll(moved, i -> (ahead[i] - behind[i]) / (2 * h));
+    return moved;
+  }
+
+  private Optional<String> tangentFault(
+      Tangent tangent, double[] state, Probe change, Slope slope) {
+    double[] claimed = new double[state.length];
+    tangent.tangent(state, time, change.vector, claimed);
+    for (int i = 0; i < state.length; i++) {
+      if (!(Math.abs(claimed[i] - slope.value[i]) <= slope.doubt[i])) {
+        return Optional.of(describe("tangent", i, change, claimed[i], slope.value[i], state));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The dot-product test: (J'g) . d must equal g . (J d). */
+  private Optional<String> adjointFault(
+      Adjoint adjoint, double[] state, Probe change, Slope slope, List<Probe> gradients) {
+    for (Probe gradient : gradients) {
+      double[] pulled = new double[state.length];
+      adjoint.adjoint(state, time, gradient.vector, pulled);
+      double claimed = 0;
+      double found = 0;
+      double doubt = 0;
+      for (int i = 0; i < state.length; i++) {
+        claimed += pulled[i] * change.vector[i];
+        if (gradient.vector[i] != 0) {
+          found += gradient.vector[i] * slope.value[i];
+          doubt += Math.abs(gradient.vector[i]) * slope.doubt[i];
+        }
+      }
+      if (!(Math.abs(claimed - found) <= doubt)) {
+        return Optional.of(describe("adjoint", gradient.component, change, claimed, found, state));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private String describe(
+      String method, int row, Probe change, double claimed, double found, double[] state) {
+    String name = ConductCheck.name(model);
+    return String.format(
+        Locale.ROOT,
+        "%s is wrong: it makes the derivative of %s %s %.7g, and differences give %.7g%s",
+        method,
+        row == MIXED ? "a weighted sum of " + name : name + "[" + row + "]",
+        change.component == MIXED
+            ? "along a random direction"
+            : "by state[" + change.component + "]",
+        claimed,
+        found,
+        state.length <= 10 ? ", at " + Arrays.toString(state) : "");
+  }
+}
