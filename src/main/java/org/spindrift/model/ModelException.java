@@ -55,7 +55,7 @@ public final class ModelException extends RuntimeException {
     return isDivergence;
   }
 
-  /** Counts the member from the start of the ensemble. To be called once. */
+  /** Counts the member from the start of whatever holds its block. */
   public ModelException inBlock(int firstMember) {
     if (member != UNKNOWN) {
       member += firstMember;

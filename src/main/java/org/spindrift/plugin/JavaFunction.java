@@ -31,7 +31,15 @@ public final class JavaFunction implements Serializable {
   private final Map<String, Object> values;
   private final Set<String> asked;
   private final int dimension;
-  private transient ThreadLocal<UserModel> instances = ThreadLocal.withInitial(this::make);
+
+  /**
+   * Shared with the functions that {@link #with} makes, of which there may be one for each
+   * particle.
+   */
+  private transient ThreadLocal<Instance> instances = new ThreadLocal<>();
+
+  /** It names its maker by the values, so that the thread does not keep the ThreadLocal alive. */
+  private record Instance(Map<String, Object> values, UserModel model) {}
 
   private JavaFunction(
       ModelClass type, Map<String, Object> values, Set<String> asked, int dimension) {
@@ -63,12 +71,21 @@ public final class JavaFunction implements Serializable {
   }
 
   public boolean isContinuous() {
-    return instances.get() instanceof ContinuousModel;
+    return model() instanceof ContinuousModel;
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    instances = ThreadLocal.withInitial(this::make);
+    instances = new ThreadLocal<>();
+  }
+
+  private UserModel model() {
+    Instance last = instances.get();
+    if (last == null || !last.values.equals(values)) {
+      last = new Instance(values, make());
+      instances.set(last);
+    }
+    return last.model;
   }
 
   private UserModel make() {
@@ -96,11 +113,13 @@ public final class JavaFunction implements Serializable {
     }
     Map<String, Object> changed = new HashMap<>(values);
     changed.put(name, value);
-    return Optional.of(new JavaFunction(type, changed, asked, dimension));
+    JavaFunction other = new JavaFunction(type, changed, asked, dimension);
+    other.instances = instances;
+    return Optional.of(other);
   }
 
   void apply(double[] state, double time, double[] result) {
-    UserModel model = instances.get();
+    UserModel model = model();
     Arrays.fill(result, 0);
     try {
       call(model, state, time, result);
@@ -118,7 +137,7 @@ public final class JavaFunction implements Serializable {
   }
 
   void apply(double[][] states, double time, double[][] results) {
-    UserModel model = instances.get();
+    UserModel model = model();
     for (double[] row : results) {
       Arrays.fill(row, 0);
     }
@@ -151,7 +170,7 @@ public final class JavaFunction implements Serializable {
 
   /** Sets the first rows of {@code results} to the Jacobian times those of {@code changes}. */
   void tangent(double[] state, double time, double[][] changes, double[][] results) {
-    if (!(instances.get() instanceof Tangent model)) {
+    if (!(model() instanceof Tangent model)) {
       differences(state, time).tangent(changes, results);
       return;
     }
@@ -169,7 +188,7 @@ public final class JavaFunction implements Serializable {
   }
 
   void adjoint(double[] state, double time, double[] gradient, double[] result) {
-    UserModel model = instances.get();
+    UserModel model = model();
     if (model instanceof Adjoint exact) {
       multiply(exact::adjoint, state, time, gradient, result);
     } else if (model instanceof Tangent exact) {

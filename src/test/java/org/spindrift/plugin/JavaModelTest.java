@@ -115,10 +115,8 @@ public class JavaModelTest {
 
   @Test
   void aMapMovesEveryLayoutAndTakesAnotherParameter() {
-    Dynamics map =
-        Examples.dynamics(file(Swap.class, "parameters.a = 7"))
-            .with("parameters.a", 2)
-            .orElseThrow();
+    Dynamics written = Examples.dynamics(file(Swap.class, "parameters.a = 7"));
+    Dynamics map = written.with("parameters.a", 2).orElseThrow();
     assertThat(map.with("parameters.b", 1)).isEmpty();
     double[][] members = {{3, 1}, {5, 1}};
     map.stepper(Dynamics.Layout.MEMBERS).walk(members, 10, 1, 0, 2);
@@ -129,6 +127,9 @@ public class JavaModelTest {
     double[] gradient = {1, 10};
     map.adjoint().pullBack(new double[] {3, 5}, 0, gradient);
     assertThat(gradient).containsExactly(50, 32);
+    double[][] state = {{3, 5}};
+    written.stepper(Dynamics.Layout.STATE).step(state, 0);
+    assertThat(state[0]).containsExactly(35, 15);
   }
 
   @Test

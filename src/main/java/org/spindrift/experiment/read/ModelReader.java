@@ -104,6 +104,8 @@ final class ModelReader {
   static List<Kind<Surroundings, Nature>> kinds() {
     List<Kind<Surroundings, Nature>> kinds = new ArrayList<>(builtIn());
     kinds.add(FormulaReader.KIND);
+    kinds.add(PluginReader.JAVA);
+    kinds.add(PluginReader.EXTERNAL);
     kinds.add(ChainReader.KIND);
     return kinds.stream().map(ModelReader::withComponents).toList();
   }
