@@ -18,11 +18,18 @@ final class Listing {
 
   private static final String LOCALS = "double[] x = a.state, p = a.parameters, y = a.values;\n";
 
+  /** Janino's time grows steeply with a method's locals, so a short term used once gets none. */
+  private static final int LONGEST_INLINE = 200;
+
+  /** In a larger kernel, wrapping the indices costs too little to write the body twice. */
+  private static final int MOST_DOUBLED = 100;
+
   private final Graph graph;
   private final List<Store> stores;
   private final int[] nodes;
   private final BitSet varying;
   private final boolean isInPlace;
+  private final int[] uses;
 
   /** A kernel that works in place writes to its members, and not to other rows. */
   Listing(Graph graph, List<Store> stores, boolean isInPlace) {
@@ -31,6 +38,15 @@ final class Listing {
     this.isInPlace = isInPlace;
     nodes = graph.needed(stores.stream().mapToInt(Store::node).toArray());
     varying = graph.dependents(Op.MEMBER);
+    uses = new int[graph.size()];
+    stores.forEach(store -> uses[store.node()] += 2);
+    for (int k : nodes) {
+      for (int operand : graph.node(k).operands()) {
+        // What a loop takes from outside keeps its local, as does what mod's Java names twice.
+        uses[operand] +=
+            varying.get(k) == varying.get(operand) && graph.node(k).op() != Op.MOD ? 1 : 2;
+      }
+    }
   }
 
   String java() {
@@ -48,6 +64,7 @@ final class Listing {
             .filter(Place::isRelative)
             .toList();
     if (!moving.isEmpty()
+        && nodes.length <= MOST_DOUBLED
         && stores.stream().noneMatch(store -> store.target() == Store.Target.ROW)) {
       // Away from the ends, no index needs wrapping.
       int low = moving.stream().mapToInt(place -> -place.offset()).max().orElseThrow();
@@ -70,18 +87,24 @@ final class Listing {
     StringBuilder before = new StringBuilder();
     StringBuilder loop = new StringBuilder();
     StringBuilder after = new StringBuilder();
+    String[] terms = new String[graph.size()];
     for (int k : nodes) {
-      String value = value(graph.node(k), isInterior);
+      String value = value(graph.node(k), terms, isInterior);
       if (graph.node(k).op() == Op.MEMBER) {
         before.append("double[] m").append(name(k)).append(" = ").append(value).append(";\n");
         value = "m" + name(k) + "[j]";
       }
-      (varying.get(k) ? loop : before)
-          .append("double ")
-          .append(name(k))
-          .append(" = ")
-          .append(value)
-          .append(";\n");
+      if (uses[k] == 1 && value.length() <= LONGEST_INLINE) {
+        terms[k] = "(" + value + ")";
+      } else {
+        terms[k] = name(k);
+        (varying.get(k) ? loop : before)
+            .append("double ")
+            .append(name(k))
+            .append(" = ")
+            .append(value)
+            .append(";\n");
+      }
     }
     String last = "";
     for (int s = 0; s < stores.size(); s++) {
@@ -121,14 +144,14 @@ final class Listing {
     return "v" + Arrays.binarySearch(nodes, node);
   }
 
-  private String value(Node node, boolean isInterior) {
+  private static String value(Node node, String[] terms, boolean isInterior) {
     if (node.op() == Op.NUMBER) {
       return Double.toString(node.number());
     }
     String java = node.op().java().replace("#", index(node.place(), isInterior));
     int[] operands = node.operands();
     for (int which = 0; which < operands.length; which++) {
-      java = java.replace("ABC".substring(which, which + 1), name(operands[which]));
+      java = java.replace("ABC".substring(which, which + 1), terms[operands[which]]);
     }
     return java;
   }

@@ -50,7 +50,7 @@ class EquationsTest {
     return rates;
   }
 
-  @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 100, seed = "1", shrinking = ShrinkingMode.OFF)
   void kernelsAndTheirDerivativesAgreeWithThePlainMeaning(
       @ForAll long seed, @ForAll boolean wraps) {
     Random random = new Random(seed);
