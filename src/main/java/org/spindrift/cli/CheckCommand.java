@@ -2,8 +2,8 @@ package org.spindrift.cli;
 
 import java.util.Arrays;
 import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.Groups;
 import org.spindrift.experiment.Schedule;
-import org.spindrift.experiment.Series;
 import org.spindrift.experiment.Study;
 import org.spindrift.experiment.run.Plan;
 import org.spindrift.experiment.run.Units;
@@ -17,6 +17,9 @@ import picocli.CommandLine.Mixin;
     description = "Validate an experiment file, and print its plan. Runs nothing.")
 final class CheckCommand extends Subcommand {
   private static final int WIDEST = 100;
+
+  /** A sweep may read its files in thousands of ways. */
+  private static final int MOST_SENSORS = 200;
 
   @Mixin private StudyOptions options = new StudyOptions();
 
@@ -37,6 +40,15 @@ final class CheckCommand extends Subcommand {
         .map(point -> describe(point.experiment()))
         .distinct()
         .forEach(this::line);
+    study.points().stream()
+        .flatMap(point -> point.experiment().accounts().stream())
+        .distinct()
+        .limit(MOST_SENSORS)
+        .forEach(
+            account -> {
+              out().println("Sensor " + Cells.printable(account.sensor()));
+              account.findings().forEach(this::line);
+            });
     out().println("Plan");
     plan.describe(plan.manifest()).forEach(this::line);
   }
@@ -48,10 +60,18 @@ final class CheckCommand extends Subcommand {
   private static String describe(Experiment experiment) {
     Schedule schedule = experiment.schedule();
     String source =
-        schedule instanceof Series series
-            ? "read from files, %,d of them missing"
-                .formatted(Arrays.stream(series.values()).filter(Double::isNaN).count())
-            : "drawn from " + Units.count(schedule.trajectories(), "truth");
+        experiment.isTwin()
+            ? "drawn from " + Units.count(schedule.trajectories(), "truth")
+            : "read from files, %,d of them missing"
+                    .formatted(
+                        schedule.series().stream()
+                            .mapToLong(
+                                series ->
+                                    Arrays.stream(series.values()).filter(Double::isNaN).count())
+                            .sum())
+                + (schedule instanceof Groups
+                    ? "; that is the longest of " + Units.count(schedule.trajectories(), "group")
+                    : "");
     return "%s; %s from time %s to %s; %s a cycle, %s"
         .formatted(
             Units.count(experiment.dimension(), "component"),

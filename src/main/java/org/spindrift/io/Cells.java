@@ -56,4 +56,18 @@ public final class Cells {
   public static String printable(String text) {
     return text.replaceAll("\\p{Cc}", "?");
   }
+
+  /** A long that sorts as the number does. */
+  public static long orderOf(double number) {
+    return flip(Double.doubleToLongBits(number + 0.0));
+  }
+
+  /** The inverse of {@link #orderOf}. */
+  public static double numberOf(long order) {
+    return Double.longBitsToDouble(flip(order));
+  }
+
+  private static long flip(long bits) {
+    return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+  }
 }

@@ -231,7 +231,7 @@ final class ColumnBuffer {
       switch (type) {
         case INTEGER -> statistics.updateStats((int) extreme);
         case LONG, TIMESTAMP -> statistics.updateStats(extreme);
-        case NUMBER -> statistics.updateStats(Readings.numberOf(extreme));
+        case NUMBER -> statistics.updateStats(Cells.numberOf(extreme));
         case FLAG -> statistics.updateStats(extreme == 1);
         case TEXT -> words.forEach(word -> statistics.updateStats(Binary.fromString(word)));
       }

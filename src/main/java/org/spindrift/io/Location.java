@@ -183,7 +183,12 @@ public final class Location implements Serializable {
         });
   }
 
-  FSDataInputStream open() {
+  /** In bytes. */
+  public long length() {
+    return attempt("reach", (files, at) -> files.getFileStatus(at).getLen());
+  }
+
+  public FSDataInputStream open() {
     return attempt("read", FileSystem::open);
   }
 

@@ -6,7 +6,7 @@ public final class StorageException extends RuntimeException {
     super(message);
   }
 
-  StorageException(String action, Location location, Throwable cause) {
+  public StorageException(String action, Location location, Throwable cause) {
     super("cannot %s %s: %s".formatted(action, location, reason(cause)), cause);
   }
 

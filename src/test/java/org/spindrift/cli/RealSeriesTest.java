@@ -1,6 +1,5 @@
 package org.spindrift.cli;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -8,8 +7,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -82,29 +79,24 @@ class RealSeriesTest {
     assertThat(likelihood[0]).isCloseTo(NILE_LIKELIHOOD, within(4 * likelihood[1] / Math.sqrt(16)));
   }
 
-  private static List<String> lines(String name) throws IOException {
+  private void copy(String name) throws IOException {
     if (!Files.isDirectory(DATA)) {
       System.out.println("Skipped: this test reads " + DATA + ", which is absent.");
     }
     assumeTrue(Files.isDirectory(DATA), DATA + " is absent");
-    return new ArrayList<>(Files.readAllLines(DATA.resolve(name)));
+    Files.copy(DATA.resolve(name), folder.resolve(Path.of(name).getFileName()));
   }
 
   @Test
   @Tag("real-data")
   void thePoundHasTheVolatilityLikelihoodOfTheParticlesLibrary() throws IOException {
-    List<String> returns = lines("pound-dollar/sv.dat");
-    Cli.write(
-        folder.resolve("returns.csv"),
-        IntStream.range(0, returns.size())
-            .mapToObj(day -> day + "," + returns.get(day))
-            .collect(joining("\n", "time,y\n", "\n")));
+    copy("pound-dollar/sv.dat");
     Path file =
         Cli.write(
             folder.resolve("pound.conf"),
             """
             model { type = volatility, phi = 0.9731, sigma = 0.1726, beta = 0.6338 }
-            sensors.market.file = returns.csv
+            sensors.market.file = sv.dat
             methods.bootstrap { type = particle, members = 100000 }
             """);
     assertThat(Cli.run(file, folder.resolve("out")).number("select log_likelihood from {summary}"))
@@ -114,11 +106,8 @@ class RealSeriesTest {
   @Test
   @Tag("real-data")
   void twoSeaTemperatureSensorsWithTheirOwnTimesMatchAScalarFilter() throws IOException {
-    for (String name : List.of("buoy.csv", "sst.csv")) {
-      List<String> rows = lines("buoy-46259/" + name);
-      rows.remove(1);
-      Files.write(folder.resolve(name), rows);
-    }
+    copy("buoy-46259/buoy.csv");
+    copy("buoy-46259/sst.csv");
     Path file =
         Cli.write(
             folder.resolve("sea.conf"),

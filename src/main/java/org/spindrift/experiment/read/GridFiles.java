@@ -16,7 +16,7 @@ import org.spindrift.io.grid.Field;
 record GridFiles(Section section, List<Location> files, Optional<Area> box) {
   static GridFiles of(Section section, Location experimentFile) {
     return new GridFiles(
-        section, List.of(new SeriesReader(experimentFile).locate(section)), box(section));
+        section, SeriesReader.files(experimentFile, section), box(section));
   }
 
   private static Optional<Area> box(Section section) {

@@ -1,12 +1,11 @@
 package org.spindrift.experiment.read;
 
-import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Account;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.table.Readings;
 import org.spindrift.model.Model;
 
 /** The files of one experiment, on one clock. */
@@ -16,6 +15,8 @@ final class Inputs {
 
   private final SeriesReader series;
   private final Section root;
+  private @Nullable Clock clock;
+  private List<Account> accounts = List.of();
 
   Inputs(SeriesReader series, Section root) {
     this.series = series;
@@ -24,27 +25,39 @@ final class Inputs {
 
   /** The table of a section that allows {@link #TABLE_KEYS}. */
   Timed table(Section section) {
-    Readings read = TableSource.read(section, List.of(series.locate(section)), List.of());
-    if (read.isDated()) {
-      throw section.error("time", "holds dates; give numbers");
+    return series.table(section, first -> datedClock(section, first));
+  }
+
+  /** A twin has no observed dates, so its time counts from the first date that it reads. */
+  private Clock datedClock(Section table, long first) {
+    Section sensors = root.child("sensors");
+    if (clock == null) {
+      clock =
+          root.has("twin") || sensors.names().isEmpty()
+              ? Clock.of(root, true, first)
+              : series.clock(
+                  root,
+                  sensors.names().stream()
+                      .map(name -> sensors.child(name).allow(SensorReader.KEYS))
+                      .toList());
     }
-    double[][] rows = new double[read.rows()][];
-    Arrays.setAll(
-        rows,
-        row -> Arrays.copyOfRange(read.values(), row * read.width(), (row + 1) * read.width()));
-    return new Timed(
-        Arrays.stream(read.times()).mapToDouble(Readings::numberOf).toArray(),
-        rows,
-        read.origin().columns(),
-        read.origin().place());
+    if (!clock.isDated()) {
+      throw table.error(
+          "file",
+          "has dates, and the observations have numbers as times; write both alike, or set"
+              + " time-format");
+    }
+    return clock;
   }
 
   Schedule schedule(Section prior, List<SensorReader.Entry> sensors, Model model) {
-    return series.read(root, prior, sensors, model);
+    SeriesReader.Merged merged = series.read(root, prior, sensors, model);
+    accounts = merged.accounts();
+    return merged.schedule();
   }
 
   /** One for each sensor, once the schedule is read; none in a twin. */
   List<Account> accounts() {
-    return List.of();
+    return accounts;
   }
 }

@@ -1,36 +1,215 @@
 package org.spindrift.experiment.read;
 
-import java.util.Arrays;
+import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.CsvReader;
 import org.spindrift.io.Location;
 import org.spindrift.io.table.Readings;
+import org.spindrift.io.table.Request;
+import org.spindrift.io.table.TableFiles;
+import org.spindrift.io.table.TimeFormat;
 
 /** Reads a table as a section's keys describe it. */
 final class TableSource {
-  static final List<Key> KEYS = SeriesReader.KEYS;
+  static final List<Key> KEYS =
+      List.of(
+          Key.optional(
+              "file",
+              "none in a twin",
+              "file, folder or glob, or a list: from the experiment file, or a Hadoop URI"),
+          Key.optional(
+              "time",
+              "time",
+              "its column of times, or several from the year down; none counts the rows"),
+          Key.optional(
+              "columns",
+              "all with no other use",
+              "its columns of values, by name or by number from 1"),
+          Key.of("missing", "[]", "codes for a missing value, besides empty, NA, NaN and MM"),
+          Key.of("not-missing", "[]", "numbers such as -999 that are real values"),
+          Key.optional(
+              "time-format",
+              "auto",
+              "number, day-first, month-first, a pattern, or as \"days since 1970-01-01\""),
+          Key.optional(
+              "time-zone",
+              "UTC",
+              "the zone of times that name none, as \"+01:00\" or Europe/Paris"),
+          Key.optional(
+              "names-from", "none", "in a long table, the column whose entries columns lists"),
+          Key.optional("values-from", "value", "in a long table, the column of values"),
+          Key.optional("separator", "as found", "comma, semicolon, tab, space, or one character"),
+          Key.optional("decimal", "as found", "point or comma"),
+          Key.optional("header", "as found", "whether a row names the columns"),
+          Key.of("skip", "0", "lines to pass over at the top"),
+          Key.optional("comment", "# and %", "the characters that begin a comment line, or none"),
+          Key.optional("encoding", "as found", "the text's encoding, as windows-1251"));
+
+  /** The keys that only observations have. */
+  static final List<Key> SENSOR_KEYS =
+      List.of(
+          Key.optional(
+              "group-by",
+              "the top level's",
+              "this sensor's column of groups; columns makes each column a group"),
+          Key.optional("error-deviation", "none", "the column of each value's standard deviation"),
+          Key.optional("error-variance", "none", "the column of each value's variance"),
+          Key.optional(
+              "quality", "none", "{ column, keep, at-least, at-most }: the values to use"));
+
+  private static final List<Key> QUALITY_KEYS =
+      List.of(
+          Key.required("column", "the column of flags, or one for each value"),
+          Key.optional("keep", "any", "the flags of the values to keep"),
+          Key.optional("at-least", "none", "the least flag to keep"),
+          Key.optional("at-most", "none", "the greatest flag to keep"));
+
+  private static final Map<String, Character> SEPARATORS =
+      Map.of("comma", ',', "semicolon", ';', "tab", '\t', "space", ' ', "spaces", ' ');
 
   private TableSource() {}
 
-  static Readings read(Section section, List<Location> files, List<String> groupBy) {
-    var read =
-        CsvReader.read(
-            files.get(0),
-            new CsvReader.Request(
-                section.text("time"),
-                section.has("columns") ? section.texts("columns") : List.of(),
-                section.texts("missing")));
-    return Readings.of(
-        read.isDated(),
-        read.times(),
-        Arrays.stream(read.values()).flatMapToDouble(Arrays::stream).toArray(),
-        new Readings.Origin(
-            "text",
-            section.has("columns") ? section.texts("columns") : List.of(),
-            List.of(),
-            0,
-            row -> read.file() + ":" + read.lines()[row]));
+  /** Takes the columns of groups that hold unless the section names its own. */
+  static Readings read(Section section, List<Location> files, List<String> sharedGroupBy) {
+    List<String> groupBy = section.has("group-by") ? section.texts("group-by") : sharedGroupBy;
+    boolean isByColumn = groupBy.equals(List.of("columns"));
+    Readings readings =
+        TableFiles.read(
+            files,
+            new Request(
+                dialect(section),
+                time(section),
+                listed(section, "columns"),
+                pivot(section),
+                new Request.Missing(
+                    section.texts("missing"),
+                    section.texts("not-missing"),
+                    section.has("missing") && section.texts("missing").isEmpty()),
+                errors(section),
+                quality(section),
+                isByColumn ? List.of() : groupBy));
+    return isByColumn ? readings.byColumn() : readings;
+  }
+
+  private static List<String> listed(Section section, String key) {
+    if (section.has(key) && section.texts(key).isEmpty()) {
+      throw section.error(key, "is an empty list; fill it, or remove it");
+    }
+    return section.has(key) ? section.texts(key) : List.of();
+  }
+
+  private static Request.Dialect dialect(Section section) {
+    Character decimal = null;
+    if (section.has("decimal")) {
+      decimal =
+          switch (section.text("decimal")) {
+            case "point", "." -> '.';
+            case "comma", "," -> ',';
+            default -> throw section.wrong("decimal", "point or comma");
+          };
+    }
+    String comment = section.has("comment") ? section.text("comment") : null;
+    if (comment != null && !comment.matches("none|[\\p{Punct}&&[^\"+.-]]*")) {
+      throw section.wrong("comment", "marks such as \"#\" or \"!\", or none");
+    }
+    return new Request.Dialect(
+        section.has("encoding") ? encoding(section) : null,
+        section.has("separator") ? separator(section) : null,
+        decimal,
+        "none".equals(comment) ? "" : comment,
+        section.has("header") ? section.flag("header") : null,
+        section.whole("skip", 0, 1_000_000_000));
+  }
+
+  private static Charset encoding(Section section) {
+    try {
+      return Charset.forName(section.text("encoding").replaceFirst("(?i)^latin-", "latin"));
+    } catch (IllegalArgumentException e) {
+      throw section.wrong("encoding", "the name of an encoding, as UTF-8 or windows-1251");
+    }
+  }
+
+  private static char separator(Section section) {
+    String text = section.text("separator");
+    Character named = SEPARATORS.get(text);
+    if (named == null && !text.matches("[\\p{Punct}\t &&[^\"]]")) {
+      throw section.wrong("separator", "comma, semicolon, tab, space, or one mark in quotes");
+    }
+    return named == null ? text.charAt(0) : named;
+  }
+
+  private static Request.Time time(Section section) {
+    List<String> columns = section.has("time") ? section.texts("time") : null;
+    TimeFormat format =
+        !section.has("time-format")
+            ? TimeFormat.Word.AUTO
+            : TimeFormat.of(section.text("time-format"))
+                .orElseThrow(
+                    () ->
+                        section.wrong(
+                            "time-format",
+                            "number, day-first, month-first, a pattern such as \"dd/MM/yyyy"
+                                + " HH:mm\", or \"days since 1970-01-01\""));
+    try {
+      return new Request.Time(
+          List.of("none").equals(columns) ? List.of() : columns,
+          format,
+          section.has("time-zone") ? ZoneId.of(section.text("time-zone")) : null);
+    } catch (DateTimeException e) {
+      throw section.wrong(
+          "time-zone", "an offset such as \"+01:00\", or a region such as Europe/Paris");
+    }
+  }
+
+  private static List<String> pivot(Section section) {
+    if (!section.has("names-from")) {
+      if (section.has("values-from")) {
+        throw section.error(
+            "values-from", "needs names-from, the column that says what each value is; add it");
+      }
+      return List.of();
+    }
+    if (!section.has("columns")) {
+      throw section.error(
+          "columns", "is missing; list the entries of names-from that the sensor sees, in order");
+    }
+    if (Set.copyOf(section.texts("columns")).size() < section.texts("columns").size()) {
+      throw section.error("columns", "lists a name twice; remove one");
+    }
+    return List.of(
+        section.text("names-from"),
+        section.has("values-from") ? section.text("values-from") : "value");
+  }
+
+  private static Request.Errors errors(Section section) {
+    boolean areDeviations = section.has("error-deviation");
+    if (areDeviations && section.has("error-variance")) {
+      throw section.error(
+          "error-variance", "cannot stand beside error-deviation; keep one of them");
+    }
+    return new Request.Errors(
+        listed(section, areDeviations ? "error-deviation" : "error-variance"), areDeviations);
+  }
+
+  private static Request.Quality quality(Section section) {
+    Section quality = section.child("quality").allow(QUALITY_KEYS);
+    boolean isRanged = quality.has("at-least") || quality.has("at-most");
+    if (section.has("quality") && isRanged == quality.has("keep")) {
+      throw quality.error(
+          "keep",
+          isRanged
+              ? "cannot stand beside at-least or at-most; keep one of them"
+              : "is missing; list the flags to keep, or set at-least or at-most");
+    }
+    return new Request.Quality(
+        section.has("quality") ? quality.texts("column") : List.of(),
+        listed(quality, "keep"),
+        quality.has("at-least") ? quality.number("at-least") : Double.NEGATIVE_INFINITY,
+        quality.has("at-most") ? quality.number("at-most") : Double.POSITIVE_INFINITY);
   }
 }

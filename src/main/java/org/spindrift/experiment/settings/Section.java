@@ -55,6 +55,11 @@ public final class Section {
         && requireNonNull(object.get(name)).valueType() != ConfigValueType.NULL;
   }
 
+  /** A key's value in one spelling, to compare by; empty if it is not set. */
+  public String canon(String name) {
+    return has(name) ? Canon.text(value(name)) : "";
+  }
+
   public boolean isList(String name) {
     return has(name) && value(name) instanceof ConfigList;
   }

@@ -1,8 +1,12 @@
 package org.spindrift.io.table;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.spindrift.io.Cells;
 
 /**
  * What one source gives: rows in any order, in which times may repeat.
@@ -50,6 +54,27 @@ public record Readings(
     return new Readings(isDated, times, values, new double[0], new BitSet(), Labels.NONE, origin);
   }
 
+  /** The same values, with each column a group of its own. */
+  public Readings byColumn() {
+    int width = width();
+    long[] spread = new long[values.length];
+    Arrays.setAll(spread, at -> times[at / width]);
+    return new Readings(
+        isDated,
+        spread,
+        values,
+        variances,
+        withheld,
+        new Labels(
+            origin.columns, IntStream.range(0, values.length).map(at -> at % width).toArray()),
+        new Origin(
+            origin.format,
+            List.of("value"),
+            Set.copyOf(origin.units).size() == 1 ? origin.units.subList(0, 1) : List.of(""),
+            origin.filtered,
+            row -> origin.place.apply(row / width)));
+  }
+
   public int rows() {
     return times.length;
   }
@@ -60,15 +85,11 @@ public record Readings(
 
   /** A long that sorts as the number does. */
   public static long orderOf(double time) {
-    return flip(Double.doubleToLongBits(time + 0.0));
+    return Cells.orderOf(time);
   }
 
   /** The number behind a time that is not a date. */
   public static double numberOf(long time) {
-    return Double.longBitsToDouble(flip(time));
-  }
-
-  private static long flip(long bits) {
-    return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+    return Cells.numberOf(time);
   }
 }

@@ -1,0 +1,72 @@
+package org.spindrift.io.table;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.spindrift.io.InputException;
+
+/** Tells dates such as 20071003 from numbers, by all the times of a table together. */
+final class CompactDates {
+  private static final int FIRST_YEAR = 1700;
+  private static final int LAST_YEAR = 2200;
+
+  private CompactDates() {}
+
+  /** Turns the numbers into microseconds if they are dates, and answers whether they were. */
+  static boolean convert(long[] times, Dates dates, IntFunction<String> place) {
+    long first = (long) Readings.numberOf(times[0]);
+    int length = Long.toString(first).length();
+    if (length < 6 || length > 14 || (length > 8 && length % 2 == 1)) {
+      return false;
+    }
+    int valid = 0;
+    int invalid = -1;
+    for (int row = 0; row < times.length; row++) {
+      if (micros(Readings.numberOf(times[row]), length) != Dates.NONE) {
+        valid++;
+      } else if (invalid < 0) {
+        invalid = row;
+      }
+    }
+    if (length < 8 && invalid < 0) {
+      throw new InputException(
+          "%s: the time %d may be a number or a date; set time-format = number or time-format = %s"
+              .formatted(place.apply(0), first, length == 6 ? "yyyyMM" : "yyyyDDD"));
+    }
+    if (length < 8 || 2 * valid < times.length) {
+      return false;
+    }
+    if (invalid >= 0) {
+      throw new InputException(
+          "%s: the time %d is no date, though others are; mend it, or set time-format = number"
+              .formatted(place.apply(invalid), (long) Readings.numberOf(times[invalid])));
+    }
+    Arrays.setAll(times, row -> dates.local(micros(Readings.numberOf(times[row]), length)));
+    return true;
+  }
+
+  private static long micros(double number, int length) {
+    if (number != Math.rint(number) || number < 0 || number >= 1e14) {
+      return Dates.NONE;
+    }
+    long digits = (long) number;
+    if (length == 7) {
+      return isYear(digits / 1000) && digits % 1000 >= 1 && digits % 1000 <= 366 ? 0 : Dates.NONE;
+    }
+    digits = length == 6 ? 100 * digits + 1 : digits;
+    for (int i = Math.max(8, length); i < 14; i += 2) {
+      digits = Math.min(digits, 1L << 50) * 100;
+    }
+    long date = digits / 1_000_000;
+    long day =
+        isYear(date / 10_000) ? Dates.day(date / 10_000, date / 100 % 100, date % 100) : Dates.NONE;
+    long minute = digits / 100 % 100;
+    long clock = ((digits / 10_000 % 100 * 60 + minute) * 60 + digits % 100) * Dates.SECOND;
+    return day == Dates.NONE || minute > 59 || digits % 100 > 59 || clock > Dates.DAY
+        ? Dates.NONE
+        : day * Dates.DAY + clock;
+  }
+
+  private static boolean isYear(long year) {
+    return year >= FIRST_YEAR && year <= LAST_YEAR;
+  }
+}

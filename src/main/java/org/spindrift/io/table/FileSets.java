@@ -1,0 +1,87 @@
+package org.spindrift.io.table;
+
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.spindrift.io.Cells;
+import org.spindrift.io.InputException;
+import org.spindrift.io.Location;
+
+/** Finds the files that a path, a folder or a glob stands for. */
+public final class FileSets {
+  private static final Pattern WILD = Pattern.compile("[*?\\[{]");
+
+  private FileSets() {}
+
+  /** In the order of their names; none if there are none. Takes what a path means. */
+  public static List<Location> of(String text, Function<String, Location> resolver) {
+    Location literal = resolver.apply(text);
+    Matcher wild = WILD.matcher(text);
+    if (!wild.find() || literal.exists()) {
+      return literal.exists() ? within(List.of(literal)) : List.of();
+    }
+    int start = text.lastIndexOf('/', wild.start()) + 1;
+    List<Location> found = List.of(resolver.apply(start == 0 ? "." : text.substring(0, start)));
+    for (String part : text.substring(start).split("/+", -1)) {
+      if (!part.isEmpty()) {
+        PathMatcher matcher = matcher(part);
+        found =
+            bounded(
+                found.stream()
+                    .flatMap(
+                        folder ->
+                            children(folder)
+                                .filter(child -> matcher.matches(Path.of(child.name())))));
+      }
+    }
+    return within(found);
+  }
+
+  private static PathMatcher matcher(String glob) {
+    try {
+      if (!glob.contains("**")) {
+        return FileSystems.getDefault().getPathMatcher("glob:" + glob);
+      }
+    } catch (IllegalArgumentException e) {
+      // Refused below.
+    }
+    throw new InputException(
+        Cells.quoted(glob)
+            + " is not a glob; close its brackets, and write one * for each level of folders");
+  }
+
+  private static List<Location> within(List<Location> found) {
+    return bounded(
+        found.stream()
+            .flatMap(
+                each -> each.isFolder() ? children(each).map(FileSets::file) : Stream.of(each)));
+  }
+
+  private static Location file(Location child) {
+    if (child.isFolder()) {
+      throw new InputException(
+          child + " is a folder within a folder; name the files by a glob, as \"data/*/*.csv\"");
+    }
+    return child;
+  }
+
+  /** Hadoop and Spark hide files such as _SUCCESS and .crc in the same way. */
+  private static Stream<Location> children(Location folder) {
+    return folder.list().stream()
+        .filter(name -> !name.startsWith(".") && !name.startsWith("_"))
+        .map(folder::child);
+  }
+
+  private static List<Location> bounded(Stream<Location> files) {
+    List<Location> all = files.limit(Sizes.FILES + 1).toList();
+    if (all.size() > Sizes.FILES) {
+      throw new InputException("it names more than the limit of 100,000 files; join some of them");
+    }
+    return all;
+  }
+}

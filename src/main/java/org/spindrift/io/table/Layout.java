@@ -1,0 +1,165 @@
+package org.spindrift.io.table;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.spindrift.io.InputException;
+import org.spindrift.io.Location;
+import org.spindrift.io.table.Sample.Row;
+
+/**
+ * Where a text's table begins, and how it is split.
+ *
+ * @param headings the header and the rows of units; none if there is no header
+ * @param body where the observations begin
+ */
+record Layout(char separator, int width, List<Row> headings, Records.Mark body) {
+  /** A comma may be a decimal mark and a space part of a name, so they are tried last. */
+  private static final String SEPARATORS = "\t;|, ";
+
+  /** Loggers write a row of units, and one more of how each value was averaged. */
+  private static final int MOST_HEADINGS = 3;
+
+  static Layout find(Location file, Records records, Request request) {
+    Request.Dialect dialect = request.dialect();
+    Records.Mark head = records.head(dialect.skip());
+    String tried = dialect.separator() == null ? SEPARATORS : dialect.separator().toString();
+    List<Sample> samples = new ArrayList<>();
+    for (char separator : tried.toCharArray()) {
+      records.seek(head, separator, true);
+      // One that does not occur stands for a table of one column.
+      if (samples.isEmpty() || records.occurrences(separator) > 0) {
+        samples.add(Sample.of(records, head, separator));
+      }
+    }
+    if (samples.stream().allMatch(sample -> sample.rows().isEmpty())) {
+      throw new InputException(
+          records.isWhole()
+              ? file + " has no observations; it needs at least one row"
+              : file
+                  + " does not begin with a row within the limit of 16 MB; check that it is a"
+                  + " table, or set skip");
+    }
+    return (Boolean.FALSE.equals(dialect.hasHeader())
+            ? Optional.<Layout>empty()
+            : named(samples, request.names()))
+        .orElseGet(() -> shaped(samples, dialect.hasHeader(), head));
+  }
+
+  /** The header is the row with the names asked for, above rows as wide as itself. */
+  private static Optional<Layout> named(List<Sample> samples, List<String> names) {
+    List<Layout> fitting = new ArrayList<>();
+    List<Layout> others = new ArrayList<>();
+    for (Sample sample : names.isEmpty() ? List.<Sample>of() : samples) {
+      List<Row> rows = sample.rows();
+      for (int i = 0, tries = 0; i < rows.size() && tries < 100; i++) {
+        if (rows.get(i).has(names)) {
+          tries++;
+          Layout layout = headed(sample, i);
+          boolean isLast = layout.headings.stream().skip(1).noneMatch(row -> row.has(names));
+          List<Row> below =
+              rows.stream()
+                  .skip(i)
+                  .filter(row -> !row.isComment() && row.start().line() >= layout.body.line())
+                  .limit(2)
+                  .toList();
+          boolean fits =
+              !below.isEmpty()
+                  && below.stream().allMatch(row -> row.mayBeData() && row.fits(layout.width));
+          (isLast && fits ? fitting : others).add(layout);
+        }
+      }
+    }
+    // Of the rest, one that was tried later splits its line better.
+    Comparator<Layout> byLine =
+        Comparator.comparingInt(layout -> layout.headings.get(0).start().line());
+    return fitting.stream()
+        .min(byLine)
+        .or(() -> others.stream().max(byLine.thenComparingInt(Layout::width)));
+  }
+
+  private static Layout headed(Sample sample, int at) {
+    Row header = sample.rows().get(at);
+    List<Row> headings = new ArrayList<>(List.of(header));
+    Row last = header;
+    for (Row row : sample.rows().subList(at + 1, sample.rows().size())) {
+      if (row.isComment() && !(header.isComment() && row.fits(header.width()))) {
+        continue;
+      }
+      if (!row.cells().stream().allMatch(cell -> cell.matches("[-=+| ]{3,}+"))) {
+        if (row.mayBeData()
+            || row.isAllData()
+            || !row.fits(header.width())
+            || headings.size() == MOST_HEADINGS) {
+          break;
+        }
+        headings.add(row);
+      }
+      last = row;
+    }
+    return new Layout(sample.separator(), header.width(), headings, last.end());
+  }
+
+  /** Without names to go by, the table begins where rows of numbers do. */
+  private static Layout shaped(
+      List<Sample> samples, @Nullable Boolean hasHeader, Records.Mark head) {
+    Sample sample =
+        samples.stream().filter(each -> each.usualWidth() > 1).findFirst().orElse(samples.get(0));
+    int width = Math.max(1, sample.usualWidth());
+    List<Row> rows = sample.rows();
+    int first = 0;
+    while (first < rows.size()
+        && !rows.get(first).isAllData()
+        && !(rows.get(first).mayBeData() && rows.get(first).fits(width))) {
+      first++;
+    }
+    int header = first;
+    while (header > 0
+        && first - header < Math.min(2, width)
+        && rows.get(header - 1).cells().size() == width
+        && (header == first || 2 * rows.get(header - 1).width() > width)) {
+      header--;
+    }
+    if (Boolean.TRUE.equals(hasHeader) && header == first && first < rows.size()) {
+      return headed(sample, first);
+    }
+    if (header < first && !Boolean.FALSE.equals(hasHeader)) {
+      Layout layout = headed(sample, header);
+      if (layout.width == width || first == rows.size() || rows.get(first).fits(layout.width)) {
+        return layout;
+      }
+    }
+    // Where the user says that there is no header, no row of text is passed over.
+    boolean startsAtOnce = first == 0 || Boolean.FALSE.equals(hasHeader);
+    return new Layout(
+        sample.separator(), width, List.of(), startsAtOnce ? head : rows.get(first - 1).end());
+  }
+
+  Header header(Location file) {
+    if (headings.isEmpty()) {
+      return Header.numbered(file + ":" + body.line(), width);
+    }
+    return new Header(
+        file + ":" + headings.get(0).start().line(),
+        headings.get(0).cells().subList(0, width),
+        headings.size() > 1 ? headings.get(1).cells() : List.of());
+  }
+
+  String describe() {
+    String split =
+        switch (separator) {
+          case '\t' -> "tabs";
+          case ';' -> "semicolons";
+          case ',' -> "commas";
+          case Records.SPACES -> "spaces";
+          default -> "'" + separator + "'";
+        };
+    return (width == 1 ? "text in one column" : "text split at " + split)
+        + (headings.isEmpty()
+            ? ", no header, rows from line " + body.line()
+            : ", header on line " + headings.get(0).start().line())
+        + (headings.size() > 1 ? ", units on line " + headings.get(1).start().line() : "");
+  }
+}

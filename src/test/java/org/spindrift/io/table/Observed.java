@@ -1,0 +1,88 @@
+package org.spindrift.io.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.spindrift.Cli;
+import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.Series;
+import org.spindrift.experiment.read.StudyReader;
+import org.spindrift.experiment.settings.Settings;
+import org.spindrift.io.InputException;
+import org.spindrift.io.Location;
+
+/** Reads a sensor's table as an experiment does, without starting Spark. */
+record Observed(Path folder) {
+  Observed with(String name, String text) {
+    return with(name, text.getBytes(UTF_8));
+  }
+
+  Observed with(String name, byte[] bytes) {
+    try {
+      Files.createDirectories(folder.resolve(name).getParent());
+      Files.write(folder.resolve(name), bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return this;
+  }
+
+  /**
+   * The sensor is s, its file y.csv, and the state has one component, unless the settings differ.
+   */
+  Experiment experiment(String keys, String... settings) {
+    Path file =
+        Cli.write(
+            folder.resolve("e.conf"),
+            """
+            model { type = linear-sde, drift = 0, noise = 1 }
+            time-unit = 1 day
+            prior { mean = 0, variance = 1 }
+            methods.kalman.type = kalman
+            sensors.s { file = y.csv, variance = 1 }
+            sensors.s { %s }
+            %s
+            """
+                .formatted(keys, String.join("\n", settings)));
+    return StudyReader.read(Settings.read(Location.of(file.toString()), List.of()))
+        .points()
+        .get(0)
+        .experiment();
+  }
+
+  Series series(String keys, String... settings) {
+    return (Series) experiment(keys, settings).schedule();
+  }
+
+  void refuses(String keys, String... fragments) {
+    assertThatThrownBy(() -> experiment(keys))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll(fragments)
+        .hasMessageNotContaining("\n");
+  }
+
+  static long micros(String iso) {
+    return 1000 * Instant.parse(iso).toEpochMilli();
+  }
+
+  /** Tests write a line break as a tilde, and a tab as an arrow. */
+  static String lines(String text) {
+    return text.replace('~', '\n').replace('→', '\t');
+  }
+
+  static byte[] gzip(byte[] bytes) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new java.util.zip.GZIPOutputStream(packed)) {
+      out.write(bytes);
+    }
+    return packed.toByteArray();
+  }
+}
