@@ -2,8 +2,10 @@ package org.spindrift.io.table;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.io.InputException;
 import org.spindrift.io.Location;
@@ -21,6 +23,8 @@ record Layout(char separator, int width, List<Row> headings, Records.Mark body) 
 
   /** Loggers write a row of units, and one more of how each value was averaged. */
   private static final int MOST_HEADINGS = 3;
+
+  private static final int MOST_CANDIDATES = 100;
 
   static Layout find(Location file, Records records, Request request) {
     Request.Dialect dialect = request.dialect();
@@ -42,10 +46,27 @@ record Layout(char separator, int width, List<Row> headings, Records.Mark body) 
                   + " does not begin with a row within the limit of 16 MB; check that it is a"
                   + " table, or set skip");
     }
-    return (Boolean.FALSE.equals(dialect.hasHeader())
-            ? Optional.<Layout>empty()
-            : named(samples, request.names()))
-        .orElseGet(() -> shaped(samples, dialect.hasHeader(), head));
+    Layout layout =
+        (Boolean.FALSE.equals(dialect.hasHeader())
+                ? Optional.<Layout>empty()
+                : named(samples, request.names()))
+            .orElseGet(() -> shaped(samples, dialect.hasHeader(), head));
+    samples.stream()
+        .filter(sample -> sample.separator() == layout.separator)
+        .forEach(sample -> layout.checkTitles(file, sample));
+    return layout;
+  }
+
+  /** Sorting a file, or joining two, may leave observations above the header. */
+  private void checkTitles(Location file, Sample sample) {
+    int header = headings.isEmpty() ? 0 : headings.get(0).start().line();
+    for (Row row : sample.rows()) {
+      if (row.start().line() < header && row.fits(width) && row.isMostlyNumbers()) {
+        throw new InputException(
+            "%s:%d: the row looks like an observation, but the header is on line %d; move the header up, or set skip = %d"
+                .formatted(file, row.start().line(), header, header - 1));
+      }
+    }
   }
 
   /** The header is the row with the names asked for, above rows as wide as itself. */
@@ -54,15 +75,20 @@ record Layout(char separator, int width, List<Row> headings, Records.Mark body) 
     List<Layout> others = new ArrayList<>();
     for (Sample sample : names.isEmpty() ? List.<Sample>of() : samples) {
       List<Row> rows = sample.rows();
-      for (int i = 0, tries = 0; i < rows.size() && tries < 100; i++) {
-        if (rows.get(i).has(names)) {
-          tries++;
+      Set<List<Object>> seen = new HashSet<>();
+      for (int i = 0; i < rows.size() && seen.size() < MOST_CANDIDATES; i++) {
+        if (rows.get(i).has(names)
+            && seen.add(List.of(rows.get(i).cells(), rows.get(i).isComment()))) {
           Layout layout = headed(sample, i);
           boolean isLast = layout.headings.stream().skip(1).noneMatch(row -> row.has(names));
           List<Row> below =
               rows.stream()
                   .skip(i)
                   .filter(row -> !row.isComment() && row.start().line() >= layout.body.line())
+                  .filter(
+                      row ->
+                          layout.headings.stream()
+                              .noneMatch(heading -> heading.cells().equals(row.cells())))
                   .limit(2)
                   .toList();
           boolean fits =

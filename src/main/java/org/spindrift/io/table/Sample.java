@@ -54,6 +54,10 @@ record Sample(char separator, List<Row> rows) {
               || cells.stream().allMatch(Cell::isAbsent));
     }
 
+    boolean isMostlyNumbers() {
+      return !isComment && 2 * cells.stream().filter(Sample::isValue).count() > width();
+    }
+
     boolean isAllData() {
       return !isComment && cells.stream().allMatch(cell -> isValue(cell) || Cell.isAbsent(cell));
     }

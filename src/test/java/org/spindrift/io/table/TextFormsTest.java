@@ -158,38 +158,40 @@ class TextFormsTest {
       emptyValue = "",
       textBlock =
           """
-          time,y~1,2~~2,1d             @ `` @ y.csv:4: column 'y': '1d' is not a finite number
-          time,y~1,abc~2,1             @ `` @ y.csv:2: column 'y'
-          time,y~abc,1~2,1             @ `` @ y.csv:2: column 'time'
+              time,y~1,2~~2,1d             @ `` @ y.csv:4: column 'y': '1d' is not a finite number
+              time,y~1,abc~2,1             @ `` @ y.csv:2: column 'y'
+              time,y~abc,1~2,1             @ `` @ y.csv:2: column 'time'
+              1,2~time,y~3,4               @ `` @ y.csv:1: the row looks like an observation
+          time,y~1,2,3~time,y~3,4      @ `` @ y.csv:2: the row has 3 cells
           time,y~1,Infinity            @ `` @ y.csv:2: column 'y'
-          time,y~1,1e999               @ `` @ y.csv:2: column 'y'
-          time,y~1,<0.1                @ `` @ y.csv:2: column 'y'
-          1.2x~3~4                     @ `` @ y.csv:1: column '1'
-          time,y,n~1,2,"a~b"~2,x,c     @ columns = y @ y.csv:4: column 'y'
-          time,y~1,2,5                 @ `` @ y.csv:2: the row has 3 cells
-          time,y~1,2~3                 @ `` @ y.csv:3: the row has 1 cells
-          1,2,3~2,3~3,4~4,5            @ time = 1 @ y.csv:1: the row has 3 cells
-          time,y~1,2~Total,2           @ `` @ y.csv:3: column 'time'
-          time,y~,2                    @ `` @ y.csv:2: column 'time'
-          time,y,y~1,2,3               @ columns = y @ two columns are named 'y'
-          time,y~1,"2"x"~              @ `` @ y.csv:2: there is a stray quote
-          time,y~1,"2~2,3~             @ `` @ y.csv:2: there is a stray quote
-          time,y~                      @ `` @ has no observations
-          ``                           @ `` @ has no observations
-          year,y~1871,2                @ columns = y @ or time = none
-          1,2~3,4                      @ time = 0 @ which are '1', '2'
-          y~1~~2                       @ `` @ y.csv:3: the row is blank
-          time;y~1;1,234~2;5,678       @ `` @ y.csv:2: column 'y': '1,234' may have decimals or thousands; set decimal
-          time,y~1,1.5~2,"1,234"       @ `` @ y.csv:3: column 'y': '1,234' may have decimals or thousands
-          time;y~1;963~2;1.120         @ `` @ y.csv:3: column 'y': '1.120' may have decimals or thousands
-          time;y~1;1,5~2;2.5           @ `` @ y.csv:3: column 'y': '2.5' has another decimal mark
-          time;y~1;1.5                 @ decimal = comma @ y.csv:2: column 'y'
-          time,y~1,3~2,-9999~3,4       @ `` @ y.csv:3: column 'y': -9999 looks like a code for a missing value; list it in missing
-          time,y~1,.3~2,-9999~3,-99    @ missing = -9999 @ y.csv:4: column 'y': -99 looks like a code
-          time,y~1,3~2,99.0~3,4        @ `` @ 99 looks like a code
-          time,y~1,3~2,9.96921e36      @ `` @ looks like a code
-          id,time,y~A,1,2~#12,2,3      @ columns = y @ y.csv:3: the row may be a comment
-          time,n,value~1,a,2           @ names-from = n, columns = b @ has no row for 'b'
+              time,y~1,1e999               @ `` @ y.csv:2: column 'y'
+              time,y~1,<0.1                @ `` @ y.csv:2: column 'y'
+              1.2x~3~4                     @ `` @ y.csv:1: column '1'
+              time,y,n~1,2,"a~b"~2,x,c     @ columns = y @ y.csv:4: column 'y'
+              time,y~1,2,5                 @ `` @ y.csv:2: the row has 3 cells
+              time,y~1,2~3                 @ `` @ y.csv:3: the row has 1 cells
+              1,2,3~2,3~3,4~4,5            @ time = 1 @ y.csv:1: the row has 3 cells
+              time,y~1,2~Total,2           @ `` @ y.csv:3: column 'time'
+              time,y~,2                    @ `` @ y.csv:2: column 'time'
+              time,y,y~1,2,3               @ columns = y @ two columns are named 'y'
+              time,y~1,"2"x"~              @ `` @ y.csv:2: there is a stray quote
+              time,y~1,"2~2,3~             @ `` @ y.csv:2: there is a stray quote
+              time,y~                      @ `` @ has no observations
+              ``                           @ `` @ has no observations
+              year,y~1871,2                @ columns = y @ or time = none
+              1,2~3,4                      @ time = 0 @ which are '1', '2'
+              y~1~~2                       @ `` @ y.csv:3: the row is blank
+              time;y~1;1,234~2;5,678       @ `` @ y.csv:2: column 'y': '1,234' may have decimals or thousands; set decimal
+              time,y~1,1.5~2,"1,234"       @ `` @ y.csv:3: column 'y': '1,234' may have decimals or thousands
+              time;y~1;963~2;1.120         @ `` @ y.csv:3: column 'y': '1.120' may have decimals or thousands
+              time;y~1;1,5~2;2.5           @ `` @ y.csv:3: column 'y': '2.5' has another decimal mark
+              time;y~1;1.5                 @ decimal = comma @ y.csv:2: column 'y'
+              time,y~1,3~2,-9999~3,4       @ `` @ y.csv:3: column 'y': -9999 looks like a code for a missing value; list it in missing
+              time,y~1,.3~2,-9999~3,-99    @ missing = -9999 @ y.csv:4: column 'y': -99 looks like a code
+              time,y~1,3~2,99.0~3,4        @ `` @ 99 looks like a code
+              time,y~1,3~2,9.96921e36      @ `` @ looks like a code
+              id,time,y~A,1,2~#12,2,3      @ columns = y @ y.csv:3: the row may be a comment
+              time,n,value~1,a,2           @ names-from = n, columns = b @ has no row for 'b'
           """)
   void whatIsWrongOrInDoubtIsNamedByFileLineAndColumn(String text, String keys, String message) {
     table(text).refuses(keys, message);
