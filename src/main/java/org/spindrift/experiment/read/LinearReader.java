@@ -69,6 +69,7 @@ final class LinearReader {
         model.has("dimension")
             ? model.whole("dimension", 1, ModelReader.MOST_COMPONENTS)
             : IntStream.of(
+                    Grids.dimension(model, around.file()).orElse(0),
                     own.length(matrixKey),
                     own.length("offset"),
                     own.length("noise"),

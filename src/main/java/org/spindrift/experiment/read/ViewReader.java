@@ -3,6 +3,7 @@ package org.spindrift.experiment.read;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,7 +21,8 @@ import org.spindrift.sensor.Sensor;
 /** Reads what one sensor sees: components, a matrix or formulas. */
 final class ViewReader {
   static final List<Key> KEYS =
-      List.of(
+      Key.join(
+          Grids.SENSOR_KEYS,
           Key.optional("components", "all", "the components seen, from 0; with a formula, its i"),
           Key.optional("every", "1", "see every k-th component, from 0"),
           Key.optional(
@@ -36,6 +38,10 @@ final class ViewReader {
       Section section, Nature nature, Surroundings around, IntFunction<Covariance> noise) {
     exclude(section, "components", "every", "matrix");
     exclude(section, "matrix", "formula");
+    Optional<LinearMap> onGrid = Grids.view(around.root(), section, around.file());
+    if (onGrid.isPresent()) {
+      return nature.sensor().apply(onGrid.get(), noise.apply(onGrid.get().rows()));
+    }
     if (section.has("formula") || section.isSection("matrix")) {
       GaussianSensor sensor =
           section.has("formula")
