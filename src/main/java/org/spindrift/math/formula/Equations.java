@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A formula for each variable of a state, with the kernels made from them on first use. */
 public final class Equations implements Serializable {
   /** JDK 17 vectorises a loop of about this weight at most; see {@link #weight}. */
-  private static final int VECTOR_WEIGHT = 50;
+  private static final int VECTOR_WEIGHT = 36;
 
   /** HotSpot compiles no method of more than 8,000 bytes. */
   private static final int METHOD_NODES = 300;
@@ -126,7 +126,7 @@ public final class Equations implements Serializable {
     return graph.needed(stores.stream().mapToInt(Store::node).toArray());
   }
 
-  static boolean vectorises(Graph graph, List<Store> stores) {
+  private static boolean vectorises(Graph graph, List<Store> stores) {
     BitSet varying = graph.dependents(Op.MEMBER);
     long rows = stores.stream().filter(store -> store.target() == Store.Target.ROW).count();
     return 3 * rows
