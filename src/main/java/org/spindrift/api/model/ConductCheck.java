@@ -27,7 +27,7 @@ record ConductCheck(Supplier<? extends UserModel> maker, List<double[]> states, 
     List<String> faults = new ArrayList<>();
     fault(name(model), Evaluation::of).ifPresent(faults::add);
     if (model instanceof Tangent) {
-      fault("tangent", each -> along(((Tangent) each)::tangent)).ifPresent(faults::add);
+      fault("tangent", each -> along((Tangent) each)).ifPresent(faults::add);
     }
     if (model instanceof Adjoint) {
       fault("adjoint", each -> along(((Adjoint) each)::adjoint)).ifPresent(faults::add);
