@@ -36,6 +36,7 @@ public final class JavaFunction implements Serializable {
    * Shared with the functions that {@link #with} makes, of which there may be one for each
    * particle.
    */
+  @SuppressWarnings("ThreadLocalUsage") // A static one would keep models past their run.
   private transient ThreadLocal<Instance> instances = new ThreadLocal<>();
 
   /** It names its maker by the values, so that the thread does not keep the ThreadLocal alive. */

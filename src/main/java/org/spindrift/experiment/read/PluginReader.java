@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.WeakHashMap;
@@ -166,6 +167,10 @@ final class PluginReader {
   private static int dimension(Section model, Surroundings around) {
     if (model.has("dimension")) {
       return model.whole("dimension", 1, ModelReader.MOST_COMPONENTS);
+    }
+    OptionalInt cells = Grids.dimension(model, around.file());
+    if (cells.isPresent()) {
+      return cells.getAsInt();
     }
     Arrangements prior = new Arrangements(around.prior());
     return IntStream.of(prior.length("mean"), prior.length("variance"))
