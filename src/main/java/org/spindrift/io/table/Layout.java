@@ -115,8 +115,7 @@ record Layout(char separator, int width, List<Row> headings, Records.Mark body) 
         continue;
       }
       if (!row.cells().stream().allMatch(cell -> cell.matches("[-=+| ]{3,}+"))) {
-        if (row.mayBeData()
-            || row.isAllData()
+        if ((row.mayBeData() && !row.isUnitsLikeGaps())
             || !row.fits(header.width())
             || headings.size() == MOST_HEADINGS) {
           break;

@@ -234,9 +234,9 @@ final class Records {
     return at;
   }
 
-  /** DOS ends a file with the byte 26. */
+  /** DOS ends a file with the byte 26, and fixed-width exports pad with zeros. */
   private boolean isBlank(byte b) {
-    return b == ' ' || (b == '\t' && separator != '\t') || b == 26;
+    return b == ' ' || (b == '\t' && separator != '\t') || b == 26 || b == 0;
   }
 
   private static boolean isBreak(byte b) {

@@ -54,6 +54,11 @@ record Sample(char separator, List<Row> rows) {
               || cells.stream().allMatch(Cell::isAbsent));
     }
 
+    /** Millimetres are spelled like the code MM, and a dash marks a column without a unit. */
+    boolean isUnitsLikeGaps() {
+      return cells.size() > 1 && cells.contains("mm") && cells.stream().allMatch(Cell::isAbsent);
+    }
+
     boolean isMostlyNumbers() {
       return !isComment && 2 * cells.stream().filter(Sample::isValue).count() > width();
     }

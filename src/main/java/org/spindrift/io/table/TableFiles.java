@@ -210,7 +210,9 @@ public final class TableFiles {
         (files.size() == 1 ? files.get(0) : files.size() + " files from " + files.get(0))
             + ": "
             + formats.stream().limit(3).collect(Collectors.joining("; "))
-            + (Boolean.TRUE.equals(countsRows) ? "; times are row numbers" : "");
+            + (Boolean.TRUE.equals(countsRows)
+                ? "; times are row numbers"
+                : times.isDated() ? "" : "; times are numbers, to which time-unit does not apply");
     Readings readings =
         new Readings(
             times.isDated(),

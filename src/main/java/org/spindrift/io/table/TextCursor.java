@@ -118,7 +118,10 @@ final class TextCursor implements Cursor {
   /** In a lone column pandas writes a missing value as an empty quotation. */
   private boolean isBlank() {
     for (int i = 0; i < records.count(); i++) {
-      if (!cell(i).isEmpty()) {
+      // A row of dashes has no time, and stands for units that there are not.
+      Cell cell = cell(i);
+      boolean isDash = cell.to - cell.from == 1 && cell.bytes[cell.from] == '-';
+      if (!cell.isEmpty() && (countsRows || !isDash)) {
         return false;
       }
     }

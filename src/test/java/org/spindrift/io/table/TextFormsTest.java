@@ -37,38 +37,40 @@ class TextFormsTest {
       emptyValue = "",
       textBlock =
           """
-          time,y~1,1.5~2,~4,-1200                                        @ ``
-          time;y~1;1.5~2;NA~4;-1200~                                     @ ``
-          time;y~1;1,5~2;NaN~4;-1,2e3~                                   @ ``
-          time;y~1;1,5~2;;~4;-1.200,0~                                   @ ``
-          time;y~1;1,5~2;~4;-1.200~                                      @ decimal = comma
-          time,y~1,1.5~2,~4,"-1,200"~                                    @ decimal = point
-          time,y~1,"1,5"~2,""~4,"-1 200"~                                @ ``
-          time→y~1→1.5~2→~4→−1200~                                       @ ``
-          time→→y~1→1.5~2→→→MM~4 →-1.2D+03~                              @ ``
-          time|y~1|1.5~2|null~4|-1200                                    @ ``
-          time:y~1:1.5~2:~4:-1200                                        @ separator = ":"
-          `  time    y~  1    1,5  ~  2   MM~  4  -1200`                 @ ``
-          sep=;~time;y~1;1.5~2;#N/A~4;-1200                              @ ``
-          y by time~"Gauge 7, 2020~~time,y~1,1.5~~2,~,~4,-1200~~         @ columns = [y]
-          Gauge 7,,~,,~time,y,~1,1.5,~2,,~4,-1200,~                      @ ``
-          `# time,y~time,y~# a "note~1,1.5~#3,9~% b~2,~4,-1200`          @ ``
-          `# time y~1 1.5~2 nan~4 -1200`                                 @ ``
-          time,y~! note~1,1.5~2,~4,-1200                                 @ comment = "!"
-          7,8~time,y~1,1.5~2,~4,-1200                                    @ skip = 1
+                  time,y~1,1.5~2,~4,-1200                                        @ ``
+                  time;y~1;1.5~2;NA~4;-1200~                                     @ ``
+                  time;y~1;1,5~2;NaN~4;-1,2e3~                                   @ ``
+                  time;y~1;1,5~2;;~4;-1.200,0~                                   @ ``
+                  time;y~1;1,5~2;~4;-1.200~                                      @ decimal = comma
+                  time,y~1,1.5~2,~4,"-1,200"~                                    @ decimal = point
+                  time,y~1,"1,5"~2,""~4,"-1 200"~                                @ ``
+                  time→y~1→1.5~2→~4→−1200~                                       @ ``
+                  time→→y~1→1.5~2→→→MM~4 →-1.2D+03~                              @ ``
+                  time|y~1|1.5~2|null~4|-1200                                    @ ``
+                  time:y~1:1.5~2:~4:-1200                                        @ separator = ":"
+                  `  time    y~  1    1,5  ~  2   MM~  4  -1200`                 @ ``
+                  sep=;~time;y~1;1.5~2;#N/A~4;-1200                              @ ``
+                  y by time~"Gauge 7, 2020~~time,y~1,1.5~~2,~,~4,-1200~~         @ columns = [y]
+                  Gauge 7,,~,,~time,y,~1,1.5,~2,,~4,-1200,~                      @ ``
+                  `# time,y~time,y~# a "note~1,1.5~#3,9~% b~2,~4,-1200`          @ ``
+                  `# time y~1 1.5~2 nan~4 -1200`                                 @ ``
+                  time,y~! note~1,1.5~2,~4,-1200                                 @ comment = "!"
+                  7,8~time,y~1,1.5~2,~4,-1200                                    @ skip = 1
+                  time,y~-,mm~1,1.5\0~2,~4,-1200                                  @ ``
+              time,y~,-~1,1.5~2,~4,-1200                                     @ ``
           time,y~s,1/s~1,1.5~2,~4,-1200                                  @ ``
-          time y~---- ---~1 1.5~2 -~4 -1200                              @ ``
-          TIME (s),Y [m]~1,1.5~2,~4,-1200                                @ columns = [y]
-          y, Time, note~-1200, 4, "a,~b"~"+15e-1",1.0,#~n/a,2,"x""y"     @ columns = y
-          ,time,y~0,1,1.5~1,2,~2,4,-1200                                 @ ``
-          1,1.5~2,~4,-1200                                               @ time = 1
-          Gauge 7~1;1,5~2;~4;-1200                                       @ time = 1, columns = [2]
-          A 1.5 1~A MM 2~A -1200 4                                       @ time = 3, columns = [2], header = false
-          time,y~4,-1200~1,1.5~2,~1,1.50~4,-1200~4,                      @ ``
-          time,y~s,m~1,1.5~time,y~s,m~2,~4,-1200                         @ ``
-          time,y~1,1.5~2,-9999.0~4,-1200                                 @ missing = [-9999]
-          time,y~1,1.5~2,Broken~4,-1200                                  @ missing = [broken]
-          time,what,value~1,Y,1.5~1,z,7~2,y,~3,z,x~4,y,-1200~1,y,1.5     @ names-from = what, columns = [y]
+                  time y~---- ---~1 1.5~2 -~4 -1200                              @ ``
+                  TIME (s),Y [m]~1,1.5~2,~4,-1200                                @ columns = [y]
+                  y, Time, note~-1200, 4, "a,~b"~"+15e-1",1.0,#~n/a,2,"x""y"     @ columns = y
+                  ,time,y~0,1,1.5~1,2,~2,4,-1200                                 @ ``
+                  1,1.5~2,~4,-1200                                               @ time = 1
+                  Gauge 7~1;1,5~2;~4;-1200                                       @ time = 1, columns = [2]
+                  A 1.5 1~A MM 2~A -1200 4                                       @ time = 3, columns = [2], header = false
+                  time,y~4,-1200~1,1.5~2,~1,1.50~4,-1200~4,                      @ ``
+                  time,y~s,m~1,1.5~time,y~s,m~2,~4,-1200                         @ ``
+                  time,y~1,1.5~2,-9999.0~4,-1200                                 @ missing = [-9999]
+                  time,y~1,1.5~2,Broken~4,-1200                                  @ missing = [broken]
+                  time,what,value~1,Y,1.5~1,z,7~2,y,~3,z,x~4,y,-1200~1,y,1.5     @ names-from = what, columns = [y]
           """)
   void everyLayoutGivesTheCleanSeries(String text, String keys) {
     assertClean(table(text).series(keys));
