@@ -27,6 +27,14 @@ public interface Workspace extends AutoCloseable {
     return create(1, index -> block);
   }
 
+  /**
+   * Frees nothing while {@code work} runs, so that it can go back to blocks that newer ones
+   * replaced.
+   */
+  default void holding(Runnable work) {
+    work.run();
+  }
+
   @Override
   void close();
 }

@@ -214,7 +214,7 @@ public final class LinearMap implements Serializable {
       if (start(row + 1) == first + 1 && value(first) == 1) {
         result[row] = members[column(first)];
       } else {
-        result[row] = new double[members[0].length];
+        result[row] = new double[members[first < start(row + 1) ? column(first) : 0].length];
         addRow(row, members, result[row]);
       }
     }

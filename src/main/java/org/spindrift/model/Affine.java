@@ -2,6 +2,7 @@ package org.spindrift.model;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.spindrift.api.model.Adjoint;
 import org.spindrift.math.LinearMap;
 import org.spindrift.math.Rows;
 import org.spindrift.math.Vectors;

@@ -1,6 +1,7 @@
 package org.spindrift.model;
 
 import java.util.Optional;
+import org.spindrift.api.model.Adjoint;
 import org.spindrift.math.LinearMap;
 import org.spindrift.math.Vectors;
 

@@ -1,6 +1,7 @@
 package org.spindrift.model;
 
 import java.util.Optional;
+import org.spindrift.api.model.Adjoint;
 
 /** A differential equation made into a map by an integrator. */
 public record Flow(VectorField field, Integrator integrator, double dt) implements Dynamics {

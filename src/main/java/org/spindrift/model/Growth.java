@@ -1,5 +1,6 @@
 package org.spindrift.model;
 
+import org.spindrift.api.model.Adjoint;
 import org.spindrift.math.Vectors;
 
 /** The nonlinear growth model: x′ = x/2 + 25x/(1 + x²) + 8 cos(1.2t), with t the time of x. */

@@ -1,6 +1,7 @@
 package org.spindrift.model;
 
 import java.util.Optional;
+import org.spindrift.api.model.Adjoint;
 import org.spindrift.math.Rows;
 
 /** The map x′ = f(x, t), where t is the time of x. The field's "rates" are the next state. */

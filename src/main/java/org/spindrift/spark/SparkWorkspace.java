@@ -10,6 +10,7 @@ import org.apache.spark.ContextCleaner;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
@@ -20,6 +21,7 @@ final class SparkWorkspace implements Workspace {
   private final int partitions;
   private final Set<RDD<?>> cached = new HashSet<>();
   private final List<Integer> shuffles = new ArrayList<>();
+  private @Nullable List<Runnable> held;
 
   SparkWorkspace(JavaSparkContext spark, int partitions) {
     this.spark = spark;
@@ -52,18 +54,41 @@ final class SparkWorkspace implements Workspace {
   /** Caches an RDD, and answers how to free it. */
   Runnable cache(RDD<?> rdd) {
     cached.add(rdd.persist(StorageLevel.MEMORY_AND_DISK()));
+    return unlessHeld(
+        () -> {
+          if (cached.remove(rdd)) {
+            rdd.unpersist(false);
+          }
+        });
+  }
+
+  private Runnable unlessHeld(Runnable release) {
     return () -> {
-      if (cached.remove(rdd)) {
-        rdd.unpersist(false);
+      if (held == null) {
+        release.run();
+      } else {
+        held.add(release);
       }
     };
+  }
+
+  @Override
+  public void holding(Runnable work) {
+    List<Runnable> releases = new ArrayList<>();
+    held = releases;
+    try {
+      work.run();
+    } finally {
+      held = null;
+    }
+    releases.forEach(Runnable::run);
   }
 
   /** Answers how to remove the files behind a shuffled RDD. */
   Runnable track(RDD<?> shuffled) {
     int id = Rdds.shuffleId(shuffled);
     shuffles.add(id);
-    return () -> removeShuffle(id);
+    return unlessHeld(() -> removeShuffle(id));
   }
 
   /** Left to itself, Spark removes a shuffle only when the driver next collects its garbage. */

@@ -28,6 +28,8 @@ public final class Benchmarks {
         case "large" -> large(folder);
         case "particles" -> ClusterBenchmarks.particles(folder);
         case "soak" -> ClusterBenchmarks.soak(folder);
+        case "dimension" -> MethodBenchmarks.dimension(folder);
+        case "smoother" -> MethodBenchmarks.smoother(folder);
         default -> throw new IllegalArgumentException("there is no benchmark " + name);
       }
     }

@@ -61,6 +61,43 @@ class SameBitsTest {
   }
 
   @Test
+  void forLocalParticleFiltersAndTheirSmoothers() {
+    assertSameEverywhere(
+        """
+        model { type = lorenz96, dimension = 101, noise = 0.05 }
+        prior { mean = 8, variance = 0.1, spin-up = 2 }
+        twin { cycles = 3, interval = 0.1 }
+        sensors.half { every = 2, variance = 1 }
+        reference = nested
+        methods {
+          block { type = block-particle, members = 300, block-size = 3, jitter = 0.5, smooth = true, lag = 1 }
+          nested { type = nested-smc, members = 70, smooth = true, genealogy = true }
+          dac { type = dac-smc, members = 30, smooth = true, lag = 1 }
+        }
+        output.members = [2]
+        """);
+  }
+
+  @Test
+  void forSmoothersForecastsGatesAndLearning() {
+    assertSameEverywhere(
+        """
+        model { type = lorenz63, noise = 0.05 }
+        prior { mean = [1.5, -1.5, 25], variance = 2 }
+        twin { cycles = 4, interval = 0.1 }
+        sensors.all { variance = 1, gate = 1.2 }
+        forecast = 1
+        methods {
+          ekf { type = ekf, smooth = true, estimate { parameters = ["model.rho"], iterations = 2 } }
+          enkf { type = enkf, members = 400, smooth = true, lag = 2 }
+          etkf { type = etkf, smooth = true, lag = 2, estimate { parameters = ["model.rho"], by = ensemble, variance = 1 } }
+          particle { type = particle, members = 400, smooth = true, lag = 2, genealogy = true }
+        }
+        output.members = [3]
+        """);
+  }
+
+  @Test
   void forTilesOfGridPoints() {
     assertSameEverywhere(
         """
@@ -72,7 +109,7 @@ class SameBitsTest {
           etkf { type = etkf, members = 40, rotate = true, relaxation = 0.5 }
           free { type = free, members = 20 }
           woodbury { type = enkf, members = 20 }
-          letkf { type = letkf, members = 20, localization.half-width = 4, adaptive-inflation = true, inflation = 1.1 }
+          letkf { type = letkf, members = 20, smooth = true, localization.half-width = 4, adaptive-inflation = true, inflation = 1.1 }
           local { type = enkf, members = 20, localization.half-width = 4 }
           seek { type = seek, rank = 20, forgetting = 0.9, start = eofs, eofs.samples = 25 }
         }

@@ -15,6 +15,7 @@ import org.spindrift.experiment.Instrument;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.math.Vectors;
+import org.spindrift.method.learning.Anderson;
 import org.spindrift.method.learning.Errors;
 import org.spindrift.method.learning.Evidence;
 import org.spindrift.method.learning.Motion;
@@ -23,18 +24,18 @@ import org.spindrift.method.learning.Unknowns;
 
 /**
  * Expectation-maximisation for linear models (Shumway and Stoffer 1982). Plain steps creep where
- * much is hidden, so every second one is stretched along the path so far (Varadhan and Roland
- * 2008), and that is kept only if the likelihood does not fall.
+ * much is hidden, so after the first, a longer step is tried and kept if the likelihood rises:
+ * Anderson's, or else a multiple of the plain one that doubles while it succeeds.
  */
 final class Em {
-  private static final int MOST_STRETCHES = 4;
 
   private final Estimation estimation;
   private final Trials trials;
   private @Nullable Point now;
 
-  /** Where the last step began, if that was a plain one and the next may be stretched. */
-  private @Nullable Point before;
+  private final Anderson anderson = new Anderson();
+  private double stretch = 1;
+  private double lastGain = Double.POSITIVE_INFINITY;
 
   private record Point(Unknowns values, Experiment experiment, Evidence evidence) {
     double value() {
@@ -59,32 +60,30 @@ final class Em {
   /** Takes a step, and answers whether it and the one before gained next to nothing. */
   boolean advance() {
     Point from = requireNonNull(now);
-    Point earlier = before;
     Unknowns plain = maximise(from);
-    Point next =
-        (earlier == null ? Optional.<Point>empty() : stretch(earlier.values, from, plain))
-            .or(() -> expect(plain))
+    double[] here = from.values.coordinates();
+    double[] there = plain.coordinates();
+    Optional<Point> next = anderson.propose(here, there).flatMap(far -> above(from, far));
+    if (next.isEmpty()) {
+      next =
+          stretch > 1
+              ? above(from, Vectors.plus(here, stretch, Vectors.plus(there, -1, here)))
+              : next;
+      stretch = next.isPresent() ? 2 * stretch : 2;
+    }
+    Point reached =
+        next.or(() -> expect(plain))
             .orElseThrow(() -> new DivergenceException("a step of EM is out of range"));
-    before = earlier == null ? from : null;
     // Only rounding can make a plain step lose.
-    now = next.value() >= from.value() ? next : from;
-    return earlier != null && value() - earlier.value() < estimation.tolerance();
+    double gain = Math.max(0, reached.value() - from.value());
+    now = gain > 0 ? reached : from;
+    boolean isLast = gain + lastGain < estimation.tolerance();
+    lastGain = gain;
+    return isLast;
   }
 
-  private Optional<Point> stretch(Unknowns first, Point second, Unknowns third) {
-    double[] start = first.coordinates();
-    double[] step = Vectors.plus(second.values.coordinates(), -1, start);
-    double[] bend = Vectors.plus(Vectors.plus(third.coordinates(), -1, start), -2, step);
-    double length = Math.sqrt(Vectors.dot(step, step) / Vectors.dot(bend, bend));
-    for (int k = 0; k < MOST_STRETCHES && length > 1.5 && Double.isFinite(length); k++) {
-      double[] far = Vectors.plus(Vectors.plus(start, 2 * length, step), length * length, bend);
-      Optional<Point> found = expect(first.at(far)).filter(each -> each.value() >= second.value());
-      if (found.isPresent()) {
-        return found;
-      }
-      length /= 3;
-    }
-    return Optional.empty();
+  private Optional<Point> above(Point from, double[] coordinates) {
+    return expect(from.values.at(coordinates)).filter(each -> each.value() > from.value());
   }
 
   private static List<Unknown> keys(Unknowns values, String... section) {

@@ -25,6 +25,7 @@ import org.spindrift.model.ModelException;
 /** The one loop that owns time and the truth, for any method. */
 public final class CycleLoop<B> {
   private final Filter<B> filter;
+  private final Workspace workspace;
   private final boolean isGated;
   private B belief;
   private Feed feed;
@@ -50,6 +51,7 @@ public final class CycleLoop<B> {
       @Nullable State from) {
 
     this.filter = filter;
+    this.workspace = workspace;
     isGated =
         gates && experiment.instruments().stream().anyMatch(each -> Double.isFinite(each.gate()));
     feed = Feed.start(experiment, trajectory, horizon, sceneSpace(filter, workspace));
@@ -96,6 +98,14 @@ public final class CycleLoop<B> {
 
   /** Runs one cycle, and after the last one the forecast. May throw {@link DivergenceException}. */
   public void step(Witness witness) {
+    if (isGated || witness.wantsMembers(cycle() + 1)) {
+      workspace.holding(() -> advance(witness));
+    } else {
+      advance(witness);
+    }
+  }
+
+  private void advance(Witness witness) {
     int number = cycle() + 1;
     try {
       complete(nextFeed(), witness);

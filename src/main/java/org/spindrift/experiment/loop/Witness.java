@@ -20,4 +20,9 @@ public interface Witness {
   default void predicted(Feed feed, Diagnosis diagnosis) {
     // Most have no use for it.
   }
+
+  /** Whether it will ask for the members before and after this cycle's analysis. */
+  default boolean wantsMembers(int cycle) {
+    return false;
+  }
 }

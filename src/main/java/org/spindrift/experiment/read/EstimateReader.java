@@ -38,7 +38,7 @@ final class EstimateReader implements Estimation.Variants {
               "likelihood",
               "em (linear models), likelihood (any key), or ensemble (they ride in the state)"),
           Key.of("iterations", "500", "the most iterations of em or likelihood"),
-          Key.of("tolerance", "1e-7", "stop once the log-likelihood gains less than this"),
+          Key.of("tolerance", "1e-10", "stop once the log-likelihood gains less than this"),
           Key.optional("variance", "required by ensemble", "of the keys' first values"),
           Key.of("noise", "0", "by ensemble: variance of their random walk over a unit of time"));
 

@@ -23,6 +23,10 @@ final class VariationalReader {
           List.of(
               Key.optional("window", "the whole record", "cycles in a window"),
               Key.optional("shift", "window", "cycles from one window's end to the next one's"),
+              Key.of(
+                  "reuse",
+                  "true",
+                  "a window fits all its observations; false for just the new ones"),
               Key.optional(
                   "background", "prior.variance", "variance at the start of the later windows"),
               Key.optional(
@@ -41,7 +45,7 @@ final class VariationalReader {
     if (!method.flag("smooth")) {
       throw method.error("smooth", "cannot be false, since 4D-Var finds trajectories; remove it");
     }
-    for (String key : List.of("shift", "background", "climatology")) {
+    for (String key : List.of("shift", "reuse", "background", "climatology")) {
       if (method.has(key) && !method.has("window")) {
         throw method.error(key, "has no use over the whole record; set window, or remove it");
       }
@@ -59,6 +63,7 @@ final class VariationalReader {
     return new FourDVar(
         window,
         method.has("shift") ? method.whole("shift", 1, window) : window,
+        method.flag("reuse"),
         new FourDVar.Backgrounds(first, later(method, context).orElse(first)),
         new Minimiser(method.whole("iterations", 1, 1_000_000), method.positive("tolerance")));
   }

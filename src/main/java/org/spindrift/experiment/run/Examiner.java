@@ -121,6 +121,11 @@ final class Examiner implements Witness {
   }
 
   @Override
+  public boolean wantsMembers(int cycle) {
+    return rows.hasMembers(cycle);
+  }
+
+  @Override
   public void predicted(Feed feed, Diagnosis diagnosis) {
     rows.predicted(feed, diagnosis);
   }

@@ -14,6 +14,7 @@ import org.spindrift.blocks.Engine;
 import org.spindrift.experiment.Groups;
 import org.spindrift.experiment.States;
 import org.spindrift.experiment.Study;
+import org.spindrift.experiment.maps.Maps;
 import org.spindrift.experiment.settings.Section;
 import org.spindrift.io.InputException;
 import org.spindrift.io.Manifest;
@@ -169,8 +170,13 @@ public final class Plan {
                         key.get(1))));
     if (study.askedStates().isEmpty()) {
       lines.add(
-          "output.states = %s, chosen by size (all is %s)"
-              .formatted(manifest.states(), Units.count((long) stateRows(States.ALL), "row")));
+          "output.states = %s, chosen by size (all is %s)%s"
+              .formatted(
+                  manifest.states(),
+                  Units.count((long) stateRows(States.ALL), "row"),
+                  !manifest.states().equals("all") && Maps.isGridded(study)
+                      ? "; set output.states = all for maps"
+                      : ""));
     }
     return lines;
   }

@@ -44,6 +44,10 @@ final class RunRows {
     return tables.timed(run, feed.cycle(), feed.time(), feed.timestamp());
   }
 
+  boolean hasMembers(int cycle) {
+    return isDetailed && tables.members().includes(cycle);
+  }
+
   void analysed(Feed feed, Diagnosis diagnosis, BitSet rejected, double referenceError) {
     @Nullable Object[] key = key(feed);
     cycle(key, diagnosis, referenceError);
@@ -197,7 +201,7 @@ final class RunRows {
           });
     }
     Supplier<Snapshot.Pair> members = extras.members();
-    if (members != null && tables.members().includes(feed.cycle())) {
+    if (members != null && hasMembers(feed.cycle())) {
       Snapshot.Pair pair = members.get();
       members(key, feed, "forecast", pair.forecast());
       members(key, feed, "analysis", pair.analysis());

@@ -1,5 +1,6 @@
 package org.spindrift.method.learning;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,10 +12,14 @@ import org.spindrift.math.Vectors;
  * time; this asks for a stencil of candidates at once, and then for points along a line.
  */
 public final class Ascent {
-  /**
-   * The drop over a difference step: a twentieth of a standard error, or two where there is noise.
-   */
-  private static final double SMOOTH_DROP = 1e-3;
+  /** The drop over a difference step: 1/200 of a standard error, or two where there is noise. */
+  private static final double SMOOTH_DROP = 1e-5;
+
+  /** The least drop, as a share of the value, that stands well clear of its rounding. */
+  private static final double CLEAR_OF_ROUNDING = 1e-9;
+
+  /** A log whose standard error is beyond 10 is not known at all. */
+  private static final double LEAST_LOG_CURVATURE = 0.01;
 
   private static final double ROUGH_DROP = 2;
 
@@ -23,6 +28,7 @@ public final class Ascent {
 
   private static final double LONGEST_LOG_MOVE = 3;
   private static final double[] NEAR = {1, 0.4, 2.5, 0.1};
+  private static final double[] STRIDES = {0.03, -0.03, 0.1, -0.1, 0.3, -0.3};
   private static final double[] FAR = {0.03, 0.01, 1e-3, 1e-4};
 
   /** Values at several points; NaN or −∞ where there is none. */
@@ -34,7 +40,7 @@ public final class Ascent {
   private final Objective objective;
   private final Unknowns unknowns;
   private final List<Boolean> logs;
-  private final double drop;
+  private final boolean isRough;
   private double[] point;
   private double value;
   private double[] steps;
@@ -46,11 +52,11 @@ public final class Ascent {
     this.objective = objective;
     unknowns = start;
     logs = start.logs();
-    drop = isRough ? ROUGH_DROP : SMOOTH_DROP;
+
     point = start.coordinates();
     value = objective.at(List.of(point))[0];
-    steps = new double[point.length];
-    Arrays.setAll(steps, i -> logs.get(i) || point[i] == 0 ? 0.05 : 0.01 * Math.abs(point[i]));
+    this.isRough = isRough;
+    steps = firstSteps();
   }
 
   public Unknowns best() {
@@ -61,17 +67,21 @@ public final class Ascent {
     return value;
   }
 
+  private double drop() {
+    return Math.max(isRough ? ROUGH_DROP : SMOOTH_DROP, CLEAR_OF_ROUNDING * Math.abs(value));
+  }
+
   private Stencil stencil() {
     double[] longest = new double[point.length];
     Arrays.setAll(longest, i -> logs.get(i) ? 1 : 1e9 * Math.max(1, Math.abs(point[i])));
-    Stencil stencil = Stencil.about(objective, point, value, steps, longest, drop);
+    Stencil stencil = Stencil.about(objective, point, value, steps, longest, drop());
     steps = stencil.steps();
     return stencil;
   }
 
   /** Takes one step, if any leads up, and answers what it gained. */
   public double climb() {
-    double[] move = stencil().newton(FLAT * drop);
+    double[] move = stencil().newton(FLAT * drop());
     double shortening = 1;
     for (int i = 0; i < move.length; i++) {
       shortening =
@@ -87,7 +97,37 @@ public final class Ascent {
                 .toList());
       }
     }
+    if (isRough && value - before < ROUGH_DROP) {
+      scan();
+    }
     return value - before;
+  }
+
+  /**
+   * Far from the maximum, noise can swamp a stencil. Long strides along each coordinate see past
+   * it.
+   */
+  private void scan() {
+    List<double[]> candidates = new ArrayList<>();
+    for (int i = 0; i < point.length; i++) {
+      for (double stride : STRIDES) {
+        double[] candidate = point.clone();
+        candidate[i] +=
+            stride * (logs.get(i) ? 2 * LONGEST_LOG_MOVE : point[i] == 0 ? 1 : Math.abs(point[i]));
+        candidates.add(candidate);
+      }
+    }
+    double before = value;
+    choose(candidates);
+    if (value > before) {
+      steps = firstSteps();
+    }
+  }
+
+  private double[] firstSteps() {
+    double[] first = new double[point.length];
+    Arrays.setAll(first, i -> logs.get(i) || point[i] == 0 ? 0.05 : 0.01 * Math.abs(point[i]));
+    return first;
   }
 
   private void choose(List<double[]> candidates) {
@@ -108,7 +148,11 @@ public final class Ascent {
     Stencil stencil = stencil();
     int[] curved =
         IntStream.range(0, point.length)
-            .filter(i -> stencil.curvature()[i][i] > drop / 4)
+            .filter(i -> stencil.curvature()[i][i] > drop() / 4)
+            .filter(
+                i ->
+                    !logs.get(i)
+                        || stencil.curvature()[i][i] > LEAST_LOG_CURVATURE * steps[i] * steps[i])
             .toArray();
     double[] errors = Vectors.filled(point.length, Double.NaN);
     if (curved.length == 0) {
@@ -121,7 +165,7 @@ public final class Ascent {
                     i ->
                         Arrays.stream(curved).mapToDouble(j -> stencil.curvature()[i][j]).toArray())
                 .toArray(double[][]::new));
-    if (spectrum.values()[curved.length - 1] < 100 * FLAT * drop) {
+    if (spectrum.values()[curved.length - 1] < 100 * FLAT * drop()) {
       return errors;
     }
     double[] variances = new double[point.length];

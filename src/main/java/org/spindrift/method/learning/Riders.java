@@ -13,6 +13,7 @@ import org.spindrift.math.Rows;
 import org.spindrift.method.Problem;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.Model;
+import org.spindrift.model.ModelException;
 import org.spindrift.model.Transition;
 import org.spindrift.sensor.Sensor;
 
@@ -136,7 +137,11 @@ public record Riders(List<String> keys, Normal prior, Covariance noise) implemen
           own = own.with(keys.get(k), members[j][n + k]).orElseThrow();
         }
         double[] state = Arrays.copyOf(members[j], n);
-        move.accept(own, new double[][] {state});
+        try {
+          move.accept(own, new double[][] {state});
+        } catch (ModelException e) {
+          throw e.inBlock(j);
+        }
         if (layout == Layout.STATE) {
           System.arraycopy(state, 0, rows[0], 0, n);
         } else {

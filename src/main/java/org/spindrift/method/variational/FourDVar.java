@@ -28,13 +28,14 @@ import org.spindrift.sensor.Observation;
 
 /**
  * 4D-Var, under a strong constraint if the model has no noise, and otherwise under a weak one. A
- * window ends after every {@code shift} cycles, and at the last. Where windows overlap, each takes
- * only the observations that are new, since its background holds the others already.
+ * window ends after every {@code shift} cycles, and at the last.
  *
  * @param window the most cycles in a window
- * @param background the variance at the start of every window but the first, which has the prior's
+ * @param reuses whether a window fits all its observations, or only those that its background does
+ *     not hold already
  */
-public record FourDVar(int window, int shift, Backgrounds background, Minimiser minimiser)
+public record FourDVar(
+    int window, int shift, boolean reuses, Backgrounds background, Minimiser minimiser)
     implements Filter<FourDVar.Belief> {
 
   /** The variance of a window's first state. */
@@ -125,9 +126,9 @@ public record FourDVar(int window, int shift, Backgrounds background, Minimiser 
     Window posed =
         new Window(
             new Normal(belief.start, variance.variance()),
-            belief.jumps,
+            reuses ? List.of() : belief.jumps,
             stages,
-            stages.size() - fresh);
+            reuses ? 0 : stages.size() - fresh);
     Minimiser.Outcome outcome = minimiser.minimise(posed);
     Trial best = outcome.best();
     int left = place.isLast() ? stages.size() : Math.max(0, stages.size() - (window - shift));

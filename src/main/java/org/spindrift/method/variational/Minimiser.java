@@ -32,12 +32,19 @@ public record Minimiser(int iterations, double tolerance) implements Serializabl
   /** The share of the cost that its rounding error may be. */
   private static final double ROUNDING = 1e-12;
 
+  /** The cost for each observed value beyond which a background has lost the truth. */
+  private static final double LOST = 5;
+
   record Outcome(Trial best, Extras.Descent descent) {}
 
   private record Increment(double[] direction, boolean isSolved) {}
 
   Outcome minimise(Window window) {
-    Trial best = new Trial(window);
+    Trial best = new Trial(window, Trial.Guess.BACKGROUND);
+    if (!window.isLinear() && !(best.cost() < LOST * window.values())) {
+      // A chaotic background that has left the truth lies in the basin of a false minimum.
+      best = new Trial(window, Trial.Guess.NUDGED);
+    }
     if (!Double.isFinite(best.cost())) {
       throw new DivergenceException("the background trajectory is not finite");
     }

@@ -37,12 +37,19 @@ final class Trial {
   private final Residuals residuals;
   private final Steppers steppers;
 
-  /** Of the background. */
-  Trial(Window window) {
-    this(window, new double[window.controls()], new Steppers(), true);
+  /** How the controls are set. */
+  enum Guess {
+    GIVEN,
+    BACKGROUND,
+    /** The model's own run, put onto each linear observation where the noise allows a jump. */
+    NUDGED
   }
 
-  private Trial(Window window, double[] controls, Steppers steppers, boolean isBackground) {
+  Trial(Window window, Guess guess) {
+    this(window, new double[window.controls()], new Steppers(), guess);
+  }
+
+  private Trial(Window window, double[] controls, Steppers steppers, Guess guess) {
     this.window = window;
     this.controls = controls;
     this.steppers = steppers;
@@ -54,8 +61,9 @@ final class Trial {
       double[] moved = before.clone();
       double[][] path = walk(node, moved);
       double[] prediction = Vectors.plus(moved, 1, node.background());
-      if (isBackground && node.isFree()) {
-        double[] white = node.noise().whitened(prediction);
+      if (guess != Guess.GIVEN && node.isFree()) {
+        double[] white =
+            node.noise().whitened(guess == Guess.NUDGED ? nudged(node, prediction) : prediction);
         System.arraycopy(white, 0, controls, node.control(), white.length);
       }
       double[] state = steer(node, prediction, controls, residuals.noises, t);
@@ -70,6 +78,27 @@ final class Trial {
       points[t] = new Point(path, state, Vectors.plus(state, -1, moved), view);
       before = state;
     }
+  }
+
+  /** Projects a state onto each observed value in turn. */
+  private static double[] nudged(Window.Node node, double[] prediction) {
+    double[] state = prediction.clone();
+    if (!node.isObserved() || !node.sensor().isLinear()) {
+      return state;
+    }
+    LinearMap view = node.sensor().view();
+    for (int row = 0; row < view.rows(); row++) {
+      double miss = requireNonNull(node.observation()).values()[row];
+      double squares = 0;
+      for (int k = view.start(row); k < view.start(row + 1); k++) {
+        miss -= view.value(k) * state[view.column(k)];
+        squares += view.value(k) * view.value(k);
+      }
+      for (int k = view.start(row); k < view.start(row + 1) && squares > 0; k++) {
+        state[view.column(k)] += view.value(k) * miss / squares;
+      }
+    }
+    return state;
   }
 
   private double[][] walk(Window.Node node, double[] state) {
@@ -96,7 +125,7 @@ final class Trial {
   }
 
   Trial moved(double length, double[] direction) {
-    return new Trial(window, Vectors.plus(controls, length, direction), steppers, false);
+    return new Trial(window, Vectors.plus(controls, length, direction), steppers, Guess.GIVEN);
   }
 
   double[] state(int node) {

@@ -113,4 +113,9 @@ final class Window {
                 node.transition.dynamics().isLinear()
                     && (!node.isObserved() || node.sensor().isLinear()));
   }
+
+  /** How many values are observed. */
+  int values() {
+    return nodes.stream().filter(Node::isObserved).mapToInt(node -> node.sensor().size()).sum();
+  }
 }

@@ -46,7 +46,7 @@ class FourDVarTest {
 
   private static FourDVar over(int window, int shift, Setting setting) {
     FourDVar.Background prior = setting.prior()::variance;
-    return new FourDVar(window, shift, new FourDVar.Backgrounds(prior, prior), MINIMISER);
+    return new FourDVar(window, shift, false, new FourDVar.Backgrounds(prior, prior), MINIMISER);
   }
 
   private static Outcome<?> whole(Setting setting, double[][] values) {
@@ -77,7 +77,8 @@ class FourDVarTest {
                 new Affine(LinearMap.diagonal(2), new double[0]), Covariance.diagonal(0)));
     double[][] values = Setting.series(Setting.MISSING, 2, 4);
 
-    assertThat(new Trial(window(doubling, values)).gradient()).containsExactly(-20);
+    assertThat(new Trial(window(doubling, values), Trial.Guess.BACKGROUND).gradient())
+        .containsExactly(-20);
     assertThat(whole(doubling, values).smoothed()[0]).isCloseTo(20.0 / 21, within(1e-12));
   }
 
@@ -161,7 +162,9 @@ class FourDVarTest {
                 dynamics, dt, new ModelNoise(full.times(noise), 1, ModelNoise.At.STEP)),
             new GaussianSensor(LinearMap.identity(n), new Response.Square(0.05), full));
     Window window = window(setting, Dense.matrix(4, n, random).toArray2());
-    Trial at = new Trial(window).moved(0.1, Dense.vector(window.controls(), random));
+    Trial at =
+        new Trial(window, Trial.Guess.BACKGROUND)
+            .moved(0.1, Dense.vector(window.controls(), random));
     double[] u = Dense.vector(window.controls(), random);
     double[] v = Dense.vector(window.controls(), random);
 
@@ -182,7 +185,7 @@ class FourDVarTest {
    * With B = 1 each time and no dynamics, a window of k new values has the mean (b + Σy)/(1 + k).
    */
   @Test
-  void windowsTakeEachObservationOnceAndSmoothEachCycleOnce() {
+  void withoutReuseWindowsTakeEachObservationOnceAndSmoothEachCycleOnce() {
     Setting still = Setting.BASE.withNoise(0);
     Outcome<?> outcome = still.run(over(3, 2, still), Setting.series(1, 2, 3, 5, 7));
 
