@@ -101,7 +101,7 @@ public final class Grids {
       }
       return Optional.empty();
     }
-    for (String other : List.of("components", "every", "matrix")) {
+    for (String other : List.of("components", "every", "matrix", "formula")) {
       if (sensor.has(other)) {
         throw sensor.error(
             other, "cannot stand beside %s on a grid; keep one of them".formatted(key.get()));
