@@ -10,7 +10,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.spindrift.io.InputException;
 import org.spindrift.io.Location;
 import org.spindrift.io.SeekableFile;
@@ -99,8 +101,10 @@ final class ClassicHeader {
 
   private Storage storage() {
     int code = take(4).getInt();
-    require(code >= 1 && code <= Storage.values().length, "an unknown type");
-    return Storage.values()[code - 1];
+    Optional<Storage> found =
+        Stream.of(Storage.values()).filter(each -> each.code == code).findFirst();
+    require(found.isPresent(), "an unknown type");
+    return found.orElseThrow();
   }
 
   private int list(int tag) {

@@ -2,7 +2,7 @@ package org.spindrift.io.grid;
 
 import java.nio.ByteBuffer;
 
-/** How a value is stored, in the order of NetCDF's type codes. */
+/** How a value is stored, with NetCDF's code for it. */
 enum Storage {
   BYTE(1, 1, Double.NaN),
   CHAR(2, 1, Double.NaN),

@@ -58,7 +58,7 @@ public record Times(long[] micros, double[] numbers, String fault) {
           file.refusal(
               "the values of %s cannot be dates: %s; set dates = false to take them as plain"
                   + " numbers",
-              Cells.quoted(time.name()), e.getMessage()));
+              Cells.quoted(time.name()), String.valueOf(e.getMessage())));
     }
   }
 
