@@ -33,7 +33,14 @@ public record Experiment(
   /** This model and these sensors, before the truths and observations of another experiment. */
   public Experiment facing(Experiment other) {
     return new Experiment(
-        other.seed, model, prior, sensor, instruments, other.schedule, accounts, other);
+        other.seed,
+        model,
+        prior.beside(other.prior),
+        sensor,
+        instruments,
+        other.schedule,
+        accounts,
+        other);
   }
 
   /** The experiment that a twin's truths and observations are drawn from. */

@@ -21,6 +21,16 @@ public final class Prior implements Serializable {
     this.seed = seed;
   }
 
+  /**
+   * This prior beside the one that a search started from. A spin-up of its own would end somewhere
+   * else on the attractor for every value of a key, so it takes the other's mean.
+   */
+  Prior beside(Prior original) {
+    return spinUp == null
+        ? this
+        : new Prior(new Normal(original.law().mean(), written.variance()), null, seed);
+  }
+
   /** Before any spin-up. */
   public Law written() {
     return written;

@@ -29,6 +29,7 @@ public record Study(
   public record Point(
       SortedMap<String, String> canon,
       Experiment experiment,
+      List<Timetable> forcing,
       List<Method> methods,
       boolean bound,
       Execution execution) {}

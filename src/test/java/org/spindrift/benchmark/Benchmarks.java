@@ -30,6 +30,8 @@ public final class Benchmarks {
         case "soak" -> ClusterBenchmarks.soak(folder);
         case "dimension" -> MethodBenchmarks.dimension(folder);
         case "smoother" -> MethodBenchmarks.smoother(folder);
+        case "formulas" -> FormulaBenchmarks.formulas(folder);
+        case "groups" -> TableBenchmarks.groups(folder);
         default -> throw new IllegalArgumentException("there is no benchmark " + name);
       }
     }

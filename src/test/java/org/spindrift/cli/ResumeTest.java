@@ -96,6 +96,20 @@ class ResumeTest {
   }
 
   @Test
+  void aForcingTableMayGrowButNotChange() {
+    String table = "model.offset={file=b.csv}";
+    String rows = "time,b\n0,1\n1,1\n2,1\n3,1\n4,1\n";
+    Cli.write(folder.resolve("b.csv"), rows);
+    Cli.run(file, out, table);
+    Cli.write(folder.resolve("b.csv"), rows.replace("2,1", "2,3"));
+    Cli.of("run", file, "--out", out, Cli.flags("--resume", table)).refused("table of forcing");
+    Cli.write(folder.resolve("b.csv"), rows + "5,2\n6,2\n");
+    writeRows(7);
+    Cli.run(file, out, "--resume", table)
+        .assertSameAs(Cli.run(file, folder.resolve("whole"), table));
+  }
+
+  @Test
   void changedOrLostRowsAreRefused() throws IOException {
     Cli.run(file, out);
     Path rows = folder.resolve("y.csv");

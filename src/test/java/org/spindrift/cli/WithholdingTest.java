@@ -52,7 +52,7 @@ class WithholdingTest {
     Duck result =
         run(
             "time,y\n0,1\n1," + value + "\n",
-            "sensors.s.gate=3",
+            "sensors.s={gate=3, not-missing=[1e200]}",
             "methods.p={type=particle, members=200000}");
 
     assertThat(means(result)[1]).isCloseTo(mean, within(1e-12));

@@ -7,9 +7,7 @@ import org.spindrift.method.Diagnosis;
 /** Is told all that a run finds. */
 @FunctionalInterface
 public interface Witness {
-  /**
-   * @param rejected the values that the sensors' gates kept out
-   */
+  /** A cycle's analysis, with the values that the sensors' gates kept out. */
   void analysed(Feed feed, Diagnosis diagnosis, BitSet rejected);
 
   default void smoothed(Feed feed, Moments moments) {

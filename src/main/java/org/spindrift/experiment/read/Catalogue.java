@@ -36,6 +36,14 @@ public final class Catalogue {
     entries.add(new Entry("prior.mean", "as a section: a field in NetCDF files", GridKeys.PRIOR));
     entries.add(new Entry("twin", "drawn truths and observations", TwinReader.KEYS));
     entries.add(new Entry("sensors.NAME", "one source of observations", SensorReader.KEYS));
+    entries.add(new Entry("sensors.NAME.withhold", "as a section", Withholding.KEYS));
+    entries.add(new Entry("sensors.NAME.quality", "for tables", TableSource.QUALITY_KEYS));
+    entries.add(
+        new Entry(
+            "model.forcing.NAME", "a series that formulas can use", TimedReader.FORCING_KEYS));
+    entries.add(
+        new Entry(
+            "table", "in place of a matrix, an offset or a noise that changes", TimedReader.KEYS));
     entries.add(new Entry("sensors.NAME.quality", "for NetCDF files", GridKeys.QUALITY));
     entries.add(new Entry("box", "in a sensor, or in model.geometry", GridKeys.BOX_KEYS));
     entries.add(new Entry("checkpoint", "how often work is saved", StudyReader.CHECKPOINT_KEYS));

@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.Prior;
 import org.spindrift.experiment.Schedule;
+import org.spindrift.experiment.Timetable;
 import org.spindrift.experiment.settings.Section;
 import org.spindrift.io.Location;
 import org.spindrift.math.Law;
@@ -19,7 +20,7 @@ final class ExperimentReader {
   private final SeriesReader series;
 
   /** An experiment, and where its components lie unless the file says otherwise. */
-  record Read(Experiment experiment, Supplier<Geometry> geometry) {}
+  record Read(Experiment experiment, Supplier<Geometry> geometry, List<Timetable> forcing) {}
 
   ExperimentReader(Location file) {
     this.file = file;
@@ -59,6 +60,7 @@ final class ExperimentReader {
             schedule,
             inputs.accounts(),
             null),
-        nature.geometry());
+        nature.geometry(),
+        inputs.forcing());
   }
 }

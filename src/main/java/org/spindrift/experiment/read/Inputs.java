@@ -1,9 +1,11 @@
 package org.spindrift.experiment.read;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Account;
 import org.spindrift.experiment.Schedule;
+import org.spindrift.experiment.Timetable;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Section;
 import org.spindrift.model.Model;
@@ -15,6 +17,7 @@ final class Inputs {
 
   private final SeriesReader series;
   private final Section root;
+  private final List<Timetable> forcing = new ArrayList<>();
   private @Nullable Clock clock;
   private List<Account> accounts = List.of();
 
@@ -25,7 +28,14 @@ final class Inputs {
 
   /** The table of a section that allows {@link #TABLE_KEYS}. */
   Timed table(Section section) {
-    return series.table(section, first -> datedClock(section, first));
+    Timed table = series.table(section, first -> datedClock(section, first));
+    forcing.add(new Timetable(table.times(), table.rows()));
+    return table;
+  }
+
+  /** The tables that were read. */
+  List<Timetable> forcing() {
+    return forcing;
   }
 
   /** A twin has no observed dates, so its time counts from the first date that it reads. */

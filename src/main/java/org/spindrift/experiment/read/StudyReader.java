@@ -144,7 +144,8 @@ public final class StudyReader {
     if (bound) {
       checkBound(root, experiment);
     }
-    return new Study.Point(canons.get(index), experiment, chosen, bound, execution(root));
+    return new Study.Point(
+        canons.get(index), experiment, known.forcing(), chosen, bound, execution(root));
   }
 
   /** Null for a method that has none, as a reference itself has not. */

@@ -62,7 +62,7 @@ final class TableSource {
           Key.optional(
               "quality", "none", "{ column, keep, at-least, at-most }: the values to use"));
 
-  private static final List<Key> QUALITY_KEYS =
+  static final List<Key> QUALITY_KEYS =
       List.of(
           Key.required("column", "the column of flags, or one for each value"),
           Key.optional("keep", "any", "the flags of the values to keep"),

@@ -63,7 +63,7 @@ record Vocabulary(Scope scope, Givens givens, Section definitions) {
     } catch (FormulaException e) {
       throw e.definition().isEmpty()
           ? section.error(key, which + e.getMessage())
-          : definitions.error(e.definition(), e.getMessage());
+          : definitions.error(e.definition(), String.valueOf(e.getMessage()));
     }
   }
 }

@@ -26,7 +26,7 @@ record Withholding(
           "score against these values, and do not use them: true, a share, or { share, block,"
               + " columns, from, until }");
 
-  private static final List<Key> KEYS =
+  static final List<Key> KEYS =
       Key.join(
           Period.KEYS,
           Key.of("share", "1", "the share of the values, or of the blocks"),

@@ -18,14 +18,15 @@ import org.spindrift.experiment.Groups;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.Series;
 import org.spindrift.experiment.Study;
+import org.spindrift.experiment.Timetable;
 import org.spindrift.experiment.Twin;
 import org.spindrift.experiment.settings.Canon;
 
 /**
- * SHA-256 digests of an experiment's settings, and of its first {@code cycles} rows of
- * observations.
+ * SHA-256 digests of an experiment's settings, and of the observations and the forcing of its first
+ * {@code cycles} cycles.
  */
-public record Fingerprint(int cycles, String settings, String observations)
+public record Fingerprint(int cycles, String settings, String observations, String forcing)
     implements Serializable {
   /** Takes the fingerprints of a study's points, and digests a series that they share once. */
   static final class Taker {
@@ -40,7 +41,11 @@ public record Fingerprint(int cycles, String settings, String observations)
           schedule instanceof Twin
               ? ""
               : series.computeIfAbsent(List.of(schedule, cycles), key -> digest(schedule, cycles));
-      return new Fingerprint(cycles, HexFormat.of().formatHex(digest.digest()), observations);
+      return new Fingerprint(
+          cycles,
+          HexFormat.of().formatHex(digest.digest()),
+          observations,
+          digest(point.forcing(), schedule.time(Math.min(cycles, schedule.cycles()))));
     }
   }
 
@@ -69,6 +74,18 @@ public record Fingerprint(int cycles, String settings, String observations)
       Arrays.stream(series.timestamps())
           .limit(1)
           .forEach(first -> digest.update(Long.toString(first).getBytes(UTF_8)));
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  /** Rows after the time {@code end} may be added, as observations may. */
+  private static String digest(List<Timetable> tables, double end) {
+    MessageDigest digest = sha256();
+    for (Timetable table : tables) {
+      for (int row = 0; row < table.times().length && table.times()[row] <= end; row++) {
+        add(digest, new double[] {table.times()[row]}, 1);
+        add(digest, table.rows()[row], Integer.MAX_VALUE);
+      }
     }
     return HexFormat.of().formatHex(digest.digest());
   }

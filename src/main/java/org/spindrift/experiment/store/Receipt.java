@@ -65,6 +65,7 @@ public record Receipt(
       out.writeInt(print.getValue().cycles());
       out.writeUTF(print.getValue().settings());
       out.writeUTF(print.getValue().observations());
+      out.writeUTF(print.getValue().forcing());
     }
     out.writeInt(lessons.size());
     for (Map.Entry<RunId, Lesson> lesson : lessons.entrySet()) {
@@ -84,7 +85,8 @@ public record Receipt(
       bounds.put(in.readInt(), Sealed.readNumbers(in));
     }
     for (int left = in.readInt(); left > 0; left--) {
-      fingerprints.put(in.readInt(), new Fingerprint(in.readInt(), in.readUTF(), in.readUTF()));
+      fingerprints.put(
+          in.readInt(), new Fingerprint(in.readInt(), in.readUTF(), in.readUTF(), in.readUTF()));
     }
     for (int left = in.readInt(); left > 0; left--) {
       lessons.put(RunId.from(in), Lesson.from(in));

@@ -83,6 +83,11 @@ record Resumption(Workshop workshop, Manifest manifest, Ledger ledger) {
                     : "the first %d times in %s have changed, and only rows with later times may be added"
                         .formatted(old.cycles(), files));
           }
+          if (!print.forcing().equals(old.forcing())) {
+            throw refusal(
+                folder,
+                "a table of forcing or of matrices has changed within the times that were run");
+          }
         });
   }
 

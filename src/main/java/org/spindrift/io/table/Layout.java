@@ -31,7 +31,8 @@ record Layout(char separator, int width, List<Row> headings, Records.Mark body) 
     Records.Mark head = records.head(dialect.skip());
     String tried = dialect.separator() == null ? SEPARATORS : dialect.separator().toString();
     List<Sample> samples = new ArrayList<>();
-    for (char separator : tried.toCharArray()) {
+    for (int k = 0; k < tried.length(); k++) {
+      char separator = tried.charAt(k);
       records.seek(head, separator, true);
       // One that does not occur stands for a table of one column.
       if (samples.isEmpty() || records.occurrences(separator) > 0) {

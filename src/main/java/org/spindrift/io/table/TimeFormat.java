@@ -98,7 +98,7 @@ public sealed interface TimeFormat {
         ZoneId zone = parsed.query(TemporalQueries.zone());
         long micros =
             local.atZone(zone == null ? ZoneOffset.UTC : zone).toEpochSecond() * Dates.SECOND
-                + local.getNano() / 1000;
+                + local.get(ChronoField.MICRO_OF_SECOND);
         return zone == null ? dates.local(micros) : micros;
       } catch (DateTimeException e) {
         return Dates.NONE;

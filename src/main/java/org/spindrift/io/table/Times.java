@@ -155,7 +155,7 @@ final class Times {
     double whole = Math.floor(number);
     return dates.local(
         since.origin()
-            + (long) whole * since.unit()
+            + ((long) whole) * since.unit()
             + Math.round((number - whole) * since.unit() / grain) * grain);
   }
 

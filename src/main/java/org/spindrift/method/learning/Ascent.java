@@ -46,6 +46,8 @@ public final class Ascent {
   private double[] steps;
 
   /**
+   * Works out the value at the start.
+   *
    * @param isRough whether the likelihood is a Monte Carlo estimate, which short steps cannot probe
    */
   public Ascent(Objective objective, Unknowns start, boolean isRough) {

@@ -169,13 +169,13 @@ public record Motion(Model model, SortedMap<Double, double[][]> legs) {
   }
 
   /** The model, with keys moved from their old values to their new ones. */
-  private Model with(List<Unknown> old, List<Unknown> keys) {
+  private Model with(List<Unknown> keys, List<Unknown> moved) {
     int n = model.dimension();
     Parts parts = Parts.of(model).orElseThrow();
     Affine map = parts.map;
     ModelNoise noise = parts.noise;
     for (int k = 0; k < keys.size(); k++) {
-      Unknown key = keys.get(k);
+      Unknown key = moved.get(k);
       double[][] matrix = isOffset(key) ? new double[0][] : key.square(n).dense();
       if (key.isVariance()) {
         noise = new ModelNoise(Covariance.computed(matrix), noise.interval(), noise.at());
@@ -183,7 +183,7 @@ public record Motion(Model model, SortedMap<Double, double[][]> legs) {
         map = new Affine(map.matrix(), key.vector(n));
       } else {
         // The key may be only a part of the matrix, beside its coupling.
-        double[][] rest = Rows.plus(map.matrix().dense(), old.get(k).square(n).scaled(-1).dense());
+        double[][] rest = Rows.plus(map.matrix().dense(), keys.get(k).square(n).scaled(-1).dense());
         map = new Affine(LinearMap.of(Rows.plus(rest, matrix)), map.offset());
       }
     }
