@@ -3,14 +3,11 @@ package org.spindrift.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +28,11 @@ import org.jspecify.annotations.Nullable;
  * times as long, and as long again to warm up.
  */
 final class ColumnBuffer {
+  private static final int FEW_WORDS = 4;
+
+  /** A run takes at most this many bytes. */
+  private static final int RUN_BYTES = 9;
+
   private final Table.Type type;
   private final List<String> words = new ArrayList<>();
   private final Map<String, Integer> wordNumbers = new HashMap<>();
@@ -39,38 +41,66 @@ final class ColumnBuffer {
   private long[] values = new long[512];
 
   private int count;
-  private final BitSet nulls = new BitSet();
-  private int rows;
+  private int missing;
+
+  /** The rows at which runs of values and of nulls take turns, beginning with values. */
+  private int[] turns = new int[8];
+
+  private int turnCount;
+
+  /** How many values there were at the last null, or −1 before the first. */
+  private int countAtNull = -1;
 
   ColumnBuffer(Table.Type type) {
     this.type = type;
   }
 
   void add(@Nullable Object cell) {
-    if (cell instanceof Double number) {
-      add(number.doubleValue());
-    } else if (cell == null) {
-      nulls.set(rows++);
-    } else if (type == Table.Type.NUMBER) {
-      add(((Number) cell).doubleValue());
-    } else if (cell instanceof String text) {
-      Integer known = wordNumbers.get(text);
-      if (known == null) {
-        wordNumbers.put(text, words.size());
-        words.add(text);
-      }
-      append(known == null ? words.size() - 1 : known);
-    } else {
-      append(cell instanceof Boolean flag ? (flag ? 1 : 0) : ((Number) cell).longValue());
+    if (cell == null) {
+      addNull();
+      return;
+    }
+    switch (type) {
+      case NUMBER -> add(((Number) cell).doubleValue());
+      case TEXT -> append(number((String) cell));
+      case FLAG -> append((Boolean) cell ? 1 : 0);
+      case INTEGER, LONG, TIMESTAMP -> append(((Number) cell).longValue());
     }
   }
 
   void add(double number) {
     if (Double.isNaN(number)) {
-      nulls.set(rows++);
+      addNull();
     } else {
       append(Double.doubleToRawLongBits(number));
     }
+  }
+
+  /** Most columns hold the same few strings over and over, which need no hashing. */
+  @SuppressWarnings("ReferenceEquality")
+  private int number(String text) {
+    for (int k = 0; k < Math.min(FEW_WORDS, words.size()); k++) {
+      if (words.get(k) == text) {
+        return k;
+      }
+    }
+    Integer known = wordNumbers.putIfAbsent(text, words.size());
+    if (known != null) {
+      return known;
+    }
+    words.add(text);
+    return words.size() - 1;
+  }
+
+  private void addNull() {
+    if (countAtNull != count) {
+      turns = turnCount == turns.length ? Arrays.copyOf(turns, 4 * turnCount) : turns;
+      turns[turnCount] = count + missing;
+      turnCount += 2;
+      countAtNull = count;
+    }
+    missing++;
+    turns[turnCount - 1] = count + missing;
   }
 
   void append(long value) {
@@ -78,7 +108,6 @@ final class ColumnBuffer {
       values = Arrays.copyOf(values, 8 * count);
     }
     values[count++] = value;
-    rows++;
   }
 
   /**
@@ -86,13 +115,14 @@ final class ColumnBuffer {
    */
   @SuppressWarnings("deprecation")
   void flush(ParquetFileWriter file, ColumnDescriptor column) throws IOException {
+    int rows = count + missing;
     file.startColumn(column, rows, CompressionCodecName.UNCOMPRESSED);
     Encoding encoding = Encoding.PLAIN_DICTIONARY;
     BytesInput data;
     if (type == Table.Type.TEXT && count > 0) {
       file.writeDictionaryPage(new DictionaryPage(plainWords(), words.size(), encoding));
       data = indices(values, words.size());
-    } else if (type != Table.Type.FLAG && count > 8 * runs()) {
+    } else if (type != Table.Type.FLAG && hasLongRuns()) {
       data = writeRuns(file);
     } else {
       encoding = Encoding.PLAIN;
@@ -111,18 +141,19 @@ final class ColumnBuffer {
         encoding);
     file.endColumn();
     count = 0;
-    rows = 0;
-    nulls.clear();
+    missing = 0;
+    turnCount = 0;
+    countAtNull = -1;
     words.clear();
     wordNumbers.clear();
   }
 
-  private int runs() {
+  private boolean hasLongRuns() {
     int runs = 1;
-    for (int i = 1; i < count; i++) {
+    for (int i = 1; i < count && 8 * runs < count; i++) {
       runs += values[i] == values[i - 1] ? 0 : 1;
     }
-    return runs;
+    return 8 * runs < count;
   }
 
   /** Keys come in long runs, which a dictionary turns into a few bytes. */
@@ -150,33 +181,42 @@ final class ColumnBuffer {
     return to;
   }
 
-  private BytesInput indices(long[] indices, int size) throws IOException {
+  private BytesInput indices(long[] indices, int size) {
     int width = Math.max(1, BytesUtils.getWidthFromMaxInt(size - 1));
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    out.write(width);
+    byte[] out = new byte[64];
+    out[0] = (byte) width;
+    int at = 1;
     for (int from = 0, to; from < count; from = to) {
       to = endOfRun(indices, from);
-      writeRun(out, to - from, (int) indices[from], width);
+      out = at + RUN_BYTES > out.length ? Arrays.copyOf(out, 8 * out.length) : out;
+      at = writeRun(out, at, to - from, (int) indices[from], width);
     }
-    return BytesInput.from(out);
+    return BytesInput.from(out, 0, at);
   }
 
-  private BytesInput levels() throws IOException {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    for (int from = 0, to; from < rows; from = to) {
-      boolean isNull = nulls.get(from);
-      to = isNull ? nulls.nextClearBit(from) : nulls.nextSetBit(from);
-      to = to < 0 ? rows : to;
-      writeRun(out, to - from, isNull ? 0 : 1, 1);
+  private BytesInput levels() {
+    byte[] out = new byte[RUN_BYTES * (turnCount + 1)];
+    int at = 0;
+    for (int k = 0, from = 0; k <= turnCount; k++) {
+      int to = k == turnCount ? count + missing : turns[k];
+      at = to == from ? at : writeRun(out, at, to - from, 1 - k % 2, 1);
+      from = to;
     }
-    return BytesInput.from(out);
+    return BytesInput.from(out, 0, at);
   }
 
-  /** A repeated run of Parquet's run-length and bit-packing hybrid. */
-  private static void writeRun(OutputStream out, int length, int value, int width)
-      throws IOException {
-    BytesUtils.writeUnsignedVarInt(length << 1, out);
-    BytesUtils.writeIntLittleEndianPaddedOnBitWidth(out, value, width);
+  /** A repeated run of Parquet's run-length and bit-packing hybrid. Answers where it ends. */
+  private static int writeRun(byte[] out, int start, int length, int value, int width) {
+    int at = start;
+    int header = length << 1;
+    for (; header >= 0x80; header >>>= 7) {
+      out[at++] = (byte) (header | 0x80);
+    }
+    out[at++] = (byte) header;
+    for (int bit = 0; bit < width; bit += 8) {
+      out[at++] = (byte) (value >>> bit);
+    }
+    return at;
   }
 
   private BytesInput plainWords() {
@@ -218,14 +258,14 @@ final class ColumnBuffer {
    */
   private Statistics<?> statistics(ColumnDescriptor column) {
     Statistics<?> statistics = Statistics.createStats(column.getPrimitiveType());
-    statistics.incrementNumNulls(rows - count);
+    statistics.incrementNumNulls(missing);
     long flip = type == Table.Type.NUMBER ? Long.MAX_VALUE : 0;
     long least = Long.MAX_VALUE;
     long most = Long.MIN_VALUE;
     for (int i = 0; i < count; i++) {
       long order = values[i] ^ (values[i] >> 63 & flip);
-      least = Math.min(least, order);
-      most = Math.max(most, order);
+      least = order < least ? order : least;
+      most = order > most ? order : most;
     }
     for (long extreme : count == 0 ? new long[0] : new long[] {least, most}) {
       switch (type) {

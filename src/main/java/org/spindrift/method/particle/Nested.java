@@ -1,6 +1,7 @@
 package org.spindrift.method.particle;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.DivergenceException;
@@ -8,6 +9,7 @@ import org.spindrift.math.Draws;
 import org.spindrift.math.RandomStream;
 import org.spindrift.math.Rows;
 import org.spindrift.method.Problem;
+import org.spindrift.sensor.Observation;
 
 /**
  * Nested SMC (Naesseth, Lindsten and Schön). For each parent an inner filter runs along the
@@ -59,13 +61,14 @@ public record Nested(int width) implements Proposer {
         drift,
         NoiseChain.of(drift.transition().noise())
             .orElseThrow(() -> new DivergenceException("the noise of this gap is not a chain")),
+        Sites.of(drift.observation(), 0, drift.transition().noise().size(), 1),
         width);
   }
 
-  private record NestedMoves(Drift drift, NoiseChain chain, int width) implements Moves {
+  private record NestedMoves(Drift drift, NoiseChain chain, List<Observation> sites, int width)
+      implements Moves {
     private InnerFilter filter() {
-      return new InnerFilter(
-          chain, Sites.of(drift.observation(), 0, chain.links().length, 1), width);
+      return new InnerFilter(chain, sites, width);
     }
 
     private double run(InnerFilter filter, Particles block, int particle, double number) {
