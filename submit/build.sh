@@ -2,7 +2,11 @@
 # Sourced by the scripts beside it: where things are, and how to bring the jar up to date.
 
 root=$(CDPATH='' cd -P "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# An unpacked archive has its jars in lib, and nothing to build.
+packed=
+[[ -f $root/lib/spindrift.jar ]] && packed=yes
 jar=$root/target/spindrift.jar
+[[ $packed ]] && jar=$root/lib/spindrift.jar
 archive=$root/target/spindrift.jsa
 stamp=$root/target/archive.stamp
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
@@ -14,17 +18,27 @@ fail() {
   exit "${2:-1}"
 }
 
+spark_jars() {
+  if [[ $packed ]]; then
+    local IFS=: jars=("$root"/lib/spark/*.jar)
+    echo "${jars[*]}"
+  else
+    printf %s "$(< "$root/target/spark.classpath")"
+  fi
+}
+
 class_path() {
-  echo "$jar:$(< "$root/target/spark.classpath")"
+  echo "$jar:$(spark_jars)"
 }
 
 is_stale() {
+  [[ $packed ]] && return 1
   [[ ! -f $jar || ! -s $root/target/spark.classpath ]] ||
     [[ -n $(find "$root/pom.xml" "$root/src/main" -newer "$jar" -print -quit) ]]
 }
 
 lacks_archive() {
-  [[ -w $root/target ]] &&
+  [[ -w $root/target || (! -e $root/target && -w $root) ]] &&
     [[ ! $stamp -nt $jar || $(command -v "$java") -nt $stamp || $(< "$stamp") != "$java" ]]
 }
 

@@ -95,7 +95,7 @@ class ConvergenceTest {
                 select count(distinct founder) from line group by method, cycle order by method, cycle
                 """));
     assertThat(result.number("select max(ancestors) from {cycles} where cycle = 15"))
-        .isLessThan(350);
+        .isLessThan(350).isEqualTo(result.number("select max(ancestors) from {summary}"));
   }
 
   @Test

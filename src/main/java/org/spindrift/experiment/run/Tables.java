@@ -41,7 +41,7 @@ record Tables(boolean isDated, boolean isGrouped, States states, Cycles members)
           "summary",
           Scope.METHOD,
           "mse mse_stderr rmse spread crps bound log_likelihood smoothed_mse smoothed_rmse"
-              + " reference_mse reference_mse_stderr reference_normality rejected:long"
+              + " reference_mse reference_mse_stderr reference_normality ancestors rejected:long"
               + " unconverged:integer diverged:integer seconds");
   static final Kind CYCLES =
       kind(

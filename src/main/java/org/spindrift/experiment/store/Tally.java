@@ -41,7 +41,9 @@ public record Tally(double[] sums, double[] ranks, double[] skill, double[] ride
     /** Not a sum: the first component's last mean, less the reference's. */
     LAST_DEPARTURE(11),
     REJECTED(12),
-    UNCONVERGED(13);
+    UNCONVERGED(13),
+/** Not a sum either. */
+LAST_ANCESTORS(14);
 
     private final int place;
 
