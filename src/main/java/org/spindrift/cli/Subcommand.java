@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -17,5 +18,9 @@ abstract class Subcommand implements Runnable {
 
   PrintWriter err() {
     return requireNonNull(spec).commandLine().getErr();
+  }
+
+  CommandLine root() {
+    return requireNonNull(spec).root().commandLine();
   }
 }

@@ -129,7 +129,8 @@ final class Closing {
         .put(card.sum(Sum.SMOOTHED_RMSE) / smoothed)
         .put(card.mean(Sum.REFERENCE_ERROR))
         .put(card.standardError(Sum.REFERENCE_ERROR))
-        .put(card.normality()).put(card.sum(Sum.LAST_ANCESTORS) / card.runs().size())
+        .put(card.normality())
+        .put(card.sum(Sum.LAST_ANCESTORS) / card.runs().size())
         .put(isGated ? Long.valueOf((long) count.applyAsDouble(Sum.REJECTED)) : null)
         .put(
             job.filter() instanceof FourDVar

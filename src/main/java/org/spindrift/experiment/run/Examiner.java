@@ -62,7 +62,9 @@ final class Examiner implements Witness {
     Extras extras = diagnosis.extras();
     tally.add(Tally.Sum.LOG_LIKELIHOOD, diagnosis.logLikelihood());
     tally.add(Tally.Sum.REJECTED, rejected.cardinality());
-    Extras.Genealogy genealogy = extras.genealogy(); tally.set(Tally.Sum.LAST_ANCESTORS, genealogy == null ? Double.NaN : genealogy.ancestors()); Extras.Descent descent = extras.descent();
+    Extras.Genealogy genealogy = extras.genealogy();
+    tally.set(Tally.Sum.LAST_ANCESTORS, genealogy == null ? Double.NaN : genealogy.ancestors());
+    Extras.Descent descent = extras.descent();
     tally.add(Tally.Sum.UNCONVERGED, descent == null || descent.converged() ? 0 : 1);
     if (!job.riders().isEmpty()) {
       double[] moments = Vectors.concat(extras.parameters().mean(), extras.parameters().variance());

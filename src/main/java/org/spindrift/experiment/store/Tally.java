@@ -42,8 +42,8 @@ public record Tally(double[] sums, double[] ranks, double[] skill, double[] ride
     LAST_DEPARTURE(11),
     REJECTED(12),
     UNCONVERGED(13),
-/** Not a sum either. */
-LAST_ANCESTORS(14);
+    /** Not a sum either. */
+    LAST_ANCESTORS(14);
 
     private final int place;
 
