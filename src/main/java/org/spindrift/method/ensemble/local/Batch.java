@@ -2,6 +2,7 @@ package org.spindrift.method.ensemble.local;
 
 import java.util.Arrays;
 import org.spindrift.math.space.GaspariCohn;
+import org.spindrift.math.space.Geometry;
 import org.spindrift.math.space.SiteIndex;
 
 /** A cursor over a range: the next few points that observations reach, with those observations. */
@@ -14,6 +15,7 @@ final class Batch {
 
   private static final int MOST_MATRIX_ENTRIES = 1 << 22;
 
+  private final Geometry geometry;
   private final SiteIndex index;
   private final double halfWidth;
   private final int from;
@@ -32,8 +34,9 @@ final class Batch {
   private int neighbours;
   private int largestCount;
 
-  Batch(SiteIndex index, double halfWidth, int from, int to, int members) {
-    this.index = index;
+  Batch(Geometry geometry, int[] sites, double halfWidth, int from, int to, int members) {
+    this.geometry = geometry;
+    index = geometry.index(sites);
     this.halfWidth = halfWidth;
     this.from = from;
     this.to = to;
@@ -54,7 +57,11 @@ final class Batch {
     largestCount = 0;
     SiteIndex.Visitor collector = this::add;
     for (; next < to && lanes < points.length && neighbours < MOST_NEIGHBOURS; next++) {
-      index.forEachWithin(next, 2 * halfWidth, collector);
+      if (lanes > 0 && geometry.distance(next, from + points[lanes - 1]) == 0) {
+        repeatPrevious();
+      } else {
+        index.forEachWithin(next, 2 * halfWidth, collector);
+      }
       int count = neighbours - starts[lanes];
       if (count > 0) {
         long order = Math.min(members, Math.max(largestCount, count));
@@ -67,6 +74,19 @@ final class Batch {
       }
     }
     return lanes > 0;
+  }
+
+  /** The levels and fields of a cell share one search. */
+  private void repeatPrevious() {
+    int before = starts[lanes - 1];
+    int count = neighbours - before;
+    if (neighbours + count > weights.length) {
+      observations = Arrays.copyOf(observations, 2 * neighbours);
+      weights = Arrays.copyOf(weights, 2 * neighbours);
+    }
+    System.arraycopy(observations, before, observations, neighbours, count);
+    System.arraycopy(weights, before, weights, neighbours, count);
+    neighbours += count;
   }
 
   private void add(int observation, double distance) {

@@ -10,6 +10,11 @@ final class BatchSolver {
    */
   static final double LARGEST_BOUND = 1e4;
 
+  /**
+   * From this many lanes to a position, as in a water column, one decomposition serves them all.
+   */
+  private static final int SHARERS = 8;
+
   private final Tile tile;
   private final Batch batch;
   private @Nullable EnsembleForm ensembleForm;
@@ -21,6 +26,10 @@ final class BatchSolver {
   }
 
   void solve() {
+    if (batch.largestCount() >= tile.members() / 2 && isShared()) {
+      decomposeAll();
+      return;
+    }
     Form form = form();
     LaneSystem system = form.pose();
     double[] bounds = system.bounds(batch.lanes());
@@ -39,6 +48,30 @@ final class BatchSolver {
         if (decomposition == null || !batch.repeatsPrevious(lane)) {
           decomposition = Decomposition.of(tile, batch, lane);
         }
+        decomposition.finish(tile, batch, lane);
+      }
+    }
+  }
+
+  private boolean isShared() {
+    int distinct = 0;
+    for (int lane = 0; lane < batch.lanes() && distinct * SHARERS <= batch.lanes(); lane++) {
+      distinct += batch.repeatsPrevious(lane) ? 0 : 1;
+    }
+    return distinct * SHARERS <= batch.lanes();
+  }
+
+  private void decomposeAll() {
+    SharedTransform shared = null;
+    Decomposition decomposition = null;
+    for (int lane = 0; lane < batch.lanes(); lane++) {
+      if (!batch.repeatsPrevious(lane)) {
+        shared = SharedTransform.of(tile, batch, lane);
+        decomposition = shared == null ? Decomposition.of(tile, batch, lane) : null;
+      }
+      if (shared != null) {
+        shared.finish(tile, batch.point(lane));
+      } else if (decomposition != null) {
         decomposition.finish(tile, batch, lane);
       }
     }

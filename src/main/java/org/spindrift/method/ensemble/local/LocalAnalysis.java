@@ -73,7 +73,7 @@ public final class LocalAnalysis implements Serializable {
         "predicted observations", observations.predicted(), members, observations.sites().length);
 
     Tile tile = new Tile(anomalies, observations, perturbations);
-    Batch batch = new Batch(geometry.index(observations.sites()), halfWidth, from, to, members);
+    Batch batch = new Batch(geometry, observations.sites(), halfWidth, from, to, members);
     BatchSolver solver = new BatchSolver(tile, batch);
     boolean[] reached = new boolean[length];
 

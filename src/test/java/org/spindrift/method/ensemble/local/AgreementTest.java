@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +60,16 @@ class AgreementTest {
       Problem problem = Problem.ring(140, 7.28, members, every, ratio);
       assertAgreement(problem, 23);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.1", "3", "1e4"})
+  void agreesWhereTwentyComponentsShareEachPosition(double ratio) {
+    double[] x = IntStream.range(0, 800).map(i -> i / 20).asDoubleStream().toArray();
+    int[] sites = IntStream.range(0, 40).map(i -> 20 * i).toArray();
+    double[] ratios = new double[sites.length];
+    Arrays.fill(ratios, ratio);
+    assertAgreement(Problem.draw(Geometry.line(x), 6, 12, sites, ratios, new Random(3)), 23);
   }
 
   @ParameterizedTest
