@@ -3,7 +3,7 @@ package org.spindrift.math;
 import java.io.Serializable;
 
 /** The law of a first state. */
-public sealed interface Law extends Serializable permits Normal, Mixture {
+public sealed interface Law extends Serializable permits Normal, Mixture, Patterned {
   double[] mean();
 
   Covariance variance();

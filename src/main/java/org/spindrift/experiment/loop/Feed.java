@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Workspace;
+import org.spindrift.experiment.Clouds;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.Horizon;
 import org.spindrift.experiment.Schedule;
@@ -182,8 +183,26 @@ public final class Feed {
     if (reality == null) {
       return ((Series) source.experiment.schedule()).row(cycle);
     }
-    return plus(
-        reality.map((index, now) -> now.values()).only(), source.experiment.origin().biases());
+    return plus(drawn(reality), source.experiment.origin().biases());
+  }
+
+  /** A twin's values, with NaN under clouds. */
+  private double[] drawn(Blocks<Reality> from) {
+    double[] values = from.map((index, now) -> now.values()).only();
+    BitSet clouded = clouded();
+    if (clouded.isEmpty()) {
+      return values;
+    }
+    double[] seen = values.clone();
+    clouded.stream().forEach(i -> seen[i] = Double.NaN);
+    return seen;
+  }
+
+  private BitSet clouded() {
+    Clouds clouds = ((Twin) source.experiment.schedule()).clouds();
+    return clouds == null
+        ? NO_VALUES
+        : clouds.hidden(source.course.draws(source.trajectory, cycle));
   }
 
   /** The moments of the values as they are observed, if the state has these. */
@@ -205,9 +224,7 @@ public final class Feed {
   /** Every value as a method may see it: without its bias, and NaN if it is withheld. */
   public double[] usable() {
     double[] values =
-        reality == null
-            ? ((Series) source.experiment.schedule()).shown(cycle)
-            : reality.map((index, now) -> now.values()).only();
+        reality == null ? ((Series) source.experiment.schedule()).shown(cycle) : drawn(reality);
     return plus(values, source.offsets);
   }
 
@@ -231,10 +248,14 @@ public final class Feed {
         reality.map(
             (index, now) ->
                 new Cycle.Scene(plus(now.values(), offsets), new Verifier(now.truth())));
-    if (hidden.isEmpty()) {
+    BitSet clouded = clouded();
+    if (hidden.isEmpty() && clouded.isEmpty()) {
       return new Shown(sensor(), scene);
     }
-    int[] rows = IntStream.range(0, sensor().size()).filter(i -> !hidden.get(i)).toArray();
+    int[] rows =
+        IntStream.range(0, sensor().size())
+            .filter(i -> !hidden.get(i) && !clouded.get(i))
+            .toArray();
     return new Shown(
         sensor().select(rows),
         scene.map(

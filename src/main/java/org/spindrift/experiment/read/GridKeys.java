@@ -33,7 +33,9 @@ final class GridKeys {
               "levels",
               "the variable's",
               "for a variable without levels: their number, or a list of depths in m"),
-          Key.optional("fields", "one", "names of the quantities that each cell holds"));
+          Key.optional("fields", "one", "names of the quantities that each cell holds"),
+          Key.optional(
+              "surface-fields", "none", "those of the fields that have the surface level only"));
 
   static final List<Key> SOURCE =
       List.of(
@@ -41,6 +43,10 @@ final class GridKeys {
           MASK,
           MASK_VALUES,
           BOX,
+          Key.optional(
+              "withhold-patches",
+              "none",
+              "score against cloud-shaped patches, and do not use them"),
           Key.of("dates", "true", "false takes a NetCDF file's times as plain numbers"));
 
   static final List<Key> VIEW =

@@ -101,7 +101,9 @@ final class GridSource {
         IntStream.range(0, rows).mapToLong(row -> times[row / repeats]).toArray(),
         values,
         variances(values),
-        new BitSet(),
+        sensor.has("withhold-patches")
+            ? PatternReader.withheld(sensor, field, places, times, values)
+            : new BitSet(),
         pixels
             .map(
                 grid ->

@@ -58,7 +58,27 @@ final class LayoutReader {
       throw geometry.error(
           geometry.has("mask") ? "mask" : key, "leaves no cell; choose another variable or box");
     }
-    return layout;
+    return geometry.has("surface-fields") ? flattened(layout, geometry) : layout;
+  }
+
+  private static GridLayout flattened(GridLayout layout, Section geometry) {
+    List<String> flat = geometry.texts("surface-fields");
+    if (!layout.fields().containsAll(flat)) {
+      throw geometry.wrong("surface-fields", "some of the names in fields");
+    }
+    int surface = layout.levels().surface();
+    return new GridLayout(
+        layout.mesh(),
+        layout.levels(),
+        layout.fields(),
+        layout.units(),
+        IntStream.range(0, layout.size())
+            .filter(
+                i ->
+                    layout.level(i) == surface
+                        || !flat.contains(layout.fields().get(layout.field(i))))
+            .map(i -> layout.slots()[i])
+            .toArray());
   }
 
   private static Levels levels(Section geometry, Field field) {

@@ -105,7 +105,8 @@ final class ModelReader {
     List<Kind<Surroundings, Nature>> kinds = new ArrayList<>(builtIn());
     kinds.add(FormulaReader.KIND);
     kinds.add(PluginReader.JAVA);
-    kinds.add(PluginReader.EXTERNAL);
+    kinds.add(PatternReader.stirred(PluginReader.EXTERNAL));
+    kinds.add(PatternReader.stirred(OceanReader.KIND));
     kinds.add(ChainReader.KIND);
     return kinds.stream().map(ModelReader::withComponents).toList();
   }

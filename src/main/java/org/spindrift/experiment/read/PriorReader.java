@@ -11,6 +11,7 @@ import org.spindrift.math.Covariance;
 import org.spindrift.math.Law;
 import org.spindrift.math.Mixture;
 import org.spindrift.math.Normal;
+import org.spindrift.math.Patterned;
 import org.spindrift.math.Vectors;
 
 /** Reads the law of the first state. */
@@ -20,6 +21,7 @@ final class PriorReader {
           Key.required(
               "mean", "mean of the first state: a number, a list, or a field as { variable }"),
           Key.required("variance", "variance of the first state"),
+          Key.optional("smooth", "none", "smooth noise that is added to each draw of a grid"),
           Key.optional("mixture", "none", "several means with weights, in place of mean"),
           Key.optional("time", "0, or the first time in the files", "the time of the first state"),
           Key.of("spin-up", "0", "integrate a draw this long without noise, and make it the mean"));
@@ -32,6 +34,13 @@ final class PriorReader {
   private PriorReader() {}
 
   static Law read(Section prior, Nature nature, Surroundings around) {
+    Law plain = plain(prior, nature, around);
+    return prior.has("smooth")
+        ? new Patterned(plain, PatternReader.noise(prior, "smooth", nature, around))
+        : plain;
+  }
+
+  private static Law plain(Section prior, Nature nature, Surroundings around) {
     if (nature.law().filter(Mixture.class::isInstance).isPresent()) {
       // The model's own reader has taken the mean as the parts' weights.
       return nature.law().get();

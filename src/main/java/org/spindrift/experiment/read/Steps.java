@@ -30,7 +30,11 @@ final class Steps {
 
   /** Reads a positive stretch of time that the models must be able to cover. */
   static double read(Section section, String key, Model... models) {
-    double time = section.positive(key);
+    return check(section, key, section.positive(key), models);
+  }
+
+  /** The same for a time that has been read from the key. */
+  static double check(Section section, String key, double time, Model... models) {
     for (Model model : models) {
       fault(model, 0, time)
           .ifPresent(

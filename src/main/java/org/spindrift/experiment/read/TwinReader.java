@@ -2,6 +2,7 @@ package org.spindrift.experiment.read;
 
 import java.util.List;
 import java.util.Optional;
+import org.spindrift.experiment.Layers;
 import org.spindrift.experiment.Twin;
 import org.spindrift.experiment.settings.Canon;
 import org.spindrift.experiment.settings.Key;
@@ -16,7 +17,8 @@ final class TwinReader {
           Key.of("trajectories", "1", "number of independent runs of each method"),
           Key.optional(
               "truths", "trajectories", "number of truths, which the trajectories take in turn"),
-          Key.optional("interval", "model.dt", "time between observations"),
+          Key.optional("interval", "model.dt", "time between observations, or a list that repeats"),
+          Key.optional("clouds", "none", "patches that hide a grid's observations"),
           Key.of("burn-in", "0", "cycles that the summary's scores leave out"),
           Key.optional("model", "none", "model keys that differ for the truth"));
 
@@ -35,10 +37,8 @@ final class TwinReader {
               .formatted(truth.model().dimension(), model.dimension()));
     }
     int cycles = twin.whole("cycles", 1, MethodReader.MOST_CYCLES);
-    double interval =
-        twin.has("interval")
-            ? Steps.read(twin, "interval", model, truth.model())
-            : model.step().orElse(1);
+    double[] intervals = intervals(twin, model, truth.model());
+    double interval = intervals[0];
     Optional<String> fault = Steps.fault(truth.model(), 0, interval);
     if (fault.isPresent()) {
       throw twin.error(
@@ -54,8 +54,27 @@ final class TwinReader {
         cycles,
         twin.whole("burn-in", 0, cycles - 1),
         around.prior().has("time") ? around.prior().number("time") : 0,
-        interval,
-        twin.has("truths") ? twin.whole("truths", 1, trajectories) : trajectories);
+        intervals,
+        twin.has("truths") ? twin.whole("truths", 1, trajectories) : trajectories,
+        twin.has("clouds") ? PatternReader.clouds(twin, sensors, model.dimension(), around) : null,
+        Grids.layout(root.child("model"), around.file())
+            .filter(grid -> grid.size() == model.dimension())
+            .map(grid -> new Layers(grid.fields(), grid.levels().values(), grid.slots()))
+            .orElse(null));
+  }
+
+  private static double[] intervals(Section twin, Model model, Model truth) {
+    if (!twin.has("interval")) {
+      return new double[] {model.step().orElse(1)};
+    }
+    double[] intervals =
+        twin.isList("interval")
+            ? PatternReader.positives(twin, "interval")
+            : new double[] {twin.positive("interval")};
+    for (double interval : intervals) {
+      Steps.check(twin, "interval", interval, model, truth);
+    }
+    return intervals;
   }
 
   private static void refuseFileKeys(Section root, List<SensorReader.Entry> sensors) {

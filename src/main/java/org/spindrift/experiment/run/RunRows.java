@@ -9,6 +9,7 @@ import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Scatter;
 import org.spindrift.blocks.Split;
 import org.spindrift.experiment.Instrument;
+import org.spindrift.experiment.Twin;
 import org.spindrift.experiment.loop.Feed;
 import org.spindrift.io.TableWriter;
 import org.spindrift.math.LinearMap;
@@ -30,7 +31,7 @@ final class RunRows {
   private final boolean isDetailed;
 
   /** A run of components with its truth, which is empty for real data. */
-  private record Piece(Diagnosis.Estimate estimate, double[] truth) implements Serializable {}
+  record Piece(Diagnosis.Estimate estimate, double[] truth) implements Serializable {}
 
   RunRows(Recorder recorder, Tables tables, Job job, int trajectory) {
     this.recorder = recorder;
@@ -51,6 +52,9 @@ final class RunRows {
   void analysed(Feed feed, Diagnosis diagnosis, BitSet rejected, double referenceError) {
     @Nullable Object[] key = key(feed);
     cycle(key, diagnosis, referenceError);
+    if (job.experiment().schedule() instanceof Twin twin && twin.layers() != null) {
+      LayerRows.write(recorder, key, twin.layers(), pieces(diagnosis.estimates(), feed));
+    }
     if (isDetailed || !rejected.isEmpty()) {
       observations(key, feed, rejected);
     }

@@ -52,6 +52,11 @@ record Tables(boolean isDated, boolean isGrouped, States states, Cycles members)
               + " innovation_rms innovation_ratio iterations:integer converged:flag");
   static final Kind STATES =
       kind("states", Scope.CYCLE_OF_RUN, "stage:text component:integer mean variance truth");
+  static final Kind LAYERS =
+      kind(
+          "layers",
+          Scope.CYCLE_OF_RUN,
+          "stage:text field:text level:integer level_value count:integer bias rmse spread");
   static final Kind OBSERVATIONS =
       kind(
           "observations",

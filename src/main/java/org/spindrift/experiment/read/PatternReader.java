@@ -1,0 +1,182 @@
+package org.spindrift.experiment.read;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.spindrift.experiment.Clouds;
+import org.spindrift.experiment.grid.GridLayout;
+import org.spindrift.experiment.settings.Arrangements;
+import org.spindrift.experiment.settings.Key;
+import org.spindrift.experiment.settings.Kind;
+import org.spindrift.experiment.settings.Section;
+import org.spindrift.io.grid.Field;
+import org.spindrift.io.grid.Mesh;
+import org.spindrift.math.Draws;
+import org.spindrift.math.LayeredNoise;
+import org.spindrift.math.LinearMap;
+import org.spindrift.math.RandomField;
+import org.spindrift.model.Stirred;
+
+/** Reads what is random and smooth on a grid: noise, priors, clouds and withheld patches. */
+final class PatternReader {
+  static final Key NOISE =
+      Key.optional(
+          "smooth-noise", "none", "smooth noise on a grid, as it grows in one unit of time");
+  static final List<Key> NOISE_KEYS =
+      List.of(
+          Key.required("deviation", "at the surface: a number, or one for each field"),
+          Key.required("length", "km at which the correlation is 0.61; a list shares the variance"),
+          Key.optional("depth", "no fading", "the depth at which the deviation has fallen by e"));
+  private static final List<Key> COVER =
+      List.of(
+          Key.required("share", "the share of the cells that is covered at each time"),
+          Key.required("length", "correlation length in km of the field that shapes the patches"));
+  static final List<Key> CLOUD_KEYS =
+      Key.join(COVER, Key.optional("sensors", "all", "the sensors that clouds blind"));
+  static final List<Key> PATCH_KEYS =
+      Key.join(
+          Key.join(COVER, Period.KEYS.toArray(Key[]::new)),
+          Key.of("seed", "1", "decides the patches, together with each frame's time"));
+
+  private static final double KM_PER_DEGREE = 6371 * Math.PI / 180;
+
+  private PatternReader() {}
+
+  /** The same type, which also takes smooth-noise. */
+  static Kind<Surroundings, Nature> stirred(Kind<Surroundings, Nature> kind) {
+    return new Kind<>(
+        kind.name(),
+        kind.meaning(),
+        Key.join(kind.keys(), NOISE),
+        (model, around) -> {
+          Nature nature = kind.reader().apply(model, around);
+          return model.has(NOISE.name())
+              ? nature.withModel(
+                  new Stirred(nature.model(), noise(model, NOISE.name(), nature, around)))
+              : nature;
+        });
+  }
+
+  private static GridLayout layout(Section owner, String key, int dimension, Surroundings around) {
+    return Grids.layout(around.root().child("model"), around.file())
+        .filter(layout -> layout.size() == dimension)
+        .orElseThrow(
+            () ->
+                owner.error(
+                    key,
+                    "needs a state that is a grid; set model.geometry { type = grid }, or remove"
+                        + " it"));
+  }
+
+  static LayeredNoise noise(Section owner, String key, Nature nature, Surroundings around) {
+    GridLayout layout = layout(owner, key, nature.model().dimension(), around);
+    Section noise = owner.child(key).allow(NOISE_KEYS);
+    Arrangements arrays = new Arrangements(noise);
+    double[] deviations = arrays.vector("deviation", layout.fields().size(), "one for each field");
+    if (Arrays.stream(deviations).anyMatch(each -> each < 0)) {
+      throw noise.wrong("deviation", "at least 0");
+    }
+    double[] depths =
+        layout.levels().values().length == 0 ? new double[1] : layout.levels().values();
+    double surface = depths[layout.levels().surface()];
+    double scale = noise.has("depth") ? noise.positive("depth") : Double.POSITIVE_INFINITY;
+    return new LayeredNoise(
+        Arrays.stream(positives(noise, "length"))
+            .mapToObj(km -> pattern(layout.mesh(), km))
+            .toList(),
+        deviations,
+        Arrays.stream(depths).map(depth -> Math.exp(-Math.abs(depth - surface) / scale)).toArray(),
+        layout.slots());
+  }
+
+  /** A number or a list. */
+  static double[] positives(Section section, String key) {
+    double[] numbers =
+        section.isList(key)
+            ? new Arrangements(section).list(key)
+            : new double[] {section.positive(key)};
+    if (numbers.length == 0 || Arrays.stream(numbers).anyMatch(each -> each <= 0)) {
+      throw section.wrong(key, "one or more numbers above 0");
+    }
+    return numbers;
+  }
+
+  static Clouds clouds(
+      Section twin, List<SensorReader.Entry> sensors, int dimension, Surroundings around) {
+    GridLayout layout = layout(twin, "clouds", dimension, around);
+    Section clouds = twin.child("clouds").allow(CLOUD_KEYS);
+    List<String> names = sensors.stream().map(SensorReader.Entry::name).toList();
+    List<String> blinded = clouds.has("sensors") ? clouds.texts("sensors") : names;
+    if (!names.containsAll(blinded)) {
+      throw clouds.wrong("sensors", "some of " + String.join(", ", names));
+    }
+    IntStream.Builder cells = IntStream.builder();
+    for (SensorReader.Entry entry : sensors) {
+      LinearMap view = entry.sensor().view();
+      for (int i = 0; i < entry.sensor().size(); i++) {
+        boolean isBlinded = blinded.contains(entry.name());
+        if (isBlinded && view.start(i + 1) != view.start(i) + 1) {
+          throw twin.error(
+              "clouds",
+              "cannot cover %s, which does not see single cells; list the others in clouds.sensors"
+                  .formatted(entry.name()));
+        }
+        cells.add(isBlinded ? layout.cell(view.column(view.start(i))) : -1);
+      }
+    }
+    return new Clouds(
+        pattern(layout.mesh(), clouds.positive("length")),
+        cells.build().toArray(),
+        clouds.within("share", 0, 1));
+  }
+
+  /** The values under withheld patches, given frame after frame at {@code places}. */
+  static BitSet withheld(Section sensor, Field field, int[] places, long[] times, double[] values) {
+    Section patches = sensor.child("withhold-patches").allow(PATCH_KEYS);
+    RandomField pattern = pattern(field.mesh(), patches.positive("length"));
+    Period period = Period.read(patches, field.times().isDated());
+    double share = patches.within("share", 0, 1);
+    int[] cells =
+        Arrays.stream(places).map(place -> place < 0 ? -1 : place % field.mesh().cells()).toArray();
+    BitSet withheld = new BitSet();
+    for (int frame = 0; frame < times.length; frame++) {
+      if (period.holds(times[frame])) {
+        int first = frame * places.length;
+        Draws draws = Draws.of(Draws.of(times[frame], 0, 0).key() ^ patches.anyWhole("seed"), 0, 0);
+        pattern.patches(cells, share, draws.stream(Draws.Purpose.OBSERVATION, 0)).stream()
+            .filter(i -> !Double.isNaN(values[first + i]))
+            .forEach(i -> withheld.set(first + i));
+      }
+    }
+    return withheld;
+  }
+
+  private static RandomField pattern(Mesh mesh, double km) {
+    return new RandomField(mesh.rows(), mesh.columns(), km / height(mesh), km / spacing(mesh, 1));
+  }
+
+  /** The mean km from row to row. */
+  static double height(Mesh mesh) {
+    return spacing(mesh, mesh.columns());
+  }
+
+  /** The mean km between cells that are {@code stride} apart; 1 if there are no such cells. */
+  private static double spacing(Mesh mesh, int stride) {
+    return IntStream.range(0, mesh.cells() - stride)
+        .filter(cell -> stride == mesh.columns() || (cell + 1) % mesh.columns() != 0)
+        .mapToDouble(cell -> km(mesh, cell, cell + stride))
+        .filter(km -> km > 0)
+        .average()
+        .orElse(1);
+  }
+
+  /** Between neighbouring cells. */
+  static double km(Mesh mesh, int from, int to) {
+    double east = Math.IEEEremainder(mesh.longitude(to) - mesh.longitude(from), 360);
+    return KM_PER_DEGREE
+        * Math.hypot(
+            mesh.latitude(to) - mesh.latitude(from),
+            east * Math.cos(Math.toRadians(mesh.latitude(from))));
+  }
+}

@@ -1,0 +1,45 @@
+package org.spindrift.experiment.run;
+
+import org.jspecify.annotations.Nullable;
+import org.spindrift.blocks.Blocks;
+import org.spindrift.experiment.Layers;
+import org.spindrift.math.Vectors;
+import org.spindrift.method.Diagnosis;
+
+/** A gridded twin's errors by field and level, summed where the tiles live. */
+final class LayerRows {
+  private LayerRows() {}
+
+  static void write(
+      Recorder recorder, @Nullable Object[] key, Layers layers, Blocks<RunRows.Piece> pieces) {
+    double[] sums =
+        pieces.reduce(
+            (tile, piece) -> {
+              Diagnosis.Estimate estimate = piece.estimate();
+              return Vectors.concat(
+                  layers.sums(estimate.first(), estimate.forecast(), piece.truth()),
+                  layers.sums(estimate.first(), estimate.analysis(), piece.truth()));
+            },
+            (earlier, later) -> Vectors.plus(earlier, 1, later));
+    boolean hasLevels = layers.levels().length > 0;
+    for (int row = 0; row < 2 * layers.count(); row++) {
+      int at = Layers.SUMS * row;
+      double count = sums[at];
+      if (count > 0) {
+        int level = row % layers.depth();
+        String field = layers.fields().get(row % layers.count() / layers.depth());
+        recorder
+            .rows(Tables.LAYERS)
+            .add(key)
+            .put(Examiner.STAGES.get(row / layers.count()))
+            .put(field.isEmpty() ? null : field)
+            .put(hasLevels ? Integer.valueOf(level) : null)
+            .put(hasLevels ? layers.levels()[level] : Double.NaN)
+            .put((int) count)
+            .put(sums[at + 1] / count)
+            .put(Math.sqrt(sums[at + 2] / count))
+            .put(Math.sqrt(sums[at + 3] / count));
+      }
+    }
+  }
+}

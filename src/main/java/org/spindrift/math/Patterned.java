@@ -1,0 +1,38 @@
+package org.spindrift.math;
+
+/** A law with smooth noise added to each draw. */
+public record Patterned(Law plain, LayeredNoise noise) implements Law {
+  @Override
+  public double[] mean() {
+    return plain.mean();
+  }
+
+  /** Each component's alone: a matrix over a whole grid would not fit in memory. */
+  @Override
+  public Covariance variance() {
+    double[] variances = plain.variance().variances().clone();
+    for (int i = 0; i < noise.slots().length; i++) {
+      variances[i] += noise.variance(i);
+    }
+    return Covariance.diagonal(variances);
+  }
+
+  @Override
+  public double[] draw(RandomStream random) {
+    double[] state = plain.draw(random);
+    noise.add(state, 1, random);
+    return state;
+  }
+
+  @Override
+  public double[][] draw(int members, RandomStream random) {
+    double[][] states = plain.draw(members, random);
+    noise.add(states, 1, random);
+    return states;
+  }
+
+  @Override
+  public Law beside(Normal others) {
+    return new Patterned(plain.beside(others), noise);
+  }
+}

@@ -1,0 +1,107 @@
+package org.spindrift.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.spindrift.Cli;
+import org.spindrift.Duck;
+import org.spindrift.RealData;
+
+class OceanSstTest {
+  private static final String TWIN = "conf/ocean-sst-twin.conf";
+  private static final String SST = "conf/ocean-sst.conf";
+  private static final String BOX = "model.geometry.box={south=45,north=45.7,west=-3.3,east=-2.2}";
+
+  @TempDir Path folder;
+
+  private static double error(Duck result, String method, int level) {
+    return result.number(
+        "select sqrt(avg(rmse * rmse)) from {layers} where stage = 'analysis' and field = 'temperature' and method = '%s' and level = %d"
+            .formatted(method, level));
+  }
+
+  private static double skill(Duck result, String method) {
+    return result.number(
+        "select rmse from {skill} where stage = 'analysis' and method = '%s'".formatted(method));
+  }
+
+  @Test
+  void theTwinHalvesTheSurfaceErrorAndLowersItBelow() {
+    Duck twin = Cli.run(TWIN, folder, BOX, "execution=distributed", "output.states=all");
+    assertThat(error(twin, "letkf", 0)).isLessThan(error(twin, "control", 0) / 2);
+    assertThat(error(twin, "letkf", 6)).isLessThan(error(twin, "control", 6));
+    assertThat(error(twin, "letkf", 6))
+        .isCloseTo(
+            twin.number(
+                "select sqrt(avg((mean - truth) ** 2)) from {states} join {grid} using (component)"
+                    + " where stage = 'analysis' and field = 'temperature' and method = 'letkf' and"
+                    + " level_value = 10"),
+            within(1e-12));
+    assertThat(twin.numbers("select distinct time from {cycles} order by 1"))
+        .containsExactly(0.5, 1.75, 2.5, 3);
+    double cells = twin.number("select count(*) from {grid} where field = 'wind'");
+    assertThat(twin.numbers("select observations from {cycles} where method = 'letkf'"))
+        .containsOnly(Math.floor(cells / 2));
+    assertThat(
+            twin.numbers(
+                "select count(*) from {observations} where method = 'letkf' group by cycle"))
+        .containsOnly(Math.floor(cells / 2));
+  }
+
+  @Test
+  void theSampleGivesSkillAndMaps() {
+    Duck result = Cli.run(SST, folder, BOX);
+    assertThat(skill(result, "letkf")).isLessThan(skill(result, "control"));
+    assertThat(folder.resolve("maps/letkf.nc")).isNotEmptyFile();
+    assertThat(result.number("select sum(observations) from {cycles} where method = 'letkf'"))
+        .isEqualTo(
+            result.number(
+                "select count(*) from {observations} where method = 'letkf' and status = 'used'"));
+  }
+
+  @Test
+  void aProgramTakesTheStandInsPlace() {
+    Duck result =
+        Cli.run("conf/models/python/ocean.conf", folder, BOX, "sensors.satellite.until=2020-05-04");
+    assertThat(result.number("select rmse from {skill} where stage = 'analysis'"))
+        .isLessThan(result.number("select rmse from {skill} where stage = 'forecast'"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "model.geometry.surface-fields=[wind] | must be [wind, extinction]",
+        "model.geometry.levels=5 | rising depths in m",
+        "prior.smooth.length=[5,0] | numbers above 0",
+        "twin.clouds.sensors=[radar] | some of satellite",
+        "twin.interval=[1,-1] | numbers above 0"
+      })
+  void badKeysAreRefused(String setting, String advice) {
+    Cli.of("check", TWIN, Cli.flags(setting)).refused(advice);
+  }
+
+  @Test
+  @Tag("real-data")
+  void onTheAlboranSeaItBeatsTheControl() {
+    Path file = RealData.file("sst-alboran/alboranSST_small.nc");
+    Duck result =
+        Cli.run(
+            SST,
+            folder,
+            "model.geometry.file=" + file,
+            "sensors.satellite.file=" + file,
+            "model.geometry.box={south=35.5,north=36.5,west=-3.2,east=-2.4}",
+            "sensors.satellite.withhold-patches.from=2017-05-19",
+            "output.states=none");
+    assertThat(skill(result, "letkf"))
+        .isLessThan(skill(result, "control"))
+        ;
+  }
+}
