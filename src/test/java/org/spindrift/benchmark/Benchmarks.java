@@ -32,6 +32,7 @@ public final class Benchmarks {
         case "smoother" -> MethodBenchmarks.smoother(folder);
         case "formulas" -> FormulaBenchmarks.formulas(folder);
         case "groups" -> TableBenchmarks.groups(folder);
+        case "variational" -> MethodBenchmarks.variational(folder);
         default -> throw new IllegalArgumentException("there is no benchmark " + name);
       }
     }

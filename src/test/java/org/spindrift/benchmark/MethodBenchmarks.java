@@ -106,4 +106,27 @@ final class MethodBenchmarks {
       }
     }
   }
+
+  /** Each window takes the same five linearisations. The first size warms the JIT. */
+  static void variational(Path folder) throws Exception {
+    Measured.spindrift(
+        folder,
+        Map.of(),
+        "lorenz96-4dvar.conf",
+        "--master=local[1]",
+        "methods={overlapping=null, single-use={iterations=5, background=0.3}}",
+        "twin={cycles=2, burn-in=0}",
+        "output.states=none",
+        "sweep.model.dimension=[2001, 1000, 10000, 100000]");
+    for (List<Object> row :
+        new Duck(folder.resolve("out"))
+            .rows(
+                "select model_dimension, seconds / 2 from {summary} where experiment > 0 order by"
+                    + " all")) {
+      double seconds = (Double) row.get(1);
+      Benchmarks.say(
+          "%,7d components: %.3f s a window, %.1f microseconds a component",
+          row.get(0), seconds, 1e6 * seconds / (Long) row.get(0));
+    }
+  }
 }

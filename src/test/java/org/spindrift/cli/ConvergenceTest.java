@@ -95,7 +95,8 @@ class ConvergenceTest {
                 select count(distinct founder) from line group by method, cycle order by method, cycle
                 """));
     assertThat(result.number("select max(ancestors) from {cycles} where cycle = 15"))
-        .isLessThan(350).isEqualTo(result.number("select max(ancestors) from {summary}"));
+        .isLessThan(350)
+        .isEqualTo(result.number("select max(ancestors) from {summary}"));
   }
 
   @Test
@@ -112,11 +113,11 @@ class ConvergenceTest {
     assertThat(
             result.numbers(
                 """
-                select count(*), max(abs(child.value - 0.5 * parent.value)) from {genealogy} g
-                join {members} child using (method, cycle, member)
-                join {members} parent on parent.method = g.method and parent.cycle = g.cycle - 1
-                  and parent.member = g.parent
-                where child.stage = 'analysis' and parent.stage = 'analysis'
+                with drawn as materialized (select * from {members} where stage = 'analysis')
+                select count(*), max(abs(child.value - 0.5 * old.value)) from {genealogy}
+                join drawn child using (method, cycle, member)
+                join (select method, cycle + 1 as cycle, member as parent, value from drawn) old
+                  using (method, cycle, parent)
                 """))
         .containsExactly(2 * 14 * 700, 0);
   }

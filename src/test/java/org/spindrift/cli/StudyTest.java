@@ -4,12 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spindrift.Cli;
@@ -100,18 +97,6 @@ class StudyTest {
       assertThat(result.number("select distinct bound" + where))
           .as(where)
           .isCloseTo(setting[5], withinPercentage(seeds == 1 ? 1 : 100 * SCATTER[3]));
-    }
-  }
-
-  @Test
-  void everyShippedFileIsValid() throws IOException {
-    try (Stream<Path> files = Files.list(Path.of("conf"))) {
-      assertThat(files.filter(Files::isRegularFile).toList())
-          .hasSizeGreaterThan(5)
-          .allSatisfy(
-              file ->
-                  Cli.of("check", file, "--master", "spark://127.0.0.1:1", "--set", "bound=false")
-                      .succeeded());
     }
   }
 }

@@ -83,7 +83,7 @@ class TablesTest {
     Cli.write(
         folder.resolve("a.csv"),
         "when,u,v\n2020-01-01,1,2\n2020-01-01T12:00:00Z,NA,1\n2020-01-04 00:00,,-99\n");
-    Cli.write(folder.resolve("b.csv"), "time,u\n2020-01-05T02:00+02:00,3\n2020-01-01T12:00,0\n");
+    Cli.write(folder.resolve("b.csv"), "time,u\n2020-01-05T02:00+02:00,3\n2020-01-01T12:00Z,0\n");
     Duck result =
         run(
             """

@@ -13,6 +13,24 @@ import org.spindrift.Cli;
 import org.spindrift.Duck;
 
 class OlderSparkIT {
+  /** Formulas, smoothers and searches, all of which must travel to the executors. */
+  private static final String LEARNING =
+      """
+      model { type = formula, states = [x, y], parameters.a = 0.7, noise = 1 }
+      model.next { x = "a * x + 0.2 * y", y = "0.5 * y + sin(x)" }
+      prior { mean = 0, variance = 1 }
+      twin { trajectories = 2, cycles = 30 }
+      sensors.all.variance = 1
+      reference = ekf
+      methods {
+        ekf { type = ekf, smooth = true }
+        var { type = 4dvar, window = 3, climatology = 0.5 }
+        nested { type = nested-smc, inner = 10, smooth = true }
+        dac { type = dac-smc, members = 20 }
+        learner { type = particle, members = 40000, estimate { parameters = [model.parameters.a], iterations = 1 } }
+      }
+      """;
+
   @TempDir Path folder;
 
   @Test
@@ -37,6 +55,7 @@ class OlderSparkIT {
         Cli.write(
             folder.resolve("e.conf"),
             Cluster.ENSEMBLES + "twin.cycles = 3\nsweep.execution = [tasks, distributed]");
+    Path learning = Cli.write(folder.resolve("learning.conf"), LEARNING);
     Cluster cluster = Cluster.start(folder, Map.of("CLUSTER_CLASSPATH", jars.toString()));
     try {
       cluster.submit(List.of(), file, folder.resolve("filters"), List.of()).finish().succeeded();
@@ -44,9 +63,11 @@ class OlderSparkIT {
           .submit(List.of(), Cluster.STUDY_FILE, folder.resolve("study"), Cluster.STUDY)
           .finish()
           .succeeded();
+      cluster.submit(List.of(), learning, folder.resolve("learnt"), List.of()).finish().succeeded();
     } finally {
       cluster.stop();
     }
+    new Duck(folder.resolve("learnt")).assertSameAs(Cli.run(learning, folder.resolve("learnt-4")));
     new Duck(folder.resolve("filters")).assertSameAs(Cli.run(file, folder.resolve("filters-4")));
     new Duck(folder.resolve("study"))
         .assertSameAs(

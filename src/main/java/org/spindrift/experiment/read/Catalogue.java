@@ -42,6 +42,7 @@ public final class Catalogue {
     entries.add(new Entry("sensors.NAME", "one source of observations", SensorReader.KEYS));
     entries.add(new Entry("sensors.NAME.withhold", "as a section", Withholding.KEYS));
     entries.add(new Entry("sensors.NAME.quality", "for tables", TableSource.QUALITY_KEYS));
+    entries.add(new Entry("model.bounds", "for every type", ComponentReader.BOUNDS));
     entries.add(
         new Entry(
             "model.forcing.NAME", "a series that formulas can use", TimedReader.FORCING_KEYS));

@@ -20,7 +20,7 @@ final class ComponentReader {
           Key.optional(
               "bounds", "none", "{ lower, upper }: each a number, a list, or by state name"),
           Key.optional("units", "none", "one unit for all components, or units by state name"));
-  private static final List<Key> BOUNDS =
+  static final List<Key> BOUNDS =
       List.of(
           Key.optional("lower", "none", "least values"),
           Key.optional("upper", "none", "greatest values"));
