@@ -1,6 +1,7 @@
 package org.spindrift.method;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.Optional;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Workspace;
@@ -56,4 +57,9 @@ public interface Filter<B> extends Serializable {
   Blocks<double[][]> save(B belief);
 
   B restore(Blocks<double[][]> saved);
+
+  /** The values, among those of all sensors, that it is never to be shown. */
+  default BitSet ignored() {
+    return new BitSet(0);
+  }
 }

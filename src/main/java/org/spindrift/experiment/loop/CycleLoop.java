@@ -200,6 +200,7 @@ public final class CycleLoop<B> {
         rejected.set(i, miss > instrument.gate() * Math.sqrt(expected.variance()[i]));
       }
     }
+    rejected.andNot(filter.ignored());
     return rejected.isEmpty() && !isBlind ? first : assimilate(next, rejected);
   }
 
@@ -208,7 +209,9 @@ public final class CycleLoop<B> {
   }
 
   private Cycle cycle(Feed next, BitSet hidden) {
-    Feed.Shown shown = next.show(hidden);
+    BitSet unseen = (BitSet) filter.ignored().clone();
+    unseen.or(hidden);
+    Feed.Shown shown = next.show(unseen);
     Experiment experiment = next.experiment();
     int number = next.cycle();
     boolean opens = number == 1 && experiment.schedule().gap(1) == 0;
@@ -225,7 +228,7 @@ public final class CycleLoop<B> {
     List<Stage> stages = new ArrayList<>();
     for (Feed again = trail; again.cycle() < upTo; ) {
       again = again.next();
-      stages.add(again.stage());
+      stages.add(again.stage(filter.ignored()));
     }
     return stages;
   }

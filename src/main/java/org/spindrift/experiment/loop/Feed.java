@@ -228,6 +228,13 @@ public final class Feed {
     return plus(values, source.offsets);
   }
 
+  /** Without the values in {@code hidden}. */
+  Stage stage(BitSet hidden) {
+    double[] values = usable().clone();
+    hidden.stream().forEach(i -> values[i] = Double.NaN);
+    return new Stage(transition, Observation.ofPresent(sensor(), values));
+  }
+
   public Stage stage() {
     return new Stage(transition, Observation.ofPresent(sensor(), usable()));
   }

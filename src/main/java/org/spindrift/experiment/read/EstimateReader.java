@@ -2,6 +2,7 @@ package org.spindrift.experiment.read;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -37,6 +38,7 @@ final class EstimateReader implements Estimation.Variants {
               "by",
               "likelihood",
               "em (linear models), likelihood (any key), or ensemble (they ride in the state)"),
+          Key.optional("until", "the whole record", "learn only from times before this one"),
           Key.of("iterations", "500", "the most iterations of em or likelihood"),
           Key.of("tolerance", "1e-10", "stop once the log-likelihood gains less than this"),
           Key.optional("variance", "required by ensemble", "of the keys' first values"),
@@ -53,6 +55,9 @@ final class EstimateReader implements Estimation.Variants {
   private final Function<Section, Experiment> experiments;
   private final Section estimate;
   private final Estimation.@Nullable By by;
+
+  /** The experiment whose observations are learnt from. */
+  private final Experiment lesson;
 
   EstimateReader(
       Config config,
@@ -73,6 +78,25 @@ final class EstimateReader implements Estimation.Variants {
               ? estimate.choice("by", Estimation.By.class)
               : Estimation.By.LIKELIHOOD;
     }
+    lesson = estimate.has("until") ? shortened() : context.experiment();
+  }
+
+  /** The experiment with every sensor cut off at estimate.until. */
+  private Experiment shortened() {
+    Experiment whole = context.experiment();
+    if (whole.isTwin() || by == Estimation.By.ENSEMBLE) {
+      throw estimate.error("until", "has no use in a twin or with by = ensemble; remove it");
+    }
+    long until = Period.read(estimate, whole.isDated()).until();
+    ConfigValue written = config.getValue(ConfigUtil.joinPath("methods", name, "estimate", "until"));
+    Config cut = config;
+    for (Instrument sensor : whole.instruments()) {
+      Section own = Section.root(config).child("sensors").child(sensor.name());
+      if (until < Period.read(own, whole.isDated()).until()) {
+        cut = cut.withValue(ConfigUtil.joinPath("sensors", sensor.name(), "until"), written);
+      }
+    }
+    return experiments.apply(Section.root(cut));
   }
 
   private Section method(Config of) {
@@ -234,7 +258,7 @@ final class EstimateReader implements Estimation.Variants {
 
   @Override
   public Estimation.Variant candidate(Unknowns values) {
-    Estimation.Variant variant = chosen(values);
+    Estimation.Variant variant = variant(values, lesson);
     return new Estimation.Variant(
         variant.experiment(),
         by == Estimation.By.EM ? new KalmanFilter(false, 1) : variant.filter().unsmoothed());
@@ -242,8 +266,12 @@ final class EstimateReader implements Estimation.Variants {
 
   @Override
   public Estimation.Variant chosen(Unknowns values) {
+    return variant(values, context.experiment());
+  }
+
+  private Estimation.Variant variant(Unknowns values, Experiment observed) {
     Config changed = UnknownReader.written(config, values);
-    Experiment experiment = experiments.apply(Section.root(changed)).facing(context.experiment());
+    Experiment experiment = experiments.apply(Section.root(changed)).facing(observed);
     return new Estimation.Variant(
         experiment,
         filter(

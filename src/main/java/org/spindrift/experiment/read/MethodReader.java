@@ -1,8 +1,11 @@
 package org.spindrift.experiment.read;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
+import org.spindrift.experiment.Estimation;
 import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.Instrument;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Kind;
 import org.spindrift.experiment.settings.Section;
@@ -12,6 +15,9 @@ import org.spindrift.method.Lag;
 import org.spindrift.method.Problem;
 import org.spindrift.method.backward.BackwardSmoother;
 import org.spindrift.method.backward.Reversible;
+import org.spindrift.method.Selective;
+import org.spindrift.method.baseline.Baseline;
+import org.spindrift.method.baseline.Interpolation;
 import org.spindrift.method.chain.ChainFilter;
 import org.spindrift.method.kalman.KalmanFilter;
 
@@ -36,6 +42,7 @@ final class MethodReader {
           Key.optional(
               "forecast", "the top level's", "cycles to predict past the last observation"),
           Key.optional("reference", "the top level's", "the method to measure this one against"),
+          Key.optional("sensors", "all", "use only these sensors; all withheld values still score"),
           Key.optional("estimate", "none", "keys to learn from the observations"));
 
   /** What a method's keys are read against. */
@@ -62,6 +69,18 @@ final class MethodReader {
               (method, context) -> smoothing(method, new ChainFilter())),
           VariationalReader.KIND,
           new Kind<>(
+              "persistence",
+              "a baseline: each component keeps its last observed value",
+              List.of(),
+              (method, context) -> new Baseline(null)),
+          new Kind<>(
+              "interpolation",
+              "a baseline: linear in model.geometry, between the components that a cycle observes",
+              List.of(),
+              (method, context) ->
+                  new Baseline(
+                      new Interpolation(context.geometry(), context.problem().model().labels()))),
+          new Kind<>(
               "free",
               "an ensemble that ignores the observations",
               List.of(MEMBERS),
@@ -78,7 +97,27 @@ final class MethodReader {
   }
 
   static Filter<?> read(Section method, Context context) {
-    return Kind.read(kinds(), SHARED_KEYS, method, context);
+    Filter<?> filter = Kind.read(kinds(), SHARED_KEYS, method, context);
+    return method.has("sensors")
+        ? new Selective<>(filter, ignored(method, context.experiment().instruments()))
+        : filter;
+  }
+
+  private static BitSet ignored(Section method, List<Instrument> instruments) {
+    List<String> names = instruments.stream().map(Instrument::name).toList();
+    List<String> used = method.texts("sensors");
+    if (used.isEmpty() || !names.containsAll(used)) {
+      throw method.wrong("sensors", "some of " + String.join(", ", names));
+    }
+    Section estimate = method.child("estimate");
+    if (estimate.has("by") && estimate.choice("by", Estimation.By.class) == Estimation.By.ENSEMBLE) {
+      throw estimate.error("by", "cannot be ensemble in a method that has sensors; remove one");
+    }
+    BitSet ignored = new BitSet();
+    instruments.stream()
+        .filter(each -> !used.contains(each.name()))
+        .forEach(each -> ignored.set(each.first(), each.end()));
+    return ignored;
   }
 
   private static <B> Filter<?> smoothing(Section method, Reversible<B> filter) {

@@ -39,4 +39,9 @@ record Chain(int size, boolean wraps) implements Geometry {
     double widest = Math.max(a.high()[0] - b.low()[0], b.high()[0] - a.low()[0]);
     return wraps ? Math.min(a.gap(b), size - widest) : a.gap(b);
   }
+
+  @Override
+  public boolean isPath() {
+    return true;
+  }
 }

@@ -65,4 +65,9 @@ public sealed interface Geometry extends Serializable permits Chain, Grid, Scatt
   default boolean mayReach(Region region, int site, double radius) {
     return mayReach(region, region(site, site + 1), radius);
   }
+
+  /** Whether the components lie on a line or a ring, so that each has just two sides. */
+  default boolean isPath() {
+    return false;
+  }
 }

@@ -27,4 +27,9 @@ record Scatter(Coordinates points) implements Geometry {
   public boolean mayReach(Region a, Region b, double radius) {
     return a.anyPair(b, (one, other) -> one.gap(other) <= radius);
   }
+
+  @Override
+  public boolean isPath() {
+    return points.axes() == 1;
+  }
 }

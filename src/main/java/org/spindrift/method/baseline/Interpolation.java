@@ -1,0 +1,102 @@
+package org.spindrift.method.baseline;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.spindrift.math.space.Geometry;
+import org.spindrift.math.space.SiteIndex;
+import org.spindrift.model.Labels;
+
+/**
+ * Linear interpolation between the nearest observed component and the nearest one on the other
+ * side. Where there is no other side, the nearest value is held.
+ */
+public record Interpolation(Geometry geometry, Labels labels) implements Serializable {
+  /** On a surface, a component at an edge would otherwise look at every observation. */
+  private static final int MOST_NEIGHBOURS = 256;
+
+  private static final double LEAST_RADIUS = 1e-9;
+
+  private record Neighbour(int site, double distance) {}
+
+  /** Writes the components that are not observed, in every layer that has an observed one. */
+  void fill(double[] state, IntPredicate isObserved) {
+    for (int[] layer : layers()) {
+      int[] sites = Arrays.stream(layer).filter(isObserved).toArray();
+      if (sites.length > 0 && sites.length < layer.length) {
+        SiteIndex index = geometry.index(sites);
+        double radius = LEAST_RADIUS;
+        for (int component : layer) {
+          if (!isObserved.test(component)) {
+            radius = Math.max(LEAST_RADIUS, fill(state, component, sites, index, radius));
+          }
+        }
+      }
+    }
+  }
+
+  /** Returns the distance to the nearest site, which is where the next search begins. */
+  private double fill(double[] state, int component, int[] sites, SiteIndex index, double start) {
+    for (double radius = start; ; radius *= 2) {
+      List<Neighbour> found = new ArrayList<>();
+      index.forEachWithin(
+          component, radius, (k, distance) -> found.add(new Neighbour(sites[k], distance)));
+      if (found.isEmpty()) {
+        continue;
+      }
+      Neighbour near = found.get(0);
+      for (Neighbour other : found) {
+        near = other.distance < near.distance ? other : near;
+      }
+      Neighbour far = null;
+      for (Neighbour other : found) {
+        if ((far == null || other.distance < far.distance) && areOpposite(near, other)) {
+          far = other;
+        }
+      }
+      if (far != null) {
+        double share = near.distance / (near.distance + far.distance);
+        state[component] = state[near.site] + share * (state[far.site] - state[near.site]);
+        return near.distance;
+      }
+      if (found.size() == sites.length
+          || (!geometry.isPath() && found.size() >= MOST_NEIGHBOURS)) {
+        state[component] = state[near.site];
+        return near.distance;
+      }
+    }
+  }
+
+  /** On a surface, the angle between them must be above 120 degrees. */
+  private boolean areOpposite(Neighbour near, Neighbour other) {
+    double a = near.distance;
+    double b = other.distance;
+    double apart = geometry.distance(near.site, other.site);
+    return geometry.isPath()
+        ? apart > b - a + 1e-9 * b
+        : apart * apart > a * a + b * b + a * b;
+  }
+
+  /** A variable is one layer, unless its components share places, as a grid's levels do. */
+  private List<int[]> layers() {
+    List<int[]> layers = new ArrayList<>();
+    int first = 0;
+    for (Labels.Variable variable : labels.variables()) {
+      List<IntStream.Builder> own = new ArrayList<>();
+      int depth = 0;
+      for (int i = first; i < first + variable.size(); i++) {
+        depth = i > first && geometry.distance(i - 1, i) == 0 ? depth + 1 : 0;
+        if (depth == own.size()) {
+          own.add(IntStream.builder());
+        }
+        own.get(depth).add(i);
+      }
+      own.forEach(layer -> layers.add(layer.build().toArray()));
+      first += variable.size();
+    }
+    return layers;
+  }
+}
