@@ -89,7 +89,7 @@ class OceanSstTest {
 
   @Test
   @Tag("real-data")
-  void onTheAlboranSeaItBeatsTheControl() {
+  void onTheAlboranSeaItBeatsTheControlAndPersistence() {
     Path file = RealData.file("sst-alboran/alboranSST_small.nc");
     Duck result =
         Cli.run(
@@ -102,6 +102,6 @@ class OceanSstTest {
             "output.states=none");
     assertThat(skill(result, "letkf"))
         .isLessThan(skill(result, "control"))
-        ;
+        .isLessThan(skill(result, "persistence"));
   }
 }
