@@ -52,7 +52,8 @@ class BaselineTest {
     assertThat(means(result, "some", 2)).containsExactly(7, 7, 7, 7, 7, 15, 7, 7);
     assertThat(means(result, "exact", 1))
         .containsExactly(new double[] {4, 7, 8, 7, 7, 7, 7, 7}, within(1e-12));
-    assertThat(result.number("select rmse from {skill} where method = 'line' and stage = 'analysis'"))
+    assertThat(
+            result.number("select rmse from {skill} where method = 'line' and stage = 'analysis'"))
         .isCloseTo(Math.sqrt((1 + 9) / 2.0), within(1e-12));
     assertThat(result.column("select distinct sensor from {observations} where method = 'some'"))
         .containsExactlyInAnyOrder("other", "middle");

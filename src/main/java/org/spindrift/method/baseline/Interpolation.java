@@ -62,8 +62,7 @@ public record Interpolation(Geometry geometry, Labels labels) implements Seriali
         state[component] = state[near.site] + share * (state[far.site] - state[near.site]);
         return near.distance;
       }
-      if (found.size() == sites.length
-          || (!geometry.isPath() && found.size() >= MOST_NEIGHBOURS)) {
+      if (found.size() == sites.length || (!geometry.isPath() && found.size() >= MOST_NEIGHBOURS)) {
         state[component] = state[near.site];
         return near.distance;
       }
@@ -75,9 +74,7 @@ public record Interpolation(Geometry geometry, Labels labels) implements Seriali
     double a = near.distance;
     double b = other.distance;
     double apart = geometry.distance(near.site, other.site);
-    return geometry.isPath()
-        ? apart > b - a + 1e-9 * b
-        : apart * apart > a * a + b * b + a * b;
+    return geometry.isPath() ? apart > b - a + 1e-9 * b : apart * apart > a * a + b * b + a * b;
   }
 
   /** A variable is one layer, unless its components share places, as a grid's levels do. */
