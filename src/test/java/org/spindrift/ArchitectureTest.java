@@ -26,7 +26,7 @@ class ArchitectureTest {
     users.put("cli", new String[0]);
     users.put("api", new String[0]);
     users.put("launch", new String[] {"cli", "api"});
-    users.put("report", new String[] {"cli"});
+    users.put("report", new String[] {"cli", "launch"});
     users.put("spark", new String[] {"api", "launch", "cli"});
     users.put("experiment", new String[] {"api", "launch", "cli"});
     users.put("io", new String[] {"api", "launch", "plugin", "cli", "report", "experiment"});

@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
       RunCommand.class,
       CheckCommand.class,
       ShowCommand.class,
+      ReportCommand.class,
       ListCommand.class,
       CompletionCommand.class
     })

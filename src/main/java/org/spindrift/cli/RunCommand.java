@@ -10,12 +10,13 @@ import org.spindrift.io.Location;
 import org.spindrift.io.Result;
 import org.spindrift.launch.Launch;
 import org.spindrift.report.Overview;
+import org.spindrift.report.Survey;
 import org.spindrift.spark.SparkSetup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "run", description = "Run an experiment file, and write its tables.")
+@Command(name = "run", description = "Run an experiment file, and write its tables and report.")
 final class RunCommand extends Subcommand {
   @Mixin private StudyOptions options = new StudyOptions();
 
@@ -51,6 +52,10 @@ final class RunCommand extends Subcommand {
     new Launch(study, spark, folder, mode).run(new Terminal(folder));
     out().println();
     out().println("Tables are in " + Cells.printable(folder.toString()));
+    Location report = folder.child(Result.REPORT);
+    if (report.exists()) {
+      out().println("The report is " + Cells.printable(report.toString()));
+    }
   }
 
   private final class Terminal implements Launch.Audience {
@@ -73,8 +78,8 @@ final class RunCommand extends Subcommand {
     }
 
     @Override
-    public void finish() {
-      new Overview(Result.open(folder)).print(out());
+    public void finish(Result result, Survey survey) {
+      new Overview(result).print(survey, out());
     }
   }
 }

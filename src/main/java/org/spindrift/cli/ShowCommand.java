@@ -4,6 +4,7 @@ import org.spindrift.io.Location;
 import org.spindrift.io.Result;
 import org.spindrift.report.Csv;
 import org.spindrift.report.Overview;
+import org.spindrift.report.Survey;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -25,7 +26,7 @@ final class ShowCommand extends Subcommand {
     if (csv) {
       Csv.print(result.table(table), out());
     } else if (table.equals("summary")) {
-      new Overview(result).print(out());
+      new Overview(result).print(new Survey(result), out());
     } else {
       new Overview(result).printTable(table, out());
     }

@@ -4,6 +4,8 @@ import java.util.List;
 
 /** A finished result folder, to read tables from. */
 public record Result(Location folder, Manifest manifest) {
+  public static final String REPORT = "report.html";
+
   public static Result open(Location folder) {
     Manifest manifest =
         Manifest.read(folder.child(Manifest.FILE))

@@ -72,6 +72,11 @@ public record TableReader(List<Location> files) {
 
   /** Hands over all rows of some columns, a row group at a time. The other columns are not read. */
   public void scan(List<String> columns, Consumer<RowGroup> consumer) {
+    scan(columns, extent -> true, consumer);
+  }
+
+  /** The same, for the row groups that are wanted. */
+  public void scan(List<String> columns, Predicate<Extent> wanted, Consumer<RowGroup> consumer) {
     for (Location file : files) {
       try (ParquetFileReader reader = open(file)) {
         MessageType all = reader.getFileMetaData().getSchema();
@@ -79,15 +84,12 @@ public record TableReader(List<Location> files) {
             new MessageType(all.getName(), columns.stream().map(all::getType).toList());
         reader.setRequestedSchema(chosen);
         for (int group = 0; group < reader.getRowGroups().size(); group++) {
+          if (!wanted.test(new Extent(reader.getRowGroups().get(group)))) {
+            reader.skipNextRowGroup();
+            continue;
+          }
           // Outside the guard, so that the consumer's failures are not taken for the file's.
-          consumer.accept(
-              guarded(
-                  file,
-                  () ->
-                      new RowGroup(
-                          reader.readNextRowGroup(),
-                          chosen,
-                          reader.getFileMetaData().getCreatedBy())));
+          consumer.accept(guarded(file, () -> new RowGroup(reader.readNextRowGroup(), chosen)));
         }
       } catch (IOException e) {
         throw new StorageException("read", file, e);

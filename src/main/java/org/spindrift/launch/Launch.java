@@ -1,7 +1,6 @@
 package org.spindrift.launch;
 
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import org.spindrift.blocks.Engine;
 import org.spindrift.experiment.Study;
 import org.spindrift.experiment.read.StudyReader;
@@ -15,7 +14,9 @@ import org.spindrift.experiment.store.Output;
 import org.spindrift.io.InputException;
 import org.spindrift.io.Location;
 import org.spindrift.io.Manifest;
+import org.spindrift.io.Result;
 import org.spindrift.io.StorageException;
+import org.spindrift.report.Survey;
 import org.spindrift.spark.SparkEngine;
 import org.spindrift.spark.SparkSetup;
 
@@ -33,7 +34,7 @@ public record Launch(Study study, SparkSetup spark, Location folder, Output.Mode
     }
 
     /** Is called once the tables are complete, while Spark stops. */
-    default void finish() {}
+    default void finish(Result result, Survey survey) {}
   }
 
   /** Each override is KEY=VALUE. */
@@ -74,13 +75,12 @@ public record Launch(Study study, SparkSetup spark, Location folder, Output.Mode
       Plan plan = new Plan(study, engine.capacity());
       plan.describe(output.manifest()).forEach(audience::hear);
       Runner runner = new Runner(plan, output, engine);
-      audience.watch(runner.meter(), () -> runner.run(bounds));
-      // Stopping Spark takes as long as reading the summary back.
-      CompletableFuture<Void> stopping = CompletableFuture.runAsync(engine::close);
+      Ending ending = new Ending(engine);
       try {
-        audience.finish();
+        audience.watch(runner.meter(), () -> runner.run(bounds, ending::draw));
+        ending.tell(audience);
       } finally {
-        stopping.join();
+        ending.awaitSpark();
       }
     }
   }

@@ -4,12 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +19,8 @@ public record Overview(Result result) {
   private static final int MOST_DIVERGENCES = 10;
 
   /** The summary, the best settings of a sweep, and the runs that diverged. */
-  public void print(PrintWriter out) {
-    Sheet summary = Sheet.of(result.table("summary"), Integer.MAX_VALUE);
+  public void print(Survey survey, PrintWriter out) {
+    Sheet summary = survey.standings.entries.get(0).sheet();
     new Sheet(
             summary.columns(),
             summary.rows().subList(0, Math.min(MOST_ROWS, summary.rows().size())))
@@ -38,35 +35,12 @@ public record Overview(Result result) {
         more(table, MOST_ROWS, out);
       }
     }
-    warn(summary, out);
+    survey.warnings.forEach(warning -> out.printf("%nWarning: %s%n", Cells.printable(warning)));
     if (result.table("divergences").count() > 0) {
       out.println();
       out.println("Diverged, and so left without scores:");
       printTable("divergences", MOST_DIVERGENCES, out);
     }
-  }
-
-  private void warn(Sheet summary, PrintWriter out) {
-    Set<String> warnings = new LinkedHashSet<>();
-    for (List<@Nullable Object> row : summary.rows()) {
-      if (summary.cell(row, "unconverged") instanceof Integer windows && windows > 0) {
-        warnings.add(
-            summary.cell(row, "method")
-                + " did not converge in every window; raise its iterations, or shorten its window");
-      }
-    }
-    if (result.manifest().tables().containsKey("parameters")) {
-      Sheet learnt = Sheet.of(result.table("parameters"), Integer.MAX_VALUE);
-      learnt.rows().stream()
-          .filter(row -> Objects.equals(learnt.cell(row, "converged"), false))
-          .forEach(
-              row ->
-                  warnings.add(
-                      learnt.cell(row, "method")
-                          + " did not converge on its parameters; raise estimate.iterations, or"
-                          + " start from other values"));
-    }
-    warnings.forEach(warning -> out.printf("%nWarning: %s.%n", Cells.printable(warning)));
   }
 
   public void printTable(String name, PrintWriter out) {

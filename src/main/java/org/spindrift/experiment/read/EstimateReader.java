@@ -88,7 +88,8 @@ final class EstimateReader implements Estimation.Variants {
       throw estimate.error("until", "has no use in a twin or with by = ensemble; remove it");
     }
     long until = Period.read(estimate, whole.isDated()).until();
-    ConfigValue written = config.getValue(ConfigUtil.joinPath("methods", name, "estimate", "until"));
+    ConfigValue written =
+        config.getValue(ConfigUtil.joinPath("methods", name, "estimate", "until"));
     Config cut = config;
     for (Instrument sensor : whole.instruments()) {
       Section own = Section.root(config).child("sensors").child(sensor.name());

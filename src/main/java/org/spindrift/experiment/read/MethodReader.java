@@ -13,9 +13,9 @@ import org.spindrift.math.space.Geometry;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Lag;
 import org.spindrift.method.Problem;
+import org.spindrift.method.Selective;
 import org.spindrift.method.backward.BackwardSmoother;
 import org.spindrift.method.backward.Reversible;
-import org.spindrift.method.Selective;
 import org.spindrift.method.baseline.Baseline;
 import org.spindrift.method.baseline.Interpolation;
 import org.spindrift.method.chain.ChainFilter;
@@ -110,7 +110,8 @@ final class MethodReader {
       throw method.wrong("sensors", "some of " + String.join(", ", names));
     }
     Section estimate = method.child("estimate");
-    if (estimate.has("by") && estimate.choice("by", Estimation.By.class) == Estimation.By.ENSEMBLE) {
+    if (estimate.has("by")
+        && estimate.choice("by", Estimation.By.class) == Estimation.By.ENSEMBLE) {
       throw estimate.error("by", "cannot be ensemble in a method that has sensors; remove one");
     }
     BitSet ignored = new BitSet();

@@ -22,8 +22,8 @@ import org.spindrift.experiment.store.Tally.Sum;
 import org.spindrift.io.Location;
 import org.spindrift.io.TableWriter;
 import org.spindrift.math.Vectors;
-import org.spindrift.method.learning.Unknowns;
 import org.spindrift.method.Selective;
+import org.spindrift.method.learning.Unknowns;
 import org.spindrift.method.variational.FourDVar;
 import org.spindrift.model.Labels;
 import org.spindrift.model.Model;
@@ -134,7 +134,8 @@ final class Closing {
         .put(card.sum(Sum.LAST_ANCESTORS) / card.runs().size())
         .put(isGated ? Long.valueOf((long) count.applyAsDouble(Sum.REJECTED)) : null)
         .put(
-            (job.filter() instanceof Selective<?> some ? some.inner() : job.filter()) instanceof FourDVar
+            (job.filter() instanceof Selective<?> some ? some.inner() : job.filter())
+                    instanceof FourDVar
                 ? Integer.valueOf((int) count.applyAsDouble(Sum.UNCONVERGED))
                 : null)
         .put((int) card.runs().stream().filter(Standing::hasDiverged).count())

@@ -108,7 +108,9 @@ final class RunRows {
     LinearMap view = job.experiment().sensor().view();
     for (Instrument instrument : job.experiment().instruments()) {
       for (int i = instrument.first(); i < instrument.end(); i++) {
-        if (!Double.isNaN(values[i]) && (withheld.get(i) || !ignored.get(i)) && (isDetailed || rejected.get(i))) {
+        if (!Double.isNaN(values[i])
+            && (withheld.get(i) || !ignored.get(i))
+            && (isDetailed || rejected.get(i))) {
           value(Tables.OBSERVATIONS, key, instrument, i, view)
               .put(values[i])
               .put(rejected.get(i) ? "rejected" : withheld.get(i) ? "withheld" : "used");

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.spindrift.blocks.Engine;
 import org.spindrift.blocks.Workspace;
@@ -18,6 +19,7 @@ import org.spindrift.experiment.store.Receipt;
 import org.spindrift.experiment.store.RunId;
 import org.spindrift.experiment.store.Standing;
 import org.spindrift.experiment.store.Workshop;
+import org.spindrift.io.Result;
 
 /** Drives a plan to a complete result, skipping whatever the folder's checkpoint already holds. */
 public final class Runner {
@@ -39,7 +41,8 @@ public final class Runner {
     return meter;
   }
 
-  public void run(Bounds bounds) {
+  /** The last step sees the tables in place, just before the result is marked complete. */
+  public void run(Bounds bounds, Consumer<Result> lastStep) {
     if (engine.capacity().isCluster()) {
       Workshop workshop = output.workshop();
       try (Workspace everywhere = engine.distribute(engine.capacity().cores())) {
@@ -53,7 +56,7 @@ public final class Runner {
     run(plan.entries().stream().filter(entry -> entry.job().isReference()).toList(), worker);
     run(plan.entries().stream().filter(entry -> !entry.job().isReference()).toList(), worker);
     bounds.commitLight();
-    output.publish(new Closing(plan, output).write(), Tables.names());
+    output.publish(new Closing(plan, output).write(), Tables.names(), lastStep);
   }
 
   /** A job with the keys that it learns, which are learnt now unless a checkpoint has them. */

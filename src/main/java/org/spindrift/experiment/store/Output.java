@@ -7,12 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.spindrift.experiment.Study;
 import org.spindrift.io.FolderLock;
 import org.spindrift.io.InputException;
 import org.spindrift.io.Location;
 import org.spindrift.io.Manifest;
+import org.spindrift.io.Result;
 import org.spindrift.io.StorageException;
 
 /**
@@ -164,7 +166,8 @@ public final class Output implements AutoCloseable {
    * Moves the committed files, and the {@code closing} ones that sum them up, into the tables. Each
    * step can be repeated, so a kill in the middle is mended by resuming.
    */
-  public void publish(Set<Receipt.TableFile> closing, List<String> allTables) {
+  public void publish(
+      Set<Receipt.TableFile> closing, List<String> allTables, Consumer<Result> lastStep) {
     lock.confirm();
     Map<String, List<String>> tables = new TreeMap<>();
     List<Receipt.TableFile> files =
@@ -181,6 +184,7 @@ public final class Output implements AutoCloseable {
     }
     tables.keySet().forEach(table -> folder.child(table).makeFolder());
     manifest.with(Manifest.Status.RUNNING, tables).write(folder.child(Manifest.FILE));
+    folder.child(Result.REPORT).delete();
     for (Receipt.TableFile file : files) {
       if (workshop.pending(file).exists()) {
         workshop.pending(file).moveTo(published(file));
@@ -197,8 +201,10 @@ public final class Output implements AutoCloseable {
         .map(this::workshop)
         .filter(other -> !other.folder().name().equals(workshop.folder().name()))
         .forEach(other -> other.folder().delete());
+    Manifest complete = manifest.with(Manifest.Status.COMPLETE, tables);
+    lastStep.accept(new Result(folder, complete));
     lock.confirm();
-    manifest.with(Manifest.Status.COMPLETE, tables).write(folder.child(Manifest.FILE));
+    complete.write(folder.child(Manifest.FILE));
   }
 
   /** The committed files of a table, wherever each is now. */

@@ -1,0 +1,31 @@
+package org.spindrift.cli;
+
+import java.util.Optional;
+import org.spindrift.io.Cells;
+import org.spindrift.io.InputException;
+import org.spindrift.io.Location;
+import org.spindrift.io.Manifest;
+import org.spindrift.io.Result;
+import org.spindrift.report.Report;
+import org.spindrift.report.Survey;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "report", description = "Draw a result's report.html again, from its tables.")
+final class ReportCommand extends Subcommand {
+  @Parameters(paramLabel = "DIR", description = "The result folder.")
+  private String folder = "";
+
+  @Override
+  public void run() {
+    Result result = Result.open(Location.of(folder));
+    Location page = Report.write(new Survey(result));
+    if (!Manifest.read(result.folder().child(Manifest.FILE))
+        .equals(Optional.of(result.manifest()))) {
+      page.delete();
+      throw new InputException(
+          result.folder() + " was replaced while its report was drawn; run report again");
+    }
+    out().println("The report is " + Cells.printable(page.toString()));
+  }
+}

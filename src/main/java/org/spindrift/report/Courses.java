@@ -1,0 +1,73 @@
+package org.spindrift.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The cycles table of the drawn runs, averaged over their trajectories. */
+final class Courses {
+  static final int CAPACITY = 400;
+
+  /** A column of the cycles table. */
+  enum Channel {
+    TIME,
+    SQUARED_ERROR,
+    SPREAD,
+    ESS,
+    ANCESTORS,
+    INNOVATION_MEAN,
+    INNOVATION_RATIO
+  }
+
+  private final Map<Run, Bins> runs = new HashMap<>();
+
+  Courses(Source source, List<Entry> entries) {
+    // Groups start at times of their own, so only their cycles line up.
+    List<String> columns =
+        Stream.of(Channel.values())
+            .map(
+                channel ->
+                    channel != Channel.TIME
+                        ? channel.name().toLowerCase(Locale.ROOT)
+                        : source.isGrouped ? "cycle" : source.clock)
+            .toList();
+    entries.forEach(entry -> runs.put(entry.run(), new Bins(columns.size(), CAPACITY)));
+    source.scan(
+        "cycles",
+        "cycle " + String.join(" ", columns),
+        runs.keySet(),
+        extent -> true,
+        (run, group, from, to) -> {
+          Bins bins = requireNonNull(runs.get(run));
+          double[] cycles = group.numbers("cycle");
+          bins.reach(most(cycles, from, to));
+          for (int channel = 0; channel < columns.size(); channel++) {
+            bins.add(channel, cycles, group.numbers(columns.get(channel)), from, to);
+          }
+        });
+  }
+
+  private static int most(double[] cycles, int from, int to) {
+    double most = 0;
+    for (int i = from; i < to; i++) {
+      most = cycles[i] > most ? cycles[i] : most;
+    }
+    return (int) most;
+  }
+
+  Bins of(Entry entry) {
+    return requireNonNull(runs.get(entry.run()));
+  }
+
+  double[] means(Entry entry, Channel channel) {
+    return of(entry).means(channel.ordinal());
+  }
+
+  double median(Entry entry, Channel channel) {
+    return of(entry).median(channel.ordinal());
+  }
+}
