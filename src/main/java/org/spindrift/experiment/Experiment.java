@@ -111,6 +111,12 @@ public record Experiment(
     return problem(model, sensor);
   }
 
+  /** With the sensors as they are at one time, and the step that begins then. */
+  public Problem problemAt(double time) {
+    return new Problem(
+        model, sensor.at(time), model.transition(time, model.step().orElse(1)), schedule.cycles());
+  }
+
   public Problem trueProblem() {
     return schedule instanceof Twin twin ? problem(twin.model(), twin.sensor()) : problem();
   }

@@ -220,4 +220,21 @@ class ConvergenceTest {
                     + " and abs(abs(value) - 10) < 3 group by sign(value)"))
         .containsExactly(new double[] {0.5, 0.5}, within(0.06));
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dac-smc", "nested-smc", "block-particle, block-size=1"})
+  void aMatrixThatOnlyLaterMixesComponentsIsRefused(String type) {
+    Path table = Cli.write(folder.resolve("h.csv"), "time,a,b\n0,1,0\n2,1,1\n20,1,1\n");
+
+    Cli.of(
+            "check",
+            "conf/study-dimension.conf",
+            Cli.flags(
+                "sweep={}",
+                "reference=null",
+                "sensors.all.matrix.file=" + table,
+                "methods={}",
+                "methods.m={type=" + type + "}"))
+        .refused("combines components 0 and 1");
+  }
 }

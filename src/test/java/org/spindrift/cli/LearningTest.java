@@ -279,4 +279,49 @@ class LearningTest {
   void aRequestThatCannotBeMetIsRefusedWithItsCause(String keys, String cause) {
     Cli.of("check", "conf/nile.conf", Cli.flags("methods.kalman={" + keys + "}")).refused(cause);
   }
+
+  @Test
+  void emDoesNotRestAtATinyVarianceThatIsNoMaximum() {
+    Duck result =
+        Cli.run("conf/nile-learn.conf", folder, "model.noise=1000", "sensors.gauge.variance=0.001");
+
+    assertThat(learnt(result, "kalman"))
+        .containsExactly(new double[] {1468.5, 15099.7}, within(0.1));
+  }
+
+  @Test
+  void repeatsOfOneTruthAreNoMoreEvidence() {
+    Duck result =
+        Cli.run(
+            "conf/study-convergence.conf",
+            folder,
+            "sweep={}",
+            "sweep.twin.trajectories=[1, 9]",
+            "twin.cycles=50",
+            "methods={}",
+            "methods.kalman={type=kalman, estimate.parameters=[model.noise]}");
+
+    double[] errors = result.numbers("select stderr from {parameters}");
+    assertThat(errors).hasSize(2).containsOnly(errors[0]);
+  }
+
+  @Test
+  void whatWouldBeLearntWronglyIsRefused() {
+    Cli.of("check", "conf/nile-learn.conf", "--set=sensors.gauge.gate=5")
+        .refused("beside a sensor's gate");
+    Cli.of(
+            "check",
+            "conf/regimes.conf",
+            Cli.flags("prior.mean=[0.5, 0.5]", "methods.exact.estimate.parameters=[prior.mean]"))
+        .refused("cannot be learnt");
+    Cli.of(
+            "check",
+            "conf/lorenz63-formula.conf",
+            Cli.flags(
+                "sensors.light={formula=\"x + rho\", variance=1}",
+                "methods={}",
+                "methods.e={type=enkf, estimate {parameters=[model.parameters.rho], by=ensemble,"
+                    + " variance=1}}"))
+        .refused("a sensor's formula reads");
+  }
 }

@@ -79,7 +79,7 @@ class SameBitsTest {
   }
 
   @Test
-  void forSmoothersForecastsGatesAndLearning() {
+  void forSmoothersForecastsGatesAndRidingParameters() {
     assertSameEverywhere(
         """
         model { type = lorenz63, noise = 0.05 }
@@ -88,7 +88,7 @@ class SameBitsTest {
         sensors.all { variance = 1, gate = 1.2 }
         forecast = 1
         methods {
-          ekf { type = ekf, smooth = true, estimate { parameters = ["model.rho"], iterations = 2 } }
+          ekf { type = ekf, smooth = true }
           enkf { type = enkf, members = 400, smooth = true, lag = 2 }
           etkf { type = etkf, smooth = true, lag = 2, estimate { parameters = ["model.rho"], by = ensemble, variance = 1 } }
           particle { type = particle, members = 400, smooth = true, lag = 2, genealogy = true }

@@ -163,4 +163,24 @@ class SmoothAndForecastTest {
     assertThat(result.number("select avg(truth) from {states} where component = 1"))
         .isCloseTo(1.0 / 3, within(0.2));
   }
+
+  @Test
+  void aForecastThatOverflowsEndsThereAndLeavesTheScores() {
+    Duck result = Cli.run("conf/nile.conf", folder, "model.transition=1.5", "forecast=2000");
+
+    assertThat(result.numbers("select diverged, count(log_likelihood) from {summary} group by all"))
+        .containsExactly(0, 1);
+    // The variance grows by 2.25 a cycle, from about 10^4 to the largest double.
+    assertThat(result.number("select max(cycle) - 100 from {states}"))
+        .isCloseTo(Math.log(1e304) / Math.log(2.25), within(3.0));
+  }
+
+  @Test
+  void windowsAreCountedAndCanBeTheReference() {
+    Duck result = Cli.run("conf/nile.conf", folder, "methods.var.type=4dvar", "reference=var");
+
+    assertThat(result.number("select windows from {summary} where method = 'var'")).isOne();
+    assertThat(result.number("select reference_mse from {summary} where method = 'kalman'"))
+        .isLessThan(1e-12);
+  }
 }

@@ -114,10 +114,16 @@ class WithholdingTest {
 
     assertThat(result.numbers("select min(value), max(value) from {members}"))
         .containsExactly(0, 1);
-    assertThat(
-            result.numbers(
-                "select min(mean), max(mean) from {states} where method <> 'k' or stage <>"
-                    + " 'smoothed'"))
+    assertThat(result.numbers("select min(mean), max(mean) from {states}"))
         .containsExactly(new double[] {0, 1}, within(1e-12));
+  }
+
+  @Test
+  void aClippedForecastTeachesTheSmootherNothing() {
+    Duck result =
+        run("time,y\n0,2\n1,\n2,\n", "methods.k.type=ekf", "model={offset=-3, bounds.lower=0}");
+
+    assertThat(result.numbers("select mean from {states} where stage = 'smoothed' order by cycle"))
+        .containsExactly(new double[] {1, 0, 0}, within(1e-12));
   }
 }

@@ -38,22 +38,30 @@ public final class Learner {
     Unknowns start = estimation.start();
     if (estimation.by() == Estimation.By.EM) {
       Em em = new Em(estimation, trials);
-      boolean hasConverged = iterate(em::value, em::advance);
-      boolean isSmall = start.numbers().length <= MOST_ERRORS;
-      return lesson(em.best(), isSmall ? ascent(em.best()) : null, hasConverged);
+      history.add(em.value());
+      boolean hasSettled = iterate(em::value, em::advance);
+      if (!hasSettled || start.numbers().length > MOST_ERRORS) {
+        return lesson(em.best(), null, hasSettled);
+      }
+      // EM also comes to rest near a variance of 0 that is no maximum, which Newton's method
+      // leaves.
+      start = em.best();
     }
     Ascent ascent = ascent(start);
+    if (history.isEmpty()) {
+      history.add(ascent.value());
+    }
     boolean hasConverged = iterate(ascent::value, () -> ascent.climb() < estimation.tolerance());
     return lesson(ascent.best(), ascent, hasConverged);
   }
 
   /** {@code step} answers whether it was the last that is needed. */
   private boolean iterate(DoubleSupplier value, BooleanSupplier step) {
-    history.add(value.getAsDouble());
     try {
       while (Double.isFinite(value.getAsDouble()) && history.size() <= estimation.iterations()) {
         boolean isLast = step.getAsBoolean();
-        history.add(value.getAsDouble());
+        // The two searches sum the same likelihood in different ways, which may differ by rounding.
+        history.add(Math.max(value.getAsDouble(), history.get(history.size() - 1)));
         if (isLast) {
           return true;
         }

@@ -16,6 +16,7 @@ import org.spindrift.blocks.Tree;
 import org.spindrift.experiment.Estimation;
 import org.spindrift.experiment.Horizon;
 import org.spindrift.experiment.Schedule;
+import org.spindrift.experiment.Twin;
 import org.spindrift.experiment.loop.CycleLoop;
 import org.spindrift.experiment.loop.Feed;
 import org.spindrift.math.DivergenceException;
@@ -90,9 +91,10 @@ record Trials(Engine engine, Cost cost) {
       return List.of();
     }
     Schedule schedule = variants.get(0).experiment().schedule();
+    // Trajectories that share a truth bring no new observations.
+    int trajectories = schedule instanceof Twin twin ? twin.truths() : schedule.trajectories();
     double seconds = cost.secondsPerCycle() * schedule.cycles();
-    Split runs =
-        Split.bySize(schedule.trajectories(), seconds > JOB_SECONDS ? 1 : TRAJECTORIES_A_RUN);
+    Split runs = Split.bySize(trajectories, seconds > JOB_SECONDS ? 1 : TRAJECTORIES_A_RUN);
     List<Piece> pieces = new ArrayList<>();
     for (int variant = 0; variant < variants.size(); variant++) {
       for (int run = 0; run < runs.count(); run++) {
@@ -105,7 +107,7 @@ record Trials(Engine engine, Cost cost) {
         some -> some.stream().map(piece -> attempt(variants, piece, work, merger)).toList();
     Consumer<List<Done<R>>> keep =
         done -> done.forEach(each -> results.set(each.index, Optional.ofNullable(each.result)));
-    if (pieces.size() == 1 || seconds * schedule.trajectories() * variants.size() < JOB_SECONDS) {
+    if (pieces.size() == 1 || seconds * trajectories * variants.size() < JOB_SECONDS) {
       keep.accept(task.run(pieces));
     } else {
       Split tasks =

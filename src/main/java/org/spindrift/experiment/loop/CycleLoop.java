@@ -167,10 +167,15 @@ public final class CycleLoop<B> {
     Feed later = feed;
     for (int k = 0; k < feed.horizon().cycles(); k++) {
       later = later.next();
-      Filter.Step<B> step = filter.assimilate(ahead, cycle(later, everything()));
-      requireFinite(step);
-      witness.predicted(later, step.diagnosis());
-      ahead = step.belief();
+      try {
+        Filter.Step<B> step = filter.assimilate(ahead, cycle(later, everything()));
+        requireFinite(step);
+        witness.predicted(later, step.diagnosis());
+        ahead = step.belief();
+      } catch (DivergenceException e) {
+        // The run itself was sound, so its scores stand, and the forecast ends here.
+        return;
+      }
     }
   }
 

@@ -4,6 +4,9 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -13,12 +16,15 @@ import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Estimation;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.Instrument;
+import org.spindrift.experiment.Timetable;
 import org.spindrift.experiment.settings.Arrangements;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Section;
 import org.spindrift.io.Cells;
 import org.spindrift.math.Covariance;
+import org.spindrift.math.Moments;
 import org.spindrift.math.Normal;
+import org.spindrift.math.Vectors;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Problem;
 import org.spindrift.method.kalman.KalmanFilter;
@@ -113,6 +119,23 @@ final class EstimateReader implements Estimation.Variants {
     return serving(MethodReader.read(method(of), within), within.problem());
   }
 
+  /**
+   * A table of matrices can change their structure, so each pattern of zeros in it is tried too.
+   */
+  void requireServed(Filter<?> filter, List<Timetable> tables) {
+    for (Timetable table : tables) {
+      Set<BitSet> patterns = new HashSet<>();
+      for (int k = 0; k < table.times().length; k++) {
+        double[] row = table.rows()[k];
+        BitSet pattern = new BitSet();
+        IntStream.range(0, row.length).filter(i -> row[i] != 0).forEach(pattern::set);
+        if (row.length > 1 && patterns.add(pattern)) {
+          serving(filter, context.experiment().problemAt(table.times()[k]));
+        }
+      }
+    }
+  }
+
   private Filter<?> serving(Filter<?> filter, Problem problem) {
     Optional<String> refusal = filter.refusal(problem);
     if (refusal.isPresent()) {
@@ -149,6 +172,7 @@ final class EstimateReader implements Estimation.Variants {
             "names %s, but only single numbers in a stepped model's equations can ride in the state; use by = likelihood"
                 .formatted(Cells.quoted(unknown.key())));
       }
+      requireUnseen(unknown);
       keys.add(key);
     }
     Arrangements arrays = new Arrangements(estimate);
@@ -163,6 +187,26 @@ final class EstimateReader implements Estimation.Variants {
         riders);
   }
 
+  /** The sensors keep the written value of a key, whatever the members make of it. */
+  private void requireUnseen(Unknown unknown) {
+    double other = 1.25 * unknown.numbers()[0] + 0.125;
+    Experiment moved =
+        experiments.apply(
+            Section.root(
+                UnknownReader.written(
+                    config, new Unknowns(List.of(unknown.with(new double[][] {{other}}))))));
+    double[] probe = Vectors.affine(moved.prior().written().mean(), 1, 0.375);
+    Moments state = new Moments(probe, new double[probe.length]);
+    if (!Arrays.equals(
+        moved.problem().sensor().expect(state).mean(),
+        context.problem().sensor().expect(state).mean())) {
+      throw estimate.error(
+          "parameters",
+          "names %s, which a sensor's formula reads; make it a state with the rate 0, or use by = likelihood"
+              .formatted(Cells.quoted(unknown.key())));
+    }
+  }
+
   /** Null if nothing is learnt before the run. */
   @Nullable Estimation estimation() {
     if (by == null || by == Estimation.By.ENSEMBLE) {
@@ -172,6 +216,13 @@ final class EstimateReader implements Estimation.Variants {
       if (estimate.has(key)) {
         throw estimate.error(key, "has no use unless by = ensemble; remove it");
       }
+    }
+    if (context.experiment().instruments().stream()
+        .anyMatch(each -> Double.isFinite(each.gate()))) {
+      throw estimate.error(
+          "parameters",
+          "cannot be learnt beside a sensor's gate, whose outliers would decide them; remove the"
+              + " gate, and keep those values out with missing or quality");
     }
     Unknowns start = UnknownReader.read(estimate, config);
     if (by == Estimation.By.EM) {

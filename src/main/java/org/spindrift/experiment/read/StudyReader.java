@@ -118,6 +118,7 @@ public final class StudyReader {
               context,
               changed -> experiment(changed.allow(KEYS)).experiment());
       Filter<?> filter = reader.filter();
+      reader.requireServed(filter, known.forcing());
       Section method = methods.child(name);
       Study.Reference reference = reference(index, root, name);
       Set<Integer> unused = unusedAxes(index, name);

@@ -43,7 +43,8 @@ final class UnknownReader {
           "gate",
           "missing",
           "withhold",
-          "forecast");
+          "forecast",
+          "weights");
 
   private UnknownReader() {}
 
@@ -68,7 +69,8 @@ final class UnknownReader {
     String key = ConfigUtil.joinPath(path);
     String name = path.get(path.size() - 1);
     boolean isOwn = !Canon.isWithin(key, "model.parameters");
-    if (!SECTIONS.contains(path.get(0)) || (isOwn && FIXED.contains(name))) {
+    boolean areChances = key.equals("prior.mean") && config.getString("model.type").equals("hmm");
+    if (areChances || !SECTIONS.contains(path.get(0)) || (isOwn && FIXED.contains(name))) {
       throw refusal.apply("which cannot be learnt; sweep it, and compare the log_likelihood");
     }
     ConfigValue value =

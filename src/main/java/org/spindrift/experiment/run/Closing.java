@@ -22,9 +22,7 @@ import org.spindrift.experiment.store.Tally.Sum;
 import org.spindrift.io.Location;
 import org.spindrift.io.TableWriter;
 import org.spindrift.math.Vectors;
-import org.spindrift.method.Selective;
 import org.spindrift.method.learning.Unknowns;
-import org.spindrift.method.variational.FourDVar;
 import org.spindrift.model.Labels;
 import org.spindrift.model.Model;
 
@@ -111,6 +109,7 @@ final class Closing {
         sum -> card.runs().stream().mapToDouble(run -> run.tally().get(sum)).sum();
     boolean isGated =
         job.experiment().instruments().stream().anyMatch(each -> Double.isFinite(each.gate()));
+    boolean hasWindows = count.applyAsDouble(Sum.WINDOWS) > 0;
     // Groups are parts of one set of data, and a twin's trajectories are repeats.
     int repeats = job.experiment().isTwin() ? card.runs().size() : 1;
     rows.add(job.point(), job.method())
@@ -133,11 +132,8 @@ final class Closing {
         .put(card.normality())
         .put(card.sum(Sum.LAST_ANCESTORS) / card.runs().size())
         .put(isGated ? Long.valueOf((long) count.applyAsDouble(Sum.REJECTED)) : null)
-        .put(
-            (job.filter() instanceof Selective<?> some ? some.inner() : job.filter())
-                    instanceof FourDVar
-                ? Integer.valueOf((int) count.applyAsDouble(Sum.UNCONVERGED))
-                : null)
+        .put(hasWindows ? Long.valueOf((long) count.applyAsDouble(Sum.SCORED)) : null)
+        .put(hasWindows ? Integer.valueOf((int) count.applyAsDouble(Sum.UNCONVERGED)) : null)
         .put((int) card.runs().stream().filter(Standing::hasDiverged).count())
         .put(card.runs().stream().mapToDouble(Standing::seconds).sum());
   }
@@ -147,7 +143,7 @@ final class Closing {
       Standing run = card.runs().get(trajectory);
       if (run.hasDiverged()) {
         Experiment experiment = card.job().experiment().of(trajectory);
-        // A forecast that diverges is put down to the last cycle.
+        // A user's model that fails in the forecast is put down to the last cycle.
         int cycle = Math.min(run.cycle() + 1, experiment.schedule().cycles());
         rows.add(timed(tables.run(card.job(), trajectory), experiment, cycle))
             .put(run.divergence());

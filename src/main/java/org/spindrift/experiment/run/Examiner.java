@@ -65,6 +65,7 @@ final class Examiner implements Witness {
     Extras.Genealogy genealogy = extras.genealogy();
     tally.set(Tally.Sum.LAST_ANCESTORS, genealogy == null ? Double.NaN : genealogy.ancestors());
     Extras.Descent descent = extras.descent();
+    tally.add(Tally.Sum.WINDOWS, descent == null ? 0 : 1);
     tally.add(Tally.Sum.UNCONVERGED, descent == null || descent.converged() ? 0 : 1);
     if (!job.riders().isEmpty()) {
       double[] moments = Vectors.concat(extras.parameters().mean(), extras.parameters().variance());
@@ -97,7 +98,10 @@ final class Examiner implements Witness {
     tally.add(Tally.Sum.RMSE, Math.sqrt(scores.squaredError() / dimension));
     tally.add(Tally.Sum.SPREAD, Math.sqrt(scores.variance() / dimension));
     tally.add(Tally.Sum.CRPS, scores.crps() / dimension);
-    tally.add(Tally.Sum.REFERENCE_ERROR, departure);
+    if (!Double.isNaN(departure)) {
+      tally.add(Tally.Sum.COMPARED, 1);
+      tally.add(Tally.Sum.REFERENCE_ERROR, departure);
+    }
     int[] ranks = scores.ranks();
     if (ranks.length > tally.ranks().length) {
       tally = tally.grown(ranks.length, 0, 0);

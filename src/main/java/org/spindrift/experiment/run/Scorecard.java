@@ -41,7 +41,11 @@ record Scorecard(Plan.Entry entry, List<Standing> runs, Optional<Tally> total) {
 
   /** Over the scored cycles of all runs. */
   double mean(Tally.Sum sum) {
-    return sum(sum) / sum(Tally.Sum.SCORED);
+    return sum(sum) / sum(count(sum));
+  }
+
+  private static Tally.Sum count(Tally.Sum sum) {
+    return sum == Tally.Sum.REFERENCE_ERROR ? Tally.Sum.COMPARED : Tally.Sum.SCORED;
   }
 
   /** Of {@link #mean}, from the scatter of the runs. */
@@ -50,7 +54,7 @@ record Scorecard(Plan.Entry entry, List<Standing> runs, Optional<Tally> total) {
     double scatter =
         runs.stream()
             .map(Standing::tally)
-            .mapToDouble(run -> Math.pow(run.get(sum) / run.get(Tally.Sum.SCORED) - mean, 2))
+            .mapToDouble(run -> Math.pow(run.get(sum) / run.get(count(sum)) - mean, 2))
             .sum();
     return runs.size() == 1 ? Double.NaN : Math.sqrt(scatter / (runs.size() - 1) / runs.size());
   }
@@ -63,7 +67,7 @@ record Scorecard(Plan.Entry entry, List<Standing> runs, Optional<Tally> total) {
     boolean sharesTruth = job().experiment().schedule() instanceof Twin twin && twin.truths() == 1;
     if (!sharesTruth
         || runs.size() < LEAST_FOR_NORMALITY
-        || Double.isNaN(sum(Tally.Sum.REFERENCE_ERROR))) {
+        || Double.isNaN(mean(Tally.Sum.REFERENCE_ERROR))) {
       return Double.NaN;
     }
     double mean = sum(Tally.Sum.LAST_DEPARTURE) / runs.size();

@@ -42,7 +42,7 @@ record Tables(boolean isDated, boolean isGrouped, States states, Cycles members)
           Scope.METHOD,
           "mse mse_stderr rmse spread crps bound log_likelihood smoothed_mse smoothed_rmse"
               + " reference_mse reference_mse_stderr reference_normality ancestors rejected:long"
-              + " unconverged:integer diverged:integer seconds");
+              + " windows:long unconverged:integer diverged:integer seconds");
   static final Kind CYCLES =
       kind(
           "cycles",

@@ -43,7 +43,10 @@ public record Tally(double[] sums, double[] ranks, double[] skill, double[] ride
     REJECTED(12),
     UNCONVERGED(13),
     /** Not a sum either. */
-    LAST_ANCESTORS(14);
+    LAST_ANCESTORS(14),
+    /** The cycles in which both the run and its reference had an analysis. */
+    COMPARED(15),
+    WINDOWS(16);
 
     private final int place;
 

@@ -75,7 +75,9 @@ public record BackwardSmoother<B>(Reversible<B> filter, Lag lag)
     for (int age = 0; age <= kernels.size(); age++) {
       state = age == 0 ? state : filter.back(kernels.get(age - 1), state);
       if (kernels.size() - age < ripe) {
-        smoothed[kernels.size() - age] = filter.moments(state);
+        Moments moments = filter.moments(state);
+        cycle.transition().limits().clip(moments.mean());
+        smoothed[kernels.size() - age] = moments;
       }
     }
     return new Step<>(

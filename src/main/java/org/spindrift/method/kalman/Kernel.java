@@ -32,6 +32,7 @@ public record Kernel(double[] mean, double[] forecast, double[][] gain, double[]
         transition.dynamics().stepper(Dynamics.Layout.TANGENT),
         Rows.stack(jacobian, forecast),
         leg);
+    transition.limits().clip(forecast);
     Conditioning given =
         Conditioning.of(
             before.variance().root().dense(), LinearMap.of(jacobian), transition.noise());
