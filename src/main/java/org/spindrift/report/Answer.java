@@ -1,5 +1,6 @@
 package org.spindrift.report;
 
+import static java.util.stream.Collectors.joining;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -55,7 +56,7 @@ record Answer(Standings standings) {
   private Map<String, Object> card(Setting setting) {
     return Map.of(
         "title", setting.name(),
-        "verdict", verdict(setting.entries()),
+        "verdict", verdict(setting.entries()) + caveat(setting.entries()),
         "columns",
             List.of(
                 "method",
@@ -132,4 +133,10 @@ record Answer(Standings standings) {
         + " standard errors: "
         + (errors >= 2 ? "more than sampling error explains." : "too close to call.");
   }
+
+private static String caveat(List<Entry> entries) {
+  String windowed = entries.stream().filter(entry -> entry.cell("windows") != null).map(Entry::method).collect(joining(", "));
+  return windowed.isEmpty() || entries.size() == 1 ? ""
+      : " The scores of " + windowed + " cover only the analyses that end a window, so they may not compare like with like.";
+}
 }

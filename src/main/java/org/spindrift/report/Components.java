@@ -1,5 +1,6 @@
 package org.spindrift.report;
 
+import com.typesafe.config.Config;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,7 +15,9 @@ import java.util.regex.Pattern;
 final class Components {
   private final Map<Integer, String> names = new HashMap<>();
   private final Map<Integer, String> units = new HashMap<>();
-  private int count;
+  private final Map<Integer, String> places = new HashMap<>();
+ private int count;
+ private boolean isSoil;
 
   Components(Source source, Entry entry) {
     List<Run> experiment = List.of(new Run(entry.experiment(), ""));
@@ -31,6 +34,7 @@ final class Components {
           }
         });
     count = names.size();
+ depths(source.result.manifest().experiment());
     if (count == 0) {
       // A state that is too large to be named.
       Source.Slices counter =
@@ -82,4 +86,40 @@ final class Components {
     }
     return families;
   }
+
+
+/** A line's positions follow its components in order. */
+private void depths(Config experiment) {
+  if (experiment.hasPath("model.geometry.x") && !experiment.hasPath("model.geometry.y")
+      && experiment.getAnyRef("model.geometry.x") instanceof List<?> positions && positions.size() == count) {
+    isSoil = experiment.hasPath("model.type") && "soil".equals(experiment.getAnyRef("model.type"));
+ String unit = isSoil ? " m" : "";
+    for (int i = 0; i < count; i++) {
+      places.put(i, Words.cell(positions.get(i)) + unit);
+    }
+  }
+}
+
+/** Names some components of a grid by their field, and finds where they lie. */
+void locate(Source source, Entry entry, List<Integer> chosen) {
+  source.scan("grid", "component field latitude longitude", List.of(new Run(entry.experiment(), "")),
+      extent -> chosen.stream().anyMatch(component -> extent.mayHold("component", component)),
+      (run, group, from, to) -> {
+        double[] numbers = group.numbers("component");
+        for (int i = from; i < to; i++) {
+          int component = (int) numbers[i];
+          if (numbers[i] >= 0 && chosen.contains(component)) {
+            names.put(component, Objects.toString(group.texts("field")[i], "state"));
+            places.put(component, Words.number(group.numbers("latitude")[i], 4) + "°N, " + Words.number(group.numbers("longitude")[i], 4) + "°E");
+          }
+        }
+      });
+}
+
+/** Empty if it has none. */
+String place(int component) {
+  return places.getOrDefault(component, "");
+}
+
+boolean isSoil() { return isSoil; }
 }

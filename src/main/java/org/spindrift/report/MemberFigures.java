@@ -19,7 +19,7 @@ final class MemberFigures {
   private static final int MOST_METHODS = 6;
   private static final int MOST_MEMBERS = 100_000;
   private static final int MOST_DOTS = 400;
-  private static final int ATTRACTOR_DOTS = 2000;
+  private static final int ATTRACTOR_DOTS = 1500;
   private static final int BARS = 30;
 
   /** Each member has its two components and its weight. */
@@ -56,7 +56,7 @@ final class MemberFigures {
         "states",
         "trajectory cycle component truth",
         clouds.keySet(),
-        extent -> extent.mayHold("component", 0, second) && extent.mayHold("trajectory", 0),
+        extent -> extent.mayHold("component", 0, second) && (extent.mayHold("trajectory", 0) || attractor.size() < ATTRACTOR_DOTS),
         this::truths);
   }
 

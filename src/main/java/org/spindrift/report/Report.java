@@ -87,7 +87,7 @@ public final class Report {
     String opening =
         Json.of(
             Map.of(
-                "name", survey.source.result.folder().name(),
+                "name", survey.source.result.folder().toString().replaceFirst("(?s).*/(?=.)", ""),
                 "headline", answer.headline(),
                 "cards", answer.cards(),
                 "warnings", survey.warnings,

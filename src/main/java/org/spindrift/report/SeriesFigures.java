@@ -25,7 +25,7 @@ final class SeriesFigures {
   private static final int CAPACITY = 600;
 
   /** Of a twin, so many cycles are drawn: means of a chaotic course would show nothing. */
-  private static final int TWIN_CYCLES = 100;
+  private static final int TWIN_CYCLES = 60;
 
   private static final double INTERVAL = 1.959963984540054;
   private static final List<String> STAGES = List.of("forecast", "analysis", "smoothed");
@@ -58,6 +58,7 @@ final class SeriesFigures {
 
   Chapter chapter() {
     List<Integer> chosen = choose();
+ components.locate(source, entries.get(0), chosen);
     Predicate<Extent> wanted =
         extent ->
             extent.mayHold("cycle", skipped + 1, Double.MAX_VALUE)
@@ -213,7 +214,7 @@ final class SeriesFigures {
                       each.getValue().means(1)));
             });
     return new Figure(
-        Words.title(method, components.name(component), group, bins.note()),
+        Words.title(method, components.name(component), components.place(component), group, bins.note()),
         source.timeAxis(),
         Axis.linear(components.label(component)),
         traces);

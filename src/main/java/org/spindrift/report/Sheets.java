@@ -29,7 +29,7 @@ final class Sheets {
         Trace.of("range", "", "", new double[] {both().min().orElse(0), both().max().orElse(0)});
     Figure estimate =
         new Figure(
-            Words.title("Estimate", title),
+            Words.title("Estimate", quantity, title),
             x,
             y,
             List.of(
@@ -43,19 +43,18 @@ final class Sheets {
         ? List.of(
             estimate,
             new Figure(
-                Words.title("Standard deviation", title),
+                Words.title("Standard deviation", quantity, title),
                 x,
                 y,
                 List.of(trace("cells", quantity, 3))))
         : List.of(
-            new Figure(
-                "Truth",
+            new Figure(Words.title("Truth", quantity),
                 x,
                 y,
                 List.of(truth, range, Trace.ofPoints("arrows", "velocity", "", trueArrows))),
             estimate,
             new Figure(
-                Words.title("Estimate − truth", title),
+                Words.title("Estimate − truth", quantity, title),
                 x,
                 y,
                 List.of(trace("errors", quantity, 5))));

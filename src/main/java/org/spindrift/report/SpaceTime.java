@@ -92,13 +92,14 @@ final class SpaceTime {
         sheets.add(x, y, means[0][x], means[1][x], means[2][x]);
       }
     }
-    List<String> labels = new ArrayList<>(family.stream().map(components::name).toList());
+    boolean isPlaced = !components.place(top).isEmpty();
+ List<String> labels = new ArrayList<>(family.stream().map(k -> isPlaced ? components.place(k) : components.name(k)).toList());
     Collections.reverse(labels);
     return sheets.figures(
         Words.title(best.method(), first.note()),
         Words.withUnit(name, components.unit(top)),
         Axis.labelled(source.timeAxis().name(), times),
-        Axis.labelled("component", labels),
+        Axis.labelled(!isPlaced ? "component" : components.isSoil() ? "depth" : "position", labels),
         List.of(),
         List.of());
   }

@@ -168,7 +168,7 @@ final class SweepFigures {
         (at, entry) ->
             cells.add(new double[] {at % SIDE, Math.floorDiv(at, SIDE), standings.score(entry)}));
     return new Figure(
-        title(entries.get(0).method(), List.of(across, up)),
+        title(Words.title(entries.get(0).method(), standings.measure.label), List.of(across, up)),
         x.labelled(across),
         y.labelled(up),
         List.of(

@@ -97,7 +97,7 @@ final class Warnings {
                       : ", or try another " + key(entry, "proposal")));
       return;
     }
-    if (type.equals("free")) {
+    if (List.of("free", "persistence", "interpolation").contains(type)) {
       return;
     }
     double ratio = entry.number("rmse") / entry.number("spread");

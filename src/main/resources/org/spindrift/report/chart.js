@@ -26,11 +26,19 @@ function axisOption(axis, values, isX) {
     if (axis.labels.length > 16) option.axisLabel.interval = Math.ceil(axis.labels.length / (isX ? 5 : 8)) - 1;
     return { ...option, type: "category", data: axis.labels.map((_, k) => String(k)), splitLine: { show: false }, axisTick: { alignWithLabel: true } };
   }
-  if (axis.scale === "date") return { ...option, type: "time", splitNumber: 4 };
+  if (axis.scale === "date") {
+    // The ticks are short, so the name gives the years.
+    const years = new Set(extent(values.filter(Number.isFinite)).filter(Number.isFinite).map(at => date(at).slice(0, 4)));
+    Object.assign(option.axisLabel, { padding: [0, 3], formatter: { year: "{yyyy}", month: "{MMM}", day: "{d} {MMM}", hour: "{HH}:{mm}" } });
+    return { ...option, type: "time", splitNumber: 3, name: `${axis.name}, ${[...years].join(" to ")}` };
+  }
   const [low, high] = extent(values.filter(Number.isFinite));
   const isLog = low > 0 && (axis.scale === "always-log" || (axis.scale === "log" && high > 12 * low));
   option.axisLabel.formatter = tick;
-  if (isLog) return { ...option, type: "log", minorTick: { show: true, splitNumber: 9 }, min: 10 ** Math.floor(Math.log10(low)), max: 10 ** Math.ceil(Math.log10(high)) };
+  if (isLog) {
+    const [min, max] = [10 ** Math.floor(Math.log10(low)), 10 ** Math.ceil(Math.log10(high))];
+    return { ...option, type: "log", minorTick: { show: true, splitNumber: 9 }, min, max };
+  }
   return { ...option, type: "value", scale: true };
 }
 
@@ -41,7 +49,7 @@ function colourBar(trace, figure, series) {
   return {
     min, max: max > min ? max : min + 1, dimension: 2, seriesIndex: series, orient: "horizontal", left: "center", bottom: 0,
     itemWidth: 10, itemHeight: 110, hoverLink: false, textStyle: { fontSize: 11 },
-    text: [tick(Number(max.toPrecision(4))), `${trace.name}   ${tick(Number(min.toPrecision(4)))}`],
+    text: [tick(Number(max.toPrecision(4))), tick(Number(min.toPrecision(4)))],
     inRange: { color: trace.style === "errors" ? BLUE_RED : VIRIDIS },
   };
 }
@@ -108,7 +116,8 @@ function layOut(figure, width, colourOf) {
     title: { text: title.join("\n"), left: 4, top: 2, textStyle: { fontSize: 13, lineHeight: 17, color: INK } },
     legend: {
       left: 4, top: legendTop, itemWidth: 18, itemHeight: 9, itemGap: 9, formatter: name => traces[name.slice(1)].name,
-      data: listed.map(k => ({ name: `s${k}`, ...(["line", "reference"].includes(traces[k].style) && { itemStyle: { opacity: 0 } }) })),
+      data: listed.map(k => ({ name: `s${k}`, ...(["line", "reference"].includes(traces[k].style) && { itemStyle: { opacity: 0 } }),
+        ...(traces[k].style === "rings" && { itemStyle: { borderWidth: 1 } }) })),
     },
     grid: { left: 68, right: 18, top, bottom },
     tooltip: { trigger: has("line") || has("bars") ? "axis" : "item", confine: true, formatter: items => tooltip(figure, traces, items) },

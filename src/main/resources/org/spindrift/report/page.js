@@ -72,9 +72,10 @@ document.title = `${opening.name} · Spindrift`;
 add(main, "p", "quiet", `Spindrift report · ${opening.name}`);
 add(main, "h1", "", opening.headline);
 const cards = add(main, "div", "panels filled");
-opening.cards.concat(opening.tables).filter(card => card.rows.length).forEach(card => addCard(cards, card));
+opening.cards.forEach(card => addCard(cards, card));
 opening.warnings.forEach(warning => add(main, "p", "warning", warning));
 const contents = add(main, "nav");
+opening.tables.filter(table => table.rows.length).forEach(table => addCard(add(main, "div", "wide"), table));
 chapters.forEach((chapter, k) => {
   add(contents, "a", "", chapter.title).href = `#chapter-${k}`;
   const section = add(main, "section");
@@ -83,7 +84,8 @@ chapters.forEach((chapter, k) => {
   const isDetail = opening.detail && !["Error against time", "Sweep", "Convergence"].includes(chapter.title);
   add(section, "p", "quiet", chapter.caption + (isDetail ? ` At ${opening.detail}.` : ""));
   const count = chapter.figures.length;
-  const grid = add(section, "div", `panels ${count === 1 ? "filled" : count % 3 === 0 ? "thirds" : ""}`);
+  const isPaired = chapter.figures[1]?.title.startsWith("Standard deviation");
+  const grid = add(section, "div", `panels ${count === 1 ? "filled" : count % 3 === 0 && !["Estimates", "Sweep"].includes(chapter.title) && !isPaired ? "thirds" : ""}`);
   for (const figure of chapter.figures) {
     const frame = add(grid, "figure");
     const box = add(frame, "div");

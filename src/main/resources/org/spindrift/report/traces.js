@@ -37,20 +37,20 @@ function heat(points) {
   return {
     type: "heatmap", data: whole(points), progressive: 0, emphasis: { disabled: true },
     label: {
-      show: isSmall, color: INK, textBorderColor: "#fff", textBorderWidth: 3, offset: [0, 0],
+      show: isSmall, color: INK, backgroundColor: "#fff", padding: [2, 3], borderRadius: 3, fontSize: 11,
       formatter: cell => String(Number(cell.value[2].toPrecision(3))),
     },
   };
 }
 
 const STYLES = {
-  line: (points, colour) => line(points, colour),
+  line: (points, colour) => line(points, colour, {}, { z: 4 }),
   reference: points => line(points, INK, { width: 1.2, type: [5, 3] }, { z: 4 }),
   curve: (points, colour) => line(points, colour, { width: 2 }, { showSymbol: points.length <= 60, symbolSize: 7 }),
   density: (points, colour) => line(points, colour, {}, { step: "middle", areaStyle: { opacity: 0.25 } }),
   bars: (points, colour) => ({ type: "bar", data: points, color: colour, barCategoryGap: "10%" }),
-  dots: (points, colour, nth) => scatter(points, nth ? "#7b8494" : INK, ["circle", "triangle", "rect", "diamond"][nth % 4], 4),
-  rings: points => scatter(points, "#566173", "circle", 6, { itemStyle: { color: "transparent", borderColor: "#3b4554" } }),
+  dots: (points, colour, nth) => scatter(points, nth ? "#7b8494" : INK, ["circle", "triangle", "rect", "diamond"][nth % 4], points.length > 150 ? 2.5 : 4),
+  rings: points => scatter(points, "#566173", "circle", points.length > 150 ? 4 : 6, { itemStyle: { color: "#fff", borderColor: "#3b4554", borderWidth: 1 } }),
   crosses: points => scatter(points, "#b2182b", CROSS, 12, { itemStyle: { borderColor: "#fff", opacity: 1 }, z: 5 }),
   target: points => scatter(points, INK, CROSS, 13, { itemStyle: { borderColor: "#fff", opacity: 1 }, z: 6 }),
   // [x]: marks on a hidden axis, along the top.
@@ -60,7 +60,7 @@ const STYLES = {
     const most = Math.max(...points.map(point => point[2]));
     return scatter(points, colour, "circle", point => 2 + 5 * Math.sqrt(point[2] / most), { z: 4 });
   },
-  haze: points => scatter(points, "#b9c0cb", "circle", 2, { silent: true, z: 1, progressive: 0 }),
+  haze: points => scatter(points, "#a9b1be", "circle", 2.5, { silent: true, z: 1, progressive: 0 }),
   // [x, low, high]
   band(points, colour) {
     const edge = k => whole(points).map(point => [point[0], point[k]]);
