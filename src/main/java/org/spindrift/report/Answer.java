@@ -1,6 +1,7 @@
 package org.spindrift.report;
 
 import static java.util.stream.Collectors.joining;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -134,9 +135,16 @@ record Answer(Standings standings) {
         + (errors >= 2 ? "more than sampling error explains." : "too close to call.");
   }
 
-private static String caveat(List<Entry> entries) {
-  String windowed = entries.stream().filter(entry -> entry.cell("windows") != null).map(Entry::method).collect(joining(", "));
-  return windowed.isEmpty() || entries.size() == 1 ? ""
-      : " The scores of " + windowed + " cover only the analyses that end a window, so they may not compare like with like.";
-}
+  private static String caveat(List<Entry> entries) {
+    String windowed =
+        entries.stream()
+            .filter(entry -> entry.cell("windows") != null)
+            .map(Entry::method)
+            .collect(joining(", "));
+    return windowed.isEmpty() || entries.size() == 1
+        ? ""
+        : " The scores of "
+            + windowed
+            + " cover only the analyses that end a window, so they may not compare like with like.";
+  }
 }

@@ -16,8 +16,7 @@ final class Components {
   private final Map<Integer, String> names = new HashMap<>();
   private final Map<Integer, String> units = new HashMap<>();
   private final Map<Integer, String> places = new HashMap<>();
- private int count;
- private boolean isSoil;
+  private int count;
 
   Components(Source source, Entry entry) {
     List<Run> experiment = List.of(new Run(entry.experiment(), ""));
@@ -34,7 +33,7 @@ final class Components {
           }
         });
     count = names.size();
- depths(source.result.manifest().experiment());
+    depths(source.result.manifest().experiment());
     if (count == 0) {
       // A state that is too large to be named.
       Source.Slices counter =
@@ -87,39 +86,45 @@ final class Components {
     return families;
   }
 
+  /** A line's positions follow its components in order. */
+  private void depths(Config experiment) {
+    if (experiment.hasPath("model.geometry.x")
+        && !experiment.hasPath("model.geometry.y")
+        && experiment.getAnyRef("model.geometry.x") instanceof List<?> positions
+        && positions.size() == count) {
 
-/** A line's positions follow its components in order. */
-private void depths(Config experiment) {
-  if (experiment.hasPath("model.geometry.x") && !experiment.hasPath("model.geometry.y")
-      && experiment.getAnyRef("model.geometry.x") instanceof List<?> positions && positions.size() == count) {
-    isSoil = experiment.hasPath("model.type") && "soil".equals(experiment.getAnyRef("model.type"));
- String unit = isSoil ? " m" : "";
-    for (int i = 0; i < count; i++) {
-      places.put(i, Words.cell(positions.get(i)) + unit);
+      for (int i = 0; i < count; i++) {
+        places.put(i, Words.cell(positions.get(i)));
+      }
     }
   }
-}
 
-/** Names some components of a grid by their field, and finds where they lie. */
-void locate(Source source, Entry entry, List<Integer> chosen) {
-  source.scan("grid", "component field latitude longitude", List.of(new Run(entry.experiment(), "")),
-      extent -> chosen.stream().anyMatch(component -> extent.mayHold("component", component)),
-      (run, group, from, to) -> {
-        double[] numbers = group.numbers("component");
-        for (int i = from; i < to; i++) {
-          int component = (int) numbers[i];
-          if (numbers[i] >= 0 && chosen.contains(component)) {
-            names.put(component, Objects.toString(group.texts("field")[i], "state"));
-            places.put(component, Words.number(group.numbers("latitude")[i], 4) + "°N, " + Words.number(group.numbers("longitude")[i], 4) + "°E");
+  /** Names some components of a grid by their field, and finds where they lie. */
+  void locate(Source source, Entry entry, List<Integer> chosen) {
+    source.scan(
+        "grid",
+        "component field latitude longitude",
+        List.of(new Run(entry.experiment(), "")),
+        extent -> chosen.stream().anyMatch(component -> extent.mayHold("component", component)),
+        (run, group, from, to) -> {
+          double[] numbers = group.numbers("component");
+          for (int i = from; i < to; i++) {
+            int component = (int) numbers[i];
+            if (numbers[i] >= 0 && chosen.contains(component)) {
+              names.put(component, Objects.toString(group.texts("field")[i], "state"));
+              places.put(
+                  component,
+                  Words.number(group.numbers("latitude")[i], 4)
+                      + "°N, "
+                      + Words.number(group.numbers("longitude")[i], 4)
+                      + "°E");
+            }
           }
-        }
-      });
-}
+        });
+  }
 
-/** Empty if it has none. */
-String place(int component) {
-  return places.getOrDefault(component, "");
-}
-
-boolean isSoil() { return isSoil; }
+  /** Empty if it has none. */
+  String place(int component) {
+    return places.getOrDefault(component, "");
+  }
 }

@@ -56,7 +56,9 @@ final class MemberFigures {
         "states",
         "trajectory cycle component truth",
         clouds.keySet(),
-        extent -> extent.mayHold("component", 0, second) && (extent.mayHold("trajectory", 0) || attractor.size() < ATTRACTOR_DOTS),
+        extent ->
+            extent.mayHold("component", 0, second)
+                && (extent.mayHold("trajectory", 0) || attractor.size() < ATTRACTOR_DOTS),
         this::truths);
   }
 

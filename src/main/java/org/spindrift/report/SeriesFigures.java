@@ -58,7 +58,7 @@ final class SeriesFigures {
 
   Chapter chapter() {
     List<Integer> chosen = choose();
- components.locate(source, entries.get(0), chosen);
+    components.locate(source, entries.get(0), chosen);
     Predicate<Extent> wanted =
         extent ->
             extent.mayHold("cycle", skipped + 1, Double.MAX_VALUE)
@@ -166,6 +166,7 @@ final class SeriesFigures {
   }
 
   private Figure figure(String method, int component, Bins bins) {
+    String place = components.place(component);
     int stage = Double.isNaN(bins.mean(9)) ? 1 : 2;
     double[] times = bins.means(0);
     double[] mean = bins.means(4 * stage + 1);
@@ -214,7 +215,12 @@ final class SeriesFigures {
                       each.getValue().means(1)));
             });
     return new Figure(
-        Words.title(method, components.name(component), components.place(component), group, bins.note()),
+        Words.title(
+            method,
+            components.name(component),
+            place.isEmpty() ? "" : "at " + place,
+            group,
+            bins.note()),
         source.timeAxis(),
         Axis.linear(components.label(component)),
         traces);

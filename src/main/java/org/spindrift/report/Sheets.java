@@ -48,7 +48,8 @@ final class Sheets {
                 y,
                 List.of(trace("cells", quantity, 3))))
         : List.of(
-            new Figure(Words.title("Truth", quantity),
+            new Figure(
+                Words.title("Truth", quantity),
                 x,
                 y,
                 List.of(truth, range, Trace.ofPoints("arrows", "velocity", "", trueArrows))),

@@ -93,13 +93,15 @@ final class SpaceTime {
       }
     }
     boolean isPlaced = !components.place(top).isEmpty();
- List<String> labels = new ArrayList<>(family.stream().map(k -> isPlaced ? components.place(k) : components.name(k)).toList());
+    List<String> labels =
+        new ArrayList<>(
+            family.stream().map(k -> isPlaced ? components.place(k) : components.name(k)).toList());
     Collections.reverse(labels);
     return sheets.figures(
         Words.title(best.method(), first.note()),
         Words.withUnit(name, components.unit(top)),
         Axis.labelled(source.timeAxis().name(), times),
-        Axis.labelled(!isPlaced ? "component" : components.isSoil() ? "depth" : "position", labels),
+        Axis.labelled(isPlaced ? "position (model.geometry.x)" : "component", labels),
         List.of(),
         List.of());
   }

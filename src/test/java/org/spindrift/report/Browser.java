@@ -1,5 +1,9 @@
 package org.spindrift.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.io.File;
@@ -11,9 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 /** Opens a report in headless Chromium, with a probe that says what the page then holds. */
 final class Browser {
   private static final String PROBE =
@@ -50,7 +52,9 @@ final class Browser {
   static Config open(Path result) throws IOException, InterruptedException {
     Optional<Path> chromium =
         Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-            .map(folder -> Path.of(folder, "chromium")).filter(Files::isExecutable).findFirst();
+            .map(folder -> Path.of(folder, "chromium"))
+            .filter(Files::isExecutable)
+            .findFirst();
     if (chromium.isEmpty()) {
       System.err.println("Skipped: opening reports needs chromium on the PATH");
     }
@@ -59,12 +63,24 @@ final class Browser {
     String report = Files.readString(result.resolve("report.html"));
     // Before the last script, so that the probe listens before anything is drawn.
     int last = report.lastIndexOf("<script>");
-    Path page = Files.writeString(scratch.resolve("page.html"), report.substring(0, last) + PROBE + report.substring(last));
+    Path page =
+        Files.writeString(
+            scratch.resolve("page.html"),
+            report.substring(0, last) + PROBE + report.substring(last));
     Process browser =
-        new ProcessBuilder(chromium.orElseThrow().toString(), "--headless", "--no-sandbox", "--disable-gpu",
-                "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND",
-                "--user-data-dir=" + scratch.resolve("profile"), "--enable-logging=stderr",
-                "--window-size=500,900", "--virtual-time-budget=20000", "--dump-dom", page.toUri().toString())
+        new ProcessBuilder(
+                chromium.orElseThrow().toString(),
+                "--headless",
+                "--no-sandbox",
+                "--disable-gpu",
+                "--disable-background-networking",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--user-data-dir=" + scratch.resolve("profile"),
+                "--enable-logging=stderr",
+                "--window-size=500,900",
+                "--virtual-time-budget=20000",
+                "--dump-dom",
+                page.toUri().toString())
             .redirectOutput(scratch.resolve("dom").toFile())
             .redirectError(scratch.resolve("log").toFile())
             .start();
@@ -73,17 +89,22 @@ final class Browser {
     } finally {
       browser.destroyForcibly();
     }
-    assertThat(Files.readAllLines(scratch.resolve("log"))).noneMatch(line -> line.contains(":CONSOLE"));
-    Matcher found = Pattern.compile("<body>FOUND (\\S+) END").matcher(Files.readString(scratch.resolve("dom")));
+    assertThat(Files.readAllLines(scratch.resolve("log")))
+        .noneMatch(line -> line.contains(":CONSOLE"));
+    Matcher found =
+        Pattern.compile("<body>FOUND (\\S+) END").matcher(Files.readString(scratch.resolve("dom")));
     assertThat(found.find()).as("every figure was drawn").isTrue();
     Config all = ConfigFactory.parseString(java.net.URLDecoder.decode(found.group(1), UTF_8));
     assertThat(all.getList("requests")).isEmpty();
     assertThat(all.getInt("foreign")).isZero();
     assertThat(all.getInt("overflow")).isNotPositive();
-    assertThat(all.getConfigList("seen")).isNotEmpty().allSatisfy(panel -> {
-      assertThat(panel.getInt("foreign")).isZero();
-      assertThat(panel.getInt("shapes")).isGreaterThan(3);
-    });
+    assertThat(all.getConfigList("seen"))
+        .isNotEmpty()
+        .allSatisfy(
+            panel -> {
+              assertThat(panel.getInt("foreign")).isZero();
+              assertThat(panel.getInt("shapes")).isGreaterThan(3);
+            });
     return all;
   }
 }

@@ -1,5 +1,10 @@
 package org.spindrift.report;
 
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
@@ -13,10 +18,6 @@ import org.spindrift.Cli;
 import org.spindrift.Duck;
 import org.spindrift.io.Location;
 import org.spindrift.io.Result;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import org.spindrift.report.Figure.Trace;
 
 class ReportTest {
@@ -28,17 +29,27 @@ class ReportTest {
 
   @BeforeAll
   static void run() {
-    twin = Cli.run("conf/lorenz63.conf", folder.resolve("twin"), "twin.trajectories=3", "twin.cycles=410",
-        "methods.sir.genealogy=true");
+    twin =
+        Cli.run(
+            "conf/lorenz63.conf",
+            folder.resolve("twin"),
+            "twin.trajectories=3",
+            "twin.cycles=410",
+            "methods.sir.genealogy=true");
     String name = ConfigUtil.quoteString(NAME);
-    ring = Cli.run(Cli.write(folder.resolve("ring.conf"),
-        """
-        model { type = lorenz96, dimension = 12, dt = 0.05, units = %s }
-        prior { mean = 8, variance = 1, spin-up = 5 }
-        twin { cycles = 30 }
-        sensors { %s { variance = 1, gate = 1.5 } }
-        methods { %s { type = etkf, members = 3 } }
-        """.formatted(name, name, name)), folder.resolve("ring"));
+    ring =
+        Cli.run(
+            Cli.write(
+                folder.resolve("ring.conf"),
+                """
+                model { type = lorenz96, dimension = 12, dt = 0.05, units = %s }
+                prior { mean = 8, variance = 1, spin-up = 5 }
+                twin { cycles = 30 }
+                sensors { %s { variance = 1, gate = 1.5 } }
+                methods { %s { type = etkf, members = 3 } }
+                """
+                    .formatted(name, name, name)),
+            folder.resolve("ring"));
   }
 
   private static Survey survey(Duck result) {
@@ -46,17 +57,29 @@ class ReportTest {
   }
 
   private static List<Figure> figures(Duck result, String chapter) {
-    return Report.chapters(survey(result)).stream().filter(each -> each.title().equals(chapter)).findFirst().orElseThrow().figures();
+    return Report.chapters(survey(result)).stream()
+        .filter(each -> each.title().equals(chapter))
+        .findFirst()
+        .orElseThrow()
+        .figures();
   }
 
   private static double[] column(Figure figure, String trace, int column) {
-    Trace found = figure.traces().stream().filter(each -> each.name().equals(trace)).findFirst().orElseThrow();
+    Trace found =
+        figure.traces().stream()
+            .filter(each -> each.name().equals(trace))
+            .findFirst()
+            .orElseThrow();
     return found.columns().get(column);
   }
 
   private static double[] errors(String method, int experiment) {
-    return twin.numbers("select avg(squared_error) from {cycles} where experiment = " + experiment + " and method = '" + method
-        + "' group by (cycle - 1) // 2 order by min(cycle)");
+    return twin.numbers(
+        "select avg(squared_error) from {cycles} where experiment = "
+            + experiment
+            + " and method = '"
+            + method
+            + "' group by (cycle - 1) // 2 order by min(cycle)");
   }
 
   @Test
@@ -65,33 +88,52 @@ class ReportTest {
 
     assertThat(panels).hasSize(4);
     assertThat(column(panels.get(3), "sir", 1)).containsExactly(errors("sir", 3), within(1e-9));
-    assertThat(column(panels.get(3), "Cramér-Rao bound", 1)).containsExactly(
-        twin.numbers("select avg(trace) from {bound} where experiment = 3 group by (cycle - 1) // 2 order by min(cycle)"), within(1e-9));
+    assertThat(column(panels.get(3), "Cramér-Rao bound", 1))
+        .containsExactly(
+            twin.numbers(
+                "select avg(trace) from {bound} where experiment = 3 group by (cycle - 1) // 2"
+                    + " order by min(cycle)"),
+            within(1e-9));
   }
 
   @Test
   void theAnswerNamesTheWinner() {
-    Object best = twin.column("select method from {summary} where experiment = 0 order by mse").get(0);
+    Object best =
+        twin.column("select method from {summary} where experiment = 0 order by mse").get(0);
 
-    assertThat(new Answer(survey(twin).standings).cards().get(0).get("verdict")).asString()
-        .startsWith(best + " leads").contains("standard errors", "Cramér-Rao bound", "It took");
+    assertThat(new Answer(survey(twin).standings).cards().get(0).get("verdict"))
+        .asString()
+        .startsWith(best + " leads")
+        .contains("standard errors", "Cramér-Rao bound", "It took");
   }
 
   @Test
   void statesAreDrawnAsTheTableHasThem() {
-    assertThat(column(figures(ring, "Estimates").get(0), "95% band", 2)).containsExactly(
-        ring.numbers("select mean + 1.959964 * sqrt(variance) from {states} where stage = 'analysis' and component = 0 order by cycle"), within(1e-5));
-    assertThat(figures(ring, "Space and time").get(2).traces().get(0).columns().get(2)).containsExactly(
-        ring.numbers("select mean - truth from {states} where stage = 'analysis' order by component desc, cycle"), within(1e-12));
+    assertThat(column(figures(ring, "Estimates").get(0), "95% band", 2))
+        .containsExactly(
+            ring.numbers(
+                "select mean + 1.959964 * sqrt(variance) from {states} where stage = 'analysis' and"
+                    + " component = 0 order by cycle"),
+            within(1e-5));
+    assertThat(figures(ring, "Space and time").get(2).traces().get(0).columns().get(2))
+        .containsExactly(
+            ring.numbers(
+                "select mean - truth from {states} where stage = 'analysis' order by component"
+                    + " desc, cycle"),
+            within(1e-12));
   }
 
   @Test
   void mapsHaveEveryCellOfASmallGrid() {
     Duck storm = Cli.run("conf/storm.conf", folder.resolve("storm"), "methods.letkf.members=4");
 
-    assertThat(figures(storm, "Maps").get(0).traces().get(0).columns().get(2)).containsExactly(
-        storm.numbers("select mean from {states} join {grid} using (component) where stage = 'analysis'"
-            + " and cycle = (select max(cycle) from {cycles}) order by latitude, longitude"), within(1e-9));
+    assertThat(figures(storm, "Maps").get(0).traces().get(0).columns().get(2))
+        .containsExactly(
+            storm.numbers(
+                "select mean from {states} join {grid} using (component) where stage = 'analysis'"
+                    + " and cycle = (select max(cycle) from {cycles}) order by latitude,"
+                    + " longitude"),
+            within(1e-9));
   }
 
   @Test
@@ -99,9 +141,17 @@ class ReportTest {
     String said = Cli.of("show", twin.folder()).succeeded().out();
 
     assertThat(said).contains("bootstrap has collapsed weights", "methods.bootstrap.members");
-    assertThat(Files.readString(twin.folder().resolve("report.html"))).contains(survey(twin).warnings);
-    assertThat(Cli.of("show", ring.folder()).out()).contains("too little spread", ".inflation", ".gate",
-        "rejected " + (long) ring.number("select count(*) from {observations} where status = 'rejected'") + " of");
+    assertThat(Files.readString(twin.folder().resolve("report.html")))
+        .contains(survey(twin).warnings);
+    assertThat(Cli.of("show", ring.folder()).out())
+        .contains(
+            "too little spread",
+            ".inflation",
+            ".gate",
+            "rejected "
+                + (long)
+                    ring.number("select count(*) from {observations} where status = 'rejected'")
+                + " of");
   }
 
   @Test
@@ -121,13 +171,16 @@ class ReportTest {
     Cli.run("conf/nile.conf", out);
     Cli.run("conf/nile-learn.conf", out, "--overwrite");
 
-    assertThat(Files.readString(out.resolve("report.html")).contains("\"title\":\"Learning\"")).isTrue();
+    assertThat(Files.readString(out.resolve("report.html")).contains("\"title\":\"Learning\""))
+        .isTrue();
   }
 
   @Test
   void aBrowserDrawsThePlottedValues() throws IOException, InterruptedException {
     List<? extends Config> panels = Browser.open(twin.folder()).getConfigList("seen");
-    String best = (String) twin.column("select method from {summary} where experiment = 0 order by mse").get(0);
+    String best =
+        (String)
+            twin.column("select method from {summary} where experiment = 0 order by mse").get(0);
     double[] expected = errors(best, 0);
     List<Double> drawn = panels.get(0).getDoubleList("values");
 
@@ -136,7 +189,8 @@ class ReportTest {
       assertThat(drawn.get(k)).isCloseTo(expected[k], withinPercentage(0.01));
     }
     assertThat(panels.stream().map(panel -> panel.getString("name")).collect(joining("\n")))
-        .contains("Sweep", "Members before", "Densities", "Rank histograms", "Genealogy", "Weights");
+        .contains(
+            "Sweep", "Members before", "Densities", "Rank histograms", "Genealogy", "Weights");
   }
 
   @Test
