@@ -37,7 +37,7 @@ function heat(points) {
   return {
     type: "heatmap", data: whole(points), progressive: 0, emphasis: { disabled: true },
     label: {
-      show: isSmall, color: INK, backgroundColor: "#fff", padding: [2, 3], borderRadius: 3, fontSize: 11,
+      show: isSmall, fontSize: 11,
       formatter: cell => String(Number(cell.value[2].toPrecision(3))),
     },
   };
