@@ -1,6 +1,8 @@
 package org.spindrift.experiment;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+import org.spindrift.sensor.Frames;
 
 /**
  * One named sensor among all the values of a cycle.
@@ -8,8 +10,10 @@ import java.io.Serializable;
  * @param first where its values begin
  * @param bias what it adds to each of its values; empty for none
  * @param gate a value more than this many deviations from its forecast is rejected; may be infinite
+ * @param frames what it showed, if each of its frames is forecast by advecting the one before
  */
-public record Instrument(String name, int first, int size, double[] bias, double gate)
+public record Instrument(
+    String name, int first, int size, double[] bias, double gate, @Nullable Frames frames)
     implements Serializable {
   public int end() {
     return first + size;

@@ -24,7 +24,9 @@ public final class Catalogue {
     MethodReader.kinds().forEach(kind -> entries.add(entry("methods.NAME", kind)));
     entries.add(
         new Entry(
-            "methods.NAME.localization", "for letkf and enkf", EnsembleReader.LOCALIZATION_KEYS));
+            "methods.NAME.localization",
+            "for letkf, enkf and block-particle",
+            EnsembleReader.LOCALIZATION_KEYS));
     entries.add(new Entry("methods.NAME", "for every type", MethodReader.SHARED_KEYS));
     entries.add(new Entry("methods.NAME.estimate", "keys to learn", EstimateReader.KEYS));
     entries.add(

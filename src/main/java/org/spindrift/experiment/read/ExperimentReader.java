@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.Prior;
 import org.spindrift.experiment.Schedule;
+import org.spindrift.experiment.Series;
 import org.spindrift.experiment.Timetable;
 import org.spindrift.experiment.settings.Section;
 import org.spindrift.io.Location;
@@ -34,11 +35,17 @@ final class ExperimentReader {
     Nature nature = ModelReader.read(root.child("model"), around);
     List<SensorReader.Entry> sensors = SensorReader.read(around, nature);
     Law written = PriorReader.read(prior, nature, around);
-    Sensor sensor = SensorReader.combined(sensors);
+
     Schedule schedule =
         root.has("twin")
             ? TwinReader.read(around, sensors, nature)
             : inputs.schedule(prior, sensors, nature.model());
+    if (schedule instanceof Series read
+        && sensors.stream().anyMatch(entry -> entry.section().has(AdvectionReader.KEY))) {
+      sensors = SensorReader.read(around, nature);
+      schedule = AdvectionReader.withPasts(read, SensorReader.instruments(sensors));
+    }
+    Sensor sensor = SensorReader.combined(sensors);
     around.check(schedule);
     SensorReader.checkCounts(sensors, schedule);
     long seed = root.anyWhole("seed");

@@ -55,7 +55,15 @@ final class GridKeys {
               "level",
               "the surface, or the variable's levels",
               "the level of a grid that is seen, from 0"),
-          Key.optional("field", "the only one", "which of model.geometry.fields is seen"));
+          Key.optional("field", "the only one", "which of model.geometry.fields is seen"),
+          Key.optional(
+              "advected-by",
+              "none",
+              "two fields in m/s, as [u, v], that carry each frame to the next"),
+          Key.optional(
+              "scored",
+              "all frames",
+              "with advected-by, { from, until }: the forecasts that count"));
 
   static final List<Key> PRIOR =
       List.of(

@@ -1,13 +1,16 @@
 package org.spindrift.experiment.read;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Account;
 import org.spindrift.experiment.Schedule;
+import org.spindrift.experiment.Series;
 import org.spindrift.experiment.Timetable;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Section;
+import org.spindrift.io.grid.Times;
 import org.spindrift.model.Model;
 
 /** The files of one experiment, on one clock. */
@@ -20,6 +23,8 @@ final class Inputs {
   private final List<Timetable> forcing = new ArrayList<>();
   private @Nullable Clock clock;
   private List<Account> accounts = List.of();
+  private List<Series> seriesRead = List.of();
+  private List<SensorReader.Entry> entries = List.of();
 
   Inputs(SeriesReader series, Section root) {
     this.series = series;
@@ -63,11 +68,40 @@ final class Inputs {
   Schedule schedule(Section prior, List<SensorReader.Entry> sensors, Model model) {
     SeriesReader.Merged merged = series.read(root, prior, sensors, model);
     accounts = merged.accounts();
+    seriesRead = merged.schedule().series();
+    entries = sensors;
     return merged.schedule();
   }
 
   /** One for each sensor, once the schedule is read; none in a twin. */
   List<Account> accounts() {
     return accounts;
+  }
+
+  /** None until the schedule is read. */
+  List<Series> seriesRead() {
+    return seriesRead;
+  }
+
+  /** Where a sensor's values begin in a cycle of those series. */
+  int firstValue(String sensor) {
+    return entries.stream()
+        .takeWhile(entry -> !entry.name().equals(sensor))
+        .mapToInt(entry -> entry.sensor().size())
+        .sum();
+  }
+
+  /** The times of a grid's frames, on the model's clock. */
+  double[] times(Section owner, Times written) {
+    if (!written.isDated()) {
+      return written.numbers();
+    }
+    Clock dated = datedClock(owner, Arrays.stream(written.micros()).min().orElseThrow());
+    return Arrays.stream(written.micros()).mapToDouble(dated::time).toArray();
+  }
+
+  /** Adds to what must not change before a run is resumed. */
+  void noteForcing(Timetable table) {
+    forcing.add(table);
   }
 }

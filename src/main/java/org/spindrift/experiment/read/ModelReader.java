@@ -107,6 +107,7 @@ final class ModelReader {
     kinds.add(PluginReader.JAVA);
     kinds.add(PatternReader.stirred(PluginReader.EXTERNAL));
     kinds.add(PatternReader.stirred(OceanReader.KIND));
+    kinds.add(PatternReader.stirred(VelocityReader.KIND));
     kinds.add(ChainReader.KIND);
     return kinds.stream().map(ModelReader::withComponents).toList();
   }

@@ -1,9 +1,16 @@
 package org.spindrift.experiment.read;
 
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Kind;
 import org.spindrift.experiment.settings.Section;
+import org.spindrift.math.LinearMap;
+import org.spindrift.math.space.GaspariCohn;
+import org.spindrift.math.space.Geometry;
+import org.spindrift.math.space.SiteIndex;
 import org.spindrift.method.Filter;
 import org.spindrift.method.particle.BlockFilter;
 import org.spindrift.method.particle.DacFilter;
@@ -60,13 +67,16 @@ final class ParticleReader {
                   MethodReader.FIXED_LAG,
                   Key.of("members", "100", "number of particles"),
                   Key.of("block-size", "4", "neighbouring components in a block"),
+                  Key.optional(
+                      "localization", "none", "let the values near a block weigh on it too"),
                   Key.of("jitter", "0", "as for particle, with the block size for the dimension")),
               (method, context) ->
                   new BlockFilter(
                       method.whole("members", 1, MOST_AT_HAND),
                       method.whole("block-size", 1, 100_000_000),
                       method.atLeast("jitter", 0),
-                      MethodReader.lag(method))),
+                      MethodReader.lag(method),
+                      method.has("localization") ? taper(method, context.geometry()) : null)),
           new Kind<>(
               "nested-smc",
               "a fully adapted filter whose proposal is an inner filter along the components",
@@ -102,5 +112,30 @@ final class ParticleReader {
         method.choice("resampling", Resampling.class),
         jitter,
         new Heritage(MethodReader.lag(method), method.flag("genealogy")));
+  }
+
+  /** The Gaspari-Cohn weight of each block on each other, by the distance of their middles. */
+  private static LinearMap taper(Section method, Geometry geometry) {
+    double halfWidth =
+        method.child("localization").allow(EnsembleReader.LOCALIZATION_KEYS).positive("half-width");
+    int dimension = geometry.size();
+    int size = method.whole("block-size", 1, 100_000_000);
+    int[] middles =
+        IntStream.range(0, (dimension - 1) / size + 1)
+            .map(block -> (block * size + Math.min(dimension, (block + 1) * size) - 1) / 2)
+            .toArray();
+    SiteIndex index = geometry.index(middles);
+    LinearMap.Builder taper = new LinearMap.Builder();
+    for (int middle : middles) {
+      SortedMap<Integer, Double> near = new TreeMap<>();
+      index.forEachWithin(
+          middle,
+          2 * halfWidth,
+          (block, distance) ->
+              near.put(block, Math.max(0, GaspariCohn.weight(distance, halfWidth))));
+      near.forEach(taper::add);
+      taper.endRow();
+    }
+    return taper.build(middles.length);
   }
 }

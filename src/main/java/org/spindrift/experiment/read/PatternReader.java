@@ -162,7 +162,7 @@ final class PatternReader {
   }
 
   /** The mean km between cells that are {@code stride} apart; 1 if there are no such cells. */
-  private static double spacing(Mesh mesh, int stride) {
+  static double spacing(Mesh mesh, int stride) {
     return IntStream.range(0, mesh.cells() - stride)
         .filter(cell -> stride == mesh.columns() || (cell + 1) % mesh.columns() != 0)
         .mapToDouble(cell -> km(mesh, cell, cell + stride))

@@ -3,6 +3,7 @@ package org.spindrift.experiment.read;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.spindrift.experiment.Instrument;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.Series;
@@ -78,7 +79,8 @@ final class SensorReader {
               section.has("bias")
                   ? new Arrangements(section).vector("bias", size, PER_VALUE)
                   : new double[0],
-              section.has("gate") ? section.positive("gate") : Double.POSITIVE_INFINITY));
+              section.has("gate") ? section.positive("gate") : Double.POSITIVE_INFINITY,
+              section.has(AdvectionReader.KEY) ? AdvectionReader.framesOf(entry.sensor) : null));
       first += size;
     }
     return all;
@@ -117,8 +119,15 @@ final class SensorReader {
       throw section.error(
           DEGREES, "has no use without distribution = student; add that, or remove it");
     }
+    boolean isAdvected = section.has(AdvectionReader.KEY);
+    if (section.has("scored") && !isAdvected) {
+      throw section.error("scored", "has no use without advected-by; use withhold, or remove it");
+    }
+    IntFunction<Covariance> noise = size -> noise(section, nature, law, size);
     Sensor sensor =
-        ViewReader.read(section, nature, around, size -> noise(section, nature, law, size));
+        isAdvected
+            ? AdvectionReader.read(name, section, around, noise)
+            : ViewReader.read(section, nature, around, noise);
     if (section.has("scale")) {
       sensor =
           additive(section, "scale", sensor)

@@ -35,6 +35,9 @@ record Sight(int[] components, int[] places) {
   }
 
   private static int field(GridLayout layout, Section sensor) {
+    if (sensor.has(AdvectionReader.KEY)) {
+      return layout.fields().indexOf(sensor.texts(AdvectionReader.KEY).get(0));
+    }
     if (sensor.has("field") && layout.fields().get(0).isEmpty()) {
       throw sensor.error("field", "has no use, since model.geometry names no fields; remove it");
     }

@@ -11,11 +11,15 @@ import org.spindrift.math.Vectors;
 import org.spindrift.method.Diagnosis;
 import org.spindrift.method.Extras;
 import org.spindrift.method.Scores;
+import org.spindrift.sensor.Frames;
 
 /** Scores one run against the truth, a reference and withheld values, and has its rows written. */
 final class Examiner implements Witness {
   /** In the order of a tally's sums of skill. */
-  static final List<String> STAGES = List.of("forecast", "analysis", "smoothed");
+  static final List<String> STAGES =
+      List.of("forecast", "analysis", "smoothed", "next-frame", "persistence", "uniform-shift");
+
+  private static final int NEXT_FRAME = STAGES.indexOf("next-frame");
 
   /** Half the width of a normal 95% interval, in deviations. */
   private static final double INTERVAL = 1.959963984540054;
@@ -59,6 +63,7 @@ final class Examiner implements Witness {
       verify(feed, 0, whole.forecast());
       verify(feed, 1, whole.analysis());
     }
+    forecastFrames(feed, diagnosis);
     Extras extras = diagnosis.extras();
     tally.add(Tally.Sum.LOG_LIKELIHOOD, diagnosis.logLikelihood());
     tally.add(Tally.Sum.REJECTED, rejected.cardinality());
@@ -143,9 +148,7 @@ final class Examiner implements Witness {
       return;
     }
     List<Instrument> instruments = job.experiment().instruments();
-    if (tally.skill().length == 0) {
-      tally = tally.grown(0, place(instruments.size(), 0), 0);
-    }
+
     Moments expected = feed.expect(state);
     double[] values = feed.values();
     for (int k = 0; k < instruments.size(); k++) {
@@ -155,17 +158,52 @@ final class Examiner implements Witness {
           i = withheld.nextSetBit(i + 1)) {
         double error = expected.mean()[i] - values[i];
         if (!Double.isNaN(error)) {
-          // A NaN variance makes the sum, and so the coverage, NaN too.
-          double margin = INTERVAL * Math.sqrt(expected.variance()[i]) - Math.abs(error);
-          double[] sums = {
-            1, error, error * error, Double.isNaN(margin) ? margin : margin >= 0 ? 1 : 0
-          };
-          for (int sum = 0; sum < sums.length; sum++) {
-            tally.skill()[place(k, stage) + sum] += sums[sum];
-          }
+          count(k, stage, error, expected.variance()[i]);
           rows.withheld(feed, instrument, i, STAGES.get(stage), values[i], expected);
         }
       }
+    }
+  }
+
+  /**
+   * Scores each advected frame's forecast, which has not seen it, and two baselines on its cells.
+   */
+  private void forecastFrames(Feed feed, Diagnosis diagnosis) {
+    List<Instrument> instruments = job.experiment().instruments();
+    for (int k = 0; k < instruments.size(); k++) {
+      Frames frames = instruments.get(k).frames();
+      if (frames == null || !frames.isScored(feed.time())) {
+        continue;
+      }
+      Moments state = diagnosis.gather().forecast();
+      if (state.mean().length == 0) {
+        return;
+      }
+      Moments expected = feed.expect(state);
+      double[] values = feed.values();
+      double[] persisted = frames.persisted(feed.time());
+      double[] shifted = frames.shifted(feed.time());
+      for (int i = 0; i < persisted.length; i++) {
+        int at = instruments.get(k).first() + i;
+        double error = expected.mean()[at] - values[at];
+        if (!Double.isNaN(error)) {
+          count(k, NEXT_FRAME, error, expected.variance()[at]);
+          count(k, NEXT_FRAME + 1, persisted[i] - values[at], Double.NaN);
+          count(k, NEXT_FRAME + 2, shifted[i] - values[at], Double.NaN);
+        }
+      }
+    }
+  }
+
+  private void count(int instrument, int stage, double error, double variance) {
+    if (tally.skill().length == 0) {
+      tally = tally.grown(0, place(job.experiment().instruments().size(), 0), 0);
+    }
+    // A NaN variance makes the sum, and so the coverage, NaN too.
+    double margin = INTERVAL * Math.sqrt(variance) - Math.abs(error);
+    double[] sums = {1, error, error * error, Double.isNaN(margin) ? margin : margin >= 0 ? 1 : 0};
+    for (int sum = 0; sum < sums.length; sum++) {
+      tally.skill()[place(instrument, stage) + sum] += sums[sum];
     }
   }
 

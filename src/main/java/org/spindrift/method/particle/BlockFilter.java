@@ -4,15 +4,19 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Tree;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.Draws;
 import org.spindrift.math.Law;
+import org.spindrift.math.LinearMap;
 import org.spindrift.math.Moments;
 import org.spindrift.math.RandomStream;
+import org.spindrift.math.Rows;
 import org.spindrift.math.Vectors;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
@@ -34,8 +38,18 @@ import org.spindrift.sensor.Observation;
  * does not grow with the dimension, but cutting the links between blocks leaves a bias.
  *
  * @param jitter copies are spread by this factor × N^(−1/(block size + 4)) of each deviation
+ * @param taper row b holds the power to which each block's likelihood weighs on block b; null for
+ *     its own alone
  */
-public record BlockFilter(int members, int blockSize, double jitter, Lag lag) implements RowFilter {
+public record BlockFilter(
+    int members, int blockSize, double jitter, Lag lag, @Nullable LinearMap taper)
+    implements RowFilter {
+  public BlockFilter(int members, int blockSize, double jitter, Lag lag) {
+    this(members, blockSize, jitter, lag, null);
+  }
+
+  /** A strip's forecast, with the tapered log-weights of its blocks if there is a taper. */
+  private record Moved(double[][] rows, double[][] logs) implements Serializable {}
 
   /** What some blocks add to a cycle's diagnosis. The ESS is summed over the observed ones. */
   private record Findings(
@@ -60,7 +74,8 @@ public record BlockFilter(int members, int blockSize, double jitter, Lag lag) im
   private record Analysed(double[][] rows, Findings findings) implements Serializable {}
 
   /** One block before resampling. */
-  private record Weighted(int first, double[][] states, LogWeights weights, boolean isObserved) {
+  private record Weighted(
+      int first, double[][] states, LogWeights weights, boolean isObserved, double logLikelihood) {
     Snapshot.Patch patch() {
       return new Snapshot.Patch(
           0, first, states, Vectors.affine(weights.relative(), 1 / weights.sum(), 0));
@@ -98,15 +113,21 @@ public record BlockFilter(int members, int blockSize, double jitter, Lag lag) im
     Verifier verifier = cycle.verifier();
     Draws draws = cycle.draws();
     Blocks<double[][]> forecast = strips.move(belief, cycle, true);
+    Blocks<Moved> moved =
+        taper == null
+            ? forecast.map((i, rows) -> new Moved(rows, new double[0][]))
+            : forecast.zip(
+                strips.byRun(forecast, blockSize, states -> tapered(states, observation)),
+                (i, rows, logs) -> new Moved(rows, logs));
     Blocks<Analysed> analysed =
-        forecast.map((i, rows) -> analyse(strips, i, rows, observation, verifier, draws)).keep();
+        moved.map((i, strip) -> analyse(strips, i, strip, observation, verifier, draws)).keep();
     Findings all = analysed.reduce((i, strip) -> strip.findings, Findings::join);
     LogWeights.requireAlive(all.logLikelihood);
     Blocks<double[][]> next = analysed.map((i, strip) -> strip.rows);
     Blocks<List<Snapshot.Patch>> patches =
-        forecast.map(
-            (i, rows) ->
-                weigh(strips, i, rows, observation).stream().map(Weighted::patch).toList());
+        moved.map(
+            (i, strip) ->
+                weigh(strips, i, strip, observation).stream().map(Weighted::patch).toList());
     return new Step<>(
         next,
         new Diagnosis(
@@ -123,11 +144,23 @@ public record BlockFilter(int members, int blockSize, double jitter, Lag lag) im
                 () -> new Snapshot.Pair(strips.snapshot(forecast), new Snapshot(patches)))));
   }
 
-  private List<Weighted> weigh(Strips strips, int strip, double[][] rows, Observation all) {
+  /** For each block, the log-weights of some whole particles. */
+  private double[][] tapered(double[][] states, Observation all) {
+    List<Observation> blocks = Sites.of(all, 0, states.length, blockSize);
+    double[][] logs = Rows.zeros(blocks.size(), states[0].length);
+    for (int block = 0; block < logs.length; block++) {
+      if (!blocks.get(block).isEmpty()) {
+        blocks.get(block).addLogDensity(states, logs[block]);
+      }
+    }
+    return Objects.requireNonNull(taper).view(logs);
+  }
+
+  private List<Weighted> weigh(Strips strips, int strip, Moved moved, Observation all) {
     int first = strips.start(strip);
     int end = strips.start(strip + 1);
     double[][] frame = Sites.frame(strips.dimension(), members);
-    System.arraycopy(rows, 0, frame, first, end - first);
+    System.arraycopy(moved.rows, 0, frame, first, end - first);
     List<Weighted> blocks = new ArrayList<>();
     for (Observation own : Sites.of(all, first, end, blockSize)) {
       LogWeights weights = LogWeights.equal(members, members);
@@ -136,18 +169,27 @@ public record BlockFilter(int members, int blockSize, double jitter, Lag lag) im
         own.addLogDensity(frame, logs);
         weights = LogWeights.of(logs, 0);
       }
+      // Tapered weights count a value many times, so the likelihood stays the block's own.
+      double logLikelihood = own.isEmpty() ? 0 : weights.logTotal();
+      boolean isReached =
+          taper != null && Arrays.stream(moved.logs[blocks.size()]).anyMatch(log -> log != 0);
+      if (isReached) {
+        weights = LogWeights.of(moved.logs[blocks.size()].clone(), 0);
+        logLikelihood = Double.isFinite(weights.logTotal()) ? logLikelihood : weights.logTotal();
+      }
       int from = first + blocks.size() * blockSize;
       double[][] states = Arrays.copyOfRange(frame, from, from + Math.min(end - from, blockSize));
-      blocks.add(new Weighted(from, states, weights, !own.isEmpty()));
+      blocks.add(new Weighted(from, states, weights, isReached || !own.isEmpty(), logLikelihood));
     }
     return blocks;
   }
 
   private Analysed analyse(
-      Strips strips, int strip, double[][] rows, Observation all, Verifier verifier, Draws draws) {
+      Strips strips, int strip, Moved moved, Observation all, Verifier verifier, Draws draws) {
+    double[][] rows = moved.rows;
     double[][] next = rows.clone();
     List<Findings> findings = new ArrayList<>();
-    for (Weighted block : weigh(strips, strip, rows, all)) {
+    for (Weighted block : weigh(strips, strip, moved, all)) {
       Findings found = judge(strips, block, verifier);
       findings.add(found);
       if (block.isObserved) {
@@ -175,7 +217,7 @@ public record BlockFilter(int members, int blockSize, double jitter, Lag lag) im
     return new Findings(
         new Diagnosis.Estimate(block.first, strips.moments(block.states), analysis),
         own.judge(analysis, own.measure(block.states, weights.relative(), weights.sum())),
-        block.isObserved ? weights.logTotal() : 0,
+        block.logLikelihood,
         block.isObserved ? 1 : 0,
         block.isObserved ? 1 / weights.concentration() : 0,
         1 / weights.sum());
@@ -203,6 +245,6 @@ public record BlockFilter(int members, int blockSize, double jitter, Lag lag) im
 
   @Override
   public Filter<?> unsmoothed() {
-    return new BlockFilter(members, blockSize, jitter, Lag.NONE);
+    return new BlockFilter(members, blockSize, jitter, Lag.NONE, taper);
   }
 }

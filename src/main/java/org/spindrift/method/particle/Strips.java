@@ -94,6 +94,21 @@ record Strips(int members, int dimension, int width, Lag lag) implements Seriali
         : moved.zip(strips, (i, now, old) -> Rows.stack(now, lag.past(old, size(i), number)));
   }
 
+  /** Makes a row for each run of components from whole particles, and gives each strip its rows. */
+  Blocks<double[][]> byRun(Blocks<double[][]> strips, int run, Summary summary) {
+    Strips runs = new Strips(members, (dimension - 1) / run + 1, (width - 1) / run + 1, Lag.NONE);
+    return strips
+        .exchange(new ToMembers(this))
+        .map((i, states) -> summary.of(states))
+        .exchange(new ToStrips(runs));
+  }
+
+  /** Rows about some whole particles. */
+  @FunctionalInterface
+  interface Summary extends Serializable {
+    double[][] of(double[][] states);
+  }
+
   /** A strip's own rows for index −1, and otherwise a past state, counted from the oldest. */
   double[][] state(int strip, double[][] rows, int index) {
     return Arrays.copyOfRange(rows, (index + 1) * size(strip), (index + 2) * size(strip));

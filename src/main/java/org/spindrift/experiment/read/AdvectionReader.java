@@ -1,0 +1,176 @@
+package org.spindrift.experiment.read;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.spindrift.experiment.Instrument;
+import org.spindrift.experiment.Series;
+import org.spindrift.experiment.Timetable;
+import org.spindrift.experiment.grid.GridLayout;
+import org.spindrift.experiment.settings.Section;
+import org.spindrift.io.grid.Mesh;
+import org.spindrift.io.table.Readings;
+import org.spindrift.math.Covariance;
+import org.spindrift.math.LinearMap;
+import org.spindrift.sensor.Advected;
+import org.spindrift.sensor.Frames;
+import org.spindrift.sensor.GaussianSensor;
+import org.spindrift.sensor.NonGaussianSensor;
+import org.spindrift.sensor.Sensor;
+
+/**
+ * Reads sensors whose frames the state carries along. They are read twice: for their size, and
+ * again once the schedule holds their frames, so that what is filtered or withheld never serves as
+ * a past.
+ */
+final class AdvectionReader {
+  static final String KEY = "advected-by";
+
+  private static final double METRES_PER_DEGREE = 6_371_000 * Math.PI / 180;
+
+  private AdvectionReader() {}
+
+  static Sensor read(
+      String name, Section sensor, Surroundings around, IntFunction<Covariance> noise) {
+    GridLayout layout = layout(sensor, around);
+    int[] components = Grids.sight(around.root(), sensor, around.file()).components();
+    int[] cells = Arrays.stream(components).map(layout::cell).toArray();
+    Mesh mesh = layout.mesh();
+    if (!GridFiles.of(sensor, around.file()).field("variable").mesh().matches(mesh)) {
+      throw sensor.error(KEY, "needs frames on the state's own grid; give both one file and box");
+    }
+    double seconds = SeriesReader.unitMicros(around.root()) / 1e6;
+    LinearMap.Builder view = new LinearMap.Builder();
+    for (int east : components) {
+      view.add(east, 1).add(east + 1, 1).endRow();
+    }
+    return new GaussianSensor(
+        view.build(layout.size()),
+        new Advected(
+            frames(name, sensor, around.inputs(), mesh, cells),
+            Arrays.stream(cells).mapToObj(cell -> pace(sensor, mesh, cell, seconds)).toList()),
+        noise.apply(cells.length));
+  }
+
+  private static GridLayout layout(Section sensor, Surroundings around) {
+    if (around.root().has("twin") || !sensor.has("variable")) {
+      throw sensor.error(KEY, "needs frames from NetCDF files; set file and variable, and no twin");
+    }
+    for (String key :
+        List.of("field", "components", "every", "matrix", "formula", "bias", "scale")) {
+      if (sensor.has(key)) {
+        throw sensor.error(key, "cannot stand beside %s; keep one of them".formatted(KEY));
+      }
+    }
+    if (!around.root().has("time-unit")) {
+      throw around
+          .root()
+          .error("time-unit", "is missing, and velocities need it; set it, as 1 hour");
+    }
+    GridLayout layout =
+        Grids.layout(around.root().child("model"), around.file())
+            .filter(grid -> grid.levels().count() == 1)
+            .orElseThrow(
+                () ->
+                    sensor.error(KEY, "needs a state on one level of a grid; set model.geometry"));
+    List<String> names = sensor.texts(KEY);
+    if (names.size() != 2 || Collections.indexOfSubList(layout.fields(), names) < 0) {
+      throw sensor.wrong(KEY, "two successive model.geometry.fields, eastward and then northward");
+    }
+    return layout;
+  }
+
+  /** Inverts the metres east and north that a row and a column span, so grids may be curved. */
+  private static Advected.Pace pace(Section sensor, Mesh mesh, int cell, double seconds) {
+    double[] row = span(mesh, cell, mesh.columns(), mesh.rows());
+    double[] column = span(mesh, cell, 1, mesh.columns());
+    double factor = seconds / (column[0] * row[1] - row[0] * column[1]);
+    if (!Double.isFinite(factor)) {
+      throw sensor.error(
+          KEY, "needs each cell to have a neighbour in its row and its column; choose another box");
+    }
+    return new Advected.Pace(
+        cell, -column[1] * factor, column[0] * factor, row[1] * factor, -row[0] * factor);
+  }
+
+  private static double[] span(Mesh mesh, int cell, int stride, int count) {
+    int place = cell / stride % count;
+    int from = place > 0 && mesh.isPlaced(cell - stride) ? cell - stride : cell;
+    int to = place < count - 1 && mesh.isPlaced(cell + stride) ? cell + stride : cell;
+    double metres = METRES_PER_DEGREE * stride / (to - from);
+    return new double[] {
+      metres
+          * Math.IEEEremainder(mesh.longitude(to) - mesh.longitude(from), 360)
+          * Math.cos(Math.toRadians(mesh.latitude(cell))),
+      metres * (mesh.latitude(to) - mesh.latitude(from))
+    };
+  }
+
+  private static Frames frames(String name, Section sensor, Inputs inputs, Mesh mesh, int[] cells) {
+    List<double[]> frames = new ArrayList<>();
+    DoubleStream.Builder times = DoubleStream.builder();
+    BitSet scored = new BitSet();
+    for (Series series : inputs.seriesRead()) {
+      boolean isDated = series.timestamps().length > 0;
+      Period period = Period.read(sensor.child("scored").allow(Period.KEYS), isDated);
+      int first = inputs.firstValue(name);
+      for (int cycle = 1; cycle <= series.cycles(); cycle++) {
+        if (Arrays.stream(series.row(cycle), first, first + cells.length).allMatch(Double::isNaN)) {
+          continue;
+        }
+        double time = series.time(cycle);
+        scored.set(
+            frames.size(),
+            period.holds(isDated ? series.timestamps()[cycle - 1] : Readings.orderOf(time)));
+        frames.add(Arrays.copyOfRange(series.shown(cycle), first, first + cells.length));
+        times.add(time);
+      }
+    }
+    Frames all =
+        new Frames(
+            mesh.rows(),
+            mesh.columns(),
+            cells,
+            times.build().toArray(),
+            frames.toArray(double[][]::new),
+            scored);
+    if (!frames.isEmpty()) {
+      inputs.noteForcing(new Timetable(all.times(), all.values()));
+    }
+    return all;
+  }
+
+  /** The frames behind a sensor, if it is advected. */
+  static @Nullable Frames framesOf(Sensor sensor) {
+    Sensor plain = sensor instanceof NonGaussianSensor other ? other.normal() : sensor;
+    return plain instanceof GaussianSensor normal && normal.response() instanceof Advected advected
+        ? advected.frames()
+        : null;
+  }
+
+  /** Leaves out each value whose cell the frame before does not show, as in the first frame. */
+  static Series withPasts(Series series, List<Instrument> instruments) {
+    double[] values = series.values().clone();
+    BitSet withheld = (BitSet) series.withheld().clone();
+    for (Instrument instrument : instruments) {
+      Frames frames = instrument.frames();
+      for (int cycle = 1; frames != null && cycle <= series.cycles(); cycle++) {
+        int last = frames.before(series.time(cycle));
+        int first = (cycle - 1) * series.width() + instrument.first();
+        for (int i = 0; i < frames.cells().length; i++) {
+          if (last < 0 || Double.isNaN(frames.values()[last][i])) {
+            values[first + i] = Double.NaN;
+            withheld.clear(first + i);
+          }
+        }
+      }
+    }
+    return new Series(
+        series.start(), series.times(), series.timestamps(), values, series.variances(), withheld);
+  }
+}

@@ -1,0 +1,118 @@
+package org.spindrift.experiment.read;
+
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.spindrift.experiment.Timetable;
+import org.spindrift.experiment.grid.GridLayout;
+import org.spindrift.experiment.settings.Key;
+import org.spindrift.experiment.settings.Kind;
+import org.spindrift.experiment.settings.Section;
+import org.spindrift.io.grid.Field;
+import org.spindrift.io.grid.Mesh;
+import org.spindrift.math.Covariance;
+import org.spindrift.math.Normal;
+import org.spindrift.math.space.Smoother;
+import org.spindrift.model.Drift;
+import org.spindrift.model.Labels;
+import org.spindrift.model.ModelNoise;
+import org.spindrift.model.SteppedModel;
+
+/** Reads the model of a latent velocity field. */
+final class VelocityReader {
+  private static final List<String> FIELDS = List.of("u", "v");
+
+  static final Kind<Surroundings, Nature> KIND =
+      new Kind<>(
+          "velocity",
+          "a velocity field in m/s: a smoothed autoregression, mixed with the waves' group"
+              + " velocity",
+          List.of(
+              Key.required("geometry", "a grid of one level, with fields = [u, v]"),
+              ModelReader.UNIT_STEP,
+              Key.of("memory", "1", "the share of the velocity that a step keeps"),
+              Key.required("smoothing", "deviation in km of the kernel that smooths each step"),
+              Key.optional("period", "none", "variable in the geometry's files: wave period in s"),
+              Key.optional("direction", "none", "likewise: degrees clockwise from north"),
+              Key.of("direction-is", "from", "from where the waves come, or towards where they go"),
+              Key.optional(
+                  "group-share", "1/3", "share of the members that take the group velocity")),
+          VelocityReader::read);
+
+  private VelocityReader() {}
+
+  private static Nature read(Section model, Surroundings around) {
+    GridLayout layout =
+        Grids.layout(model, around.file())
+            .filter(grid -> grid.fields().equals(FIELDS) && grid.levels().count() == 1)
+            .orElseThrow(
+                () -> model.wrong("geometry", "a grid of one level, with fields = [u, v]"));
+    Mesh mesh = layout.mesh();
+    double km = model.atLeast("smoothing", 0);
+    double usual = model.has("period") || model.has("direction") ? 1.0 / 3 : 0;
+    double share = model.has("group-share") ? model.within("group-share", 0, 1) : usual;
+    Timetable guides =
+        share > 0 ? guides(model, layout, around) : new Timetable(new double[0], new double[0][]);
+    Drift drift =
+        new Drift(
+            Smoother.of(
+                mesh.rows(),
+                mesh.columns(),
+                FIELDS.size(),
+                layout.slots(),
+                km / PatternReader.height(mesh),
+                km / PatternReader.spacing(mesh, 1)),
+            model.within("memory", 0, 1),
+            share,
+            guides.times(),
+            guides.rows());
+    double dt = model.positive("dt");
+    Covariance none = Covariance.isotropic(layout.size(), 0);
+    return Nature.plain(new SteppedModel(drift, dt, new ModelNoise(none, dt, ModelNoise.At.STEP)))
+        .withPrior(new Normal(new double[layout.size()], none))
+        .withLabels(
+            new Labels(
+                IntStream.range(0, layout.size())
+                    .mapToObj(i -> FIELDS.get(i % 2) + "[" + i / 2 + "]")
+                    .map(name -> new Labels.Variable(name, 1, false, "m/s"))
+                    .toList()));
+  }
+
+  /** The group velocity at each time of the files. */
+  private static Timetable guides(Section model, GridLayout layout, Surroundings around) {
+    GridFiles files = GridFiles.of(model.child("geometry"), around.file());
+    Field period = files.field(model, "period", model.text("period"));
+    Field direction = files.companion(model, "direction", period);
+    if (!period.times().fault().isEmpty()) {
+      throw model.error("period", "cannot be read: " + period.times().fault());
+    }
+    if (!period.mesh().matches(layout.mesh()) || direction.frames() != period.frames()) {
+      throw model.error(
+          "period", "must have the state's grid and the times of direction; name other variables");
+    }
+    double sign = model.oneOf("direction-is", List.of("from", "towards")).equals("from") ? -1 : 1;
+    int[] cells = IntStream.range(0, layout.size() / 2).map(k -> layout.cell(2 * k)).toArray();
+    double[] periods = period.at(cells);
+    double[] directions = direction.at(cells);
+    double[] times = around.inputs().times(model.child("geometry"), period.times());
+    SortedMap<Double, double[]> guides = new TreeMap<>();
+    for (int frame = 0; frame < times.length; frame++) {
+      double[] guide = new double[layout.size()];
+      for (int k = 0; k < cells.length; k++) {
+        double seconds = periods[frame * cells.length + k];
+        double speed = seconds > 0 ? sign * Drift.groupSpeed(seconds) : Double.NaN;
+        double angle = Math.toRadians(directions[frame * cells.length + k]);
+        guide[2 * k] = speed * Math.sin(angle);
+        guide[2 * k + 1] = speed * Math.cos(angle);
+      }
+      guides.put(times[frame], guide);
+    }
+    Timetable table =
+        new Timetable(
+            guides.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
+            guides.values().toArray(double[][]::new));
+    around.inputs().noteForcing(table);
+    return table;
+  }
+}

@@ -1,0 +1,119 @@
+package org.spindrift.sensor;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import org.spindrift.math.LinearMap;
+
+/**
+ * The previous frame, carried along by the velocity that the state has in each value's cell. A row
+ * of the view names the two components of that velocity.
+ *
+ * @param paces for each value in use, how its cell moves
+ */
+public record Advected(Frames frames, List<Pace> paces) implements Response {
+  /** The rows and columns that are crossed in a unit of time, for a unit of each component. */
+  public record Pace(
+      int cell,
+      double rowsByFirst,
+      double rowsBySecond,
+      double columnsByFirst,
+      double columnsBySecond)
+      implements Serializable {}
+
+  @Override
+  public double[] predict(LinearMap view, double[] state) {
+    throw timeless();
+  }
+
+  @Override
+  public double[][] predict(LinearMap view, double[][] members) {
+    throw timeless();
+  }
+
+  @Override
+  public LinearMap jacobian(LinearMap view, double[] state) {
+    throw timeless();
+  }
+
+  private static IllegalStateException timeless() {
+    return new IllegalStateException("an advected frame must first be given its time");
+  }
+
+  @Override
+  public Response select(int[] rows) {
+    return new Advected(frames, chosen(paces, rows));
+  }
+
+  private static List<Pace> chosen(List<Pace> paces, int[] rows) {
+    return Arrays.stream(rows).mapToObj(paces::get).toList();
+  }
+
+  @Override
+  public boolean varies() {
+    return true;
+  }
+
+  @Override
+  public Response at(double time) {
+    int last = frames.before(time);
+    return new Carried(frames.picture(last), last < 0 ? 0 : time - frames.times()[last], paces);
+  }
+
+  private record Carried(Picture picture, double gap, List<Pace> paces) implements Response {
+    /** Of a cell: wide enough to straddle the kink that interpolation has at rest. */
+    private static final double NUDGE = 0.01;
+
+    private double value(Pace pace, double first, double second) {
+      return picture.moved(
+          pace.cell,
+          gap * (pace.rowsByFirst * first + pace.rowsBySecond * second),
+          gap * (pace.columnsByFirst * first + pace.columnsBySecond * second));
+    }
+
+    @Override
+    public double[] predict(LinearMap view, double[] state) {
+      double[] values = new double[paces.size()];
+      for (int i = 0; i < values.length; i++) {
+        int entry = view.start(i);
+        values[i] = value(paces.get(i), state[view.column(entry)], state[view.column(entry + 1)]);
+      }
+      return values;
+    }
+
+    @Override
+    public double[][] predict(LinearMap view, double[][] members) {
+      double[][] values = new double[paces.size()][];
+      for (int i = 0; i < values.length; i++) {
+        Pace pace = paces.get(i);
+        double[] first = members[view.column(view.start(i))];
+        double[] second = members[view.column(view.start(i) + 1)];
+        values[i] = new double[first.length];
+        Arrays.setAll(values[i], j -> value(pace, first[j], second[j]));
+      }
+      return values;
+    }
+
+    @Override
+    public LinearMap jacobian(LinearMap view, double[] state) {
+      LinearMap.Builder map = new LinearMap.Builder();
+      for (int i = 0; i < paces.size(); i++) {
+        Pace pace = paces.get(i);
+        int first = view.column(view.start(i));
+        int second = view.column(view.start(i) + 1);
+        double a = state[first];
+        double b = state[second];
+        double h = gap == 0 ? 1 : NUDGE / (gap * Math.hypot(pace.rowsByFirst, pace.columnsByFirst));
+        map.add(first, (value(pace, a + h, b) - value(pace, a - h, b)) / (2 * h))
+            .add(second, (value(pace, a, b + h) - value(pace, a, b - h)) / (2 * h))
+            .endRow();
+      }
+      return map.build(view.columns());
+    }
+
+    @Override
+    public Response select(int[] rows) {
+      return new Carried(picture, gap, chosen(paces, rows));
+    }
+  }
+}
