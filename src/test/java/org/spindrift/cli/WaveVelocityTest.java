@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,15 +37,7 @@ class WaveVelocityTest {
   @Test
   void theTwinRecoversTheFlowWithin15Percent() {
     Duck twin = Cli.run("conf/wave-velocity-twin.conf", folder, "methods.particles.members=300");
-    double error =
-        twin.number(
-            "select sum(rmse * rmse * count) from {skill} where method = 'particles' and stage ="
-                + " 'analysis'");
-    double size =
-        twin.number(
-            "select sum(value * value) from {withheld} where method = 'particles' and stage ="
-                + " 'analysis'");
-    assertThat(Math.sqrt(error / size)).isLessThan(0.15);
+    assertThat(velocityError(twin, "particles")).isLessThan(0.15);
     assertThat(folder.resolve("maps/particles.nc")).isNotEmptyFile();
     assertThat(twin.column("select name || unit from {components} where component < 2"))
         .containsExactly("u[0]m/s", "v[0]m/s");
@@ -55,7 +49,7 @@ class WaveVelocityTest {
     Drift drift =
         new Drift(
             none, 0.5, 1.0 / 3, new double[] {0, 1}, new double[][] {{7, Double.NaN}, {9, 9}});
-    double[][] members = {Vectors.ones(9000), Vectors.ones(9000)};
+    double[][] members = {Vectors.filled(9000, 1), Vectors.filled(9000, 1)};
     drift.shake(
         Dynamics.Layout.MEMBERS,
         members,
@@ -137,5 +131,51 @@ class WaveVelocityTest {
             "sensors.frames.scored.from=\"2017-10-28T09:00Z\"",
             "output.states=none");
     assertThat(ratio(result)).isLessThan(0.9);
+  }
+
+  private static double velocityError(Duck twin, String method) {
+    String rows = " where method = '%s' and stage = 'analysis'".formatted(method);
+    return Math.sqrt(
+        twin.number("select sum(rmse * rmse * count) from {skill}" + rows)
+            / twin.number("select sum(value * value) from {withheld}" + rows));
+  }
+
+  @Test
+  void theGroupVelocityIsAsWrongAsTheSampleMadeIt() {
+    Duck twin =
+        Cli.run(
+            "conf/wave-velocity-twin.conf",
+            folder,
+            "methods.particles.members=2",
+            "model.group-share=1",
+            "model.smooth-noise.deviation=0");
+    // The law of cosines, for 1.25 times the speed and 20° off.
+    double apart = Math.sqrt(1 + 1.25 * 1.25 - 2.5 * Math.cos(Math.toRadians(20)));
+    assertThat(velocityError(twin, "free")).isCloseTo(apart, within(1e-5));
+  }
+
+  @Test
+  @Tag("real-data")
+  void rainOnACurvedGridIsForecastBetterThanByPersistence() {
+    Path file = RealData.file("rain-florence/test_stageiv_xyt.nc");
+    List<String> settings =
+        new ArrayList<>(
+            List.of(
+                "methods.particles.members=40",
+                "methods.particles.localization.half-width=25",
+                "model.group-share=0",
+                "model.smoothing=4",
+                "model.memory=0.8",
+                "model.smooth-noise.deviation=0.5",
+                "prior.smooth.deviation=1.5",
+                "sensors.frames.variance=500",
+                "sensors.frames.scored.from=\"2018-09-14T03:00Z\"",
+                "output.states=none"));
+    for (String owner : List.of("model.geometry", "sensors.frames")) {
+      settings.add(owner + ".file=" + file);
+      settings.add(owner + ".variable=Total_precipitation_surface_1_Hour_Accumulation");
+      settings.add(owner + ".box={south=33.5,north=35,west=-78.5,east=-76.5}");
+    }
+    assertThat(ratio(Cli.run(WAVES, folder, settings.toArray(String[]::new)))).isLessThan(1);
   }
 }
