@@ -49,7 +49,7 @@ final class RunCommand extends Subcommand {
                 : "results/" + study.settings().file().name().replaceFirst("(?<=.)\\.[^.]*$", ""));
     Output.Mode mode =
         overwrite ? Output.Mode.OVERWRITE : resume ? Output.Mode.RESUME : Output.Mode.NEW;
-    new Launch(study, spark, folder, mode).run(new Terminal(folder));
+    new Launch(study, spark, folder, mode).run(new Terminal());
     out().println();
     out().println("Tables are in " + Cells.printable(folder.toString()));
     Location report = folder.child(Result.REPORT);
@@ -59,11 +59,6 @@ final class RunCommand extends Subcommand {
   }
 
   private final class Terminal implements Launch.Audience {
-    private final Location folder;
-
-    Terminal(Location folder) {
-      this.folder = folder;
-    }
 
     @Override
     public void hear(String line) {
