@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** The cycles table of the drawn runs, averaged over their trajectories. */
 final class Courses {
@@ -23,12 +22,14 @@ final class Courses {
     INNOVATION_RATIO
   }
 
+  private static final List<Channel> CHANNELS = List.of(Channel.values());
+
   private final Map<Run, Bins> runs = new HashMap<>();
 
   Courses(Source source, List<Entry> entries) {
     // Groups start at times of their own, so only their cycles line up.
     List<String> columns =
-        Stream.of(Channel.values())
+        CHANNELS.stream()
             .map(
                 channel ->
                     channel != Channel.TIME
@@ -64,10 +65,10 @@ final class Courses {
   }
 
   double[] means(Entry entry, Channel channel) {
-    return of(entry).means(channel.ordinal());
+    return of(entry).means(CHANNELS.indexOf(channel));
   }
 
   double median(Entry entry, Channel channel) {
-    return of(entry).median(channel.ordinal());
+    return of(entry).median(CHANNELS.indexOf(channel));
   }
 }
