@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
@@ -40,8 +41,8 @@ final class MapFigures {
   private final Survey survey;
   private final Entry best;
   private final String index;
-  private final TreeMap<Integer, Double> latitudes = new TreeMap<>();
-  private final TreeMap<Integer, Double> longitudes = new TreeMap<>();
+  private final NavigableMap<Integer, Double> latitudes = new TreeMap<>();
+  private final NavigableMap<Integer, Double> longitudes = new TreeMap<>();
   private final Map<String, Integer> fields = new LinkedHashMap<>();
   private @Nullable Spot[] spots = new Spot[0];
   private final BitSet mapped = new BitSet();
@@ -148,24 +149,24 @@ final class MapFigures {
     }
   }
 
-  private static int stride(TreeMap<Integer, Double> axis) {
+  private static int stride(NavigableMap<Integer, Double> axis) {
     return (axis.lastKey() - axis.firstKey()) / SIDE + 1;
   }
 
   /** North is up and east is right, whichever way the file runs. */
-  private static boolean falls(TreeMap<Integer, Double> axis) {
+  private static boolean falls(NavigableMap<Integer, Double> axis) {
     Map.Entry<Integer, Double> second = axis.higherEntry(axis.firstKey());
     return second != null
         && Math.IEEEremainder(second.getValue() - axis.firstEntry().getValue(), 360) < 0;
   }
 
-  private static IntUnaryOperator blockOf(TreeMap<Integer, Double> axis) {
+  private static IntUnaryOperator blockOf(NavigableMap<Integer, Double> axis) {
     int stride = stride(axis);
     int start = falls(axis) ? axis.lastKey() : axis.firstKey();
     return cell -> Math.abs(cell - start) / stride;
   }
 
-  private static Axis axis(String name, TreeMap<Integer, Double> axis) {
+  private static Axis axis(String name, NavigableMap<Integer, Double> axis) {
     String[] labels = new String[(axis.lastKey() - axis.firstKey()) / stride(axis) + 1];
     Arrays.fill(labels, "");
     IntUnaryOperator block = blockOf(axis);
