@@ -41,14 +41,14 @@ public final class Report {
           new String(resource(ECHARTS + notice), UTF_8).replace("&", "&amp;").replace("<", "&lt;"),
           page);
     }
-    put("</pre></details>\n<script type=\"application/json\" id=\"data\">", page);
+    put("</pre></details><script type=\"application/json\" id=\"data\">", page);
     put(data(survey), page);
     put("</script>\n", page);
     for (String script :
         List.of(ECHARTS + "dist/echarts.min.js", "traces.js", "chart.js", "page.js")) {
       put("<script>\n", page);
       copy(script, page);
-      put("\n</script>\n", page);
+      put("\n</script>", page);
     }
     Location file = survey.source.result.folder().child(Result.REPORT);
     file.replace(page.toByteArray());
