@@ -32,10 +32,7 @@ public final class Report {
     copy("head.html", page);
     put("<style>\n", page);
     copy("report.css", page);
-    put(
-        "</style>\n"
-            + "<details><summary>Drawn by Spindrift with Apache ECharts. Licences</summary><pre>\n",
-        page);
+    put("</style><details><summary>Drawn with Apache ECharts. Licences</summary><pre>", page);
     for (String notice : List.of("NOTICE", "LICENSE", "licenses/LICENSE-d3")) {
       put(
           new String(resource(ECHARTS + notice), UTF_8).replace("&", "&amp;").replace("<", "&lt;"),
