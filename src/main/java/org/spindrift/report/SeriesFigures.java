@@ -34,7 +34,6 @@ final class SeriesFigures {
 
   private record Mark(int component, String sensor, String status) {}
 
-  private final Survey survey;
   private final Source source;
   private final Components components;
   private final List<Entry> entries;
@@ -47,7 +46,6 @@ final class SeriesFigures {
   private String group = "";
 
   SeriesFigures(Survey survey, Components components) {
-    this.survey = survey;
     this.components = components;
     source = survey.source;
     entries = survey.standings.first().entries().stream().limit(MOST_METHODS).toList();
