@@ -31,8 +31,8 @@ class ArchiveIT {
             .finish()
             .succeeded();
 
-    assertThat(run.out()).contains("bootstrap", "results/lorenz63");
-    assertThat(root.resolve("results/lorenz63/manifest.json")).isNotEmptyFile();
+    assertThat(run.out()).contains("bootstrap", "results/lorenz63/report.html");
+    assertThat(root.resolve("results/lorenz63/report.html")).isNotEmptyFile();
     assertThat(root.resolve("pom.xml")).doesNotExist();
   }
 

@@ -91,5 +91,6 @@ class ShippedFilesTest {
 
     assertThat(result.column("select method from {summary} where diverged = 0"))
         .containsExactlyInAnyOrderElementsOf(whole.getObject("methods").keySet());
+    assertThat(folder.resolve("report.html")).isNotEmptyFile();
   }
 }
