@@ -30,20 +30,15 @@ final class OutputReader {
         : Optional.empty();
   }
 
-  /** {@code last} is the last cycle of the longest experiment. */
-  Cycles members(int last) {
+  /** A cycle that a shortened run never reaches is no fault. */
+  Cycles members() {
     List<String> words = output.texts("members");
-    if (!words.isEmpty() && states().equals(Optional.of(States.NONE))) {
-      throw output.error(
-          "members", "follows the trajectories of output.states, which is none; make that first");
-    }
     if (words.equals(List.of("all"))) {
       return new Cycles(true, Set.of());
     }
     double[] numbers = words.stream().mapToDouble(Cells::number).toArray();
-    if (Arrays.stream(numbers)
-        .anyMatch(each -> each != Math.rint(each) || each < 1 || each > last)) {
-      throw output.wrong("members", "all, or a list of cycles from 1 to " + last);
+    if (Arrays.stream(numbers).anyMatch(each -> each != Math.rint(each) || each < 1)) {
+      throw output.wrong("members", "all, or a list of cycles, which count from 1");
     }
     return new Cycles(
         false,

@@ -81,12 +81,8 @@ public final class StudyReader {
     StudyReader reader = new StudyReader(settings);
     List<Study.Point> points =
         IntStream.range(0, reader.configs.size()).mapToObj(reader::point).toList();
-    int last =
-        points.stream()
-            .mapToInt(point -> point.experiment().schedule().cycles())
-            .max()
-            .orElseThrow();
-    return new Study(settings, points, output.states(), output.members(last));
+
+    return new Study(settings, points, output.states(), output.members());
   }
 
   private Study.Point point(int index) {

@@ -36,6 +36,8 @@ public record ParticleFilter(
     Heritage heritage)
     implements Filter<Blocks<Particles>> {
 
+  private static final int WIDEST_INNER = 1 << 13;
+
   /** Particles with the census of their weights. */
   private record Cloud(Blocks<Particles> blocks, Census census) {}
 
@@ -45,8 +47,10 @@ public record ParticleFilter(
   }
 
   private Split split(int dimension) {
-    return Split.ofMembers(
-        members, (int) Math.min(Integer.MAX_VALUE, (long) dimension * proposer.width()));
+    // Offspring in one block share their parent's inner filter, so that must not make blocks too
+    // small.
+    long width = Math.min(WIDEST_INNER, (long) dimension * proposer.width());
+    return Split.ofMembers(members, (int) Math.max(dimension, width));
   }
 
   @Override
