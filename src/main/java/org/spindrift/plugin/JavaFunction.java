@@ -5,7 +5,6 @@ import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -52,15 +51,11 @@ public final class JavaFunction implements Serializable {
 
   /** Makes a first instance. A refusal is as in {@link ModelClass}. */
   public static JavaFunction of(ModelClass type, Map<String, Object> values) {
-    Set<String> asked = new HashSet<>();
-    UserModel model =
-        type.make(
-            name -> {
-              asked.add(name);
-              return Optional.ofNullable(values.get(name));
-            });
+    Parameters parameters = Parameters.of(values);
+    UserModel model = type.make(parameters);
     try {
-      return new JavaFunction(type, values, asked, model.dimension());
+      int dimension = model.dimension();
+      return new JavaFunction(type, values, parameters.asked(), dimension);
     } catch (RuntimeException | LinkageError e) {
       throw new IllegalArgumentException("fails in dimension(): " + type.describe(e), e);
     }

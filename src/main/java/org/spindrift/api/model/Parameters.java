@@ -1,9 +1,12 @@
 package org.spindrift.api.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The section {@code model.parameters} of an experiment file. Read it in the model's constructor: a
@@ -11,20 +14,32 @@ import java.util.Optional;
  *
  * <p>A parameter that is missing or of the wrong kind gives an {@link IllegalArgumentException}.
  */
-public interface Parameters {
-  /** Parameters for a test. A value is a Number, a String, or a List of Numbers. */
-  static Parameters of(Map<String, ?> values) {
-    Map<String, Object> copy = Map.copyOf(values);
-    return name -> Optional.ofNullable(copy.get(name));
+public final class Parameters {
+  private final Map<String, Object> values;
+  private final Set<String> asked = ConcurrentHashMap.newKeySet();
+
+  private Parameters(Map<String, Object> values) {
+    this.values = values;
   }
 
-  /**
-   * The value, if it is set: a Number, a String (which may spell a number) or a List of Numbers.
-   */
-  Optional<Object> find(String name);
+  /** Parameters for a test. A value is a Number, a String, or a List of Numbers. */
+  public static Parameters of(Map<String, ?> values) {
+    return new Parameters(Map.copyOf(values));
+  }
+
+  /** Whether it is set. */
+  public boolean has(String name) {
+    asked.add(name);
+    return values.containsKey(name);
+  }
+
+  /** The names that have been asked for so far, whether they are set or not. */
+  public Set<String> asked() {
+    return Set.copyOf(asked);
+  }
 
   /** A number that must be set. */
-  default double number(String name) {
+  public double number(String name) {
     Object value = required(name);
     try {
       return value instanceof Number number
@@ -36,12 +51,12 @@ public interface Parameters {
   }
 
   /** A number, or {@code fallback} if it is not set. */
-  default double number(String name, double fallback) {
-    return find(name).isPresent() ? number(name) : fallback;
+  public double number(String name, double fallback) {
+    return has(name) ? number(name) : fallback;
   }
 
   /** A whole number that must be set. */
-  default int integer(String name) {
+  public int integer(String name) {
     double number = number(name);
     if (number != (int) number) {
       throw wrong(name, "a whole number");
@@ -50,12 +65,12 @@ public interface Parameters {
   }
 
   /** A whole number, or {@code fallback} if it is not set. */
-  default int integer(String name, int fallback) {
-    return find(name).isPresent() ? integer(name) : fallback;
+  public int integer(String name, int fallback) {
+    return has(name) ? integer(name) : fallback;
   }
 
   /** A list of numbers that must be set. One alone may go without brackets. */
-  default double[] numbers(String name) {
+  public double[] numbers(String name) {
     return required(name) instanceof List<?> list
             && list.stream().allMatch(Number.class::isInstance)
         ? list.stream().mapToDouble(each -> ((Number) each).doubleValue()).toArray()
@@ -63,7 +78,7 @@ public interface Parameters {
   }
 
   /** A word or a quoted text that must be set. */
-  default String text(String name) {
+  public String text(String name) {
     if (required(name) instanceof String text) {
       return text;
     }
@@ -71,14 +86,15 @@ public interface Parameters {
   }
 
   /** A word or a quoted text, or {@code fallback} if it is not set. */
-  default String text(String name, String fallback) {
-    return find(name).isPresent() ? text(name) : fallback;
+  public String text(String name, String fallback) {
+    return has(name) ? text(name) : fallback;
   }
 
   private Object required(String name) {
-    return find(name)
-        .orElseThrow(
-            () -> new IllegalArgumentException("parameters." + name + " is missing; add it"));
+    if (!has(name)) {
+      throw new IllegalArgumentException("parameters." + name + " is missing; add it");
+    }
+    return requireNonNull(values.get(name));
   }
 
   private IllegalArgumentException wrong(String name, String wanted) {
