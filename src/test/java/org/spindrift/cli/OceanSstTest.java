@@ -79,7 +79,7 @@ class OceanSstTest {
       value = {
         "model.geometry.surface-fields=[wind] | must be [wind, extinction]",
         "model.geometry.levels=5 | rising depths in m",
-        "prior.smooth.length=[5,0] | numbers above 0",
+        "prior.smooth-noise.length=[5,0] | numbers above 0",
         "twin.clouds.sensors=[radar] | some of satellite",
         "twin.interval=[1,-1] | numbers above 0"
       })

@@ -165,9 +165,9 @@ class WaveVelocityTest {
                 "methods.particles.localization.half-width=25",
                 "model.group-share=0",
                 "model.smoothing=4",
-                "model.memory=0.8",
+                "model.retention=0.8",
                 "model.smooth-noise.deviation=0.5",
-                "prior.smooth.deviation=1.5",
+                "prior.smooth-noise.deviation=1.5",
                 "sensors.frames.variance=500",
                 "sensors.frames.scored.from=\"2018-09-14T03:00Z\"",
                 "output.states=none"));

@@ -36,7 +36,8 @@ public final class Catalogue {
     entries.add(new Entry("prior", "the law of the first state", PriorReader.KEYS));
     entries.add(new Entry("prior.mixture", "a prior of several parts", PriorReader.MIXTURE_KEYS));
     entries.add(new Entry("prior.mean", "as a section: a field in NetCDF files", GridKeys.PRIOR));
-    entries.add(new Entry("prior.smooth", "also model.smooth-noise", PatternReader.NOISE_KEYS));
+    entries.add(
+        new Entry("prior.smooth-noise", "also model.smooth-noise", PatternReader.NOISE_KEYS));
     entries.add(new Entry("twin.clouds", "gaps in drawn observations", PatternReader.CLOUD_KEYS));
     entries.add(
         new Entry("sensors.NAME.withhold-patches", "for NetCDF files", PatternReader.PATCH_KEYS));

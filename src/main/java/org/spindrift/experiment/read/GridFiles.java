@@ -39,9 +39,11 @@ record GridFiles(Section section, List<Location> files, Optional<Area> box) {
   }
 
   Field field(Section owner, String key, String variable) {
+    boolean wantsDates =
+        !section.has("time-format")
+            || section.oneOf("time-format", List.of("auto", "number")).equals("auto");
     try {
-      return Field.open(
-          files, new Field.Request(variable, box, !section.has("dates") || section.flag("dates")));
+      return Field.open(files, new Field.Request(variable, box, wantsDates));
     } catch (InputException e) {
       throw owner.error(key, "cannot be read: " + e.getMessage());
     }

@@ -46,8 +46,7 @@ final class GridKeys {
           Key.optional(
               "withhold-patches",
               "none",
-              "score against cloud-shaped patches, and do not use them"),
-          Key.of("dates", "true", "false takes a NetCDF file's times as plain numbers"));
+              "score against cloud-shaped patches, and do not use them"));
 
   static final List<Key> VIEW =
       List.of(

@@ -63,7 +63,7 @@ final class GridSource {
           "has %d cells; set model.geometry { type = grid } or group-by = pixel, or choose one cell with box"
               .formatted(field.mesh().cells()));
     }
-    return new GridSource(sensor, files, field, places).readings(pixels);
+    return new GridSource(sensor, files, field, places).readings(root, pixels);
   }
 
   private static int[] beneath(GridLayout pixels, Field field, GridFiles files) {
@@ -84,7 +84,7 @@ final class GridSource {
     return places;
   }
 
-  private Readings readings(Optional<GridLayout> pixels) {
+  private Readings readings(Section root, Optional<GridLayout> pixels) {
     long[] times = times();
     double[] values = field.at(places);
     if (sensor.has("missing")) {
@@ -102,7 +102,7 @@ final class GridSource {
         values,
         variances(values),
         sensor.has("withhold-patches")
-            ? PatternReader.withheld(sensor, field, places, times, values)
+            ? PatternReader.withheld(root, sensor, field, places, times, values)
             : new BitSet(),
         pixels
             .map(

@@ -37,7 +37,8 @@ final class PatternReader {
   static final List<Key> PATCH_KEYS =
       Key.join(
           Key.join(COVER, Period.KEYS.toArray(Key[]::new)),
-          Key.of("seed", "1", "decides the patches, together with each frame's time"));
+          Key.optional(
+              "seed", "the top level's", "decides the patches, together with each frame's time"));
 
   private static final double KM_PER_DEGREE = 6371 * Math.PI / 180;
 
@@ -132,18 +133,20 @@ final class PatternReader {
   }
 
   /** The values under withheld patches, given frame after frame at {@code places}. */
-  static BitSet withheld(Section sensor, Field field, int[] places, long[] times, double[] values) {
+  static BitSet withheld(
+      Section root, Section sensor, Field field, int[] places, long[] times, double[] values) {
     Section patches = sensor.child("withhold-patches").allow(PATCH_KEYS);
     RandomField pattern = pattern(field.mesh(), patches.positive("length"));
     Period period = Period.read(patches, field.times().isDated());
     double share = patches.within("share", 0, 1);
+    long seed = (patches.has("seed") ? patches : root).anyWhole("seed");
     int[] cells =
         Arrays.stream(places).map(place -> place < 0 ? -1 : place % field.mesh().cells()).toArray();
     BitSet withheld = new BitSet();
     for (int frame = 0; frame < times.length; frame++) {
       if (period.holds(times[frame])) {
         int first = frame * places.length;
-        Draws draws = Draws.of(Draws.of(times[frame], 0, 0).key() ^ patches.anyWhole("seed"), 0, 0);
+        Draws draws = Draws.of(Draws.of(times[frame], 0, 0).key() ^ seed, 0, 0);
         pattern.patches(cells, share, draws.stream(Draws.Purpose.OBSERVATION, 0)).stream()
             .filter(i -> !Double.isNaN(values[first + i]))
             .forEach(i -> withheld.set(first + i));

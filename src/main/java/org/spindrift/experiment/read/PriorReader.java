@@ -21,7 +21,7 @@ final class PriorReader {
           Key.required(
               "mean", "mean of the first state: a number, a list, or a field as { variable }"),
           Key.required("variance", "variance of the first state"),
-          Key.optional("smooth", "none", "smooth noise that is added to each draw of a grid"),
+          Key.optional("smooth-noise", "none", "smooth noise that is added to each draw of a grid"),
           Key.optional("mixture", "none", "several means with weights, in place of mean"),
           Key.optional("time", "0, or the first time in the files", "the time of the first state"),
           Key.of("spin-up", "0", "integrate a draw this long without noise, and make it the mean"));
@@ -35,8 +35,8 @@ final class PriorReader {
 
   static Law read(Section prior, Nature nature, Surroundings around) {
     Law plain = plain(prior, nature, around);
-    return prior.has("smooth")
-        ? new Patterned(plain, PatternReader.noise(prior, "smooth", nature, around))
+    return prior.has("smooth-noise")
+        ? new Patterned(plain, PatternReader.noise(prior, "smooth-noise", nature, around))
         : plain;
   }
 

@@ -137,6 +137,7 @@ final class SeriesReader {
     List<Object> key = new ArrayList<>(List.of(ownKey(sensor), root.canon("group-by")));
     if (sensor.has("variable")) {
       key.add(root.child("model").canon("geometry"));
+      key.add(sensor.has("withhold-patches") ? root.canon("seed") : "");
       Section all = root.child("sensors");
       all.names().forEach(name -> key.add(ownKey(all.child(name))));
     }

@@ -31,7 +31,7 @@ final class VelocityReader {
           List.of(
               Key.required("geometry", "a grid of one level, with fields = [u, v]"),
               ModelReader.UNIT_STEP,
-              Key.of("memory", "1", "the share of the velocity that a step keeps"),
+              Key.of("retention", "1", "the share of the velocity that a step keeps"),
               Key.required("smoothing", "deviation in km of the kernel that smooths each step"),
               Key.optional("period", "none", "variable in the geometry's files: wave period in s"),
               Key.optional("direction", "none", "likewise: degrees clockwise from north"),
@@ -63,7 +63,7 @@ final class VelocityReader {
                 layout.slots(),
                 km / PatternReader.height(mesh),
                 km / PatternReader.spacing(mesh, 1)),
-            model.within("memory", 0, 1),
+            model.within("retention", 0, 1),
             share,
             guides.times(),
             guides.rows());

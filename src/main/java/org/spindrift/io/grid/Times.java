@@ -56,7 +56,7 @@ public record Times(long[] micros, double[] numbers, String fault) {
     } catch (DateTimeException e) {
       return faulty(
           file.refusal(
-              "the values of %s cannot be dates: %s; set dates = false to take them as plain"
+              "the values of %s cannot be dates: %s; set time-format = number to take them as plain"
                   + " numbers",
               Cells.quoted(time.name()), String.valueOf(e.getMessage())));
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -45,8 +46,12 @@ class GridReadingTest {
     return ConfigUtil.quoteString(Samples.FOLDER.resolve(name).toString());
   }
 
-  /** In a setting, @name stands for a sample file. */
   private Experiment read(String... settings) {
+    return points(settings).get(0).experiment();
+  }
+
+  /** In a setting, @name stands for a sample file. */
+  private List<Study.Point> points(String... settings) {
     List<String> placed =
         Stream.of(settings)
             .map(
@@ -58,9 +63,7 @@ class GridReadingTest {
     return StudyReader.read(
             Settings.read(
                 Location.of(Cli.write(folder.resolve("e.conf"), STATE).toString()), placed))
-        .points()
-        .get(0)
-        .experiment();
+        .points();
   }
 
   private static Series series(Experiment experiment) {
@@ -183,6 +186,25 @@ class GridReadingTest {
   }
 
   @Test
+  void timesThatCannotBeDatesAreReadAsNumbers() {
+    Series series = series(read("sensors.a={file=@calendar.nc, time-format=number}"));
+    assertThat(series.timestamps()).isEmpty();
+    assertThat(series.cycles()).isEqualTo(3);
+  }
+
+  @Test
+  void withheldPatchesFollowTheExperimentsSeedUnlessTheyHaveTheirOwn() {
+    String patches = "sensors.a.withhold-patches={share=0.5, length=50}";
+    List<BitSet> swept =
+        points(patches, "sweep.seed=[1, 2]").stream()
+            .map(point -> series(point.experiment()).withheld())
+            .toList();
+    assertThat(swept.get(1)).isNotEqualTo(swept.get(0));
+    assertThat(series(read(patches, "seed=2", "sensors.a.withhold-patches.seed=1")).withheld())
+        .isEqualTo(swept.get(0));
+  }
+
+  @Test
   void aBoxAroundOneCellGivesItsSeries() {
     assertThat(
             series(
@@ -231,7 +253,7 @@ class GridReadingTest {
         "sensors.a.variable=null | sensors.a.variable is missing",
         "sensors.a.variable=sst | choose from [plain",
         "sensors.a.variable=sea | has no times",
-        "sensors.a.file=@calendar.nc | dates = false",
+        "sensors.a.file=@calendar.nc | time-format = number",
         "sensors.a.file=[@classic.nc, @cdf5.nc] | two frames of one time",
         "sensors.a.components=[0] | cannot stand beside variable",
         "sensors.a.field=salt | names no fields",

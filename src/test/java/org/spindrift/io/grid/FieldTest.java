@@ -129,7 +129,7 @@ class FieldTest {
   @Test
   void aCalendarWithoutDatesIsAFaultUnlessNumbersAreAskedFor() {
     assertThat(Samples.open("calendar.nc", "plain").times().fault())
-        .contains("'360_day'", "dates = false");
+        .contains("'360_day'", "time-format = number");
     assertThat(
             Field.open(
                     List.of(at("calendar.nc")), new Field.Request("plain", Optional.empty(), false))
