@@ -63,9 +63,7 @@ final class AdvectionReader {
     }
     for (String key :
         List.of("field", "components", "every", "matrix", "formula", "bias", "scale")) {
-      if (sensor.has(key)) {
-        throw sensor.error(key, "cannot stand beside %s; keep one of them".formatted(KEY));
-      }
+      sensor.atMostOne(KEY, key);
     }
     if (!around.root().has("time-unit")) {
       throw around

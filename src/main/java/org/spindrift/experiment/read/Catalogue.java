@@ -44,7 +44,11 @@ public final class Catalogue {
     entries.add(new Entry("twin", "drawn truths and observations", TwinReader.KEYS));
     entries.add(new Entry("sensors.NAME", "one source of observations", SensorReader.KEYS));
     entries.add(new Entry("sensors.NAME.withhold", "as a section", Withholding.KEYS));
-    entries.add(new Entry("sensors.NAME.quality", "for tables", TableSource.QUALITY_KEYS));
+    entries.add(
+        new Entry(
+            "sensors.NAME.quality",
+            "which values to use",
+            Key.join(Screening.FLAG_KEYS, Screening.COLUMN, Screening.VARIABLE)));
     entries.add(new Entry("model.bounds", "for every type", ComponentReader.BOUNDS));
     entries.add(
         new Entry(
@@ -52,7 +56,7 @@ public final class Catalogue {
     entries.add(
         new Entry(
             "table", "in place of a matrix, an offset or a noise that changes", TimedReader.KEYS));
-    entries.add(new Entry("sensors.NAME.quality", "for NetCDF files", GridKeys.QUALITY));
+
     entries.add(new Entry("box", "in a sensor, or in model.geometry", GridKeys.BOX_KEYS));
     entries.add(new Entry("checkpoint", "how often work is saved", StudyReader.CHECKPOINT_KEYS));
     entries.add(new Entry("output", "what is written", OutputReader.KEYS));

@@ -74,11 +74,9 @@ final class ChainReader {
   }
 
   private static double[] start(Section prior, int regimes) {
-    for (String key : List.of("variance", "mixture")) {
-      if (prior.has(key)) {
-        throw prior.error(key, "has no use for hmm, whose prior is the probabilities in mean");
-      }
-    }
+    prior.forbid(
+        List.of("variance", "mixture"),
+        "has no use for hmm, whose prior is the probabilities in mean");
     return PriorReader.chances(prior, "mean", regimes);
   }
 

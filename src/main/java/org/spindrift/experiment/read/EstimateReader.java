@@ -212,11 +212,7 @@ final class EstimateReader implements Estimation.Variants {
     if (by == null || by == Estimation.By.ENSEMBLE) {
       return null;
     }
-    for (String key : List.of("variance", "noise")) {
-      if (estimate.has(key)) {
-        throw estimate.error(key, "has no use unless by = ensemble; remove it");
-      }
-    }
+    estimate.forbid(List.of("variance", "noise"), "has no use unless by = ensemble; remove it");
     if (context.experiment().instruments().stream()
         .anyMatch(each -> Double.isFinite(each.gate()))) {
       throw estimate.error(

@@ -68,11 +68,10 @@ final class FormulaReader {
   }
 
   private Nature read() {
-    for (String key : List.of("points", "shape")) {
-      if (!isIndexed && model.has(key)) {
-        throw model.error(
-            key, "has no use without an indexed state; remove it, or write one as \"x[i]\"");
-      }
+    if (!isIndexed) {
+      model.forbid(
+          List.of("points", "shape"),
+          "has no use without an indexed state; remove it, or write one as \"x[i]\"");
     }
     int points = isIndexed ? model.whole("points", 1, ModelReader.MOST_COMPONENTS) : 1;
     boolean wraps = isIndexed && model.choice("shape", Shape.class) == Shape.RING;
@@ -182,11 +181,10 @@ final class FormulaReader {
   }
 
   private Equations equations(Labels labels, Vocabulary vocabulary) {
-    if (model.has("rates") == model.has("next")) {
-      throw model.has("next")
-          ? model.error("next", "cannot stand beside rates; keep one of them")
-          : model.error(
-              "rates", "is missing; add rates { x = \"...\" }, or next { ... } for a map");
+    model.atMostOne("rates", "next");
+    if (!model.has("rates") && !model.has("next")) {
+      throw model.error(
+          "rates", "is missing; add rates { x = \"...\" }, or next { ... } for a map");
     }
     Section section =
         model

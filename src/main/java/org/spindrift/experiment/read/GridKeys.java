@@ -82,13 +82,6 @@ final class GridKeys {
           Key.required("west", "the longitude at which the box begins; with east, or else all"),
           Key.required("east", "the longitude at which it ends, going eastwards"));
 
-  static final List<Key> QUALITY =
-      List.of(
-          Key.required("variable", "the variable of quality flags"),
-          Key.optional("keep", "any", "the flags of the values to keep"),
-          Key.optional("at-least", "none", "the least flag to keep"),
-          Key.optional("at-most", "none", "the greatest flag to keep"));
-
   static final Set<String> NAMES =
       Stream.of(GEOMETRY, SOURCE, VIEW, PRIOR, BOX_KEYS)
           .flatMap(List::stream)

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.spindrift.experiment.grid.GridLayout;
 import org.spindrift.experiment.grid.Nearest;
 import org.spindrift.experiment.settings.Section;
@@ -35,12 +34,9 @@ final class GridSource {
   }
 
   static Readings read(Section root, Section sensor, Location experimentFile) {
-    for (String key : List.of("time", "columns")) {
-      if (sensor.has(key)) {
-        throw sensor.error(
-            key, "names a table's column, and has no use beside variable; remove it");
-      }
-    }
+    sensor.forbid(
+        List.of("time", "columns"),
+        "names a table's column, and has no use beside variable; remove it");
     Optional<GridLayout> pixels = Grids.pixels(root, experimentFile);
     if (pixels.isEmpty() && root.has("group-by")) {
       throw root.wrong("group-by", "pixel, since a sensor reads a grid");
@@ -169,21 +165,16 @@ final class GridSource {
   }
 
   private long filter(double[] values) {
-    Section quality = sensor.child("quality").allow(GridKeys.QUALITY);
-    if (Stream.of("keep", "at-least", "at-most").noneMatch(quality::has)) {
-      throw quality.error("keep", "is missing; list the flags to keep, or set at-least or at-most");
-    }
-    DoublePredicate isListed =
-        quality.has("keep") ? GridFiles.oneOf(quality, "keep") : flag -> true;
-    float least =
-        quality.has("at-least") ? (float) quality.number("at-least") : Float.NEGATIVE_INFINITY;
-    float most =
-        quality.has("at-most") ? (float) quality.number("at-most") : Float.POSITIVE_INFINITY;
-    double[] flags = companion(quality, "variable");
+    Screening.Quality quality = Screening.quality(sensor, Screening.VARIABLE);
+    DoublePredicate isGood =
+        quality.section().has("keep")
+            ? GridFiles.oneOf(quality.section(), "keep")
+            : flag ->
+                (float) flag >= (float) quality.least() && (float) flag <= (float) quality.most();
+    double[] flags = companion(quality.section(), "variable");
     long filtered = 0;
     for (int i = 0; i < values.length; i++) {
-      float flag = (float) flags[i];
-      if (!Double.isNaN(values[i]) && !(flag >= least && flag <= most && isListed.test(flags[i]))) {
+      if (!Double.isNaN(values[i]) && !isGood.test(flags[i])) {
         values[i] = Double.NaN;
         filtered++;
       }
@@ -192,11 +183,8 @@ final class GridSource {
   }
 
   private double[] variances(double[] values) {
-    boolean isDeviation = sensor.has("error-deviation");
-    if (isDeviation && sensor.has("error-variance")) {
-      throw sensor.error("error-variance", "cannot stand beside error-deviation; keep one of them");
-    }
-    String key = isDeviation ? "error-deviation" : "error-variance";
+    String key = Screening.errorKey(sensor);
+    boolean isDeviation = Screening.hasDeviations(sensor);
     if (!sensor.has(key)) {
       return new double[0];
     }

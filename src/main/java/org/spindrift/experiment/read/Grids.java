@@ -101,12 +101,9 @@ public final class Grids {
       }
       return Optional.empty();
     }
-    for (String other : List.of("components", "every", "matrix", "formula")) {
-      if (sensor.has(other)) {
-        throw sensor.error(
-            other, "cannot stand beside %s on a grid; keep one of them".formatted(key.get()));
-      }
-    }
+    sensor.forbid(
+        List.of("components", "every", "matrix", "formula"),
+        "cannot stand beside %s on a grid; keep one of them".formatted(key.get()));
     return Optional.of(
         LinearMap.picking(sight(root, sensor, file).components(), layout.get().size()));
   }

@@ -105,8 +105,8 @@ final class MethodReader {
 
   private static BitSet ignored(Section method, List<Instrument> instruments) {
     List<String> names = instruments.stream().map(Instrument::name).toList();
-    List<String> used = method.texts("sensors");
-    if (used.isEmpty() || !names.containsAll(used)) {
+    List<String> used = method.someOf("sensors", names);
+    if (used.isEmpty()) {
       throw method.wrong("sensors", "some of " + String.join(", ", names));
     }
     Section estimate = method.child("estimate");

@@ -107,11 +107,8 @@ final class PatternReader {
       Section twin, List<SensorReader.Entry> sensors, int dimension, Surroundings around) {
     GridLayout layout = layout(twin, "clouds", dimension, around);
     Section clouds = twin.child("clouds").allow(CLOUD_KEYS);
-    List<String> names = sensors.stream().map(SensorReader.Entry::name).toList();
-    List<String> blinded = clouds.has("sensors") ? clouds.texts("sensors") : names;
-    if (!names.containsAll(blinded)) {
-      throw clouds.wrong("sensors", "some of " + String.join(", ", names));
-    }
+    List<String> blinded =
+        clouds.someOf("sensors", sensors.stream().map(SensorReader.Entry::name).toList());
     IntStream.Builder cells = IntStream.builder();
     for (SensorReader.Entry entry : sensors) {
       LinearMap view = entry.sensor().view();

@@ -48,9 +48,7 @@ final class PriorReader {
     Arrangements arrays = new Arrangements(prior);
     int dimension = nature.model().dimension();
     Optional<Law> own = nature.law();
-    if (prior.has("mixture") && prior.has("mean")) {
-      throw prior.error("mixture", "cannot stand beside mean; keep one of them");
-    }
+    prior.atMostOne("mean", "mixture");
     Supplier<Covariance> variance =
         () ->
             own.isPresent() && !prior.has("variance")

@@ -148,12 +148,9 @@ final class SensorReader {
 
   private static Covariance noise(Section section, Nature nature, Family law, int size) {
     if (law == Family.POISSON) {
-      for (String key : List.of("variance", "error-variance", "error-deviation", "bias")) {
-        if (section.has(key)) {
-          throw section.error(
-              key, "has no use for counts, whose mean is their whole law; remove it");
-        }
-      }
+      section.forbid(
+          List.of("variance", "error-variance", "error-deviation", "bias"),
+          "has no use for counts, whose mean is their whole law; remove it");
       // Nominal, and not singular: a count always has a density.
       return Covariance.isotropic(size, 1);
     }

@@ -21,12 +21,8 @@ final class Sources {
     if (sensor.has("variable")) {
       return GridSource.read(root, sensor, experimentFile);
     }
-    for (Key key : GridKeys.SOURCE) {
-      if (sensor.has(key.name())) {
-        throw sensor.error(
-            key.name(), "is for NetCDF files; name the variable to read, or remove it");
-      }
-    }
+    sensor.forbid(
+        Key.names(GridKeys.SOURCE), "is for NetCDF files; name the variable to read, or remove it");
     if (files.get(0).name().matches("(?i).*\\.(nc[34]?|cdf)")) {
       throw sensor.error("variable", "is missing; name the variable to read from " + files.get(0));
     }

@@ -52,22 +52,12 @@ final class TableSource {
 
   /** The keys that only observations have. */
   static final List<Key> SENSOR_KEYS =
-      List.of(
+      Key.join(
+          Screening.KEYS,
           Key.optional(
               "group-by",
               "the top level's",
-              "this sensor's column of groups; columns makes each column a group"),
-          Key.optional("error-deviation", "none", "the column of each value's standard deviation"),
-          Key.optional("error-variance", "none", "the column of each value's variance"),
-          Key.optional(
-              "quality", "none", "{ column, keep, at-least, at-most }: the values to use"));
-
-  static final List<Key> QUALITY_KEYS =
-      List.of(
-          Key.required("column", "the column of flags, or one for each value"),
-          Key.optional("keep", "any", "the flags of the values to keep"),
-          Key.optional("at-least", "none", "the least flag to keep"),
-          Key.optional("at-most", "none", "the greatest flag to keep"));
+              "this sensor's column of groups; columns makes each column a group"));
 
   private static final Map<String, Character> SEPARATORS =
       Map.of("comma", ',', "semicolon", ';', "tab", '\t', "space", ' ', "spaces", ' ');
@@ -90,7 +80,8 @@ final class TableSource {
                     section.texts("missing"),
                     section.texts("not-missing"),
                     section.has("missing") && section.texts("missing").isEmpty()),
-                errors(section),
+                new Request.Errors(
+                    listed(section, Screening.errorKey(section)), Screening.hasDeviations(section)),
                 quality(section),
                 isByColumn ? List.of() : groupBy));
     return isByColumn ? readings.byColumn() : readings;
@@ -186,30 +177,12 @@ final class TableSource {
         section.has("values-from") ? section.text("values-from") : "value");
   }
 
-  private static Request.Errors errors(Section section) {
-    boolean areDeviations = section.has("error-deviation");
-    if (areDeviations && section.has("error-variance")) {
-      throw section.error(
-          "error-variance", "cannot stand beside error-deviation; keep one of them");
-    }
-    return new Request.Errors(
-        listed(section, areDeviations ? "error-deviation" : "error-variance"), areDeviations);
-  }
-
   private static Request.Quality quality(Section section) {
-    Section quality = section.child("quality").allow(QUALITY_KEYS);
-    boolean isRanged = quality.has("at-least") || quality.has("at-most");
-    if (section.has("quality") && isRanged == quality.has("keep")) {
-      throw quality.error(
-          "keep",
-          isRanged
-              ? "cannot stand beside at-least or at-most; keep one of them"
-              : "is missing; list the flags to keep, or set at-least or at-most");
-    }
+    Screening.Quality quality = Screening.quality(section, Screening.COLUMN);
     return new Request.Quality(
-        section.has("quality") ? quality.texts("column") : List.of(),
-        listed(quality, "keep"),
-        quality.has("at-least") ? quality.number("at-least") : Double.NEGATIVE_INFINITY,
-        quality.has("at-most") ? quality.number("at-most") : Double.POSITIVE_INFINITY);
+        section.has("quality") ? quality.section().texts("column") : List.of(),
+        listed(quality.section(), "keep"),
+        quality.least(),
+        quality.most());
   }
 }

@@ -80,16 +80,8 @@ final class TwinReader {
   private static void refuseFileKeys(Section root, List<SensorReader.Entry> sensors) {
     String complaint =
         "has no use in a twin, which draws its observations; remove it, or remove twin";
-    if (root.has("group-by")) {
-      throw root.error("group-by", complaint);
-    }
-    for (SensorReader.Entry entry : sensors) {
-      for (Key key : SeriesReader.KEYS) {
-        if (entry.section().has(key.name())) {
-          throw entry.section().error(key.name(), complaint);
-        }
-      }
-    }
+    root.forbid(List.of("group-by"), complaint);
+    sensors.forEach(entry -> entry.section().forbid(Key.names(SeriesReader.KEYS), complaint));
   }
 
   /** A truth of another type shares no keys with the model. */

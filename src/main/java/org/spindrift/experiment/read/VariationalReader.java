@@ -45,10 +45,10 @@ final class VariationalReader {
     if (!method.flag("smooth")) {
       throw method.error("smooth", "cannot be false, since 4D-Var finds trajectories; remove it");
     }
-    for (String key : List.of("shift", "reuse", "background", "climatology")) {
-      if (method.has(key) && !method.has("window")) {
-        throw method.error(key, "has no use over the whole record; set window, or remove it");
-      }
+    if (!method.has("window")) {
+      method.forbid(
+          List.of("shift", "reuse", "background", "climatology"),
+          "has no use over the whole record; set window, or remove it");
     }
     if (experiment.instruments().stream().anyMatch(each -> Double.isFinite(each.gate()))) {
       throw method.error(
@@ -69,9 +69,7 @@ final class VariationalReader {
   }
 
   private static Optional<FourDVar.Background> later(Section method, MethodReader.Context context) {
-    if (method.has("background") && method.has("climatology")) {
-      throw method.error("climatology", "cannot stand beside background; keep one of them");
-    }
+    method.atMostOne("background", "climatology");
     if (method.has("climatology")) {
       Prior prior = context.experiment().prior();
       return Optional.of(

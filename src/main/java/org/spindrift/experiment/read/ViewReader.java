@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.spindrift.experiment.settings.Arrangements;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Section;
@@ -36,8 +35,8 @@ final class ViewReader {
   /** {@code noise} reads the variance of so many values. */
   static Sensor read(
       Section section, Nature nature, Surroundings around, IntFunction<Covariance> noise) {
-    exclude(section, "components", "every", "matrix");
-    exclude(section, "matrix", "formula");
+    section.atMostOne("components", "every", "matrix");
+    section.atMostOne("matrix", "formula");
     Optional<LinearMap> onGrid = Grids.view(around.root(), section, around.file());
     if (onGrid.isPresent()) {
       return nature.sensor().apply(onGrid.get(), noise.apply(onGrid.get().rows()));
@@ -56,14 +55,6 @@ final class ViewReader {
                     .rows("matrix", nature.observables(), ModelReader.PER_COMPONENT))
             : picked(section, nature.observables());
     return nature.sensor().apply(view, noise.apply(view.rows()));
-  }
-
-  private static void exclude(Section section, String... keys) {
-    List<String> given = Stream.of(keys).filter(section::has).toList();
-    if (given.size() > 1) {
-      throw section.error(
-          given.get(1), "cannot stand beside %s; keep one of them".formatted(given.get(0)));
-    }
   }
 
   private static LinearMap picked(Section section, int dimension) {
@@ -125,12 +116,10 @@ final class ViewReader {
       int[] points = IntStream.range(0, picked.rows()).map(picked::column).toArray();
       parts.add(FormulaResponse.sensor(formula, vocabulary.givens(), points, dimension));
     }
-    for (String key : List.of("components", "every")) {
-      if (section.has(key) && !hasIndex) {
-        throw section.error(
-            key,
-            "chooses values of i, which no formula here has; remove it, or write one as state[i]");
-      }
+    if (!hasIndex) {
+      section.forbid(
+          List.of("components", "every"),
+          "chooses values of i, which no formula here has; remove it, or write one as state[i]");
     }
     return GaussianSensor.stack(parts);
   }

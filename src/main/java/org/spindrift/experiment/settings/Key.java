@@ -29,4 +29,8 @@ public record Key(String name, String fallback, @Nullable ConfigValue value, Str
   public static List<Key> join(List<Key> shared, Key... own) {
     return Stream.concat(Stream.of(own), shared.stream()).toList();
   }
+
+  public static List<String> names(List<Key> keys) {
+    return keys.stream().map(Key::name).toList();
+  }
 }

@@ -13,6 +13,7 @@ import com.typesafe.config.ConfigValueType;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.spindrift.io.Cells;
 import org.spindrift.io.InputException;
 
@@ -194,6 +195,15 @@ public final class Section {
     return word;
   }
 
+  /** A list of these choices; all of them if it is not set. */
+  public List<String> someOf(String name, List<String> choices) {
+    List<String> words = has(name) ? texts(name) : choices;
+    if (!choices.containsAll(words)) {
+      throw wrong(name, "some of " + String.join(", ", choices));
+    }
+    return words;
+  }
+
   /** A constant FULLY_ADAPTED is written fully-adapted. */
   public <E extends Enum<E>> E choice(String name, Class<E> type) {
     List<E> constants = List.of(type.getEnumConstants());
@@ -203,6 +213,23 @@ public final class Section {
 
   public static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Refuses the first of these keys that is set. */
+  public void forbid(List<String> names, String complaint) {
+    for (String name : names) {
+      if (has(name)) {
+        throw error(name, complaint);
+      }
+    }
+  }
+
+  /** Refuses more than one of these keys. */
+  public void atMostOne(String... names) {
+    List<String> given = Stream.of(names).filter(this::has).toList();
+    if (given.size() > 1) {
+      throw error(given.get(1), "cannot stand beside %s; keep one of them".formatted(given.get(0)));
+    }
   }
 
   public InputException wrong(String name, String wanted) {

@@ -256,6 +256,7 @@ class GridReadingTest {
         "sensors.a.file=@calendar.nc | time-format = number",
         "sensors.a.file=[@classic.nc, @cdf5.nc] | two frames of one time",
         "sensors.a.components=[0] | cannot stand beside variable",
+        "sensors.a.quality={variable=flag, keep=4, at-least=3} | cannot stand beside at-least",
         "sensors.a.field=salt | names no fields",
         "sensors.a={file=@globe.nc, box={west=100, east=110}} | has no cell on the unmasked part",
         "sensors.a.error-variance=lat | has no longitude",
