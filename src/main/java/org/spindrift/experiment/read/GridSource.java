@@ -6,11 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spindrift.experiment.grid.GridLayout;
 import org.spindrift.experiment.grid.Nearest;
+import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Section;
 import org.spindrift.io.Location;
 import org.spindrift.io.grid.Field;
@@ -19,6 +22,11 @@ import org.spindrift.io.table.Readings;
 
 /** Reads a sensor's frames from NetCDF files: a row for each frame, or for each frame and pixel. */
 final class GridSource {
+  private static final List<String> FOR_TABLES =
+      Stream.concat(Key.names(TableSource.KEYS).stream(), Stream.of("group-by"))
+          .filter(name -> !Set.of("file", "missing", "time-format").contains(name))
+          .toList();
+
   private final Section sensor;
   private final GridFiles files;
   private final Field field;
@@ -34,9 +42,7 @@ final class GridSource {
   }
 
   static Readings read(Section root, Section sensor, Location experimentFile) {
-    sensor.forbid(
-        List.of("time", "columns"),
-        "names a table's column, and has no use beside variable; remove it");
+    sensor.forbid(FOR_TABLES, "is for tables, and has no use beside variable; remove it");
     Optional<GridLayout> pixels = Grids.pixels(root, experimentFile);
     if (pixels.isEmpty() && root.has("group-by")) {
       throw root.wrong("group-by", "pixel, since a sensor reads a grid");
