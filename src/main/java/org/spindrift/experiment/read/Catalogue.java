@@ -19,7 +19,7 @@ public final class Catalogue {
 
   public static List<Entry> entries() {
     List<Entry> entries = new ArrayList<>();
-    ModelReader.kinds().forEach(kind -> entries.add(entry("model", kind)));
+    ModelReader.KINDS.forEach(kind -> entries.add(entry("model", kind)));
     GeometryReader.KINDS.forEach(kind -> entries.add(entry("model.geometry", kind)));
     MethodReader.kinds().forEach(kind -> entries.add(entry("methods.NAME", kind)));
     entries.add(

@@ -14,8 +14,6 @@ import org.spindrift.math.Rows;
 import org.spindrift.math.Vectors;
 import org.spindrift.model.Labels;
 import org.spindrift.model.MarkovChain;
-import org.spindrift.model.ModelNoise;
-import org.spindrift.model.SteppedModel;
 import org.spindrift.sensor.RegimeSensor;
 import org.spindrift.sensor.Sensor;
 
@@ -31,7 +29,7 @@ final class ChainReader {
               Key.required("transition", "a row for each regime: the chance of going to each"),
               Key.required("means", "what each regime emits: a number, or a row of several"),
               Key.of("variances", "0", "of what is emitted: one number, or laid out as means"),
-              ModelReader.UNIT_STEP),
+              ModelKeys.UNIT_STEP),
           ChainReader::read);
 
   private ChainReader() {}
@@ -54,10 +52,7 @@ final class ChainReader {
     double[][] levels = Rows.transpose(perRegime(model, "means", regimes, emitted));
     double[][] scatter = Rows.transpose(variances);
     Covariance none = Covariance.isotropic(regimes, 0);
-    double dt = model.positive("dt");
-    return Nature.plain(
-            new SteppedModel(
-                new MarkovChain(chances), dt, new ModelNoise(none, dt, ModelNoise.At.STEP)))
+    return Nature.plain(ModelKeys.withStepNoise(model, new MarkovChain(chances), 0))
         .withSensor(emitted, (rows, noise) -> sensor(around, levels, scatter, rows, noise))
         .withSensorVariance(0)
         .withPrior(new Mixture(start(around.prior(), regimes), Rows.identity(regimes), none))

@@ -64,7 +64,7 @@ final class ComponentReader {
   private static double[] side(Section bounds, String key, Labels labels, double[] values) {
     if (!bounds.isSection(key)) {
       return bounds.has(key)
-          ? new Arrangements(bounds).vector(key, values.length, ModelReader.PER_COMPONENT)
+          ? new Arrangements(bounds).vector(key, values.length, ModelKeys.PER_COMPONENT)
           : values;
     }
     Section named = byName(bounds, key, labels);

@@ -37,7 +37,7 @@ final class FormulaReader {
           "formula",
           "your own equations",
           Key.join(
-              ModelReader.FLOW,
+              ModelKeys.FLOW,
               Key.required(
                   "states", "the names of the state, as [x, y]; \"x[i]\" has one for each point"),
               Key.optional("rates", "none", "each state's derivative in time, as a formula"),
@@ -73,7 +73,7 @@ final class FormulaReader {
           List.of("points", "shape"),
           "has no use without an indexed state; remove it, or write one as \"x[i]\"");
     }
-    int points = isIndexed ? model.whole("points", 1, ModelReader.MOST_COMPONENTS) : 1;
+    int points = isIndexed ? model.whole("points", 1, ModelKeys.MOST_COMPONENTS) : 1;
     boolean wraps = isIndexed && model.choice("shape", Shape.class) == Shape.RING;
     Labels labels = labels(points);
     Vocabulary vocabulary = vocabulary(labels, points, wraps);
@@ -83,9 +83,9 @@ final class FormulaReader {
     }
     Nature nature =
         model.has("rates")
-            ? ModelReader.flow(model, field)
+            ? ModelKeys.flow(model, field)
             : Nature.plain(
-                ModelReader.stepped(
+                ModelKeys.stepped(
                     model, new Recurrence(field), model.has("dt") ? model.positive("dt") : 1));
     return nature
         .withLabels(labels)
@@ -103,10 +103,10 @@ final class FormulaReader {
       variables.add(new Labels.Variable(name, each ? points : 1, each, ""));
     }
     long dimension = variables.stream().mapToLong(Labels.Variable::size).sum();
-    if (dimension == 0 || dimension > ModelReader.MOST_COMPONENTS) {
+    if (dimension == 0 || dimension > ModelKeys.MOST_COMPONENTS) {
       throw model.error(
           "states",
-          "has %d components; give from 1 to %d".formatted(dimension, ModelReader.MOST_COMPONENTS));
+          "has %d components; give from 1 to %d".formatted(dimension, ModelKeys.MOST_COMPONENTS));
     }
     return new Labels(variables);
   }

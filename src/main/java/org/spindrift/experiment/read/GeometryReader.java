@@ -63,7 +63,7 @@ final class GeometryReader {
   }
 
   private static double[] axis(Section section, String name, int size) {
-    return new Arrangements(section).vector(name, size, ModelReader.PER_COMPONENT);
+    return new Arrangements(section).vector(name, size, ModelKeys.PER_COMPONENT);
   }
 
   private static Geometry plane(Section section, int size) {

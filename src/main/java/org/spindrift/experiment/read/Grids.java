@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -63,12 +62,6 @@ public final class Grids {
                 () -> LayoutReader.pixels(root, file),
                 root.child("sensors")))
         : Optional.empty();
-  }
-
-  static OptionalInt dimension(Section model, Location file) {
-    return layout(model, file)
-        .map(layout -> OptionalInt.of(layout.size()))
-        .orElseGet(OptionalInt::empty);
   }
 
   static Geometry geometry(Section model, int dimension, Location file) {

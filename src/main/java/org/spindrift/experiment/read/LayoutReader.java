@@ -20,7 +20,6 @@ import org.spindrift.io.grid.Levels;
 /** Decides which cells of a grid are components, or series of their own. */
 final class LayoutReader {
   private static final int MOST_LEVELS = 10_000;
-  private static final int MOST_COMPONENTS = 100_000_000;
   private static final List<String> ONE_FIELD = List.of("");
 
   private LayoutReader() {}
@@ -36,14 +35,14 @@ final class LayoutReader {
     Levels levels = levels(geometry, field);
     List<String> fields = fields(geometry);
     double slots = (double) field.mesh().cells() * levels.count() * fields.size();
-    if (slots > MOST_COMPONENTS) {
+    if (slots > ModelKeys.MOST_COMPONENTS) {
       throw geometry.error(
           key,
           String.format(
               Locale.ROOT,
               "gives a grid of %,.0f points, and the limit is %,d; choose a smaller box",
               slots,
-              MOST_COMPONENTS));
+              ModelKeys.MOST_COMPONENTS));
     }
     IntPredicate mask = files.mask(field);
     IntPredicate kept = geometry.has("mask") ? mask : field.everSeen()::get;

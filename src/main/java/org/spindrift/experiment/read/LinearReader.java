@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.experiment.settings.Arrangements;
 import org.spindrift.experiment.settings.Key;
@@ -23,7 +22,7 @@ import org.spindrift.model.ModelNoise;
 
 /** Reads the linear models. In discrete time, each of their terms may come from a table. */
 final class LinearReader {
-  private static final String PER_COMPONENT = ModelReader.PER_COMPONENT;
+  private static final String PER_COMPONENT = ModelKeys.PER_COMPONENT;
   private static final Key OFFSET = Key.of("offset", "0", "b: a number or a list");
 
   static final Kind<Surroundings, Nature> STEPPED =
@@ -31,12 +30,12 @@ final class LinearReader {
           "linear",
           "x' = F x + b; transition, offset and noise may each be a table, as { file = ... }",
           Key.join(
-              ModelReader.STEPPED_NOISE,
+              ModelKeys.STEPPED_NOISE,
               Key.of("transition", "1", "F: a number, a diagonal or rows"),
               Key.of("coupling", "0", "added to F on both sides of its diagonal"),
               OFFSET,
-              ModelReader.DIMENSION,
-              ModelReader.UNIT_STEP,
+              ModelKeys.DIMENSION,
+              ModelKeys.UNIT_STEP,
               GeometryReader.KEY),
           (model, around) -> Nature.plain(new LinearReader(model, "transition", around).stepped()));
   static final Kind<Surroundings, Nature> CONTINUOUS =
@@ -46,10 +45,10 @@ final class LinearReader {
           List.of(
               Key.of("drift", "0", "A: a number, a diagonal or rows"),
               OFFSET,
-              ModelReader.DIMENSION,
-              ModelReader.NOISE,
+              ModelKeys.DIMENSION,
+              ModelKeys.NOISE,
               Key.of("noise-interval", "1", "the time that noise refers to"),
-              ModelReader.NOISE_AT,
+              ModelKeys.NOISE_AT,
               GeometryReader.KEY),
           (model, around) -> Nature.plain(new LinearReader(model, "drift", around).continuous()));
 
@@ -64,31 +63,18 @@ final class LinearReader {
     this.matrixKey = matrixKey;
     this.around = around;
     own = new Arrangements(model);
-    Arrangements start = new Arrangements(around.prior());
-    dimension =
-        model.has("dimension")
-            ? model.whole("dimension", 1, ModelReader.MOST_COMPONENTS)
-            : IntStream.of(
-                    Grids.dimension(model, around.file()).orElse(0),
-                    own.length(matrixKey),
-                    own.length("offset"),
-                    own.length("noise"),
-                    start.length("mean"),
-                    start.length("variance"))
-                .filter(length -> length > 0)
-                .findFirst()
-                .orElse(1);
+    dimension = ModelKeys.dimension(model, around, matrixKey, "offset", "noise").orElse(1);
   }
 
   private Model continuous() {
     return new LinearSde(
         new Affine(matrix(), offset()),
-        ModelReader.noise(model, dimension, model.positive("noise-interval")));
+        ModelKeys.noise(model, dimension, model.positive("noise-interval")));
   }
 
   private Model stepped() {
     if (Stream.of("transition", "offset", "noise").noneMatch(model::isSection)) {
-      return ModelReader.stepped(model, new Affine(matrix(), offset()));
+      return ModelKeys.stepped(model, new Affine(matrix(), offset()));
     }
     ChangingAffine dynamics =
         new ChangingAffine(
@@ -99,7 +85,7 @@ final class LinearReader {
                 ? changing("offset", false, this::spread)
                 : Changing.never(offset()));
     if (!model.isSection("noise")) {
-      return ModelReader.stepped(model, dynamics);
+      return ModelKeys.stepped(model, dynamics);
     }
     double dt = model.positive("dt");
     return new ChangingLinear(

@@ -1,11 +1,16 @@
 package org.spindrift.experiment.read;
 
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.experiment.Estimation;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.Instrument;
+import org.spindrift.experiment.Timetable;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Kind;
 import org.spindrift.experiment.settings.Section;
@@ -46,7 +51,11 @@ final class MethodReader {
           Key.optional("estimate", "none", "keys to learn from the observations"));
 
   /** What a method's keys are read against. */
-  record Context(Experiment experiment, Problem problem, Geometry geometry) {}
+  record Context(Experiment experiment, Problem problem, Geometry geometry) {
+    boolean hasGate() {
+      return experiment.instruments().stream().anyMatch(each -> Double.isFinite(each.gate()));
+    }
+  }
 
   private static final List<Kind<Context, Filter<?>>> OWN =
       List.of(
@@ -96,7 +105,43 @@ final class MethodReader {
         .toList();
   }
 
-  static Filter<?> read(Section method, Context context) {
+  /** Refuses a method that cannot serve the problem. */
+  static Filter<?> read(Section methods, String name, Context context) {
+    Filter<?> filter = filter(methods.child(name), context);
+    requireServed(methods, name, filter, context.problem());
+    return filter;
+  }
+
+  /** For a method that will meet another problem than the context's. */
+  static void checkKeys(Section method, Context context) {
+    filter(method, context);
+  }
+
+  /** A table of matrices can change their structure, so each pattern of zeros in it is tried. */
+  static void requireServed(
+      Section methods, String name, Filter<?> filter, ExperimentReader.Read read) {
+    for (Timetable table : read.forcing()) {
+      Set<BitSet> patterns = new HashSet<>();
+      for (int k = 0; k < table.times().length; k++) {
+        double[] row = table.rows()[k];
+        BitSet pattern = new BitSet();
+        IntStream.range(0, row.length).filter(i -> row[i] != 0).forEach(pattern::set);
+        if (row.length > 1 && patterns.add(pattern)) {
+          requireServed(methods, name, filter, read.experiment().problemAt(table.times()[k]));
+        }
+      }
+    }
+  }
+
+  private static void requireServed(
+      Section methods, String name, Filter<?> filter, Problem problem) {
+    Optional<String> refusal = filter.refusal(problem);
+    if (refusal.isPresent()) {
+      throw methods.error(name, refusal.get());
+    }
+  }
+
+  private static Filter<?> filter(Section method, Context context) {
     Filter<?> filter = Kind.read(kinds(), SHARED_KEYS, method, context);
     return method.has("sensors")
         ? new Selective<>(filter, ignored(method, context.experiment().instruments()))

@@ -6,13 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.spindrift.experiment.settings.Arrangements;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Kind;
@@ -36,7 +34,7 @@ final class PluginReader {
           "java",
           "a class of your own, against org.spindrift.api.model",
           Key.join(
-              ModelReader.FLOW,
+              ModelKeys.FLOW,
               Key.required("class", "the class's name, with its package"),
               Key.optional("jar", "the class path", "its jar: a path from this file, or a URI"),
               Key.optional(PARAMETERS, "none", "numbers, lists or texts for its constructor"),
@@ -48,14 +46,14 @@ final class PluginReader {
           "external",
           "a program of your own, which advances blocks of members",
           Key.join(
-              ModelReader.STEPPED_NOISE,
+              ModelKeys.STEPPED_NOISE,
               Key.required(
                   "command", "the program and its arguments, as a list; there is no shell"),
               Key.optional("dimension", "from the prior's lists", "number of components"),
               Key.optional(PARAMETERS, "none", "numbers that each request brings, by name"),
               Key.of("timeout", "600", "seconds that one request may take"),
               Key.of("derivatives", "none", "none, or finite-differences of the program"),
-              ModelReader.UNIT_STEP,
+              ModelKeys.UNIT_STEP,
               GeometryReader.KEY),
           PluginReader::external);
 
@@ -90,23 +88,23 @@ final class PluginReader {
     } catch (IllegalArgumentException e) {
       throw model.error("class", String.valueOf(e.getMessage()));
     }
-    if (function.dimension() < 1 || function.dimension() > ModelReader.MOST_COMPONENTS) {
+    if (function.dimension() < 1 || function.dimension() > ModelKeys.MOST_COMPONENTS) {
       throw model.error(
           "class",
           "has dimension() %s; it must be from 1 to %s"
-              .formatted(function.dimension(), ModelReader.MOST_COMPONENTS));
+              .formatted(function.dimension(), ModelKeys.MOST_COMPONENTS));
     }
     requireRead(parameters, function.asked().stream().sorted().toList());
     if (function.isContinuous()) {
       if (!model.has("dt")) {
         throw model.error("dt", "is missing; add the step with which to integrate the rates");
       }
-      return ModelReader.flow(model, new JavaField(function));
+      return ModelKeys.flow(model, new JavaField(function));
     }
     if (model.has("integrator")) {
       throw model.error("integrator", "has no use for a DiscreteModel; remove it");
     }
-    return Nature.plain(ModelReader.stepped(model, new JavaMap(function)));
+    return Nature.plain(ModelKeys.stepped(model, new JavaMap(function)));
   }
 
   private static void requireRead(Section parameters, List<String> asked) {
@@ -151,32 +149,20 @@ final class PluginReader {
       values.put(name, parameters.number(name));
     }
     return Nature.plain(
-        ModelReader.stepped(
+        ModelKeys.stepped(
             model,
             new ExternalDynamics(
                 program,
-                dimension(model, around),
+                ModelKeys.dimension(model, around)
+                    .orElseThrow(
+                        () ->
+                            model.error(
+                                "dimension", "is missing; add it, or give prior.mean as a list")),
                 model.positive("dt"),
                 values,
                 model.positive("timeout"),
                 !model
                     .oneOf("derivatives", List.of("none", "finite-differences"))
                     .equals("none"))));
-  }
-
-  private static int dimension(Section model, Surroundings around) {
-    if (model.has("dimension")) {
-      return model.whole("dimension", 1, ModelReader.MOST_COMPONENTS);
-    }
-    OptionalInt cells = Grids.dimension(model, around.file());
-    if (cells.isPresent()) {
-      return cells.getAsInt();
-    }
-    Arrangements prior = new Arrangements(around.prior());
-    return IntStream.of(prior.length("mean"), prior.length("variance"))
-        .filter(length -> length > 0)
-        .findFirst()
-        .orElseThrow(
-            () -> model.error("dimension", "is missing; add it, or give prior.mean as a list"));
   }
 }

@@ -53,11 +53,11 @@ final class PriorReader {
         () ->
             own.isPresent() && !prior.has("variance")
                 ? own.get().variance()
-                : arrays.variance("variance", dimension, ModelReader.PER_COMPONENT);
+                : arrays.variance("variance", dimension, ModelKeys.PER_COMPONENT);
     if (prior.has("mixture")) {
       Section mixture = prior.child("mixture").allow(MIXTURE_KEYS);
       double[][] means =
-          new Arrangements(mixture).table("means", dimension, ModelReader.PER_COMPONENT);
+          new Arrangements(mixture).table("means", dimension, ModelKeys.PER_COMPONENT);
       return new Mixture(chances(mixture, "weights", means.length), means, variance.get());
     }
     if (prior.isSection("mean")) {
@@ -66,7 +66,7 @@ final class PriorReader {
     return new Normal(
         own.isPresent() && !prior.has("mean")
             ? own.get().mean()
-            : arrays.vector("mean", dimension, ModelReader.PER_COMPONENT),
+            : arrays.vector("mean", dimension, ModelKeys.PER_COMPONENT),
         variance.get());
   }
 

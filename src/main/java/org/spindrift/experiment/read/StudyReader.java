@@ -1,16 +1,13 @@
 package org.spindrift.experiment.read;
 
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigUtil;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Execution;
@@ -21,7 +18,6 @@ import org.spindrift.experiment.settings.Canon;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Section;
 import org.spindrift.experiment.settings.Settings;
-import org.spindrift.experiment.settings.Sweep;
 import org.spindrift.io.Cells;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.method.Filter;
@@ -60,14 +56,14 @@ public final class StudyReader {
 
   private final Settings settings;
   private final List<Config> configs;
-  private final List<SortedMap<String, String>> canons;
+  private final SweepPoints points;
   private final ExperimentReader reader;
   private final Map<Map<String, String>, ExperimentReader.Read> experiments = new HashMap<>();
 
   private StudyReader(Settings settings) {
     this.settings = settings;
     configs = IntStream.range(0, settings.sweep().size()).mapToObj(settings::point).toList();
-    canons = configs.stream().map(Canon::of).toList();
+    points = new SweepPoints(settings.sweep(), configs.stream().map(Canon::of).toList());
     reader = new ExperimentReader(settings.file());
   }
 
@@ -89,7 +85,7 @@ public final class StudyReader {
     Section root = Section.root(configs.get(index)).allow(KEYS);
     // Points that differ only in their methods share one experiment, and so its spin-up and bound.
     ExperimentReader.Read known =
-        experiments.computeIfAbsent(seenBy(index, null), key -> experiment(root));
+        experiments.computeIfAbsent(points.seenBy(index, null), key -> experiment(root));
     Experiment experiment = known.experiment();
     Section methods = root.child("methods");
     boolean bound = root.flag("bound");
@@ -114,12 +110,12 @@ public final class StudyReader {
               context,
               changed -> experiment(changed.allow(KEYS)).experiment());
       Filter<?> filter = reader.filter();
-      reader.requireServed(filter, known.forcing());
+      MethodReader.requireServed(methods, name, filter, known);
       Section method = methods.child(name);
       Study.Reference reference = reference(index, root, name);
-      Set<Integer> unused = unusedAxes(index, name);
+      Set<Integer> unused = points.unusedAxes(index, name);
       if (reference != null) {
-        unused.retainAll(unusedAxes(index, reference.method()));
+        unused.retainAll(points.unusedAxes(index, reference.method()));
       }
       Study.Method read =
           new Study.Method(
@@ -134,7 +130,7 @@ public final class StudyReader {
               reference,
               reader.estimation(),
               reader.riders());
-      if (unused.stream().allMatch(axis -> settings.sweep().place(index, axis) == 0)) {
+      if (points.first(index, unused) == index) {
         chosen.add(read);
       }
     }
@@ -142,7 +138,7 @@ public final class StudyReader {
       checkBound(root, experiment);
     }
     return new Study.Point(
-        canons.get(index), experiment, known.forcing(), chosen, bound, execution(root));
+        points.canons().get(index), experiment, known.forcing(), chosen, bound, execution(root));
   }
 
   /** Null for a method that has none, as a reference itself has not. */
@@ -163,12 +159,7 @@ public final class StudyReader {
           "names %s, which has a reference of its own; remove one of the two"
               .formatted(Cells.quoted(other)));
     }
-    Sweep sweep = settings.sweep();
-    int back =
-        unusedAxes(index, other).stream()
-            .mapToInt(axis -> sweep.stride(axis) * sweep.place(index, axis))
-            .sum();
-    return new Study.Reference(index - back, other);
+    return new Study.Reference(points.first(index, points.unusedAxes(index, other)), other);
   }
 
   private ExperimentReader.Read experiment(Section root) {
@@ -209,36 +200,5 @@ public final class StudyReader {
         root.has("partitions") ? root.whole("partitions", 1, 1_000_000) : 0,
         checkpoint.has("seconds") ? checkpoint.positive("seconds") : 0,
         checkpoint.has("cycles") ? checkpoint.whole("cycles", 1, Integer.MAX_VALUE) : 0);
-  }
-
-  /** The axes that sweep another method's key, and reach this one through no substitution. */
-  private Set<Integer> unusedAxes(int index, String method) {
-    Sweep sweep = settings.sweep();
-    Map<String, String> own = seenBy(index, method);
-    Set<Integer> unused = new HashSet<>();
-    for (int axis = 0; axis < sweep.axes().size(); axis++) {
-      List<String> path = ConfigUtil.splitPath(sweep.axes().get(axis).key());
-      int stride = sweep.stride(axis);
-      int first = index - stride * sweep.place(index, axis);
-      if (path.size() > 1
-          && path.get(0).equals("methods")
-          && !path.get(1).equals(method)
-          && IntStream.range(0, sweep.axes().get(axis).values().size())
-              .allMatch(place -> seenBy(first + place * stride, method).equals(own))) {
-        unused.add(axis);
-      }
-    }
-    return unused;
-  }
-
-  /** A point's settings without the methods, but for the one named. */
-  private Map<String, String> seenBy(int index, @Nullable String method) {
-    Map<String, String> seen = new HashMap<>(canons.get(index));
-    seen.keySet()
-        .removeIf(
-            key ->
-                Canon.isWithin(key, "methods")
-                    && (method == null || !Canon.isWithin(key, "methods." + method)));
-    return seen;
   }
 }

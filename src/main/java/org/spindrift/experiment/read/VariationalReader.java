@@ -50,7 +50,7 @@ final class VariationalReader {
           List.of("shift", "reuse", "background", "climatology"),
           "has no use over the whole record; set window, or remove it");
     }
-    if (experiment.instruments().stream().anyMatch(each -> Double.isFinite(each.gate()))) {
+    if (context.hasGate()) {
       throw method.error(
           "type", "cannot be 4dvar beside a sensor's gate, which needs a forecast variance");
     }
@@ -84,7 +84,7 @@ final class VariationalReader {
     }
     Covariance variance =
         new Arrangements(method)
-            .variance("background", context.problem().dimension(), ModelReader.PER_COMPONENT);
+            .variance("background", context.problem().dimension(), ModelKeys.PER_COMPONENT);
     return Optional.of(() -> variance);
   }
 }

@@ -16,8 +16,6 @@ import org.spindrift.math.Normal;
 import org.spindrift.math.space.Smoother;
 import org.spindrift.model.Drift;
 import org.spindrift.model.Labels;
-import org.spindrift.model.ModelNoise;
-import org.spindrift.model.SteppedModel;
 
 /** Reads the model of a latent velocity field. */
 final class VelocityReader {
@@ -30,7 +28,7 @@ final class VelocityReader {
               + " velocity",
           List.of(
               Key.required("geometry", "a grid of one level, with fields = [u, v]"),
-              ModelReader.UNIT_STEP,
+              ModelKeys.UNIT_STEP,
               Key.of("retention", "1", "the share of the velocity that a step keeps"),
               Key.required("smoothing", "deviation in km of the kernel that smooths each step"),
               Key.optional("period", "none", "variable in the geometry's files: wave period in s"),
@@ -67,9 +65,9 @@ final class VelocityReader {
             share,
             guides.times(),
             guides.rows());
-    double dt = model.positive("dt");
+
     Covariance none = Covariance.isotropic(layout.size(), 0);
-    return Nature.plain(new SteppedModel(drift, dt, new ModelNoise(none, dt, ModelNoise.At.STEP)))
+    return Nature.plain(ModelKeys.withStepNoise(model, drift, 0))
         .withPrior(new Normal(new double[layout.size()], none))
         .withLabels(
             new Labels(

@@ -52,7 +52,7 @@ final class ViewReader {
         section.has("matrix")
             ? LinearMap.of(
                 new Arrangements(section)
-                    .rows("matrix", nature.observables(), ModelReader.PER_COMPONENT))
+                    .rows("matrix", nature.observables(), ModelKeys.PER_COMPONENT))
             : picked(section, nature.observables());
     return nature.sensor().apply(view, noise.apply(view.rows()));
   }
