@@ -1,7 +1,7 @@
 package org.spindrift.plugin;
 
-import java.util.Arrays;
 import java.util.Optional;
+import org.spindrift.math.Rows;
 import org.spindrift.model.Dynamics;
 
 /** A user's map. */
@@ -30,7 +30,7 @@ public record JavaMap(JavaFunction function) implements Dynamics {
       @Override
       public void step(double[][] rows, double time) {
         if (next.length == 0) {
-          next = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+          next = Rows.copy(rows);
         }
         int last = rows.length - 1;
         if (layout == Layout.MEMBERS) {

@@ -11,7 +11,7 @@ import org.spindrift.math.LinearMap;
  *
  * @param paces for each value in use, how its cell moves
  */
-public record Advected(Frames frames, List<Pace> paces) implements Response {
+public record Advected(Frames frames, List<Pace> paces) implements Undated {
   /** The rows and columns that are crossed in a unit of time, for a unit of each component. */
   public record Pace(
       int cell,
@@ -22,36 +22,12 @@ public record Advected(Frames frames, List<Pace> paces) implements Response {
       implements Serializable {}
 
   @Override
-  public double[] predict(LinearMap view, double[] state) {
-    throw timeless();
-  }
-
-  @Override
-  public double[][] predict(LinearMap view, double[][] members) {
-    throw timeless();
-  }
-
-  @Override
-  public LinearMap jacobian(LinearMap view, double[] state) {
-    throw timeless();
-  }
-
-  private static IllegalStateException timeless() {
-    return new IllegalStateException("an advected frame must first be given its time");
-  }
-
-  @Override
   public Response select(int[] rows) {
     return new Advected(frames, chosen(paces, rows));
   }
 
   private static List<Pace> chosen(List<Pace> paces, int[] rows) {
     return Arrays.stream(rows).mapToObj(paces::get).toList();
-  }
-
-  @Override
-  public boolean varies() {
-    return true;
   }
 
   @Override

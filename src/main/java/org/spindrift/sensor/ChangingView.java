@@ -15,7 +15,7 @@ import org.spindrift.math.Timeline;
  * @param rows those of each matrix that are in use
  */
 public record ChangingView(Timeline timeline, List<LinearMap> matrices, int[] rows)
-    implements Response {
+    implements Undated {
   public static GaussianSensor sensor(Timeline timeline, List<LinearMap> matrices) {
     int size = matrices.get(0).rows();
     double[][] sum = Rows.zeros(size, matrices.get(0).columns());
@@ -40,25 +40,6 @@ public record ChangingView(Timeline timeline, List<LinearMap> matrices, int[] ro
   }
 
   @Override
-  public double[] predict(LinearMap view, double[] state) {
-    throw timeless();
-  }
-
-  @Override
-  public double[][] predict(LinearMap view, double[][] members) {
-    throw timeless();
-  }
-
-  @Override
-  public LinearMap jacobian(LinearMap view, double[] state) {
-    throw timeless();
-  }
-
-  private static IllegalStateException timeless() {
-    return new IllegalStateException("a sensor that changes must first be given its time");
-  }
-
-  @Override
   public boolean isLinear() {
     return true;
   }
@@ -67,11 +48,6 @@ public record ChangingView(Timeline timeline, List<LinearMap> matrices, int[] ro
   public Response select(int[] chosen) {
     return new ChangingView(
         timeline, matrices, Arrays.stream(chosen).map(row -> rows[row]).toArray());
-  }
-
-  @Override
-  public boolean varies() {
-    return true;
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.spindrift.experiment.Instrument;
 import org.spindrift.experiment.Series;
 import org.spindrift.experiment.Timetable;
 import org.spindrift.experiment.grid.GridLayout;
+import org.spindrift.experiment.grid.Spacing;
 import org.spindrift.experiment.settings.Section;
 import org.spindrift.io.grid.Mesh;
 import org.spindrift.io.table.Readings;
@@ -31,8 +32,6 @@ import org.spindrift.sensor.Sensor;
 final class AdvectionReader {
   static final String KEY = "advected-by";
 
-  private static final double METRES_PER_DEGREE = 6_371_000 * Math.PI / 180;
-
   private AdvectionReader() {}
 
   static Sensor read(
@@ -44,7 +43,7 @@ final class AdvectionReader {
     if (!GridFiles.of(sensor, around.file()).field("variable").mesh().matches(mesh)) {
       throw sensor.error(KEY, "needs frames on the state's own grid; give both one file and box");
     }
-    double seconds = SeriesReader.unitMicros(around.root()) / 1e6;
+    double seconds = Clock.unitMicros(around.root()) / 1e6;
     LinearMap.Builder view = new LinearMap.Builder();
     for (int east : components) {
       view.add(east, 1).add(east + 1, 1).endRow();
@@ -85,8 +84,9 @@ final class AdvectionReader {
 
   /** Inverts the metres east and north that a row and a column span, so grids may be curved. */
   private static Advected.Pace pace(Section sensor, Mesh mesh, int cell, double seconds) {
-    double[] row = span(mesh, cell, mesh.columns(), mesh.rows());
-    double[] column = span(mesh, cell, 1, mesh.columns());
+    Spacing spacing = new Spacing(mesh);
+    double[] row = spacing.rowStep(cell);
+    double[] column = spacing.columnStep(cell);
     double factor = seconds / (column[0] * row[1] - row[0] * column[1]);
     if (!Double.isFinite(factor)) {
       throw sensor.error(
@@ -94,19 +94,6 @@ final class AdvectionReader {
     }
     return new Advected.Pace(
         cell, -column[1] * factor, column[0] * factor, row[1] * factor, -row[0] * factor);
-  }
-
-  private static double[] span(Mesh mesh, int cell, int stride, int count) {
-    int place = cell / stride % count;
-    int from = place > 0 && mesh.isPlaced(cell - stride) ? cell - stride : cell;
-    int to = place < count - 1 && mesh.isPlaced(cell + stride) ? cell + stride : cell;
-    double metres = METRES_PER_DEGREE * stride / (to - from);
-    return new double[] {
-      metres
-          * Math.IEEEremainder(mesh.longitude(to) - mesh.longitude(from), 360)
-          * Math.cos(Math.toRadians(mesh.latitude(cell))),
-      metres * (mesh.latitude(to) - mesh.latitude(from))
-    };
   }
 
   private static Frames frames(String name, Section sensor, Inputs inputs, Mesh mesh, int[] cells) {

@@ -13,7 +13,18 @@ import org.spindrift.io.table.Readings;
 /** Turns a file's times into the model's. Dates count from the origin. */
 record Clock(boolean isDated, long origin, double unitMicros) {
   static Clock of(Section root, boolean isDated, long origin) {
-    return new Clock(isDated, origin, isDated ? SeriesReader.unitMicros(root) : 1);
+    return new Clock(isDated, origin, isDated ? unitMicros(root) : 1);
+  }
+
+  /** One unit of model time. */
+  static double unitMicros(Section root) {
+    if (!root.has("time-unit")) {
+      throw root.error(
+          "time-unit",
+          "is missing, and the times are dates; say what one unit of model time is, as time-unit ="
+              + " 1 day");
+    }
+    return length(root, "time-unit");
   }
 
   double time(long written) {

@@ -109,9 +109,11 @@ final class EnsembleReader {
   }
 
   private static Localization localization(Section method, MethodReader.Context context) {
-    return new Localization(
-        context.geometry(),
-        method.child("localization").allow(LOCALIZATION_KEYS).positive("half-width"));
+    return new Localization(context.geometry(), halfWidth(method));
+  }
+
+  static double halfWidth(Section method) {
+    return method.child("localization").allow(LOCALIZATION_KEYS).positive("half-width");
   }
 
   /**

@@ -15,7 +15,7 @@ import org.spindrift.io.grid.Field;
 /** The NetCDF files that a section names, and the part of them that it wants. */
 record GridFiles(Section section, List<Location> files, Optional<Area> box) {
   static GridFiles of(Section section, Location experimentFile) {
-    return new GridFiles(section, SeriesReader.files(experimentFile, section), box(section));
+    return new GridFiles(section, Sources.files(experimentFile, section), box(section));
   }
 
   private static Optional<Area> box(Section section) {

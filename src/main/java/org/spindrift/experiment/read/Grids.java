@@ -1,12 +1,8 @@
 package org.spindrift.experiment.read;
 
 import com.typesafe.config.ConfigUtil;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,14 +13,8 @@ import org.spindrift.io.Location;
 import org.spindrift.math.LinearMap;
 import org.spindrift.math.space.Geometry;
 
-/**
- * What the other readers ask about grids. Several ask for the same thing, at every point of a
- * sweep, so answers are kept for as long as the experiment file's location is in use.
- */
+/** What the other readers ask about grids. Several ask the same, so each answer is read once. */
 public final class Grids {
-  static final List<Key> SENSOR_KEYS = GridKeys.VIEW;
-
-  private static final Map<Location, Map<List<String>, Object>> ANSWERS = new WeakHashMap<>();
 
   private Grids() {}
 
@@ -136,19 +126,7 @@ public final class Grids {
 
   private static <T> T once(
       Location file, Class<T> type, Supplier<T> reading, Section... deciding) {
-    Map<List<String>, Object> known;
-    synchronized (ANSWERS) {
-      known = ANSWERS.computeIfAbsent(file, key -> new ConcurrentHashMap<>());
-    }
-    List<String> key = new ArrayList<>(List.of(type.getName()));
-    Stream.of(deciding).map(Grids::decisive).forEach(key::add);
-    // Not computeIfAbsent, since one answer may ask for another.
-    Object answer = known.get(key);
-    if (answer == null) {
-      answer = reading.get();
-      known.put(key, answer);
-    }
-    return type.cast(answer);
+    return Memo.once(file, type, Stream.of(deciding).map(Grids::decisive).toList(), reading);
   }
 
   /** Only the keys about grids: others, such as a variance, are often swept or estimated. */

@@ -8,15 +8,12 @@ import org.spindrift.experiment.Account;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.Series;
 import org.spindrift.experiment.Timetable;
-import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Section;
 import org.spindrift.io.grid.Times;
 import org.spindrift.model.Model;
 
 /** The files of one experiment, on one clock. */
 final class Inputs {
-  /** The keys of a section that names a table. */
-  static final List<Key> TABLE_KEYS = TableSource.KEYS;
 
   private final SeriesReader series;
   private final Section root;
@@ -31,7 +28,7 @@ final class Inputs {
     this.root = root;
   }
 
-  /** The table of a section that allows {@link #TABLE_KEYS}. */
+  /** The table of a section that allows {@link TableSource#KEYS}. */
   Timed table(Section section) {
     Timed table = series.table(section, first -> datedClock(section, first));
     forcing.add(new Timetable(table.times(), table.rows()));

@@ -94,14 +94,11 @@ final class LayoutReader {
           "",
           "");
     }
-    double[] depths = new Arrangements(geometry).list("levels");
-    if (depths.length == 0
-        || depths.length > MOST_LEVELS
-        || depths[0] < 0
-        || IntStream.range(1, depths.length).anyMatch(i -> depths[i] <= depths[i - 1])) {
+    Levels depths = new Levels(new Arrangements(geometry).list("levels"), "m", "down");
+    if (depths.count() > MOST_LEVELS || !depths.isRising()) {
       throw geometry.wrong("levels", "from 1 to 10,000 rising depths, none below 0");
     }
-    return new Levels(depths, "m", "down");
+    return depths;
   }
 
   private static List<String> fields(Section geometry) {

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.grid.GridLayout;
+import org.spindrift.experiment.grid.Spacing;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Kind;
 import org.spindrift.experiment.settings.Section;
+import org.spindrift.io.grid.Levels;
 import org.spindrift.io.grid.Mesh;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.Normal;
@@ -50,7 +52,7 @@ final class OceanReader {
         Grids.layout(model, around.file())
             .orElseThrow(() -> model.wrong("geometry", "a section with type = grid"));
     Section root = around.root();
-    if (root.has("time-unit") && SeriesReader.unitMicros(root) != 86_400e6) {
+    if (root.has("time-unit") && Clock.unitMicros(root) != 86_400e6) {
       throw root.wrong("time-unit", "1 day, which is the ocean model's unit");
     }
     Ocean ocean =
@@ -75,16 +77,13 @@ final class OceanReader {
 
   private static Basin basin(Section model, GridLayout layout) {
     Mesh mesh = layout.mesh();
-    double[] depths = layout.levels().values();
+    Levels levels = layout.levels();
     if (!layout.fields().equals(FIELDS)) {
       throw model
           .child("geometry")
           .error("fields", "must be %s for the ocean model".formatted(FIELDS));
     }
-    if (depths.length < 2
-        || depths[0] < 0
-        || !layout.levels().units().matches("(?i)m|met(er|re)s?")
-        || IntStream.range(1, depths.length).anyMatch(k -> depths[k] <= depths[k - 1])) {
+    if (levels.count() < 2 || !levels.isInMetres() || !levels.isRising()) {
       throw model.error(
           "geometry", "needs two or more rising depths in m; set levels, as [1, 5, 20]");
     }
@@ -113,18 +112,13 @@ final class OceanReader {
       }
     }
     Arrays.parallelPrefix(starts, Integer::sum);
+    Spacing spacing = new Spacing(mesh);
     return new Basin(
         mesh.columns(),
-        1000 * PatternReader.height(mesh),
+        1000 * spacing.height(),
         // At least a metre, since a row at a pole has no width.
         IntStream.range(0, mesh.rows())
-            .mapToDouble(
-                row ->
-                    Math.max(
-                        1,
-                        1000
-                            * PatternReader.km(
-                                mesh, row * mesh.columns(), row * mesh.columns() + 1)))
+            .mapToDouble(row -> Math.max(1, 1000 * spacing.width(row)))
             .toArray(),
         starts);
   }

@@ -73,7 +73,7 @@ final class ParticleReader {
               (method, context) ->
                   new BlockFilter(
                       method.whole("members", 1, MOST_AT_HAND),
-                      method.whole("block-size", 1, 100_000_000),
+                      blockSize(method),
                       method.atLeast("jitter", 0),
                       MethodReader.lag(method),
                       method.has("localization") ? taper(method, context.geometry()) : null)),
@@ -114,12 +114,15 @@ final class ParticleReader {
         new Heritage(MethodReader.lag(method), method.flag("genealogy")));
   }
 
+  private static int blockSize(Section method) {
+    return method.whole("block-size", 1, ModelKeys.MOST_COMPONENTS);
+  }
+
   /** The Gaspari-Cohn weight of each block on each other, by the distance of their middles. */
   private static LinearMap taper(Section method, Geometry geometry) {
-    double halfWidth =
-        method.child("localization").allow(EnsembleReader.LOCALIZATION_KEYS).positive("half-width");
+    double halfWidth = EnsembleReader.halfWidth(method);
     int dimension = geometry.size();
-    int size = method.whole("block-size", 1, 100_000_000);
+    int size = blockSize(method);
     int[] middles =
         IntStream.range(0, (dimension - 1) / size + 1)
             .map(block -> (block * size + Math.min(dimension, (block + 1) * size) - 1) / 2)

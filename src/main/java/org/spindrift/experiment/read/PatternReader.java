@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.Clouds;
 import org.spindrift.experiment.grid.GridLayout;
+import org.spindrift.experiment.grid.Spacing;
 import org.spindrift.experiment.settings.Arrangements;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Kind;
@@ -39,8 +40,6 @@ final class PatternReader {
           Key.join(COVER, Period.KEYS.toArray(Key[]::new)),
           Key.optional(
               "seed", "the top level's", "decides the patches, together with each frame's time"));
-
-  private static final double KM_PER_DEGREE = 6371 * Math.PI / 180;
 
   private PatternReader() {}
 
@@ -83,24 +82,12 @@ final class PatternReader {
     double surface = depths[layout.levels().surface()];
     double scale = noise.has("depth") ? noise.positive("depth") : Double.POSITIVE_INFINITY;
     return new LayeredNoise(
-        Arrays.stream(positives(noise, "length"))
+        Arrays.stream(arrays.positives("length"))
             .mapToObj(km -> pattern(layout.mesh(), km))
             .toList(),
         deviations,
         Arrays.stream(depths).map(depth -> Math.exp(-Math.abs(depth - surface) / scale)).toArray(),
         layout.slots());
-  }
-
-  /** A number or a list. */
-  static double[] positives(Section section, String key) {
-    double[] numbers =
-        section.isList(key)
-            ? new Arrangements(section).list(key)
-            : new double[] {section.positive(key)};
-    if (numbers.length == 0 || Arrays.stream(numbers).anyMatch(each -> each <= 0)) {
-      throw section.wrong(key, "one or more numbers above 0");
-    }
-    return numbers;
   }
 
   static Clouds clouds(
@@ -153,30 +140,8 @@ final class PatternReader {
   }
 
   private static RandomField pattern(Mesh mesh, double km) {
-    return new RandomField(mesh.rows(), mesh.columns(), km / height(mesh), km / spacing(mesh, 1));
-  }
-
-  /** The mean km from row to row. */
-  static double height(Mesh mesh) {
-    return spacing(mesh, mesh.columns());
-  }
-
-  /** The mean km between cells that are {@code stride} apart; 1 if there are no such cells. */
-  static double spacing(Mesh mesh, int stride) {
-    return IntStream.range(0, mesh.cells() - stride)
-        .filter(cell -> stride == mesh.columns() || (cell + 1) % mesh.columns() != 0)
-        .mapToDouble(cell -> km(mesh, cell, cell + stride))
-        .filter(km -> km > 0)
-        .average()
-        .orElse(1);
-  }
-
-  /** Between neighbouring cells. */
-  static double km(Mesh mesh, int from, int to) {
-    double east = Math.IEEEremainder(mesh.longitude(to) - mesh.longitude(from), 360);
-    return KM_PER_DEGREE
-        * Math.hypot(
-            mesh.latitude(to) - mesh.latitude(from),
-            east * Math.cos(Math.toRadians(mesh.latitude(from))));
+    Spacing spacing = new Spacing(mesh);
+    return new RandomField(
+        mesh.rows(), mesh.columns(), km / spacing.height(), km / spacing.width());
   }
 }

@@ -1,16 +1,12 @@
 package org.spindrift.experiment.read;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import org.spindrift.experiment.settings.Arrangements;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Kind;
@@ -57,18 +53,7 @@ final class PluginReader {
               GeometryReader.KEY),
           PluginReader::external);
 
-  /** The points of a sweep share their jars and programs, for as long as their file is in use. */
-  private static final Map<Location, Map<Object, Object>> SHARED =
-      Collections.synchronizedMap(new WeakHashMap<>());
-
   private PluginReader() {}
-
-  private static <T> T shared(Location file, Object key, Class<T> type, Supplier<T> maker) {
-    return type.cast(
-        SHARED
-            .computeIfAbsent(file, any -> new ConcurrentHashMap<>())
-            .computeIfAbsent(key, any -> maker.get()));
-  }
 
   private static Nature java(Section model, Surroundings around) {
     ModelClass type =
@@ -121,7 +106,7 @@ final class PluginReader {
   private static ModelJar jar(Section model, Location file) {
     String name = model.text("jar");
     try {
-      return shared(file, name, ModelJar.class, () -> ModelJar.read(name, file.sibling(name)));
+      return Memo.once(file, ModelJar.class, name, () -> ModelJar.read(name, file.sibling(name)));
     } catch (IllegalArgumentException e) {
       throw model.error("jar", String.valueOf(e.getMessage()));
     }
@@ -133,7 +118,8 @@ final class PluginReader {
       throw model.wrong("command", "a program and its arguments, as [python3, \"model.py\"]");
     }
     Program program =
-        shared(around.file(), command, Program.class, () -> Program.beside(around.file(), command));
+        Memo.once(
+            around.file(), Program.class, command, () -> Program.beside(around.file(), command));
     Optional<String> fault = program.fault();
     if (fault.isPresent()) {
       throw model.error("command", fault.get());

@@ -3,7 +3,6 @@ package org.spindrift.experiment.read;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
@@ -12,10 +11,7 @@ import org.spindrift.experiment.Account;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.InputException;
 import org.spindrift.io.Location;
-import org.spindrift.io.StorageException;
-import org.spindrift.io.table.FileSets;
 import org.spindrift.io.table.Readings;
 import org.spindrift.model.Model;
 
@@ -124,8 +120,7 @@ final class SeriesReader {
           "file", "is missing; name the file of observations, or add a twin section to draw them");
     }
     return read.computeIfAbsent(
-        sourceKey(root, sensor),
-        unused -> Sources.read(root, sensor, files(experimentFile, sensor), experimentFile));
+        sourceKey(root, sensor), unused -> Sources.read(root, sensor, experimentFile));
   }
 
   private static List<Object> periodKey(Section root, Section sensor) {
@@ -153,7 +148,7 @@ final class SeriesReader {
     Readings readings =
         read.computeIfAbsent(
             ownKey(section),
-            unused -> TableSource.read(section, files(experimentFile, section), List.of()));
+            unused -> TableSource.read(section, Sources.files(experimentFile, section), List.of()));
     Clock clock =
         readings.isDated()
             ? dated.apply(
@@ -161,42 +156,5 @@ final class SeriesReader {
             : new Clock(false, 0, 1);
     return tables.computeIfAbsent(
         List.of(ownKey(section), clock), unused -> Timed.of(readings, clock));
-  }
-
-  /** The files that a section's key file names: at least one, and each once. */
-  static List<Location> files(Location experimentFile, Section section) {
-    Map<String, Location> all = new LinkedHashMap<>();
-    for (String name : section.texts("file")) {
-      try {
-        List<Location> found = FileSets.of(name, experimentFile::sibling);
-        // A path typed on the command line may also be from the working directory.
-        found =
-            found.isEmpty() && section.isOverridden("file")
-                ? FileSets.of(name, Location::of)
-                : found;
-        if (found.isEmpty() || name.isBlank()) {
-          throw new InputException(
-              "there is no file %s; give its path from the experiment file"
-                  .formatted(experimentFile.sibling(name)));
-        }
-        found.forEach(file -> all.put(file.toString(), file));
-      } catch (InputException | StorageException e) {
-        throw section.error("file", "cannot be read: " + e.getMessage());
-      }
-    }
-    if (all.isEmpty()) {
-      throw section.wrong("file", "at least one file");
-    }
-    return List.copyOf(all.values());
-  }
-
-  static double unitMicros(Section root) {
-    if (!root.has("time-unit")) {
-      throw root.error(
-          "time-unit",
-          "is missing, and the times are dates; say what one unit of model time is, as time-unit ="
-              + " 1 day");
-    }
-    return Clock.length(root, "time-unit");
   }
 }

@@ -121,6 +121,6 @@ record Sight(int[] components, int[] places) {
   }
 
   private static String unit(Levels levels) {
-    return levels.units().toLowerCase(Locale.ROOT).replaceFirst("^met(er|re)s?$", "m");
+    return levels.isInMetres() ? "m" : levels.units().toLowerCase(Locale.ROOT);
   }
 }

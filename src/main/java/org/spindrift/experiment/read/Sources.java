@@ -1,13 +1,18 @@
 package org.spindrift.experiment.read;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Section;
+import org.spindrift.io.InputException;
 import org.spindrift.io.Location;
+import org.spindrift.io.StorageException;
+import org.spindrift.io.table.FileSets;
 import org.spindrift.io.table.Readings;
 
-/** Chooses the reader of a sensor's files. */
+/** Finds a section's files, and chooses their reader. */
 final class Sources {
   /** The keys of every reader. */
   static final List<Key> KEYS =
@@ -16,17 +21,44 @@ final class Sources {
   private Sources() {}
 
   /** Needs no model, since the model's own tables may need the observations' clock. */
-  static Readings read(
-      Section root, Section sensor, List<Location> files, Location experimentFile) {
+  static Readings read(Section root, Section sensor, Location experimentFile) {
     if (sensor.has("variable")) {
       return GridSource.read(root, sensor, experimentFile);
     }
     sensor.forbid(
         Key.names(GridKeys.SOURCE), "is for NetCDF files; name the variable to read, or remove it");
+    List<Location> files = files(experimentFile, sensor);
     if (files.get(0).name().matches("(?i).*\\.(nc[34]?|cdf)")) {
       throw sensor.error("variable", "is missing; name the variable to read from " + files.get(0));
     }
     return TableSource.read(
         sensor, files, root.has("group-by") ? root.texts("group-by") : List.of());
+  }
+
+  /** The files that a section's key file names: at least one, and each once. */
+  static List<Location> files(Location experimentFile, Section section) {
+    Map<String, Location> all = new LinkedHashMap<>();
+    for (String name : section.texts("file")) {
+      try {
+        List<Location> found = FileSets.of(name, experimentFile::sibling);
+        // A path typed on the command line may also be from the working directory.
+        found =
+            found.isEmpty() && section.isOverridden("file")
+                ? FileSets.of(name, Location::of)
+                : found;
+        if (found.isEmpty() || name.isBlank()) {
+          throw new InputException(
+              "there is no file %s; give its path from the experiment file"
+                  .formatted(experimentFile.sibling(name)));
+        }
+        found.forEach(file -> all.put(file.toString(), file));
+      } catch (InputException | StorageException e) {
+        throw section.error("file", "cannot be read: " + e.getMessage());
+      }
+    }
+    if (all.isEmpty()) {
+      throw section.wrong("file", "at least one file");
+    }
+    return List.copyOf(all.values());
   }
 }

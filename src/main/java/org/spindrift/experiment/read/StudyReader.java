@@ -124,9 +124,7 @@ public final class StudyReader {
               filter.cost(problem),
               unused,
               HorizonReader.read(
-                  method.has("forecast") ? method : root,
-                  experiment,
-                  () -> SeriesReader.unitMicros(root)),
+                  method.has("forecast") ? method : root, experiment, () -> Clock.unitMicros(root)),
               reference,
               reader.estimation(),
               reader.riders());

@@ -20,7 +20,7 @@ import org.spindrift.math.formula.Forcing;
 final class TimedReader {
   static final List<Key> KEYS =
       Key.join(
-          Inputs.TABLE_KEYS,
+          TableSource.KEYS,
           Key.of("gaps", "refuse", "for a missing value: refuse, skip its row, or a number to use"),
           Key.of(
               "outside", "refuse", "if the run goes beyond the table: refuse, or hold its ends"));

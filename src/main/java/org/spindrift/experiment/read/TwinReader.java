@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.spindrift.experiment.Layers;
 import org.spindrift.experiment.Twin;
+import org.spindrift.experiment.settings.Arrangements;
 import org.spindrift.experiment.settings.Canon;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Section;
@@ -67,10 +68,7 @@ final class TwinReader {
     if (!twin.has("interval")) {
       return new double[] {model.step().orElse(1)};
     }
-    double[] intervals =
-        twin.isList("interval")
-            ? PatternReader.positives(twin, "interval")
-            : new double[] {twin.positive("interval")};
+    double[] intervals = new Arrangements(twin).positives("interval");
     for (double interval : intervals) {
       Steps.check(twin, "interval", interval, model, truth);
     }

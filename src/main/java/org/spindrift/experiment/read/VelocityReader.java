@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.Timetable;
 import org.spindrift.experiment.grid.GridLayout;
+import org.spindrift.experiment.grid.Spacing;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Kind;
 import org.spindrift.experiment.settings.Section;
@@ -47,6 +48,7 @@ final class VelocityReader {
             .orElseThrow(
                 () -> model.wrong("geometry", "a grid of one level, with fields = [u, v]"));
     Mesh mesh = layout.mesh();
+    Spacing spacing = new Spacing(mesh);
     double km = model.atLeast("smoothing", 0);
     double usual = model.has("period") || model.has("direction") ? 1.0 / 3 : 0;
     double share = model.has("group-share") ? model.within("group-share", 0, 1) : usual;
@@ -59,8 +61,8 @@ final class VelocityReader {
                 mesh.columns(),
                 FIELDS.size(),
                 layout.slots(),
-                km / PatternReader.height(mesh),
-                km / PatternReader.spacing(mesh, 1)),
+                km / spacing.height(),
+                km / spacing.width()),
             model.within("retention", 0, 1),
             share,
             guides.times(),

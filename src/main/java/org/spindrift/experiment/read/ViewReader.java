@@ -21,7 +21,7 @@ import org.spindrift.sensor.Sensor;
 final class ViewReader {
   static final List<Key> KEYS =
       Key.join(
-          Grids.SENSOR_KEYS,
+          GridKeys.VIEW,
           Key.optional("components", "all", "the components seen, from 0; with a formula, its i"),
           Key.optional("every", "1", "see every k-th component, from 0"),
           Key.optional(

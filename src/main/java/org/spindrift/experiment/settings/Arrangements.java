@@ -2,6 +2,7 @@ package org.spindrift.experiment.settings;
 
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigValue;
+import java.util.Arrays;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.LinearMap;
 import org.spindrift.math.Rows;
@@ -16,6 +17,15 @@ public record Arrangements(Section section) {
 
   public double[] list(String name) {
     return numbers(name, section.value(name));
+  }
+
+  /** A number above 0, or a list of at least one. */
+  public double[] positives(String name) {
+    double[] numbers = section.isList(name) ? list(name) : new double[] {section.positive(name)};
+    if (numbers.length == 0 || Arrays.stream(numbers).anyMatch(each -> each <= 0)) {
+      throw section.wrong(name, "one or more numbers above 0");
+    }
+    return numbers;
   }
 
   /** A number stands for itself in every place. */

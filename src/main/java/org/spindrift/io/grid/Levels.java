@@ -18,6 +18,17 @@ public record Levels(double[] values, String units, String positive) {
     return Math.max(1, values.length);
   }
 
+  public boolean isInMetres() {
+    return units.matches("(?i)m|met(er|re)s?");
+  }
+
+  /** Whether there is a level, none is below 0, and each is above the one before. */
+  public boolean isRising() {
+    return values.length > 0
+        && !(values[0] < 0)
+        && IntStream.range(1, values.length).noneMatch(i -> values[i] <= values[i - 1]);
+  }
+
   /** The level of the highest pressure in air, and otherwise the one nearest to zero. */
   public int surface() {
     int sign = units.matches("(?i)h?pa|mb|mbar|millibars?") ? -1 : 1;
