@@ -14,8 +14,8 @@ import org.spindrift.experiment.Timetable;
 import org.spindrift.experiment.grid.GridLayout;
 import org.spindrift.experiment.grid.Spacing;
 import org.spindrift.experiment.settings.Section;
+import org.spindrift.io.Cells;
 import org.spindrift.io.grid.Mesh;
-import org.spindrift.io.table.Readings;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.LinearMap;
 import org.spindrift.sensor.Advected;
@@ -111,7 +111,7 @@ final class AdvectionReader {
         double time = series.time(cycle);
         scored.set(
             frames.size(),
-            period.holds(isDated ? series.timestamps()[cycle - 1] : Readings.orderOf(time)));
+            period.holds(isDated ? series.timestamps()[cycle - 1] : Cells.orderOf(time)));
         frames.add(Arrays.copyOfRange(series.shown(cycle), first, first + cells.length));
         times.add(time);
       }

@@ -8,7 +8,6 @@ import java.util.concurrent.TimeUnit;
 import org.spindrift.experiment.settings.Canon;
 import org.spindrift.experiment.settings.Section;
 import org.spindrift.io.Cells;
-import org.spindrift.io.table.Readings;
 
 /** Turns a file's times into the model's. Dates count from the origin. */
 record Clock(boolean isDated, long origin, double unitMicros) {
@@ -28,7 +27,7 @@ record Clock(boolean isDated, long origin, double unitMicros) {
   }
 
   double time(long written) {
-    return isDated ? (written - origin) / unitMicros : Readings.numberOf(written);
+    return isDated ? (written - origin) / unitMicros : Cells.numberOf(written);
   }
 
   String shown(long written) {

@@ -15,6 +15,7 @@ import org.spindrift.experiment.grid.GridLayout;
 import org.spindrift.experiment.grid.Nearest;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Section;
+import org.spindrift.io.Cells;
 import org.spindrift.io.Location;
 import org.spindrift.io.grid.Field;
 import org.spindrift.io.grid.Times;
@@ -127,7 +128,7 @@ final class GridSource {
     long[] times =
         written.isDated()
             ? written.micros()
-            : Arrays.stream(written.numbers()).mapToLong(Readings::orderOf).toArray();
+            : Arrays.stream(written.numbers()).mapToLong(Cells::orderOf).toArray();
     Map<Long, Integer> frames = new HashMap<>();
     for (int frame = 0; frame < times.length; frame++) {
       Integer twin = frames.put(times[frame], frame);

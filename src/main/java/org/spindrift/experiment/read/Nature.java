@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.Law;
 import org.spindrift.math.LinearMap;
-import org.spindrift.math.Normal;
 import org.spindrift.math.space.Geometry;
 import org.spindrift.model.Labelled;
 import org.spindrift.model.Labels;
@@ -69,11 +68,6 @@ record Nature(
 
   Nature withLabels(Labels labels) {
     return withModel(new Labelled(model instanceof Labelled named ? named.plain() : model, labels));
-  }
-
-  /** The mean and covariance of the default prior. */
-  Optional<Normal> prior() {
-    return law.map(Law::asNormal);
   }
 
   Nature withVocabulary(Vocabulary names) {

@@ -4,7 +4,6 @@ import java.util.List;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Section;
 import org.spindrift.io.Cells;
-import org.spindrift.io.table.Readings;
 
 /** The times from one on, and before another, as files have them. */
 record Period(long from, long until) {
@@ -28,7 +27,7 @@ record Period(long from, long until) {
     return isDated
         ? Cells.date(section.text(key))
             .orElseThrow(() -> section.wrong(key, "a date, as 2020-03-04 or \"2020-03-04T12:00Z\""))
-        : Readings.orderOf(section.number(key));
+        : Cells.orderOf(section.number(key));
   }
 
   boolean holds(long time) {

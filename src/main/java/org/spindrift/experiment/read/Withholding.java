@@ -129,7 +129,7 @@ record Withholding(
     double index =
         isDated
             ? (double) Math.floorDiv(time, (long) block)
-            : Math.floor(Readings.numberOf(time) / block + 1e-9);
+            : Math.floor(Cells.numberOf(time) / block + 1e-9);
     double stratum = Math.floor(index * share + 1e-9);
     double first = Math.ceil((stratum - 1e-9) / share);
     double count = Math.ceil((stratum + 1 - 1e-9) / share) - first;

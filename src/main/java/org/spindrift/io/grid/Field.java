@@ -34,11 +34,7 @@ public record Field(
    *
    * @param wantsDates if false, times stay the numbers that the file holds
    */
-  public record Request(String variable, Optional<Area> box, boolean wantsDates) {
-    public static Request of(String variable) {
-      return new Request(variable, Optional.empty(), true);
-    }
-  }
+  public record Request(String variable, Optional<Area> box, boolean wantsDates) {}
 
   /** Receives frames in the files' order. */
   @FunctionalInterface

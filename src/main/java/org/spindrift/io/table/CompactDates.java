@@ -2,6 +2,7 @@ package org.spindrift.io.table;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import org.spindrift.io.Cells;
 import org.spindrift.io.InputException;
 
 /** Tells dates such as 20071003 from numbers, by all the times of a table together. */
@@ -13,7 +14,7 @@ final class CompactDates {
 
   /** Turns the numbers into microseconds if they are dates, and answers whether they were. */
   static boolean convert(long[] times, Dates dates, IntFunction<String> place) {
-    long first = (long) Readings.numberOf(times[0]);
+    long first = (long) Cells.numberOf(times[0]);
     int length = Long.toString(first).length();
     if (length < 6 || length > 14 || (length > 8 && length % 2 == 1)) {
       return false;
@@ -21,7 +22,7 @@ final class CompactDates {
     int valid = 0;
     int invalid = -1;
     for (int row = 0; row < times.length; row++) {
-      if (micros(Readings.numberOf(times[row]), length) != Dates.NONE) {
+      if (micros(Cells.numberOf(times[row]), length) != Dates.NONE) {
         valid++;
       } else if (invalid < 0) {
         invalid = row;
@@ -38,9 +39,9 @@ final class CompactDates {
     if (invalid >= 0) {
       throw new InputException(
           "%s: the time %d is no date, though others are; mend it, or set time-format = number"
-              .formatted(place.apply(invalid), (long) Readings.numberOf(times[invalid])));
+              .formatted(place.apply(invalid), (long) Cells.numberOf(times[invalid])));
     }
-    Arrays.setAll(times, row -> dates.local(micros(Readings.numberOf(times[row]), length)));
+    Arrays.setAll(times, row -> dates.local(micros(Cells.numberOf(times[row]), length)));
     return true;
   }
 

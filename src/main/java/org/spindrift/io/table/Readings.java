@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.spindrift.io.Cells;
 
 /**
  * What one source gives: rows in any order, in which times may repeat.
  *
- * @param times microseconds since 1970 for dates, and otherwise numbers in {@link #orderOf} form
+ * @param times microseconds since 1970 for dates, and otherwise numbers in {@link
+ *     org.spindrift.io.Cells#orderOf} form
  * @param values row after row, with NaN for what is missing
  * @param variances like the values, with NaN for the sensor's own; empty if none has one
  * @param withheld places among the values that the source itself keeps from the methods
@@ -49,11 +49,6 @@ public record Readings(
       long filtered,
       IntFunction<String> place) {}
 
-  /** Rows without variances or groups. */
-  public static Readings of(boolean isDated, long[] times, double[] values, Origin origin) {
-    return new Readings(isDated, times, values, new double[0], new BitSet(), Labels.NONE, origin);
-  }
-
   /** The same values, with each column a group of its own. */
   public Readings byColumn() {
     int width = width();
@@ -81,15 +76,5 @@ public record Readings(
 
   public int width() {
     return values.length / times.length;
-  }
-
-  /** A long that sorts as the number does. */
-  public static long orderOf(double time) {
-    return Cells.orderOf(time);
-  }
-
-  /** The number behind a time that is not a date. */
-  public static double numberOf(long time) {
-    return Cells.numberOf(time);
   }
 }

@@ -193,7 +193,7 @@ public final class TableFiles {
 
   private long count(int group) {
     counts = group < counts.length ? counts : Arrays.copyOf(counts, 2 * group + 1);
-    return Readings.orderOf(++counts[group]);
+    return Cells.orderOf(++counts[group]);
   }
 
   private Readings finish(List<Location> files) {

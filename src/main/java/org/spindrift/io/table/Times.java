@@ -3,6 +3,7 @@ package org.spindrift.io.table;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.io.Cells;
 import org.spindrift.io.InputException;
 import org.spindrift.io.table.TimeFormat.Word;
 
@@ -114,7 +115,7 @@ final class Times {
       }
       return format instanceof TimeFormat.Since since
           ? counted(number, since)
-          : Readings.orderOf(number);
+          : Cells.orderOf(number);
     }
     if (isStamp) {
       return cell.type == Cell.Type.INSTANT ? cell.micros : dates.local(cell.micros);

@@ -112,7 +112,7 @@ class FieldTest {
     Field field =
         Field.open(
             Stream.of("c", "a", "b").map(name -> at("days/" + name + ".nc")).toList(),
-            Field.Request.of("plain"));
+            new Field.Request("plain", Optional.empty(), true));
     assertIsClean(field);
     assertThat(field.times().micros()).containsExactly(DAYS);
   }
@@ -163,7 +163,10 @@ class FieldTest {
   @Test
   void filesOnDifferentGridsAreRefused() {
     assertThatThrownBy(
-            () -> Field.open(List.of(at("classic.nc"), at("coarse.nc")), Field.Request.of("plain")))
+            () ->
+                Field.open(
+                    List.of(at("classic.nc"), at("coarse.nc")),
+                    new Field.Request("plain", Optional.empty(), true)))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("coarse.nc", "differ", "classic.nc");
   }

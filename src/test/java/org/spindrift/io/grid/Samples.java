@@ -3,6 +3,7 @@ package org.spindrift.io.grid;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.spindrift.io.Location;
 
@@ -29,7 +30,8 @@ public final class Samples {
   }
 
   public static Field open(Path file, String variable) {
-    return Field.open(List.of(Location.of(file.toString())), Field.Request.of(variable));
+    return Field.open(
+        List.of(Location.of(file.toString())), new Field.Request(variable, Optional.empty(), true));
   }
 
   public static Field open(String name, String variable) {

@@ -21,6 +21,7 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 import org.spindrift.Cli;
+import org.spindrift.io.Cells;
 import org.spindrift.io.InputException;
 import org.spindrift.io.Location;
 
@@ -122,7 +123,7 @@ class TablePropertiesTest {
             .get(0);
     assertThat(
             IntStream.range(0, track.size())
-                .mapToObj(i -> (int) (5 * Readings.numberOf(track.times()[i]) + track.values()[i])))
+                .mapToObj(i -> (int) (5 * Cells.numberOf(track.times()[i]) + track.values()[i])))
         .containsExactlyElementsOf(new TreeSet<>(rows));
   }
 
