@@ -84,7 +84,7 @@ final class EnsembleReader {
                       "start",
                       "prior",
                       "the first modes are those of the prior, or a free run's eofs"),
-                  Key.optional("eofs", "see below", "the free run, if start = eofs"),
+                  Key.of("eofs", "{}", "the free run, if start = eofs"),
                   MethodReader.INFLATION),
               EnsembleReader::seek));
 

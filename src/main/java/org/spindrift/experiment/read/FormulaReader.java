@@ -48,7 +48,7 @@ final class FormulaReader {
               Key.required("points", "with indexed states: how many values i takes"),
               Key.required(
                   "shape", "with indexed states: ring, or line, where an index stops at the ends"),
-              Key.optional("dt", "1 with next", "integration step")),
+              Key.optional("dt", "1 with next", "the step; required with rates")),
           (model, around) -> new FormulaReader(model, around).read());
 
   private enum Shape {

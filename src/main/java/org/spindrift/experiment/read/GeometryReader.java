@@ -13,7 +13,9 @@ import org.spindrift.math.space.Geometry;
 final class GeometryReader {
   static final Key KEY =
       Key.optional(
-          "geometry", "a line; a ring for lorenz96", "where the components lie, for localisation");
+          "geometry",
+          "the model's own",
+          "where the components lie, for localisation: a line, unless the model is a ring");
   private static final Key X = Key.optional("x", "0, 1, 2, ...", "each component's position");
 
   static final List<Kind<Context, Geometry>> KINDS =

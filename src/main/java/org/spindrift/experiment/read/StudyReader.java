@@ -47,8 +47,8 @@ public final class StudyReader {
               "partitions",
               "by cores and size",
               "partitions of a distributed ensemble; changes no result"),
-          Key.optional("checkpoint", "see below", "how often work is saved; changes no result"),
-          Key.optional("output", "see below", "what is written"));
+          Key.of("checkpoint", "{}", "how often work is saved; changes no result"),
+          Key.of("output", "{}", "what is written"));
   static final List<Key> CHECKPOINT_KEYS =
       List.of(
           Key.optional("seconds", "30, more for a large state", "work between checkpoints"),

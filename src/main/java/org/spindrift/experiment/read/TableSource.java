@@ -18,13 +18,13 @@ import org.spindrift.io.table.TimeFormat;
 final class TableSource {
   static final List<Key> KEYS =
       List.of(
-          Key.optional(
+          Key.required(
               "file",
-              "none in a twin",
-              "file, folder or glob, or a list: from the experiment file, or a Hadoop URI"),
+              "file, folder or glob, or a list: from the experiment file, or a Hadoop URI; a twin's"
+                  + " sensors have none"),
           Key.optional(
               "time",
-              "time",
+              "as found",
               "its column of times, or several from the year down; none counts the rows"),
           Key.optional(
               "columns",
@@ -32,7 +32,7 @@ final class TableSource {
               "its columns of values, by name or by number from 1"),
           Key.of("missing", "[]", "codes for a missing value, besides empty, NA, NaN and MM"),
           Key.of("not-missing", "[]", "numbers such as -999 that are real values"),
-          Key.optional(
+          Key.of(
               "time-format",
               "auto",
               "number, day-first, month-first, a pattern, or as \"days since 1970-01-01\""),
@@ -42,7 +42,7 @@ final class TableSource {
               "the zone of times that name none, as \"+01:00\" or Europe/Paris"),
           Key.optional(
               "names-from", "none", "in a long table, the column whose entries columns lists"),
-          Key.optional("values-from", "value", "in a long table, the column of values"),
+          Key.of("values-from", "value", "in a long table, the column of values"),
           Key.optional("separator", "as found", "comma, semicolon, tab, space, or one character"),
           Key.optional("decimal", "as found", "point or comma"),
           Key.optional("header", "as found", "whether a row names the columns"),
@@ -137,15 +137,13 @@ final class TableSource {
   private static Request.Time time(Section section) {
     List<String> columns = section.has("time") ? section.texts("time") : null;
     TimeFormat format =
-        !section.has("time-format")
-            ? TimeFormat.Word.AUTO
-            : TimeFormat.of(section.text("time-format"))
-                .orElseThrow(
-                    () ->
-                        section.wrong(
-                            "time-format",
-                            "number, day-first, month-first, a pattern such as \"dd/MM/yyyy"
-                                + " HH:mm\", or \"days since 1970-01-01\""));
+        TimeFormat.of(section.text("time-format"))
+            .orElseThrow(
+                () ->
+                    section.wrong(
+                        "time-format",
+                        "number, day-first, month-first, a pattern such as \"dd/MM/yyyy"
+                            + " HH:mm\", or \"days since 1970-01-01\""));
     try {
       return new Request.Time(
           List.of("none").equals(columns) ? List.of() : columns,
@@ -172,9 +170,7 @@ final class TableSource {
     if (Set.copyOf(section.texts("columns")).size() < section.texts("columns").size()) {
       throw section.error("columns", "lists a name twice; remove one");
     }
-    return List.of(
-        section.text("names-from"),
-        section.has("values-from") ? section.text("values-from") : "value");
+    return List.of(section.text("names-from"), section.text("values-from"));
   }
 
   private static Request.Quality quality(Section section) {

@@ -24,8 +24,7 @@ final class TimedReader {
           Key.of("gaps", "refuse", "for a missing value: refuse, skip its row, or a number to use"),
           Key.of(
               "outside", "refuse", "if the run goes beyond the table: refuse, or hold its ends"));
-  static final List<Key> FORCING_KEYS =
-      Key.join(KEYS, Key.of("between", "hold", "between two rows: hold, or interpolate"));
+  static final Key BETWEEN = Key.of("between", "hold", "between two rows: hold, or interpolate");
 
   /** A table without gaps, with the section that names it. */
   record Table(Section section, Timed timed) {
@@ -78,7 +77,7 @@ final class TimedReader {
   }
 
   static Forcing forcing(Section given, Surroundings around) {
-    Section section = given.allow(FORCING_KEYS);
+    Section section = given.allow(Key.join(KEYS, BETWEEN));
     boolean interpolates =
         section.oneOf("between", List.of("hold", "interpolate")).equals("interpolate");
     Table table = table(section, interpolates ? Use.INTERPOLATED : Use.HELD, around);

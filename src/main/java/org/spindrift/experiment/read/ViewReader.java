@@ -23,7 +23,7 @@ final class ViewReader {
       Key.join(
           GridKeys.VIEW,
           Key.optional("components", "all", "the components seen, from 0; with a formula, its i"),
-          Key.optional("every", "1", "see every k-th component, from 0"),
+          Key.of("every", "1", "see every k-th component, from 0"),
           Key.optional(
               "matrix", "identity", "see H x: a list of rows, or a table as { file = ... }"),
           Key.optional(
@@ -59,8 +59,7 @@ final class ViewReader {
 
   private static LinearMap picked(Section section, int dimension) {
     if (!section.has("components")) {
-      return LinearMap.every(
-          section.has("every") ? section.whole("every", 1, 1_000_000_000) : 1, dimension);
+      return LinearMap.every(section.whole("every", 1, 1_000_000_000), dimension);
     }
     double[] components = new Arrangements(section).list("components");
     if (components.length == 0
