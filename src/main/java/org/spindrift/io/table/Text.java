@@ -32,6 +32,7 @@ final class Text implements AutoCloseable {
           "\320\317\21\340", "a spreadsheet; save the sheet as CSV",
           "CDF\1", "NetCDF; name its variable, as variable = sst",
           "CDF\2", "NetCDF; name its variable, as variable = sst",
+          "CDF\5", "NetCDF; name its variable, as variable = sst",
           "\211HDF", "NetCDF or HDF5; name its variable, as variable = sst",
           "\3757zX", "packed by xz; unpack it, or use gzip",
           "BZh9", "packed by bzip2; unpack it, or use gzip",

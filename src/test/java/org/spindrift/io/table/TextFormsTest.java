@@ -205,6 +205,7 @@ class TextFormsTest {
     table("time,y~1,2~2" + ",1".repeat(100_001)).refuses("", "y.csv:3", "100,000 columns");
     table("time,y~1,2~" + "x".repeat(17 << 20)).refuses("", "y.csv:3", "16 MB");
     table("PK\3\4rest").refuses("", "save the sheet as CSV");
+    table("CDF\5rest").refuses("", "it is NetCDF; name its variable");
     byte[] bomb =
         Observed.gzip(
             (CLEAN + "1,1\n".repeat(100) + (" ".repeat(1 << 16) + "\n").repeat(1100))
