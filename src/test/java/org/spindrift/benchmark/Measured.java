@@ -36,7 +36,7 @@ record Measured(Cli result, double seconds, double peakBytes) {
     long start = System.nanoTime();
     Child child = Child.start(folder, environment, command);
     double peak = 0;
-    while (!child.process().waitFor(500, TimeUnit.MILLISECONDS)) {
+    while (!child.process().waitFor(100, TimeUnit.MILLISECONDS)) {
       peak = Math.max(peak, peakBytes(child.process().pid()));
     }
     double seconds = (System.nanoTime() - start) / 1e9;
