@@ -1,6 +1,7 @@
 package org.spindrift.launch;
 
 import java.util.List;
+import org.spindrift.blocks.DriverEngine;
 import org.spindrift.blocks.Engine;
 import org.spindrift.experiment.Study;
 import org.spindrift.experiment.read.StudyReader;
@@ -70,10 +71,17 @@ public record Launch(Study study, SparkSetup spark, Location folder, Output.Mode
   private void carryOut(Plan expected, Output output, Audience audience) {
     HeadStart headStart = new HeadStart(expected, output);
     Bounds bounds = new Bounds(study, output);
-    try (Engine engine = SparkEngine.start(spark)) {
+    boolean usesSpark = expected.needsSpark() || spark.isChosen();
+    try (Engine engine =
+        usesSpark ? SparkEngine.start(spark) : new DriverEngine(spark.expected())) {
       headStart.finish();
       Plan plan = new Plan(study, engine.capacity());
       plan.describe(output.manifest()).forEach(audience::hear);
+      if (!usesSpark) {
+        audience.hear(
+            "Spark would only delay this, so the driver does the tasks; execution = tasks starts"
+                + " it");
+      }
       Runner runner = new Runner(plan, output, engine);
       Ending ending = new Ending(engine);
       try {

@@ -16,6 +16,7 @@ import org.spindrift.blocks.Engine;
  * @param borrowed a caller's context, which is used as it is and left running
  */
 public record SparkSetup(String master, @Nullable SparkContext borrowed) {
+  private static final String EVERY_CORE = "local[*]";
   private static final Pattern LOCAL =
       Pattern.compile("local(?:\\[([1-9][0-9]{0,3}|\\*)(?:\\s*,\\s*[0-9]{1,4})?])?");
   private static final Pattern CLUSTER = Pattern.compile("yarn|(?:spark|k8s)://.+");
@@ -67,7 +68,7 @@ public record SparkSetup(String master, @Nullable SparkContext borrowed) {
 
   /** The flag's master, or else that of spark-submit, or else every core of this machine. */
   public static SparkSetup of(@Nullable String flag) {
-    String master = flag != null ? flag : System.getProperty("spark.master", "local[*]");
+    String master = flag != null ? flag : System.getProperty("spark.master", EVERY_CORE);
     if (flag != null && !LOCAL.matcher(flag).matches() && !CLUSTER.matcher(flag).matches()) {
       throw new IllegalArgumentException(
           "--master %s is not a Spark master; use local[N], spark://HOST:PORT, yarn or k8s://URL"
@@ -93,6 +94,13 @@ public record SparkSetup(String master, @Nullable SparkContext borrowed) {
   private int count(String key, int fallback) {
     String text = setting(key, "").strip();
     return text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : fallback;
+  }
+
+  /** Whether somebody chose this Spark, and so expects the work to run on it. */
+  public boolean isChosen() {
+    return borrowed != null
+        || !master.equals(EVERY_CORE)
+        || System.getProperty("spark.master") != null;
   }
 
   boolean isLocal() {

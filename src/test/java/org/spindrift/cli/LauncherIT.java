@@ -25,7 +25,10 @@ class LauncherIT {
     assertThat(run.out()).startsWith("experiment").contains("-641.585578", "results/nile");
     assertThat(run.err().lines())
         .allMatch(
-            line -> line.matches("1 experiment.*|kalman: tasks.*|output.states.*|[0-9]+% in .*"));
+            line ->
+                line.matches(
+                    "1 experiment.*|kalman: tasks.*|output.states.*|Spark would only.*|[0-9]+% in"
+                        + " .*"));
     Child.start(folder, Map.of(), link, "run", Child.inProject("conf/nile.conf"))
         .finish()
         .refused("already holds a run");

@@ -27,6 +27,7 @@ class SameBitsTest {
             "checkpoint.cycles=1",
             "--master=local[16]")
         .assertSameAs(tasks);
+    Cli.run(file, folder.resolve("auto")).assertSameAs(tasks);
     for (int partitions : new int[] {1, 3, 7}) {
       Cli.run(
               file,

@@ -38,13 +38,13 @@ public final class HeadStart {
                         == Execution.Mode.AUTO)
             .filter(
                 entry -> entry.method().estimation() == null && entry.method().reference() == null)
-            .filter(entry -> seconds(entry) < MOST_RUN_SECONDS)
+            .filter(entry -> entry.seconds() < MOST_RUN_SECONDS)
             .toList();
     boolean isWorthIt =
         !plan.isForCluster()
             && output.done().runs().isEmpty()
             && entries.stream()
-                    .mapToDouble(entry -> seconds(entry) * entry.job().trajectories())
+                    .mapToDouble(entry -> entry.seconds() * entry.job().trajectories())
                     .sum()
                 > LEAST_STUDY_SECONDS;
     Worker worker =
@@ -53,10 +53,6 @@ public final class HeadStart {
         isWorthIt
             ? CompletableFuture.supplyAsync(() -> work(worker, legs(entries)))
             : CompletableFuture.completedFuture(List.of());
-  }
-
-  private static double seconds(Plan.Entry entry) {
-    return entry.secondsPerCycle() * entry.job().cycles();
   }
 
   /** Methods take turns, so that each is compiled early. */

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.spindrift.blocks.Engine;
+import org.spindrift.experiment.Execution;
 import org.spindrift.experiment.Groups;
 import org.spindrift.experiment.States;
 import org.spindrift.experiment.Study;
@@ -24,6 +25,7 @@ import org.spindrift.method.bound.CramerRaoBound;
 public final class Plan {
   private static final double ROWS_OF_ALL = 500_000;
   private static final double ROWS_OF_FIRST = 10_000_000;
+  private static final double SPARK_START_SECONDS = 1;
 
   private final Study study;
   private final boolean isForCluster;
@@ -32,6 +34,11 @@ public final class Plan {
   record Entry(Job job, Study.Method method, Placement placement) {
     double secondsPerCycle() {
       return method.cost().secondsPerCycle();
+    }
+
+    /** Of one run. */
+    double seconds() {
+      return secondsPerCycle() * job.cycles();
     }
   }
 
@@ -71,6 +78,20 @@ public final class Plan {
                 .formatted(Units.bytes(boundBytes), Units.bytes(room)));
       }
     }
+  }
+
+  /**
+   * Embedded Spark gains nothing for a lone run, or for a study that would be over before it had
+   * started. What a search for keys costs is not known beforehand.
+   */
+  public boolean needsSpark() {
+    double seconds =
+        entries.stream().mapToDouble(entry -> entry.seconds() * entry.job.trajectories()).sum();
+    return isForCluster
+        || study.points().stream()
+            .anyMatch(point -> point.execution().mode() != Execution.Mode.AUTO)
+        || entries.stream().anyMatch(entry -> entry.method.estimation() != null)
+        || (runs() > 1 && seconds > SPARK_START_SECONDS);
   }
 
   boolean isForCluster() {

@@ -74,4 +74,30 @@ class PlanningTest {
     assertThat(Packing.pack(List.of(load(0, 100)), Engine.Capacity.local(8)).get(0).threads())
         .isEqualTo(8);
   }
+
+  private static boolean needsSpark(String file, Engine.Capacity capacity, String... settings) {
+    return new Plan(
+            StudyReader.read(Settings.read(Location.of("conf/" + file), List.of(settings))),
+            capacity)
+        .needsSpark();
+  }
+
+  @Test
+  void autoDoesWithoutEmbeddedSparkOnlyForALoneRunOrAShortStudy() {
+    Engine.Capacity laptop = Engine.Capacity.local(2);
+    assertThat(needsSpark("nile.conf", laptop)).isFalse();
+    assertThat(needsSpark("nile.conf", laptop, "sweep.seed=[1, 2, 3]")).isFalse();
+    assertThat(
+            needsSpark(
+                "lorenz96-large.conf",
+                laptop,
+                "model.dimension=20000",
+                "twin.cycles=1000",
+                "execution=auto"))
+        .isFalse();
+    assertThat(needsSpark("lorenz63.conf", laptop)).isTrue();
+    assertThat(needsSpark("nile-learn.conf", laptop)).isTrue();
+    assertThat(needsSpark("nile.conf", laptop, "execution=tasks")).isTrue();
+    assertThat(needsSpark("nile.conf", CLUSTER)).isTrue();
+  }
 }

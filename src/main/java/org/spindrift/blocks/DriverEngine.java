@@ -1,0 +1,45 @@
+package org.spindrift.blocks;
+
+import java.util.List;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+
+/** Threads of this JVM, for work that embedded Spark would only delay. */
+public record DriverEngine(Capacity capacity) implements Engine {
+  @Override
+  public <I, R> void run(List<I> inputs, Task<I, R> task, Consumer<R> done) {
+    ExecutorService threads = Executors.newFixedThreadPool(capacity.cores());
+    try {
+      CompletionService<R> results = new ExecutorCompletionService<>(threads);
+      List<Future<R>> pending =
+          inputs.stream().map(input -> results.submit(() -> task.run(input))).toList();
+      for (int left = pending.size(); left > 0; left--) {
+        done.accept(results.take().get());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(e);
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException failure
+          ? failure
+          : new IllegalStateException(e.getCause());
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+
+  @Override
+  public Workspace distribute(int partitions) {
+    return new MemoryWorkspace(Math.min(partitions, capacity.cores()));
+  }
+
+  @Override
+  public void close() {
+    // Each call has threads of its own.
+  }
+}
