@@ -17,6 +17,7 @@ import org.apache.spark.SparkException;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
+import org.apache.spark.rdd.ZippedPartitionsRDD2;
 import org.apache.spark.serializer.JavaSerializer;
 import scala.Tuple2;
 import scala.reflect.ClassTag;
@@ -54,7 +55,9 @@ final class Rdds {
     // A zip is not told its partition, so the first side brings it along.
     RDD<Tuple2<Integer, Iterator<T>>> numbered =
         map(rdd, (partition, elements) -> List.of(new Tuple2<>(partition, elements)).iterator());
-    return numbered.zipPartitions(other, false, new Zipping<>(pairing), tag(), tag());
+    // Not through zipPartitions, for the reason that Mapped gives.
+    return new ZippedPartitionsRDD2<>(
+        rdd.context(), new Zipping<>(pairing), numbered, other, false, tag(), tag(), tag());
   }
 
   /** Sends each value to the partition that its key names. */

@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.RDD;
@@ -49,10 +50,23 @@ public final class SparkEngine implements Engine {
     } catch (Exception e) {
       throw new EngineException(e);
     }
+    if (setup.borrowed() == null) {
+      streamline(spark.sc(), setup);
+    }
     return new SparkEngine(
         spark,
         setup.isLocal() ? setup.expected() : setup.cluster(awaitCores(spark, setup)),
         setup.borrowed() != null);
+  }
+
+  /** Drops bookkeeping that costs a fifth of a short job, and that nobody would see. */
+  private static void streamline(SparkContext spark, SparkSetup setup) {
+    // Otherwise each RDD and each job walks the stack to name itself.
+    spark.setLocalProperty("callSite.short", "spindrift");
+    spark.setLocalProperty("callSite.long", "spindrift");
+    if (setup.isLocal() && spark.ui().isEmpty() && spark.statusStore().listener().isDefined()) {
+      spark.removeSparkListener(spark.statusStore().listener().get());
+    }
   }
 
   /** Blocks stay where they are first computed, so an executor that joins late would stand idle. */

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.spindrift.Child;
+import org.spindrift.Cli;
 
 /** What Spindrift adds to Spark's own fixed costs. */
 final class OverheadBenchmarks {
@@ -68,13 +69,17 @@ final class OverheadBenchmarks {
                 () -> job(folder, List.of()),
                 () -> job(folder, TUNED),
                 () ->
-                    cycle(folder, "lorenz63.conf", "type=particle, members=1000, resample-below=1"),
-                () -> cycle(folder, "lorenz63.conf", "type=enkf, members=1000"),
+                    cycle(
+                        folder,
+                        "{type=lorenz63}",
+                        "{type=particle, members=1000, resample-below=1}"),
+                () -> cycle(folder, "{type=lorenz63}", "{type=enkf, members=1000}"),
+                // The shortest state that has two tiles.
                 () ->
                     cycle(
                         folder,
-                        "lorenz63.conf",
-                        "type=letkf, members=10, localization.half-width=1"))
+                        "{type=lorenz96, dimension=513}",
+                        "{type=letkf, members=4, localization.half-width=1}"))
             .say("bare job", "bare job with the launcher's options", "particle", "enkf", "letkf");
     double job = Math.min(race.median(0), race.median(1));
     say(
@@ -84,31 +89,37 @@ final class OverheadBenchmarks {
   }
 
   private static double job(Path folder, List<String> options) throws Exception {
-    return (bare(folder, options, WARM_UP + TIMED).figure("milliseconds")
-            - bare(folder, options, WARM_UP).figure("milliseconds"))
-        / 1e3
-        / TIMED;
+    return pace(jobs -> bare(folder, options, jobs).figure("milliseconds") / 1e3);
   }
 
-  private static double cycle(Path folder, String file, String method) throws Exception {
-    return (cycles(folder, file, method, WARM_UP + TIMED) - cycles(folder, file, method, WARM_UP))
-        / TIMED;
+  private static double cycle(Path folder, String model, String method) throws Exception {
+    Path file =
+        Cli.write(
+            folder.resolve("cycle.conf"),
+            """
+            model = %s
+            model { dt = 0.01, noise = 0.01 }
+            prior { mean = 1, variance = 1 }
+            sensors.all.variance = 1
+            methods.m = %s
+            output.states = none
+            execution = distributed
+            """
+                .formatted(model, method));
+    return pace(
+        cycles ->
+            new Work(file, "twin.cycles=" + cycles)
+                .run(folder)
+                .tables()
+                .number("select seconds from {summary} where diverged = 0"));
   }
 
-  private static double cycles(Path folder, String file, String method, int cycles)
-      throws Exception {
-    return Work.shipped(
-            file,
-            "sweep={}",
-            "bound=false",
-            "methods={}",
-            "methods.m={" + method + "}",
-            "twin={trajectories=1, cycles=" + cycles + "}",
-            "output={}",
-            "output.states=none",
-            "execution=distributed")
-        .run(folder)
-        .tables()
-        .number("select seconds from {summary}");
+  @FunctionalInterface
+  private interface Timed {
+    double seconds(int repeats) throws Exception;
+  }
+
+  private static double pace(Timed work) throws Exception {
+    return (work.seconds(WARM_UP + TIMED) - work.seconds(WARM_UP)) / TIMED;
   }
 }
