@@ -9,16 +9,27 @@ public final class Orthonormal {
     double[][] rows = Rows.zeros(count, members);
     for (int k = 0; k < count; k++) {
       random.addNormals(rows[k], 1);
-      // Gram-Schmidt, twice over, since once leaves rounding that later rows would amplify.
-      for (int pass = 0; pass < 2; pass++) {
-        Vectors.rescale(rows[k], 1, -Vectors.sum(rows[k]) / members);
-        for (int earlier = 0; earlier < k; earlier++) {
-          Vectors.addScaled(rows[k], -Vectors.dot(rows[k], rows[earlier]), rows[earlier]);
-        }
+      double before = Vectors.dot(rows[k], rows[k]);
+      double left = orthogonalise(rows, k);
+      // Where little is left, its rounding is large, and later rows would amplify that.
+      if (left < before / 8) {
+        left = orthogonalise(rows, k);
       }
-      Vectors.rescale(rows[k], 1 / Math.sqrt(Vectors.dot(rows[k], rows[k])), 0);
+      Vectors.rescale(rows[k], 1 / Math.sqrt(left), 0);
     }
     return rows;
+  }
+
+  /** Takes the mean and the earlier rows out of row k, and answers its squared length. */
+  private static double orthogonalise(double[][] rows, int k) {
+    double[] row = rows[k];
+    double[] weights = new double[k];
+    for (int earlier = 0; earlier < k; earlier++) {
+      weights[earlier] = -Vectors.dot(row, rows[earlier]);
+    }
+    Rows.addCombination(row, weights, rows);
+    Vectors.rescale(row, 1, -Vectors.sum(row) / row.length);
+    return Vectors.dot(row, row);
   }
 
   /**

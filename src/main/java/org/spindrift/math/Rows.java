@@ -82,15 +82,38 @@ public final class Rows {
   public static double[][] product(double[][] weights, double[][] rows) {
     double[][] product = zeros(weights.length, rows[0].length);
     for (int i = 0; i < weights.length; i++) {
-      int k = 0;
-      for (; k + 1 < rows.length; k += 2) {
-        addTwo(product[i], weights[i][k], rows[k], weights[i][k + 1], rows[k + 1]);
-      }
-      if (k < rows.length) {
-        Vectors.addScaled(product[i], weights[i][k], rows[k]);
-      }
+      addCombination(product[i], weights[i], rows);
     }
     return product;
+  }
+
+  /**
+   * Adds a row for each weight, several in a pass, since a loop over a short row is mostly its
+   * ends.
+   */
+  static void addCombination(double[] sum, double[] weights, double[][] rows) {
+    int count = Math.min(weights.length, rows.length);
+    int k = 0;
+    for (; k + 3 < count; k += 4) {
+      addFour(sum, weights, rows, k);
+    }
+    for (; k < count; k++) {
+      Vectors.addScaled(sum, weights[k], rows[k]);
+    }
+  }
+
+  private static void addFour(double[] sum, double[] weights, double[][] rows, int first) {
+    double w0 = weights[first];
+    double w1 = weights[first + 1];
+    double w2 = weights[first + 2];
+    double w3 = weights[first + 3];
+    double[] r0 = rows[first];
+    double[] r1 = rows[first + 1];
+    double[] r2 = rows[first + 2];
+    double[] r3 = rows[first + 3];
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] += w0 * r0[j] + w1 * r1[j] + w2 * r2[j] + w3 * r3[j];
+    }
   }
 
   static void addTwo(double[] sum, double a, double[] first, double b, double[] second) {

@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** The eigenvalues of a symmetric matrix, largest first, and an eigenvector in each row. */
 public record Spectrum(double[] values, double[][] vectors) {
@@ -21,7 +21,11 @@ public record Spectrum(double[] values, double[][] vectors) {
 
   public static Spectrum signed(double[][] matrix) {
     int size = matrix.length;
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
+    SymmetricQRAlgorithmDecomposition_DDRM eigen =
+        new SymmetricQRAlgorithmDecomposition_DDRM(
+            DecompositionFactory_DDRM.tridiagonal(size), true);
+    // Otherwise EJML iterates twice: once for the values, and again for the vectors.
+    eigen.setComputeVectorsWithValues(true);
     if (!Arrays.stream(matrix).allMatch(Vectors::isFinite)
         || !eigen.decompose(new DMatrixRMaj(matrix))) {
       throw new DivergenceException("a covariance is not finite");

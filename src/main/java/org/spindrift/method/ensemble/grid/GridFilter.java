@@ -117,7 +117,7 @@ public record GridFilter(
       update = (tile, its, anomalies) -> LocalUpdate.none(anomalies);
     } else if (localization == null) {
       posed = posed.keep();
-      Transform transform = Transform.of(posed, basis.rows(), basis.divisor());
+      Transform transform = Transform.of(posed, basis.rows(), basis.divisor(), widening.rotates());
       update = (tile, its, anomalies) -> transform.apply(anomalies);
       logKernel = transform.logKernel();
     } else {

@@ -11,6 +11,7 @@ import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.Draws;
+import org.spindrift.math.Gram;
 import org.spindrift.math.Law;
 import org.spindrift.math.LinearMap;
 import org.spindrift.math.Moments;
@@ -90,7 +91,7 @@ public record Modes(int rank, double forgetting, @Nullable FreeRun eofs) impleme
     // The EOFs are the snapshots' anomalies, combined by the eigenvectors of their small Gram
     // matrix.
     double[][] gram =
-        snapshots.reduce((tile, rows) -> Transform.gram(anomalies(rows), run.samples), Rows::plus);
+        snapshots.reduce((tile, rows) -> Gram.of(anomalies(rows), run.samples), Rows::plus);
     double[][] weights =
         Rows.each(
             Arrays.copyOf(Spectrum.of(gram).vectors(), rank),

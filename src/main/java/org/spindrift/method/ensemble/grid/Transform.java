@@ -7,7 +7,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 import org.spindrift.blocks.Blocks;
+import org.spindrift.math.Covariance;
 import org.spindrift.math.DivergenceException;
+import org.spindrift.math.Gram;
 import org.spindrift.math.Root;
 import org.spindrift.math.Rows;
 import org.spindrift.math.Spectrum;
@@ -38,11 +40,20 @@ record Transform(double[] shift, double[][] mixing, double logKernel) implements
   private record Directions(
       double[] values, double[][] vectors, double[][] images, double distance) {}
 
-  static Transform of(Blocks<Posed> tiles, int members, double divisor) {
-    double[][] gram = tiles.reduce((tile, posed) -> gram(posed.columns(), members + 1), Rows::plus);
+  /**
+   * @param isRotated whether a random rotation follows, after which every root of A⁻¹ has the same
+   *     law
+   */
+  static Transform of(Blocks<Posed> tiles, int members, double divisor, boolean isRotated) {
+    double[][] gram =
+        tiles.reduce((tile, posed) -> Gram.of(posed.columns(), members + 1), Rows::plus);
     double trace = IntStream.range(0, members).mapToDouble(j -> gram[j][j]).sum();
     if (!Double.isFinite(trace)) {
       throw new DivergenceException("the forecast is not finite");
+    }
+    boolean perturbs = gram[0].length > members + 1;
+    if (trace <= LARGEST_TRACE && (perturbs || isRotated)) {
+      return triangular(gram, members, divisor);
     }
     Directions directions =
         trace <= LARGEST_TRACE
@@ -50,7 +61,7 @@ record Transform(double[] shift, double[][] mixing, double logKernel) implements
             : fromRoot(
                 tiles.reduce((tile, posed) -> root(posed.columns()), Transform::joinRoots),
                 members);
-    boolean perturbs = gram[0].length > members + 1;
+
     double[] shift = new double[members];
     double[][] mixing = Rows.zeros(members, members);
     double logKernel = -0.5 * directions.distance;
@@ -70,15 +81,47 @@ record Transform(double[] shift, double[][] mixing, double logKernel) implements
     return new Transform(shift, mixing, logKernel);
   }
 
-  /** The products of the first {@code rows} columns with all of them. */
-  static double[][] gram(double[][] columns, int rows) {
-    double[][] gram = Rows.zeros(rows, columns.length);
-    for (int i = 0; i < rows; i++) {
-      for (int j = 0; j < columns.length; j++) {
-        gram[i][j] = j < i ? gram[j][i] : Vectors.dot(columns[i], columns[j]);
-      }
+  /** From Cholesky's A = LLᵀ, at a tenth of the cost of A's eigenvectors. */
+  private static Transform triangular(double[][] gram, int members, double divisor) {
+    double[][] matrix = Rows.each(Arrays.copyOf(gram, members), row -> Arrays.copyOf(row, members));
+    for (int j = 0; j < members; j++) {
+      matrix[j][j] += 1;
     }
-    return gram;
+    Covariance factor = Covariance.computed(matrix);
+    double[] white = factor.whitened(Arrays.copyOf(gram[members], members));
+    double[][] mixing = Rows.identity(members);
+    if (gram[0].length > members + 1) {
+      for (int j = 0; j < members; j++) {
+        for (int k = 0; k < members; k++) {
+          mixing[j][k] += gram[k][members + 1 + j];
+        }
+        mixing[j] = factor.whitenedTransposed(factor.whitened(mixing[j]));
+      }
+    } else {
+      factor.whiten(mixing);
+      centre(mixing, factor.root().applyTransposed(Vectors.ones(members)));
+    }
+    return new Transform(
+        Vectors.affine(factor.whitenedTransposed(white), 1 / Math.sqrt(divisor), 0),
+        mixing,
+        factor.logPeak()
+            + 0.5
+                * (members * Math.log(2 * Math.PI)
+                    - gram[members][members]
+                    + Vectors.dot(white, white)));
+  }
+
+  /**
+   * Anomalies mixed by L⁻¹ sum to zero with the weights Lᵀ1. A reflection makes those all 1 again.
+   */
+  private static void centre(double[][] mixing, double[] weights) {
+    double[] axis = Vectors.affine(weights, 1, 1);
+    double[] along = Rows.product(new double[][] {axis}, mixing)[0];
+    double scale = 2 / Vectors.dot(axis, axis);
+    for (int j = 0; j < mixing.length; j++) {
+      Vectors.rescale(mixing[j], -1, 0);
+      Vectors.addScaled(mixing[j], scale * axis[j], along);
+    }
   }
 
   private static Directions fromGram(double[][] gram, int members) {

@@ -1,6 +1,7 @@
 package org.spindrift.method.ensemble.local;
 
 import java.util.Arrays;
+import org.spindrift.math.Rows;
 
 /**
  * A positive semidefinite matrix G and a vector v in each lane, and two polynomials in G applied to
@@ -28,7 +29,7 @@ final class LaneSystem {
     this.order = order;
     this.capacity = capacity;
     int padded = (order + Kernels.PRODUCTS - 1) / Kernels.PRODUCTS * Kernels.PRODUCTS;
-    packed = rows(order * (order + 1) / 2, capacity);
+    packed = Rows.zeros(order * (order + 1) / 2, capacity);
     matrix = new double[order][padded][];
     double[] zeros = new double[capacity];
     int entry = 0;
@@ -39,19 +40,10 @@ final class LaneSystem {
         matrix[column][row] = packed[entry++];
       }
     }
-    vector = rows(padded, capacity);
-    spare = rows(padded, capacity);
-    inverse = rows(order, capacity);
-    root = rows(order, capacity);
-  }
-
-  /** The JVM allocates an array of arrays in one expression through a slow runtime call. */
-  private static double[][] rows(int count, int length) {
-    double[][] rows = new double[count][];
-    for (int i = 0; i < count; i++) {
-      rows[i] = new double[length];
-    }
-    return rows;
+    vector = Rows.zeros(padded, capacity);
+    spare = Rows.zeros(padded, capacity);
+    inverse = Rows.zeros(order, capacity);
+    root = Rows.zeros(order, capacity);
   }
 
   int order() {
@@ -121,7 +113,7 @@ final class LaneSystem {
     }
   }
 
-  private void step(double[][] current, double[][] previous, boolean first, int lanes) {
+  void step(double[][] current, double[][] previous, boolean first, int lanes) {
     for (int row = 0; row < order; row++) {
       for (int column = 0; column < order; column += Kernels.PRODUCTS) {
         double keep = column == 0 ? -1 : 1;
