@@ -15,13 +15,13 @@ public record CrossMoments(double[] rowMean, double[] columnMean, double[][] cov
     double[] columnMean = new double[columns.length];
     double[][] weighted = new double[columns.length][];
     for (int j = 0; j < columns.length; j++) {
-      columnMean[j] = Moments.meanOf(columns[j], weights, totalWeight);
+      columnMean[j] = meanOf(columns[j], weights, totalWeight);
       weighted[j] = Vectors.times(Vectors.affine(columns[j], 1, -columnMean[j]), weights);
     }
     double[] rowMean = new double[rows.length];
     double[][] covariance = Rows.zeros(rows.length, columns.length);
     for (int i = 0; i < rows.length; i++) {
-      rowMean[i] = Moments.meanOf(rows[i], weights, totalWeight);
+      rowMean[i] = meanOf(rows[i], weights, totalWeight);
       double[] centred = Vectors.affine(rows[i], 1, -rowMean[i]);
       for (int j = 0; j < columns.length; j++) {
         covariance[i][j] = Vectors.dot(centred, weighted[j]) / totalWeight;
@@ -37,7 +37,7 @@ public record CrossMoments(double[] rowMean, double[] columnMean, double[][] cov
 
     double[][] covariance = Rows.zeros(rows.length, rows.length);
     for (int i = 0; i < rows.length; i++) {
-      mean[i] = Moments.meanOf(rows[i], weights, totalWeight);
+      mean[i] = meanOf(rows[i], weights, totalWeight);
 
       centred[i] = Vectors.affine(rows[i], 1, -mean[i]);
       double[] weighted = isEven ? centred[i] : Vectors.times(centred[i], weights);
@@ -47,6 +47,16 @@ public record CrossMoments(double[] rowMean, double[] columnMean, double[][] cov
       }
     }
     return new CrossMoments(mean, mean, covariance);
+  }
+
+  /** Exact where all the values are equal, so that rounding lends a constant no variance. */
+  private static double meanOf(double[] values, double[] weights, double totalWeight) {
+    for (double value : values) {
+      if (value != values[0]) {
+        return Vectors.dot(values, weights) / totalWeight;
+      }
+    }
+    return values[0];
   }
 
   public CrossMoments merge(CrossMoments other, Shares shares) {

@@ -12,25 +12,47 @@ public record Moments(double[] mean, double[] variance) implements Serializable 
     return new Moments(mean, Vectors.filled(mean.length, Double.NaN));
   }
 
-  /** Of weighted members. The variance is taken about the mean, so a far mean costs no digits. */
+  /**
+   * Of weighted members, in one pass about the first. If that lies far out, a second pass is taken
+   * about the mean, so that the variance loses at most two digits. Equal values have no variance,
+   * to the bit.
+   */
   public static Moments of(double[][] members, double[] weights, double totalWeight) {
-    double[] mean = new double[members.length];
-    double[] variance = new double[members.length];
+    Moments moments = new Moments(new double[members.length], new double[members.length]);
     for (int i = 0; i < members.length; i++) {
-      mean[i] = meanOf(members[i], weights, totalWeight);
-      variance[i] = Vectors.squaresAbout(mean[i], members[i], weights) / totalWeight;
-    }
-    return new Moments(mean, variance);
-  }
-
-  /** Exact where all the values are equal, so that rounding lends a constant no variance. */
-  static double meanOf(double[] values, double[] weights, double totalWeight) {
-    for (double value : values) {
-      if (value != values[0]) {
-        return Vectors.dot(values, weights) / totalWeight;
+      double shift = moments.measure(i, members[i][0], members[i], weights, totalWeight);
+      if (shift * shift > 100 * moments.variance[i]) {
+        moments.measure(i, moments.mean[i], members[i], weights, totalWeight);
       }
     }
-    return values[0];
+    return moments;
+  }
+
+  /** Sets one component's moments, and answers how far its mean is from {@code centre}. */
+  private double measure(
+      int i, double centre, double[] values, double[] weights, double totalWeight) {
+    double evenSum = 0;
+    double oddSum = 0;
+    double evenSquares = 0;
+    double oddSquares = 0;
+    int last = values.length - 1;
+    for (int j = 0; j < last; j += 2) {
+      double even = values[j] - centre;
+      double odd = values[j + 1] - centre;
+      evenSum += weights[j] * even;
+      oddSum += weights[j + 1] * odd;
+      evenSquares += weights[j] * even * even;
+      oddSquares += weights[j + 1] * odd * odd;
+    }
+    if (last % 2 == 0) {
+      double even = values[last] - centre;
+      evenSum += weights[last] * even;
+      evenSquares += weights[last] * even * even;
+    }
+    double shift = (evenSum + oddSum) / totalWeight;
+    mean[i] = centre + shift;
+    variance[i] = Math.max(0, (evenSquares + oddSquares) / totalWeight - shift * shift);
+    return shift;
   }
 
   /** The moments of the mixture of two laws (Chan, Golub and LeVeque's update). */

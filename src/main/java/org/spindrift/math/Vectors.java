@@ -48,12 +48,17 @@ public final class Vectors {
     }
   }
 
+  /** target = factor × source + offset. */
+  public static void affine(double[] target, double[] source, double factor, double offset) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] = factor * source[i] + offset;
+    }
+  }
+
   /** A new array of factor × source + offset. */
   public static double[] affine(double[] source, double factor, double offset) {
     double[] result = new double[source.length];
-    for (int i = 0; i < result.length; i++) {
-      result[i] = factor * source[i] + offset;
-    }
+    affine(result, source, factor, offset);
     return result;
   }
 
@@ -107,24 +112,6 @@ public final class Vectors {
       s0 += a[i] * b[i];
     }
     return (s0 + s1) + (s2 + s3);
-  }
-
-  /** Σ weight × (value − centre)². */
-  static double squaresAbout(double centre, double[] values, double[] weights) {
-    double s0 = 0;
-    double s1 = 0;
-    int i = 0;
-    for (; i < values.length - 1; i += 2) {
-      double d0 = values[i] - centre;
-      double d1 = values[i + 1] - centre;
-      s0 += weights[i] * d0 * d0;
-      s1 += weights[i + 1] * d1 * d1;
-    }
-    if (i < values.length) {
-      double d = values[i] - centre;
-      s0 += weights[i] * d * d;
-    }
-    return s0 + s1;
   }
 
   public static double[] filled(int length, double value) {

@@ -1,5 +1,7 @@
 package org.spindrift.math;
 
+import java.util.Arrays;
+
 /**
  * Marsaglia and Tsang's ziggurat over the normal density, in 1,024 layers of equal area. A draw
  * takes its layer from the low 10 bits of one random long and its position from the top 53.
@@ -19,6 +21,9 @@ final class Ziggurat {
 
   private static final double[] HEIGHTS = new double[LAYERS + 1];
 
+  /** The width of one step of a position, in each layer. */
+  private static final double[] UNITS = new double[LAYERS];
+
   static {
     EDGES[1] = TAIL;
     HEIGHTS[1] = StrictMath.exp(-TAIL * TAIL / 2);
@@ -28,12 +33,13 @@ final class Ziggurat {
       EDGES[i] = Math.sqrt(-2 * StrictMath.log(HEIGHTS[i]));
     }
     HEIGHTS[LAYERS] = 1;
+    Arrays.setAll(UNITS, i -> 0x1p-52 * EDGES[i]);
   }
 
   private Ziggurat() {}
 
   static double candidate(long bits) {
-    return (double) (bits >> 11) * 0x1p-52 * EDGES[(int) bits & (LAYERS - 1)];
+    return (double) (bits >> 11) * UNITS[(int) bits & (LAYERS - 1)];
   }
 
   /** True for all but about one draw in 230. */

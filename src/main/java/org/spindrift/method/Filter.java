@@ -53,6 +53,14 @@ public interface Filter<B> extends Serializable {
   /** May throw {@link DivergenceException}, but never from inside a function on blocks. */
   Step<B> assimilate(B belief, Cycle cycle);
 
+  /**
+   * The same step, for a caller that will look neither at {@code belief} again nor at the members
+   * before the analysis. A method may then use the belief's arrays for the next one.
+   */
+  default Step<B> consume(B belief, Cycle cycle) {
+    return assimilate(belief, cycle);
+  }
+
   /** The belief as rows of numbers, from which {@link #restore} rebuilds it to the bit. */
   Blocks<double[][]> save(B belief);
 

@@ -2,13 +2,17 @@ package org.spindrift.sensor;
 
 import java.util.Arrays;
 import org.spindrift.math.Covariance;
+import org.spindrift.math.Exponentials;
 import org.spindrift.math.LinearMap;
 import org.spindrift.math.Moments;
 import org.spindrift.math.RandomStream;
+import org.spindrift.math.Scratch;
 import org.spindrift.math.Vectors;
 
 /** The law y = β exp(x/2) η, with independent normal η whose variances are {@code noise}. */
 public record VolatilitySensor(LinearMap view, double beta, Covariance noise) implements Sensor {
+  private static final Scratch RATIOS = new Scratch();
+
   @Override
   public Sensor with(LinearMap otherView, Covariance otherNoise) {
     return new VolatilitySensor(otherView, beta, otherNoise);
@@ -41,8 +45,10 @@ public record VolatilitySensor(LinearMap view, double beta, Covariance noise) im
 
   /** The square enters by its log, so that a value of 0 never meets an overflow as 0 × ∞. */
   private static void addLogKernel(double logSquare, double[] logVariances, double[] logs) {
+    double[] ratios = RATIOS.atLeast(logs.length);
+    Exponentials.of(ratios, -1, logVariances, logSquare);
     for (int j = 0; j < logs.length; j++) {
-      logs[j] -= 0.5 * (logVariances[j] + Math.exp(logSquare - logVariances[j]));
+      logs[j] -= 0.5 * (logVariances[j] + ratios[j]);
     }
   }
 

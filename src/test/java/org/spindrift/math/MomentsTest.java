@@ -1,6 +1,7 @@
 package org.spindrift.math;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.spindrift.math.Dense.assertClose;
 
 import java.util.Arrays;
@@ -49,5 +50,17 @@ class MomentsTest {
 
     assertThat(merged.mean()).containsExactly(2);
     assertThat(merged.variance()).containsExactly(1);
+  }
+
+  @Test
+  void aFarFirstMemberWithoutWeightCostsNoDigits() {
+    Moments moments =
+        Moments.of(
+            new double[][] {{-1e9, 1, 2, 3}, {0.1, 0.1, 0.1, 0.1}},
+            new double[] {0, 0.1, 0.2, 0.1},
+            0.4);
+    assertThat(moments.mean()).containsExactly(new double[] {2, 0.1}, within(1e-15));
+    assertThat(moments.variance()[0]).isCloseTo(0.5, within(1e-15));
+    assertThat(moments.variance()[1]).isZero();
   }
 }

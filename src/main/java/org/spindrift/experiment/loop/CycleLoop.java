@@ -136,7 +136,12 @@ public final class CycleLoop<B> {
     BitSet rejected = new BitSet(0);
     Filter.Step<B> step;
     try {
-      step = isGated ? throughGates(next, rejected) : assimilate(next, rejected);
+      step =
+          isGated
+              ? throughGates(next, rejected)
+              : witness.wantsMembers(next.cycle())
+                  ? assimilate(next, rejected)
+                  : filter.consume(belief, cycle(next, rejected));
       requireFinite(step);
     } catch (DivergenceException e) {
       double[] truth = next.truth();

@@ -13,12 +13,15 @@ import org.spindrift.sensor.Sensor;
 /**
  * Moves blocks of particles to f, their states before the transition's last noise w. Only that
  * noise is proposed with the observation in view, so weights are exact under both noise schemes.
+ *
+ * @param inPlace whether a block's states and weights may be written over
  */
-public record Drift(Transition transition, Observation observation, Draws draws, Split split)
+public record Drift(
+    Transition transition, Observation observation, Draws draws, Split split, boolean inPlace)
     implements Serializable {
   /** Also notes the moments of f and, for a linear sensor, of Hf, unless that is f. */
   Particles move(int index, Particles block) {
-    double[][] states = Rows.copy(block.states());
+    double[][] states = inPlace ? block.states() : Rows.copy(block.states());
     transition.drift(states, split.start(index), draws.stream(Draws.Purpose.MODEL_NOISE, index));
     Sensor sensor = observation.sensor();
     double[][] rows =

@@ -2,6 +2,7 @@ package org.spindrift.method.particle;
 
 import java.io.Serializable;
 import org.spindrift.math.DivergenceException;
+import org.spindrift.math.Exponentials;
 import org.spindrift.math.Vectors;
 
 /**
@@ -10,8 +11,10 @@ import org.spindrift.math.Vectors;
  * @param top the largest of the logs
  * @param relative exp(logs[j] − top), computed once
  * @param sum the sum of {@code relative}
+ * @param squares the sum of its squares
  */
-record LogWeights(double[] logs, double shift, double top, double[] relative, double sum)
+record LogWeights(
+    double[] logs, double shift, double top, double[] relative, double sum, double squares)
     implements Serializable {
 
   /** The concentration beyond which one particle has all the weight. */
@@ -26,6 +29,11 @@ record LogWeights(double[] logs, double shift, double top, double[] relative, do
   }
 
   static LogWeights of(double[] logs, double shift) {
+    return of(logs, shift, new double[logs.length]);
+  }
+
+  /** Writes over {@code relative}. */
+  static LogWeights of(double[] logs, double shift, double[] relative) {
     // Finite even if every log is −∞, so that those give weights of 0 and not NaN.
     double top = -Double.MAX_VALUE;
     for (double log : logs) {
@@ -33,20 +41,37 @@ record LogWeights(double[] logs, double shift, double top, double[] relative, do
         top = log;
       }
     }
-    double[] relative = new double[logs.length];
-    for (int j = 0; j < logs.length; j++) {
-      double log = logs[j] - top;
-      // Smaller weights count for nothing in any sum, and would lead to slow subnormal products.
-      relative[j] = log < -300 ? 0 : Math.exp(log);
+    Exponentials.of(relative, 1, logs, -top);
+    double evenSum = 0;
+    double oddSum = 0;
+    double evenSquares = 0;
+    double oddSquares = 0;
+    for (int j = 1; j < relative.length; j += 2) {
+      evenSum += relative[j - 1];
+      oddSum += relative[j];
+      evenSquares += relative[j - 1] * relative[j - 1];
+      oddSquares += relative[j] * relative[j];
     }
-    return new LogWeights(logs, shift, top, relative, Vectors.sum(relative));
+    double last = relative.length % 2 == 0 ? 0 : relative[relative.length - 1];
+    return new LogWeights(
+        logs,
+        shift,
+        top,
+        relative,
+        evenSum + oddSum + last,
+        evenSquares + oddSquares + last * last);
   }
 
   /** For {@code count} of an ensemble of {@code members} equal particles. */
   static LogWeights equal(int count, int members) {
     // Logs of 1, less 1 in the shift, so that both arrays can be the shared one.
-    return new LogWeights(
-        Vectors.ones(count), -1 - Math.log(members), 1, Vectors.ones(count), count);
+    double[] ones = Vectors.ones(count);
+    return new LogWeights(ones, -1 - Math.log(members), 1, ones, count, count);
+  }
+
+  /** Whether the arrays are those that all equal weights have in common. */
+  boolean isShared() {
+    return logs == relative;
   }
 
   /** A new array of the log-weights. */
@@ -55,7 +80,7 @@ record LogWeights(double[] logs, double shift, double top, double[] relative, do
   }
 
   LogWeights shifted(double by) {
-    return new LogWeights(logs, shift + by, top, relative, sum);
+    return new LogWeights(logs, shift + by, top, relative, sum, squares);
   }
 
   double logTotal() {
@@ -64,6 +89,6 @@ record LogWeights(double[] logs, double shift, double top, double[] relative, do
 
   /** Σw² over (Σw)², which is one over the effective sample size. */
   double concentration() {
-    return sum == 0 ? 0 : Vectors.dot(relative, relative) / (sum * sum);
+    return sum == 0 ? 0 : squares / (sum * sum);
   }
 }

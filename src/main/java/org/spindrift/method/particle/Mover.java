@@ -10,6 +10,7 @@ import org.spindrift.math.DivergenceException;
 import org.spindrift.math.Draws;
 import org.spindrift.math.RandomStream;
 import org.spindrift.math.Rows;
+import org.spindrift.math.Vectors;
 import org.spindrift.sensor.Observation;
 import org.spindrift.sensor.Sensor;
 
@@ -46,7 +47,10 @@ record Mover(Proposal proposal, Drift drift, @Nullable Conditioning guide)
 
   @Override
   public Particles propose(int index, Particles block, double[][] states) {
-    double[] logs = block.weights().values();
+    LogWeights old = block.weights();
+    boolean reuses = drift.inPlace() && !old.isShared();
+    double[] logs = reuses ? old.logs() : new double[old.logs().length];
+    Vectors.affine(logs, old.logs(), 1, old.shift());
     RandomStream random = drift.draws().stream(Draws.Purpose.PROPOSAL, index);
     if (proposal.guides) {
       Conditioning law = requireNonNull(guide);
@@ -70,7 +74,8 @@ record Mover(Proposal proposal, Drift drift, @Nullable Conditioning guide)
       drift.transition().land(states, random);
       drift.observation().addLogDensity(states, logs);
     }
-    return block.with(states, LogWeights.of(logs, 0));
+    return block.with(
+        states, LogWeights.of(logs, 0, reuses ? old.relative() : new double[logs.length]));
   }
 
   /** ν is p(y | f) where that is known, and otherwise the density of y at x = f. */

@@ -86,6 +86,17 @@ public record ParticleFilter(
 
   @Override
   public Step<Blocks<Particles>> assimilate(Blocks<Particles> belief, Cycle cycle) {
+    return assimilate(belief, cycle, false);
+  }
+
+  /** Spark may compute a block twice, and a smoother keeps the old states. Both need copies. */
+  @Override
+  public Step<Blocks<Particles>> consume(Blocks<Particles> belief, Cycle cycle) {
+    return assimilate(belief, cycle, belief.isLocal() && !smooths() && !proposer.looksAhead());
+  }
+
+  private Step<Blocks<Particles>> assimilate(
+      Blocks<Particles> belief, Cycle cycle, boolean inPlace) {
     Split split = split(cycle.dimension());
     Blocks<Particles> parents = heritage.open(belief, split, cycle.place().number());
     Transition transition = cycle.transition();
@@ -96,7 +107,8 @@ public record ParticleFilter(
       parents = parents.map((i, block) -> block.movedTo(mean));
       transition = Transition.still(prior.variance());
     }
-    return step(parents, new Drift(transition, cycle.observation(), cycle.draws(), split), cycle);
+    return step(
+        parents, new Drift(transition, cycle.observation(), cycle.draws(), split, inPlace), cycle);
   }
 
   private Step<Blocks<Particles>> step(Blocks<Particles> parents, Drift drift, Cycle cycle) {
