@@ -21,6 +21,7 @@
     <errorprone.version>2.42.0</errorprone.version>
     <checkstyle.version>12.3.1</checkstyle.version>
     <formatter.version>1.28.0</formatter.version>
+    <jmh.version>1.37</jmh.version>
     <test.logging>-Dlog4j2.configurationFile=classpath:org/spindrift/cli/log4j2.properties</test.logging>
   </properties>
 
@@ -192,6 +193,10 @@
         <version>3.16.0</version>
         <configuration>
           <proc>none</proc>
+          <!-- Otherwise each concatenation generates a class when it is first reached. -->
+          <compilerArgs>
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
         </configuration>
       </plugin>
       <plugin>
@@ -357,6 +362,12 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.duckdb</groupId>
           <artifactId>duckdb_jdbc</artifactId>
           <version>2.0.0.1</version>
@@ -434,6 +445,7 @@
             <configuration>
               <configLocation>.ci/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <excludeGeneratedSources>true</excludeGeneratedSources>
             </configuration>
             <executions>
               <execution>
@@ -448,6 +460,19 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <proc combine.self="override"/>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>${jmh.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
               <!-- A pass of its own, so that classes left by a quick build cannot skip it. -->
               <execution>
                 <id>types</id>

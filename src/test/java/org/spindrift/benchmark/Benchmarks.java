@@ -24,6 +24,7 @@ public final class Benchmarks {
         case "etkf" -> BaselineBenchmarks.etkf(folder);
         case "start" -> OverheadBenchmarks.start(folder);
         case "cycle" -> OverheadBenchmarks.cycle(folder);
+        case "kernels" -> KernelBenchmarks.kernels(folder);
         case "cores" -> BaselineBenchmarks.cores(folder);
         case "large" -> large(folder);
         case "particles" -> ClusterBenchmarks.particles(folder);
@@ -47,7 +48,7 @@ public final class Benchmarks {
       Measured run =
           Measured.spindrift(
               folder,
-              Measured.withHugePages("8g"),
+              Measured.withHeap("8g"),
               "lorenz96-large.conf",
               "--overwrite",
               "model.dimension=" + dimension);

@@ -70,7 +70,7 @@ final class ClusterBenchmarks {
             cycles -> {
               Measured.spindrift(
                   folder,
-                  Measured.withHugePages("18g"),
+                  Measured.withHeap("18g"),
                   "lorenz63.conf",
                   settings(1e7, cycles, "tasks"));
               return memory;

@@ -19,16 +19,8 @@ import org.spindrift.Cli;
  * @param peakBytes the most memory that it had resident, which only Linux tells
  */
 record Measured(Cli result, double seconds, double peakBytes) {
-  /**
-   * Huge pages speed a large state up, and slow a short run's start, so the launcher leaves them
-   * off.
-   */
-  static Map<String, String> withHugePages(String memory) {
-    return Map.of(
-        "JAVA_TOOL_OPTIONS",
-        "-XX:+UseTransparentHugePages -XX:+AlwaysPreTouch",
-        "SPINDRIFT_MEMORY",
-        memory);
+  static Map<String, String> withHeap(String memory) {
+    return Map.of("SPINDRIFT_MEMORY", memory);
   }
 
   static Measured of(Path folder, Map<String, String> environment, Object... command)

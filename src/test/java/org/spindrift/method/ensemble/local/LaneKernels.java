@@ -1,0 +1,54 @@
+package org.spindrift.method.ensemble.local;
+
+import java.util.Random;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.spindrift.benchmark.Flops;
+import org.spindrift.math.Rows;
+
+/** The LETKF's two hot loops, for 20 members and 29 observations. */
+@State(Scope.Thread)
+public class LaneKernels {
+  private static final int MEMBERS = 20;
+  private static final int LANES = 128;
+  private static final int ENTRIES = MEMBERS * (MEMBERS + 3) / 2;
+
+  private final Random numbers = new Random(1);
+  private final LaneSystem system = new LaneSystem(MEMBERS, LANES);
+  private final double[][] vector = rows(MEMBERS, LANES);
+  private final double[][] image = rows(MEMBERS, LANES);
+
+  private final double[][] products = rows(32, ENTRIES);
+  private final double[] weights = rows(1, Kernels.COMBINED)[0];
+  private final double[] sum = new double[ENTRIES];
+
+  public LaneKernels() {
+    for (int lane = 0; lane < LANES; lane++) {
+      system.load(lane, products[0], products[1]);
+    }
+  }
+
+  private double[][] rows(int count, int length) {
+    return Rows.each(new double[count][], none -> numbers.doubles(length).toArray());
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(MEMBERS * MEMBERS * LANES)
+  @Flops(2)
+  public void localMatrixTerm() {
+    system.step(vector, image, false, LANES);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(32 * ENTRIES)
+  @Flops(2)
+  public void localGramTerm() {
+    double[][] some = new double[Kernels.COMBINED][];
+    for (int first = 0; first < products.length; first += some.length) {
+      System.arraycopy(products, first, some, 0, some.length);
+      Kernels.addCombination(sum, weights, some);
+    }
+  }
+}
