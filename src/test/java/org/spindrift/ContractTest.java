@@ -1,7 +1,5 @@
 package org.spindrift;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -12,35 +10,18 @@ import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.spindrift.cli.Main;
 import org.spindrift.experiment.read.Catalogue;
 import org.spindrift.experiment.settings.Key;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
 
-/**
- * What was released stays as it is. A release may append its additions, from target/contract, to
- * the lists; no line is ever taken out of them.
- */
 class ContractTest {
-  private static void assertKept(String list, Stream<String> offered) throws IOException {
-    List<String> now = offered.distinct().sorted().toList();
-    Cli.write(
-        Files.createDirectories(Path.of("target/contract")).resolve(list),
-        String.join("\n", now) + "\n");
-    List<String> released = Files.readAllLines(Path.of("src/test/resources/contract", list));
-
-    assertThat(released).isNotEmpty();
-    assertThat(released.stream().filter(line -> !now.contains(line)))
-        .as("lost or changed since the release")
-        .isEmpty();
-  }
-
   @Test
   void everyReleasedKeyKeepsItsNameAndItsDefault() throws IOException {
-    assertKept("keys.txt", Catalogue.entries().stream().flatMap(ContractTest::keys));
+    Released.assertKept("keys.txt", Catalogue.entries().stream().flatMap(ContractTest::keys));
   }
 
   /** A name has a line apart from its default, so that a required key may gain one. */
@@ -56,8 +37,26 @@ class ContractTest {
   }
 
   @Test
+  void everyReleasedCommandKeepsItsFlags() throws IOException {
+    Released.assertKept(
+        "commands.txt",
+        new CommandLine(Main.class)
+            .getSubcommands().entrySet().stream()
+                .flatMap(
+                    command ->
+                        command.getValue().getCommandSpec().args().stream()
+                            .map(
+                                argument ->
+                                    command.getKey()
+                                        + " | "
+                                        + (argument instanceof OptionSpec flag
+                                            ? flag.longestName()
+                                            : argument.paramLabel()))));
+  }
+
+  @Test
   void everyReleasedSignatureOfTheApiIsKept() throws IOException {
-    assertKept(
+    Released.assertKept(
         "api.txt",
         new ClassFileImporter()
                 .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -100,4 +100,8 @@ public record Series(
                     && at % width() < instrument.end()
                     && !Double.isNaN(variances[at]));
   }
+
+  public boolean isDated() {
+    return timestamps.length > 0;
+  }
 }

@@ -7,17 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.ColumnIOFactory;
-import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.RecordReader;
-import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
@@ -139,14 +134,7 @@ public record TableReader(List<Location> files) {
                     new InputException(
                         file + " is missing; run the experiment again with --overwrite"))
             .getLen();
-    return guarded(
-        file,
-        () ->
-            ParquetFileReader.open(
-                new Source(file, length),
-                HadoopReadOptions.builder(new Configuration(false))
-                    .usePageChecksumVerification()
-                    .build()));
+    return guarded(file, new ParquetInput(file, length)::open);
   }
 
   @FunctionalInterface
@@ -161,23 +149,6 @@ public record TableReader(List<Location> files) {
       throw e;
     } catch (IOException | RuntimeException e) {
       throw new StorageException("read", file, e);
-    }
-  }
-
-  private record Source(Location file, long length) implements InputFile {
-    @Override
-    public long getLength() {
-      return length;
-    }
-
-    @Override
-    public SeekableInputStream newStream() {
-      return HadoopStreams.wrap(file.open());
-    }
-
-    @Override
-    public String toString() {
-      return file.name();
     }
   }
 }

@@ -60,7 +60,7 @@ public record LayeredNoise(
     return sum;
   }
 
-  public double variance(int component) {
+  double variance(int component) {
     int slot = slots[component];
     return Math.pow(
         deviations[slot / fading.length % deviations.length] * fading[slot % fading.length], 2);

@@ -50,7 +50,7 @@ public final class LinearMap implements Serializable {
     }
 
     /** Appends a whole row of another map, moved {@code shift} columns to the right. */
-    public Builder copyRow(LinearMap map, int row, int shift) {
+    Builder copyRow(LinearMap map, int row, int shift) {
       for (int k = map.start(row); k < map.start(row + 1); k++) {
         add(map.column(k) + shift, map.value(k));
       }
@@ -181,7 +181,7 @@ public final class LinearMap implements Serializable {
     return entries == null && stride == 1 && scale == 1;
   }
 
-  public boolean isZero() {
+  boolean isZero() {
     return scale == 0 || start(rows) == 0;
   }
 

@@ -39,7 +39,7 @@ public record RandomField(int rows, int columns, double rowLength, double column
   }
 
   /** Row by row. */
-  public double[] draw(RandomStream random) {
+  double[] draw(RandomStream random) {
     Kernel down = Kernel.of(rows, rowLength);
     Kernel along = Kernel.of(columns, columnLength);
     double[][] lines = new double[down.points()][columns];

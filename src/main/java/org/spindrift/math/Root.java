@@ -30,7 +30,7 @@ public final class Root {
   }
 
   /** Adds vvᵀ, and uses {@code vector} up. */
-  public void absorb(double[] vector) {
+  void absorb(double[] vector) {
     for (int i = 0; i < vector.length; i++) {
       double entry = vector[i];
       if (entry == 0) {

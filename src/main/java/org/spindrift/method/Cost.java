@@ -15,10 +15,6 @@ public record Cost(double operations, double blockBytes, double fixedBytes, int 
   /** What one core sustains on the vectorised kernels, to within a factor of a few. */
   private static final double OPERATIONS_PER_SECOND = 2e10;
 
-  public double bytes() {
-    return blockBytes + fixedBytes;
-  }
-
   public double secondsPerCycle() {
     return 2e-6 + operations / OPERATIONS_PER_SECOND;
   }

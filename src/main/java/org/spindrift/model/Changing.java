@@ -11,7 +11,7 @@ public record Changing<T extends Serializable>(Timeline timeline, List<T> values
     return new Changing<>(new Timeline(new double[1]), List.of(value));
   }
 
-  public T at(double time) {
+  T at(double time) {
     return values.get(timeline.row(time));
   }
 }

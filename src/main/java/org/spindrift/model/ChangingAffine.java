@@ -8,7 +8,7 @@ import org.spindrift.math.Vectors;
 /** The map x′ = F(t) x + b(t), where t is the time of x. */
 public record ChangingAffine(Changing<LinearMap> matrix, Changing<double[]> offset)
     implements Dynamics {
-  public Affine at(double time) {
+  Affine at(double time) {
     return new Affine(matrix.at(time), offset.at(time));
   }
 

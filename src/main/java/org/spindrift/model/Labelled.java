@@ -5,6 +5,11 @@ import org.spindrift.math.Limits;
 
 /** A model whose components have names or units of their own. */
 public record Labelled(Model plain, Labels labels) implements Model {
+  /** The model without its labels, if it has any. */
+  public static Model strip(Model model) {
+    return model instanceof Labelled named ? named.plain : model;
+  }
+
   @Override
   public int dimension() {
     return plain.dimension();

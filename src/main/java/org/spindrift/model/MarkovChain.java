@@ -10,30 +10,15 @@ import org.spindrift.math.Rows;
  *
  * @param chances row i holds the probabilities of going from regime i to each regime
  */
-public record MarkovChain(double[][] chances) implements Dynamics {
+public record MarkovChain(double[][] chances) implements Jumping {
   @Override
   public int dimension() {
     return chances.length;
   }
 
   @Override
-  public boolean isLinear() {
-    return false;
-  }
-
-  @Override
   public double operations() {
     return 20.0 * dimension();
-  }
-
-  @Override
-  public Stepper stepper(Layout layout) {
-    return (rows, time) -> {};
-  }
-
-  @Override
-  public boolean isRandom() {
-    return true;
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.spindrift.api.model.ContinuousModel;
 import org.spindrift.api.model.DiscreteModel;
 import org.spindrift.api.model.Parameters;
 import org.spindrift.api.model.UserModel;
+import org.spindrift.io.Digests;
 import org.spindrift.io.Location;
 import org.spindrift.io.StorageException;
 

@@ -16,6 +16,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 import org.spindrift.api.model.UserModel;
+import org.spindrift.io.Digests;
 import org.spindrift.io.InputException;
 import org.spindrift.io.Location;
 import org.spindrift.io.StorageException;

@@ -16,6 +16,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.spindrift.io.Cells;
+import org.spindrift.io.Digests;
 import org.spindrift.io.InputException;
 import org.spindrift.io.Location;
 

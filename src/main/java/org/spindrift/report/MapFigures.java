@@ -56,7 +56,7 @@ final class MapFigures {
   Chapter chapter(Components components) {
     survey.source.scan(
         "grid",
-        index + " field row column level latitude longitude",
+        index + " field cell_row cell_column level latitude longitude",
         List.of(new Run(best.experiment(), "")),
         extent -> extent.mayHold("level", 0),
         (run, rows, from, to) -> place(rows, from, to));
@@ -117,8 +117,8 @@ final class MapFigures {
         Spot spot =
             new Spot(
                 Objects.toString(rows.texts("field")[i], ""),
-                (int) rows.numbers("row")[i],
-                (int) rows.numbers("column")[i]);
+                (int) rows.numbers("cell_row")[i],
+                (int) rows.numbers("cell_column")[i]);
         spots = number < spots.length ? spots : Arrays.copyOf(spots, 2 * number + 1);
         spots[number] = spot;
         mapped.set(number);

@@ -67,7 +67,7 @@ final class SeriesFigures {
         "states",
         "cycle stage component mean variance truth "
             + source.clock
-            + (source.isGrouped ? " group" : ""),
+            + (source.isGrouped ? " group_name" : ""),
         entries.stream().map(Entry::run).toList(),
         wanted,
         (run, rows, from, to) -> estimates(isChosen, run, rows, from, to));
@@ -128,7 +128,7 @@ final class SeriesFigures {
       rows.numbers("variance"),
       rows.numbers("truth")
     };
-    group = source.isGrouped ? Objects.toString(rows.texts("group")[from], "") : "";
+    group = source.isGrouped ? Objects.toString(rows.texts("group_name")[from], "") : "";
     Bins bins = null;
     for (int i = from, known = -1; i < to; i++) {
       int component = (int) numbers[i];

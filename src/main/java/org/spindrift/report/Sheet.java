@@ -15,7 +15,7 @@ import org.spindrift.io.Cells;
 import org.spindrift.io.TableReader;
 
 /** Some rows of a table, to print in aligned columns. */
-public record Sheet(List<String> columns, List<List<@Nullable Object>> rows) {
+record Sheet(List<String> columns, List<List<@Nullable Object>> rows) {
   private static final MathContext DIGITS = new MathContext(5);
 
   static Sheet of(TableReader table, int mostRows) {
@@ -40,7 +40,7 @@ public record Sheet(List<String> columns, List<List<@Nullable Object>> rows) {
   }
 
   /** Text stands to the left, and numbers to the right. */
-  public void print(PrintWriter out) {
+  void print(PrintWriter out) {
     List<List<String>> lines = new ArrayList<>();
     lines.add(columns.stream().map(Cells::printable).toList());
     rows.forEach(

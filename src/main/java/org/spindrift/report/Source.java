@@ -33,7 +33,7 @@ final class Source {
     this.result = result;
     List<String> columns = result.table("divergences").columns();
     clock = columns.contains("timestamp") ? "timestamp" : "time";
-    isGrouped = columns.contains("group");
+    isGrouped = columns.contains("group_name");
   }
 
   boolean has(String table) {

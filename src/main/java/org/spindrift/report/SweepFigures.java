@@ -179,7 +179,7 @@ final class SweepFigures {
   Chapter convergence(Result result) {
     Map<String, List<Trace>> panels = new LinkedHashMap<>();
     for (Entry slope : Entry.all(result, "slopes").stream().limit(MOST_SLOPES).toList()) {
-      String key = String.valueOf(slope.cell("key"));
+      String key = String.valueOf(slope.cell("name"));
       List<String> others =
           standings.swept.keySet().stream().filter(other -> !other.equals(key)).sorted().toList();
       Entry start =

@@ -8,7 +8,7 @@ import org.spindrift.math.Vectors;
  *
  * @param values row by row, without gaps
  */
-public record Picture(int columns, double[] values) implements Serializable {
+record Picture(int columns, double[] values) implements Serializable {
   /** Gaps take the value of a nearest cell, so that nothing flows in from land or cloud. */
   static Picture of(int rows, int columns, int[] cells, double[] seen) {
     double[] values = Vectors.filled(rows * columns, Double.NaN);

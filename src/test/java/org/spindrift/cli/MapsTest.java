@@ -65,7 +65,7 @@ class MapsTest {
     assertThat(mean.frame(3)[0]).isNaN();
     assertThat(
             result.numbers(
-                "select 2 * mean, \"row\", \"column\" from {states} join {grid} using (experiment, %s) where cycle = 1 and stage = 'analysis' and latitude = 51 and longitude %% 360 = 1"
+                "select 2 * mean, cell_row, cell_column from {states} join {grid} using (experiment, %s) where cycle = 1 and stage = 'analysis' and latitude = 51 and longitude %% 360 = 1"
                     .formatted(isByPixel ? "trajectory" : "component")))
         .containsExactly(new double[] {109, 1, 3}, within(1e-9));
   }

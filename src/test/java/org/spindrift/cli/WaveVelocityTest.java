@@ -18,8 +18,8 @@ import org.spindrift.RealData;
 import org.spindrift.math.Draws;
 import org.spindrift.math.Vectors;
 import org.spindrift.math.space.Smoother;
-import org.spindrift.model.Drift;
 import org.spindrift.model.Dynamics;
+import org.spindrift.model.Velocities;
 
 class WaveVelocityTest {
   private static final String WAVES = "conf/wave-velocity.conf";
@@ -46,8 +46,8 @@ class WaveVelocityTest {
   @Test
   void theGuideOfAStepIsTheOneAtItsStart() {
     Smoother none = Smoother.of(1, 2, 1, new int[] {0, 1}, 0, 0);
-    Drift drift =
-        new Drift(
+    Velocities drift =
+        new Velocities(
             none, 0.5, 1.0 / 3, new double[] {0, 1}, new double[][] {{7, Double.NaN}, {9, 9}});
     double[][] members = {Vectors.filled(9000, 1), Vectors.filled(9000, 1)};
     drift.shake(
@@ -59,7 +59,7 @@ class WaveVelocityTest {
     assertThat(members[1]).containsOnly(0.5);
     // Four deviations of a binomial count.
     assertThat(Arrays.stream(members[0]).filter(u -> u == 7).count()).isBetween(2820L, 3180L);
-    assertThat(Drift.groupSpeed(10)).isCloseTo(7.81, within(0.01));
+    assertThat(Velocities.groupSpeed(10)).isCloseTo(7.81, within(0.01));
   }
 
   @Test

@@ -95,7 +95,7 @@ class WithholdingTest {
     assertThat(means(result)).containsExactly(new double[] {0.5, 1.4, 2}, within(1e-12));
     assertThat(
             result.numbers(
-                "select time from {states} where \"group\" = 'b' and stage = 'forecast' order by"
+                "select time from {states} where group_name = 'b' and stage = 'forecast' order by"
                     + " time"))
         .containsExactly(7, 8);
     assertThat(result.number("select log_likelihood from {summary}"))

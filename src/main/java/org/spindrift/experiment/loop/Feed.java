@@ -114,7 +114,7 @@ public final class Feed {
   }
 
   /** As this trajectory meets it. */
-  public Experiment experiment() {
+  Experiment experiment() {
     return source.experiment;
   }
 
@@ -170,7 +170,7 @@ public final class Feed {
   }
 
   /** The law of all the values, less their biases. */
-  public Sensor sensor() {
+  Sensor sensor() {
     Experiment experiment = source.experiment;
     int observed = Math.min(cycle, last());
     return experiment.schedule() instanceof Series series

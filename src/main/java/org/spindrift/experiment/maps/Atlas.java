@@ -90,7 +90,7 @@ record Atlas(Experiment experiment, GridLayout layout, int[] pixels) {
   }
 
   boolean isDated() {
-    return schedule(0) instanceof Series series && series.timestamps().length > 0;
+    return schedule(0) instanceof Series series && series.isDated();
   }
 
   /** Cycles past the schedule's last are forecasts. */

@@ -14,14 +14,11 @@ import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Horizon;
 import org.spindrift.experiment.States;
 import org.spindrift.experiment.Study;
-import org.spindrift.experiment.grid.GridLayout;
 import org.spindrift.io.Location;
 import org.spindrift.io.RowGroup;
 import org.spindrift.io.TableReader;
-import org.spindrift.io.TableWriter;
-import org.spindrift.io.grid.Mesh;
 
-/** Writes a study's gridded results as NetCDF maps, and tells where its components lie. */
+/** Writes a study's gridded results as NetCDF maps. */
 public final class Maps {
   /**
    * Each file is mapped into memory while it is filled, and a process may have only so many maps.
@@ -50,45 +47,12 @@ public final class Maps {
         .anyMatch(point -> Atlas.of(study, point).isPresent());
   }
 
-  /** Writes the rows of the grid table. */
-  public static void writeGrid(Study study, TableWriter rows) {
-    for (int point = 0; point < study.points().size(); point++) {
-      Optional<Atlas> atlas = Atlas.of(study, point);
-      if (atlas.isPresent()) {
-        writeGrid(point, atlas.get(), rows);
-      }
-    }
-  }
-
-  private static void writeGrid(int point, Atlas atlas, TableWriter rows) {
-    GridLayout layout = atlas.layout();
-    Mesh mesh = layout.mesh();
-    double[] depths = layout.levels().values();
-    boolean isByPixel = atlas.isByPixel();
-    for (int i = 0; i < (isByPixel ? atlas.pixels().length : layout.size()); i++) {
-      int cell = isByPixel ? atlas.pixels()[i] : layout.cell(i);
-      String field = isByPixel ? "" : layout.fields().get(layout.field(i));
-      rows.add(
-          point,
-          isByPixel ? null : i,
-          isByPixel ? i : null,
-          field.isEmpty() ? null : field,
-          cell / mesh.columns(),
-          cell % mesh.columns(),
-          depths.length == 0 ? null : layout.level(i),
-          mesh.latitude(cell),
-          mesh.longitude(cell),
-          depths.length == 0 ? null : depths[layout.level(i)]);
-    }
-  }
-
   /**
    * Writes a file into the folder for each gridded experiment and method that the states table
-   * holds, and answers their names. Of a twin's trajectories it maps the first. Pixels are mapped
-   * only if the table has them all.
+   * holds. Of a twin's trajectories it maps the first. Pixels are mapped only if the table has them
+   * all.
    */
-  public static List<String> write(
-      Study study, List<Location> states, States held, Location folder) {
+  public static void write(Study study, List<Location> states, States held, Location folder) {
     Map<Run, String> names = names(study);
     Map<Integer, Optional<Atlas>> atlases = new HashMap<>();
     Map<String, Sheaf> sheaves = new TreeMap<>();
@@ -130,7 +94,6 @@ public final class Maps {
               }
             });
     sheaves.values().forEach(Sheaf::save);
-    return List.copyOf(sheaves.keySet());
   }
 
   private static Horizon horizon(Study study, Run run) {

@@ -101,7 +101,7 @@ final class AdvectionReader {
     DoubleStream.Builder times = DoubleStream.builder();
     BitSet scored = new BitSet();
     for (Series series : inputs.seriesRead()) {
-      boolean isDated = series.timestamps().length > 0;
+      boolean isDated = series.isDated();
       Period period = Period.read(sensor.child("scored").allow(Period.KEYS), isDated);
       int first = inputs.firstValue(name);
       for (int cycle = 1; cycle <= series.cycles(); cycle++) {

@@ -31,7 +31,7 @@ final class ComponentReader {
     if (!model.has("bounds") && !model.has("units")) {
       return nature;
     }
-    Model plain = nature.model() instanceof Labelled named ? named.plain() : nature.model();
+    Model plain = Labelled.strip(nature.model());
     Labels labels = nature.model().labels();
     Section bounds = model.child("bounds").allow(BOUNDS);
     if (!bounds.names().isEmpty()) {

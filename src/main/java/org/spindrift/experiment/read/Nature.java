@@ -67,7 +67,7 @@ record Nature(
   }
 
   Nature withLabels(Labels labels) {
-    return withModel(new Labelled(model instanceof Labelled named ? named.plain() : model, labels));
+    return withModel(new Labelled(Labelled.strip(model), labels));
   }
 
   Nature withVocabulary(Vocabulary names) {

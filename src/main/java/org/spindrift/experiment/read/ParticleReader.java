@@ -1,18 +1,12 @@
 package org.spindrift.experiment.read;
 
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.spindrift.experiment.settings.Key;
 import org.spindrift.experiment.settings.Kind;
 import org.spindrift.experiment.settings.Section;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.space.GaspariCohn;
-import org.spindrift.math.space.Geometry;
-import org.spindrift.math.space.SiteIndex;
 import org.spindrift.method.Filter;
 import org.spindrift.method.particle.BlockFilter;
+import org.spindrift.method.particle.BlockTaper;
 import org.spindrift.method.particle.DacFilter;
 import org.spindrift.method.particle.Heritage;
 import org.spindrift.method.particle.Merge;
@@ -76,7 +70,12 @@ final class ParticleReader {
                       blockSize(method),
                       method.atLeast("jitter", 0),
                       MethodReader.lag(method),
-                      method.has("localization") ? taper(method, context.geometry()) : null)),
+                      method.has("localization")
+                          ? BlockTaper.of(
+                              context.geometry(),
+                              blockSize(method),
+                              EnsembleReader.halfWidth(method))
+                          : null)),
           new Kind<>(
               "nested-smc",
               "a fully adapted filter whose proposal is an inner filter along the components",
@@ -116,29 +115,5 @@ final class ParticleReader {
 
   private static int blockSize(Section method) {
     return method.whole("block-size", 1, ModelKeys.MOST_COMPONENTS);
-  }
-
-  /** The Gaspari-Cohn weight of each block on each other, by the distance of their middles. */
-  private static LinearMap taper(Section method, Geometry geometry) {
-    double halfWidth = EnsembleReader.halfWidth(method);
-    int dimension = geometry.size();
-    int size = blockSize(method);
-    int[] middles =
-        IntStream.range(0, (dimension - 1) / size + 1)
-            .map(block -> (block * size + Math.min(dimension, (block + 1) * size) - 1) / 2)
-            .toArray();
-    SiteIndex index = geometry.index(middles);
-    LinearMap.Builder taper = new LinearMap.Builder();
-    for (int middle : middles) {
-      SortedMap<Integer, Double> near = new TreeMap<>();
-      index.forEachWithin(
-          middle,
-          2 * halfWidth,
-          (block, distance) ->
-              near.put(block, Math.max(0, GaspariCohn.weight(distance, halfWidth))));
-      near.forEach(taper::add);
-      taper.endRow();
-    }
-    return taper.build(middles.length);
   }
 }

@@ -15,8 +15,8 @@ import org.spindrift.io.grid.Mesh;
 import org.spindrift.math.Covariance;
 import org.spindrift.math.Normal;
 import org.spindrift.math.space.Smoother;
-import org.spindrift.model.Drift;
 import org.spindrift.model.Labels;
+import org.spindrift.model.Velocities;
 
 /** Reads the model of a latent velocity field. */
 final class VelocityReader {
@@ -54,8 +54,8 @@ final class VelocityReader {
     double share = model.has("group-share") ? model.within("group-share", 0, 1) : usual;
     Timetable guides =
         share > 0 ? guides(model, layout, around) : new Timetable(new double[0], new double[0][]);
-    Drift drift =
-        new Drift(
+    Velocities drift =
+        new Velocities(
             Smoother.of(
                 mesh.rows(),
                 mesh.columns(),
@@ -101,7 +101,7 @@ final class VelocityReader {
       double[] guide = new double[layout.size()];
       for (int k = 0; k < cells.length; k++) {
         double seconds = periods[frame * cells.length + k];
-        double speed = seconds > 0 ? sign * Drift.groupSpeed(seconds) : Double.NaN;
+        double speed = seconds > 0 ? sign * Velocities.groupSpeed(seconds) : Double.NaN;
         double angle = Math.toRadians(directions[frame * cells.length + k]);
         guide[2 * k] = speed * Math.sin(angle);
         guide[2 * k + 1] = speed * Math.cos(angle);

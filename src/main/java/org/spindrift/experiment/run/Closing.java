@@ -11,6 +11,7 @@ import org.spindrift.experiment.Estimation;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.Instrument;
 import org.spindrift.experiment.Study;
+import org.spindrift.experiment.maps.GridRows;
 import org.spindrift.experiment.maps.Maps;
 import org.spindrift.experiment.settings.Sweep;
 import org.spindrift.experiment.store.Lesson;
@@ -92,7 +93,7 @@ final class Closing {
     Location maps = output.pendingMaps();
     maps.delete();
     if (Maps.isGridded(plan.study())) {
-      Maps.writeGrid(plan.study(), recorder.rows(Tables.GRID));
+      GridRows.write(plan.study(), recorder.rows(Tables.GRID));
       Maps.write(plan.study(), output.committed(Tables.STATES.name()), tables.states(), maps);
     }
   }
@@ -133,7 +134,7 @@ final class Closing {
         .put(card.sum(Sum.LAST_ANCESTORS) / card.runs().size())
         .put(isGated ? Long.valueOf((long) count.applyAsDouble(Sum.REJECTED)) : null)
         .put(hasWindows ? Long.valueOf((long) count.applyAsDouble(Sum.SCORED)) : null)
-        .put(hasWindows ? Integer.valueOf((int) count.applyAsDouble(Sum.UNCONVERGED)) : null)
+        .put(hasWindows ? Long.valueOf((long) count.applyAsDouble(Sum.UNCONVERGED)) : null)
         .put((int) card.runs().stream().filter(Standing::hasDiverged).count())
         .put(card.runs().stream().mapToDouble(Standing::seconds).sum());
   }

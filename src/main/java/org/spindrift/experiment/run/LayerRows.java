@@ -35,7 +35,7 @@ final class LayerRows {
             .put(field.isEmpty() ? null : field)
             .put(hasLevels ? Integer.valueOf(level) : null)
             .put(hasLevels ? layers.levels()[level] : Double.NaN)
-            .put((int) count)
+            .put(Long.valueOf((long) count))
             .put(sums[at + 1] / count)
             .put(Math.sqrt(sums[at + 2] / count))
             .put(Math.sqrt(sums[at + 3] / count));

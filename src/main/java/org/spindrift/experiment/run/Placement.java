@@ -15,7 +15,7 @@ import org.spindrift.method.Cost;
  * @param bytes the memory of one run, with its truth and observations
  * @param needsWholeHeap whether no other task may share its JVM
  */
-public record Placement(
+record Placement(
     int partitions, String reason, double bytes, boolean needsWholeHeap, Limits limits) {
   /** The share of a heap that a run may count on. */
   private static final double USABLE = 0.85;
@@ -34,7 +34,7 @@ public record Placement(
   /** A segment ends with a checkpoint, after this long or this many cycles of a run. */
   public record Limits(double seconds, int cycles) implements Serializable {}
 
-  public boolean isDistributed() {
+  boolean isDistributed() {
     return partitions > 0;
   }
 

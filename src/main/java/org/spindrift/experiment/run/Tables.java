@@ -42,12 +42,12 @@ record Tables(boolean isDated, boolean isGrouped, States states, Cycles members)
           Scope.METHOD,
           "mse mse_stderr rmse spread crps bound log_likelihood smoothed_mse smoothed_rmse"
               + " reference_mse reference_mse_stderr reference_normality ancestors rejected:long"
-              + " windows:long unconverged:integer diverged:integer seconds");
+              + " windows:long unconverged:long diverged:integer seconds");
   static final Kind CYCLES =
       kind(
           "cycles",
           Scope.CYCLE_OF_RUN,
-          "squared_error spread crps reference_error ess max_weight resampled:flag"
+          "squared_error spread crps reference_squared_error ess max_weight resampled:flag"
               + " ancestors:integer log_likelihood observations:integer innovation_mean"
               + " innovation_rms innovation_ratio iterations:integer converged:flag");
   static final Kind STATES =
@@ -56,7 +56,7 @@ record Tables(boolean isDated, boolean isGrouped, States states, Cycles members)
       kind(
           "layers",
           Scope.CYCLE_OF_RUN,
-          "stage:text field:text level:integer level_value count:integer bias rmse spread");
+          "stage:text field:text level:integer level_value count:long bias rmse spread");
   static final Kind OBSERVATIONS =
       kind(
           "observations",
@@ -85,7 +85,7 @@ record Tables(boolean isDated, boolean isGrouped, States states, Cycles members)
       kind("parameters", Scope.METHOD, "name:text value stderr converged:flag");
   static final Kind ITERATIONS =
       kind("iterations", Scope.METHOD, "iteration:integer log_likelihood");
-  static final Kind SLOPES = kind("slopes", Scope.METHOD, "key:text slope stderr");
+  static final Kind SLOPES = kind("slopes", Scope.METHOD, "name:text slope stderr");
 
   static final Kind COMPONENTS =
       kind("components", Scope.EXPERIMENT, "component:integer name:text unit:text");
@@ -95,8 +95,8 @@ record Tables(boolean isDated, boolean isGrouped, States states, Cycles members)
       kind(
           "grid",
           Scope.EXPERIMENT,
-          "component:integer trajectory:integer field:text row:integer column:integer level:integer"
-              + " latitude longitude level_value");
+          "component:integer trajectory:integer field:text cell_row:integer cell_column:integer"
+              + " level:integer latitude longitude level_value");
 
   /** Each column is NAME:TYPE, or just NAME for a number. */
   private static Kind kind(String name, Scope scope, String columns) {
@@ -110,6 +110,10 @@ record Tables(boolean isDated, boolean isGrouped, States states, Cycles members)
         .map(column -> (column + ":number").split(":", -1))
         .map(parts -> Table.Type.valueOf(parts[1].toUpperCase(Locale.ROOT)).named(parts[0]))
         .toList();
+  }
+
+  static List<Kind> kinds() {
+    return List.copyOf(ALL);
   }
 
   static List<String> names() {
@@ -130,7 +134,7 @@ record Tables(boolean isDated, boolean isGrouped, States states, Cycles members)
         switch (kind.scope) {
           case METHOD -> " method:text";
           case CYCLE_OF_RUN ->
-              " method:text trajectory:integer" + (isGrouped ? " group:text" : "") + time;
+              " method:text trajectory:integer" + (isGrouped ? " group_name:text" : "") + time;
           case CYCLE_OF_EXPERIMENT -> time;
           case EXPERIMENT -> "";
         };

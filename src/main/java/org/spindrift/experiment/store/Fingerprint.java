@@ -5,10 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -21,6 +19,7 @@ import org.spindrift.experiment.Study;
 import org.spindrift.experiment.Timetable;
 import org.spindrift.experiment.Twin;
 import org.spindrift.experiment.settings.Canon;
+import org.spindrift.io.Digests;
 
 /**
  * SHA-256 digests of an experiment's settings, and of the observations and the forcing of its first
@@ -33,7 +32,7 @@ public record Fingerprint(int cycles, String settings, String observations, Stri
     private final Map<List<Object>, String> series = new HashMap<>();
 
     Fingerprint of(Study.Point point, int cycles) {
-      MessageDigest digest = sha256();
+      MessageDigest digest = Digests.start();
       decisive(point.canon())
           .forEach((key, value) -> digest.update((key + "=" + value + "\n").getBytes(UTF_8)));
       Schedule schedule = point.experiment().schedule();
@@ -43,7 +42,7 @@ public record Fingerprint(int cycles, String settings, String observations, Stri
               : series.computeIfAbsent(List.of(schedule, cycles), key -> digest(schedule, cycles));
       return new Fingerprint(
           cycles,
-          HexFormat.of().formatHex(digest.digest()),
+          Digests.finish(digest),
           observations,
           digest(point.forcing(), schedule.time(Math.min(cycles, schedule.cycles()))));
     }
@@ -59,7 +58,7 @@ public record Fingerprint(int cycles, String settings, String observations, Stri
 
   /** Groups cannot grow, so all of each counts. */
   private static String digest(Schedule schedule, int cycles) {
-    MessageDigest digest = sha256();
+    MessageDigest digest = Digests.start();
     if (schedule instanceof Groups groups) {
       groups.names().forEach(name -> digest.update((name + "\n").getBytes(UTF_8)));
     }
@@ -75,19 +74,19 @@ public record Fingerprint(int cycles, String settings, String observations, Stri
           .limit(1)
           .forEach(first -> digest.update(Long.toString(first).getBytes(UTF_8)));
     }
-    return HexFormat.of().formatHex(digest.digest());
+    return Digests.finish(digest);
   }
 
   /** Rows after the time {@code end} may be added, as observations may. */
   private static String digest(List<Timetable> tables, double end) {
-    MessageDigest digest = sha256();
+    MessageDigest digest = Digests.start();
     for (Timetable table : tables) {
       for (int row = 0; row < table.times().length && table.times()[row] <= end; row++) {
         add(digest, new double[] {table.times()[row]}, 1);
         add(digest, table.rows()[row], Integer.MAX_VALUE);
       }
     }
-    return HexFormat.of().formatHex(digest.digest());
+    return Digests.finish(digest);
   }
 
   private static void add(MessageDigest digest, double[] numbers, int most) {
@@ -97,14 +96,6 @@ public record Fingerprint(int cycles, String settings, String observations, Stri
       int length = Math.min(1 << 13, count - at);
       chunk.asDoubleBuffer().put(numbers, at, length);
       digest.update(chunk.array(), 0, length * Double.BYTES);
-    }
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
     }
   }
 }

@@ -5,7 +5,7 @@ import java.util.Locale;
 import org.spindrift.io.InputException;
 
 /** The limits on what is read. Each is checked before anything of that size is made. */
-public final class Sizes {
+final class Sizes {
   static final int MOST_HEADER_BYTES = 64 << 20;
   static final int MOST_VARIABLES = 100_000;
   static final int MOST_DIMENSIONS = 32;
@@ -16,7 +16,7 @@ public final class Sizes {
   private Sizes() {}
 
   /** The count, if that many doubles may be held at once. A double cannot overflow on the way. */
-  public static int held(double values, String what) {
+  static int held(double values, String what) {
     long most = Math.min(MOST_VALUES, Runtime.getRuntime().maxMemory() / (4 * Double.BYTES));
     if (values > most) {
       throw new InputException(

@@ -5,22 +5,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
-import org.apache.parquet.hadoop.util.HadoopStreams;
-import org.apache.parquet.io.InputFile;
-import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.spindrift.io.Cells;
 import org.spindrift.io.InputException;
 import org.spindrift.io.Location;
+import org.spindrift.io.ParquetInput;
 import org.spindrift.io.StorageException;
 
 /** The rows of a Parquet file. Only the columns that are asked for are read. */
@@ -36,18 +32,6 @@ final class ParquetCursor implements Cursor {
   private long left;
   private int row;
 
-  private record Source(Location file, long length) implements InputFile {
-    @Override
-    public long getLength() {
-      return length;
-    }
-
-    @Override
-    public SeekableInputStream newStream() {
-      return HadoopStreams.wrap(file.open());
-    }
-  }
-
   private ParquetCursor(Location file, ParquetFileReader reader) {
     this.file = file;
     this.reader = reader;
@@ -60,15 +44,9 @@ final class ParquetCursor implements Cursor {
   }
 
   static Cursor open(Location file) {
-    Source source = new Source(file, file.length());
+    ParquetInput input = new ParquetInput(file, file.length());
     try {
-      return new ParquetCursor(
-          file,
-          ParquetFileReader.open(
-              source,
-              HadoopReadOptions.builder(new Configuration(false))
-                  .usePageChecksumVerification()
-                  .build()));
+      return new ParquetCursor(file, input.open());
     } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
       throw damaged(file, e);
     }

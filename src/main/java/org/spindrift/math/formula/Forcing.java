@@ -6,7 +6,7 @@ import org.spindrift.math.Timeline;
 /** A series of values without gaps, each held until the next or joined to it by a straight line. */
 public record Forcing(Timeline timeline, double[] values, boolean interpolates)
     implements Serializable {
-  public double at(double time) {
+  double at(double time) {
     int row = timeline.row(time);
     if (!interpolates || row == values.length - 1) {
       return values[row];

@@ -24,7 +24,7 @@ public final class Formula implements Serializable {
     return points;
   }
 
-  public int operations() {
+  int operations() {
     return nodes.stream()
         .mapToInt(node -> node.op().arity() == 0 ? 0 : node.op().isVectorised() ? 1 : 20)
         .sum();

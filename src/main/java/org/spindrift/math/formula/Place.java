@@ -12,12 +12,12 @@ public record Place(int first, int size, boolean isRelative, int offset, boolean
     implements Serializable {
   static final Place NONE = fixed(0);
 
-  public static Place fixed(int index) {
+  static Place fixed(int index) {
     return new Place(index, 1, false, 0, false);
   }
 
   /** Entry i of a run. */
-  public static Place each(int first, int size) {
+  static Place each(int first, int size) {
     return new Place(first, size, true, 0, false);
   }
 

@@ -37,11 +37,7 @@ public record Motion(Model model, SortedMap<Double, double[][]> legs) {
   private static final int NEWTON_STEPS = 2;
 
   public Motion {
-    model = plain(model);
-  }
-
-  private static Model plain(Model model) {
-    return model instanceof Labelled named ? named.plain() : model;
+    model = Labelled.strip(model);
   }
 
   /** The map and the noise of a model, if it is linear and does not change with time. */
@@ -57,7 +53,7 @@ public record Motion(Model model, SortedMap<Double, double[][]> legs) {
   }
 
   public static boolean serves(Model model) {
-    return Parts.of(plain(model)).isPresent();
+    return Parts.of(Labelled.strip(model)).isPresent();
   }
 
   private static boolean isOffset(Unknown key) {

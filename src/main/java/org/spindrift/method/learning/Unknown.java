@@ -31,7 +31,7 @@ public record Unknown(String key, Form form, Range range, double[][] value)
     CHANCES
   }
 
-  public boolean isVariance() {
+  boolean isVariance() {
     return range == Range.POSITIVE || range == Range.COVARIANCE;
   }
 
@@ -40,7 +40,7 @@ public record Unknown(String key, Form form, Range range, double[][] value)
   }
 
   /** The row and the column of each free entry. A variance has only its lower triangle free. */
-  public List<int[]> entries() {
+  List<int[]> entries() {
     List<int[]> entries = new ArrayList<>();
     for (int i = 0; i < value.length; i++) {
       for (int j = 0; j < (isFull() ? i + 1 : value[i].length); j++) {
@@ -60,7 +60,7 @@ public record Unknown(String key, Form form, Range range, double[][] value)
     return entries().stream().mapToDouble(at -> value[at[0]][at[1]]).toArray();
   }
 
-  public List<String> names() {
+  List<String> names() {
     return entries().stream()
         .map(
             at ->

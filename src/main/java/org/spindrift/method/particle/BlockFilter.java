@@ -44,10 +44,6 @@ import org.spindrift.sensor.Observation;
 public record BlockFilter(
     int members, int blockSize, double jitter, Lag lag, @Nullable LinearMap taper)
     implements RowFilter {
-  public BlockFilter(int members, int blockSize, double jitter, Lag lag) {
-    this(members, blockSize, jitter, lag, null);
-  }
-
   /** A strip's forecast, with the tapered log-weights of its blocks if there is a taper. */
   private record Moved(double[][] rows, double[][] logs) implements Serializable {}
 

@@ -188,7 +188,7 @@ class SensorKeysTest {
             Cli.run(folder.resolve("e.conf"), folder.resolve("out"))
                 .numbers(
                     "select mean, variance from {states} where stage = 'analysis' and (cycle = 2 or"
-                        + " \"group\" = 'B') order by trajectory"))
+                        + " group_name = 'B') order by trajectory"))
         .containsExactly(new double[] {8 / 3.0, 1 / 3.0, 1, 0.5}, within(1e-12));
   }
 }

@@ -65,7 +65,7 @@ class HighDimensionTest {
   private static Filter<?> filter(String name, int members, Lag lag) {
     return switch (name) {
       case "nested" -> nested(members, 20, lag);
-      case "one block" -> new BlockFilter(20 * members, 8, 0, lag);
+      case "one block" -> new BlockFilter(20 * members, 8, 0, lag, null);
       default -> new DacFilter(members, Merge.valueOf(name), lag);
     };
   }
@@ -162,16 +162,18 @@ class HighDimensionTest {
             linked.at(),
             linked.h(),
             linked.r())
-        .assertReachedBy(new BlockFilter(3000, 3, 0, Lag.NONE), VALUES);
+        .assertReachedBy(new BlockFilter(3000, 3, 0, Lag.NONE, null), VALUES);
   }
 
   @Test
   void jitterPartsTheCopiesAndLeavesEachSurvivorWhereItWas() {
     Setting still = Setting.BASE.withNoise(0);
     double[] plain =
-        Outcome.row(still.run(new BlockFilter(200, 1, 0, Lag.NONE), new double[] {2}).belief(), 0);
+        Outcome.row(
+            still.run(new BlockFilter(200, 1, 0, Lag.NONE, null), new double[] {2}).belief(), 0);
     double[] shaken =
-        Outcome.row(still.run(new BlockFilter(200, 1, 1, Lag.NONE), new double[] {2}).belief(), 0);
+        Outcome.row(
+            still.run(new BlockFilter(200, 1, 1, Lag.NONE, null), new double[] {2}).belief(), 0);
 
     assertThat(Arrays.stream(plain).distinct().count()).isLessThan(150);
     assertThat(shaken).doesNotHaveDuplicates().contains(plain);
@@ -200,9 +202,9 @@ class HighDimensionTest {
     assertThat(nested.refusal(full.problem()).orElseThrow()).contains("tridiagonal inverse");
     assertThat(nested.refusal(Setting.BASE.withNoise(0).problem()).orElseThrow())
         .contains("model noise");
-    for (Filter<?> filter : List.of(dac, nested, new BlockFilter(9, 4, 0, Lag.NONE))) {
+    for (Filter<?> filter : List.of(dac, nested, new BlockFilter(9, 4, 0, Lag.NONE, null))) {
       assertThat(filter.refusal(sum.problem()).orElseThrow()).contains("components 3 and 4");
     }
-    assertThat(new BlockFilter(9, 5, 0, Lag.NONE).refusal(sum.problem())).isEmpty();
+    assertThat(new BlockFilter(9, 5, 0, Lag.NONE, null).refusal(sum.problem())).isEmpty();
   }
 }

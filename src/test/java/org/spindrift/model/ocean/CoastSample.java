@@ -47,12 +47,12 @@ public final class CoastSample {
             "output.states=all");
     Mesh box =
         new Mesh(
-            (int) twin.number("select max(row) + 1 from {grid}"),
-            (int) twin.number("select max(\"column\") + 1 from {grid}"),
+            (int) twin.number("select max(cell_row) + 1 from {grid}"),
+            (int) twin.number("select max(cell_column) + 1 from {grid}"),
             true,
             twin.numbers("select distinct latitude from {grid} order by 1"),
             twin.numbers("select distinct longitude from {grid} order by 1"));
-    String cell = "row * %d + \"column\"".formatted(box.columns());
+    String cell = "cell_row * %d + cell_column".formatted(box.columns());
     MapFile seen =
         file(
             "coast-sst.nc",

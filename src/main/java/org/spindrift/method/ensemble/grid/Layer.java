@@ -11,7 +11,7 @@ import org.spindrift.method.ensemble.local.LocalUpdate;
  *
  * @param divisor turns the anomalies' sums of squares into variances
  */
-public record Layer(double[] centre, double[][] anomalies, double divisor) implements Serializable {
+record Layer(double[] centre, double[][] anomalies, double divisor) implements Serializable {
   /** An ensemble. The mean is taken from the first member, so that equal members have no spread. */
   static Layer aboutMean(double[][] members) {
     double[][] anomalies = Rows.each(members, member -> Vectors.plus(member, -1, members[0]));

@@ -6,6 +6,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+import org.spindrift.math.Vectors;
 
 /**
  * The direct analysis, from the thin singular value decomposition S = U Σ V'. Forming S'S would
@@ -64,7 +65,7 @@ record Decomposition(double[][] left, double[] values, double[][] right) {
     double[] anomalies = forecast.clone();
     double[] gains = new double[batch.count(lane)];
     for (int k = 0; k < values.length; k++) {
-      double along = Kernels.dot(right[k], forecast);
+      double along = Vectors.dot(right[k], forecast);
       // From 1e8 on, adding 1 to the square changes nothing, and the square might overflow.
       double root = values[k] > 1e8 ? values[k] : Math.sqrt(1 + values[k] * values[k]);
       Kernels.addRow(gains, values[k] / root * (along / root), left[k]);

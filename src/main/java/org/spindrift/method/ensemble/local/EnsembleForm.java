@@ -2,6 +2,7 @@ package org.spindrift.method.ensemble.local;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.spindrift.math.Vectors;
 
 /** The analysis in the space of the members: the matrix is S'S and the vector is x. */
 final class EnsembleForm implements Form {
@@ -58,10 +59,10 @@ final class EnsembleForm implements Form {
       tile.read(batch.point(lane), anomalies);
       for (int i = 0; i < batch.count(lane); i++) {
         int observation = batch.observation(lane, i);
-        double gain = batch.weight(lane, i) * Kernels.dot(tile.predicted(observation), solved);
+        double gain = batch.weight(lane, i) * Vectors.dot(tile.predicted(observation), solved);
         Kernels.addRow(anomalies, gain, tile.departure(observation));
       }
     }
-    tile.write(batch.point(lane), Kernels.dot(solved, pulls.get(lane)), anomalies);
+    tile.write(batch.point(lane), Vectors.dot(solved, pulls.get(lane)), anomalies);
   }
 }

@@ -71,16 +71,4 @@ final class Kernels {
       row[i] = factor * row[i] + offset;
     }
   }
-
-  /** Two running sums halve the wait for each addition. */
-  static double dot(double[] a, double[] b) {
-    double even = 0;
-    double odd = 0;
-    int last = a.length - 1;
-    for (int i = 0; i < last; i += 2) {
-      even += a[i] * b[i];
-      odd += a[i + 1] * b[i + 1];
-    }
-    return a.length % 2 == 0 ? even + odd : even + odd + a[last] * b[last];
-  }
 }

@@ -1,6 +1,7 @@
 package org.spindrift.method.ensemble.local;
 
 import java.util.Arrays;
+import org.spindrift.math.Vectors;
 
 /**
  * The analysis in the space of the observations, for when they are fewer than the members: the
@@ -35,7 +36,7 @@ final class ObservationForm implements Form {
       int entry = 0;
       for (int row = 0; row < batch.count(lane); row++) {
         tapers[row] = Math.sqrt(batch.weight(lane, row));
-        projection[row] = tapers[row] * Kernels.dot(predicted(lane, row), anomalies);
+        projection[row] = tapers[row] * Vectors.dot(predicted(lane, row), anomalies);
         for (int column = 0; column <= row; column++) {
           triangle[entry] = tapers[row] * tapers[column] * products[entry];
           entry++;
@@ -66,7 +67,7 @@ final class ObservationForm implements Form {
     }
     for (; row < batch.count(lane); row++) {
       for (int column = 0; column <= row; column++) {
-        products[start(row) + column] = Kernels.dot(predicted(lane, row), predicted(lane, column));
+        products[start(row) + column] = Vectors.dot(predicted(lane, row), predicted(lane, column));
       }
     }
   }

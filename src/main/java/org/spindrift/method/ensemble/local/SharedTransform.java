@@ -1,10 +1,8 @@
 package org.spindrift.method.ensemble.local;
 
-import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.math.Spectrum;
+import org.spindrift.math.Vectors;
 
 /**
  * The analysis of all the lanes at one position, from the eigenvectors of S'S. Once it is made, a
@@ -39,15 +37,11 @@ record SharedTransform(double[] values, double[][] vectors, double[] pull, doubl
         gram[k][j] = gram[j][k];
       }
     }
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(members, true, true);
-    if (!(trace <= BatchSolver.LARGEST_BOUND) || !eigen.decompose(new DMatrixRMaj(gram))) {
+    if (!(trace <= BatchSolver.LARGEST_BOUND)) {
       return null;
     }
-    double[] values = new double[members];
-    double[][] vectors = new double[members][];
-    Arrays.setAll(values, k -> eigen.getEigenvalue(k).real);
-    Arrays.setAll(vectors, k -> eigen.getEigenVector(k).data);
-    return new SharedTransform(values, vectors, pull, noise);
+    Spectrum spectrum = Spectrum.signed(gram);
+    return new SharedTransform(spectrum.values(), spectrum.vectors(), pull, noise);
   }
 
   void finish(Tile tile, int point) {
@@ -56,7 +50,7 @@ record SharedTransform(double[] values, double[][] vectors, double[] pull, doubl
     double[] anomalies = forecast.clone();
     double[] solved = new double[forecast.length];
     for (int k = 0; k < values.length; k++) {
-      double along = Kernels.dot(vectors[k], forecast);
+      double along = Vectors.dot(vectors[k], forecast);
       double growth = 1 + values[k];
       Kernels.addRow(solved, along / growth, vectors[k]);
       Kernels.addRow(
@@ -65,6 +59,6 @@ record SharedTransform(double[] values, double[][] vectors, double[] pull, doubl
     for (int j = 0; j < noise.length; j++) {
       Kernels.addRow(anomalies, solved[j], noise[j]);
     }
-    tile.write(point, Kernels.dot(solved, pull), anomalies);
+    tile.write(point, Vectors.dot(solved, pull), anomalies);
   }
 }

@@ -10,14 +10,14 @@ import org.spindrift.math.space.Smoother;
  * A velocity field that changes at random (Monbet 2009). At each step a member either takes a
  * guiding velocity, wherever one is given, or keeps a share of its own smoothed field.
  *
- * @param memory the share that a step keeps
+ * @param retention the share that a step keeps
  * @param share the probability of following the guide
  * @param times of the guides, rising
  * @param guides a state for each time, with NaN where nothing is given
  */
-public record Drift(
-    Smoother smoother, double memory, double share, double[] times, double[][] guides)
-    implements Dynamics {
+public record Velocities(
+    Smoother smoother, double retention, double share, double[] times, double[][] guides)
+    implements Jumping {
   private static final double GRAVITY = 9.81;
 
   /** The group speed of waves in deep water, in m/s, from their period in seconds. */
@@ -31,23 +31,8 @@ public record Drift(
   }
 
   @Override
-  public boolean isLinear() {
-    return false;
-  }
-
-  @Override
   public double operations() {
     return 2.0 * (smoother.along().start(dimension()) + smoother.down().start(dimension()));
-  }
-
-  @Override
-  public Stepper stepper(Layout layout) {
-    return (rows, time) -> {};
-  }
-
-  @Override
-  public boolean isRandom() {
-    return true;
   }
 
   @Override
@@ -65,7 +50,7 @@ public record Drift(
     double[][] smooth = smoother.apply(Rows.copy(Arrays.copyOf(rows, dimension())));
     for (int i = 0; i < smooth.length; i++) {
       for (int j = 0; j < smooth[i].length; j++) {
-        rows[i][j] = memory * smooth[i][j];
+        rows[i][j] = retention * smooth[i][j];
       }
       if (i < guide.length && !Double.isNaN(guide[i])) {
         for (int j : followers) {
