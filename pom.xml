@@ -22,7 +22,7 @@
     <checkstyle.version>12.3.1</checkstyle.version>
     <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
-    <test.logging>-Dlog4j2.configurationFile=classpath:org/spindrift/cli/log4j2.properties</test.logging>
+    <test.options>@${project.basedir}/submit/java-options -XX:+UseParallelGC -XX:+UseTransparentHugePages -Dlog4j2.configurationFile=classpath:org/spindrift/cli/log4j2.properties</test.options>
   </properties>
 
   <dependencyManagement>
@@ -203,7 +203,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>@${project.basedir}/submit/java-options ${test.logging} -Xmx3g</argLine>
+          <argLine>${test.options} -Xmx3g</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
@@ -511,7 +511,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.6.1</version>
             <configuration>
-              <argLine>@${project.basedir}/submit/java-options ${test.logging}</argLine>
+              <argLine>${test.options}</argLine>
               <environmentVariables>
                 <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
               </environmentVariables>

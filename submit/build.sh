@@ -52,19 +52,25 @@ build() {
   fi
 }
 
-# Class-data sharing: a tiny run records the classes that a run loads, which halves the start-up.
+list_classes() {
+  rm -rf "$root/target/training"
+  SPARK_LOCAL_IP=127.0.0.1 "$java" "${jvm[@]}" "-XX:DumpLoadedClassList=$archive.$1" -cp "$(class_path)" \
+    org.spindrift.cli.Main run "$2" --out "$root/target/training"
+}
+
+# Class-data sharing: two tiny runs record the classes that runs load, which halves the start-up.
 # A run works without the archive, so a failure here is no error.
 make_archive() {
-  local scratch=$root/target/training
-  rm -rf "$archive" "$scratch"
+  rm -f "$archive"
   {
-    SPARK_LOCAL_IP=127.0.0.1 "$java" "${jvm[@]}" "-XX:DumpLoadedClassList=$archive.list" -cp "$(class_path)" \
-      org.spindrift.cli.Main run "$root/submit/training.conf" --out "$scratch" &&
+    list_classes twin "$root/submit/training.conf" && list_classes file "$root/conf/nile.conf" &&
+      # Each list numbers its classes from 0, and only those of other loaders need numbers.
+      awk '!/ source: / { sub(/ id: [0-9]+$/, ""); if (!seen[$0]++) print }' "$archive".{twin,file} > "$archive.list" &&
       "$java" "${jvm[@]}" -Xshare:dump "-XX:SharedClassListFile=$archive.list" \
         "-XX:SharedArchiveFile=$archive.new" -cp "$(class_path)" &&
       mv "$archive.new" "$archive"
   } > /dev/null 2>&1 < /dev/null
-  rm -rf "$scratch" "$archive.new" "$archive.list"
+  rm -rf "$root/target/training" "$archive".{new,list,twin,file}
   echo "$java" > "$stamp"
 }
 

@@ -20,7 +20,6 @@ final class OverheadBenchmarks {
       List.of(
           "@" + Child.inProject("submit/java-tuning"),
           "-XX:SharedArchiveFile=" + Child.inProject("target/spindrift.jsa"),
-          "-XX:+UnlockDiagnosticVMOptions",
           "-XX:CompilerDirectivesFile=" + Child.inProject("submit/java-compiler.json"),
           "-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider");
 

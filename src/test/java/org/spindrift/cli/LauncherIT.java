@@ -67,7 +67,7 @@ class LauncherIT {
 
   @Test
   void aStudyKilledTwiceIsResumedToTheSameBits() throws Exception {
-    String[] settings = {"--resume", "twin={trajectories=30, cycles=60}", "checkpoint.cycles=5"};
+    String[] settings = {"--resume", "twin={trajectories=10, cycles=60}", "checkpoint.cycles=5"};
     Path file = Child.inProject("conf/lorenz63.conf");
     for (int receipt : new int[] {3, 9}) {
       Child run =

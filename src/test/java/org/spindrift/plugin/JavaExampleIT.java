@@ -60,7 +60,7 @@ class JavaExampleIT {
         Cli.write(
             example.resolve("short.conf"),
             "include \"lorenz63.conf\"\n" + String.join("\n", Examples.SHORT));
-    Cluster cluster = Cluster.start(folder, Map.of("CLUSTER_CLASSPATH", jars.toString()));
+    Cluster cluster = Cluster.startBrief(folder, Map.of("CLUSTER_CLASSPATH", jars.toString()));
     try {
       cluster.submit(List.of(), whole, folder.resolve("jar"), List.of()).finish().succeeded();
       cluster

@@ -35,6 +35,17 @@ public record Cluster(Path folder, Map<String, String> environment, String url) 
 
   static final Path STUDY_FILE = Child.inProject("conf/lorenz63-sde.conf");
 
+  /** For JVMs that live some seconds, and spend those loading Spark. */
+  public static Cluster startBrief(Path folder, Map<String, String> settings)
+      throws IOException, InterruptedException {
+    Map<String, String> all = new HashMap<>(settings);
+    all.put(
+        "JAVA_TOOL_OPTIONS",
+        "-XX:+IgnoreUnrecognizedVMOptions -XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+            + " -XX:+UseTransparentHugePages");
+    return start(folder, all);
+  }
+
   public static Cluster start(Path folder, Map<String, String> settings)
       throws IOException, InterruptedException {
     Map<String, String> environment = new HashMap<>(settings);

@@ -40,7 +40,7 @@ class ClusterIT {
   static void startTheCluster() throws Exception {
     ensembles = Cli.write(home.resolve("ensembles.conf"), Cluster.ENSEMBLES);
     inMemory = Cli.run(ensembles, home.resolve("memory"), "execution=tasks", "checkpoint=null");
-    cluster = Cluster.start(home, Map.of());
+    cluster = Cluster.startBrief(home, Map.of());
   }
 
   @AfterAll

@@ -56,7 +56,7 @@ class OlderSparkIT {
             folder.resolve("e.conf"),
             Cluster.ENSEMBLES + "twin.cycles = 3\nsweep.execution = [tasks, distributed]");
     Path learning = Cli.write(folder.resolve("learning.conf"), LEARNING);
-    Cluster cluster = Cluster.start(folder, Map.of("CLUSTER_CLASSPATH", jars.toString()));
+    Cluster cluster = Cluster.startBrief(folder, Map.of("CLUSTER_CLASSPATH", jars.toString()));
     try {
       cluster.submit(List.of(), file, folder.resolve("filters"), List.of()).finish().succeeded();
       cluster
