@@ -13,14 +13,19 @@ public record Moments(double[] mean, double[] variance) implements Serializable 
   }
 
   /**
-   * Of weighted members, in one pass about the first. If that lies far out, a second pass is taken
-   * about the mean, so that the variance loses at most two digits. Equal values have no variance,
-   * to the bit.
+   * Of weighted members, in one pass about the first that has half the mean weight: a lighter one
+   * may have run away. If that lies far out, a second pass is taken about the mean, so that the
+   * variance loses at most two digits. Equal values have no variance, to the bit.
    */
   public static Moments of(double[][] members, double[] weights, double totalWeight) {
     Moments moments = new Moments(new double[members.length], new double[members.length]);
+    double heavy = totalWeight / (2.0 * weights.length);
+    int centre = 0;
+    while (weights[centre] < heavy && centre < weights.length - 1) {
+      centre++;
+    }
     for (int i = 0; i < members.length; i++) {
-      double shift = moments.measure(i, members[i][0], members[i], weights, totalWeight);
+      double shift = moments.measure(i, members[i][centre], members[i], weights, totalWeight);
       if (shift * shift > 100 * moments.variance[i]) {
         moments.measure(i, moments.mean[i], members[i], weights, totalWeight);
       }

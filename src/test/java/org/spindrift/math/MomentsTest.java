@@ -11,6 +11,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MomentsTest {
   @Property(seed = "1", tries = 100)
@@ -52,11 +54,12 @@ class MomentsTest {
     assertThat(merged.variance()).containsExactly(1);
   }
 
-  @Test
-  void aFarFirstMemberWithoutWeightCostsNoDigits() {
+  @ParameterizedTest
+  @ValueSource(doubles = {-1e9, 1e22, 1e160})
+  void aFarFirstMemberWithoutWeightCostsNoDigits(double far) {
     Moments moments =
         Moments.of(
-            new double[][] {{-1e9, 1, 2, 3}, {0.1, 0.1, 0.1, 0.1}},
+            new double[][] {{far, 1, 2, 3}, {0.1, 0.1, 0.1, 0.1}},
             new double[] {0, 0.1, 0.2, 0.1},
             0.4);
     assertThat(moments.mean()).containsExactly(new double[] {2, 0.1}, within(1e-15));
