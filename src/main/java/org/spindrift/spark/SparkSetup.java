@@ -13,9 +13,10 @@ import org.spindrift.blocks.Engine;
 /**
  * The Spark that a run asks for, and the settings that suit Spindrift's many short jobs.
  *
+ * @param isChosen whether somebody chose this Spark, and so expects the work to run on it
  * @param borrowed a caller's context, which is used as it is and left running
  */
-public record SparkSetup(String master, @Nullable SparkContext borrowed) {
+public record SparkSetup(String master, boolean isChosen, @Nullable SparkContext borrowed) {
   private static final String EVERY_CORE = "local[*]";
   private static final Pattern LOCAL =
       Pattern.compile("local(?:\\[([1-9][0-9]{0,3}|\\*)(?:\\s*,\\s*[0-9]{1,4})?])?");
@@ -68,20 +69,20 @@ public record SparkSetup(String master, @Nullable SparkContext borrowed) {
 
   /** The flag's master, or else that of spark-submit, or else every core of this machine. */
   public static SparkSetup of(@Nullable String flag) {
-    String master = flag != null ? flag : System.getProperty("spark.master", EVERY_CORE);
+    String master = flag != null ? flag : System.getProperty("spark.master");
     if (flag != null && !LOCAL.matcher(flag).matches() && !CLUSTER.matcher(flag).matches()) {
       throw new IllegalArgumentException(
           "--master %s is not a Spark master; use local[N], spark://HOST:PORT, yarn or k8s://URL"
               .formatted(flag));
     }
-    return new SparkSetup(master, null);
+    return new SparkSetup(Objects.requireNonNullElse(master, EVERY_CORE), master != null, null);
   }
 
   public static SparkSetup borrowing(SparkContext context) {
     if (context.isStopped()) {
       throw new IllegalStateException("the Spark session has been stopped");
     }
-    return new SparkSetup(context.master(), context);
+    return new SparkSetup(context.master(), true, context);
   }
 
   private String setting(String key, String fallback) {
@@ -94,13 +95,6 @@ public record SparkSetup(String master, @Nullable SparkContext borrowed) {
   private int count(String key, int fallback) {
     String text = setting(key, "").strip();
     return text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : fallback;
-  }
-
-  /** Whether somebody chose this Spark, and so expects the work to run on it. */
-  public boolean isChosen() {
-    return borrowed != null
-        || !master.equals(EVERY_CORE)
-        || System.getProperty("spark.master") != null;
   }
 
   boolean isLocal() {
@@ -134,7 +128,6 @@ public record SparkSetup(String master, @Nullable SparkContext borrowed) {
   }
 
   SparkConf conf() {
-
     SparkConf conf = new SparkConf().setMaster(master).setIfMissing("spark.app.name", "spindrift");
     DEFAULTS.forEach(conf::setIfMissing);
     if (isLocal()) {
