@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /** Threads of this JVM, for work that embedded Spark would only delay. */
@@ -29,7 +30,17 @@ public record DriverEngine(Capacity capacity) implements Engine {
           ? failure
           : new IllegalStateException(e.getCause());
     } finally {
-      threads.shutdownNow();
+      stop(threads);
+    }
+  }
+
+  /** No task may go on writing after a failure has released the run's folder. */
+  private static void stop(ExecutorService threads) {
+    threads.shutdownNow();
+    try {
+      threads.awaitTermination(1, TimeUnit.MINUTES);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 

@@ -47,7 +47,10 @@ final class Worker implements Engine.Task<Batch, Receipt> {
             first.trajectory(),
             first.from().cycle() + 1)) {
       for (Batch.Leg leg : legs) {
-        BooleanSupplier hasTime = () -> System.nanoTime() - start < leg.limits().seconds() * 1e9;
+        BooleanSupplier hasTime =
+            () ->
+                System.nanoTime() - start < leg.limits().seconds() * 1e9
+                    && !Thread.currentThread().isInterrupted();
         Job job = jobs.get(leg.job());
         Standing standing =
             new Segment<>(job, job.filter(), leg, workshop, workspace, recorder)
