@@ -74,16 +74,27 @@ make_archive() {
   echo "$java" > "$stamp"
 }
 
+# Only ps sees another user's process, and only kill is sure to be installed.
+is_alive() {
+  kill -0 "$1" 2> /dev/null || ps -p "$1" > /dev/null 2>&1
+}
+
 # The lock is a link that names its process, so that one left by a killed build can be told apart.
 build_if_stale() {
   command -v "$java" > /dev/null || fail "Java is missing; install a JDK of version 17 or later"
-  local lock=$root/target/build.lock holder
-  is_stale || lacks_archive || [[ -L $lock ]] || return 0
+  local lock=$root/target/build.lock holder refusals=0
+  is_stale || lacks_archive || [[ -L $lock && -w $root/target ]] || return 0
   mkdir -p "$root/target" 2> /dev/null || true
   [[ -w $root/target ]] || fail "cannot build in $root/target; make it writable"
   until ln -s "$$" "$lock" 2> /dev/null; do
-    holder=$(readlink "$lock") || continue
-    if kill -0 "$holder" 2> /dev/null; then sleep 1; else rm -f "$lock"; fi
+    if holder=$(readlink "$lock") && is_alive "$holder"; then
+      sleep 1
+    elif ((++refusals < 5)); then
+      [[ -z $holder ]] || rm -f "$lock"
+    else
+      is_stale || return 0
+      fail "cannot make the link $lock; is the disk full, or one that has no symbolic links?"
+    fi
   done
   # shellcheck disable=SC2064
   trap "rm -f $(printf %q "$lock")" EXIT

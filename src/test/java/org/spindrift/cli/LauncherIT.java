@@ -83,4 +83,20 @@ class LauncherIT {
     Cli.run(file, folder.resolve("out"), settings)
         .assertSameAs(Cli.run(file, folder.resolve("whole"), settings[1]));
   }
+
+  @Test
+  void aBuildThatCannotTakeItsLockSaysSo() throws Exception {
+    Path scripts = Files.createDirectory(folder.resolve("submit"));
+    for (String name : new String[] {"spindrift", "build.sh"}) {
+      Files.copy(LAUNCHER.resolveSibling(name), scripts.resolve(name));
+    }
+    Path ln = Cli.write(folder.resolve("bin/ln"), "#!/bin/sh\nexit 1\n");
+    assertThat(ln.toFile().setExecutable(true)).isTrue();
+    Map<String, String> path = Map.of("PATH", ln.getParent() + ":" + System.getenv("PATH"));
+
+    Cli run = Child.start(folder, path, "bash", scripts.resolve("spindrift"), "list").finish();
+
+    assertThat(run.status()).isOne();
+    assertThat(run.err()).contains("cannot make the link");
+  }
 }
