@@ -22,7 +22,7 @@
     <checkstyle.version>12.3.1</checkstyle.version>
     <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
-    <test.options>@${project.basedir}/submit/java-options -XX:+UseParallelGC -XX:+UseTransparentHugePages -Dlog4j2.configurationFile=classpath:org/spindrift/cli/log4j2.properties</test.options>
+    <test.options>@${project.basedir}/submit/java-options @${project.basedir}/submit/java-tuning -Dlog4j2.configurationFile=classpath:org/spindrift/cli/log4j2.properties</test.options>
   </properties>
 
   <dependencyManagement>
@@ -203,7 +203,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>${test.options} -Xmx3g</argLine>
+          <!-- The launcher's options, so that the tests check the code as users' JVMs compile it. -->
+          <argLine>${test.options} -XX:CompilerDirectivesFile=${project.basedir}/submit/java-compiler.json -Xmx3g</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>

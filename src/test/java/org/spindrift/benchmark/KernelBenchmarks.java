@@ -39,7 +39,9 @@ final class KernelBenchmarks {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(1)
-            .jvmArgs("@" + Child.inProject("submit/java-tuning"))
+            .jvmArgs(
+                "@" + Child.inProject("submit/java-options"),
+                "@" + Child.inProject("submit/java-tuning"))
             .warmupIterations(4)
             .warmupTime(TimeValue.milliseconds(400))
             .measurementIterations(5)

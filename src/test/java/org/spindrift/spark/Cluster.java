@@ -41,8 +41,8 @@ public record Cluster(Path folder, Map<String, String> environment, String url) 
     Map<String, String> all = new HashMap<>(settings);
     all.put(
         "JAVA_TOOL_OPTIONS",
-        "-XX:+IgnoreUnrecognizedVMOptions -XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
-            + " -XX:+UseTransparentHugePages");
+        "-XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:+UseTransparentHugePages -XX:+UnlockDiagnosticVMOptions -XX:+DisplayVMOutputToStderr '-XX:CompilerDirectivesFile=%s'"
+            .formatted(Child.inProject("submit/java-compiler.json")));
     return start(folder, all);
   }
 
