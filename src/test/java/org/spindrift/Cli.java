@@ -38,7 +38,8 @@ public record Cli(int status, String out, String err) {
 
   static List<String> words(Object... arguments) {
     return Stream.of(arguments)
-        .flatMap(each -> each instanceof List<?> list ? list.stream() : Stream.of(each))
+        .flatMap(
+            each -> each instanceof List<?> list ? words(list.toArray()).stream() : Stream.of(each))
         .map(String::valueOf)
         .toList();
   }
