@@ -107,6 +107,8 @@ public final class Misses implements Serializable {
 
     private final long[] occupied = new long[(BIN + 1) >> 6];
     private int[] chosen = {};
+    private int[] places = {};
+    private double[] sizes = {};
     private int chosenCount;
     private int lowest = SIZE;
     private int highest;
@@ -116,6 +118,8 @@ public final class Misses implements Serializable {
       double[] shares = sample.weights;
       if (chosen.length < shares.length) {
         chosen = new int[shares.length];
+        places = new int[shares.length];
+        sizes = new double[shares.length];
       }
       long least = Double.doubleToRawLongBits(NEGLIGIBLE / (sample.scale * shares.length));
       int kept = 0;
@@ -126,6 +130,7 @@ public final class Misses implements Serializable {
       chosenCount = kept;
     }
 
+    /** In two loops: a processor may hold every load back until earlier stores know their place. */
     void add(Sample sample, int component) {
       double[] values = sample.members[component];
       double[] shares = sample.weights;
@@ -133,15 +138,19 @@ public final class Misses implements Serializable {
       int low = lowest;
       int high = highest;
       for (int k = 0; k < chosenCount; k++) {
-        int j = chosen[k];
-        double miss = values[j] - truth;
+        double miss = values[chosen[k]] - truth;
         int bin = Float.floatToRawIntBits((float) miss) >>> 17;
-        add(bin, shares[j], shares[j] * Math.abs(miss));
+        places[k] = bin;
+        sizes[k] = Math.abs(miss);
         low = Math.min(low, bin & SIZE);
         high = Math.max(high, bin & SIZE);
       }
       lowest = low;
       highest = high;
+      for (int k = 0; k < chosenCount; k++) {
+        double share = shares[chosen[k]];
+        add(places[k], share, share * sizes[k]);
+      }
     }
 
     void add(Profile profile, double share) {
