@@ -38,6 +38,7 @@ final class ClusterBenchmarks {
       "sweep={}",
       "methods={}",
       "bound=false",
+      "output.members=null",
       "methods.p={type=particle, resample-below=1, members=%.0f}".formatted(members),
       "twin={trajectories=1, cycles=%d}".formatted(cycles),
       "execution=" + execution
