@@ -34,7 +34,10 @@ public record DriverEngine(Capacity capacity) implements Engine {
     }
   }
 
-  /** No task may go on writing after a failure has released the run's folder. */
+  /**
+   * No task should go on writing after a failure has released the run's folder. One that ignores
+   * its interrupt gets a minute, so that the failure is still reported.
+   */
   private static void stop(ExecutorService threads) {
     threads.shutdownNow();
     try {

@@ -47,7 +47,7 @@ final class Worker implements Engine.Task<Batch, Receipt> {
             first.trajectory(),
             first.from().cycle() + 1)) {
       for (Batch.Leg leg : legs) {
-        BooleanSupplier hasTime =
+        BooleanSupplier mayGoOn =
             () ->
                 System.nanoTime() - start < leg.limits().seconds() * 1e9
                     && !Thread.currentThread().isInterrupted();
@@ -60,10 +60,10 @@ final class Worker implements Engine.Task<Batch, Receipt> {
                         meter.reach(job, leg.trajectory(), cycle);
                       }
                       return cycle - leg.from().cycle() < leg.limits().cycles()
-                          && hasTime.getAsBoolean();
+                          && mayGoOn.getAsBoolean();
                     });
         receipt.runs().put(job.run(leg.trajectory()), standing);
-        if (!hasTime.getAsBoolean() || !isWanted.getAsBoolean()) {
+        if (!mayGoOn.getAsBoolean() || !isWanted.getAsBoolean()) {
           break;
         }
       }

@@ -15,6 +15,9 @@ import org.spindrift.model.Transition;
 public sealed interface Basis extends Serializable permits Sample, Modes {
   int rows();
 
+  /** Whether each row is a possible state, which the members table can show. */
+  boolean hasMembers();
+
   /** The tiles before any observation. */
   Blocks<double[][]> start(Law prior, Split tiles, Workspace workspace, Draws draws);
 

@@ -169,7 +169,7 @@ public record GridFilter(
                             .moments(),
                     Moments::join),
             () -> analysed.reduce((tile, its) -> its.estimate().analysis(), Moments::join)),
-        basis instanceof Sample
+        basis.hasMembers()
             ? () ->
                 new Snapshot.Pair(
                     Snapshot.of(posed.map((tile, its) -> its.members()), patch),

@@ -41,6 +41,11 @@ public record Modes(int rank, double forgetting, @Nullable FreeRun eofs) impleme
   }
 
   @Override
+  public boolean hasMembers() {
+    return false;
+  }
+
+  @Override
   public double divisor() {
     return 1;
   }

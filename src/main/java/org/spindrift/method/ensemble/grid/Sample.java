@@ -39,6 +39,11 @@ public record Sample(int rows) implements Basis {
   }
 
   @Override
+  public boolean hasMembers() {
+    return true;
+  }
+
+  @Override
   public double divisor() {
     return rows - 1;
   }
