@@ -9,7 +9,7 @@ import java.util.concurrent.Callable;
 import org.spindrift.Child;
 import org.spindrift.experiment.run.Units;
 
-/** Whole runs against the programs in the folder of baselines. Runs of minutes get one round. */
+/** Whole runs against the programs in the folder of baselines. */
 final class BaselineBenchmarks {
   private static final Path BASELINES =
       Child.inProject(System.getenv().getOrDefault("BASELINES", "../shared/baselines"));
@@ -21,7 +21,7 @@ final class BaselineBenchmarks {
   }
 
   static void sde(Path folder) throws Exception {
-    race(folder, 1, Work.SDE, () -> numpy(folder, "lorenz63_study.py", "step"));
+    race(folder, 3, Work.SDE, () -> numpy(folder, "lorenz63_study.py", "step"));
   }
 
   static void volatility(Path folder) throws Exception {
@@ -50,7 +50,7 @@ final class BaselineBenchmarks {
     Work.Done done =
         race(
             folder,
-            1,
+            3,
             Work.LETKF,
             () -> {
               Measured run =
@@ -104,7 +104,7 @@ final class BaselineBenchmarks {
         List.of(Work.STUDY, Work.SDE, Work.volatility(folder), Work.LETKF, Work.ETKF)) {
       Race race =
           Race.of(
-              1,
+              3,
               () -> work.seconds(folder, "taskset", "-c", "0"),
               () -> work.seconds(folder, "taskset", "-c", "0,1"));
       say(

@@ -45,14 +45,10 @@ public final class Benchmarks {
 
   private static void large(Path folder) throws Exception {
     for (int dimension : new int[] {19_000, 190_000, 1_900_000}) {
-      Measured run =
-          Measured.spindrift(
-              folder,
-              Measured.withHeap("8g"),
-              "lorenz96-large.conf",
-              "--overwrite",
-              "model.dimension=" + dimension);
-      Duck result = new Duck(folder.resolve("out"));
+      Work.Done run =
+          Work.shipped("lorenz96-large.conf", "model.dimension=" + dimension)
+              .runWithHeap(folder, "8g");
+      Duck result = run.tables();
       double seconds = result.number("select seconds / 10 from {summary}");
       say(
           "%,9d components: %6.2f s a cycle, %.1f microseconds a component, in %s; RMSE by cycle"
@@ -60,7 +56,7 @@ public final class Benchmarks {
           dimension,
           seconds,
           1e6 * seconds / dimension,
-          Units.bytes(run.peakBytes()),
+          Units.bytes(run.cost().peakBytes()),
           result.column(
               "select round(sqrt(squared_error / "
                   + dimension

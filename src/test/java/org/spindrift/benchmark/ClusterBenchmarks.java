@@ -45,14 +45,14 @@ final class ClusterBenchmarks {
     };
   }
 
-  /** Runs some cycles, and answers the result's folder. */
+  /** Runs some cycles, and answers the result. */
   @FunctionalInterface
   private interface Trial {
-    Path run(int cycles) throws Exception;
+    Duck run(int cycles) throws Exception;
   }
 
-  private static double seconds(Path out) {
-    return new Duck(out).number("select seconds from {summary}");
+  private static double seconds(Duck result) {
+    return result.number("select seconds from {summary}");
   }
 
   /** The time that 80 more cycles add, checkpoints included, and so without the JVMs' warm-up. */
@@ -64,17 +64,16 @@ final class ClusterBenchmarks {
   }
 
   static void particles(Path folder) throws Exception {
-    Path memory = folder.resolve("out");
+    Duck[] memory = new Duck[1];
     double inMemory =
         pace(
             "1e+07 particles in memory",
             cycles -> {
-              Measured.spindrift(
-                  folder,
-                  Measured.withHeap("18g"),
-                  "lorenz63.conf",
-                  settings(1e7, cycles, "tasks"));
-              return memory;
+              memory[0] =
+                  new Work(STUDY, settings(1e7, cycles, "tasks"))
+                      .runWithHeap(folder, "18g")
+                      .tables();
+              return memory[0];
             });
     Cluster cluster = Cluster.start(folder, Map.of("CLUSTER_MEMORY", "9g"));
     try {
@@ -86,7 +85,7 @@ final class ClusterBenchmarks {
                     .submit(TUNED, STUDY, out, Cli.flags(settings(members, cycles, "distributed")))
                     .finish()
                     .succeeded();
-                return out;
+                return new Duck(out);
               };
       pace("1e+03 particles distributed", spread.apply(1e3));
       double small = pace("1e+06 particles distributed", spread.apply(1e6));
@@ -94,7 +93,7 @@ final class ClusterBenchmarks {
       say(
           "1e+07 takes %.1f times as long as 1e+06, and %.2f times as long as in memory",
           large / small, large / inMemory);
-      new Duck(folder.resolve("spread")).assertSameAs(new Duck(memory));
+      new Duck(folder.resolve("spread")).assertSameAs(memory[0]);
       say("1e+08 particles distributed: 3 cycles in %.1f s", seconds(spread.apply(1e8).run(3)));
     } finally {
       cluster.stop();

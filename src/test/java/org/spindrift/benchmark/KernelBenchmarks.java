@@ -14,6 +14,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.spindrift.Child;
+import org.spindrift.JvmOptions;
 
 /** Runs the JMH benchmarks with the launcher's options, and sets each against one core's peak. */
 final class KernelBenchmarks {
@@ -39,9 +40,7 @@ final class KernelBenchmarks {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(1)
-            .jvmArgs(
-                "@" + Child.inProject("submit/java-options"),
-                "@" + Child.inProject("submit/java-tuning"))
+            .jvmArgs(JvmOptions.NEEDED, JvmOptions.TUNING)
             .warmupIterations(4)
             .warmupTime(TimeValue.milliseconds(400))
             .measurementIterations(5)

@@ -19,10 +19,6 @@ import org.spindrift.Cli;
  * @param peakBytes the most memory that it had resident, which only Linux tells
  */
 record Measured(Cli result, double seconds, double peakBytes) {
-  static Map<String, String> withHeap(String memory) {
-    return Map.of("SPINDRIFT_MEMORY", memory);
-  }
-
   static Measured of(Path folder, Map<String, String> environment, Object... command)
       throws Exception {
     long start = System.nanoTime();
@@ -44,21 +40,6 @@ record Measured(Cli result, double seconds, double peakBytes) {
     } catch (IOException e) {
       return 0;
     }
-  }
-
-  /** Runs the launcher, with its result in the folder's "out". */
-  static Measured spindrift(
-      Path folder, Map<String, String> environment, String conf, String... settings)
-      throws Exception {
-    return of(
-        folder,
-        environment,
-        Child.inProject("submit/spindrift"),
-        "run",
-        Child.inProject("conf/" + conf),
-        "--out",
-        "out",
-        Cli.flags(settings));
   }
 
   /** Runs a baseline with the kernels that OpenBLAS would choose by itself. */

@@ -8,11 +8,9 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import org.spindrift.Child;
 import org.spindrift.Cli;
-import org.spindrift.Duck;
 import org.spindrift.experiment.run.Units;
 
 /** How the local particle filters and the Kalman smoother scale. */
@@ -22,19 +20,19 @@ final class MethodBenchmarks {
   /** On one core, so that the time of a run is its work. The first size warms the JIT. */
   static void dimension(Path folder) throws Exception {
     int cycles = 30;
-    Measured.spindrift(
-        folder,
-        Map.of(),
-        "study-dimension.conf",
-        "--master=local[1]",
-        "reference=null",
-        "methods={kalman=null, bootstrap=null, adapted=null, block.members=100}",
-        "model.coupling=0.2",
-        "twin={trajectories=1, cycles=" + cycles + "}",
-        "sweep={}",
-        "sweep.model.dimension=[1001, 100, 256, 500, 1000]");
+    Work work =
+        Work.shipped(
+            "study-dimension.conf",
+            "--master=local[1]",
+            "reference=null",
+            "methods={kalman=null, bootstrap=null, adapted=null, block.members=100}",
+            "model.coupling=0.2",
+            "twin={trajectories=1, cycles=" + cycles + "}",
+            "sweep={}",
+            "sweep.model.dimension=[1001, 100, 256, 500, 1000]");
     for (List<Object> row :
-        new Duck(folder.resolve("out"))
+        work.run(folder)
+            .tables()
             .rows(
                 "select method, model_dimension, seconds / %d from {summary} where experiment > 0 order by all"
                     .formatted(cycles))) {
@@ -60,16 +58,8 @@ final class MethodBenchmarks {
             """);
     for (int length : new int[] {250_000, 1_000_000, 1_000_000, 1_000_000, 4_000_000}) {
       writeWalk(folder.resolve("y.csv"), length);
-      Measured ours =
-          Measured.of(
-              folder,
-              Map.of(),
-              Child.inProject("submit/spindrift"),
-              "run",
-              file,
-              "--out",
-              "out",
-              "--overwrite");
+      Work.Done done = new Work(file).run(folder);
+      Measured ours = done.cost();
       Benchmarks.say(
           "%,d values: %.2f s in %s", length, ours.seconds(), Units.bytes(ours.peakBytes()));
       for (String format : length == 1_000_000 ? List.of("csv", "binary") : List.<String>of()) {
@@ -81,7 +71,7 @@ final class MethodBenchmarks {
                 "y.csv",
                 format);
         assertThat(
-                new Duck(folder.resolve("out"))
+                done.tables()
                     .number(
                         "select abs(mean) from {states} where stage = 'smoothed' and cycle = 1"))
             .isCloseTo(theirs.figure("first_smoothed"), within(1e-8));
@@ -109,17 +99,17 @@ final class MethodBenchmarks {
 
   /** Each window takes the same five linearisations. The first size warms the JIT. */
   static void variational(Path folder) throws Exception {
-    Measured.spindrift(
-        folder,
-        Map.of(),
-        "lorenz96-4dvar.conf",
-        "--master=local[1]",
-        "methods={overlapping=null, single-use={iterations=5, background=0.3}}",
-        "twin={cycles=2, burn-in=0}",
-        "output.states=none",
-        "sweep.model.dimension=[2001, 1000, 10000, 100000]");
+    Work work =
+        Work.shipped(
+            "lorenz96-4dvar.conf",
+            "--master=local[1]",
+            "methods={overlapping=null, single-use={iterations=5, background=0.3}}",
+            "twin={cycles=2, burn-in=0}",
+            "output.states=none",
+            "sweep.model.dimension=[2001, 1000, 10000, 100000]");
     for (List<Object> row :
-        new Duck(folder.resolve("out"))
+        work.run(folder)
+            .tables()
             .rows(
                 "select model_dimension, seconds / 2 from {summary} where experiment > 0 order by"
                     + " all")) {

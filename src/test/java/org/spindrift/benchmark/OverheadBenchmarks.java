@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.spindrift.Child;
 import org.spindrift.Cli;
+import org.spindrift.JvmOptions;
 
 /** What Spindrift adds to Spark's own fixed costs. */
 final class OverheadBenchmarks {
@@ -18,9 +19,9 @@ final class OverheadBenchmarks {
   /** The launcher's options, class archive and silence, so that bare Spark has its advantages. */
   private static final List<String> TUNED =
       List.of(
-          "@" + Child.inProject("submit/java-tuning"),
-          "-XX:SharedArchiveFile=" + Child.inProject("target/spindrift.jsa"),
-          "-XX:CompilerDirectivesFile=" + Child.inProject("submit/java-compiler.json"),
+          JvmOptions.TUNING,
+          JvmOptions.ARCHIVE,
+          JvmOptions.DIRECTIVES,
           "-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider");
 
   private OverheadBenchmarks() {}
@@ -30,7 +31,7 @@ final class OverheadBenchmarks {
         folder,
         Map.of("SPARK_LOCAL_IP", "127.0.0.1"),
         Path.of(System.getProperty("java.home"), "bin", "java"),
-        "@" + Child.inProject("submit/java-options"),
+        JvmOptions.NEEDED,
         options,
         "-cp",
         String.join(

@@ -6,10 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.spindrift.Child;
 import org.spindrift.Cli;
 import org.spindrift.experiment.read.StudyReader;
 import org.spindrift.experiment.run.Units;
@@ -27,9 +25,7 @@ final class TableBenchmarks {
     read(write(folder, "single", 1, 1_000_000), 1_000_000);
     Path file = write(folder, "groups", GROUPS, VALUES);
     read(file, GROUPS * VALUES);
-    Measured run =
-        Measured.of(
-            folder, Map.of(), Child.inProject("submit/spindrift"), "run", file, "--out", "out");
+    Measured run = new Work(file).run(folder).cost();
     Benchmarks.say(
         "%,d series of %,d values: %.1f s for the whole run, %.2f of a minute, in %s",
         GROUPS, VALUES, run.seconds(), run.seconds() / 60, Units.bytes(run.peakBytes()));

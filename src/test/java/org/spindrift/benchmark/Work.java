@@ -69,6 +69,10 @@ record Work(Path file, String... settings) {
         new Duck(own.resolve("out")));
   }
 
+  Done runWithHeap(Path folder, String memory) throws Exception {
+    return run(folder, "env", "SPINDRIFT_MEMORY=" + memory);
+  }
+
   double seconds(Path folder, String... prefix) throws Exception {
     return run(folder, prefix).cost.seconds();
   }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.spindrift.Child;
 import org.spindrift.Cli;
+import org.spindrift.JvmOptions;
 
 /**
  * A master and two workers on loopback, started by submit/cluster, and the files to try on them.
@@ -41,8 +42,8 @@ public record Cluster(Path folder, Map<String, String> environment, String url) 
     Map<String, String> all = new HashMap<>(settings);
     all.put(
         "JAVA_TOOL_OPTIONS",
-        "-XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:+UseTransparentHugePages -XX:+UnlockDiagnosticVMOptions -XX:+DisplayVMOutputToStderr '-XX:CompilerDirectivesFile=%s'"
-            .formatted(Child.inProject("submit/java-compiler.json")));
+        "-XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:+UseTransparentHugePages -XX:+UnlockDiagnosticVMOptions -XX:+DisplayVMOutputToStderr '%s'"
+            .formatted(JvmOptions.DIRECTIVES));
     return start(folder, all);
   }
 
