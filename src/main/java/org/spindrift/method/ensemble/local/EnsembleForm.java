@@ -32,16 +32,16 @@ final class EnsembleForm implements Form {
     while (pulls.size() < batch.lanes()) {
       pulls.add(new double[tile.members()]);
     }
-    double[] sum = new double[products.length()];
-    for (int lane = 0; lane < batch.lanes(); lane++) {
-      if (!batch.repeatsPrevious(lane)) {
-        products.sum(batch, lane, sum);
-      }
-      tile.read(batch.point(lane), anomalies);
-      system.load(lane, sum, anomalies);
-      System.arraycopy(sum, sum.length - anomalies.length, pulls.get(lane), 0, anomalies.length);
-    }
+    products.makeRoom(batch.largestCount());
+    system.load(batch.lanes(), this::pose);
     return system;
+  }
+
+  private double[] pose(int lane, double[] values) {
+    double[] sum = products.sum(batch, lane);
+    tile.read(batch.point(lane), values);
+    System.arraycopy(sum, products.length() - values.length, pulls.get(lane), 0, values.length);
+    return sum;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.spindrift.method.ensemble.local;
 
+import org.spindrift.math.Rows;
+
 /**
  * The hot loops. C2 vectorises a loop only if its body is small and every array has the same index.
  * Even the placing of brackets can decide it, so time any change. C2 never reorders floating-point
@@ -14,7 +16,21 @@ final class Kernels {
   /** The rows in a pass of {@link #addCombination}. */
   static final int COMBINED = 4;
 
+  /** A cache line and an array's header, in doubles. */
+  private static final int LINE = 8;
+
+  private static final int HEADER = 2;
+
   private Kernels() {}
+
+  /**
+   * Rows of zeros, at least so long, that all begin at the same place in a cache line. With its
+   * header each fills whole lines, and a thread's new arrays lie end to end. So when the JIT aligns
+   * a loop to one row, no load from another straddles two lines.
+   */
+  static double[][] alignedRows(int count, int length) {
+    return Rows.zeros(count, (length + HEADER + LINE - 1) / LINE * LINE - HEADER);
+  }
 
   /** Sets sum to keep * sum plus the lane-wise products of two rows of a and b. */
   static void addProducts(

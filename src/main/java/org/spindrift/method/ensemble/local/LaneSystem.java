@@ -1,7 +1,8 @@
 package org.spindrift.method.ensemble.local;
 
 import java.util.Arrays;
-import org.spindrift.math.Rows;
+import java.util.Iterator;
+import java.util.List;
 
 /**
  * A positive semidefinite matrix G and a vector v in each lane, and two polynomials in G applied to
@@ -10,6 +11,9 @@ import org.spindrift.math.Rows;
 final class LaneSystem {
   /** Covers the rounding in a variance of eigenvalues that nearly cancels. */
   private static final double BOUND_MARGIN = 1 + 1e-5;
+
+  /** The lanes that are loaded at once, since each entry's row costs a miss of the first cache. */
+  static final int GROUP = 4;
 
   private final int order;
   private final int capacity;
@@ -29,9 +33,17 @@ final class LaneSystem {
     this.order = order;
     this.capacity = capacity;
     int padded = (order + Kernels.PRODUCTS - 1) / Kernels.PRODUCTS * Kernels.PRODUCTS;
-    packed = Rows.zeros(order * (order + 1) / 2, capacity);
+    int entries = order * (order + 1) / 2;
+    Iterator<double[]> rows =
+        List.of(Kernels.alignedRows(entries + 2 * padded + 2 * order + 1, capacity + GROUP - 1))
+            .iterator();
+    packed = take(rows, entries);
+    vector = take(rows, padded);
+    spare = take(rows, padded);
+    inverse = take(rows, order);
+    root = take(rows, order);
     matrix = new double[order][padded][];
-    double[] zeros = new double[capacity];
+    double[] zeros = rows.next();
     int entry = 0;
     for (int row = 0; row < order; row++) {
       Arrays.fill(matrix[row], order, padded, zeros);
@@ -40,10 +52,12 @@ final class LaneSystem {
         matrix[column][row] = packed[entry++];
       }
     }
-    vector = Rows.zeros(padded, capacity);
-    spare = Rows.zeros(padded, capacity);
-    inverse = Rows.zeros(order, capacity);
-    root = Rows.zeros(order, capacity);
+  }
+
+  private static double[][] take(Iterator<double[]> rows, int count) {
+    double[][] taken = new double[count][];
+    Arrays.setAll(taken, k -> rows.next());
+    return taken;
   }
 
   int order() {
@@ -55,13 +69,39 @@ final class LaneSystem {
     return order == wantedOrder && capacity >= lanes ? this : new LaneSystem(wantedOrder, lanes);
   }
 
-  /** Sets one lane from the lower triangle of G by rows, and from v. */
-  void load(int lane, double[] triangle, double[] values) {
-    for (int entry = 0; entry < packed.length; entry++) {
-      packed[entry][lane] = triangle[entry];
+  /** Gives each lane's G and v, in the order of the lanes. */
+  @FunctionalInterface
+  interface Poser {
+    /**
+     * Sets v, and answers the lower triangle of G by rows. It is read once its {@link #GROUP} of
+     * lanes is posed.
+     */
+    double[] pose(int lane, double[] values);
+  }
+
+  void load(int lanes, Poser poser) {
+    double[] values = new double[order];
+    double[][] triangles = new double[GROUP][];
+    for (int first = 0; first < lanes; first += GROUP) {
+      int count = Math.min(GROUP, lanes - first);
+      for (int k = 0; k < count; k++) {
+        triangles[k] = poser.pose(first + k, values);
+        for (int row = 0; row < order; row++) {
+          vector[row][first + k] = values[row];
+        }
+      }
+      Arrays.fill(triangles, count, GROUP, triangles[0]);
+      spread(first, triangles[0], triangles[1], triangles[2], triangles[3]);
     }
-    for (int row = 0; row < order; row++) {
-      vector[row][lane] = values[row];
+  }
+
+  private void spread(int first, double[] a, double[] b, double[] c, double[] d) {
+    for (int entry = 0; entry < packed.length; entry++) {
+      double[] lanes = packed[entry];
+      lanes[first] = a[entry];
+      lanes[first + 1] = b[entry];
+      lanes[first + 2] = c[entry];
+      lanes[first + 3] = d[entry];
     }
   }
 

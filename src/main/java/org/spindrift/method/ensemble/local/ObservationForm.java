@@ -1,6 +1,7 @@
 package org.spindrift.method.ensemble.local;
 
 import java.util.Arrays;
+import org.spindrift.math.Rows;
 import org.spindrift.math.Vectors;
 
 /**
@@ -27,25 +28,27 @@ final class ObservationForm implements Form {
     system = system.fitting(order, batch.lanes());
     int entries = order * (order + 1) / 2;
     double[] products = new double[entries];
-    double[] triangle = new double[entries];
+    double[][] triangles = Rows.zeros(LaneSystem.GROUP, entries);
     double[] tapers = new double[order];
-    double[] projection = new double[order];
-    for (int lane = 0; lane < batch.lanes(); lane++) {
-      updateProducts(lane, products);
-      tile.read(batch.point(lane), anomalies);
-      int entry = 0;
-      for (int row = 0; row < batch.count(lane); row++) {
-        tapers[row] = Math.sqrt(batch.weight(lane, row));
-        projection[row] = tapers[row] * Vectors.dot(predicted(lane, row), anomalies);
-        for (int column = 0; column <= row; column++) {
-          triangle[entry] = tapers[row] * tapers[column] * products[entry];
-          entry++;
-        }
-      }
-      Arrays.fill(triangle, entry, entries, 0);
-      Arrays.fill(projection, batch.count(lane), order, 0);
-      system.load(lane, triangle, projection);
-    }
+    system.load(
+        batch.lanes(),
+        (lane, projection) -> {
+          double[] triangle = triangles[lane % LaneSystem.GROUP];
+          updateProducts(lane, products);
+          tile.read(batch.point(lane), anomalies);
+          int entry = 0;
+          for (int row = 0; row < batch.count(lane); row++) {
+            tapers[row] = Math.sqrt(batch.weight(lane, row));
+            projection[row] = tapers[row] * Vectors.dot(predicted(lane, row), anomalies);
+            for (int column = 0; column <= row; column++) {
+              triangle[entry] = tapers[row] * tapers[column] * products[entry];
+              entry++;
+            }
+          }
+          Arrays.fill(triangle, entry, entries, 0);
+          Arrays.fill(projection, batch.count(lane), order, 0);
+          return triangle;
+        });
     return system;
   }
 

@@ -1,8 +1,6 @@
 package org.spindrift.method.ensemble.local;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Forms S'S and S'd as a weighted sum of one row per observation: the lower triangle of its outer
@@ -15,24 +13,28 @@ final class OuterProducts {
   private final Tile tile;
   private final int length;
   private final int mostSlots;
-  private final List<Slot> slots = new ArrayList<>();
 
   /** By observation: where its row is, or -1. */
   private final int[] places;
 
-  private final double[] zeros;
   private final double[][] rows = new double[Kernels.COMBINED][];
   private final double[] weights = new double[Kernels.COMBINED];
+  private Slot[] slots = {};
+
+  /** One for each lane of a group. */
+  private double[][] sums = {};
+
+  private double[] zeros = {};
   private int oldest;
   private long pass;
 
   private static final class Slot {
     final double[] row;
-    int observation;
+    int observation = -1;
     long lastPass;
 
-    Slot(int length) {
-      row = new double[length];
+    Slot(double[] row) {
+      this.row = row;
     }
   }
 
@@ -41,52 +43,67 @@ final class OuterProducts {
     length = tile.members() * (tile.members() + 3) / 2;
     mostSlots = Math.max(Kernels.COMBINED, MOST_VALUES / length);
     places = new int[tile.observations()];
-    Arrays.fill(places, -1);
-    zeros = new double[length];
   }
 
+  /** Of a sum, whose array may be longer. */
   int length() {
     return length;
   }
 
-  /** Overwrites {@code sum} with the weighted sum of the rows in reach of a lane. */
-  void sum(Batch batch, int lane, double[] sum) {
+  /** For lanes that see at most so many observations. The rows are made together, to be aligned. */
+  void makeRoom(int count) {
+    int wanted = Math.min(Math.min(mostSlots, places.length), count + count / 2 + Kernels.COMBINED);
+    if (wanted > slots.length) {
+      double[][] all = Kernels.alignedRows(wanted + 1 + LaneSystem.GROUP, length);
+      slots = new Slot[wanted];
+      Arrays.setAll(slots, k -> new Slot(all[k]));
+      zeros = all[wanted];
+      sums = Arrays.copyOfRange(all, wanted + 1, all.length);
+      Arrays.fill(places, -1);
+    }
+  }
+
+  /** The weighted sum of the rows in reach of a lane. Lanes must be asked for in order. */
+  double[] sum(Batch batch, int lane) {
+    double[] sum = sums[lane % LaneSystem.GROUP];
+    if (batch.repeatsPrevious(lane)) {
+      System.arraycopy(sums[(lane - 1) % LaneSystem.GROUP], 0, sum, 0, length);
+      return sum;
+    }
     int count = batch.count(lane);
-    int wantedSlots = Math.min(mostSlots, count + count / 2 + Kernels.COMBINED);
     Arrays.fill(sum, 0);
     for (int first = 0; first < count; first += Kernels.COMBINED) {
       pass++;
       for (int i = 0; i < Kernels.COMBINED; i++) {
         boolean real = first + i < count;
-        rows[i] = real ? row(batch.observation(lane, first + i), wantedSlots) : zeros;
+        rows[i] = real ? row(batch.observation(lane, first + i)) : zeros;
         weights[i] = real ? batch.weight(lane, first + i) : 0;
       }
       Kernels.addCombination(sum, weights, rows);
     }
+    return sum;
   }
 
-  private double[] row(int observation, int wantedSlots) {
+  private double[] row(int observation) {
     if (places[observation] < 0) {
-      places[observation] = vacate(wantedSlots);
-      fill(slots.get(places[observation]), observation);
+      places[observation] = vacate();
+      fill(slots[places[observation]], observation);
     }
-    Slot slot = slots.get(places[observation]);
+    Slot slot = slots[places[observation]];
     slot.lastPass = pass;
     return slot.row;
   }
 
-  private int vacate(int wantedSlots) {
-    if (slots.size() < wantedSlots) {
-      slots.add(new Slot(length));
-      return slots.size() - 1;
-    }
+  private int vacate() {
     // A row that this pass is about to read must stay.
     int place;
     do {
       place = oldest;
-      oldest = (oldest + 1) % slots.size();
-    } while (slots.get(place).lastPass == pass);
-    places[slots.get(place).observation] = -1;
+      oldest = oldest + 1 == slots.length ? 0 : oldest + 1;
+    } while (slots[place].lastPass == pass);
+    if (slots[place].observation >= 0) {
+      places[slots[place].observation] = -1;
+    }
     return place;
   }
 

@@ -1,12 +1,12 @@
 package org.spindrift.method.ensemble.local;
 
+import java.util.Arrays;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.spindrift.benchmark.Flops;
-import org.spindrift.math.Rows;
 
 /** The LETKF's two hot loops, for 20 members and 29 observations. */
 @State(Scope.Thread)
@@ -21,17 +21,19 @@ public class LaneKernels {
   private final double[][] image = rows(MEMBERS, LANES);
 
   private final double[][] products = rows(32, ENTRIES);
+  private final double[] sum = rows(1, ENTRIES)[0];
   private final double[] weights = rows(1, Kernels.COMBINED)[0];
-  private final double[] sum = new double[ENTRIES];
 
   public LaneKernels() {
-    for (int lane = 0; lane < LANES; lane++) {
-      system.load(lane, products[0], products[1]);
-    }
+    system.load(LANES, (lane, values) -> products[0]);
   }
 
   private double[][] rows(int count, int length) {
-    return Rows.each(new double[count][], none -> numbers.doubles(length).toArray());
+    double[][] rows = Kernels.alignedRows(count, length);
+    for (double[] row : rows) {
+      Arrays.setAll(row, k -> numbers.nextDouble());
+    }
+    return rows;
   }
 
   @Benchmark
