@@ -14,6 +14,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -26,8 +28,8 @@ public final class SparkEngine implements Engine {
   private static final Duration EXECUTOR_WAIT = Duration.ofSeconds(30);
   private static final Duration SETTLED = Duration.ofSeconds(2);
 
-  /** Embedded Spark's tasks run in this JVM, and find their work here with nothing copied. */
-  private static final Map<String, Task<?, ?>> AT_HAND = new ConcurrentHashMap<>();
+  /** Embedded Spark's tasks run in this JVM, and find their work here by its number. */
+  private static final Map<String, IntConsumer> AT_HAND = new ConcurrentHashMap<>();
 
   private final JavaSparkContext spark;
   private final Capacity capacity;
@@ -103,32 +105,42 @@ public final class SparkEngine implements Engine {
 
   @Override
   public <I, R> void run(List<I> inputs, Task<I, R> task, Consumer<R> done) {
-    RDD<I> rdd = new Parts<>(spark.sc(), inputs);
-    if (capacity.isCluster() && Bytes.areNeeded(spark.sc())) {
+    if (capacity.isCluster()) {
+      runOnExecutors(new Parts<>(spark.sc(), inputs), task, done);
+    } else {
+      runHere(inputs, task, done);
+    }
+  }
+
+  private <I, R> void runOnExecutors(RDD<I> rdd, Task<I, R> task, Consumer<R> done) {
+    if (Bytes.areNeeded(spark.sc())) {
       Broadcast<byte[]> shared = spark.broadcast(Bytes.pack(task));
       deliver(rdd, (part, one) -> Bytes.<Task<I, R>>unpack(shared.value()).run(one.next()), done);
       shared.unpersist(false);
-      return;
-    }
-    if (capacity.isCluster()) {
+    } else {
       Broadcast<Task<I, R>> shared = spark.broadcast(task);
       deliver(rdd, (part, one) -> shared.value().run(one.next()), done);
       // Not destroyed: a speculative attempt may still be reading it.
       shared.unpersist(false);
-      return;
-    }
-    String key = UUID.randomUUID().toString();
-    AT_HAND.put(key, task);
-    try {
-      deliver(rdd, (part, one) -> SparkEngine.<I, R>atHand(key).run(one.next()), done);
-    } finally {
-      AT_HAND.remove(key);
     }
   }
 
-  @SuppressWarnings("unchecked")
-  private static <I, R> Task<I, R> atHand(String key) {
-    return (Task<I, R>) requireNonNull(AT_HAND.get(key));
+  /** Only numbers pass through Spark, so that no input or result is serialised. */
+  private <I, R> void runHere(List<I> inputs, Task<I, R> task, Consumer<R> done) {
+    String key = UUID.randomUUID().toString();
+    Map<Integer, R> results = new ConcurrentHashMap<>();
+    AT_HAND.put(key, number -> results.put(number, task.run(inputs.get(number))));
+    try {
+      deliver(
+          new Parts<>(spark.sc(), IntStream.range(0, inputs.size()).boxed().toList()),
+          (part, one) -> {
+            requireNonNull(AT_HAND.get(key)).accept(part);
+            return part;
+          },
+          number -> done.accept(requireNonNull(results.remove(number))));
+    } finally {
+      AT_HAND.remove(key);
+    }
   }
 
   /** Runs the job on another thread, so that this one can take each result as it comes. */

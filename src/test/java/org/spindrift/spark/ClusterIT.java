@@ -157,6 +157,27 @@ class ClusterIT {
                 Cluster.STUDY_FILE, folder.resolve("local"), Cluster.STUDY.toArray(String[]::new)));
   }
 
+  /**
+   * Embedded Spark serialises no task's input or result, so only a cluster shows that they can be.
+   */
+  @Test
+  void keysAreLearntInTasksToTheSameBits() throws Exception {
+    Path file =
+        Cli.write(
+            folder.resolve("learn.conf"),
+            """
+            model { type = linear, noise = 1 }
+            prior { mean = 0, variance = 1 }
+            twin { trajectories = 32, cycles = 900 }
+            sensors.s.variance = 1
+            methods.em { type = kalman, estimate { parameters = ["model.noise"], by = em, iterations = 2 } }
+            methods.direct = ${methods.em} { estimate.by = likelihood }
+            output.states = none
+            """);
+    cluster.submit(List.of(), file, folder.resolve("out"), List.of()).finish().succeeded();
+    new Duck(folder.resolve("out")).assertSameAs(Cli.run(file, folder.resolve("local")));
+  }
+
   @Test
   void aRunReadsFromAndWritesToHdfsAndResumesThere() throws Exception {
     try (MiniDFSCluster hdfs =
