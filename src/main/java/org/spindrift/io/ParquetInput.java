@@ -12,9 +12,12 @@ import org.apache.parquet.io.SeekableInputStream;
 public record ParquetInput(Location file, long length) implements InputFile {
   /** Reads the footer. Pages are checked against their checksums, where they have any. */
   public ParquetFileReader open() throws IOException {
+    Configuration hadoop = new Configuration(false);
+    // On a local disk, asking for several ranges at once only adds threads and a channel to each
+    // file.
+    hadoop.setBoolean("parquet.hadoop.vectored.io.enabled", file.localFile().isEmpty());
     return ParquetFileReader.open(
-        this,
-        HadoopReadOptions.builder(new Configuration(false)).usePageChecksumVerification().build());
+        this, HadoopReadOptions.builder(hadoop).usePageChecksumVerification().build());
   }
 
   @Override

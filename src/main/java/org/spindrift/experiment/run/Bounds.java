@@ -1,11 +1,8 @@
 package org.spindrift.experiment.run;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.spindrift.blocks.Engine;
 import org.spindrift.blocks.MemoryWorkspace;
@@ -25,25 +22,32 @@ public final class Bounds {
   private static final double LIGHT_OPERATIONS = 1e9;
 
   private final Output output;
-  private final Map<Experiment, List<Integer>> heavy = new LinkedHashMap<>();
+  private final List<Wanted> heavy = new ArrayList<>();
   private final CompletableFuture<Receipt> light;
+
+  /** One bound, and the points that share it. */
+  private record Wanted(Experiment experiment, List<Integer> points) {}
 
   public Bounds(Study study, Output output) {
     this.output = output;
+    // Points share an experiment as one object. Hashing its records would take a twentieth of a
+    // second.
+    IdentityHashMap<Experiment, Wanted> known = new IdentityHashMap<>();
+    List<Wanted> chosen = new ArrayList<>();
+    double operations = 0;
     for (int index = 0; index < study.points().size(); index++) {
       Study.Point point = study.points().get(index);
       double[] stored = output.done().bounds().get(index);
       if (point.bound()
           && (stored == null || stored.length < point.experiment().schedule().cycles())) {
-        heavy.computeIfAbsent(point.experiment(), key -> new ArrayList<>()).add(index);
-      }
-    }
-    Map<Experiment, List<Integer>> chosen = new LinkedHashMap<>();
-    double operations = 0;
-    for (Experiment experiment : List.copyOf(heavy.keySet())) {
-      operations += operations(experiment);
-      if (operations < LIGHT_OPERATIONS) {
-        chosen.put(experiment, requireNonNull(heavy.remove(experiment)));
+        Wanted wanted = known.get(point.experiment());
+        if (wanted == null) {
+          wanted = new Wanted(point.experiment(), new ArrayList<>());
+          known.put(point.experiment(), wanted);
+          operations += operations(point.experiment());
+          (operations < LIGHT_OPERATIONS ? chosen : heavy).add(wanted);
+        }
+        wanted.points.add(index);
       }
     }
     light = CompletableFuture.supplyAsync(() -> compute(chosen, MemoryWorkspace.SERIAL));
@@ -58,24 +62,23 @@ public final class Bounds {
         * schedule.cycles();
   }
 
-  private static Receipt compute(Map<Experiment, List<Integer>> experiments, Workspace workspace) {
+  private static Receipt compute(List<Wanted> bounds, Workspace workspace) {
     Receipt receipt = Receipt.empty();
-    experiments.forEach(
-        (experiment, points) -> {
-          double[] traces =
-              CramerRaoBound.traces(experiment.course(), experiment.trueProblem(), workspace);
-          points.forEach(point -> receipt.bounds().put(point, traces));
-        });
+    for (Wanted wanted : bounds) {
+      Experiment experiment = wanted.experiment;
+      double[] traces =
+          CramerRaoBound.traces(experiment.course(), experiment.trueProblem(), workspace);
+      wanted.points.forEach(point -> receipt.bounds().put(point, traces));
+    }
     return receipt;
   }
 
   void commitHeavy(Engine engine) {
-    heavy.forEach(
-        (experiment, points) -> {
-          try (Workspace workspace = engine.distribute(engine.capacity().cores())) {
-            output.commit(compute(Map.of(experiment, points), workspace));
-          }
-        });
+    for (Wanted wanted : heavy) {
+      try (Workspace workspace = engine.distribute(engine.capacity().cores())) {
+        output.commit(compute(List.of(wanted), workspace));
+      }
+    }
   }
 
   void commitLight() {
