@@ -51,8 +51,8 @@ public final class Exponentials {
   public static void of(double[] target, double factor, double[] source, double offset) {
     double[] rounded = ROUNDED.atLeast(source.length);
     reduce(target, rounded, factor, source, offset);
-    expand(target, source.length);
-    scale(target, rounded, source.length);
+    raise(rounded, source.length);
+    expand(target, rounded, source.length);
   }
 
   private static void reduce(
@@ -66,19 +66,24 @@ public final class Exponentials {
     }
   }
 
-  /** Taylor's series, which leaves out less than 2⁻⁵⁴. */
-  private static void expand(double[] rests, int length) {
+  /** Turns each rounded k into its power of two. */
+  private static void raise(double[] rounded, int length) {
     for (int j = 0; j < length; j++) {
-      double r = rests[j];
-      rests[j] =
-          LIFT + r * (LIFT + r * (LIFT / 2 + r * (LIFT / 6 + r * (LIFT / 24 + r * (LIFT / 120)))));
+      long k = Double.doubleToRawLongBits(rounded[j]);
+      rounded[j] = Double.longBitsToDouble((k << SHIFT) + POWERS[(int) k & (POWERS.length - 1)]);
     }
   }
 
-  private static void scale(double[] values, double[] rounded, int length) {
+  /** Taylor's series, which leaves out less than 2⁻⁵⁴. */
+  private static void expand(double[] rests, double[] powers, int length) {
     for (int j = 0; j < length; j++) {
-      long k = Double.doubleToRawLongBits(rounded[j]);
-      values[j] *= Double.longBitsToDouble((k << SHIFT) + POWERS[(int) k & (POWERS.length - 1)]);
+      double r = rests[j];
+      rests[j] =
+          powers[j]
+              * (LIFT
+                  + r
+                      * (LIFT
+                          + r * (LIFT / 2 + r * (LIFT / 6 + r * (LIFT / 24 + r * (LIFT / 120))))));
     }
   }
 }
