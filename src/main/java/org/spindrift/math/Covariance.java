@@ -185,13 +185,33 @@ public record Covariance(LinearMap root) implements Serializable {
   /** Replaces each column r by L⁻¹r. A row without variance of its own keeps its remainder. */
   public void whiten(double[][] residuals) {
     for (int row = 0; row < residuals.length; row++) {
-      for (int k = root.start(row); k < root.start(row + 1); k++) {
+      int k = root.start(row);
+      // Only a row's last entry can be on the diagonal.
+      for (; k + 4 < root.start(row + 1); k += 4) {
+        subtractFour(residuals[row], residuals, k);
+      }
+      for (; k < root.start(row + 1); k++) {
         if (root.column(k) < row) {
           Vectors.addScaled(residuals[row], -root.value(k), residuals[root.column(k)]);
         } else if (root.value(k) != 0) {
           Vectors.rescale(residuals[row], 1 / root.value(k), 0);
         }
       }
+    }
+  }
+
+  /** In one pass, since a loop over a short row is mostly its ends. */
+  private void subtractFour(double[] target, double[][] rows, int entry) {
+    double a = root.value(entry);
+    double b = root.value(entry + 1);
+    double c = root.value(entry + 2);
+    double d = root.value(entry + 3);
+    double[] as = rows[root.column(entry)];
+    double[] bs = rows[root.column(entry + 1)];
+    double[] cs = rows[root.column(entry + 2)];
+    double[] ds = rows[root.column(entry + 3)];
+    for (int j = 0; j < target.length; j++) {
+      target[j] = target[j] - a * as[j] - b * bs[j] - c * cs[j] - d * ds[j];
     }
   }
 

@@ -17,7 +17,7 @@ import org.spindrift.experiment.store.Standing;
  */
 public final class HeadStart {
   private static final double LEAST_STUDY_SECONDS = 1;
-  private static final double MOST_RUN_SECONDS = 0.02;
+  private static final double MOST_RUN_SECONDS = 0.2;
 
   /** The first file takes long to close, so it should be closed well before Spark is ready. */
   private static final int RUNS_A_FILE = 30;
