@@ -118,7 +118,7 @@ public final class Misses implements Serializable {
       double[] shares = sample.weights;
       if (chosen.length < shares.length) {
         chosen = new int[shares.length];
-        places = new int[shares.length];
+        places = new int[shares.length + 2];
         sizes = new double[shares.length];
       }
       long least = Double.doubleToRawLongBits(NEGLIGIBLE / (sample.scale * shares.length));
@@ -147,9 +147,15 @@ public final class Misses implements Serializable {
       }
       lowest = low;
       highest = high;
+      // For the same reason, each place is read two turns before it is needed.
+      int next = places[0];
+      int later = places[1];
       for (int k = 0; k < chosenCount; k++) {
+        int bin = next;
+        next = later;
+        later = places[k + 2];
         double share = shares[chosen[k]];
-        add(places[k], share, share * sizes[k]);
+        add(bin, share, share * sizes[k]);
       }
     }
 
