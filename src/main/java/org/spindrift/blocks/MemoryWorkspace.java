@@ -30,8 +30,8 @@ public record MemoryWorkspace(int threads) implements Workspace {
     if (threads == 1 || count == 1) {
       return List.of(work.apply(0, count));
     }
-    // More runs than threads, so that a thread that is held up does not hold up the rest.
-    Split runs = new Split(count, Math.min(count, 8 * threads));
+    // A thread that finishes first idles for half a run on average, so runs are kept short.
+    Split runs = new Split(count, Math.min(count, 32 * threads));
     AtomicReferenceArray<R> answers = new AtomicReferenceArray<>(runs.count());
     AtomicInteger next = new AtomicInteger();
     IntStream.range(0, Math.min(threads, count))

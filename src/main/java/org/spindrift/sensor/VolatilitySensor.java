@@ -7,7 +7,6 @@ import org.spindrift.math.LinearMap;
 import org.spindrift.math.Moments;
 import org.spindrift.math.RandomStream;
 import org.spindrift.math.Scratch;
-import org.spindrift.math.Vectors;
 
 /** The law y = β exp(x/2) η, with independent normal η whose variances are {@code noise}. */
 public record VolatilitySensor(LinearMap view, double beta, Covariance noise) implements Sensor {
@@ -37,18 +36,18 @@ public record VolatilitySensor(LinearMap view, double beta, Covariance noise) im
     Covariance scale = noise.times(beta * beta);
     double[] white = scale.whitened(values);
     double[][] seen = view.view(members);
-    Vectors.rescale(logs, 1, scale.logPeak());
     for (int i = 0; i < seen.length; i++) {
-      addLogKernel(2 * Math.log(Math.abs(white[i])), seen[i], logs);
+      addTerms(i == 0 ? scale.logPeak() : 0, 2 * Math.log(Math.abs(white[i])), seen[i], logs);
     }
   }
 
   /** The square enters by its log, so that a value of 0 never meets an overflow as 0 × ∞. */
-  private static void addLogKernel(double logSquare, double[] logVariances, double[] logs) {
+  private static void addTerms(
+      double logPeak, double logSquare, double[] logVariances, double[] logs) {
     double[] ratios = RATIOS.atLeast(logs.length);
     Exponentials.of(ratios, -1, logVariances, logSquare);
     for (int j = 0; j < logs.length; j++) {
-      logs[j] -= 0.5 * (logVariances[j] + ratios[j]);
+      logs[j] = logs[j] + logPeak - 0.5 * (logVariances[j] + ratios[j]);
     }
   }
 
