@@ -42,7 +42,7 @@ public interface Blocks<T> {
 
   <U> Blocks<U> map(Mapper<T, U> mapper);
 
-  /** Pairs these blocks with as many others from the same workspace. */
+  /** Pairs these blocks with as many others: from the same workspace, or small and local. */
   <S, U> Blocks<U> zip(Blocks<S> others, Zipper<T, S, U> zipper);
 
   /** Merges along the one {@link Tree} of this many blocks, so the bits never depend on layout. */

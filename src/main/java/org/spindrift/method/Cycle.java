@@ -15,7 +15,7 @@ import org.spindrift.sensor.Sensor;
  * All that a method is given in one cycle.
  *
  * @param sensor the law of the values that are present this time
- * @param scene one block; on the cluster for a tiled method, and otherwise in this JVM
+ * @param scene one block, in this JVM unless the method is tiled
  * @param opening the prior, if it is normal and no time has passed since it, and otherwise null
  */
 public record Cycle(

@@ -43,7 +43,9 @@ public interface Filter<B> extends Serializable {
     return this;
   }
 
-  /** Whether the state is cut into tiles, so that the truth and observations should be too. */
+  /**
+   * Whether the state is cut into tiles, so that the truth and observations may live beside them.
+   */
   default boolean isTiled() {
     return false;
   }

@@ -48,6 +48,10 @@ record SparkBlocks<S, T>(
 
   @Override
   public <O, U> Blocks<U> zip(Blocks<O> others, Zipper<T, O, U> zipper) {
+    if (others.isLocal()) {
+      List<O> all = others.collect();
+      return map((i, block) -> zipper.apply(i, block, all.get(i)));
+    }
     SparkBlocks<?, O> other = (SparkBlocks<?, O>) others;
     Split runs = layout;
     RDD<U> zipped =

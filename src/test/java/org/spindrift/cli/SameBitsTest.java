@@ -118,6 +118,19 @@ class SameBitsTest {
   }
 
   @Test
+  void forATruthThatIsTooLongToStayOnTheDriver() {
+    assertSameEverywhere(
+        """
+        model { type = lorenz96, dimension = 22000, noise = 0.001 }
+        prior { mean = 8, variance = 1, spin-up = 1 }
+        twin.cycles = 2
+        sensors.half { every = 2, variance = 1 }
+        methods.letkf { type = letkf, members = 4, localization.half-width = 1 }
+        output.states = all
+        """);
+  }
+
+  @Test
   void whenOneParticleTakesAllTheWeightAndThePartitionsNeedATreeOfShuffles() {
     Path file = Cli.write(folder.resolve("y.csv"), "year,volume\n1,1000\n2,1000\n3,1000\n");
     List<String> settings =

@@ -19,11 +19,19 @@ import org.spindrift.math.Normal;
 import org.spindrift.math.Vectors;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Filter;
+import org.spindrift.method.Problem;
 import org.spindrift.method.Stage;
 import org.spindrift.model.ModelException;
+import org.spindrift.plugin.UserCode;
 
 /** The one loop that owns time and the truth, for any method. */
 public final class CycleLoop<B> {
+  /** A truth and values that every task can be sent whole. */
+  private static final int FEW_NUMBERS = 1 << 15;
+
+  /** A few milliseconds of work. */
+  private static final double FEW_OPERATIONS = 1e7;
+
   private final Filter<B> filter;
   private final Workspace workspace;
   private final boolean isGated;
@@ -54,7 +62,7 @@ public final class CycleLoop<B> {
     this.workspace = workspace;
     isGated =
         gates && experiment.instruments().stream().anyMatch(each -> Double.isFinite(each.gate()));
-    feed = Feed.start(experiment, trajectory, horizon, sceneSpace(filter, workspace));
+    feed = Feed.start(experiment, trajectory, horizon, sceneSpace(experiment, filter, workspace));
     trail = Feed.start(experiment, trajectory, Horizon.NONE, MemoryWorkspace.SERIAL);
     if (from == null) {
       belief = filter.start(experiment.prior().law(), workspace, draws(0));
@@ -72,9 +80,23 @@ public final class CycleLoop<B> {
     }
   }
 
-  /** Where the truth and the values of a run live. */
-  public static Workspace sceneSpace(Filter<?> filter, Workspace workspace) {
-    return filter.isTiled() ? workspace : MemoryWorkspace.SERIAL;
+  /**
+   * Where the truth and the values of a run live. Beside a method's tiles they cost each cycle a
+   * stage of Spark's, so they stay here if they take much less than that. Nothing tells how long a
+   * user's own model takes.
+   */
+  public static Workspace sceneSpace(Experiment experiment, Filter<?> filter, Workspace workspace) {
+    if (!filter.isTiled()) {
+      return MemoryWorkspace.SERIAL;
+    }
+    Problem problem = experiment.trueProblem();
+    boolean isLight = problem.dimension() + problem.sensor().size() <= FEW_NUMBERS;
+    if (experiment.isTwin()) {
+      isLight &=
+          problem.typical().operations() <= FEW_OPERATIONS
+              && UserCode.behind(problem.typical().dynamics()).isEmpty();
+    }
+    return isLight ? MemoryWorkspace.SERIAL : workspace;
   }
 
   /** The last cycle that was completed. */

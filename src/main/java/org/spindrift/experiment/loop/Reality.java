@@ -11,7 +11,7 @@ import org.spindrift.sensor.Sensor;
 
 /**
  * A twin's true state in one cycle, and the values drawn from it, before any bias. It is one block,
- * which lives beside the method's blocks if those are tiles.
+ * which lives where {@link CycleLoop#sceneSpace} says.
  */
 record Reality(double[] truth, double[] values) implements Serializable {
   static Blocks<Reality> start(Course course, int trajectory, Workspace workspace) {

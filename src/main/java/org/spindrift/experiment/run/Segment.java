@@ -45,7 +45,9 @@ final class Segment<B> {
               (int) from.tally().get(Tally.Sum.SMOOTHED),
               from.saved().belief().load(folder, workspace),
               job.experiment().isTwin()
-                  ? from.saved().truth().load(folder, CycleLoop.sceneSpace(filter, workspace))
+                  ? from.saved()
+                      .truth()
+                      .load(folder, CycleLoop.sceneSpace(job.experiment(), filter, workspace))
                   : null);
     }
     loop =
