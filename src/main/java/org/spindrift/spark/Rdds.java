@@ -18,7 +18,6 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.apache.spark.rdd.ZippedPartitionsRDD2;
-import org.apache.spark.serializer.JavaSerializer;
 import scala.Tuple2;
 import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
@@ -62,11 +61,9 @@ final class Rdds {
 
   /** Sends each value to the partition that its key names. */
   static <V> ShuffledRDD<Integer, V, V> shuffle(RDD<Tuple2<Integer, V>> addressed, int partitions) {
-    ShuffledRDD<Integer, V, V> shuffled =
-        new ShuffledRDD<>(addressed, new HashPartitioner(partitions), tag(), tag(), tag());
-    return Bytes.areNeeded(addressed.context())
-        ? shuffled.setSerializer(new JavaSerializer(addressed.context().getConf()))
-        : shuffled;
+    return new ShuffledRDD<Integer, V, V>(
+            addressed, new HashPartitioner(partitions), tag(), tag(), tag())
+        .setSerializer(new ParcelSerializer());
   }
 
   static int shuffleId(RDD<?> shuffled) {
