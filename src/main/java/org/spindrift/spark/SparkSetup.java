@@ -40,25 +40,19 @@ public record SparkSetup(String master, boolean isChosen, @Nullable SparkContext
           Map.entry("spark.shuffle.file.buffer", "256k"));
 
   private static final Map<String, String> EMBEDDED =
-      Map.of(
-          "spark.ui.enabled",
-          "false",
-          "spark.driver.host",
-          "127.0.0.1",
-          "spark.driver.bindAddress",
-          "127.0.0.1",
-          "spark.broadcast.compress",
-          "false",
-          "spark.io.mode.default",
-          "NIO",
-          "spark.driver.maxResultSize",
-          "0",
-          "spark.metrics.staticSources.enabled",
-          "false",
-          "spark.metrics.executorMetricsSource.enabled",
-          "false",
-          "spark.metrics.appStatusSource.enabled",
-          "false");
+      Map.ofEntries(
+          Map.entry("spark.ui.enabled", "false"),
+          Map.entry("spark.driver.host", "127.0.0.1"),
+          Map.entry("spark.driver.bindAddress", "127.0.0.1"),
+          Map.entry("spark.io.mode.default", "NIO"),
+          Map.entry("spark.driver.maxResultSize", "0"),
+          // Nothing crosses a network.
+          Map.entry("spark.broadcast.compress", "false"),
+          Map.entry("spark.broadcast.checksum", "false"),
+          Map.entry("spark.shuffle.checksum.enabled", "false"),
+          Map.entry("spark.metrics.staticSources.enabled", "false"),
+          Map.entry("spark.metrics.executorMetricsSource.enabled", "false"),
+          Map.entry("spark.metrics.appStatusSource.enabled", "false"));
 
   /**
    * Under spark-submit, Spark puts its default logging back at its first message. Let that be now.

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.spark.ContextCleaner;
+import org.apache.spark.MapOutputTrackerMaster;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.storage.StorageLevel;
@@ -103,8 +104,17 @@ final class SparkWorkspace implements Workspace {
   public void close() {
     if (!spark.sc().isStopped()) {
       cached.forEach(rdd -> rdd.unpersist(false));
-      // Later jobs register a removed shuffle anew, so all are removed once more.
-      shuffles.forEach(this::removeShuffle);
+      shuffles.forEach(this::forget);
+    }
+  }
+
+  /** Later jobs register a removed shuffle anew, but write its files only after a loss. */
+  private void forget(int id) {
+    MapOutputTrackerMaster tracker = (MapOutputTrackerMaster) spark.env().mapOutputTracker();
+    if (tracker.getNumAvailableOutputs(id) > 0) {
+      removeShuffle(id);
+    } else {
+      tracker.unregisterShuffle(id);
     }
   }
 }
