@@ -173,6 +173,10 @@ public record Covariance(LinearMap root) implements Serializable {
     if (isZero()) {
       return;
     }
+    if (root.isIsotropic()) {
+      random.addNormals(state, root.pivot(0));
+      return;
+    }
     double[] normals = new double[state.length];
     for (int row = 0; row < state.length; row++) {
       normals[row] = random.normal();

@@ -178,7 +178,12 @@ public final class LinearMap implements Serializable {
 
   /** Whether this is the plain identity, stored without arrays. */
   public boolean isIdentity() {
-    return entries == null && stride == 1 && scale == 1;
+    return isIsotropic() && scale == 1;
+  }
+
+  /** Whether this is a multiple of the identity, stored without arrays. */
+  boolean isIsotropic() {
+    return entries == null && stride == 1;
   }
 
   boolean isZero() {

@@ -58,11 +58,24 @@ final class Ziggurat {
       if (layer == 0) {
         return Math.copySign(tail(random), x);
       }
-      if (HEIGHTS[layer] + random.nextDouble() * (HEIGHTS[layer + 1] - HEIGHTS[layer])
-          < Math.exp(-x * x / 2)) {
+      if (isUnder(layer, Math.abs(x), random.nextDouble())) {
         return x;
       }
     }
+  }
+
+  /**
+   * Whether a point past a layer's sure part, and a {@code share} of the way up, is under the
+   * curve. The curvature is at most 1, so a chord over a width w is within w²/8 of it, and only a
+   * point that near needs the exponential.
+   */
+  static boolean isUnder(int layer, double x, double share) {
+    double width = EDGES[layer] - EDGES[layer + 1];
+    double rise = HEIGHTS[layer + 1] - HEIGHTS[layer];
+    double aboveChord = rise * (share * width - (EDGES[layer] - x));
+    return Math.abs(aboveChord) > width * (width * width / 8 + 1e-12)
+        ? aboveChord < 0
+        : HEIGHTS[layer] + share * rise < Math.exp(-x * x / 2);
   }
 
   private static double tail(RandomStream random) {

@@ -24,6 +24,26 @@ class RandomStreamTest {
             DoubleStream.generate(new RandomStream(1, 2)::normal).limit(bulk.length).toArray());
   }
 
+  /** The layers are built here anew, from Marsaglia and Tsang's recurrence. */
+  @Test
+  void aWedgesPointsAreTakenExactlyWhereTheyLieUnderTheCurve() {
+    double outer = 4.038849846109505;
+    for (int layer = 1; layer < 1023; layer++) {
+      double floor = Math.exp(-outer * outer / 2);
+      double rise = 0.0012263246463530852 / outer;
+      double inner = Math.sqrt(-2 * Math.log(floor + rise));
+      for (int k = 1; k < 10; k++) {
+        double x = inner + k * (outer - inner) / 10;
+        double share = (Math.exp(-x * x / 2) - floor) / rise;
+        for (double gap : new double[] {1e-7, 1e-5, 1e-3, 0.05}) {
+          assertThat(Ziggurat.isUnder(layer, x, share - gap)).isTrue();
+          assertThat(Ziggurat.isUnder(layer, x, share + gap)).isFalse();
+        }
+      }
+      outer = inner;
+    }
+  }
+
   /** The bins reach past 4.04, where the ziggurat's tail begins. */
   @Test
   void normalsFallInEachBinAsOftenAsTheyShould() {
