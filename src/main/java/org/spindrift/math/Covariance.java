@@ -204,7 +204,10 @@ public record Covariance(LinearMap root) implements Serializable {
     }
   }
 
-  /** In one pass, since a loop over a short row is mostly its ends. */
+  /**
+   * In one pass, since a loop over a short row is mostly its ends. Unlike {@link
+   * Rows#addCombination}, it rounds as four passes would.
+   */
   private void subtractFour(double[] target, double[][] rows, int entry) {
     double a = root.value(entry);
     double b = root.value(entry + 1);

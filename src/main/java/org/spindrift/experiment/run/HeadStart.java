@@ -19,7 +19,7 @@ public final class HeadStart {
   private static final double LEAST_STUDY_SECONDS = 1;
   private static final double MOST_RUN_SECONDS = 0.2;
 
-  /** The first file takes long to close, so it should be closed well before Spark is ready. */
+  /** The first file takes long to close. With quick runs, that is over before Spark is ready. */
   private static final int RUNS_A_FILE = 30;
 
   private static final int MOST_RUNS = 10 * RUNS_A_FILE;

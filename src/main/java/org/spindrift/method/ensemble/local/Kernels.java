@@ -44,7 +44,7 @@ final class Kernels {
     }
   }
 
-  /** Adds a combination of four rows. */
+  /** Adds a combination of four long rows. See {@link #addRow} for why {@link Rows} has its own. */
   static void addCombination(double[] sum, double[] factors, double[][] rows) {
     double f0 = factors[0];
     double f1 = factors[1];

@@ -24,8 +24,8 @@ final class LaneSystem {
   /** The same arrays as [row][column][lane], with zeros to fill out the last fused pass. */
   private final double[][][] matrix;
 
-  private final double[][] vector;
-  private final double[][] spare;
+  final double[][] vector;
+  final double[][] spare;
   private final double[][] inverse;
   private final double[][] root;
 

@@ -17,15 +17,18 @@ public class LaneKernels {
 
   private final Random numbers = new Random(1);
   private final LaneSystem system = new LaneSystem(MEMBERS, LANES);
-  private final double[][] vector = rows(MEMBERS, LANES);
-  private final double[][] image = rows(MEMBERS, LANES);
 
   private final double[][] products = rows(32, ENTRIES);
   private final double[] sum = rows(1, ENTRIES)[0];
   private final double[] weights = rows(1, Kernels.COMBINED)[0];
 
   public LaneKernels() {
-    system.load(LANES, (lane, values) -> products[0]);
+    system.load(
+        LANES,
+        (lane, values) -> {
+          Arrays.setAll(values, k -> numbers.nextDouble());
+          return products[0];
+        });
   }
 
   private double[][] rows(int count, int length) {
@@ -40,7 +43,7 @@ public class LaneKernels {
   @OperationsPerInvocation(MEMBERS * MEMBERS * LANES)
   @Flops(2)
   public void localMatrixTerm() {
-    system.step(vector, image, false, LANES);
+    system.step(system.vector, system.spare, false, LANES);
   }
 
   @Benchmark
