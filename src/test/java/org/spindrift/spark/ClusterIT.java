@@ -120,6 +120,22 @@ class ClusterIT {
     new Duck(folder.resolve("out")).assertSameAs(Cli.run(ensembles, folder.resolve("clean"), both));
   }
 
+  @Test
+  void aLongTruthOnTheExecutorsChangesNoBit() throws Exception {
+    String[] longer = {
+      "model.dimension=33000",
+      "twin.cycles=3",
+      "methods={}",
+      "methods.b={type=letkf, members=4, localization.half-width=4}"
+    };
+    cluster
+        .submit(List.of(), ensembles, folder.resolve("out"), Cli.flags(longer))
+        .finish()
+        .succeeded();
+    Path file = Cli.write(folder.resolve("tasks.conf"), Cluster.ENSEMBLES + "execution = tasks");
+    new Duck(folder.resolve("out")).assertSameAs(Cli.run(file, folder.resolve("tasks"), longer));
+  }
+
   private Path faultyJar() throws IOException {
     Path jar = folder.resolve("faulty.jar");
     try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
