@@ -122,18 +122,16 @@ class ClusterIT {
 
   @Test
   void aLongTruthOnTheExecutorsChangesNoBit() throws Exception {
-    String[] longer = {
-      "model.dimension=33000",
-      "twin.cycles=3",
-      "methods={}",
-      "methods.b={type=letkf, members=4, localization.half-width=4}"
-    };
-    cluster
-        .submit(List.of(), ensembles, folder.resolve("out"), Cli.flags(longer))
-        .finish()
-        .succeeded();
-    Path file = Cli.write(folder.resolve("tasks.conf"), Cluster.ENSEMBLES + "execution = tasks");
-    new Duck(folder.resolve("out")).assertSameAs(Cli.run(file, folder.resolve("tasks"), longer));
+    List<String> longer =
+        Cli.flags(
+            "model.dimension=33000",
+            "twin.cycles=3",
+            "methods={}",
+            "methods.b={type=letkf, members=4, localization.half-width=4}");
+    cluster.submit(List.of(), ensembles, folder.resolve("out"), longer).finish().succeeded();
+    Path tasks = folder.resolve("tasks");
+    Cli.of("run", ensembles, "--out", tasks, longer, Cli.flags("execution=tasks")).succeeded();
+    new Duck(folder.resolve("out")).assertSameAs(new Duck(tasks));
   }
 
   private Path faultyJar() throws IOException {
