@@ -13,19 +13,19 @@ import java.lang.reflect.Type;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.spindrift.cli.Main;
-import org.spindrift.experiment.read.Catalogue;
-import org.spindrift.experiment.settings.Key;
+import org.spindrift.experiment.KeyCatalogue;
+import org.spindrift.settings.Key;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
 class ContractTest {
   @Test
   void everyReleasedKeyKeepsItsNameAndItsDefault() throws IOException {
-    Released.assertKept("keys.txt", Catalogue.entries().stream().flatMap(ContractTest::keys));
+    Released.assertKept("keys.txt", KeyCatalogue.entries().stream().flatMap(ContractTest::keys));
   }
 
   /** A name has a line apart from its default, so that a required key may gain one. */
-  private static Stream<String> keys(Catalogue.Entry entry) {
+  private static Stream<String> keys(KeyCatalogue.Entry entry) {
     Stream.Builder<String> lines = Stream.<String>builder().add(entry.title());
     for (Key key : entry.keys()) {
       lines.add(entry.title() + " | " + key.name());

@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
-import org.spindrift.experiment.store.Output;
-import org.spindrift.io.Location;
-import org.spindrift.io.Result;
-import org.spindrift.launch.Failure;
-import org.spindrift.launch.Launch;
+import org.spindrift.io.CompletedResult;
+import org.spindrift.io.files.Location;
+import org.spindrift.run.Failure;
+import org.spindrift.run.StudyRun;
+import org.spindrift.run.store.ResultFolder;
 import org.spindrift.spark.SparkSetup;
 
 /**
@@ -24,9 +24,9 @@ import org.spindrift.spark.SparkSetup;
 public final class Spindrift {
   private final String file;
   private final List<String> overrides;
-  private final Output.Mode mode;
+  private final ResultFolder.Mode mode;
 
-  private Spindrift(String file, List<String> overrides, Output.Mode mode) {
+  private Spindrift(String file, List<String> overrides, ResultFolder.Mode mode) {
     this.file = file;
     this.overrides = overrides;
     this.mode = mode;
@@ -34,7 +34,7 @@ public final class Spindrift {
 
   /** The experiment in a file, given as a path on this machine or as a Hadoop URI. */
   public static Spindrift experiment(String file) {
-    return new Spindrift(requireNonNull(file), List.of(), Output.Mode.NEW);
+    return new Spindrift(requireNonNull(file), List.of(), ResultFolder.Mode.NEW);
   }
 
   /** Overrides a key, as {@code --set KEY=VALUE} does. A later value wins. */
@@ -46,12 +46,12 @@ public final class Spindrift {
 
   /** Replaces an earlier result, as {@code --overwrite} does. It undoes {@link #resume}. */
   public Spindrift overwrite() {
-    return new Spindrift(file, overrides, Output.Mode.OVERWRITE);
+    return new Spindrift(file, overrides, ResultFolder.Mode.OVERWRITE);
   }
 
   /** Goes on from the last checkpoint, as {@code --resume} does. It undoes {@link #overwrite}. */
   public Spindrift resume() {
-    return new Spindrift(file, overrides, Output.Mode.RESUME);
+    return new Spindrift(file, overrides, ResultFolder.Mode.RESUME);
   }
 
   /**
@@ -67,12 +67,13 @@ public final class Spindrift {
     SparkSetup setup = SparkSetup.borrowing(spark.sparkContext());
     try {
       Location out = Location.of(folder);
-      new Launch(Launch.read(file, overrides), setup, out, mode).run(new Launch.Audience() {});
+      new StudyRun(StudyRun.read(file, overrides), setup, out, mode)
+          .run(new StudyRun.Audience() {});
       return new Results(
           Location.isUri(out.toString())
               ? out.toString()
               : "file:" + Path.of(out.toString()).toAbsolutePath(),
-          Result.open(out).manifest().tables().keySet().stream().sorted().toList());
+          CompletedResult.open(out).manifest().tables().keySet().stream().sorted().toList());
     } catch (RuntimeException e) {
       Failure failure = Failure.of(e);
       throw new SpindriftException(failure.message(), failure.kind() == Failure.Kind.BAD_INPUT, e);

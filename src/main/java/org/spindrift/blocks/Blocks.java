@@ -45,7 +45,10 @@ public interface Blocks<T> {
   /** Pairs these blocks with as many others: from the same workspace, or small and local. */
   <S, U> Blocks<U> zip(Blocks<S> others, Zipper<T, S, U> zipper);
 
-  /** Merges along the one {@link Tree} of this many blocks, so the bits never depend on layout. */
+  /**
+   * Merges along the one {@link ReductionTree} of this many blocks, so the bits never depend on
+   * layout.
+   */
   <R> R reduce(Mapper<T, R> summary, Merger<R> merger);
 
   <M, U> Blocks<U> exchange(Exchange<T, M, U> exchange);

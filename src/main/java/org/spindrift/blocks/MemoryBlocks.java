@@ -33,8 +33,9 @@ record MemoryBlocks<T>(MemoryWorkspace workspace, int count, IntFunction<T> sour
     if (count == 1) {
       return summary.apply(0, source.apply(0));
     }
-    Tree<R> whole = new Tree<>();
-    for (Tree<R> run : drain((first, blocks) -> Tree.of(first, blocks, summary, merger))) {
+    ReductionTree<R> whole = new ReductionTree<>();
+    for (ReductionTree<R> run :
+        drain((first, blocks) -> ReductionTree.of(first, blocks, summary, merger))) {
       whole.append(run, merger);
     }
     return whole.finish(merger);

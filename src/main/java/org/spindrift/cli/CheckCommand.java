@@ -2,13 +2,13 @@ package org.spindrift.cli;
 
 import java.util.Arrays;
 import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.Groups;
 import org.spindrift.experiment.Schedule;
+import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
-import org.spindrift.experiment.run.Plan;
-import org.spindrift.experiment.run.Units;
-import org.spindrift.experiment.settings.Canon;
-import org.spindrift.io.Cells;
+import org.spindrift.run.Plan;
+import org.spindrift.run.Quantities;
+import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.TextValues;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -27,8 +27,8 @@ final class CheckCommand extends Subcommand {
   public void run() {
     Study study = options.study();
     Plan plan = new Plan(study, options.spark().expected());
-    out().println("Read from " + Cells.printable(study.settings().file().toString()));
-    Canon.of(study.settings().resolved())
+    out().println("Read from " + TextValues.printable(study.settings().file().toString()));
+    CanonicalText.of(study.settings().resolved())
         .forEach(
             (key, value) ->
                 line(
@@ -46,7 +46,7 @@ final class CheckCommand extends Subcommand {
         .limit(MOST_SENSORS)
         .forEach(
             account -> {
-              out().println("Sensor " + Cells.printable(account.sensor()));
+              out().println("Sensor " + TextValues.printable(account.sensor()));
               account.findings().forEach(this::line);
             });
     out().println("Plan");
@@ -54,14 +54,14 @@ final class CheckCommand extends Subcommand {
   }
 
   private void line(String text) {
-    out().println("  " + Cells.printable(text));
+    out().println("  " + TextValues.printable(text));
   }
 
   private static String describe(Experiment experiment) {
     Schedule schedule = experiment.schedule();
     String source =
         experiment.isTwin()
-            ? "drawn from " + Units.count(schedule.trajectories(), "truth")
+            ? "drawn from " + Quantities.count(schedule.trajectories(), "truth")
             : "read from files, %,d of them missing"
                     .formatted(
                         schedule.series().stream()
@@ -69,16 +69,17 @@ final class CheckCommand extends Subcommand {
                                 series ->
                                     Arrays.stream(series.values()).filter(Double::isNaN).count())
                             .sum())
-                + (schedule instanceof Groups
-                    ? "; that is the longest of " + Units.count(schedule.trajectories(), "group")
+                + (schedule instanceof SeriesGroups
+                    ? "; that is the longest of "
+                        + Quantities.count(schedule.trajectories(), "group")
                     : "");
     return "%s; %s from time %s to %s; %s a cycle, %s"
         .formatted(
-            Units.count(experiment.dimension(), "component"),
-            Units.count(schedule.cycles(), "cycle"),
-            Canon.plain(schedule.time(1)),
-            Canon.plain(schedule.time(schedule.cycles())),
-            Units.count(experiment.sensor().size(), "value"),
+            Quantities.count(experiment.dimension(), "component"),
+            Quantities.count(schedule.cycles(), "cycle"),
+            CanonicalText.plain(schedule.time(1)),
+            CanonicalText.plain(schedule.time(schedule.cycles())),
+            Quantities.count(experiment.observationModel().size(), "value"),
             source);
   }
 }

@@ -3,9 +3,9 @@ package org.spindrift.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
-import org.spindrift.io.Cells;
 import org.spindrift.io.Manifest;
-import org.spindrift.launch.Failure;
+import org.spindrift.run.Failure;
+import org.spindrift.settings.TextValues;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -75,7 +75,7 @@ public final class Main {
   }
 
   private static int say(PrintWriter err, String message, int status) {
-    err.println("spindrift: " + Cells.printable(message));
+    err.println("spindrift: " + TextValues.printable(message));
     err.flush();
     return status;
   }

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.DoubleSupplier;
-import org.spindrift.experiment.run.Units;
+import org.spindrift.run.Quantities;
 
 /** A bar that is redrawn on a terminal, and elsewhere a plain line now and then. */
 final class ProgressBar {
@@ -60,8 +60,10 @@ final class ProgressBar {
     String left =
         share <= doneBefore || share >= 1
             ? ""
-            : ", about " + Units.seconds(seconds * (1 - share) / (share - doneBefore)) + " left";
-    return "%s%d%% in %s%s".formatted(bar, (int) (100 * share), Units.seconds(seconds), left);
+            : ", about "
+                + Quantities.seconds(seconds * (1 - share) / (share - doneBefore))
+                + " left";
+    return "%s%d%% in %s%s".formatted(bar, (int) (100 * share), Quantities.seconds(seconds), left);
   }
 
   private synchronized void draw(String line, boolean isLast) {

@@ -1,13 +1,13 @@
 package org.spindrift.cli;
 
 import java.util.Optional;
-import org.spindrift.io.Cells;
-import org.spindrift.io.InputException;
-import org.spindrift.io.Location;
+import org.spindrift.io.CompletedResult;
 import org.spindrift.io.Manifest;
-import org.spindrift.io.Result;
+import org.spindrift.io.files.Location;
 import org.spindrift.report.Report;
-import org.spindrift.report.Survey;
+import org.spindrift.report.ResultSummary;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.TextValues;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -18,14 +18,14 @@ final class ReportCommand extends Subcommand {
 
   @Override
   public void run() {
-    Result result = Result.open(Location.of(folder));
-    Location page = Report.write(new Survey(result));
+    CompletedResult result = CompletedResult.open(Location.of(folder));
+    Location page = Report.write(new ResultSummary(result));
     if (!Manifest.read(result.folder().child(Manifest.FILE))
         .equals(Optional.of(result.manifest()))) {
       page.delete();
       throw new InputException(
           result.folder() + " was replaced while its report was drawn; run report again");
     }
-    out().println("The report is " + Cells.printable(page.toString()));
+    out().println("The report is " + TextValues.printable(page.toString()));
   }
 }

@@ -2,15 +2,15 @@ package org.spindrift.cli;
 
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Study;
-import org.spindrift.experiment.run.Meter;
-import org.spindrift.experiment.store.Output;
-import org.spindrift.io.Cells;
-import org.spindrift.io.InputException;
-import org.spindrift.io.Location;
-import org.spindrift.io.Result;
-import org.spindrift.launch.Launch;
-import org.spindrift.report.Overview;
-import org.spindrift.report.Survey;
+import org.spindrift.io.CompletedResult;
+import org.spindrift.io.files.Location;
+import org.spindrift.report.ResultSummary;
+import org.spindrift.report.TerminalSummary;
+import org.spindrift.run.ProgressMeter;
+import org.spindrift.run.StudyRun;
+import org.spindrift.run.store.ResultFolder;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.TextValues;
 import org.spindrift.spark.SparkSetup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,34 +47,36 @@ final class RunCommand extends Subcommand {
             out != null
                 ? out
                 : "results/" + study.settings().file().name().replaceFirst("(?<=.)\\.[^.]*$", ""));
-    Output.Mode mode =
-        overwrite ? Output.Mode.OVERWRITE : resume ? Output.Mode.RESUME : Output.Mode.NEW;
-    new Launch(study, spark, folder, mode).run(new Terminal());
+    ResultFolder.Mode mode =
+        overwrite
+            ? ResultFolder.Mode.OVERWRITE
+            : resume ? ResultFolder.Mode.RESUME : ResultFolder.Mode.NEW;
+    new StudyRun(study, spark, folder, mode).run(new Terminal());
     out().println();
-    out().println("Tables are in " + Cells.printable(folder.toString()));
-    Location report = folder.child(Result.REPORT);
+    out().println("Tables are in " + TextValues.printable(folder.toString()));
+    Location report = folder.child(CompletedResult.REPORT);
     if (report.exists()) {
-      out().println("The report is " + Cells.printable(report.toString()));
+      out().println("The report is " + TextValues.printable(report.toString()));
     }
   }
 
-  private final class Terminal implements Launch.Audience {
+  private final class Terminal implements StudyRun.Audience {
 
     @Override
     public void hear(String line) {
-      err().println(Cells.printable(line));
+      err().println(TextValues.printable(line));
     }
 
     @Override
-    public void watch(Meter meter, Runnable work) {
+    public void watch(ProgressMeter meter, Runnable work) {
       new ProgressBar(
               meter::done, meter.doneBefore(), err(), Boolean.getBoolean("spindrift.terminal"))
           .showWhile(work);
     }
 
     @Override
-    public void finish(Result result, Survey survey) {
-      new Overview(result).print(survey, out());
+    public void finish(CompletedResult result, ResultSummary survey) {
+      new TerminalSummary(result).print(survey, out());
     }
   }
 }

@@ -1,10 +1,10 @@
 package org.spindrift.cli;
 
-import org.spindrift.io.Location;
-import org.spindrift.io.Result;
+import org.spindrift.io.CompletedResult;
+import org.spindrift.io.files.Location;
 import org.spindrift.report.Csv;
-import org.spindrift.report.Overview;
-import org.spindrift.report.Survey;
+import org.spindrift.report.ResultSummary;
+import org.spindrift.report.TerminalSummary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -22,13 +22,13 @@ final class ShowCommand extends Subcommand {
 
   @Override
   public void run() {
-    Result result = Result.open(Location.of(folder));
+    CompletedResult result = CompletedResult.open(Location.of(folder));
     if (csv) {
       Csv.print(result.table(table), out());
     } else if (table.equals("summary")) {
-      new Overview(result).print(new Survey(result), out());
+      new TerminalSummary(result).print(new ResultSummary(result), out());
     } else {
-      new Overview(result).printTable(table, out());
+      new TerminalSummary(result).printTable(table, out());
     }
   }
 }

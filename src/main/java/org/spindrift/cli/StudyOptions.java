@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Study;
-import org.spindrift.io.InputException;
-import org.spindrift.launch.Launch;
+import org.spindrift.run.StudyRun;
+import org.spindrift.settings.InputException;
 import org.spindrift.spark.SparkSetup;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -25,7 +25,7 @@ final class StudyOptions {
   private @Nullable String master;
 
   Study study() {
-    return Launch.read(file, overrides);
+    return StudyRun.read(file, overrides);
   }
 
   SparkSetup spark() {

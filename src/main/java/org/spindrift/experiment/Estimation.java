@@ -2,7 +2,6 @@ package org.spindrift.experiment;
 
 import java.io.Serializable;
 import org.spindrift.method.Filter;
-import org.spindrift.method.learning.Unknowns;
 
 /**
  * Keys that a method learns before it runs.
@@ -11,7 +10,7 @@ import org.spindrift.method.learning.Unknowns;
  * @param tolerance it has converged once an iteration gains less log-likelihood than this
  */
 public record Estimation(
-    By by, Unknowns start, int iterations, double tolerance, Variants variants) {
+    By by, FreeParameters start, int iterations, double tolerance, Variants variants) {
   /** How keys are learnt. */
   public enum By {
     EM,
@@ -25,9 +24,9 @@ public record Estimation(
   /** Reads the file again with other values, and refuses those that a user could not write. */
   public interface Variants {
     /** With the method that gives the likelihood, and does nothing more. */
-    Variant candidate(Unknowns values);
+    Variant candidate(FreeParameters values);
 
     /** With the method as it was asked for. */
-    Variant chosen(Unknowns values);
+    Variant chosen(FreeParameters values);
   }
 }

@@ -3,19 +3,20 @@ package org.spindrift.experiment;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.Law;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.statistics.Law;
 import org.spindrift.method.Problem;
-import org.spindrift.method.bound.Course;
+import org.spindrift.method.bound.TrueModel;
 import org.spindrift.model.Model;
 import org.spindrift.model.Transition;
-import org.spindrift.sensor.Observation;
-import org.spindrift.sensor.Sensor;
+import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.Observations;
+import org.spindrift.observation.Sensor;
 
 /**
  * One problem: what is hidden, and what is seen of it.
  *
- * @param sensor all the sensors as one, in alphabetical order
+ * @param observationModel all the sensors as one, in alphabetical order
  * @param accounts what was read from each sensor's files
  * @param written the experiment as the file has it, if this one has learnt keys
  */
@@ -23,10 +24,10 @@ public record Experiment(
     long seed,
     Model model,
     Prior prior,
-    Sensor sensor,
-    List<Instrument> instruments,
+    ObservationModel observationModel,
+    List<Sensor> sensors,
     Schedule schedule,
-    List<Account> accounts,
+    List<SensorSummary> accounts,
     @Nullable Experiment written)
     implements Serializable {
 
@@ -36,8 +37,8 @@ public record Experiment(
         other.seed,
         model,
         prior.beside(other.prior),
-        sensor,
-        instruments,
+        observationModel,
+        sensors,
         other.schedule,
         accounts,
         other);
@@ -50,14 +51,21 @@ public record Experiment(
 
   /** As one trajectory meets it: a group has times of its own. */
   public Experiment of(int trajectory) {
-    return schedule instanceof Groups groups
+    return schedule instanceof SeriesGroups groups
         ? new Experiment(
-            seed, model, prior, sensor, instruments, groups.all().get(trajectory), accounts, null)
+            seed,
+            model,
+            prior,
+            observationModel,
+            sensors,
+            groups.all().get(trajectory),
+            accounts,
+            null)
         : this;
   }
 
   public int cycles(int trajectory) {
-    return schedule instanceof Groups groups
+    return schedule instanceof SeriesGroups groups
         ? groups.all().get(trajectory).cycles()
         : schedule.cycles();
   }
@@ -67,12 +75,12 @@ public record Experiment(
   }
 
   public boolean isTwin() {
-    return schedule instanceof Twin;
+    return schedule instanceof TwinSchedule;
   }
 
   private long[] timestamps() {
-    Schedule one = schedule instanceof Groups groups ? groups.longest() : schedule;
-    return one instanceof Series series ? series.timestamps() : new long[0];
+    Schedule one = schedule instanceof SeriesGroups groups ? groups.longest() : schedule;
+    return one instanceof ObservationSeries series ? series.timestamps() : new long[0];
   }
 
   public boolean isDated() {
@@ -85,43 +93,48 @@ public record Experiment(
 
   /** What each value's sensor adds to it; empty if none adds anything. */
   public double[] biases() {
-    if (instruments.stream().allMatch(instrument -> instrument.bias().length == 0)) {
+    if (sensors.stream().allMatch(instrument -> instrument.bias().length == 0)) {
       return new double[0];
     }
-    double[] biases = new double[sensor.size()];
-    instruments.forEach(
+    double[] biases = new double[observationModel.size()];
+    sensors.forEach(
         each -> System.arraycopy(each.bias(), 0, biases, each.first(), each.bias().length));
     return biases;
   }
 
   /** The model that makes the truth, which in a twin may differ from the methods'. */
   private Model trueModel() {
-    return schedule instanceof Twin twin ? twin.model() : model;
+    return schedule instanceof TwinSchedule twin ? twin.model() : model;
   }
 
   public Transition transition(Model of, int cycle) {
     double gap = schedule.gap(cycle);
     return gap == 0
-        ? Transition.still(Covariance.isotropic(dimension(), 0)).within(of.limits())
+        ? Transition.still(Covariance.isotropic(dimension(), 0)).within(of.bounds())
         : of.transition(schedule.time(cycle - 1), gap);
   }
 
   /** As the methods see it. */
   public Problem problem() {
-    return problem(model, sensor);
+    return problem(model, observationModel);
   }
 
   /** With the sensors as they are at one time, and the step that begins then. */
   public Problem problemAt(double time) {
     return new Problem(
-        model, sensor.at(time), model.transition(time, model.step().orElse(1)), schedule.cycles());
+        model,
+        observationModel.at(time),
+        model.transition(time, model.step().orElse(1)),
+        schedule.cycles());
   }
 
   public Problem trueProblem() {
-    return schedule instanceof Twin twin ? problem(twin.model(), twin.sensor()) : problem();
+    return schedule instanceof TwinSchedule twin
+        ? problem(twin.model(), twin.observationModel())
+        : problem();
   }
 
-  private Problem problem(Model of, Sensor seen) {
+  private Problem problem(Model of, ObservationModel seen) {
     double span = schedule.time(schedule.cycles()) - schedule.time(0);
     double gap = span / (schedule.cycles() - (schedule.gap(1) == 0 ? 1 : 0));
     // Repeated times can take the mean gap below a step.
@@ -131,11 +144,11 @@ public record Experiment(
   }
 
   /** The true law, as the bound and the twin's truths take it. */
-  public Course course() {
+  public TrueModel course() {
     return new TrueCourse(origin());
   }
 
-  private record TrueCourse(Experiment experiment) implements Course {
+  private record TrueCourse(Experiment experiment) implements TrueModel {
     @Override
     public long seed() {
       return experiment.seed;
@@ -143,7 +156,7 @@ public record Experiment(
 
     @Override
     public int trajectories() {
-      return experiment.schedule instanceof Twin twin ? twin.truths() : 1;
+      return experiment.schedule instanceof TwinSchedule twin ? twin.truths() : 1;
     }
 
     @Override
@@ -162,11 +175,14 @@ public record Experiment(
     }
 
     @Override
-    public Sensor sensor(int cycle) {
-      return experiment.schedule instanceof Series series
-          ? Observation.ofPresent(series.law(experiment.sensor, cycle), series.shown(cycle))
-              .sensor()
-          : ((Twin) experiment.schedule).sensor().at(experiment.schedule.time(cycle));
+    public ObservationModel observationModel(int cycle) {
+      return experiment.schedule instanceof ObservationSeries series
+          ? Observations.ofPresent(
+                  series.law(experiment.observationModel, cycle), series.shown(cycle))
+              .observationModel()
+          : ((TwinSchedule) experiment.schedule)
+              .observationModel()
+              .at(experiment.schedule.time(cycle));
     }
   }
 }

@@ -2,10 +2,10 @@ package org.spindrift.experiment;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Law;
-import org.spindrift.math.Normal;
-import org.spindrift.math.RandomStream;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.random.RandomStream;
+import org.spindrift.math.statistics.Law;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.model.Transition;
 
 /** The law of the first state. Its spin-up is run once in a JVM, and only when a run needs it. */

@@ -4,7 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 
 /** When an experiment observes, and where its values come from. Cycles count from 1. */
-public sealed interface Schedule extends Serializable permits Twin, Series, Groups {
+public sealed interface Schedule extends Serializable
+    permits TwinSchedule, ObservationSeries, SeriesGroups {
   int trajectories();
 
   int cycles();
@@ -19,7 +20,7 @@ public sealed interface Schedule extends Serializable permits Twin, Series, Grou
   double gap(int cycle);
 
   /** The series that were read from files. */
-  default List<Series> series() {
+  default List<ObservationSeries> series() {
     return List.of();
   }
 }

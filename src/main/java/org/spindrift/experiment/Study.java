@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.experiment.settings.Settings;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Filter;
+import org.spindrift.settings.ExperimentFile;
 
 /**
  * All that an experiment file asks for.
@@ -18,7 +18,10 @@ import org.spindrift.method.Filter;
  * @param members the cycles whose members are written
  */
 public record Study(
-    Settings settings, List<Point> points, Optional<States> askedStates, Cycles members) {
+    ExperimentFile settings,
+    List<Point> points,
+    Optional<StatesOutput> askedStates,
+    CycleSelection members) {
 
   /**
    * One experiment and what to do with it.
@@ -29,7 +32,7 @@ public record Study(
   public record Point(
       SortedMap<String, String> canon,
       Experiment experiment,
-      List<Timetable> forcing,
+      List<ForcingTable> forcing,
       List<Method> methods,
       boolean bound,
       Execution execution) {}
@@ -45,7 +48,7 @@ public record Study(
       Filter<?> filter,
       Cost cost,
       Set<Integer> unusedAxes,
-      Horizon horizon,
+      ForecastHorizon horizon,
       @Nullable Reference reference,
       @Nullable Estimation estimation,
       List<String> riders) {
@@ -64,7 +67,7 @@ public record Study(
     return points.stream()
         .allMatch(
             point ->
-                !(point.experiment.schedule() instanceof Groups)
+                !(point.experiment.schedule() instanceof SeriesGroups)
                     && point.methods.stream().noneMatch(Method::dependsOnEnd));
   }
 }

@@ -19,6 +19,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.files.UniqueNames;
+import org.spindrift.settings.InputException;
 
 /**
  * What a result folder holds.
@@ -35,7 +38,7 @@ public record Manifest(
     Map<String, String> sweepColumns,
     Map<String, List<String>> tables) {
   public static final String FILE = "manifest.json";
-  static final int FORMAT_VERSION = 1;
+  public static final int FORMAT_VERSION = 1;
   private static final String PRODUCT = "spindrift";
 
   /** How far a run has come. A run that was killed stays {@code RUNNING}. */
@@ -92,9 +95,10 @@ public record Manifest(
           .forEach((key, column) -> columns.put(key, String.valueOf(column.unwrapped())));
       Map<String, List<String>> tables = new TreeMap<>();
       for (String table : json.getObject("tables").keySet()) {
-        tables.put(table, json.getStringList(ConfigUtil.joinPath("tables", Names.checked(table))));
+        tables.put(
+            table, json.getStringList(ConfigUtil.joinPath("tables", UniqueNames.checked(table))));
         for (String name : tables.get(table)) {
-          Names.checked(name);
+          UniqueNames.checked(name);
         }
       }
       Status status = Status.valueOf(json.getString("status").toUpperCase(Locale.ROOT));
@@ -106,7 +110,7 @@ public record Manifest(
     }
   }
 
-  static void requireKnown(Location file, int formatVersion) {
+  public static void requireKnown(Location file, int formatVersion) {
     if (formatVersion > FORMAT_VERSION) {
       throw new InputException(
           "%s has format version %d, and this Spindrift reads up to %d; use a newer Spindrift"

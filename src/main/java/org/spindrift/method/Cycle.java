@@ -5,22 +5,22 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Normal;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.model.Transition;
-import org.spindrift.sensor.Observation;
-import org.spindrift.sensor.Sensor;
+import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.Observations;
 
 /**
  * All that a method is given in one cycle.
  *
- * @param sensor the law of the values that are present this time
+ * @param observationModel the law of the values that are present this time
  * @param scene one block, in this JVM unless the method is tiled
  * @param opening the prior, if it is normal and no time has passed since it, and otherwise null
  */
 public record Cycle(
     Transition transition,
-    Sensor sensor,
+    ObservationModel observationModel,
     Blocks<Scene> scene,
     Draws draws,
     @Nullable Normal opening,
@@ -45,8 +45,8 @@ public record Cycle(
     }
   }
 
-  public Observation observation() {
-    return new Observation(sensor, scene.only().values());
+  public Observations observation() {
+    return new Observations(observationModel, scene.only().values());
   }
 
   public Verifier verifier() {

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
-import org.spindrift.math.Moments;
+import org.spindrift.math.statistics.Moments;
 
 /**
  * What one cycle showed. A number that does not apply is NaN.

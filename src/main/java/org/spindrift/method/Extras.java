@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
-import org.spindrift.math.Moments;
+import org.spindrift.math.statistics.Moments;
 
 /**
  * What only some methods show of a cycle.

@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.Optional;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Workspace;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Law;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.statistics.Law;
 
 /**
  * A method that turns a belief B and an observation into the next belief. It never sees the truth,

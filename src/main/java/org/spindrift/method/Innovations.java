@@ -1,9 +1,9 @@
 package org.spindrift.method;
 
 import java.io.Serializable;
-import org.spindrift.math.Moments;
-import org.spindrift.sensor.Observation;
-import org.spindrift.sensor.Sensor;
+import org.spindrift.math.statistics.Moments;
+import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.Observations;
 
 /**
  * Sums over observed values of d, the value minus its forecast.
@@ -40,9 +40,9 @@ public record Innovations(int count, double sum, double squares, double ratios)
   /**
    * From a forecast of the components alone, which is enough where each value sees one linearly.
    */
-  public static Innovations ofComponents(Observation observation, Moments forecast) {
-    Sensor sensor = observation.sensor();
-    return sensor.isLinear() && sensor.view().start(sensor.size()) == sensor.size()
+  public static Innovations ofComponents(Observations observation, Moments forecast) {
+    ObservationModel sensor = observation.observationModel();
+    return sensor.isLinear() && sensor.matrix().start(sensor.size()) == sensor.size()
         ? of(observation.values(), sensor.expect(forecast))
         : unknown(observation.size());
   }

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.spindrift.math.Moments;
-import org.spindrift.math.Rows;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.statistics.Moments;
 
 /**
  * How many later cycles a smoothed estimate waits for. Members carry their own past states for that

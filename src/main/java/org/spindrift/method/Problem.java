@@ -3,16 +3,17 @@ package org.spindrift.method;
 import java.util.Optional;
 import org.spindrift.model.Model;
 import org.spindrift.model.Transition;
-import org.spindrift.sensor.GaussianSensor;
-import org.spindrift.sensor.Sensor;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.ObservationModel;
 
 /**
  * What a method is asked to serve.
  *
- * @param sensor all the sensors together
+ * @param observationModel all the sensors together
  * @param typical a transition between two observations, to judge size and structure by
  */
-public record Problem(Model model, Sensor sensor, Transition typical, int cycles) {
+public record Problem(
+    Model model, ObservationModel observationModel, Transition typical, int cycles) {
   /** The refusal of a method that needs the model's Jacobian or adjoint. */
   public Optional<String> unlessDifferentiable() {
     return typical.dynamics().hasDerivatives()
@@ -28,7 +29,7 @@ public record Problem(Model model, Sensor sensor, Transition typical, int cycles
 
   /** The refusal of a method that needs additive normal observation noise. */
   public Optional<String> unlessGaussian() {
-    return sensor instanceof GaussianSensor
+    return observationModel instanceof GaussianObservationModel
         ? Optional.empty()
         : Optional.of(
             "needs observations with additive normal noise, which this model's are not;"

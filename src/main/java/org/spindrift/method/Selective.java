@@ -4,8 +4,8 @@ import java.util.BitSet;
 import java.util.Optional;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Workspace;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Law;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.statistics.Law;
 
 /** Any method, shown only some of the sensors' values. */
 public record Selective<B>(Filter<B> inner, BitSet ignored) implements Filter<B> {

@@ -3,7 +3,7 @@ package org.spindrift.method;
 import java.io.Serializable;
 import java.util.List;
 import org.spindrift.blocks.Blocks;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Vectors;
 
 /** The members at one moment of a cycle, in patches that stay where the members are. */
 public record Snapshot(Blocks<List<Patch>> patches) {

@@ -1,7 +1,7 @@
 package org.spindrift.method;
 
 import org.spindrift.model.Transition;
-import org.spindrift.sensor.Observation;
+import org.spindrift.observation.Observations;
 
 /** The way to an observation time, and what is seen there. */
-public record Stage(Transition transition, Observation observation) {}
+public record Stage(Transition transition, Observations observation) {}

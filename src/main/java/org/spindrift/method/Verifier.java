@@ -3,10 +3,10 @@ package org.spindrift.method;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.apache.commons.numbers.gamma.Erfc;
-import org.spindrift.math.Columns;
-import org.spindrift.math.Moments;
-import org.spindrift.math.Rows;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.ColumnSort;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.statistics.Moments;
 
 /**
  * Scores an analysis against a truth that it keeps to itself. A method carries it to where the
@@ -53,8 +53,8 @@ public final class Verifier implements Serializable {
   }
 
   /** Of weighted members laid out as {@code [component][member]}. */
-  public Misses measure(double[][] members, double[] weights, double totalWeight) {
-    return Misses.of(truth, members, weights, totalWeight);
+  public CrpsSums measure(double[][] members, double[] weights, double totalWeight) {
+    return CrpsSums.of(truth, members, weights, totalWeight);
   }
 
   /** Scores a normal law, by the closed form of Gneiting and Raftery. */
@@ -74,14 +74,14 @@ public final class Verifier implements Serializable {
   }
 
   /** Scores weighted particles. */
-  public Scores judge(Moments analysis, Misses misses) {
-    Misses.Totals totals = misses.totals();
+  public Scores judge(Moments analysis, CrpsSums misses) {
+    CrpsSums.Totals totals = misses.totals();
     return scores(analysis, totals.crps(), totals.below(), PROBABILITY_BINS);
   }
 
   /** Scores {@code members} members of equal weight. */
-  public Scores judge(Moments analysis, Misses misses, int members) {
-    Misses.Totals totals = misses.totals();
+  public Scores judge(Moments analysis, CrpsSums misses, int members) {
+    CrpsSums.Totals totals = misses.totals();
     return ranked(analysis, totals.crps(), Vectors.affine(totals.below(), members, 0), members);
   }
 
@@ -96,7 +96,7 @@ public final class Verifier implements Serializable {
     double crps = 0;
     if (truth.length > 0) {
       double[][] misses = Rows.each(members, this::errors);
-      Columns.sort(misses);
+      ColumnSort.sort(misses);
       for (int j = 0; j < count; j++) {
         crps += tally(misses[j], (2.0 * j + 1 - count) / count, ranks) / count;
       }

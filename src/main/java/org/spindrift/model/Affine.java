@@ -3,9 +3,9 @@ package org.spindrift.model;
 import java.util.Arrays;
 import java.util.Optional;
 import org.spindrift.api.model.Adjoint;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Rows;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.LinearMap;
 
 /** The map x′ = Fx + b. */
 public record Affine(LinearMap matrix, double[] offset) implements Dynamics {

@@ -2,7 +2,7 @@ package org.spindrift.model;
 
 import java.io.Serializable;
 import java.util.Optional;
-import org.spindrift.math.RandomStream;
+import org.spindrift.math.random.RandomStream;
 
 /** One step of a deterministic map, in each of the layouts that methods need. */
 public interface Dynamics extends Serializable {
@@ -88,7 +88,7 @@ public interface Dynamics extends Serializable {
   }
 
   /** The model's own random change, which comes before each step. */
-  default void shake(Layout layout, double[][] rows, double time, RandomStream random) {
+  default void addNoise(Layout layout, double[][] rows, double time, RandomStream random) {
     // Most models have none.
   }
 

@@ -1,7 +1,7 @@
 package org.spindrift.model;
 
 import java.util.Arrays;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Vectors;
 
 /**
  * An explicit Runge-Kutta scheme. Applied to a state and its tangent together, it gives the exact
@@ -32,8 +32,8 @@ public enum Integrator {
 
   Dynamics.Adjoint adjoint(VectorField field, double dt) {
     return this == EULER
-        ? new StageAdjoint(field, dt, new double[] {0}, new double[] {1})
-        : new StageAdjoint(
+        ? new RungeKuttaAdjoint(field, dt, new double[] {0}, new double[] {1})
+        : new RungeKuttaAdjoint(
             field,
             dt,
             new double[] {0, 0.5, 0.5, 1},

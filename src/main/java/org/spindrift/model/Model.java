@@ -2,7 +2,6 @@ package org.spindrift.model;
 
 import java.io.Serializable;
 import java.util.OptionalDouble;
-import org.spindrift.math.Limits;
 
 /** The law of a hidden state's movement. */
 public interface Model extends Serializable {
@@ -16,8 +15,8 @@ public interface Model extends Serializable {
   /** The movement over a positive {@code gap} of time from {@code start}. */
   Transition transition(double start, double gap);
 
-  default Limits limits() {
-    return Limits.NONE;
+  default Bounds bounds() {
+    return Bounds.NONE;
   }
 
   default Labels labels() {

@@ -1,7 +1,7 @@
 package org.spindrift.model;
 
 import java.io.Serializable;
-import org.spindrift.math.Covariance;
+import org.spindrift.math.linalg.Covariance;
 
 /**
  * The noise of a model.
@@ -16,7 +16,7 @@ public record ModelNoise(Covariance variance, double interval, At at) implements
     OBSERVATION
   }
 
-  Covariance over(double time) {
+  public Covariance over(double time) {
     return variance.times(time / interval);
   }
 }

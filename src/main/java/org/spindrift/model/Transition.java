@@ -1,9 +1,8 @@
 package org.spindrift.model;
 
 import java.io.Serializable;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.Limits;
-import org.spindrift.math.RandomStream;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.random.RandomStream;
 
 /**
  * The way from one observation time to the next: {@code legs} times over, take {@code stepsPerLeg}
@@ -16,15 +15,15 @@ public record Transition(
     int legs,
     int stepsPerLeg,
     Covariance noise,
-    Limits limits)
+    Bounds bounds)
     implements Serializable {
   public Transition(
       Dynamics dynamics, double start, double dt, int legs, int stepsPerLeg, Covariance noise) {
-    this(dynamics, start, dt, legs, stepsPerLeg, noise, Limits.NONE);
+    this(dynamics, start, dt, legs, stepsPerLeg, noise, Bounds.NONE);
   }
 
   /** The same way, with states clipped at its start and after each noise. */
-  public Transition within(Limits bounds) {
+  public Transition within(Bounds bounds) {
     return new Transition(dynamics, start, dt, legs, stepsPerLeg, noise, bounds);
   }
 
@@ -35,14 +34,14 @@ public record Transition(
 
   public Transition withoutNoise() {
     return dynamics.isRandom()
-        ? new Transition(dynamics, start, dt, legs, stepsPerLeg, noise.times(0), limits)
-        : new Transition(dynamics, start, dt, 1, legs * stepsPerLeg, noise.times(0), limits);
+        ? new Transition(dynamics, start, dt, legs, stepsPerLeg, noise.times(0), bounds)
+        : new Transition(dynamics, start, dt, 1, legs * stepsPerLeg, noise.times(0), bounds);
   }
 
   /** The same way, after it has been gone {@code times} times. */
   public Transition repeated(int times) {
     return new Transition(
-        dynamics, start + dt * times * legs * stepsPerLeg, dt, legs, stepsPerLeg, noise, limits);
+        dynamics, start + dt * times * legs * stepsPerLeg, dt, legs, stepsPerLeg, noise, bounds);
   }
 
   /** When a step of a leg begins. */
@@ -74,8 +73,8 @@ public record Transition(
       if (leg > 0) {
         noise.perturb(members, random);
       }
-      limits.clip(members);
-      dynamics.shake(Dynamics.Layout.MEMBERS, members, time(leg, 0), random);
+      bounds.clip(members);
+      dynamics.addNoise(Dynamics.Layout.MEMBERS, members, time(leg, 0), random);
       walk(stepper, members, leg, first);
     }
   }
@@ -88,7 +87,7 @@ public record Transition(
   /** Adds the last noise to members that have drifted. */
   public void land(double[][] members, RandomStream random) {
     noise.perturb(members, random);
-    limits.clip(members);
+    bounds.clip(members);
   }
 
   public void advance(double[] state, RandomStream random) {
@@ -103,12 +102,12 @@ public record Transition(
   public void advance(Dynamics.Stepper stepper, double[] state, int member, RandomStream random) {
     double[][] rows = {state};
     for (int leg = 0; leg < legs; leg++) {
-      limits.clip(state);
-      dynamics.shake(Dynamics.Layout.STATE, rows, time(leg, 0), random);
+      bounds.clip(state);
+      dynamics.addNoise(Dynamics.Layout.STATE, rows, time(leg, 0), random);
       walk(stepper, rows, leg, member);
       noise.perturb(state, random);
     }
-    limits.clip(state);
+    bounds.clip(state);
   }
 
   /** Roughly the floating-point operations for one member, a normal draw counting as 80. */

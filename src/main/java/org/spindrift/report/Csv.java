@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.io.PrintWriter;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.io.TableReader;
+import org.spindrift.io.parquet.TableReader;
 
 /** Prints a whole table as CSV, with every digit. */
 public final class Csv {

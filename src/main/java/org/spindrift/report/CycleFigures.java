@@ -9,21 +9,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.spindrift.report.Courses.Channel;
+import org.spindrift.report.CycleAverages.Channel;
 import org.spindrift.report.Figure.Axis;
 import org.spindrift.report.Figure.Chapter;
 import org.spindrift.report.Figure.Trace;
 
 /** Errors and diagnostics against time, and the rank histograms. */
-record CycleFigures(Source source, Standings standings, Courses courses, Components components) {
+record CycleFigures(
+    RunTables source, Ranking standings, CycleAverages courses, ComponentNames components) {
 
   private Axis time() {
     return source.isGrouped ? Axis.linear("cycle of each group") : source.timeAxis();
   }
 
-  private List<Trace> lines(List<Entry> entries, Channel channel) {
+  private List<Trace> lines(List<SummaryRow> entries, Channel channel) {
     List<Trace> traces = new ArrayList<>();
-    for (Entry entry : entries) {
+    for (SummaryRow entry : entries) {
       traces.add(
           Trace.of(
               "line",
@@ -36,16 +37,16 @@ record CycleFigures(Source source, Standings standings, Courses courses, Compone
   }
 
   Chapter errors() {
-    Map<Run, Bins> bounds = new HashMap<>();
+    Map<MethodKey, CycleBins> bounds = new HashMap<>();
     standings.settings.forEach(
-        setting -> bounds.put(bound(setting), new Bins(2, Courses.CAPACITY)));
+        setting -> bounds.put(bound(setting), new CycleBins(2, CycleAverages.CAPACITY)));
     source.scan(
         "bound",
         "cycle trace " + source.clock,
         bounds.keySet(),
         extent -> true,
         (run, group, from, to) -> {
-          Bins bins = requireNonNull(bounds.get(run));
+          CycleBins bins = requireNonNull(bounds.get(run));
           for (int i = from; i < to; i++) {
             bins.add(0, (int) group.numbers("cycle")[i], group.numbers(source.clock)[i]);
             bins.add(1, (int) group.numbers("cycle")[i], group.numbers("trace")[i]);
@@ -53,15 +54,16 @@ record CycleFigures(Source source, Standings standings, Courses courses, Compone
         });
     List<Figure> figures = new ArrayList<>();
     String unit = components.commonUnit();
-    for (Standings.Setting setting : standings.settings) {
+    for (Ranking.Setting setting : standings.settings) {
       List<Trace> traces = lines(setting.entries(), Channel.SQUARED_ERROR);
-      Bins bound = requireNonNull(bounds.get(bound(setting)));
+      CycleBins bound = requireNonNull(bounds.get(bound(setting)));
       traces.add(Trace.of("reference", "Cramér-Rao bound", "", bound.means(0), bound.means(1)));
       figures.add(
           new Figure(
-              Words.title(setting.name(), courses.of(setting.entries().get(0)).note()),
+              NumberText.title(setting.name(), courses.of(setting.entries().get(0)).note()),
               time(),
-              Axis.log(Words.withUnit("squared error", unit.isEmpty() ? "" : unit + ", squared")),
+              Axis.log(
+                  NumberText.withUnit("squared error", unit.isEmpty() ? "" : unit + ", squared")),
               traces));
     }
     return new Chapter(
@@ -71,24 +73,24 @@ record CycleFigures(Source source, Standings standings, Courses courses, Compone
         figures);
   }
 
-  private static Run bound(Standings.Setting setting) {
-    return new Run(setting.entries().get(0).experiment(), "");
+  private static MethodKey bound(Ranking.Setting setting) {
+    return new MethodKey(setting.entries().get(0).experiment(), "");
   }
 
   Chapter spread() {
     List<Figure> figures = new ArrayList<>();
-    for (Entry entry : standings.first().entries()) {
+    for (SummaryRow entry : standings.first().entries()) {
       double[] times = courses.means(entry, Channel.TIME);
       double[] errors =
           Arrays.stream(courses.means(entry, Channel.SQUARED_ERROR))
               .map(squared -> Math.sqrt(squared / components.count()))
               .toArray();
-      if (standings.measure == Standings.Measure.TRUTH) {
+      if (standings.measure == Ranking.Measure.TRUTH) {
         figures.add(
             new Figure(
-                Words.title(entry.method(), courses.of(entry).note()),
+                NumberText.title(entry.method(), courses.of(entry).note()),
                 time(),
-                Axis.log(Words.withUnit("RMSE and spread", components.commonUnit())),
+                Axis.log(NumberText.withUnit("RMSE and spread", components.commonUnit())),
                 List.of(
                     Trace.of("line", "RMSE", entry.method(), times, errors),
                     Trace.of(
@@ -128,13 +130,16 @@ record CycleFigures(Source source, Standings standings, Courses courses, Compone
   }
 
   private Figure panel(String title, Axis y, Channel channel) {
-    List<Entry> entries = standings.first().entries();
+    List<SummaryRow> entries = standings.first().entries();
     return new Figure(
-        Words.title(title, courses.of(entries.get(0)).note()), time(), y, lines(entries, channel));
+        NumberText.title(title, courses.of(entries.get(0)).note()),
+        time(),
+        y,
+        lines(entries, channel));
   }
 
   Chapter ranks() {
-    Map<Run, List<double[]>> counts = points("ranks", "bin", "count");
+    Map<MethodKey, List<double[]>> counts = points("ranks", "bin", "count");
     List<Figure> figures = new ArrayList<>();
     counts.forEach(
         (run, bins) -> {
@@ -172,7 +177,7 @@ record CycleFigures(Source source, Standings standings, Courses courses, Compone
     points("iterations", "iteration", "log_likelihood")
         .forEach(
             (run, steps) -> {
-              int stride = steps.size() / Courses.CAPACITY + 1;
+              int stride = steps.size() / CycleAverages.CAPACITY + 1;
               traces.add(
                   Trace.ofPoints(
                       "curve",
@@ -191,8 +196,8 @@ record CycleFigures(Source source, Standings standings, Courses courses, Compone
                 "Progress", Axis.linear("iteration"), Axis.linear("log-likelihood"), traces)));
   }
 
-  private Map<Run, List<double[]>> points(String table, String x, String y) {
-    Map<Run, List<double[]>> points = new LinkedHashMap<>();
+  private Map<MethodKey, List<double[]>> points(String table, String x, String y) {
+    Map<MethodKey, List<double[]>> points = new LinkedHashMap<>();
     standings.first().entries().forEach(entry -> points.put(entry.run(), new ArrayList<>()));
     source.scan(
         table,

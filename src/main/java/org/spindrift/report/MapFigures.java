@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.io.RowGroup;
+import org.spindrift.io.parquet.RowGroup;
 import org.spindrift.report.Figure.Axis;
 import org.spindrift.report.Figure.Chapter;
 
@@ -38,8 +38,8 @@ final class MapFigures {
     }
   }
 
-  private final Survey survey;
-  private final Entry best;
+  private final ResultSummary survey;
+  private final SummaryRow best;
   private final String index;
   private final NavigableMap<Integer, Double> latitudes = new TreeMap<>();
   private final NavigableMap<Integer, Double> longitudes = new TreeMap<>();
@@ -47,17 +47,17 @@ final class MapFigures {
   private @Nullable Spot[] spots = new Spot[0];
   private final BitSet mapped = new BitSet();
 
-  MapFigures(Survey survey) {
+  MapFigures(ResultSummary survey) {
     this.survey = survey;
     best = survey.standings.first().entries().get(0);
     index = survey.source.isGrouped ? "trajectory" : "component";
   }
 
-  Chapter chapter(Components components) {
+  Chapter chapter(ComponentNames components) {
     survey.source.scan(
         "grid",
         index + " field cell_row cell_column level latitude longitude",
-        List.of(new Run(best.experiment(), "")),
+        List.of(new MethodKey(best.experiment(), "")),
         extent -> extent.mayHold("level", 0),
         (run, rows, from, to) -> place(rows, from, to));
     List<Figure> figures = new ArrayList<>();
@@ -83,7 +83,7 @@ final class MapFigures {
           .limit(MOST_FIELDS)
           .forEach(
               field -> {
-                Sheets sheets = new Sheets();
+                HeatMaps sheets = new HeatMaps();
                 blocks(field)
                     .forEach(
                         (at, block) ->
@@ -94,7 +94,7 @@ final class MapFigures {
                 figures.addAll(
                     sheets.figures(
                         best.method(),
-                        Words.withUnit(field.isEmpty() ? "state" : field, unit),
+                        NumberText.withUnit(field.isEmpty() ? "state" : field, unit),
                         axis("longitude (°E)", longitudes),
                         axis("latitude (°N)", latitudes),
                         List.of(),
@@ -129,7 +129,7 @@ final class MapFigures {
     }
   }
 
-  private void fill(Run run, RowGroup rows, int from, int to) {
+  private void fill(MethodKey run, RowGroup rows, int from, int to) {
     double[] numbers = rows.numbers(index);
     double[] components = rows.numbers("component");
     double[] cycles = rows.numbers("cycle");
@@ -170,7 +170,7 @@ final class MapFigures {
     String[] labels = new String[(axis.lastKey() - axis.firstKey()) / stride(axis) + 1];
     Arrays.fill(labels, "");
     IntUnaryOperator block = blockOf(axis);
-    axis.forEach((cell, degrees) -> labels[block.applyAsInt(cell)] = Words.number(degrees, 4));
+    axis.forEach((cell, degrees) -> labels[block.applyAsInt(cell)] = NumberText.number(degrees, 4));
     return new Axis(name, "map", List.of(labels));
   }
 
@@ -197,7 +197,7 @@ final class MapFigures {
     Axis y = axis("latitude (°N)", latitudes);
     int step = Math.max(x.labels().size(), y.labels().size()) / ARROWS + 1;
     Map<Integer, double[]> north = blocks("v");
-    Sheets sheets = new Sheets();
+    HeatMaps sheets = new HeatMaps();
     List<double[]> arrows = new ArrayList<>();
     List<double[]> trueArrows = new ArrayList<>();
     blocks("u")
@@ -212,6 +212,7 @@ final class MapFigures {
                 trueArrows.add(new double[] {column, row, u[2], v[2]});
               }
             });
-    return sheets.figures(best.method(), Words.withUnit("speed", unit), x, y, arrows, trueArrows);
+    return sheets.figures(
+        best.method(), NumberText.withUnit("speed", unit), x, y, arrows, trueArrows);
   }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.spindrift.io.RowGroup;
+import org.spindrift.io.parquet.RowGroup;
 import org.spindrift.report.Figure.Axis;
 import org.spindrift.report.Figure.Chapter;
 import org.spindrift.report.Figure.Trace;
@@ -30,15 +30,15 @@ final class MemberFigures {
     final double[] truth = {Double.NaN, Double.NaN};
   }
 
-  private final Components components;
+  private final ComponentNames components;
 
   /** The plane of x and z shows both wings of Lorenz-63. */
   private final int second;
 
-  private final Map<Run, Cloud> clouds = new LinkedHashMap<>();
+  private final Map<MethodKey, Cloud> clouds = new LinkedHashMap<>();
   private final Map<List<Double>, double[]> attractor = new LinkedHashMap<>();
 
-  MemberFigures(Survey survey, Components components) {
+  MemberFigures(ResultSummary survey, ComponentNames components) {
     this.components = components;
     second = components.count() == 3 ? 2 : 1;
     survey.standings.first().entries().stream()
@@ -62,7 +62,7 @@ final class MemberFigures {
         this::truths);
   }
 
-  private void members(Run run, RowGroup rows, int from, int to) {
+  private void members(MethodKey run, RowGroup rows, int from, int to) {
     Cloud cloud = requireNonNull(clouds.get(run));
     double[] cycles = rows.numbers("cycle");
     double[] numbers = rows.numbers("component");
@@ -85,7 +85,7 @@ final class MemberFigures {
     }
   }
 
-  private void truths(Run run, RowGroup rows, int from, int to) {
+  private void truths(MethodKey run, RowGroup rows, int from, int to) {
     Cloud cloud = requireNonNull(clouds.get(run));
     double[] trajectories = rows.numbers("trajectory");
     double[] cycles = rows.numbers("cycle");
@@ -138,8 +138,8 @@ final class MemberFigures {
         figures);
   }
 
-  private static String title(Run run, Cloud cloud) {
-    return Words.title(run.method(), "cycle " + cloud.cycle);
+  private static String title(MethodKey run, Cloud cloud) {
+    return NumberText.title(run.method(), "cycle " + cloud.cycle);
   }
 
   Chapter densities() {

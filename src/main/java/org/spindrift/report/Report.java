@@ -11,8 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.spindrift.io.Location;
-import org.spindrift.io.Result;
+import org.spindrift.io.CompletedResult;
+import org.spindrift.io.files.Location;
 import org.spindrift.report.Figure.Chapter;
 
 /** Writes a result's report: one page that holds its data, its scripts and the chart library. */
@@ -27,7 +27,7 @@ public final class Report {
   private Report() {}
 
   /** Answers where the page is. */
-  public static Location write(Survey survey) {
+  public static Location write(ResultSummary survey) {
     ByteArrayOutputStream page = new ByteArrayOutputStream(1 << 21);
     copy("head.html", page);
     put("<style>\n", page);
@@ -47,14 +47,14 @@ public final class Report {
       copy(script, page);
       put("\n</script>", page);
     }
-    Location file = survey.source.result.folder().child(Result.REPORT);
+    Location file = survey.source.result.folder().child(CompletedResult.REPORT);
     file.replace(page.toByteArray());
     return file;
   }
 
-  static List<Chapter> chapters(Survey survey) {
-    Components components =
-        new Components(survey.source, survey.standings.first().entries().get(0));
+  static List<Chapter> chapters(ResultSummary survey) {
+    ComponentNames components =
+        new ComponentNames(survey.source, survey.standings.first().entries().get(0));
     CycleFigures cycles =
         new CycleFigures(survey.source, survey.standings, survey.courses, components);
     MemberFigures members = new MemberFigures(survey, components);
@@ -65,7 +65,7 @@ public final class Report {
             sweep.sweeps(),
             new MapFigures(survey).chapter(components),
             new SeriesFigures(survey, components).chapter(),
-            SpaceTime.chapter(survey, components),
+            HovmollerFigure.chapter(survey, components),
             members.clouds(),
             members.densities(),
             cycles.learning(),
@@ -73,14 +73,14 @@ public final class Report {
             cycles.ranks(),
             cycles.innovations(),
             cycles.weights(),
-            Genealogy.chapter(survey))
+            GenealogyFigure.chapter(survey))
         .filter(chapter -> !chapter.figures().isEmpty())
         .toList();
   }
 
-  private static String data(Survey survey) {
-    Standings standings = survey.standings;
-    Answer answer = new Answer(standings);
+  private static String data(ResultSummary survey) {
+    Ranking standings = survey.standings;
+    Headline answer = new Headline(standings);
     String opening =
         Json.of(
             Map.of(
@@ -95,7 +95,7 @@ public final class Report {
                 "detail", standings.settingCount > 1 ? standings.first().name() : "",
                 "methods",
                     standings.entries.stream()
-                        .map(Entry::method)
+                        .map(SummaryRow::method)
                         .distinct()
                         .limit(MOST_COLOURS)
                         .toList()));
@@ -128,10 +128,11 @@ public final class Report {
   }
 
   /** The rows of the runs that are drawn in detail. */
-  private static Map<String, Object> table(Survey survey, String name, String title) {
-    List<Run> runs = survey.standings.first().entries().stream().map(Entry::run).toList();
-    List<Entry> rows =
-        Entry.all(survey.source.result, name).stream()
+  private static Map<String, Object> table(ResultSummary survey, String name, String title) {
+    List<MethodKey> runs =
+        survey.standings.first().entries().stream().map(SummaryRow::run).toList();
+    List<SummaryRow> rows =
+        SummaryRow.all(survey.source.result, name).stream()
             .filter(row -> runs.contains(row.run()))
             .limit(100)
             .toList();
@@ -152,8 +153,8 @@ public final class Report {
                         .map(
                             column ->
                                 row.cell(column) instanceof Double value
-                                    ? Words.number(value, 4)
-                                    : Words.cell(row.cell(column)))
+                                    ? NumberText.number(value, 4)
+                                    : NumberText.cell(row.cell(column)))
                         .toList())
             .toList());
   }

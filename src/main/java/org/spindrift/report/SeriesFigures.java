@@ -11,8 +11,8 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.io.Extent;
-import org.spindrift.io.RowGroup;
+import org.spindrift.io.parquet.ColumnRange;
+import org.spindrift.io.parquet.RowGroup;
 import org.spindrift.report.Figure.Axis;
 import org.spindrift.report.Figure.Chapter;
 import org.spindrift.report.Figure.Trace;
@@ -30,34 +30,34 @@ final class SeriesFigures {
   private static final double INTERVAL = 1.959963984540054;
   private static final List<String> STAGES = List.of("forecast", "analysis", "smoothed");
 
-  private record Place(Run run, int component) {}
+  private record Place(MethodKey run, int component) {}
 
   private record Mark(int component, String sensor, String status) {}
 
-  private final Source source;
-  private final Components components;
-  private final List<Entry> entries;
+  private final RunTables source;
+  private final ComponentNames components;
+  private final List<SummaryRow> entries;
   private final int skipped;
 
   /** Each stage has the channels time, mean, variance and truth. */
-  private final Map<Place, Bins> estimates = new HashMap<>();
+  private final Map<Place, CycleBins> estimates = new HashMap<>();
 
-  private final Map<Mark, Bins> marks = new LinkedHashMap<>();
+  private final Map<Mark, CycleBins> marks = new LinkedHashMap<>();
   private String group = "";
 
-  SeriesFigures(Survey survey, Components components) {
+  SeriesFigures(ResultSummary survey, ComponentNames components) {
     this.components = components;
     source = survey.source;
     entries = survey.standings.first().entries().stream().limit(MOST_METHODS).toList();
     int last = survey.courses.of(entries.get(0)).lastCycle();
     skipped =
-        survey.standings.measure == Standings.Measure.TRUTH ? Math.max(0, last - TWIN_CYCLES) : 0;
+        survey.standings.measure == Ranking.Measure.TRUTH ? Math.max(0, last - TWIN_CYCLES) : 0;
   }
 
   Chapter chapter() {
     List<Integer> chosen = choose();
     components.locate(source, entries.get(0), chosen);
-    Predicate<Extent> wanted =
+    Predicate<ColumnRange> wanted =
         extent ->
             extent.mayHold("cycle", skipped + 1, Double.MAX_VALUE)
                 && chosen.stream().anyMatch(component -> extent.mayHold("component", component));
@@ -68,7 +68,7 @@ final class SeriesFigures {
         "cycle stage component mean variance truth "
             + source.clock
             + (source.isGrouped ? " group_name" : ""),
-        entries.stream().map(Entry::run).toList(),
+        entries.stream().map(SummaryRow::run).toList(),
         wanted,
         (run, rows, from, to) -> estimates(isChosen, run, rows, from, to));
     source.scanFirst(
@@ -78,9 +78,9 @@ final class SeriesFigures {
         wanted,
         (run, rows, from, to) -> observations(isChosen, rows, from, to));
     List<Figure> figures = new ArrayList<>();
-    for (Entry entry : entries) {
+    for (SummaryRow entry : entries) {
       for (int component : chosen) {
-        Bins bins = estimates.get(new Place(entry.run(), component));
+        CycleBins bins = estimates.get(new Place(entry.run(), component));
         if (bins != null) {
           figures.add(figure(entry.method(), component, bins));
         }
@@ -118,7 +118,7 @@ final class SeriesFigures {
     return IntStream.range(0, count).mapToObj(k -> all[k * all.length / count]).toList();
   }
 
-  private void estimates(BitSet chosen, Run run, RowGroup rows, int from, int to) {
+  private void estimates(BitSet chosen, MethodKey run, RowGroup rows, int from, int to) {
     double[] numbers = rows.numbers("component");
     double[] cycles = rows.numbers("cycle");
     @Nullable String[] stages = rows.texts("stage");
@@ -129,13 +129,14 @@ final class SeriesFigures {
       rows.numbers("truth")
     };
     group = source.isGrouped ? Objects.toString(rows.texts("group_name")[from], "") : "";
-    Bins bins = null;
+    CycleBins bins = null;
     for (int i = from, known = -1; i < to; i++) {
       int component = (int) numbers[i];
       if (cycles[i] > skipped && chosen.get(component)) {
         if (bins == null || component != known) {
           bins =
-              estimates.computeIfAbsent(new Place(run, component), place -> new Bins(12, CAPACITY));
+              estimates.computeIfAbsent(
+                  new Place(run, component), place -> new CycleBins(12, CAPACITY));
           known = component;
         }
         int first = 4 * STAGES.indexOf(stages[i]);
@@ -156,14 +157,14 @@ final class SeriesFigures {
                 (int) numbers[i],
                 String.valueOf(rows.texts("sensor")[i]),
                 String.valueOf(rows.texts("status")[i]));
-        Bins bins = marks.computeIfAbsent(mark, key -> new Bins(2, CAPACITY));
+        CycleBins bins = marks.computeIfAbsent(mark, key -> new CycleBins(2, CAPACITY));
         bins.add(0, (int) cycles[i] - skipped, rows.numbers(source.clock)[i]);
         bins.add(1, (int) cycles[i] - skipped, rows.numbers("value")[i]);
       }
     }
   }
 
-  private Figure figure(String method, int component, Bins bins) {
+  private Figure figure(String method, int component, CycleBins bins) {
     String place = components.place(component);
     int stage = Double.isNaN(bins.mean(9)) ? 1 : 2;
     double[] times = bins.means(0);
@@ -213,7 +214,7 @@ final class SeriesFigures {
                       each.getValue().means(1)));
             });
     return new Figure(
-        Words.title(
+        NumberText.title(
             method,
             components.name(component),
             place.isEmpty() ? "" : "at " + place,

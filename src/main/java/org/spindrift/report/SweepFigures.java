@@ -15,11 +15,11 @@ import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.spindrift.io.Cells;
-import org.spindrift.io.Result;
+import org.spindrift.io.CompletedResult;
 import org.spindrift.report.Figure.Axis;
 import org.spindrift.report.Figure.Chapter;
 import org.spindrift.report.Figure.Trace;
+import org.spindrift.settings.TextValues;
 
 /** The score against the swept keys, as curves and heat maps, and rates of convergence. */
 final class SweepFigures {
@@ -29,7 +29,7 @@ final class SweepFigures {
   private static final int POINTS = 200;
   private static final int SIDE = 40;
 
-  private final Standings standings;
+  private final Ranking standings;
   private final List<String> keys;
   private final List<String> methods;
 
@@ -40,14 +40,14 @@ final class SweepFigures {
     }
 
     Axis labelled(String key) {
-      return Axis.labelled(key, values.stream().map(Words::cell).toList());
+      return Axis.labelled(key, values.stream().map(NumberText::cell).toList());
     }
   }
 
-  SweepFigures(Standings standings) {
+  SweepFigures(Ranking standings) {
     this.standings = standings;
     keys = standings.swept.keySet().stream().sorted().limit(MOST_KEYS).toList();
-    methods = standings.first().entries().stream().map(Entry::method).toList();
+    methods = standings.first().entries().stream().map(SummaryRow::method).toList();
   }
 
   private Scale scale(String key, int most) {
@@ -73,12 +73,13 @@ final class SweepFigures {
   }
 
   private String title(String start, List<String> free) {
-    return Words.title(start, standings.describe(standings.first().entries().get(0), held(free)));
+    return NumberText.title(
+        start, standings.describe(standings.first().entries().get(0), held(free)));
   }
 
   /** A method's entries that use the free keys, with the other settings as in the first. */
-  private List<Entry> along(String method, List<String> free) {
-    Entry first = standings.first().entries().get(0);
+  private List<SummaryRow> along(String method, List<String> free) {
+    SummaryRow first = standings.first().entries().get(0);
     List<String> held = held(free);
     return standings.entries.stream()
         .filter(
@@ -93,7 +94,7 @@ final class SweepFigures {
         .toList();
   }
 
-  private Entry better(Entry old, Entry now) {
+  private SummaryRow better(SummaryRow old, SummaryRow now) {
     return standings.loss(now) < standings.loss(old) ? now : old;
   }
 
@@ -102,7 +103,7 @@ final class SweepFigures {
     for (int i = 0; i < keys.size(); i++) {
       for (int j = i + 1; j < keys.size(); j++) {
         for (int k = 0; k < methods.size() && figures.size() < keys.size() + MOST_MAPS; k++) {
-          List<Entry> entries = along(methods.get(k), List.of(keys.get(i), keys.get(j)));
+          List<SummaryRow> entries = along(methods.get(k), List.of(keys.get(i), keys.get(j)));
           if (!entries.isEmpty()) {
             figures.add(heat(entries, keys.get(i), keys.get(j)));
           }
@@ -121,9 +122,9 @@ final class SweepFigures {
     boolean isNumeric = scale.isNumeric();
     List<Trace> traces = new ArrayList<>();
     for (String method : methods) {
-      Map<Integer, Entry> best = new TreeMap<>();
+      Map<Integer, SummaryRow> best = new TreeMap<>();
       Set<Integer> diverged = new TreeSet<>();
-      for (Entry entry : along(method, List.of(key))) {
+      for (SummaryRow entry : along(method, List.of(key))) {
         Integer place = requireNonNull(scale.places().get(standings.value(entry, key)));
         best.merge(place, entry, this::better);
         if (entry.hasDiverged()) {
@@ -150,12 +151,12 @@ final class SweepFigures {
         traces);
   }
 
-  private Figure heat(List<Entry> entries, String across, String up) {
+  private Figure heat(List<SummaryRow> entries, String across, String up) {
     Scale x = scale(across, SIDE);
     Scale y = scale(up, SIDE);
-    Map<Integer, Entry> best = new TreeMap<>();
+    Map<Integer, SummaryRow> best = new TreeMap<>();
     Map<Integer, double[]> diverged = new TreeMap<>();
-    for (Entry entry : entries) {
+    for (SummaryRow entry : entries) {
       int column = requireNonNull(x.places().get(standings.value(entry, across)));
       int row = requireNonNull(y.places().get(standings.value(entry, up)));
       best.merge(SIDE * row + column, entry, this::better);
@@ -168,7 +169,9 @@ final class SweepFigures {
         (at, entry) ->
             cells.add(new double[] {at % SIDE, Math.floorDiv(at, SIDE), standings.score(entry)}));
     return new Figure(
-        title(Words.title(entries.get(0).method(), standings.measure.label), List.of(across, up)),
+        title(
+            NumberText.title(entries.get(0).method(), standings.measure.label),
+            List.of(across, up)),
         x.labelled(across),
         y.labelled(up),
         List.of(
@@ -176,13 +179,13 @@ final class SweepFigures {
             Trace.ofPoints("crosses", "diverged", "", List.copyOf(diverged.values()))));
   }
 
-  Chapter convergence(Result result) {
+  Chapter convergence(CompletedResult result) {
     Map<String, List<Trace>> panels = new LinkedHashMap<>();
-    for (Entry slope : Entry.all(result, "slopes").stream().limit(MOST_SLOPES).toList()) {
+    for (SummaryRow slope : SummaryRow.all(result, "slopes").stream().limit(MOST_SLOPES).toList()) {
       String key = String.valueOf(slope.cell("name"));
       List<String> others =
           standings.swept.keySet().stream().filter(other -> !other.equals(key)).sorted().toList();
-      Entry start =
+      SummaryRow start =
           standings.entries.stream()
               .filter(entry -> entry.run().equals(slope.run()))
               .findFirst()
@@ -197,7 +200,7 @@ final class SweepFigures {
               .map(
                   entry ->
                       new double[] {
-                        Cells.number(String.valueOf(standings.value(entry, key))),
+                        TextValues.number(String.valueOf(standings.value(entry, key))),
                         entry.number("reference_mse")
                       })
               .sorted(Comparator.comparingDouble(point -> point[0]))
@@ -206,11 +209,11 @@ final class SweepFigures {
       String name =
           slope.method()
               + ": slope "
-              + Words.number(slope.number("slope"))
+              + NumberText.number(slope.number("slope"))
               + " ± "
-              + Words.number(slope.number("stderr"), 1);
+              + NumberText.number(slope.number("stderr"), 1);
       panels
-          .computeIfAbsent(Words.title("By " + key, where), title -> new ArrayList<>())
+          .computeIfAbsent(NumberText.title("By " + key, where), title -> new ArrayList<>())
           .add(Trace.ofPoints("curve", name, slope.method(), points));
     }
     List<Figure> figures = new ArrayList<>();

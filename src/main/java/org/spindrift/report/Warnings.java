@@ -9,9 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.spindrift.io.Cells;
-import org.spindrift.io.Result;
-import org.spindrift.report.Courses.Channel;
+import org.spindrift.io.CompletedResult;
+import org.spindrift.report.CycleAverages.Channel;
+import org.spindrift.settings.TextValues;
 
 /**
  * What went wrong, in plain words, each with the key to change. A method is told of a fault once.
@@ -25,19 +25,19 @@ final class Warnings {
   /** How many times an error may exceed the one that the method expects. */
   private static final double TOO_SURE = 2;
 
-  private final Result result;
-  private final Standings standings;
-  private final Courses courses;
+  private final CompletedResult result;
+  private final Ranking standings;
+  private final CycleAverages courses;
   private final Map<List<String>, String> found = new LinkedHashMap<>();
 
-  Warnings(Result result, Standings standings, Courses courses) {
+  Warnings(CompletedResult result, Ranking standings, CycleAverages courses) {
     this.result = result;
     this.standings = standings;
     this.courses = courses;
   }
 
   List<String> all() {
-    for (Entry entry : standings.entries) {
+    for (SummaryRow entry : standings.entries) {
       if (entry.hasDiverged()) {
         warn(
             entry,
@@ -63,7 +63,7 @@ final class Warnings {
       }
     }
     standings.drawn().stream().filter(entry -> !entry.hasDiverged()).forEach(this::examine);
-    for (Entry row : Entry.all(result, "parameters")) {
+    for (SummaryRow row : SummaryRow.all(result, "parameters")) {
       if (Objects.equals(row.cell("converged"), false)) {
         warn(
             row,
@@ -79,15 +79,15 @@ final class Warnings {
     return all;
   }
 
-  private void examine(Entry entry) {
+  private void examine(SummaryRow entry) {
     String type = stated(entry, "type");
     double ess = courses.median(entry, Channel.ESS);
-    double members = Cells.number(stated(entry, "members"));
+    double members = TextValues.number(stated(entry, "members"));
     if (ess < FEW_PARTICLES && !(ess >= members / 10)) {
       warn(
           entry,
           "weights",
-          "has collapsed weights: its effective sample size is typically " + Words.number(ess),
+          "has collapsed weights: its effective sample size is typically " + NumberText.number(ess),
           "raise "
               + key(entry, "members")
               + (!type.equals("particle")
@@ -106,20 +106,22 @@ final class Warnings {
       warn(
           entry,
           "spread",
-          "has too little spread: its error is " + Words.number(ratio) + " times what it expects",
+          "has too little spread: its error is "
+              + NumberText.number(ratio)
+              + " times what it expects",
           wider(entry));
     } else if (surprise > TOO_SURE) {
       warn(
           entry,
           "spread",
           "has too little spread: it misses the observations by "
-              + Words.number(surprise)
+              + NumberText.number(surprise)
               + " times what it expects",
           wider(entry) + ", or the sensors' variance");
     }
   }
 
-  private String wider(Entry entry) {
+  private String wider(SummaryRow entry) {
     return switch (stated(entry, "type")) {
       case "enkf", "etkf", "letkf" ->
           "raise " + key(entry, "inflation") + " or " + key(entry, "members");
@@ -130,8 +132,8 @@ final class Warnings {
     };
   }
 
-  private String steadier(Entry entry) {
-    return Cells.number(stated(entry, "inflation")) > 1
+  private String steadier(SummaryRow entry) {
+    return TextValues.number(stated(entry, "inflation")) > 1
         ? "lower " + key(entry, "inflation")
         : "lower prior.variance or model.noise";
   }
@@ -149,21 +151,21 @@ final class Warnings {
     return keys.isEmpty() ? "the sensor's gate" : keys;
   }
 
-  private static String key(Entry entry, String name) {
+  private static String key(SummaryRow entry, String name) {
     return ConfigUtil.joinPath("methods", entry.method()) + "." + name;
   }
 
   /** A method's key as it is swept or written, or else nothing. */
-  private String stated(Entry entry, String name) {
+  private String stated(SummaryRow entry, String name) {
     String key = key(entry, name);
     Config experiment = result.manifest().experiment();
     if (standings.swept.containsKey(key)) {
-      return Words.cell(standings.value(entry, key));
+      return NumberText.cell(standings.value(entry, key));
     }
-    return experiment.hasPath(key) ? Words.cell(experiment.getAnyRef(key)) : "";
+    return experiment.hasPath(key) ? NumberText.cell(experiment.getAnyRef(key)) : "";
   }
 
-  private void warn(Entry entry, String kind, String fault, String fix) {
+  private void warn(SummaryRow entry, String kind, String fault, String fix) {
     found.computeIfAbsent(
         List.of(entry.method(), kind),
         key -> {

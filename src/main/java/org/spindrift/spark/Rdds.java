@@ -47,7 +47,7 @@ final class Rdds {
   }
 
   static <T, U> RDD<U> map(RDD<T> rdd, Work<T, Iterator<U>> work) {
-    return new Mapped<>(rdd, work);
+    return new MappedRdd<>(rdd, work);
   }
 
   static <T, S, U> RDD<U> zip(RDD<T> rdd, RDD<S> other, Pairing<T, S, U> pairing) {
@@ -63,7 +63,7 @@ final class Rdds {
   static <V> ShuffledRDD<Integer, V, V> shuffle(RDD<Tuple2<Integer, V>> addressed, int partitions) {
     return new ShuffledRDD<Integer, V, V>(
             addressed, new HashPartitioner(partitions), tag(), tag(), tag())
-        .setSerializer(new ParcelSerializer());
+        .setSerializer(new ShuffleSerializer());
   }
 
   static int shuffleId(RDD<?> shuffled) {
@@ -79,11 +79,11 @@ final class Rdds {
 
   /** One job. {@code done} gets one result for each partition, on the scheduler's thread. */
   static <T, R> void run(RDD<T> rdd, Work<T, R> work, BiConsumer<Integer, R> done) {
-    if (Bytes.areNeeded(rdd.context())) {
+    if (JavaSerialization.areNeeded(rdd.context())) {
       Rdds.<T, byte[]>submit(
           rdd,
-          (part, all) -> Bytes.pack(work.apply(part, all)),
-          (part, bytes) -> done.accept(part, Bytes.<R>unpack(bytes)));
+          (part, all) -> JavaSerialization.pack(work.apply(part, all)),
+          (part, bytes) -> done.accept(part, JavaSerialization.<R>unpack(bytes)));
     } else {
       submit(rdd, work, done);
     }

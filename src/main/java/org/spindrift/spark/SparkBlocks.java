@@ -10,8 +10,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.rdd.RDD;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Exchange;
+import org.spindrift.blocks.ReductionTree;
 import org.spindrift.blocks.Split;
-import org.spindrift.blocks.Tree;
 import scala.Tuple2;
 
 /**
@@ -19,13 +19,17 @@ import scala.Tuple2;
  * few RDDs to the lineage. A block's index follows from its partition and its place there.
  */
 record SparkBlocks<S, T>(
-    SparkWorkspace workspace, Split layout, RDD<S> base, Mapper<S, T> pending, Holdings holdings)
+    SparkWorkspace workspace,
+    Split layout,
+    RDD<S> base,
+    Mapper<S, T> pending,
+    CachedLineage holdings)
     implements Blocks<T> {
   /** The most partial results that one machine merges. */
   private static final int FAN_IN = 32;
 
   static <T> SparkBlocks<T, T> of(
-      SparkWorkspace workspace, Split layout, RDD<T> rdd, Holdings holdings) {
+      SparkWorkspace workspace, Split layout, RDD<T> rdd, CachedLineage holdings) {
     return new SparkBlocks<>(workspace, layout, rdd, (index, block) -> block, holdings);
   }
 
@@ -66,19 +70,22 @@ record SparkBlocks<S, T>(
 
   @Override
   public <R> R reduce(Mapper<T, R> summary, Merger<R> merger) {
-    Drain<T, Tree<R>> local = (first, blocks) -> Tree.of(first, blocks, summary, merger);
-    List<Tree<R>> runs = layout.count() <= FAN_IN ? drain(local) : mergeInLevels(local, merger);
+    Drain<T, ReductionTree<R>> local =
+        (first, blocks) -> ReductionTree.of(first, blocks, summary, merger);
+    List<ReductionTree<R>> runs =
+        layout.count() <= FAN_IN ? drain(local) : mergeInLevels(local, merger);
     return join(runs.iterator(), merger).finish(merger);
   }
 
   /** Shuffles neighbouring partial results together until few enough are left for the driver. */
-  private <R> List<Tree<R>> mergeInLevels(Drain<T, Tree<R>> local, Merger<R> merger) {
-    Rdds.Work<S, Tree<R>> work = inRuns(local);
-    RDD<Tree<R>> level =
+  private <R> List<ReductionTree<R>> mergeInLevels(
+      Drain<T, ReductionTree<R>> local, Merger<R> merger) {
+    Rdds.Work<S, ReductionTree<R>> work = inRuns(local);
+    RDD<ReductionTree<R>> level =
         Rdds.map(base, (part, blocks) -> List.of(work.apply(part, blocks)).iterator());
     List<Runnable> releases = new ArrayList<>();
     while (level.getNumPartitions() > FAN_IN) {
-      RDD<Tuple2<Integer, Tuple2<Integer, Tree<R>>>> grouped =
+      RDD<Tuple2<Integer, Tuple2<Integer, ReductionTree<R>>>> grouped =
           Rdds.shuffle(
               Rdds.map(
                   level,
@@ -91,20 +98,20 @@ record SparkBlocks<S, T>(
           Rdds.map(
               grouped,
               (part, arrivals) -> {
-                Map<Integer, Tree<R>> ordered = new TreeMap<>();
+                Map<Integer, ReductionTree<R>> ordered = new TreeMap<>();
                 arrivals.forEachRemaining(
                     arrival -> ordered.put(arrival._2()._1(), arrival._2()._2()));
                 return List.of(join(ordered.values().iterator(), merger)).iterator();
               });
     }
-    List<Tree<R>> runs = Rdds.run(level, (part, one) -> one.next());
+    List<ReductionTree<R>> runs = Rdds.run(level, (part, one) -> one.next());
     releases.forEach(Runnable::run);
     holdings.settle();
     return runs;
   }
 
-  private static <R> Tree<R> join(Iterator<Tree<R>> runs, Merger<R> merger) {
-    Tree<R> whole = new Tree<>();
+  private static <R> ReductionTree<R> join(Iterator<ReductionTree<R>> runs, Merger<R> merger) {
+    ReductionTree<R> whole = new ReductionTree<>();
     runs.forEachRemaining(run -> whole.append(run, merger));
     return whole;
   }
@@ -134,14 +141,15 @@ record SparkBlocks<S, T>(
   @Override
   public Blocks<T> keep() {
     RDD<T> rdd = rdd();
-    if (Bytes.areNeeded(rdd.context())) {
+    if (JavaSerialization.areNeeded(rdd.context())) {
       // A cache that spills to disk goes through the context's serialiser.
-      RDD<byte[]> packed = Rdds.map(rdd, (part, blocks) -> Rdds.each(blocks, Bytes::pack));
+      RDD<byte[]> packed =
+          Rdds.map(rdd, (part, blocks) -> Rdds.each(blocks, JavaSerialization::pack));
       return new SparkBlocks<byte[], T>(
           workspace,
           layout,
           packed,
-          (index, bytes) -> Bytes.<T>unpack(bytes),
+          (index, bytes) -> JavaSerialization.<T>unpack(bytes),
           holdings.kept(workspace.cache(packed)));
     }
     return of(workspace, layout, rdd, holdings.kept(workspace.cache(rdd)));

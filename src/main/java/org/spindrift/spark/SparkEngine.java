@@ -106,16 +106,19 @@ public final class SparkEngine implements Engine {
   @Override
   public <I, R> void run(List<I> inputs, Task<I, R> task, Consumer<R> done) {
     if (capacity.isCluster()) {
-      runOnExecutors(new Parts<>(spark.sc(), inputs), task, done);
+      runOnExecutors(new SeedRdd<>(spark.sc(), inputs), task, done);
     } else {
       runHere(inputs, task, done);
     }
   }
 
   private <I, R> void runOnExecutors(RDD<I> rdd, Task<I, R> task, Consumer<R> done) {
-    if (Bytes.areNeeded(spark.sc())) {
-      Broadcast<byte[]> shared = spark.broadcast(Bytes.pack(task));
-      deliver(rdd, (part, one) -> Bytes.<Task<I, R>>unpack(shared.value()).run(one.next()), done);
+    if (JavaSerialization.areNeeded(spark.sc())) {
+      Broadcast<byte[]> shared = spark.broadcast(JavaSerialization.pack(task));
+      deliver(
+          rdd,
+          (part, one) -> JavaSerialization.<Task<I, R>>unpack(shared.value()).run(one.next()),
+          done);
       shared.unpersist(false);
     } else {
       Broadcast<Task<I, R>> shared = spark.broadcast(task);
@@ -132,7 +135,7 @@ public final class SparkEngine implements Engine {
     AT_HAND.put(key, number -> results.put(number, task.run(inputs.get(number))));
     try {
       deliver(
-          new Parts<>(spark.sc(), IntStream.range(0, inputs.size()).boxed().toList()),
+          new SeedRdd<>(spark.sc(), IntStream.range(0, inputs.size()).boxed().toList()),
           (part, one) -> {
             requireNonNull(AT_HAND.get(key)).accept(part);
             return part;

@@ -42,14 +42,14 @@ final class SparkWorkspace implements Workspace {
   @Override
   public <T> Blocks<T> load(int count, RunSource<T> source) {
     Split layout = layout(count);
-    RDD<Integer> seeds = new Parts<>(spark.sc(), Collections.nCopies(layout.count(), 0));
+    RDD<Integer> seeds = new SeedRdd<>(spark.sc(), Collections.nCopies(layout.count(), 0));
     return SparkBlocks.of(
         this,
         layout,
         Rdds.map(
             seeds,
             (part, seed) -> source.make(layout.start(part), layout.start(part + 1)).iterator()),
-        Holdings.NONE);
+        CachedLineage.NONE);
   }
 
   /** Caches an RDD, and answers how to free it. */

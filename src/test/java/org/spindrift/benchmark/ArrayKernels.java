@@ -5,17 +5,17 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Exponentials;
-import org.spindrift.math.Gram;
-import org.spindrift.math.Moments;
-import org.spindrift.math.RandomStream;
-import org.spindrift.math.Rows;
+import org.spindrift.math.kernel.Exponentials;
+import org.spindrift.math.kernel.Gram;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.random.RandomStream;
+import org.spindrift.math.statistics.Moments;
 import org.spindrift.model.Dynamics;
-import org.spindrift.model.Flow;
 import org.spindrift.model.Integrator;
-import org.spindrift.model.Lorenz63;
-import org.spindrift.model.Lorenz96;
+import org.spindrift.model.OdeDynamics;
+import org.spindrift.model.builtin.Lorenz63;
+import org.spindrift.model.builtin.Lorenz96;
 
 /** The hot loops, on arrays of the sizes that the whole-process benchmarks give them. */
 @State(Scope.Thread)
@@ -33,10 +33,10 @@ public class ArrayKernels {
   private final double[][] anomalies = rows(24, 40);
   private final double[][] mixing = rows(24, 24);
   private final Dynamics.Stepper lorenz63 =
-      new Flow(new Lorenz63(10, 28, 8.0 / 3), Integrator.EULER, 0.005)
+      new OdeDynamics(new Lorenz63(10, 28, 8.0 / 3), Integrator.EULER, 0.005)
           .stepper(Dynamics.Layout.MEMBERS);
   private final Dynamics.Stepper lorenz96 =
-      new Flow(new Lorenz96(RING, 8), Integrator.RK4, 0.05).stepper(Dynamics.Layout.STATE);
+      new OdeDynamics(new Lorenz96(RING, 8), Integrator.RK4, 0.05).stepper(Dynamics.Layout.STATE);
 
   private double[][] rows(int count, int length) {
     return Rows.each(new double[count][], none -> numbers.doubles(length).toArray());

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.spindrift.Child;
-import org.spindrift.experiment.run.Units;
+import org.spindrift.run.Quantities;
 
 /** Whole runs against the programs in the folder of baselines. */
 final class BaselineBenchmarks {
@@ -94,7 +94,9 @@ final class BaselineBenchmarks {
                   return last[0].cost().seconds();
                 })
             .say("baseline", "Spindrift");
-    say("%.1f times as fast, in %s", race.ratio(0, 1), Units.bytes(last[0].cost().peakBytes()));
+    say(
+        "%.1f times as fast, in %s",
+        race.ratio(0, 1), Quantities.bytes(last[0].cost().peakBytes()));
     return last[0];
   }
 

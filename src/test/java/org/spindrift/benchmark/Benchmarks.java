@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.spindrift.Duck;
-import org.spindrift.experiment.run.Units;
+import org.spindrift.run.Quantities;
 
 /** Prints speeds as ratios within one run. submit/benchmark starts it. */
 public final class Benchmarks {
@@ -56,7 +56,7 @@ public final class Benchmarks {
           dimension,
           seconds,
           1e6 * seconds / dimension,
-          Units.bytes(run.cost().peakBytes()),
+          Quantities.bytes(run.cost().peakBytes()),
           result.column(
               "select round(sqrt(squared_error / "
                   + dimension

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.spindrift.Child;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
-import org.spindrift.experiment.run.Units;
+import org.spindrift.run.Quantities;
 import org.spindrift.spark.Cluster;
 
 /**
@@ -131,7 +131,7 @@ final class ClusterBenchmarks {
                 + " of an executor %s",
             end,
             seconds,
-            Units.bytes(disk),
+            Quantities.bytes(disk),
             liveHeap(folder, run.process().pid()),
             liveHeap(folder, cluster.executors().get(0).pid()));
       }
@@ -159,6 +159,6 @@ final class ClusterBenchmarks {
             .finish()
             .out();
     Matcher total = Pattern.compile("Total\\s+[0-9]+\\s+([0-9]+)").matcher(histogram);
-    return total.find() ? Units.bytes(Double.parseDouble(total.group(1))) : "unknown";
+    return total.find() ? Quantities.bytes(Double.parseDouble(total.group(1))) : "unknown";
   }
 }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Random;
 import org.spindrift.Child;
 import org.spindrift.Cli;
-import org.spindrift.experiment.run.Units;
+import org.spindrift.run.Quantities;
 
 /** How the local particle filters and the Kalman smoother scale. */
 final class MethodBenchmarks {
@@ -61,7 +61,7 @@ final class MethodBenchmarks {
       Work.Done done = new Work(file).run(folder);
       Measured ours = done.cost();
       Benchmarks.say(
-          "%,d values: %.2f s in %s", length, ours.seconds(), Units.bytes(ours.peakBytes()));
+          "%,d values: %.2f s in %s", length, ours.seconds(), Quantities.bytes(ours.peakBytes()));
       for (String format : length == 1_000_000 ? List.of("csv", "binary") : List.<String>of()) {
         Measured theirs =
             Measured.baseline(
@@ -79,7 +79,7 @@ final class MethodBenchmarks {
             "  statsmodels writing %s: %.2f s in %s; Spindrift takes %.2f times as long",
             format,
             theirs.seconds(),
-            Units.bytes(theirs.peakBytes()),
+            Quantities.bytes(theirs.peakBytes()),
             ours.seconds() / theirs.seconds());
       }
     }

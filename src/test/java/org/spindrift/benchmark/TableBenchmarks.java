@@ -10,9 +10,9 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.spindrift.Cli;
 import org.spindrift.experiment.read.StudyReader;
-import org.spindrift.experiment.run.Units;
-import org.spindrift.experiment.settings.Settings;
-import org.spindrift.io.Location;
+import org.spindrift.io.files.Location;
+import org.spindrift.run.Quantities;
+import org.spindrift.settings.ExperimentFile;
 
 /** Reading large tables, and a whole run over many groups. */
 final class TableBenchmarks {
@@ -28,7 +28,7 @@ final class TableBenchmarks {
     Measured run = new Work(file).run(folder).cost();
     Benchmarks.say(
         "%,d series of %,d values: %.1f s for the whole run, %.2f of a minute, in %s",
-        GROUPS, VALUES, run.seconds(), run.seconds() / 60, Units.bytes(run.peakBytes()));
+        GROUPS, VALUES, run.seconds(), run.seconds() / 60, Quantities.bytes(run.peakBytes()));
   }
 
   /** Random walks, time by time, so that no two rows in turn are of one group. */
@@ -63,7 +63,7 @@ final class TableBenchmarks {
 
   /** Beside the plainest reader in Java, which only splits lines and parses their last number. */
   private static void read(Path file, int rows) throws IOException {
-    Settings settings = Settings.read(Location.of(file.toString()), List.of());
+    ExperimentFile settings = ExperimentFile.read(Location.of(file.toString()), List.of());
     long start = System.nanoTime();
     StudyReader.read(settings);
     double ours = (System.nanoTime() - start) / 1e9;

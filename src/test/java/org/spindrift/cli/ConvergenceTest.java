@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Vectors;
 
 /** The diagnostics of particle filters, and the claims of the studies in conf/. */
 class ConvergenceTest {

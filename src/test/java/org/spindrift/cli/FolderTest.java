@@ -13,8 +13,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
 import org.spindrift.FaultyFileSystem;
-import org.spindrift.io.FolderLock;
-import org.spindrift.io.Location;
+import org.spindrift.io.files.FolderLock;
+import org.spindrift.io.files.Location;
 
 /** Nothing is lost: not to a second run, not to an overwrite, and not to a failing disk. */
 class FolderTest {

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
-import org.spindrift.io.grid.Field;
+import org.spindrift.io.grid.GridVariable;
 import org.spindrift.io.grid.Samples;
 
 /** Maps against the tables as DuckDB reads them, and against a scalar filter by hand. */
@@ -41,7 +41,7 @@ class MapsTest {
     return Cli.run(Cli.write(folder.resolve("e.conf"), text), folder.resolve("out"), settings);
   }
 
-  private Field map(String file, String variable) {
+  private GridVariable map(String file, String variable) {
     return Samples.open(folder.resolve("out/maps/" + file), variable);
   }
 
@@ -50,7 +50,7 @@ class MapsTest {
   @ValueSource(booleans = {false, true})
   void aGriddedStateAndItsPixelsGiveTheMapsOfAScalarFilter(boolean isByPixel) {
     Duck result = run(WALK + SEEN + (isByPixel ? "group-by = pixel" : GRID), "forecast=1");
-    Field mean = map("kalman.nc", "analysis_mean");
+    GridVariable mean = map("kalman.nc", "analysis_mean");
     assertThat(mean.frame(0))
         .isEqualTo(Arrays.stream(Samples.frame(0)).map(value -> value / 2).toArray());
     assertThat(mean.frame(1)[0]).isEqualTo(49);

@@ -12,11 +12,11 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
-import org.spindrift.io.Location;
-import org.spindrift.io.grid.Levels;
+import org.spindrift.geometry.Levels;
+import org.spindrift.geometry.Mesh;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.grid.FrameTimes;
 import org.spindrift.io.grid.MapFile;
-import org.spindrift.io.grid.Mesh;
-import org.spindrift.io.grid.Times;
 
 /** Makes the sst and soil files of data-samples from twins. Its argument is an empty folder. */
 public final class SeriesSamples {
@@ -103,7 +103,7 @@ public final class SeriesSamples {
             Map.of("title", "Synthetic pixels; nothing here was observed"),
             new Mesh(SIDE, SIDE, true, axis, axis),
             Levels.NONE,
-            new Times(micros, new double[0], ""),
+            new FrameTimes(micros, new double[0], ""),
             List.of(new MapFile.Layer("SST", "SST", "degree_Celsius")));
     Random clouds = new Random(2);
     for (int frame = 0; frame < micros.length; frame++) {

@@ -18,12 +18,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
 import org.spindrift.experiment.Study;
-import org.spindrift.experiment.settings.Canon;
-import org.spindrift.experiment.settings.Settings;
-import org.spindrift.experiment.settings.Sweep;
-import org.spindrift.io.Cells;
-import org.spindrift.io.Location;
-import org.spindrift.launch.Launch;
+import org.spindrift.io.files.Location;
+import org.spindrift.run.StudyRun;
+import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.ExperimentFile;
+import org.spindrift.settings.Sweep;
+import org.spindrift.settings.TextValues;
 
 /** Every experiment file in conf/. Those of conf/models have tests that build their models. */
 class ShippedFilesTest {
@@ -55,7 +55,7 @@ class ShippedFilesTest {
   @ParameterizedTest
   @MethodSource("files")
   void canBeSentToAnExecutor(Path file) throws IOException {
-    Study.Point point = Launch.read(file.toString(), List.of()).points().get(0);
+    Study.Point point = StudyRun.read(file.toString(), List.of()).points().get(0);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(point.experiment());
@@ -70,16 +70,17 @@ class ShippedFilesTest {
   @MethodSource("files")
   void runsAtAReducedSize(Path file) {
     List<String> settings = new ArrayList<>(List.of("sweep={}"));
-    for (Sweep.Axis axis : Settings.read(Location.of(file.toString()), List.of()).sweep().axes()) {
-      settings.add(axis.key() + "=" + Canon.text(axis.values().get(0)));
+    for (Sweep.Axis axis :
+        ExperimentFile.read(Location.of(file.toString()), List.of()).sweep().axes()) {
+      settings.add(axis.key() + "=" + CanonicalText.text(axis.values().get(0)));
     }
-    Config whole = Settings.read(Location.of(file.toString()), settings).resolved();
-    Canon.of(whole)
+    Config whole = ExperimentFile.read(Location.of(file.toString()), settings).resolved();
+    CanonicalText.of(whole)
         .forEach(
             (key, value) ->
                 CEILINGS.forEach(
                     (ending, most) -> {
-                      if (key.endsWith(ending) && Cells.number(value) > most) {
+                      if (key.endsWith(ending) && TextValues.number(value) > most) {
                         settings.add(key + "=" + most);
                       }
                     }));

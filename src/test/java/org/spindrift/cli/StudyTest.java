@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Vectors;
 
 /** The files in conf/, whole, against the NumPy study's errors. */
 class StudyTest {

@@ -15,11 +15,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
 import org.spindrift.RealData;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Vectors;
-import org.spindrift.math.space.Smoother;
+import org.spindrift.geometry.GaussianBlur;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.random.Draws;
 import org.spindrift.model.Dynamics;
-import org.spindrift.model.Velocities;
+import org.spindrift.model.velocity.VelocityDynamics;
 
 class WaveVelocityTest {
   private static final String WAVES = "conf/wave-velocity.conf";
@@ -45,12 +45,12 @@ class WaveVelocityTest {
 
   @Test
   void theGuideOfAStepIsTheOneAtItsStart() {
-    Smoother none = Smoother.of(1, 2, 1, new int[] {0, 1}, 0, 0);
-    Velocities drift =
-        new Velocities(
+    GaussianBlur none = GaussianBlur.of(1, 2, 1, new int[] {0, 1}, 0, 0);
+    VelocityDynamics drift =
+        new VelocityDynamics(
             none, 0.5, 1.0 / 3, new double[] {0, 1}, new double[][] {{7, Double.NaN}, {9, 9}});
     double[][] members = {Vectors.filled(9000, 1), Vectors.filled(9000, 1)};
-    drift.shake(
+    drift.addNoise(
         Dynamics.Layout.MEMBERS,
         members,
         0,
@@ -59,7 +59,7 @@ class WaveVelocityTest {
     assertThat(members[1]).containsOnly(0.5);
     // Four deviations of a binomial count.
     assertThat(Arrays.stream(members[0]).filter(u -> u == 7).count()).isBetween(2820L, 3180L);
-    assertThat(Velocities.groupSpeed(10)).isCloseTo(7.81, within(0.01));
+    assertThat(VelocityDynamics.groupSpeed(10)).isCloseTo(7.81, within(0.01));
   }
 
   @Test

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.random.RandomStream;
 
 /** Statistical checks whose tolerance is the measured sampling error. */
 public final class Sampling {

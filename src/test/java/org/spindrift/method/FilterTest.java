@@ -11,17 +11,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.spindrift.blocks.MemoryWorkspace;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Moments;
-import org.spindrift.math.Normal;
-import org.spindrift.math.Rows;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.statistics.Moments;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.ensemble.FreeRun;
 import org.spindrift.method.ensemble.StochasticEnkf;
 import org.spindrift.method.kalman.KalmanFilter;
 import org.spindrift.method.particle.ParticleFilter;
-import org.spindrift.method.particle.Proposal;
 import org.spindrift.method.particle.Resampling;
+import org.spindrift.method.particle.StandardProposal;
 import org.spindrift.model.ModelNoise;
 
 /** What every filter promises. */
@@ -35,11 +35,11 @@ class FilterTest {
     for (StochasticEnkf.Perturbations perturbations : StochasticEnkf.Perturbations.values()) {
       all.add(new StochasticEnkf(1000, perturbations, 1.1));
     }
-    for (Proposal proposal : Proposal.values()) {
+    for (StandardProposal proposal : StandardProposal.values()) {
       all.add(new ParticleFilter(1000, proposal, 0.7, Resampling.SYSTEMATIC, 0));
     }
     for (Resampling resampling : Resampling.values()) {
-      all.add(new ParticleFilter(1000, Proposal.PRIOR, 1, resampling, 0.5));
+      all.add(new ParticleFilter(1000, StandardProposal.PRIOR, 1, resampling, 0.5));
     }
     return all;
   }

@@ -7,15 +7,15 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.spindrift.blocks.MemoryWorkspace;
-import org.spindrift.math.Covariance;
 import org.spindrift.math.Dense;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Normal;
 import org.spindrift.math.Sampling;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.model.Affine;
 import org.spindrift.model.ModelNoise;
 import org.spindrift.model.SteppedModel;
-import org.spindrift.sensor.GaussianSensor;
+import org.spindrift.observation.GaussianObservationModel;
 
 /**
  * A linear normal system in dense matrices, with the textbook Kalman filter for it. It takes two
@@ -87,7 +87,8 @@ public record LinearSystem(
             new Affine(LinearMap.of(f.toArray2()), b.getDDRM().data),
             0.5,
             new ModelNoise(Covariance.checked(q.toArray2()), 1, at)),
-        GaussianSensor.linear(LinearMap.of(h.toArray2()), Covariance.checked(r.toArray2())));
+        GaussianObservationModel.linear(
+            LinearMap.of(h.toArray2()), Covariance.checked(r.toArray2())));
   }
 
   public Answer solve(double[][] values) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.spindrift.blocks.Blocks;
-import org.spindrift.math.Moments;
+import org.spindrift.math.statistics.Moments;
 
 /** The last belief of a run, and what each cycle showed. */
 public record Outcome<B>(B belief, List<Diagnosis> cycles) {

@@ -6,27 +6,29 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.LinearMap;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.method.bound.CramerRaoBound;
 import org.spindrift.method.ensemble.StochasticEnkf;
 import org.spindrift.method.kalman.KalmanFilter;
 import org.spindrift.method.particle.ParticleFilter;
-import org.spindrift.method.particle.Proposal;
 import org.spindrift.method.particle.Resampling;
-import org.spindrift.model.Growth;
-import org.spindrift.sensor.GaussianSensor;
-import org.spindrift.sensor.Response;
-import org.spindrift.sensor.VolatilitySensor;
+import org.spindrift.method.particle.StandardProposal;
+import org.spindrift.model.builtin.Growth;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.ObservationOperator;
+import org.spindrift.observation.VolatilityObservationModel;
 
 class RefusalTest {
   private static final Covariance ONE = Covariance.diagonal(1);
   private static final Covariance ZERO = Covariance.diagonal(0);
   private static final Setting GROWTH = Setting.BASE.with(Setting.discrete(new Growth(), ONE));
   private static final Setting SQUARED =
-      Setting.BASE.with(new GaussianSensor(LinearMap.identity(1), new Response.Square(1), ONE));
+      Setting.BASE.with(
+          new GaussianObservationModel(
+              LinearMap.identity(1), new ObservationOperator.Square(1), ONE));
   private static final Setting VOLATILITY =
-      Setting.BASE.with(new VolatilitySensor(LinearMap.identity(1), 1, ONE));
+      Setting.BASE.with(new VolatilityObservationModel(LinearMap.identity(1), 1, ONE));
   private static final Setting EXACT = Setting.walk(ONE, ONE, ZERO);
 
   @Test
@@ -61,7 +63,7 @@ class RefusalTest {
 
   @ParameterizedTest
   @EnumSource(names = {"OPTIMAL", "FULLY_ADAPTED"})
-  void guidedProposalsNeedALinearSensorAndSomeNoise(Proposal proposal) {
+  void guidedProposalsNeedALinearSensorAndSomeNoise(StandardProposal proposal) {
     Filter<?> filter = new ParticleFilter(9, proposal, 1, Resampling.SYSTEMATIC, 0);
 
     assertRefuses(filter, SQUARED, "linear sensors");
@@ -72,7 +74,7 @@ class RefusalTest {
 
   @ParameterizedTest
   @EnumSource(names = {"PRIOR", "AUXILIARY"})
-  void blindProposalsNeedSensorNoise(Proposal proposal) {
+  void blindProposalsNeedSensorNoise(StandardProposal proposal) {
     Filter<?> filter = new ParticleFilter(9, proposal, 1, Resampling.SYSTEMATIC, 0);
 
     assertRefuses(filter, EXACT, "proposal = optimal");
@@ -82,7 +84,7 @@ class RefusalTest {
   @Test
   void theBoundNeedsNoiseOnlyWhereTheProblemIsNonlinear() {
     Setting still = GROWTH.with(Setting.discrete(new Growth(), ZERO));
-    Setting exact = SQUARED.with(SQUARED.sensor().with(LinearMap.identity(1), ZERO));
+    Setting exact = SQUARED.with(SQUARED.observationModel().with(LinearMap.identity(1), ZERO));
 
     assertThat(CramerRaoBound.refusal(EXACT.withNoise(0).problem())).isEmpty();
     assertThat(CramerRaoBound.refusal(still.problem()).orElseThrow()).contains("model.noise");

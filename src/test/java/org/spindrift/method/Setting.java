@@ -6,23 +6,23 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Workspace;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.Draws;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Normal;
-import org.spindrift.math.Rows;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.model.Affine;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.Model;
 import org.spindrift.model.ModelNoise;
 import org.spindrift.model.SteppedModel;
 import org.spindrift.model.Transition;
-import org.spindrift.sensor.GaussianSensor;
-import org.spindrift.sensor.Observation;
-import org.spindrift.sensor.Sensor;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.Observations;
 
 /** A prior at time 0, a model and a sensor, which sees the state at times 0, 1, 2 and so on. */
-public record Setting(Normal prior, Model model, Sensor sensor) {
+public record Setting(Normal prior, Model model, ObservationModel observationModel) {
   public static final double MISSING = Double.NaN;
 
   /** One component, with F = H = Q = R = 1 and the prior N(0, 1). */
@@ -35,7 +35,7 @@ public record Setting(Normal prior, Model model, Sensor sensor) {
     return new Setting(
         new Normal(new double[n], prior),
         discrete(Affine.identity(n), q),
-        GaussianSensor.linear(LinearMap.identity(n), r));
+        GaussianObservationModel.linear(LinearMap.identity(n), r));
   }
 
   public static Model discrete(Dynamics dynamics, Covariance q) {
@@ -48,14 +48,14 @@ public record Setting(Normal prior, Model model, Sensor sensor) {
   }
 
   public Setting with(Normal other) {
-    return new Setting(other, model, sensor);
+    return new Setting(other, model, observationModel);
   }
 
   public Setting with(Model other) {
-    return new Setting(prior, other, sensor);
+    return new Setting(prior, other, observationModel);
   }
 
-  public Setting with(Sensor other) {
+  public Setting with(ObservationModel other) {
     return new Setting(prior, model, other);
   }
 
@@ -64,7 +64,7 @@ public record Setting(Normal prior, Model model, Sensor sensor) {
   }
 
   public Problem problem() {
-    return new Problem(model, sensor, model.transition(0, 1), 1000);
+    return new Problem(model, observationModel, model.transition(0, 1), 1000);
   }
 
   /** Cycle 1 opens on the prior, and each later one follows a unit of time. */
@@ -81,11 +81,11 @@ public record Setting(Normal prior, Model model, Sensor sensor) {
 
   private Cycle cycle(long seed, Cycle.Place place, double... values) {
     int number = place.number();
-    Observation seen = Observation.ofPresent(sensor, values);
+    Observations seen = Observations.ofPresent(observationModel, values);
     Cycle.Scene scene = new Cycle.Scene(seen.values(), new Verifier(new double[model.dimension()]));
     return new Cycle(
         transition(number),
-        seen.sensor(),
+        seen.observationModel(),
         MemoryWorkspace.SERIAL.single(scene),
         Draws.of(seed, 0, number),
         number == 1 ? prior : null,
@@ -112,7 +112,10 @@ public record Setting(Normal prior, Model model, Sensor sensor) {
           () ->
               IntStream.range(smoothed, number)
                   .mapToObj(
-                      j -> new Stage(transition(j + 1), Observation.ofPresent(sensor, values[j])))
+                      j ->
+                          new Stage(
+                              transition(j + 1),
+                              Observations.ofPresent(observationModel, values[j])))
                   .toList();
       Filter.Step<B> step =
           filter.assimilate(

@@ -16,23 +16,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.spindrift.blocks.MemoryWorkspace;
-import org.spindrift.math.Covariance;
+import org.spindrift.geometry.Geometry;
 import org.spindrift.math.Dense;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Normal;
 import org.spindrift.math.Sampling;
-import org.spindrift.math.space.Geometry;
-import org.spindrift.method.backward.BackwardSmoother;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.statistics.Normal;
+import org.spindrift.method.ensemble.Inflation;
+import org.spindrift.method.ensemble.Localization;
 import org.spindrift.method.ensemble.StochasticEnkf;
 import org.spindrift.method.ensemble.grid.GridFilter;
-import org.spindrift.method.ensemble.grid.Localization;
 import org.spindrift.method.ensemble.grid.Sample;
-import org.spindrift.method.ensemble.grid.Widening;
 import org.spindrift.method.kalman.KalmanFilter;
-import org.spindrift.method.particle.Heritage;
+import org.spindrift.method.particle.Ancestry;
 import org.spindrift.method.particle.ParticleFilter;
-import org.spindrift.method.particle.Proposal;
 import org.spindrift.method.particle.Resampling;
+import org.spindrift.method.particle.StandardProposal;
 import org.spindrift.model.Affine;
 import org.spindrift.model.Model;
 import org.spindrift.model.ModelNoise;
@@ -42,7 +41,7 @@ class SmoothingTest {
   private static final KalmanFilter KALMAN = new KalmanFilter(false, 1);
   private static final Filter<?> RTS = new BackwardSmoother<>(KALMAN, Lag.WHOLE_RECORD);
   private static final Lag LAG = new Lag(2);
-  private static final Widening PLAIN = new Widening(1, false, 0, false);
+  private static final Inflation PLAIN = new Inflation(1, false, 0, false);
 
   @Test
   void theBaseCaseHasItsExactSmoothedMoments() {
@@ -127,10 +126,10 @@ class SmoothingTest {
   static List<Filter<?>> sampling() {
     List<Filter<?>> all = new ArrayList<>();
     all.add(new StochasticEnkf(2000, StochasticEnkf.Perturbations.EXACT, 1, LAG));
-    for (Proposal proposal : Proposal.values()) {
+    for (StandardProposal proposal : StandardProposal.values()) {
       all.add(
           new ParticleFilter(
-              4000, proposal, 0.9, Resampling.SYSTEMATIC, 0, new Heritage(LAG, true)));
+              4000, proposal, 0.9, Resampling.SYSTEMATIC, 0, new Ancestry(LAG, true)));
     }
     return all;
   }
@@ -170,7 +169,7 @@ class SmoothingTest {
             new Sample(9),
             false,
             isLocal ? new Localization(Geometry.line(4), 1e9) : null,
-            new Widening(1, false, 0, rotates),
+            new Inflation(1, false, 0, rotates),
             LAG);
 
     Dense.assertClose(

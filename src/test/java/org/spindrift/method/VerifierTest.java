@@ -13,9 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.math.Dense;
-import org.spindrift.math.Moments;
-import org.spindrift.math.Shares;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.statistics.Moments;
+import org.spindrift.math.statistics.Shares;
 
 class VerifierTest {
   private static final Moments UNUSED = new Moments(new double[1], new double[1]);
@@ -35,7 +35,7 @@ class VerifierTest {
     Shares shares =
         Shares.of(Arrays.stream(weights, 0, cut).sum(), Arrays.stream(weights, cut, count).sum());
 
-    Misses misses =
+    CrpsSums misses =
         measure(verifier, values, weights, 0, cut)
             .merge(measure(verifier, values, weights, cut, count), shares);
 
@@ -87,12 +87,12 @@ class VerifierTest {
     int[] expected = new int[4];
     expected[rank] = 1;
 
-    Misses misses = measure(verifier, new double[] {2, 0, 1}, new double[] {1, 1, 1}, 0, 3);
+    CrpsSums misses = measure(verifier, new double[] {2, 0, 1}, new double[] {1, 1, 1}, 0, 3);
 
     assertThat(verifier.judge(UNUSED, misses, 3).ranks()).isEqualTo(expected);
   }
 
-  private static Misses measure(
+  private static CrpsSums measure(
       Verifier verifier, double[] values, double[] weights, int from, int to) {
     return verifier.measure(
         new double[][] {Arrays.copyOfRange(values, from, to)},

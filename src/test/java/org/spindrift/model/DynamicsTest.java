@@ -16,9 +16,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.spindrift.math.Dense;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Rows;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.model.builtin.Growth;
+import org.spindrift.model.builtin.Lorenz63;
+import org.spindrift.model.builtin.Lorenz96;
 
 class DynamicsTest {
   private static final Lorenz63 LORENZ = new Lorenz63(10, 28, 8.0 / 3);
@@ -34,7 +37,7 @@ class DynamicsTest {
         new Affine(LinearMap.of(Dense.matrix(3, 3, random).toArray2()), Dense.vector(3, random)));
     for (Integrator integrator : Integrator.values()) {
       for (VectorField field : List.of(LORENZ, new Lorenz96(4, 8), new Lorenz96(9, 8))) {
-        all.add(new Flow(field, integrator, 0.05));
+        all.add(new OdeDynamics(field, integrator, 0.05));
       }
     }
     return all;
@@ -103,8 +106,8 @@ class DynamicsTest {
 
   @Test
   void theEquationsAreThePublishedOnes() {
-    Flow convection = new Flow(LORENZ, Integrator.EULER, 1);
-    Flow ring = new Flow(new Lorenz96(5, 8), Integrator.EULER, 1);
+    OdeDynamics convection = new OdeDynamics(LORENZ, Integrator.EULER, 1);
+    OdeDynamics ring = new OdeDynamics(new Lorenz96(5, 8), Integrator.EULER, 1);
 
     assertThat(moved(convection, new double[] {1, 2, 3}, 1)).containsExactly(1 + 10, 2 + 23, 3 - 6);
     assertThat(moved(ring, new double[] {1, 2, 3, 4, 5}, 1)).containsExactly(-2, 6, 14, 17, 0);
@@ -116,7 +119,8 @@ class DynamicsTest {
   @ParameterizedTest
   @EnumSource
   void integratorsConvergeToTheExactSolution(Integrator integrator) {
-    double end = moved(new Flow(new Lorenz96(4, 8), integrator, 0.01), new double[4], 100)[0];
+    double end =
+        moved(new OdeDynamics(new Lorenz96(4, 8), integrator, 0.01), new double[4], 100)[0];
 
     assertThat(end)
         .isCloseTo(
@@ -132,7 +136,10 @@ class DynamicsTest {
       int steps = 200 << k;
       ends[k] =
           new SimpleMatrix(
-              moved(new Flow(LORENZ, integrator, 0.1 / steps), new double[] {1, 2, 20}, steps));
+              moved(
+                  new OdeDynamics(LORENZ, integrator, 0.1 / steps),
+                  new double[] {1, 2, 20},
+                  steps));
     }
 
     double ratio = ends[0].minus(ends[1]).normF() / ends[1].minus(ends[2]).normF();

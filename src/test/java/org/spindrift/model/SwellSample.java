@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.spindrift.io.Location;
-import org.spindrift.io.grid.Levels;
+import org.spindrift.geometry.Levels;
+import org.spindrift.geometry.Mesh;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.grid.FrameTimes;
 import org.spindrift.io.grid.MapFile;
-import org.spindrift.io.grid.Mesh;
-import org.spindrift.io.grid.Times;
 
 /**
  * Makes data-samples/swell.nc: a pattern that a known, steady flow carries along. Each value
@@ -60,7 +60,7 @@ public final class SwellSample {
             Map.of("title", "Synthetic swell; nothing here was observed"),
             mesh,
             Levels.NONE,
-            new Times(
+            new FrameTimes(
                 LongStream.range(0, HOURS).map(hour -> origin + hour * 3_600_000_000L).toArray(),
                 new double[0],
                 ""),

@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
-import org.spindrift.io.Location;
-import org.spindrift.io.Result;
+import org.spindrift.io.CompletedResult;
+import org.spindrift.io.files.Location;
 import org.spindrift.report.Figure.Trace;
 
 class ReportTest {
@@ -52,8 +52,8 @@ class ReportTest {
             folder.resolve("ring"));
   }
 
-  private static Survey survey(Duck result) {
-    return new Survey(Result.open(Location.of(result.folder().toString())));
+  private static ResultSummary survey(Duck result) {
+    return new ResultSummary(CompletedResult.open(Location.of(result.folder().toString())));
   }
 
   private static List<Figure> figures(Duck result, String chapter) {
@@ -101,7 +101,7 @@ class ReportTest {
     Object best =
         twin.column("select method from {summary} where experiment = 0 order by mse").get(0);
 
-    assertThat(new Answer(survey(twin).standings).cards().get(0).get("verdict"))
+    assertThat(new Headline(survey(twin).standings).cards().get(0).get("verdict"))
         .asString()
         .startsWith(best + " leads")
         .contains("standard errors", "Cramér-Rao bound", "It took");

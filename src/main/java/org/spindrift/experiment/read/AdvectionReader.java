@@ -8,21 +8,21 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.experiment.Instrument;
-import org.spindrift.experiment.Series;
-import org.spindrift.experiment.Timetable;
-import org.spindrift.experiment.grid.GridLayout;
-import org.spindrift.experiment.grid.Spacing;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.Cells;
-import org.spindrift.io.grid.Mesh;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.LinearMap;
-import org.spindrift.sensor.Advected;
-import org.spindrift.sensor.Frames;
-import org.spindrift.sensor.GaussianSensor;
-import org.spindrift.sensor.NonGaussianSensor;
-import org.spindrift.sensor.Sensor;
+import org.spindrift.experiment.ForcingTable;
+import org.spindrift.experiment.ObservationSeries;
+import org.spindrift.geometry.CellSpacing;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.geometry.Mesh;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.observation.AdvectedFrame;
+import org.spindrift.observation.Frames;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.NonGaussianObservationModel;
+import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.Sensor;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.TextValues;
 
 /**
  * Reads sensors whose frames the state carries along. They are read twice: for their size, and
@@ -34,8 +34,8 @@ final class AdvectionReader {
 
   private AdvectionReader() {}
 
-  static Sensor read(
-      String name, Section sensor, Surroundings around, IntFunction<Covariance> noise) {
+  static ObservationModel read(
+      String name, Section sensor, ReadingContext around, IntFunction<Covariance> noise) {
     GridLayout layout = layout(sensor, around);
     int[] components = Grids.sight(around.root(), sensor, around.file()).components();
     int[] cells = Arrays.stream(components).map(layout::cell).toArray();
@@ -48,15 +48,15 @@ final class AdvectionReader {
     for (int east : components) {
       view.add(east, 1).add(east + 1, 1).endRow();
     }
-    return new GaussianSensor(
+    return new GaussianObservationModel(
         view.build(layout.size()),
-        new Advected(
+        new AdvectedFrame(
             frames(name, sensor, around.inputs(), mesh, cells),
             Arrays.stream(cells).mapToObj(cell -> pace(sensor, mesh, cell, seconds)).toList()),
         noise.apply(cells.length));
   }
 
-  private static GridLayout layout(Section sensor, Surroundings around) {
+  private static GridLayout layout(Section sensor, ReadingContext around) {
     if (around.root().has("twin") || !sensor.has("variable")) {
       throw sensor.error(KEY, "needs frames from NetCDF files; set file and variable, and no twin");
     }
@@ -83,8 +83,8 @@ final class AdvectionReader {
   }
 
   /** Inverts the metres east and north that a row and a column span, so grids may be curved. */
-  private static Advected.Pace pace(Section sensor, Mesh mesh, int cell, double seconds) {
-    Spacing spacing = new Spacing(mesh);
+  private static AdvectedFrame.Pace pace(Section sensor, Mesh mesh, int cell, double seconds) {
+    CellSpacing spacing = new CellSpacing(mesh);
     double[] row = spacing.rowStep(cell);
     double[] column = spacing.columnStep(cell);
     double factor = seconds / (column[0] * row[1] - row[0] * column[1]);
@@ -92,7 +92,7 @@ final class AdvectionReader {
       throw sensor.error(
           KEY, "needs each cell to have a neighbour in its row and its column; choose another box");
     }
-    return new Advected.Pace(
+    return new AdvectedFrame.Pace(
         cell, -column[1] * factor, column[0] * factor, row[1] * factor, -row[0] * factor);
   }
 
@@ -100,7 +100,7 @@ final class AdvectionReader {
     List<double[]> frames = new ArrayList<>();
     DoubleStream.Builder times = DoubleStream.builder();
     BitSet scored = new BitSet();
-    for (Series series : inputs.seriesRead()) {
+    for (ObservationSeries series : inputs.seriesRead()) {
       boolean isDated = series.isDated();
       Period period = Period.read(sensor.child("scored").allow(Period.KEYS), isDated);
       int first = inputs.firstValue(name);
@@ -111,7 +111,7 @@ final class AdvectionReader {
         double time = series.time(cycle);
         scored.set(
             frames.size(),
-            period.holds(isDated ? series.timestamps()[cycle - 1] : Cells.orderOf(time)));
+            period.holds(isDated ? series.timestamps()[cycle - 1] : TextValues.orderOf(time)));
         frames.add(Arrays.copyOfRange(series.shown(cycle), first, first + cells.length));
         times.add(time);
       }
@@ -125,24 +125,26 @@ final class AdvectionReader {
             frames.toArray(double[][]::new),
             scored);
     if (!frames.isEmpty()) {
-      inputs.noteForcing(new Timetable(all.times(), all.values()));
+      inputs.noteForcing(new ForcingTable(all.times(), all.values()));
     }
     return all;
   }
 
   /** The frames behind a sensor, if it is advected. */
-  static @Nullable Frames framesOf(Sensor sensor) {
-    Sensor plain = sensor instanceof NonGaussianSensor other ? other.normal() : sensor;
-    return plain instanceof GaussianSensor normal && normal.response() instanceof Advected advected
+  static @Nullable Frames framesOf(ObservationModel sensor) {
+    ObservationModel plain =
+        sensor instanceof NonGaussianObservationModel other ? other.normal() : sensor;
+    return plain instanceof GaussianObservationModel normal
+            && normal.operator() instanceof AdvectedFrame advected
         ? advected.frames()
         : null;
   }
 
   /** Leaves out each value whose cell the frame before does not show, as in the first frame. */
-  static Series withPasts(Series series, List<Instrument> instruments) {
+  static ObservationSeries withPasts(ObservationSeries series, List<Sensor> sensors) {
     double[] values = series.values().clone();
     BitSet withheld = (BitSet) series.withheld().clone();
-    for (Instrument instrument : instruments) {
+    for (Sensor instrument : sensors) {
       Frames frames = instrument.frames();
       for (int cycle = 1; frames != null && cycle <= series.cycles(); cycle++) {
         int last = frames.before(series.time(cycle));
@@ -155,7 +157,7 @@ final class AdvectionReader {
         }
       }
     }
-    return new Series(
+    return new ObservationSeries(
         series.start(), series.times(), series.timestamps(), values, series.variances(), withheld);
   }
 }

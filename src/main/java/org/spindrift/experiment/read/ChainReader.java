@@ -3,25 +3,25 @@ package org.spindrift.experiment.read;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.spindrift.experiment.settings.Arrangements;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Kind;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Mixture;
-import org.spindrift.math.Rows;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.statistics.NormalMixture;
 import org.spindrift.model.Labels;
-import org.spindrift.model.MarkovChain;
-import org.spindrift.sensor.RegimeSensor;
-import org.spindrift.sensor.Sensor;
+import org.spindrift.model.builtin.MarkovChain;
+import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.RegimeObservationModel;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /** Reads a hidden Markov chain. Its sensors see what it emits, and not its regime. */
 final class ChainReader {
   private static final String PER_REGIME = "one for each regime";
 
-  static final Kind<Surroundings, Nature> KIND =
+  static final Kind<ReadingContext, ModelSetup> KIND =
       new Kind<>(
           "hmm",
           "a Markov chain of regimes that emit normal values; prior.mean is their probabilities",
@@ -34,8 +34,8 @@ final class ChainReader {
 
   private ChainReader() {}
 
-  private static Nature read(Section model, Surroundings around) {
-    Arrangements arrays = new Arrangements(model);
+  private static ModelSetup read(Section model, ReadingContext around) {
+    ArrayKeys arrays = new ArrayKeys(model);
     int regimes = Math.max(1, arrays.length("transition"));
     double[][] chances =
         Rows.each(
@@ -52,15 +52,15 @@ final class ChainReader {
     double[][] levels = Rows.transpose(perRegime(model, "means", regimes, emitted));
     double[][] scatter = Rows.transpose(variances);
     Covariance none = Covariance.isotropic(regimes, 0);
-    return Nature.plain(ModelKeys.withStepNoise(model, new MarkovChain(chances), 0))
+    return ModelSetup.plain(ModelKeys.withStepNoise(model, new MarkovChain(chances), 0))
         .withSensor(emitted, (rows, noise) -> sensor(around, levels, scatter, rows, noise))
         .withSensorVariance(0)
-        .withPrior(new Mixture(start(around.prior(), regimes), Rows.identity(regimes), none))
+        .withPrior(new NormalMixture(start(around.prior(), regimes), Rows.identity(regimes), none))
         .withLabels(new Labels(List.of(new Labels.Variable("regime", regimes, true, ""))));
   }
 
   private static double[][] perRegime(Section model, String key, int regimes, int width) {
-    double[][] rows = new Arrangements(model).table(key, width, "as the other rows have");
+    double[][] rows = new ArrayKeys(model).table(key, width, "as the other rows have");
     if (rows.length != regimes) {
       throw model.error(
           key, "has %d entries and needs %d, %s".formatted(rows.length, regimes, PER_REGIME));
@@ -75,8 +75,8 @@ final class ChainReader {
     return PriorReader.chances(prior, "mean", regimes);
   }
 
-  private static Sensor sensor(
-      Surroundings around,
+  private static ObservationModel sensor(
+      ReadingContext around,
       double[][] levels,
       double[][] scatter,
       LinearMap rows,
@@ -91,7 +91,7 @@ final class ChainReader {
           .error(
               "sensors", "of an hmm must have independent values; drop matrix or a full variance");
     }
-    return new RegimeSensor(
+    return new RegimeObservationModel(
         LinearMap.of(Rows.product(weights, levels)),
         LinearMap.of(Rows.product(Rows.each(weights, row -> Vectors.times(row, row)), scatter)),
         noise);

@@ -5,9 +5,9 @@ import com.typesafe.config.ConfigValueFactory;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.concurrent.TimeUnit;
-import org.spindrift.experiment.settings.Canon;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.Cells;
+import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.TextValues;
 
 /** Turns a file's times into the model's. Dates count from the origin. */
 record Clock(boolean isDated, long origin, double unitMicros) {
@@ -27,13 +27,13 @@ record Clock(boolean isDated, long origin, double unitMicros) {
   }
 
   double time(long written) {
-    return isDated ? (written - origin) / unitMicros : Cells.numberOf(written);
+    return isDated ? (written - origin) / unitMicros : TextValues.numberOf(written);
   }
 
   String shown(long written) {
     return isDated
         ? Instant.EPOCH.plus(written, ChronoUnit.MICROS).toString()
-        : Canon.plain(time(written));
+        : CanonicalText.plain(time(written));
   }
 
   /** The stretch between two times, in microseconds or in the file's numbers. */
@@ -48,7 +48,7 @@ record Clock(boolean isDated, long origin, double unitMicros) {
       long micros =
           ConfigValueFactory.fromAnyRef(text).atKey("v").getDuration("v", TimeUnit.MICROSECONDS);
       // HOCON would take a bare number for milliseconds.
-      if (micros > 0 && Double.isNaN(Cells.number(text))) {
+      if (micros > 0 && Double.isNaN(TextValues.number(text))) {
         return (double) micros;
       }
     } catch (ConfigException e) {

@@ -2,50 +2,50 @@ package org.spindrift.experiment.read;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.spindrift.experiment.settings.Arrangements;
-import org.spindrift.experiment.settings.Canon;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.math.Limits;
-import org.spindrift.math.Vectors;
-import org.spindrift.model.Bounded;
-import org.spindrift.model.Labelled;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.model.BoundedModel;
+import org.spindrift.model.Bounds;
+import org.spindrift.model.LabelledModel;
 import org.spindrift.model.Labels;
 import org.spindrift.model.Model;
+import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
 
 /** Reads what any type of model may say of its components: their bounds and their units. */
-final class ComponentReader {
-  static final List<Key> KEYS =
+public final class ComponentReader {
+  public static final List<Key> KEYS =
       List.of(
           Key.optional(
               "bounds", "none", "{ lower, upper }: each a number, a list, or by state name"),
           Key.optional("units", "none", "one unit for all components, or units by state name"));
-  static final List<Key> BOUNDS =
+  public static final List<Key> BOUNDS =
       List.of(
           Key.optional("lower", "none", "least values"),
           Key.optional("upper", "none", "greatest values"));
 
   private ComponentReader() {}
 
-  static Nature read(Section model, Nature nature) {
+  static ModelSetup read(Section model, ModelSetup nature) {
     if (!model.has("bounds") && !model.has("units")) {
       return nature;
     }
-    Model plain = Labelled.strip(nature.model());
+    Model plain = LabelledModel.strip(nature.model());
     Labels labels = nature.model().labels();
     Section bounds = model.child("bounds").allow(BOUNDS);
     if (!bounds.names().isEmpty()) {
       if (model.text("type").equals("hmm")) {
         throw model.error("bounds", "has no use for hmm, whose state is a regime; remove it");
       }
-      plain = new Bounded(plain, limits(bounds, labels, plain.dimension()));
+      plain = new BoundedModel(plain, bounds(bounds, labels, plain.dimension()));
     }
     return nature
         .withModel(plain)
         .withLabels(model.has("units") ? withUnits(model, labels) : labels);
   }
 
-  private static Limits limits(Section bounds, Labels labels, int dimension) {
+  private static Bounds bounds(Section bounds, Labels labels, int dimension) {
     double[] lower =
         side(bounds, "lower", labels, Vectors.filled(dimension, Double.NEGATIVE_INFINITY));
     double[] upper =
@@ -55,16 +55,17 @@ final class ComponentReader {
         throw bounds.error(
             "lower",
             "is %s for %s, above its upper bound %s; change one of them"
-                .formatted(Canon.plain(lower[i]), labels.name(i), Canon.plain(upper[i])));
+                .formatted(
+                    CanonicalText.plain(lower[i]), labels.name(i), CanonicalText.plain(upper[i])));
       }
     }
-    return new Limits(lower, upper);
+    return new Bounds(lower, upper);
   }
 
   private static double[] side(Section bounds, String key, Labels labels, double[] values) {
     if (!bounds.isSection(key)) {
       return bounds.has(key)
-          ? new Arrangements(bounds).vector(key, values.length, ModelKeys.PER_COMPONENT)
+          ? new ArrayKeys(bounds).vector(key, values.length, ModelKeys.PER_COMPONENT)
           : values;
     }
     Section named = byName(bounds, key, labels);
@@ -72,7 +73,7 @@ final class ComponentReader {
     for (Labels.Variable variable : labels.variables()) {
       if (named.has(variable.name())) {
         double[] own =
-            new Arrangements(named)
+            new ArrayKeys(named)
                 .vector(variable.name(), variable.size(), "one for each of its components");
         System.arraycopy(own, 0, values, first, own.length);
       }

@@ -4,41 +4,41 @@ import com.typesafe.config.ConfigUtil;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.spindrift.experiment.Instrument;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.Cells;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.Normal;
+import org.spindrift.experiment.FreeParameter;
+import org.spindrift.experiment.FreeParameters;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.Problem;
-import org.spindrift.method.learning.Motion;
-import org.spindrift.method.learning.Unknown;
-import org.spindrift.method.learning.Unknowns;
+import org.spindrift.observation.Sensor;
+import org.spindrift.run.learn.LinearModelUpdate;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.TextValues;
 
 /** Which keys of an experiment EM can learn. */
 record EmScope(MethodReader.Context context) {
-  void require(Section estimate, Unknowns start) {
+  void require(Section estimate, FreeParameters start) {
     Problem problem = context.problem();
     if (!problem.model().isLinear()
-        || !problem.sensor().isLinear()
+        || !problem.observationModel().isLinear()
         || !(context.experiment().prior().written() instanceof Normal)) {
       throw estimate.error(
           "by",
           "can be em only with a linear model, linear sensors and a normal prior; use likelihood");
     }
-    for (Unknown unknown : start.all()) {
+    for (FreeParameter unknown : start.all()) {
       Optional<String> fault = fault(unknown.key(), problem);
       if (fault.isPresent()) {
         throw estimate.error(
             "parameters",
             "names %s, which em cannot learn: %s; use by = likelihood"
-                .formatted(Cells.quoted(unknown.key()), fault.get()));
+                .formatted(TextValues.quoted(unknown.key()), fault.get()));
       }
     }
   }
 
   private Optional<String> fault(String key, Problem problem) {
     if (key.matches("model\\.(transition|drift|offset|noise)")) {
-      if (!Motion.serves(problem.model())) {
+      if (!LinearModelUpdate.serves(problem.model())) {
         return Optional.of("the model changes with time");
       }
       return problem.typical().noise().isSingular()
@@ -51,14 +51,14 @@ record EmScope(MethodReader.Context context) {
           "it learns the model's transition, drift, offset and noise, and sensors' variance and"
               + " bias");
     }
-    Instrument instrument =
-        context.experiment().instruments().stream()
+    Sensor instrument =
+        context.experiment().sensors().stream()
             .filter(each -> each.name().equals(path.get(1)))
             .findFirst()
             .orElseThrow();
     Covariance noise =
         problem
-            .sensor()
+            .observationModel()
             .noise()
             .select(IntStream.range(instrument.first(), instrument.end()).toArray());
     if (noise.isSingular() || (!noise.isDiagonal() && hasOwnErrors(instrument))) {
@@ -69,7 +69,7 @@ record EmScope(MethodReader.Context context) {
         : Optional.empty();
   }
 
-  private boolean hasOwnErrors(Instrument instrument) {
+  private boolean hasOwnErrors(Sensor instrument) {
     return context.experiment().schedule().series().stream()
         .anyMatch(series -> series.hasVariances(instrument));
   }

@@ -2,30 +2,31 @@ package org.spindrift.experiment.read;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Kind;
-import org.spindrift.experiment.settings.Section;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Problem;
 import org.spindrift.method.ensemble.FreeRun;
+import org.spindrift.method.ensemble.Inflation;
+import org.spindrift.method.ensemble.Localization;
 import org.spindrift.method.ensemble.StochasticEnkf;
 import org.spindrift.method.ensemble.grid.GridFilter;
-import org.spindrift.method.ensemble.grid.Localization;
 import org.spindrift.method.ensemble.grid.Modes;
 import org.spindrift.method.ensemble.grid.Sample;
 import org.spindrift.method.ensemble.grid.TiledFreeRun;
-import org.spindrift.method.ensemble.grid.Widening;
+import org.spindrift.model.TimeSteps;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /** Reads the ensemble Kalman filters and SEEK. */
-final class EnsembleReader {
+public final class EnsembleReader {
   private static final int MOST_GRID_MEMBERS = 100_000;
 
   /** Beyond this many components, an ensemble of no more members than this is faster on tiles. */
   private static final int LONG_STATE = 1000;
 
-  static final List<Key> LOCALIZATION_KEYS =
+  public static final List<Key> LOCALIZATION_KEYS =
       List.of(Key.required("half-width", "Gaspari-Cohn half-width c; the weight is zero from 2c"));
-  static final List<Key> EOF_KEYS =
+  public static final List<Key> EOF_KEYS =
       List.of(
           Key.optional(
               "samples", "100, or twice the rank", "snapshots of a free run from the prior"),
@@ -90,8 +91,8 @@ final class EnsembleReader {
 
   private EnsembleReader() {}
 
-  private static Widening widening(Section method) {
-    return new Widening(
+  private static Inflation widening(Section method) {
+    return new Inflation(
         method.positive("inflation"),
         method.flag("adaptive-inflation"),
         method.within("relaxation", 0, 1),
@@ -124,7 +125,7 @@ final class EnsembleReader {
     int members = method.whole("members", 2, MethodReader.MOST_MEMBERS);
     StochasticEnkf.Perturbations perturbations =
         method.choice("perturbations", StochasticEnkf.Perturbations.class);
-    Widening widening = widening(method);
+    Inflation widening = widening(method);
     boolean isPlain =
         !method.has("localization")
             && !widening.isAdaptive()
@@ -136,11 +137,11 @@ final class EnsembleReader {
           "cannot be sample with localization, relaxation, rotate or adaptive-inflation; use"
               + " exact");
     }
-    boolean suitsTiles = members <= problem.sensor().size() || isLong(members, problem);
+    boolean suitsTiles = members <= problem.observationModel().size() || isLong(members, problem);
     if (isPlain
         && (!suitsTiles
             || perturbations == StochasticEnkf.Perturbations.SAMPLE
-            || problem.sensor().noise().isSingular())) {
+            || problem.observationModel().noise().isSingular())) {
       return new StochasticEnkf(
           members, perturbations, widening.inflation(), MethodReader.lag(method));
     }
@@ -179,7 +180,8 @@ final class EnsembleReader {
                   ? problem
                       .model()
                       .transition(
-                          problem.typical().start(), Steps.read(eofs, "interval", problem.model()))
+                          problem.typical().start(),
+                          TimeSteps.read(eofs, "interval", problem.model()))
                   : problem.typical());
     } else if (method.has("eofs") && !method.has("start")) {
       throw method.error("eofs", "has no use unless start = eofs; add that, or remove it");
@@ -188,6 +190,6 @@ final class EnsembleReader {
         new Modes(rank, forgetting, run),
         false,
         null,
-        new Widening(method.positive("inflation"), false, 0, false));
+        new Inflation(method.positive("inflation"), false, 0, false));
   }
 }

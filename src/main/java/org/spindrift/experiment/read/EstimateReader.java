@@ -8,18 +8,18 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Estimation;
 import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.Instrument;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
+import org.spindrift.experiment.FreeParameters;
+import org.spindrift.method.AugmentedFilter;
+import org.spindrift.method.AugmentedParameters;
 import org.spindrift.method.Filter;
 import org.spindrift.method.kalman.KalmanFilter;
-import org.spindrift.method.learning.Augmented;
-import org.spindrift.method.learning.Riders;
-import org.spindrift.method.learning.Unknowns;
+import org.spindrift.observation.Sensor;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
 
 /** Reads one method of one experiment, with the keys that it is to learn. */
-final class EstimateReader implements Estimation.Variants {
-  static final List<Key> KEYS =
+public final class EstimateReader implements Estimation.Variants {
+  public static final List<Key> KEYS =
       List.of(
           Key.required("parameters", "the keys to learn, as [\"model.noise\"]"),
           Key.of(
@@ -70,7 +70,7 @@ final class EstimateReader implements Estimation.Variants {
     ConfigValue written =
         config.getValue(ConfigUtil.joinPath("methods", name, "estimate", "until"));
     Config cut = config;
-    for (Instrument sensor : whole.instruments()) {
+    for (Sensor sensor : whole.sensors()) {
       Section own = Section.root(config).child("sensors").child(sensor.name());
       if (until < Period.read(own, whole.isDated()).until()) {
         cut = cut.withValue(ConfigUtil.joinPath("sensors", sensor.name(), "until"), written);
@@ -86,11 +86,12 @@ final class EstimateReader implements Estimation.Variants {
     }
     Section method = methods(config).child(name);
     MethodReader.checkKeys(method, context);
-    Riders riders = new RiderReader(config, context, experiments).read(method, estimate);
+    AugmentedParameters riders =
+        new AugmentedParametersReader(config, context, experiments).read(method, estimate);
     MethodReader.Context joined =
         new MethodReader.Context(
             context.experiment(), riders.join(context.problem()), context.geometry());
-    return new Augmented<>(MethodReader.read(methods(config), name, joined), riders);
+    return new AugmentedFilter<>(MethodReader.read(methods(config), name, joined), riders);
   }
 
   private static Section methods(Config of) {
@@ -113,7 +114,7 @@ final class EstimateReader implements Estimation.Variants {
           "cannot be learnt beside a sensor's gate, whose outliers would decide them; remove the"
               + " gate, and keep those values out with missing or quality");
     }
-    Unknowns start = UnknownReader.read(estimate, config);
+    FreeParameters start = UnknownReader.read(estimate, config);
     if (by == Estimation.By.EM) {
       new EmScope(context).require(estimate, start);
     }
@@ -140,7 +141,7 @@ final class EstimateReader implements Estimation.Variants {
   }
 
   @Override
-  public Estimation.Variant candidate(Unknowns values) {
+  public Estimation.Variant candidate(FreeParameters values) {
     Estimation.Variant variant = variant(values, lesson);
     return new Estimation.Variant(
         variant.experiment(),
@@ -148,11 +149,11 @@ final class EstimateReader implements Estimation.Variants {
   }
 
   @Override
-  public Estimation.Variant chosen(Unknowns values) {
+  public Estimation.Variant chosen(FreeParameters values) {
     return variant(values, context.experiment());
   }
 
-  private Estimation.Variant variant(Unknowns values, Experiment observed) {
+  private Estimation.Variant variant(FreeParameters values, Experiment observed) {
     Config changed = UnknownReader.written(config, values);
     Experiment experiment = experiments.apply(Section.root(changed)).facing(observed);
     return new Estimation.Variant(

@@ -3,17 +3,18 @@ package org.spindrift.experiment.read;
 import java.util.List;
 import java.util.function.Supplier;
 import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.ForcingTable;
+import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.Prior;
 import org.spindrift.experiment.Schedule;
-import org.spindrift.experiment.Series;
-import org.spindrift.experiment.Timetable;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.Location;
-import org.spindrift.math.Law;
-import org.spindrift.math.Normal;
-import org.spindrift.math.space.Geometry;
+import org.spindrift.geometry.Geometry;
+import org.spindrift.io.files.Location;
+import org.spindrift.math.statistics.Law;
+import org.spindrift.math.statistics.Normal;
+import org.spindrift.model.TimeSteps;
 import org.spindrift.model.Transition;
-import org.spindrift.sensor.Sensor;
+import org.spindrift.observation.ObservationModel;
+import org.spindrift.settings.Section;
 
 /** Reads the problem of an experiment: its model, prior, sensors and schedule. */
 final class ExperimentReader {
@@ -21,7 +22,7 @@ final class ExperimentReader {
   private final SeriesReader series;
 
   /** An experiment, and where its components lie unless the file says otherwise. */
-  record Read(Experiment experiment, Supplier<Geometry> geometry, List<Timetable> forcing) {}
+  record Read(Experiment experiment, Supplier<Geometry> geometry, List<ForcingTable> forcing) {}
 
   ExperimentReader(Location file) {
     this.file = file;
@@ -30,9 +31,9 @@ final class ExperimentReader {
 
   Read read(Section root) {
     Inputs inputs = new Inputs(series, root);
-    Surroundings around = new Surroundings(root, file, inputs);
+    ReadingContext around = new ReadingContext(root, file, inputs);
     Section prior = root.child("prior").allow(PriorReader.KEYS);
-    Nature nature = ModelReader.read(root.child("model"), around);
+    ModelSetup nature = ModelReader.read(root.child("model"), around);
     List<SensorReader.Entry> sensors = SensorReader.read(around, nature);
     Law written = PriorReader.read(prior, nature, around);
 
@@ -40,12 +41,12 @@ final class ExperimentReader {
         root.has("twin")
             ? TwinReader.read(around, sensors, nature)
             : inputs.schedule(prior, sensors, nature.model());
-    if (schedule instanceof Series read
+    if (schedule instanceof ObservationSeries read
         && sensors.stream().anyMatch(entry -> entry.section().has(AdvectionReader.KEY))) {
       sensors = SensorReader.read(around, nature);
-      schedule = AdvectionReader.withPasts(read, SensorReader.instruments(sensors));
+      schedule = AdvectionReader.withPasts(read, SensorReader.sensors(sensors));
     }
-    Sensor sensor = SensorReader.combined(sensors);
+    ObservationModel sensor = SensorReader.combined(sensors);
     around.check(schedule);
     SensorReader.checkCounts(sensors, schedule);
     long seed = root.anyWhole("seed");
@@ -54,7 +55,7 @@ final class ExperimentReader {
       if (!(written instanceof Normal)) {
         throw prior.error("spin-up", "needs a normal prior, whose mean it replaces; remove it");
       }
-      double time = Steps.read(prior, "spin-up", nature.model());
+      double time = TimeSteps.read(prior, "spin-up", nature.model());
       spinUp = nature.model().transition(schedule.time(0) - time, time).withoutNoise();
     }
     return new Read(
@@ -63,7 +64,7 @@ final class ExperimentReader {
             nature.model(),
             new Prior(written, spinUp, seed),
             sensor,
-            SensorReader.instruments(sensors),
+            SensorReader.sensors(sensors),
             schedule,
             inputs.accounts(),
             null),

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.spindrift.experiment.grid.GridLayout;
-import org.spindrift.experiment.grid.Nearest;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.Location;
-import org.spindrift.io.grid.Field;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.geometry.NearestCells;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.grid.GridVariable;
+import org.spindrift.settings.Section;
 
 /** Reads a gridded state's prior mean from fields, at the nearest cell and level. */
 final class FieldPrior {
@@ -23,12 +23,12 @@ final class FieldPrior {
     GridFiles files = GridFiles.of(mean.has("file") ? mean : geometry, experimentFile);
     double[] values = new double[layout.size()];
     for (int field = 0; field < variables.size(); field++) {
-      Field source = files.field(mean, "variable", variables.get(field));
+      GridVariable source = files.field(mean, "variable", variables.get(field));
       double[] frame =
           mean.text("frame").equals("mean")
               ? overTime(source)
               : source.frame(mean.whole("frame", 0, source.frames() - 1));
-      int[] cells = Nearest.cells(layout.mesh(), source.mesh());
+      int[] cells = NearestCells.cells(layout.mesh(), source.mesh());
       int[] levels = levels(layout, source, mean);
       for (int i = 0; i < values.length; i++) {
         if (layout.field(i) == field) {
@@ -53,16 +53,16 @@ final class FieldPrior {
   }
 
   /** A field without levels holds for all of them. */
-  private static int[] levels(GridLayout layout, Field source, Section mean) {
+  private static int[] levels(GridLayout layout, GridVariable source, Section mean) {
     if (source.levels().count() == 1 || layout.levels().count() == 1) {
       int surface = source.levels().surface();
       return IntStream.range(0, layout.levels().count()).map(level -> surface).toArray();
     }
     Sight.requireComparable(mean, layout.levels(), source.levels());
-    return Nearest.levels(layout.levels().values(), source.levels().values());
+    return NearestCells.levels(layout.levels().values(), source.levels().values());
   }
 
-  private static double[] overTime(Field source) {
+  private static double[] overTime(GridVariable source) {
     Means means = new Means(source.size());
     source.forEachFrame(
         (frame, values) -> {

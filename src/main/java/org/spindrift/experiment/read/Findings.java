@@ -12,26 +12,26 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.spindrift.experiment.Account;
-import org.spindrift.experiment.settings.Canon;
-import org.spindrift.experiment.settings.Section;
+import org.spindrift.experiment.SensorSummary;
 import org.spindrift.io.table.Readings;
-import org.spindrift.io.table.Track;
+import org.spindrift.io.table.SortedReadings;
+import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.Section;
 
 /** Words what was understood of one sensor's files. */
-record Findings(Supply supply, Clock clock) {
+record Findings(SensorData supply, Clock clock) {
   private static final int MOST_LISTED = 8;
   private static final int STEPS_SAMPLED = 10_001;
 
   /** A step longer than this many usual ones is a gap. Months differ by less. */
   private static final double GAP = 1.5;
 
-  Account account() {
+  SensorSummary account() {
     Readings.Origin origin = supply.readings().origin();
     List<String> lines =
         new ArrayList<>(List.of(origin.format(), columns(), rows(), steps(), values()));
     if (supply.isGrouped()) {
-      IntSummaryStatistics sizes = tracks().mapToInt(Track::size).summaryStatistics();
+      IntSummaryStatistics sizes = tracks().mapToInt(SortedReadings::size).summaryStatistics();
       lines.add(
           String.format(
               Locale.ROOT,
@@ -41,10 +41,10 @@ record Findings(Supply supply, Clock clock) {
               sizes.getMax(),
               listed(supply.tracks().keySet())));
     }
-    return new Account(supply.name(), origin.columns(), origin.units(), List.copyOf(lines));
+    return new SensorSummary(supply.name(), origin.columns(), origin.units(), List.copyOf(lines));
   }
 
-  private Stream<Track> tracks() {
+  private Stream<SortedReadings> tracks() {
     return supply.tracks().values().stream();
   }
 
@@ -67,7 +67,7 @@ record Findings(Supply supply, Clock clock) {
     Readings readings = supply.readings();
     Period period = Period.read(supply.section(), readings.isDated());
     long inside = Arrays.stream(readings.times()).filter(period::holds).count();
-    long kept = tracks().mapToLong(Track::size).sum();
+    long kept = tracks().mapToLong(SortedReadings::size).sum();
     return String.format(
             Locale.ROOT,
             "rows: %,d, from %s to %s",
@@ -95,7 +95,7 @@ record Findings(Supply supply, Clock clock) {
     long repeats = 0;
     double longest = 0;
     long after = 0;
-    for (Track track : supply.tracks().values()) {
+    for (SortedReadings track : supply.tracks().values()) {
       for (int i = 1; i < track.size(); i++) {
         double step = clock.between(track.times()[i - 1], track.times()[i]);
         repeats += step == 0 ? 1 : 0;
@@ -153,7 +153,7 @@ record Findings(Supply supply, Clock clock) {
   }
 
   private static String rounded(double number) {
-    return Canon.plain(
+    return CanonicalText.plain(
         Double.isFinite(number)
             ? new BigDecimal(number).round(new MathContext(4)).doubleValue()
             : number);

@@ -9,30 +9,30 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.spindrift.experiment.settings.Arrangements;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Kind;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.experiment.settings.Spelling;
-import org.spindrift.io.Cells;
-import org.spindrift.math.Vectors;
+import org.spindrift.geometry.Geometry;
 import org.spindrift.math.formula.Equations;
 import org.spindrift.math.formula.Forcing;
 import org.spindrift.math.formula.Formula;
-import org.spindrift.math.formula.Givens;
-import org.spindrift.math.formula.Op;
+import org.spindrift.math.formula.FormulaInputs;
+import org.spindrift.math.formula.Operation;
 import org.spindrift.math.formula.Scope;
-import org.spindrift.math.space.Geometry;
-import org.spindrift.model.FormulaField;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.model.Labels;
-import org.spindrift.model.Recurrence;
+import org.spindrift.model.MapDynamics;
+import org.spindrift.model.formula.FormulaField;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.Spelling;
+import org.spindrift.settings.TextValues;
 
 /** Reads a model that is written as formulas. */
 final class FormulaReader {
   private static final int MOST_NAMES = 1_000;
   private static final Pattern INDEXED = Pattern.compile("(.*?) *\\[ *i *]");
 
-  static final Kind<Surroundings, Nature> KIND =
+  static final Kind<ReadingContext, ModelSetup> KIND =
       new Kind<>(
           "formula",
           "your own equations",
@@ -57,17 +57,17 @@ final class FormulaReader {
   }
 
   private final Section model;
-  private final Surroundings around;
+  private final ReadingContext around;
   private final Map<String, String> owners = new HashMap<>();
   private final boolean isIndexed;
 
-  private FormulaReader(Section model, Surroundings around) {
+  private FormulaReader(Section model, ReadingContext around) {
     this.model = model;
     this.around = around;
     isIndexed = model.texts("states").stream().anyMatch(word -> INDEXED.matcher(word).matches());
   }
 
-  private Nature read() {
+  private ModelSetup read() {
     if (!isIndexed) {
       model.forbid(
           List.of("points", "shape"),
@@ -81,12 +81,12 @@ final class FormulaReader {
     if (model.has("next") && model.has("integrator")) {
       throw model.error("integrator", "has no use with next; remove it, or write rates");
     }
-    Nature nature =
+    ModelSetup nature =
         model.has("rates")
             ? ModelKeys.flow(model, field)
-            : Nature.plain(
+            : ModelSetup.plain(
                 ModelKeys.stepped(
-                    model, new Recurrence(field), model.has("dt") ? model.positive("dt") : 1));
+                    model, new MapDynamics(field), model.has("dt") ? model.positive("dt") : 1));
     return nature
         .withLabels(labels)
         .withVocabulary(vocabulary)
@@ -112,7 +112,7 @@ final class FormulaReader {
   }
 
   private void claim(String name, Section section, String key, String role) {
-    String quoted = Cells.quoted(name);
+    String quoted = TextValues.quoted(name);
     if (!Scope.isName(name)) {
       throw section.error(
           key,
@@ -144,12 +144,14 @@ final class FormulaReader {
     double[] values = {};
     for (String name : parameters.names()) {
       claim(name, parameters, name, "a parameter");
-      double[] own = new Arrangements(parameters).list(name);
+      double[] own = new ArrayKeys(parameters).list(name);
       if (own.length == 0) {
         throw parameters.wrong(name, "a number, or a list of at least one");
       }
       symbols.put(
-          name, new Scope.Symbol(Op.PARAMETER, values.length, own.length, parameters.isList(name)));
+          name,
+          new Scope.Symbol(
+              Operation.PARAMETER, values.length, own.length, parameters.isList(name)));
       if (!parameters.isList(name)) {
         slots.put(name, values.length);
       }
@@ -159,7 +161,7 @@ final class FormulaReader {
     List<Forcing> forcing = new ArrayList<>();
     for (String name : files.names()) {
       claim(name, files, name, "a forcing");
-      symbols.put(name, new Scope.Symbol(Op.FORCING, forcing.size(), 1, false));
+      symbols.put(name, new Scope.Symbol(Operation.FORCING, forcing.size(), 1, false));
       forcing.add(TimedReader.forcing(files.child(name), around));
     }
     Section definitions = model.child("definitions");
@@ -171,7 +173,7 @@ final class FormulaReader {
     Vocabulary vocabulary =
         new Vocabulary(
             new Scope(symbols, texts, points, wraps, Spelling::advice),
-            new Givens(slots, values, forcing),
+            new FormulaInputs(slots, values, forcing),
             definitions);
     // One that nothing uses yet is checked too.
     texts

@@ -2,15 +2,15 @@ package org.spindrift.experiment.read;
 
 import java.util.Arrays;
 import java.util.List;
-import org.spindrift.experiment.settings.Arrangements;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Kind;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.Location;
-import org.spindrift.math.space.Geometry;
+import org.spindrift.geometry.Geometry;
+import org.spindrift.io.files.Location;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /** The values of model.geometry.type. */
-final class GeometryReader {
+public final class GeometryReader {
   static final Key KEY =
       Key.optional(
           "geometry",
@@ -18,7 +18,7 @@ final class GeometryReader {
           "where the components lie, for localisation: a line, unless the model is a ring");
   private static final Key X = Key.optional("x", "0, 1, 2, ...", "each component's position");
 
-  static final List<Kind<Context, Geometry>> KINDS =
+  public static final List<Kind<Context, Geometry>> KINDS =
       List.of(
           new Kind<>(
               "ring",
@@ -65,7 +65,7 @@ final class GeometryReader {
   }
 
   private static double[] axis(Section section, String name, int size) {
-    return new Arrangements(section).vector(name, size, ModelKeys.PER_COMPONENT);
+    return new ArrayKeys(section).vector(name, size, ModelKeys.PER_COMPONENT);
   }
 
   private static Geometry plane(Section section, int size) {

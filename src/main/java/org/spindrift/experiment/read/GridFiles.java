@@ -5,20 +5,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.Cells;
-import org.spindrift.io.InputException;
-import org.spindrift.io.Location;
-import org.spindrift.io.grid.Area;
-import org.spindrift.io.grid.Field;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.grid.GridVariable;
+import org.spindrift.io.grid.LatLonBox;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.TextValues;
 
 /** The NetCDF files that a section names, and the part of them that it wants. */
-record GridFiles(Section section, List<Location> files, Optional<Area> box) {
+record GridFiles(Section section, List<Location> files, Optional<LatLonBox> box) {
   static GridFiles of(Section section, Location experimentFile) {
     return new GridFiles(section, Sources.files(experimentFile, section), box(section));
   }
 
-  private static Optional<Area> box(Section section) {
+  private static Optional<LatLonBox> box(Section section) {
     if (!section.has("box")) {
       return Optional.empty();
     }
@@ -26,7 +26,7 @@ record GridFiles(Section section, List<Location> files, Optional<Area> box) {
     double south = box.within("south", -90, 90);
     boolean isBand = !box.has("west") && !box.has("east");
     return Optional.of(
-        new Area(
+        new LatLonBox(
             south,
             box.within("north", south, 90),
             isBand ? -180 : box.within("west", -360, 360),
@@ -34,36 +34,36 @@ record GridFiles(Section section, List<Location> files, Optional<Area> box) {
   }
 
   /** The variable that a key names. */
-  Field field(String key) {
+  GridVariable field(String key) {
     return field(section, key, section.text(key));
   }
 
-  Field field(Section owner, String key, String variable) {
+  GridVariable field(Section owner, String key, String variable) {
     boolean wantsDates =
         !section.has("time-format")
             || section.oneOf("time-format", List.of("auto", "number")).equals("auto");
     try {
-      return Field.open(files, new Field.Request(variable, box, wantsDates));
+      return GridVariable.open(files, new GridVariable.Request(variable, box, wantsDates));
     } catch (InputException e) {
       throw owner.error(key, "cannot be read: " + e.getMessage());
     }
   }
 
   /** A variable that tells something about each value of another, though perhaps not by level. */
-  Field companion(Section owner, String key, Field main) {
-    Field field = field(owner, key, owner.text(key));
+  GridVariable companion(Section owner, String key, GridVariable main) {
+    GridVariable field = field(owner, key, owner.text(key));
     if (!field.hasGridOf(main)
         && !(field.mesh().matches(main.mesh()) && field.levels().count() == 1)) {
       throw owner.error(
           key,
           "is not on the grid of %s; name a variable that is"
-              .formatted(Cells.quoted(main.request().variable())));
+              .formatted(TextValues.quoted(main.request().variable())));
     }
     return field;
   }
 
   /** Which places in a frame of the field the mask keeps: all, if there is none. */
-  IntPredicate mask(Field main) {
+  IntPredicate mask(GridVariable main) {
     if (!section.has("mask")) {
       if (section.has("mask-values")) {
         throw section.error("mask-values", "has no use without mask; name the mask's variable");
@@ -80,7 +80,7 @@ record GridFiles(Section section, List<Location> files, Optional<Area> box) {
 
   /** Compares as floats, in which a file may hold what the user wrote as a decimal. */
   static DoublePredicate oneOf(Section section, String key) {
-    double[] codes = section.texts(key).stream().mapToDouble(Cells::number).toArray();
+    double[] codes = section.texts(key).stream().mapToDouble(TextValues::number).toArray();
     if (Arrays.stream(codes).anyMatch(Double::isNaN)) {
       throw section.wrong(key, "numbers");
     }

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.spindrift.experiment.settings.Key;
+import org.spindrift.settings.Key;
 
 /**
  * The keys that name a field in NetCDF files. They stand apart from their readers, so that a run
  * without grids loads none of those.
  */
-final class GridKeys {
+public final class GridKeys {
   static final Key BOX =
       Key.optional(
           "box", "the whole grid", "{ south, north, west, east } in degrees: the part to read");
@@ -64,7 +64,7 @@ final class GridKeys {
               "all frames",
               "with advected-by, { from, until }: the forecasts that count"));
 
-  static final List<Key> PRIOR =
+  public static final List<Key> PRIOR =
       List.of(
           Key.optional("file", "model.geometry.file", "NetCDF file, folder or glob"),
           Key.required("variable", "the variable, or a list with one for each field"),
@@ -75,7 +75,7 @@ final class GridKeys {
               "none",
               "for components without a value: a number, or mean for the mean of their level"));
 
-  static final List<Key> BOX_KEYS =
+  public static final List<Key> BOX_KEYS =
       List.of(
           Key.of("south", "-90", "least latitude"),
           Key.of("north", "90", "greatest latitude"),

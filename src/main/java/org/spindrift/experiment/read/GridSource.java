@@ -11,15 +11,15 @@ import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.spindrift.experiment.grid.GridLayout;
-import org.spindrift.experiment.grid.Nearest;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.Cells;
-import org.spindrift.io.Location;
-import org.spindrift.io.grid.Field;
-import org.spindrift.io.grid.Times;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.geometry.NearestCells;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.grid.FrameTimes;
+import org.spindrift.io.grid.GridVariable;
 import org.spindrift.io.table.Readings;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.TextValues;
 
 /** Reads a sensor's frames from NetCDF files: a row for each frame, or for each frame and pixel. */
 final class GridSource {
@@ -30,12 +30,12 @@ final class GridSource {
 
   private final Section sensor;
   private final GridFiles files;
-  private final Field field;
+  private final GridVariable field;
 
   /** For each value of a frame that is used, its place in the frame, or -1 if there is none. */
   private final int[] places;
 
-  private GridSource(Section sensor, GridFiles files, Field field, int[] places) {
+  private GridSource(Section sensor, GridFiles files, GridVariable field, int[] places) {
     this.sensor = sensor;
     this.files = files;
     this.field = field;
@@ -49,7 +49,7 @@ final class GridSource {
       throw root.wrong("group-by", "pixel, since a sensor reads a grid");
     }
     GridFiles files = GridFiles.of(sensor, experimentFile);
-    Field field = files.field("variable");
+    GridVariable field = files.field("variable");
     if (!field.times().fault().isEmpty()) {
       throw sensor.error("variable", "cannot be read: " + field.times().fault());
     }
@@ -69,8 +69,8 @@ final class GridSource {
     return new GridSource(sensor, files, field, places).readings(root, pixels);
   }
 
-  private static int[] beneath(GridLayout pixels, Field field, GridFiles files) {
-    int[] cells = Nearest.cells(pixels.mesh(), field.mesh());
+  private static int[] beneath(GridLayout pixels, GridVariable field, GridFiles files) {
+    int[] cells = NearestCells.cells(pixels.mesh(), field.mesh());
     int shift = Sight.fileLevel(files.section(), field) * field.mesh().cells();
     IntPredicate kept = files.mask(field);
     int[] places =
@@ -124,11 +124,11 @@ final class GridSource {
 
   /** A frame that came twice would count twice. */
   private long[] times() {
-    Times written = field.times();
+    FrameTimes written = field.times();
     long[] times =
         written.isDated()
             ? written.micros()
-            : Arrays.stream(written.numbers()).mapToLong(Cells::orderOf).toArray();
+            : Arrays.stream(written.numbers()).mapToLong(TextValues::orderOf).toArray();
     Map<Long, Integer> frames = new HashMap<>();
     for (int frame = 0; frame < times.length; frame++) {
       Integer twin = frames.put(times[frame], frame);
@@ -148,7 +148,7 @@ final class GridSource {
 
   /** The values of a variable that goes with the sensor's, which may hold for a whole file. */
   private double[] companion(Section owner, String key) {
-    Field other = files.companion(owner, key, field);
+    GridVariable other = files.companion(owner, key, field);
     double[] read =
         other.at(
             Arrays.stream(places).map(place -> place < 0 ? place : place % other.size()).toArray());

@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.spindrift.experiment.grid.GridLayout;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.Location;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.space.Geometry;
+import org.spindrift.geometry.Geometry;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.io.files.Location;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
 
 /** What the other readers ask about grids. Several ask the same, so each answer is read once. */
 public final class Grids {

@@ -5,16 +5,17 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.Horizon;
+import org.spindrift.experiment.ForecastHorizon;
 import org.spindrift.experiment.Schedule;
-import org.spindrift.experiment.Twin;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
+import org.spindrift.experiment.TwinSchedule;
 import org.spindrift.model.Model;
+import org.spindrift.model.TimeSteps;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
 
 /** Reads the forecast key: a number of cycles, or a section. */
-final class HorizonReader {
-  static final List<Key> KEYS =
+public final class HorizonReader {
+  public static final List<Key> KEYS =
       List.of(
           Key.required("cycles", "how many times to predict"),
           Key.optional("interval", "the observations' median gap", "time between them"));
@@ -24,25 +25,25 @@ final class HorizonReader {
   private HorizonReader() {}
 
   /** {@code holder} is the top level or a method. */
-  static Horizon read(Section holder, Experiment experiment, DoubleSupplier unitMicros) {
+  static ForecastHorizon read(Section holder, Experiment experiment, DoubleSupplier unitMicros) {
     if (!holder.has("forecast")) {
-      return Horizon.NONE;
+      return ForecastHorizon.NONE;
     }
     boolean isSection = holder.isSection("forecast");
     Section own = isSection ? holder.child("forecast").allow(KEYS) : holder;
     int cycles = own.whole(isSection ? "cycles" : "forecast", 0, MOST_CYCLES);
     Model model = experiment.model();
-    Model truth = experiment.schedule() instanceof Twin twin ? twin.model() : model;
+    Model truth = experiment.schedule() instanceof TwinSchedule twin ? twin.model() : model;
     double interval =
         isSection && own.has("interval")
-            ? Steps.read(own, "interval", model, truth)
+            ? TimeSteps.read(own, "interval", model, truth)
             : medianGap(experiment.schedule()).orElse(model.step().orElse(1));
-    return new Horizon(
+    return new ForecastHorizon(
         cycles, interval, experiment.isDated() ? interval * unitMicros.getAsDouble() : 0);
   }
 
   private static OptionalDouble medianGap(Schedule schedule) {
-    if (schedule instanceof Twin twin) {
+    if (schedule instanceof TwinSchedule twin) {
       return OptionalDouble.of(twin.interval());
     }
     double[] gaps =

@@ -4,23 +4,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.experiment.Account;
+import org.spindrift.experiment.ForcingTable;
+import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.Schedule;
-import org.spindrift.experiment.Series;
-import org.spindrift.experiment.Timetable;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.grid.Times;
+import org.spindrift.experiment.SensorSummary;
+import org.spindrift.io.grid.FrameTimes;
 import org.spindrift.model.Model;
+import org.spindrift.settings.Section;
 
 /** The files of one experiment, on one clock. */
 final class Inputs {
 
   private final SeriesReader series;
   private final Section root;
-  private final List<Timetable> forcing = new ArrayList<>();
+  private final List<ForcingTable> forcing = new ArrayList<>();
   private @Nullable Clock clock;
-  private List<Account> accounts = List.of();
-  private List<Series> seriesRead = List.of();
+  private List<SensorSummary> accounts = List.of();
+  private List<ObservationSeries> seriesRead = List.of();
   private List<SensorReader.Entry> entries = List.of();
 
   Inputs(SeriesReader series, Section root) {
@@ -31,12 +31,12 @@ final class Inputs {
   /** The table of a section that allows {@link TableSource#KEYS}. */
   Timed table(Section section) {
     Timed table = series.table(section, first -> datedClock(section, first));
-    forcing.add(new Timetable(table.times(), table.rows()));
+    forcing.add(new ForcingTable(table.times(), table.rows()));
     return table;
   }
 
   /** The tables that were read. */
-  List<Timetable> forcing() {
+  List<ForcingTable> forcing() {
     return forcing;
   }
 
@@ -71,12 +71,12 @@ final class Inputs {
   }
 
   /** One for each sensor, once the schedule is read; none in a twin. */
-  List<Account> accounts() {
+  List<SensorSummary> accounts() {
     return accounts;
   }
 
   /** None until the schedule is read. */
-  List<Series> seriesRead() {
+  List<ObservationSeries> seriesRead() {
     return seriesRead;
   }
 
@@ -84,12 +84,12 @@ final class Inputs {
   int firstValue(String sensor) {
     return entries.stream()
         .takeWhile(entry -> !entry.name().equals(sensor))
-        .mapToInt(entry -> entry.sensor().size())
+        .mapToInt(entry -> entry.observationModel().size())
         .sum();
   }
 
   /** The times of a grid's frames, on the model's clock. */
-  double[] times(Section owner, Times written) {
+  double[] times(Section owner, FrameTimes written) {
     if (!written.isDated()) {
       return written.numbers();
     }
@@ -98,7 +98,7 @@ final class Inputs {
   }
 
   /** Adds to what must not change before a run is resumed. */
-  void noteForcing(Timetable table) {
+  void noteForcing(ForcingTable table) {
     forcing.add(table);
   }
 }

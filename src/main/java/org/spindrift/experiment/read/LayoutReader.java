@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.spindrift.experiment.grid.GridLayout;
-import org.spindrift.experiment.settings.Arrangements;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.Location;
-import org.spindrift.io.grid.Field;
-import org.spindrift.io.grid.Levels;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.geometry.Levels;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.grid.GridVariable;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.settings.Section;
 
 /** Decides which cells of a grid are components, or series of their own. */
 final class LayoutReader {
@@ -31,7 +31,7 @@ final class LayoutReader {
     }
     GridFiles files = GridFiles.of(geometry, experimentFile);
     String key = geometry.has("variable") ? "variable" : "mask";
-    Field field = files.field(key);
+    GridVariable field = files.field(key);
     Levels levels = levels(geometry, field);
     List<String> fields = fields(geometry);
     double slots = (double) field.mesh().cells() * levels.count() * fields.size();
@@ -80,7 +80,7 @@ final class LayoutReader {
             .toArray());
   }
 
-  private static Levels levels(Section geometry, Field field) {
+  private static Levels levels(Section geometry, GridVariable field) {
     if (!geometry.has("levels")) {
       return field.levels();
     }
@@ -94,7 +94,7 @@ final class LayoutReader {
           "",
           "");
     }
-    Levels depths = new Levels(new Arrangements(geometry).list("levels"), "m", "down");
+    Levels depths = new Levels(new ArrayKeys(geometry).list("levels"), "m", "down");
     if (depths.count() > MOST_LEVELS || !depths.isRising()) {
       throw geometry.wrong("levels", "from 1 to 10,000 rising depths, none below 0");
     }
@@ -124,7 +124,7 @@ final class LayoutReader {
               + " one of them");
     }
     Section sensors = root.child("sensors");
-    Map<String, Field> fields = new LinkedHashMap<>();
+    Map<String, GridVariable> fields = new LinkedHashMap<>();
     for (String name : sensors.names()) {
       if (!sensors.child(name).has("variable")) {
         throw sensors
@@ -133,11 +133,11 @@ final class LayoutReader {
       }
       fields.put(name, GridFiles.of(sensors.child(name), experimentFile).field("variable"));
     }
-    Map.Entry<String, Field> finest =
+    Map.Entry<String, GridVariable> finest =
         Collections.max(
             fields.entrySet(), Comparator.comparingInt(each -> each.getValue().mesh().cells()));
     Section sensor = sensors.child(finest.getKey());
-    Field field = finest.getValue();
+    GridVariable field = finest.getValue();
 
     IntPredicate kept =
         sensor.has("mask")
@@ -156,7 +156,8 @@ final class LayoutReader {
   }
 
   /** A coarser sensor adds no cells, since its own would reach over the coast. */
-  private static BitSet seenByAny(Section sensors, Map<String, Field> fields, Field finest) {
+  private static BitSet seenByAny(
+      Section sensors, Map<String, GridVariable> fields, GridVariable finest) {
     BitSet cells = new BitSet();
     int count = finest.mesh().cells();
     fields.forEach(

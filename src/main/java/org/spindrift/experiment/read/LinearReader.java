@@ -5,27 +5,27 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.spindrift.experiment.settings.Arrangements;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Kind;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.model.Affine;
-import org.spindrift.model.Changing;
-import org.spindrift.model.ChangingAffine;
-import org.spindrift.model.ChangingLinear;
-import org.spindrift.model.LinearSde;
 import org.spindrift.model.Model;
 import org.spindrift.model.ModelNoise;
+import org.spindrift.model.TimeVarying;
+import org.spindrift.model.TimeVaryingAffine;
+import org.spindrift.model.TimeVaryingLinearModel;
+import org.spindrift.model.builtin.LinearSde;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /** Reads the linear models. In discrete time, each of their terms may come from a table. */
 final class LinearReader {
   private static final String PER_COMPONENT = ModelKeys.PER_COMPONENT;
   private static final Key OFFSET = Key.of("offset", "0", "b: a number or a list");
 
-  static final Kind<Surroundings, Nature> STEPPED =
+  static final Kind<ReadingContext, ModelSetup> STEPPED =
       new Kind<>(
           "linear",
           "x' = F x + b; transition, offset and noise may each be a table, as { file = ... }",
@@ -37,8 +37,9 @@ final class LinearReader {
               ModelKeys.DIMENSION,
               ModelKeys.UNIT_STEP,
               GeometryReader.KEY),
-          (model, around) -> Nature.plain(new LinearReader(model, "transition", around).stepped()));
-  static final Kind<Surroundings, Nature> CONTINUOUS =
+          (model, around) ->
+              ModelSetup.plain(new LinearReader(model, "transition", around).stepped()));
+  static final Kind<ReadingContext, ModelSetup> CONTINUOUS =
       new Kind<>(
           "linear-sde",
           "dx = (A x + b) dt + dw, solved exactly over any gap",
@@ -50,19 +51,20 @@ final class LinearReader {
               Key.of("noise-interval", "1", "the time that noise refers to"),
               ModelKeys.NOISE_AT,
               GeometryReader.KEY),
-          (model, around) -> Nature.plain(new LinearReader(model, "drift", around).continuous()));
+          (model, around) ->
+              ModelSetup.plain(new LinearReader(model, "drift", around).continuous()));
 
   private final Section model;
   private final String matrixKey;
-  private final Surroundings around;
-  private final Arrangements own;
+  private final ReadingContext around;
+  private final ArrayKeys own;
   private final int dimension;
 
-  private LinearReader(Section model, String matrixKey, Surroundings around) {
+  private LinearReader(Section model, String matrixKey, ReadingContext around) {
     this.model = model;
     this.matrixKey = matrixKey;
     this.around = around;
-    own = new Arrangements(model);
+    own = new ArrayKeys(model);
     dimension = ModelKeys.dimension(model, around, matrixKey, "offset", "noise").orElse(1);
   }
 
@@ -76,19 +78,19 @@ final class LinearReader {
     if (Stream.of("transition", "offset", "noise").noneMatch(model::isSection)) {
       return ModelKeys.stepped(model, new Affine(matrix(), offset()));
     }
-    ChangingAffine dynamics =
-        new ChangingAffine(
+    TimeVaryingAffine dynamics =
+        new TimeVaryingAffine(
             model.isSection("transition")
                 ? changing("transition", true, row -> coupled(square(row)))
-                : Changing.never(matrix()),
+                : TimeVarying.never(matrix()),
             model.isSection("offset")
                 ? changing("offset", false, this::spread)
-                : Changing.never(offset()));
+                : TimeVarying.never(offset()));
     if (!model.isSection("noise")) {
       return ModelKeys.stepped(model, dynamics);
     }
     double dt = model.positive("dt");
-    return new ChangingLinear(
+    return new TimeVaryingLinearModel(
         dynamics,
         dt,
         changing("noise", true, this::variance),
@@ -108,7 +110,7 @@ final class LinearReader {
     return model.has("offset") ? own.vector("offset", dimension, PER_COMPONENT) : new double[0];
   }
 
-  private <T extends Serializable> Changing<T> changing(
+  private <T extends Serializable> TimeVarying<T> changing(
       String key, boolean isMatrix, Function<double[], T> maker) {
     TimedReader.Table table = TimedReader.table(model, key, TimedReader.Use.HELD, around);
     long entries = isMatrix ? (long) dimension * dimension : dimension;
@@ -122,7 +124,7 @@ final class LinearReader {
         1,
         dimension,
         entries);
-    return new Changing<>(table.timeline(), table.each(maker));
+    return new TimeVarying<>(table.timeline(), table.each(maker));
   }
 
   private double[] spread(double[] row) {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.spindrift.io.Location;
+import org.spindrift.io.files.Location;
 
 /** What the points of a sweep share. It is kept for as long as their file's location is in use. */
 final class Memo {

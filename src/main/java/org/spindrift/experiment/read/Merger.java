@@ -9,23 +9,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
-import org.spindrift.experiment.Groups;
+import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.Schedule;
-import org.spindrift.experiment.Series;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.Cells;
-import org.spindrift.io.InputException;
-import org.spindrift.io.table.Sizes;
-import org.spindrift.io.table.Track;
-import org.spindrift.math.Vectors;
+import org.spindrift.experiment.SeriesGroups;
+import org.spindrift.io.table.SortedReadings;
+import org.spindrift.io.table.TableLimits;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.model.Model;
+import org.spindrift.model.TimeSteps;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.TextValues;
 
 /** Merges the sensors' tracks into series: a cycle for each time, and one more for each repeat. */
-record Merger(List<Supply> supplies, Clock clock, Section prior, Model model) {
+record Merger(List<SensorData> supplies, Clock clock, Section prior, Model model) {
   Schedule merge() {
-    for (Supply supply : supplies) {
+    for (SensorData supply : supplies) {
       if (supply.isGrouped() != supplies.get(0).isGrouped()) {
-        Supply without = supply.isGrouped() ? supplies.get(0) : supply;
+        SensorData without = supply.isGrouped() ? supplies.get(0) : supply;
         throw without
             .section()
             .error(
@@ -42,7 +43,7 @@ record Merger(List<Supply> supplies, Clock clock, Section prior, Model model) {
                 .flatMap(supply -> supply.tracks().keySet().stream())
                 .distinct()
                 .toList());
-    for (Supply supply : supplies.subList(1, supplies.size())) {
+    for (SensorData supply : supplies.subList(1, supplies.size())) {
       if (supplies.stream()
           .filter(other -> !other.name().equals(supply.name()))
           .allMatch(
@@ -52,16 +53,16 @@ record Merger(List<Supply> supplies, Clock clock, Section prior, Model model) {
             .error(
                 "group-by",
                 "gives groups such as %s, none of which another sensor has; spell them alike in all files"
-                    .formatted(Cells.quoted(supply.tracks().keySet().iterator().next())));
+                    .formatted(TextValues.quoted(supply.tracks().keySet().iterator().next())));
       }
     }
-    return Groups.of(names, names.stream().map(this::series).toList());
+    return SeriesGroups.of(names, names.stream().map(this::series).toList());
   }
 
   /** By value if all are numbers, so that 10 follows 9. */
   private static List<String> sorted(List<String> names) {
     Map<String, Double> numbers =
-        names.stream().collect(Collectors.toMap(name -> name, Cells::number));
+        names.stream().collect(Collectors.toMap(name -> name, TextValues::number));
     return names.stream()
         .sorted(
             numbers.containsValue(Double.NaN)
@@ -71,34 +72,38 @@ record Merger(List<Supply> supplies, Clock clock, Section prior, Model model) {
         .toList();
   }
 
-  private Series series(String group) {
-    List<Track> tracks =
-        supplies.stream().map(supply -> supply.tracks().getOrDefault(group, Track.EMPTY)).toList();
+  private ObservationSeries series(String group) {
+    List<SortedReadings> tracks =
+        supplies.stream()
+            .map(supply -> supply.tracks().getOrDefault(group, SortedReadings.EMPTY))
+            .toList();
     long[] written =
         tracks.size() == 1
             ? tracks.get(0).times()
-            : tracks.stream().map(Track::times).reduce(Merger::union).orElseThrow();
+            : tracks.stream().map(SortedReadings::times).reduce(Merger::union).orElseThrow();
     double[] times = new double[written.length];
     Arrays.setAll(times, i -> clock.time(written[i]));
     checkGaps(tracks, written, times);
     long[] stamps = clock.isDated() ? written : new long[0];
     if (tracks.size() == 1) {
-      Track only = tracks.get(0);
-      return new Series(
+      SortedReadings only = tracks.get(0);
+      return new ObservationSeries(
           start(written[0]), times, stamps, only.values(), only.variances(), only.withheld());
     }
     int width = supplies.stream().mapToInt(supply -> supply.readings().width()).sum();
-    if ((long) width * written.length > Sizes.values()) {
+    if ((long) width * written.length > TableLimits.values()) {
       throw supplies
           .get(0)
           .section()
-          .error("file", "is too large beside the other sensors' files: " + Sizes.tooManyValues());
+          .error(
+              "file",
+              "is too large beside the other sensors' files: " + TableLimits.tooManyValues());
     }
     double[] values = Vectors.filled(width * written.length, Double.NaN);
     boolean hasVariances =
         supplies.stream().anyMatch(supply -> supply.readings().variances().length > 0);
-    Series series =
-        new Series(
+    ObservationSeries series =
+        new ObservationSeries(
             start(written[0]),
             times,
             stamps,
@@ -111,7 +116,8 @@ record Merger(List<Supply> supplies, Clock clock, Section prior, Model model) {
     return series;
   }
 
-  private static void copy(Track track, int width, long[] written, Series series, int first) {
+  private static void copy(
+      SortedReadings track, int width, long[] written, ObservationSeries series, int first) {
     for (int row = 0, cycle = 0; row < track.size(); row++, cycle++) {
       while (written[cycle] != track.times()[row]) {
         cycle++;
@@ -141,9 +147,9 @@ record Merger(List<Supply> supplies, Clock clock, Section prior, Model model) {
     return Arrays.copyOf(all, size);
   }
 
-  private void checkGaps(List<Track> tracks, long[] written, double[] times) {
+  private void checkGaps(List<SortedReadings> tracks, long[] written, double[] times) {
     for (int at = 1; at < times.length; at++) {
-      Optional<String> fault = Steps.fault(model, times[at - 1], times[at]);
+      Optional<String> fault = TimeSteps.fault(model, times[at - 1], times[at]);
       for (int i = 0; fault.isPresent() && i < tracks.size(); i++) {
         int row = Arrays.binarySearch(tracks.get(i).times(), written[at]);
         if (row >= 0) {
@@ -164,7 +170,8 @@ record Merger(List<Supply> supplies, Clock clock, Section prior, Model model) {
     if (!prior.has("time")) {
       return first;
     }
-    OptionalLong date = clock.isDated() ? Cells.date(prior.text("time")) : OptionalLong.empty();
+    OptionalLong date =
+        clock.isDated() ? TextValues.date(prior.text("time")) : OptionalLong.empty();
     double start = date.isPresent() ? clock.time(date.getAsLong()) : prior.number("time");
     if (start > first) {
       throw prior.error(
@@ -172,7 +179,7 @@ record Merger(List<Supply> supplies, Clock clock, Section prior, Model model) {
           "is after the first observation, at %s; make it earlier, or leave it out"
               .formatted(clock.shown(written)));
     }
-    Optional<String> fault = Steps.fault(model, start, first);
+    Optional<String> fault = TimeSteps.fault(model, start, first);
     if (fault.isPresent()) {
       throw prior.error(
           "time",

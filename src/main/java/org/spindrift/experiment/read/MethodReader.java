@@ -9,25 +9,25 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.experiment.Estimation;
 import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.Instrument;
-import org.spindrift.experiment.Timetable;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Kind;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.math.space.Geometry;
+import org.spindrift.experiment.ForcingTable;
+import org.spindrift.geometry.Geometry;
+import org.spindrift.method.BackwardKernelFilter;
+import org.spindrift.method.BackwardSmoother;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Lag;
 import org.spindrift.method.Problem;
 import org.spindrift.method.Selective;
-import org.spindrift.method.backward.BackwardSmoother;
-import org.spindrift.method.backward.Reversible;
 import org.spindrift.method.baseline.Baseline;
 import org.spindrift.method.baseline.Interpolation;
-import org.spindrift.method.chain.ChainFilter;
+import org.spindrift.method.hmm.ForwardBackward;
 import org.spindrift.method.kalman.KalmanFilter;
+import org.spindrift.observation.Sensor;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /** The values of a method's type, and the keys that every type has. */
-final class MethodReader {
+public final class MethodReader {
   static final int MOST_MEMBERS = 2_000_000_000;
   static final int MOST_CYCLES = 100_000_000;
   static final Key INFLATION = Key.of("inflation", "1", "factor on the analysis anomalies");
@@ -42,7 +42,7 @@ final class MethodReader {
           SMOOTH,
           Key.of("lag", String.valueOf(DEFAULT_LAG), "later cycles that a smoothed estimate sees"));
 
-  static final List<Key> SHARED_KEYS =
+  public static final List<Key> SHARED_KEYS =
       List.of(
           Key.optional(
               "forecast", "the top level's", "cycles to predict past the last observation"),
@@ -53,7 +53,7 @@ final class MethodReader {
   /** What a method's keys are read against. */
   record Context(Experiment experiment, Problem problem, Geometry geometry) {
     boolean hasGate() {
-      return experiment.instruments().stream().anyMatch(each -> Double.isFinite(each.gate()));
+      return experiment.sensors().stream().anyMatch(each -> Double.isFinite(each.gate()));
     }
   }
 
@@ -75,7 +75,7 @@ final class MethodReader {
               "forward-backward",
               "the exact filter and smoother of model.type = hmm",
               List.of(Key.of("smooth", "true", SMOOTH.meaning()), WHOLE_LAG),
-              (method, context) -> smoothing(method, new ChainFilter())),
+              (method, context) -> smoothing(method, new ForwardBackward())),
           VariationalReader.KIND,
           new Kind<>(
               "persistence",
@@ -99,7 +99,7 @@ final class MethodReader {
 
   private MethodReader() {}
 
-  static List<Kind<Context, Filter<?>>> kinds() {
+  public static List<Kind<Context, Filter<?>>> kinds() {
     return Stream.of(OWN, EnsembleReader.KINDS, ParticleReader.KINDS)
         .flatMap(List::stream)
         .toList();
@@ -120,7 +120,7 @@ final class MethodReader {
   /** A table of matrices can change their structure, so each pattern of zeros in it is tried. */
   static void requireServed(
       Section methods, String name, Filter<?> filter, ExperimentReader.Read read) {
-    for (Timetable table : read.forcing()) {
+    for (ForcingTable table : read.forcing()) {
       Set<BitSet> patterns = new HashSet<>();
       for (int k = 0; k < table.times().length; k++) {
         double[] row = table.rows()[k];
@@ -144,12 +144,12 @@ final class MethodReader {
   private static Filter<?> filter(Section method, Context context) {
     Filter<?> filter = Kind.read(kinds(), SHARED_KEYS, method, context);
     return method.has("sensors")
-        ? new Selective<>(filter, ignored(method, context.experiment().instruments()))
+        ? new Selective<>(filter, ignored(method, context.experiment().sensors()))
         : filter;
   }
 
-  private static BitSet ignored(Section method, List<Instrument> instruments) {
-    List<String> names = instruments.stream().map(Instrument::name).toList();
+  private static BitSet ignored(Section method, List<Sensor> sensors) {
+    List<String> names = sensors.stream().map(Sensor::name).toList();
     List<String> used = method.someOf("sensors", names);
     if (used.isEmpty()) {
       throw method.wrong("sensors", "some of " + String.join(", ", names));
@@ -160,13 +160,13 @@ final class MethodReader {
       throw estimate.error("by", "cannot be ensemble in a method that has sensors; remove one");
     }
     BitSet ignored = new BitSet();
-    instruments.stream()
+    sensors.stream()
         .filter(each -> !used.contains(each.name()))
         .forEach(each -> ignored.set(each.first(), each.end()));
     return ignored;
   }
 
-  private static <B> Filter<?> smoothing(Section method, Reversible<B> filter) {
+  private static <B> Filter<?> smoothing(Section method, BackwardKernelFilter<B> filter) {
     Lag lag = lag(method, Lag.WHOLE_RECORD);
     return lag.equals(Lag.NONE) ? filter : new BackwardSmoother<>(filter, lag);
   }

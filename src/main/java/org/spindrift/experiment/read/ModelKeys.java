@@ -3,18 +3,18 @@ package org.spindrift.experiment.read;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.spindrift.experiment.grid.GridLayout;
-import org.spindrift.experiment.settings.Arrangements;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.math.Covariance;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.math.linalg.Covariance;
 import org.spindrift.model.Dynamics;
-import org.spindrift.model.Flow;
 import org.spindrift.model.Integrator;
 import org.spindrift.model.Model;
 import org.spindrift.model.ModelNoise;
+import org.spindrift.model.OdeDynamics;
 import org.spindrift.model.SteppedModel;
 import org.spindrift.model.VectorField;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
 
 /** The keys that several types of model share, and what they make. */
 final class ModelKeys {
@@ -41,11 +41,12 @@ final class ModelKeys {
 
   private ModelKeys() {}
 
-  static Nature flow(Section model, VectorField field) {
-    return Nature.plain(
+  static ModelSetup flow(Section model, VectorField field) {
+    return ModelSetup.plain(
         stepped(
             model,
-            new Flow(field, model.choice("integrator", Integrator.class), model.positive("dt"))));
+            new OdeDynamics(
+                field, model.choice("integrator", Integrator.class), model.positive("dt"))));
   }
 
   static Model stepped(Section model, Dynamics dynamics) {
@@ -59,7 +60,7 @@ final class ModelKeys {
 
   static ModelNoise noise(Section model, int dimension, double interval) {
     return new ModelNoise(
-        new Arrangements(model).variance("noise", dimension, PER_COMPONENT),
+        new ArrayKeys(model).variance("noise", dimension, PER_COMPONENT),
         interval,
         model.choice("noise-at", ModelNoise.At.class));
   }
@@ -75,14 +76,14 @@ final class ModelKeys {
   }
 
   /** As it is set, or else from the grid, these keys' lists or the prior's. */
-  static OptionalInt dimension(Section model, Surroundings around, String... lists) {
+  static OptionalInt dimension(Section model, ReadingContext around, String... lists) {
     if (model.has("dimension")) {
       return OptionalInt.of(model.whole("dimension", 1, MOST_COMPONENTS));
     }
     return Stream.of(
             Grids.layout(model, around.file()).map(GridLayout::size).stream(),
-            Stream.of(lists).map(new Arrangements(model)::length),
-            Stream.of("mean", "variance").map(new Arrangements(around.prior())::length))
+            Stream.of(lists).map(new ArrayKeys(model)::length),
+            Stream.of("mean", "variance").map(new ArrayKeys(around.prior())::length))
         .flatMapToInt(lengths -> lengths.mapToInt(Integer::intValue))
         .filter(length -> length > 0)
         .findFirst();

@@ -1,12 +1,12 @@
 package org.spindrift.experiment.read;
 
 import java.util.List;
-import org.spindrift.experiment.settings.Kind;
-import org.spindrift.experiment.settings.Section;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /** The values of model.type. */
-final class ModelReader {
-  static final List<Kind<Surroundings, Nature>> KINDS =
+public final class ModelReader {
+  public static final List<Kind<ReadingContext, ModelSetup>> KINDS =
       List.of(
           TextbookReader.LORENZ63,
           TextbookReader.LORENZ96,
@@ -23,7 +23,7 @@ final class ModelReader {
 
   private ModelReader() {}
 
-  static Nature read(Section model, Surroundings around) {
+  static ModelSetup read(Section model, ReadingContext around) {
     return ComponentReader.read(model, Kind.read(KINDS, ComponentReader.KEYS, model, around));
   }
 }

@@ -3,26 +3,26 @@ package org.spindrift.experiment.read;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.spindrift.experiment.grid.GridLayout;
-import org.spindrift.experiment.grid.Spacing;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Kind;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.grid.Levels;
-import org.spindrift.io.grid.Mesh;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.Normal;
+import org.spindrift.geometry.CellSpacing;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.geometry.Levels;
+import org.spindrift.geometry.Mesh;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.model.ocean.Basin;
+import org.spindrift.model.ocean.ColumnPhysics;
 import org.spindrift.model.ocean.Currents;
 import org.spindrift.model.ocean.Ocean;
-import org.spindrift.model.ocean.Physics;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /** Reads the stand-in for a coastal ocean model. */
 final class OceanReader {
   private static final List<String> FIELDS =
       List.of("temperature", "salinity", "wind", "extinction");
 
-  static final Kind<Surroundings, Nature> KIND =
+  static final Kind<ReadingContext, ModelSetup> KIND =
       new Kind<>(
           "ocean",
           "a stand-in for a layered coastal model, with time in days; it brings a prior profile",
@@ -47,7 +47,7 @@ final class OceanReader {
 
   private OceanReader() {}
 
-  private static Nature read(Section model, Surroundings around) {
+  private static ModelSetup read(Section model, ReadingContext around) {
     GridLayout layout =
         Grids.layout(model, around.file())
             .orElseThrow(() -> model.wrong("geometry", "a section with type = grid"));
@@ -64,7 +64,7 @@ final class OceanReader {
                 model.within("current-north", -10, 10),
                 model.within("eddy-speed", 0, 10),
                 1000 * model.positive("eddy-size")),
-            new Physics(
+            new ColumnPhysics(
                 model.atLeast("wind", 0),
                 model.atLeast("sunlight", 0),
                 model.number("heat-loss"),
@@ -72,7 +72,7 @@ final class OceanReader {
                 model.atLeast("diffusivity", 0),
                 model.positive("memory")),
             model.positive("dt"));
-    return Nature.plain(ocean).withPrior(profile(model, layout));
+    return ModelSetup.plain(ocean).withPrior(profile(model, layout));
   }
 
   private static Basin basin(Section model, GridLayout layout) {
@@ -112,7 +112,7 @@ final class OceanReader {
       }
     }
     Arrays.parallelPrefix(starts, Integer::sum);
-    Spacing spacing = new Spacing(mesh);
+    CellSpacing spacing = new CellSpacing(mesh);
     return new Basin(
         mesh.columns(),
         1000 * spacing.height(),

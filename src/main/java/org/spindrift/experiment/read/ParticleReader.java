@@ -1,20 +1,20 @@
 package org.spindrift.experiment.read;
 
 import java.util.List;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Kind;
-import org.spindrift.experiment.settings.Section;
 import org.spindrift.method.Filter;
-import org.spindrift.method.particle.BlockFilter;
+import org.spindrift.method.particle.Ancestry;
+import org.spindrift.method.particle.BlockParticleFilter;
 import org.spindrift.method.particle.BlockTaper;
-import org.spindrift.method.particle.DacFilter;
-import org.spindrift.method.particle.Heritage;
-import org.spindrift.method.particle.Merge;
-import org.spindrift.method.particle.Nested;
+import org.spindrift.method.particle.DacMerge;
+import org.spindrift.method.particle.DacSmc;
+import org.spindrift.method.particle.NestedSmc;
 import org.spindrift.method.particle.ParticleFilter;
 import org.spindrift.method.particle.Proposal;
-import org.spindrift.method.particle.Proposer;
 import org.spindrift.method.particle.Resampling;
+import org.spindrift.method.particle.StandardProposal;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /** Reads the particle filters. */
 final class ParticleReader {
@@ -52,7 +52,7 @@ final class ParticleReader {
               (method, context) ->
                   smc(
                       method,
-                      method.choice("proposal", Proposal.class),
+                      method.choice("proposal", StandardProposal.class),
                       method.atLeast("jitter", 0))),
           new Kind<>(
               "block-particle",
@@ -65,7 +65,7 @@ final class ParticleReader {
                       "localization", "none", "let the values near a block weigh on it too"),
                   Key.of("jitter", "0", "as for particle, with the block size for the dimension")),
               (method, context) ->
-                  new BlockFilter(
+                  new BlockParticleFilter(
                       method.whole("members", 1, MOST_AT_HAND),
                       blockSize(method),
                       method.atLeast("jitter", 0),
@@ -87,7 +87,7 @@ final class ParticleReader {
                   RESAMPLING,
                   GENEALOGY),
               (method, context) ->
-                  smc(method, new Nested(method.whole("inner", 1, MOST_AT_HAND)), 0)),
+                  smc(method, new NestedSmc(method.whole("inner", 1, MOST_AT_HAND)), 0)),
           new Kind<>(
               "dac-smc",
               "divide-and-conquer SMC, which merges components along a binary tree",
@@ -96,21 +96,21 @@ final class ParticleReader {
                   Key.of("members", "100", "number of particles"),
                   Key.of("merge", "lightweight", "lightweight (cost N^2) or exact (N^3)")),
               (method, context) ->
-                  new DacFilter(
+                  new DacSmc(
                       method.whole("members", 1, MOST_MERGED),
-                      method.choice("merge", Merge.class),
+                      method.choice("merge", DacMerge.class),
                       MethodReader.lag(method))));
 
   private ParticleReader() {}
 
-  private static Filter<?> smc(Section method, Proposer proposer, double jitter) {
+  private static Filter<?> smc(Section method, Proposal proposer, double jitter) {
     return new ParticleFilter(
         method.whole("members", 1, MethodReader.MOST_MEMBERS),
         proposer,
         method.within("resample-below", 0, 1),
         method.choice("resampling", Resampling.class),
         jitter,
-        new Heritage(MethodReader.lag(method), method.flag("genealogy")));
+        new Ancestry(MethodReader.lag(method), method.flag("genealogy")));
   }
 
   private static int blockSize(Section method) {

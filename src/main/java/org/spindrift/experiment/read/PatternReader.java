@@ -4,27 +4,27 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.spindrift.experiment.Clouds;
-import org.spindrift.experiment.grid.GridLayout;
-import org.spindrift.experiment.grid.Spacing;
-import org.spindrift.experiment.settings.Arrangements;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Kind;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.grid.Field;
-import org.spindrift.io.grid.Mesh;
-import org.spindrift.math.Draws;
-import org.spindrift.math.LayeredNoise;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.RandomField;
-import org.spindrift.model.Stirred;
+import org.spindrift.geometry.CellSpacing;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.geometry.Mesh;
+import org.spindrift.io.grid.GridVariable;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.random.RandomField;
+import org.spindrift.math.random.SmoothNoise;
+import org.spindrift.model.SmoothNoiseModel;
+import org.spindrift.observation.CloudCover;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /** Reads what is random and smooth on a grid: noise, priors, clouds and withheld patches. */
-final class PatternReader {
+public final class PatternReader {
   static final Key NOISE =
       Key.optional(
           "smooth-noise", "none", "smooth noise on a grid, as it grows in one unit of time");
-  static final List<Key> NOISE_KEYS =
+  public static final List<Key> NOISE_KEYS =
       List.of(
           Key.required("deviation", "at the surface: a number, or one for each field"),
           Key.required("length", "km at which the correlation is 0.61; a list shares the variance"),
@@ -33,9 +33,9 @@ final class PatternReader {
       List.of(
           Key.required("share", "the share of the cells that is covered at each time"),
           Key.required("length", "correlation length in km of the field that shapes the patches"));
-  static final List<Key> CLOUD_KEYS =
+  public static final List<Key> CLOUD_KEYS =
       Key.join(COVER, Key.optional("sensors", "all", "the sensors that clouds blind"));
-  static final List<Key> PATCH_KEYS =
+  public static final List<Key> PATCH_KEYS =
       Key.join(
           Key.join(COVER, Period.KEYS.toArray(Key[]::new)),
           Key.optional(
@@ -44,21 +44,22 @@ final class PatternReader {
   private PatternReader() {}
 
   /** The same type, which also takes smooth-noise. */
-  static Kind<Surroundings, Nature> stirred(Kind<Surroundings, Nature> kind) {
+  static Kind<ReadingContext, ModelSetup> stirred(Kind<ReadingContext, ModelSetup> kind) {
     return new Kind<>(
         kind.name(),
         kind.meaning(),
         Key.join(kind.keys(), NOISE),
         (model, around) -> {
-          Nature nature = kind.reader().apply(model, around);
+          ModelSetup nature = kind.reader().apply(model, around);
           return model.has(NOISE.name())
               ? nature.withModel(
-                  new Stirred(nature.model(), noise(model, NOISE.name(), nature, around)))
+                  new SmoothNoiseModel(nature.model(), noise(model, NOISE.name(), nature, around)))
               : nature;
         });
   }
 
-  private static GridLayout layout(Section owner, String key, int dimension, Surroundings around) {
+  private static GridLayout layout(
+      Section owner, String key, int dimension, ReadingContext around) {
     return Grids.layout(around.root().child("model"), around.file())
         .filter(layout -> layout.size() == dimension)
         .orElseThrow(
@@ -69,10 +70,10 @@ final class PatternReader {
                         + " it"));
   }
 
-  static LayeredNoise noise(Section owner, String key, Nature nature, Surroundings around) {
+  static SmoothNoise noise(Section owner, String key, ModelSetup nature, ReadingContext around) {
     GridLayout layout = layout(owner, key, nature.model().dimension(), around);
     Section noise = owner.child(key).allow(NOISE_KEYS);
-    Arrangements arrays = new Arrangements(noise);
+    ArrayKeys arrays = new ArrayKeys(noise);
     double[] deviations = arrays.vector("deviation", layout.fields().size(), "one for each field");
     if (Arrays.stream(deviations).anyMatch(each -> each < 0)) {
       throw noise.wrong("deviation", "at least 0");
@@ -81,7 +82,7 @@ final class PatternReader {
         layout.levels().values().length == 0 ? new double[1] : layout.levels().values();
     double surface = depths[layout.levels().surface()];
     double scale = noise.has("depth") ? noise.positive("depth") : Double.POSITIVE_INFINITY;
-    return new LayeredNoise(
+    return new SmoothNoise(
         Arrays.stream(arrays.positives("length"))
             .mapToObj(km -> pattern(layout.mesh(), km))
             .toList(),
@@ -90,16 +91,16 @@ final class PatternReader {
         layout.slots());
   }
 
-  static Clouds clouds(
-      Section twin, List<SensorReader.Entry> sensors, int dimension, Surroundings around) {
+  static CloudCover clouds(
+      Section twin, List<SensorReader.Entry> sensors, int dimension, ReadingContext around) {
     GridLayout layout = layout(twin, "clouds", dimension, around);
     Section clouds = twin.child("clouds").allow(CLOUD_KEYS);
     List<String> blinded =
         clouds.someOf("sensors", sensors.stream().map(SensorReader.Entry::name).toList());
     IntStream.Builder cells = IntStream.builder();
     for (SensorReader.Entry entry : sensors) {
-      LinearMap view = entry.sensor().view();
-      for (int i = 0; i < entry.sensor().size(); i++) {
+      LinearMap view = entry.observationModel().matrix();
+      for (int i = 0; i < entry.observationModel().size(); i++) {
         boolean isBlinded = blinded.contains(entry.name());
         if (isBlinded && view.start(i + 1) != view.start(i) + 1) {
           throw twin.error(
@@ -110,7 +111,7 @@ final class PatternReader {
         cells.add(isBlinded ? layout.cell(view.column(view.start(i))) : -1);
       }
     }
-    return new Clouds(
+    return new CloudCover(
         pattern(layout.mesh(), clouds.positive("length")),
         cells.build().toArray(),
         clouds.within("share", 0, 1));
@@ -118,7 +119,12 @@ final class PatternReader {
 
   /** The values under withheld patches, given frame after frame at {@code places}. */
   static BitSet withheld(
-      Section root, Section sensor, Field field, int[] places, long[] times, double[] values) {
+      Section root,
+      Section sensor,
+      GridVariable field,
+      int[] places,
+      long[] times,
+      double[] values) {
     Section patches = sensor.child("withhold-patches").allow(PATCH_KEYS);
     RandomField pattern = pattern(field.mesh(), patches.positive("length"));
     Period period = Period.read(patches, field.times().isDated());
@@ -140,7 +146,7 @@ final class PatternReader {
   }
 
   private static RandomField pattern(Mesh mesh, double km) {
-    Spacing spacing = new Spacing(mesh);
+    CellSpacing spacing = new CellSpacing(mesh);
     return new RandomField(
         mesh.rows(), mesh.columns(), km / spacing.height(), km / spacing.width());
   }

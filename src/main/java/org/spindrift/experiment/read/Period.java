@@ -1,13 +1,13 @@
 package org.spindrift.experiment.read;
 
 import java.util.List;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.Cells;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.TextValues;
 
 /** The times from one on, and before another, as files have them. */
-record Period(long from, long until) {
-  static final List<Key> KEYS =
+public record Period(long from, long until) {
+  public static final List<Key> KEYS =
       List.of(
           Key.optional("from", "the first time", "leave out earlier times"),
           Key.optional("until", "beyond the last time", "leave out this time and later ones"));
@@ -25,9 +25,9 @@ record Period(long from, long until) {
 
   private static long time(Section section, String key, boolean isDated) {
     return isDated
-        ? Cells.date(section.text(key))
+        ? TextValues.date(section.text(key))
             .orElseThrow(() -> section.wrong(key, "a date, as 2020-03-04 or \"2020-03-04T12:00Z\""))
-        : Cells.orderOf(section.number(key));
+        : TextValues.orderOf(section.number(key));
   }
 
   boolean holds(long time) {

@@ -7,25 +7,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.spindrift.experiment.settings.Arrangements;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Kind;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.experiment.settings.Spelling;
-import org.spindrift.io.Location;
-import org.spindrift.plugin.ExternalDynamics;
-import org.spindrift.plugin.JavaField;
-import org.spindrift.plugin.JavaFunction;
-import org.spindrift.plugin.JavaMap;
-import org.spindrift.plugin.ModelClass;
-import org.spindrift.plugin.ModelJar;
-import org.spindrift.plugin.Program;
+import org.spindrift.io.files.Location;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.model.external.ExternalDynamics;
+import org.spindrift.model.external.JavaField;
+import org.spindrift.model.external.JavaFunction;
+import org.spindrift.model.external.JavaMap;
+import org.spindrift.model.external.ModelClass;
+import org.spindrift.model.external.ModelJar;
+import org.spindrift.model.external.Program;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.Spelling;
 
 /** The models that users bring as a Java class or as a program. */
 final class PluginReader {
   private static final String PARAMETERS = "parameters";
 
-  static final Kind<Surroundings, Nature> JAVA =
+  static final Kind<ReadingContext, ModelSetup> JAVA =
       new Kind<>(
           "java",
           "a class of your own, against org.spindrift.api.model",
@@ -37,7 +37,7 @@ final class PluginReader {
               Key.of("dt", "1", "the time that one step takes; required for a ContinuousModel")),
           PluginReader::java);
 
-  static final Kind<Surroundings, Nature> EXTERNAL =
+  static final Kind<ReadingContext, ModelSetup> EXTERNAL =
       new Kind<>(
           "external",
           "a program of your own, which advances blocks of members",
@@ -55,7 +55,7 @@ final class PluginReader {
 
   private PluginReader() {}
 
-  private static Nature java(Section model, Surroundings around) {
+  private static ModelSetup java(Section model, ReadingContext around) {
     ModelClass type =
         new ModelClass(model.text("class"), model.has("jar") ? jar(model, around.file()) : null);
     Section parameters = model.child(PARAMETERS);
@@ -64,7 +64,7 @@ final class PluginReader {
       values.put(
           name,
           parameters.isList(name)
-              ? Arrays.stream(new Arrangements(parameters).list(name)).boxed().toList()
+              ? Arrays.stream(new ArrayKeys(parameters).list(name)).boxed().toList()
               : parameters.text(name));
     }
     JavaFunction function;
@@ -89,7 +89,7 @@ final class PluginReader {
     if (model.has("integrator")) {
       throw model.error("integrator", "has no use for a DiscreteModel; remove it");
     }
-    return Nature.plain(ModelKeys.stepped(model, new JavaMap(function)));
+    return ModelSetup.plain(ModelKeys.stepped(model, new JavaMap(function)));
   }
 
   private static void requireRead(Section parameters, List<String> asked) {
@@ -112,7 +112,7 @@ final class PluginReader {
     }
   }
 
-  private static Nature external(Section model, Surroundings around) {
+  private static ModelSetup external(Section model, ReadingContext around) {
     List<String> command = model.texts("command");
     if (command.isEmpty()) {
       throw model.wrong("command", "a program and its arguments, as [python3, \"model.py\"]");
@@ -134,7 +134,7 @@ final class PluginReader {
       }
       values.put(name, parameters.number(name));
     }
-    return Nature.plain(
+    return ModelSetup.plain(
         ModelKeys.stepped(
             model,
             new ExternalDynamics(

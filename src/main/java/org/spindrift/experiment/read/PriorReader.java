@@ -4,19 +4,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.spindrift.experiment.settings.Arrangements;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.Law;
-import org.spindrift.math.Mixture;
-import org.spindrift.math.Normal;
-import org.spindrift.math.Patterned;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.statistics.Law;
+import org.spindrift.math.statistics.Normal;
+import org.spindrift.math.statistics.NormalMixture;
+import org.spindrift.math.statistics.SmoothNoiseLaw;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
 
 /** Reads the law of the first state. */
-final class PriorReader {
-  static final List<Key> KEYS =
+public final class PriorReader {
+  public static final List<Key> KEYS =
       List.of(
           Key.required(
               "mean", "mean of the first state: a number, a list, or a field as { variable }"),
@@ -26,26 +26,26 @@ final class PriorReader {
           Key.optional("time", "0, or the first time in the files", "the time of the first state"),
           Key.of("spin-up", "0", "integrate a draw this long without noise, and make it the mean"));
 
-  static final List<Key> MIXTURE_KEYS =
+  public static final List<Key> MIXTURE_KEYS =
       List.of(
           Key.required("means", "a row for each part; for one component, a number for each"),
           Key.optional("weights", "equal", "each part's probability"));
 
   private PriorReader() {}
 
-  static Law read(Section prior, Nature nature, Surroundings around) {
+  static Law read(Section prior, ModelSetup nature, ReadingContext around) {
     Law plain = plain(prior, nature, around);
     return prior.has("smooth-noise")
-        ? new Patterned(plain, PatternReader.noise(prior, "smooth-noise", nature, around))
+        ? new SmoothNoiseLaw(plain, PatternReader.noise(prior, "smooth-noise", nature, around))
         : plain;
   }
 
-  private static Law plain(Section prior, Nature nature, Surroundings around) {
-    if (nature.law().filter(Mixture.class::isInstance).isPresent()) {
+  private static Law plain(Section prior, ModelSetup nature, ReadingContext around) {
+    if (nature.law().filter(NormalMixture.class::isInstance).isPresent()) {
       // The model's own reader has taken the mean as the parts' weights.
       return nature.law().get();
     }
-    Arrangements arrays = new Arrangements(prior);
+    ArrayKeys arrays = new ArrayKeys(prior);
     int dimension = nature.model().dimension();
     Optional<Law> own = nature.law();
     prior.atMostOne("mean", "mixture");
@@ -56,9 +56,8 @@ final class PriorReader {
                 : arrays.variance("variance", dimension, ModelKeys.PER_COMPONENT);
     if (prior.has("mixture")) {
       Section mixture = prior.child("mixture").allow(MIXTURE_KEYS);
-      double[][] means =
-          new Arrangements(mixture).table("means", dimension, ModelKeys.PER_COMPONENT);
-      return new Mixture(chances(mixture, "weights", means.length), means, variance.get());
+      double[][] means = new ArrayKeys(mixture).table("means", dimension, ModelKeys.PER_COMPONENT);
+      return new NormalMixture(chances(mixture, "weights", means.length), means, variance.get());
     }
     if (prior.isSection("mean")) {
       return new Normal(Grids.priorMean(around.root(), dimension, around.file()), variance.get());
@@ -73,7 +72,7 @@ final class PriorReader {
   /** A list of probabilities, which are equal unless it is given. */
   static double[] chances(Section section, String key, int count) {
     return section.has(key)
-        ? checked(section, key, new Arrangements(section).vector(key, count, "one for each part"))
+        ? checked(section, key, new ArrayKeys(section).vector(key, count, "one for each part"))
         : Vectors.filled(count, 1.0 / count);
   }
 

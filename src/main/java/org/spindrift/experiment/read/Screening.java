@@ -1,11 +1,11 @@
 package org.spindrift.experiment.read;
 
 import java.util.List;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
 
 /** The keys that say how good each value is, which tables and grids share. */
-final class Screening {
+public final class Screening {
   static final List<Key> KEYS =
       List.of(
           Key.optional(
@@ -16,11 +16,12 @@ final class Screening {
           Key.optional(
               "quality", "none", "a section that chooses the values to use by their flags"));
 
-  static final Key COLUMN =
+  public static final Key COLUMN =
       Key.required("column", "of a table: the column of flags, or one for each value");
-  static final Key VARIABLE = Key.required("variable", "of NetCDF files: the variable of flags");
+  public static final Key VARIABLE =
+      Key.required("variable", "of NetCDF files: the variable of flags");
 
-  static final List<Key> FLAG_KEYS =
+  public static final List<Key> FLAG_KEYS =
       List.of(
           Key.optional("keep", "any", "the flags of the values to keep"),
           Key.optional("at-least", "none", "in place of keep: the least flag to keep"),

@@ -4,26 +4,26 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.spindrift.experiment.Instrument;
+import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.Schedule;
-import org.spindrift.experiment.Series;
-import org.spindrift.experiment.settings.Arrangements;
-import org.spindrift.experiment.settings.Canon;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.math.Covariance;
-import org.spindrift.sensor.Distribution;
-import org.spindrift.sensor.GaussianSensor;
-import org.spindrift.sensor.MixedSensor;
-import org.spindrift.sensor.NonGaussianSensor;
-import org.spindrift.sensor.Sensor;
-import org.spindrift.sensor.VolatilitySensor;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.observation.ErrorLaw;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.NonGaussianObservationModel;
+import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.Sensor;
+import org.spindrift.observation.StackedObservationModel;
+import org.spindrift.observation.VolatilityObservationModel;
+import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
 
 /** Reads what the sensors see, and with what noise. */
-final class SensorReader {
+public final class SensorReader {
   private static final String PER_VALUE = "one for each value that the sensor sees";
   private static final String DEGREES = "degrees-of-freedom";
-  static final List<Key> KEYS =
+  public static final List<Key> KEYS =
       Key.join(
           Key.join(SeriesReader.KEYS, ViewReader.KEYS.toArray(Key[]::new)),
           Key.required("variance", "variance of the observation error"),
@@ -48,9 +48,9 @@ final class SensorReader {
   private SensorReader() {}
 
   /** One sensor's section and law. */
-  record Entry(String name, Section section, Sensor sensor) {}
+  record Entry(String name, Section section, ObservationModel observationModel) {}
 
-  static List<Entry> read(Surroundings around, Nature nature) {
+  static List<Entry> read(ReadingContext around, ModelSetup nature) {
     Section root = around.root();
     Section sensors = root.child("sensors");
     if (sensors.names().isEmpty()) {
@@ -61,26 +61,28 @@ final class SensorReader {
         .toList();
   }
 
-  static Sensor combined(List<Entry> entries) {
-    return MixedSensor.of(entries.stream().map(Entry::sensor).toList());
+  static ObservationModel combined(List<Entry> entries) {
+    return StackedObservationModel.of(entries.stream().map(Entry::observationModel).toList());
   }
 
-  static List<Instrument> instruments(List<Entry> entries) {
-    List<Instrument> all = new ArrayList<>();
+  static List<Sensor> sensors(List<Entry> entries) {
+    List<Sensor> all = new ArrayList<>();
     int first = 0;
     for (Entry entry : entries) {
       Section section = entry.section;
-      int size = entry.sensor.size();
+      int size = entry.observationModel.size();
       all.add(
-          new Instrument(
+          new Sensor(
               entry.name,
               first,
               size,
               section.has("bias")
-                  ? new Arrangements(section).vector("bias", size, PER_VALUE)
+                  ? new ArrayKeys(section).vector("bias", size, PER_VALUE)
                   : new double[0],
               section.has("gate") ? section.positive("gate") : Double.POSITIVE_INFINITY,
-              section.has(AdvectionReader.KEY) ? AdvectionReader.framesOf(entry.sensor) : null));
+              section.has(AdvectionReader.KEY)
+                  ? AdvectionReader.framesOf(entry.observationModel)
+                  : null));
       first += size;
     }
     return all;
@@ -91,29 +93,30 @@ final class SensorReader {
     int first = 0;
     for (Entry entry : entries) {
       if (entry.section.choice("distribution", Family.class) == Family.POISSON) {
-        for (Series series : schedule.series()) {
+        for (ObservationSeries series : schedule.series()) {
           checkCounts(entry, first, series);
         }
       }
-      first += entry.sensor.size();
+      first += entry.observationModel.size();
     }
   }
 
-  private static void checkCounts(Entry entry, int first, Series series) {
+  private static void checkCounts(Entry entry, int first, ObservationSeries series) {
     for (int cycle = 1; cycle <= series.cycles(); cycle++) {
       for (double value :
-          Arrays.copyOfRange(series.row(cycle), first, first + entry.sensor.size())) {
+          Arrays.copyOfRange(series.row(cycle), first, first + entry.observationModel.size())) {
         if (value < 0 || value > Math.floor(value)) {
           throw entry.section.error(
               "distribution",
               "is poisson, and the value %s at time %s is no count; mend it, or list it in missing"
-                  .formatted(Canon.plain(value), Canon.plain(series.time(cycle))));
+                  .formatted(CanonicalText.plain(value), CanonicalText.plain(series.time(cycle))));
         }
       }
     }
   }
 
-  private static Entry entry(String name, Section section, Nature nature, Surroundings around) {
+  private static Entry entry(
+      String name, Section section, ModelSetup nature, ReadingContext around) {
     Family law = section.choice("distribution", Family.class);
     if (law != Family.STUDENT && section.has(DEGREES)) {
       throw section.error(
@@ -124,21 +127,21 @@ final class SensorReader {
       throw section.error("scored", "has no use without advected-by; use withhold, or remove it");
     }
     IntFunction<Covariance> noise = size -> noise(section, nature, law, size);
-    Sensor sensor =
+    ObservationModel sensor =
         isAdvected
             ? AdvectionReader.read(name, section, around, noise)
             : ViewReader.read(section, nature, around, noise);
     if (section.has("scale")) {
       sensor =
           additive(section, "scale", sensor)
-              .scaled(new Arrangements(section).vector("scale", sensor.size(), PER_VALUE));
+              .scaled(new ArrayKeys(section).vector("scale", sensor.size(), PER_VALUE));
     }
     if (law != Family.NORMAL) {
       sensor =
-          new NonGaussianSensor(
+          new NonGaussianObservationModel(
               additive(section, "distribution", sensor), distribution(section, law));
     }
-    if ((law != Family.NORMAL || sensor instanceof VolatilitySensor)
+    if ((law != Family.NORMAL || sensor instanceof VolatilityObservationModel)
         && !sensor.noise().isDiagonal()) {
       throw section.wrong(
           "variance", "a number or a list, since only normal errors can be correlated");
@@ -146,7 +149,7 @@ final class SensorReader {
     return new Entry(name, section, sensor);
   }
 
-  private static Covariance noise(Section section, Nature nature, Family law, int size) {
+  private static Covariance noise(Section section, ModelSetup nature, Family law, int size) {
     if (law == Family.POISSON) {
       section.forbid(
           List.of("variance", "error-variance", "error-deviation", "bias"),
@@ -155,12 +158,13 @@ final class SensorReader {
       return Covariance.isotropic(size, 1);
     }
     return section.has("variance") || section.has("formula") || nature.sensorVariance().isEmpty()
-        ? new Arrangements(section).variance("variance", size, PER_VALUE)
+        ? new ArrayKeys(section).variance("variance", size, PER_VALUE)
         : Covariance.isotropic(size, nature.sensorVariance().getAsDouble());
   }
 
-  private static GaussianSensor additive(Section section, String key, Sensor sensor) {
-    if (sensor instanceof GaussianSensor normal) {
+  private static GaussianObservationModel additive(
+      Section section, String key, ObservationModel sensor) {
+    if (sensor instanceof GaussianObservationModel normal) {
       return normal;
     }
     throw section.error(
@@ -168,15 +172,15 @@ final class SensorReader {
         "cannot change this model's own observation law; remove it, or give the sensor a formula");
   }
 
-  private static Distribution distribution(Section section, Family law) {
+  private static ErrorLaw distribution(Section section, Family law) {
     if (law != Family.STUDENT) {
-      return law == Family.LAPLACE ? new Distribution.Laplace() : new Distribution.Poisson();
+      return law == Family.LAPLACE ? new ErrorLaw.Laplace() : new ErrorLaw.Poisson();
     }
     double degrees = section.number(DEGREES);
     if (degrees <= 2 || degrees > 1e6) {
       throw section.wrong(
           DEGREES, "a number above 2, for there to be a variance, and up to a million");
     }
-    return new Distribution.Student(degrees);
+    return new ErrorLaw.Student(degrees);
   }
 }

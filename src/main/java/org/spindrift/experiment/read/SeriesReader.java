@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
-import org.spindrift.experiment.Account;
 import org.spindrift.experiment.Schedule;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.Location;
+import org.spindrift.experiment.SensorSummary;
+import org.spindrift.io.files.Location;
 import org.spindrift.io.table.Readings;
 import org.spindrift.model.Model;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
 
 /**
  * Reads the sensors' files into a schedule. A sweep or an estimate reads an experiment thousands of
@@ -40,7 +40,7 @@ final class SeriesReader {
   private final Map<Object, Timed> tables = new HashMap<>();
 
   /** A schedule, and what each sensor brought to it. */
-  record Merged(Schedule schedule, List<Account> accounts) {}
+  record Merged(Schedule schedule, List<SensorSummary> accounts) {}
 
   SeriesReader(Location experimentFile) {
     this.experimentFile = experimentFile;
@@ -51,11 +51,14 @@ final class SeriesReader {
     for (SensorReader.Entry entry : sensors) {
       Section sensor = entry.section();
       Readings readings = readings(root, sensor);
-      if (readings.width() != entry.sensor().size()) {
+      if (readings.width() != entry.observationModel().size()) {
         throw sensor.error(
             "columns",
             "gives %d columns of %s, but the sensor sees %d values; list a column for each, or say which components it sees"
-                .formatted(readings.width(), sensor.texts("file").get(0), entry.sensor().size()));
+                .formatted(
+                    readings.width(),
+                    sensor.texts("file").get(0),
+                    entry.observationModel().size()));
       }
       key.add(
           List.of(
@@ -69,11 +72,11 @@ final class SeriesReader {
     return merged.computeIfAbsent(
         key,
         unused -> {
-          List<Supply> supplies =
+          List<SensorData> supplies =
               sensors.stream()
                   .map(
                       entry ->
-                          Supply.of(
+                          SensorData.of(
                               root, entry.name(), entry.section(), readings(root, entry.section())))
                   .toList();
           return new Merged(

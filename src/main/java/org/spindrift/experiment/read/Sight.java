@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.spindrift.experiment.grid.GridLayout;
-import org.spindrift.experiment.grid.Nearest;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.Cells;
-import org.spindrift.io.Location;
-import org.spindrift.io.grid.Field;
-import org.spindrift.io.grid.Levels;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.geometry.Levels;
+import org.spindrift.geometry.NearestCells;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.grid.GridVariable;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.TextValues;
 
 /**
  * What a sensor sees of a gridded state.
@@ -55,7 +55,7 @@ record Sight(int[] components, int[] places) {
   }
 
   /** The level of its variable that a sensor reads, where the state has no levels. */
-  static int fileLevel(Section sensor, Field field) {
+  static int fileLevel(Section sensor, GridVariable field) {
     return level(sensor, field.levels());
   }
 
@@ -70,9 +70,9 @@ record Sight(int[] components, int[] places) {
 
   /** Values go cell by cell, as the components do. */
   private static Sight ofFile(GridLayout layout, int field, Section sensor, GridFiles files) {
-    Field source = files.field("variable");
+    GridVariable source = files.field("variable");
     IntPredicate kept = files.mask(source);
-    int[] cells = Nearest.cells(source.mesh(), layout.mesh());
+    int[] cells = NearestCells.cells(source.mesh(), layout.mesh());
     int[] levels = levels(layout.levels(), source, sensor);
     IntStream.Builder components = IntStream.builder();
     IntStream.Builder places = IntStream.builder();
@@ -93,7 +93,7 @@ record Sight(int[] components, int[] places) {
   }
 
   /** For each level of the variable, the state's level that it sees, or -1. */
-  private static int[] levels(Levels state, Field source, Section sensor) {
+  private static int[] levels(Levels state, GridVariable source, Section sensor) {
     if (source.levels().count() == 1) {
       return new int[] {level(sensor, state)};
     }
@@ -104,7 +104,7 @@ record Sight(int[] components, int[] places) {
           .toArray();
     }
     requireComparable(sensor, state, source.levels());
-    int[] nearest = Nearest.levels(source.levels().values(), state.values());
+    int[] nearest = NearestCells.levels(source.levels().values(), state.values());
     int only = level(sensor, state);
     return Arrays.stream(nearest)
         .map(level -> !sensor.has("level") || level == only ? level : -1)
@@ -116,7 +116,7 @@ record Sight(int[] components, int[] places) {
       throw section.error(
           "variable",
           "has levels in %s and model.geometry in %s; give both the same units"
-              .formatted(Cells.quoted(file.units()), Cells.quoted(state.units())));
+              .formatted(TextValues.quoted(file.units()), TextValues.quoted(state.units())));
     }
   }
 

@@ -4,13 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.InputException;
-import org.spindrift.io.Location;
-import org.spindrift.io.StorageException;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.files.StorageException;
 import org.spindrift.io.table.FileSets;
 import org.spindrift.io.table.Readings;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
 
 /** Finds a section's files, and chooses their reader. */
 final class Sources {

@@ -12,21 +12,21 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Execution;
 import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.Groups;
+import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
-import org.spindrift.experiment.settings.Canon;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.experiment.settings.Settings;
-import org.spindrift.io.Cells;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Problem;
 import org.spindrift.method.bound.CramerRaoBound;
+import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.ExperimentFile;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.TextValues;
 
 /** Reads every experiment of a file, so that all faults are found before any work starts. */
 public final class StudyReader {
-  static final List<Key> KEYS =
+  public static final List<Key> KEYS =
       List.of(
           Key.of("seed", "1", "decides every random number"),
           Key.required("model", "the dynamics"),
@@ -49,27 +49,28 @@ public final class StudyReader {
               "partitions of a distributed ensemble; changes no result"),
           Key.of("checkpoint", "{}", "how often work is saved; changes no result"),
           Key.of("output", "{}", "what is written"));
-  static final List<Key> CHECKPOINT_KEYS =
+  public static final List<Key> CHECKPOINT_KEYS =
       List.of(
           Key.optional("seconds", "30, more for a large state", "work between checkpoints"),
           Key.optional("cycles", "20 if distributed", "most cycles of a run between checkpoints"));
 
-  private final Settings settings;
+  private final ExperimentFile settings;
   private final List<Config> configs;
   private final SweepPoints points;
   private final ExperimentReader reader;
   private final Map<Map<String, String>, ExperimentReader.Read> experiments = new HashMap<>();
 
-  private StudyReader(Settings settings) {
+  private StudyReader(ExperimentFile settings) {
     this.settings = settings;
     configs = IntStream.range(0, settings.sweep().size()).mapToObj(settings::point).toList();
-    points = new SweepPoints(settings.sweep(), configs.stream().map(Canon::of).toList());
+    points = new SweepPoints(settings.sweep(), configs.stream().map(CanonicalText::of).toList());
     reader = new ExperimentReader(settings.file());
   }
 
-  public static Study read(Settings settings) {
+  public static Study read(ExperimentFile settings) {
     Section root = Section.root(settings.resolved()).allow(KEYS);
-    if (settings.sweep().axes().stream().anyMatch(axis -> Canon.isWithin(axis.key(), "output"))) {
+    if (settings.sweep().axes().stream()
+        .anyMatch(axis -> CanonicalText.isWithin(axis.key(), "output"))) {
       throw root.error(
           "output", "cannot be swept, since the experiments share their tables; set it once");
     }
@@ -155,7 +156,7 @@ public final class StudyReader {
       throw holder.error(
           "reference",
           "names %s, which has a reference of its own; remove one of the two"
-              .formatted(Cells.quoted(other)));
+              .formatted(TextValues.quoted(other)));
     }
     return new Study.Reference(points.first(index, points.unusedAxes(index, other)), other);
   }
@@ -176,7 +177,7 @@ public final class StudyReader {
 
   private static void checkBound(Section root, Experiment experiment) {
     Problem truth = experiment.trueProblem();
-    if (experiment.schedule() instanceof Groups) {
+    if (experiment.schedule() instanceof SeriesGroups) {
       throw root.error(
           "bound", "is not worked out for groups; set bound = false, and read the Kalman variance");
     }

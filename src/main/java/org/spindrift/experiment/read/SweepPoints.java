@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.experiment.settings.Canon;
-import org.spindrift.experiment.settings.Sweep;
+import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.Sweep;
 
 /**
  * Tells which points of a sweep are alike to a method, so that it runs in only the first of them.
@@ -49,8 +49,8 @@ record SweepPoints(Sweep sweep, List<SortedMap<String, String>> canons) {
     seen.keySet()
         .removeIf(
             key ->
-                Canon.isWithin(key, "methods")
-                    && (method == null || !Canon.isWithin(key, "methods." + method)));
+                CanonicalText.isWithin(key, "methods")
+                    && (method == null || !CanonicalText.isWithin(key, "methods." + method)));
     return seen;
   }
 }

@@ -6,13 +6,13 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.Location;
+import org.spindrift.io.files.Location;
 import org.spindrift.io.table.Readings;
-import org.spindrift.io.table.Request;
 import org.spindrift.io.table.TableFiles;
+import org.spindrift.io.table.TableRequest;
 import org.spindrift.io.table.TimeFormat;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
 
 /** Reads a table as a section's keys describe it. */
 final class TableSource {
@@ -71,16 +71,16 @@ final class TableSource {
     Readings readings =
         TableFiles.read(
             files,
-            new Request(
+            new TableRequest(
                 dialect(section),
                 time(section),
                 listed(section, "columns"),
                 pivot(section),
-                new Request.Missing(
+                new TableRequest.Missing(
                     section.texts("missing"),
                     section.texts("not-missing"),
                     section.has("missing") && section.texts("missing").isEmpty()),
-                new Request.Errors(
+                new TableRequest.Errors(
                     listed(section, Screening.errorKey(section)), Screening.hasDeviations(section)),
                 quality(section),
                 isByColumn ? List.of() : groupBy));
@@ -94,7 +94,7 @@ final class TableSource {
     return section.has(key) ? section.texts(key) : List.of();
   }
 
-  private static Request.Dialect dialect(Section section) {
+  private static TableRequest.Dialect dialect(Section section) {
     Character decimal = null;
     if (section.has("decimal")) {
       decimal =
@@ -108,7 +108,7 @@ final class TableSource {
     if (comment != null && !comment.matches("none|[\\p{Punct}&&[^\"+.-]]*")) {
       throw section.wrong("comment", "marks such as \"#\" or \"!\", or none");
     }
-    return new Request.Dialect(
+    return new TableRequest.Dialect(
         section.has("encoding") ? encoding(section) : null,
         section.has("separator") ? separator(section) : null,
         decimal,
@@ -134,7 +134,7 @@ final class TableSource {
     return named == null ? text.charAt(0) : named;
   }
 
-  private static Request.Time time(Section section) {
+  private static TableRequest.Time time(Section section) {
     List<String> columns = section.has("time") ? section.texts("time") : null;
     TimeFormat format =
         TimeFormat.of(section.text("time-format"))
@@ -145,7 +145,7 @@ final class TableSource {
                         "number, day-first, month-first, a pattern such as \"dd/MM/yyyy"
                             + " HH:mm\", or \"days since 1970-01-01\""));
     try {
-      return new Request.Time(
+      return new TableRequest.Time(
           List.of("none").equals(columns) ? List.of() : columns,
           format,
           section.has("time-zone") ? ZoneId.of(section.text("time-zone")) : null);
@@ -173,9 +173,9 @@ final class TableSource {
     return List.of(section.text("names-from"), section.text("values-from"));
   }
 
-  private static Request.Quality quality(Section section) {
+  private static TableRequest.Quality quality(Section section) {
     Screening.Quality quality = Screening.quality(section, Screening.COLUMN);
-    return new Request.Quality(
+    return new TableRequest.Quality(
         section.has("quality") ? quality.section().texts("column") : List.of(),
         listed(quality.section(), "keep"),
         quality.least(),

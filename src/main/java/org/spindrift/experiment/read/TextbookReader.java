@@ -1,26 +1,26 @@
 package org.spindrift.experiment.read;
 
 import java.util.List;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Kind;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Normal;
-import org.spindrift.math.space.Geometry;
+import org.spindrift.geometry.Geometry;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.model.Affine;
 import org.spindrift.model.Dynamics;
-import org.spindrift.model.Growth;
 import org.spindrift.model.Labels;
-import org.spindrift.model.Lorenz63;
-import org.spindrift.model.Lorenz96;
-import org.spindrift.sensor.GaussianSensor;
-import org.spindrift.sensor.Response;
-import org.spindrift.sensor.VolatilitySensor;
+import org.spindrift.model.builtin.Growth;
+import org.spindrift.model.builtin.Lorenz63;
+import org.spindrift.model.builtin.Lorenz96;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.ObservationOperator;
+import org.spindrift.observation.VolatilityObservationModel;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /** Reads the literature's small test models. */
 final class TextbookReader {
-  static final Kind<Surroundings, Nature> LORENZ63 =
+  static final Kind<ReadingContext, ModelSetup> LORENZ63 =
       new Kind<>(
           "lorenz63",
           "Lorenz's three-component convection model",
@@ -39,7 +39,7 @@ final class TextbookReader {
                           model.has("beta") ? model.number("beta") : 8.0 / 3))
                   .withLabels(Labels.of("x", "y", "z")));
 
-  static final Kind<Surroundings, Nature> LORENZ96 =
+  static final Kind<ReadingContext, ModelSetup> LORENZ96 =
       new Kind<>(
           "lorenz96",
           "Lorenz's ring of coupled components",
@@ -50,22 +50,23 @@ final class TextbookReader {
               Key.of("dt", "0.05", "integration step")),
           (model, around) -> lorenz96(model));
 
-  static final Kind<Surroundings, Nature> GROWTH =
+  static final Kind<ReadingContext, ModelSetup> GROWTH =
       new Kind<>(
           "growth",
           "x' = x/2 + 25x/(1 + x^2) + 8 cos(1.2t), seen as x^2/20 with variance 0.5; prior N(0,"
               + " 1)",
           Key.join(ModelKeys.STEPPED_NOISE, ModelKeys.UNIT_STEP),
           (model, around) ->
-              Nature.plain(ModelKeys.stepped(model, new Growth()))
+              ModelSetup.plain(ModelKeys.stepped(model, new Growth()))
                   .withSensor(
                       1,
                       (view, noise) ->
-                          new GaussianSensor(view, new Response.Square(1.0 / 20), noise))
+                          new GaussianObservationModel(
+                              view, new ObservationOperator.Square(1.0 / 20), noise))
                   .withSensorVariance(0.5)
                   .withPrior(centred(1)));
 
-  static final Kind<Surroundings, Nature> VOLATILITY =
+  static final Kind<ReadingContext, ModelSetup> VOLATILITY =
       new Kind<>(
           "volatility",
           "x' = phi x + sigma e, seen as beta exp(x/2) n; stationary prior",
@@ -78,20 +79,20 @@ final class TextbookReader {
 
   private TextbookReader() {}
 
-  private static Nature lorenz96(Section model) {
+  private static ModelSetup lorenz96(Section model) {
     int dimension = model.whole("dimension", 4, ModelKeys.MOST_COMPONENTS);
     return ModelKeys.flow(model, new Lorenz96(dimension, model.number("forcing")))
         .withGeometry(() -> Geometry.ring(dimension));
   }
 
-  private static Nature volatility(Section model) {
+  private static ModelSetup volatility(Section model) {
     double phi = model.number("phi");
     double variance = Math.pow(model.atLeast("sigma", 0), 2);
     double beta = model.positive("beta");
     Dynamics decay = new Affine(LinearMap.identity(1).scaled(phi), new double[0]);
-    Nature nature =
-        Nature.plain(ModelKeys.withStepNoise(model, decay, variance))
-            .withSensor(1, (view, noise) -> new VolatilitySensor(view, beta, noise))
+    ModelSetup nature =
+        ModelSetup.plain(ModelKeys.withStepNoise(model, decay, variance))
+            .withSensor(1, (view, noise) -> new VolatilityObservationModel(view, beta, noise))
             .withSensorVariance(1);
     return Math.abs(phi) < 1 ? nature.withPrior(centred(variance / (1 - phi * phi))) : nature;
   }

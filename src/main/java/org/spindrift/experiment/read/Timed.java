@@ -3,9 +3,9 @@ package org.spindrift.experiment.read;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.spindrift.io.InputException;
 import org.spindrift.io.table.Readings;
-import org.spindrift.io.table.Track;
+import org.spindrift.io.table.SortedReadings;
+import org.spindrift.settings.InputException;
 
 /**
  * A table on the model's clock.
@@ -16,7 +16,7 @@ import org.spindrift.io.table.Track;
  */
 record Timed(double[] times, double[][] rows, List<String> columns, IntFunction<String> place) {
   static Timed of(Readings readings, Clock clock) {
-    Track track = Track.split(readings, time -> true).get(0);
+    SortedReadings track = SortedReadings.split(readings, time -> true).get(0);
     IntFunction<String> place = row -> readings.origin().place().apply(track.rows()[row]);
     double[][] rows = new double[track.size()][];
     for (int row = 0; row < rows.length; row++) {

@@ -6,25 +6,26 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.Schedule;
-import org.spindrift.experiment.settings.Canon;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.Cells;
-import org.spindrift.io.InputException;
-import org.spindrift.math.Rows;
 import org.spindrift.math.Timeline;
-import org.spindrift.math.Vectors;
 import org.spindrift.math.formula.Forcing;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.TextValues;
 
 /** Reads what changes with time from tables: forcing, and the entries of matrices. */
-final class TimedReader {
-  static final List<Key> KEYS =
+public final class TimedReader {
+  public static final List<Key> KEYS =
       Key.join(
           TableSource.KEYS,
           Key.of("gaps", "refuse", "for a missing value: refuse, skip its row, or a number to use"),
           Key.of(
               "outside", "refuse", "if the run goes beyond the table: refuse, or hold its ends"));
-  static final Key BETWEEN = Key.of("between", "hold", "between two rows: hold, or interpolate");
+  public static final Key BETWEEN =
+      Key.of("between", "hold", "between two rows: hold, or interpolate");
 
   /** A table without gaps, with the section that names it. */
   record Table(Section section, Timed timed) {
@@ -72,11 +73,11 @@ final class TimedReader {
     return rows;
   }
 
-  static Table table(Section parent, String key, Use use, Surroundings around) {
+  static Table table(Section parent, String key, Use use, ReadingContext around) {
     return table(parent.child(key).allow(KEYS), use, around);
   }
 
-  static Forcing forcing(Section given, Surroundings around) {
+  static Forcing forcing(Section given, ReadingContext around) {
     Section section = given.allow(Key.join(KEYS, BETWEEN));
     boolean interpolates =
         section.oneOf("between", List.of("hold", "interpolate")).equals("interpolate");
@@ -85,7 +86,7 @@ final class TimedReader {
     return new Forcing(table.timeline(), Rows.column(table.timed.rows(), 0), interpolates);
   }
 
-  private static Table table(Section section, Use use, Surroundings around) {
+  private static Table table(Section section, Use use, ReadingContext around) {
     Timed timed = withoutGaps(section, around.inputs().table(section));
     if (section.oneOf("outside", List.of("refuse", "hold")).equals("refuse")) {
       around.checks().add(schedule -> checkCover(section, timed.times(), use, schedule));
@@ -94,7 +95,7 @@ final class TimedReader {
   }
 
   private static Timed withoutGaps(Section section, Timed timed) {
-    double filler = Cells.number(section.text("gaps"));
+    double filler = TextValues.number(section.text("gaps"));
     boolean refuses =
         Double.isNaN(filler) && section.oneOf("gaps", List.of("refuse", "skip")).equals("refuse");
     double[][] rows =
@@ -133,7 +134,10 @@ final class TimedReader {
           "file",
           "covers the times %s to %s, and the run needs %s to %s; extend it, or set outside = hold"
               .formatted(
-                  Canon.plain(times[0]), Canon.plain(end), Canon.plain(from), Canon.plain(to)));
+                  CanonicalText.plain(times[0]),
+                  CanonicalText.plain(end),
+                  CanonicalText.plain(from),
+                  CanonicalText.plain(to)));
     }
   }
 }

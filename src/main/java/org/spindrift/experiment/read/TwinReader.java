@@ -2,17 +2,18 @@ package org.spindrift.experiment.read;
 
 import java.util.List;
 import java.util.Optional;
-import org.spindrift.experiment.Layers;
-import org.spindrift.experiment.Twin;
-import org.spindrift.experiment.settings.Arrangements;
-import org.spindrift.experiment.settings.Canon;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
+import org.spindrift.experiment.GridLayers;
+import org.spindrift.experiment.TwinSchedule;
+import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.model.Model;
+import org.spindrift.model.TimeSteps;
+import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
 
 /** Reads how a twin's truths and observations are drawn. */
-final class TwinReader {
-  static final List<Key> KEYS =
+public final class TwinReader {
+  public static final List<Key> KEYS =
       List.of(
           Key.required("cycles", "number of observation times"),
           Key.of("trajectories", "1", "number of independent runs of each method"),
@@ -25,12 +26,13 @@ final class TwinReader {
 
   private TwinReader() {}
 
-  static Twin read(Surroundings around, List<SensorReader.Entry> sensors, Nature nature) {
+  static TwinSchedule read(
+      ReadingContext around, List<SensorReader.Entry> sensors, ModelSetup nature) {
     Section root = around.root();
     Section twin = root.child("twin").allow(KEYS);
     refuseFileKeys(root, sensors);
     Model model = nature.model();
-    Nature truth = twin.has("model") ? truth(twin, around) : nature;
+    ModelSetup truth = twin.has("model") ? truth(twin, around) : nature;
     if (truth.model().dimension() != model.dimension()) {
       throw twin.error(
           "model",
@@ -40,15 +42,15 @@ final class TwinReader {
     int cycles = twin.whole("cycles", 1, MethodReader.MOST_CYCLES);
     double[] intervals = intervals(twin, model, truth.model());
     double interval = intervals[0];
-    Optional<String> fault = Steps.fault(truth.model(), 0, interval);
+    Optional<String> fault = TimeSteps.fault(truth.model(), 0, interval);
     if (fault.isPresent()) {
       throw twin.error(
           "interval",
           "is by default %s, which for the truth is %s; set it"
-              .formatted(Canon.plain(interval), fault.get()));
+              .formatted(CanonicalText.plain(interval), fault.get()));
     }
     int trajectories = twin.whole("trajectories", 1, 1_000_000);
-    return new Twin(
+    return new TwinSchedule(
         truth.model(),
         SensorReader.combined(twin.has("model") ? SensorReader.read(around, truth) : sensors),
         trajectories,
@@ -60,7 +62,7 @@ final class TwinReader {
         twin.has("clouds") ? PatternReader.clouds(twin, sensors, model.dimension(), around) : null,
         Grids.layout(root.child("model"), around.file())
             .filter(grid -> grid.size() == model.dimension())
-            .map(grid -> new Layers(grid.fields(), grid.levels().values(), grid.slots()))
+            .map(grid -> new GridLayers(grid.fields(), grid.levels().values(), grid.slots()))
             .orElse(null));
   }
 
@@ -68,9 +70,9 @@ final class TwinReader {
     if (!twin.has("interval")) {
       return new double[] {model.step().orElse(1)};
     }
-    double[] intervals = new Arrangements(twin).positives("interval");
+    double[] intervals = new ArrayKeys(twin).positives("interval");
     for (double interval : intervals) {
-      Steps.check(twin, "interval", interval, model, truth);
+      TimeSteps.check(twin, "interval", interval, model, truth);
     }
     return intervals;
   }
@@ -83,7 +85,7 @@ final class TwinReader {
   }
 
   /** A truth of another type shares no keys with the model. */
-  private static Nature truth(Section twin, Surroundings around) {
+  private static ModelSetup truth(Section twin, ReadingContext around) {
     Section own = twin.child("model");
     Section model = around.root().child("model");
     boolean isOtherType = own.has("type") && !own.text("type").equals(model.text("type"));

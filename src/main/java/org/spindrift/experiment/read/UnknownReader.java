@@ -13,13 +13,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.spindrift.experiment.settings.Canon;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.Cells;
-import org.spindrift.io.InputException;
-import org.spindrift.math.Vectors;
-import org.spindrift.method.learning.Unknown;
-import org.spindrift.method.learning.Unknowns;
+import org.spindrift.experiment.FreeParameter;
+import org.spindrift.experiment.FreeParameters;
+import org.spindrift.experiment.KeyCatalogue;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.TextValues;
 
 /** Finds the keys that an estimate section names, with the values that a search starts from. */
 final class UnknownReader {
@@ -48,18 +49,19 @@ final class UnknownReader {
 
   private UnknownReader() {}
 
-  static Unknowns read(Section estimate, Config config) {
+  static FreeParameters read(Section estimate, Config config) {
     List<String> keys = estimate.texts("parameters");
     if (keys.isEmpty() || Set.copyOf(keys).size() < keys.size()) {
       throw estimate.wrong("parameters", "a list of different keys, as [\"model.noise\"]");
     }
-    return new Unknowns(keys.stream().map(key -> unknown(estimate, config, key)).toList());
+    return new FreeParameters(keys.stream().map(key -> unknown(estimate, config, key)).toList());
   }
 
-  private static Unknown unknown(Section estimate, Config config, String written) {
+  private static FreeParameter unknown(Section estimate, Config config, String written) {
     Function<String, InputException> refusal =
         cause ->
-            estimate.error("parameters", "names %s, %s".formatted(Cells.quoted(written), cause));
+            estimate.error(
+                "parameters", "names %s, %s".formatted(TextValues.quoted(written), cause));
     List<String> path;
     try {
       path = ConfigUtil.splitPath(written);
@@ -68,60 +70,65 @@ final class UnknownReader {
     }
     String key = ConfigUtil.joinPath(path);
     String name = path.get(path.size() - 1);
-    boolean isOwn = !Canon.isWithin(key, "model.parameters");
+    boolean isOwn = !CanonicalText.isWithin(key, "model.parameters");
     boolean areChances = key.equals("prior.mean") && config.getString("model.type").equals("hmm");
     if (areChances || !SECTIONS.contains(path.get(0)) || (isOwn && FIXED.contains(name))) {
       throw refusal.apply("which cannot be learnt; sweep it, and compare the log_likelihood");
     }
     ConfigValue value =
-        (config.hasPath(key) ? Optional.of(config.getValue(key)) : Catalogue.fallback(config, path))
+        (config.hasPath(key)
+                ? Optional.of(config.getValue(key))
+                : KeyCatalogue.fallback(config, path))
             .orElseThrow(
                 () ->
                     refusal.apply(
                         "which has no value to start from; set it, or check its spelling"));
-    Unknown.Form form = form(value);
-    Unknown.Range range = isOwn ? range(config, path, form) : Unknown.Range.ANY;
-    Unknown unknown = new Unknown(key, form, range, rows(value, form));
+    FreeParameter.Form form = form(value);
+    FreeParameter.Range range = isOwn ? range(config, path, form) : FreeParameter.Range.ANY;
+    FreeParameter unknown = new FreeParameter(key, form, range, rows(value, form));
     if (unknown.value()[0].length == 0 || !Vectors.isFinite(unknown.numbers())) {
       throw refusal.apply("which is not a number, a list or rows of numbers");
     }
-    if (!Vectors.isFinite(new Unknowns(List.of(unknown)).coordinates())) {
+    if (!Vectors.isFinite(new FreeParameters(List.of(unknown)).coordinates())) {
       throw refusal.apply("which starts at 0 or is singular; start it from values above 0");
     }
     return unknown;
   }
 
-  private static Unknown.Form form(ConfigValue value) {
+  private static FreeParameter.Form form(ConfigValue value) {
     if (!(value instanceof ConfigList list)) {
-      return Unknown.Form.NUMBER;
+      return FreeParameter.Form.NUMBER;
     }
     return !list.isEmpty() && list.get(0) instanceof ConfigList
-        ? Unknown.Form.ROWS
-        : Unknown.Form.LIST;
+        ? FreeParameter.Form.ROWS
+        : FreeParameter.Form.LIST;
   }
 
-  private static Unknown.Range range(Config config, List<String> path, Unknown.Form form) {
+  private static FreeParameter.Range range(
+      Config config, List<String> path, FreeParameter.Form form) {
     String name = path.get(path.size() - 1);
     if (config.getString("model.type").equals("hmm") && path.get(0).equals("model")) {
       return switch (name) {
-        case "transition" -> Unknown.Range.CHANCES;
-        case "variances" -> Unknown.Range.POSITIVE;
-        default -> Unknown.Range.ANY;
+        case "transition" -> FreeParameter.Range.CHANCES;
+        case "variances" -> FreeParameter.Range.POSITIVE;
+        default -> FreeParameter.Range.ANY;
       };
     }
     if (!VARIANCES.contains(name)) {
-      return Unknown.Range.ANY;
+      return FreeParameter.Range.ANY;
     }
-    return form == Unknown.Form.ROWS ? Unknown.Range.COVARIANCE : Unknown.Range.POSITIVE;
+    return form == FreeParameter.Form.ROWS
+        ? FreeParameter.Range.COVARIANCE
+        : FreeParameter.Range.POSITIVE;
   }
 
-  private static double[][] rows(ConfigValue value, Unknown.Form form) {
+  private static double[][] rows(ConfigValue value, FreeParameter.Form form) {
     Stream<ConfigValue> rows =
-        form == Unknown.Form.ROWS ? ((ConfigList) value).stream() : Stream.of(value);
+        form == FreeParameter.Form.ROWS ? ((ConfigList) value).stream() : Stream.of(value);
     return rows.map(
             row ->
                 (row instanceof ConfigList list ? list.stream() : Stream.of(row))
-                    .mapToDouble(each -> Cells.number(Canon.text(each)))
+                    .mapToDouble(each -> TextValues.number(CanonicalText.text(each)))
                     .toArray())
         .toArray(double[][]::new);
   }
@@ -129,9 +136,9 @@ final class UnknownReader {
   /**
    * The file with these values. A fault in one is blamed on the line of the key that it replaces.
    */
-  static Config written(Config config, Unknowns values) {
+  static Config written(Config config, FreeParameters values) {
     Config changed = config;
-    for (Unknown unknown : values.all()) {
+    for (FreeParameter unknown : values.all()) {
       List<List<Double>> rows =
           Stream.of(unknown.value()).map(row -> Arrays.stream(row).boxed().toList()).toList();
       Object value =

@@ -4,15 +4,15 @@ import java.util.List;
 import java.util.Optional;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.Prior;
-import org.spindrift.experiment.settings.Arrangements;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Kind;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.math.Covariance;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.math.linalg.Covariance;
 import org.spindrift.method.Filter;
-import org.spindrift.method.variational.Climate;
+import org.spindrift.method.variational.Climatology;
 import org.spindrift.method.variational.FourDVar;
-import org.spindrift.method.variational.Minimiser;
+import org.spindrift.method.variational.IncrementalMinimiser;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /** Reads 4D-Var. */
 final class VariationalReader {
@@ -65,7 +65,8 @@ final class VariationalReader {
         method.has("shift") ? method.whole("shift", 1, window) : window,
         method.flag("reuse"),
         new FourDVar.Backgrounds(first, later(method, context).orElse(first)),
-        new Minimiser(method.whole("iterations", 1, 1_000_000), method.positive("tolerance")));
+        new IncrementalMinimiser(
+            method.whole("iterations", 1, 1_000_000), method.positive("tolerance")));
   }
 
   private static Optional<FourDVar.Background> later(Section method, MethodReader.Context context) {
@@ -73,7 +74,7 @@ final class VariationalReader {
     if (method.has("climatology")) {
       Prior prior = context.experiment().prior();
       return Optional.of(
-          new Climate(
+          new Climatology(
               method.positive("climatology"),
               index -> prior.law(),
               context.problem().typical(),
@@ -83,7 +84,7 @@ final class VariationalReader {
       return Optional.empty();
     }
     Covariance variance =
-        new Arrangements(method)
+        new ArrayKeys(method)
             .variance("background", context.problem().dimension(), ModelKeys.PER_COMPONENT);
     return Optional.of(() -> variance);
   }

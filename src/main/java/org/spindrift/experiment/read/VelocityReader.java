@@ -4,25 +4,25 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.spindrift.experiment.Timetable;
-import org.spindrift.experiment.grid.GridLayout;
-import org.spindrift.experiment.grid.Spacing;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Kind;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.io.grid.Field;
-import org.spindrift.io.grid.Mesh;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.Normal;
-import org.spindrift.math.space.Smoother;
+import org.spindrift.experiment.ForcingTable;
+import org.spindrift.geometry.CellSpacing;
+import org.spindrift.geometry.GaussianBlur;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.geometry.Mesh;
+import org.spindrift.io.grid.GridVariable;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.model.Labels;
-import org.spindrift.model.Velocities;
+import org.spindrift.model.velocity.VelocityDynamics;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /** Reads the model of a latent velocity field. */
 final class VelocityReader {
   private static final List<String> FIELDS = List.of("u", "v");
 
-  static final Kind<Surroundings, Nature> KIND =
+  static final Kind<ReadingContext, ModelSetup> KIND =
       new Kind<>(
           "velocity",
           "a velocity field in m/s: a smoothed autoregression, mixed with the waves' group"
@@ -41,22 +41,24 @@ final class VelocityReader {
 
   private VelocityReader() {}
 
-  private static Nature read(Section model, Surroundings around) {
+  private static ModelSetup read(Section model, ReadingContext around) {
     GridLayout layout =
         Grids.layout(model, around.file())
             .filter(grid -> grid.fields().equals(FIELDS) && grid.levels().count() == 1)
             .orElseThrow(
                 () -> model.wrong("geometry", "a grid of one level, with fields = [u, v]"));
     Mesh mesh = layout.mesh();
-    Spacing spacing = new Spacing(mesh);
+    CellSpacing spacing = new CellSpacing(mesh);
     double km = model.atLeast("smoothing", 0);
     double usual = model.has("period") || model.has("direction") ? 1.0 / 3 : 0;
     double share = model.has("group-share") ? model.within("group-share", 0, 1) : usual;
-    Timetable guides =
-        share > 0 ? guides(model, layout, around) : new Timetable(new double[0], new double[0][]);
-    Velocities drift =
-        new Velocities(
-            Smoother.of(
+    ForcingTable guides =
+        share > 0
+            ? guides(model, layout, around)
+            : new ForcingTable(new double[0], new double[0][]);
+    VelocityDynamics drift =
+        new VelocityDynamics(
+            GaussianBlur.of(
                 mesh.rows(),
                 mesh.columns(),
                 FIELDS.size(),
@@ -69,7 +71,7 @@ final class VelocityReader {
             guides.rows());
 
     Covariance none = Covariance.isotropic(layout.size(), 0);
-    return Nature.plain(ModelKeys.withStepNoise(model, drift, 0))
+    return ModelSetup.plain(ModelKeys.withStepNoise(model, drift, 0))
         .withPrior(new Normal(new double[layout.size()], none))
         .withLabels(
             new Labels(
@@ -80,10 +82,10 @@ final class VelocityReader {
   }
 
   /** The group velocity at each time of the files. */
-  private static Timetable guides(Section model, GridLayout layout, Surroundings around) {
+  private static ForcingTable guides(Section model, GridLayout layout, ReadingContext around) {
     GridFiles files = GridFiles.of(model.child("geometry"), around.file());
-    Field period = files.field(model, "period", model.text("period"));
-    Field direction = files.companion(model, "direction", period);
+    GridVariable period = files.field(model, "period", model.text("period"));
+    GridVariable direction = files.companion(model, "direction", period);
     if (!period.times().fault().isEmpty()) {
       throw model.error("period", "cannot be read: " + period.times().fault());
     }
@@ -101,15 +103,15 @@ final class VelocityReader {
       double[] guide = new double[layout.size()];
       for (int k = 0; k < cells.length; k++) {
         double seconds = periods[frame * cells.length + k];
-        double speed = seconds > 0 ? sign * Velocities.groupSpeed(seconds) : Double.NaN;
+        double speed = seconds > 0 ? sign * VelocityDynamics.groupSpeed(seconds) : Double.NaN;
         double angle = Math.toRadians(directions[frame * cells.length + k]);
         guide[2 * k] = speed * Math.sin(angle);
         guide[2 * k + 1] = speed * Math.cos(angle);
       }
       guides.put(times[frame], guide);
     }
-    Timetable table =
-        new Timetable(
+    ForcingTable table =
+        new ForcingTable(
             guides.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
             guides.values().toArray(double[][]::new));
     around.inputs().noteForcing(table);

@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.spindrift.experiment.settings.Arrangements;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.LinearMap;
 import org.spindrift.math.formula.Formula;
-import org.spindrift.sensor.ChangingView;
-import org.spindrift.sensor.FormulaResponse;
-import org.spindrift.sensor.GaussianSensor;
-import org.spindrift.sensor.Sensor;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.observation.FormulaOperator;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.TimeVaryingOperator;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
 
 /** Reads what one sensor sees: components, a matrix or formulas. */
 final class ViewReader {
@@ -33,35 +33,35 @@ final class ViewReader {
   private ViewReader() {}
 
   /** {@code noise} reads the variance of so many values. */
-  static Sensor read(
-      Section section, Nature nature, Surroundings around, IntFunction<Covariance> noise) {
+  static ObservationModel read(
+      Section section, ModelSetup nature, ReadingContext around, IntFunction<Covariance> noise) {
     section.atMostOne("components", "every", "matrix");
     section.atMostOne("matrix", "formula");
     Optional<LinearMap> onGrid = Grids.view(around.root(), section, around.file());
     if (onGrid.isPresent()) {
-      return nature.sensor().apply(onGrid.get(), noise.apply(onGrid.get().rows()));
+      return nature.observationModel().apply(onGrid.get(), noise.apply(onGrid.get().rows()));
     }
     if (section.has("formula") || section.isSection("matrix")) {
-      GaussianSensor sensor =
+      GaussianObservationModel sensor =
           section.has("formula")
               ? formulas(section, nature, around)
               : changing(section, nature, around);
-      return sensor.with(sensor.view(), noise.apply(sensor.size()));
+      return sensor.with(sensor.matrix(), noise.apply(sensor.size()));
     }
     LinearMap view =
         section.has("matrix")
             ? LinearMap.of(
-                new Arrangements(section)
+                new ArrayKeys(section)
                     .rows("matrix", nature.observables(), ModelKeys.PER_COMPONENT))
             : picked(section, nature.observables());
-    return nature.sensor().apply(view, noise.apply(view.rows()));
+    return nature.observationModel().apply(view, noise.apply(view.rows()));
   }
 
   private static LinearMap picked(Section section, int dimension) {
     if (!section.has("components")) {
       return LinearMap.every(section.whole("every", 1, 1_000_000_000), dimension);
     }
-    double[] components = new Arrangements(section).list("components");
+    double[] components = new ArrayKeys(section).list("components");
     if (components.length == 0
         || Arrays.stream(components).anyMatch(i -> i != Math.rint(i) || i < 0 || i >= dimension)) {
       throw section.wrong("components", "a list of whole numbers from 0 to " + (dimension - 1));
@@ -69,11 +69,12 @@ final class ViewReader {
     return LinearMap.picking(Arrays.stream(components).mapToInt(i -> (int) i).toArray(), dimension);
   }
 
-  private static GaussianSensor changing(Section section, Nature nature, Surroundings around) {
+  private static GaussianObservationModel changing(
+      Section section, ModelSetup nature, ReadingContext around) {
     int width = nature.observables();
     LinearMap first = LinearMap.picking(new int[1], width);
     if (width != nature.model().dimension()
-        || !nature.sensor().apply(first, Covariance.diagonal(1)).isLinear()) {
+        || !nature.observationModel().apply(first, Covariance.diagonal(1)).isLinear()) {
       throw section.error(
           "matrix", "cannot be a table under this model's own observation law; give its rows");
     }
@@ -82,11 +83,12 @@ final class ViewReader {
     table.needs(
         "%d for each value that the sensor sees, by rows".formatted(width),
         table.width() - table.width() % width);
-    return ChangingView.sensor(
+    return TimeVaryingOperator.sensor(
         table.timeline(), table.each(row -> LinearMap.of(TimedReader.cut(row, width))));
   }
 
-  private static GaussianSensor formulas(Section section, Nature nature, Surroundings around) {
+  private static GaussianObservationModel formulas(
+      Section section, ModelSetup nature, ReadingContext around) {
     List<String> texts = section.texts("formula");
     if (texts.isEmpty() || texts.size() > MOST_FORMULAS) {
       throw section.error(
@@ -101,7 +103,7 @@ final class ViewReader {
             .orElseGet(
                 () -> Vocabulary.of(nature.model(), isRing(around.root().child("model")), section))
             .withWholeState(dimension);
-    List<GaussianSensor> parts = new ArrayList<>();
+    List<GaussianObservationModel> parts = new ArrayList<>();
     boolean hasIndex = false;
     for (String text : texts) {
       String which = texts.size() == 1 ? "" : "number %d, ".formatted(parts.size() + 1);
@@ -113,14 +115,14 @@ final class ViewReader {
       LinearMap picked =
           formula.points() == 0 ? LinearMap.identity(1) : picked(section, formula.points());
       int[] points = IntStream.range(0, picked.rows()).map(picked::column).toArray();
-      parts.add(FormulaResponse.sensor(formula, vocabulary.givens(), points, dimension));
+      parts.add(FormulaOperator.sensor(formula, vocabulary.givens(), points, dimension));
     }
     if (!hasIndex) {
       section.forbid(
           List.of("components", "every"),
           "chooses values of i, which no formula here has; remove it, or write one as state[i]");
     }
-    return GaussianSensor.stack(parts);
+    return GaussianObservationModel.stack(parts);
   }
 
   private static boolean isRing(Section model) {

@@ -3,18 +3,18 @@ package org.spindrift.experiment.read;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.experiment.settings.Spelling;
 import org.spindrift.math.formula.Formula;
 import org.spindrift.math.formula.FormulaException;
-import org.spindrift.math.formula.Givens;
-import org.spindrift.math.formula.Op;
+import org.spindrift.math.formula.FormulaInputs;
+import org.spindrift.math.formula.Operation;
 import org.spindrift.math.formula.Scope;
 import org.spindrift.model.Labels;
 import org.spindrift.model.Model;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.Spelling;
 
 /** The names that an experiment's formulas may use, and the numbers behind them. */
-record Vocabulary(Scope scope, Givens givens, Section definitions) {
+record Vocabulary(Scope scope, FormulaInputs givens, Section definitions) {
   /** The components of any model, by their labels. */
   static Vocabulary of(Model model, boolean wraps, Section empty) {
     Map<String, Scope.Symbol> symbols = symbols(model.labels());
@@ -25,7 +25,7 @@ record Vocabulary(Scope scope, Givens givens, Section definitions) {
             .findFirst()
             .orElse(model.dimension());
     return new Vocabulary(
-        new Scope(symbols, Map.of(), points, wraps, Spelling::advice), Givens.NONE, empty);
+        new Scope(symbols, Map.of(), points, wraps, Spelling::advice), FormulaInputs.NONE, empty);
   }
 
   static Map<String, Scope.Symbol> symbols(Labels labels) {
@@ -34,7 +34,7 @@ record Vocabulary(Scope scope, Givens givens, Section definitions) {
     for (Labels.Variable variable : labels.variables()) {
       symbols.put(
           variable.name(),
-          new Scope.Symbol(Op.STATE, first, variable.size(), variable.isIndexed()));
+          new Scope.Symbol(Operation.STATE, first, variable.size(), variable.isIndexed()));
       first += variable.size();
     }
     return symbols;
@@ -44,7 +44,7 @@ record Vocabulary(Scope scope, Givens givens, Section definitions) {
   Vocabulary withWholeState(int dimension) {
     Map<String, Scope.Symbol> symbols = new LinkedHashMap<>(scope.symbols());
     if (!scope.definitions().containsKey("state")) {
-      symbols.putIfAbsent("state", new Scope.Symbol(Op.STATE, 0, dimension, true));
+      symbols.putIfAbsent("state", new Scope.Symbol(Operation.STATE, 0, dimension, true));
     }
     return new Vocabulary(
         new Scope(symbols, scope.definitions(), scope.points(), scope.wraps(), scope.advice()),

@@ -3,13 +3,13 @@ package org.spindrift.experiment.read;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.spindrift.experiment.settings.Key;
-import org.spindrift.experiment.settings.Section;
-import org.spindrift.experiment.settings.Spelling;
-import org.spindrift.io.Cells;
 import org.spindrift.io.table.Readings;
-import org.spindrift.io.table.Track;
-import org.spindrift.math.Draws;
+import org.spindrift.io.table.SortedReadings;
+import org.spindrift.math.random.Draws;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.Spelling;
+import org.spindrift.settings.TextValues;
 
 /**
  * Which of a sensor's values no method may see. The choice depends on the seed, the sensor, the
@@ -17,7 +17,7 @@ import org.spindrift.math.Draws;
  *
  * @param block the length of a block in microseconds or in the file's numbers; 0 for single values
  */
-record Withholding(
+public record Withholding(
     double share, double block, BitSet columns, Period period, boolean isDated, long key) {
   static final Key KEY =
       Key.optional(
@@ -26,7 +26,7 @@ record Withholding(
           "score against these values, and do not use them: true, a share, or { share, block,"
               + " columns, from, until }");
 
-  static final List<Key> KEYS =
+  public static final List<Key> KEYS =
       Key.join(
           Period.KEYS,
           Key.of("share", "1", "the share of the values, or of the blocks"),
@@ -72,7 +72,7 @@ record Withholding(
     if (!sensor.has("withhold")) {
       return 0;
     }
-    return Double.isNaN(Cells.number(sensor.text("withhold")))
+    return Double.isNaN(TextValues.number(sensor.text("withhold")))
         ? (sensor.flag("withhold") ? 1 : 0)
         : sensor.within("withhold", 0, 1);
   }
@@ -93,7 +93,7 @@ record Withholding(
                               "columns",
                               "has %s, which the sensor does not read; %s"
                                   .formatted(
-                                      Cells.quoted(name),
+                                      TextValues.quoted(name),
                                       Spelling.advice(name, names.stream().limit(30).toList()))));
       columns.set(column, names.size() == readings.width() ? column + 1 : readings.width());
     }
@@ -101,7 +101,7 @@ record Withholding(
   }
 
   /** Adds to the track's withheld values. */
-  void apply(Track track, String group) {
+  void apply(SortedReadings track, String group) {
     if (share == 0 || track.size() == 0) {
       return;
     }
@@ -129,7 +129,7 @@ record Withholding(
     double index =
         isDated
             ? (double) Math.floorDiv(time, (long) block)
-            : Math.floor(Cells.numberOf(time) / block + 1e-9);
+            : Math.floor(TextValues.numberOf(time) / block + 1e-9);
     double stratum = Math.floor(index * share + 1e-9);
     double first = Math.ceil((stratum - 1e-9) / share);
     double count = Math.ceil((stratum + 1 - 1e-9) / share) - first;

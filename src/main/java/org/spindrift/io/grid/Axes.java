@@ -6,13 +6,13 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.spindrift.io.Cells;
+import org.spindrift.settings.TextValues;
 
 /**
  * Which of a variable's dimensions is which, and the variables that hold their coordinates. An
  * absent dimension has the empty name.
  */
-record Axes(
+public record Axes(
     Variable latitude,
     Variable longitude,
     String row,
@@ -27,22 +27,22 @@ record Axes(
     if (Set.copyOf(dimensions).size() < dimensions.size()) {
       throw file.refusal(
           "%s has one dimension twice, or dimensions without names; name a variable on a grid",
-          Cells.quoted(variable.name()));
+          TextValues.quoted(variable.name()));
     }
     List<Variable> candidates = candidates(file, variable);
     String time =
         dimensions.stream()
-            .filter(name -> has(Role.TIME, name, candidates))
+            .filter(name -> has(AxisRole.TIME, name, candidates))
             .findFirst()
             .or(
                 () ->
                     candidates.stream()
-                        .filter(each -> each.shape().length == 1 && Role.TIME.isCalled(each))
+                        .filter(each -> each.shape().length == 1 && AxisRole.TIME.isCalled(each))
                         .map(each -> each.dimensions().get(0))
                         .findFirst())
             .orElse("");
-    Variable latitude = horizontal(file, variable, candidates, Role.LATITUDE, time);
-    Variable longitude = horizontal(file, variable, candidates, Role.LONGITUDE, time);
+    Variable latitude = horizontal(file, variable, candidates, AxisRole.LATITUDE, time);
+    Variable longitude = horizontal(file, variable, candidates, AxisRole.LONGITUDE, time);
     List<String> plane =
         Stream.of(latitude, longitude)
             .flatMap(each -> without(each, time).stream())
@@ -51,13 +51,13 @@ record Axes(
     if (plane.size() != 2) {
       throw file.refusal(
           "%s does not lie on rows and columns; give scattered points as a table",
-          Cells.quoted(variable.name()));
+          TextValues.quoted(variable.name()));
     }
     List<String> others =
         without(variable, time).stream().filter(name -> !plane.contains(name)).toList();
     String level =
         others.stream()
-            .filter(name -> has(Role.LEVEL, name, candidates))
+            .filter(name -> has(AxisRole.LEVEL, name, candidates))
             .max(Comparator.comparingInt(variable::length))
             .orElse("");
     for (String other : others) {
@@ -65,7 +65,7 @@ record Axes(
         throw file.refusal(
             "the dimension %s of %s is not known as time, level, latitude or longitude; give its"
                 + " coordinate an axis attribute of T or Z, or cut one index out of the file",
-            Cells.quoted(other), Cells.quoted(variable.name()));
+            TextValues.quoted(other), TextValues.quoted(variable.name()));
       }
     }
     return new Axes(
@@ -76,12 +76,12 @@ record Axes(
         level,
         time,
         along(level, candidates)
-            .filter(each -> each.name().equals(level) || Role.LEVEL.isCalled(each))
+            .filter(each -> each.name().equals(level) || AxisRole.LEVEL.isCalled(each))
             .findFirst(),
         time.isEmpty()
             ? loneTime(file, variable)
             : along(time, candidates)
-                .filter(each -> each.name().equals(time) || Role.TIME.fits(each))
+                .filter(each -> each.name().equals(time) || AxisRole.TIME.fits(each))
                 .findFirst());
   }
 
@@ -95,7 +95,7 @@ record Axes(
     return file.variables().stream()
         .filter(
             each ->
-                each.storage() != Storage.CHAR
+                each.storage() != NetcdfType.CHAR
                     && variable.dimensions().containsAll(each.dimensions()))
         .sorted(
             Comparator.comparingInt(
@@ -114,7 +114,7 @@ record Axes(
     return candidates.stream().filter(each -> each.dimensions().equals(List.of(dimension)));
   }
 
-  private static boolean has(Role role, String dimension, List<Variable> candidates) {
+  private static boolean has(AxisRole role, String dimension, List<Variable> candidates) {
     return role.isNamed(dimension)
         || along(dimension, candidates)
             .anyMatch(each -> each.name().equals(dimension) && role.fits(each));
@@ -125,7 +125,7 @@ record Axes(
   }
 
   private static Variable horizontal(
-      Dataset file, Variable variable, List<Variable> candidates, Role role, String time) {
+      Dataset file, Variable variable, List<Variable> candidates, AxisRole role, String time) {
     return candidates.stream()
         .filter(each -> role.fits(each) && Set.of(1, 2).contains(without(each, time).size()))
         .findFirst()
@@ -133,17 +133,17 @@ record Axes(
             () ->
                 file.refusal(
                     "%s has no %s; it needs a coordinate on its dimensions with the units %s",
-                    Cells.quoted(variable.name()),
+                    TextValues.quoted(variable.name()),
                     role.name().toLowerCase(Locale.ROOT),
-                    role == Role.LATITUDE ? "degrees_north" : "degrees_east"));
+                    role == AxisRole.LATITUDE ? "degrees_north" : "degrees_east"));
   }
 
   /** A file of one frame may hold its time as a single number. */
   private static Optional<Variable> loneTime(Dataset file, Variable variable) {
     List<String> listed = listed(variable);
     return file.variables().stream()
-        .filter(each -> Sizes.product(each.shape()) == 1 && Role.TIME.fits(each))
-        .filter(each -> Role.TIME.isCalled(each) || listed.contains(Variable.bare(each.name())))
+        .filter(each -> GridLimits.product(each.shape()) == 1 && AxisRole.TIME.fits(each))
+        .filter(each -> AxisRole.TIME.isCalled(each) || listed.contains(Variable.bare(each.name())))
         .min(Comparator.comparing(each -> !each.lowerText("units").contains(" since ")));
   }
 }

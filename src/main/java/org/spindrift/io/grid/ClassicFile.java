@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.spindrift.io.Cells;
-import org.spindrift.io.Location;
-import org.spindrift.io.SeekableFile;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.files.SeekableFile;
+import org.spindrift.settings.TextValues;
 
 /** A NetCDF-3 file. A record holds one slice of each record variable in turn. */
 final class ClassicFile implements Dataset {
@@ -49,7 +49,7 @@ final class ClassicFile implements Dataset {
         throw refusal(
             "its header promises %,.0f bytes for the end of %s, but it has %,d; it is cut short or"
                 + " damaged, so copy it again",
-            end, Cells.quoted(variable.name()), bytes.size());
+            end, TextValues.quoted(variable.name()), bytes.size());
       }
       if (entry.isRecord()) {
         variable.shape()[0] = (int) records;
@@ -57,7 +57,7 @@ final class ClassicFile implements Dataset {
       if (entries.put(variable.name(), entry) != null) {
         throw refusal(
             "it has two variables called %s; it is damaged, so copy it again",
-            Cells.quoted(variable.name()));
+            TextValues.quoted(variable.name()));
       }
     }
   }
@@ -65,7 +65,8 @@ final class ClassicFile implements Dataset {
   /** The size of a variable, or of one record of it. */
   private static double sliceBytes(ClassicHeader.Entry entry) {
     int[] shape = entry.variable().shape();
-    return Sizes.product(entry.isRecord() ? rest(shape) : shape) * entry.variable().storage().bytes;
+    return GridLimits.product(entry.isRecord() ? rest(shape) : shape)
+        * entry.variable().storage().bytes;
   }
 
   private static int[] rest(int[] values) {
@@ -88,16 +89,16 @@ final class ClassicFile implements Dataset {
   }
 
   @Override
-  public void read(Variable variable, Slab slab, double[] into) {
+  public void read(Variable variable, Hyperslab slab, double[] into) {
     ClassicHeader.Entry entry = Objects.requireNonNull(entries.get(variable.name()));
     if (!entry.isRecord()) {
       slab.forEachRun(
-          Slab.whole(variable.shape()),
+          Hyperslab.whole(variable.shape()),
           copier(bytes, entry.begin(), ByteOrder.BIG_ENDIAN, variable.storage(), into));
       return;
     }
     for (int record = slab.from()[0]; record < slab.from()[0] + slab.count()[0]; record++) {
-      Slab stored = Slab.whole(variable.shape().clone());
+      Hyperslab stored = Hyperslab.whole(variable.shape().clone());
       stored.from()[0] = record;
       stored.count()[0] = 1;
       slab.forEachRun(
@@ -112,8 +113,8 @@ final class ClassicFile implements Dataset {
   }
 
   /** Copies from an array that lies in one piece in a file. */
-  static Slab.Run copier(
-      SeekableFile bytes, long begin, ByteOrder order, Storage storage, double[] into) {
+  static Hyperslab.Run copier(
+      SeekableFile bytes, long begin, ByteOrder order, NetcdfType storage, double[] into) {
     return (source, target, length) -> {
       for (int done = 0; done < length; done += VALUES_A_READ) {
         int count = Math.min(VALUES_A_READ, length - done);

@@ -13,10 +13,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.spindrift.io.InputException;
-import org.spindrift.io.Location;
-import org.spindrift.io.SeekableFile;
-import org.spindrift.io.StorageException;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.files.SeekableFile;
+import org.spindrift.io.files.StorageException;
+import org.spindrift.settings.InputException;
 
 /**
  * The header of a NetCDF-3 file. Version 1 is the classic format, version 2 widens offsets to 64
@@ -47,7 +47,7 @@ final class ClassicHeader {
   ClassicHeader(Location file, SeekableFile bytes) {
     this.file = file;
     in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(bytes)));
-    end = Math.min(bytes.size(), Sizes.MOST_HEADER_BYTES);
+    end = Math.min(bytes.size(), GridLimits.MOST_HEADER_BYTES);
     version = take(4).get(3);
     require(version == 1 || version == 2 || version == 5, "an unknown version");
     records = count();
@@ -69,7 +69,7 @@ final class ClassicHeader {
   private Entry entry() {
     String name = name();
     long rank = count();
-    require(rank >= 0 && rank <= Sizes.MOST_DIMENSIONS, "a variable of too many dimensions");
+    require(rank >= 0 && rank <= GridLimits.MOST_DIMENSIONS, "a variable of too many dimensions");
     List<String> dimensions = new ArrayList<>();
     int[] shape = new int[(int) rank];
     for (int d = 0; d < rank; d++) {
@@ -80,7 +80,7 @@ final class ClassicHeader {
       require(d == 0 || shape[d] > 0, "a record dimension that is not the first");
     }
     Map<String, Attribute> own = attributes();
-    Storage storage = storage();
+    NetcdfType storage = storage();
     // The stated size overflows in large variables, and follows from the shape anyway.
     count();
     long begin = version == 1 ? Integer.toUnsignedLong(take(4).getInt()) : take(8).getLong();
@@ -92,17 +92,17 @@ final class ClassicHeader {
     Map<String, Attribute> all = new HashMap<>();
     for (int i = list(ATTRIBUTES); i > 0; i--) {
       String name = name();
-      Storage storage = storage();
+      NetcdfType storage = storage();
       int count = length();
       all.put(name, Attribute.read(storage, take(padded((long) count * storage.bytes)), count));
     }
     return all;
   }
 
-  private Storage storage() {
+  private NetcdfType storage() {
     int code = take(4).getInt();
-    Optional<Storage> found =
-        Stream.of(Storage.values()).filter(each -> each.code == code).findFirst();
+    Optional<NetcdfType> found =
+        Stream.of(NetcdfType.values()).filter(each -> each.code == code).findFirst();
     require(found.isPresent(), "an unknown type");
     return found.orElseThrow();
   }
@@ -111,7 +111,7 @@ final class ClassicHeader {
     int found = take(4).getInt();
     int count = length();
     require(found == tag || (found == 0 && count == 0), "a list of an unknown kind");
-    require(count <= Sizes.MOST_VARIABLES, "a list of more than 100,000 entries");
+    require(count <= GridLimits.MOST_VARIABLES, "a list of more than 100,000 entries");
     return count;
   }
 

@@ -67,8 +67,10 @@ final class ClassicWriter {
       put(array.dimensions.size());
       array.dimensions.forEach(name -> put(names.indexOf(name)));
       put(array.attributes);
-      Storage storage =
-          array.values.length > 0 || array.dimensions.size() == 1 ? Storage.DOUBLE : Storage.FLOAT;
+      NetcdfType storage =
+          array.values.length > 0 || array.dimensions.size() == 1
+              ? NetcdfType.DOUBLE
+              : NetcdfType.FLOAT;
       long size = storage.bytes;
       for (String name : array.dimensions) {
         size *= Math.max(1, dimensions.getOrDefault(name, 1));
@@ -89,11 +91,11 @@ final class ClassicWriter {
             (name, value) -> {
               put(name);
               if (value instanceof Float number) {
-                put(Storage.FLOAT.code);
+                put(NetcdfType.FLOAT.code);
                 put(1);
                 put(Float.floatToIntBits(number));
               } else {
-                put(Storage.CHAR.code);
+                put(NetcdfType.CHAR.code);
                 put(value.toString());
               }
             });

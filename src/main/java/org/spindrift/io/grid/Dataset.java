@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.spindrift.io.Cells;
-import org.spindrift.io.InputException;
-import org.spindrift.io.Location;
-import org.spindrift.io.SeekableFile;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.files.SeekableFile;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.TextValues;
 
 /** An open NetCDF file of either format. */
-interface Dataset extends AutoCloseable {
+public interface Dataset extends AutoCloseable {
   Location file();
 
   List<Variable> variables();
@@ -19,7 +19,7 @@ interface Dataset extends AutoCloseable {
   Map<String, Attribute> attributes();
 
   /** Puts the values into the array as they are stored, and NaN where the file stores none. */
-  void read(Variable variable, Slab slab, double[] into);
+  void read(Variable variable, Hyperslab slab, double[] into);
 
   @Override
   void close();
@@ -51,7 +51,7 @@ interface Dataset extends AutoCloseable {
 
   default Variable variable(String name) {
     List<Variable> numeric =
-        variables().stream().filter(each -> each.storage() != Storage.CHAR).toList();
+        variables().stream().filter(each -> each.storage() != NetcdfType.CHAR).toList();
     return numeric.stream()
         .filter(each -> each.name().equals(name))
         .findFirst()
@@ -59,7 +59,7 @@ interface Dataset extends AutoCloseable {
             () ->
                 refusal(
                     "there is no variable of numbers called %s; choose from %s",
-                    Cells.quoted(name),
+                    TextValues.quoted(name),
                     numeric.stream()
                         .filter(each -> each.shape().length > 1)
                         .limit(30)
@@ -71,6 +71,6 @@ interface Dataset extends AutoCloseable {
   @SuppressWarnings("AnnotateFormatMethod")
   default InputException refusal(String format, Object... parts) {
     return new InputException(
-        Cells.printable(file() + ": " + String.format(Locale.ROOT, format, parts)));
+        TextValues.printable(file() + ": " + String.format(Locale.ROOT, format, parts)));
   }
 }

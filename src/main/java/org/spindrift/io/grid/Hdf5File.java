@@ -16,11 +16,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.spindrift.io.Cells;
-import org.spindrift.io.InputException;
-import org.spindrift.io.Location;
-import org.spindrift.io.SeekableFile;
-import org.spindrift.io.StorageException;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.files.SeekableFile;
+import org.spindrift.io.files.StorageException;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.TextValues;
 
 /** A NetCDF-4 file, which is HDF5 underneath, read by jHDF. */
 final class Hdf5File implements Dataset {
@@ -66,7 +66,7 @@ final class Hdf5File implements Dataset {
       throw refusal(
           "it is damaged, or uses a part of HDF5 that cannot be read (%s); copy it again, or"
               + " convert it with nccopy -k cdf5",
-          Cells.quoted(
+          TextValues.quoted(
               Objects.requireNonNullElse(root.getMessage(), root.getClass().getSimpleName())));
     }
   }
@@ -87,19 +87,19 @@ final class Hdf5File implements Dataset {
   }
 
   @Override
-  public void read(Variable variable, Slab slab, double[] into) {
+  public void read(Variable variable, Hyperslab slab, double[] into) {
     guarded(() -> fill(variable, slab, into));
   }
 
-  private double[] fill(Variable variable, Slab slab, double[] into) {
+  private double[] fill(Variable variable, Hyperslab slab, double[] into) {
     io.jhdf.api.Dataset array = Objects.requireNonNull(header.arrays.get(variable.name()));
     ByteOrder order = ((OrderedDataType) array.getDataType()).getByteOrder();
-    Storage storage = variable.storage();
+    NetcdfType storage = variable.storage();
     Arrays.fill(into, Double.NaN);
     if (array.isEmpty()) {
       return into;
     }
-    Slab whole = Slab.whole(variable.shape());
+    Hyperslab whole = Hyperslab.whole(variable.shape());
     if (array instanceof ChunkedDataset chunked) {
       readChunks(chunked, storage, order, slab, into);
     } else if (array instanceof ContiguousDatasetImpl plain) {
@@ -114,10 +114,11 @@ final class Hdf5File implements Dataset {
 
   /** jHDF's own slices give zero for a chunk that was never written, which would pass for data. */
   private void readChunks(
-      ChunkedDataset array, Storage storage, ByteOrder order, Slab slab, double[] into) {
+      ChunkedDataset array, NetcdfType storage, ByteOrder order, Hyperslab slab, double[] into) {
     int[] shape = array.getChunkDimensions();
     int values =
-        Sizes.held(Sizes.product(shape) * storage.bytes / Double.BYTES, file + ": one chunk");
+        GridLimits.held(
+            GridLimits.product(shape) * storage.bytes / Double.BYTES, file + ": one chunk");
     int[] low = new int[shape.length];
     int[] high = new int[shape.length];
     Arrays.setAll(low, d -> slab.from()[d] / shape[d]);
@@ -131,10 +132,10 @@ final class Hdf5File implements Dataset {
           throw refusal("a chunk is shorter than its header says; it is damaged, so copy it again");
         }
         slab.forEachRun(
-            new Slab(origin, shape),
+            new Hyperslab(origin, shape),
             copier(ByteBuffer.wrap(content.get()).order(order), storage, into));
       }
-    } while (Slab.advance(chunk, low, high, shape.length));
+    } while (Hyperslab.advance(chunk, low, high, shape.length));
   }
 
   private static Optional<byte[]> content(ChunkedDataset array, int[] origin) {
@@ -149,7 +150,7 @@ final class Hdf5File implements Dataset {
     }
   }
 
-  private static Slab.Run copier(ByteBuffer stored, Storage storage, double[] into) {
+  private static Hyperslab.Run copier(ByteBuffer stored, NetcdfType storage, double[] into) {
     return (source, target, length) ->
         storage.read(
             stored.position(Math.toIntExact(source * storage.bytes)), into, target, length);

@@ -53,7 +53,7 @@ final class Hdf5Header {
       if (node.isLink() || names.putIfAbsent(node.getAddress(), prefix + node.getName()) != null) {
         continue;
       }
-      if (names.size() > Sizes.MOST_VARIABLES) {
+      if (names.size() > GridLimits.MOST_VARIABLES) {
         throw new IllegalArgumentException("more than 100,000 variables");
       }
       if (node instanceof Group inner) {
@@ -82,14 +82,14 @@ final class Hdf5Header {
     return dimensions;
   }
 
-  private static Storage storage(DataType type) {
+  private static NetcdfType storage(DataType type) {
     if (type instanceof FixedPoint whole) {
-      return Storage.ofInteger(type.getSize(), whole.isSigned());
+      return NetcdfType.ofInteger(type.getSize(), whole.isSigned());
     }
     if (type instanceof FloatingPoint && (type.getSize() == 4 || type.getSize() == 8)) {
-      return type.getSize() == 4 ? Storage.FLOAT : Storage.DOUBLE;
+      return type.getSize() == 4 ? NetcdfType.FLOAT : NetcdfType.DOUBLE;
     }
-    return Storage.CHAR;
+    return NetcdfType.CHAR;
   }
 
   private static Map<String, Attribute> attributes(Node node) {
@@ -100,8 +100,8 @@ final class Hdf5Header {
               if (attribute.isEmpty()) {
                 return;
               }
-              Storage storage = storage(attribute.getDataType());
-              if (storage != Storage.CHAR) {
+              NetcdfType storage = storage(attribute.getDataType());
+              if (storage != NetcdfType.CHAR) {
                 ByteBuffer bytes =
                     attribute
                         .getBuffer()

@@ -6,18 +6,20 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.spindrift.io.Canvas;
-import org.spindrift.io.Location;
+import org.spindrift.geometry.Levels;
+import org.spindrift.geometry.Mesh;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.files.RandomAccessOutput;
 import org.spindrift.io.grid.ClassicWriter.Array;
 
 /** A CF file of maps over time, being written. Values come in any order, and the rest stay fill. */
 public final class MapFile {
-  private static final float FILL = (float) Storage.FLOAT.defaultFill;
+  private static final float FILL = (float) NetcdfType.FLOAT.defaultFill;
 
   /** One variable. Empty units are left out. */
   public record Layer(String name, String meaning, String units) {}
 
-  private final Canvas canvas;
+  private final RandomAccessOutput canvas;
   private final long start;
   private final long layerBytes;
   private final long recordBytes;
@@ -28,7 +30,7 @@ public final class MapFile {
       Map<String, String> about,
       Mesh mesh,
       Levels levels,
-      Times times,
+      FrameTimes times,
       List<Layer> layers) {
     double[] axis =
         times.isDated()
@@ -62,7 +64,8 @@ public final class MapFile {
     layerBytes = (long) Float.BYTES * levels.count() * mesh.cells();
     recordBytes = Double.BYTES + layers.size() * layerBytes;
     canvas =
-        new Canvas(target, head, start + axis.length * recordBytes, Float.floatToIntBits(FILL));
+        new RandomAccessOutput(
+            target, head, start + axis.length * recordBytes, Float.floatToIntBits(FILL));
     for (int frame = 0; frame < axis.length; frame++) {
       long bits = Double.doubleToLongBits(axis[frame]);
       canvas.set(start + frame * recordBytes, (int) (bits >> Integer.SIZE));
@@ -71,7 +74,7 @@ public final class MapFile {
   }
 
   /** Time comes last, since it opens each record. */
-  private static List<Array> coordinates(Mesh mesh, Levels levels, Times times) {
+  private static List<Array> coordinates(Mesh mesh, Levels levels, FrameTimes times) {
     List<String> both = List.of("row", "column");
     List<Array> arrays = new ArrayList<>();
     arrays.add(
@@ -132,7 +135,7 @@ public final class MapFile {
     return all;
   }
 
-  /** A place counts as in a frame of a {@link Field}. NaN leaves it as it is. */
+  /** A place counts as in a frame of a {@link GridVariable}. NaN leaves it as it is. */
   public void set(int layer, int frame, int place, double value) {
     if (!Double.isNaN(value)) {
       canvas.set(

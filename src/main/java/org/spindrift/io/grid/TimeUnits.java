@@ -6,7 +6,7 @@ import java.time.ZoneOffset;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.spindrift.io.Cells;
+import org.spindrift.settings.TextValues;
 
 /** CF's "hours since 1900-1-1 00:00", in microseconds. The origin counts from 1970. */
 record TimeUnits(long unit, long origin, long earliest) {
@@ -31,13 +31,13 @@ record TimeUnits(long unit, long origin, long earliest) {
     if (!isMixed && !calendar.equals("proleptic_gregorian")) {
       throw new DateTimeException(
           "the days of the calendar %s are not those of real dates"
-              .formatted(Cells.quoted(calendar)));
+              .formatted(TextValues.quoted(calendar)));
     }
     Matcher form = FORM.matcher(units);
     if (!form.matches()) {
       throw new DateTimeException(
           "the units %s are not of the form 'days since 2000-01-31 12:00'"
-              .formatted(Cells.quoted(units)));
+              .formatted(TextValues.quoted(units)));
     }
     int year = (int) part(form, 2);
     if (year == 0 && isMixed) {
@@ -46,7 +46,7 @@ record TimeUnits(long unit, long origin, long earliest) {
     long day = day(year, (int) part(form, 3), (int) part(form, 4), isMixed);
     if (part(form, 5) > 24 || part(form, 6) >= 60 || part(form, 7) >= 61) {
       throw new DateTimeException(
-          "the units %s have an impossible time of day".formatted(Cells.quoted(units)));
+          "the units %s have an impossible time of day".formatted(TextValues.quoted(units)));
     }
     int sign = "-".equals(form.group(8)) ? -1 : 1;
     int zone =
@@ -85,7 +85,7 @@ record TimeUnits(long unit, long origin, long earliest) {
       case "nanoseconds", "nanosecond", "ns" -> 0;
       default ->
           throw new DateTimeException(
-              "%s is no unit of a fixed length".formatted(Cells.quoted(word)));
+              "%s is no unit of a fixed length".formatted(TextValues.quoted(word)));
     };
   }
 

@@ -4,20 +4,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** What a file's header says of one array. Anything but numbers counts as {@link Storage#CHAR}. */
-record Variable(
+/**
+ * What a file's header says of one array. Anything but numbers counts as {@link NetcdfType#CHAR}.
+ */
+public record Variable(
     String name,
     List<String> dimensions,
     int[] shape,
-    Storage storage,
+    NetcdfType storage,
     Map<String, Attribute> attributes) {
   /** Empty if there is no such attribute. */
-  String text(String attribute) {
+  public String text(String attribute) {
     Attribute found = attributes.get(attribute);
     return found == null ? "" : found.text();
   }
 
-  String lowerText(String attribute) {
+  public String lowerText(String attribute) {
     return text(attribute).toLowerCase(Locale.ROOT);
   }
 

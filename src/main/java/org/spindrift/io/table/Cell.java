@@ -56,7 +56,7 @@ final class Cell {
   }
 
   /** Becomes these cells of the row, with a space between them. */
-  void join(Cursor row, int[] columns) {
+  void join(RowCursor row, int[] columns) {
     to = 0;
     for (int i = 0; i < columns.length; i++) {
       Cell part = row.cell(columns[i]).asText();
@@ -90,8 +90,8 @@ final class Cell {
     return switch (type) {
       case NUMBER ->
           number == (long) number ? Long.toString((long) number) : Double.toString(number);
-      case INSTANT -> Dates.shown(micros);
-      case LOCAL_TIME -> Dates.shown(micros).replace("T00:00:00Z", "").replace("Z", "");
+      case INSTANT -> DateParser.shown(micros);
+      case LOCAL_TIME -> DateParser.shown(micros).replace("T00:00:00Z", "").replace("Z", "");
       case TEXT ->
           decoded()
               .replace("\"\"", "\"")

@@ -2,8 +2,8 @@ package org.spindrift.io.table;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.spindrift.io.Cells;
-import org.spindrift.io.InputException;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.TextValues;
 
 /** Tells dates such as 20071003 from numbers, by all the times of a table together. */
 final class CompactDates {
@@ -13,8 +13,8 @@ final class CompactDates {
   private CompactDates() {}
 
   /** Turns the numbers into microseconds if they are dates, and answers whether they were. */
-  static boolean convert(long[] times, Dates dates, IntFunction<String> place) {
-    long first = (long) Cells.numberOf(times[0]);
+  static boolean convert(long[] times, DateParser dates, IntFunction<String> place) {
+    long first = (long) TextValues.numberOf(times[0]);
     int length = Long.toString(first).length();
     if (length < 6 || length > 14 || (length > 8 && length % 2 == 1)) {
       return false;
@@ -22,7 +22,7 @@ final class CompactDates {
     int valid = 0;
     int invalid = -1;
     for (int row = 0; row < times.length; row++) {
-      if (micros(Cells.numberOf(times[row]), length) != Dates.NONE) {
+      if (micros(TextValues.numberOf(times[row]), length) != DateParser.NONE) {
         valid++;
       } else if (invalid < 0) {
         invalid = row;
@@ -39,19 +39,21 @@ final class CompactDates {
     if (invalid >= 0) {
       throw new InputException(
           "%s: the time %d is no date, though others are; mend it, or set time-format = number"
-              .formatted(place.apply(invalid), (long) Cells.numberOf(times[invalid])));
+              .formatted(place.apply(invalid), (long) TextValues.numberOf(times[invalid])));
     }
-    Arrays.setAll(times, row -> dates.local(micros(Cells.numberOf(times[row]), length)));
+    Arrays.setAll(times, row -> dates.local(micros(TextValues.numberOf(times[row]), length)));
     return true;
   }
 
   private static long micros(double number, int length) {
     if (number != Math.rint(number) || number < 0 || number >= 1e14) {
-      return Dates.NONE;
+      return DateParser.NONE;
     }
     long digits = (long) number;
     if (length == 7) {
-      return isYear(digits / 1000) && digits % 1000 >= 1 && digits % 1000 <= 366 ? 0 : Dates.NONE;
+      return isYear(digits / 1000) && digits % 1000 >= 1 && digits % 1000 <= 366
+          ? 0
+          : DateParser.NONE;
     }
     digits = length == 6 ? 100 * digits + 1 : digits;
     for (int i = Math.max(8, length); i < 14; i += 2) {
@@ -59,12 +61,14 @@ final class CompactDates {
     }
     long date = digits / 1_000_000;
     long day =
-        isYear(date / 10_000) ? Dates.day(date / 10_000, date / 100 % 100, date % 100) : Dates.NONE;
+        isYear(date / 10_000)
+            ? DateParser.day(date / 10_000, date / 100 % 100, date % 100)
+            : DateParser.NONE;
     long minute = digits / 100 % 100;
-    long clock = ((digits / 10_000 % 100 * 60 + minute) * 60 + digits % 100) * Dates.SECOND;
-    return day == Dates.NONE || minute > 59 || digits % 100 > 59 || clock > Dates.DAY
-        ? Dates.NONE
-        : day * Dates.DAY + clock;
+    long clock = ((digits / 10_000 % 100 * 60 + minute) * 60 + digits % 100) * DateParser.SECOND;
+    return day == DateParser.NONE || minute > 59 || digits % 100 > 59 || clock > DateParser.DAY
+        ? DateParser.NONE
+        : day * DateParser.DAY + clock;
   }
 
   private static boolean isYear(long year) {

@@ -8,9 +8,9 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.spindrift.io.Cells;
-import org.spindrift.io.InputException;
-import org.spindrift.io.Location;
+import org.spindrift.io.files.Location;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.TextValues;
 
 /** Finds the files that a path, a folder or a glob stands for. */
 public final class FileSets {
@@ -51,7 +51,7 @@ public final class FileSets {
       // Refused below.
     }
     throw new InputException(
-        Cells.quoted(glob)
+        TextValues.quoted(glob)
             + " is not a glob; close its brackets, and write one * for each level of folders");
   }
 
@@ -78,8 +78,8 @@ public final class FileSets {
   }
 
   private static List<Location> bounded(Stream<Location> files) {
-    List<Location> all = files.limit(Sizes.FILES + 1).toList();
-    if (all.size() > Sizes.FILES) {
+    List<Location> all = files.limit(TableLimits.FILES + 1).toList();
+    if (all.size() > TableLimits.FILES) {
       throw new InputException("it names more than the limit of 100,000 files; join some of them");
     }
     return all;

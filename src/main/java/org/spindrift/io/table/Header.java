@@ -7,8 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.spindrift.io.Cells;
-import org.spindrift.io.InputException;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.TextValues;
 
 /**
  * The names of a table's columns.
@@ -62,25 +62,25 @@ record Header(String place, List<String> names, List<String> units) {
     if (found.length > 1) {
       throw error(
           "two columns are named %s; rename one, or spell its case exactly"
-              .formatted(Cells.quoted(name)));
+              .formatted(TextValues.quoted(name)));
     }
     if (found.length == 1) {
       return found[0];
     }
-    double number = Cells.number(name);
+    double number = TextValues.number(name);
     if (number == Math.rint(number)
         && number >= 1
         && number <= names.size()
-        && names.stream().allMatch(each -> Double.isNaN(Cells.number(each)))) {
+        && names.stream().allMatch(each -> Double.isNaN(TextValues.number(each)))) {
       return (int) number - 1;
     }
     throw error(
         "there is no column %s; set %s from the table's columns, which are %s"
-            .formatted(Cells.quoted(name), key, listed()));
+            .formatted(TextValues.quoted(name), key, listed()));
   }
 
   String listed() {
-    return names.stream().limit(30).map(Cells::quoted).collect(Collectors.joining(", "))
+    return names.stream().limit(30).map(TextValues::quoted).collect(Collectors.joining(", "))
         + (names.size() > 30 ? ", ..." : "");
   }
 

@@ -15,7 +15,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnot
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.io.Cells;
+import org.spindrift.settings.TextValues;
 
 /** Puts the values of one Parquet column into a cell, as a text with the same data would. */
 final class ParquetColumn {
@@ -37,7 +37,7 @@ final class ParquetColumn {
     if (found == null) {
       throw header.error(
           "column %s holds neither numbers, timestamps nor text; convert it, or leave it out of columns"
-              .formatted(Cells.quoted(field.getName())));
+              .formatted(TextValues.quoted(field.getName())));
     }
     decoder = found;
   }
@@ -68,7 +68,7 @@ final class ParquetColumn {
       };
     }
     if (meaning instanceof DateLogicalTypeAnnotation) {
-      return in -> time(Cell.Type.LOCAL_TIME, Math.multiplyExact(in.getInteger(), Dates.DAY));
+      return in -> time(Cell.Type.LOCAL_TIME, Math.multiplyExact(in.getInteger(), DateParser.DAY));
     }
     if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
       return in ->
@@ -102,7 +102,8 @@ final class ParquetColumn {
             long nanos = stamp.getLong();
             time(
                 Cell.Type.INSTANT,
-                Math.multiplyExact(stamp.getInt() - JULIAN_DAY_OF_1970, Dates.DAY) + nanos / 1000);
+                Math.multiplyExact(stamp.getInt() - JULIAN_DAY_OF_1970, DateParser.DAY)
+                    + nanos / 1000);
           };
       case BINARY ->
           in -> {

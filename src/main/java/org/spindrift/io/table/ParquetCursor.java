@@ -13,14 +13,14 @@ import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
-import org.spindrift.io.Cells;
-import org.spindrift.io.InputException;
-import org.spindrift.io.Location;
-import org.spindrift.io.ParquetInput;
-import org.spindrift.io.StorageException;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.files.StorageException;
+import org.spindrift.io.parquet.ParquetInput;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.TextValues;
 
 /** The rows of a Parquet file. Only the columns that are asked for are read. */
-final class ParquetCursor implements Cursor {
+final class ParquetCursor implements RowCursor {
   private static final long GROUP_BYTES = 1L << 31;
 
   private final Location file;
@@ -43,7 +43,7 @@ final class ParquetCursor implements Cursor {
     Arrays.setAll(cells, i -> new Cell());
   }
 
-  static Cursor open(Location file) {
+  static RowCursor open(Location file) {
     ParquetInput input = new ParquetInput(file, file.length());
     try {
       return new ParquetCursor(file, input.open());
@@ -59,7 +59,7 @@ final class ParquetCursor implements Cursor {
     }
     return new InputException(
         "%s is a damaged Parquet file, or packed by other than Snappy, gzip, zstd or LZ4 (%s); write it again"
-            .formatted(file, Cells.quoted(String.valueOf(cause.getMessage()))));
+            .formatted(file, TextValues.quoted(String.valueOf(cause.getMessage()))));
   }
 
   @Override
@@ -91,8 +91,8 @@ final class ParquetCursor implements Cursor {
     double rows = 0;
     for (BlockMetaData block : reader.getRowGroups()) {
       rows += block.getRowCount();
-      if (rows > Sizes.values()) {
-        throw header.error("by its footer " + Sizes.tooManyValues());
+      if (rows > TableLimits.values()) {
+        throw header.error("by its footer " + TableLimits.tooManyValues());
       }
       double unpacked = 0;
       for (ColumnChunkMetaData chunk : block.getColumns()) {

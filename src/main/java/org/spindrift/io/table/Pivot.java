@@ -8,16 +8,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.spindrift.io.Cells;
-import org.spindrift.io.InputException;
-import org.spindrift.io.Location;
+import org.spindrift.io.files.Location;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.TextValues;
 
 /** Gathers the rows of a long table, which has one value each, into rows by time. */
 final class Pivot {
   private static final int UNWANTED = -1;
 
   private final List<String> wanted;
-  private final Lexicon names = new Lexicon();
+  private final StringDictionary names = new StringDictionary();
   private final List<Integer> indices = new ArrayList<>();
   private final Map<Moment, Integer> rows = new HashMap<>();
 
@@ -46,7 +46,8 @@ final class Pivot {
   }
 
   /** The row for a value: that of its time, unless another value has its place there. */
-  int row(Store store, long time, int group, int line, int index, double value, double variance) {
+  int row(
+      RowBuffer store, long time, int group, int line, int index, double value, double variance) {
     int row = rows.computeIfAbsent(new Moment(time, group), moment -> store.add(time, group, line));
     int at = row * store.width + index;
     boolean isFree =
@@ -66,10 +67,10 @@ final class Pivot {
             "%s has no row for %s; set columns from the names that it has, such as %s"
                 .formatted(
                     file,
-                    Cells.quoted(wanted.get(i)),
+                    TextValues.quoted(wanted.get(i)),
                     names.all().stream()
                         .limit(20)
-                        .map(Cells::quoted)
+                        .map(TextValues::quoted)
                         .collect(Collectors.joining(", "))));
       }
     }

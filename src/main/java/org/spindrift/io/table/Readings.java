@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * What one source gives: rows in any order, in which times may repeat.
  *
  * @param times microseconds since 1970 for dates, and otherwise numbers in {@link
- *     org.spindrift.io.Cells#orderOf} form
+ *     org.spindrift.settings.TextValues#orderOf} form
  * @param values row after row, with NaN for what is missing
  * @param variances like the values, with NaN for the sensor's own; empty if none has one
  * @param withheld places among the values that the source itself keeps from the methods

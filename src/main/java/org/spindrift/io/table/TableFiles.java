@@ -12,41 +12,41 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.io.Cells;
-import org.spindrift.io.InputException;
-import org.spindrift.io.Location;
-import org.spindrift.io.StorageException;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.files.StorageException;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.TextValues;
 
 /** Reads one table, which may be spread over several files. */
 public final class TableFiles {
-  private final Request request;
-  private final Times times;
-  private final Lexicon groups = new Lexicon();
+  private final TableRequest request;
+  private final TimeColumns times;
+  private final StringDictionary groups = new StringDictionary();
   private final Cell joined = new Cell();
   private final Pivot pivot;
   private final Set<String> formats = new LinkedHashSet<>();
   private List<String> columns;
   private List<String> units = List.of();
-  private @Nullable Store store;
+  private @Nullable RowBuffer store;
   private @Nullable Boolean countsRows;
   private int[] counts = {};
   private long filtered;
 
-  private TableFiles(Request request, Times times) {
+  private TableFiles(TableRequest request, TimeColumns times) {
     this.request = request;
     this.times = times;
     columns = request.columns();
     pivot = new Pivot(columns);
   }
 
-  public static Readings read(List<Location> files, Request request) {
-    Times times = new Times(request.time());
+  public static Readings read(List<Location> files, TableRequest request) {
+    TimeColumns times = new TimeColumns(request.time());
     while (true) {
       try {
         TableFiles table = new TableFiles(request, times);
         files.forEach(table::add);
         return table.finish(files);
-      } catch (Times.Reconsider e) {
+      } catch (TimeColumns.Reconsider e) {
         // The times now know their form, and ask again at most once for each of its two traits.
       }
     }
@@ -65,14 +65,14 @@ public final class TableFiles {
 
   private void add(Location file) {
     boolean isText = !isParquet(file);
-    try (Cursor row = isText ? TextCursor.open(file, request) : ParquetCursor.open(file)) {
-      Places places = new Places(file, row.header(), isText);
-      Numbers numbers = new Numbers(row, request.dialect().decimal());
-      Measures measures = new Measures(row, numbers, places, request);
+    try (RowCursor row = isText ? TextCursor.open(file, request) : ParquetCursor.open(file)) {
+      CellLocations places = new CellLocations(file, row.header(), isText);
+      NumberParser numbers = new NumberParser(row, request.dialect().decimal());
+      ValueColumns measures = new ValueColumns(row, numbers, places, request);
       Uses uses = uses(row, measures);
       if (store == null) {
         store =
-            new Store(
+            new RowBuffer(
                 columns.size(), !request.errors().columns().isEmpty(), uses.groups.length > 0);
       }
       store.begin(places);
@@ -85,7 +85,7 @@ public final class TableFiles {
     }
   }
 
-  private Uses uses(Cursor row, Measures measures) {
+  private Uses uses(RowCursor row, ValueColumns measures) {
     Header header = row.header();
     int[] pair = header.find(request.pivot(), "names-from and values-from");
     int[] names = header.find(request.groupBy(), "group-by");
@@ -137,7 +137,9 @@ public final class TableFiles {
         throw header.error(
             "column %s is in %s here and in %s in an earlier file; give each unit a sensor of its own"
                 .formatted(
-                    Cells.quoted(columns.get(i)), Cells.quoted(unit), Cells.quoted(earlier)));
+                    TextValues.quoted(columns.get(i)),
+                    TextValues.quoted(unit),
+                    TextValues.quoted(earlier)));
       }
       known.add(unit.isEmpty() ? earlier : unit);
     }
@@ -145,7 +147,12 @@ public final class TableFiles {
   }
 
   private void take(
-      Store rows, Cursor row, Uses uses, Numbers numbers, Measures measures, Places places) {
+      RowBuffer rows,
+      RowCursor row,
+      Uses uses,
+      NumberParser numbers,
+      ValueColumns measures,
+      CellLocations places) {
     int index = 0;
     int group = 0;
     int column = 0;
@@ -158,7 +165,7 @@ public final class TableFiles {
         column = uses.groups[0];
         group = group(row, uses.groups);
       }
-    } catch (Fault fault) {
+    } catch (CellException fault) {
       throw places.error(
           row.line(), column, row.cell(column).toString(), String.valueOf(fault.getMessage()));
     }
@@ -180,9 +187,9 @@ public final class TableFiles {
     }
   }
 
-  private int group(Cursor row, int[] names) {
+  private int group(RowCursor row, int[] names) {
     if (row.cell(names[0]).isEmpty()) {
-      throw new Fault("is not the name of a group; give every row one");
+      throw new CellException("is not the name of a group; give every row one");
     }
     if (names.length == 1) {
       return groups.code(row.cell(names[0]));
@@ -193,7 +200,7 @@ public final class TableFiles {
 
   private long count(int group) {
     counts = group < counts.length ? counts : Arrays.copyOf(counts, 2 * group + 1);
-    return Cells.orderOf(++counts[group]);
+    return TextValues.orderOf(++counts[group]);
   }
 
   private Readings finish(List<Location> files) {
@@ -222,7 +229,7 @@ public final class TableFiles {
             new BitSet(),
             new Readings.Labels(groups.all(), store.groups),
             new Readings.Origin(format, columns, units, filtered, store::place));
-    Sentinels.check(readings, request.missing());
+    MissingValueCodes.check(readings, request.missing());
     return readings;
   }
 }

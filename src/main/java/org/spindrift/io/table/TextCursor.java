@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.spindrift.io.Cells;
-import org.spindrift.io.InputException;
-import org.spindrift.io.Location;
+import org.spindrift.io.files.Location;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.TextValues;
 
 /** The observations of a text: its rows, but for titles, headers, comments and blank lines. */
-final class TextCursor implements Cursor {
+final class TextCursor implements RowCursor {
   private final Location file;
-  private final Text text;
-  private final Records records;
-  private final Layout layout;
+  private final TextInput text;
+  private final RecordSplitter records;
+  private final TextLayout layout;
   private final Header header;
   private final boolean isCommentDeclared;
   private final List<ByteBuffer> headingEnds;
@@ -24,16 +24,16 @@ final class TextCursor implements Cursor {
   private boolean hasRows;
   private boolean beginsWithName;
 
-  private TextCursor(Location file, Text text, Request request) {
+  private TextCursor(Location file, TextInput text, TableRequest request) {
     this.file = file;
     this.text = text;
     String comment = request.dialect().comment();
     isCommentDeclared = comment != null;
     text.begin(request.dialect().encoding());
-    records = new Records(file, text, comment == null ? "#%" : comment);
-    layout = Layout.find(file, records, request);
+    records = new RecordSplitter(file, text, comment == null ? "#%" : comment);
+    layout = TextLayout.find(file, records, request);
     header = layout.header(file);
-    if (layout.width() > Sizes.COLUMNS) {
+    if (layout.width() > TableLimits.COLUMNS) {
       throw header.error("the table has more than the limit of 100,000 columns; use a long layout");
     }
     headingEnds =
@@ -43,8 +43,8 @@ final class TextCursor implements Cursor {
     records.seek(layout.body(), layout.separator(), false);
   }
 
-  static TextCursor open(Location file, Request request) {
-    Text text = new Text(file);
+  static TextCursor open(Location file, TableRequest request) {
+    TextInput text = new TextInput(file);
     try {
       return new TextCursor(file, text, request);
     } catch (RuntimeException e) {
@@ -106,7 +106,7 @@ final class TextCursor implements Cursor {
         && IntStream.range(1, layout.width()).anyMatch(i -> startsWithDigit(cell(i)))) {
       throw error(
           "the row may be a comment, or that of %s; set comment = \"#\" to skip such rows, or comment = none to read them"
-              .formatted(Cells.quoted(cell(0).toString())));
+              .formatted(TextValues.quoted(cell(0).toString())));
     }
   }
 
@@ -154,7 +154,9 @@ final class TextCursor implements Cursor {
   private void checkShape() {
     int width = layout.width();
     for (int i = 0;
-        layout.separator() == Records.SPACES && records.count() > width && i + 1 < records.count();
+        layout.separator() == RecordSplitter.SPACES
+            && records.count() > width
+            && i + 1 < records.count();
         i++) {
       if (startsWithDigit(cell(i)) && isClock(cell(i + 1))) {
         records.fuse(i);
@@ -163,7 +165,7 @@ final class TextCursor implements Cursor {
     boolean fits = records.count() >= width;
     for (int i = 0; i < records.count(); i++) {
       fits &= i < width || cell(i).isEmpty();
-      if (cell(i).to - cell(i).from > Sizes.CELL_BYTES) {
+      if (cell(i).to - cell(i).from > TableLimits.CELL_BYTES) {
         throw error(
             "cell %d is longer than the limit of 65,536 bytes; look for a stray quote"
                 .formatted(i + 1));

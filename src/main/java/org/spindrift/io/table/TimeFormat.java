@@ -78,7 +78,7 @@ public sealed interface TimeFormat {
           builder.toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT), letters);
     }
 
-    long parse(String text, Dates dates) {
+    long parse(String text, DateParser dates) {
       try {
         TemporalAccessor parsed = formatter.parse(text);
         LocalDate date = parsed.query(TemporalQueries.localDate());
@@ -88,7 +88,7 @@ public sealed interface TimeFormat {
             || date.getYear() > 9999
             || date.getYear() < 0
             || (clock == null && letters.chars().anyMatch(c -> "HhKkms".indexOf(c) >= 0))) {
-          return Dates.NONE;
+          return DateParser.NONE;
         }
         // Two digits are a year from 1969 to 2068, as in POSIX.
         if (date.getYear() > 2068 && letters.contains("yy") && !letters.contains("yyy")) {
@@ -97,11 +97,11 @@ public sealed interface TimeFormat {
         LocalDateTime local = date.atTime(clock == null ? LocalTime.MIDNIGHT : clock);
         ZoneId zone = parsed.query(TemporalQueries.zone());
         long micros =
-            local.atZone(zone == null ? ZoneOffset.UTC : zone).toEpochSecond() * Dates.SECOND
+            local.atZone(zone == null ? ZoneOffset.UTC : zone).toEpochSecond() * DateParser.SECOND
                 + local.get(ChronoField.MICRO_OF_SECOND);
         return zone == null ? dates.local(micros) : micros;
       } catch (DateTimeException e) {
-        return Dates.NONE;
+        return DateParser.NONE;
       }
     }
   }
@@ -118,8 +118,8 @@ public sealed interface TimeFormat {
             .matcher(text);
     if (since.matches()) {
       long unit = TimeUnit.valueOf(since.group(1).toUpperCase(Locale.ROOT) + "S").toMicros(1);
-      long origin = new Dates(null).parse(Cell.of(since.group(2)));
-      return origin == Dates.NONE ? Optional.empty() : Optional.of(new Since(unit, origin));
+      long origin = new DateParser(null).parse(Cell.of(since.group(2)));
+      return origin == DateParser.NONE ? Optional.empty() : Optional.of(new Since(unit, origin));
     }
     try {
       return Optional.of(Spelled.of(text));

@@ -31,7 +31,7 @@ public final class Equations implements Serializable {
     ADJOINT
   }
 
-  private record Piece(Kernel kernel, int points) {}
+  private record Piece(CompiledFormula kernel, int points) {}
 
   private final List<Formula> formulas;
   private final int dimension;
@@ -70,7 +70,7 @@ public final class Equations implements Serializable {
         .sum();
   }
 
-  public void run(Task task, Frame frame) {
+  public void run(Task task, KernelArguments frame) {
     for (Piece piece : pieces(task)) {
       piece.kernel.run(frame, 0, piece.points);
     }
@@ -94,41 +94,42 @@ public final class Equations implements Serializable {
     List<Piece> pieces = new ArrayList<>();
     int first = 0;
     for (int from = 0; from < formulas.size(); ) {
-      Graph graph = new Graph();
-      List<Store> stores = new ArrayList<>();
+      ExpressionGraph graph = new ExpressionGraph();
+      List<Assignment> stores = new ArrayList<>();
       int points = size(formulas.get(from));
       for (; from < formulas.size() && size(formulas.get(from)) == points; from++) {
         Formula formula = formulas.get(from);
-        List<Store> own =
+        List<Assignment> own =
             stores(
                 task,
                 graph,
                 formula,
-                formula.points() == 0 ? Place.fixed(first) : Place.each(first, points));
+                formula.points() == 0 ? ArrayIndex.fixed(first) : ArrayIndex.each(first, points));
         if (!stores.isEmpty() && !belongTogether(graph, stores, own)) {
           break;
         }
         stores.addAll(own);
         first += points;
       }
-      pieces.add(new Piece(Kernels.of(graph, stores, false), points));
+      pieces.add(new Piece(FormulaCompiler.of(graph, stores, false), points));
     }
     return pieces.toArray(Piece[]::new);
   }
 
-  private static boolean belongTogether(Graph graph, List<Store> some, List<Store> more) {
-    List<Store> all = Stream.concat(some.stream(), more.stream()).toList();
+  private static boolean belongTogether(
+      ExpressionGraph graph, List<Assignment> some, List<Assignment> more) {
+    List<Assignment> all = Stream.concat(some.stream(), more.stream()).toList();
     return needed(graph, all).length <= METHOD_NODES
         && (vectorises(graph, all) || !(vectorises(graph, some) || vectorises(graph, more)));
   }
 
-  private static int[] needed(Graph graph, List<Store> stores) {
-    return graph.needed(stores.stream().mapToInt(Store::node).toArray());
+  private static int[] needed(ExpressionGraph graph, List<Assignment> stores) {
+    return graph.needed(stores.stream().mapToInt(Assignment::node).toArray());
   }
 
-  private static boolean vectorises(Graph graph, List<Store> stores) {
-    BitSet varying = graph.dependents(Op.MEMBER);
-    long rows = stores.stream().filter(store -> store.target() == Store.Target.ROW).count();
+  private static boolean vectorises(ExpressionGraph graph, List<Assignment> stores) {
+    BitSet varying = graph.dependents(Operation.MEMBER);
+    long rows = stores.stream().filter(store -> store.target() == Assignment.Target.ROW).count();
     return 3 * rows
             + Arrays.stream(needed(graph, stores))
                 .filter(varying::get)
@@ -138,35 +139,42 @@ public final class Equations implements Serializable {
   }
 
   /** About the nodes that the JIT makes of it: an access to an array also needs its address. */
-  private static int weight(Op op) {
-    return op == Op.MEMBER ? 3 : op.isVectorised() ? 1 : VECTOR_WEIGHT;
+  private static int weight(Operation op) {
+    return op == Operation.MEMBER ? 3 : op.isVectorised() ? 1 : VECTOR_WEIGHT;
   }
 
-  private static List<Store> stores(Task task, Graph graph, Formula formula, Place place) {
-    int value = graph.insert(formula, task == Task.MEMBERS ? Op.MEMBER : Op.STATE);
+  private static List<Assignment> stores(
+      Task task, ExpressionGraph graph, Formula formula, ArrayIndex place) {
+    int value = graph.insert(formula, task == Task.MEMBERS ? Operation.MEMBER : Operation.STATE);
     return switch (task) {
-      case STATE -> List.of(new Store(Store.Target.VALUE, place, value));
-      case MEMBERS -> List.of(new Store(Store.Target.ROW, place, value));
-      case TANGENT -> List.of(new Store(Store.Target.ROW, place, change(graph, value)));
+      case STATE -> List.of(new Assignment(Assignment.Target.VALUE, place, value));
+      case MEMBERS -> List.of(new Assignment(Assignment.Target.ROW, place, value));
+      case TANGENT -> List.of(new Assignment(Assignment.Target.ROW, place, change(graph, value)));
       case ADJOINT ->
-          Slopes.of(graph, value).entrySet().stream()
+          Derivatives.of(graph, value).entrySet().stream()
               .map(
                   slope ->
-                      new Store(
-                          Store.Target.SUM,
+                      new Assignment(
+                          Assignment.Target.SUM,
                           slope.getKey(),
-                          graph.apply(Op.MULTIPLY, slope.getValue(), graph.leaf(Op.WEIGHT, place))))
+                          graph.apply(
+                              Operation.MULTIPLY,
+                              slope.getValue(),
+                              graph.leaf(Operation.WEIGHT, place))))
               .toList();
     };
   }
 
   /** How a value changes when the state changes by a member. */
-  static int change(Graph graph, int value) {
-    return Slopes.of(graph, value).entrySet().stream()
+  static int change(ExpressionGraph graph, int value) {
+    return Derivatives.of(graph, value).entrySet().stream()
         .map(
             slope ->
-                graph.apply(Op.MULTIPLY, slope.getValue(), graph.leaf(Op.MEMBER, slope.getKey())))
-        .reduce((a, b) -> graph.apply(Op.ADD, a, b))
+                graph.apply(
+                    Operation.MULTIPLY,
+                    slope.getValue(),
+                    graph.leaf(Operation.MEMBER, slope.getKey())))
+        .reduce((a, b) -> graph.apply(Operation.ADD, a, b))
         .orElseGet(() -> graph.number(0));
   }
 

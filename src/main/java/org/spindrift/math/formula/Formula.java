@@ -31,12 +31,13 @@ public final class Formula implements Serializable {
   }
 
   /** The components that it reads. */
-  public List<Place> reads() {
-    return nodes.stream().filter(node -> node.op() == Op.STATE).map(Node::place).toList();
+  public List<ArrayIndex> reads() {
+    return nodes.stream().filter(node -> node.op() == Operation.STATE).map(Node::place).toList();
   }
 
   public boolean dependsOnTime() {
-    return nodes.stream().anyMatch(node -> node.op() == Op.TIME || node.op() == Op.FORCING);
+    return nodes.stream()
+        .anyMatch(node -> node.op() == Operation.TIME || node.op() == Operation.FORCING);
   }
 
   /** Whether it is, as written, a combination of components plus a term without any. */

@@ -19,23 +19,23 @@ public record Scope(
     boolean wraps,
     BiFunction<String, List<String>, String> advice) {
   /** A run of the state, of the parameters or of the forcing, which {@code source} tells apart. */
-  public record Symbol(Op source, int first, int size, boolean isIndexed) {}
+  public record Symbol(Operation source, int first, int size, boolean isIndexed) {}
 
   /** Whether a formula could spell this name. */
   public static boolean isName(String word) {
     return !word.isEmpty()
         && word.length() <= 64
-        && Tokens.beginsName(word.charAt(0))
-        && word.chars().allMatch(c -> Tokens.continuesName((char) c));
+        && Tokenizer.beginsName(word.charAt(0))
+        && word.chars().allMatch(c -> Tokenizer.continuesName((char) c));
   }
 
   /** A formula that may have an index, and then has a value for each point of what it reads. */
   public Formula parse(String text) {
-    return new Parser(this, Parser.OPEN).formula(text);
+    return new FormulaParser(this, FormulaParser.OPEN).formula(text);
   }
 
   /** A formula for each of so many points, or with 0, a single one that has no index. */
   public Formula parse(String text, int range) {
-    return new Parser(this, range).formula(text);
+    return new FormulaParser(this, range).formula(text);
   }
 }

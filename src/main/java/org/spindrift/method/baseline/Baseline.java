@@ -6,17 +6,17 @@ import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Workspace;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Law;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Moments;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.statistics.Law;
+import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnosis;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Innovations;
 import org.spindrift.method.Problem;
-import org.spindrift.sensor.Observation;
+import org.spindrift.observation.Observations;
 
 /**
  * Each component takes its observed value, and otherwise keeps the one that it had.
@@ -26,8 +26,8 @@ import org.spindrift.sensor.Observation;
 public record Baseline(@Nullable Interpolation interpolation) implements Filter<double[]> {
   @Override
   public Optional<String> refusal(Problem problem) {
-    LinearMap view = problem.sensor().view();
-    return problem.sensor().isLinear()
+    LinearMap view = problem.observationModel().matrix();
+    return problem.observationModel().isLinear()
             && IntStream.range(0, view.rows()).anyMatch(row -> picksOne(view, row))
         ? Optional.empty()
         : Optional.of(
@@ -41,7 +41,7 @@ public record Baseline(@Nullable Interpolation interpolation) implements Filter<
 
   @Override
   public Cost cost(Problem problem) {
-    double size = (double) problem.dimension() + problem.sensor().size();
+    double size = (double) problem.dimension() + problem.observationModel().size();
     return new Cost((interpolation == null ? 100 : 20_000) * size, 0, 64 * size, 1);
   }
 
@@ -57,8 +57,8 @@ public record Baseline(@Nullable Interpolation interpolation) implements Filter<
 
   @Override
   public Step<double[]> assimilate(double[] belief, Cycle cycle) {
-    Observation observation = cycle.observation();
-    LinearMap view = observation.sensor().view();
+    Observations observation = cycle.observation();
+    LinearMap view = observation.observationModel().matrix();
     double[] analysis = belief.clone();
     int[] counts = new int[belief.length];
     for (int row = 0; row < observation.size(); row++) {

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.spindrift.math.space.Geometry;
-import org.spindrift.math.space.SiteIndex;
+import org.spindrift.geometry.Geometry;
+import org.spindrift.geometry.NeighbourSearch;
 import org.spindrift.model.Labels;
 
 /**
@@ -27,7 +27,7 @@ public record Interpolation(Geometry geometry, Labels labels) implements Seriali
     for (int[] layer : layers()) {
       int[] sites = Arrays.stream(layer).filter(isObserved).toArray();
       if (sites.length > 0 && sites.length < layer.length) {
-        SiteIndex index = geometry.index(sites);
+        NeighbourSearch index = geometry.index(sites);
         double radius = LEAST_RADIUS;
         for (int component : layer) {
           if (!isObserved.test(component)) {
@@ -39,7 +39,8 @@ public record Interpolation(Geometry geometry, Labels labels) implements Seriali
   }
 
   /** Returns the distance to the nearest site, which is where the next search begins. */
-  private double fill(double[] state, int component, int[] sites, SiteIndex index, double start) {
+  private double fill(
+      double[] state, int component, int[] sites, NeighbourSearch index, double start) {
     for (double radius = start; ; radius *= 2) {
       List<Neighbour> found = new ArrayList<>();
       index.forEachWithin(

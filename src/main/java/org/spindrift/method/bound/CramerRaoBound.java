@@ -8,19 +8,19 @@ import java.util.List;
 import java.util.Optional;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
-import org.spindrift.math.Conditioning;
-import org.spindrift.math.Covariance;
 import org.spindrift.math.DivergenceException;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Normal;
-import org.spindrift.math.Root;
-import org.spindrift.math.Rows;
-import org.spindrift.math.Shares;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Conditioning;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.GivensRoot;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.statistics.Normal;
+import org.spindrift.math.statistics.Shares;
 import org.spindrift.method.Problem;
 import org.spindrift.method.kalman.KalmanFilter;
 import org.spindrift.model.Transition;
-import org.spindrift.sensor.Sensor;
+import org.spindrift.observation.ObservationModel;
 
 /**
  * The recursion of Tichavský, Muravchik and Nehorai (1998), kept as the bound P = J⁻¹ itself.
@@ -38,47 +38,47 @@ public final class CramerRaoBound {
   private CramerRaoBound() {}
 
   public static boolean needsTrajectories(Problem problem) {
-    return !problem.model().isLinear() || !problem.sensor().isLinear();
+    return !problem.model().isLinear() || !problem.observationModel().isLinear();
   }
 
   public static Optional<String> refusal(Problem problem) {
-    if (!problem.typical().dynamics().hasDerivatives() || !problem.model().limits().isNone()) {
+    if (!problem.typical().dynamics().hasDerivatives() || !problem.model().bounds().isNone()) {
       return Optional.of("needs a model with derivatives and without bounds");
     }
     if (!problem.model().isLinear() && problem.typical().noise().isSingular()) {
       return Optional.of("needs a positive definite model.noise when the model is not linear");
     }
-    return !problem.sensor().isLinear() && problem.sensor().noise().isSingular()
+    return !problem.observationModel().isLinear() && problem.observationModel().noise().isSingular()
         ? Optional.of("needs a positive definite sensor variance when the sensor is not linear")
         : Optional.empty();
   }
 
   /** The memory that one JVM needs. */
   public static double bytes(Problem problem) {
-    double joint = (double) problem.dimension() + problem.sensor().size();
+    double joint = (double) problem.dimension() + problem.observationModel().size();
     double matrices =
         needsTrajectories(problem) ? TRAJECTORIES_PER_BLOCK + 12.0 * problem.typical().legs() : 0;
     return 8 * (5 * joint * joint + matrices * problem.dimension() * problem.dimension());
   }
 
   /** The trace of the bound after each cycle; NaN from where a true trajectory blows up. */
-  public static double[] traces(Course course, Problem problem, Workspace workspace) {
+  public static double[] traces(TrueModel course, Problem problem, Workspace workspace) {
     double[] traces = Vectors.filled(course.cycles(), Double.NaN);
     Covariance bound = course.prior().variance();
     double[][] states = {};
     try {
       for (int first = 1, end; first <= course.cycles(); first = end) {
         end = windowEnd(course, first);
-        List<Expectations> window = Collections.nCopies(end - first, Expectations.NONE);
+        List<FisherInformation> window = Collections.nCopies(end - first, FisherInformation.NONE);
         if (needsTrajectories(problem)) {
           Walk walk = walk(course, states, first, end, workspace);
           states = walk.states;
           window = walk.cycles;
         }
         for (int cycle = first; cycle < end; cycle++) {
-          Expectations expected = window.get(cycle - first);
+          FisherInformation expected = window.get(cycle - first);
           bound = predict(bound, course.transition(cycle), expected);
-          bound = observe(bound, course.sensor(cycle), expected);
+          bound = observe(bound, course.observationModel(cycle), expected);
           traces[cycle - 1] = Vectors.sum(bound.variances());
         }
       }
@@ -88,7 +88,7 @@ public final class CramerRaoBound {
     return traces;
   }
 
-  private static int windowEnd(Course course, int first) {
+  private static int windowEnd(TrueModel course, int first) {
     double size = 0;
     double square = Math.pow(course.prior().mean().length, 2);
     int end = first;
@@ -99,10 +99,10 @@ public final class CramerRaoBound {
   }
 
   /** Where some trajectories ended, and their expectations in each cycle on the way. */
-  private record Walk(double[][] states, List<Expectations> cycles) implements Serializable {
+  private record Walk(double[][] states, List<FisherInformation> cycles) implements Serializable {
     Walk merge(Walk other) {
       Shares shares = Shares.of(states.length, other.states.length);
-      List<Expectations> merged = new ArrayList<>();
+      List<FisherInformation> merged = new ArrayList<>();
       for (int k = 0; k < cycles.size(); k++) {
         merged.add(cycles.get(k).merge(other.cycles.get(k), shares, states[0].length));
       }
@@ -111,7 +111,7 @@ public final class CramerRaoBound {
   }
 
   private static Walk walk(
-      Course course, double[][] from, int first, int end, Workspace workspace) {
+      TrueModel course, double[][] from, int first, int end, Workspace workspace) {
     Split split = Split.bySize(course.trajectories(), TRAJECTORIES_PER_BLOCK);
     return workspace
         .create(
@@ -125,9 +125,9 @@ public final class CramerRaoBound {
                       first == 1
                           ? course.prior().draw(course.truthStream(base + t, 0))
                           : from[base + t].clone());
-              List<Expectations> cycles = new ArrayList<>();
+              List<FisherInformation> cycles = new ArrayList<>();
               for (int cycle = first; cycle < end; cycle++) {
-                cycles.add(Expectations.advance(course, cycle, base, states));
+                cycles.add(FisherInformation.advance(course, cycle, base, states));
               }
               return new Walk(states, cycles);
             })
@@ -135,24 +135,25 @@ public final class CramerRaoBound {
   }
 
   private static Covariance predict(
-      Covariance bound, Transition transition, Expectations expected) {
+      Covariance bound, Transition transition, FisherInformation expected) {
     int n = bound.size();
-    if (Expectations.isLinear(transition)) {
+    if (FisherInformation.isLinear(transition)) {
       return KalmanFilter.forecast(new Normal(new double[n], bound), transition).variance();
     }
     Covariance result = bound;
     for (int leg = 0; leg < transition.legs(); leg++) {
       double[][] root = inform(result, expected.scatter(leg, n)).root().dense();
       double[][] moved =
-          transition.noise().root().view(LinearMap.of(expected.jacobian(leg, n)).view(root));
-      result = new Root(transition.noise(), n).absorbColumns(moved).covariance();
+          transition.noise().root().times(LinearMap.of(expected.jacobian(leg, n)).times(root));
+      result = new GivensRoot(transition.noise(), n).absorbColumns(moved).covariance();
     }
     return result;
   }
 
-  private static Covariance observe(Covariance bound, Sensor sensor, Expectations expected) {
-    return sensor.isLinear()
-        ? condition(bound, sensor.view(), sensor.noise())
+  private static Covariance observe(
+      Covariance bound, ObservationModel observationModel, FisherInformation expected) {
+    return observationModel.isLinear()
+        ? condition(bound, observationModel.matrix(), observationModel.noise())
         : inform(bound, expected.information(bound.size()));
   }
 

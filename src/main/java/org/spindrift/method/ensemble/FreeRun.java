@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Law;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.statistics.Law;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnosis;
@@ -48,7 +48,7 @@ public record FreeRun(int members) implements RowFilter {
         new Diagnosis(
             Diagnosis.whole(verdict.moments(), verdict.moments()),
             verdict.scores(),
-            Innovations.unknown(cycle.sensor().size()),
+            Innovations.unknown(cycle.observationModel().size()),
             Double.NaN,
             null,
             Extras.of(List.of(), () -> layout.snapshots(forecast, forecast))));

@@ -5,15 +5,15 @@ import java.util.Arrays;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Law;
-import org.spindrift.math.Moments;
-import org.spindrift.math.Rows;
-import org.spindrift.math.Shares;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.statistics.Law;
+import org.spindrift.math.statistics.Moments;
+import org.spindrift.math.statistics.Shares;
+import org.spindrift.method.CrpsSums;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Lag;
-import org.spindrift.method.Misses;
 import org.spindrift.method.Scores;
 import org.spindrift.method.Snapshot;
 import org.spindrift.method.Verifier;
@@ -27,7 +27,7 @@ record Members(int count, int dimension) implements Serializable {
   /** An ensemble's mean and sample variance, and its scores. */
   record Verdict(Moments moments, Scores scores) {}
 
-  private record Summary(int count, Moments moments, Misses misses) implements Serializable {
+  private record Summary(int count, Moments moments, CrpsSums misses) implements Serializable {
     static Summary of(double[][] states, Verifier verifier) {
       int count = states[0].length;
       double[] ones = Vectors.ones(count);

@@ -6,18 +6,17 @@ import java.util.Optional;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.CrossMoments;
 import org.spindrift.math.DivergenceException;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Law;
-import org.spindrift.math.Limits;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Moments;
-import org.spindrift.math.Normal;
-import org.spindrift.math.Rows;
-import org.spindrift.math.Shares;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.statistics.CrossMoments;
+import org.spindrift.math.statistics.Law;
+import org.spindrift.math.statistics.Moments;
+import org.spindrift.math.statistics.Normal;
+import org.spindrift.math.statistics.Shares;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnosis;
@@ -27,8 +26,9 @@ import org.spindrift.method.Innovations;
 import org.spindrift.method.Lag;
 import org.spindrift.method.Problem;
 import org.spindrift.method.RowFilter;
-import org.spindrift.sensor.GaussianSensor;
-import org.spindrift.sensor.Observation;
+import org.spindrift.model.Bounds;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.Observations;
 
 /**
  * The ensemble Kalman filter with perturbed observations (Burgers et al. 1998), with its gain made
@@ -94,7 +94,7 @@ public record StochasticEnkf(int members, Perturbations perturbations, double in
       double[] target,
       double[] mean,
       double inflation,
-      Limits limits)
+      Bounds bounds)
       implements Serializable {
 
     double[][] update(Forecast block) {
@@ -108,8 +108,8 @@ public record StochasticEnkf(int members, Perturbations perturbations, double in
       for (int i = 0; i < mean.length && inflation != 1; i++) {
         Vectors.addScaled(states[i], inflation - 1, Vectors.affine(states[i], 1, -mean[i]));
       }
-      for (int from = 0; from < states.length && !limits.isNone(); from += mean.length) {
-        limits.clip(Arrays.copyOfRange(states, from, from + mean.length));
+      for (int from = 0; from < states.length && !bounds.isNone(); from += mean.length) {
+        bounds.clip(Arrays.copyOfRange(states, from, from + mean.length));
       }
       return states;
     }
@@ -125,16 +125,17 @@ public record StochasticEnkf(int members, Perturbations perturbations, double in
 
   @Override
   public Optional<String> refusal(Problem problem) {
-    if (perturbations == Perturbations.SAMPLE && members <= problem.sensor().size()) {
+    if (perturbations == Perturbations.SAMPLE && members <= problem.observationModel().size()) {
       return Optional.of(
           "with perturbations = sample needs more members than the %d observed values;"
-                  .formatted(problem.sensor().size())
+                  .formatted(problem.observationModel().size())
               + " raise members, or use perturbations = exact");
     }
-    if (problem.sensor().noise().isSingular() && members <= problem.sensor().size()) {
+    if (problem.observationModel().noise().isSingular()
+        && members <= problem.observationModel().size()) {
       return Optional.of(
           "with a singular sensor variance needs more members than the %d observed values"
-              .formatted(problem.sensor().size()));
+              .formatted(problem.observationModel().size()));
     }
     return problem.unlessGaussian();
   }
@@ -142,7 +143,7 @@ public record StochasticEnkf(int members, Perturbations perturbations, double in
   @Override
   public Cost cost(Problem problem) {
     double n = problem.dimension() * (1.0 + lag.held(problem.cycles()));
-    double m = problem.sensor().size();
+    double m = problem.observationModel().size();
     return new Cost(
         members * (problem.typical().operations() + 12 * m * (n + m) + 150 * (n + m)),
         8.0 * members * (3 * n + 2 * m),
@@ -157,8 +158,8 @@ public record StochasticEnkf(int members, Perturbations perturbations, double in
 
   @Override
   public Step<Blocks<double[][]>> assimilate(Blocks<double[][]> ensemble, Cycle cycle) {
-    Observation observation = cycle.observation();
-    GaussianSensor sensor = observation.gaussian();
+    Observations observation = cycle.observation();
+    GaussianObservationModel sensor = observation.gaussian();
     Draws draws = cycle.draws();
     Members layout = new Members(members, cycle.dimension());
     Blocks<Forecast> forecast =
@@ -168,7 +169,7 @@ public record StochasticEnkf(int members, Perturbations perturbations, double in
             .keep();
     Statistics statistics =
         forecast.reduce((i, block) -> Statistics.of(block, perturbations), Statistics::merge);
-    Gain gain = gain(statistics, observation, layout, cycle.transition().limits());
+    Gain gain = gain(statistics, observation, layout, cycle.transition().bounds());
     Blocks<double[][]> analysis = forecast.map((i, block) -> gain.update(block)).keep();
 
     Members.Verdict verdict = layout.judge(analysis, cycle.verifier());
@@ -191,13 +192,14 @@ public record StochasticEnkf(int members, Perturbations perturbations, double in
   }
 
   private static Forecast predict(
-      double[][] states, GaussianSensor sensor, Draws draws, int block) {
+      double[][] states, GaussianObservationModel sensor, Draws draws, int block) {
     double[][] errors = Rows.zeros(sensor.size(), states[0].length);
     sensor.noise().perturb(errors, draws.stream(Draws.Purpose.PERTURBATION, block));
     return new Forecast(states, sensor.predict(states), errors);
   }
 
-  private Gain gain(Statistics statistics, Observation observation, Members layout, Limits limits) {
+  private Gain gain(
+      Statistics statistics, Observations observation, Members layout, Bounds bounds) {
     int seen = observation.size();
     double[][] joint = statistics.joint.times(layout.bessel());
     double[][] noise = noise(statistics.errors, observation);
@@ -227,12 +229,12 @@ public record StochasticEnkf(int members, Perturbations perturbations, double in
         target,
         Arrays.copyOf(mean, layout.dimension()),
         seen == 0 ? 1 : inflation,
-        limits);
+        bounds);
   }
 
-  private double[][] noise(CrossMoments errors, Observation observation) {
+  private double[][] noise(CrossMoments errors, Observations observation) {
     if (perturbations == Perturbations.EXACT) {
-      return observation.sensor().noise().dense();
+      return observation.observationModel().noise().dense();
     }
     double[][] meanSquare = errors.times(1);
     for (int i = 0; i < meanSquare.length; i++) {

@@ -5,28 +5,28 @@ import java.util.Optional;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Workspace;
-import org.spindrift.math.Conditioning;
-import org.spindrift.math.Covariance;
 import org.spindrift.math.DivergenceException;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Law;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Magnitudes;
-import org.spindrift.math.Moments;
-import org.spindrift.math.Normal;
-import org.spindrift.math.Root;
-import org.spindrift.math.Rows;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Conditioning;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.GivensRoot;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.linalg.Magnitudes;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.statistics.Law;
+import org.spindrift.math.statistics.Moments;
+import org.spindrift.math.statistics.Normal;
+import org.spindrift.method.BackwardKernelFilter;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnosis;
 import org.spindrift.method.Innovations;
 import org.spindrift.method.Problem;
-import org.spindrift.method.backward.Reversible;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.Transition;
-import org.spindrift.sensor.GaussianSensor;
-import org.spindrift.sensor.Observation;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.Observations;
 
 /**
  * The Kalman filter in square-root form. The extended filter is the same recursion, with the model
@@ -35,7 +35,8 @@ import org.spindrift.sensor.Observation;
  * @param extended whether a nonlinear model or sensor is accepted
  * @param inflation a factor on the analysis deviations, so its square multiplies the covariance
  */
-public record KalmanFilter(boolean extended, double inflation) implements Reversible<Normal> {
+public record KalmanFilter(boolean extended, double inflation)
+    implements BackwardKernelFilter<Normal> {
   /** How nearly, relative to its size, an exact value must equal an exact forecast of it. */
   private static final double AGREEMENT = 1e-9;
 
@@ -50,7 +51,7 @@ public record KalmanFilter(boolean extended, double inflation) implements Revers
     if (problem.unlessDifferentiable().isPresent()) {
       return problem.unlessDifferentiable();
     }
-    return extended || (problem.model().isLinear() && problem.sensor().isLinear())
+    return extended || (problem.model().isLinear() && problem.observationModel().isLinear())
         ? Optional.empty()
         : Optional.of("needs a linear model and linear sensors; use type = ekf, enkf or particle");
   }
@@ -58,7 +59,7 @@ public record KalmanFilter(boolean extended, double inflation) implements Revers
   @Override
   public Cost cost(Problem problem) {
     double n = problem.dimension();
-    double joint = n + problem.sensor().size();
+    double joint = n + problem.observationModel().size();
     double operations =
         n * problem.typical().operations()
             + 20 * n * (problem.typical().legs() * n * n + joint * joint);
@@ -73,13 +74,13 @@ public record KalmanFilter(boolean extended, double inflation) implements Revers
   @Override
   public Step<Normal> assimilate(Normal belief, Cycle cycle) {
     Normal forecast = forecast(belief, cycle.transition());
-    Observation observation = cycle.observation();
+    Observations observation = cycle.observation();
     Update update = update(forecast, observation);
     Normal analysis =
         new Normal(
             update.analysis.mean(),
             update.analysis.variance().times(observation.isEmpty() ? 1 : inflation * inflation));
-    cycle.transition().limits().clip(analysis.mean());
+    cycle.transition().bounds().clip(analysis.mean());
     Moments moments = analysis.moments();
     return new Step<>(
         analysis,
@@ -94,8 +95,8 @@ public record KalmanFilter(boolean extended, double inflation) implements Revers
   /** An analysis, with the law that was expected of the values, and their log-density under it. */
   public record Update(Normal analysis, Normal expected, double logLikelihood) {}
 
-  public static Update update(Normal forecast, Observation observation) {
-    GaussianSensor sensor = observation.gaussian();
+  public static Update update(Normal forecast, Observations observation) {
+    GaussianObservationModel sensor = observation.gaussian();
     LinearMap jacobian = sensor.jacobian(forecast.mean());
     Conditioning given =
         Conditioning.of(forecast.variance().root().dense(), jacobian, sensor.noise());
@@ -111,7 +112,7 @@ public record KalmanFilter(boolean extended, double inflation) implements Revers
 
   @Override
   public double[] kernel(Normal before, Transition transition) {
-    return Kernel.across(before, transition).packed();
+    return BackwardKernel.across(before, transition).packed();
   }
 
   @Override
@@ -121,7 +122,7 @@ public record KalmanFilter(boolean extended, double inflation) implements Revers
 
   @Override
   public Normal back(double[] kernel, Normal after) {
-    return Kernel.unpacked(kernel, after.mean().length).back(after);
+    return BackwardKernel.unpacked(kernel, after.mean().length).back(after);
   }
 
   @Override
@@ -138,8 +139,8 @@ public record KalmanFilter(boolean extended, double inflation) implements Revers
     for (int leg = 0; leg < transition.legs(); leg++) {
       double[][] root = variance.root().dense();
       transition.walk(tangent, Rows.stack(root, mean), leg);
-      transition.limits().clip(mean);
-      variance = new Root(transition.noise(), n).absorbColumns(root).covariance();
+      transition.bounds().clip(mean);
+      variance = new GivensRoot(transition.noise(), n).absorbColumns(root).covariance();
     }
     return new Normal(mean, variance);
   }

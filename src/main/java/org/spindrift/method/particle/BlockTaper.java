@@ -3,10 +3,10 @@ package org.spindrift.method.particle;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.space.GaspariCohn;
-import org.spindrift.math.space.Geometry;
-import org.spindrift.math.space.SiteIndex;
+import org.spindrift.geometry.GaspariCohn;
+import org.spindrift.geometry.Geometry;
+import org.spindrift.geometry.NeighbourSearch;
+import org.spindrift.math.linalg.LinearMap;
 
 /**
  * The Gaspari-Cohn weight of each block of components on each other, by the distance of their
@@ -21,7 +21,7 @@ public final class BlockTaper {
         IntStream.range(0, (dimension - 1) / size + 1)
             .map(block -> (block * size + Math.min(dimension, (block + 1) * size) - 1) / 2)
             .toArray();
-    SiteIndex index = geometry.index(middles);
+    NeighbourSearch index = geometry.index(middles);
     LinearMap.Builder taper = new LinearMap.Builder();
     for (int middle : middles) {
       SortedMap<Integer, Double> near = new TreeMap<>();

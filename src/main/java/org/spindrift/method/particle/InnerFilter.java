@@ -2,27 +2,27 @@ package org.spindrift.method.particle;
 
 import java.util.Arrays;
 import java.util.List;
-import org.spindrift.math.RandomStream;
-import org.spindrift.math.Rows;
-import org.spindrift.math.Vectors;
-import org.spindrift.sensor.Observation;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.random.RandomStream;
+import org.spindrift.observation.Observations;
 
 /** A bootstrap filter for one parent's noise, with the components in the place of time. */
 final class InnerFilter {
-  private final NoiseChain chain;
-  private final List<Observation> sites;
+  private final MarkovNoise chain;
+  private final List<Observations> sites;
   private final double[][] noises;
   private final LogWeights[] weights;
   private final double[][] frame;
   private final int width;
 
-  InnerFilter(NoiseChain chain, List<Observation> sites, int width) {
+  InnerFilter(MarkovNoise chain, List<Observations> sites, int width) {
     this.chain = chain;
     this.sites = sites;
     this.width = width;
     noises = Rows.zeros(sites.size(), width);
     weights = new LogWeights[sites.size()];
-    frame = Sites.frame(sites.size(), width);
+    frame = BlockObservations.frame(sites.size(), width);
   }
 
   /** Answers the log of an unbiased estimate of p(y | drifted). */
@@ -33,7 +33,7 @@ final class InnerFilter {
       Arrays.fill(noises[i], 0);
       // Without a link no particle depends on its ancestor, so there is nothing to resample.
       if (link != 0) {
-        int[] ancestors = Picks.systematic(weights[i - 1].relative(), width, random);
+        int[] ancestors = AncestorIndices.systematic(weights[i - 1].relative(), width, random);
         for (int j = 0; j < width; j++) {
           noises[i][j] = link * noises[i - 1][ancestors[j]];
         }

@@ -2,8 +2,8 @@ package org.spindrift.method.particle;
 
 import java.io.Serializable;
 import org.spindrift.math.DivergenceException;
-import org.spindrift.math.Exponentials;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Exponentials;
+import org.spindrift.math.kernel.Vectors;
 
 /**
  * The weights of one block. Weight j is exp(logs[j] + shift), so that normalising touches no array.

@@ -4,12 +4,12 @@ import java.util.Optional;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Law;
-import org.spindrift.math.Moments;
-import org.spindrift.math.Normal;
-import org.spindrift.math.Rows;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.statistics.Law;
+import org.spindrift.math.statistics.Moments;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnosis;
@@ -29,21 +29,21 @@ import org.spindrift.model.Transition;
  */
 public record ParticleFilter(
     int members,
-    Proposer proposer,
+    Proposal proposer,
     double resampleBelow,
     Resampling resampling,
     double jitter,
-    Heritage heritage)
+    Ancestry heritage)
     implements Filter<Blocks<Particles>> {
 
   private static final int WIDEST_INNER = 1 << 13;
 
   /** Particles with the census of their weights. */
-  private record Cloud(Blocks<Particles> blocks, Census census) {}
+  private record Cloud(Blocks<Particles> blocks, WeightSummary census) {}
 
   public ParticleFilter(
-      int members, Proposer proposer, double resampleBelow, Resampling resampling, double jitter) {
-    this(members, proposer, resampleBelow, resampling, jitter, Heritage.NONE);
+      int members, Proposal proposer, double resampleBelow, Resampling resampling, double jitter) {
+    this(members, proposer, resampleBelow, resampling, jitter, Ancestry.NONE);
   }
 
   private Split split(int dimension) {
@@ -61,7 +61,7 @@ public record ParticleFilter(
   @Override
   public Cost cost(Problem problem) {
     double n = problem.dimension();
-    double m = problem.sensor().size();
+    double m = problem.observationModel().size();
     double baggage = heritage.rows(problem);
     return new Cost(
         members
@@ -108,11 +108,14 @@ public record ParticleFilter(
       transition = Transition.still(prior.variance());
     }
     return step(
-        parents, new Drift(transition, cycle.observation(), cycle.draws(), split, inPlace), cycle);
+        parents,
+        new ParticleForecast(transition, cycle.observation(), cycle.draws(), split, inPlace),
+        cycle);
   }
 
-  private Step<Blocks<Particles>> step(Blocks<Particles> parents, Drift drift, Cycle cycle) {
-    Proposer.Moves moves = proposer.moves(drift);
+  private Step<Blocks<Particles>> step(
+      Blocks<Particles> parents, ParticleForecast drift, Cycle cycle) {
+    Proposal.Moves moves = proposer.moves(drift);
     Split split = drift.split();
     Blocks.Zipper<Particles, double[][], Particles> draw =
         (i, block, states) -> heritage.christen(moves.propose(i, block, states), split.start(i));
@@ -143,12 +146,13 @@ public record ParticleFilter(
             Diagnosis.whole(drift.forecast(before), after),
             cycle.verifier().judge(after, analysis.census.misses()),
             drift.innovations(before),
-            cycle.sensor().size() == 0 ? 0 : logLikelihood,
+            cycle.observationModel().size() == 0 ? 0 : logLikelihood,
             new Diagnosis.Selection(ess(analysis), analysis.census.largest(), resamples),
             extras(parents, drift, analysis, cycle.place())));
   }
 
-  private Extras extras(Blocks<Particles> parents, Drift drift, Cloud cloud, Cycle.Place place) {
+  private Extras extras(
+      Blocks<Particles> parents, ParticleForecast drift, Cloud cloud, Cycle.Place place) {
     Split split = drift.split();
     return new Extras(
         heritage
@@ -165,8 +169,9 @@ public record ParticleFilter(
 
   private Cloud weigh(Blocks<Particles> particles, Verifier verifier) {
     Blocks<Particles> kept = particles.keep();
-    Census census =
-        kept.reduce((i, block) -> Census.of(block, verifier, jitter > 0), Census::merge);
+    WeightSummary census =
+        kept.reduce(
+            (i, block) -> WeightSummary.of(block, verifier, jitter > 0), WeightSummary::merge);
     LogWeights.requireAlive(census.logTotal());
     return new Cloud(kept, census);
   }
@@ -182,12 +187,12 @@ public record ParticleFilter(
 
   private Blocks<Particles> resample(Cloud cloud, Split split, Draws draws) {
     Offspring offspring = resampling.plan(cloud.blocks, cloud.census, members, draws);
-    return cloud.blocks.exchange(new Migration(split, offspring, kernel(cloud), draws));
+    return cloud.blocks.exchange(new ResamplingShuffle(split, offspring, kernel(cloud), draws));
   }
 
   /** The covariance of the jitter. */
   private Covariance kernel(Cloud cloud) {
-    Census census = cloud.census;
+    WeightSummary census = cloud.census;
     int dimension = census.analysis().moments().mean().length;
     if (jitter == 0 || members == 1) {
       return Covariance.isotropic(dimension, 0);
@@ -196,8 +201,8 @@ public record ParticleFilter(
       // One particle has all the weight, and no spread: take that of the unweighted cloud.
       census =
           cloud.blocks.reduce(
-              (i, block) -> Census.of(block.unweighted(members), Verifier.BLIND, true),
-              Census::merge);
+              (i, block) -> WeightSummary.of(block.unweighted(members), Verifier.BLIND, true),
+              WeightSummary::merge);
     }
     return Covariance.computed(
         census.covariance().times(spreading(jitter, members, dimension, census.concentration())));

@@ -2,7 +2,7 @@ package org.spindrift.method.particle;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.spindrift.math.Rows;
+import org.spindrift.math.kernel.Rows;
 import org.spindrift.method.Snapshot;
 
 /** One block of weighted particles. */
@@ -12,13 +12,14 @@ public final class Particles implements Serializable {
   private final double[][] states;
   private final double[][] baggage;
   private final LogWeights weights;
-  private final Census.Mass forecast;
+  private final WeightSummary.Mass forecast;
 
   Particles(double[][] states, LogWeights weights) {
-    this(states, NO_BAGGAGE, weights, Census.Mass.NONE);
+    this(states, NO_BAGGAGE, weights, WeightSummary.Mass.NONE);
   }
 
-  Particles(double[][] states, double[][] baggage, LogWeights weights, Census.Mass forecast) {
+  Particles(
+      double[][] states, double[][] baggage, LogWeights weights, WeightSummary.Mass forecast) {
     this.states = states;
     this.baggage = baggage;
     this.weights = weights;
@@ -53,7 +54,7 @@ public final class Particles implements Serializable {
   }
 
   /** The block's moments before it was weighted, riding along to the next census. */
-  Census.Mass forecast() {
+  WeightSummary.Mass forecast() {
     return forecast;
   }
 
@@ -66,7 +67,7 @@ public final class Particles implements Serializable {
   }
 
   Particles normalised(double logTotal) {
-    return new Particles(states, baggage, weights.shifted(-logTotal), Census.Mass.NONE);
+    return new Particles(states, baggage, weights.shifted(-logTotal), WeightSummary.Mass.NONE);
   }
 
   Particles unweighted(int members) {

@@ -1,78 +1,40 @@
 package org.spindrift.method.particle;
 
+import java.io.Serializable;
 import java.util.Optional;
-import org.spindrift.math.Covariance;
+import org.spindrift.math.linalg.Covariance;
 import org.spindrift.method.Problem;
-import org.spindrift.sensor.Sensor;
 
-/** Whether a particle filter uses the coming observation to choose parents, and to move them. */
-public enum Proposal implements Proposer {
-  /** Neither: the bootstrap filter. */
-  PRIOR(false, false),
-  /** To move: each particle is drawn from p(x | parent, y). */
-  OPTIMAL(false, true),
-  /** To choose: parents are weighted by how well they foresee y (Pitt and Shephard 1999). */
-  AUXILIARY(true, false),
-  /** Both, which leaves the weights equal after every resampling. */
-  FULLY_ADAPTED(true, true);
+/**
+ * A way to choose parents and to move particles, which is all that tells particle filters apart.
+ */
+public interface Proposal extends Serializable {
+  /** Why it cannot serve the problem, and what would. */
+  Optional<String> refusal(Problem problem);
 
-  private final boolean looksAhead;
-  final boolean guides;
+  /** Whether parents are weighted by how well they foresee the observation. */
+  boolean looksAhead();
 
-  Proposal(boolean looksAhead, boolean guides) {
-    this.looksAhead = looksAhead;
-    this.guides = guides;
-  }
+  /** Whether it can draw noise with this covariance in view of the observation. */
+  boolean guides(Covariance noise);
 
-  @Override
-  public Optional<String> refusal(Problem problem) {
-    Sensor sensor = problem.sensor();
-    if (guides && !sensor.isLinear()) {
-      return Optional.of(
-          "with this proposal needs linear sensors with normal noise;"
-              + " use proposal = prior or auxiliary");
-    }
-    if (guides && !problem.model().limits().isNone()) {
-      return Optional.of(
-          "with this proposal cannot keep to model.bounds; use proposal = prior or auxiliary");
-    }
-    if (sensor.hasDensity()) {
-      return Optional.empty();
-    }
-    if (!guides) {
-      return Optional.of(
-          "cannot weigh particles by a singular sensor variance;"
-              + " make it positive definite, or use proposal = optimal");
-    }
-    return Mover.guide(problem.typical().noise(), sensor).innovation().isSingular()
-        ? Optional.of(
-            "cannot weigh particles where neither the sensor nor the model has noise;"
-                + " give one of them a positive variance")
-        : Optional.empty();
-  }
+  /** How many states it works on for each particle. */
+  int width();
 
-  @Override
-  public boolean looksAhead() {
-    return looksAhead;
-  }
+  /** The doubles that its matrices take. */
+  double matrices(Problem problem);
 
-  @Override
-  public boolean guides(Covariance noise) {
-    return guides;
-  }
+  Moves moves(ParticleForecast drift);
 
-  @Override
-  public int width() {
-    return 1;
-  }
+  /** One cycle's moves, of particles that have drifted to f. */
+  interface Moves extends Serializable {
+    /** Multiplies the weights by ν(f). */
+    Particles lookAhead(int index, Particles block);
 
-  @Override
-  public double matrices(Problem problem) {
-    return this == PRIOR ? 0 : 3 * Math.pow(problem.dimension() + problem.sensor().size(), 2);
-  }
-
-  @Override
-  public Moves moves(Drift drift) {
-    return Mover.of(this, drift);
+    /**
+     * Draws x from f into {@code states}, which holds f, and multiplies the weights by p(y | x) p(x
+     * | f) / (q(x | f, y) ν(f)).
+     */
+    Particles propose(int index, Particles block, double[][] states);
   }
 }

@@ -1,8 +1,8 @@
 package org.spindrift.method.particle;
 
 import org.spindrift.blocks.Blocks;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.random.Draws;
 
 /** The resampling schemes. Each is exact over the whole ensemble, however it is cut into blocks. */
 public enum Resampling {
@@ -11,19 +11,20 @@ public enum Resampling {
   RESIDUAL,
   MULTINOMIAL;
 
-  Offspring plan(Blocks<Particles> blocks, Census census, int members, Draws draws) {
+  Offspring plan(Blocks<Particles> blocks, WeightSummary census, int members, Draws draws) {
     // Scaled by their own sum: far from 0, the log of the total has too few digits to make them N.
     LogWeights totals = LogWeights.of(census.blockLogTotals(), 0);
     double[] expected = Vectors.affine(totals.relative(), members / totals.sum(), 0);
     return switch (this) {
       case SYSTEMATIC -> {
         double offset = draws.uniform(Draws.Purpose.RESAMPLING, 0);
-        yield Comb.of(expected, members, point -> offset);
+        yield SystematicResampling.of(expected, members, point -> offset);
       }
       case STRATIFIED ->
-          Comb.of(expected, members, point -> draws.uniform(Draws.Purpose.RESAMPLING, point));
-      case RESIDUAL -> Lottery.residual(blocks, expected, members, draws);
-      case MULTINOMIAL -> Lottery.multinomial(expected, members, draws);
+          SystematicResampling.of(
+              expected, members, point -> draws.uniform(Draws.Purpose.RESAMPLING, point));
+      case RESIDUAL -> MultinomialResampling.residual(blocks, expected, members, draws);
+      case MULTINOMIAL -> MultinomialResampling.multinomial(expected, members, draws);
     };
   }
 }

@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Workspace;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Law;
-import org.spindrift.math.Moments;
-import org.spindrift.math.Normal;
-import org.spindrift.math.Rows;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.statistics.Law;
+import org.spindrift.math.statistics.Moments;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnosis;
@@ -24,7 +24,7 @@ import org.spindrift.method.Problem;
 import org.spindrift.method.Scores;
 import org.spindrift.method.Stage;
 import org.spindrift.model.Transition;
-import org.spindrift.sensor.Observation;
+import org.spindrift.observation.Observations;
 
 /**
  * 4D-Var, under a strong constraint if the model has no noise, and otherwise under a weak one. A
@@ -35,7 +35,7 @@ import org.spindrift.sensor.Observation;
  *     not hold already
  */
 public record FourDVar(
-    int window, int shift, boolean reuses, Backgrounds background, Minimiser minimiser)
+    int window, int shift, boolean reuses, Backgrounds background, IncrementalMinimiser minimiser)
     implements Filter<FourDVar.Belief> {
 
   /** The variance of a window's first state. */
@@ -68,10 +68,10 @@ public record FourDVar(
 
   @Override
   public Optional<String> refusal(Problem problem) {
-    if (!problem.model().limits().isNone()) {
+    if (!problem.model().bounds().isNone()) {
       return Optional.of("cannot keep to model.bounds; use an ensemble or particle method");
     }
-    if (problem.sensor().noise().isSingular()) {
+    if (problem.observationModel().noise().isSingular()) {
       return Optional.of("needs a positive definite sensor variance; give every value some error");
     }
     return problem.unlessGaussian().or(problem::unlessDifferentiable);
@@ -87,7 +87,7 @@ public record FourDVar(
         3000 * (way.withoutNoise().operations() + 20 * n) * cycles / Math.min(shift, cycles),
         0,
         8
-            * (cycles * (states * (n + 4) + 8.0 * problem.sensor().size())
+            * (cycles * (states * (n + 4) + 8.0 * problem.observationModel().size())
                 + 30 * n
                 + background.later.doubles(problem.dimension())),
         1);
@@ -105,7 +105,7 @@ public record FourDVar(
         .transition()
         .withoutNoise()
         .advance(forecast, cycle.draws().stream(Draws.Purpose.MODEL_NOISE, 0));
-    Observation observation = cycle.observation();
+    Observations observation = cycle.observation();
     Innovations innovations =
         Innovations.of(
             observation.values(), Moments.point(observation.gaussian().predict(forecast)));
@@ -123,14 +123,14 @@ public record FourDVar(
     List<Stage> stages = place.unsmoothed().get();
     int fresh = (place.number() - 1) % shift + 1;
     Background variance = fresh == place.number() ? background.first : background.later;
-    Window posed =
-        new Window(
+    AssimilationWindow posed =
+        new AssimilationWindow(
             new Normal(belief.start, variance.variance()),
             reuses ? List.of() : belief.jumps,
             stages,
             reuses ? 0 : stages.size() - fresh);
-    Minimiser.Outcome outcome = minimiser.minimise(posed);
-    Trial best = outcome.best();
+    IncrementalMinimiser.Outcome outcome = minimiser.minimise(posed);
+    WindowTrajectory best = outcome.best();
     int left = place.isLast() ? stages.size() : Math.max(0, stages.size() - (window - shift));
     double[] analysis = best.state(posed.end(stages.size()));
     return new Step<>(

@@ -2,8 +2,8 @@ package org.spindrift.model.ocean;
 
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.Rows;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.linalg.Covariance;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.Model;
 import org.spindrift.model.Transition;
@@ -15,7 +15,7 @@ import org.spindrift.model.Transition;
  * @param depths of the layers' middles in m, rising; at least two
  */
 public record Ocean(
-    Basin basin, double[] depths, Currents currents, Physics physics, double longestStep)
+    Basin basin, double[] depths, Currents currents, ColumnPhysics physics, double longestStep)
     implements Model {
   static final double DAY = 86_400;
 
@@ -71,7 +71,7 @@ public record Ocean(
     public Stepper stepper(Layout layout) {
       Basin basin = ocean.basin;
       Advection advection = new Advection(basin, ocean.currents, seconds);
-      Column column = new Column(ocean.physics, ocean.depths, seconds);
+      WaterColumn column = new WaterColumn(ocean.physics, ocean.depths, seconds);
       Consumer<double[]> move =
           state -> {
             if (ocean.currents.fastest() > 0) {

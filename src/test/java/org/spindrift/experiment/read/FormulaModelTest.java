@@ -15,8 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.Child;
 import org.spindrift.Cli;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Rows;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.random.Draws;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.Model;
 
@@ -147,8 +147,8 @@ class FormulaModelTest {
                 "model.units.q=mm",
                 "methods.ekf.type=enkf")
             .model();
-    assertThat(model.limits().lower()).containsExactly(0, 0, 0);
-    assertThat(model.limits().upper()).containsExactly(Double.POSITIVE_INFINITY, 1, 2);
+    assertThat(model.bounds().lower()).containsExactly(0, 0, 0);
+    assertThat(model.bounds().upper()).containsExactly(Double.POSITIVE_INFINITY, 1, 2);
     assertThat(IntStream.range(0, 3).mapToObj(k -> model.labels().name(k) + model.labels().unit(k)))
         .containsExactly("s", "q[0]mm", "q[1]mm");
     double[] state = {0, 0.75, 0.5};

@@ -19,14 +19,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.Cli;
 import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.Groups;
-import org.spindrift.experiment.Series;
+import org.spindrift.experiment.ObservationSeries;
+import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
-import org.spindrift.experiment.settings.Settings;
-import org.spindrift.io.InputException;
-import org.spindrift.io.Location;
+import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.Samples;
-import org.spindrift.math.LinearMap;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.settings.ExperimentFile;
+import org.spindrift.settings.InputException;
 
 /** The sample files have 3 rows of 5 cells, of which the last is land. */
 class GridReadingTest {
@@ -61,17 +61,17 @@ class GridReadingTest {
                         .replaceAll(name -> Matcher.quoteReplacement(at(name.group(1)))))
             .toList();
     return StudyReader.read(
-            Settings.read(
+            ExperimentFile.read(
                 Location.of(Cli.write(folder.resolve("e.conf"), STATE).toString()), placed))
         .points();
   }
 
-  private static Series series(Experiment experiment) {
-    return (Series) experiment.schedule();
+  private static ObservationSeries series(Experiment experiment) {
+    return (ObservationSeries) experiment.schedule();
   }
 
   private static int[] seen(Experiment experiment) {
-    LinearMap view = experiment.sensor().view();
+    LinearMap view = experiment.observationModel().matrix();
     return IntStream.range(0, view.rows()).map(row -> view.column(view.start(row))).toArray();
   }
 
@@ -136,7 +136,7 @@ class GridReadingTest {
 
   @Test
   void errorsFlagsAndCodesApplyValueByValue() {
-    Series series =
+    ObservationSeries series =
         series(
             read(
                 "sensors.a={error-deviation=error, quality={variable=flag, at-least=3},"
@@ -171,15 +171,15 @@ class GridReadingTest {
 
   @Test
   void eachPixelMergesItsSensorsAtTheirOwnTimes() {
-    Groups groups =
-        (Groups)
+    SeriesGroups groups =
+        (SeriesGroups)
             read(
                     "group-by=pixel",
                     "model.geometry=null",
                     "sensors.b={file=@coarse.nc, variable=plain, variance=1}")
                 .schedule();
     assertThat(groups.names()).hasSize(14);
-    Series pixel = groups.all().get(groups.names().indexOf("r2c3"));
+    ObservationSeries pixel = groups.all().get(groups.names().indexOf("r2c3"));
     assertThat(pixel.times()).containsExactly(0, 0.5, 1, 2);
     assertThat(pixel.values())
         .isEqualTo(new double[] {117, Double.NaN, Double.NaN, 5, 157, Double.NaN, 197, 13});
@@ -187,7 +187,7 @@ class GridReadingTest {
 
   @Test
   void timesThatCannotBeDatesAreReadAsNumbers() {
-    Series series = series(read("sensors.a={file=@calendar.nc, time-format=number}"));
+    ObservationSeries series = series(read("sensors.a={file=@calendar.nc, time-format=number}"));
     assertThat(series.timestamps()).isEmpty();
     assertThat(series.cycles()).isEqualTo(3);
   }
@@ -219,7 +219,7 @@ class GridReadingTest {
   void aSweepOverTheGeometryReadsEachPointsOwnCells() {
     Study study =
         StudyReader.read(
-            Settings.read(
+            ExperimentFile.read(
                 Location.of(
                     Cli.write(
                             folder.resolve("e.conf"),
@@ -240,7 +240,7 @@ class GridReadingTest {
                 .formatted(at("deep.nc"));
     Study study =
         StudyReader.read(
-            Settings.read(
+            ExperimentFile.read(
                 Location.of(Cli.write(folder.resolve("e.conf"), text).toString()), List.of()));
     assertThat(study.points().stream().map(point -> series(point.experiment()).row(1)[0]))
         .containsExactly(108.0, 98.0);

@@ -13,7 +13,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import org.spindrift.Cli;
-import org.spindrift.experiment.settings.Key;
+import org.spindrift.experiment.KeyCatalogue;
+import org.spindrift.settings.Key;
 
 /** Keeps docs/keys.md, the catalogue and the readers in step. */
 class KeyReferenceTest {
@@ -29,7 +30,7 @@ class KeyReferenceTest {
 
             `submit/spindrift list` prints the same. [experiments.md](experiments.md) has the rules that the keys share.
             """);
-    for (Catalogue.Entry entry : Catalogue.entries()) {
+    for (KeyCatalogue.Entry entry : KeyCatalogue.entries()) {
       page.append("\n## `%s`\n\n%s\n".formatted(entry.title(), cell(entry.meaning())));
       page.append(entry.keys().isEmpty() ? "" : "\n| Key | Default | Meaning |\n|---|---|---|\n");
       for (Key key : entry.keys()) {
@@ -54,7 +55,7 @@ class KeyReferenceTest {
   @Test
   void theCatalogueHasEveryKeyThatAReaderDeclares() throws ReflectiveOperationException {
     Set<String> listed = new HashSet<>();
-    Catalogue.entries().forEach(entry -> entry.keys().forEach(key -> listed.add(key.name())));
+    KeyCatalogue.entries().forEach(entry -> entry.keys().forEach(key -> listed.add(key.name())));
     Set<String> declared = new TreeSet<>();
     for (var reader :
         new ClassFileImporter()

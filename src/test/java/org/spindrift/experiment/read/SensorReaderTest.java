@@ -12,14 +12,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Moments;
-import org.spindrift.math.RandomStream;
-import org.spindrift.math.Rows;
-import org.spindrift.math.Vectors;
-import org.spindrift.sensor.GaussianSensor;
-import org.spindrift.sensor.Sensor;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.random.RandomStream;
+import org.spindrift.math.statistics.Moments;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.ObservationModel;
 
 class SensorReaderTest {
   private static final String LORENZ =
@@ -34,11 +34,11 @@ class SensorReaderTest {
 
   @TempDir Path folder;
 
-  private Sensor sensor(String... overrides) {
-    return new Written(folder).read(LORENZ, overrides).sensor();
+  private ObservationModel sensor(String... overrides) {
+    return new Written(folder).read(LORENZ, overrides).observationModel();
   }
 
-  private static double logDensity(Sensor sensor, double[] state, double... values) {
+  private static double logDensity(ObservationModel sensor, double[] state, double... values) {
     double[] logs = new double[1];
     sensor.addLogDensity(values, Rows.transpose(new double[][] {state}), logs);
     return logs[0];
@@ -65,8 +65,8 @@ class SensorReaderTest {
 
   @Test
   void normalSensorsOfAnyKindCombineSelectAndWiden() {
-    GaussianSensor all =
-        (GaussianSensor)
+    GaussianObservationModel all =
+        (GaussianObservationModel)
             sensor(
                     "sensors.a.components=null",
                     "sensors.b={formula=[\"x * z\", \"y + t\"], scale=[2, 1], variance=1}")
@@ -77,32 +77,32 @@ class SensorReaderTest {
         .isDeepEqualTo(new double[][] {{0, 1, 0}, {1, 0, 0}, {6, 0, 2}});
     assertThat(all.select(new int[] {0, 2}).isLinear()).isTrue();
     assertThat(all.select(new int[0]).predict(STATE)).isEmpty();
-    assertThat(all.with(all.view().widened(1), all.noise()).predict(new double[] {1, 2, 3, 9}))
+    assertThat(all.with(all.matrix().widened(1), all.noise()).predict(new double[] {1, 2, 3, 9}))
         .containsExactly(1, 2, 3, 6, 12);
   }
 
   @Test
   void aPlainCombinationAndAScaleStayLinear() {
-    Sensor all =
+    ObservationModel all =
         sensor(
             "sensors.a.scale=3",
             "sensors.b={formula=\"(x - z) / 2\", variance=1}",
             "methods.m.proposal=optimal");
     assertThat(all.isLinear()).isTrue();
-    assertThat(all.view().dense()).isDeepEqualTo(new double[][] {{3, 0, 0}, {0.5, 0, -0.5}});
+    assertThat(all.matrix().dense()).isDeepEqualTo(new double[][] {{3, 0, 0}, {0.5, 0, -0.5}});
   }
 
   @Test
   void anIndexedFormulaNeedsOnlyTheRowsInItsView() {
-    Sensor all =
+    ObservationModel all =
         sensor(
             "model={type=lorenz96, dimension=6}",
             "prior.mean=0",
             "sensors.a={components=null, every=2, formula=\"x[i] * x[i - 1]\"}");
-    assertThat(((GaussianSensor) all).predict(new double[] {1, 2, 3, 4, 5, 6}))
+    assertThat(((GaussianObservationModel) all).predict(new double[] {1, 2, 3, 4, 5, 6}))
         .containsExactly(6, 6, 20);
-    Sensor last = all.select(new int[] {2});
-    assertThat(last.view().dense()[0]).containsExactly(0, 0, 0, 0.5, 1, 0);
+    ObservationModel last = all.select(new int[] {2});
+    assertThat(last.matrix().dense()[0]).containsExactly(0, 0, 0, 0.5, 1, 0);
     double[] logs = new double[1];
     last.addLogDensity(new double[] {21}, new double[][] {null, null, null, {4}, {5}, null}, logs);
     assertThat(logs[0]).isCloseTo(-0.5 - 0.5 * Math.log(2 * Math.PI), within(1e-14));
@@ -111,7 +111,7 @@ class SensorReaderTest {
   /** With variance 2: t₄ itself, with density ⅜(1 + u²/4)^−5/2, and Laplace's ½e^−|u|. */
   @Test
   void mixedSensorsHaveTheProductOfTheirDensities() {
-    Sensor all =
+    ObservationModel all =
         sensor(
             "sensors.a={distribution=student, degrees-of-freedom=4, variance=2}",
             "sensors.b={components=[1], distribution=laplace, variance=2}",
@@ -127,7 +127,8 @@ class SensorReaderTest {
         .isCloseTo(laplace + poisson, within(1e-13));
     assertThat(all.select(new int[] {3}).isLinear()).isTrue();
     assertThat(all.select(new int[0]).size()).isZero();
-    Sensor wider = all.with(all.view(), Covariance.diagonal(2, 8, 1, 1)).select(new int[] {1});
+    ObservationModel wider =
+        all.with(all.matrix(), Covariance.diagonal(2, 8, 1, 1)).select(new int[] {1});
     assertThat(logDensity(wider, STATE, 0)).isCloseTo(Math.log(0.25) - 1, within(1e-14));
     Moments expected = all.expect(new Moments(STATE, new double[] {1, 0, 0}));
     assertThat(expected.mean()).containsExactly(1, 2, 3, 3);
@@ -144,7 +145,7 @@ class SensorReaderTest {
         "distribution=poisson, variance=null"
       })
   void drawsHaveTheVarianceAndTheInformationThatAreClaimed(String keys) {
-    Sensor sensor = sensor("sensors.a={components=[2], " + keys + "}");
+    ObservationModel sensor = sensor("sensors.a={components=[2], " + keys + "}");
     RandomStream random = Draws.of(1, 0, 0).stream(Draws.Purpose.OBSERVATION, 0);
     int count = 50_000;
     double[] means = new double[3];
@@ -165,7 +166,7 @@ class SensorReaderTest {
 
   @Test
   void aChainsSensorsCombineAndSelect() {
-    Sensor all =
+    ObservationModel all =
         sensor(
             "model={}",
             "model={type=hmm, transition=[[0.5, 0.5], [0.5, 0.5]], means=[0, 3], variances=[1, 2]}",

@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.spindrift.Cli;
 import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.settings.Settings;
-import org.spindrift.io.InputException;
-import org.spindrift.io.Location;
+import org.spindrift.io.files.Location;
+import org.spindrift.settings.ExperimentFile;
+import org.spindrift.settings.InputException;
 
 /** An experiment file in a folder, read without Spark. */
 record Written(Path folder) {
@@ -21,7 +21,7 @@ record Written(Path folder) {
   }
 
   static Experiment read(Path file, String... overrides) {
-    return StudyReader.read(Settings.read(Location.of(file.toString()), List.of(overrides)))
+    return StudyReader.read(ExperimentFile.read(Location.of(file.toString()), List.of(overrides)))
         .points()
         .get(0)
         .experiment();

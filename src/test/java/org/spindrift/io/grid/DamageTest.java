@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spindrift.io.InputException;
+import org.spindrift.settings.InputException;
 
 /** Whatever a file holds, reading it ends in values or in one line of refusal. */
 class DamageTest {
@@ -30,7 +30,7 @@ class DamageTest {
   private boolean read(byte[] content, String variable) throws IOException {
     Path file = Files.write(folder.resolve("damaged.nc"), content);
     try {
-      Field field = Samples.open(file, variable);
+      GridVariable field = Samples.open(file, variable);
       assertThat(field.frame(field.frames() - 1)).hasSize(field.size());
       return true;
     } catch (InputException e) {
@@ -93,7 +93,7 @@ class DamageTest {
   void aStreamedFileHasAsManyRecordsAsItHolds() throws IOException {
     byte[] content = bytes("offsets.nc");
     ByteBuffer.wrap(content).putInt(4, -1);
-    Field field = Samples.open(Files.write(folder.resolve("streamed.nc"), content), "plain");
+    GridVariable field = Samples.open(Files.write(folder.resolve("streamed.nc"), content), "plain");
     assertThat(field.frames()).isEqualTo(3);
     assertThat(field.frame(2)).isEqualTo(Samples.frame(2));
   }

@@ -20,7 +20,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.CharRange;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.StringLength;
-import org.spindrift.io.Location;
+import org.spindrift.geometry.Levels;
+import org.spindrift.geometry.Mesh;
+import org.spindrift.io.files.Location;
 
 class GridPropertiesTest {
   @Property(seed = "1", tries = 60)
@@ -60,12 +62,12 @@ class GridPropertiesTest {
               Map.of(),
               mesh,
               levels,
-              new Times(micros, new double[0], ""),
+              new FrameTimes(micros, new double[0], ""),
               List.of(
                   new MapFile.Layer("other", "", ""), new MapFile.Layer("mean", "a mean", "°C")));
       order.forEach(i -> file.set(1, i / size, i % size, values[i]));
       file.save();
-      Field field = Samples.open(path, "mean");
+      GridVariable field = Samples.open(path, "mean");
       assertThat(field.at(IntStream.range(0, size).toArray())).isEqualTo(values);
       assertThat(field.times().micros()).containsExactly(micros);
       assertThat(field.mesh().matches(mesh)).isTrue();
@@ -83,10 +85,10 @@ class GridPropertiesTest {
   @Property(seed = "1", tries = 300)
   void runsCoverWhatTwoSlabsShareAndNothingElse(@ForAll long seed) {
     Random random = new Random(seed);
-    Supplier<Slab> any =
-        () -> new Slab(random.ints(3, 0, 2).toArray(), random.ints(3, 1, 4).toArray());
-    Slab wanted = any.get();
-    Slab stored = any.get();
+    Supplier<Hyperslab> any =
+        () -> new Hyperslab(random.ints(3, 0, 2).toArray(), random.ints(3, 1, 4).toArray());
+    Hyperslab wanted = any.get();
+    Hyperslab stored = any.get();
     Map<Integer, Integer> copied = new HashMap<>();
     wanted.forEachRun(
         stored,
@@ -101,7 +103,7 @@ class GridPropertiesTest {
                 .collect(Collectors.toMap(to::indexOf, from::indexOf)));
   }
 
-  private static List<List<Integer>> indices(Slab slab) {
+  private static List<List<Integer>> indices(Hyperslab slab) {
     int[] n = slab.count();
     int[] from = slab.from();
     return IntStream.range(0, n[0] * n[1] * n[2])

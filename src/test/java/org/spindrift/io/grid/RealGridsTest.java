@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.spindrift.geometry.Mesh;
 
 /** Real files, against what netCDF4-python reads from them. */
 class RealGridsTest {
@@ -51,7 +52,7 @@ class RealGridsTest {
       String last) {
     assumeTrue(
         Files.isDirectory(DATA), "skipped: the real observations in ../shared/data are absent");
-    Field field = Samples.open(DATA.resolve(file), variable);
+    GridVariable field = Samples.open(DATA.resolve(file), variable);
     Mesh mesh = field.mesh();
     assertThat(List.of(field.frames(), mesh.rows(), mesh.columns()))
         .containsExactly(frames, rows, columns);
@@ -68,12 +69,12 @@ class RealGridsTest {
 
   @Test
   void theStormSampleNeedsNoUnits() {
-    Field field = Samples.open(Path.of("data-samples/Pstorm.cdf"), "p");
+    GridVariable field = Samples.open(Path.of("data-samples/Pstorm.cdf"), "p");
     assertThat(sums(field)).startsWith(61696, 6267956269.5);
     assertThat(field.times().numbers()).hasSize(64).startsWith(0, 6).endsWith(378);
   }
 
-  private static double[] sums(Field field) {
+  private static double[] sums(GridVariable field) {
     double[] sums = new double[3];
     field.forEachFrame(
         (frame, values) -> {

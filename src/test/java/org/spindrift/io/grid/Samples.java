@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.spindrift.io.Location;
+import org.spindrift.io.files.Location;
 
 /**
  * The files that the netCDF C library wrote for these tests, by src/test/resources/grids/make.py.
@@ -29,12 +29,13 @@ public final class Samples {
         .toArray();
   }
 
-  public static Field open(Path file, String variable) {
-    return Field.open(
-        List.of(Location.of(file.toString())), new Field.Request(variable, Optional.empty(), true));
+  public static GridVariable open(Path file, String variable) {
+    return GridVariable.open(
+        List.of(Location.of(file.toString())),
+        new GridVariable.Request(variable, Optional.empty(), true));
   }
 
-  public static Field open(String name, String variable) {
+  public static GridVariable open(String name, String variable) {
     return open(FOLDER.resolve(name), variable);
   }
 

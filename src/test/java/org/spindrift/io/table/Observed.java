@@ -13,11 +13,11 @@ import java.time.Instant;
 import java.util.List;
 import org.spindrift.Cli;
 import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.Series;
+import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.read.StudyReader;
-import org.spindrift.experiment.settings.Settings;
-import org.spindrift.io.InputException;
-import org.spindrift.io.Location;
+import org.spindrift.io.files.Location;
+import org.spindrift.settings.ExperimentFile;
+import org.spindrift.settings.InputException;
 
 /** Reads a sensor's table as an experiment does, without starting Spark. */
 record Observed(Path folder) {
@@ -52,14 +52,14 @@ record Observed(Path folder) {
             %s
             """
                 .formatted(keys, String.join("\n", settings)));
-    return StudyReader.read(Settings.read(Location.of(file.toString()), List.of()))
+    return StudyReader.read(ExperimentFile.read(Location.of(file.toString()), List.of()))
         .points()
         .get(0)
         .experiment();
   }
 
-  Series series(String keys, String... settings) {
-    return (Series) experiment(keys, settings).schedule();
+  ObservationSeries series(String keys, String... settings) {
+    return (ObservationSeries) experiment(keys, settings).schedule();
   }
 
   void refuses(String keys, String... fragments) {

@@ -23,9 +23,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.spindrift.experiment.Groups;
-import org.spindrift.experiment.Series;
-import org.spindrift.io.InputException;
+import org.spindrift.experiment.ObservationSeries;
+import org.spindrift.experiment.SeriesGroups;
+import org.spindrift.settings.InputException;
 
 /** DuckDB writes the files. */
 class ParquetFormsTest {
@@ -56,7 +56,7 @@ class ParquetFormsTest {
           """)
   void everyTypeAndCodecGivesTheCleanSeries(String time, String type, String codec)
       throws SQLException {
-    Series series =
+    ObservationSeries series =
         written(
                 "select %s as Time, [1] as nested, y::%s as y from (values ('2020-03-05', null), ('1960-03-04', -0.1)) v(t, y)"
                     .formatted(time, type),
@@ -70,8 +70,8 @@ class ParquetFormsTest {
 
   @Test
   void groupsAreReadAcrossRowGroups() throws SQLException {
-    Groups groups =
-        (Groups)
+    SeriesGroups groups =
+        (SeriesGroups)
             written(
                     "select 's' || i % 3 as id, i // 3 as time, -i as y, i as __index_level_0__"
                         + " from range(9000) r(i)",

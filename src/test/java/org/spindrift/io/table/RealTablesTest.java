@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.spindrift.experiment.Series;
+import org.spindrift.experiment.ObservationSeries;
 
 /** Every real table as it was published. The expected figures are those of pandas. */
 @Tag("real-data")
@@ -48,8 +48,8 @@ class RealTablesTest {
           """)
   void eachIsReadAsPandasReadsIt(
       String name, String keys, String start, int cycles, long present, double sum, double moment) {
-    Series series = new Observed(folder).series(file(name) + keys);
-    assertThat(series.timestamps().length == 0 ? "none" : Dates.shown(series.timestamps()[0]))
+    ObservationSeries series = new Observed(folder).series(file(name) + keys);
+    assertThat(series.timestamps().length == 0 ? "none" : DateParser.shown(series.timestamps()[0]))
         .isEqualTo(start);
     assertThat(series.cycles()).isEqualTo(cycles);
     int[] rows =

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spindrift.Cli;
-import org.spindrift.experiment.Groups;
-import org.spindrift.experiment.Series;
+import org.spindrift.experiment.ObservationSeries;
+import org.spindrift.experiment.SeriesGroups;
 
 class SensorKeysTest {
   private static final double NONE = Double.NaN;
@@ -65,7 +65,7 @@ class SensorKeysTest {
   @Test
   void valuesThatDifferAtOneTimeAreFurtherCyclesWhateverTheirOrder() {
     for (String text : List.of("time,y~1,3~1,5~1,3~2,4", "time,y~2,4~1,5~1,3")) {
-      Series series =
+      ObservationSeries series =
           table(text)
               .with("z.csv", "time,z\n1,7\n3,8\n")
               .series("", "sensors.t { file = z.csv, variance = 1 }");
@@ -76,7 +76,7 @@ class SensorKeysTest {
 
   @Test
   void aPeriodHoldsItsStartAndNotItsEndAndStartsTheClock() {
-    Series series = hours(100).series(TWO + "from = 1970-01-02, until = 1970-01-03");
+    ObservationSeries series = hours(100).series(TWO + "from = 1970-01-02, until = 1970-01-03");
     assertThat(series.times()).hasSize(24).startsWith(0);
     assertThat(series.timestamps()[0]).isEqualTo(Observed.micros("1970-01-02T00:00:00Z"));
     hours(5).refuses(TWO + "from = 1980-01-01", "from leaves none");
@@ -121,8 +121,8 @@ class SensorKeysTest {
 
   @Test
   void groupsHaveTimesOfTheirOwnAndMayBeNamedDifferentlyInEachFile() {
-    Groups groups =
-        (Groups)
+    SeriesGroups groups =
+        (SeriesGroups)
             table("station,time,y~10,2,1~9,5,2~10,1,3")
                 .with("z.csv", "time,site,z\n5,9,7\n1,11,8\n")
                 .experiment(
@@ -131,20 +131,21 @@ class SensorKeysTest {
                     "sensors.t { file = z.csv, variance = 1, group-by = site }")
                 .schedule();
     assertThat(groups.names()).containsExactly("9", "10", "11");
-    assertThat(groups.all().stream().map(Series::start)).containsExactly(5.0, 1.0, 1.0);
-    assertThat(groups.all().stream().map(Series::values))
+    assertThat(groups.all().stream().map(ObservationSeries::start)).containsExactly(5.0, 1.0, 1.0);
+    assertThat(groups.all().stream().map(ObservationSeries::values))
         .containsExactly(
             new double[] {2, 7}, new double[] {3, NONE, 1, NONE}, new double[] {NONE, 8});
   }
 
   @Test
   void columnsOrSeveralColumnsTogetherMayNameTheGroups() {
-    Groups wide =
-        (Groups) table("time,b,a~1,1,2~2,3,4").experiment("group-by = columns").schedule();
+    SeriesGroups wide =
+        (SeriesGroups) table("time,b,a~1,1,2~2,3,4").experiment("group-by = columns").schedule();
     assertThat(wide.names()).containsExactly("a", "b");
     assertThat(wide.all().get(0).values()).containsExactly(2, 4);
     assertThat(
-            ((Groups) table("i,j,y~1,2,5~1,3,6~1,2,7").experiment("group-by = [i, j]").schedule())
+            ((SeriesGroups)
+                    table("i,j,y~1,2,5~1,3,6~1,2,7").experiment("group-by = [i, j]").schedule())
                 .all()
                 .get(0)
                 .values())

@@ -21,20 +21,20 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 import org.spindrift.Cli;
-import org.spindrift.io.Cells;
-import org.spindrift.io.InputException;
-import org.spindrift.io.Location;
+import org.spindrift.io.files.Location;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.TextValues;
 
 class TablePropertiesTest {
-  private static final Request ANY =
-      new Request(
-          new Request.Dialect(null, null, null, null, null, 0),
-          new Request.Time(null, TimeFormat.Word.AUTO, null),
+  private static final TableRequest ANY =
+      new TableRequest(
+          new TableRequest.Dialect(null, null, null, null, null, 0),
+          new TableRequest.Time(null, TimeFormat.Word.AUTO, null),
           List.of(),
           List.of(),
-          new Request.Missing(List.of(), List.of(), true),
-          new Request.Errors(List.of(), false),
-          new Request.Quality(List.of(), List.of(), 0, 0),
+          new TableRequest.Missing(List.of(), List.of(), true),
+          new TableRequest.Errors(List.of(), false),
+          new TableRequest.Quality(List.of(), List.of(), 0, 0),
           List.of());
 
   private Path folder;
@@ -113,8 +113,8 @@ class TablePropertiesTest {
   void aTrackHoldsEachDistinctRowOnceAndInOrder(@ForAll long seed) {
     Random random = new Random(seed);
     List<Integer> rows = random.ints(1 + random.nextInt(60), 0, 100).boxed().toList();
-    Track track =
-        Track.split(
+    SortedReadings track =
+        SortedReadings.split(
                 read(
                     rows.stream()
                         .map(row -> row / 5 + "," + row % 5)
@@ -123,7 +123,8 @@ class TablePropertiesTest {
             .get(0);
     assertThat(
             IntStream.range(0, track.size())
-                .mapToObj(i -> (int) (5 * Cells.numberOf(track.times()[i]) + track.values()[i])))
+                .mapToObj(
+                    i -> (int) (5 * TextValues.numberOf(track.times()[i]) + track.values()[i])))
         .containsExactlyElementsOf(new TreeSet<>(rows));
   }
 

@@ -21,32 +21,38 @@ import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.spindrift.experiment.settings.Spelling;
-import org.spindrift.math.Rows;
-import org.spindrift.math.Vectors;
-import org.spindrift.model.FormulaField;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.model.VectorField;
+import org.spindrift.model.formula.FormulaField;
+import org.spindrift.settings.Spelling;
 
 class EquationsTest {
-  private static final int N = 2 * Sample.POINTS;
-  private static final Givens GIVENS =
-      new Givens(Map.of("c", Sample.POINTS), Sample.PARAMETERS, List.of());
+  private static final int N = 2 * SampleFormulas.POINTS;
+  private static final FormulaInputs GIVENS =
+      new FormulaInputs(Map.of("c", SampleFormulas.POINTS), SampleFormulas.PARAMETERS, List.of());
 
   private static FormulaField field(Scope scope, String... texts) {
     return new FormulaField(
-        new Equations(Stream.of(texts).map(text -> scope.parse(text, Sample.POINTS)).toList()),
+        new Equations(
+            Stream.of(texts).map(text -> scope.parse(text, SampleFormulas.POINTS)).toList()),
         GIVENS);
   }
 
-  private static double[] meaning(List<Sample> samples, double[] state) {
+  private static double[] meaning(List<SampleFormulas> samples, double[] state) {
     return IntStream.range(0, N)
-        .mapToDouble(k -> samples.get(k / Sample.POINTS).meaning().of(state, k % Sample.POINTS))
+        .mapToDouble(
+            k ->
+                samples
+                    .get(k / SampleFormulas.POINTS)
+                    .meaning()
+                    .of(state, k % SampleFormulas.POINTS))
         .toArray();
   }
 
   private static double[] rates(VectorField field, double[] state) {
     double[] rates = new double[field.dimension()];
-    field.rates(state, Sample.TIME, rates);
+    field.rates(state, SampleFormulas.TIME, rates);
     return rates;
   }
 
@@ -54,16 +60,17 @@ class EquationsTest {
   void kernelsAndTheirDerivativesAgreeWithThePlainMeaning(
       @ForAll long seed, @ForAll boolean wraps) {
     Random random = new Random(seed);
-    List<Sample> samples = List.of(Sample.draw(random, 4, wraps), Sample.draw(random, 2, wraps));
+    List<SampleFormulas> samples =
+        List.of(SampleFormulas.draw(random, 4, wraps), SampleFormulas.draw(random, 2, wraps));
     FormulaField field =
-        field(Sample.scope(wraps, Map.of()), samples.get(0).text(), samples.get(1).text());
+        field(SampleFormulas.scope(wraps, Map.of()), samples.get(0).text(), samples.get(1).text());
     double[] state = random.doubles(N, -2, 2).toArray();
     double[] change = random.doubles(N, -1, 1).toArray();
     double[] weights = random.doubles(N, -1, 1).toArray();
 
     assertThat(rates(field, state)).containsExactly(meaning(samples, state), within(1e-10));
     double[][] rows = Rows.zeros(N, 2);
-    field.rates(Rows.transpose(new double[][] {change, state}), Sample.TIME, rows);
+    field.rates(Rows.transpose(new double[][] {change, state}), SampleFormulas.TIME, rows);
     assertThat(Rows.column(rows, 0)).containsExactly(rates(field, change));
     assertThat(Rows.column(rows, 1)).containsExactly(rates(field, state));
 
@@ -73,14 +80,15 @@ class EquationsTest {
             meaning(samples, Vectors.plus(state, h, change)),
             -1,
             meaning(samples, Vectors.plus(state, -h, change)));
-    field.tangent(state, Sample.TIME, Rows.transpose(new double[][] {weights, change}), rows);
+    field.tangent(
+        state, SampleFormulas.TIME, Rows.transpose(new double[][] {weights, change}), rows);
     double[] tangent = Rows.column(rows, 1);
     double size = 1 + Math.sqrt(Vectors.dot(tangent, tangent));
     assertThat(tangent)
         .containsExactly(Vectors.affine(difference, 0.5 / h, 0), within(1e-6 * size));
 
     double[] pulled = Vectors.filled(N, 7);
-    field.adjoint(state, Sample.TIME, weights, pulled);
+    field.adjoint(state, SampleFormulas.TIME, weights, pulled);
     assertThat(Vectors.dot(pulled, change))
         .isCloseTo(Vectors.dot(weights, tangent), within(1e-12 * size));
   }
@@ -90,16 +98,16 @@ class EquationsTest {
     Map<String, String> flux = Map.of("flux", "x[i + 1] - x[i]", "place", "i");
     double[] state = {1, 0, 0, 0, 4, 0, 0, 0, 0, 0};
     String[] texts = {"flux[i] - flux[i - 1]", "place[i - 1]"};
-    assertThat(rates(field(Sample.scope(false, flux), texts), state))
+    assertThat(rates(field(SampleFormulas.scope(false, flux), texts), state))
         .containsExactly(-1, 1, 0, 4, -4, -1, 0, 1, 2, 3);
-    assertThat(rates(field(Sample.scope(true, flux), texts), state))
+    assertThat(rates(field(SampleFormulas.scope(true, flux), texts), state))
         .containsExactly(2, 1, 0, 4, -7, 4, 0, 1, 2, 3);
   }
 
   @Test
   void theLargestFormulaStillCompilesWithItsDerivatives() {
     StringBuilder text = new StringBuilder("max(x[i], 1)");
-    Scope scope = Sample.scope(true, Map.of());
+    Scope scope = SampleFormulas.scope(true, Map.of());
     for (int k = 0; k < 8; k++) {
       text.insert(0, '(').append("^y[i]").append(')');
     }
@@ -128,20 +136,20 @@ class EquationsTest {
 
   @Test
   void neitherNamesNorValuesReachTheCompiler() {
-    List<Kernel> kernels = new ArrayList<>();
+    List<CompiledFormula> kernels = new ArrayList<>();
     for (String name : List.of("harmless", "System")) {
       Scope scope =
           new Scope(
               Map.of(
                   name,
-                  new Scope.Symbol(Op.STATE, 0, 1, false),
+                  new Scope.Symbol(Operation.STATE, 0, 1, false),
                   "exit",
-                  new Scope.Symbol(Op.PARAMETER, 0, 1, false)),
+                  new Scope.Symbol(Operation.PARAMETER, 0, 1, false)),
               Map.of(),
               1,
               false,
               Spelling::advice);
-      kernels.add(new Probe(scope.parse("exit * " + name)).value());
+      kernels.add(new PointFormula(scope.parse("exit * " + name)).value());
     }
     assertThat(kernels.get(1)).isSameAs(kernels.get(0));
     assertThat(kernels.get(0).getClass().getName()).startsWith("org.spindrift.");
@@ -149,7 +157,7 @@ class EquationsTest {
 
   @Test
   void aFieldIsShippedWithoutItsClasses() throws IOException, ClassNotFoundException {
-    FormulaField field = field(Sample.scope(true, Map.of()), "c * x[i]", "y[i - 1]");
+    FormulaField field = field(SampleFormulas.scope(true, Map.of()), "c * x[i]", "y[i - 1]");
     double[] ones = Vectors.filled(N, 1);
     assertThat(rates(field, ones)[0]).isEqualTo(1.3);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -176,6 +184,6 @@ class EquationsTest {
         "abs(x[i]); false"
       })
   void linearityIsReadFromTheTree(String text, boolean isAffine) {
-    assertThat(Sample.scope(false, Map.of()).parse(text).isAffine()).isEqualTo(isAffine);
+    assertThat(SampleFormulas.scope(false, Map.of()).parse(text).isAffine()).isEqualTo(isAffine);
   }
 }

@@ -16,26 +16,26 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spindrift.blocks.MemoryWorkspace;
-import org.spindrift.math.Covariance;
 import org.spindrift.math.Dense;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Normal;
-import org.spindrift.math.RandomStream;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.random.RandomStream;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.LinearSystem;
 import org.spindrift.method.Setting;
-import org.spindrift.model.Flow;
-import org.spindrift.model.Growth;
 import org.spindrift.model.Integrator;
-import org.spindrift.model.Lorenz63;
 import org.spindrift.model.Model;
 import org.spindrift.model.ModelNoise;
+import org.spindrift.model.OdeDynamics;
 import org.spindrift.model.SteppedModel;
 import org.spindrift.model.Transition;
-import org.spindrift.sensor.GaussianSensor;
-import org.spindrift.sensor.Observation;
-import org.spindrift.sensor.Response;
-import org.spindrift.sensor.Sensor;
-import org.spindrift.sensor.VolatilitySensor;
+import org.spindrift.model.builtin.Growth;
+import org.spindrift.model.builtin.Lorenz63;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.ObservationOperator;
+import org.spindrift.observation.Observations;
+import org.spindrift.observation.VolatilityObservationModel;
 
 class CramerRaoBoundTest {
   private static final double DT = 0.01;
@@ -47,7 +47,7 @@ class CramerRaoBoundTest {
 
   /** The values serve only to say which are missing. */
   private record Plan(Setting setting, double[][] values, IntFunction<Transition> transitions)
-      implements Course {
+      implements TrueModel {
     Plan(Setting setting, double[][] values) {
       this(setting, values, setting::transition);
     }
@@ -79,8 +79,9 @@ class CramerRaoBoundTest {
     }
 
     @Override
-    public Sensor sensor(int cycle) {
-      return Observation.ofPresent(setting.sensor(), values[cycle - 1]).sensor();
+    public ObservationModel observationModel(int cycle) {
+      return Observations.ofPresent(setting.observationModel(), values[cycle - 1])
+          .observationModel();
     }
 
     double[] traces(int threads) {
@@ -123,7 +124,8 @@ class CramerRaoBoundTest {
   @Test
   void eachReturnAddsOneHalfToTheInformation() {
     Setting setting =
-        Setting.BASE.with(new VolatilitySensor(LinearMap.identity(1), 0.6, Covariance.diagonal(1)));
+        Setting.BASE.with(
+            new VolatilityObservationModel(LinearMap.identity(1), 0.6, Covariance.diagonal(1)));
 
     assertThat(new Plan(setting, Setting.series(0, 0, Setting.MISSING)).traces(1))
         .containsExactly(new double[] {2.0 / 3, 10.0 / 11, 21.0 / 11}, within(1e-13));
@@ -145,7 +147,7 @@ class CramerRaoBoundTest {
     Setting setting =
         Setting.walk(
                 Covariance.isotropic(3, 1), Covariance.isotropic(3, 0), Covariance.isotropic(3, 0))
-            .with(GaussianSensor.linear(view, Covariance.diagonal(0)));
+            .with(GaussianObservationModel.linear(view, Covariance.diagonal(0)));
 
     assertThat(new Plan(setting, Setting.series(0, 0, 0)).traces(1))
         .containsExactly(new double[] {2, 2, 2}, within(1e-12));
@@ -158,7 +160,7 @@ class CramerRaoBoundTest {
         Setting.walk(unit, unit, unit)
             .with(
                 Setting.discrete(
-                    new Flow(new Lorenz63(10, 28, 8.0 / 3), Integrator.EULER, 1), unit));
+                    new OdeDynamics(new Lorenz63(10, 28, 8.0 / 3), Integrator.EULER, 1), unit));
 
     double[] traces = new Plan(unstable, new double[30][3]).traces(1);
 
@@ -169,17 +171,17 @@ class CramerRaoBoundTest {
   private static Plan lorenz(ModelNoise.At at, boolean squared) {
     Model model =
         new SteppedModel(
-            new Flow(new Lorenz63(10, 28, 8.0 / 3), Integrator.EULER, DT),
+            new OdeDynamics(new Lorenz63(10, 28, 8.0 / 3), Integrator.EULER, DT),
             DT,
             new ModelNoise(Covariance.checked(Q.toArray2()), STEPS * DT, at));
-    Sensor sensor =
-        new GaussianSensor(
+    ObservationModel observationModel =
+        new GaussianObservationModel(
             LinearMap.of(H.toArray2()),
-            squared ? new Response.Square(0.05) : new Response.Direct(),
+            squared ? new ObservationOperator.Square(0.05) : new ObservationOperator.Direct(),
             Covariance.checked(R.toArray2()));
     Normal prior = new Normal(new double[] {1.5, -1.5, 25}, Covariance.isotropic(3, 4));
     return new Plan(
-        new Setting(prior, model, sensor),
+        new Setting(prior, model, observationModel),
         new double[8][2],
         cycle -> model.transition(0, STEPS * DT));
   }

@@ -11,18 +11,18 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
-import org.spindrift.math.Covariance;
 import org.spindrift.math.DivergenceException;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Moments;
-import org.spindrift.math.Normal;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.statistics.Moments;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.Diagnosis;
 import org.spindrift.method.LinearSystem;
 import org.spindrift.method.Outcome;
 import org.spindrift.method.Setting;
 import org.spindrift.model.ModelNoise;
-import org.spindrift.sensor.GaussianSensor;
-import org.spindrift.sensor.Response;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.ObservationOperator;
 
 class StochasticEnkfTest {
   private static final Setting STILL = Setting.BASE.withNoise(0);
@@ -54,8 +54,8 @@ class StochasticEnkfTest {
   void theInnovationUsesTheMeanOfHNotHOfTheMean() {
     Setting setting =
         STILL.with(
-            new GaussianSensor(
-                LinearMap.identity(1), new Response.Square(1), Covariance.diagonal(1)));
+            new GaussianObservationModel(
+                LinearMap.identity(1), new ObservationOperator.Square(1), Covariance.diagonal(1)));
 
     Diagnosis diagnosis = setting.step(exact(3, 1), members(0, 1, 2), 2).diagnosis();
 
@@ -66,7 +66,7 @@ class StochasticEnkfTest {
   @Test
   void neutralInflationLeavesTheBitsAlone() {
     Setting blind =
-        STILL.with(GaussianSensor.linear(LinearMap.diagonal(0), Covariance.diagonal(1)));
+        STILL.with(GaussianObservationModel.linear(LinearMap.diagonal(0), Covariance.diagonal(1)));
 
     assertThat(Outcome.row(blind.step(exact(3, 1), members(0.1, 1, 2), 5).belief(), 0))
         .containsExactly(0.1, 1, 2);
@@ -106,7 +106,7 @@ class StochasticEnkfTest {
   @Test
   void anExactSensorOfACollapsedEnsembleIsReported() {
     Setting setting =
-        STILL.with(GaussianSensor.linear(LinearMap.identity(1), Covariance.diagonal(0)));
+        STILL.with(GaussianObservationModel.linear(LinearMap.identity(1), Covariance.diagonal(0)));
 
     assertThatThrownBy(() -> setting.step(exact(3, 1), members(1, 1, 1), 2))
         .isInstanceOf(DivergenceException.class);

@@ -11,16 +11,16 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
-import org.spindrift.math.Covariance;
 import org.spindrift.math.Dense;
 import org.spindrift.math.DivergenceException;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Moments;
-import org.spindrift.math.Normal;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.statistics.Moments;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.Outcome;
 import org.spindrift.method.Setting;
 import org.spindrift.model.Affine;
-import org.spindrift.sensor.GaussianSensor;
+import org.spindrift.observation.GaussianObservationModel;
 
 /** Sensors with variance 0, on a state that does not move. */
 class ExactObservationTest {
@@ -37,7 +37,7 @@ class ExactObservationTest {
             Dense.vector(3, random),
             Covariance.checked(Dense.covariance(3, Dense.Shape.FULL, random).toArray2())),
         Setting.discrete(Affine.identity(3), Covariance.isotropic(3, 0)),
-        GaussianSensor.linear(view, Covariance.diagonal(0)));
+        GaussianObservationModel.linear(view, Covariance.diagonal(0)));
   }
 
   @Property(seed = "1", tries = 300)
@@ -76,7 +76,7 @@ class ExactObservationTest {
   void twoExactSensorsOfOneComponentCountOnce() {
     Setting setting =
         Setting.BASE.with(
-            GaussianSensor.linear(
+            GaussianObservationModel.linear(
                 LinearMap.picking(new int[] {0, 0}, 1), Covariance.isotropic(2, 0)));
 
     Outcome<Normal> outcome = setting.run(KALMAN, new double[] {2, 2});

@@ -11,20 +11,20 @@ import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spindrift.math.Covariance;
 import org.spindrift.math.Dense;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Moments;
-import org.spindrift.math.Normal;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.statistics.Moments;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.LinearSystem;
 import org.spindrift.method.Outcome;
 import org.spindrift.method.Setting;
 import org.spindrift.model.Affine;
-import org.spindrift.model.Growth;
 import org.spindrift.model.ModelNoise;
-import org.spindrift.sensor.GaussianSensor;
-import org.spindrift.sensor.Response;
+import org.spindrift.model.builtin.Growth;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.ObservationOperator;
 
 class KalmanFilterTest {
   private static final KalmanFilter KALMAN = new KalmanFilter(false, 1);
@@ -112,7 +112,8 @@ class KalmanFilterTest {
             new Normal(new double[] {1}, Covariance.diagonal(0.25)),
             Setting.discrete(
                 new Affine(LinearMap.diagonal(2), new double[0]), Covariance.diagonal(0)),
-            new GaussianSensor(LinearMap.identity(1), new Response.Square(1), ONE));
+            new GaussianObservationModel(
+                LinearMap.identity(1), new ObservationOperator.Square(1), ONE));
 
     Outcome<Normal> outcome =
         setting.run(new KalmanFilter(true, 1), Setting.series(Setting.MISSING, 5));

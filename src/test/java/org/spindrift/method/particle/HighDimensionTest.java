@@ -13,12 +13,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.blocks.MemoryWorkspace;
-import org.spindrift.math.Covariance;
 import org.spindrift.math.Dense;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Moments;
 import org.spindrift.math.Sampling;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.Filter;
 import org.spindrift.method.JointLaw;
 import org.spindrift.method.Lag;
@@ -27,7 +27,7 @@ import org.spindrift.method.Outcome;
 import org.spindrift.method.Setting;
 import org.spindrift.method.kalman.KalmanFilter;
 import org.spindrift.model.ModelNoise;
-import org.spindrift.sensor.GaussianSensor;
+import org.spindrift.observation.GaussianObservationModel;
 
 class HighDimensionTest {
   private static final double NONE = Setting.MISSING;
@@ -59,14 +59,14 @@ class HighDimensionTest {
 
   private static ParticleFilter nested(int members, int inner, Lag lag) {
     return new ParticleFilter(
-        members, new Nested(inner), 1, Resampling.SYSTEMATIC, 0, new Heritage(lag, false));
+        members, new NestedSmc(inner), 1, Resampling.SYSTEMATIC, 0, new Ancestry(lag, false));
   }
 
   private static Filter<?> filter(String name, int members, Lag lag) {
     return switch (name) {
       case "nested" -> nested(members, 20, lag);
-      case "one block" -> new BlockFilter(20 * members, 8, 0, lag, null);
-      default -> new DacFilter(members, Merge.valueOf(name), lag);
+      case "one block" -> new BlockParticleFilter(20 * members, 8, 0, lag, null);
+      default -> new DacSmc(members, DacMerge.valueOf(name), lag);
     };
   }
 
@@ -126,7 +126,7 @@ class HighDimensionTest {
     Sampling.assertMeans(
         8,
         seed -> {
-          Filter<?> filter = new DacFilter(200, Merge.LIGHTWEIGHT, Lag.NONE);
+          Filter<?> filter = new DacSmc(200, DacMerge.LIGHTWEIGHT, Lag.NONE);
           double[] mean =
               system.setting().run(filter, seed, MemoryWorkspace.SERIAL, values).analysis(2).mean();
           return new double[] {Vectors.dot(mean, exact) / Vectors.dot(exact, exact)};
@@ -142,9 +142,9 @@ class HighDimensionTest {
             Covariance.isotropic(6, 1), Covariance.isotropic(6, 1e-12), Covariance.isotropic(6, 1));
     double[][] values = {new double[6], Vectors.filled(6, 0.5)};
 
-    for (Merge merge : Merge.values()) {
+    for (DacMerge merge : DacMerge.values()) {
       // Two unit observations of a unit prior leave the mean 0.5 / 3 and the variance 1 / 3.
-      Moments analysis = setting.run(new DacFilter(400, merge, Lag.NONE), values).analysis(2);
+      Moments analysis = setting.run(new DacSmc(400, merge, Lag.NONE), values).analysis(2);
       assertThat(Vectors.sum(analysis.mean()) / 6).isCloseTo(0.5 / 3, within(0.1));
       assertThat(Vectors.sum(analysis.variance()) / 6).isCloseTo(1.0 / 3, within(0.1));
     }
@@ -162,7 +162,7 @@ class HighDimensionTest {
             linked.at(),
             linked.h(),
             linked.r())
-        .assertReachedBy(new BlockFilter(3000, 3, 0, Lag.NONE, null), VALUES);
+        .assertReachedBy(new BlockParticleFilter(3000, 3, 0, Lag.NONE, null), VALUES);
   }
 
   @Test
@@ -170,10 +170,16 @@ class HighDimensionTest {
     Setting still = Setting.BASE.withNoise(0);
     double[] plain =
         Outcome.row(
-            still.run(new BlockFilter(200, 1, 0, Lag.NONE, null), new double[] {2}).belief(), 0);
+            still
+                .run(new BlockParticleFilter(200, 1, 0, Lag.NONE, null), new double[] {2})
+                .belief(),
+            0);
     double[] shaken =
         Outcome.row(
-            still.run(new BlockFilter(200, 1, 1, Lag.NONE, null), new double[] {2}).belief(), 0);
+            still
+                .run(new BlockParticleFilter(200, 1, 1, Lag.NONE, null), new double[] {2})
+                .belief(),
+            0);
 
     assertThat(Arrays.stream(plain).distinct().count()).isLessThan(150);
     assertThat(shaken).doesNotHaveDuplicates().contains(plain);
@@ -191,7 +197,7 @@ class HighDimensionTest {
         coupled(8, 0)
             .setting()
             .with(
-                GaussianSensor.linear(
+                GaussianObservationModel.linear(
                     LinearMap.of(new double[][] {{0, 0, 0, 1, 1, 0, 0, 0}}),
                     Covariance.diagonal(1)));
     Filter<?> dac = filter("LIGHTWEIGHT", 9, Lag.NONE);
@@ -202,9 +208,10 @@ class HighDimensionTest {
     assertThat(nested.refusal(full.problem()).orElseThrow()).contains("tridiagonal inverse");
     assertThat(nested.refusal(Setting.BASE.withNoise(0).problem()).orElseThrow())
         .contains("model noise");
-    for (Filter<?> filter : List.of(dac, nested, new BlockFilter(9, 4, 0, Lag.NONE, null))) {
+    for (Filter<?> filter :
+        List.of(dac, nested, new BlockParticleFilter(9, 4, 0, Lag.NONE, null))) {
       assertThat(filter.refusal(sum.problem()).orElseThrow()).contains("components 3 and 4");
     }
-    assertThat(new BlockFilter(9, 5, 0, Lag.NONE, null).refusal(sum.problem())).isEmpty();
+    assertThat(new BlockParticleFilter(9, 5, 0, Lag.NONE, null).refusal(sum.problem())).isEmpty();
   }
 }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.spindrift.blocks.Split;
 import org.spindrift.math.Sampling;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.method.Setting;
 
 class JitterTest {
@@ -16,12 +16,12 @@ class JitterTest {
 
   /** Resamples particles at 0, 1, 2 and so on, in a cycle that neither moves nor weighs them. */
   private static double[] resampled(double[] weights) {
-    return Clouds.states(
+    return SampleParticles.states(
         Setting.BASE
             .withNoise(0)
             .step(
-                new ParticleFilter(COUNT, Proposal.PRIOR, 1, Resampling.SYSTEMATIC, 0.5),
-                Clouds.numbered(Split.ofMembers(COUNT, 1), weights),
+                new ParticleFilter(COUNT, StandardProposal.PRIOR, 1, Resampling.SYSTEMATIC, 0.5),
+                SampleParticles.numbered(Split.ofMembers(COUNT, 1), weights),
                 Setting.MISSING)
             .belief());
   }

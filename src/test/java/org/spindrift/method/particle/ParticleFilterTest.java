@@ -17,10 +17,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Split;
-import org.spindrift.math.Covariance;
 import org.spindrift.math.DivergenceException;
-import org.spindrift.math.LinearMap;
 import org.spindrift.math.Sampling;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.method.Diagnosis;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Innovations;
@@ -28,14 +28,14 @@ import org.spindrift.method.LinearSystem;
 import org.spindrift.method.Outcome;
 import org.spindrift.method.Setting;
 import org.spindrift.model.ModelNoise;
-import org.spindrift.sensor.VolatilitySensor;
+import org.spindrift.observation.VolatilityObservationModel;
 
 class ParticleFilterTest {
   private static final Setting STILL = Setting.BASE.withNoise(0);
 
   static List<Arguments> variants() {
     List<Arguments> variants = new ArrayList<>();
-    for (Proposal proposal : Proposal.values()) {
+    for (StandardProposal proposal : StandardProposal.values()) {
       variants.add(Arguments.of(proposal, ModelNoise.At.STEP, 1));
       variants.add(Arguments.of(proposal, ModelNoise.At.STEP, 0));
       variants.add(Arguments.of(proposal, ModelNoise.At.OBSERVATION, 0.7));
@@ -45,16 +45,17 @@ class ParticleFilterTest {
 
   @ParameterizedTest
   @MethodSource("variants")
-  void manyParticlesReachTheKalmanFilter(Proposal proposal, ModelNoise.At at, double below) {
+  void manyParticlesReachTheKalmanFilter(
+      StandardProposal proposal, ModelNoise.At at, double below) {
     LinearSystem.mild(at).assertReachedBy(filter(2000, proposal, below), LinearSystem.mildValues());
   }
 
   @ParameterizedTest
   @EnumSource
-  void theLikelihoodCarriesWeightsThatWereNotResampled(Proposal proposal) {
+  void theLikelihoodCarriesWeightsThatWereNotResampled(StandardProposal proposal) {
     ParticleFilter filter = filter(2, proposal, 0);
 
-    Filter.Step<Blocks<Particles>> first = STILL.step(filter, Clouds.equal(0, 1), 0);
+    Filter.Step<Blocks<Particles>> first = STILL.step(filter, SampleParticles.equal(0, 1), 0);
     Diagnosis second = STILL.step(filter, first.belief(), 0).diagnosis();
 
     assertThat(first.diagnosis().logLikelihood() + second.logLikelihood())
@@ -65,27 +66,28 @@ class ParticleFilterTest {
   @Property(seed = "1", tries = 20)
   void optimalWeightsDependOnTheParentsAlone(@ForAll long seed) {
     Blocks<Particles> next =
-        filter(2, Proposal.OPTIMAL, 0)
-            .assimilate(Clouds.equal(0, 2), Setting.BASE.cycle(seed, 2, 0))
+        filter(2, StandardProposal.OPTIMAL, 0)
+            .assimilate(SampleParticles.equal(0, 2), Setting.BASE.cycle(seed, 2, 0))
             .belief();
 
-    assertThat(Clouds.weights(next))
+    assertThat(SampleParticles.weights(next))
         .containsExactly(new double[] {0.731059, 0.268941}, within(1e-6));
   }
 
   @Property(seed = "1", tries = 20)
   void perfectForesightLeavesEqualSecondStageWeights(@ForAll long seed) {
     Filter.Step<Blocks<Particles>> step =
-        filter(2, Proposal.AUXILIARY, 1).assimilate(Clouds.equal(0, 1), STILL.cycle(seed, 2, 0));
+        filter(2, StandardProposal.AUXILIARY, 1)
+            .assimilate(SampleParticles.equal(0, 1), STILL.cycle(seed, 2, 0));
 
-    assertThat(Clouds.weights(step.belief()))
+    assertThat(SampleParticles.weights(step.belief()))
         .containsExactly(new double[] {0.5, 0.5}, within(1e-14));
     assertThat(step.diagnosis().logLikelihood()).isCloseTo(-1.138009, within(1e-6));
   }
 
   @ParameterizedTest
   @EnumSource(names = {"OPTIMAL", "FULLY_ADAPTED"})
-  void aGuidedOpeningHasEqualWeightsAndTheExactLikelihood(Proposal proposal) {
+  void aGuidedOpeningHasEqualWeightsAndTheExactLikelihood(StandardProposal proposal) {
     Diagnosis opening =
         Setting.BASE.run(filter(300, proposal, 0.5), Setting.series(1)).cycles().get(0);
 
@@ -96,8 +98,9 @@ class ParticleFilterTest {
 
   @ParameterizedTest
   @EnumSource
-  void likelihoodsTooSmallForADoubleStillWeigh(Proposal proposal) {
-    Diagnosis diagnosis = STILL.step(filter(2, proposal, 0.5), Clouds.equal(0, 1), 100).diagnosis();
+  void likelihoodsTooSmallForADoubleStillWeigh(StandardProposal proposal) {
+    Diagnosis diagnosis =
+        STILL.step(filter(2, proposal, 0.5), SampleParticles.equal(0, 1), 100).diagnosis();
 
     assertThat(diagnosis.logLikelihood()).isCloseTo(-4902.112086, within(1e-6));
     assertThat(Outcome.analysis(diagnosis).mean()).containsExactly(1);
@@ -108,11 +111,11 @@ class ParticleFilterTest {
   void aLogWeightOfMinusInfinityIsAWeightOfZero(int blocks) {
     Filter.Step<Blocks<Particles>> step =
         STILL.step(
-            filter(3, Proposal.PRIOR, 0),
-            Clouds.numbered(new Split(3, blocks), 1, 0, 1),
+            filter(3, StandardProposal.PRIOR, 0),
+            SampleParticles.numbered(new Split(3, blocks), 1, 0, 1),
             Setting.MISSING);
 
-    assertThat(Clouds.weights(step.belief()))
+    assertThat(SampleParticles.weights(step.belief()))
         .containsExactly(new double[] {0.5, 0, 0.5}, within(1e-15));
     assertThat(step.diagnosis().selection().ess()).isCloseTo(2, within(1e-14));
     assertThat(Outcome.analysis(step.diagnosis()).variance()).containsExactly(1);
@@ -127,9 +130,9 @@ class ParticleFilterTest {
   })
   void weightsThatCannotBeNormalisedAreReported(double a, double b, double c, String reason) {
     for (int blocks : new int[] {1, 3}) {
-      Blocks<Particles> cloud = Clouds.numbered(new Split(3, blocks), a, b, c);
+      Blocks<Particles> cloud = SampleParticles.numbered(new Split(3, blocks), a, b, c);
 
-      assertThatThrownBy(() -> STILL.step(filter(3, Proposal.PRIOR, 1), cloud, 0))
+      assertThatThrownBy(() -> STILL.step(filter(3, StandardProposal.PRIOR, 1), cloud, 0))
           .isInstanceOf(DivergenceException.class)
           .hasMessageContaining(reason);
     }
@@ -138,14 +141,16 @@ class ParticleFilterTest {
   /** At x = −800 the return's variance underflows, so the second particle cannot explain y = 1. */
   @ParameterizedTest
   @EnumSource(names = {"PRIOR", "AUXILIARY"})
-  void aParticleThatCannotExplainTheValueOnlyLosesItsWeight(Proposal proposal) {
+  void aParticleThatCannotExplainTheValueOnlyLosesItsWeight(StandardProposal proposal) {
     Setting setting =
-        STILL.with(new VolatilitySensor(LinearMap.identity(1), 1, Covariance.diagonal(1)));
+        STILL.with(
+            new VolatilityObservationModel(LinearMap.identity(1), 1, Covariance.diagonal(1)));
 
     Filter.Step<Blocks<Particles>> step =
-        setting.step(filter(2, proposal, 0), Clouds.equal(0, -800), 1);
+        setting.step(filter(2, proposal, 0), SampleParticles.equal(0, -800), 1);
 
-    assertThat(Clouds.weights(step.belief())).containsExactly(new double[] {1, 0}, within(1e-15));
+    assertThat(SampleParticles.weights(step.belief()))
+        .containsExactly(new double[] {1, 0}, within(1e-15));
     assertThat(step.diagnosis().logLikelihood())
         .isCloseTo(-0.5 - 0.5 * Math.log(8 * Math.PI), within(1e-14));
   }
@@ -157,8 +162,8 @@ class ParticleFilterTest {
     Diagnosis diagnosis =
         STILL
             .step(
-                filter(2, Proposal.PRIOR, below),
-                Clouds.numbered(new Split(2, 1), 0.75, 0.25),
+                filter(2, StandardProposal.PRIOR, below),
+                SampleParticles.numbered(new Split(2, 1), 0.75, 0.25),
                 Setting.MISSING)
             .diagnosis();
 
@@ -169,7 +174,7 @@ class ParticleFilterTest {
   /** The base case's second value is 2, and its forecast has mean ½ and variance 5/2. */
   @ParameterizedTest
   @EnumSource
-  void innovationsAreThoseOfTheKalmanFilter(Proposal proposal) {
+  void innovationsAreThoseOfTheKalmanFilter(StandardProposal proposal) {
     Sampling.assertMeans(
         40,
         seed -> {
@@ -189,7 +194,8 @@ class ParticleFilterTest {
         0.01);
   }
 
-  private static ParticleFilter filter(int members, Proposal proposal, double resampleBelow) {
+  private static ParticleFilter filter(
+      int members, StandardProposal proposal, double resampleBelow) {
     return new ParticleFilter(members, proposal, resampleBelow, Resampling.SYSTEMATIC, 0);
   }
 }

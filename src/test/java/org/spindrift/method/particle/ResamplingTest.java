@@ -14,9 +14,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Split;
-import org.spindrift.math.Draws;
 import org.spindrift.math.Sampling;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.random.Draws;
 
 class ResamplingTest {
   /** In blocks of three, of which the second has no weight. */
@@ -52,7 +52,7 @@ class ResamplingTest {
       @ForAll @IntRange(min = 1, max = 100) int count,
       @ForAll boolean stratified) {
     Random random = new Random(seed);
-    double[] weights = Clouds.ragged(count, random);
+    double[] weights = SampleParticles.ragged(count, random);
     double[] expected = new double[count];
     double reach = weights[0];
     for (int k = 0, j = 0; k < count; k++) {
@@ -76,7 +76,7 @@ class ResamplingTest {
       @ForAll @IntRange(min = 1, max = 100) int count,
       @ForAll Resampling scheme) {
     Random random = new Random(seed);
-    double[] weights = Clouds.ragged(count, random);
+    double[] weights = SampleParticles.ragged(count, random);
 
     double[] copies = copies(scheme, new Split(count, 1 + random.nextInt(count)), weights, seed);
 
@@ -112,15 +112,15 @@ class ResamplingTest {
   void theLargestOffsetDoesNotRunPastTheLastLiveParticle(int blocks) {
     double[] weights = Vectors.concat(Vectors.filled(10, 0.1), new double[1]);
     Split split = new Split(11, blocks);
-    Blocks<Particles> cloud = Clouds.numbered(split, weights);
+    Blocks<Particles> cloud = SampleParticles.numbered(split, weights);
     double[] expected =
-        Arrays.stream(Clouds.census(cloud).blockLogTotals())
+        Arrays.stream(SampleParticles.census(cloud).blockLogTotals())
             .map(log -> 11 * Math.exp(log))
             .toArray();
 
-    Comb comb = Comb.of(expected, 11, point -> 1 - 0x1p-53);
+    SystematicResampling comb = SystematicResampling.of(expected, 11, point -> 1 - 0x1p-53);
 
-    assertThat(Clouds.copies(cloud.exchange(Clouds.migration(split, comb))))
+    assertThat(SampleParticles.copies(cloud.exchange(SampleParticles.migration(split, comb))))
         .containsExactly(1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 0);
   }
 
@@ -131,7 +131,7 @@ class ResamplingTest {
     Split split = new Split(49, 7);
     for (double logTotal : new double[] {0, 5e3, 1e9, 1e18}) {
       Blocks<Particles> cloud =
-          Clouds.numbered(split, Vectors.filled(49, 1.0 / 49))
+          SampleParticles.numbered(split, Vectors.filled(49, 1.0 / 49))
               .map((i, block) -> block.normalised(logTotal));
 
       assertThat(copies(scheme, split, cloud, 1))
@@ -142,13 +142,13 @@ class ResamplingTest {
   }
 
   private static double[] copies(Resampling scheme, Split split, double[] weights, long seed) {
-    return copies(scheme, split, Clouds.numbered(split, weights), seed);
+    return copies(scheme, split, SampleParticles.numbered(split, weights), seed);
   }
 
   private static double[] copies(
       Resampling scheme, Split split, Blocks<Particles> cloud, long seed) {
     Offspring offspring =
-        scheme.plan(cloud, Clouds.census(cloud), split.total(), Draws.of(seed, 0, 1));
-    return Clouds.copies(cloud.exchange(Clouds.migration(split, offspring)));
+        scheme.plan(cloud, SampleParticles.census(cloud), split.total(), Draws.of(seed, 0, 1));
+    return SampleParticles.copies(cloud.exchange(SampleParticles.migration(split, offspring)));
   }
 }

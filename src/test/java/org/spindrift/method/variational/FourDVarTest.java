@@ -15,34 +15,34 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.spindrift.math.Covariance;
 import org.spindrift.math.Dense;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Normal;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.statistics.Normal;
+import org.spindrift.method.BackwardSmoother;
 import org.spindrift.method.JointLaw;
 import org.spindrift.method.Lag;
 import org.spindrift.method.LinearSystem;
 import org.spindrift.method.Outcome;
 import org.spindrift.method.Setting;
 import org.spindrift.method.Stage;
-import org.spindrift.method.backward.BackwardSmoother;
 import org.spindrift.method.kalman.KalmanFilter;
 import org.spindrift.model.Affine;
 import org.spindrift.model.Dynamics;
-import org.spindrift.model.Flow;
-import org.spindrift.model.Growth;
 import org.spindrift.model.Integrator;
-import org.spindrift.model.Lorenz63;
-import org.spindrift.model.Lorenz96;
 import org.spindrift.model.ModelNoise;
+import org.spindrift.model.OdeDynamics;
 import org.spindrift.model.SteppedModel;
-import org.spindrift.sensor.GaussianSensor;
-import org.spindrift.sensor.Observation;
-import org.spindrift.sensor.Response;
+import org.spindrift.model.builtin.Growth;
+import org.spindrift.model.builtin.Lorenz63;
+import org.spindrift.model.builtin.Lorenz96;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.ObservationOperator;
+import org.spindrift.observation.Observations;
 
 class FourDVarTest {
-  private static final Minimiser MINIMISER = new Minimiser(50, 1e-5);
+  private static final IncrementalMinimiser MINIMISER = new IncrementalMinimiser(50, 1e-5);
 
   private static FourDVar over(int window, int shift, Setting setting) {
     FourDVar.Background prior = setting.prior()::variance;
@@ -55,8 +55,8 @@ class FourDVarTest {
     return outcome;
   }
 
-  private static Window window(Setting setting, double[][] values) {
-    return new Window(
+  private static AssimilationWindow window(Setting setting, double[][] values) {
+    return new AssimilationWindow(
         setting.prior(),
         List.of(),
         IntStream.range(0, values.length)
@@ -64,7 +64,7 @@ class FourDVarTest {
                 k ->
                     new Stage(
                         setting.transition(k + 1),
-                        Observation.ofPresent(setting.sensor(), values[k])))
+                        Observations.ofPresent(setting.observationModel(), values[k])))
             .toList(),
         0);
   }
@@ -77,7 +77,9 @@ class FourDVarTest {
                 new Affine(LinearMap.diagonal(2), new double[0]), Covariance.diagonal(0)));
     double[][] values = Setting.series(Setting.MISSING, 2, 4);
 
-    assertThat(new Trial(window(doubling, values), Trial.Guess.BACKGROUND).gradient())
+    assertThat(
+            new WindowTrajectory(window(doubling, values), WindowTrajectory.Guess.BACKGROUND)
+                .gradient())
         .containsExactly(-20);
     assertThat(whole(doubling, values).smoothed()[0]).isCloseTo(20.0 / 21, within(1e-12));
   }
@@ -141,8 +143,9 @@ class FourDVarTest {
       all.add(Arguments.of(new Growth(), 1.0, noise));
       for (Integrator integrator : Integrator.values()) {
         all.add(
-            Arguments.of(new Flow(new Lorenz63(10, 28, 8.0 / 3), integrator, 0.01), 0.25, noise));
-        all.add(Arguments.of(new Flow(new Lorenz96(7, 8), integrator, 0.05), 0.5, noise));
+            Arguments.of(
+                new OdeDynamics(new Lorenz63(10, 28, 8.0 / 3), integrator, 0.01), 0.25, noise));
+        all.add(Arguments.of(new OdeDynamics(new Lorenz96(7, 8), integrator, 0.05), 0.5, noise));
       }
     }
     return all;
@@ -160,16 +163,17 @@ class FourDVarTest {
             new Normal(Vectors.affine(Dense.vector(n, random), 1, 3), full),
             new SteppedModel(
                 dynamics, dt, new ModelNoise(full.times(noise), 1, ModelNoise.At.STEP)),
-            new GaussianSensor(LinearMap.identity(n), new Response.Square(0.05), full));
-    Window window = window(setting, Dense.matrix(4, n, random).toArray2());
-    Trial at =
-        new Trial(window, Trial.Guess.BACKGROUND)
+            new GaussianObservationModel(
+                LinearMap.identity(n), new ObservationOperator.Square(0.05), full));
+    AssimilationWindow window = window(setting, Dense.matrix(4, n, random).toArray2());
+    WindowTrajectory at =
+        new WindowTrajectory(window, WindowTrajectory.Guess.BACKGROUND)
             .moved(0.1, Dense.vector(window.controls(), random));
     double[] u = Dense.vector(window.controls(), random);
     double[] v = Dense.vector(window.controls(), random);
 
-    Trial.Residuals first = at.tangent(u);
-    Trial.Residuals second = at.tangent(v);
+    WindowTrajectory.Residuals first = at.tangent(u);
+    WindowTrajectory.Residuals second = at.tangent(v);
     double product = 0;
     for (int t = 0; t < first.noises().length; t++) {
       product += Vectors.dot(first.noises()[t], second.noises()[t]);

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
-import org.spindrift.io.Location;
-import org.spindrift.io.grid.Levels;
+import org.spindrift.geometry.Levels;
+import org.spindrift.geometry.Mesh;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.grid.FrameTimes;
 import org.spindrift.io.grid.MapFile;
-import org.spindrift.io.grid.Mesh;
-import org.spindrift.io.grid.Times;
 
 /** Makes the coast files of data-samples. Its argument is an empty scratch folder. */
 public final class CoastSample {
@@ -96,7 +96,7 @@ public final class CoastSample {
         Map.of("title", "A synthetic coast; nothing here was observed"),
         mesh,
         Levels.NONE,
-        new Times(
+        new FrameTimes(
             Arrays.stream(days).mapToLong(day -> origin + Math.round(day * 86_400e6)).toArray(),
             new double[0],
             ""),

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.random.Draws;
 
 class OceanTest {
   /** Layers of 2, 3, 5 and 6 m. */
@@ -16,7 +16,7 @@ class OceanTest {
   private static final double[] FACES = {0, 2, 5, 10, 16};
   private static final int SIZE = 10;
   private static final Currents STILL = new Currents(0, 0, 0, 1);
-  private static final Physics CALM = new Physics(0, 0, 0, 0.1, 0, 5);
+  private static final ColumnPhysics CALM = new ColumnPhysics(0, 0, 0, 0.1, 0, 5);
 
   private static Basin basin(int rows, int columns, IntPredicate isSea) {
     int[] starts = new int[rows * columns + 1];
@@ -27,7 +27,7 @@ class OceanTest {
   }
 
   private static double[] after(
-      double days, Basin basin, Currents currents, Physics physics, double... start) {
+      double days, Basin basin, Currents currents, ColumnPhysics physics, double... start) {
     double[] state = start.clone();
     new Ocean(basin, DEPTHS, currents, physics, 0.25)
         .transition(0, days)
@@ -35,7 +35,7 @@ class OceanTest {
     return state;
   }
 
-  private static double[] column(double days, Physics physics, double... start) {
+  private static double[] column(double days, ColumnPhysics physics, double... start) {
     return after(days, basin(1, 1, cell -> true), STILL, physics, start);
   }
 
@@ -48,7 +48,7 @@ class OceanTest {
   @Test
   void aColumnKeepsItsSaltAndGainsTheNetHeat() {
     double[] start = {18, 17, 15, 12, 35, 35.5, 36, 36.2, 0.3, -0.2};
-    double[] end = column(3.1, new Physics(9, 250, 150, 0.15, 1e-5, 5), start);
+    double[] end = column(3.1, new ColumnPhysics(9, 250, 150, 0.15, 1e-5, 5), start);
     assertThat(content(end, 0) - content(start, 0))
         .isCloseTo(100 * 3.1 * 86_400 / 4.1e6, within(1e-9));
     assertThat(content(end, 4)).isCloseTo(content(start, 4), within(1e-9));
@@ -60,7 +60,7 @@ class OceanTest {
     double[] end =
         column(
             0.25,
-            new Physics(0, 200, 0, 0.1, 0, 5),
+            new ColumnPhysics(0, 200, 0, 0.1, 0, 5),
             18,
             17,
             16,
@@ -80,7 +80,7 @@ class OceanTest {
 
   @Test
   void aMemberWithMoreWindMixesDeeper() {
-    Physics windy = new Physics(3, 0, 0, 0.1, 0, 5);
+    ColumnPhysics windy = new ColumnPhysics(3, 0, 0, 0.1, 0, 5);
     double[] plain = column(0.25, windy, 18, 17, 15, 12, 36, 36, 36, 36, 0, 0);
     double[] stormy = column(0.25, windy, 18, 17, 15, 12, 36, 36, 36, 36, 1, 0);
     assertThat(stormy[0]).isLessThan(plain[0]);

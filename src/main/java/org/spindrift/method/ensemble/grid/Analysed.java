@@ -3,11 +3,12 @@ package org.spindrift.method.ensemble.grid;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.spindrift.blocks.Split;
-import org.spindrift.math.Limits;
-import org.spindrift.math.Moments;
+import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.Diagnosis;
 import org.spindrift.method.Scores;
+import org.spindrift.method.ensemble.Inflation;
 import org.spindrift.method.ensemble.local.LocalUpdate;
+import org.spindrift.model.Bounds;
 
 /**
  * One tile after its analysis.
@@ -37,10 +38,10 @@ record Analysed(double[][] rows, Diagnosis.Estimate estimate, Totals totals)
   record Finish(
       Split tiles,
       Basis basis,
-      Widening widening,
+      Inflation widening,
       double inflation,
       double[][] rotation,
-      Limits limits)
+      Bounds bounds)
       implements Serializable {
 
     Analysed of(int tile, Posed posed, Update analyser) {
@@ -60,7 +61,7 @@ record Analysed(double[][] rows, Diagnosis.Estimate estimate, Totals totals)
           }
         }
       }
-      Limits own = limits.slice(tiles.start(tile), tiles.start(tile + 1));
+      Bounds own = bounds.slice(tiles.start(tile), tiles.start(tile + 1));
       if (!own.isNone()) {
         Arrays.stream(members).forEach(own::clip);
         moments = basis.layer(members, false).moments();
@@ -79,7 +80,7 @@ record Analysed(double[][] rows, Diagnosis.Estimate estimate, Totals totals)
             Layer.aboutMean(Arrays.copyOfRange(posed.past(), from, from + members.length));
         double[][] after =
             before.after(analyser.of(tile, posed, before.anomalies())).rotated(rotation).members();
-        Arrays.stream(after).forEach(limits.slice(tiles.start(tile), tiles.start(tile + 1))::clip);
+        Arrays.stream(after).forEach(bounds.slice(tiles.start(tile), tiles.start(tile + 1))::clip);
         System.arraycopy(after, 0, rows, members.length + from, members.length);
       }
       return rows;

@@ -7,11 +7,11 @@ import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Scatter;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Law;
-import org.spindrift.math.Moments;
-import org.spindrift.math.Orthonormal;
-import org.spindrift.math.Rows;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.random.RandomRotation;
+import org.spindrift.math.statistics.Law;
+import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnosis;
@@ -20,6 +20,8 @@ import org.spindrift.method.Filter;
 import org.spindrift.method.Lag;
 import org.spindrift.method.Problem;
 import org.spindrift.method.Snapshot;
+import org.spindrift.method.ensemble.Inflation;
+import org.spindrift.method.ensemble.Localization;
 import org.spindrift.method.ensemble.local.LocalAnalysis;
 import org.spindrift.method.ensemble.local.LocalObservations;
 import org.spindrift.method.ensemble.local.LocalUpdate;
@@ -32,10 +34,10 @@ import org.spindrift.method.ensemble.local.LocalUpdate;
  * @param localization null for one global analysis
  */
 public record GridFilter(
-    Basis basis, boolean perturbs, @Nullable Localization localization, Widening widening, Lag lag)
+    Basis basis, boolean perturbs, @Nullable Localization localization, Inflation widening, Lag lag)
     implements Filter<GridFilter.Belief> {
   public GridFilter(
-      Basis basis, boolean perturbs, @Nullable Localization localization, Widening widening) {
+      Basis basis, boolean perturbs, @Nullable Localization localization, Inflation widening) {
     this(basis, perturbs, localization, widening, Lag.NONE);
   }
 
@@ -56,12 +58,12 @@ public record GridFilter(
 
   @Override
   public Optional<String> refusal(Problem problem) {
-    if (problem.sensor().noise().isSingular()) {
+    if (problem.observationModel().noise().isSingular()) {
       return Optional.of(
           "needs a positive definite sensor variance; give every value some error, or use type ="
               + " kalman or ekf");
     }
-    if (localization != null && !problem.sensor().noise().isDiagonal()) {
+    if (localization != null && !problem.observationModel().noise().isDiagonal()) {
       return Optional.of(
           "can localise only independent observation errors; give the sensor's variance as a number"
               + " or a list, or use type = etkf");
@@ -72,7 +74,7 @@ public record GridFilter(
   @Override
   public Cost cost(Problem problem) {
     double n = problem.dimension();
-    double m = problem.sensor().size();
+    double m = problem.observationModel().size();
     double rows = basis.rows();
     double analysis = 4 * rows * rows * (n + (perturbs ? 4 : 2) * m) + 100 * rows * rows * rows;
     if (localization != null) {
@@ -107,13 +109,13 @@ public record GridFilter(
   @Override
   public Step<Belief> assimilate(Belief belief, Cycle cycle) {
     Tiling tiling =
-        belief.tiling != null && belief.tiling.sensor().equals(cycle.sensor())
+        belief.tiling != null && belief.tiling.observationModel().equals(cycle.observationModel())
             ? belief.tiling
-            : new Tiling(cycle.sensor(), localization);
+            : new Tiling(cycle.observationModel(), localization);
     Blocks<Posed> posed = pose(belief.tiles, cycle, tiling);
     Analysed.Update update;
     double logKernel = localization == null ? 0 : Double.NaN;
-    if (cycle.sensor().size() == 0) {
+    if (cycle.observationModel().size() == 0) {
       update = (tile, its, anomalies) -> LocalUpdate.none(anomalies);
     } else if (localization == null) {
       posed = posed.keep();
@@ -130,11 +132,11 @@ public record GridFilter(
             basis,
             widening,
             belief.inflation,
-            widening.rotates() && cycle.sensor().size() > 0
-                ? Orthonormal.rotation(
+            widening.rotates() && cycle.observationModel().size() > 0
+                ? RandomRotation.rotation(
                     basis.rows(), cycle.draws().stream(Draws.Purpose.ROTATION, 0))
                 : new double[0][],
-            cycle.transition().limits());
+            cycle.transition().bounds());
     Blocks<Analysed> analysed = posed.map((tile, its) -> finish.of(tile, its, update)).keep();
     Analysed.Totals totals = analysed.reduce((tile, its) -> its.totals(), Analysed.Totals::plus);
     return new Step<>(
@@ -189,7 +191,7 @@ public record GridFilter(
                         new Posed.View(
                             tiling.pick(tile, scene.values()),
                             scene.verifier().slice(split.start(tile), split.start(tile + 1)))));
-    boolean meetsValues = cycle.sensor().size() > 0;
+    boolean meetsValues = cycle.observationModel().size() > 0;
     Blocks<Posed> posed =
         Propagation.forecast(
                 tiles,

@@ -1,9 +1,9 @@
 package org.spindrift.method.ensemble.grid;
 
 import java.io.Serializable;
-import org.spindrift.math.Moments;
-import org.spindrift.math.Rows;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.ensemble.local.LocalUpdate;
 
 /**
@@ -11,7 +11,7 @@ import org.spindrift.method.ensemble.local.LocalUpdate;
  *
  * @param divisor turns the anomalies' sums of squares into variances
  */
-record Layer(double[] centre, double[][] anomalies, double divisor) implements Serializable {
+public record Layer(double[] centre, double[][] anomalies, double divisor) implements Serializable {
   /** An ensemble. The mean is taken from the first member, so that equal members have no spread. */
   static Layer aboutMean(double[][] members) {
     double[][] anomalies = Rows.each(members, member -> Vectors.plus(member, -1, members[0]));
@@ -36,7 +36,7 @@ record Layer(double[] centre, double[][] anomalies, double divisor) implements S
         1);
   }
 
-  double[] variances() {
+  public double[] variances() {
     double[] variances = new double[centre.length];
     for (double[] anomaly : anomalies) {
       for (int i = 0; i < variances.length; i++) {
@@ -60,7 +60,7 @@ record Layer(double[] centre, double[][] anomalies, double divisor) implements S
   }
 
   /** An empty rotation is none. */
-  Layer rotated(double[][] rotation) {
+  public Layer rotated(double[][] rotation) {
     return rotation.length == 0
         ? this
         : new Layer(centre, Rows.product(rotation, anomalies), divisor);

@@ -9,16 +9,16 @@ import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Scatter;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Gram;
-import org.spindrift.math.Law;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Moments;
-import org.spindrift.math.RandomStream;
-import org.spindrift.math.Rows;
-import org.spindrift.math.Spectrum;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Gram;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.linalg.SymmetricEigen;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.random.RandomStream;
+import org.spindrift.math.statistics.Law;
+import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.Scores;
 import org.spindrift.method.Verifier;
 import org.spindrift.model.Transition;
@@ -99,7 +99,7 @@ public record Modes(int rank, double forgetting, @Nullable FreeRun eofs) impleme
         snapshots.reduce((tile, rows) -> Gram.of(anomalies(rows), run.samples), Rows::plus);
     double[][] weights =
         Rows.each(
-            Arrays.copyOf(Spectrum.of(gram).vectors(), rank),
+            Arrays.copyOf(SymmetricEigen.of(gram).vectors(), rank),
             row -> Vectors.affine(row, 1 / Math.sqrt(run.samples - 1.0), 0));
     return snapshots.map(
         (tile, rows) ->
@@ -130,7 +130,7 @@ public record Modes(int rank, double forgetting, @Nullable FreeRun eofs) impleme
   private static Workspace.Source<double[]> leading(Covariance variance) {
     int size = variance.size();
     if (!variance.isDiagonal()) {
-      Spectrum spectrum = Spectrum.of(variance.dense());
+      SymmetricEigen spectrum = SymmetricEigen.of(variance.dense());
       double[][] vectors = spectrum.vectors();
       double[] values = spectrum.values();
       return k -> Vectors.affine(vectors[k], Math.sqrt(values[k]), 0);

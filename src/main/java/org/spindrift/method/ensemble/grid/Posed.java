@@ -3,10 +3,10 @@ package org.spindrift.method.ensemble.grid;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Function;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.Moments;
-import org.spindrift.math.Rows;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.Innovations;
 import org.spindrift.method.Verifier;
 
@@ -18,7 +18,7 @@ import org.spindrift.method.Verifier;
  * @param predicted the anomalies of the predicted values
  * @param perturbations centred; without rows unless the analysis is stochastic
  */
-record Posed(
+public record Posed(
     double[][] members,
     double[][] past,
     Layer forecast,
@@ -39,7 +39,7 @@ record Posed(
    * @param scatter of 2(1 + s)², which is the variance of d² if the forecast is right
    * @param logPeak of the log-density of the observation noise at zero
    */
-  record Misfit(
+  public record Misfit(
       Innovations innovations, double excess, double spread, double scatter, double logPeak)
       implements Serializable {
     Misfit plus(Misfit other) {

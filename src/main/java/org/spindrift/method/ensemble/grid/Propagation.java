@@ -10,11 +10,11 @@ import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Exchange;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Rows;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.random.Draws;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.Transition;
-import org.spindrift.sensor.GaussianSensor;
+import org.spindrift.observation.GaussianObservationModel;
 
 /** The forecast: tiles are shuffled into whole members, which move, and are shuffled back. */
 final class Propagation {
@@ -46,7 +46,8 @@ final class Propagation {
         .exchange(new ToMembers(blocks))
         .map(
             (block, states) -> {
-              GaussianSensor sensor = (GaussianSensor) tiling.sensor();
+              GaussianObservationModel sensor =
+                  (GaussianObservationModel) tiling.observationModel();
               Dynamics.Stepper stepper = transition.dynamics().stepper(Dynamics.Layout.STATE);
               double[][] moved = Rows.copy(states);
               double[][] predicted = new double[moved.length][];
@@ -56,7 +57,7 @@ final class Propagation {
                 transition.advance(
                     stepper, moved[k], member, draws.stream(Draws.Purpose.MODEL_NOISE, member));
                 predicted[k] =
-                    sensor.isLinear() && sensor.view().isIdentity()
+                    sensor.isLinear() && sensor.matrix().isIdentity()
                         ? moved[k]
                         : sensor.predict(moved[k]);
                 if (perturbs) {

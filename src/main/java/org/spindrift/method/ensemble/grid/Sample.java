@@ -3,14 +3,14 @@ package org.spindrift.method.ensemble.grid;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Law;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Moments;
-import org.spindrift.math.Normal;
-import org.spindrift.math.Orthonormal;
-import org.spindrift.math.Rows;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.random.RandomRotation;
+import org.spindrift.math.statistics.Law;
+import org.spindrift.math.statistics.Moments;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.Scores;
 import org.spindrift.method.Verifier;
 import org.spindrift.model.Transition;
@@ -29,7 +29,7 @@ public record Sample(int rows) implements Basis {
           rows, tiles, workspace, member -> prior.draw(draws.stream(Draws.Purpose.PRIOR, member)));
     }
     double[][] directions =
-        Orthonormal.centredRows(dimension, rows, draws.stream(Draws.Purpose.PRIOR, 0));
+        RandomRotation.centredRows(dimension, rows, draws.stream(Draws.Purpose.PRIOR, 0));
     LinearMap root = prior.variance().root().scaled(Math.sqrt(divisor()));
     return Propagation.draw(
         rows,

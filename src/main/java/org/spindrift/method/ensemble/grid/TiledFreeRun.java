@@ -3,28 +3,30 @@ package org.spindrift.method.ensemble.grid;
 import java.util.Optional;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Workspace;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.Draws;
-import org.spindrift.math.Law;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.statistics.Law;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnosis;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Innovations;
 import org.spindrift.method.Problem;
-import org.spindrift.sensor.GaussianSensor;
-import org.spindrift.sensor.Sensor;
+import org.spindrift.method.ensemble.Inflation;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.ObservationModel;
 
 /** The control run of a long state: a tiled ensemble that is shown no observation. */
 public final class TiledFreeRun implements Filter<GridFilter.Belief> {
   private final GridFilter filter;
 
   public TiledFreeRun(int members) {
-    filter = new GridFilter(new Sample(members), false, null, new Widening(1, false, 0, false));
+    filter = new GridFilter(new Sample(members), false, null, new Inflation(1, false, 0, false));
   }
 
-  private static Sensor blind(Sensor sensor) {
-    return GaussianSensor.linear(sensor.view().select(new int[0]), Covariance.diagonal());
+  private static ObservationModel blind(ObservationModel sensor) {
+    return GaussianObservationModel.linear(
+        sensor.matrix().select(new int[0]), Covariance.diagonal());
   }
 
   @Override
@@ -35,7 +37,11 @@ public final class TiledFreeRun implements Filter<GridFilter.Belief> {
   @Override
   public Cost cost(Problem problem) {
     return filter.cost(
-        new Problem(problem.model(), blind(problem.sensor()), problem.typical(), problem.cycles()));
+        new Problem(
+            problem.model(),
+            blind(problem.observationModel()),
+            problem.typical(),
+            problem.cycles()));
   }
 
   @Override
@@ -55,7 +61,7 @@ public final class TiledFreeRun implements Filter<GridFilter.Belief> {
             belief,
             new Cycle(
                 cycle.transition(),
-                blind(cycle.sensor()),
+                blind(cycle.observationModel()),
                 cycle.scene(),
                 cycle.draws(),
                 cycle.opening(),
@@ -66,7 +72,7 @@ public final class TiledFreeRun implements Filter<GridFilter.Belief> {
         new Diagnosis(
             shown.estimates(),
             shown.scores(),
-            Innovations.unknown(cycle.sensor().size()),
+            Innovations.unknown(cycle.observationModel().size()),
             Double.NaN,
             null,
             shown.extras()));

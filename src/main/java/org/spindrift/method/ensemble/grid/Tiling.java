@@ -9,11 +9,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Split;
-import org.spindrift.math.Covariance;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.space.Geometry;
-import org.spindrift.math.space.Region;
-import org.spindrift.sensor.Sensor;
+import org.spindrift.geometry.Geometry;
+import org.spindrift.geometry.Region;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.method.ensemble.Localization;
+import org.spindrift.observation.ObservationModel;
 
 /**
  * How a state is cut into tiles, and which observations each tile needs. Like the members' blocks,
@@ -31,7 +32,7 @@ final class Tiling implements Serializable {
    */
   private final long serial = ThreadLocalRandom.current().nextLong();
 
-  private final Sensor sensor;
+  private final ObservationModel observationModel;
   private final @Nullable Localization localization;
   private final Split tiles;
   private transient volatile @Nullable Routes routes;
@@ -46,10 +47,10 @@ final class Tiling implements Serializable {
 
   private record Routes(long serial, int[] sites, Seen[] seen) {}
 
-  Tiling(Sensor sensor, @Nullable Localization localization) {
-    this.sensor = sensor;
+  Tiling(ObservationModel observationModel, @Nullable Localization localization) {
+    this.observationModel = observationModel;
     this.localization = localization;
-    tiles = tiles(sensor.view().columns());
+    tiles = tiles(observationModel.matrix().columns());
   }
 
   /** Long enough that the halo is a small share, and short enough to stay in the cache. */
@@ -61,8 +62,8 @@ final class Tiling implements Serializable {
     return tiles;
   }
 
-  Sensor sensor() {
-    return sensor;
+  ObservationModel observationModel() {
+    return observationModel;
   }
 
   Seen seen(int tile) {
@@ -76,10 +77,10 @@ final class Tiling implements Serializable {
 
   Covariance noise(int tile) {
     int[] rows = seen(tile).rows;
-    if (rows.length == sensor.size() && rows.length == seen(tile).owned) {
-      return sensor.noise();
+    if (rows.length == observationModel.size() && rows.length == seen(tile).owned) {
+      return observationModel.noise();
     }
-    LinearMap root = sensor.noise().root();
+    LinearMap root = observationModel.noise().root();
     return new Covariance(
         LinearMap.diagonal(Arrays.stream(rows).mapToDouble(root::pivot).toArray()));
   }
@@ -96,9 +97,9 @@ final class Tiling implements Serializable {
   }
 
   private Routes route() {
-    int[] sites = IntStream.range(0, sensor.size()).map(this::site).toArray();
+    int[] sites = IntStream.range(0, observationModel.size()).map(this::site).toArray();
     // Correlated errors must be whitened together, so one tile takes them all.
-    boolean isIndependent = sensor.noise().isDiagonal();
+    boolean isIndependent = observationModel.noise().isDiagonal();
     IntStream.Builder[] lists =
         Stream.generate(IntStream::builder).limit(tiles.count()).toArray(IntStream.Builder[]::new);
     for (int row = 0; row < sites.length; row++) {
@@ -112,7 +113,7 @@ final class Tiling implements Serializable {
 
   /** An observation of several components lies at the one that weighs most in it. */
   private int site(int row) {
-    LinearMap view = sensor.view();
+    LinearMap view = observationModel.matrix();
     int heaviest = view.start(row);
     for (int k = heaviest + 1; k < view.start(row + 1); k++) {
       heaviest = Math.abs(view.value(k)) > Math.abs(view.value(heaviest)) ? k : heaviest;

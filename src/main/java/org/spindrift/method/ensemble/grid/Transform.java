@@ -7,13 +7,13 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 import org.spindrift.blocks.Blocks;
-import org.spindrift.math.Covariance;
 import org.spindrift.math.DivergenceException;
-import org.spindrift.math.Gram;
-import org.spindrift.math.Root;
-import org.spindrift.math.Rows;
-import org.spindrift.math.Spectrum;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.Gram;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.GivensRoot;
+import org.spindrift.math.linalg.SymmetricEigen;
 import org.spindrift.method.ensemble.local.LocalUpdate;
 
 /**
@@ -126,7 +126,7 @@ record Transform(double[] shift, double[][] mixing, double logKernel) implements
 
   private static Directions fromGram(double[][] gram, int members) {
     double[][] top = Arrays.copyOf(gram, members);
-    Spectrum spectrum = Spectrum.of(Rows.each(top, row -> Arrays.copyOf(row, members)));
+    SymmetricEigen spectrum = SymmetricEigen.of(Rows.each(top, row -> Arrays.copyOf(row, members)));
     double[][] images =
         Rows.product(
             spectrum.vectors(),
@@ -140,11 +140,11 @@ record Transform(double[] shift, double[][] mixing, double logKernel) implements
 
   /** The triangle that has the same products as the columns, without forming those. */
   private static double[][] root(double[][] columns) {
-    return new Root(columns.length).absorbColumns(columns).covariance().root().dense();
+    return new GivensRoot(columns.length).absorbColumns(columns).covariance().root().dense();
   }
 
   private static double[][] joinRoots(double[][] earlier, double[][] later) {
-    return new Root(earlier.length)
+    return new GivensRoot(earlier.length)
         .absorbColumns(earlier)
         .absorbColumns(later)
         .covariance()

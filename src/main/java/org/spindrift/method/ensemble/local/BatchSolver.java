@@ -15,12 +15,12 @@ final class BatchSolver {
    */
   private static final int SHARERS = 8;
 
-  private final Tile tile;
-  private final Batch batch;
-  private @Nullable EnsembleForm ensembleForm;
-  private @Nullable ObservationForm observationForm;
+  private final LocalArrays tile;
+  private final DomainBatch batch;
+  private @Nullable EnsembleSpaceForm ensembleForm;
+  private @Nullable ObservationSpaceForm observationForm;
 
-  BatchSolver(Tile tile, Batch batch) {
+  BatchSolver(LocalArrays tile, DomainBatch batch) {
     this.tile = tile;
     this.batch = batch;
   }
@@ -30,23 +30,23 @@ final class BatchSolver {
       decomposeAll();
       return;
     }
-    Form form = form();
-    LaneSystem system = form.pose();
+    LocalSystemForm form = form();
+    BatchedSystem system = form.pose();
     double[] bounds = system.bounds(batch.lanes());
     double limit = cheapestLimit(bounds, system.order());
     if (limit >= 0) {
-      Series series = Series.covering(limit);
+      ChebyshevSeries series = ChebyshevSeries.covering(limit);
       double[] rootTerms = tile.perturbed() ? new double[0] : form.rootTerms(series);
       system.apply(series.bound(), series.inverse(), rootTerms, batch.lanes());
     }
-    Decomposition decomposition = null;
+    SvdSolver decomposition = null;
     for (int lane = 0; lane < batch.lanes(); lane++) {
       if (bounds[lane] <= limit) {
         form.finish(lane);
       } else {
         // Lanes that see the same observations have the same bound, so they fall back together.
         if (decomposition == null || !batch.repeatsPrevious(lane)) {
-          decomposition = Decomposition.of(tile, batch, lane);
+          decomposition = SvdSolver.of(tile, batch, lane);
         }
         decomposition.finish(tile, batch, lane);
       }
@@ -63,11 +63,11 @@ final class BatchSolver {
 
   private void decomposeAll() {
     SharedTransform shared = null;
-    Decomposition decomposition = null;
+    SvdSolver decomposition = null;
     for (int lane = 0; lane < batch.lanes(); lane++) {
       if (!batch.repeatsPrevious(lane)) {
         shared = SharedTransform.of(tile, batch, lane);
-        decomposition = shared == null ? Decomposition.of(tile, batch, lane) : null;
+        decomposition = shared == null ? SvdSolver.of(tile, batch, lane) : null;
       }
       if (shared != null) {
         shared.finish(tile, batch.point(lane));
@@ -77,15 +77,15 @@ final class BatchSolver {
     }
   }
 
-  private Form form() {
+  private LocalSystemForm form() {
     if (batch.largestCount() < tile.members()) {
       if (observationForm == null) {
-        observationForm = new ObservationForm(tile, batch);
+        observationForm = new ObservationSpaceForm(tile, batch);
       }
       return observationForm;
     }
     if (ensembleForm == null) {
-      ensembleForm = new EnsembleForm(tile, batch);
+      ensembleForm = new EnsembleSpaceForm(tile, batch);
     }
     return ensembleForm;
   }
@@ -107,7 +107,8 @@ final class BatchSolver {
     for (int left = 0; left < sorted.length && left * decompositionCost < least; left++) {
       double bound = sorted[sorted.length - 1 - left];
       if (bound <= LARGEST_BOUND) {
-        double cost = Series.covering(bound).degree() * stepCost + left * decompositionCost;
+        double cost =
+            ChebyshevSeries.covering(bound).degree() * stepCost + left * decompositionCost;
         if (cost < least) {
           least = cost;
           limit = bound;

@@ -3,7 +3,7 @@ package org.spindrift.method.ensemble.local;
 import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.math.space.Geometry;
+import org.spindrift.geometry.Geometry;
 
 /**
  * Analyses each component of a range with the observations near it, whose inverse error variances
@@ -72,8 +72,9 @@ public final class LocalAnalysis implements Serializable {
     Shapes.require(
         "predicted observations", observations.predicted(), members, observations.sites().length);
 
-    Tile tile = new Tile(anomalies, observations, perturbations);
-    Batch batch = new Batch(geometry, observations.sites(), halfWidth, from, to, members);
+    LocalArrays tile = new LocalArrays(anomalies, observations, perturbations);
+    DomainBatch batch =
+        new DomainBatch(geometry, observations.sites(), halfWidth, from, to, members);
     BatchSolver solver = new BatchSolver(tile, batch);
     boolean[] reached = new boolean[length];
 

@@ -1,6 +1,6 @@
 package org.spindrift.method.ensemble.local;
 
-import org.spindrift.math.Rows;
+import org.spindrift.math.kernel.Rows;
 
 /**
  * The analysis of a range of components, indexed from the start of the range. The arrays are new

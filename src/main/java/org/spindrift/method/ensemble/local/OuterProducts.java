@@ -1,6 +1,7 @@
 package org.spindrift.method.ensemble.local;
 
 import java.util.Arrays;
+import org.spindrift.math.kernel.LaneLoops;
 
 /**
  * Forms S'S and S'd as a weighted sum of one row per observation: the lower triangle of its outer
@@ -10,15 +11,15 @@ import java.util.Arrays;
 final class OuterProducts {
   private static final int MOST_VALUES = 1 << 21;
 
-  private final Tile tile;
+  private final LocalArrays tile;
   private final int length;
   private final int mostSlots;
 
   /** By observation: where its row is, or -1. */
   private final int[] places;
 
-  private final double[][] rows = new double[Kernels.COMBINED][];
-  private final double[] weights = new double[Kernels.COMBINED];
+  private final double[][] rows = new double[LaneLoops.COMBINED][];
+  private final double[] weights = new double[LaneLoops.COMBINED];
   private Slot[] slots = {};
 
   /** One for each lane of a group. */
@@ -38,10 +39,10 @@ final class OuterProducts {
     }
   }
 
-  OuterProducts(Tile tile) {
+  OuterProducts(LocalArrays tile) {
     this.tile = tile;
     length = tile.members() * (tile.members() + 3) / 2;
-    mostSlots = Math.max(Kernels.COMBINED, MOST_VALUES / length);
+    mostSlots = Math.max(LaneLoops.COMBINED, MOST_VALUES / length);
     places = new int[tile.observations()];
   }
 
@@ -52,9 +53,10 @@ final class OuterProducts {
 
   /** For lanes that see at most so many observations. The rows are made together, to be aligned. */
   void makeRoom(int count) {
-    int wanted = Math.min(Math.min(mostSlots, places.length), count + count / 2 + Kernels.COMBINED);
+    int wanted =
+        Math.min(Math.min(mostSlots, places.length), count + count / 2 + LaneLoops.COMBINED);
     if (wanted > slots.length) {
-      double[][] all = Kernels.alignedRows(wanted + 1 + LaneSystem.GROUP, length);
+      double[][] all = LaneLoops.alignedRows(wanted + 1 + BatchedSystem.GROUP, length);
       slots = new Slot[wanted];
       Arrays.setAll(slots, k -> new Slot(all[k]));
       zeros = all[wanted];
@@ -64,22 +66,22 @@ final class OuterProducts {
   }
 
   /** The weighted sum of the rows in reach of a lane. Lanes must be asked for in order. */
-  double[] sum(Batch batch, int lane) {
-    double[] sum = sums[lane % LaneSystem.GROUP];
+  double[] sum(DomainBatch batch, int lane) {
+    double[] sum = sums[lane % BatchedSystem.GROUP];
     if (batch.repeatsPrevious(lane)) {
-      System.arraycopy(sums[(lane - 1) % LaneSystem.GROUP], 0, sum, 0, length);
+      System.arraycopy(sums[(lane - 1) % BatchedSystem.GROUP], 0, sum, 0, length);
       return sum;
     }
     int count = batch.count(lane);
     Arrays.fill(sum, 0);
-    for (int first = 0; first < count; first += Kernels.COMBINED) {
+    for (int first = 0; first < count; first += LaneLoops.COMBINED) {
       pass++;
-      for (int i = 0; i < Kernels.COMBINED; i++) {
+      for (int i = 0; i < LaneLoops.COMBINED; i++) {
         boolean real = first + i < count;
         rows[i] = real ? row(batch.observation(lane, first + i)) : zeros;
         weights[i] = real ? batch.weight(lane, first + i) : 0;
       }
-      Kernels.addCombination(sum, weights, rows);
+      LaneLoops.addCombination(sum, weights, rows);
     }
     return sum;
   }

@@ -1,8 +1,9 @@
 package org.spindrift.method.ensemble.local;
 
 import org.jspecify.annotations.Nullable;
-import org.spindrift.math.Spectrum;
-import org.spindrift.math.Vectors;
+import org.spindrift.math.kernel.LaneLoops;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.SymmetricEigen;
 
 /**
  * The analysis of all the lanes at one position, from the eigenvectors of S'S. Once it is made, a
@@ -13,7 +14,7 @@ import org.spindrift.math.Vectors;
  */
 record SharedTransform(double[] values, double[][] vectors, double[] pull, double[][] noise) {
   /** Null where S'S is too large to be formed without loss, or is not finite. */
-  static @Nullable SharedTransform of(Tile tile, Batch batch, int lane) {
+  static @Nullable SharedTransform of(LocalArrays tile, DomainBatch batch, int lane) {
     int members = tile.members();
     double[][] gram = new double[members][members];
     double[][] noise = new double[tile.perturbed() ? members : 0][members];
@@ -22,12 +23,12 @@ record SharedTransform(double[] values, double[][] vectors, double[] pull, doubl
       int observation = batch.observation(lane, row);
       double weight = batch.weight(lane, row);
       double[] predicted = tile.predicted(observation);
-      Kernels.addRow(pull, weight * tile.innovation(observation), predicted);
+      LaneLoops.addRow(pull, weight * tile.innovation(observation), predicted);
       for (int j = 0; j < members; j++) {
-        Kernels.addScaled(gram[j], weight * predicted[j], predicted, j + 1);
+        LaneLoops.addScaled(gram[j], weight * predicted[j], predicted, j + 1);
       }
       for (int j = 0; j < noise.length; j++) {
-        Kernels.addRow(noise[j], weight * predicted[j], tile.perturbation(observation));
+        LaneLoops.addRow(noise[j], weight * predicted[j], tile.perturbation(observation));
       }
     }
     double trace = 0;
@@ -40,11 +41,11 @@ record SharedTransform(double[] values, double[][] vectors, double[] pull, doubl
     if (!(trace <= BatchSolver.LARGEST_BOUND)) {
       return null;
     }
-    Spectrum spectrum = Spectrum.signed(gram);
+    SymmetricEigen spectrum = SymmetricEigen.signed(gram);
     return new SharedTransform(spectrum.values(), spectrum.vectors(), pull, noise);
   }
 
-  void finish(Tile tile, int point) {
+  void finish(LocalArrays tile, int point) {
     double[] forecast = new double[tile.members()];
     tile.read(point, forecast);
     double[] anomalies = forecast.clone();
@@ -52,12 +53,12 @@ record SharedTransform(double[] values, double[][] vectors, double[] pull, doubl
     for (int k = 0; k < values.length; k++) {
       double along = Vectors.dot(vectors[k], forecast);
       double growth = 1 + values[k];
-      Kernels.addRow(solved, along / growth, vectors[k]);
-      Kernels.addRow(
+      LaneLoops.addRow(solved, along / growth, vectors[k]);
+      LaneLoops.addRow(
           anomalies, along / (tile.perturbed() ? growth : Math.sqrt(growth)) - along, vectors[k]);
     }
     for (int j = 0; j < noise.length; j++) {
-      Kernels.addRow(anomalies, solved[j], noise[j]);
+      LaneLoops.addRow(anomalies, solved[j], noise[j]);
     }
     tile.write(point, Vectors.dot(solved, pull), anomalies);
   }

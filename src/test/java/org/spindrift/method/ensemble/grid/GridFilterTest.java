@@ -16,40 +16,42 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.spindrift.blocks.MemoryWorkspace;
-import org.spindrift.math.Covariance;
+import org.spindrift.geometry.Geometry;
+import org.spindrift.geometry.SampleGeometry;
 import org.spindrift.math.Dense;
-import org.spindrift.math.LinearMap;
-import org.spindrift.math.Moments;
-import org.spindrift.math.Rows;
 import org.spindrift.math.Sampling;
-import org.spindrift.math.Vectors;
-import org.spindrift.math.space.Geometry;
-import org.spindrift.math.space.Layout;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.LinearSystem;
 import org.spindrift.method.Outcome;
 import org.spindrift.method.Scores;
 import org.spindrift.method.Setting;
 import org.spindrift.method.Verifier;
+import org.spindrift.method.ensemble.Inflation;
+import org.spindrift.method.ensemble.Localization;
 import org.spindrift.method.ensemble.local.LocalAnalysis;
 import org.spindrift.method.ensemble.local.LocalObservations;
 import org.spindrift.method.ensemble.local.LocalUpdate;
 import org.spindrift.model.Affine;
-import org.spindrift.model.Flow;
 import org.spindrift.model.Integrator;
-import org.spindrift.model.Lorenz96;
 import org.spindrift.model.ModelNoise;
-import org.spindrift.sensor.GaussianSensor;
-import org.spindrift.sensor.Response;
+import org.spindrift.model.OdeDynamics;
+import org.spindrift.model.builtin.Lorenz96;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.ObservationOperator;
 
 class GridFilterTest {
-  private static final Widening PLAIN = new Widening(1, false, 0, false);
+  private static final Inflation PLAIN = new Inflation(1, false, 0, false);
 
-  private static GridFilter etkf(int members, Widening widening) {
+  private static GridFilter etkf(int members, Inflation widening) {
     return new GridFilter(new Sample(members), false, null, widening);
   }
 
   private static GridFilter local(
-      int members, Geometry geometry, double halfWidth, Widening widening) {
+      int members, Geometry geometry, double halfWidth, Inflation widening) {
     return new GridFilter(
         new Sample(members), false, new Localization(geometry, halfWidth), widening);
   }
@@ -92,8 +94,10 @@ class GridFilterTest {
     Setting squared =
         still(1)
             .with(
-                new GaussianSensor(
-                    LinearMap.identity(1), new Response.Square(1), Covariance.diagonal(1)));
+                new GaussianObservationModel(
+                    LinearMap.identity(1),
+                    new ObservationOperator.Square(1),
+                    Covariance.diagonal(1)));
     assertThat(analyse(squared, etkf(3, PLAIN), 2, 0, 1, 2).mean()[0])
         .isCloseTo(1.125, within(1e-13));
   }
@@ -110,7 +114,7 @@ class GridFilterTest {
     Setting ring =
         still(40)
             .with(
-                GaussianSensor.linear(
+                GaussianObservationModel.linear(
                     LinearMap.picking(new int[] {0}, 40), Covariance.diagonal(1)));
     double[] mean = analyse(ring, local(3, Geometry.ring(40), 2, PLAIN), 2, -1, 0, 1).mean();
     assertThat(IntStream.of(0, 1, 39, 2, 38, 3, 37, 4, 36).mapToDouble(i -> mean[i]).toArray())
@@ -124,9 +128,9 @@ class GridFilterTest {
     Setting ring =
         still(40)
             .with(
-                GaussianSensor.linear(
+                GaussianObservationModel.linear(
                     LinearMap.picking(new int[] {0}, 40), Covariance.diagonal(1)));
-    GridFilter filter = local(3, Geometry.ring(40), 2, new Widening(1.1, false, 0, false));
+    GridFilter filter = local(3, Geometry.ring(40), 2, new Inflation(1.1, false, 0, false));
     GridFilter.Belief belief = belief(filter, 40, 0.1, 1, 2);
     for (int cycle = 0; cycle < 30; cycle++) {
       belief = ring.step(filter, belief, cycle % 2 == 0 ? 1 : Setting.MISSING).belief();
@@ -138,12 +142,12 @@ class GridFilterTest {
   @Test
   void inflationAndRelaxationScaleTheAnalysisDeviation() {
     assertThat(
-            analyse(still(1), etkf(3, new Widening(1.1, false, 0, false)), 12, 9, 10, 11)
+            analyse(still(1), etkf(3, new Inflation(1.1, false, 0, false)), 12, 9, 10, 11)
                 .variance()[0])
         .isCloseTo(0.605, within(1e-13));
     assertThat(
             Math.sqrt(
-                analyse(still(1), etkf(3, new Widening(1, false, 0.25, false)), 12, 9, 10, 11)
+                analyse(still(1), etkf(3, new Inflation(1, false, 0.25, false)), 12, 9, 10, 11)
                     .variance()[0]))
         .isCloseTo(0.25 + 0.75 * Math.sqrt(0.5), within(1e-13));
   }
@@ -183,7 +187,7 @@ class GridFilterTest {
     double[][] values = LinearSystem.patchyValues(random);
     for (GridFilter filter :
         List.of(
-            etkf(5 + random.nextInt(9), new Widening(1, false, 0, rotates)),
+            etkf(5 + random.nextInt(9), new Inflation(1, false, 0, rotates)),
             new GridFilter(new Modes(4, 1, null), false, null, PLAIN))) {
       double[] expected = system.solve(values).figures();
       double size = Math.sqrt(Vectors.dot(expected, expected));
@@ -237,10 +241,10 @@ class GridFilterTest {
     return still(dimension)
         .with(
             Setting.discrete(
-                new Flow(new Lorenz96(dimension, 8), Integrator.RK4, 0.05),
+                new OdeDynamics(new Lorenz96(dimension, 8), Integrator.RK4, 0.05),
                 Covariance.isotropic(dimension, 0.01)))
         .with(
-            GaussianSensor.linear(
+            GaussianObservationModel.linear(
                 LinearMap.every(3, dimension),
                 Covariance.isotropic((dimension + 2) / 3, variance)));
   }
@@ -250,7 +254,7 @@ class GridFilterTest {
   void aVeryWideRadiusGivesTheGlobalAnalysisAcrossTiles(boolean perturbs, double variance) {
     Setting setting = lorenz(1100, variance);
     double[][] values =
-        Dense.matrix(2, setting.sensor().size(), new Random(1))
+        Dense.matrix(2, setting.observationModel().size(), new Random(1))
             .scale(Math.sqrt(variance))
             .toArray2();
     assertThat(
@@ -265,18 +269,18 @@ class GridFilterTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Layout.class)
-  void tilesSeeEveryObservationThatReachesThemFromOutside(Layout layout) {
+  @EnumSource(SampleGeometry.class)
+  void tilesSeeEveryObservationThatReachesThemFromOutside(SampleGeometry layout) {
     Random random = new Random(2);
     Geometry geometry = layout.draw(1700, random);
     int size = geometry.size();
     double halfWidth = geometry.distance(0, size / 2) / 20;
     Setting setting = lorenz(size, 1);
     GridFilter filter = local(6, geometry, halfWidth, PLAIN);
-    double[] values = Dense.matrix(1, setting.sensor().size(), random).toArray2()[0];
+    double[] values = Dense.matrix(1, setting.observationModel().size(), random).toArray2()[0];
     double[] before = members(filter, setting, Vectors.filled(values.length, Setting.MISSING));
     Layer forecast = Layer.aboutMean(new SimpleMatrix(6, size, true, before).toArray2());
-    LinearMap view = setting.sensor().view();
+    LinearMap view = setting.observationModel().matrix();
     LocalObservations all =
         new LocalObservations(
             IntStream.range(0, values.length).map(i -> 3 * i).toArray(),

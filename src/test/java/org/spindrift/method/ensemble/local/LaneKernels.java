@@ -7,6 +7,7 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.spindrift.benchmark.Flops;
+import org.spindrift.math.kernel.LaneLoops;
 
 /** The LETKF's two hot loops, for 20 members and 29 observations. */
 @State(Scope.Thread)
@@ -16,11 +17,11 @@ public class LaneKernels {
   private static final int ENTRIES = MEMBERS * (MEMBERS + 3) / 2;
 
   private final Random numbers = new Random(1);
-  private final LaneSystem system = new LaneSystem(MEMBERS, LANES);
+  private final BatchedSystem system = new BatchedSystem(MEMBERS, LANES);
 
   private final double[][] products = rows(32, ENTRIES);
   private final double[] sum = rows(1, ENTRIES)[0];
-  private final double[] weights = rows(1, Kernels.COMBINED)[0];
+  private final double[] weights = rows(1, LaneLoops.COMBINED)[0];
 
   public LaneKernels() {
     system.load(
@@ -32,7 +33,7 @@ public class LaneKernels {
   }
 
   private double[][] rows(int count, int length) {
-    double[][] rows = Kernels.alignedRows(count, length);
+    double[][] rows = LaneLoops.alignedRows(count, length);
     for (double[] row : rows) {
       Arrays.setAll(row, k -> numbers.nextDouble());
     }
@@ -50,10 +51,10 @@ public class LaneKernels {
   @OperationsPerInvocation(32 * ENTRIES)
   @Flops(2)
   public void localGramTerm() {
-    double[][] some = new double[Kernels.COMBINED][];
+    double[][] some = new double[LaneLoops.COMBINED][];
     for (int first = 0; first < products.length; first += some.length) {
       System.arraycopy(products, first, some, 0, some.length);
-      Kernels.addCombination(sum, weights, some);
+      LaneLoops.addCombination(sum, weights, some);
     }
   }
 }

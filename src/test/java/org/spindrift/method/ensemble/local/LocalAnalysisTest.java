@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.spindrift.math.space.Geometry;
+import org.spindrift.geometry.Geometry;
 
 class LocalAnalysisTest {
   private static final double[][] UNIT_SPREAD = {{-1}, {0}, {1}};
@@ -95,7 +95,7 @@ class LocalAnalysisTest {
   @ParameterizedTest
   @CsvSource({"7, 0.5", "30, 0.5", "7, 1000"})
   void repeatedAndConcurrentCallsGiveTheSameBitsAndLeaveTheInputsAlone(int members, double ratio) {
-    Problem problem = Problem.ring(200, 4, members, 1, ratio);
+    SampleProblem problem = SampleProblem.ring(200, 4, members, 1, ratio);
     LocalAnalysis analysis = new LocalAnalysis(problem.geometry(), 4);
     LocalUpdate first = problem.solve(false);
     IntStream.range(0, 100)
@@ -108,7 +108,7 @@ class LocalAnalysisTest {
             });
     assertThat(problem)
         .usingRecursiveComparison()
-        .isEqualTo(Problem.ring(200, 4, members, 1, ratio));
+        .isEqualTo(SampleProblem.ring(200, 4, members, 1, ratio));
   }
 
   @ParameterizedTest
@@ -116,7 +116,7 @@ class LocalAnalysisTest {
   void nonFiniteValuesSpoilExactlyTheComponentsThatTheyReach(int members, double ratio) {
     for (double bad : new double[] {Double.NaN, Double.POSITIVE_INFINITY}) {
       for (boolean perturbed : new boolean[] {false, true}) {
-        Problem problem = Problem.ring(60, 2, members, 1, ratio);
+        SampleProblem problem = SampleProblem.ring(60, 2, members, 1, ratio);
         problem.observations().predicted()[1][10] = bad;
         problem.observations().innovations()[20] = bad;
         problem.anomalies()[2][30] = bad;

@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import org.spindrift.math.Vectors;
-import org.spindrift.math.space.GaspariCohn;
+import org.spindrift.geometry.GaspariCohn;
+import org.spindrift.math.kernel.Vectors;
 
 /** The textbook analysis of one component, from the eigenvectors of A = (N - 1)I + S'S. */
 enum PlainAnalysis {
@@ -17,7 +17,8 @@ enum PlainAnalysis {
   JACOBI;
 
   /** The error of an update at a component, over the size of the exact shift and anomalies. */
-  double error(Problem problem, boolean perturbed, int component, LocalUpdate update, int from) {
+  double error(
+      SampleProblem problem, boolean perturbed, int component, LocalUpdate update, int from) {
     int members = problem.anomalies().length;
     double[] expected = analyse(problem, perturbed, component);
     double error = Math.abs(update.shift()[component - from] - expected[members]);
@@ -31,7 +32,7 @@ enum PlainAnalysis {
   }
 
   /** The new anomalies, and after them the shift. */
-  private double[] analyse(Problem problem, boolean perturbed, int component) {
+  private double[] analyse(SampleProblem problem, boolean perturbed, int component) {
     LocalObservations seen = problem.observations();
     int members = problem.anomalies().length;
     double[] weights =

@@ -1,0 +1,141 @@
+package org.spindrift.experiment;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.spindrift.experiment.read.ComponentReader;
+import org.spindrift.experiment.read.EnsembleReader;
+import org.spindrift.experiment.read.EstimateReader;
+import org.spindrift.experiment.read.GeometryReader;
+import org.spindrift.experiment.read.GridKeys;
+import org.spindrift.experiment.read.HorizonReader;
+import org.spindrift.experiment.read.MethodReader;
+import org.spindrift.experiment.read.ModelReader;
+import org.spindrift.experiment.read.OutputReader;
+import org.spindrift.experiment.read.PatternReader;
+import org.spindrift.experiment.read.Period;
+import org.spindrift.experiment.read.PriorReader;
+import org.spindrift.experiment.read.Screening;
+import org.spindrift.experiment.read.SensorReader;
+import org.spindrift.experiment.read.StudyReader;
+import org.spindrift.experiment.read.TimedReader;
+import org.spindrift.experiment.read.TwinReader;
+import org.spindrift.experiment.read.Withholding;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+
+/** Every key that an experiment file may have, from the very lists that the readers use. */
+public final class KeyCatalogue {
+  private KeyCatalogue() {}
+
+  /** A section, or one type of it. */
+  public record Entry(String title, String meaning, List<Key> keys) {}
+
+  public static List<Entry> entries() {
+    return Stream.of(general(), model(), prior(), twin(), sensors(), methods(), shared())
+        .flatMap(entries -> entries)
+        .toList();
+  }
+
+  private static Stream<Entry> general() {
+    return Stream.of(
+        new Entry("top level", "the experiment as a whole", StudyReader.KEYS),
+        new Entry("output", "what is written", OutputReader.KEYS),
+        new Entry("checkpoint", "how often work is saved", StudyReader.CHECKPOINT_KEYS));
+  }
+
+  private static Stream<Entry> model() {
+    return Stream.of(
+            Stream.of(
+                new Entry("model", "for every type", ComponentReader.KEYS),
+                new Entry("model.bounds", "what states are clipped to", ComponentReader.BOUNDS)),
+            types("model", ModelReader.KINDS),
+            types("model.geometry", GeometryReader.KINDS),
+            Stream.of(
+                new Entry(
+                    "model.forcing.NAME",
+                    "a series that formulas can use; it also has the keys of a table",
+                    List.of(TimedReader.BETWEEN))))
+        .flatMap(entries -> entries);
+  }
+
+  private static Stream<Entry> prior() {
+    return Stream.of(
+        new Entry("prior", "the law of the first state", PriorReader.KEYS),
+        new Entry("prior.mean", "as a section: a field in NetCDF files", GridKeys.PRIOR),
+        new Entry("prior.mixture", "a prior of several parts", PriorReader.MIXTURE_KEYS));
+  }
+
+  private static Stream<Entry> twin() {
+    return Stream.of(
+        new Entry("twin", "drawn truths and observations", TwinReader.KEYS),
+        new Entry("twin.clouds", "gaps in drawn observations", PatternReader.CLOUD_KEYS));
+  }
+
+  private static Stream<Entry> sensors() {
+    return Stream.of(
+        new Entry("sensors.NAME", "one source of observations", SensorReader.KEYS),
+        new Entry(
+            "sensors.NAME.quality",
+            "which values to use",
+            Key.join(Screening.FLAG_KEYS, Screening.COLUMN, Screening.VARIABLE)),
+        new Entry("sensors.NAME.withhold", "as a section", Withholding.KEYS),
+        new Entry("sensors.NAME.withhold-patches", "for NetCDF files", PatternReader.PATCH_KEYS),
+        new Entry(
+            "sensors.NAME.scored", "with advected-by: the forecasts that count", Period.KEYS));
+  }
+
+  private static Stream<Entry> methods() {
+    return Stream.of(
+            Stream.of(new Entry("methods.NAME", "for every type", MethodReader.SHARED_KEYS)),
+            types("methods.NAME", MethodReader.kinds()),
+            Stream.of(
+                new Entry(
+                    "methods.NAME.localization",
+                    "for letkf, enkf and block-particle",
+                    EnsembleReader.LOCALIZATION_KEYS),
+                new Entry("methods.NAME.eofs", "for seek", EnsembleReader.EOF_KEYS),
+                new Entry("methods.NAME.estimate", "keys to learn", EstimateReader.KEYS)))
+        .flatMap(entries -> entries);
+  }
+
+  /** The sections that stand in several places. */
+  private static Stream<Entry> shared() {
+    return Stream.of(
+        new Entry("forecast", "as a section, at the top level or in a method", HorizonReader.KEYS),
+        new Entry("smooth-noise", "in model, or in prior", PatternReader.NOISE_KEYS),
+        new Entry("box", "in a sensor, or in model.geometry", GridKeys.BOX_KEYS),
+        new Entry(
+            "table",
+            "a forcing, or in place of a matrix, an offset or a noise that changes",
+            TimedReader.KEYS));
+  }
+
+  private static Stream<Entry> types(String section, List<? extends Kind<?, ?>> kinds) {
+    return kinds.stream()
+        .map(kind -> new Entry(section + ".type = " + kind.name(), kind.meaning(), kind.keys()));
+  }
+
+  /** The default of a key that a file does not set, if its section is there and it has one. */
+  public static Optional<ConfigValue> fallback(Config config, List<String> path) {
+    String section = path.size() == 1 ? "" : ConfigUtil.joinPath(path.subList(0, path.size() - 1));
+    if (section.isEmpty() || !config.hasPath(section)) {
+      return Optional.empty();
+    }
+    String title =
+        path.get(0)
+            + (path.size() > 2 ? ".NAME" : "")
+            + (config.hasPath(section + ".type")
+                ? ".type = " + config.getString(section + ".type")
+                : "");
+    return entries().stream()
+        .filter(entry -> entry.title.equals(title))
+        .flatMap(entry -> entry.keys.stream())
+        .filter(key -> key.name().equals(path.get(path.size() - 1)))
+        .flatMap(key -> Stream.ofNullable(key.value()))
+        .findFirst();
+  }
+}

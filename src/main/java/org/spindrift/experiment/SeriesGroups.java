@@ -1,0 +1,48 @@
+package org.spindrift.experiment;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Independent series of one model, each a trajectory with times of its own. Where one schedule must
+ * stand for all, as in planning, that is the longest.
+ */
+public record SeriesGroups(
+    List<String> names, List<ObservationSeries> all, ObservationSeries longest)
+    implements Schedule {
+  public static SeriesGroups of(List<String> names, List<ObservationSeries> all) {
+    return new SeriesGroups(
+        names, all, Collections.max(all, Comparator.comparingInt(ObservationSeries::cycles)));
+  }
+
+  @Override
+  public int trajectories() {
+    return all.size();
+  }
+
+  @Override
+  public int cycles() {
+    return longest.cycles();
+  }
+
+  @Override
+  public int burnIn() {
+    return 0;
+  }
+
+  @Override
+  public double time(int cycle) {
+    return longest.time(cycle);
+  }
+
+  @Override
+  public double gap(int cycle) {
+    return longest.gap(cycle);
+  }
+
+  @Override
+  public List<ObservationSeries> series() {
+    return all;
+  }
+}

@@ -1,4 +1,0 @@
-package org.spindrift.experiment;
-
-/** A table that drives a model or a sensor, on the model's clock. Its times rise. */
-public record Timetable(double[] times, double[][] rows) {}

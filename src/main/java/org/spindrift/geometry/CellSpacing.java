@@ -1,0 +1,67 @@
+package org.spindrift.geometry;
+
+import java.util.stream.IntStream;
+
+/** How far apart a grid's cells are, with the Earth taken as flat between neighbours. */
+public record CellSpacing(Mesh mesh) {
+  private static final double KM_PER_DEGREE = 6371 * Math.PI / 180;
+  private static final double METRES_PER_DEGREE = 6_371_000 * Math.PI / 180;
+
+  /** The mean km from row to row; 1 if there is only one. */
+  public double height() {
+    return mean(mesh.columns());
+  }
+
+  /** The mean km from column to column; 1 if there is only one. */
+  public double width() {
+    return mean(1);
+  }
+
+  /** The km between the first two cells of a row. */
+  public double width(int row) {
+    return km(row * mesh.columns(), row * mesh.columns() + 1);
+  }
+
+  /** The metres east and north from one row to the next, at a cell. */
+  public double[] rowStep(int cell) {
+    return step(cell, mesh.columns(), mesh.rows());
+  }
+
+  /** The metres east and north from one column to the next, at a cell. */
+  public double[] columnStep(int cell) {
+    return step(cell, 1, mesh.columns());
+  }
+
+  private double mean(int stride) {
+    return IntStream.range(0, mesh.cells() - stride)
+        .filter(cell -> stride == mesh.columns() || (cell + 1) % mesh.columns() != 0)
+        .mapToDouble(cell -> km(cell, cell + stride))
+        .filter(km -> km > 0)
+        .average()
+        .orElse(1);
+  }
+
+  private double km(int from, int to) {
+    return KM_PER_DEGREE * Math.hypot(north(from, to), east(from, to) * narrowing(from));
+  }
+
+  private double[] step(int cell, int stride, int count) {
+    int place = cell / stride % count;
+    int from = place > 0 && mesh.isPlaced(cell - stride) ? cell - stride : cell;
+    int to = place < count - 1 && mesh.isPlaced(cell + stride) ? cell + stride : cell;
+    double metres = METRES_PER_DEGREE * stride / (to - from);
+    return new double[] {metres * east(from, to) * narrowing(cell), metres * north(from, to)};
+  }
+
+  private double north(int from, int to) {
+    return mesh.latitude(to) - mesh.latitude(from);
+  }
+
+  private double east(int from, int to) {
+    return Math.IEEEremainder(mesh.longitude(to) - mesh.longitude(from), 360);
+  }
+
+  private double narrowing(int cell) {
+    return Math.cos(Math.toRadians(mesh.latitude(cell)));
+  }
+}

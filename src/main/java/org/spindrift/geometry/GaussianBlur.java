@@ -1,0 +1,54 @@
+package org.spindrift.geometry;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.LinearMap;
+
+/**
+ * A Gaussian mean over the cells that a mask keeps, along the rows and then along the columns. The
+ * weights of each pass sum to 1, so a uniform field stays as it is, also beside the mask.
+ */
+public record GaussianBlur(LinearMap along, LinearMap down) implements Serializable {
+  /** In deviations; the kernel is about 1% there. */
+  private static final double REACH = 3;
+
+  /**
+   * Lengths are the kernel's deviations, in cells. Each field is smoothed by itself.
+   *
+   * @param slots for each component, rising, (row × columns + column) × fields + field
+   */
+  public static GaussianBlur of(
+      int rows, int columns, int fields, int[] slots, double rowLength, double columnLength) {
+    return new GaussianBlur(
+        pass(slots, fields, columns, columnLength), pass(slots, fields * columns, rows, rowLength));
+  }
+
+  private static LinearMap pass(int[] slots, int stride, int count, double length) {
+    int reach = (int) Math.min(count, REACH * length);
+    LinearMap.Builder map = new LinearMap.Builder();
+    for (int slot : slots) {
+      int place = slot / stride % count;
+      int[] steps =
+          IntStream.rangeClosed(Math.max(-reach, -place), Math.min(reach, count - 1 - place))
+              .filter(step -> Arrays.binarySearch(slots, slot + step * stride) >= 0)
+              .toArray();
+      double[] weights =
+          Arrays.stream(steps)
+              .mapToDouble(step -> step == 0 ? 1 : Math.exp(-Math.pow(step / length, 2) / 2))
+              .toArray();
+      double sum = Vectors.sum(weights);
+      for (int k = 0; k < steps.length; k++) {
+        map.add(Arrays.binarySearch(slots, slot + steps[k] * stride), weights[k] / sum);
+      }
+      map.endRow();
+    }
+    return map.build(slots.length);
+  }
+
+  /** Of members laid out as {@code [component][member]}. Rows may be shared with them. */
+  public double[][] apply(double[][] members) {
+    return down.times(along.times(members));
+  }
+}

@@ -1,0 +1,74 @@
+package org.spindrift.geometry;
+
+import java.io.Serializable;
+
+/**
+ * Where each component of a state lies. Several components may share a position, and an observation
+ * lies at a component, its site.
+ *
+ * <p>Geometries are immutable. The regular ones hold no array, so they cost nothing in a closure.
+ */
+public sealed interface Geometry extends Serializable
+    permits RegularLine, RegularPlane, ScatteredPoints, Sphere {
+
+  /** Points one unit apart on a circle. */
+  static Geometry ring(int size) {
+    return new RegularLine(size, true);
+  }
+
+  /** Points one unit apart on a line. */
+  static Geometry line(int size) {
+    return new RegularLine(size, false);
+  }
+
+  /** Points anywhere on a line, in any order. */
+  static Geometry line(double[] x) {
+    return new ScatteredPoints(new Coordinates(x));
+  }
+
+  /** Points one unit apart on a rectangle, numbered row by row. */
+  static Geometry plane(int columns, int rows) {
+    return new RegularPlane(columns, rows);
+  }
+
+  /** Points anywhere on a plane. */
+  static Geometry plane(double[] x, double[] y) {
+    return new ScatteredPoints(new Coordinates(x, y));
+  }
+
+  /** Points on a sphere of radius 6371 km, with distances in km along great circles. */
+  static Geometry sphere(double[] latitudeDegrees, double[] longitudeDegrees) {
+    return Sphere.of(latitudeDegrees, longitudeDegrees);
+  }
+
+  /** The number of components. */
+  int size();
+
+  /** The distance between two components. */
+  double distance(int a, int b);
+
+  /** Indexes observations by their sites, which may repeat and come in any order. */
+  NeighbourSearch index(int[] sites);
+
+  /**
+   * Outlines the components from {@code from} up to but excluding {@code to}. This takes constant
+   * time on a regular geometry and one pass over the range on any other.
+   */
+  Region region(int from, int to);
+
+  /**
+   * Tells in constant time whether a component of one region may lie within the radius of a
+   * component of the other. A no is always right; on a regular geometry so is a yes.
+   */
+  boolean mayReach(Region a, Region b, double radius);
+
+  /** As {@link #mayReach(Region, Region, double)}, for a single site. */
+  default boolean mayReach(Region region, int site, double radius) {
+    return mayReach(region, region(site, site + 1), radius);
+  }
+
+  /** Whether the components lie on a line or a ring, so that each has just two sides. */
+  default boolean isPath() {
+    return false;
+  }
+}

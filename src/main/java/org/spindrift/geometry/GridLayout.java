@@ -1,0 +1,81 @@
+package org.spindrift.geometry;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Where each component of a gridded state lies. Components run through the levels of a field, then
+ * the fields of a cell, then the cells, so that a range of them is a compact piece of the map.
+ *
+ * @param fields their names; one empty name if the state has a single field
+ * @param units those of a single field, if they are known
+ * @param slots for each component, rising, the number that it would have if nothing were masked
+ */
+public record GridLayout(Mesh mesh, Levels levels, List<String> fields, String units, int[] slots) {
+  /** Keeps the cells and levels whose place in a frame passes the test. */
+  public static GridLayout of(
+      Mesh mesh, Levels levels, List<String> fields, String units, IntPredicate isKept) {
+    int depth = fields.size() * levels.count();
+    return new GridLayout(
+        mesh,
+        levels,
+        fields,
+        units,
+        IntStream.range(0, mesh.cells() * depth)
+            .filter(
+                slot ->
+                    mesh.isPlaced(slot / depth)
+                        && isKept.test(slot % levels.count() * mesh.cells() + slot / depth))
+            .toArray());
+  }
+
+  public int size() {
+    return slots.length;
+  }
+
+  public int cell(int component) {
+    return slots[component] / (fields.size() * levels.count());
+  }
+
+  public int field(int component) {
+    return slots[component] / levels.count() % fields.size();
+  }
+
+  public int level(int component) {
+    return slots[component] % levels.count();
+  }
+
+  /** Where the component lies in a frame of its field. */
+  public int place(int component) {
+    return level(component) * mesh.cells() + cell(component);
+  }
+
+  /** Negative where the grid is masked. */
+  public int component(int cell, int field, int level) {
+    return Arrays.binarySearch(slots, (cell * fields.size() + field) * levels.count() + level);
+  }
+
+  public Geometry geometry() {
+    return Geometry.sphere(
+        IntStream.range(0, size()).mapToDouble(i -> mesh.latitude(cell(i))).toArray(),
+        IntStream.range(0, size()).mapToDouble(i -> mesh.longitude(cell(i))).toArray());
+  }
+
+  /** For each component, its row and column, as r007c120. The names sort as the cells do. */
+  public List<String> cellNames() {
+    String form =
+        "r%%0%ddc%%0%dd"
+            .formatted(
+                String.valueOf(mesh.rows() - 1).length(),
+                String.valueOf(mesh.columns() - 1).length());
+    return IntStream.range(0, size())
+        .mapToObj(
+            i ->
+                String.format(
+                    Locale.ROOT, form, cell(i) / mesh.columns(), cell(i) % mesh.columns()))
+        .toList();
+  }
+}

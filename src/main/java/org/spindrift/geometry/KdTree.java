@@ -1,0 +1,150 @@
+package org.spindrift.geometry;
+
+import java.util.Objects;
+import java.util.SplittableRandom;
+
+/**
+ * A balanced k-d tree without pointers. A node is a run of the arrays; its middle entry divides the
+ * rest along the axis on which they spread most.
+ */
+final class KdTree implements NeighbourSearch {
+  private static final long serialVersionUID = 1L;
+  private static final int LEAF = 8;
+
+  private final Geometry geometry;
+  private final int axes;
+  private final Positions positions;
+  private final int[] sites;
+  private final int[] observations;
+  private final byte[] splitAxis;
+  private final double[] splitValue;
+
+  KdTree(Geometry geometry, int axes, Positions positions, int[] sites) {
+    this.geometry = geometry;
+    this.axes = axes;
+    this.positions = positions;
+    this.sites = sites.clone();
+    observations = new int[sites.length];
+    splitAxis = new byte[sites.length];
+    splitValue = new double[sites.length];
+    for (int observation = 0; observation < sites.length; observation++) {
+      Objects.checkIndex(sites[observation], geometry.size());
+      observations[observation] = observation;
+    }
+    // Random pivots keep regular layouts from being the worst case; the seed fixes the order.
+    build(0, sites.length, new SplittableRandom(0));
+  }
+
+  @Override
+  public void forEachWithin(int component, double radius, Visitor visitor) {
+    Objects.checkIndex(component, geometry.size());
+    double[] centre = new double[axes];
+    for (int axis = 0; axis < axes; axis++) {
+      centre[axis] = positions.coordinate(component, axis);
+    }
+    search(0, sites.length, new Query(component, centre, radius, visitor));
+  }
+
+  private record Query(int component, double[] centre, double radius, Visitor visitor) {}
+
+  private void search(int from, int to, Query query) {
+    if (to - from <= LEAF) {
+      for (int i = from; i < to; i++) {
+        offer(i, query);
+      }
+      return;
+    }
+    int middle = (from + to) >>> 1;
+    double beyond = query.centre()[splitAxis[middle]] - splitValue[middle];
+    if (beyond <= query.radius()) {
+      search(from, middle, query);
+    }
+    if (Math.abs(beyond) <= query.radius()) {
+      offer(middle, query);
+    }
+    if (-beyond <= query.radius()) {
+      search(middle + 1, to, query);
+    }
+  }
+
+  private void offer(int entry, Query query) {
+    double distance = geometry.distance(query.component(), sites[entry]);
+    if (distance <= query.radius()) {
+      query.visitor().visit(observations[entry], distance);
+    }
+  }
+
+  private void build(int from, int to, SplittableRandom pivots) {
+    if (to - from <= LEAF) {
+      return;
+    }
+    int middle = (from + to) >>> 1;
+    int axis = widestAxis(from, to);
+    select(from, to, middle, axis, pivots);
+    splitAxis[middle] = (byte) axis;
+    splitValue[middle] = coordinate(middle, axis);
+    build(from, middle, pivots);
+    build(middle + 1, to, pivots);
+  }
+
+  private int widestAxis(int from, int to) {
+    int widest = 0;
+    double width = 0;
+    for (int axis = 0; axis < axes; axis++) {
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      for (int i = from; i < to; i++) {
+        double value = coordinate(i, axis);
+        low = Math.min(low, value);
+        high = Math.max(high, value);
+      }
+      if (high - low > width) {
+        widest = axis;
+        width = high - low;
+      }
+    }
+    return widest;
+  }
+
+  /** Quickselect with a three-way partition, which stays linear when many sites coincide. */
+  private void select(int from, int to, int rank, int axis, SplittableRandom pivots) {
+    int start = from;
+    int end = to;
+    while (end - start > 1) {
+      double pivot = coordinate(pivots.nextInt(start, end), axis);
+      int below = start;
+      int above = end;
+      int next = start;
+      while (next < above) {
+        double value = coordinate(next, axis);
+        if (value < pivot) {
+          swap(below++, next++);
+        } else if (value > pivot) {
+          swap(next, --above);
+        } else {
+          next++;
+        }
+      }
+      if (rank < below) {
+        end = below;
+      } else if (rank >= above) {
+        start = above;
+      } else {
+        return;
+      }
+    }
+  }
+
+  private double coordinate(int entry, int axis) {
+    return positions.coordinate(sites[entry], axis);
+  }
+
+  private void swap(int a, int b) {
+    int site = sites[a];
+    sites[a] = sites[b];
+    sites[b] = site;
+    int observation = observations[a];
+    observations[a] = observations[b];
+    observations[b] = observation;
+  }
+}

@@ -1,0 +1,89 @@
+package org.spindrift.geometry;
+
+/**
+ * Points on the Earth, held as Cartesian vectors in km, in which neither the poles nor the date
+ * line are special. StrictMath gives the same bits on every machine.
+ */
+record Sphere(Coordinates points) implements Geometry {
+  private static final double RADIUS = 6371;
+  private static final int POLAR_AXIS = 2;
+
+  /** In km. It covers the digits that a latitude found from its sine loses beside a pole. */
+  private static final double SLACK = 1e-3;
+
+  /** Taylor coefficients of asin(s) / s in s^2. They reach full precision for s below 0.1. */
+  private static final double[] ARCSINE = {
+    1, 1. / 6, 3. / 40, 5. / 112, 35. / 1152, 63. / 2816, 231. / 13312, 143. / 10240
+  };
+
+  static Sphere of(double[] latitudes, double[] longitudes) {
+    Coordinates.requireFinite(latitudes, latitudes.length);
+    Coordinates.requireFinite(longitudes, latitudes.length);
+    double[][] axes = new double[3][latitudes.length];
+    for (int i = 0; i < latitudes.length; i++) {
+      if (Math.abs(latitudes[i]) > 90) {
+        throw new IllegalArgumentException(
+            "Component " + i + " has the latitude " + latitudes[i] + ", outside -90 to 90");
+      }
+      // Both forms make every name of one place give exactly one vector.
+      double fromAxis = RADIUS * StrictMath.sin(Math.toRadians(90 - Math.abs(latitudes[i])));
+      double longitude = Math.toRadians(longitudes[i] - 360 * Math.floor(longitudes[i] / 360));
+      axes[0][i] = fromAxis * StrictMath.cos(longitude);
+      axes[1][i] = fromAxis * StrictMath.sin(longitude);
+      axes[POLAR_AXIS][i] = RADIUS * StrictMath.sin(Math.toRadians(latitudes[i]));
+    }
+    return new Sphere(new Coordinates(axes));
+  }
+
+  @Override
+  public int size() {
+    return points.size();
+  }
+
+  @Override
+  public double distance(int a, int b) {
+    double chord = points.distance(a, b);
+    double sine = chord / (2 * RADIUS);
+    if (sine < 0.1) {
+      // The library's inverse functions are native calls, several times as slow as this series.
+      double series = 0;
+      for (int power = ARCSINE.length - 1; power >= 0; power--) {
+        series = series * (sine * sine) + ARCSINE[power];
+      }
+      return chord * series;
+    }
+    // An arcsine would lose half its digits near the antipode.
+    double squares = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      double sum = points.coordinate(a, axis) + points.coordinate(b, axis);
+      squares += sum * sum;
+    }
+    return 2 * RADIUS * StrictMath.atan2(chord, Math.sqrt(squares));
+  }
+
+  @Override
+  public NeighbourSearch index(int[] sites) {
+    return new KdTree(this, 3, points, sites);
+  }
+
+  @Override
+  public Region region(int from, int to) {
+    return points.region(from, to);
+  }
+
+  /** Boxes around bands of latitude nearly touch beside a pole, so latitude is tested as well. */
+  @Override
+  public boolean mayReach(Region a, Region b, double radius) {
+    return a.anyPair(
+        b, (one, other) -> one.gap(other) <= radius && meridianGap(one, other) <= radius + SLACK);
+  }
+
+  private static double meridianGap(BoundingBox a, BoundingBox b) {
+    if (a.gap(b, POLAR_AXIS) == 0) {
+      return 0;
+    }
+    double northern = Math.max(a.low()[POLAR_AXIS], b.low()[POLAR_AXIS]);
+    double southern = Math.min(a.high()[POLAR_AXIS], b.high()[POLAR_AXIS]);
+    return RADIUS * (StrictMath.asin(northern / RADIUS) - StrictMath.asin(southern / RADIUS));
+  }
+}

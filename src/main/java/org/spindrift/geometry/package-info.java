@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.geometry;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,65 @@
+package org.spindrift.io.files;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.spindrift.settings.InputException;
+
+/** The operating system's lock on a local file. It goes when its process does. */
+final class LocalFileLock implements FolderLock {
+  /** Closing any channel to a file drops this process's lock on it, so never open a second. */
+  private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+  private final Location file;
+  private final Path path;
+  private final FileChannel channel;
+
+  private LocalFileLock(Location file, Path path, FileChannel channel) {
+    this.file = file;
+    this.path = path;
+    this.channel = channel;
+  }
+
+  static LocalFileLock take(Location file, Location guarded) {
+    Path path =
+        file.attempt(
+            "lock", (files, at) -> file.localFile().orElseThrow().getCanonicalFile().toPath());
+    if (HELD.add(path)) {
+      try {
+        FileChannel channel =
+            FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        if (channel.tryLock() != null) {
+          return new LocalFileLock(file, path, channel);
+        }
+        channel.close();
+        HELD.remove(path);
+      } catch (IOException e) {
+        HELD.remove(path);
+        throw new StorageException("lock", file, e);
+      }
+    }
+    throw new InputException(
+        guarded + " is in use by another run; wait for it to end, or choose another --out");
+  }
+
+  @Override
+  public void confirm() {
+    if (!file.exists()) {
+      throw new StorageException(file + " was removed during the run");
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      channel.close();
+    } catch (IOException e) {
+      throw new StorageException("unlock", file, e);
+    } finally {
+      HELD.remove(path);
+    }
+  }
+}

@@ -1,0 +1,261 @@
+package org.spindrift.io.files;
+
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.spindrift.settings.InputException;
+
+/** A file or folder that the driver and the executors can all name. */
+public final class Location implements Serializable {
+  private static final Pattern SCHEME =
+      Pattern.compile("([A-Za-z][A-Za-z0-9+.-]+):/.*", Pattern.DOTALL);
+  private static final Set<String> WEB = Set.of("http", "https", "ftp", "sftp");
+  private static final String SPARK_PREFIX = "spark.hadoop.";
+
+  /** Making one parses Hadoop's XML files. */
+  private static final Map<Map<String, String>, Configuration> CONFIGURATIONS =
+      new ConcurrentHashMap<>();
+
+  private final Path path;
+
+  /** The driver's Hadoop settings, which an executor may not have on its class path. */
+  private final Map<String, String> settings;
+
+  @FunctionalInterface
+  interface Operation<R> {
+    R apply(FileSystem files, Path path) throws IOException;
+  }
+
+  private Location(Path path, Map<String, String> settings) {
+    this.path = path;
+    this.settings = settings;
+  }
+
+  public static boolean isUri(String text) {
+    return SCHEME.matcher(text).matches();
+  }
+
+  /** A Hadoop URI, or else a path on this machine. */
+  public static Location of(String text) {
+    Matcher uri = SCHEME.matcher(text);
+    try {
+      if (text.isBlank()) {
+        throw new IllegalArgumentException("it is empty");
+      }
+      if (!uri.matches()) {
+        return new Location(new Path(Paths.get(text).toAbsolutePath().toFile().toURI()), Map.of());
+      }
+      String scheme = uri.group(1).toLowerCase(Locale.ROOT);
+      if (WEB.contains(scheme)) {
+        throw new InputException(text + ": Spindrift does not download; copy the file here first");
+      }
+      return new Location(new Path(text), scheme.equals("file") ? Map.of() : siteSettings());
+    } catch (IllegalArgumentException e) {
+      throw new InputException("'%s' is not a path: %s".formatted(text, e.getMessage()));
+    }
+  }
+
+  private static Map<String, String> siteSettings() {
+    Configuration hadoop = new Configuration();
+    Map<String, String> settings = new HashMap<>();
+    for (Map.Entry<String, String> entry : hadoop) {
+      String[] sources = hadoop.getPropertySources(entry.getKey());
+      if (sources != null && !sources[sources.length - 1].endsWith("-default.xml")) {
+        settings.put(entry.getKey(), entry.getValue());
+      }
+    }
+    for (String name : System.getProperties().stringPropertyNames()) {
+      if (name.startsWith(SPARK_PREFIX)) {
+        settings.put(name.substring(SPARK_PREFIX.length()), System.getProperty(name));
+      }
+    }
+    return settings;
+  }
+
+  public Location child(String name) {
+    return new Location(new Path(path, new Path(null, null, "./" + name)), settings);
+  }
+
+  /** What {@code text} means when it is written in this file. */
+  public Location sibling(String text) {
+    if (isUri(text)) {
+      return of(text);
+    }
+    String relative = text.startsWith("/") ? text : "./" + text;
+    return new Location(new Path(path.getParent(), new Path(null, null, relative)), settings);
+  }
+
+  public String name() {
+    return path.getName();
+  }
+
+  public Optional<File> localFile() {
+    URI uri = path.toUri();
+    return "file".equals(uri.getScheme()) ? Optional.of(new File(uri.getPath())) : Optional.empty();
+  }
+
+  /** Hadoop reports a local disk's failures as errors. */
+  <R> R attempt(String action, Operation<R> operation) {
+    try {
+      return operation.apply(fileSystem(), path);
+    } catch (IOException | FSError e) {
+      throw new StorageException(action, this, e);
+    }
+  }
+
+  private FileSystem fileSystem() throws IOException {
+    if (localFile().isPresent()) {
+      return PlainLocalFileSystem.INSTANCE;
+    }
+    try {
+      return path.getFileSystem(CONFIGURATIONS.computeIfAbsent(settings, Location::configure));
+    } catch (RuntimeException e) {
+      // An unknown host, or a file system whose jar is missing.
+      throw new IOException(e);
+    }
+  }
+
+  private static Configuration configure(Map<String, String> settings) {
+    Configuration hadoop = new Configuration();
+    settings.forEach(hadoop::set);
+    return hadoop;
+  }
+
+  public boolean exists() {
+    return status().isPresent();
+  }
+
+  public boolean isFolder() {
+    return status().filter(FileStatus::isDirectory).isPresent();
+  }
+
+  public Optional<FileStatus> status() {
+    return attempt(
+        "reach",
+        (files, at) -> {
+          try {
+            return Optional.of(files.getFileStatus(at));
+          } catch (FileNotFoundException e) {
+            return Optional.empty();
+          }
+        });
+  }
+
+  /** The sorted names in this folder; none if there is no such folder. */
+  public List<String> list() {
+    if (!isFolder()) {
+      return List.of();
+    }
+    return attempt(
+        "list",
+        (files, at) -> {
+          // Hadoop cannot list a local folder in which a name has a colon.
+          if (localFile().isPresent()) {
+            try (Stream<java.nio.file.Path> all = Files.list(localFile().get().toPath())) {
+              return all.map(each -> String.valueOf(each.getFileName())).sorted().toList();
+            }
+          }
+          return Arrays.stream(files.listStatus(at))
+              .map(each -> each.getPath().getName())
+              .sorted()
+              .toList();
+        });
+  }
+
+  /** In bytes. */
+  public long length() {
+    return attempt("reach", (files, at) -> files.getFileStatus(at).getLen());
+  }
+
+  public FSDataInputStream open() {
+    return attempt("read", FileSystem::open);
+  }
+
+  public byte[] read(int mostBytes) {
+    byte[] bytes =
+        attempt(
+            "read",
+            (files, at) -> {
+              try (InputStream in = files.open(at)) {
+                return in.readNBytes(mostBytes + 1);
+              }
+            });
+    if (bytes.length > mostBytes) {
+      throw new InputException(
+          "%s is larger than the limit of %d MB".formatted(this, mostBytes >> 20));
+    }
+    return bytes;
+  }
+
+  /** Starts a file that must not exist yet. */
+  public FileOutput create() {
+    return new FileOutput(this, attempt("write", (files, at) -> files.create(at, false, 1 << 16)));
+  }
+
+  /** Writes a whole file under another name first, so that nobody sees a part of it. */
+  public void replace(byte[] content) {
+    Location draft = sibling("_draft-" + UniqueNames.unique());
+    try (FileOutput out = draft.create()) {
+      out.write(content, 0, content.length);
+    }
+    draft.moveTo(this);
+  }
+
+  public void makeFolder() {
+    if (!attempt("create", FileSystem::mkdirs)) {
+      throw new StorageException("cannot create " + this);
+    }
+  }
+
+  /** A local move replaces its target at once; HDFS needs the target gone first. */
+  public void moveTo(Location target) {
+    if (!attempt(
+        "move",
+        (files, at) ->
+            files.rename(at, target.path)
+                || (files.exists(at)
+                    && files.delete(target.path, false)
+                    && files.rename(at, target.path)))) {
+      throw new StorageException("cannot move %s to %s".formatted(this, target));
+    }
+  }
+
+  /** Removes this and all within it, if it is there. */
+  public void delete() {
+    if (!attempt("remove", (files, at) -> files.delete(at, true)) && exists()) {
+      throw new StorageException("cannot remove " + this);
+    }
+  }
+
+  /** A local path is given from the working directory, if it lies within. */
+  @Override
+  public String toString() {
+    String here = System.getProperty("user.dir") + File.separator;
+    return localFile()
+        .map(File::getPath)
+        .map(name -> name.startsWith(here) ? name.substring(here.length()) : name)
+        .orElseGet(path::toString);
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.io.files;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,61 @@
+package org.spindrift.io.grid;
+
+/** A rectangular part of an array, whose last index runs fastest. */
+record Hyperslab(int[] from, int[] count) {
+  /** Takes values that lie side by side in both arrays. Places count values, not bytes. */
+  @FunctionalInterface
+  interface Run {
+    void copy(long source, int target, int length);
+  }
+
+  static Hyperslab whole(int[] shape) {
+    return new Hyperslab(new int[shape.length], shape);
+  }
+
+  /** Visits what this slab shares with a stored one, in runs that are as long as they can be. */
+  void forEachRun(Hyperslab stored, Run run) {
+    int rank = from.length;
+    int[] low = new int[rank];
+    int[] high = new int[rank];
+    for (int d = 0; d < rank; d++) {
+      low[d] = Math.max(from[d], stored.from[d]);
+      high[d] = (int) Math.min(from[d] + count[d], (long) stored.from[d] + stored.count[d]);
+      if (low[d] >= high[d]) {
+        return;
+      }
+    }
+    int outer = rank;
+    int length = 1;
+    while (outer > 0) {
+      outer--;
+      int shared = high[outer] - low[outer];
+      length *= shared;
+      if (shared != count[outer] || shared != stored.count[outer]) {
+        break;
+      }
+    }
+    int[] index = low.clone();
+    do {
+      run.copy(stored.place(index), (int) place(index), length);
+    } while (advance(index, low, high, outer));
+  }
+
+  private long place(int[] index) {
+    long place = 0;
+    for (int d = 0; d < index.length; d++) {
+      place = place * count[d] + index[d] - from[d];
+    }
+    return place;
+  }
+
+  /** Steps the first {@code rank} indices on as an odometer does; false once all have been seen. */
+  static boolean advance(int[] index, int[] low, int[] high, int rank) {
+    for (int d = rank - 1; d >= 0; d--) {
+      if (++index[d] < high[d]) {
+        return true;
+      }
+      index[d] = low[d];
+    }
+    return false;
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.io.parquet;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,63 @@
+package org.spindrift.io.table;
+
+import java.util.Arrays;
+import java.util.TreeMap;
+import org.spindrift.settings.InputException;
+
+/** Rows as they are read, in primitive arrays that grow. */
+final class RowBuffer {
+  final int width;
+  long[] times = {};
+  double[] values = {};
+  double[] variances = {};
+  int[] groups = {};
+  int rows;
+
+  private final boolean hasVariances;
+  private final boolean hasGroups;
+  private final TreeMap<Integer, CellLocations> files = new TreeMap<>();
+  private int[] lines = {};
+
+  RowBuffer(int width, boolean hasVariances, boolean hasGroups) {
+    this.width = width;
+    this.hasVariances = hasVariances;
+    this.hasGroups = hasGroups;
+  }
+
+  /** The rows that follow are from this file. */
+  void begin(CellLocations places) {
+    files.put(rows, places);
+  }
+
+  /** Adds a row of missing values, and answers its index. */
+  int add(long time, int group, int line) {
+    if (rows == times.length) {
+      long most = TableLimits.values() / width;
+      if (rows >= most) {
+        throw new InputException(
+            files.lastEntry().getValue().of(line) + ": " + TableLimits.tooManyValues());
+      }
+      resize((int) Math.min(most, 2L * rows + 16));
+      Arrays.fill(values, rows * width, values.length, Double.NaN);
+      Arrays.fill(variances, hasVariances ? rows * width : 0, variances.length, Double.NaN);
+    }
+    times[rows] = time;
+    lines[rows] = line;
+    if (hasGroups) {
+      groups[rows] = group;
+    }
+    return rows++;
+  }
+
+  void resize(int capacity) {
+    times = Arrays.copyOf(times, capacity);
+    lines = Arrays.copyOf(lines, capacity);
+    values = Arrays.copyOf(values, capacity * width);
+    variances = Arrays.copyOf(variances, hasVariances ? capacity * width : 0);
+    groups = Arrays.copyOf(groups, hasGroups ? capacity : 0);
+  }
+
+  String place(int row) {
+    return files.floorEntry(row).getValue().of(lines[row]);
+  }
+}

@@ -1,0 +1,43 @@
+package org.spindrift.io.table;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Gives each distinct text a number, with no object made for one that was seen before. */
+final class StringDictionary {
+  private final Map<ByteBuffer, Integer> byBytes = new HashMap<>();
+  private final Map<String, Integer> byText = new HashMap<>();
+  private final List<String> all = new ArrayList<>();
+  private ByteBuffer probe = ByteBuffer.allocate(0);
+
+  @SuppressWarnings({"ByteBufferBackingArray", "ReferenceEquality"})
+  int code(Cell written) {
+    Cell cell = written.asText();
+    if (probe.array() != cell.bytes) {
+      probe = ByteBuffer.wrap(cell.bytes);
+    }
+    Integer code = byBytes.get(probe.limit(cell.to).position(cell.from));
+    if (code == null) {
+      code =
+          byText.computeIfAbsent(
+              cell.toString(),
+              text -> {
+                all.add(text);
+                return all.size() - 1;
+              });
+      if (all.size() > TableLimits.GROUPS) {
+        throw new CellException(
+            "is one name more than the limit of 1,000,000; check that this is the column of names");
+      }
+      byBytes.put(cell.copy(), code);
+    }
+    return code;
+  }
+
+  List<String> all() {
+    return all;
+  }
+}

@@ -1,0 +1,39 @@
+package org.spindrift.io.table;
+
+import java.util.Locale;
+
+/** The largest table that is read. */
+public final class TableLimits {
+  static final int COLUMNS = 100_000;
+  static final int CELL_BYTES = 1 << 16;
+  static final int ROW_BYTES = 1 << 24;
+  static final int FILES = 100_000;
+  static final int GROUPS = 1_000_000;
+  static final long TEXT_BYTES = 1L << 34;
+
+  /** Measurements shrink by a factor of 5 to 50; deflate can reach 1,032. */
+  private static final long EXPANSION = 250;
+
+  private static final long FREE_EXPANSION = 1 << 26;
+
+  /** A value with its time and line, and their copies while they are sorted and merged. */
+  private static final int BYTES_PER_VALUE = 64;
+
+  private TableLimits() {}
+
+  public static long values() {
+    return Math.min(500_000_000, Runtime.getRuntime().maxMemory() / BYTES_PER_VALUE);
+  }
+
+  static long expanded(long fileBytes) {
+    return Math.min(TEXT_BYTES, Math.max(FREE_EXPANSION, EXPANSION * fileBytes));
+  }
+
+  public static String tooManyValues() {
+    return String.format(
+        Locale.ROOT,
+        "the table has more than the limit of %,d values; read fewer files or columns, or raise"
+            + " SPINDRIFT_MEMORY",
+        values());
+  }
+}

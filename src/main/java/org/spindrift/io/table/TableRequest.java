@@ -1,0 +1,73 @@
+package org.spindrift.io.table;
+
+import java.nio.charset.Charset;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spindrift.settings.TextValues;
+
+/**
+ * What to take from a table. Columns go by name, or by number from 1.
+ *
+ * @param columns empty for all that have no other use
+ * @param pivot for a long table, the column of names and that of values; otherwise empty
+ * @param groupBy the columns that together name a row's series
+ */
+public record TableRequest(
+    Dialect dialect,
+    Time time,
+    List<String> columns,
+    List<String> pivot,
+    Missing missing,
+    Errors errors,
+    Quality quality,
+    List<String> groupBy) {
+  /** How a text is written. What is null is found out from the text. */
+  public record Dialect(
+      @Nullable Charset encoding,
+      @Nullable Character separator,
+      @Nullable Character decimal,
+      @Nullable String comment,
+      @Nullable Boolean hasHeader,
+      int skip) {}
+
+  /**
+   * Where the times are.
+   *
+   * @param columns null to look for them, and empty to count the rows
+   * @param zone that of times that name none; null for UTC
+   */
+  public record Time(@Nullable List<String> columns, TimeFormat format, @Nullable ZoneId zone) {}
+
+  /**
+   * The codes for a missing value.
+   *
+   * @param real numbers that only look like codes
+   * @param isComplete whether every other number is real
+   */
+  public record Missing(List<String> codes, List<String> real, boolean isComplete) {}
+
+  /** The values' own errors: no column, one for all, or one for each. */
+  public record Errors(List<String> columns, boolean areDeviations) {}
+
+  /** Which values to keep, by no column, one for all, or one for each. An empty list keeps any. */
+  public record Quality(List<String> columns, List<String> keep, double least, double most) {}
+
+  /** The names that the header must have, by which it is told from a title. */
+  List<String> names() {
+    List<String> names =
+        Stream.of(
+                Objects.requireNonNullElse(time.columns, List.<String>of()),
+                pivot.isEmpty() ? columns : pivot,
+                errors.columns,
+                quality.columns,
+                groupBy)
+            .flatMap(List::stream)
+            .filter(name -> Double.isNaN(TextValues.number(name)))
+            .limit(20)
+            .toList();
+    return names.isEmpty() && time.columns == null ? List.of("time") : names;
+  }
+}

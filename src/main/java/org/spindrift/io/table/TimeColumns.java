@@ -1,0 +1,181 @@
+package org.spindrift.io.table;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.spindrift.io.table.TimeFormat.Word;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.TextValues;
+
+/** Reads the times of a table, which must be of one kind in all its files. */
+final class TimeColumns {
+  private static final List<String> USUAL_NAMES = List.of("time", "datetime", "timestamp", "date");
+  private static final String ADVICE =
+      "; write it as 2020-03-04T12:00:00Z, list all its columns in time, or set time-format, as"
+          + " \"dd/MM/yy HH:mm\"";
+
+  private final TableRequest.Time request;
+  private final DateParser dates;
+  private final Cell joined = new Cell();
+  private int[] columns = {};
+  private @Nullable Boolean isDated;
+  private @Nullable InputException doubt;
+
+  /** A later row has shown that the earlier ones must be read otherwise. */
+  static final class Reconsider extends RuntimeException {
+    Reconsider() {
+      super(null, null, false, false);
+    }
+  }
+
+  TimeColumns(TableRequest.Time request) {
+    this.request = request;
+    dates = new DateParser(request.zone());
+    dates.isMonthFirst = request.format() == Word.MONTH_FIRST;
+  }
+
+  /** Finds the columns in the next file, given how many of its columns may hold times or values. */
+  int[] begin(Header header, int free) {
+    columns =
+        request.columns() != null ? header.find(request.columns(), "time") : usual(header, free);
+    dates.isJoined = columns.length > 1;
+    dates.isOrdinal =
+        columns.length > 1
+            && header.names().get(columns[1]).matches("(?i).*(doy|jul|yday|jday|day.?of.?y).*|day");
+    return columns;
+  }
+
+  private static int[] usual(Header header, int free) {
+    if (header.matches("date").length == 1 && header.matches("time").length == 1) {
+      throw header.error(
+          "there are columns date and time; set time = [date, time] if they belong together, or"
+              + " name one of them");
+    }
+    for (String name : USUAL_NAMES) {
+      if (header.matches(name).length > 0) {
+        return header.find(List.of(name), "time");
+      }
+    }
+    if (free > 1) {
+      throw header.error(
+          "there is no column 'time'; set time from the table's columns, which are %s, or time = none to count the rows"
+              .formatted(header.listed()));
+    }
+    return new int[0];
+  }
+
+  boolean isDated() {
+    return Boolean.TRUE.equals(isDated);
+  }
+
+  long read(RowCursor row, NumberParser numbers, CellLocations places) {
+    Cell cell = row.cell(columns[0]);
+    if (columns.length > 1) {
+      joined.join(row, columns);
+      cell = joined;
+    }
+    try {
+      for (int column : columns) {
+        if (row.cell(column).isEmpty()) {
+          throw places.error(
+              row.line(), column, "", "is not a time; give every row one, or remove the row");
+        }
+      }
+      long time = parse(cell, numbers);
+      if (doubt == null && dates.sawEitherOrder) {
+        doubt =
+            places.error(
+                row.line(),
+                columns[0],
+                cell.toString(),
+                "may have the day or the month first; set time-format = day-first or month-first");
+      }
+      return time;
+    } catch (CellException fault) {
+      throw places.error(
+          row.line(), columns[0], cell.toString(), String.valueOf(fault.getMessage()));
+    }
+  }
+
+  private long parse(Cell cell, NumberParser numbers) {
+    TimeFormat format = request.format();
+    boolean isStamp = cell.type == Cell.Type.INSTANT || cell.type == Cell.Type.LOCAL_TIME;
+    if (isDated == null) {
+      isDated =
+          format != Word.NUMBER
+              && (format != Word.AUTO
+                  || columns.length > 1
+                  || Double.isNaN(numbers.number(columns[0])));
+    }
+    if (!isDated || (format instanceof TimeFormat.Since && !isStamp)) {
+      double number = columns.length > 1 ? Double.NaN : numbers.number(columns[0]);
+      if (Double.isNaN(number)) {
+        throw new CellException(
+            "is not a time like the others; write all times as numbers, or all as dates");
+      }
+      return format instanceof TimeFormat.Since since
+          ? counted(number, since)
+          : TextValues.orderOf(number);
+    }
+    if (isStamp) {
+      return cell.type == Cell.Type.INSTANT ? cell.micros : dates.local(cell.micros);
+    }
+    long micros =
+        format instanceof TimeFormat.Spelled spelled
+            ? spelled.parse(cell.toString(), dates)
+            : dates.parse(cell.asText());
+    if (format == Word.AUTO && dates.sawMonthFirst && !dates.sawDayFirst && !dates.isMonthFirst) {
+      dates.isMonthFirst = true;
+      throw new Reconsider();
+    }
+    if (dates.sawPackedClock && dates.sawBareHour && !dates.isClockPacked) {
+      dates.isClockPacked = true;
+      throw new Reconsider();
+    }
+    if (micros == DateParser.NONE && format instanceof Word) {
+      micros = dates.parse(Cell.of(cell.toString()));
+    }
+    if (micros == DateParser.NONE) {
+      throw new CellException(
+          format instanceof Word
+              ? "is not a time" + ADVICE
+              : "is not a date in the given time-format; mend one of them");
+    }
+    if (dates.sawOffset && dates.sawNoZone && request.zone() == null) {
+      throw new CellException(
+          "is among times with and without a zone; set time-zone for those without");
+    }
+    return micros;
+  }
+
+  private long counted(double number, TimeFormat.Since since) {
+    if (Math.abs(number) * since.unit() > 1e18) {
+      throw new CellException(
+          "is too far from the date that time-format counts from; check its unit");
+    }
+    // A day's fraction, as a spreadsheet prints it, is good to a millisecond at best.
+    long grain = since.unit() > DateParser.SECOND ? 1000 : 1;
+    double whole = Math.floor(number);
+    return dates.local(
+        since.origin()
+            + ((long) whole) * since.unit()
+            + Math.round((number - whole) * since.unit() / grain) * grain);
+  }
+
+  /** Refuses what stayed in doubt, and makes dates of numbers that all spell dates. */
+  void finish(long[] times, IntFunction<String> place) {
+    if (request.format() != Word.AUTO || columns.length == 0) {
+      return;
+    }
+    if (doubt != null && !dates.sawDayFirst && !dates.sawMonthFirst) {
+      throw doubt;
+    }
+    if (!isDated()) {
+      try {
+        isDated = CompactDates.convert(times, dates, place);
+      } catch (CellException fault) {
+        throw new InputException(place.apply(0) + ": one of the times " + fault.getMessage());
+      }
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.spindrift.math.formula;
+
+import java.io.Serializable;
+
+/**
+ * An entry within a run of an array: a fixed one, or one that follows the index i.
+ *
+ * @param offset from i if the place is relative, and otherwise from {@code first}
+ * @param wraps whether the run is a ring; on a line, an index past an end stays at that end
+ */
+public record ArrayIndex(int first, int size, boolean isRelative, int offset, boolean wraps)
+    implements Serializable {
+  static final ArrayIndex NONE = fixed(0);
+
+  static ArrayIndex fixed(int index) {
+    return new ArrayIndex(index, 1, false, 0, false);
+  }
+
+  /** Entry i of a run. */
+  static ArrayIndex each(int first, int size) {
+    return new ArrayIndex(first, size, true, 0, false);
+  }
+
+  /**
+   * The offset is brought within one turn of a ring, which {@link CompiledFormula#wrap} relies on.
+   */
+  static ArrayIndex of(int first, int size, boolean isRelative, int offset, boolean wraps) {
+    ArrayIndex place = new ArrayIndex(first, size, true, wraps ? offset % size : offset, wraps);
+    return isRelative ? place : fixed(place.at(0));
+  }
+
+  public int at(int i) {
+    if (!isRelative) {
+      return first;
+    }
+    return first
+        + (wraps
+            ? CompiledFormula.wrap(i + offset, size)
+            : CompiledFormula.clamp(i + offset, size));
+  }
+}

@@ -1,0 +1,121 @@
+package org.spindrift.math.formula;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Derivatives by the chain rule, from a result back to the components that it reads. */
+final class Derivatives {
+  private final ExpressionGraph graph;
+  private final BitSet varying;
+  private final Operation times;
+  private final Map<Integer, Integer> sums = new HashMap<>();
+
+  private Derivatives(ExpressionGraph graph, int[] nodes) {
+    this.graph = graph;
+    varying = graph.dependents(Operation.STATE);
+    // A branch that is not taken has weight 0, and may well be NaN.
+    boolean branches =
+        Arrays.stream(nodes)
+            .mapToObj(k -> graph.node(k).op())
+            .anyMatch(op -> op == Operation.IF || op == Operation.MIN || op == Operation.MAX);
+    times = branches ? Operation.GATE : Operation.MULTIPLY;
+  }
+
+  /** The node of the derivative by each component that the result reads. */
+  static Map<ArrayIndex, Integer> of(ExpressionGraph graph, int result) {
+    int[] nodes = graph.needed(result);
+    Derivatives slopes = new Derivatives(graph, nodes);
+    slopes.sums.put(result, graph.number(1));
+    Map<ArrayIndex, Integer> found = new LinkedHashMap<>();
+    for (int k = nodes.length - 1; k >= 0; k--) {
+      Node node = graph.node(nodes[k]);
+      Integer weight = slopes.sums.get(nodes[k]);
+      if (node.op() == Operation.STATE) {
+        found.put(node.place(), weight == null ? graph.number(0) : weight);
+      } else if (weight != null) {
+        slopes.handDown(nodes[k], weight);
+      }
+    }
+    return found;
+  }
+
+  private void handDown(int result, int weight) {
+    int[] operands = graph.node(result).operands();
+    for (int which = 0; which < operands.length; which++) {
+      int slope = varying.get(operands[which]) ? partial(result, which) : -1;
+      if (slope >= 0) {
+        sums.merge(operands[which], graph.apply(times, weight, slope), this::plus);
+      }
+    }
+  }
+
+  /** The derivative of a node by one of its operands, or −1 where that is 0. */
+  private int partial(int v, int which) {
+    Node node = graph.node(v);
+    int a = node.a();
+    int b = node.b();
+    int one = graph.number(1);
+    boolean isFirst = which == 0;
+    return switch (node.op()) {
+      case ADD -> one;
+      case SUBTRACT -> isFirst ? one : minus(one);
+      case NEGATE -> minus(one);
+      case MULTIPLY -> isFirst ? b : a;
+      case DIVIDE -> over(isFirst ? one : minus(v), b);
+      case ABS -> graph.apply(Operation.SIGN, a);
+      case SQRT -> over(graph.number(0.5), v);
+      case MIN ->
+          isFirst ? graph.apply(Operation.AT_MOST, a, b) : graph.apply(Operation.LESS, b, a);
+      case MAX ->
+          isFirst ? graph.apply(Operation.AT_MOST, b, a) : graph.apply(Operation.LESS, a, b);
+      case EXP -> v;
+      case LOG -> over(one, a);
+      case LOG10 -> over(graph.number(1 / Math.log(10)), a);
+      case SIN -> graph.apply(Operation.COS, a);
+      case COS -> minus(graph.apply(Operation.SIN, a));
+      case TAN -> plus(one, square(v));
+      case ASIN, ACOS ->
+          over(
+              node.op() == Operation.ASIN ? one : minus(one),
+              graph.apply(Operation.SQRT, graph.apply(Operation.SUBTRACT, one, square(a))));
+      case ATAN -> over(one, plus(one, square(a)));
+      case ATAN2 -> over(isFirst ? b : minus(a), plus(square(a), square(b)));
+      case SINH -> graph.apply(Operation.COSH, a);
+      case COSH -> graph.apply(Operation.SINH, a);
+      case TANH -> graph.apply(Operation.SUBTRACT, one, square(v));
+      case MOD -> isFirst ? one : minus(graph.apply(Operation.FLOOR, over(a, b)));
+      case POWER ->
+          isFirst
+              ? graph.apply(
+                  Operation.GATE,
+                  b,
+                  graph.apply(Operation.POWER, a, graph.apply(Operation.SUBTRACT, b, one)))
+              : graph.apply(Operation.GATE, v, graph.apply(Operation.LOG, a));
+      case IF ->
+          isFirst
+              ? -1
+              : graph.apply(Operation.IF, a, graph.number(2 - which), graph.number(which - 1));
+      case SIGN, FLOOR, LESS, AT_MOST, EQUAL -> -1;
+      default -> throw new IllegalStateException("no formula has operands under " + node.op());
+    };
+  }
+
+  private int plus(int a, int b) {
+    return graph.apply(Operation.ADD, a, b);
+  }
+
+  private int minus(int a) {
+    return graph.apply(Operation.NEGATE, a);
+  }
+
+  private int over(int a, int b) {
+    return graph.apply(Operation.DIVIDE, a, b);
+  }
+
+  private int square(int a) {
+    return graph.apply(Operation.MULTIPLY, a, a);
+  }
+}

@@ -1,0 +1,39 @@
+package org.spindrift.math.formula;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The numbers that formulas read besides the state. They are data, so new ones need no compiling.
+ *
+ * @param slots where each parameter that is one number lies in {@code parameters}
+ */
+public record FormulaInputs(Map<String, Integer> slots, double[] parameters, List<Forcing> forcing)
+    implements Serializable {
+  public static final FormulaInputs NONE = new FormulaInputs(Map.of(), new double[0], List.of());
+
+  public Optional<FormulaInputs> with(String name, double value) {
+    return Optional.ofNullable(slots.get(name))
+        .map(
+            slot -> {
+              double[] changed = parameters.clone();
+              changed[slot] = value;
+              return new FormulaInputs(slots, changed, forcing);
+            });
+  }
+
+  public KernelArguments at(double time) {
+    KernelArguments frame = new KernelArguments();
+    frame.time = time;
+    frame.parameters = parameters;
+    if (!forcing.isEmpty()) {
+      frame.forcing = new double[forcing.size()];
+      for (int k = 0; k < frame.forcing.length; k++) {
+        frame.forcing[k] = forcing.get(k).at(time);
+      }
+    }
+    return frame;
+  }
+}

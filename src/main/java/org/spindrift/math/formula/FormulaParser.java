@@ -1,0 +1,305 @@
+package org.spindrift.math.formula;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Reads one formula by recursive descent. This is the whole grammar:
+ *
+ * <pre>
+ * expression = sum [("&lt;" | "&lt;=" | "&gt;" | "&gt;=" | "==" | "!=") sum]
+ * sum        = product {("+" | "-") product}
+ * product    = factor {("*" | "/") factor}
+ * factor     = ("+" | "-") factor | atom ["^" factor]
+ * atom       = number | "(" expression ")" | name "(" expression {"," expression} ")"
+ *            | name ["[" index "]"]
+ * index      = whole | ("i" | "points") [("+" | "-") whole]
+ * </pre>
+ *
+ * A named expression is read where it is used, with that index in place of its i.
+ */
+final class FormulaParser {
+  /** The range of a formula whose indexed names decide it. */
+  static final int OPEN = -1;
+
+  /** With its derivatives, a formula of this size still fits in one Java method. */
+  private static final int MOST_NODES = 500;
+
+  private static final int DEEPEST = 64;
+  private static final int MOST_EXPANSIONS = 2_000;
+  private static final int FARTHEST = 100_000_000;
+  private static final Map<String, Operation> FUNCTIONS = Operation.functions();
+
+  private final Scope scope;
+  private final ExpressionGraph graph = new ExpressionGraph();
+  private final Map<Use, Integer> expanded = new HashMap<>();
+  private final Set<String> open = new HashSet<>();
+  private int range;
+  private int depth;
+  private boolean hasIndex;
+  private Tokenizer tokens = new Tokenizer("", "");
+  private Index here = new Index(true, 0);
+
+  private record Index(boolean isRelative, int offset) {}
+
+  private record Use(String definition, Index index) {}
+
+  FormulaParser(Scope scope, int range) {
+    this.scope = scope;
+    this.range = range;
+  }
+
+  Formula formula(String text) {
+    int result = whole(new Tokenizer(text, ""), here);
+    return graph.extract(result, range != OPEN ? range : hasIndex ? scope.points() : 0);
+  }
+
+  private int whole(Tokenizer text, Index index) {
+    Tokenizer outerText = tokens;
+    Index outerIndex = here;
+    tokens = text;
+    here = index;
+    int result = expression();
+    tokens.close("");
+    tokens = outerText;
+    here = outerIndex;
+    return result;
+  }
+
+  private int expression() {
+    int left = sum();
+    if (!List.of("<", "<=", ">", ">=", "==", "!=").contains(tokens.peek())) {
+      return left;
+    }
+    String sign = tokens.next();
+    int right = sum();
+    return switch (sign) {
+      case "<" -> graph.apply(Operation.LESS, left, right);
+      case ">" -> graph.apply(Operation.LESS, right, left);
+      case "<=" -> graph.apply(Operation.AT_MOST, left, right);
+      case ">=" -> graph.apply(Operation.AT_MOST, right, left);
+      case "==" -> graph.apply(Operation.EQUAL, left, right);
+      default ->
+          graph.apply(
+              Operation.SUBTRACT, graph.number(1), graph.apply(Operation.EQUAL, left, right));
+    };
+  }
+
+  private int sum() {
+    int sum = product();
+    while (tokens.peek().equals("+") || tokens.peek().equals("-")) {
+      sum =
+          graph.apply(
+              tokens.next().equals("+") ? Operation.ADD : Operation.SUBTRACT, sum, product());
+    }
+    return sum;
+  }
+
+  private int product() {
+    int product = factor();
+    while (tokens.peek().equals("*") || tokens.peek().equals("/")) {
+      product =
+          graph.apply(
+              tokens.next().equals("*") ? Operation.MULTIPLY : Operation.DIVIDE, product, factor());
+    }
+    return product;
+  }
+
+  private int factor() {
+    if (++depth > DEEPEST) {
+      throw tokens.fault(
+          tokens.position(), "is nested more than %d deep; flatten it".formatted(DEEPEST));
+    }
+    int result;
+    if (tokens.takes("-")) {
+      result = graph.apply(Operation.NEGATE, factor());
+    } else if (tokens.takes("+")) {
+      result = factor();
+    } else {
+      int base = atom();
+      result = tokens.takes("^") ? graph.power(base, factor()) : base;
+    }
+    if (graph.size() > MOST_NODES || expanded.size() > MOST_EXPANSIONS) {
+      throw tokens.fault(
+          tokens.position(),
+          "has more than %d terms and operations, with its definitions; use indexed states, or type = java"
+              .formatted(MOST_NODES));
+    }
+    depth--;
+    return result;
+  }
+
+  private int atom() {
+    int position = tokens.position();
+    if (tokens.takes("(")) {
+      int inner = expression();
+      tokens.close(")");
+      return inner;
+    }
+    if (tokens.isNumber()) {
+      double value = Double.parseDouble(tokens.next());
+      if (Double.isInfinite(value)) {
+        throw tokens.fault(position, "the number is too large; keep it under 1e308");
+      }
+      return graph.number(value);
+    }
+    if (!tokens.isName()) {
+      throw tokens.unexpected("a number, a name or '('", "complete the formula");
+    }
+    String name = tokens.next();
+    return tokens.takes("(") ? call(name, position) : named(name, position);
+  }
+
+  private int call(String name, int position) {
+    Operation op = FUNCTIONS.get(name);
+    if (op == null) {
+      String fix =
+          scope.symbols().containsKey(name) || scope.definitions().containsKey(name)
+              ? "write an index in [ ], and a product with *"
+              : scope
+                  .advice()
+                  .apply(name.equals("ln") ? "log" : name, List.copyOf(FUNCTIONS.keySet()));
+      throw tokens.fault(position, Tokenizer.shown(name) + " is not a function; " + fix);
+    }
+    IntStream.Builder arguments = IntStream.builder();
+    do {
+      arguments.add(expression());
+    } while (tokens.takes(","));
+    tokens.close(")");
+    int[] all = arguments.build().toArray();
+    if (all.length != op.arity()) {
+      throw tokens.fault(
+          position,
+          "%s takes %d argument%s, not %d"
+              .formatted(name, op.arity(), op.arity() == 1 ? "" : "s", all.length));
+    }
+    return graph.apply(op, all);
+  }
+
+  private int named(String name, int position) {
+    Scope.Symbol symbol = scope.symbols().get(name);
+    if (symbol != null) {
+      return read(name, symbol, position);
+    }
+    String definition = scope.definitions().get(name);
+    if (definition != null) {
+      return expand(
+          new Use(name, tokens.takes("[") ? index(scope.points()) : here), definition, position);
+    }
+    return switch (name) {
+      case "t" -> graph.leaf(Operation.TIME, ArrayIndex.NONE);
+      case "pi" -> graph.number(Math.PI);
+      case "points" -> graph.number(scope.points());
+      case "i" -> indexValue(position);
+      default -> {
+        List<String> known =
+            Stream.of(scope.symbols().keySet(), scope.definitions().keySet(), List.of("t", "pi"))
+                .flatMap(Collection::stream)
+                .toList();
+        String fix =
+            FUNCTIONS.containsKey(name)
+                ? "write " + name + "(...)"
+                : scope.advice().apply(name, known);
+        throw tokens.fault(position, Tokenizer.shown(name) + " is not a known name; " + fix);
+      }
+    };
+  }
+
+  private int read(String name, Scope.Symbol symbol, int position) {
+    if (!tokens.takes("[")) {
+      if (symbol.isIndexed()) {
+        throw tokens.fault(
+            position, "%s needs an index; write %s[i] or %s[0]".formatted(name, name, name));
+      }
+      return graph.leaf(symbol.source(), ArrayIndex.fixed(symbol.first()));
+    }
+    // A lone x is also x[i], so that a sensor's formula serves at every dimension.
+    if (!symbol.isIndexed() && !(symbol.source() == Operation.STATE && scope.points() == 1)) {
+      throw tokens.fault(position, name + " is one number; remove its index");
+    }
+    Index index = index(symbol.size());
+    if (index.isRelative) {
+      followIndex(position);
+      if (range != OPEN && range != symbol.size()) {
+        throw tokens.fault(
+            position,
+            "%s has %d entries, and i runs over %d; make them equal"
+                .formatted(name, symbol.size(), range));
+      }
+      range = symbol.size();
+    }
+    return graph.leaf(
+        symbol.source(),
+        ArrayIndex.of(
+            symbol.first(), symbol.size(), index.isRelative, index.offset, scope.wraps()));
+  }
+
+  private void followIndex(int position) {
+    if (range == 0) {
+      throw tokens.fault(
+          position,
+          "i has no value in the formula of a state without an index; use a number, as in [0]");
+    }
+    hasIndex = true;
+  }
+
+  private int indexValue(int position) {
+    if (!here.isRelative) {
+      return graph.number(scope.wraps() ? Math.floorMod(here.offset, scope.points()) : here.offset);
+    }
+    followIndex(position);
+    if (scope.wraps() && here.offset != 0) {
+      return graph.leaf(Operation.INDEX, ArrayIndex.of(0, scope.points(), true, here.offset, true));
+    }
+    int i = graph.leaf(Operation.INDEX, ArrayIndex.each(0, Integer.MAX_VALUE));
+    return here.offset == 0 ? i : graph.apply(Operation.ADD, i, graph.number(here.offset));
+  }
+
+  private Index index(int size) {
+    int position = tokens.position();
+    boolean follows = tokens.takes("i");
+    long offset =
+        follows
+            ? here.offset + shift()
+            : tokens.takes("points") ? scope.points() + shift() : count();
+    if (follows ? Math.abs(offset) > FARTHEST : offset < 0 || offset >= size) {
+      throw tokens.fault(position, "the index is out of range; use 0 to " + (size - 1));
+    }
+    if (!tokens.takes("]")) {
+      throw tokens.unexpected("']'", "an index is like 3, i, i - 2 or points - 1");
+    }
+    return new Index(follows && here.isRelative, (int) offset);
+  }
+
+  private long shift() {
+    return tokens.takes("+") ? count() : tokens.takes("-") ? -count() : 0;
+  }
+
+  private long count() {
+    if (!tokens.peek().matches("[0-9]{1,18}")) {
+      throw tokens.unexpected("a whole number", "an index is like 3, i, i - 2 or points - 1");
+    }
+    return Long.parseLong(tokens.next());
+  }
+
+  private int expand(Use use, String text, int position) {
+    Integer known = expanded.get(use);
+    if (known != null) {
+      return known;
+    }
+    if (!open.add(use.definition)) {
+      throw tokens.fault(
+          position, use.definition + " is defined by way of itself; break the circle");
+    }
+    int result = whole(new Tokenizer(text, use.definition), use.index);
+    open.remove(use.definition);
+    expanded.put(use, result);
+    return result;
+  }
+}

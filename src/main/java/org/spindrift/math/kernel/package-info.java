@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.math.kernel;
+
+import org.jspecify.annotations.NullMarked;

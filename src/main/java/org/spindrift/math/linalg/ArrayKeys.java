@@ -1,0 +1,122 @@
+package org.spindrift.math.linalg;
+
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigValue;
+import java.util.Arrays;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.Section;
+
+/** Reads the keys that take a number, a list or a list of rows. */
+public record ArrayKeys(Section section) {
+  /** How many entries or rows a key has; zero for a lone number. */
+  public int length(String name) {
+    return section.isList(name) ? ((ConfigList) section.value(name)).size() : 0;
+  }
+
+  public double[] list(String name) {
+    return numbers(name, section.value(name));
+  }
+
+  /** A number above 0, or a list of at least one. */
+  public double[] positives(String name) {
+    double[] numbers = section.isList(name) ? list(name) : new double[] {section.positive(name)};
+    if (numbers.length == 0 || Arrays.stream(numbers).anyMatch(each -> each <= 0)) {
+      throw section.wrong(name, "one or more numbers above 0");
+    }
+    return numbers;
+  }
+
+  /** A number stands for itself in every place. */
+  public double[] vector(String name, int size, String because) {
+    return section.isList(name)
+        ? sized(name, list(name), size, because)
+        : Vectors.filled(size, section.number(name));
+  }
+
+  /** Any number of rows. A flat list is one row. */
+  public double[][] rows(String name, int width, String because) {
+    if (!hasRows(name)) {
+      return new double[][] {sized(name, list(name), width, because)};
+    }
+    return ((ConfigList) section.value(name))
+        .stream()
+            .map(row -> sized(name, numbers(name, row), width, because))
+            .toArray(double[][]::new);
+  }
+
+  /** How long the first row is; 1 for a flat list or a number. */
+  public int width(String name) {
+    return hasRows(name) ? ((ConfigList) ((ConfigList) section.value(name)).get(0)).size() : 1;
+  }
+
+  /** At least one row. Rows of one number may be written as a flat list. */
+  public double[][] table(String name, int width, String because) {
+    if (width == 0 || (section.isList(name) && length(name) == 0)) {
+      throw section.wrong(name, "at least one number");
+    }
+    return width == 1 && !hasRows(name)
+        ? Rows.transpose(new double[][] {list(name)})
+        : rows(name, width, because);
+  }
+
+  /** A number is that multiple of the identity, and a list is the diagonal. */
+  public LinearMap square(String name, int size, String because) {
+    if (hasRows(name)) {
+      return LinearMap.of(squareRows(name, size, because));
+    }
+    return section.isList(name)
+        ? LinearMap.diagonal(vector(name, size, because))
+        : LinearMap.identity(size).scaled(section.number(name));
+  }
+
+  public Covariance variance(String name, int size, String because) {
+    if (hasRows(name)) {
+      try {
+        return Covariance.checked(squareRows(name, size, because));
+      } catch (IllegalArgumentException e) {
+        throw section.error(
+            name, e.getMessage() + "; a variance must be symmetric and positive semi-definite");
+      }
+    }
+    double[] diagonal = vector(name, section.isList(name) ? size : 1, because);
+    for (double variance : diagonal) {
+      if (variance < 0) {
+        throw section.error(
+            name,
+            "has the negative variance %s; use 0 or more".formatted(CanonicalText.plain(variance)));
+      }
+    }
+    return section.isList(name)
+        ? Covariance.diagonal(diagonal)
+        : Covariance.isotropic(size, diagonal[0]);
+  }
+
+  private boolean hasRows(String name) {
+    return length(name) > 0 && ((ConfigList) section.value(name)).get(0) instanceof ConfigList;
+  }
+
+  private double[][] squareRows(String name, int size, String because) {
+    if (length(name) != size) {
+      throw section.error(
+          name, "has %d rows and needs %d, %s".formatted(length(name), size, because));
+    }
+    return rows(name, size, because);
+  }
+
+  private double[] numbers(String name, ConfigValue value) {
+    return value instanceof ConfigList list
+        ? list.stream().mapToDouble(each -> section.number(name, each)).toArray()
+        : new double[] {section.number(name, value)};
+  }
+
+  private double[] sized(String name, double[] values, int size, String because) {
+    if (values.length != size) {
+      throw section.error(
+          name,
+          "has a list of %d where it needs %d numbers, %s".formatted(values.length, size, because));
+    }
+    return values;
+  }
+}

@@ -1,0 +1,122 @@
+package org.spindrift.math.linalg;
+
+import static java.util.Objects.requireNonNull;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.spindrift.math.DivergenceException;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+
+/**
+ * Finds the root of a full covariance matrix. It works on the correlations, so that the answer does
+ * not depend on the components' units.
+ */
+final class Cholesky {
+  /** A share of a component's variance that is no more than rounding error. */
+  private static final double NEGLIGIBLE = 1e-14;
+
+  /**
+   * Below this share of a variance, a Cholesky pivot may be rounding error that earlier small
+   * pivots have magnified, so the eigenvalues decide the rank.
+   */
+  private static final double DOUBTFUL = 1e-7;
+
+  /** How far typed decimals may be from symmetric or semi-definite, as a correlation. */
+  private static final double TYPING = 1e-9;
+
+  private Cholesky() {}
+
+  static Covariance checked(double[][] matrix) {
+    for (int i = 0; i < matrix.length; i++) {
+      if (matrix[i][i] < 0) {
+        throw new IllegalArgumentException("has the negative variance " + matrix[i][i]);
+      }
+      for (int j = 0; j < i; j++) {
+        double largest = Math.sqrt(matrix[i][i]) * Math.sqrt(matrix[j][j]);
+        if (Math.abs(matrix[i][j] - matrix[j][i]) > TYPING * largest) {
+          throw new IllegalArgumentException(
+              "is not symmetric: entries [%d][%d] and [%d][%d] differ".formatted(i, j, j, i));
+        }
+        if (Math.abs(matrix[i][j]) > (1 + TYPING) * largest) {
+          throw new IllegalArgumentException(
+              "is indefinite: components %d and %d have a correlation beyond 1".formatted(j, i));
+        }
+      }
+    }
+    return factor(matrix, -TYPING * matrix.length);
+  }
+
+  static Covariance computed(double[][] matrix) {
+    for (double[] row : matrix) {
+      if (!Vectors.isFinite(row)) {
+        throw new DivergenceException("a covariance is not finite");
+      }
+    }
+    return factor(matrix, Double.NEGATIVE_INFINITY);
+  }
+
+  private static Covariance factor(double[][] matrix, double leastEigenvalue) {
+    int size = matrix.length;
+    double[] deviations = new double[size];
+    for (int i = 0; i < size; i++) {
+      deviations[i] = Math.sqrt(Math.max(0, matrix[i][i]));
+    }
+    DMatrixRMaj lower = correlations(matrix, deviations);
+    CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(0, true);
+    boolean definite = cholesky.decompose(lower);
+    double[][] root = Rows.zeros(size, size);
+    for (int i = 0; i < size && definite; i++) {
+      definite = lower.get(i, i) * lower.get(i, i) > DOUBTFUL;
+      for (int j = 0; j <= i; j++) {
+        root[i][j] = deviations[i] * lower.get(i, j);
+      }
+    }
+    return definite
+        ? new Covariance(LinearMap.of(root, size))
+        : byEigenvalues(correlations(matrix, deviations), deviations, leastEigenvalue);
+  }
+
+  /** A component without variance gets a row of the identity; its deviation of 0 clears it. */
+  private static DMatrixRMaj correlations(double[][] matrix, double[] deviations) {
+    DMatrixRMaj result = CommonOps_DDRM.identity(matrix.length);
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < i; j++) {
+        if (deviations[i] > 0 && deviations[j] > 0) {
+          result.set(i, j, matrix[i][j] / deviations[i] / deviations[j]);
+          result.set(j, i, result.get(i, j));
+        }
+      }
+    }
+    return result;
+  }
+
+  private static Covariance byEigenvalues(
+      DMatrixRMaj correlations, double[] deviations, double least) {
+    int size = deviations.length;
+    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
+    if (!eigen.decompose(correlations)) {
+      throw new DivergenceException("a covariance has no eigendecomposition");
+    }
+    GivensRoot root = new GivensRoot(size);
+    for (int i = 0; i < size; i++) {
+      root.ignoreUpTo(i, Conditioning.ROUNDING * deviations[i]);
+    }
+    for (int k = 0; k < size; k++) {
+      double value = eigen.getEigenvalue(k).real;
+      if (value < least) {
+        throw new IllegalArgumentException(
+            "is indefinite: some combination of its components has a negative variance");
+      }
+      if (value > NEGLIGIBLE * size) {
+        double[] direction =
+            Vectors.times(requireNonNull(eigen.getEigenVector(k)).data, deviations);
+        root.absorb(Vectors.affine(direction, Math.sqrt(value), 0));
+      }
+    }
+    return root.covariance();
+  }
+}

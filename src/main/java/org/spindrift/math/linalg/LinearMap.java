@@ -1,0 +1,305 @@
+package org.spindrift.math.linalg;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+
+/**
+ * An immutable matrix that stores no zeros, in compressed rows. A multiple of the identity, or of
+ * every k-th row of it, stores no arrays at all, so it costs nothing to ship at any dimension.
+ */
+public final class LinearMap implements Serializable {
+  private final int rows;
+  private final int columns;
+  private final int stride;
+  private final double scale;
+  private final @Nullable Entries entries;
+  private final boolean isDiagonal;
+
+  private record Entries(int[] starts, int[] columns, double[] values) implements Serializable {
+    boolean isDiagonal() {
+      for (int row = 0; row + 1 < starts.length; row++) {
+        int count = starts[row + 1] - starts[row];
+        if (count > 1 || (count == 1 && columns[starts[row]] != row)) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+
+  /** Collects entries row after row, by rising column. */
+  public static final class Builder {
+    private final IntStream.Builder starts = IntStream.builder().add(0);
+    private final IntStream.Builder columns = IntStream.builder();
+    private final DoubleStream.Builder values = DoubleStream.builder();
+    private int count;
+
+    public Builder add(int column, double value) {
+      if (value != 0) {
+        columns.add(column);
+        values.add(value);
+        count++;
+      }
+      return this;
+    }
+
+    /** Appends a whole row of another map, moved {@code shift} columns to the right. */
+    Builder copyRow(LinearMap map, int row, int shift) {
+      for (int k = map.start(row); k < map.start(row + 1); k++) {
+        add(map.column(k) + shift, map.value(k));
+      }
+      return endRow();
+    }
+
+    public Builder endRow() {
+      starts.add(count);
+      return this;
+    }
+
+    public LinearMap build(int width) {
+      Entries all =
+          new Entries(
+              starts.build().toArray(), columns.build().toArray(), values.build().toArray());
+      return new LinearMap(all.starts.length - 1, width, 1, 1, all);
+    }
+  }
+
+  private LinearMap(int rows, int columns, int stride, double scale, @Nullable Entries entries) {
+    this.rows = rows;
+    this.columns = columns;
+    this.stride = stride;
+    this.scale = scale;
+    this.entries = entries;
+    isDiagonal = entries == null ? stride == 1 : entries.isDiagonal();
+  }
+
+  public static LinearMap identity(int size) {
+    return every(1, size);
+  }
+
+  /** Picks components 0, stride, 2 × stride and so on. */
+  public static LinearMap every(int stride, int columns) {
+    return new LinearMap((columns - 1) / stride + 1, columns, stride, 1, null);
+  }
+
+  public static LinearMap picking(int[] components, int columns) {
+    return identity(columns).select(components);
+  }
+
+  public static LinearMap diagonal(double... values) {
+    Builder builder = new Builder();
+    for (int i = 0; i < values.length; i++) {
+      builder.add(i, values[i]).endRow();
+    }
+    return builder.build(values.length);
+  }
+
+  public static LinearMap of(double[][] rows) {
+    return of(rows, rows[0].length);
+  }
+
+  public static LinearMap of(double[][] rows, int width) {
+    int count = 0;
+    for (double[] row : rows) {
+      for (double value : row) {
+        count += value == 0 ? 0 : 1;
+      }
+    }
+    Entries all = new Entries(new int[rows.length + 1], new int[count], new double[count]);
+    int k = 0;
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < width; j++) {
+        if (rows[i][j] != 0) {
+          all.columns[k] = j;
+          all.values[k++] = rows[i][j];
+        }
+      }
+      all.starts[i + 1] = k;
+    }
+    return new LinearMap(rows.length, width, 1, 1, all);
+  }
+
+  /** The maps' rows, one under another. */
+  public static LinearMap stack(List<LinearMap> maps) {
+    if (maps.size() == 1) {
+      return maps.get(0);
+    }
+    Builder builder = new Builder();
+    for (LinearMap map : maps) {
+      for (int row = 0; row < map.rows; row++) {
+        builder.copyRow(map, row, 0);
+      }
+    }
+    return builder.build(maps.get(0).columns);
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  /** The entries of a row are numbered from {@code start(row)} up to {@code start(row + 1)}. */
+  public int start(int row) {
+    return entries == null ? row : entries.starts[row];
+  }
+
+  public int column(int entry) {
+    return entries == null ? entry * stride : entries.columns[entry];
+  }
+
+  public double value(int entry) {
+    return entries == null ? scale : scale * entries.values[entry];
+  }
+
+  public LinearMap scaled(double factor) {
+    return new LinearMap(rows, columns, stride, scale * factor, entries);
+  }
+
+  public LinearMap select(int[] chosenRows) {
+    Builder builder = new Builder();
+    for (int row : chosenRows) {
+      builder.copyRow(this, row, 0);
+    }
+    return builder.build(columns);
+  }
+
+  public boolean isDiagonal() {
+    return isDiagonal;
+  }
+
+  /** Whether this is the plain identity, stored without arrays. */
+  public boolean isIdentity() {
+    return isIsotropic() && scale == 1;
+  }
+
+  /** Whether this is a multiple of the identity, stored without arrays. */
+  boolean isIsotropic() {
+    return entries == null && stride == 1;
+  }
+
+  boolean isZero() {
+    return scale == 0 || start(rows) == 0;
+  }
+
+  /** The entry on the diagonal, for a map with nothing to the right of it. */
+  public double pivot(int row) {
+    int last = start(row + 1) - 1;
+    return last >= start(row) && column(last) == row ? value(last) : 0;
+  }
+
+  public double[] apply(double[] vector) {
+    if (isIdentity()) {
+      return vector.clone();
+    }
+    double[] result = new double[rows];
+    for (int row = 0; row < rows; row++) {
+      double sum = 0;
+      for (int k = start(row); k < start(row + 1); k++) {
+        sum += value(k) * vector[column(k)];
+      }
+      result[row] = sum;
+    }
+    return result;
+  }
+
+  /** The image of each member. A row that just picks a component is shared: do not write to it. */
+  public double[][] times(double[][] members) {
+    double[][] result = new double[rows][];
+    for (int row = 0; row < rows; row++) {
+      int first = start(row);
+      if (start(row + 1) == first + 1 && value(first) == 1) {
+        result[row] = members[column(first)];
+      } else {
+        result[row] = new double[members[first < start(row + 1) ? column(first) : 0].length];
+        addRow(row, members, result[row]);
+      }
+    }
+    return result;
+  }
+
+  /** target += this × members. */
+  public void addProduct(double[][] members, double[][] target) {
+    for (int row = 0; row < rows; row++) {
+      addRow(row, members, target[row]);
+    }
+  }
+
+  private void addRow(int row, double[][] members, double[] target) {
+    int k = start(row);
+    for (; k + 1 < start(row + 1); k += 2) {
+      Rows.addTwo(target, value(k), members[column(k)], value(k + 1), members[column(k + 1)]);
+    }
+    if (k < start(row + 1)) {
+      Vectors.addScaled(target, value(k), members[column(k)]);
+    }
+  }
+
+  public double[][] dense() {
+    double[][] dense = Rows.zeros(rows, columns);
+    for (int row = 0; row < rows; row++) {
+      for (int k = start(row); k < start(row + 1); k++) {
+        dense[row][column(k)] = value(k);
+      }
+    }
+    return dense;
+  }
+
+  /** The transpose of this map, times a vector. */
+  public double[] applyTransposed(double[] vector) {
+    double[] result = new double[columns];
+    for (int row = 0; row < rows; row++) {
+      for (int k = start(row); k < start(row + 1); k++) {
+        result[column(k)] += value(k) * vector[row];
+      }
+    }
+    return result;
+  }
+
+  /** This square map with one value all along its diagonal. */
+  public LinearMap withDiagonal(double value) {
+    return edited((row, sorted) -> sorted.put(row, value));
+  }
+
+  /** This square map with a value added on both sides of its diagonal. */
+  public LinearMap plusNeighbours(double value) {
+    return edited(
+        (row, sorted) ->
+            IntStream.of(row - 1, row + 1)
+                .filter(column -> column >= 0 && column < columns)
+                .forEach(column -> sorted.merge(column, value, Double::sum)));
+  }
+
+  private LinearMap edited(BiConsumer<Integer, Map<Integer, Double>> edit) {
+    Builder builder = new Builder();
+    for (int row = 0; row < rows; row++) {
+      Map<Integer, Double> sorted = new TreeMap<>();
+      for (int k = start(row); k < start(row + 1); k++) {
+        sorted.put(column(k), value(k));
+      }
+      edit.accept(row, sorted);
+      sorted.forEach(builder::add);
+      builder.endRow();
+    }
+    return builder.build(columns);
+  }
+
+  /** With more columns, all of zeros. */
+  public LinearMap widened(int more) {
+    Builder builder = new Builder();
+    for (int row = 0; row < rows; row++) {
+      builder.copyRow(this, row, 0);
+    }
+    return builder.build(columns + more);
+  }
+}

@@ -1,0 +1,46 @@
+package org.spindrift.math.linalg;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.spindrift.math.DivergenceException;
+import org.spindrift.math.kernel.Vectors;
+
+/** The eigenvalues of a symmetric matrix, largest first, and an eigenvector in each row. */
+public record SymmetricEigen(double[] values, double[][] vectors) {
+  /** Of a semi-definite matrix, whose eigenvalues only rounding can take below zero. */
+  public static SymmetricEigen of(double[][] matrix) {
+    SymmetricEigen spectrum = signed(matrix);
+    Arrays.setAll(spectrum.values, k -> Math.max(0, spectrum.values[k]));
+    return spectrum;
+  }
+
+  public static SymmetricEigen signed(double[][] matrix) {
+    int size = matrix.length;
+    SymmetricQRAlgorithmDecomposition_DDRM eigen =
+        new SymmetricQRAlgorithmDecomposition_DDRM(
+            DecompositionFactory_DDRM.tridiagonal(size), true);
+    // Otherwise EJML iterates twice: once for the values, and again for the vectors.
+    eigen.setComputeVectorsWithValues(true);
+    if (!Arrays.stream(matrix).allMatch(Vectors::isFinite)
+        || !eigen.decompose(new DMatrixRMaj(matrix))) {
+      throw new DivergenceException("a covariance is not finite");
+    }
+    List<Integer> order =
+        IntStream.range(0, size)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> -eigen.getEigenvalue(k).real))
+            .toList();
+    return new SymmetricEigen(
+        order.stream().mapToDouble(k -> eigen.getEigenvalue(k).real).toArray(),
+        order.stream()
+            .map(k -> requireNonNull(eigen.getEigenVector(k)).data)
+            .toArray(double[][]::new));
+  }
+}

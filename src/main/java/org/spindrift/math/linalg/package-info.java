@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.math.linalg;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,85 @@
+package org.spindrift.math.random;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.spindrift.math.kernel.Vectors;
+
+/**
+ * Random fields on rows and columns, with unit variance and the correlation exp(-d² / 2 length²).
+ * White noise on a coarse lattice is spread by a Gaussian kernel, one direction at a time, so the
+ * cost of a cell does not depend on the length.
+ */
+public record RandomField(int rows, int columns, double rowLength, double columnLength)
+    implements Serializable {
+  /** Lattice points on each side of a cell; the kernel is negligible beyond them. */
+  private static final int REACH = 4;
+
+  /** For each cell of a line, its first lattice point, and the weights from there on. */
+  private record Kernel(int[] first, double[][] weights) {
+    static Kernel of(int cells, double length) {
+      double width = Math.max(0.1, length / Math.sqrt(2));
+      double spacing = Math.max(1, width);
+      Kernel kernel = new Kernel(new int[cells], new double[cells][]);
+      for (int cell = 0; cell < cells; cell++) {
+        kernel.first[cell] = (int) Math.round(cell / spacing);
+        double[] weights = new double[2 * REACH + 1];
+        for (int k = 0; k < weights.length; k++) {
+          double apart = ((kernel.first[cell] + k - REACH) * spacing - cell) / width;
+          weights[k] = Math.exp(-apart * apart / 2);
+        }
+        kernel.weights[cell] =
+            Vectors.affine(weights, 1 / Math.sqrt(Vectors.dot(weights, weights)), 0);
+      }
+      return kernel;
+    }
+
+    int points() {
+      return first[first.length - 1] + 2 * REACH + 1;
+    }
+  }
+
+  /** Row by row. */
+  double[] draw(RandomStream random) {
+    Kernel down = Kernel.of(rows, rowLength);
+    Kernel along = Kernel.of(columns, columnLength);
+    double[][] lines = new double[down.points()][columns];
+    for (double[] line : lines) {
+      double[] white = new double[along.points()];
+      random.addNormals(white, 1);
+      for (int column = 0; column < columns; column++) {
+        for (int k = 0; k <= 2 * REACH; k++) {
+          line[column] += along.weights[column][k] * white[along.first[column] + k];
+        }
+      }
+    }
+    double[] field = new double[rows * columns];
+    for (int row = 0; row < rows; row++) {
+      for (int k = 0; k <= 2 * REACH; k++) {
+        double weight = down.weights[row][k];
+        double[] line = lines[down.first[row] + k];
+        for (int column = 0; column < columns; column++) {
+          field[row * columns + column] += weight * line[column];
+        }
+      }
+    }
+    return field;
+  }
+
+  /** The entries of {@code cells} under patches that cover a share of them; -1 is never covered. */
+  public BitSet patches(int[] cells, double share, RandomStream random) {
+    double[] field = draw(random);
+    double[] sorted =
+        Arrays.stream(cells)
+            .filter(cell -> cell >= 0)
+            .mapToDouble(cell -> field[cell])
+            .sorted()
+            .toArray();
+    int count = (int) Math.round(share * sorted.length);
+    BitSet covered = new BitSet();
+    for (int i = 0; count > 0 && i < cells.length; i++) {
+      covered.set(i, cells[i] >= 0 && field[cells[i]] <= sorted[count - 1]);
+    }
+    return covered;
+  }
+}

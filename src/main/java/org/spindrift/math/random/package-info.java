@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.math.random;
+
+import org.jspecify.annotations.NullMarked;

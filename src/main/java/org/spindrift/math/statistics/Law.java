@@ -1,0 +1,25 @@
+package org.spindrift.math.statistics;
+
+import java.io.Serializable;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.random.RandomStream;
+
+/** The law of a first state. */
+public sealed interface Law extends Serializable permits Normal, NormalMixture, SmoothNoiseLaw {
+  double[] mean();
+
+  Covariance variance();
+
+  double[] draw(RandomStream random);
+
+  /** Laid out as {@code [component][member]}. */
+  double[][] draw(int members, RandomStream random);
+
+  /** The normal law with the same mean and covariance. */
+  default Normal asNormal() {
+    return new Normal(mean(), variance());
+  }
+
+  /** The law of this state followed by independent components. */
+  Law beside(Normal others);
+}

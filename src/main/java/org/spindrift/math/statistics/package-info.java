@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.math.statistics;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,155 @@
+package org.spindrift.method;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.random.RandomStream;
+import org.spindrift.math.statistics.Normal;
+import org.spindrift.model.Bounds;
+import org.spindrift.model.Dynamics;
+import org.spindrift.model.Model;
+import org.spindrift.model.ModelException;
+import org.spindrift.model.Transition;
+import org.spindrift.observation.ObservationModel;
+
+/**
+ * Parameters of a model that ride in its state, after its own components.
+ *
+ * @param keys as {@link Dynamics#with} takes them
+ * @param noise the variance of their random walk over a unit of time
+ */
+public record AugmentedParameters(List<String> keys, Normal prior, Covariance noise)
+    implements Serializable {
+  public Problem join(Problem problem) {
+    return new Problem(
+        new Carrier(problem.model(), this),
+        join(problem.observationModel()),
+        join(problem.typical()),
+        problem.cycles());
+  }
+
+  ObservationModel join(ObservationModel sensor) {
+    return sensor.with(sensor.matrix().widened(keys.size()), sensor.noise());
+  }
+
+  Transition join(Transition way) {
+    return new Transition(
+        new Carried(way.dynamics(), keys),
+        way.start(),
+        way.dt(),
+        way.legs(),
+        way.stepsPerLeg(),
+        Covariance.independent(List.of(way.noise(), noise.times(way.dt() * way.stepsPerLeg()))),
+        way.bounds());
+  }
+
+  private record Carrier(Model model, AugmentedParameters riders) implements Model {
+    @Override
+    public int dimension() {
+      return model.dimension() + riders.keys.size();
+    }
+
+    @Override
+    public boolean isLinear() {
+      return false;
+    }
+
+    @Override
+    public OptionalDouble step() {
+      return model.step();
+    }
+
+    @Override
+    public Transition transition(double start, double gap) {
+      return riders.join(model.transition(start, gap));
+    }
+
+    @Override
+    public Bounds bounds() {
+      return model.bounds();
+    }
+  }
+
+  /** Each member moves by the map with its own parameters. */
+  private record Carried(Dynamics dynamics, List<String> keys) implements Dynamics {
+    @Override
+    public int dimension() {
+      return dynamics.dimension() + keys.size();
+    }
+
+    @Override
+    public boolean isLinear() {
+      return false;
+    }
+
+    @Override
+    public boolean hasDerivatives() {
+      return false;
+    }
+
+    @Override
+    public double operations() {
+      return 8 * dynamics.operations();
+    }
+
+    @Override
+    public boolean isRandom() {
+      return dynamics.isRandom();
+    }
+
+    @Override
+    public void addNoise(Layout layout, double[][] rows, double time, RandomStream random) {
+      if (isRandom()) {
+        eachMember(layout, rows, (own, state) -> own.addNoise(Layout.STATE, state, time, random));
+      }
+    }
+
+    @Override
+    public Stepper stepper(Layout layout) {
+      return new Stepper() {
+        @Override
+        public void step(double[][] rows, double time) {
+          walk(rows, time, 0, 0, 1);
+        }
+
+        @Override
+        public void walk(double[][] rows, double start, double dt, int first, int steps) {
+          if (steps > 0) {
+            eachMember(
+                layout,
+                rows,
+                (own, state) -> own.stepper(Layout.STATE).walk(state, start, dt, first, steps));
+          }
+        }
+      };
+    }
+
+    private void eachMember(Layout layout, double[][] rows, BiConsumer<Dynamics, double[][]> move) {
+      int n = dynamics.dimension();
+      double[][] members = layout == Layout.STATE ? rows : Rows.transpose(rows);
+      for (int j = 0; j < members.length; j++) {
+        Dynamics own = dynamics;
+        for (int k = 0; k < keys.size(); k++) {
+          own = own.with(keys.get(k), members[j][n + k]).orElseThrow();
+        }
+        double[] state = Arrays.copyOf(members[j], n);
+        try {
+          move.accept(own, new double[][] {state});
+        } catch (ModelException e) {
+          throw e.inBlock(j);
+        }
+        if (layout == Layout.STATE) {
+          System.arraycopy(state, 0, rows[0], 0, n);
+        } else {
+          for (int i = 0; i < n; i++) {
+            rows[i][j] = state[i];
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package org.spindrift.method.bound;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.random.RandomStream;
+import org.spindrift.math.statistics.Shares;
+import org.spindrift.model.Dynamics;
+import org.spindrift.model.Transition;
+import org.spindrift.observation.ObservationModel;
+
+/**
+ * Means over true trajectories in one cycle. Each array is a run of n × n matrices by rows, and is
+ * empty where the model or the sensor is linear.
+ *
+ * @param jacobians for each leg, the mean of G = Q^−½ F
+ * @param scatters for each leg, the mean of (G − Ḡ)ᵀ(G − Ḡ)
+ * @param informations the mean Fisher information of the observation
+ */
+record FisherInformation(double[] jacobians, double[] scatters, double[] informations)
+    implements Serializable {
+  static final FisherInformation NONE =
+      new FisherInformation(new double[0], new double[0], new double[0]);
+
+  /** A transition without steps is the identity, and has no noise to whiten a Jacobian by. */
+  static boolean isLinear(Transition transition) {
+    return transition.dynamics().isLinear() || transition.stepsPerLeg() == 0;
+  }
+
+  /** Moves the true {@code states} of the trajectories from {@code base} on through one cycle. */
+  static FisherInformation advance(TrueModel course, int cycle, int base, double[][] states) {
+    Transition transition = course.transition(cycle);
+    ObservationModel observationModel = course.observationModel(cycle);
+    int n = states[0].length;
+    boolean isLinear = isLinear(transition);
+    int length = isLinear ? 0 : transition.legs() * n * n;
+    FisherInformation means =
+        new FisherInformation(
+            new double[length],
+            new double[length],
+            new double[observationModel.isLinear() ? 0 : n * n]);
+    RandomStream[] streams = new RandomStream[states.length];
+    Arrays.setAll(streams, t -> course.truthStream(base + t, cycle));
+    if (isLinear) {
+      for (int t = 0; t < states.length; t++) {
+        transition.advance(states[t], streams[t]);
+      }
+    } else {
+      means.linearise(transition, states, streams);
+    }
+    for (int t = 0; t < states.length && !observationModel.isLinear(); t++) {
+      for (double[] row : observationModel.informationRoot(states[t])) {
+        addOuter(means.informations, 0, 1.0 / states.length, row);
+      }
+    }
+    return means;
+  }
+
+  private void linearise(Transition transition, double[][] states, RandomStream[] streams) {
+    int n = states[0].length;
+    double share = 1.0 / states.length;
+    Dynamics.Stepper tangent = transition.dynamics().stepper(Dynamics.Layout.TANGENT);
+    // Row i holds row i of every trajectory's Jacobian, so that one pass whitens them all.
+    double[][] all = Rows.zeros(n, n * states.length);
+    double[][] rows = Rows.zeros(n + 1, n);
+    double[] deviation = new double[n];
+    for (int leg = 0; leg < transition.legs(); leg++) {
+      for (int t = 0; t < states.length; t++) {
+        for (int i = 0; i < n; i++) {
+          Arrays.fill(rows[i], 0);
+          rows[i][i] = 1;
+        }
+        rows[n] = states[t];
+        transition.walk(tangent, rows, leg);
+        transition.noise().perturb(states[t], streams[t]);
+        for (int i = 0; i < n; i++) {
+          System.arraycopy(rows[i], 0, all[i], t * n, n);
+        }
+      }
+      transition.noise().whiten(all);
+      for (int i = 0; i < n; i++) {
+        int at = (leg * n + i) * n;
+        for (int t = 0; t < states.length; t++) {
+          for (int j = 0; j < n; j++) {
+            jacobians[at + j] += share * all[i][t * n + j];
+          }
+        }
+        for (int t = 0; t < states.length; t++) {
+          for (int j = 0; j < n; j++) {
+            deviation[j] = all[i][t * n + j] - jacobians[at + j];
+          }
+          addOuter(scatters, leg * n * n, share, deviation);
+        }
+      }
+    }
+  }
+
+  private static void addOuter(double[] matrices, int at, double factor, double[] vector) {
+    int n = vector.length;
+    for (int i = 0; i < n; i++) {
+      double scaled = factor * vector[i];
+      for (int j = 0; j < n; j++) {
+        matrices[at + i * n + j] += scaled * vector[j];
+      }
+    }
+  }
+
+  FisherInformation merge(FisherInformation other, Shares shares, int n) {
+    double[] merged = shares.mix(scatters, other.scatters);
+    double[] step = new double[n];
+    for (int row = 0; row < jacobians.length / n; row++) {
+      for (int j = 0; j < n; j++) {
+        step[j] = other.jacobians[row * n + j] - jacobians[row * n + j];
+      }
+      addOuter(merged, row / n * n * n, shares.first() * shares.second(), step);
+    }
+    return new FisherInformation(
+        shares.mix(jacobians, other.jacobians),
+        merged,
+        shares.mix(informations, other.informations));
+  }
+
+  double[][] jacobian(int leg, int n) {
+    return matrix(jacobians, leg, n);
+  }
+
+  double[][] scatter(int leg, int n) {
+    return matrix(scatters, leg, n);
+  }
+
+  double[][] information(int n) {
+    return matrix(informations, 0, n);
+  }
+
+  private static double[][] matrix(double[] run, int index, int n) {
+    double[][] rows = new double[n][];
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(run, (index * n + i) * n, (index * n + i + 1) * n));
+    return rows;
+  }
+}

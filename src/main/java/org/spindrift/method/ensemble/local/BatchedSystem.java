@@ -1,0 +1,184 @@
+package org.spindrift.method.ensemble.local;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.spindrift.math.kernel.LaneLoops;
+
+/**
+ * A positive semidefinite matrix G and a vector v in each lane, and two polynomials in G applied to
+ * v by one Chebyshev recurrence. Lanes never mix, so overflow in one leaves the others intact.
+ */
+final class BatchedSystem {
+  /** Covers the rounding in a variance of eigenvalues that nearly cancels. */
+  private static final double BOUND_MARGIN = 1 + 1e-5;
+
+  /** The lanes that are loaded at once, since each entry's row costs a miss of the first cache. */
+  static final int GROUP = 4;
+
+  private final int order;
+  private final int capacity;
+
+  /** The lower triangle by rows, [entry][lane]. */
+  private final double[][] packed;
+
+  /** The same arrays as [row][column][lane], with zeros to fill out the last fused pass. */
+  private final double[][][] matrix;
+
+  final double[][] vector;
+  final double[][] spare;
+  private final double[][] inverse;
+  private final double[][] root;
+
+  BatchedSystem(int order, int capacity) {
+    this.order = order;
+    this.capacity = capacity;
+    int padded = (order + LaneLoops.PRODUCTS - 1) / LaneLoops.PRODUCTS * LaneLoops.PRODUCTS;
+    int entries = order * (order + 1) / 2;
+    Iterator<double[]> rows =
+        List.of(LaneLoops.alignedRows(entries + 2 * padded + 2 * order + 1, capacity + GROUP - 1))
+            .iterator();
+    packed = take(rows, entries);
+    vector = take(rows, padded);
+    spare = take(rows, padded);
+    inverse = take(rows, order);
+    root = take(rows, order);
+    matrix = new double[order][padded][];
+    double[] zeros = rows.next();
+    int entry = 0;
+    for (int row = 0; row < order; row++) {
+      Arrays.fill(matrix[row], order, padded, zeros);
+      for (int column = 0; column <= row; column++) {
+        matrix[row][column] = packed[entry];
+        matrix[column][row] = packed[entry++];
+      }
+    }
+  }
+
+  private static double[][] take(Iterator<double[]> rows, int count) {
+    double[][] taken = new double[count][];
+    Arrays.setAll(taken, k -> rows.next());
+    return taken;
+  }
+
+  int order() {
+    return order;
+  }
+
+  /** This system if its arrays suit, else a new one. */
+  BatchedSystem fitting(int wantedOrder, int lanes) {
+    return order == wantedOrder && capacity >= lanes ? this : new BatchedSystem(wantedOrder, lanes);
+  }
+
+  /** Gives each lane's G and v, in the order of the lanes. */
+  @FunctionalInterface
+  interface Poser {
+    /**
+     * Sets v, and answers the lower triangle of G by rows. It is read once its {@link #GROUP} of
+     * lanes is posed.
+     */
+    double[] pose(int lane, double[] values);
+  }
+
+  void load(int lanes, Poser poser) {
+    double[] values = new double[order];
+    double[][] triangles = new double[GROUP][];
+    for (int first = 0; first < lanes; first += GROUP) {
+      int count = Math.min(GROUP, lanes - first);
+      for (int k = 0; k < count; k++) {
+        triangles[k] = poser.pose(first + k, values);
+        for (int row = 0; row < order; row++) {
+          vector[row][first + k] = values[row];
+        }
+      }
+      Arrays.fill(triangles, count, GROUP, triangles[0]);
+      spread(first, triangles[0], triangles[1], triangles[2], triangles[3]);
+    }
+  }
+
+  private void spread(int first, double[] a, double[] b, double[] c, double[] d) {
+    for (int entry = 0; entry < packed.length; entry++) {
+      double[] lanes = packed[entry];
+      lanes[first] = a[entry];
+      lanes[first + 1] = b[entry];
+      lanes[first + 2] = c[entry];
+      lanes[first + 3] = d[entry];
+    }
+  }
+
+  /**
+   * Bounds each lane's eigenvalues by their mean plus sqrt(order - 1) standard deviations
+   * (Wolkowicz and Styan 1980), which the trace and the Frobenius norm give.
+   */
+  double[] bounds(int lanes) {
+    double[] bounds = new double[lanes];
+    double[] squares = new double[lanes];
+    for (int row = 0; row < order; row++) {
+      LaneLoops.addScaled(bounds, 1, matrix[row][row], lanes);
+      for (int column = 0; column <= row; column++) {
+        LaneLoops.addSquares(squares, column == row ? 1 : 2, matrix[row][column], lanes);
+      }
+    }
+    for (int lane = 0; lane < lanes; lane++) {
+      double mean = bounds[lane] / order;
+      double variance = Math.max(0, squares[lane] / order - mean * mean);
+      bounds[lane] = BOUND_MARGIN * (mean + Math.sqrt((order - 1) * variance));
+    }
+    return bounds;
+  }
+
+  /** Applies two series on [0, bound], the second possibly empty. It uses up G and v. */
+  void apply(double bound, double[] inverseTerms, double[] rootTerms, int lanes) {
+    // G becomes 2t, so that a step is T[k+1] = G T[k] - T[k-1].
+    for (int row = 0; row < order; row++) {
+      for (int column = 0; column <= row; column++) {
+        LaneLoops.rescale(matrix[row][column], -4 / bound, column == row ? 2 : 0, lanes);
+      }
+      Arrays.fill(spare[row], 0);
+      Arrays.fill(inverse[row], 0);
+      Arrays.fill(root[row], 0);
+    }
+    double[][] current = vector;
+    double[][] other = spare;
+    for (int k = 0; k < inverseTerms.length; k++) {
+      if (k > 0) {
+        step(current, other, k == 1, lanes);
+        double[][] newest = other;
+        other = current;
+        current = newest;
+      }
+      accumulate(inverse, inverseTerms[k], current, lanes);
+      if (k < rootTerms.length) {
+        accumulate(root, rootTerms[k], current, lanes);
+      }
+    }
+  }
+
+  void step(double[][] current, double[][] previous, boolean first, int lanes) {
+    for (int row = 0; row < order; row++) {
+      for (int column = 0; column < order; column += LaneLoops.PRODUCTS) {
+        double keep = column == 0 ? -1 : 1;
+        LaneLoops.addProducts(previous[row], keep, matrix[row], current, column, lanes);
+      }
+      if (first) {
+        LaneLoops.rescale(previous[row], 0.5, 0, lanes);
+      }
+    }
+  }
+
+  private void accumulate(double[][] sums, double term, double[][] values, int lanes) {
+    for (int row = 0; row < order; row++) {
+      LaneLoops.addScaled(sums[row], term, values[row], lanes);
+    }
+  }
+
+  /** An element of the first series applied to v. */
+  double inverse(int row, int lane) {
+    return inverse[row][lane];
+  }
+
+  /** An element of the second series applied to v. */
+  double root(int row, int lane) {
+    return root[row][lane];
+  }
+}

@@ -1,0 +1,144 @@
+package org.spindrift.method.ensemble.local;
+
+import java.util.Arrays;
+import org.spindrift.geometry.GaspariCohn;
+import org.spindrift.geometry.Geometry;
+import org.spindrift.geometry.NeighbourSearch;
+
+/** A cursor over a range: the next few points that observations reach, with those observations. */
+final class DomainBatch {
+  /** Enough to repay the scalar ends of a vector loop, few enough to stay in the level-2 cache. */
+  private static final int MOST_LANES = 128;
+
+  /** These two bound the memory of a batch when observations or members are very many. */
+  private static final int MOST_NEIGHBOURS = 1 << 19;
+
+  private static final int MOST_MATRIX_ENTRIES = 1 << 22;
+
+  private final Geometry geometry;
+  private final NeighbourSearch index;
+  private final double halfWidth;
+  private final int from;
+  private final int to;
+  private final int members;
+  private final int[] points;
+  private final int[] starts;
+  private int[] observations = new int[2048];
+  private double[] weights = new double[2048];
+
+  /** The weights at whole distances, which are all that a ring or a line has. */
+  private final double[] tapers;
+
+  private int next;
+  private int lanes;
+  private int neighbours;
+  private int largestCount;
+
+  DomainBatch(Geometry geometry, int[] sites, double halfWidth, int from, int to, int members) {
+    this.geometry = geometry;
+    index = geometry.index(sites);
+    this.halfWidth = halfWidth;
+    this.from = from;
+    this.to = to;
+    this.members = members;
+    next = from;
+    tapers = new double[(int) Math.min(MOST_LANES, 2 * halfWidth + 1)];
+    Arrays.setAll(tapers, distance -> GaspariCohn.weight(distance, halfWidth));
+    // Equal batches leave no short one at the end.
+    int batches = (to - from - 1) / MOST_LANES + 1;
+    points = new int[(to - from - 1) / batches + 1];
+    starts = new int[points.length + 1];
+  }
+
+  /** Moves to the next batch and tells whether there is one. */
+  boolean advance() {
+    lanes = 0;
+    neighbours = 0;
+    largestCount = 0;
+    NeighbourSearch.Visitor collector = this::add;
+    for (; next < to && lanes < points.length && neighbours < MOST_NEIGHBOURS; next++) {
+      if (lanes > 0 && geometry.distance(next, from + points[lanes - 1]) == 0) {
+        repeatPrevious();
+      } else {
+        index.forEachWithin(next, 2 * halfWidth, collector);
+      }
+      int count = neighbours - starts[lanes];
+      if (count > 0) {
+        long order = Math.min(members, Math.max(largestCount, count));
+        if (lanes > 0 && (lanes + 1) * order * order > MOST_MATRIX_ENTRIES) {
+          break;
+        }
+        largestCount = Math.max(largestCount, count);
+        points[lanes++] = next - from;
+        starts[lanes] = neighbours;
+      }
+    }
+    return lanes > 0;
+  }
+
+  /** The levels and fields of a cell share one search. */
+  private void repeatPrevious() {
+    int before = starts[lanes - 1];
+    int count = neighbours - before;
+    if (neighbours + count > weights.length) {
+      observations = Arrays.copyOf(observations, 2 * neighbours);
+      weights = Arrays.copyOf(weights, 2 * neighbours);
+    }
+    System.arraycopy(observations, before, observations, neighbours, count);
+    System.arraycopy(weights, before, weights, neighbours, count);
+    neighbours += count;
+  }
+
+  private void add(int observation, double distance) {
+    int whole = (int) distance;
+    double weight =
+        whole == distance && whole < tapers.length
+            ? tapers[whole]
+            : GaspariCohn.weight(distance, halfWidth);
+    if (weight > 0) {
+      if (neighbours == weights.length) {
+        observations = Arrays.copyOf(observations, 2 * neighbours);
+        weights = Arrays.copyOf(weights, 2 * neighbours);
+      }
+      observations[neighbours] = observation;
+      weights[neighbours++] = weight;
+    }
+  }
+
+  int lanes() {
+    return lanes;
+  }
+
+  int point(int lane) {
+    return points[lane];
+  }
+
+  /** The number of observations in reach of a lane, at least one. */
+  int count(int lane) {
+    return starts[lane + 1] - starts[lane];
+  }
+
+  int largestCount() {
+    return largestCount;
+  }
+
+  int observation(int lane, int neighbour) {
+    return observations[starts[lane] + neighbour];
+  }
+
+  double weight(int lane, int neighbour) {
+    return weights[starts[lane] + neighbour];
+  }
+
+  /** Whether a lane sees just what the one before it sees, as at a shared position. */
+  boolean repeatsPrevious(int lane) {
+    if (lane == 0) {
+      return false;
+    }
+    int before = starts[lane - 1];
+    int start = starts[lane];
+    int end = starts[lane + 1];
+    return Arrays.equals(observations, before, start, observations, start, end)
+        && Arrays.equals(weights, before, start, weights, start, end);
+  }
+}

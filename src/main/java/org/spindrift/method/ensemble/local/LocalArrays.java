@@ -1,0 +1,106 @@
+package org.spindrift.method.ensemble.local;
+
+import org.jspecify.annotations.Nullable;
+import org.spindrift.math.kernel.LaneLoops;
+import org.spindrift.math.kernel.Rows;
+
+/**
+ * The inputs and outputs of one call. Everything about an observation is divided by sqrt(N - 1) and
+ * held in a row across the members. A point is a component counted from the start of the range.
+ */
+final class LocalArrays {
+  private final double[][] forecast;
+  private final double[][] predicted;
+  private final double[] innovations;
+
+  /** Perturbation minus predicted anomaly; no rows in the square-root update. */
+  private final double[][] departures;
+
+  private final double[][] perturbations;
+  private final boolean perturbed;
+  private final double[] shift;
+  private final double[][] analysis;
+
+  LocalArrays(
+      double[][] forecast, LocalObservations observations, double @Nullable [][] perturbations) {
+    this.forecast = forecast;
+    int count = observations.sites().length;
+    double scale = 1 / Math.sqrt(forecast.length - 1.0);
+    predicted = transpose(observations.predicted(), scale);
+    innovations = new double[count];
+    LaneLoops.addScaled(innovations, scale, observations.innovations(), count);
+    perturbed = perturbations != null;
+    this.perturbations = perturbations == null ? new double[0][] : transpose(perturbations, scale);
+    departures = Rows.copy(this.perturbations);
+    for (int i = 0; i < departures.length; i++) {
+      LaneLoops.addRow(departures[i], -1, predicted[i]);
+    }
+    shift = new double[forecast[0].length];
+    analysis = new double[forecast.length][];
+    for (int member = 0; member < forecast.length; member++) {
+      analysis[member] = forecast[member].clone();
+    }
+  }
+
+  private static double[][] transpose(double[][] byMember, double scale) {
+    double[][] rows = new double[byMember[0].length][];
+    for (int i = 0; i < rows.length; i++) {
+      double[] row = new double[byMember.length];
+      for (int member = 0; member < row.length; member++) {
+        row[member] = scale * byMember[member][i];
+      }
+      rows[i] = row;
+    }
+    return rows;
+  }
+
+  int members() {
+    return forecast.length;
+  }
+
+  int observations() {
+    return innovations.length;
+  }
+
+  boolean perturbed() {
+    return perturbed;
+  }
+
+  double[] predicted(int observation) {
+    return predicted[observation];
+  }
+
+  double innovation(int observation) {
+    return innovations[observation];
+  }
+
+  /** The row by which an observation moves the anomalies in the perturbed update. */
+  double[] departure(int observation) {
+    return departures[observation];
+  }
+
+  double[] perturbation(int observation) {
+    return perturbations[observation];
+  }
+
+  void read(int point, double[] anomalies) {
+    for (int member = 0; member < forecast.length; member++) {
+      anomalies[member] = forecast[member][point];
+    }
+  }
+
+  void write(int point, double meanShift, double[] anomalies) {
+    shift[point] = meanShift;
+    for (int member = 0; member < analysis.length; member++) {
+      analysis[member][point] = anomalies[member];
+    }
+  }
+
+  double[] shift() {
+    return shift;
+  }
+
+  double[][] analysis() {
+    return analysis;
+  }
+}

@@ -1,0 +1,109 @@
+package org.spindrift.method.ensemble.local;
+
+import java.util.Arrays;
+import org.spindrift.math.kernel.LaneLoops;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+
+/**
+ * The analysis in the space of the observations, for when they are fewer than the members: the
+ * matrix is SS' and the vector is Sx. It rests on S f(S'S) = f(SS') S, and on f(S'S) = I + S'
+ * g(SS') S with g(λ) = (f(λ) - 1) / λ. Zeros pad the lanes that see fewer observations.
+ */
+final class ObservationSpaceForm implements LocalSystemForm {
+  private final LocalArrays tile;
+  private final DomainBatch batch;
+  private final double[] anomalies;
+  private BatchedSystem system;
+
+  ObservationSpaceForm(LocalArrays tile, DomainBatch batch) {
+    this.tile = tile;
+    this.batch = batch;
+    anomalies = new double[tile.members()];
+    system = new BatchedSystem(batch.largestCount(), batch.lanes());
+  }
+
+  @Override
+  public BatchedSystem pose() {
+    int order = batch.largestCount();
+    system = system.fitting(order, batch.lanes());
+    int entries = order * (order + 1) / 2;
+    double[] products = new double[entries];
+    double[][] triangles = Rows.zeros(BatchedSystem.GROUP, entries);
+    double[] tapers = new double[order];
+    system.load(
+        batch.lanes(),
+        (lane, projection) -> {
+          double[] triangle = triangles[lane % BatchedSystem.GROUP];
+          updateProducts(lane, products);
+          tile.read(batch.point(lane), anomalies);
+          int entry = 0;
+          for (int row = 0; row < batch.count(lane); row++) {
+            tapers[row] = Math.sqrt(batch.weight(lane, row));
+            projection[row] = tapers[row] * Vectors.dot(predicted(lane, row), anomalies);
+            for (int column = 0; column <= row; column++) {
+              triangle[entry] = tapers[row] * tapers[column] * products[entry];
+              entry++;
+            }
+          }
+          Arrays.fill(triangle, entry, entries, 0);
+          Arrays.fill(projection, batch.count(lane), order, 0);
+          return triangle;
+        });
+    return system;
+  }
+
+  /**
+   * Turns the previous lane's untapered SS' into this lane's. Along a line the list of observations
+   * loses some at its head and gains some at its tail, and only the latter need new products.
+   */
+  private void updateProducts(int lane, double[] products) {
+    int before = lane == 0 ? 0 : batch.count(lane - 1);
+    int dropped = 0;
+    while (dropped < before && batch.observation(lane - 1, dropped) != batch.observation(lane, 0)) {
+      dropped++;
+    }
+    int row = 0;
+    while (row < Math.min(batch.count(lane), before - dropped)
+        && batch.observation(lane - 1, dropped + row) == batch.observation(lane, row)) {
+      System.arraycopy(products, start(dropped + row) + dropped, products, start(row), row + 1);
+      row++;
+    }
+    for (; row < batch.count(lane); row++) {
+      for (int column = 0; column <= row; column++) {
+        products[start(row) + column] = Vectors.dot(predicted(lane, row), predicted(lane, column));
+      }
+    }
+  }
+
+  private static int start(int row) {
+    return row * (row + 1) / 2;
+  }
+
+  private double[] predicted(int lane, int row) {
+    return tile.predicted(batch.observation(lane, row));
+  }
+
+  @Override
+  public double[] rootTerms(ChebyshevSeries series) {
+    return series.inverseRootSlope();
+  }
+
+  @Override
+  public void finish(int lane) {
+    tile.read(batch.point(lane), anomalies);
+    double shift = 0;
+    for (int row = 0; row < batch.count(lane); row++) {
+      int observation = batch.observation(lane, row);
+      double taper = Math.sqrt(batch.weight(lane, row));
+      double gain = taper * system.inverse(row, lane);
+      shift += gain * tile.innovation(observation);
+      if (tile.perturbed()) {
+        LaneLoops.addRow(anomalies, gain, tile.departure(observation));
+      } else {
+        LaneLoops.addRow(anomalies, taper * system.root(row, lane), tile.predicted(observation));
+      }
+    }
+    tile.write(batch.point(lane), shift, anomalies);
+  }
+}

@@ -1,0 +1,87 @@
+package org.spindrift.method.ensemble.local;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+import org.spindrift.math.kernel.LaneLoops;
+import org.spindrift.math.kernel.Vectors;
+
+/**
+ * The direct analysis, from the thin singular value decomposition S = U Σ V'. Forming S'S would
+ * square the condition: with a spread of 10^4 error deviations, only seven digits would be left.
+ *
+ * @param left the columns of U
+ * @param values the diagonal of Σ
+ * @param right the columns of V
+ */
+record SvdSolver(double[][] left, double[] values, double[][] right) {
+
+  static SvdSolver of(LocalArrays tile, DomainBatch batch, int lane) {
+    int count = batch.count(lane);
+    int members = tile.members();
+    DMatrixRMaj tapered = new DMatrixRMaj(count, members);
+    for (int row = 0; row < count; row++) {
+      double taper = Math.sqrt(batch.weight(lane, row));
+      double[] predicted = tile.predicted(batch.observation(lane, row));
+      for (int member = 0; member < members; member++) {
+        tapered.unsafe_set(row, member, taper * predicted[member]);
+      }
+    }
+    if (MatrixFeatures_DDRM.hasUncountable(tapered)) {
+      return undefined(count, members);
+    }
+    double scale = Math.max(CommonOps_DDRM.elementMaxAbs(tapered), Double.MIN_NORMAL);
+    CommonOps_DDRM.divide(tapered, scale);
+    SingularValueDecomposition_F64<DMatrixRMaj> svd =
+        DecompositionFactory_DDRM.svd(count, members, true, true, true);
+    if (!svd.decompose(tapered)) {
+      return undefined(count, members);
+    }
+    double[] values = Arrays.copyOf(svd.getSingularValues(), svd.numberOfSingularValues());
+    LaneLoops.rescale(values, scale, 0, values.length);
+    return new SvdSolver(rows(svd.getU(null, true)), values, rows(svd.getV(null, true)));
+  }
+
+  /** Makes every result NaN, which the caller reports as divergence. */
+  private static SvdSolver undefined(int count, int members) {
+    return new SvdSolver(new double[1][count], new double[] {Double.NaN}, new double[1][members]);
+  }
+
+  private static double[][] rows(DMatrixRMaj matrix) {
+    double[][] rows = new double[matrix.numRows][];
+    for (int row = 0; row < rows.length; row++) {
+      rows[row] = Arrays.copyOfRange(matrix.data, row * matrix.numCols, (row + 1) * matrix.numCols);
+    }
+    return rows;
+  }
+
+  /** Writes the analysis of a lane that sees the decomposed observations. */
+  void finish(LocalArrays tile, DomainBatch batch, int lane) {
+    double[] forecast = new double[tile.members()];
+    tile.read(batch.point(lane), forecast);
+    double[] anomalies = forecast.clone();
+    double[] gains = new double[batch.count(lane)];
+    for (int k = 0; k < values.length; k++) {
+      double along = Vectors.dot(right[k], forecast);
+      // From 1e8 on, adding 1 to the square changes nothing, and the square might overflow.
+      double root = values[k] > 1e8 ? values[k] : Math.sqrt(1 + values[k] * values[k]);
+      LaneLoops.addRow(gains, values[k] / root * (along / root), left[k]);
+      // Subtracting the gain times the predictions instead would cancel, for precise observations.
+      LaneLoops.addRow(
+          anomalies, along / (tile.perturbed() ? root * root : root) - along, right[k]);
+    }
+    double shift = 0;
+    for (int row = 0; row < gains.length; row++) {
+      int observation = batch.observation(lane, row);
+      double gain = Math.sqrt(batch.weight(lane, row)) * gains[row];
+      shift += gain * tile.innovation(observation);
+      if (tile.perturbed()) {
+        LaneLoops.addRow(anomalies, gain, tile.perturbation(observation));
+      }
+    }
+    tile.write(batch.point(lane), shift, anomalies);
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.method.hmm;
+
+import org.jspecify.annotations.NullMarked;

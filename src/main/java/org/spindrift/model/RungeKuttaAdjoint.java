@@ -1,0 +1,52 @@
+package org.spindrift.model;
+
+import java.util.Arrays;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+
+/**
+ * The adjoint of a Runge-Kutta step in which each stage leans on the one before alone. It is the
+ * transpose of the discrete step, and not a discretised adjoint equation.
+ */
+final class RungeKuttaAdjoint implements Dynamics.Adjoint {
+  private final VectorField field;
+  private final double dt;
+  private final double[] nodes;
+  private final double[] weights;
+  private final double[][] stages;
+  private final double[] end;
+  private final double[] rate;
+  private final double[] pulled;
+
+  /** Stage s lies at x + dt × nodes[s] × the rate before it, and its rate counts weights[s]. */
+  RungeKuttaAdjoint(VectorField field, double dt, double[] nodes, double[] weights) {
+    this.field = field;
+    this.dt = dt;
+    this.nodes = nodes;
+    this.weights = weights;
+    stages = Rows.zeros(nodes.length, field.dimension());
+    end = new double[field.dimension()];
+    rate = new double[field.dimension()];
+    pulled = new double[field.dimension()];
+  }
+
+  @Override
+  public void pullBack(double[] state, double time, double[] gradient) {
+    System.arraycopy(state, 0, stages[0], 0, state.length);
+    for (int s = 1; s < nodes.length; s++) {
+      field.rates(stages[s - 1], time + dt * nodes[s - 1], rate);
+      Vectors.combine(stages[s], state, dt * nodes[s], rate);
+    }
+    System.arraycopy(gradient, 0, end, 0, end.length);
+    Arrays.fill(rate, 0);
+    for (int s = nodes.length - 1; s >= 0; s--) {
+      // Here rate holds the gradient with respect to the rate of stage s.
+      Vectors.addScaled(rate, dt * weights[s], end);
+      field.adjoint(stages[s], time + dt * nodes[s], rate, pulled);
+      for (int i = 0; i < rate.length; i++) {
+        gradient[i] += pulled[i];
+        rate[i] = dt * nodes[s] * pulled[i];
+      }
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.spindrift.model;
+
+import java.util.Optional;
+import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.Section;
+
+/** Whether a stretch of time is a whole number of a model's steps. */
+public final class TimeSteps {
+  /** Decimals that were rounded when they were written may miss by this share of a step. */
+  private static final double SLACK = 1e-4;
+
+  private TimeSteps() {}
+
+  /** What is wrong with the stretch from {@code from} to {@code to}, as the end of a sentence. */
+  public static Optional<String> fault(Model model, double from, double to) {
+    if (model.step().isEmpty() || from == to) {
+      return Optional.empty();
+    }
+    double dt = model.step().getAsDouble();
+    double steps = (to - from) / dt;
+    double rounding = 4 * Math.ulp(Math.max(Math.abs(from), Math.abs(to))) / dt;
+    if (steps > Integer.MAX_VALUE) {
+      return Optional.of("more than two billion steps of model.dt = " + CanonicalText.plain(dt));
+    }
+    return Math.abs(steps - Math.rint(steps)) <= SLACK + rounding && Math.rint(steps) > 0
+        ? Optional.empty()
+        : Optional.of("not a multiple of model.dt = " + CanonicalText.plain(dt));
+  }
+
+  /** Reads a positive stretch of time that the models must be able to cover. */
+  public static double read(Section section, String key, Model... models) {
+    return check(section, key, section.positive(key), models);
+  }
+
+  /** The same for a time that has been read from the key. */
+  public static double check(Section section, String key, double time, Model... models) {
+    for (Model model : models) {
+      fault(model, 0, time)
+          .ifPresent(
+              fault -> {
+                throw section.error(
+                    key,
+                    "is %s, which is %s; change one of them"
+                        .formatted(CanonicalText.plain(time), fault));
+              });
+    }
+    return time;
+  }
+}

@@ -1,0 +1,66 @@
+package org.spindrift.model;
+
+import java.util.OptionalDouble;
+import org.spindrift.math.Timeline;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.GivensRoot;
+import org.spindrift.math.linalg.LinearMap;
+
+/**
+ * A linear model whose noise changes with time. A step has the noise in force at its start.
+ *
+ * @param interval the time that a variance refers to
+ */
+public record TimeVaryingLinearModel(
+    TimeVaryingAffine dynamics,
+    double dt,
+    TimeVarying<Covariance> noise,
+    double interval,
+    ModelNoise.At at)
+    implements Model {
+  @Override
+  public int dimension() {
+    return dynamics.dimension();
+  }
+
+  @Override
+  public boolean isLinear() {
+    return true;
+  }
+
+  @Override
+  public OptionalDouble step() {
+    return OptionalDouble.of(dt);
+  }
+
+  /** A transition has one noise, so noises that differ are carried to its end and added there. */
+  @Override
+  public Transition transition(double start, double gap) {
+    int steps = Math.toIntExact(Math.round(gap / dt));
+    Timeline timeline = noise.timeline();
+    if (steps <= 1 || timeline.row(start) == timeline.row(start + (steps - 1) * dt)) {
+      return new SteppedModel(dynamics, dt, new ModelNoise(noise.at(start), interval, at))
+          .transition(start, gap);
+    }
+    Covariance gathered = noise.at(start).times(dt / interval);
+    for (int step = 1; step < steps; step++) {
+      double time = start + step * dt;
+      LinearMap carrier =
+          at == ModelNoise.At.STEP ? dynamics.matrix().at(time) : LinearMap.identity(dimension());
+      gathered = carried(gathered, carrier, noise.at(time).times(dt / interval));
+    }
+    return new Transition(dynamics, start, dt, 1, steps, gathered);
+  }
+
+  /** FPFᵀ + Q. */
+  private static Covariance carried(Covariance p, LinearMap f, Covariance q) {
+    if (p.isDiagonal() && f.isDiagonal() && q.isDiagonal()) {
+      return Covariance.diagonal(Vectors.plus(p.variancesThrough(f), 1, q.variances()));
+    }
+    return new GivensRoot(q, q.size())
+        .absorbColumns(Rows.copy(f.times(p.root().dense())))
+        .covariance();
+  }
+}

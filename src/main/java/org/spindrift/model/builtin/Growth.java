@@ -1,0 +1,52 @@
+package org.spindrift.model.builtin;
+
+import org.spindrift.api.model.Adjoint;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.model.Dynamics;
+
+/** The nonlinear growth model: x′ = x/2 + 25x/(1 + x²) + 8 cos(1.2t), with t the time of x. */
+public record Growth() implements Dynamics {
+  @Override
+  public int dimension() {
+    return 1;
+  }
+
+  @Override
+  public boolean isLinear() {
+    return false;
+  }
+
+  @Override
+  public double operations() {
+    return 15;
+  }
+
+  @Override
+  public Stepper stepper(Layout layout) {
+    if (layout != Layout.TANGENT) {
+      return (rows, time) -> grow(rows[0], time);
+    }
+    return (rows, time) -> {
+      Vectors.rescale(rows[0], slope(rows[1][0]), 0);
+      grow(rows[1], time);
+    };
+  }
+
+  @Override
+  public Adjoint adjoint() {
+    return (state, time, gradient) -> gradient[0] *= slope(state[0]);
+  }
+
+  private static double slope(double x) {
+    double square = x * x;
+    return 0.5 + 25 * (1 - square) / ((1 + square) * (1 + square));
+  }
+
+  private static void grow(double[] values, double time) {
+    double forcing = 8 * Math.cos(1.2 * time);
+    for (int j = 0; j < values.length; j++) {
+      double x = values[j];
+      values[j] = 0.5 * x + 25 * x / (1 + x * x) + forcing;
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package org.spindrift.model.builtin;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.model.Affine;
+import org.spindrift.model.Model;
+import org.spindrift.model.ModelNoise;
+import org.spindrift.model.Transition;
+
+/** The equation dx = (Ax + b) dt + dw, solved exactly over any gap. */
+public record LinearSde(Affine drift, ModelNoise noise) implements Model {
+  /** With ‖A‖h ≤ ¼, the terms after these are below the last digit. */
+  private static final int TERMS = 16;
+
+  @Override
+  public int dimension() {
+    return drift.dimension();
+  }
+
+  @Override
+  public boolean isLinear() {
+    return true;
+  }
+
+  @Override
+  public OptionalDouble step() {
+    return OptionalDouble.empty();
+  }
+
+  @Override
+  public Transition transition(double start, double gap) {
+    Solution solution =
+        drift.matrix().isDiagonal() && noise.variance().isDiagonal()
+            ? separately(gap)
+            : together(gap);
+    Covariance gathered = noise.at() == ModelNoise.At.STEP ? solution.noise : noise.over(gap);
+    return new Transition(solution.map, start, gap, 1, 1, gathered);
+  }
+
+  private record Solution(Affine map, Covariance noise) {}
+
+  private Solution separately(double gap) {
+    double[] factors = new double[dimension()];
+    double[] offset = new double[dimension()];
+    double[] variances = noise.over(1).variances();
+    for (int i = 0; i < factors.length; i++) {
+      double rate = drift.matrix().pivot(i);
+      factors[i] = Math.exp(rate * gap);
+      offset[i] = drift.offset(i) * integralOfExp(rate, gap);
+      variances[i] *= integralOfExp(2 * rate, gap);
+    }
+    return new Solution(
+        new Affine(LinearMap.diagonal(factors), offset), Covariance.diagonal(variances));
+  }
+
+  private static double integralOfExp(double rate, double gap) {
+    return rate == 0 ? gap : Math.expm1(rate * gap) / rate;
+  }
+
+  /**
+   * Taylor series over a short time h, then doubling. Van Loan's block exponential is the usual
+   * way, but it holds exp(−Ah), which overflows over a long gap of a stable model.
+   */
+  private Solution together(double gap) {
+    int n = dimension();
+    DMatrixRMaj a = new DMatrixRMaj(drift.matrix().dense());
+    int doublings = Math.max(0, Math.getExponent(NormOps_DDRM.normF(a) * gap) + 3);
+    double h = Math.scalb(gap, -doublings);
+    CommonOps_DDRM.scale(h, a);
+    // exp(Ah) − I: added to 1 before the doublings, a slow rate would lose its digits.
+    DMatrixRMaj change = new DMatrixRMaj(n, n);
+    DMatrixRMaj offset = new DMatrixRMaj(n, 1);
+    Arrays.setAll(offset.data, i -> h * drift.offset(i));
+    DMatrixRMaj variance = new DMatrixRMaj(noise.over(h).dense());
+    DMatrixRMaj factorTerm = CommonOps_DDRM.identity(n);
+    DMatrixRMaj offsetTerm = offset.copy();
+    DMatrixRMaj varianceTerm = variance.copy();
+    for (int k = 1; k <= TERMS; k++) {
+      factorTerm = product(1.0 / k, a, factorTerm);
+      offsetTerm = product(1.0 / (k + 1), a, offsetTerm);
+      varianceTerm = product(1.0 / (k + 1), a, varianceTerm);
+      CommonOps_DDRM.addEquals(varianceTerm, CommonOps_DDRM.transpose(varianceTerm, null));
+      CommonOps_DDRM.addEquals(change, factorTerm);
+      CommonOps_DDRM.addEquals(offset, offsetTerm);
+      CommonOps_DDRM.addEquals(variance, varianceTerm);
+    }
+    for (int k = 0; k < doublings; k++) {
+      DMatrixRMaj factor = plusIdentity(change);
+      CommonOps_DDRM.multAddTransB(product(1, factor, variance), factor, variance);
+      CommonOps_DDRM.addEquals(offset, product(1, factor, offset));
+      CommonOps_DDRM.addEquals(change, product(1, factor, change));
+    }
+    return new Solution(
+        new Affine(LinearMap.of(plusIdentity(change).get2DData()), offset.data),
+        Covariance.computed(variance.get2DData()));
+  }
+
+  private static DMatrixRMaj plusIdentity(DMatrixRMaj matrix) {
+    return CommonOps_DDRM.add(matrix, CommonOps_DDRM.identity(matrix.numRows), null);
+  }
+
+  private static DMatrixRMaj product(double scale, DMatrixRMaj left, DMatrixRMaj right) {
+    return CommonOps_DDRM.mult(scale, left, right, null);
+  }
+}

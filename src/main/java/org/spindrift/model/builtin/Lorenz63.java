@@ -1,0 +1,88 @@
+package org.spindrift.model.builtin;
+
+import java.util.Optional;
+import org.spindrift.model.Dynamics;
+import org.spindrift.model.VectorField;
+
+/** Lorenz's convection model of 1963. */
+public record Lorenz63(double sigma, double rho, double beta) implements VectorField {
+  @Override
+  public int dimension() {
+    return 3;
+  }
+
+  private double rateOfX(double x, double y) {
+    return sigma * (y - x);
+  }
+
+  private double rateOfY(double x, double y, double z) {
+    return x * (rho - z) - y;
+  }
+
+  private double rateOfZ(double x, double y, double z) {
+    return x * y - beta * z;
+  }
+
+  @Override
+  public void rates(double[][] members, double time, double[][] rates) {
+    rates(members[0], members[1], members[2], rates[0], rates[1], rates[2]);
+  }
+
+  private void rates(double[] xs, double[] ys, double[] zs, double[] dx, double[] dy, double[] dz) {
+    for (int j = 0; j < xs.length; j++) {
+      double x = xs[j];
+      double y = ys[j];
+      double z = zs[j];
+      dx[j] = rateOfX(x, y);
+      dy[j] = rateOfY(x, y, z);
+      dz[j] = rateOfZ(x, y, z);
+    }
+  }
+
+  @Override
+  public void rates(double[] state, double time, double[] rates) {
+    rates[0] = rateOfX(state[0], state[1]);
+    rates[1] = rateOfY(state[0], state[1], state[2]);
+    rates[2] = rateOfZ(state[0], state[1], state[2]);
+  }
+
+  @Override
+  public void tangent(double[] state, double time, double[][] changes, double[][] rates) {
+    for (int j = 0; j < changes[0].length; j++) {
+      double x = changes[0][j];
+      double y = changes[1][j];
+      double z = changes[2][j];
+      rates[0][j] = sigma * (y - x);
+      rates[1][j] = (rho - state[2]) * x - y - state[0] * z;
+      rates[2][j] = state[1] * x + state[0] * y - beta * z;
+    }
+  }
+
+  @Override
+  public Optional<Dynamics.Stepper> fusedEuler(double dt, Dynamics.Layout layout) {
+    if (!Lorenz63Euler.IS_SUPPORTED) {
+      return Optional.empty();
+    }
+    Lorenz63Euler euler = new Lorenz63Euler(this, dt);
+    Dynamics.Timeless walker =
+        layout == Dynamics.Layout.MEMBERS ? euler::walkMembers : euler::walkState;
+    return Optional.of(walker);
+  }
+
+  @Override
+  public void adjoint(double[] state, double time, double[] gradient, double[] result) {
+    result[0] = -sigma * gradient[0] + (rho - state[2]) * gradient[1] + state[1] * gradient[2];
+    result[1] = sigma * gradient[0] - gradient[1] + state[0] * gradient[2];
+    result[2] = -state[0] * gradient[1] - beta * gradient[2];
+  }
+
+  @Override
+  public Optional<VectorField> with(String key, double value) {
+    return switch (key) {
+      case "sigma" -> Optional.of(new Lorenz63(value, rho, beta));
+      case "rho" -> Optional.of(new Lorenz63(sigma, value, beta));
+      case "beta" -> Optional.of(new Lorenz63(sigma, rho, value));
+      default -> Optional.empty();
+    };
+  }
+}

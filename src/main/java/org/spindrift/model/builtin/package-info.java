@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.model.builtin;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,115 @@
+package org.spindrift.model.external;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.Serializable;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipInputStream;
+import org.spindrift.api.model.UserModel;
+import org.spindrift.io.files.Digests;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.files.StorageException;
+import org.spindrift.settings.InputException;
+
+/**
+ * A user's jar, which each JVM loads once. It is not added to Spark, which would keep it for the
+ * life of a caller's session and refuse a later version.
+ */
+public final class ModelJar implements Serializable {
+  private static final int MOST_BYTES = 1 << 30;
+  private static final Map<String, ClassLoader> LOADERS = new ConcurrentHashMap<>();
+
+  private final String name;
+  private final String digest;
+  private volatile Location source;
+
+  private ModelJar(String name, String digest, Location source) {
+    this.name = name;
+    this.digest = digest;
+    this.source = source;
+  }
+
+  /** Throws an IllegalArgumentException that goes on from the key's name. */
+  public static ModelJar read(String name, Location source) {
+    if (!source.exists() || source.isFolder()) {
+      throw new IllegalArgumentException(
+          "names %s, which is no file; build it, or give its path from this file"
+              .formatted(source));
+    }
+    byte[] bytes = source.read(MOST_BYTES);
+    try {
+      String digest = digest(bytes);
+      LOADERS.computeIfAbsent(digest, key -> load(bytes));
+      return new ModelJar(name, digest, source);
+    } catch (IOException | IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "names %s, which is not a readable jar; build it again".formatted(source), e);
+    }
+  }
+
+  /** Of the entries alone, so that building the same code again changes nothing. */
+  private static String digest(byte[] jar) throws IOException {
+    Map<String, String> entries = new TreeMap<>();
+    try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(jar))) {
+      for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
+        if (!entry.getName().startsWith("META-INF/maven/")) {
+          entries.put(entry.getName(), Digests.of(in));
+        }
+      }
+    }
+    if (entries.isEmpty()) {
+      throw new ZipException("no entries");
+    }
+    return Digests.of(new ByteArrayInputStream(entries.toString().getBytes(UTF_8)));
+  }
+
+  /** From a private copy, which a build during the run cannot change. */
+  private static ClassLoader load(byte[] jar) {
+    try {
+      Path copy = Files.createTempFile("spindrift-model", ".jar");
+      copy.toFile().deleteOnExit();
+      Files.write(copy, jar);
+      return new URLClassLoader(new URL[] {copy.toUri().toURL()}, UserModel.class.getClassLoader());
+    } catch (IOException e) {
+      throw new StorageException("cannot copy the model's jar to the temporary folder: " + e);
+    }
+  }
+
+  ClassLoader loader() {
+    return LOADERS.computeIfAbsent(digest, key -> load(unchanged()));
+  }
+
+  private byte[] unchanged() {
+    byte[] bytes = source.read(MOST_BYTES);
+    try {
+      if (digest(bytes).equals(digest)) {
+        return bytes;
+      }
+      throw new InputException(source + " has changed since the run began; start it again");
+    } catch (IOException e) {
+      throw new InputException(source + " is damaged; remove or rebuild it, and start again");
+    }
+  }
+
+  void share(Location folder) {
+    Location copy = folder.child("model-" + digest + ".jar");
+    if (!copy.exists()) {
+      copy.replace(unchanged());
+    }
+    source = copy;
+  }
+
+  Map<String, String> digests() {
+    return Map.of("jar " + name, digest);
+  }
+}

@@ -1,0 +1,159 @@
+package org.spindrift.model.external;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.net.ProtocolException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.spindrift.model.ModelException;
+
+/**
+ * One process of a program. It serves one thread at a time, and is ended by any failure.
+ *
+ * <p>Pipes are read and written on other threads: a wait on a pipe has no time limit, and a program
+ * may answer its first member before it has read the last.
+ */
+final class ModelProcess {
+  private static final long GRACE_MILLISECONDS = 2000;
+  private static final ExecutorService PIPES = Executors.newCachedThreadPool(ProcessPool::daemon);
+
+  private final Program program;
+  private final Process process;
+  private final Writer requests;
+  private final ReplyReader replies;
+  private final StderrTail errors = new StderrTail();
+  private final CompletableFuture<Void> drained;
+
+  ModelProcess(Program program) throws IOException {
+    this.program = program;
+    process = program.start();
+    requests = new BufferedWriter(new OutputStreamWriter(process.getOutputStream(), UTF_8));
+    replies = new ReplyReader(process.getInputStream());
+    StderrTail tail = errors;
+    InputStream stream = process.getErrorStream();
+    drained = CompletableFuture.runAsync(() -> tail.drain(stream), PIPES);
+  }
+
+  Program program() {
+    return program;
+  }
+
+  /** The advanced states, as {@code [member][component]}. */
+  double[][] ask(StepRequest request, double seconds) {
+    double[][] states = exchange(request, seconds);
+    for (int member = 0; member < states.length; member++) {
+      for (int i = 0; i < states[member].length; i++) {
+        if (Double.isNaN(states[member][i])) {
+          end();
+          throw ModelException.divergence(
+              "the program %s gave NaN or infinity in component %d".formatted(program.name(), i),
+              errors.describe(),
+              member,
+              request.time());
+        }
+      }
+    }
+    return states;
+  }
+
+  private double[][] exchange(StepRequest request, double seconds) {
+    Future<Boolean> sent = PIPES.submit(() -> send(request));
+    Future<double[][]> reply =
+        PIPES.submit(
+            () -> {
+              double[][] states = replies.read(request.states().length, request.states()[0].length);
+              if (!sent.get()) {
+                throw new EOFException();
+              }
+              return states;
+            });
+    String fault;
+    try {
+      return reply.get((long) (seconds * 1e9), TimeUnit.NANOSECONDS);
+    } catch (TimeoutException e) {
+      fault = "hung, or did not flush its reply within model.timeout = " + seconds + " s,";
+      kill();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      fault = "was interrupted";
+      kill();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        kill();
+        throw error;
+      }
+      boolean hasExited = end();
+      fault =
+          e.getCause() instanceof ProtocolException garbled
+              ? String.valueOf(garbled.getMessage())
+              : hasExited ? "exited with status " + process.exitValue() : "closed its output";
+    }
+    throw ModelException.ofMember(
+        "the program " + program.name() + " " + fault,
+        errors.describe(),
+        replies.member(),
+        request.time());
+  }
+
+  /** Why a program has stopped reading is told better by its output and its status. */
+  private boolean send(StepRequest request) {
+    try {
+      request.write(requests);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Closes its input, and kills what is left after a moment. Answers whether it went by itself. */
+  boolean end() {
+    List<ProcessHandle> offspring = process.descendants().toList();
+    PIPES.execute(this::closeInput);
+    boolean hasExited = await(process.onExit());
+    offspring.forEach(ProcessHandle::destroyForcibly);
+    kill();
+    return hasExited;
+  }
+
+  private void closeInput() {
+    try {
+      process.getOutputStream().close();
+    } catch (IOException e) {
+      // It has gone already, with a request unread.
+      process.toHandle().destroyForcibly();
+    }
+  }
+
+  /** Through its handle, since Process would close the pipes with their last words unread. */
+  private void kill() {
+    List<ProcessHandle> offspring = process.descendants().toList();
+    process.toHandle().destroyForcibly();
+    offspring.forEach(ProcessHandle::destroyForcibly);
+    await(process.onExit());
+    await(drained);
+  }
+
+  private static boolean await(Future<?> event) {
+    try {
+      event.get(GRACE_MILLISECONDS, TimeUnit.MILLISECONDS);
+      return true;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    } catch (ExecutionException | TimeoutException e) {
+      return false;
+    }
+  }
+}

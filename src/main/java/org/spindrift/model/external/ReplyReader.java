@@ -1,0 +1,111 @@
+package org.spindrift.model.external;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.ProtocolException;
+import java.util.regex.Pattern;
+import org.spindrift.settings.TextValues;
+
+/**
+ * Reads a program's standard output as words, since some Fortran compilers break long lines. What
+ * is wrong in it is a ProtocolException, and its end an EOFException.
+ */
+final class ReplyReader {
+  private static final String VERSION = "1";
+  private static final int LONGEST_WORD = 400;
+  private static final Pattern NOT_FINITE =
+      Pattern.compile("(?i)[+-]?(nan(\\(.*\\))?|inf(inity)?)");
+
+  /** Fortran may write a D for the E, or no letter before an exponent of three digits. */
+  private static final Pattern EXPONENT = Pattern.compile("(?<=[0-9.])([dD]|(?=[+-][0-9]{3}$))");
+
+  private final InputStream in;
+  private final byte[] buffer = new byte[1 << 16];
+  private int position;
+  private int filled;
+  private boolean hasGreeted;
+  private volatile int member;
+
+  ReplyReader(InputStream in) {
+    this.in = in;
+  }
+
+  /** The member whose numbers are awaited, or the last one once all have come. */
+  int member() {
+    return member;
+  }
+
+  /** A number that is not finite is read as NaN. */
+  double[][] read(int members, int dimension) throws IOException {
+    member = 0;
+    if (!hasGreeted) {
+      greeting();
+    }
+    double[][] states = new double[members][dimension];
+    for (int k = 0; k < members; k++) {
+      member = k;
+      for (int i = 0; i < dimension; i++) {
+        String word = word();
+        if (word.equals("done")) {
+          throw new ProtocolException(
+              "said done after %d of %d numbers"
+                  .formatted((long) k * dimension + i, (long) members * dimension));
+        }
+        states[k][i] = number(word);
+      }
+    }
+    String last = word();
+    if (!last.equals("done")) {
+      throw new ProtocolException("wrote %s in place of done".formatted(TextValues.quoted(last)));
+    }
+    return states;
+  }
+
+  private void greeting() throws IOException {
+    String first = word();
+    if (!first.equals("spindrift")) {
+      throw new ProtocolException(
+          "began with %s in place of 'spindrift %s'".formatted(TextValues.quoted(first), VERSION));
+    }
+    String version = word();
+    if (!version.equals(VERSION)) {
+      throw new ProtocolException(
+          "asked for protocol version %s in place of %s"
+              .formatted(TextValues.quoted(version), VERSION));
+    }
+    hasGreeted = true;
+  }
+
+  private static double number(String word) throws ProtocolException {
+    double value = TextValues.number(word);
+    if (Double.isNaN(value)) {
+      value = TextValues.number(EXPONENT.matcher(word).replaceFirst("e"));
+    }
+    if (Double.isNaN(value) && !NOT_FINITE.matcher(word).matches()) {
+      throw new ProtocolException(
+          "wrote %s in place of a number".formatted(TextValues.quoted(word)));
+    }
+    return value;
+  }
+
+  private String word() throws IOException {
+    StringBuilder word = new StringBuilder();
+    while (word.length() < LONGEST_WORD) {
+      if (position == filled) {
+        position = 0;
+        filled = Math.max(0, in.read(buffer));
+        if (filled == 0) {
+          throw new EOFException();
+        }
+      }
+      char next = (char) (buffer[position++] & 0xff);
+      if (!Character.isWhitespace(next)) {
+        word.append(next);
+      } else if (!word.isEmpty()) {
+        return word.toString();
+      }
+    }
+    throw new ProtocolException("wrote an endless word, " + TextValues.quoted(word.toString()));
+  }
+}

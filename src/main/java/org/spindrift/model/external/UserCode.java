@@ -1,0 +1,32 @@
+package org.spindrift.model.external;
+
+import java.io.Serializable;
+import java.util.Map;
+import java.util.Optional;
+import org.spindrift.io.files.Location;
+import org.spindrift.model.Dynamics;
+import org.spindrift.model.OdeDynamics;
+
+/** The class or the program behind a model. */
+public interface UserCode extends Serializable {
+  static Optional<UserCode> behind(Dynamics dynamics) {
+    if (dynamics instanceof OdeDynamics flow && flow.field() instanceof JavaField field) {
+      return Optional.of(field.function().type());
+    }
+    if (dynamics instanceof JavaMap map) {
+      return Optional.of(map.function().type());
+    }
+    return dynamics instanceof ExternalDynamics external
+        ? Optional.of(external.program())
+        : Optional.empty();
+  }
+
+  /** A digest of each of its files, under a name that a message can use. */
+  Map<String, String> digests();
+
+  /** Puts what the executors need into a folder that they see. */
+  default void share(Location folder) {}
+
+  /** Ends whatever it has started in this JVM. */
+  default void release() {}
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.model.external;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.model.formula;
+
+import org.jspecify.annotations.NullMarked;

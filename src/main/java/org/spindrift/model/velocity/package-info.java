@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.model.velocity;
+
+import org.jspecify.annotations.NullMarked;

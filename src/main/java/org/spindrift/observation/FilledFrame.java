@@ -1,0 +1,53 @@
+package org.spindrift.observation;
+
+import java.io.Serializable;
+import org.spindrift.math.kernel.Vectors;
+
+/**
+ * A frame that can be read between its cells and beyond its edges.
+ *
+ * @param values row by row, without gaps
+ */
+record FilledFrame(int columns, double[] values) implements Serializable {
+  /** Gaps take the value of a nearest cell, so that nothing flows in from land or cloud. */
+  static FilledFrame of(int rows, int columns, int[] cells, double[] seen) {
+    double[] values = Vectors.filled(rows * columns, Double.NaN);
+    int[] queue = new int[values.length];
+    int end = 0;
+    for (int i = 0; i < cells.length; i++) {
+      if (!Double.isNaN(seen[i]) && Double.isNaN(values[cells[i]])) {
+        values[cells[i]] = seen[i];
+        queue[end++] = cells[i];
+      }
+    }
+    for (int next = 0; next < end; next++) {
+      int cell = queue[next];
+      int west = cell % columns == 0 ? cell : cell - 1;
+      int east = (cell + 1) % columns == 0 ? cell : cell + 1;
+      for (int other : new int[] {west, east, cell - columns, cell + columns}) {
+        if (other >= 0 && other < values.length && Double.isNaN(values[other])) {
+          values[other] = values[cell];
+          queue[end++] = other;
+        }
+      }
+    }
+    return new FilledFrame(columns, end == 0 ? new double[values.length] : values);
+  }
+
+  /** The value that reaches a cell when the picture moves by so many rows and columns. */
+  double moved(int cell, double byRows, double byColumns) {
+    int rows = values.length / columns;
+    int own = cell / columns;
+    double y = Math.max(0, Math.min(rows - 1, own - byRows));
+    double x = Math.max(0, Math.min(columns - 1, cell % columns - byColumns));
+    int row = Math.min((int) y, rows - 2);
+    int column = Math.min((int) x, columns - 2);
+    int at = row * columns + column;
+    double low = between(at, x - column);
+    return low + (y - row) * (between(at + columns, x - column) - low);
+  }
+
+  private double between(int at, double share) {
+    return values[at] + share * (values[at + 1] - values[at]);
+  }
+}

@@ -1,0 +1,110 @@
+package org.spindrift.observation;
+
+import java.util.Arrays;
+import java.util.List;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.linalg.Magnitudes;
+import org.spindrift.math.random.RandomStream;
+import org.spindrift.math.statistics.Moments;
+
+/** The law y = h(x) + v with normal v. */
+public record GaussianObservationModel(
+    LinearMap matrix, ObservationOperator operator, Covariance noise) implements ObservationModel {
+
+  public static GaussianObservationModel linear(LinearMap matrix, Covariance noise) {
+    return new GaussianObservationModel(matrix, new ObservationOperator.Direct(), noise);
+  }
+
+  @Override
+  public GaussianObservationModel with(LinearMap otherMatrix, Covariance otherNoise) {
+    int more = otherMatrix.columns() - matrix.columns();
+    return new GaussianObservationModel(
+        otherMatrix, more > 0 ? operator.widened(more) : operator, otherNoise);
+  }
+
+  /** Independent sensors, one under another. */
+  public static GaussianObservationModel stack(List<GaussianObservationModel> parts) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    return new GaussianObservationModel(
+        LinearMap.stack(parts.stream().map(GaussianObservationModel::matrix).toList()),
+        StackedOperator.of(
+            parts.stream()
+                .map(part -> new StackedOperator.Part(part.matrix, part.operator))
+                .toList()),
+        Covariance.independent(parts.stream().map(GaussianObservationModel::noise).toList()));
+  }
+
+  /** The sensor that sees each of these values times a factor, with the same noise. */
+  public GaussianObservationModel scaled(double[] factors) {
+    if (operator instanceof TimeVaryingOperator changing) {
+      return new GaussianObservationModel(matrix, changing.scaled(factors), noise);
+    }
+    return isLinear()
+        ? with(ScaledOperator.byRow(matrix, factors), noise)
+        : new GaussianObservationModel(matrix, new ScaledOperator(operator, factors), noise);
+  }
+
+  @Override
+  public GaussianObservationModel select(int[] rows) {
+    return new GaussianObservationModel(
+        matrix.select(rows), operator.select(rows), noise.select(rows));
+  }
+
+  @Override
+  public GaussianObservationModel at(double time) {
+    return operator.varies()
+        ? new GaussianObservationModel(operator.matrixAt(matrix, time), operator.at(time), noise)
+        : this;
+  }
+
+  @Override
+  public boolean isLinear() {
+    return operator.isLinear();
+  }
+
+  public double[] predict(double[] state) {
+    return operator.predict(matrix, state);
+  }
+
+  /** h of each member. Rows may be shared with the members: do not write to them. */
+  public double[][] predict(double[][] members) {
+    return operator.predict(matrix, members);
+  }
+
+  /** The Jacobian of h at {@code state}. */
+  public LinearMap jacobian(double[] state) {
+    return operator.jacobian(matrix, state);
+  }
+
+  @Override
+  public double[] draw(double[] state, RandomStream random) {
+    double[] values = predict(state);
+    noise.perturb(values, random);
+    return values;
+  }
+
+  @Override
+  public void addLogDensity(double[] values, double[][] members, double[] logs) {
+    noise.addLogDensity(values, predict(members), logs);
+  }
+
+  @Override
+  public double[][] informationRoot(double[] state) {
+    double[][] jacobian = jacobian(state).dense();
+    noise.whiten(jacobian);
+    return jacobian;
+  }
+
+  @Override
+  public Moments expect(Moments state) {
+    double[] reach =
+        Magnitudes.through(
+            jacobian(state.mean()), Arrays.stream(state.variance()).map(Math::sqrt).toArray());
+    return new Moments(predict(state.mean()), Vectors.times(reach, reach))
+        .plusNoise(noise.variances());
+  }
+}

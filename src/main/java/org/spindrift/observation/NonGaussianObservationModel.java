@@ -1,0 +1,83 @@
+package org.spindrift.observation;
+
+import java.util.Arrays;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.random.RandomStream;
+import org.spindrift.math.statistics.Moments;
+
+/**
+ * Independent values that follow another distribution than the normal.
+ *
+ * @param normal gives their means, and their variances where the distribution has any of its own
+ */
+public record NonGaussianObservationModel(GaussianObservationModel normal, ErrorLaw distribution)
+    implements ObservationModel {
+  @Override
+  public LinearMap matrix() {
+    return normal.matrix();
+  }
+
+  @Override
+  public Covariance noise() {
+    return normal.noise();
+  }
+
+  @Override
+  public ObservationModel with(LinearMap otherMatrix, Covariance otherNoise) {
+    return new NonGaussianObservationModel(normal.with(otherMatrix, otherNoise), distribution);
+  }
+
+  @Override
+  public ObservationModel select(int[] rows) {
+    return new NonGaussianObservationModel(normal.select(rows), distribution);
+  }
+
+  @Override
+  public ObservationModel at(double time) {
+    return normal.operator().varies()
+        ? new NonGaussianObservationModel(normal.at(time), distribution)
+        : this;
+  }
+
+  @Override
+  public boolean isLinear() {
+    return false;
+  }
+
+  private double deviation(int row) {
+    return noise().root().pivot(row);
+  }
+
+  @Override
+  public double[] draw(double[] state, RandomStream random) {
+    double[] values = normal.predict(state);
+    for (int row = 0; row < values.length; row++) {
+      values[row] = distribution.draw(values[row], deviation(row), random);
+    }
+    return values;
+  }
+
+  @Override
+  public void addLogDensity(double[] values, double[][] members, double[] logs) {
+    double[][] means = normal.predict(members);
+    for (int row = 0; row < values.length; row++) {
+      distribution.addLogDensity(values[row], means[row], deviation(row), logs);
+    }
+  }
+
+  @Override
+  public double[][] informationRoot(double[] state) {
+    double[] roots = normal.predict(state);
+    Arrays.setAll(roots, row -> Math.sqrt(distribution.information(roots[row], deviation(row))));
+    return ScaledOperator.byRow(normal.jacobian(state), roots).dense();
+  }
+
+  @Override
+  public Moments expect(Moments state) {
+    Moments means = normal.with(matrix(), noise().times(0)).expect(state);
+    double[] variances = new double[size()];
+    Arrays.setAll(variances, row -> distribution.variance(means.mean()[row], deviation(row)));
+    return means.plusNoise(variances);
+  }
+}

@@ -1,0 +1,56 @@
+package org.spindrift.observation;
+
+import java.io.Serializable;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.random.RandomStream;
+import org.spindrift.math.statistics.Moments;
+
+/** The law of a vector of observed values, given the state. */
+public interface ObservationModel extends Serializable {
+
+  /** A row for each value, with an entry for each component that it depends on. H, if linear. */
+  LinearMap matrix();
+
+  Covariance noise();
+
+  /** The same law with other noise. The view may have gained columns that it does not use. */
+  ObservationModel with(LinearMap matrix, Covariance noise);
+
+  /** Whether y = Hx + v, with v normal. */
+  boolean isLinear();
+
+  double[] draw(double[] state, RandomStream random);
+
+  /** Adds log p(values | member) to each member's entry. The noise must not be singular. */
+  void addLogDensity(double[] values, double[][] members, double[] logs);
+
+  /** A matrix W for which WᵀW is the Fisher information about the state. */
+  double[][] informationRoot(double[] state);
+
+  /**
+   * The values' moments, error included, from those of the state's components. The sensor is taken
+   * as linear about the mean. A value that combines components gets the largest variance that any
+   * correlation between them could give.
+   */
+  Moments expect(Moments state);
+
+  /** Whether {@link #addLogDensity} may be called. */
+  default boolean hasDensity() {
+    return !noise().isSingular();
+  }
+
+  /** The law at one time, of a sensor that changes. Methods are only ever given the result. */
+  default ObservationModel at(double time) {
+    return this;
+  }
+
+  default int size() {
+    return matrix().rows();
+  }
+
+  /** The law of some of the values. */
+  default ObservationModel select(int[] rows) {
+    return with(matrix().select(rows), noise().select(rows));
+  }
+}

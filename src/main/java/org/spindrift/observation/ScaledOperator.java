@@ -1,0 +1,53 @@
+package org.spindrift.observation;
+
+import java.util.Arrays;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.LinearMap;
+
+/** Another response, with a factor on each value. */
+record ScaledOperator(ObservationOperator inner, double[] factors) implements ObservationOperator {
+  static LinearMap byRow(LinearMap map, double[] factors) {
+    LinearMap.Builder builder = new LinearMap.Builder();
+    for (int row = 0; row < factors.length; row++) {
+      for (int k = map.start(row); k < map.start(row + 1); k++) {
+        builder.add(map.column(k), factors[row] * map.value(k));
+      }
+      builder.endRow();
+    }
+    return builder.build(map.columns());
+  }
+
+  @Override
+  public double[] predict(LinearMap matrix, double[] state) {
+    return Vectors.times(inner.predict(matrix, state), factors);
+  }
+
+  @Override
+  public double[][] predict(LinearMap matrix, double[][] members) {
+    double[][] plain = inner.predict(matrix, members);
+    double[][] scaled = new double[plain.length][];
+    Arrays.setAll(scaled, row -> Vectors.affine(plain[row], factors[row], 0));
+    return scaled;
+  }
+
+  @Override
+  public LinearMap jacobian(LinearMap matrix, double[] state) {
+    return byRow(inner.jacobian(matrix, state), factors);
+  }
+
+  @Override
+  public ObservationOperator select(int[] rows) {
+    return new ScaledOperator(
+        inner.select(rows), Arrays.stream(rows).mapToDouble(row -> factors[row]).toArray());
+  }
+
+  @Override
+  public boolean varies() {
+    return inner.varies();
+  }
+
+  @Override
+  public ObservationOperator at(double time) {
+    return new ScaledOperator(inner.at(time), factors);
+  }
+}

@@ -1,0 +1,20 @@
+package org.spindrift.observation;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One named sensor among all the values of a cycle.
+ *
+ * @param first where its values begin
+ * @param bias what it adds to each of its values; empty for none
+ * @param gate a value more than this many deviations from its forecast is rejected; may be infinite
+ * @param frames what it showed, if each of its frames is forecast by advecting the one before
+ */
+public record Sensor(
+    String name, int first, int size, double[] bias, double gate, @Nullable Frames frames)
+    implements Serializable {
+  public int end() {
+    return first + size;
+  }
+}

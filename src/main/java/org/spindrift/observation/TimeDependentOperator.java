@@ -1,0 +1,33 @@
+package org.spindrift.observation;
+
+import org.spindrift.math.linalg.LinearMap;
+
+/** A response that predicts nothing until {@link #at} has given it a time. */
+interface TimeDependentOperator extends ObservationOperator {
+  @Override
+  ObservationOperator at(double time);
+
+  @Override
+  default boolean varies() {
+    return true;
+  }
+
+  @Override
+  default double[] predict(LinearMap matrix, double[] state) {
+    throw timeless();
+  }
+
+  @Override
+  default double[][] predict(LinearMap matrix, double[][] members) {
+    throw timeless();
+  }
+
+  @Override
+  default LinearMap jacobian(LinearMap matrix, double[] state) {
+    throw timeless();
+  }
+
+  private static IllegalStateException timeless() {
+    return new IllegalStateException("a sensor that changes must first be given its time");
+  }
+}

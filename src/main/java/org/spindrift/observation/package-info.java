@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.observation;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,79 @@
+package org.spindrift.run;
+
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.spindrift.experiment.Study;
+import org.spindrift.io.parquet.TableSchema;
+import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.Sweep;
+
+/** The summary's column for each swept key: model_noise for model.noise. */
+final class SweepColumns {
+  private final Sweep sweep;
+  private final List<TableSchema.Column> columns = new ArrayList<>();
+
+  SweepColumns(Sweep sweep) {
+    this.sweep = sweep;
+    // SQL engines do not tell names apart by case.
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    taken.addAll(ResultTables.summary(List.of()).names());
+    for (Sweep.Axis axis : sweep.axes()) {
+      String stem =
+          String.join("_", ConfigUtil.splitPath(axis.key())).replaceAll("[^\\p{L}\\p{N}]", "_");
+      String name = stem;
+      for (int suffix = 2; !taken.add(name); suffix++) {
+        name = stem + "_" + suffix;
+      }
+      columns.add(type(axis).named(name));
+    }
+  }
+
+  private static TableSchema.Type type(Sweep.Axis axis) {
+    List<Object> values =
+        axis.values().stream().map(ConfigValue::unwrapped).filter(Objects::nonNull).toList();
+    if (values.stream().allMatch(value -> value instanceof Integer || value instanceof Long)) {
+      return TableSchema.Type.LONG;
+    }
+    if (values.stream().allMatch(value -> value instanceof Number)) {
+      return TableSchema.Type.NUMBER;
+    }
+    return values.stream().allMatch(value -> value instanceof Boolean)
+        ? TableSchema.Type.FLAG
+        : TableSchema.Type.TEXT;
+  }
+
+  List<TableSchema.Column> columns() {
+    return columns;
+  }
+
+  Map<String, String> byKey() {
+    Map<String, String> names = new TreeMap<>();
+    for (int axis = 0; axis < columns.size(); axis++) {
+      names.put(sweep.axes().get(axis).key(), columns.get(axis).name());
+    }
+    return names;
+  }
+
+  /** A key that the method does not use is null. */
+  @Nullable Object[] cells(int point, Study.Method method) {
+    @Nullable Object[] cells = new Object[columns.size()];
+    for (int axis = 0; axis < cells.length; axis++) {
+      ConfigValue value = sweep.axes().get(axis).values().get(sweep.place(point, axis));
+      if (!method.unusedAxes().contains(axis) && value.unwrapped() != null) {
+        cells[axis] =
+            columns.get(axis).type() == TableSchema.Type.TEXT
+                ? CanonicalText.text(value)
+                : value.unwrapped();
+      }
+    }
+    return cells;
+  }
+}

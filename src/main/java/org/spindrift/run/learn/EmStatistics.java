@@ -1,0 +1,112 @@
+package org.spindrift.run.learn;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.statistics.Normal;
+import org.spindrift.method.Stage;
+import org.spindrift.method.kalman.BackwardKernel;
+import org.spindrift.method.kalman.KalmanFilter;
+import org.spindrift.model.Transition;
+
+/**
+ * What EM's expectation step finds: sums of expected products, given all the observations.
+ *
+ * @param legs for each length of a leg, the sum of E[uuᵀ], where u is the leg's noise, then the
+ *     state before it, and then 1
+ * @param errors for each sensor that is being learnt
+ */
+public record EmStatistics(
+    double logLikelihood, SortedMap<Double, double[][]> legs, List<SensorErrorStatistics> errors)
+    implements Serializable {
+
+  /** One cycle, and where its values stand among all the sensors'. */
+  public record Reading(Stage stage, int[] rows) {}
+
+  /** Runs the Kalman smoother over one series. */
+  public static EmStatistics of(
+      Normal prior, List<Reading> readings, List<SensorErrorStatistics.Source> sources) {
+    List<List<BackwardKernel.Leg>> kernels = new ArrayList<>();
+    Normal belief = prior;
+    double logLikelihood = 0;
+    for (Reading reading : readings) {
+      Transition way = reading.stage.transition();
+      List<BackwardKernel.Leg> own = new ArrayList<>(way.legs());
+      for (int leg = 0; leg < way.legs() && way.stepsPerLeg() > 0; leg++) {
+        own.add(BackwardKernel.across(belief, way, leg));
+        belief = own.get(leg).forecast();
+      }
+      kernels.add(own);
+      KalmanFilter.Update update = KalmanFilter.update(belief, reading.stage.observation());
+      belief = update.analysis();
+      logLikelihood += update.logLikelihood();
+    }
+    EmStatistics sums =
+        new EmStatistics(
+            logLikelihood,
+            new TreeMap<>(),
+            sources.stream().map(SensorErrorStatistics::none).toList());
+    for (int k = readings.size() - 1; k >= 0; k--) {
+      Reading reading = readings.get(k);
+      for (SensorErrorStatistics errors : sums.errors) {
+        errors.add(belief, reading.stage.observation(), reading.rows);
+      }
+      Transition way = reading.stage.transition();
+      for (int leg = kernels.get(k).size() - 1; leg >= 0; leg--) {
+        belief = sums.add(way.dt() * way.stepsPerLeg(), kernels.get(k).get(leg), belief);
+      }
+    }
+    return sums;
+  }
+
+  /**
+   * With x′ = m′ + Sη and x = m + GSη + Lξ, each entry of u is a row of factors on η, ξ and 1, and
+   * their products are the expectations. Answers the law of x.
+   */
+  private Normal add(double length, BackwardKernel.Leg leg, Normal after) {
+    BackwardKernel kernel = leg.kernel();
+    Normal before = kernel.back(after);
+    int n = after.mean().length;
+    double[][] later = after.variance().root().dense();
+    double[][] shared = Rows.product(kernel.gain(), later);
+    double[][] state = Rows.zeros(n, 2 * n + 1);
+    for (int i = 0; i < n; i++) {
+      System.arraycopy(shared[i], 0, state[i], 0, n);
+      System.arraycopy(kernel.root()[i], 0, state[i], n, n);
+      state[i][2 * n] = before.mean()[i] - kernel.mean()[i];
+    }
+    double[][] noise = Rows.product(leg.jacobian(), state);
+    for (int i = 0; i < n; i++) {
+      Vectors.rescale(noise[i], -1, 0);
+      for (int j = 0; j < n; j++) {
+        noise[i][j] += later[i][j];
+      }
+      noise[i][2 * n] += after.mean()[i] - kernel.forecast()[i];
+      state[i][2 * n] = before.mean()[i];
+    }
+    double[] one = new double[2 * n + 1];
+    one[2 * n] = 1;
+    // Gaps that differ by the rounding of their times alone count as one.
+    Rows.addProducts(
+        legs.computeIfAbsent((double) (float) length, key -> Rows.zeros(2 * n + 1, 2 * n + 1)),
+        Rows.stack(Rows.stack(noise, state), one));
+    return before;
+  }
+
+  /** With that of another series. */
+  public EmStatistics plus(EmStatistics other) {
+    SortedMap<Double, double[][]> all = new TreeMap<>(legs);
+    other.legs.forEach((length, sums) -> all.merge(length, sums, Rows::plus));
+    return new EmStatistics(
+        logLikelihood + other.logLikelihood,
+        all,
+        IntStream.range(0, errors.size())
+            .mapToObj(k -> errors.get(k).plus(other.errors.get(k)))
+            .toList());
+  }
+}

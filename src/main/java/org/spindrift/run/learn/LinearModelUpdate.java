@@ -1,0 +1,225 @@
+package org.spindrift.run.learn;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.spindrift.experiment.FreeParameter;
+import org.spindrift.experiment.FreeParameters;
+import org.spindrift.math.DivergenceException;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.model.Affine;
+import org.spindrift.model.Dynamics;
+import org.spindrift.model.LabelledModel;
+import org.spindrift.model.Model;
+import org.spindrift.model.ModelNoise;
+import org.spindrift.model.SteppedModel;
+import org.spindrift.model.Transition;
+import org.spindrift.model.builtin.LinearSde;
+
+/**
+ * EM's maximisation step for the keys of a linear model: its matrix, its offset and its noise.
+ * Where each step has noise of its own, that is a regression of a state on the one before.
+ * Otherwise a leg's law is not linear in the keys, and the step is taken by Newton's method.
+ *
+ * @param legs as in {@link EmStatistics}
+ */
+public record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs) {
+  private static final int NEWTON_STEPS = 2;
+
+  public LinearModelUpdate {
+    model = LabelledModel.strip(model);
+  }
+
+  /** The map and the noise of a model, if it is linear and does not change with time. */
+  private record Parts(Affine map, ModelNoise noise) {
+    static Optional<Parts> of(Model model) {
+      if (model instanceof LinearSde sde) {
+        return Optional.of(new Parts(sde.drift(), sde.noise()));
+      }
+      return model instanceof SteppedModel stepped && stepped.dynamics() instanceof Affine map
+          ? Optional.of(new Parts(map, stepped.noise()))
+          : Optional.empty();
+    }
+  }
+
+  public static boolean serves(Model model) {
+    return Parts.of(LabelledModel.strip(model)).isPresent();
+  }
+
+  private static boolean isOffset(FreeParameter key) {
+    return key.key().endsWith(".offset");
+  }
+
+  public List<FreeParameter> maximise(List<FreeParameter> keys) {
+    if (legs.isEmpty() || keys.isEmpty()) {
+      return keys;
+    }
+    if (model instanceof SteppedModel stepped
+        && legs.keySet().equals(Set.of((double) (float) stepped.dt()))) {
+      return regress(keys, stepped, requireNonNull(legs.get(legs.firstKey())));
+    }
+    FreeParameters start = new FreeParameters(keys);
+    Map<Double, double[][]> maps = new HashMap<>();
+    legs.keySet().forEach(length -> maps.put(length, map(model.transition(0, length))));
+    NewtonMaximiser ascent =
+        new NewtonMaximiser(
+            points ->
+                points.stream()
+                    .mapToDouble(point -> expected(with(keys, start.at(point).all()), maps))
+                    .toArray(),
+            start,
+            false);
+    for (int step = 0; step < NEWTON_STEPS; step++) {
+      ascent.climb();
+    }
+    return ascent.best().all();
+  }
+
+  /** Generalised least squares for the free entries of [F b], and then the residuals' variance. */
+  private List<FreeParameter> regress(
+      List<FreeParameter> keys, SteppedModel stepped, double[][] sums) {
+    int n = model.dimension();
+    List<FreeParameter> free = keys.stream().filter(key -> !key.isVariance()).toList();
+    List<List<int[]>> cells = free.stream().flatMap(key -> cells(key, n).stream()).toList();
+    double[] moves = moves(cells, sums, stepped.noise().variance());
+    double[][] change = Rows.zeros(n, n + 1);
+    for (int a = 0; a < moves.length; a++) {
+      for (int[] cell : cells.get(a)) {
+        change[cell[0]][cell[1]] += moves[a];
+      }
+    }
+    FreeParameters before = new FreeParameters(free);
+    Iterator<FreeParameter> moved =
+        before.at(Vectors.plus(before.coordinates(), 1, moves)).all().iterator();
+    double[][] noise =
+        residuals(sums, change, stepped.noise().interval() / stepped.dt() / sums[2 * n][2 * n]);
+    return keys.stream().map(key -> key.isVariance() ? shaped(key, noise) : moved.next()).toList();
+  }
+
+  /** For each free entry of a key, the cells of [F b] that it fills. */
+  private static List<List<int[]>> cells(FreeParameter key, int n) {
+    IntFunction<int[]> along = i -> new int[] {i, isOffset(key) ? n : i};
+    return key.entries().stream()
+        .map(
+            at ->
+                switch (key.form()) {
+                  case NUMBER -> IntStream.range(0, n).mapToObj(along).toList();
+                  case LIST -> List.of(along.apply(at[1]));
+                  case ROWS -> List.of(at);
+                })
+        .toList();
+  }
+
+  private static double[] moves(List<List<int[]>> cells, double[][] sums, Covariance noise) {
+    int n = noise.size();
+    double[][] precision =
+        Rows.each(Rows.identity(n), unit -> noise.whitenedTransposed(noise.whitened(unit)));
+    double[][] pull = Rows.product(precision, Arrays.copyOf(sums, n));
+    double[][] normal = Rows.zeros(cells.size(), cells.size());
+    double[] right = new double[cells.size()];
+    for (int a = 0; a < right.length; a++) {
+      for (int[] one : cells.get(a)) {
+        right[a] += pull[one[0]][n + one[1]];
+        for (int b = 0; b < right.length; b++) {
+          for (int[] other : cells.get(b)) {
+            normal[a][b] += precision[one[0]][other[0]] * sums[n + one[1]][n + other[1]];
+          }
+        }
+      }
+    }
+    if (right.length == 0) {
+      return right;
+    }
+    Covariance system = Covariance.computed(normal);
+    if (system.isSingular()) {
+      throw new DivergenceException("the data cannot tell the model's keys apart");
+    }
+    return system.whitenedTransposed(system.whitened(right));
+  }
+
+  /** The summed products of the noise, times a factor, if [F b] moved by {@code change}. */
+  private static double[][] residuals(double[][] sums, double[][] change, double factor) {
+    double[][] negated = Rows.each(change, row -> Vectors.affine(row, -1, 0));
+    return Rows.sandwich(
+        Rows.sideBySide(List.of(Rows.identity(change.length), negated)), sums, factor);
+  }
+
+  private static FreeParameter shaped(FreeParameter key, double[][] variance) {
+    double[] diagonal =
+        IntStream.range(0, variance.length).mapToDouble(i -> variance[i][i]).toArray();
+    return key.with(
+        switch (key.form()) {
+          case NUMBER -> new double[][] {{Vectors.sum(diagonal) / diagonal.length}};
+          case LIST -> new double[][] {diagonal};
+          case ROWS -> variance;
+        });
+  }
+
+  /** The model, with keys moved from their old values to their new ones. */
+  private Model with(List<FreeParameter> keys, List<FreeParameter> moved) {
+    int n = model.dimension();
+    Parts parts = Parts.of(model).orElseThrow();
+    Affine map = parts.map;
+    ModelNoise noise = parts.noise;
+    for (int k = 0; k < keys.size(); k++) {
+      FreeParameter key = moved.get(k);
+      double[][] matrix = isOffset(key) ? new double[0][] : key.square(n).dense();
+      if (key.isVariance()) {
+        noise = new ModelNoise(Covariance.computed(matrix), noise.interval(), noise.at());
+      } else if (isOffset(key)) {
+        map = new Affine(map.matrix(), key.vector(n));
+      } else {
+        // The key may be only a part of the matrix, beside its coupling.
+        double[][] rest = Rows.plus(map.matrix().dense(), keys.get(k).square(n).scaled(-1).dense());
+        map = new Affine(LinearMap.of(Rows.plus(rest, matrix)), map.offset());
+      }
+    }
+    return model instanceof SteppedModel stepped
+        ? new SteppedModel(map, stepped.dt(), noise)
+        : new LinearSde(map, noise);
+  }
+
+  /** [F b] of a transition's first leg. */
+  private static double[][] map(Transition way) {
+    int n = way.noise().size();
+    double[][] rows = Rows.stack(Rows.identity(n), new double[n]);
+    way.walk(way.dynamics().stepper(Dynamics.Layout.TANGENT), rows, 0);
+    double[][] map = new double[n][];
+    Arrays.setAll(map, i -> Vectors.concat(rows[i], new double[] {rows[n][i]}));
+    return map;
+  }
+
+  /** The expected log-density of the states under another model. */
+  private double expected(Model other, Map<Double, double[][]> maps) {
+    int n = model.dimension();
+    double sum = 0;
+    for (Map.Entry<Double, double[][]> leg : legs.entrySet()) {
+      Transition way = other.transition(0, leg.getKey());
+      if (way.noise().isSingular()) {
+        return Double.NaN;
+      }
+      double[][] old = requireNonNull(maps.get(leg.getKey()));
+      double[][] change = map(way);
+      Arrays.setAll(change, i -> Vectors.plus(change[i], -1, old[i]));
+      double[][] white = way.noise().whitenedRows(residuals(leg.getValue(), change, 1));
+      way.noise().whiten(white);
+      sum += leg.getValue()[2 * n][2 * n] * way.noise().logPeak();
+      for (int i = 0; i < n; i++) {
+        sum -= white[i][i] / 2;
+      }
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,158 @@
+package org.spindrift.run.learn;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import org.spindrift.experiment.FreeParameter;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Conditioning;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.statistics.Normal;
+import org.spindrift.observation.Observations;
+
+/**
+ * Sums over one sensor's errors v = y − Hx − bias, and EM's update of its bias and variance.
+ *
+ * @param sums for independent errors, a row for each value: the count, Σv, Σv², Σ1/r and Σv/r, with
+ *     r its variance; for correlated ones, the sum of E[uuᵀ], where u is v and then 1
+ */
+public record SensorErrorStatistics(Source source, double[][] sums) implements Serializable {
+  private static final int COUNT = 0;
+  private static final int SUM = 1;
+  private static final int SQUARES = 2;
+  private static final int WEIGHT = 3;
+  private static final int WEIGHTED = 4;
+
+  /** A sensor whose values begin at row {@code first}. */
+  public record Source(int first, Covariance noise, boolean isCorrelated) implements Serializable {}
+
+  static SensorErrorStatistics none(Source source) {
+    int size = source.noise.size();
+    return new SensorErrorStatistics(
+        source, source.isCorrelated ? Rows.zeros(size + 1, size + 1) : Rows.zeros(size, 5));
+  }
+
+  SensorErrorStatistics plus(SensorErrorStatistics other) {
+    return new SensorErrorStatistics(source, Rows.plus(sums, other.sums));
+  }
+
+  void add(Normal state, Observations observation, int[] rows) {
+    int size = source.noise.size();
+    int from = 0;
+    while (from < rows.length && rows[from] < source.first) {
+      from++;
+    }
+    int to = from;
+    while (to < rows.length && rows[to] < source.first + size) {
+      to++;
+    }
+    if (from == to) {
+      return;
+    }
+    // Each error as factors on the state's standard normal sources, and on 1.
+    LinearMap view = observation.observationModel().matrix();
+    double[] expected = view.apply(state.mean());
+    double[][] image = view.times(state.variance().root().dense());
+    int n = state.mean().length;
+    double[][] errors = new double[to - from][];
+    int[] present = new int[to - from];
+    for (int k = from; k < to; k++) {
+      errors[k - from] = Arrays.copyOf(image[k], n + 1);
+      errors[k - from][n] = observation.values()[k] - expected[k];
+      present[k - from] = rows[k] - source.first;
+    }
+    if (source.isCorrelated) {
+      addCompleted(errors, present);
+      return;
+    }
+    double[] variances = observation.observationModel().noise().variances();
+    for (int k = 0; k < present.length; k++) {
+      double mean = errors[k][n];
+      double weight = 1 / variances[from + k];
+      Vectors.addScaled(
+          sums[present[k]],
+          1,
+          new double[] {1, mean, Vectors.dot(errors[k], errors[k]), weight, weight * mean});
+    }
+  }
+
+  /** The errors of missing values are filled in by their law given the present ones. */
+  private void addCompleted(double[][] errors, int[] present) {
+    int size = source.noise.size();
+    Conditioning given =
+        Conditioning.of(
+            source.noise.root().dense(),
+            LinearMap.picking(present, size),
+            Covariance.isotropic(present.length, 0));
+    given.innovation().whiten(errors);
+    double[][] completed = Rows.zeros(size + 1, errors[0].length);
+    given.whitenedGain().addProduct(errors, completed);
+    completed[size][errors[0].length - 1] = 1;
+    Rows.addProducts(sums, completed);
+    Rows.addProducts(sums, given.posterior().root().dense());
+  }
+
+  /** What to add to each value's bias. One number for all is a generalised mean. */
+  double[] shift(FreeParameter.Form form) {
+    int size = source.noise.size();
+    double[] weights = new double[size];
+    double[] means = new double[size];
+    for (int i = 0; i < size; i++) {
+      weights[i] = source.isCorrelated ? sums[size][size] : sums[i][WEIGHT];
+      means[i] = weights[i] == 0 ? 0 : sums[i][source.isCorrelated ? size : WEIGHTED] / weights[i];
+    }
+    if (form != FreeParameter.Form.NUMBER) {
+      return means;
+    }
+    if (source.isCorrelated) {
+      weights = source.noise.whitenedTransposed(source.noise.whitened(weights));
+    }
+    double total = Vectors.sum(weights);
+    return Vectors.filled(size, total == 0 ? 0 : Vectors.dot(weights, means) / total);
+  }
+
+  /** The variance after the bias has moved by {@code shift}. A value never seen keeps its own. */
+  double[][] variance(FreeParameter old, double[] shift) {
+    int size = shift.length;
+    if (source.isCorrelated) {
+      double count = sums[size][size];
+      double[][] change = Rows.sideBySide(List.of(Rows.identity(size), Rows.zeros(size, 1)));
+      for (int i = 0; i < size; i++) {
+        change[i][size] = -shift[i];
+      }
+      return count == 0 ? old.value() : Rows.sandwich(change, sums, 1 / count);
+    }
+    double[] counts = Rows.column(sums, COUNT);
+    double[] squares = new double[size];
+    Arrays.setAll(
+        squares, i -> sums[i][SQUARES] - shift[i] * (2 * sums[i][SUM] - shift[i] * counts[i]));
+    boolean isOne = old.form() == FreeParameter.Form.NUMBER;
+    double[] variances = old.value()[0].clone();
+    for (int i = 0; i < variances.length; i++) {
+      double count = isOne ? Vectors.sum(counts) : counts[i];
+      variances[i] =
+          count == 0 ? variances[i] : (isOne ? Vectors.sum(squares) : squares[i]) / count;
+    }
+    return new double[][] {variances};
+  }
+
+  /** The maximisation step for a sensor's keys, of which it may have a bias, a variance or both. */
+  public List<FreeParameter> maximise(List<FreeParameter> keys) {
+    double[] shift =
+        keys.stream()
+            .filter(key -> !key.isVariance())
+            .map(bias -> shift(bias.form()))
+            .findFirst()
+            .orElseGet(() -> new double[source.noise.size()]);
+    return keys.stream()
+        .map(
+            key ->
+                key.with(
+                    key.isVariance()
+                        ? variance(key, shift)
+                        : new double[][] {Vectors.plus(key.value()[0], 1, shift)}))
+        .toList();
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.run.learn;
+
+import org.jspecify.annotations.NullMarked;

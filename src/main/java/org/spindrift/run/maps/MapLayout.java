@@ -1,0 +1,102 @@
+package org.spindrift.run.maps;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.ForecastHorizon;
+import org.spindrift.experiment.ObservationSeries;
+import org.spindrift.experiment.Schedule;
+import org.spindrift.experiment.SeriesGroups;
+import org.spindrift.experiment.Study;
+import org.spindrift.experiment.read.Grids;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.io.files.Location;
+import org.spindrift.settings.Section;
+
+/**
+ * Where one experiment's rows of the states table lie on a grid and in time.
+ *
+ * @param pixels with group-by = pixel, each trajectory's cell; otherwise empty
+ */
+record MapLayout(Experiment experiment, GridLayout layout, int[] pixels) {
+  /** Empty if the experiment has no grid. */
+  static Optional<MapLayout> of(Study study, int point) {
+    if (study.points().get(point).canon().keySet().stream()
+        .noneMatch(key -> key.endsWith(".variable") || key.endsWith(".mask"))) {
+      return Optional.empty();
+    }
+    Experiment experiment = study.points().get(point).experiment();
+    Section root = Section.root(study.settings().point(point));
+    Location file = study.settings().file();
+    if (!(experiment.schedule() instanceof SeriesGroups groups)) {
+      return Grids.layout(root.child("model"), file)
+          .map(layout -> new MapLayout(experiment, layout, new int[0]));
+    }
+    return Grids.pixels(root, file)
+        .map(
+            layout -> {
+              List<String> names = layout.cellNames();
+              return new MapLayout(
+                  experiment,
+                  layout,
+                  groups.names().stream()
+                      .mapToInt(name -> layout.cell(Collections.binarySearch(names, name)))
+                      .toArray());
+            });
+  }
+
+  boolean isByPixel() {
+    return pixels.length > 0;
+  }
+
+  Schedule schedule(int trajectory) {
+    return experiment.schedule() instanceof SeriesGroups groups
+        ? groups.all().get(trajectory)
+        : experiment.schedule();
+  }
+
+  /** What opens the name of each field's variables. A pixel's components are its fields. */
+  List<String> prefixes() {
+    if (isByPixel()) {
+      return experiment.dimension() == 1
+          ? List.of("")
+          : IntStream.range(0, experiment.dimension())
+              .mapToObj(i -> "component" + i + "_")
+              .toList();
+    }
+    return layout.fields().stream().map(name -> name.isEmpty() ? "" : name + "_").toList();
+  }
+
+  /** Every time of any trajectory, with its timestamp where times are dates. */
+  SortedMap<Double, Long> times(ForecastHorizon horizon) {
+    SortedMap<Double, Long> times = new TreeMap<>();
+    for (int trajectory = 0; trajectory < Math.max(1, pixels.length); trajectory++) {
+      Schedule schedule = schedule(trajectory);
+      long[] stamps =
+          schedule instanceof ObservationSeries series ? series.timestamps() : new long[0];
+      for (int cycle = 1; cycle <= schedule.cycles() + horizon.cycles(); cycle++) {
+        int known = Math.min(cycle, schedule.cycles());
+        times.put(
+            time(schedule, horizon, cycle),
+            stamps.length == 0
+                ? 0
+                : stamps[known - 1] + Math.round((cycle - known) * horizon.micros()));
+      }
+    }
+    return times;
+  }
+
+  boolean isDated() {
+    return schedule(0) instanceof ObservationSeries series && series.isDated();
+  }
+
+  /** Cycles past the schedule's last are forecasts. */
+  static double time(Schedule schedule, ForecastHorizon horizon, int cycle) {
+    int known = Math.min(cycle, schedule.cycles());
+    return schedule.time(known) + (cycle - known) * horizon.interval();
+  }
+}

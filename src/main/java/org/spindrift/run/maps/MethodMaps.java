@@ -1,0 +1,93 @@
+package org.spindrift.run.maps;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import org.spindrift.experiment.ForecastHorizon;
+import org.spindrift.experiment.Schedule;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.grid.FrameTimes;
+import org.spindrift.io.grid.MapFile;
+import org.spindrift.io.parquet.RowGroup;
+
+/** The maps of one method in one experiment, being filled from rows of the states table. */
+final class MethodMaps {
+  private static final List<String> STAGES = List.of("forecast", "analysis", "smoothed");
+  private static final int TRUTH = 2 * STAGES.size();
+
+  private final MapLayout atlas;
+  private final ForecastHorizon horizon;
+  private final double[] times;
+  private final int layersAField;
+  private final MapFile file;
+
+  MethodMaps(MapLayout atlas, ForecastHorizon horizon, Location target, Map<String, String> about) {
+    this.atlas = atlas;
+    this.horizon = horizon;
+    SortedMap<Double, Long> all = atlas.times(horizon);
+    times = all.keySet().stream().mapToDouble(time -> time).toArray();
+    boolean isTwin = atlas.experiment().isTwin();
+    layersAField = TRUTH + (isTwin ? 1 : 0);
+    String units = atlas.prefixes().size() == 1 ? atlas.layout().units() : "";
+    List<MapFile.Layer> layers = new ArrayList<>();
+    for (String prefix : atlas.prefixes()) {
+      for (String stage : STAGES) {
+        layers.add(layer(prefix + stage + "_mean", units));
+        layers.add(layer(prefix + stage + "_variance", units.isEmpty() ? "" : "(" + units + ")^2"));
+      }
+      if (isTwin) {
+        layers.add(layer(prefix + "truth", units));
+      }
+    }
+    FrameTimes axis =
+        atlas.isDated()
+            ? new FrameTimes(
+                all.values().stream().mapToLong(stamp -> stamp).toArray(), new double[0], "")
+            : new FrameTimes(new long[0], times, "");
+    file = new MapFile(target, about, atlas.layout().mesh(), atlas.layout().levels(), axis, layers);
+  }
+
+  private static MapFile.Layer layer(String name, String units) {
+    return new MapFile.Layer(name, name.replace('_', ' '), units);
+  }
+
+  /**
+   * Takes the rows from {@code from} up to {@code to}, which share a trajectory, cycle and stage.
+   */
+  void add(RowGroup group, int from, int to) {
+    int trajectory = (int) group.numbers("trajectory")[from];
+    int cycle = (int) group.numbers("cycle")[from];
+    int stage = STAGES.indexOf(group.texts("stage")[from]);
+    Schedule schedule = atlas.schedule(trajectory);
+    // Of several cycles at one time, the forecast comes before the first, and the rest after the
+    // last.
+    int rival = stage == 0 ? cycle : cycle + 1;
+    if (stage < 0 || (rival > 1 && rival <= schedule.cycles() && schedule.gap(rival) == 0)) {
+      return;
+    }
+    int frame = Arrays.binarySearch(times, MapLayout.time(schedule, horizon, cycle));
+    GridLayout layout = atlas.layout();
+    double[] components = group.numbers("component");
+    double[] means = group.numbers("mean");
+    double[] variances = group.numbers("variance");
+    double[] truths = group.numbers("truth");
+    for (int row = from; row < to; row++) {
+      int component = (int) components[row];
+
+      int first = layersAField * (atlas.isByPixel() ? component : layout.field(component));
+      int place = atlas.isByPixel() ? atlas.pixels()[trajectory] : layout.place(component);
+      file.set(first + 2 * stage, frame, place, means[row]);
+      file.set(first + 2 * stage + 1, frame, place, variances[row]);
+      if (layersAField > TRUTH) {
+        file.set(first + TRUTH, frame, place, truths[row]);
+      }
+    }
+  }
+
+  void save() {
+    file.save();
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.run.maps;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.run;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,245 @@
+package org.spindrift.run.store;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.spindrift.experiment.Study;
+import org.spindrift.io.CompletedResult;
+import org.spindrift.io.Manifest;
+import org.spindrift.io.files.FolderLock;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.files.StorageException;
+import org.spindrift.settings.InputException;
+
+/**
+ * A result folder, held for writing. Work gathers in a numbered workshop under {@code _checkpoint},
+ * and an earlier result stays whole until the new one is ready to take its place.
+ */
+public final class ResultFolder implements AutoCloseable {
+  private static final String CHECKPOINT = "_checkpoint";
+  private static final String MAPS = "maps";
+
+  /** What to do about an earlier run in the folder. */
+  public enum Mode {
+    NEW,
+    OVERWRITE,
+    RESUME
+  }
+
+  private final Location folder;
+  private final FolderLock lock;
+  private final StagingFolder workshop;
+  private final Manifest manifest;
+  private final Ledger ledger;
+
+  private ResultFolder(Location folder, FolderLock lock, Mode mode, Study study, Manifest fresh) {
+    this.folder = folder;
+    this.lock = lock;
+    boolean isUsed = !generations().isEmpty() || folder.child(Manifest.FILE).exists();
+    if (mode == Mode.NEW && isUsed) {
+      throw new InputException(
+          folder
+              + " already holds a run; choose another --out, replace it with --overwrite, or go on"
+              + " with --resume");
+    }
+    Optional<StagingFolder> last =
+        generations().stream()
+            .map(this::workshop)
+            .filter(each -> each.experiment().exists())
+            .reduce((older, newer) -> newer);
+    if (mode == Mode.RESUME && last.isEmpty() && folder.child(Manifest.FILE).exists()) {
+      throw new InputException(
+          "cannot resume %s: its %s folder is gone; start again with --overwrite"
+              .formatted(folder, CHECKPOINT));
+    }
+    Optional<Resumption> resumed =
+        last.filter(each -> mode == Mode.RESUME)
+            .flatMap(each -> Resumption.of(folder, each, study));
+    if (resumed.isPresent()) {
+      workshop = resumed.get().workshop();
+      manifest = resumed.get().manifest();
+      ledger = resumed.get().ledger();
+    } else {
+      workshop = workshop(generations().stream().reduce(0, Math::max) + 1);
+      manifest = fresh;
+      manifest.write(workshop.experiment());
+      ledger = new Ledger(workshop);
+    }
+    mark(Manifest.Status.RUNNING);
+    LedgerEntry prints = LedgerEntry.empty();
+    Fingerprint.Taker taker = new Fingerprint.Taker();
+    for (int i = 0; i < study.points().size(); i++) {
+      Study.Point point = study.points().get(i);
+      prints.fingerprints().put(i, taker.of(point, point.experiment().schedule().cycles()));
+    }
+    commit(prints);
+  }
+
+  /** {@code fresh} describes the run, unless it goes on from a checkpoint. */
+  public static ResultFolder open(Location folder, Mode mode, Study study, Manifest fresh) {
+    try {
+      requireOurs(folder);
+      FolderLock lock = FolderLock.take(folder.child(CHECKPOINT), folder);
+      try {
+        return new ResultFolder(folder, lock, mode, study, fresh);
+      } catch (RuntimeException e) {
+        lock.close();
+        throw e;
+      }
+    } catch (StorageException e) {
+      throw new InputException(e.getMessage() + "; give --out a folder that can be written");
+    }
+  }
+
+  private static void requireOurs(Location folder) {
+    if (folder.exists() && !folder.isFolder()) {
+      throw new InputException(folder + " is a file; give --out a folder");
+    }
+    List<String> names = folder.list();
+    List<String> inside = folder.child(CHECKPOINT).list();
+    boolean isOurs =
+        names.isEmpty()
+            || Manifest.read(folder.child(Manifest.FILE)).isPresent()
+            || (names.equals(List.of(CHECKPOINT)) && inside.isEmpty())
+            || (inside.stream().anyMatch(name -> name.matches("lock(-[0-9]+)?"))
+                && inside.stream()
+                    .allMatch(name -> name.matches("[0-9]+|(lock|released|clock)(-[0-9a-f]+)?")));
+    if (!isOurs) {
+      throw new InputException(
+          folder
+              + " holds files that Spindrift did not write, and is left as it is; give --out a new"
+              + " or empty folder");
+    }
+  }
+
+  private List<Integer> generations() {
+    return folder.child(CHECKPOINT).list().stream()
+        .filter(name -> name.matches("[0-9]{1,9}"))
+        .map(Integer::valueOf)
+        .sorted()
+        .toList();
+  }
+
+  private StagingFolder workshop(int generation) {
+    return new StagingFolder(folder.child(CHECKPOINT).child(String.valueOf(generation)));
+  }
+
+  public StagingFolder workshop() {
+    return workshop;
+  }
+
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  /** All the work that counts so far. */
+  public LedgerEntry done() {
+    return ledger.all();
+  }
+
+  public RunProgress standing(RunId run) {
+    return done().runs().getOrDefault(run, RunProgress.START);
+  }
+
+  public void commit(LedgerEntry receipt) {
+    lock.confirm();
+    ledger.commit(receipt);
+  }
+
+  /** Records how the run stands, unless a complete result is still in place. */
+  public void mark(Manifest.Status status) {
+    lock.confirm();
+    Location file = folder.child(Manifest.FILE);
+    Optional<Manifest> old = Manifest.read(file);
+    if (old.isEmpty() || old.get().status() != Manifest.Status.COMPLETE) {
+      manifest.with(status, old.map(Manifest::tables).orElse(Map.of())).write(file);
+    }
+  }
+
+  /**
+   * Moves the committed files, and the {@code closing} ones that sum them up, into the tables. Each
+   * step can be repeated, so a kill in the middle is mended by resuming.
+   */
+  public void publish(
+      Set<LedgerEntry.TableFile> closing,
+      List<String> allTables,
+      Consumer<CompletedResult> lastStep) {
+    lock.confirm();
+    Map<String, List<String>> tables = new TreeMap<>();
+    List<LedgerEntry.TableFile> files =
+        Stream.concat(done().files().stream(), closing.stream())
+            .sorted(Comparator.comparing(LedgerEntry.TableFile::name))
+            .toList();
+    for (LedgerEntry.TableFile file : files) {
+      if (!workshop.pending(file).exists() && !published(file).exists()) {
+        throw new InputException(
+            "%s is missing; restore it from a copy, or start again with --overwrite"
+                .formatted(published(file)));
+      }
+      tables.computeIfAbsent(file.table(), table -> new ArrayList<>()).add(file.name());
+    }
+    tables.keySet().forEach(table -> folder.child(table).makeFolder());
+    manifest.with(Manifest.Status.RUNNING, tables).write(folder.child(Manifest.FILE));
+    folder.child(CompletedResult.REPORT).delete();
+    for (LedgerEntry.TableFile file : files) {
+      if (workshop.pending(file).exists()) {
+        workshop.pending(file).moveTo(published(file));
+      }
+    }
+    allTables.forEach(
+        table ->
+            removeAllBut(folder.child(table), Set.copyOf(tables.getOrDefault(table, List.of()))));
+
+    MapFolder.replace(folder.child(MAPS), pendingMaps());
+    ledger.sweepStates();
+    workshop.pending().delete();
+    generations().stream()
+        .map(this::workshop)
+        .filter(other -> !other.folder().name().equals(workshop.folder().name()))
+        .forEach(other -> other.folder().delete());
+    Manifest complete = manifest.with(Manifest.Status.COMPLETE, tables);
+    lastStep.accept(new CompletedResult(folder, complete));
+    lock.confirm();
+    complete.write(folder.child(Manifest.FILE));
+  }
+
+  /** The committed files of a table, wherever each is now. */
+  public List<Location> committed(String table) {
+    return done().files().stream()
+        .filter(file -> file.table().equals(table))
+        .sorted(Comparator.comparing(LedgerEntry.TableFile::name))
+        .map(file -> workshop.pending(file).exists() ? workshop.pending(file) : published(file))
+        .toList();
+  }
+
+  /** What lies in this folder when the result is published becomes its maps. */
+  public Location pendingMaps() {
+    return workshop.pending().child(MAPS);
+  }
+
+  private Location published(LedgerEntry.TableFile file) {
+    return folder.child(file.table()).child(file.name());
+  }
+
+  private static void removeAllBut(Location table, Set<String> kept) {
+    for (String name : table.list()) {
+      if (StagingFolder.TABLE_FILE.matcher(name).matches() && !kept.contains(name)) {
+        table.child(name).delete();
+      }
+    }
+    if (table.isFolder() && table.list().isEmpty()) {
+      table.delete();
+    }
+  }
+
+  @Override
+  public void close() {
+    lock.close();
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.run.store;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,34 @@
+package org.spindrift.settings;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/** One value of a {@code type} key: its own keys, and how they make a T, given a C. */
+public record Kind<C, T>(
+    String name, String meaning, List<Key> keys, BiFunction<Section, C, T> reader) {
+  /** Reads a section as the kind that it names. */
+  public static <C, T> T read(List<Kind<C, T>> kinds, Section section, C context) {
+    return read(kinds, List.of(), section, context);
+  }
+
+  /** With keys that every kind may have. */
+  public static <C, T> T read(
+      List<Kind<C, T>> kinds, List<Key> shared, Section section, C context) {
+    List<String> names = kinds.stream().map(Kind::name).toList();
+    Key type = Key.required("type", "one of " + String.join(", ", names));
+    if (!section.has("type")) {
+      // A misspelt "type" is the likelier fault, and deserves its suggestion.
+      section.allow(
+          Key.join(
+              Stream.concat(kinds.stream().flatMap(kind -> kind.keys.stream()), shared.stream())
+                  .toList(),
+              type));
+      throw section.error("type", "is missing; set it to " + type.meaning());
+    }
+    Kind<C, T> kind = kinds.get(names.indexOf(section.oneOf("type", names)));
+    return kind.reader.apply(
+        section.allow(Key.join(Stream.concat(kind.keys.stream(), shared.stream()).toList(), type)),
+        context);
+  }
+}

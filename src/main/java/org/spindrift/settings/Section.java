@@ -1,0 +1,256 @@
+package org.spindrift.settings;
+
+import static java.util.Objects.requireNonNull;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/**
+ * One object of an experiment file. Whatever is wrong in it is refused with its file, line and key.
+ */
+public final class Section {
+  private final ConfigObject object;
+  private final String prefix;
+  private final List<Key> keys;
+
+  private Section(ConfigObject object, String prefix, List<Key> keys) {
+    this.object = object;
+    this.prefix = prefix;
+    this.keys = keys;
+  }
+
+  public static Section root(Config config) {
+    return new Section(config.root(), "", List.of());
+  }
+
+  /** The same section with these keys' defaults. Any other key is refused. */
+  public Section allow(List<Key> known) {
+    List<String> allowed = known.stream().map(Key::name).distinct().toList();
+    for (String name : names()) {
+      if (!allowed.contains(name)) {
+        throw error(name, "is not a known key; " + Spelling.advice(name, allowed));
+      }
+    }
+    return new Section(object, prefix, known);
+  }
+
+  /** The keys that are set, in alphabetical order. One set to null is not. */
+  public List<String> names() {
+    return object.keySet().stream().filter(this::has).sorted().toList();
+  }
+
+  public boolean has(String name) {
+    return object.containsKey(name)
+        && requireNonNull(object.get(name)).valueType() != ConfigValueType.NULL;
+  }
+
+  /** A key's value in one spelling, to compare by; empty if it is not set. */
+  public String canon(String name) {
+    return has(name) ? CanonicalText.text(value(name)) : "";
+  }
+
+  public boolean isList(String name) {
+    return has(name) && value(name) instanceof ConfigList;
+  }
+
+  public boolean isSection(String name) {
+    return has(name) && value(name) instanceof ConfigObject;
+  }
+
+  public int line(String name) {
+    return value(name).origin().lineNumber();
+  }
+
+  public boolean isOverridden(String name) {
+    return has(name) && HoconParser.isOverride(value(name));
+  }
+
+  /** Empty if it is not set. */
+  public Section child(String name) {
+    ConfigValue child =
+        has(name) ? value(name) : ConfigFactory.empty().root().withOrigin(object.origin());
+    if (child instanceof ConfigObject inner) {
+      return new Section(inner, path(name) + ".", List.of());
+    }
+    throw wrong(name, "a section: write " + name + " { ... }");
+  }
+
+  /** These keys, and the other section's where these are not set. */
+  public Section over(Section other) {
+    return new Section(object.withFallback(other.object), prefix, List.of());
+  }
+
+  public ConfigValue value(String name) {
+    if (has(name)) {
+      return requireNonNull(object.get(name));
+    }
+    Key key = keys.stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow();
+    if (key.value() == null) {
+      throw error(name, "is missing; add it (" + key.meaning() + ")");
+    }
+    return key.value();
+  }
+
+  public double number(String name) {
+    return number(name, value(name));
+  }
+
+  /** A value that stands in the key, perhaps deep in a list. */
+  public double number(String name, ConfigValue value) {
+    double number =
+        value.unwrapped() instanceof Number exact
+            ? exact.doubleValue()
+            : value.unwrapped() instanceof String text ? TextValues.number(text) : Double.NaN;
+    if (!Double.isFinite(number)) {
+      throw error(name, "needs a finite number, not " + shown(value));
+    }
+    return number;
+  }
+
+  public double positive(String name) {
+    double number = number(name);
+    if (number <= 0) {
+      throw wrong(name, "a number above 0");
+    }
+    return number;
+  }
+
+  public double within(String name, double least, double most) {
+    double number = number(name);
+    if (number < least || number > most) {
+      throw wrong(
+          name,
+          most == Double.POSITIVE_INFINITY
+              ? "a number of at least " + CanonicalText.plain(least)
+              : "a number from %s to %s"
+                  .formatted(CanonicalText.plain(least), CanonicalText.plain(most)));
+    }
+    return number;
+  }
+
+  public double atLeast(String name, double least) {
+    return within(name, least, Double.POSITIVE_INFINITY);
+  }
+
+  public int whole(String name, int least, int most) {
+    double number = number(name);
+    if (number != Math.rint(number) || number < least || number > most) {
+      throw wrong(name, String.format(Locale.ROOT, "a whole number from %d to %,d", least, most));
+    }
+    return (int) number;
+  }
+
+  public long anyWhole(String name) {
+    try {
+      return new BigDecimal(String.valueOf(value(name).unwrapped())).longValueExact();
+    } catch (NumberFormatException | ArithmeticException e) {
+      throw wrong(name, "a whole number of at most 18 digits");
+    }
+  }
+
+  public boolean flag(String name) {
+    return switch (String.valueOf(value(name).unwrapped())) {
+      case "true", "yes", "on" -> true;
+      case "false", "no", "off" -> false;
+      default -> throw wrong(name, "true or false");
+    };
+  }
+
+  public String text(String name) {
+    return text(name, value(name));
+  }
+
+  private String text(String name, ConfigValue value) {
+    if (value instanceof ConfigList || value instanceof ConfigObject || value.unwrapped() == null) {
+      throw error(name, "needs a word or a quoted text, not " + shown(value));
+    }
+    // Through a config, so that a number keeps the digits it was written with.
+    return value.atKey("v").getString("v");
+  }
+
+  /** A list of texts; one alone may go without brackets. */
+  public List<String> texts(String name) {
+    return value(name) instanceof ConfigList list
+        ? list.stream().map(each -> text(name, each)).toList()
+        : List.of(text(name));
+  }
+
+  public String oneOf(String name, List<String> choices) {
+    String word = text(name);
+    if (!choices.contains(word)) {
+      throw error(
+          name,
+          "cannot be %s; %s".formatted(TextValues.quoted(word), Spelling.advice(word, choices)));
+    }
+    return word;
+  }
+
+  /** A list of these choices; all of them if it is not set. */
+  public List<String> someOf(String name, List<String> choices) {
+    List<String> words = has(name) ? texts(name) : choices;
+    if (!choices.containsAll(words)) {
+      throw wrong(name, "some of " + String.join(", ", choices));
+    }
+    return words;
+  }
+
+  /** A constant FULLY_ADAPTED is written fully-adapted. */
+  public <E extends Enum<E>> E choice(String name, Class<E> type) {
+    List<E> constants = List.of(type.getEnumConstants());
+    List<String> words = constants.stream().map(Section::word).toList();
+    return constants.get(words.indexOf(oneOf(name, words)));
+  }
+
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Refuses the first of these keys that is set. */
+  public void forbid(List<String> names, String complaint) {
+    for (String name : names) {
+      if (has(name)) {
+        throw error(name, complaint);
+      }
+    }
+  }
+
+  /** Refuses more than one of these keys. */
+  public void atMostOne(String... names) {
+    List<String> given = Stream.of(names).filter(this::has).toList();
+    if (given.size() > 1) {
+      throw error(given.get(1), "cannot stand beside %s; keep one of them".formatted(given.get(0)));
+    }
+  }
+
+  public InputException wrong(String name, String wanted) {
+    return error(name, "needs %s, not %s".formatted(wanted, shown(value(name))));
+  }
+
+  /** The complaint goes on from the key's name, as in "is missing". */
+  public InputException error(String name, String complaint) {
+    ConfigValue culprit = object.containsKey(name) ? requireNonNull(object.get(name)) : object;
+    return new InputException(
+        "%s: %s %s".formatted(HoconParser.place(culprit.origin()), path(name), complaint));
+  }
+
+  private String path(String name) {
+    return prefix + ConfigUtil.joinPath(name);
+  }
+
+  private static String shown(ConfigValue value) {
+    return TextValues.quoted(
+        value.unwrapped() instanceof String text
+            ? text
+            : value.render(ConfigRenderOptions.concise()));
+  }
+}

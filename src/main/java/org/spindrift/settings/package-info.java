@@ -1,0 +1,4 @@
+@NullMarked
+package org.spindrift.settings;
+
+import org.jspecify.annotations.NullMarked;
