@@ -1,4 +1,4 @@
-package org.spindrift.cli;
+package org.spindrift.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,7 +14,7 @@ import org.spindrift.Duck;
 import org.spindrift.math.kernel.Vectors;
 
 /** The files in conf/, whole, against the NumPy study's errors. */
-class StudyTest {
+class Lorenz63StudyTest {
   private static final List<String> METHODS = List.of("enkf", "bootstrap", "sir");
 
   /** How far the reference moves across seeds, for each method and for the bound. */

@@ -1,4 +1,4 @@
-package org.spindrift.cli;
+package org.spindrift.method.baseline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package org.spindrift.cli;
+package org.spindrift.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

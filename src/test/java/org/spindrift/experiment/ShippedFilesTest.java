@@ -1,4 +1,4 @@
-package org.spindrift.cli;
+package org.spindrift.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,7 +17,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
-import org.spindrift.experiment.Study;
 import org.spindrift.io.files.Location;
 import org.spindrift.run.StudyRun;
 import org.spindrift.settings.CanonicalText;

@@ -1,4 +1,4 @@
-package org.spindrift.cli;
+package org.spindrift.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,7 +12,7 @@ import org.spindrift.Cli;
 import org.spindrift.Duck;
 
 /** Scores that DAPPER lists. A tight setting can lose track, so the median trajectory is judged. */
-class PublishedTest {
+class PublishedScoresTest {
   @TempDir Path folder;
 
   private static void assertMedian(

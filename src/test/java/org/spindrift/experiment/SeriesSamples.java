@@ -1,4 +1,4 @@
-package org.spindrift.cli;
+package org.spindrift.experiment;
 
 import java.nio.file.Path;
 import java.time.Instant;
