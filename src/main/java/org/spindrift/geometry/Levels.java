@@ -1,11 +1,7 @@
 package org.spindrift.geometry;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.spindrift.io.grid.Axes;
-import org.spindrift.io.grid.Dataset;
-import org.spindrift.io.grid.IndexSelection;
 
 /**
  * A vertical axis, in the file's order and units.
@@ -39,20 +35,5 @@ public record Levels(double[] values, String units, String positive) {
         .boxed()
         .min(Comparator.comparingDouble(level -> sign * Math.abs(values[level])))
         .orElse(0);
-  }
-
-  public static Levels read(Dataset file, Axes axes, IndexSelection all) {
-    if (axes.level().isEmpty()) {
-      return NONE;
-    }
-    return axes.levels()
-        .map(
-            axis ->
-                new Levels(
-                    IndexSelection.read(file, axis, all),
-                    axis.text("units"),
-                    axis.lowerText("positive")))
-        .orElseGet(
-            () -> new Levels(Arrays.stream(all.indices()).asDoubleStream().toArray(), "", ""));
   }
 }

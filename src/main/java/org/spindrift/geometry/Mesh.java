@@ -1,7 +1,6 @@
 package org.spindrift.geometry;
 
 import java.util.stream.IntStream;
-import org.spindrift.io.grid.LatLonBox;
 
 /**
  * Where the cells of a grid lie, in degrees. Cells count row by row.
@@ -11,6 +10,9 @@ import org.spindrift.io.grid.LatLonBox;
  */
 public record Mesh(
     int rows, int columns, boolean isRegular, double[] latitudes, double[] longitudes) {
+  /** The precision of a longitude that was stored as a float, in degrees. */
+  public static final double TOLERANCE = 3e-5;
+
   public int cells() {
     return rows * columns;
   }
@@ -39,8 +41,6 @@ public record Mesh(
   private static boolean agree(double[] a, double[] b) {
     return IntStream.range(0, a.length)
         .allMatch(
-            i ->
-                Math.abs(a[i] - b[i]) <= LatLonBox.SLACK
-                    || (Double.isNaN(a[i]) && Double.isNaN(b[i])));
+            i -> Math.abs(a[i] - b[i]) <= TOLERANCE || (Double.isNaN(a[i]) && Double.isNaN(b[i])));
   }
 }

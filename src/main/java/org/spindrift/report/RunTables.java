@@ -8,8 +8,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.io.CompletedResult;
-import org.spindrift.io.parquet.ColumnRange;
 import org.spindrift.io.parquet.RowGroup;
+import org.spindrift.io.parquet.RowGroupStatistics;
 
 /** Streams the rows of chosen runs out of a result's tables. */
 final class RunTables {
@@ -55,7 +55,7 @@ final class RunTables {
       String table,
       String columns,
       Collection<MethodKey> runs,
-      Predicate<ColumnRange> wanted,
+      Predicate<RowGroupStatistics> wanted,
       Slices slices) {
     if (!has(table) || runs.isEmpty()) {
       return;
@@ -102,7 +102,7 @@ final class RunTables {
       String table,
       String columns,
       Collection<MethodKey> runs,
-      Predicate<ColumnRange> wanted,
+      Predicate<RowGroupStatistics> wanted,
       Slices slices) {
     scan(
         table,

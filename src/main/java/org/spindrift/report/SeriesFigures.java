@@ -11,8 +11,8 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.io.parquet.ColumnRange;
 import org.spindrift.io.parquet.RowGroup;
+import org.spindrift.io.parquet.RowGroupStatistics;
 import org.spindrift.report.Figure.Axis;
 import org.spindrift.report.Figure.Chapter;
 import org.spindrift.report.Figure.Trace;
@@ -57,7 +57,7 @@ final class SeriesFigures {
   Chapter chapter() {
     List<Integer> chosen = choose();
     components.locate(source, entries.get(0), chosen);
-    Predicate<ColumnRange> wanted =
+    Predicate<RowGroupStatistics> wanted =
         extent ->
             extent.mayHold("cycle", skipped + 1, Double.MAX_VALUE)
                 && chosen.stream().anyMatch(component -> extent.mayHold("component", component));

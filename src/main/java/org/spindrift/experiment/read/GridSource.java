@@ -50,8 +50,8 @@ final class GridSource {
     }
     GridFiles files = GridFiles.of(sensor, experimentFile);
     GridVariable field = files.field("variable");
-    if (!field.times().fault().isEmpty()) {
-      throw sensor.error("variable", "cannot be read: " + field.times().fault());
+    if (!field.times().error().isEmpty()) {
+      throw sensor.error("variable", "cannot be read: " + field.times().error());
     }
     int[] places;
     if (pixels.isPresent()) {
@@ -96,7 +96,7 @@ final class GridSource {
     }
     long filtered = sensor.has("quality") ? filter(values) : 0;
     int repeats = pixels.isPresent() ? places.length : 1;
-    int[] origins = field.origins();
+    int[] origins = field.fileIndices();
     List<Location> all = field.files();
     int rows = times.length * repeats;
     return new Readings(
@@ -143,7 +143,7 @@ final class GridSource {
   }
 
   private Location fileOf(int frame) {
-    return field.files().get(field.origins()[frame]);
+    return field.files().get(field.fileIndices()[frame]);
   }
 
   /** The values of a variable that goes with the sensor's, which may hold for a whole file. */
@@ -152,7 +152,7 @@ final class GridSource {
     double[] read =
         other.at(
             Arrays.stream(places).map(place -> place < 0 ? place : place % other.size()).toArray());
-    if (Arrays.equals(other.origins(), field.origins())) {
+    if (Arrays.equals(other.fileIndices(), field.fileIndices())) {
       return read;
     }
     if (other.frames() != field.files().size()) {
@@ -163,7 +163,7 @@ final class GridSource {
     for (int frame = 0; frame < field.frames(); frame++) {
       System.arraycopy(
           read,
-          field.origins()[frame] * places.length,
+          field.fileIndices()[frame] * places.length,
           spread,
           frame * places.length,
           places.length);

@@ -45,7 +45,7 @@ final class LayoutReader {
               ModelKeys.MOST_COMPONENTS));
     }
     IntPredicate mask = files.mask(field);
-    IntPredicate kept = geometry.has("mask") ? mask : field.everSeen()::get;
+    IntPredicate kept = geometry.has("mask") ? mask : field.nonMissing()::get;
     GridLayout layout =
         GridLayout.of(
             field.mesh(),
@@ -164,7 +164,7 @@ final class LayoutReader {
         (name, field) -> {
           if (field.mesh().matches(finest.mesh())) {
             int shift = Sight.fileLevel(sensors.child(name), field) * count;
-            cells.or(field.everSeen().get(shift, shift + count));
+            cells.or(field.nonMissing().get(shift, shift + count));
           }
         });
     return cells;

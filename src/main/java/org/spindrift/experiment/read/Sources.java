@@ -4,9 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.spindrift.io.files.FileGlob;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.StorageException;
-import org.spindrift.io.table.FileSets;
 import org.spindrift.io.table.Readings;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.Key;
@@ -40,11 +40,11 @@ final class Sources {
     Map<String, Location> all = new LinkedHashMap<>();
     for (String name : section.texts("file")) {
       try {
-        List<Location> found = FileSets.of(name, experimentFile::sibling);
+        List<Location> found = FileGlob.expand(name, experimentFile::sibling);
         // A path typed on the command line may also be from the working directory.
         found =
             found.isEmpty() && section.isOverridden("file")
-                ? FileSets.of(name, Location::of)
+                ? FileGlob.expand(name, Location::of)
                 : found;
         if (found.isEmpty() || name.isBlank()) {
           throw new InputException(

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.spindrift.io.files.Location;
+import org.spindrift.io.table.ObservationTableReader;
 import org.spindrift.io.table.Readings;
-import org.spindrift.io.table.TableFiles;
 import org.spindrift.io.table.TableRequest;
 import org.spindrift.io.table.TimeFormat;
 import org.spindrift.settings.Key;
@@ -69,7 +69,7 @@ final class TableSource {
     List<String> groupBy = section.has("group-by") ? section.texts("group-by") : sharedGroupBy;
     boolean isByColumn = groupBy.equals(List.of("columns"));
     Readings readings =
-        TableFiles.read(
+        ObservationTableReader.read(
             files,
             new TableRequest(
                 dialect(section),

@@ -86,8 +86,8 @@ final class VelocityReader {
     GridFiles files = GridFiles.of(model.child("geometry"), around.file());
     GridVariable period = files.field(model, "period", model.text("period"));
     GridVariable direction = files.companion(model, "direction", period);
-    if (!period.times().fault().isEmpty()) {
-      throw model.error("period", "cannot be read: " + period.times().fault());
+    if (!period.times().error().isEmpty()) {
+      throw model.error("period", "cannot be read: " + period.times().error());
     }
     if (!period.mesh().matches(layout.mesh()) || direction.frames() != period.frames()) {
       throw model.error(

@@ -12,7 +12,7 @@ import org.spindrift.settings.TextValues;
  * Which of a variable's dimensions is which, and the variables that hold their coordinates. An
  * absent dimension has the empty name.
  */
-public record Axes(
+record Axes(
     Variable latitude,
     Variable longitude,
     String row,

@@ -11,7 +11,7 @@ import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
 /** An open NetCDF file of either format. */
-public interface Dataset extends AutoCloseable {
+interface Dataset extends AutoCloseable {
   Location file();
 
   List<Variable> variables();

@@ -12,9 +12,9 @@ import org.spindrift.settings.TextValues;
  *
  * @param micros since 1970, where the times are dates, and otherwise empty
  * @param numbers the times as they are written, where they are no dates, and otherwise empty
- * @param fault why the frames have no times, and what to do; empty if they have
+ * @param error why the frames have no times, and what to do; empty if they have
  */
-public record FrameTimes(long[] micros, double[] numbers, String fault) {
+public record FrameTimes(long[] micros, double[] numbers, String error) {
   public boolean isDated() {
     return micros.length > 0;
   }
@@ -68,13 +68,13 @@ public record FrameTimes(long[] micros, double[] numbers, String fault) {
         "^(\\d{4})(\\d\\d)(\\d\\d)T(\\d\\d)(\\d\\d)(\\d\\d)", "$1-$2-$3T$4:$5:$6");
   }
 
-  static FrameTimes faulty(InputException fault) {
-    return new FrameTimes(new long[0], new double[0], String.valueOf(fault.getMessage()));
+  static FrameTimes faulty(InputException error) {
+    return new FrameTimes(new long[0], new double[0], String.valueOf(error.getMessage()));
   }
 
   static FrameTimes join(List<FrameTimes> all) {
     return all.stream()
-        .filter(each -> !each.fault.isEmpty())
+        .filter(each -> !each.error.isEmpty())
         .findFirst()
         .orElseGet(
             () ->

@@ -18,7 +18,7 @@ import org.spindrift.settings.TextValues;
  * the values at one time, level by level and in each level cell by cell, with NaN for what is
  * missing.
  *
- * @param origins for each frame, the index of its file
+ * @param fileIndices for each frame, the index of its file
  */
 public record GridVariable(
     List<Location> files,
@@ -27,7 +27,7 @@ public record GridVariable(
     Levels levels,
     FrameTimes times,
     String units,
-    int[] origins) {
+    int[] fileIndices) {
   /** Chunks may span many frames, and are unpacked anew for each read. */
   private static final int VALUES_A_READ = 1 << 23;
 
@@ -70,6 +70,19 @@ public record GridVariable(
           all.apply(axes.time()));
     }
 
+    /** Levels that have no coordinate variable are numbered from 0. */
+    Levels readLevels() {
+      if (axes.level().isEmpty()) {
+        return Levels.NONE;
+      }
+      if (axes.levels().isEmpty()) {
+        return new Levels(Arrays.stream(levels.indices()).asDoubleStream().toArray(), "", "");
+      }
+      Variable axis = axes.levels().get();
+      return new Levels(
+          IndexSelection.read(file, axis, levels), axis.text("units"), axis.lowerText("positive"));
+    }
+
     double valuesAFrame() {
       return (double) levels.size() * window.rows().span() * window.columns().span();
     }
@@ -83,7 +96,7 @@ public record GridVariable(
   /** Reads every file's header and coordinates, and checks that they agree. */
   public static GridVariable open(List<Location> files, Request request) {
     List<FrameTimes> times = new ArrayList<>();
-    IntStream.Builder origins = IntStream.builder();
+    IntStream.Builder fileIndices = IntStream.builder();
     GridVariable first = null;
     String clock = "";
     double scanned = 0;
@@ -106,7 +119,7 @@ public record GridVariable(
                 files,
                 request,
                 part.window.mesh(),
-                Levels.read(file, part.axes, part.levels),
+                part.readLevels(),
                 own,
                 part.variable.text("units"),
                 new int[0]);
@@ -119,7 +132,7 @@ public record GridVariable(
               TextValues.quoted(request.variable), files.get(0));
         }
         times.add(
-            own.fault().isEmpty() && !clock.equals(part.clock(own))
+            own.error().isEmpty() && !clock.equals(part.clock(own))
                 ? FrameTimes.faulty(
                     file.refusal(
                         "its times do not count as those of %s do; give all files the same time"
@@ -127,7 +140,7 @@ public record GridVariable(
                         files.get(0)))
                 : own);
         for (int frame = 0; frame < part.frames.size(); frame++) {
-          origins.add(index);
+          fileIndices.add(index);
         }
       }
     }
@@ -139,7 +152,7 @@ public record GridVariable(
         first.levels,
         FrameTimes.join(times),
         first.units,
-        origins.build().toArray());
+        fileIndices.build().toArray());
   }
 
   public boolean hasGridOf(GridVariable other) {
@@ -147,7 +160,7 @@ public record GridVariable(
   }
 
   public int frames() {
-    return origins.length;
+    return fileIndices.length;
   }
 
   /** The number of values in a frame. */
@@ -216,7 +229,7 @@ public record GridVariable(
   }
 
   /** The places that have a value in some frame. */
-  public BitSet everSeen() {
+  public BitSet nonMissing() {
     BitSet seen = new BitSet(size());
     forEachFrame(
         (frame, values) -> {

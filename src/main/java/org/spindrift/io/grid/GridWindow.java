@@ -51,7 +51,7 @@ record GridWindow(Mesh mesh, IndexSelection rows, IndexSelection columns) {
         Arrays.stream(all)
             .filter(
                 i ->
-                    longitudes[i] < first + 360 - LatLonBox.SLACK
+                    longitudes[i] < first + 360 - Mesh.TOLERANCE
                         && (box.isEmpty() || box.get().holdsLongitude(longitudes[i])))
             .boxed()
             .sorted(Comparator.comparingDouble(i -> LatLonBox.eastOf(west, longitudes[i])))

@@ -8,7 +8,7 @@ import org.spindrift.settings.TextValues;
  * Some indices along a dimension, in the order wanted. A variable that lacks the dimension is the
  * same at each of them.
  */
-public record IndexSelection(String dimension, int[] indices) {
+record IndexSelection(String dimension, int[] indices) {
   static IndexSelection range(String dimension, int from, int to) {
     return new IndexSelection(dimension, IntStream.range(from, to).toArray());
   }
@@ -41,7 +41,7 @@ public record IndexSelection(String dimension, int[] indices) {
    * The unpacked values at every combination of the picks, the last running fastest. Any other
    * dimension is read at its first index.
    */
-  public static double[] read(Dataset file, Variable variable, IndexSelection... picks) {
+  static double[] read(Dataset file, Variable variable, IndexSelection... picks) {
     int rank = variable.shape().length;
     Hyperslab slab = new Hyperslab(new int[rank], new int[rank]);
     Arrays.fill(slab.count(), 1);

@@ -7,19 +7,19 @@ import java.util.Map;
 /**
  * What a file's header says of one array. Anything but numbers counts as {@link NetcdfType#CHAR}.
  */
-public record Variable(
+record Variable(
     String name,
     List<String> dimensions,
     int[] shape,
     NetcdfType storage,
     Map<String, Attribute> attributes) {
   /** Empty if there is no such attribute. */
-  public String text(String attribute) {
+  String text(String attribute) {
     Attribute found = attributes.get(attribute);
     return found == null ? "" : found.text();
   }
 
-  public String lowerText(String attribute) {
+  String lowerText(String attribute) {
     return text(attribute).toLowerCase(Locale.ROOT);
   }
 

@@ -75,7 +75,7 @@ public record TableReader(List<Location> files) {
 
   /** The same, for the row groups that are wanted. */
   public void scan(
-      List<String> columns, Predicate<ColumnRange> wanted, Consumer<RowGroup> consumer) {
+      List<String> columns, Predicate<RowGroupStatistics> wanted, Consumer<RowGroup> consumer) {
     for (Location file : files) {
       try (ParquetFileReader reader = open(file)) {
         MessageType all = reader.getFileMetaData().getSchema();
@@ -83,7 +83,7 @@ public record TableReader(List<Location> files) {
             new MessageType(all.getName(), columns.stream().map(all::getType).toList());
         reader.setRequestedSchema(chosen);
         for (int group = 0; group < reader.getRowGroups().size(); group++) {
-          if (!wanted.test(new ColumnRange(reader.getRowGroups().get(group)))) {
+          if (!wanted.test(new RowGroupStatistics(reader.getRowGroups().get(group)))) {
             reader.skipNextRowGroup();
             continue;
           }

@@ -7,7 +7,6 @@ public final class TableLimits {
   static final int COLUMNS = 100_000;
   static final int CELL_BYTES = 1 << 16;
   static final int ROW_BYTES = 1 << 24;
-  static final int FILES = 100_000;
   static final int GROUPS = 1_000_000;
   static final long TEXT_BYTES = 1L << 34;
 

@@ -72,7 +72,7 @@ class GridPropertiesTest {
       assertThat(field.times().micros()).containsExactly(micros);
       assertThat(field.mesh().matches(mesh)).isTrue();
       assertThat(field.units()).isEqualTo("°C");
-      assertThat(Samples.open(path, "other").everSeen().isEmpty()).isTrue();
+      assertThat(Samples.open(path, "other").nonMissing().isEmpty()).isTrue();
     } finally {
       Files.delete(path);
     }

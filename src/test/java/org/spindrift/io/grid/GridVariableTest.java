@@ -129,7 +129,7 @@ class GridVariableTest {
 
   @Test
   void aCalendarWithoutDatesIsAFaultUnlessNumbersAreAskedFor() {
-    assertThat(Samples.open("calendar.nc", "plain").times().fault())
+    assertThat(Samples.open("calendar.nc", "plain").times().error())
         .contains("'360_day'", "time-format = number");
     assertThat(
             GridVariable.open(

@@ -50,7 +50,7 @@ class TablePropertiesTest {
   }
 
   private Readings read(String text) {
-    return TableFiles.read(
+    return ObservationTableReader.read(
         List.of(Location.of(Cli.write(folder.resolve("y.csv"), text).toString())), ANY);
   }
 

@@ -93,7 +93,7 @@ class MapsTest {
                   "select %s::float from {states} s join {grid} using (component) where s.trajectory = 0 and field = 'salt' and stage = 'analysis' order by cycle, level_value, latitude, longitude"
                       .formatted(column)));
     }
-    assertThat(map("m___a_b.nc", "heat_smoothed_mean").everSeen().isEmpty()).isTrue();
+    assertThat(map("m___a_b.nc", "heat_smoothed_mean").nonMissing().isEmpty()).isTrue();
     assertThat(result.number("select count(*) from {components}")).isEqualTo(56);
   }
 

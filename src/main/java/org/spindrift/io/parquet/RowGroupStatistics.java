@@ -4,10 +4,10 @@ import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 
 /** What a file's footer tells of a row group, by which a reader can pass it over. */
-public final class ColumnRange {
+public final class RowGroupStatistics {
   private final BlockMetaData block;
 
-  ColumnRange(BlockMetaData block) {
+  RowGroupStatistics(BlockMetaData block) {
     this.block = block;
   }
 

@@ -1,4 +1,4 @@
-package org.spindrift.io.table;
+package org.spindrift.io.files;
 
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
@@ -8,18 +8,18 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
 /** Finds the files that a path, a folder or a glob stands for. */
-public final class FileSets {
+public final class FileGlob {
+  private static final int MAX_FILES = 100_000;
   private static final Pattern WILD = Pattern.compile("[*?\\[{]");
 
-  private FileSets() {}
+  private FileGlob() {}
 
   /** In the order of their names; none if there are none. Takes what a path means. */
-  public static List<Location> of(String text, Function<String, Location> resolver) {
+  public static List<Location> expand(String text, Function<String, Location> resolver) {
     Location literal = resolver.apply(text);
     Matcher wild = WILD.matcher(text);
     if (!wild.find() || literal.exists()) {
@@ -59,7 +59,7 @@ public final class FileSets {
     return bounded(
         found.stream()
             .flatMap(
-                each -> each.isFolder() ? children(each).map(FileSets::file) : Stream.of(each)));
+                each -> each.isFolder() ? children(each).map(FileGlob::file) : Stream.of(each)));
   }
 
   private static Location file(Location child) {
@@ -78,8 +78,8 @@ public final class FileSets {
   }
 
   private static List<Location> bounded(Stream<Location> files) {
-    List<Location> all = files.limit(TableLimits.FILES + 1).toList();
-    if (all.size() > TableLimits.FILES) {
+    List<Location> all = files.limit(MAX_FILES + 1).toList();
+    if (all.size() > MAX_FILES) {
       throw new InputException("it names more than the limit of 100,000 files; join some of them");
     }
     return all;

@@ -18,7 +18,7 @@ import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
 /** Reads one table, which may be spread over several files. */
-public final class TableFiles {
+public final class ObservationTableReader {
   private final TableRequest request;
   private final TimeColumns times;
   private final StringDictionary groups = new StringDictionary();
@@ -32,7 +32,7 @@ public final class TableFiles {
   private int[] counts = {};
   private long filtered;
 
-  private TableFiles(TableRequest request, TimeColumns times) {
+  private ObservationTableReader(TableRequest request, TimeColumns times) {
     this.request = request;
     this.times = times;
     columns = request.columns();
@@ -43,7 +43,7 @@ public final class TableFiles {
     TimeColumns times = new TimeColumns(request.time());
     while (true) {
       try {
-        TableFiles table = new TableFiles(request, times);
+        ObservationTableReader table = new ObservationTableReader(request, times);
         files.forEach(table::add);
         return table.finish(files);
       } catch (TimeColumns.Reconsider e) {
