@@ -6,6 +6,7 @@ import com.typesafe.config.ConfigValue;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.spindrift.experiment.data.QualityKeys;
 import org.spindrift.experiment.read.ComponentReader;
 import org.spindrift.experiment.read.EnsembleReader;
 import org.spindrift.experiment.read.EstimateReader;
@@ -16,14 +17,13 @@ import org.spindrift.experiment.read.MethodReader;
 import org.spindrift.experiment.read.ModelReader;
 import org.spindrift.experiment.read.OutputReader;
 import org.spindrift.experiment.read.PatternReader;
-import org.spindrift.experiment.read.Period;
 import org.spindrift.experiment.read.PriorReader;
-import org.spindrift.experiment.read.Screening;
 import org.spindrift.experiment.read.SensorReader;
 import org.spindrift.experiment.read.StudyReader;
 import org.spindrift.experiment.read.TimedReader;
 import org.spindrift.experiment.read.TwinReader;
-import org.spindrift.experiment.read.Withholding;
+import org.spindrift.observation.TimeRange;
+import org.spindrift.observation.Withholding;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 
@@ -81,11 +81,11 @@ public final class KeyCatalogue {
         new Entry(
             "sensors.NAME.quality",
             "which values to use",
-            Key.join(Screening.FLAG_KEYS, Screening.COLUMN, Screening.VARIABLE)),
+            Key.join(QualityKeys.FLAG_KEYS, QualityKeys.COLUMN, QualityKeys.VARIABLE)),
         new Entry("sensors.NAME.withhold", "as a section", Withholding.KEYS),
         new Entry("sensors.NAME.withhold-patches", "for NetCDF files", PatternReader.PATCH_KEYS),
         new Entry(
-            "sensors.NAME.scored", "with advected-by: the forecasts that count", Period.KEYS));
+            "sensors.NAME.scored", "with advected-by: the forecasts that count", TimeRange.KEYS));
   }
 
   private static Stream<Entry> methods() {

@@ -3,16 +3,19 @@ package org.spindrift.settings;
 import static java.util.Objects.requireNonNull;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /**
@@ -156,6 +159,22 @@ public final class Section {
     } catch (NumberFormatException | ArithmeticException e) {
       throw wrong(name, "a whole number of at most 18 digits");
     }
+  }
+
+  /** A duration such as "1 day", in microseconds. */
+  public double micros(String name) {
+    String text = text(name);
+    try {
+      long micros =
+          ConfigValueFactory.fromAnyRef(text).atKey("v").getDuration("v", TimeUnit.MICROSECONDS);
+      // HOCON would take a bare number for milliseconds.
+      if (micros > 0 && Double.isNaN(TextValues.number(text))) {
+        return (double) micros;
+      }
+    } catch (ConfigException e) {
+      // Refused below, in the same words as a bare number.
+    }
+    throw wrong(name, "a length in days, hours, minutes or seconds, as 1 day");
   }
 
   public boolean flag(String name) {

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.ForcingTable;
 import org.spindrift.experiment.ObservationSeries;
+import org.spindrift.experiment.data.ModelClock;
 import org.spindrift.geometry.CellSpacing;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.geometry.Mesh;
@@ -21,6 +22,7 @@ import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.NonGaussianObservationModel;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Sensor;
+import org.spindrift.observation.TimeRange;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
@@ -43,7 +45,7 @@ final class AdvectionReader {
     if (!GridFiles.of(sensor, around.file()).field("variable").mesh().matches(mesh)) {
       throw sensor.error(KEY, "needs frames on the state's own grid; give both one file and box");
     }
-    double seconds = Clock.unitMicros(around.root()) / 1e6;
+    double seconds = ModelClock.unitMicros(around.root()) / 1e6;
     LinearMap.Builder view = new LinearMap.Builder();
     for (int east : components) {
       view.add(east, 1).add(east + 1, 1).endRow();
@@ -102,7 +104,7 @@ final class AdvectionReader {
     BitSet scored = new BitSet();
     for (ObservationSeries series : inputs.seriesRead()) {
       boolean isDated = series.isDated();
-      Period period = Period.read(sensor.child("scored").allow(Period.KEYS), isDated);
+      TimeRange period = TimeRange.read(sensor.child("scored").allow(TimeRange.KEYS), isDated);
       int first = inputs.firstValue(name);
       for (int cycle = 1; cycle <= series.cycles(); cycle++) {
         if (Arrays.stream(series.row(cycle), first, first + cells.length).allMatch(Double::isNaN)) {
@@ -111,7 +113,7 @@ final class AdvectionReader {
         double time = series.time(cycle);
         scored.set(
             frames.size(),
-            period.holds(isDated ? series.timestamps()[cycle - 1] : TextValues.orderOf(time)));
+            period.contains(isDated ? series.timestamps()[cycle - 1] : TextValues.orderOf(time)));
         frames.add(Arrays.copyOfRange(series.shown(cycle), first, first + cells.length));
         times.add(time);
       }

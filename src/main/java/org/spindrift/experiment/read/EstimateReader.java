@@ -14,6 +14,7 @@ import org.spindrift.method.AugmentedParameters;
 import org.spindrift.method.Filter;
 import org.spindrift.method.kalman.KalmanFilter;
 import org.spindrift.observation.Sensor;
+import org.spindrift.observation.TimeRange;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
@@ -66,13 +67,13 @@ public final class EstimateReader implements Estimation.Variants {
     if (whole.isTwin() || by == Estimation.By.ENSEMBLE) {
       throw estimate.error("until", "has no use in a twin or with by = ensemble; remove it");
     }
-    long until = Period.read(estimate, whole.isDated()).until();
+    long until = TimeRange.read(estimate, whole.isDated()).until();
     ConfigValue written =
         config.getValue(ConfigUtil.joinPath("methods", name, "estimate", "until"));
     Config cut = config;
     for (Sensor sensor : whole.sensors()) {
       Section own = Section.root(config).child("sensors").child(sensor.name());
-      if (until < Period.read(own, whole.isDated()).until()) {
+      if (until < TimeRange.read(own, whole.isDated()).until()) {
         cut = cut.withValue(ConfigUtil.joinPath("sensors", sensor.name(), "until"), written);
       }
     }

@@ -7,6 +7,7 @@ import org.spindrift.experiment.ForcingTable;
 import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.Prior;
 import org.spindrift.experiment.Schedule;
+import org.spindrift.experiment.data.SeriesReader;
 import org.spindrift.geometry.Geometry;
 import org.spindrift.io.files.Location;
 import org.spindrift.math.statistics.Law;

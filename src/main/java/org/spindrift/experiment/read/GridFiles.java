@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
+import org.spindrift.experiment.data.DataFiles;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.GridVariable;
 import org.spindrift.io.grid.LatLonBox;
@@ -13,9 +14,9 @@ import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
 /** The NetCDF files that a section names, and the part of them that it wants. */
-record GridFiles(Section section, List<Location> files, Optional<LatLonBox> box) {
-  static GridFiles of(Section section, Location experimentFile) {
-    return new GridFiles(section, Sources.files(experimentFile, section), box(section));
+public record GridFiles(Section section, List<Location> files, Optional<LatLonBox> box) {
+  public static GridFiles of(Section section, Location experimentFile) {
+    return new GridFiles(section, DataFiles.files(experimentFile, section), box(section));
   }
 
   private static Optional<LatLonBox> box(Section section) {
@@ -34,11 +35,11 @@ record GridFiles(Section section, List<Location> files, Optional<LatLonBox> box)
   }
 
   /** The variable that a key names. */
-  GridVariable field(String key) {
+  public GridVariable field(String key) {
     return field(section, key, section.text(key));
   }
 
-  GridVariable field(Section owner, String key, String variable) {
+  public GridVariable field(Section owner, String key, String variable) {
     boolean wantsDates =
         !section.has("time-format")
             || section.oneOf("time-format", List.of("auto", "number")).equals("auto");
@@ -50,7 +51,7 @@ record GridFiles(Section section, List<Location> files, Optional<LatLonBox> box)
   }
 
   /** A variable that tells something about each value of another, though perhaps not by level. */
-  GridVariable companion(Section owner, String key, GridVariable main) {
+  public GridVariable companion(Section owner, String key, GridVariable main) {
     GridVariable field = field(owner, key, owner.text(key));
     if (!field.hasGridOf(main)
         && !(field.mesh().matches(main.mesh()) && field.levels().count() == 1)) {
@@ -63,7 +64,7 @@ record GridFiles(Section section, List<Location> files, Optional<LatLonBox> box)
   }
 
   /** Which places in a frame of the field the mask keeps: all, if there is none. */
-  IntPredicate mask(GridVariable main) {
+  public IntPredicate mask(GridVariable main) {
     if (!section.has("mask")) {
       if (section.has("mask-values")) {
         throw section.error("mask-values", "has no use without mask; name the mask's variable");
@@ -79,7 +80,7 @@ record GridFiles(Section section, List<Location> files, Optional<LatLonBox> box)
   }
 
   /** Compares as floats, in which a file may hold what the user wrote as a decimal. */
-  static DoublePredicate oneOf(Section section, String key) {
+  public static DoublePredicate oneOf(Section section, String key) {
     double[] codes = section.texts(key).stream().mapToDouble(TextValues::number).toArray();
     if (Arrays.stream(codes).anyMatch(Double::isNaN)) {
       throw section.wrong(key, "numbers");

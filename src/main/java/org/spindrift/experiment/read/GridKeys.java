@@ -37,7 +37,7 @@ public final class GridKeys {
           Key.optional(
               "surface-fields", "none", "those of the fields that have the surface level only"));
 
-  static final List<Key> SOURCE =
+  public static final List<Key> SOURCE =
       List.of(
           Key.optional("variable", "none", "the variable to read, if the files are NetCDF"),
           MASK,

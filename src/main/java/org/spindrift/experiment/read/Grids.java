@@ -18,7 +18,7 @@ public final class Grids {
 
   private Grids() {}
 
-  static boolean isGridded(Section model) {
+  public static boolean isGridded(Section model) {
     return model.has("geometry")
         && model.child("geometry").has("type")
         && model.child("geometry").text("type").equals("grid");
@@ -91,7 +91,7 @@ public final class Grids {
         LinearMap.picking(sight(root, sensor, file).components(), layout.get().size()));
   }
 
-  static Sight sight(Section root, Section sensor, Location file) {
+  public static Sight sight(Section root, Section sensor, Location file) {
     Section model = root.child("model");
     return once(
         file,

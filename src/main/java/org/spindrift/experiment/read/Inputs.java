@@ -8,6 +8,9 @@ import org.spindrift.experiment.ForcingTable;
 import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.SensorSummary;
+import org.spindrift.experiment.data.ModelClock;
+import org.spindrift.experiment.data.SeriesReader;
+import org.spindrift.experiment.data.TableSource;
 import org.spindrift.io.grid.FrameTimes;
 import org.spindrift.model.Model;
 import org.spindrift.settings.Section;
@@ -18,7 +21,7 @@ final class Inputs {
   private final SeriesReader series;
   private final Section root;
   private final List<ForcingTable> forcing = new ArrayList<>();
-  private @Nullable Clock clock;
+  private @Nullable ModelClock clock;
   private List<SensorSummary> accounts = List.of();
   private List<ObservationSeries> seriesRead = List.of();
   private List<SensorReader.Entry> entries = List.of();
@@ -41,12 +44,12 @@ final class Inputs {
   }
 
   /** A twin has no observed dates, so its time counts from the first date that it reads. */
-  private Clock datedClock(Section table, long first) {
+  private ModelClock datedClock(Section table, long first) {
     Section sensors = root.child("sensors");
     if (clock == null) {
       clock =
           root.has("twin") || sensors.names().isEmpty()
-              ? Clock.of(root, true, first)
+              ? ModelClock.of(root, true, first)
               : series.clock(
                   root,
                   sensors.names().stream()
@@ -93,7 +96,7 @@ final class Inputs {
     if (!written.isDated()) {
       return written.numbers();
     }
-    Clock dated = datedClock(owner, Arrays.stream(written.micros()).min().orElseThrow());
+    ModelClock dated = datedClock(owner, Arrays.stream(written.micros()).min().orElseThrow());
     return Arrays.stream(written.micros()).mapToDouble(dated::time).toArray();
   }
 

@@ -3,6 +3,7 @@ package org.spindrift.experiment.read;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.spindrift.experiment.data.ModelClock;
 import org.spindrift.geometry.CellSpacing;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.geometry.Levels;
@@ -52,7 +53,7 @@ final class OceanReader {
         Grids.layout(model, around.file())
             .orElseThrow(() -> model.wrong("geometry", "a section with type = grid"));
     Section root = around.root();
-    if (root.has("time-unit") && Clock.unitMicros(root) != 86_400e6) {
+    if (root.has("time-unit") && ModelClock.unitMicros(root) != 86_400e6) {
       throw root.wrong("time-unit", "1 day, which is the ocean model's unit");
     }
     Ocean ocean =

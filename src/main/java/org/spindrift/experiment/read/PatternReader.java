@@ -15,6 +15,7 @@ import org.spindrift.math.random.RandomField;
 import org.spindrift.math.random.SmoothNoise;
 import org.spindrift.model.SmoothNoiseModel;
 import org.spindrift.observation.CloudCover;
+import org.spindrift.observation.TimeRange;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
@@ -37,7 +38,7 @@ public final class PatternReader {
       Key.join(COVER, Key.optional("sensors", "all", "the sensors that clouds blind"));
   public static final List<Key> PATCH_KEYS =
       Key.join(
-          Key.join(COVER, Period.KEYS.toArray(Key[]::new)),
+          Key.join(COVER, TimeRange.KEYS.toArray(Key[]::new)),
           Key.optional(
               "seed", "the top level's", "decides the patches, together with each frame's time"));
 
@@ -118,7 +119,7 @@ public final class PatternReader {
   }
 
   /** The values under withheld patches, given frame after frame at {@code places}. */
-  static BitSet withheld(
+  public static BitSet withheld(
       Section root,
       Section sensor,
       GridVariable field,
@@ -127,14 +128,14 @@ public final class PatternReader {
       double[] values) {
     Section patches = sensor.child("withhold-patches").allow(PATCH_KEYS);
     RandomField pattern = pattern(field.mesh(), patches.positive("length"));
-    Period period = Period.read(patches, field.times().isDated());
+    TimeRange period = TimeRange.read(patches, field.times().isDated());
     double share = patches.within("share", 0, 1);
     long seed = (patches.has("seed") ? patches : root).anyWhole("seed");
     int[] cells =
         Arrays.stream(places).map(place -> place < 0 ? -1 : place % field.mesh().cells()).toArray();
     BitSet withheld = new BitSet();
     for (int frame = 0; frame < times.length; frame++) {
-      if (period.holds(times[frame])) {
+      if (period.contains(times[frame])) {
         int first = frame * places.length;
         Draws draws = Draws.of(Draws.of(times[frame], 0, 0).key() ^ seed, 0, 0);
         pattern.patches(cells, share, draws.stream(Draws.Purpose.OBSERVATION, 0)).stream()

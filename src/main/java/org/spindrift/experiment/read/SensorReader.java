@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.Schedule;
+import org.spindrift.experiment.data.SeriesReader;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.observation.ErrorLaw;
@@ -48,7 +49,7 @@ public final class SensorReader {
   private SensorReader() {}
 
   /** One sensor's section and law. */
-  record Entry(String name, Section section, ObservationModel observationModel) {}
+  public record Entry(String name, Section section, ObservationModel observationModel) {}
 
   static List<Entry> read(ReadingContext around, ModelSetup nature) {
     Section root = around.root();

@@ -18,7 +18,7 @@ import org.spindrift.settings.TextValues;
  * @param components the one behind each of its values
  * @param places where each value lies in a frame of its variable; empty if it reads none
  */
-record Sight(int[] components, int[] places) {
+public record Sight(int[] components, int[] places) {
   static Sight of(GridLayout layout, Section sensor, Location experimentFile) {
     int field = field(layout, sensor);
     Sight sight =
@@ -55,7 +55,7 @@ record Sight(int[] components, int[] places) {
   }
 
   /** The level of its variable that a sensor reads, where the state has no levels. */
-  static int fileLevel(Section sensor, GridVariable field) {
+  public static int fileLevel(Section sensor, GridVariable field) {
     return level(sensor, field.levels());
   }
 

@@ -14,6 +14,7 @@ import org.spindrift.experiment.Execution;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
+import org.spindrift.experiment.data.ModelClock;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Problem;
@@ -125,7 +126,9 @@ public final class StudyReader {
               filter.cost(problem),
               unused,
               HorizonReader.read(
-                  method.has("forecast") ? method : root, experiment, () -> Clock.unitMicros(root)),
+                  method.has("forecast") ? method : root,
+                  experiment,
+                  () -> ModelClock.unitMicros(root)),
               reference,
               reader.estimation(),
               reader.riders());

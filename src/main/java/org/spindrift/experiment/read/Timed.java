@@ -3,6 +3,7 @@ package org.spindrift.experiment.read;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.spindrift.experiment.data.ModelClock;
 import org.spindrift.io.table.Readings;
 import org.spindrift.io.table.SortedReadings;
 import org.spindrift.settings.InputException;
@@ -14,8 +15,9 @@ import org.spindrift.settings.InputException;
  * @param rows one for each time, with NaN for what is missing
  * @param place the file and line of a row
  */
-record Timed(double[] times, double[][] rows, List<String> columns, IntFunction<String> place) {
-  static Timed of(Readings readings, Clock clock) {
+public record Timed(
+    double[] times, double[][] rows, List<String> columns, IntFunction<String> place) {
+  public static Timed of(Readings readings, ModelClock clock) {
     SortedReadings track = SortedReadings.split(readings, time -> true).get(0);
     IntFunction<String> place = row -> readings.origin().place().apply(track.rows()[row]);
     double[][] rows = new double[track.size()][];

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.Schedule;
+import org.spindrift.experiment.data.TableSource;
 import org.spindrift.math.Timeline;
 import org.spindrift.math.formula.Forcing;
 import org.spindrift.math.kernel.Rows;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.spindrift.experiment.GridLayers;
 import org.spindrift.experiment.TwinSchedule;
+import org.spindrift.experiment.data.SeriesReader;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.model.Model;
 import org.spindrift.model.TimeSteps;

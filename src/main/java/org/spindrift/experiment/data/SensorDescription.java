@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment.data;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -15,11 +15,12 @@ import java.util.stream.Stream;
 import org.spindrift.experiment.SensorSummary;
 import org.spindrift.io.table.Readings;
 import org.spindrift.io.table.SortedReadings;
+import org.spindrift.observation.TimeRange;
 import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.Section;
 
 /** Words what was understood of one sensor's files. */
-record Findings(SensorData supply, Clock clock) {
+record SensorDescription(SensorData supply, ModelClock clock) {
   private static final int MOST_LISTED = 8;
   private static final int STEPS_SAMPLED = 10_001;
 
@@ -65,8 +66,8 @@ record Findings(SensorData supply, Clock clock) {
 
   private String rows() {
     Readings readings = supply.readings();
-    Period period = Period.read(supply.section(), readings.isDated());
-    long inside = Arrays.stream(readings.times()).filter(period::holds).count();
+    TimeRange period = TimeRange.read(supply.section(), readings.isDated());
+    long inside = Arrays.stream(readings.times()).filter(period::contains).count();
     long kept = tracks().mapToLong(SortedReadings::size).sum();
     return String.format(
             Locale.ROOT,

@@ -1,11 +1,11 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment.data;
 
 import java.util.List;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
 /** The keys that say how good each value is, which tables and grids share. */
-public final class Screening {
+public final class QualityKeys {
   static final List<Key> KEYS =
       List.of(
           Key.optional(
@@ -34,7 +34,7 @@ public final class Screening {
    */
   record Quality(Section section, double least, double most) {}
 
-  private Screening() {}
+  private QualityKeys() {}
 
   /** {@code flags} is the key that says where the flags are. */
   static Quality quality(Section sensor, Key flags) {

@@ -1,26 +1,28 @@
-package org.spindrift.experiment.read;
+package org.spindrift.observation;
 
 import java.util.List;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
-/** The times from one on, and before another, as files have them. */
-public record Period(long from, long until) {
+/**
+ * The times in [from, until), as files have them: microseconds since 1970 for dates, and {@link
+ * TextValues#orderOf} for numbers.
+ */
+public record TimeRange(long from, long until) {
+  public static final TimeRange ALL = new TimeRange(Long.MIN_VALUE, Long.MAX_VALUE);
   public static final List<Key> KEYS =
       List.of(
           Key.optional("from", "the first time", "leave out earlier times"),
           Key.optional("until", "beyond the last time", "leave out this time and later ones"));
 
-  static Period read(Section section, boolean isDated) {
-    Period period =
-        new Period(
-            section.has("from") ? time(section, "from", isDated) : Long.MIN_VALUE,
-            section.has("until") ? time(section, "until", isDated) : Long.MAX_VALUE);
-    if (period.from >= period.until) {
+  public static TimeRange read(Section section, boolean isDated) {
+    long from = section.has("from") ? time(section, "from", isDated) : ALL.from;
+    long until = section.has("until") ? time(section, "until", isDated) : ALL.until;
+    if (from >= until) {
       throw section.error("until", "is not after from; change one of them");
     }
-    return period;
+    return new TimeRange(from, until);
   }
 
   private static long time(Section section, String key, boolean isDated) {
@@ -30,7 +32,7 @@ public record Period(long from, long until) {
         : TextValues.orderOf(section.number(key));
   }
 
-  boolean holds(long time) {
+  public boolean contains(long time) {
     return time >= from && time < until;
   }
 }

@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,9 +9,13 @@ import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.SensorSummary;
+import org.spindrift.experiment.read.SensorReader;
+import org.spindrift.experiment.read.Timed;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.table.Readings;
 import org.spindrift.model.Model;
+import org.spindrift.observation.TimeRange;
+import org.spindrift.observation.Withholding;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
@@ -19,17 +23,18 @@ import org.spindrift.settings.Section;
  * Reads the sensors' files into a schedule. A sweep or an estimate reads an experiment thousands of
  * times, so all that is worked out is kept, under the settings that decide it.
  */
-final class SeriesReader {
+public final class SeriesReader {
   /** The keys of a sensor that say where its values are. */
-  static final List<Key> KEYS =
-      Stream.of(Sources.KEYS, TableSource.SENSOR_KEYS, Period.KEYS, List.of(Withholding.KEY))
+  public static final List<Key> KEYS =
+      Stream.of(DataFiles.KEYS, TableSource.SENSOR_KEYS, TimeRange.KEYS, List.of(Withholding.KEY))
           .flatMap(List::stream)
           .toList();
 
   /** The keys of a sensor that decide what is read from its files. */
   private static final List<String> READ_BY =
       Stream.concat(
-              Stream.concat(Sources.KEYS.stream(), TableSource.SENSOR_KEYS.stream()).map(Key::name),
+              Stream.concat(DataFiles.KEYS.stream(), TableSource.SENSOR_KEYS.stream())
+                  .map(Key::name),
               Stream.of("level", "field"))
           .toList();
 
@@ -40,13 +45,13 @@ final class SeriesReader {
   private final Map<Object, Timed> tables = new HashMap<>();
 
   /** A schedule, and what each sensor brought to it. */
-  record Merged(Schedule schedule, List<SensorSummary> accounts) {}
+  public record Merged(Schedule schedule, List<SensorSummary> accounts) {}
 
-  SeriesReader(Location experimentFile) {
+  public SeriesReader(Location experimentFile) {
     this.experimentFile = experimentFile;
   }
 
-  Merged read(Section root, Section prior, List<SensorReader.Entry> sensors, Model model) {
+  public Merged read(Section root, Section prior, List<SensorReader.Entry> sensors, Model model) {
     List<Object> key = new ArrayList<>(List.of(prior.canon("time"), model.step()));
     for (SensorReader.Entry entry : sensors) {
       Section sensor = entry.section();
@@ -67,7 +72,7 @@ final class SeriesReader {
               sensor.canon("withhold"),
               Withholding.isRandom(sensor) ? root.anyWhole("seed") : 0L));
     }
-    Clock clock = clock(root, sensors.stream().map(SensorReader.Entry::section).toList());
+    ModelClock clock = clock(root, sensors.stream().map(SensorReader.Entry::section).toList());
     key.add(clock);
     return merged.computeIfAbsent(
         key,
@@ -80,13 +85,15 @@ final class SeriesReader {
                               root, entry.name(), entry.section(), readings(root, entry.section())))
                   .toList();
           return new Merged(
-              new Merger(supplies, clock, prior, model).merge(),
-              supplies.stream().map(supply -> new Findings(supply, clock).account()).toList());
+              new SeriesMerger(supplies, clock, prior, model).merge(),
+              supplies.stream()
+                  .map(supply -> new SensorDescription(supply, clock).account())
+                  .toList());
         });
   }
 
   /** The clock that begins with these sensors' first observation. */
-  Clock clock(Section root, List<Section> sensors) {
+  public ModelClock clock(Section root, List<Section> sensors) {
     Readings model = readings(root, sensors.get(0));
     long origin = Long.MAX_VALUE;
     for (Section sensor : sensors) {
@@ -103,12 +110,12 @@ final class SeriesReader {
               firstTimes.computeIfAbsent(
                   periodKey(root, sensor), unused -> firstTime(sensor, readings)));
     }
-    return Clock.of(root, model.isDated(), origin);
+    return ModelClock.of(root, model.isDated(), origin);
   }
 
   private static long firstTime(Section sensor, Readings readings) {
     return Arrays.stream(readings.times())
-        .filter(Period.read(sensor, readings.isDated())::holds)
+        .filter(TimeRange.read(sensor, readings.isDated())::contains)
         .min()
         .orElseThrow(
             () ->
@@ -123,7 +130,7 @@ final class SeriesReader {
           "file", "is missing; name the file of observations, or add a twin section to draw them");
     }
     return read.computeIfAbsent(
-        sourceKey(root, sensor), unused -> Sources.read(root, sensor, experimentFile));
+        sourceKey(root, sensor), unused -> DataFiles.read(root, sensor, experimentFile));
   }
 
   private static List<Object> periodKey(Section root, Section sensor) {
@@ -147,16 +154,17 @@ final class SeriesReader {
   }
 
   /** A model's table, on the clock that is made from its first date. */
-  Timed table(Section section, LongFunction<Clock> dated) {
+  public Timed table(Section section, LongFunction<ModelClock> dated) {
     Readings readings =
         read.computeIfAbsent(
             ownKey(section),
-            unused -> TableSource.read(section, Sources.files(experimentFile, section), List.of()));
-    Clock clock =
+            unused ->
+                TableSource.read(section, DataFiles.files(experimentFile, section), List.of()));
+    ModelClock clock =
         readings.isDated()
             ? dated.apply(
                 firstTimes.computeIfAbsent(ownKey(section), unused -> firstTime(section, readings)))
-            : new Clock(false, 0, 1);
+            : new ModelClock(false, 0, 1);
     return tables.computeIfAbsent(
         List.of(ownKey(section), clock), unused -> Timed.of(readings, clock));
   }

@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment.data;
 
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
@@ -15,8 +15,8 @@ import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
 /** Reads a table as a section's keys describe it. */
-final class TableSource {
-  static final List<Key> KEYS =
+public final class TableSource {
+  public static final List<Key> KEYS =
       List.of(
           Key.required(
               "file",
@@ -53,7 +53,7 @@ final class TableSource {
   /** The keys that only observations have. */
   static final List<Key> SENSOR_KEYS =
       Key.join(
-          Screening.KEYS,
+          QualityKeys.KEYS,
           Key.optional(
               "group-by",
               "the top level's",
@@ -81,7 +81,8 @@ final class TableSource {
                     section.texts("not-missing"),
                     section.has("missing") && section.texts("missing").isEmpty()),
                 new TableRequest.Errors(
-                    listed(section, Screening.errorKey(section)), Screening.hasDeviations(section)),
+                    listed(section, QualityKeys.errorKey(section)),
+                    QualityKeys.hasDeviations(section)),
                 quality(section),
                 isByColumn ? List.of() : groupBy));
     return isByColumn ? readings.byColumn() : readings;
@@ -174,7 +175,7 @@ final class TableSource {
   }
 
   private static TableRequest.Quality quality(Section section) {
-    Screening.Quality quality = Screening.quality(section, Screening.COLUMN);
+    QualityKeys.Quality quality = QualityKeys.quality(section, QualityKeys.COLUMN);
     return new TableRequest.Quality(
         section.has("quality") ? quality.section().texts("column") : List.of(),
         listed(quality.section(), "keep"),

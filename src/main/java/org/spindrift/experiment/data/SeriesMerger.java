@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment.data;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -22,7 +22,7 @@ import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
 /** Merges the sensors' tracks into series: a cycle for each time, and one more for each repeat. */
-record Merger(List<SensorData> supplies, Clock clock, Section prior, Model model) {
+record SeriesMerger(List<SensorData> supplies, ModelClock clock, Section prior, Model model) {
   Schedule merge() {
     for (SensorData supply : supplies) {
       if (supply.isGrouped() != supplies.get(0).isGrouped()) {
@@ -80,7 +80,7 @@ record Merger(List<SensorData> supplies, Clock clock, Section prior, Model model
     long[] written =
         tracks.size() == 1
             ? tracks.get(0).times()
-            : tracks.stream().map(SortedReadings::times).reduce(Merger::union).orElseThrow();
+            : tracks.stream().map(SortedReadings::times).reduce(SeriesMerger::union).orElseThrow();
     double[] times = new double[written.length];
     Arrays.setAll(times, i -> clock.time(written[i]));
     checkGaps(tracks, written, times);

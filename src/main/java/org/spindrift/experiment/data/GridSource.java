@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment.data;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,6 +11,10 @@ import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.spindrift.experiment.read.GridFiles;
+import org.spindrift.experiment.read.Grids;
+import org.spindrift.experiment.read.PatternReader;
+import org.spindrift.experiment.read.Sight;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.geometry.NearestCells;
 import org.spindrift.io.files.Location;
@@ -172,7 +176,7 @@ final class GridSource {
   }
 
   private long filter(double[] values) {
-    Screening.Quality quality = Screening.quality(sensor, Screening.VARIABLE);
+    QualityKeys.Quality quality = QualityKeys.quality(sensor, QualityKeys.VARIABLE);
     DoublePredicate isGood =
         quality.section().has("keep")
             ? GridFiles.oneOf(quality.section(), "keep")
@@ -190,8 +194,8 @@ final class GridSource {
   }
 
   private double[] variances(double[] values) {
-    String key = Screening.errorKey(sensor);
-    boolean isDeviation = Screening.hasDeviations(sensor);
+    String key = QualityKeys.errorKey(sensor);
+    boolean isDeviation = QualityKeys.hasDeviations(sensor);
     if (!sensor.has(key)) {
       return new double[0];
     }

@@ -1,9 +1,10 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment.data;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.spindrift.experiment.read.GridKeys;
 import org.spindrift.io.files.FileGlob;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.StorageException;
@@ -13,12 +14,12 @@ import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
 /** Finds a section's files, and chooses their reader. */
-final class Sources {
+public final class DataFiles {
   /** The keys of every reader. */
   static final List<Key> KEYS =
       Stream.of(TableSource.KEYS, GridKeys.SOURCE).flatMap(List::stream).toList();
 
-  private Sources() {}
+  private DataFiles() {}
 
   /** Needs no model, since the model's own tables may need the observations' clock. */
   static Readings read(Section root, Section sensor, Location experimentFile) {
@@ -36,7 +37,7 @@ final class Sources {
   }
 
   /** The files that a section's key file names: at least one, and each once. */
-  static List<Location> files(Location experimentFile, Section section) {
+  public static List<Location> files(Location experimentFile, Section section) {
     Map<String, Location> all = new LinkedHashMap<>();
     for (String name : section.texts("file")) {
       try {

@@ -1,0 +1,40 @@
+package org.spindrift.experiment.data;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.TextValues;
+
+/** Turns a file's times into the model's. Dates count from the origin. */
+public record ModelClock(boolean isDated, long origin, double unitMicros) {
+  public static ModelClock of(Section root, boolean isDated, long origin) {
+    return new ModelClock(isDated, origin, isDated ? unitMicros(root) : 1);
+  }
+
+  /** One unit of model time. */
+  public static double unitMicros(Section root) {
+    if (!root.has("time-unit")) {
+      throw root.error(
+          "time-unit",
+          "is missing, and the times are dates; say what one unit of model time is, as time-unit ="
+              + " 1 day");
+    }
+    return root.micros("time-unit");
+  }
+
+  public double time(long written) {
+    return isDated ? (written - origin) / unitMicros : TextValues.numberOf(written);
+  }
+
+  String shown(long written) {
+    return isDated
+        ? Instant.EPOCH.plus(written, ChronoUnit.MICROS).toString()
+        : CanonicalText.plain(time(written));
+  }
+
+  /** The stretch between two times, in microseconds or in the file's numbers. */
+  double between(long from, long to) {
+    return isDated ? (double) (to - from) : time(to) - time(from);
+  }
+}

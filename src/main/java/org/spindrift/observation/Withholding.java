@@ -1,0 +1,128 @@
+package org.spindrift.observation;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.spindrift.math.random.Draws;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.Spelling;
+import org.spindrift.settings.TextValues;
+
+/**
+ * Chooses the values of a sensor that no method may see. The choice depends only on the seed, the
+ * sensor, the group, the time and the column: not on the order of rows or on the period read.
+ * Replicates are thus withheld together, and none is scored against an estimate that used another.
+ *
+ * @param block the length of a block, in microseconds or in the file's numbers; 0 for single values
+ * @param key decides the random choice
+ */
+public record Withholding(
+    double share, double block, BitSet columns, TimeRange period, boolean isDated, long key) {
+  public static final Key KEY =
+      Key.optional(
+          "withhold",
+          "false",
+          "score against these values, and do not use them: true, a share, or { share, block,"
+              + " columns, from, until }");
+
+  public static final List<Key> KEYS =
+      Key.join(
+          TimeRange.KEYS,
+          Key.of("share", "1", "the share of the values, or of the blocks"),
+          Key.optional("block", "single values", "withhold whole stretches of this length"),
+          Key.optional("columns", "all", "withhold only from these columns"));
+
+  /**
+   * The sensor has {@code width} values in a row, and {@code names} has one for each or for all.
+   */
+  public static Withholding read(
+      long seed, String name, Section sensor, List<String> names, int width, boolean isDated) {
+    long key = Draws.of(seed, name.hashCode(), -1).key();
+    BitSet all = new BitSet();
+    all.set(0, width);
+    if (!sensor.isSection("withhold")) {
+      return new Withholding(share(sensor), 0, all, TimeRange.ALL, isDated, key);
+    }
+    Section own = sensor.child("withhold").allow(KEYS);
+    if (own.has("block") && !own.has("share")) {
+      throw own.error("share", "is missing; say what share of the blocks to withhold, as 0.2");
+    }
+    double block = !own.has("block") ? 0 : isDated ? own.micros("block") : own.positive("block");
+    return new Withholding(
+        own.within("share", 0, 1),
+        block,
+        own.has("columns") ? columns(own, names, width) : all,
+        TimeRange.read(own, isDated),
+        isDated,
+        key);
+  }
+
+  /** Whether the choice may depend on the seed. */
+  public static boolean isRandom(Section sensor) {
+    return sensor.isSection("withhold") || share(sensor) % 1 != 0;
+  }
+
+  private static double share(Section sensor) {
+    if (!sensor.has("withhold")) {
+      return 0;
+    }
+    return Double.isNaN(TextValues.number(sensor.text("withhold")))
+        ? (sensor.flag("withhold") ? 1 : 0)
+        : sensor.within("withhold", 0, 1);
+  }
+
+  private static BitSet columns(Section own, List<String> names, int width) {
+    BitSet columns = new BitSet();
+    for (String name : own.texts("columns")) {
+      int column =
+          names.contains(name)
+              ? names.indexOf(name)
+              : IntStream.range(0, names.size())
+                  .filter(i -> names.get(i).equalsIgnoreCase(name))
+                  .findFirst()
+                  .orElse(-1);
+      if (column < 0) {
+        String advice = Spelling.advice(name, names.stream().limit(30).toList());
+        throw own.error(
+            "columns",
+            "has %s, which the sensor does not read; %s"
+                .formatted(TextValues.quoted(name), advice));
+      }
+      columns.set(column, names.size() == width ? column + 1 : width);
+    }
+    return columns;
+  }
+
+  /** The choice for one group, whose name is empty if there are no groups. */
+  public Withholding inGroup(String group) {
+    long groupKey = Draws.of(key, group.hashCode(), 0).key();
+    return new Withholding(share, block, columns, period, isDated, groupKey);
+  }
+
+  /** Takes a time as {@link TimeRange} does. */
+  public boolean withholds(long time, int column) {
+    return share > 0
+        && period.contains(time)
+        && columns.get(column)
+        && (block > 0 ? isChosenBlock(time) : uniform(time, column) < share);
+  }
+
+  /**
+   * Stratified: one of every 1 / share successive blocks, so a short series meets its share too.
+   */
+  private boolean isChosenBlock(long time) {
+    double index =
+        isDated
+            ? (double) Math.floorDiv(time, (long) block)
+            : Math.floor(TextValues.numberOf(time) / block + 1e-9);
+    double stratum = Math.floor(index * share + 1e-9);
+    double first = Math.ceil((stratum - 1e-9) / share);
+    double count = Math.ceil((stratum + 1 - 1e-9) / share) - first;
+    return index == first + Math.floor(count * uniform((long) stratum, -1));
+  }
+
+  private double uniform(long time, int column) {
+    return (Draws.of(Draws.of(time, column, 0).key() ^ key, 0, 0).key() >>> 11) * 0x1p-53;
+  }
+}
