@@ -7,21 +7,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.spindrift.experiment.data.QualityKeys;
-import org.spindrift.experiment.read.ComponentReader;
 import org.spindrift.experiment.read.EnsembleReader;
 import org.spindrift.experiment.read.EstimateReader;
 import org.spindrift.experiment.read.GeometryReader;
 import org.spindrift.experiment.read.GridKeys;
 import org.spindrift.experiment.read.HorizonReader;
 import org.spindrift.experiment.read.MethodReader;
-import org.spindrift.experiment.read.ModelReader;
 import org.spindrift.experiment.read.OutputReader;
-import org.spindrift.experiment.read.PatternReader;
 import org.spindrift.experiment.read.PriorReader;
 import org.spindrift.experiment.read.SensorReader;
 import org.spindrift.experiment.read.StudyReader;
-import org.spindrift.experiment.read.TimedReader;
+import org.spindrift.experiment.read.TimeTableReader;
 import org.spindrift.experiment.read.TwinReader;
+import org.spindrift.experiment.read.WithheldPatches;
+import org.spindrift.model.ComponentKeys;
+import org.spindrift.model.SmoothNoiseKeys;
+import org.spindrift.model.registry.ModelTypes;
+import org.spindrift.observation.CloudCover;
 import org.spindrift.observation.TimeRange;
 import org.spindrift.observation.Withholding;
 import org.spindrift.settings.Key;
@@ -50,15 +52,15 @@ public final class KeyCatalogue {
   private static Stream<Entry> model() {
     return Stream.of(
             Stream.of(
-                new Entry("model", "for every type", ComponentReader.KEYS),
-                new Entry("model.bounds", "what states are clipped to", ComponentReader.BOUNDS)),
-            types("model", ModelReader.KINDS),
+                new Entry("model", "for every type", ComponentKeys.KEYS),
+                new Entry("model.bounds", "what states are clipped to", ComponentKeys.BOUNDS)),
+            types("model", ModelTypes.KINDS),
             types("model.geometry", GeometryReader.KINDS),
             Stream.of(
                 new Entry(
                     "model.forcing.NAME",
                     "a series that formulas can use; it also has the keys of a table",
-                    List.of(TimedReader.BETWEEN))))
+                    List.of(TimeTableReader.BETWEEN))))
         .flatMap(entries -> entries);
   }
 
@@ -72,7 +74,7 @@ public final class KeyCatalogue {
   private static Stream<Entry> twin() {
     return Stream.of(
         new Entry("twin", "drawn truths and observations", TwinReader.KEYS),
-        new Entry("twin.clouds", "gaps in drawn observations", PatternReader.CLOUD_KEYS));
+        new Entry("twin.clouds", "gaps in drawn observations", CloudCover.KEYS));
   }
 
   private static Stream<Entry> sensors() {
@@ -83,7 +85,7 @@ public final class KeyCatalogue {
             "which values to use",
             Key.join(QualityKeys.FLAG_KEYS, QualityKeys.COLUMN, QualityKeys.VARIABLE)),
         new Entry("sensors.NAME.withhold", "as a section", Withholding.KEYS),
-        new Entry("sensors.NAME.withhold-patches", "for NetCDF files", PatternReader.PATCH_KEYS),
+        new Entry("sensors.NAME.withhold-patches", "for NetCDF files", WithheldPatches.KEYS),
         new Entry(
             "sensors.NAME.scored", "with advected-by: the forecasts that count", TimeRange.KEYS));
   }
@@ -106,12 +108,12 @@ public final class KeyCatalogue {
   private static Stream<Entry> shared() {
     return Stream.of(
         new Entry("forecast", "as a section, at the top level or in a method", HorizonReader.KEYS),
-        new Entry("smooth-noise", "in model, or in prior", PatternReader.NOISE_KEYS),
+        new Entry("smooth-noise", "in model, or in prior", SmoothNoiseKeys.KEYS),
         new Entry("box", "in a sensor, or in model.geometry", GridKeys.BOX_KEYS),
         new Entry(
             "table",
             "a forcing, or in place of a matrix, an offset or a noise that changes",
-            TimedReader.KEYS));
+            TimeTableReader.KEYS));
   }
 
   private static Stream<Entry> types(String section, List<? extends Kind<?, ?>> kinds) {

@@ -1,6 +1,7 @@
 package org.spindrift.geometry;
 
 import java.util.stream.IntStream;
+import org.spindrift.math.random.RandomField;
 
 /** How far apart a grid's cells are, with the Earth taken as flat between neighbours. */
 public record CellSpacing(Mesh mesh) {
@@ -63,5 +64,10 @@ public record CellSpacing(Mesh mesh) {
 
   private double narrowing(int cell) {
     return Math.cos(Math.toRadians(mesh.latitude(cell)));
+  }
+
+  /** A smooth random field on this grid, with a correlation length in km. */
+  public RandomField randomField(double km) {
+    return new RandomField(mesh.rows(), mesh.columns(), km / height(), km / width());
   }
 }

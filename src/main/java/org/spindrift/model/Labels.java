@@ -1,8 +1,16 @@
 package org.spindrift.model;
 
 import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.spindrift.math.formula.FormulaInputs;
+import org.spindrift.math.formula.Operation;
+import org.spindrift.math.formula.Scope;
+import org.spindrift.math.formula.Vocabulary;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.Spelling;
 
 /** The names of a state's components: variables that follow one another, each of one or more. */
 public record Labels(List<Variable> variables) implements Serializable {
@@ -48,5 +56,32 @@ public record Labels(List<Variable> variables) implements Serializable {
       left -= variables.get(owner).size;
     }
     return owner;
+  }
+
+  /** The variables as names that formulas can use. The map may be changed. */
+  public Map<String, Scope.Symbol> symbols() {
+    Map<String, Scope.Symbol> symbols = new LinkedHashMap<>();
+    int first = 0;
+    for (Variable variable : variables) {
+      symbols.put(
+          variable.name,
+          new Scope.Symbol(Operation.STATE, first, variable.size, variable.isIndexed));
+      first += variable.size;
+    }
+    return symbols;
+  }
+
+  /** These names alone, for the formulas of a sensor. On a ring, indices wrap around. */
+  public Vocabulary vocabulary(boolean isRing, Section sensor) {
+    int points =
+        variables.stream()
+            .filter(Variable::isIndexed)
+            .mapToInt(Variable::size)
+            .findFirst()
+            .orElse(first(variables.size()));
+    return new Vocabulary(
+        new Scope(symbols(), Map.of(), points, isRing, Spelling::advice),
+        FormulaInputs.NONE,
+        sensor);
   }
 }

@@ -3,9 +3,19 @@ package org.spindrift.model;
 import java.util.OptionalDouble;
 import org.spindrift.math.random.RandomStream;
 import org.spindrift.math.random.SmoothNoise;
+import org.spindrift.settings.Section;
 
 /** A model with smooth noise added before each step. The noise is that of one unit of time. */
 public record SmoothNoiseModel(Model plain, SmoothNoise noise) implements Model {
+  /** Adds the noise that a model's section asks for, if any. */
+  public static ModelSetup read(Section model, ModelSetup setup, ModelContext context) {
+    if (!model.has(SmoothNoiseKeys.KEY.name())) {
+      return setup;
+    }
+    SmoothNoise noise = SmoothNoiseKeys.read(model, setup.model().dimension(), context);
+    return setup.withModel(new SmoothNoiseModel(setup.model(), noise));
+  }
+
   @Override
   public int dimension() {
     return plain.dimension();

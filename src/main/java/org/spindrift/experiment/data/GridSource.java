@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.experiment.read.GridFiles;
 import org.spindrift.experiment.read.Grids;
-import org.spindrift.experiment.read.PatternReader;
 import org.spindrift.experiment.read.Sight;
+import org.spindrift.experiment.read.WithheldPatches;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.geometry.NearestCells;
 import org.spindrift.io.files.Location;
@@ -109,7 +109,7 @@ final class GridSource {
         values,
         variances(values),
         sensor.has("withhold-patches")
-            ? PatternReader.withheld(root, sensor, field, places, times, values)
+            ? WithheldPatches.read(root, sensor, field, places, times, values)
             : new BitSet(),
         pixels
             .map(

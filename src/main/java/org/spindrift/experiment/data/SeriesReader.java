@@ -10,9 +10,10 @@ import java.util.stream.Stream;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.SensorSummary;
 import org.spindrift.experiment.read.SensorReader;
-import org.spindrift.experiment.read.Timed;
+import org.spindrift.experiment.read.TimeTableReader;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.table.Readings;
+import org.spindrift.math.TimeTable;
 import org.spindrift.model.Model;
 import org.spindrift.observation.TimeRange;
 import org.spindrift.observation.Withholding;
@@ -42,7 +43,7 @@ public final class SeriesReader {
   private final Map<Object, Readings> read = new HashMap<>();
   private final Map<Object, Long> firstTimes = new HashMap<>();
   private final Map<Object, Merged> merged = new HashMap<>();
-  private final Map<Object, Timed> tables = new HashMap<>();
+  private final Map<Object, TimeTable> tables = new HashMap<>();
 
   /** A schedule, and what each sensor brought to it. */
   public record Merged(Schedule schedule, List<SensorSummary> accounts) {}
@@ -154,7 +155,7 @@ public final class SeriesReader {
   }
 
   /** A model's table, on the clock that is made from its first date. */
-  public Timed table(Section section, LongFunction<ModelClock> dated) {
+  public TimeTable table(Section section, LongFunction<ModelClock> dated) {
     Readings readings =
         read.computeIfAbsent(
             ownKey(section),
@@ -166,6 +167,6 @@ public final class SeriesReader {
                 firstTimes.computeIfAbsent(ownKey(section), unused -> firstTime(section, readings)))
             : new ModelClock(false, 0, 1);
     return tables.computeIfAbsent(
-        List.of(ownKey(section), clock), unused -> Timed.of(readings, clock));
+        List.of(ownKey(section), clock), unused -> TimeTableReader.onClock(readings, clock));
   }
 }

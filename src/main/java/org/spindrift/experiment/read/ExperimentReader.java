@@ -12,8 +12,10 @@ import org.spindrift.geometry.Geometry;
 import org.spindrift.io.files.Location;
 import org.spindrift.math.statistics.Law;
 import org.spindrift.math.statistics.Normal;
+import org.spindrift.model.ModelSetup;
 import org.spindrift.model.TimeSteps;
 import org.spindrift.model.Transition;
+import org.spindrift.model.registry.ModelTypes;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.settings.Section;
 
@@ -34,7 +36,7 @@ final class ExperimentReader {
     Inputs inputs = new Inputs(series, root);
     ReadingContext around = new ReadingContext(root, file, inputs);
     Section prior = root.child("prior").allow(PriorReader.KEYS);
-    ModelSetup nature = ModelReader.read(root.child("model"), around);
+    ModelSetup nature = ModelTypes.read(root.child("model"), new ModelInputs(around));
     List<SensorReader.Entry> sensors = SensorReader.read(around, nature);
     Law written = PriorReader.read(prior, nature, around);
 

@@ -5,17 +5,13 @@ import java.util.List;
 import org.spindrift.geometry.Geometry;
 import org.spindrift.io.files.Location;
 import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.model.ModelKeys;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
 
 /** The values of model.geometry.type. */
 public final class GeometryReader {
-  static final Key KEY =
-      Key.optional(
-          "geometry",
-          "the model's own",
-          "where the components lie, for localisation: a line, unless the model is a ring");
   private static final Key X = Key.optional("x", "0, 1, 2, ...", "each component's position");
 
   public static final List<Kind<Context, Geometry>> KINDS =

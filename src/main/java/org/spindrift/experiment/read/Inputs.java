@@ -12,6 +12,7 @@ import org.spindrift.experiment.data.ModelClock;
 import org.spindrift.experiment.data.SeriesReader;
 import org.spindrift.experiment.data.TableSource;
 import org.spindrift.io.grid.FrameTimes;
+import org.spindrift.math.TimeTable;
 import org.spindrift.model.Model;
 import org.spindrift.settings.Section;
 
@@ -32,8 +33,8 @@ final class Inputs {
   }
 
   /** The table of a section that allows {@link TableSource#KEYS}. */
-  Timed table(Section section) {
-    Timed table = series.table(section, first -> datedClock(section, first));
+  TimeTable table(Section section) {
+    TimeTable table = series.table(section, first -> datedClock(section, first));
     forcing.add(new ForcingTable(table.times(), table.rows()));
     return table;
   }

@@ -15,6 +15,7 @@ import org.spindrift.geometry.Levels;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.GridVariable;
 import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.model.ModelKeys;
 import org.spindrift.settings.Section;
 
 /** Decides which cells of a grid are components, or series of their own. */

@@ -12,6 +12,7 @@ import org.spindrift.method.particle.ParticleFilter;
 import org.spindrift.method.particle.Proposal;
 import org.spindrift.method.particle.Resampling;
 import org.spindrift.method.particle.StandardProposal;
+import org.spindrift.model.ModelKeys;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;

@@ -1,16 +1,17 @@
 package org.spindrift.experiment.read;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.statistics.Law;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.math.statistics.NormalMixture;
 import org.spindrift.math.statistics.SmoothNoiseLaw;
+import org.spindrift.model.ModelKeys;
+import org.spindrift.model.ModelSetup;
+import org.spindrift.model.SmoothNoiseKeys;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
@@ -36,18 +37,19 @@ public final class PriorReader {
   static Law read(Section prior, ModelSetup nature, ReadingContext around) {
     Law plain = plain(prior, nature, around);
     return prior.has("smooth-noise")
-        ? new SmoothNoiseLaw(plain, PatternReader.noise(prior, "smooth-noise", nature, around))
+        ? new SmoothNoiseLaw(
+            plain, SmoothNoiseKeys.read(prior, nature.model().dimension(), new ModelInputs(around)))
         : plain;
   }
 
   private static Law plain(Section prior, ModelSetup nature, ReadingContext around) {
-    if (nature.law().filter(NormalMixture.class::isInstance).isPresent()) {
+    if (nature.prior().filter(NormalMixture.class::isInstance).isPresent()) {
       // The model's own reader has taken the mean as the parts' weights.
-      return nature.law().get();
+      return nature.prior().get();
     }
     ArrayKeys arrays = new ArrayKeys(prior);
     int dimension = nature.model().dimension();
-    Optional<Law> own = nature.law();
+    Optional<Law> own = nature.prior();
     prior.atMostOne("mean", "mixture");
     Supplier<Covariance> variance =
         () ->
@@ -57,7 +59,8 @@ public final class PriorReader {
     if (prior.has("mixture")) {
       Section mixture = prior.child("mixture").allow(MIXTURE_KEYS);
       double[][] means = new ArrayKeys(mixture).table("means", dimension, ModelKeys.PER_COMPONENT);
-      return new NormalMixture(chances(mixture, "weights", means.length), means, variance.get());
+      return new NormalMixture(
+          new ArrayKeys(mixture).probabilities("weights", means.length), means, variance.get());
     }
     if (prior.isSection("mean")) {
       return new Normal(Grids.priorMean(around.root(), dimension, around.file()), variance.get());
@@ -67,21 +70,5 @@ public final class PriorReader {
             ? own.get().mean()
             : arrays.vector("mean", dimension, ModelKeys.PER_COMPONENT),
         variance.get());
-  }
-
-  /** A list of probabilities, which are equal unless it is given. */
-  static double[] chances(Section section, String key, int count) {
-    return section.has(key)
-        ? checked(section, key, new ArrayKeys(section).vector(key, count, "one for each part"))
-        : Vectors.filled(count, 1.0 / count);
-  }
-
-  /** Typed thirds may miss 1 by a little, which is then taken out. */
-  static double[] checked(Section section, String key, double[] chances) {
-    double sum = Vectors.sum(chances);
-    if (Arrays.stream(chances).anyMatch(chance -> chance < 0) || Math.abs(sum - 1) > 1e-3) {
-      throw section.wrong(key, "probabilities that are at least 0 and sum to 1");
-    }
-    return Vectors.affine(chances, 1 / sum, 0);
   }
 }

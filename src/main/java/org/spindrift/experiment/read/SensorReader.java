@@ -9,6 +9,7 @@ import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.data.SeriesReader;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.math.linalg.Covariance;
+import org.spindrift.model.ModelSetup;
 import org.spindrift.observation.ErrorLaw;
 import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.NonGaussianObservationModel;
@@ -158,9 +159,9 @@ public final class SensorReader {
       // Nominal, and not singular: a count always has a density.
       return Covariance.isotropic(size, 1);
     }
-    return section.has("variance") || section.has("formula") || nature.sensorVariance().isEmpty()
+    return section.has("variance") || section.has("formula") || nature.sensor().variance().isEmpty()
         ? new ArrayKeys(section).variance("variance", size, PER_VALUE)
-        : Covariance.isotropic(size, nature.sensorVariance().getAsDouble());
+        : Covariance.isotropic(size, nature.sensor().variance().getAsDouble());
   }
 
   private static GaussianObservationModel additive(

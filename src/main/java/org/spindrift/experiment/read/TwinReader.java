@@ -1,13 +1,20 @@
 package org.spindrift.experiment.read;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.spindrift.experiment.GridLayers;
 import org.spindrift.experiment.TwinSchedule;
 import org.spindrift.experiment.data.SeriesReader;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.model.Model;
+import org.spindrift.model.ModelSetup;
+import org.spindrift.model.SmoothNoiseKeys;
 import org.spindrift.model.TimeSteps;
+import org.spindrift.model.registry.ModelTypes;
+import org.spindrift.observation.CloudCover;
+import org.spindrift.observation.ObservationModel;
 import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
@@ -60,7 +67,7 @@ public final class TwinReader {
         around.prior().has("time") ? around.prior().number("time") : 0,
         intervals,
         twin.has("truths") ? twin.whole("truths", 1, trajectories) : trajectories,
-        twin.has("clouds") ? PatternReader.clouds(twin, sensors, model.dimension(), around) : null,
+        twin.has("clouds") ? clouds(twin, sensors, model.dimension(), around) : null,
         Grids.layout(root.child("model"), around.file())
             .filter(grid -> grid.size() == model.dimension())
             .map(grid -> new GridLayers(grid.fields(), grid.levels().values(), grid.slots()))
@@ -90,6 +97,16 @@ public final class TwinReader {
     Section own = twin.child("model");
     Section model = around.root().child("model");
     boolean isOtherType = own.has("type") && !own.text("type").equals(model.text("type"));
-    return ModelReader.read(isOtherType ? own : own.over(model), around);
+    return ModelTypes.read(isOtherType ? own : own.over(model), new ModelInputs(around));
+  }
+
+  private static CloudCover clouds(
+      Section twin, List<SensorReader.Entry> sensors, int dimension, ReadingContext around) {
+    Map<String, ObservationModel> byName = new LinkedHashMap<>();
+    sensors.forEach(entry -> byName.put(entry.name(), entry.observationModel()));
+    return CloudCover.read(
+        twin,
+        byName,
+        SmoothNoiseKeys.requireGrid(twin, "clouds", dimension, new ModelInputs(around)));
   }
 }

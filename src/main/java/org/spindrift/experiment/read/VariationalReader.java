@@ -10,6 +10,7 @@ import org.spindrift.method.Filter;
 import org.spindrift.method.variational.Climatology;
 import org.spindrift.method.variational.FourDVar;
 import org.spindrift.method.variational.IncrementalMinimiser;
+import org.spindrift.model.ModelKeys;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;

@@ -6,10 +6,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.spindrift.math.TimeTable;
 import org.spindrift.math.formula.Formula;
+import org.spindrift.math.formula.Vocabulary;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.model.ModelKeys;
+import org.spindrift.model.ModelSetup;
 import org.spindrift.observation.FormulaOperator;
 import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.ObservationModel;
@@ -39,7 +43,7 @@ final class ViewReader {
     section.atMostOne("matrix", "formula");
     Optional<LinearMap> onGrid = Grids.view(around.root(), section, around.file());
     if (onGrid.isPresent()) {
-      return nature.observationModel().apply(onGrid.get(), noise.apply(onGrid.get().rows()));
+      return nature.sensor().law().apply(onGrid.get(), noise.apply(onGrid.get().rows()));
     }
     if (section.has("formula") || section.isSection("matrix")) {
       GaussianObservationModel sensor =
@@ -52,9 +56,9 @@ final class ViewReader {
         section.has("matrix")
             ? LinearMap.of(
                 new ArrayKeys(section)
-                    .rows("matrix", nature.observables(), ModelKeys.PER_COMPONENT))
-            : picked(section, nature.observables());
-    return nature.observationModel().apply(view, noise.apply(view.rows()));
+                    .rows("matrix", nature.sensor().size(), ModelKeys.PER_COMPONENT))
+            : picked(section, nature.sensor().size());
+    return nature.sensor().law().apply(view, noise.apply(view.rows()));
   }
 
   private static LinearMap picked(Section section, int dimension) {
@@ -71,20 +75,21 @@ final class ViewReader {
 
   private static GaussianObservationModel changing(
       Section section, ModelSetup nature, ReadingContext around) {
-    int width = nature.observables();
+    int width = nature.sensor().size();
     LinearMap first = LinearMap.picking(new int[1], width);
     if (width != nature.model().dimension()
-        || !nature.observationModel().apply(first, Covariance.diagonal(1)).isLinear()) {
+        || !nature.sensor().law().apply(first, Covariance.diagonal(1)).isLinear()) {
       throw section.error(
           "matrix", "cannot be a table under this model's own observation law; give its rows");
     }
-    TimedReader.Table table =
-        TimedReader.table(section, "matrix", TimedReader.Use.OBSERVED, around);
-    table.needs(
+    TimeTable table =
+        TimeTableReader.table(section, "matrix", TimeTableReader.Use.OBSERVED, around);
+    table.requireWidth(
+        section.child("matrix"),
         "%d for each value that the sensor sees, by rows".formatted(width),
         table.width() - table.width() % width);
     return TimeVaryingOperator.sensor(
-        table.timeline(), table.each(row -> LinearMap.of(TimedReader.cut(row, width))));
+        table.timeline(), table.map(row -> LinearMap.of(TimeTable.split(row, width))));
   }
 
   private static GaussianObservationModel formulas(
@@ -101,7 +106,11 @@ final class ViewReader {
         nature
             .vocabulary()
             .orElseGet(
-                () -> Vocabulary.of(nature.model(), isRing(around.root().child("model")), section))
+                () ->
+                    nature
+                        .model()
+                        .labels()
+                        .vocabulary(isRing(around.root().child("model")), section))
             .withWholeState(dimension);
     List<GaussianObservationModel> parts = new ArrayList<>();
     boolean hasIndex = false;
@@ -115,7 +124,7 @@ final class ViewReader {
       LinearMap picked =
           formula.points() == 0 ? LinearMap.identity(1) : picked(section, formula.points());
       int[] points = IntStream.range(0, picked.rows()).map(picked::column).toArray();
-      parts.add(FormulaOperator.sensor(formula, vocabulary.givens(), points, dimension));
+      parts.add(FormulaOperator.sensor(formula, vocabulary.inputs(), points, dimension));
     }
     if (!hasIndex) {
       section.forbid(

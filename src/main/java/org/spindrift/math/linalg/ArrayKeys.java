@@ -93,6 +93,22 @@ public record ArrayKeys(Section section) {
         : Covariance.isotropic(size, diagonal[0]);
   }
 
+  /** A list of probabilities, which are equal if the key is not set. */
+  public double[] probabilities(String name, int count) {
+    return section.has(name)
+        ? normalised(name, vector(name, count, "one for each part"))
+        : Vectors.filled(count, 1.0 / count);
+  }
+
+  /** Rescales probabilities from this key, since rounded ones such as thirds miss a sum of 1. */
+  public double[] normalised(String name, double[] probabilities) {
+    double sum = Vectors.sum(probabilities);
+    if (Arrays.stream(probabilities).anyMatch(each -> each < 0) || Math.abs(sum - 1) > 1e-3) {
+      throw section.wrong(name, "probabilities that are at least 0 and sum to 1");
+    }
+    return Vectors.affine(probabilities, 1 / sum, 0);
+  }
+
   private boolean hasRows(String name) {
     return length(name) > 0 && ((ConfigList) section.value(name)).get(0) instanceof ConfigList;
   }

@@ -2,10 +2,35 @@ package org.spindrift.model.builtin;
 
 import org.spindrift.api.model.Adjoint;
 import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.model.Dynamics;
+import org.spindrift.model.ModelContext;
+import org.spindrift.model.ModelKeys;
+import org.spindrift.model.ModelSetup;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.ObservationOperator;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /** The nonlinear growth model: x′ = x/2 + 25x/(1 + x²) + 8 cos(1.2t), with t the time of x. */
 public record Growth() implements Dynamics {
+  public static final Kind<ModelContext, ModelSetup> KIND =
+      new Kind<>(
+          "growth",
+          "x' = x/2 + 25x/(1 + x^2) + 8 cos(1.2t), seen as x^2/20 with variance 0.5; prior N(0,"
+              + " 1)",
+          Key.join(ModelKeys.STEPPED_NOISE, ModelKeys.UNIT_STEP),
+          Growth::read);
+
+  private static ModelSetup read(Section model, ModelContext context) {
+    ObservationOperator square = new ObservationOperator.Square(1.0 / 20);
+    return ModelKeys.stepped(model, new Growth())
+        .withSensor(1, (matrix, noise) -> new GaussianObservationModel(matrix, square, noise), 0.5)
+        .withPrior(new Normal(new double[1], Covariance.isotropic(1, 1)));
+  }
+
   @Override
   public int dimension() {
     return 1;

@@ -1,6 +1,7 @@
 package org.spindrift.model.builtin;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -9,11 +10,38 @@ import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.model.Affine;
 import org.spindrift.model.Model;
+import org.spindrift.model.ModelContext;
+import org.spindrift.model.ModelKeys;
 import org.spindrift.model.ModelNoise;
+import org.spindrift.model.ModelSetup;
 import org.spindrift.model.Transition;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /** The equation dx = (Ax + b) dt + dw, solved exactly over any gap. */
 public record LinearSde(Affine drift, ModelNoise noise) implements Model {
+  public static final Kind<ModelContext, ModelSetup> KIND =
+      new Kind<>(
+          "linear-sde",
+          "dx = (A x + b) dt + dw, solved exactly over any gap",
+          List.of(
+              Key.of("drift", "0", "A: a number, a diagonal or rows"),
+              LinearModel.OFFSET,
+              ModelKeys.DIMENSION,
+              ModelKeys.NOISE,
+              Key.of("noise-interval", "1", "the time that noise refers to"),
+              ModelKeys.NOISE_AT,
+              ModelKeys.GEOMETRY),
+          LinearSde::read);
+
+  private static ModelSetup read(Section model, ModelContext context) {
+    Affine drift = new LinearModel(model, "drift", context).affine();
+    return ModelSetup.of(
+        new LinearSde(
+            drift, ModelKeys.noise(model, drift.dimension(), model.positive("noise-interval"))));
+  }
+
   /** With ‖A‖h ≤ ¼, the terms after these are below the last digit. */
   private static final int TERMS = 16;
 

@@ -2,10 +2,38 @@ package org.spindrift.model.builtin;
 
 import java.util.Optional;
 import org.spindrift.model.Dynamics;
+import org.spindrift.model.Labels;
+import org.spindrift.model.ModelContext;
+import org.spindrift.model.ModelKeys;
+import org.spindrift.model.ModelSetup;
 import org.spindrift.model.VectorField;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /** Lorenz's convection model of 1963. */
 public record Lorenz63(double sigma, double rho, double beta) implements VectorField {
+  public static final Kind<ModelContext, ModelSetup> KIND =
+      new Kind<>(
+          "lorenz63",
+          "Lorenz's three-component convection model",
+          Key.join(
+              ModelKeys.ODE,
+              Key.of("sigma", "10", "Prandtl number"),
+              Key.of("rho", "28", "Rayleigh number"),
+              Key.optional("beta", "8/3", "aspect ratio"),
+              Key.of("dt", "0.01", "integration step")),
+          Lorenz63::read);
+
+  private static ModelSetup read(Section model, ModelContext context) {
+    Lorenz63 field =
+        new Lorenz63(
+            model.number("sigma"),
+            model.number("rho"),
+            model.has("beta") ? model.number("beta") : 8.0 / 3);
+    return ModelKeys.ode(model, field).withLabels(Labels.of("x", "y", "z"));
+  }
+
   @Override
   public int dimension() {
     return 3;

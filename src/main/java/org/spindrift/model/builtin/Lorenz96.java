@@ -1,10 +1,33 @@
 package org.spindrift.model.builtin;
 
 import java.util.Optional;
+import org.spindrift.geometry.Geometry;
+import org.spindrift.model.ModelContext;
+import org.spindrift.model.ModelKeys;
+import org.spindrift.model.ModelSetup;
 import org.spindrift.model.VectorField;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /** Lorenz's ring of 1996: dxᵢ/dt = (xᵢ₊₁ − xᵢ₋₂) xᵢ₋₁ − xᵢ + F. */
 public record Lorenz96(int dimension, double forcing) implements VectorField {
+  public static final Kind<ModelContext, ModelSetup> KIND =
+      new Kind<>(
+          "lorenz96",
+          "Lorenz's ring of coupled components",
+          Key.join(
+              ModelKeys.ODE,
+              Key.of("dimension", "40", "number of components, at least 4"),
+              Key.of("forcing", "8", "F"),
+              Key.of("dt", "0.05", "integration step")),
+          Lorenz96::read);
+
+  private static ModelSetup read(Section model, ModelContext context) {
+    int dimension = model.whole("dimension", 4, ModelKeys.MOST_COMPONENTS);
+    return ModelKeys.ode(model, new Lorenz96(dimension, model.number("forcing")))
+        .withGeometry(() -> Geometry.ring(dimension));
+  }
 
   private int wrap(int index) {
     return index < 0 ? index + dimension : index >= dimension ? index - dimension : index;

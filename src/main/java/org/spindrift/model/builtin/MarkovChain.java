@@ -1,17 +1,112 @@
 package org.spindrift.model.builtin;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.random.RandomStream;
+import org.spindrift.math.statistics.NormalMixture;
 import org.spindrift.model.JumpDynamics;
+import org.spindrift.model.Labels;
+import org.spindrift.model.ModelContext;
+import org.spindrift.model.ModelKeys;
+import org.spindrift.model.ModelSetup;
+import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.RegimeObservationModel;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /**
  * A finite Markov chain. A state is the indicator of one regime, so its mean is each regime's
- * probability. The jump is random, and nothing else moves.
+ * probability. Sensors see the normal values that a regime emits, and not the regime.
  *
  * @param chances row i holds the probabilities of going from regime i to each regime
  */
 public record MarkovChain(double[][] chances) implements JumpDynamics {
+  public static final Kind<ModelContext, ModelSetup> KIND =
+      new Kind<>(
+          "hmm",
+          "a Markov chain of regimes that emit normal values; prior.mean is their probabilities",
+          List.of(
+              Key.required("transition", "a row for each regime: the chance of going to each"),
+              Key.required("means", "what each regime emits: a number, or a row of several"),
+              Key.of("variances", "0", "of what is emitted: one number, or laid out as means"),
+              ModelKeys.UNIT_STEP),
+          MarkovChain::read);
+
+  private static ModelSetup read(Section model, ModelContext context) {
+    ArrayKeys arrays = new ArrayKeys(model);
+    int regimes = Math.max(1, arrays.length("transition"));
+    double[][] chances =
+        Rows.each(
+            perRegime(model, "transition", regimes, regimes),
+            row -> arrays.normalised("transition", row));
+    int emitted = arrays.width("means");
+    double[][] variances =
+        model.isList("variances")
+            ? perRegime(model, "variances", regimes, emitted)
+            : Rows.filled(Vectors.filled(regimes, model.number("variances")), emitted);
+    if (Stream.of(variances).flatMapToDouble(Arrays::stream).anyMatch(each -> each < 0)) {
+      throw model.wrong("variances", "numbers of at least 0");
+    }
+    double[][] emissionMeans = Rows.transpose(perRegime(model, "means", regimes, emitted));
+    double[][] emissionVariances = Rows.transpose(variances);
+    Covariance none = Covariance.isotropic(regimes, 0);
+    return ModelKeys.withStepNoise(model, new MarkovChain(chances), 0)
+        .withSensor(
+            emitted,
+            (rows, noise) -> sensor(context, emissionMeans, emissionVariances, rows, noise),
+            0)
+        .withPrior(
+            new NormalMixture(
+                initialProbabilities(context.prior(), regimes), Rows.identity(regimes), none))
+        .withLabels(new Labels(List.of(new Labels.Variable("regime", regimes, true, ""))));
+  }
+
+  private static double[][] perRegime(Section model, String key, int regimes, int width) {
+    double[][] rows = new ArrayKeys(model).table(key, width, "as the other rows have");
+    if (rows.length != regimes) {
+      throw model.error(
+          key, "has %d entries and needs %d, one for each regime".formatted(rows.length, regimes));
+    }
+    return rows;
+  }
+
+  private static double[] initialProbabilities(Section prior, int regimes) {
+    prior.forbid(
+        List.of("variance", "mixture"),
+        "has no use for hmm, whose prior is the probabilities in mean");
+    return new ArrayKeys(prior).probabilities("mean", regimes);
+  }
+
+  private static ObservationModel sensor(
+      ModelContext context,
+      double[][] emissionMeans,
+      double[][] emissionVariances,
+      LinearMap rows,
+      Covariance noise) {
+    double[][] weights = rows.dense();
+    boolean sharesEmission =
+        Stream.of(Rows.transpose(weights))
+            .anyMatch(column -> Arrays.stream(column).filter(each -> each != 0).count() > 1);
+    if (!noise.isDiagonal() || sharesEmission) {
+      throw context
+          .root()
+          .error(
+              "sensors", "of an hmm must have independent values; drop matrix or a full variance");
+    }
+    return new RegimeObservationModel(
+        LinearMap.of(Rows.product(weights, emissionMeans)),
+        LinearMap.of(
+            Rows.product(Rows.each(weights, row -> Vectors.times(row, row)), emissionVariances)),
+        noise);
+  }
+
   @Override
   public int dimension() {
     return chances.length;

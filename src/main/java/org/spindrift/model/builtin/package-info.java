@@ -1,3 +1,4 @@
+/** The literature's small test models, and the linear ones. Each declares its own keys. */
 @NullMarked
 package org.spindrift.model.builtin;
 

@@ -1,11 +1,19 @@
 package org.spindrift.model.external;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.model.Dynamics;
+import org.spindrift.model.ModelContext;
 import org.spindrift.model.ModelException;
+import org.spindrift.model.ModelKeys;
+import org.spindrift.model.ModelSetup;
+import org.spindrift.model.SmoothNoiseKeys;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /**
  * A map whose steps a user's program takes, a whole stretch in each request.
@@ -21,6 +29,57 @@ public record ExternalDynamics(
     double timeout,
     boolean hasDerivatives)
     implements Dynamics {
+  public static final Kind<ModelContext, ModelSetup> KIND =
+      new Kind<>(
+          "external",
+          "a program of your own, which advances blocks of members",
+          Key.join(
+              ModelKeys.STEPPED_NOISE,
+              SmoothNoiseKeys.KEY,
+              Key.required(
+                  "command", "the program and its arguments, as a list; there is no shell"),
+              Key.optional("dimension", "from the prior's lists", "number of components"),
+              Key.optional("parameters", "none", "numbers that each request brings, by name"),
+              Key.of("timeout", "600", "seconds that one request may take"),
+              Key.of("derivatives", "none", "none, or finite-differences of the program"),
+              ModelKeys.UNIT_STEP,
+              ModelKeys.GEOMETRY),
+          ExternalDynamics::read);
+
+  private static ModelSetup read(Section model, ModelContext context) {
+    List<String> command = model.texts("command");
+    if (command.isEmpty()) {
+      throw model.wrong("command", "a program and its arguments, as [python3, \"model.py\"]");
+    }
+    Program program =
+        context.cached(
+            Program.class, command, () -> Program.beside(context.experimentFile(), command));
+    Optional<String> fault = program.fault();
+    if (fault.isPresent()) {
+      throw model.error("command", fault.get());
+    }
+    Section parameters = model.child("parameters");
+    SortedMap<String, Double> values = new TreeMap<>();
+    for (String name : parameters.names()) {
+      // Fortran's list-directed input stops at a comma or a slash.
+      if (!name.matches("[A-Za-z][A-Za-z0-9_-]{0,62}")) {
+        throw parameters.error(
+            name, "is no name for a program; use a letter, then up to 62 letters, digits, - or _");
+      }
+      values.put(name, parameters.number(name));
+    }
+    int dimension =
+        ModelKeys.dimension(model, context)
+            .orElseThrow(
+                () -> model.error("dimension", "is missing; add it, or give prior.mean as a list"));
+    double dt = model.positive("dt");
+    double timeout = model.positive("timeout");
+    String derivatives = model.oneOf("derivatives", List.of("none", "finite-differences"));
+    return ModelKeys.stepped(
+        model,
+        new ExternalDynamics(program, dimension, dt, values, timeout, !derivatives.equals("none")));
+  }
+
   @Override
   public boolean isLinear() {
     return false;
@@ -94,7 +153,7 @@ public record ExternalDynamics(
   @Override
   public Optional<Dynamics> with(String key, double value) {
     return parameters.keySet().stream()
-        .filter(name -> key.equals(JavaFunction.PARAMETERS + name))
+        .filter(name -> key.equals(JavaModel.PARAMETERS + name))
         .findFirst()
         .map(
             name -> {

@@ -28,11 +28,10 @@ import org.spindrift.settings.TextValues;
  */
 public record Program(List<String> command, String folder, String id) implements UserCode {
   /** A program that runs in the experiment file's folder, if that is a local one. */
-  public static Program beside(Location file, List<String> command) {
-    String name = file.toString();
+  static Program beside(String file, List<String> command) {
     return new Program(
         command,
-        Location.isUri(name) ? "" : String.valueOf(Path.of(name).toAbsolutePath().getParent()),
+        Location.isUri(file) ? "" : String.valueOf(Path.of(file).toAbsolutePath().getParent()),
         UUID.randomUUID().toString());
   }
 

@@ -5,16 +5,17 @@ import java.util.Map;
 import java.util.Optional;
 import org.spindrift.io.files.Location;
 import org.spindrift.model.Dynamics;
+import org.spindrift.model.MapDynamics;
 import org.spindrift.model.OdeDynamics;
 
 /** The class or the program behind a model. */
 public interface UserCode extends Serializable {
   static Optional<UserCode> behind(Dynamics dynamics) {
-    if (dynamics instanceof OdeDynamics flow && flow.field() instanceof JavaField field) {
-      return Optional.of(field.function().type());
+    if (dynamics instanceof OdeDynamics ode && ode.field() instanceof JavaModel model) {
+      return Optional.of(model.type());
     }
-    if (dynamics instanceof JavaMap map) {
-      return Optional.of(map.function().type());
+    if (dynamics instanceof MapDynamics map && map.field() instanceof JavaModel model) {
+      return Optional.of(model.type());
     }
     return dynamics instanceof ExternalDynamics external
         ? Optional.of(external.program())

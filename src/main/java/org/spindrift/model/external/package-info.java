@@ -1,3 +1,6 @@
+/**
+ * Users' own models: a Java class, or a program that exchanges states over its standard streams.
+ */
 @NullMarked
 package org.spindrift.model.external;
 

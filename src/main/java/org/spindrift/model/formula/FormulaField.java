@@ -9,8 +9,8 @@ import org.spindrift.math.formula.KernelArguments;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.VectorField;
 
-/** A user's formulas, as the rates of a flow or the values of a map. */
-public record FormulaField(Equations equations, FormulaInputs givens) implements VectorField {
+/** A user's formulas, as the rates of a differential equation or the values of a map. */
+public record FormulaField(Equations equations, FormulaInputs inputs) implements VectorField {
   private static final String PARAMETERS = "parameters.";
 
   @Override
@@ -30,33 +30,33 @@ public record FormulaField(Equations equations, FormulaInputs givens) implements
 
   @Override
   public void rates(double[][] members, double time, double[][] rates) {
-    equations.run(Equations.Task.MEMBERS, givens.at(time).ofMembers(members, rates));
+    equations.run(Equations.Task.MEMBERS, inputs.at(time).ofMembers(members, rates));
   }
 
   @Override
   public void rates(double[] state, double time, double[] rates) {
-    equations.run(Equations.Task.STATE, givens.at(time).ofState(state, rates));
+    equations.run(Equations.Task.STATE, inputs.at(time).ofState(state, rates));
   }
 
   @Override
   public void tangent(double[] state, double time, double[][] changes, double[][] rates) {
-    KernelArguments frame = givens.at(time).ofMembers(changes, rates);
-    frame.state = state;
-    equations.run(Equations.Task.TANGENT, frame);
+    KernelArguments arguments = inputs.at(time).ofMembers(changes, rates);
+    arguments.state = state;
+    equations.run(Equations.Task.TANGENT, arguments);
   }
 
   @Override
   public void adjoint(double[] state, double time, double[] gradient, double[] result) {
-    KernelArguments frame = givens.at(time).ofState(state, result);
-    frame.weights = gradient;
+    KernelArguments arguments = inputs.at(time).ofState(state, result);
+    arguments.weights = gradient;
     Arrays.fill(result, 0);
-    equations.run(Equations.Task.ADJOINT, frame);
+    equations.run(Equations.Task.ADJOINT, arguments);
   }
 
   @Override
   public Optional<VectorField> with(String key, double value) {
     return key.startsWith(PARAMETERS)
-        ? givens
+        ? inputs
             .with(key.substring(PARAMETERS.length()), value)
             .map(other -> new FormulaField(equations, other))
         : Optional.empty();
@@ -64,19 +64,19 @@ public record FormulaField(Equations equations, FormulaInputs givens) implements
 
   @Override
   public Optional<Dynamics.Stepper> fusedEuler(double dt, Dynamics.Layout layout) {
-    return equations.fusedEuler().map(euler -> walker(euler, dt, layout));
+    return equations.fusedEuler().map(euler -> eulerStepper(euler, dt, layout));
   }
 
-  private Dynamics.Timeless walker(FusedEuler euler, double dt, Dynamics.Layout layout) {
-    KernelArguments frame = givens.at(0);
-    frame.dt = dt;
+  private Dynamics.Timeless eulerStepper(FusedEuler euler, double dt, Dynamics.Layout layout) {
+    KernelArguments arguments = inputs.at(0);
+    arguments.dt = dt;
     return switch (layout) {
-      case MEMBERS -> (rows, steps) -> euler.walkMembers(frame.ofMembers(rows, rows), steps);
-      case STATE -> (rows, steps) -> euler.walkState(frame.ofState(rows[0], rows[0]), steps);
+      case MEMBERS -> (rows, steps) -> euler.walkMembers(arguments.ofMembers(rows, rows), steps);
+      case STATE -> (rows, steps) -> euler.walkState(arguments.ofState(rows[0], rows[0]), steps);
       case TANGENT ->
           (rows, steps) -> {
             double[] state = rows[rows.length - 1];
-            euler.walkTangent(frame.ofMembers(rows, rows).ofState(state, state), steps);
+            euler.walkTangent(arguments.ofMembers(rows, rows).ofState(state, state), steps);
           };
     };
   }

@@ -1,3 +1,4 @@
+/** Models whose equations are written as formulas in the experiment file. */
 @NullMarked
 package org.spindrift.model.formula;
 

@@ -1,12 +1,22 @@
 package org.spindrift.model.ocean;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.spindrift.geometry.GridLayout;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.Model;
+import org.spindrift.model.ModelContext;
+import org.spindrift.model.ModelSetup;
+import org.spindrift.model.SmoothNoiseKeys;
 import org.spindrift.model.Transition;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /**
  * Temperature and salinity under advection, wind mixing and sunlight. Time is in days, and any gap
@@ -18,6 +28,78 @@ public record Ocean(
     Basin basin, double[] depths, Currents currents, ColumnPhysics physics, double longestStep)
     implements Model {
   static final double DAY = 86_400;
+
+  public static final Kind<ModelContext, ModelSetup> KIND =
+      new Kind<>(
+          "ocean",
+          "a stand-in for a layered coastal model, with time in days; it brings a prior profile",
+          List.of(
+              SmoothNoiseKeys.KEY,
+              Key.required("geometry", "a grid with levels in m, and the four fields"),
+              Key.of("dt", "0.25", "the longest step, in days"),
+              Key.of("wind", "6", "wind speed in m/s"),
+              Key.of("sunlight", "250", "daily mean of the light that enters the sea, in W/m2"),
+              Key.of("heat-loss", "150", "heat lost through the surface, in W/m2"),
+              Key.of("extinction", "0.15", "extinction coefficient of light, per m"),
+              Key.of("diffusivity", "0.00001", "vertical diffusivity without wind, in m2/s"),
+              Key.of("memory", "5", "days that perturbations of wind and extinction last"),
+              Key.of("current-east", "0", "uniform current in m/s"),
+              Key.of("current-north", "0", "uniform current in m/s"),
+              Key.of("eddy-speed", "0", "greatest speed of steady eddies, in m/s"),
+              Key.of("eddy-size", "100", "their diameter in km"),
+              Key.of("surface-temperature", "18", "of the prior's profile, in degrees Celsius"),
+              Key.of("deep-temperature", "13", "to which that profile falls"),
+              Key.of("thermocline", "50", "the depth in m by which it has fallen 63% of the way"),
+              Key.of("salinity", "36", "of the prior, at all depths")),
+          Ocean::read);
+
+  private static ModelSetup read(Section model, ModelContext context) {
+    GridLayout layout =
+        context
+            .grid(model)
+            .orElseThrow(() -> model.wrong("geometry", "a section with type = grid"));
+    Section root = context.root();
+    if (root.has("time-unit") && context.timeUnitSeconds() != DAY) {
+      throw root.wrong("time-unit", "1 day, which is the ocean model's unit");
+    }
+    Ocean ocean =
+        new Ocean(
+            Basin.of(model, layout),
+            layout.levels().values(),
+            new Currents(
+                model.within("current-east", -10, 10),
+                model.within("current-north", -10, 10),
+                model.within("eddy-speed", 0, 10),
+                1000 * model.positive("eddy-size")),
+            new ColumnPhysics(
+                model.atLeast("wind", 0),
+                model.atLeast("sunlight", 0),
+                model.number("heat-loss"),
+                model.positive("extinction"),
+                model.atLeast("diffusivity", 0),
+                model.positive("memory")),
+            model.positive("dt"));
+    return ModelSetup.of(ocean).withPrior(priorProfile(model, layout));
+  }
+
+  private static Normal priorProfile(Section model, GridLayout layout) {
+    double deep = model.number("deep-temperature");
+    double excess = model.number("surface-temperature") - deep;
+    double thermocline = model.positive("thermocline");
+    double salinity = model.atLeast("salinity", 0);
+    double[] temperatures =
+        Arrays.stream(layout.levels().values())
+            .map(z -> deep + excess * Math.exp(-Math.pow(z / thermocline, 2)))
+            .toArray();
+    double[] mean = new double[layout.size()];
+    Arrays.setAll(
+        mean,
+        i ->
+            layout.field(i) == 0
+                ? temperatures[layout.level(i)]
+                : layout.field(i) == 1 ? salinity : 0);
+    return new Normal(mean, Covariance.isotropic(mean.length, 0));
+  }
 
   @Override
   public int dimension() {

@@ -1,11 +1,26 @@
 package org.spindrift.model.velocity;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.spindrift.geometry.CellSpacing;
 import org.spindrift.geometry.GaussianBlur;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.geometry.Mesh;
+import org.spindrift.math.TimeTable;
 import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.RandomStream;
+import org.spindrift.math.statistics.Normal;
 import org.spindrift.model.JumpDynamics;
+import org.spindrift.model.Labels;
+import org.spindrift.model.ModelContext;
+import org.spindrift.model.ModelKeys;
+import org.spindrift.model.ModelSetup;
+import org.spindrift.model.SmoothNoiseKeys;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /**
  * A velocity field that changes at random (Monbet 2009). At each step a member either takes a
@@ -20,6 +35,86 @@ public record VelocityDynamics(
     GaussianBlur smoother, double retention, double share, double[] times, double[][] guides)
     implements JumpDynamics {
   private static final double GRAVITY = 9.81;
+  private static final List<String> FIELDS = List.of("u", "v");
+
+  public static final Kind<ModelContext, ModelSetup> KIND =
+      new Kind<>(
+          "velocity",
+          "a velocity field in m/s: a smoothed autoregression, mixed with the waves' group"
+              + " velocity",
+          List.of(
+              SmoothNoiseKeys.KEY,
+              Key.required("geometry", "a grid of one level, with fields = [u, v]"),
+              ModelKeys.UNIT_STEP,
+              Key.of("retention", "1", "the share of the velocity that a step keeps"),
+              Key.required("smoothing", "deviation in km of the kernel that smooths each step"),
+              Key.optional("period", "none", "variable in the geometry's files: wave period in s"),
+              Key.optional("direction", "none", "likewise: degrees clockwise from north"),
+              Key.of("direction-is", "from", "from where the waves come, or towards where they go"),
+              Key.optional(
+                  "group-share", "1/3", "share of the members that take the group velocity")),
+          VelocityDynamics::read);
+
+  private static ModelSetup read(Section model, ModelContext context) {
+    GridLayout layout =
+        context
+            .grid(model)
+            .filter(grid -> grid.fields().equals(FIELDS) && grid.levels().count() == 1)
+            .orElseThrow(
+                () -> model.wrong("geometry", "a grid of one level, with fields = [u, v]"));
+    Mesh mesh = layout.mesh();
+    CellSpacing spacing = new CellSpacing(mesh);
+    double km = model.atLeast("smoothing", 0);
+    double defaultShare = model.has("period") || model.has("direction") ? 1.0 / 3 : 0;
+    double share = model.has("group-share") ? model.within("group-share", 0, 1) : defaultShare;
+    TimeTable guides =
+        share > 0
+            ? groupVelocities(model, layout, context)
+            : TimeTable.sorted(new double[0], new double[0][]);
+    VelocityDynamics dynamics =
+        new VelocityDynamics(
+            GaussianBlur.of(
+                mesh.rows(),
+                mesh.columns(),
+                FIELDS.size(),
+                layout.slots(),
+                km / spacing.height(),
+                km / spacing.width()),
+            model.within("retention", 0, 1),
+            share,
+            guides.times(),
+            guides.rows());
+
+    Covariance none = Covariance.isotropic(layout.size(), 0);
+    return ModelKeys.withStepNoise(model, dynamics, 0)
+        .withPrior(new Normal(new double[layout.size()], none))
+        .withLabels(
+            new Labels(
+                IntStream.range(0, layout.size())
+                    .mapToObj(i -> FIELDS.get(i % 2) + "[" + i / 2 + "]")
+                    .map(name -> new Labels.Variable(name, 1, false, "m/s"))
+                    .toList()));
+  }
+
+  /** The waves' group velocity at each time of the files, as a state. */
+  private static TimeTable groupVelocities(Section model, GridLayout layout, ModelContext context) {
+    int[] cells = IntStream.range(0, layout.size() / 2).map(k -> layout.cell(2 * k)).toArray();
+    List<TimeTable> waves = context.gridVariables(model, "period", "direction", cells);
+    double sign = model.oneOf("direction-is", List.of("from", "towards")).equals("from") ? -1 : 1;
+    double[] times = waves.get(0).times();
+    double[][] velocities = new double[times.length][layout.size()];
+    for (int frame = 0; frame < times.length; frame++) {
+      for (int k = 0; k < cells.length; k++) {
+        double period = waves.get(0).rows()[frame][k];
+        double speed = period > 0 ? sign * groupSpeed(period) : Double.NaN;
+        double angle = Math.toRadians(waves.get(1).rows()[frame][k]);
+        velocities[frame][2 * k] = speed * Math.sin(angle);
+        velocities[frame][2 * k + 1] = speed * Math.cos(angle);
+      }
+    }
+    context.addToFingerprint(times, velocities);
+    return TimeTable.sorted(times, velocities);
+  }
 
   /** The group speed of waves in deep water, in m/s, from their period in seconds. */
   public static double groupSpeed(double period) {

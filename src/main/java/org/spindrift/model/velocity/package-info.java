@@ -1,3 +1,6 @@
+/**
+ * The wave-velocity application: a latent velocity field, observed through the images it advects.
+ */
 @NullMarked
 package org.spindrift.model.velocity;
 

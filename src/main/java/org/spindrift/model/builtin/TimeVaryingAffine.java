@@ -1,12 +1,14 @@
-package org.spindrift.model;
+package org.spindrift.model.builtin;
 
 import java.util.Optional;
 import org.spindrift.api.model.Adjoint;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.model.Affine;
+import org.spindrift.model.Dynamics;
 
 /** The map x′ = F(t) x + b(t), where t is the time of x. */
-public record TimeVaryingAffine(TimeVarying<LinearMap> matrix, TimeVarying<double[]> offset)
+record TimeVaryingAffine(TimeVarying<LinearMap> matrix, TimeVarying<double[]> offset)
     implements Dynamics {
   Affine at(double time) {
     return new Affine(matrix.at(time), offset.at(time));
@@ -37,16 +39,16 @@ public record TimeVaryingAffine(TimeVarying<LinearMap> matrix, TimeVarying<doubl
     return (state, time, gradient) -> at(time).adjoint().pullBack(state, time, gradient);
   }
 
-  /** Only of what does not change. */
+  /** Only a term that is constant in time can be replaced. */
   @Override
   public Optional<Dynamics> with(String key, double value) {
     if (key.equals("transition") && matrix.values().size() == 1) {
       return Optional.of(
-          new TimeVaryingAffine(TimeVarying.never(matrix.at(0).withDiagonal(value)), offset));
+          new TimeVaryingAffine(TimeVarying.constant(matrix.at(0).withDiagonal(value)), offset));
     }
     return key.equals("offset") && offset.values().size() == 1
         ? Optional.of(
-            new TimeVaryingAffine(matrix, TimeVarying.never(Vectors.filled(dimension(), value))))
+            new TimeVaryingAffine(matrix, TimeVarying.constant(Vectors.filled(dimension(), value))))
         : Optional.empty();
   }
 }

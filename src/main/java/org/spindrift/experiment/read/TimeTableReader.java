@@ -1,13 +1,15 @@
 package org.spindrift.experiment.read;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.Schedule;
+import org.spindrift.experiment.data.ModelClock;
 import org.spindrift.experiment.data.TableSource;
-import org.spindrift.math.Timeline;
+import org.spindrift.io.table.Readings;
+import org.spindrift.io.table.SortedReadings;
+import org.spindrift.math.TimeTable;
 import org.spindrift.math.formula.Forcing;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
@@ -18,7 +20,7 @@ import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
 /** Reads what changes with time from tables: forcing, and the entries of matrices. */
-public final class TimedReader {
+public final class TimeTableReader {
   public static final List<Key> KEYS =
       Key.join(
           TableSource.KEYS,
@@ -28,36 +30,6 @@ public final class TimedReader {
   public static final Key BETWEEN =
       Key.of("between", "hold", "between two rows: hold, or interpolate");
 
-  /** A table without gaps, with the section that names it. */
-  record Table(Section section, Timed timed) {
-    int width() {
-      return timed.columns().size();
-    }
-
-    Timeline timeline() {
-      return new Timeline(timed.times());
-    }
-
-    <T> List<T> each(Function<double[], T> maker) {
-      List<T> made = new ArrayList<>();
-      for (double[] row : timed.rows()) {
-        try {
-          made.add(maker.apply(row));
-        } catch (IllegalArgumentException e) {
-          throw new InputException(timed.place().apply(made.size()) + ": " + e.getMessage());
-        }
-      }
-      return made;
-    }
-
-    /** Refuses any other number of columns than these. */
-    void needs(String wanted, long... widths) {
-      if (Arrays.stream(widths).noneMatch(width -> width == width())) {
-        throw section.error("columns", "gives %d columns; choose %s".formatted(width(), wanted));
-      }
-    }
-  }
-
   /** How a table's rows are used, which decides the times that it must cover. */
   enum Use {
     HELD,
@@ -65,50 +37,60 @@ public final class TimedReader {
     OBSERVED
   }
 
-  private TimedReader() {}
+  private TimeTableReader() {}
 
-  /** A table's row as the rows of a matrix. */
-  static double[][] cut(double[] row, int width) {
-    double[][] rows = new double[row.length / width][];
-    Arrays.setAll(rows, i -> Arrays.copyOfRange(row, i * width, (i + 1) * width));
-    return rows;
+  public static TimeTable onClock(Readings readings, ModelClock clock) {
+    SortedReadings sorted = SortedReadings.split(readings, time -> true).get(0);
+    IntFunction<String> place = row -> readings.origin().place().apply(sorted.rows()[row]);
+    double[][] rows = new double[sorted.size()][];
+    for (int row = 0; row < rows.length; row++) {
+      if (row > 0 && sorted.times()[row] == sorted.times()[row - 1]) {
+        throw new InputException(
+            "%s: the time repeats that of %s with other values; keep one row"
+                .formatted(place.apply(row), place.apply(row - 1)));
+      }
+      rows[row] =
+          Arrays.copyOfRange(sorted.values(), row * readings.width(), (row + 1) * readings.width());
+    }
+    return new TimeTable(
+        Arrays.stream(sorted.times()).mapToDouble(clock::time).toArray(), rows, place);
   }
 
-  static Table table(Section parent, String key, Use use, ReadingContext around) {
-    return table(parent.child(key).allow(KEYS), use, around);
+  static TimeTable table(Section parent, String key, Use use, ReadingContext context) {
+    return table(parent.child(key).allow(KEYS), use, context);
   }
 
-  static Forcing forcing(Section given, ReadingContext around) {
+  static Forcing forcing(Section given, ReadingContext context) {
     Section section = given.allow(Key.join(KEYS, BETWEEN));
     boolean interpolates =
         section.oneOf("between", List.of("hold", "interpolate")).equals("interpolate");
-    Table table = table(section, interpolates ? Use.INTERPOLATED : Use.HELD, around);
-    table.needs("one", 1);
-    return new Forcing(table.timeline(), Rows.column(table.timed.rows(), 0), interpolates);
+    TimeTable table = table(section, interpolates ? Use.INTERPOLATED : Use.HELD, context);
+    table.requireWidth(section, "one", 1);
+    return new Forcing(table.timeline(), Rows.column(table.rows(), 0), interpolates);
   }
 
-  private static Table table(Section section, Use use, ReadingContext around) {
-    Timed timed = withoutGaps(section, around.inputs().table(section));
+  private static TimeTable table(Section section, Use use, ReadingContext context) {
+    TimeTable table = withoutGaps(section, context.inputs().table(section));
     if (section.oneOf("outside", List.of("refuse", "hold")).equals("refuse")) {
-      around.checks().add(schedule -> checkCover(section, timed.times(), use, schedule));
+      context.checks().add(schedule -> checkCoverage(section, table.times(), use, schedule));
     }
-    return new Table(section, timed);
+    return table;
   }
 
-  private static Timed withoutGaps(Section section, Timed timed) {
+  private static TimeTable withoutGaps(Section section, TimeTable table) {
     double filler = TextValues.number(section.text("gaps"));
     boolean refuses =
         Double.isNaN(filler) && section.oneOf("gaps", List.of("refuse", "skip")).equals("refuse");
     double[][] rows =
         Rows.each(
-            timed.rows(),
+            table.rows(),
             row -> Arrays.stream(row).map(value -> Double.isNaN(value) ? filler : value).toArray());
     for (int row = 0; refuses && row < rows.length; row++) {
       if (!Vectors.isFinite(rows[row])) {
         throw section.error(
             "gaps",
             "is refuse, and a value is missing at %s; set it to skip, or to a number to use there"
-                .formatted(timed.place().apply(row)));
+                .formatted(table.source().apply(row)));
       }
     }
     int[] kept =
@@ -116,15 +98,14 @@ public final class TimedReader {
     if (kept.length == 0) {
       throw section.error("file", "has no row without a missing value; check its columns");
     }
-    return new Timed(
-        Arrays.stream(kept).mapToDouble(row -> timed.times()[row]).toArray(),
+    return new TimeTable(
+        Arrays.stream(kept).mapToDouble(row -> table.times()[row]).toArray(),
         Arrays.stream(kept).mapToObj(row -> rows[row]).toArray(double[][]::new),
-        timed.columns(),
-        row -> timed.place().apply(kept[row]));
+        row -> table.source().apply(kept[row]));
   }
 
-  /** The last of some held rows lasts as long as the one before it. */
-  private static void checkCover(Section section, double[] times, Use use, Schedule schedule) {
+  /** The last held row is taken to last as long as the row before it. */
+  private static void checkCoverage(Section section, double[] times, Use use, Schedule schedule) {
     int last = times.length - 1;
     double end = times[last] + (use == Use.HELD && last > 0 ? times[last] - times[last - 1] : 0);
     double from = schedule.time(use == Use.OBSERVED ? 1 : 0);

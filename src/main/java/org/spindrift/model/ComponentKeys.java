@@ -1,20 +1,15 @@
-package org.spindrift.experiment.read;
+package org.spindrift.model;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
-import org.spindrift.model.BoundedModel;
-import org.spindrift.model.Bounds;
-import org.spindrift.model.LabelledModel;
-import org.spindrift.model.Labels;
-import org.spindrift.model.Model;
 import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
-/** Reads what any type of model may say of its components: their bounds and their units. */
-public final class ComponentReader {
+/** The keys that every type of model has: the bounds and the units of its components. */
+public final class ComponentKeys {
   public static final List<Key> KEYS =
       List.of(
           Key.optional(
@@ -25,31 +20,29 @@ public final class ComponentReader {
           Key.optional("lower", "none", "least values"),
           Key.optional("upper", "none", "greatest values"));
 
-  private ComponentReader() {}
+  private ComponentKeys() {}
 
-  static ModelSetup read(Section model, ModelSetup nature) {
+  public static ModelSetup read(Section model, ModelSetup setup) {
     if (!model.has("bounds") && !model.has("units")) {
-      return nature;
+      return setup;
     }
-    Model plain = LabelledModel.strip(nature.model());
-    Labels labels = nature.model().labels();
+    Model base = LabelledModel.strip(setup.model());
+    Labels labels = setup.model().labels();
     Section bounds = model.child("bounds").allow(BOUNDS);
     if (!bounds.names().isEmpty()) {
       if (model.text("type").equals("hmm")) {
         throw model.error("bounds", "has no use for hmm, whose state is a regime; remove it");
       }
-      plain = new BoundedModel(plain, bounds(bounds, labels, plain.dimension()));
+      base = new BoundedModel(base, bounds(bounds, labels, base.dimension()));
     }
-    return nature
-        .withModel(plain)
-        .withLabels(model.has("units") ? withUnits(model, labels) : labels);
+    return setup.withModel(base).withLabels(model.has("units") ? withUnits(model, labels) : labels);
   }
 
   private static Bounds bounds(Section bounds, Labels labels, int dimension) {
     double[] lower =
-        side(bounds, "lower", labels, Vectors.filled(dimension, Double.NEGATIVE_INFINITY));
+        limits(bounds, "lower", labels, Vectors.filled(dimension, Double.NEGATIVE_INFINITY));
     double[] upper =
-        side(bounds, "upper", labels, Vectors.filled(dimension, Double.POSITIVE_INFINITY));
+        limits(bounds, "upper", labels, Vectors.filled(dimension, Double.POSITIVE_INFINITY));
     for (int i = 0; i < dimension; i++) {
       if (lower[i] > upper[i]) {
         throw bounds.error(
@@ -62,7 +55,7 @@ public final class ComponentReader {
     return new Bounds(lower, upper);
   }
 
-  private static double[] side(Section bounds, String key, Labels labels, double[] values) {
+  private static double[] limits(Section bounds, String key, Labels labels, double[] values) {
     if (!bounds.isSection(key)) {
       return bounds.has(key)
           ? new ArrayKeys(bounds).vector(key, values.length, ModelKeys.PER_COMPONENT)

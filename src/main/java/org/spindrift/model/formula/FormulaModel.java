@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.model.formula;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,28 +16,31 @@ import org.spindrift.math.formula.Formula;
 import org.spindrift.math.formula.FormulaInputs;
 import org.spindrift.math.formula.Operation;
 import org.spindrift.math.formula.Scope;
+import org.spindrift.math.formula.Vocabulary;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.model.Labels;
 import org.spindrift.model.MapDynamics;
-import org.spindrift.model.formula.FormulaField;
+import org.spindrift.model.ModelContext;
+import org.spindrift.model.ModelKeys;
+import org.spindrift.model.ModelSetup;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.Spelling;
 import org.spindrift.settings.TextValues;
 
-/** Reads a model that is written as formulas. */
-final class FormulaReader {
+/** A model written as formulas: the rates of a differential equation, or the values of a map. */
+public final class FormulaModel {
   private static final int MOST_NAMES = 1_000;
   private static final Pattern INDEXED = Pattern.compile("(.*?) *\\[ *i *]");
 
-  static final Kind<ReadingContext, ModelSetup> KIND =
+  public static final Kind<ModelContext, ModelSetup> KIND =
       new Kind<>(
           "formula",
           "your own equations",
           Key.join(
-              ModelKeys.FLOW,
+              ModelKeys.ODE,
               Key.required(
                   "states", "the names of the state, as [x, y]; \"x[i]\" has one for each point"),
               Key.optional("rates", "none", "each state's derivative in time, as a formula"),
@@ -49,7 +52,7 @@ final class FormulaReader {
               Key.required(
                   "shape", "with indexed states: ring, or line, where an index stops at the ends"),
               Key.optional("dt", "1 with next", "the step; required with rates")),
-          (model, around) -> new FormulaReader(model, around).read());
+          (model, context) -> new FormulaModel(model, context).read());
 
   private enum Shape {
     RING,
@@ -57,13 +60,13 @@ final class FormulaReader {
   }
 
   private final Section model;
-  private final ReadingContext around;
-  private final Map<String, String> owners = new HashMap<>();
+  private final ModelContext context;
+  private final Map<String, String> roles = new HashMap<>();
   private final boolean isIndexed;
 
-  private FormulaReader(Section model, ReadingContext around) {
+  private FormulaModel(Section model, ModelContext context) {
     this.model = model;
-    this.around = around;
+    this.context = context;
     isIndexed = model.texts("states").stream().anyMatch(word -> INDEXED.matcher(word).matches());
   }
 
@@ -77,17 +80,16 @@ final class FormulaReader {
     boolean wraps = isIndexed && model.choice("shape", Shape.class) == Shape.RING;
     Labels labels = labels(points);
     Vocabulary vocabulary = vocabulary(labels, points, wraps);
-    FormulaField field = new FormulaField(equations(labels, vocabulary), vocabulary.givens());
+    FormulaField field = new FormulaField(equations(labels, vocabulary), vocabulary.inputs());
     if (model.has("next") && model.has("integrator")) {
       throw model.error("integrator", "has no use with next; remove it, or write rates");
     }
-    ModelSetup nature =
+    ModelSetup setup =
         model.has("rates")
-            ? ModelKeys.flow(model, field)
-            : ModelSetup.plain(
-                ModelKeys.stepped(
-                    model, new MapDynamics(field), model.has("dt") ? model.positive("dt") : 1));
-    return nature
+            ? ModelKeys.ode(model, field)
+            : ModelKeys.stepped(
+                model, new MapDynamics(field), model.has("dt") ? model.positive("dt") : 1);
+    return setup
         .withLabels(labels)
         .withVocabulary(vocabulary)
         .withGeometry(() -> geometry(labels, points, wraps));
@@ -99,7 +101,7 @@ final class FormulaReader {
       Matcher indexed = INDEXED.matcher(word);
       boolean each = indexed.matches();
       String name = each ? indexed.group(1) : word;
-      claim(name, model, "states", "a state");
+      declare(name, model, "states", "a state");
       variables.add(new Labels.Variable(name, each ? points : 1, each, ""));
     }
     long dimension = variables.stream().mapToLong(Labels.Variable::size).sum();
@@ -111,7 +113,7 @@ final class FormulaReader {
     return new Labels(variables);
   }
 
-  private void claim(String name, Section section, String key, String role) {
+  private void declare(String name, Section section, String key, String role) {
     String quoted = TextValues.quoted(name);
     if (!Scope.isName(name)) {
       throw section.error(
@@ -124,12 +126,12 @@ final class FormulaReader {
       throw section.error(
           key, "cannot have the name %s, which formulas already know; rename it".formatted(quoted));
     }
-    String earlier = owners.putIfAbsent(name, role);
+    String earlier = roles.putIfAbsent(name, role);
     if (earlier != null) {
       throw section.error(
           key, "has the name %s, which is already %s; rename one".formatted(quoted, earlier));
     }
-    if (owners.size() > MOST_NAMES) {
+    if (roles.size() > MOST_NAMES) {
       throw section.error(
           key,
           "brings the model to more than %d names; use indexed states and lists"
@@ -138,12 +140,12 @@ final class FormulaReader {
   }
 
   private Vocabulary vocabulary(Labels labels, int points, boolean wraps) {
-    Map<String, Scope.Symbol> symbols = Vocabulary.symbols(labels);
+    Map<String, Scope.Symbol> symbols = labels.symbols();
     Section parameters = model.child("parameters");
     Map<String, Integer> slots = new HashMap<>();
     double[] values = {};
     for (String name : parameters.names()) {
-      claim(name, parameters, name, "a parameter");
+      declare(name, parameters, name, "a parameter");
       double[] own = new ArrayKeys(parameters).list(name);
       if (own.length == 0) {
         throw parameters.wrong(name, "a number, or a list of at least one");
@@ -160,14 +162,14 @@ final class FormulaReader {
     Section files = model.child("forcing");
     List<Forcing> forcing = new ArrayList<>();
     for (String name : files.names()) {
-      claim(name, files, name, "a forcing");
+      declare(name, files, name, "a forcing");
       symbols.put(name, new Scope.Symbol(Operation.FORCING, forcing.size(), 1, false));
-      forcing.add(TimedReader.forcing(files.child(name), around));
+      forcing.add(context.forcing(files.child(name)));
     }
     Section definitions = model.child("definitions");
     Map<String, String> texts = new LinkedHashMap<>();
     for (String name : definitions.names()) {
-      claim(name, definitions, name, "a definition");
+      declare(name, definitions, name, "a definition");
       texts.put(name, definitions.text(name));
     }
     Vocabulary vocabulary =
@@ -175,7 +177,7 @@ final class FormulaReader {
             new Scope(symbols, texts, points, wraps, Spelling::advice),
             new FormulaInputs(slots, values, forcing),
             definitions);
-    // One that nothing uses yet is checked too.
+    // Checks every definition, even one that no formula uses.
     texts
         .keySet()
         .forEach(name -> vocabulary.parse(definitions, name, "", scope -> scope.parse(name)));

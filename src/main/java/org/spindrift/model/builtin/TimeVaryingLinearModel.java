@@ -1,4 +1,4 @@
-package org.spindrift.model;
+package org.spindrift.model.builtin;
 
 import java.util.OptionalDouble;
 import org.spindrift.math.Timeline;
@@ -7,13 +7,17 @@ import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.GivensRoot;
 import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.model.Model;
+import org.spindrift.model.ModelNoise;
+import org.spindrift.model.SteppedModel;
+import org.spindrift.model.Transition;
 
 /**
  * A linear model whose noise changes with time. A step has the noise in force at its start.
  *
  * @param interval the time that a variance refers to
  */
-public record TimeVaryingLinearModel(
+record TimeVaryingLinearModel(
     TimeVaryingAffine dynamics,
     double dt,
     TimeVarying<Covariance> noise,
@@ -35,7 +39,7 @@ public record TimeVaryingLinearModel(
     return OptionalDouble.of(dt);
   }
 
-  /** A transition has one noise, so noises that differ are carried to its end and added there. */
+  /** A transition has one noise, so noises that differ are propagate to its end and added there. */
   @Override
   public Transition transition(double start, double gap) {
     int steps = Math.toIntExact(Math.round(gap / dt));
@@ -44,18 +48,18 @@ public record TimeVaryingLinearModel(
       return new SteppedModel(dynamics, dt, new ModelNoise(noise.at(start), interval, at))
           .transition(start, gap);
     }
-    Covariance gathered = noise.at(start).times(dt / interval);
+    Covariance accumulated = noise.at(start).times(dt / interval);
     for (int step = 1; step < steps; step++) {
       double time = start + step * dt;
-      LinearMap carrier =
+      LinearMap propagator =
           at == ModelNoise.At.STEP ? dynamics.matrix().at(time) : LinearMap.identity(dimension());
-      gathered = carried(gathered, carrier, noise.at(time).times(dt / interval));
+      accumulated = propagate(accumulated, propagator, noise.at(time).times(dt / interval));
     }
-    return new Transition(dynamics, start, dt, 1, steps, gathered);
+    return new Transition(dynamics, start, dt, 1, steps, accumulated);
   }
 
   /** FPFᵀ + Q. */
-  private static Covariance carried(Covariance p, LinearMap f, Covariance q) {
+  private static Covariance propagate(Covariance p, LinearMap f, Covariance q) {
     if (p.isDiagonal() && f.isDiagonal() && q.isDiagonal()) {
       return Covariance.diagonal(Vectors.plus(p.variancesThrough(f), 1, q.variances()));
     }

@@ -2,9 +2,9 @@ package org.spindrift.model.external;
 
 import java.io.IOException;
 import java.io.ObjectInputStream;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -14,22 +14,46 @@ import org.spindrift.api.model.DiscreteModel;
 import org.spindrift.api.model.Parameters;
 import org.spindrift.api.model.Tangent;
 import org.spindrift.api.model.UserModel;
+import org.spindrift.io.files.Location;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.model.MapDynamics;
+import org.spindrift.model.ModelContext;
 import org.spindrift.model.ModelException;
+import org.spindrift.model.ModelKeys;
+import org.spindrift.model.ModelSetup;
+import org.spindrift.model.VectorField;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.Spelling;
 import org.spindrift.settings.TextValues;
 
 /**
- * The f of a user's class with given parameters, and its derivatives. Each thread has its own
- * instance.
+ * A user's class with given parameters, as its function f and f's derivatives. Each thread has its
+ * own instance.
  */
-public final class JavaFunction implements Serializable {
+public final class JavaModel implements VectorField {
+  public static final Kind<ModelContext, ModelSetup> KIND =
+      new Kind<>(
+          "java",
+          "a class of your own, against org.spindrift.api.model",
+          Key.join(
+              ModelKeys.ODE,
+              Key.required("class", "the class's name, with its package"),
+              Key.optional("jar", "the class path", "its jar: a path from this file, or a URI"),
+              Key.optional("parameters", "none", "numbers, lists or texts for its constructor"),
+              Key.of("dt", "1", "the time that one step takes; required for a ContinuousModel")),
+          JavaModel::read);
+
   static final String PARAMETERS = "parameters.";
 
   private final ModelClass type;
   private final Map<String, Object> values;
   private final Set<String> asked;
   private final int dimension;
+  private final boolean isContinuous;
 
   /**
    * Shared with the functions that {@link #with} makes, of which there may be one for each
@@ -38,36 +62,93 @@ public final class JavaFunction implements Serializable {
   @SuppressWarnings("ThreadLocalUsage") // A static one would keep models past their run.
   private transient ThreadLocal<Instance> instances = new ThreadLocal<>();
 
-  /** It names its maker by the values, so that the thread does not keep the ThreadLocal alive. */
+  /** Holds the values and not the JavaModel, or a thread would keep the ThreadLocal alive. */
   private record Instance(Map<String, Object> values, UserModel model) {}
 
-  private JavaFunction(
-      ModelClass type, Map<String, Object> values, Set<String> asked, int dimension) {
+  private JavaModel(
+      ModelClass type,
+      Map<String, Object> values,
+      Set<String> asked,
+      int dimension,
+      boolean isContinuous) {
     this.type = type;
     this.values = Map.copyOf(values);
     this.asked = Set.copyOf(asked);
     this.dimension = dimension;
+    this.isContinuous = isContinuous;
   }
 
-  /** Makes a first instance. A refusal is as in {@link ModelClass}. */
-  public static JavaFunction of(ModelClass type, Map<String, Object> values) {
+  private static ModelSetup read(Section model, ModelContext context) {
+    ModelClass type =
+        new ModelClass(model.text("class"), model.has("jar") ? jar(model, context) : null);
+    Section parameters = model.child("parameters");
+    Map<String, Object> values = new HashMap<>();
+    for (String name : parameters.names()) {
+      values.put(
+          name,
+          parameters.isList(name)
+              ? Arrays.stream(new ArrayKeys(parameters).list(name)).boxed().toList()
+              : parameters.text(name));
+    }
+    JavaModel function;
+    try {
+      function = JavaModel.of(type, values);
+    } catch (IllegalArgumentException e) {
+      throw model.error("class", String.valueOf(e.getMessage()));
+    }
+    if (function.dimension() < 1 || function.dimension() > ModelKeys.MOST_COMPONENTS) {
+      throw model.error(
+          "class",
+          "has dimension() %s; it must be from 1 to %s"
+              .formatted(function.dimension(), ModelKeys.MOST_COMPONENTS));
+    }
+    requireRead(parameters, function.asked.stream().sorted().toList());
+    if (function.isContinuous) {
+      if (!model.has("dt")) {
+        throw model.error("dt", "is missing; add the step with which to integrate the rates");
+      }
+      return ModelKeys.ode(model, function);
+    }
+    if (model.has("integrator")) {
+      throw model.error("integrator", "has no use for a DiscreteModel; remove it");
+    }
+    return ModelKeys.stepped(model, new MapDynamics(function));
+  }
+
+  private static void requireRead(Section parameters, List<String> asked) {
+    for (String name : parameters.names()) {
+      if (!asked.contains(name)) {
+        throw parameters.error(
+            name,
+            "is not read by the model's constructor; "
+                + (asked.isEmpty() ? "remove it" : Spelling.advice(name, asked)));
+      }
+    }
+  }
+
+  private static ModelJar jar(Section model, ModelContext context) {
+    String name = model.text("jar");
+    try {
+      return context.cached(
+          ModelJar.class,
+          name,
+          () -> ModelJar.read(name, Location.of(context.experimentFile()).sibling(name)));
+    } catch (IllegalArgumentException e) {
+      throw model.error("jar", String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Makes a first instance. Errors are as in {@link ModelClass}. */
+  private static JavaModel of(ModelClass type, Map<String, Object> values) {
     Parameters parameters = Parameters.of(values);
     UserModel model = type.make(parameters);
     try {
       int dimension = model.dimension();
-      return new JavaFunction(type, values, parameters.asked(), dimension);
+      return new JavaModel(
+          type, values, parameters.asked(), dimension, model instanceof ContinuousModel);
     } catch (RuntimeException | LinkageError e) {
       throw new IllegalArgumentException("fails in dimension(): " + type.describe(e), e);
     }
-  }
-
-  /** The parameters that the constructor reads, whether they are set or not. */
-  public Set<String> asked() {
-    return asked;
-  }
-
-  public boolean isContinuous() {
-    return model() instanceof ContinuousModel;
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
@@ -97,11 +178,19 @@ public final class JavaFunction implements Serializable {
     return type;
   }
 
+  @Override
   public int dimension() {
     return dimension;
   }
 
-  Optional<JavaFunction> with(String key, double value) {
+  /** A guess. A map is taken to cost as much as a Runge-Kutta step of a simple equation. */
+  @Override
+  public double operations() {
+    return (isContinuous ? 3.0 : 29.0) * dimension;
+  }
+
+  @Override
+  public Optional<VectorField> with(String key, double value) {
     String name = key.startsWith(PARAMETERS) ? key.substring(PARAMETERS.length()) : "";
     if (!asked.contains(name)
         || Double.isNaN(TextValues.number(values.getOrDefault(name, 0).toString()))) {
@@ -109,12 +198,13 @@ public final class JavaFunction implements Serializable {
     }
     Map<String, Object> changed = new HashMap<>(values);
     changed.put(name, value);
-    JavaFunction other = new JavaFunction(type, changed, asked, dimension);
+    JavaModel other = new JavaModel(type, changed, asked, dimension, isContinuous);
     other.instances = instances;
     return Optional.of(other);
   }
 
-  void apply(double[] state, double time, double[] result) {
+  @Override
+  public void rates(double[] state, double time, double[] result) {
     UserModel model = model();
     Arrays.fill(result, 0);
     try {
@@ -125,31 +215,32 @@ public final class JavaFunction implements Serializable {
   }
 
   private static void call(UserModel model, double[] state, double time, double[] result) {
-    if (model instanceof ContinuousModel flow) {
-      flow.rates(state, time, result);
+    if (model instanceof ContinuousModel continuous) {
+      continuous.rates(state, time, result);
     } else {
       ((DiscreteModel) model).next(state, time, result);
     }
   }
 
-  void apply(double[][] states, double time, double[][] results) {
+  @Override
+  public void rates(double[][] states, double time, double[][] results) {
     UserModel model = model();
     for (double[] row : results) {
       Arrays.fill(row, 0);
     }
     try {
-      if (model instanceof ContinuousModel flow) {
-        flow.bulkRates(states, time, results);
+      if (model instanceof ContinuousModel continuous) {
+        continuous.bulkRates(states, time, results);
       } else {
         ((DiscreteModel) model).bulkNext(states, time, results);
       }
     } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
-      throw failure(e, culprit(model, states, time), time);
+      throw failure(e, failingMember(model, states, time), time);
     }
   }
 
   /** The first member that fails on its own, or -1. */
-  private static int culprit(UserModel model, double[][] states, double time) {
+  private static int failingMember(UserModel model, double[][] states, double time) {
     double[] state = new double[states.length];
     for (int member = 0; member < states[0].length; member++) {
       for (int i = 0; i < state.length; i++) {
@@ -164,8 +255,8 @@ public final class JavaFunction implements Serializable {
     return -1;
   }
 
-  /** Sets the first rows of {@code results} to the Jacobian times those of {@code changes}. */
-  void tangent(double[] state, double time, double[][] changes, double[][] results) {
+  @Override
+  public void tangent(double[] state, double time, double[][] changes, double[][] results) {
     if (!(model() instanceof Tangent model)) {
       differences(state, time).tangent(changes, results);
       return;
@@ -183,7 +274,8 @@ public final class JavaFunction implements Serializable {
     }
   }
 
-  void adjoint(double[] state, double time, double[] gradient, double[] result) {
+  @Override
+  public void adjoint(double[] state, double time, double[] gradient, double[] result) {
     UserModel model = model();
     if (model instanceof Adjoint exact) {
       multiply(exact::adjoint, state, time, gradient, result);
@@ -216,7 +308,7 @@ public final class JavaFunction implements Serializable {
         states -> {
           double[][] results = Rows.zeros(dimension, states[0].length);
           try {
-            apply(states, time, results);
+            rates(states, time, results);
           } catch (ModelException e) {
             throw e.about("a finite difference");
           }

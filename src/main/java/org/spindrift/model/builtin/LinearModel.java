@@ -1,31 +1,29 @@
-package org.spindrift.experiment.read;
+package org.spindrift.model.builtin;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.spindrift.math.TimeTable;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.model.Affine;
-import org.spindrift.model.Model;
+import org.spindrift.model.ModelContext;
+import org.spindrift.model.ModelKeys;
 import org.spindrift.model.ModelNoise;
-import org.spindrift.model.TimeVarying;
-import org.spindrift.model.TimeVaryingAffine;
-import org.spindrift.model.TimeVaryingLinearModel;
-import org.spindrift.model.builtin.LinearSde;
+import org.spindrift.model.ModelSetup;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
 
-/** Reads the linear models. In discrete time, each of their terms may come from a table. */
-final class LinearReader {
+/** The linear model x′ = Fx + b, in which F, b and the noise may each change with time. */
+public final class LinearModel {
   private static final String PER_COMPONENT = ModelKeys.PER_COMPONENT;
-  private static final Key OFFSET = Key.of("offset", "0", "b: a number or a list");
+  static final Key OFFSET = Key.of("offset", "0", "b: a number or a list");
 
-  static final Kind<ReadingContext, ModelSetup> STEPPED =
+  public static final Kind<ModelContext, ModelSetup> KIND =
       new Kind<>(
           "linear",
           "x' = F x + b; transition, offset and noise may each be a table, as { file = ... }",
@@ -36,70 +34,53 @@ final class LinearReader {
               OFFSET,
               ModelKeys.DIMENSION,
               ModelKeys.UNIT_STEP,
-              GeometryReader.KEY),
-          (model, around) ->
-              ModelSetup.plain(new LinearReader(model, "transition", around).stepped()));
-  static final Kind<ReadingContext, ModelSetup> CONTINUOUS =
-      new Kind<>(
-          "linear-sde",
-          "dx = (A x + b) dt + dw, solved exactly over any gap",
-          List.of(
-              Key.of("drift", "0", "A: a number, a diagonal or rows"),
-              OFFSET,
-              ModelKeys.DIMENSION,
-              ModelKeys.NOISE,
-              Key.of("noise-interval", "1", "the time that noise refers to"),
-              ModelKeys.NOISE_AT,
-              GeometryReader.KEY),
-          (model, around) ->
-              ModelSetup.plain(new LinearReader(model, "drift", around).continuous()));
-
+              ModelKeys.GEOMETRY),
+          (model, context) -> new LinearModel(model, "transition", context).read());
   private final Section model;
   private final String matrixKey;
-  private final ReadingContext around;
-  private final ArrayKeys own;
+  private final ModelContext context;
+  private final ArrayKeys arrays;
   private final int dimension;
 
-  private LinearReader(Section model, String matrixKey, ReadingContext around) {
+  LinearModel(Section model, String matrixKey, ModelContext context) {
     this.model = model;
     this.matrixKey = matrixKey;
-    this.around = around;
-    own = new ArrayKeys(model);
-    dimension = ModelKeys.dimension(model, around, matrixKey, "offset", "noise").orElse(1);
+    this.context = context;
+    arrays = new ArrayKeys(model);
+    dimension = ModelKeys.dimension(model, context, matrixKey, "offset", "noise").orElse(1);
   }
 
-  private Model continuous() {
-    return new LinearSde(
-        new Affine(matrix(), offset()),
-        ModelKeys.noise(model, dimension, model.positive("noise-interval")));
+  Affine affine() {
+    return new Affine(matrix(), offset());
   }
 
-  private Model stepped() {
+  private ModelSetup read() {
     if (Stream.of("transition", "offset", "noise").noneMatch(model::isSection)) {
-      return ModelKeys.stepped(model, new Affine(matrix(), offset()));
+      return ModelKeys.stepped(model, affine());
     }
     TimeVaryingAffine dynamics =
         new TimeVaryingAffine(
             model.isSection("transition")
-                ? changing("transition", true, row -> coupled(square(row)))
-                : TimeVarying.never(matrix()),
+                ? fromTable("transition", true, row -> coupled(square(row)))
+                : TimeVarying.constant(matrix()),
             model.isSection("offset")
-                ? changing("offset", false, this::spread)
-                : TimeVarying.never(offset()));
+                ? fromTable("offset", false, this::vector)
+                : TimeVarying.constant(offset()));
     if (!model.isSection("noise")) {
       return ModelKeys.stepped(model, dynamics);
     }
     double dt = model.positive("dt");
-    return new TimeVaryingLinearModel(
-        dynamics,
-        dt,
-        changing("noise", true, this::variance),
-        model.has("noise-interval") ? model.positive("noise-interval") : dt,
-        model.choice("noise-at", ModelNoise.At.class));
+    return ModelSetup.of(
+        new TimeVaryingLinearModel(
+            dynamics,
+            dt,
+            fromTable("noise", true, this::variance),
+            model.has("noise-interval") ? model.positive("noise-interval") : dt,
+            model.choice("noise-at", ModelNoise.At.class)));
   }
 
   private LinearMap matrix() {
-    return coupled(own.square(matrixKey, dimension, PER_COMPONENT));
+    return coupled(arrays.square(matrixKey, dimension, PER_COMPONENT));
   }
 
   private LinearMap coupled(LinearMap matrix) {
@@ -107,14 +88,15 @@ final class LinearReader {
   }
 
   private double[] offset() {
-    return model.has("offset") ? own.vector("offset", dimension, PER_COMPONENT) : new double[0];
+    return model.has("offset") ? arrays.vector("offset", dimension, PER_COMPONENT) : new double[0];
   }
 
-  private <T extends Serializable> TimeVarying<T> changing(
-      String key, boolean isMatrix, Function<double[], T> maker) {
-    TimedReader.Table table = TimedReader.table(model, key, TimedReader.Use.HELD, around);
+  private <T extends Serializable> TimeVarying<T> fromTable(
+      String key, boolean isMatrix, Function<double[], T> conversion) {
+    TimeTable table = context.table(model, key);
     long entries = isMatrix ? (long) dimension * dimension : dimension;
-    table.needs(
+    table.requireWidth(
+        model.child(key),
         dimension == 1
             ? "one, or set model.dimension"
             : "one for all components, or %d, one for each%s"
@@ -124,10 +106,10 @@ final class LinearReader {
         1,
         dimension,
         entries);
-    return new TimeVarying<>(table.timeline(), table.each(maker));
+    return new TimeVarying<>(table.timeline(), table.map(conversion));
   }
 
-  private double[] spread(double[] row) {
+  private double[] vector(double[] row) {
     return row.length == dimension ? row : Vectors.filled(dimension, row[0]);
   }
 
@@ -137,13 +119,13 @@ final class LinearReader {
     }
     return row.length == dimension
         ? LinearMap.diagonal(row)
-        : LinearMap.of(TimedReader.cut(row, dimension));
+        : LinearMap.of(TimeTable.split(row, dimension));
   }
 
   private Covariance variance(double[] row) {
     if (row.length > dimension) {
       try {
-        return Covariance.checked(TimedReader.cut(row, dimension));
+        return Covariance.checked(TimeTable.split(row, dimension));
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException(
             "model.noise "

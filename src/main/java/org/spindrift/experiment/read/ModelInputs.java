@@ -1,0 +1,80 @@
+package org.spindrift.experiment.read;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.spindrift.experiment.ForcingTable;
+import org.spindrift.experiment.data.ModelClock;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.io.grid.GridVariable;
+import org.spindrift.math.TimeTable;
+import org.spindrift.math.formula.Forcing;
+import org.spindrift.model.ModelContext;
+import org.spindrift.settings.Section;
+
+/** Gives a model's reader the tables and grids of one experiment. */
+record ModelInputs(ReadingContext context) implements ModelContext {
+  @Override
+  public Section root() {
+    return context.root();
+  }
+
+  @Override
+  public String experimentFile() {
+    return context.file().toString();
+  }
+
+  @Override
+  public double timeUnitSeconds() {
+    return ModelClock.unitMicros(root()) / 1e6;
+  }
+
+  @Override
+  public Optional<GridLayout> grid(Section model) {
+    return Grids.layout(model, context.file());
+  }
+
+  @Override
+  public TimeTable table(Section parent, String key) {
+    return TimeTableReader.table(parent, key, TimeTableReader.Use.HELD, context);
+  }
+
+  @Override
+  public Forcing forcing(Section section) {
+    return TimeTableReader.forcing(section, context);
+  }
+
+  @Override
+  public List<TimeTable> gridVariables(
+      Section model, String key, String companionKey, int[] cells) {
+    Section geometry = model.child("geometry");
+    GridFiles files = GridFiles.of(geometry, context.file());
+    GridVariable main = files.field(model, key, model.text(key));
+    GridVariable companion = files.companion(model, companionKey, main);
+    if (!main.times().error().isEmpty()) {
+      throw model.error(key, "cannot be read: " + main.times().error());
+    }
+    if (!main.mesh().matches(grid(model).orElseThrow().mesh())
+        || companion.frames() != main.frames()) {
+      throw model.error(
+          key,
+          "must have the state's grid and the times of %s; name other variables"
+              .formatted(companionKey));
+    }
+    double[] times = context.inputs().times(geometry, main.times());
+    return Stream.of(main, companion)
+        .map(variable -> TimeTable.sorted(times, TimeTable.split(variable.at(cells), cells.length)))
+        .toList();
+  }
+
+  @Override
+  public void addToFingerprint(double[] times, double[][] rows) {
+    context.inputs().noteForcing(new ForcingTable(times, rows));
+  }
+
+  @Override
+  public <T> T cached(Class<T> type, Object key, Supplier<T> value) {
+    return Memo.once(context.file(), type, key, value);
+  }
+}

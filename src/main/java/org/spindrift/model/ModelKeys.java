@@ -1,0 +1,87 @@
+package org.spindrift.model;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
+
+/** The keys that several types of model share, and their readers. */
+public final class ModelKeys {
+  public static final String PER_COMPONENT = "one for each component of the model";
+
+  public static final int MOST_COMPONENTS = 100_000_000;
+
+  public static final Key NOISE_AT =
+      Key.of("noise-at", "step", "step, or all at once at each observation");
+
+  public static final Key NOISE = Key.of("noise", "0", "variance injected per noise-interval");
+
+  public static final List<Key> STEPPED_NOISE =
+      List.of(
+          NOISE, Key.optional("noise-interval", "dt", "the time that noise refers to"), NOISE_AT);
+
+  public static final Key GEOMETRY =
+      Key.optional(
+          "geometry",
+          "the model's own",
+          "where the components lie, for localisation: a line, unless the model is a ring");
+  public static final List<Key> ODE =
+      Key.join(STEPPED_NOISE, Key.of("integrator", "rk4", "euler or rk4"), GEOMETRY);
+
+  public static final Key UNIT_STEP = Key.of("dt", "1", "the time that one step takes");
+
+  public static final Key DIMENSION =
+      Key.optional("dimension", "from the lists", "number of components; 1 if nothing is a list");
+
+  private ModelKeys() {}
+
+  /** A differential equation with the keys dt and {@link #ODE}. */
+  public static ModelSetup ode(Section model, VectorField field) {
+    Integrator integrator = model.choice("integrator", Integrator.class);
+    return stepped(model, new OdeDynamics(field, integrator, model.positive("dt")));
+  }
+
+  /** Dynamics with the keys dt and {@link #STEPPED_NOISE}. */
+  public static ModelSetup stepped(Section model, Dynamics dynamics) {
+    return stepped(model, dynamics, model.positive("dt"));
+  }
+
+  public static ModelSetup stepped(Section model, Dynamics dynamics, double dt) {
+    double interval = model.has("noise-interval") ? model.positive("noise-interval") : dt;
+    return ModelSetup.of(
+        new SteppedModel(dynamics, dt, noise(model, dynamics.dimension(), interval)));
+  }
+
+  public static ModelNoise noise(Section model, int dimension, double interval) {
+    return new ModelNoise(
+        new ArrayKeys(model).variance("noise", dimension, PER_COMPONENT),
+        interval,
+        model.choice("noise-at", ModelNoise.At.class));
+  }
+
+  /** For a type that has no noise keys: {@code variance} is added in each step. */
+  public static ModelSetup withStepNoise(Section model, Dynamics dynamics, double variance) {
+    double dt = model.positive("dt");
+    Covariance noise = Covariance.isotropic(dynamics.dimension(), variance);
+    return ModelSetup.of(
+        new SteppedModel(dynamics, dt, new ModelNoise(noise, dt, ModelNoise.At.STEP)));
+  }
+
+  /** The key dimension; or else the size of the grid, of these keys' lists, or of the prior's. */
+  public static OptionalInt dimension(Section model, ModelContext context, String... lists) {
+    if (model.has("dimension")) {
+      return OptionalInt.of(model.whole("dimension", 1, MOST_COMPONENTS));
+    }
+    return Stream.of(
+            context.grid(model).map(GridLayout::size).stream(),
+            Stream.of(lists).map(new ArrayKeys(model)::length),
+            Stream.of("mean", "variance").map(new ArrayKeys(context.prior())::length))
+        .flatMapToInt(lengths -> lengths.mapToInt(Integer::intValue))
+        .filter(length -> length > 0)
+        .findFirst();
+  }
+}

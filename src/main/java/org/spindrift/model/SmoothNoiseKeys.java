@@ -1,0 +1,59 @@
+package org.spindrift.model;
+
+import java.util.Arrays;
+import java.util.List;
+import org.spindrift.geometry.CellSpacing;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.math.random.SmoothNoise;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
+
+/** The section smooth-noise, of a model or of the prior: spatially correlated noise on a grid. */
+public final class SmoothNoiseKeys {
+  public static final Key KEY =
+      Key.optional(
+          "smooth-noise", "none", "smooth noise on a grid, as it grows in one unit of time");
+  public static final List<Key> KEYS =
+      List.of(
+          Key.required("deviation", "at the surface: a number, or one for each field"),
+          Key.required("length", "km at which the correlation is 0.61; a list shares the variance"),
+          Key.optional("depth", "no fading", "the depth at which the deviation has fallen by e"));
+
+  private SmoothNoiseKeys() {}
+
+  /** The grid that a key needs, which must have the state's dimension. */
+  public static GridLayout requireGrid(
+      Section owner, String key, int dimension, ModelContext context) {
+    return context
+        .grid(context.root().child("model"))
+        .filter(layout -> layout.size() == dimension)
+        .orElseThrow(
+            () ->
+                owner.error(
+                    key,
+                    "needs a state that is a grid; set model.geometry { type = grid }, or remove"
+                        + " it"));
+  }
+
+  public static SmoothNoise read(Section owner, int dimension, ModelContext context) {
+    GridLayout layout = requireGrid(owner, KEY.name(), dimension, context);
+    Section noise = owner.child(KEY.name()).allow(KEYS);
+    ArrayKeys arrays = new ArrayKeys(noise);
+    double[] deviations = arrays.vector("deviation", layout.fields().size(), "one for each field");
+    if (Arrays.stream(deviations).anyMatch(each -> each < 0)) {
+      throw noise.wrong("deviation", "at least 0");
+    }
+    double[] depths =
+        layout.levels().values().length == 0 ? new double[1] : layout.levels().values();
+    double surface = depths[layout.levels().surface()];
+    double scale = noise.has("depth") ? noise.positive("depth") : Double.POSITIVE_INFINITY;
+    return new SmoothNoise(
+        Arrays.stream(arrays.positives("length"))
+            .mapToObj(new CellSpacing(layout.mesh())::randomField)
+            .toList(),
+        deviations,
+        Arrays.stream(depths).map(depth -> Math.exp(-Math.abs(depth - surface) / scale)).toArray(),
+        layout.slots());
+  }
+}
