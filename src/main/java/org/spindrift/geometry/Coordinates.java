@@ -1,9 +1,10 @@
 package org.spindrift.geometry;
 
+import java.io.Serializable;
 import java.util.Objects;
 
 /** A private copy of the Cartesian coordinates of every component, an array per axis. */
-final class Coordinates implements Positions {
+final class Coordinates implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final double[][] values;
@@ -40,8 +41,7 @@ final class Coordinates implements Positions {
     return values.length;
   }
 
-  @Override
-  public double coordinate(int component, int axis) {
+  double coordinate(int component, int axis) {
     return values[axis][component];
   }
 
@@ -61,19 +61,6 @@ final class Coordinates implements Positions {
   /** The smallest box around a range. */
   Region region(int from, int to) {
     Objects.checkFromToIndex(from, to, size());
-    if (from == to) {
-      return new Region();
-    }
-    double[] low = new double[values.length];
-    double[] high = new double[values.length];
-    for (int axis = 0; axis < values.length; axis++) {
-      low[axis] = values[axis][from];
-      high[axis] = values[axis][from];
-      for (int component = from + 1; component < to; component++) {
-        low[axis] = Math.min(low[axis], values[axis][component]);
-        high[axis] = Math.max(high[axis], values[axis][component]);
-      }
-    }
-    return new Region(new BoundingBox(low, high));
+    return Region.around(from, to, axes(), this::coordinate);
   }
 }

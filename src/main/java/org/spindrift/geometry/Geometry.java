@@ -1,15 +1,15 @@
 package org.spindrift.geometry;
 
 import java.io.Serializable;
+import org.spindrift.math.linalg.LinearMap;
 
 /**
- * Where each component of a state lies. Several components may share a position, and an observation
- * lies at a component, its site.
+ * Where each component of a state lies. Several components may share a position.
  *
  * <p>Geometries are immutable. The regular ones hold no array, so they cost nothing in a closure.
  */
 public sealed interface Geometry extends Serializable
-    permits RegularLine, RegularPlane, ScatteredPoints, Sphere {
+    permits Embedding {
 
   /** Points one unit apart on a circle. */
   static Geometry ring(int size) {
@@ -47,8 +47,19 @@ public sealed interface Geometry extends Serializable
   /** The distance between two components. */
   double distance(int a, int b);
 
-  /** Indexes observations by their sites, which may repeat and come in any order. */
-  NeighbourSearch index(int[] sites);
+  /** Places at the given components, which may repeat and come in any order. */
+  Places places(int[] components);
+
+  /**
+   * For each row, the centre of the components that it reads, weighted by size of coefficient. An
+   * empty row lies at component 0.
+   */
+  Places centres(LinearMap weights);
+
+  /** Indexes observations that lie at the given components. */
+  default NeighbourSearch index(int[] components) {
+    return places(components).index();
+  }
 
   /**
    * Outlines the components from {@code from} up to but excluding {@code to}. This takes constant
@@ -61,11 +72,6 @@ public sealed interface Geometry extends Serializable
    * component of the other. A no is always right; on a regular geometry so is a yes.
    */
   boolean mayReach(Region a, Region b, double radius);
-
-  /** As {@link #mayReach(Region, Region, double)}, for a single site. */
-  default boolean mayReach(Region region, int site, double radius) {
-    return mayReach(region, region(site, site + 1), radius);
-  }
 
   /** Whether the components lie on a line or a ring, so that each has just two sides. */
   default boolean isPath() {

@@ -2,6 +2,7 @@ package org.spindrift.geometry;
 
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * A balanced k-d tree without pointers. A node is a run of the arrays; its middle entry divides the
@@ -11,41 +12,32 @@ final class KdTree implements NeighbourSearch {
   private static final long serialVersionUID = 1L;
   private static final int LEAF = 8;
 
-  private final Geometry geometry;
+  private final Embedding geometry;
   private final int axes;
-  private final Positions positions;
-  private final int[] sites;
+
+  /** The coordinates of one entry after another. */
+  private final double[] points;
+
   private final int[] observations;
   private final byte[] splitAxis;
-  private final double[] splitValue;
 
-  KdTree(Geometry geometry, int axes, Positions positions, int[] sites) {
+  KdTree(Embedding geometry, double[] points) {
     this.geometry = geometry;
-    this.axes = axes;
-    this.positions = positions;
-    this.sites = sites.clone();
-    observations = new int[sites.length];
-    splitAxis = new byte[sites.length];
-    splitValue = new double[sites.length];
-    for (int observation = 0; observation < sites.length; observation++) {
-      Objects.checkIndex(sites[observation], geometry.size());
-      observations[observation] = observation;
-    }
+    this.points = points.clone();
+    axes = geometry.axes();
+    observations = IntStream.range(0, points.length / axes).toArray();
+    splitAxis = new byte[observations.length];
     // Random pivots keep regular layouts from being the worst case; the seed fixes the order.
-    build(0, sites.length, new SplittableRandom(0));
+    build(0, observations.length, new SplittableRandom(0));
   }
 
   @Override
   public void forEachWithin(int component, double radius, Visitor visitor) {
     Objects.checkIndex(component, geometry.size());
-    double[] centre = new double[axes];
-    for (int axis = 0; axis < axes; axis++) {
-      centre[axis] = positions.coordinate(component, axis);
-    }
-    search(0, sites.length, new Query(component, centre, radius, visitor));
+    search(0, observations.length, new Query(geometry.position(component), radius, visitor));
   }
 
-  private record Query(int component, double[] centre, double radius, Visitor visitor) {}
+  private record Query(double[] centre, double radius, Visitor visitor) {}
 
   private void search(int from, int to, Query query) {
     if (to - from <= LEAF) {
@@ -55,7 +47,7 @@ final class KdTree implements NeighbourSearch {
       return;
     }
     int middle = (from + to) >>> 1;
-    double beyond = query.centre()[splitAxis[middle]] - splitValue[middle];
+    double beyond = query.centre()[splitAxis[middle]] - coordinate(middle, splitAxis[middle]);
     if (beyond <= query.radius()) {
       search(from, middle, query);
     }
@@ -68,7 +60,7 @@ final class KdTree implements NeighbourSearch {
   }
 
   private void offer(int entry, Query query) {
-    double distance = geometry.distance(query.component(), sites[entry]);
+    double distance = geometry.distance(query.centre(), points, entry * axes);
     if (distance <= query.radius()) {
       query.visitor().visit(observations[entry], distance);
     }
@@ -82,7 +74,6 @@ final class KdTree implements NeighbourSearch {
     int axis = widestAxis(from, to);
     select(from, to, middle, axis, pivots);
     splitAxis[middle] = (byte) axis;
-    splitValue[middle] = coordinate(middle, axis);
     build(from, middle, pivots);
     build(middle + 1, to, pivots);
   }
@@ -106,7 +97,7 @@ final class KdTree implements NeighbourSearch {
     return widest;
   }
 
-  /** Quickselect with a three-way partition, which stays linear when many sites coincide. */
+  /** Quickselect with a three-way partition, which stays linear when many points coincide. */
   private void select(int from, int to, int rank, int axis, SplittableRandom pivots) {
     int start = from;
     int end = to;
@@ -136,13 +127,15 @@ final class KdTree implements NeighbourSearch {
   }
 
   private double coordinate(int entry, int axis) {
-    return positions.coordinate(sites[entry], axis);
+    return points[entry * axes + axis];
   }
 
   private void swap(int a, int b) {
-    int site = sites[a];
-    sites[a] = sites[b];
-    sites[b] = site;
+    for (int axis = 0; axis < axes; axis++) {
+      double value = points[a * axes + axis];
+      points[a * axes + axis] = points[b * axes + axis];
+      points[b * axes + axis] = value;
+    }
     int observation = observations[a];
     observations[a] = observations[b];
     observations[b] = observation;

@@ -3,7 +3,7 @@ package org.spindrift.geometry;
 import java.util.Objects;
 
 /** Points one unit apart on a rectangle, numbered row by row. */
-record RegularPlane(int columns, int rows) implements Geometry {
+record RegularPlane(int columns, int rows) implements Embedding {
 
   RegularPlane {
     if (columns < 1 || rows < 1 || (long) columns * rows > Integer.MAX_VALUE) {
@@ -25,13 +25,10 @@ record RegularPlane(int columns, int rows) implements Geometry {
   }
 
   @Override
-  public NeighbourSearch index(int[] sites) {
-    return new KdTree(
-        this,
-        2,
-        (component, axis) -> axis == 0 ? component % columns : Math.floorDiv(component, columns),
-        sites);
-  }
+  public int axes() { return 2; }
+
+  @Override
+  public double coordinate(int component, int axis) { return axis == 0 ? component % columns : Math.floorDiv(component, columns); }
 
   /** A range is exactly the end of one row, some whole rows and the start of another. */
   @Override
@@ -52,11 +49,6 @@ record RegularPlane(int columns, int rows) implements Geometry {
     return bottom == top + 1
         ? new Region(head, tail)
         : new Region(head, box(0, columns - 1, top + 1, bottom - 1), tail);
-  }
-
-  @Override
-  public boolean mayReach(Region a, Region b, double radius) {
-    return a.anyPair(b, (one, other) -> one.gap(other) <= radius);
   }
 
   private static BoundingBox box(int left, int right, int top, int bottom) {

@@ -1,7 +1,7 @@
 package org.spindrift.geometry;
 
 /** Points anywhere on a line or a plane. */
-record ScatteredPoints(Coordinates points) implements Geometry {
+record ScatteredPoints(Coordinates points) implements Embedding {
 
   @Override
   public int size() {
@@ -14,18 +14,14 @@ record ScatteredPoints(Coordinates points) implements Geometry {
   }
 
   @Override
-  public NeighbourSearch index(int[] sites) {
-    return new KdTree(this, points.axes(), points, sites);
-  }
+  public int axes() { return points.axes(); }
+
+  @Override
+  public double coordinate(int component, int axis) { return points.coordinate(component, axis); }
 
   @Override
   public Region region(int from, int to) {
     return points.region(from, to);
-  }
-
-  @Override
-  public boolean mayReach(Region a, Region b, double radius) {
-    return a.anyPair(b, (one, other) -> one.gap(other) <= radius);
   }
 
   @Override

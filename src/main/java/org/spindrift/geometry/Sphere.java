@@ -1,14 +1,16 @@
 package org.spindrift.geometry;
 
+import java.util.Arrays;
+
 /**
  * Points on the Earth, held as Cartesian vectors in km, in which neither the poles nor the date
  * line are special. StrictMath gives the same bits on every machine.
  */
-record Sphere(Coordinates points) implements Geometry {
+record Sphere(Coordinates points) implements Embedding {
   private static final double RADIUS = 6371;
   private static final int POLAR_AXIS = 2;
 
-  /** In km. It covers the digits that a latitude found from its sine loses beside a pole. */
+  /** A negligible length in km. It covers the rounding of a latitude found beside a pole. */
   private static final double SLACK = 1e-3;
 
   /** Taylor coefficients of asin(s) / s in s^2. They reach full precision for s below 0.1. */
@@ -43,27 +45,50 @@ record Sphere(Coordinates points) implements Geometry {
   @Override
   public double distance(int a, int b) {
     double chord = points.distance(a, b);
-    double sine = chord / (2 * RADIUS);
-    if (sine < 0.1) {
-      // The library's inverse functions are native calls, several times as slow as this series.
-      double series = 0;
-      for (int power = ARCSINE.length - 1; power >= 0; power--) {
-        series = series * (sine * sine) + ARCSINE[power];
-      }
-      return chord * series;
+    return isShort(chord) ? shortArc(chord) : distance(position(a), position(b), 0);
+  }
+
+  @Override
+  public double distance(double[] point, double[] others, int offset) {
+    double chord = Embedding.super.distance(point, others, offset);
+    if (isShort(chord)) {
+      return shortArc(chord);
     }
     // An arcsine would lose half its digits near the antipode.
     double squares = 0;
     for (int axis = 0; axis < 3; axis++) {
-      double sum = points.coordinate(a, axis) + points.coordinate(b, axis);
+      double sum = point[axis] + others[offset + axis];
       squares += sum * sum;
     }
     return 2 * RADIUS * StrictMath.atan2(chord, Math.sqrt(squares));
   }
 
+  private static boolean isShort(double chord) {
+    return chord / (2 * RADIUS) < 0.1;
+  }
+
+  /** The library's inverse functions are native calls, several times as slow as this series. */
+  private static double shortArc(double chord) {
+    double sine = chord / (2 * RADIUS);
+    double series = 0;
+    for (int power = ARCSINE.length - 1; power >= 0; power--) {
+      series = series * (sine * sine) + ARCSINE[power];
+    }
+    return chord * series;
+  }
+
   @Override
-  public NeighbourSearch index(int[] sites) {
-    return new KdTree(this, 3, points, sites);
+  public int axes() { return 3; }
+
+  @Override
+  public double coordinate(int component, int axis) { return points.coordinate(component, axis); }
+
+  /** The mean of the vectors, projected on the surface. */
+  @Override
+  public double[] centre(int[] components, double[] weights) {
+    double[] mean = Embedding.super.centre(components, weights);
+    double length = Embedding.super.distance(mean, new double[3], 0);
+    return Arrays.stream(mean).map(x -> length < SLACK ? Double.NaN : RADIUS * (x / length)).toArray();
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.spindrift.math.formula.Formula;
 import org.spindrift.math.formula.FormulaInputs;
 import org.spindrift.math.formula.KernelArguments;
 import org.spindrift.math.formula.PointFormula;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 
@@ -34,13 +35,23 @@ public record FormulaOperator(PointFormula probe, FormulaInputs givens, int[] po
     return new GaussianObservationModel(matrix, operator, noise);
   }
 
-  /** Localisation puts a value at its heaviest entry, so that is the one at i itself. */
+  /**
+   * The weights that decide where each value is localised: the sizes of the coefficients if they
+   * are constant, and otherwise equal ones. None is zero, so every component read stays listed.
+   */
   private LinearMap dependence(int dimension) {
-    double[] weights =
-        probe.reads().stream()
-            .mapToDouble(place -> place.isRelative() && place.offset() == 0 ? 1 : 0.5)
-            .toArray();
-    return rows(dimension, point -> weights, Math::max);
+    if (probe.reads().size() < 2 || !probe.formula().hasConstantSlopes()) {
+      double[] equal = Vectors.filled(probe.reads().size(), 1);
+      return rows(dimension, point -> equal, Math::max);
+    }
+    IntFunction<double[]> slopes = slopes(new double[dimension]);
+    return rows(
+        dimension,
+        point ->
+            Arrays.stream(slopes.apply(point))
+                .map(slope -> Math.max(Math.abs(slope), Double.MIN_NORMAL))
+                .toArray(),
+        Double::sum);
   }
 
   /** Two reads may meet in one component, at the end of a line. */
@@ -86,15 +97,17 @@ public record FormulaOperator(PointFormula probe, FormulaInputs givens, int[] po
 
   @Override
   public LinearMap jacobian(LinearMap matrix, double[] state) {
+    return rows(state.length, slopes(state), Double::sum);
+  }
+
+  /** For each point, the derivatives by the components read, in an array that is reused. */
+  private IntFunction<double[]> slopes(double[] state) {
     KernelArguments frame = givens.at(time).ofState(state, new double[probe.reads().size()]);
     CompiledFormula kernel = probe.slopes();
-    return rows(
-        state.length,
-        point -> {
-          kernel.run(frame, point, point + 1);
-          return frame.values;
-        },
-        Double::sum);
+    return point -> {
+      kernel.run(frame, point, point + 1);
+      return frame.values;
+    };
   }
 
   @Override

@@ -55,8 +55,9 @@ class NeighbourSearchTest {
       for (int component = from; component < to; component++) {
         gap = Math.min(gap, geometry.distance(component, site));
       }
-      assertThat(geometry.mayReach(region, site, gap)).isTrue();
-      assertThat(layout.regular() && geometry.mayReach(region, site, Math.nextDown(gap))).isFalse();
+      Places place = geometry.places(new int[] {site});
+      assertThat(place.mayReach(region, 0, gap)).isTrue();
+      assertThat(layout.regular() && place.mayReach(region, 0, Math.nextDown(gap))).isFalse();
       nearest = Math.min(nearest, gap);
     }
     assertThat(geometry.mayReach(region, other, nearest)).isTrue();

@@ -42,10 +42,34 @@ public final class Formula implements Serializable {
 
   /** Whether it is, as written, a combination of components plus a term without any. */
   public boolean isAffine() {
+    return isAffine(false);
+  }
+
+  /** Whether it is affine, with coefficients that do not change in time. */
+  public boolean hasConstantSlopes() {
+    return isAffine(true);
+  }
+
+  private boolean isAffine(boolean needsConstantSlopes) {
     int[] degrees = new int[nodes.size()];
+    boolean[] varies = new boolean[nodes.size()];
     for (int k = 0; k < degrees.length; k++) {
       Node node = nodes.get(k);
       int highest = Arrays.stream(node.operands()).map(each -> degrees[each]).max().orElse(0);
+      varies[k] =
+          node.op() == Operation.TIME
+              || node.op() == Operation.FORCING
+              || Arrays.stream(node.operands()).anyMatch(each -> varies[each]);
+      boolean scalesInTime =
+          switch (node.op()) {
+            case MULTIPLY -> varies[degrees[node.a()] == 0 ? node.a() : node.b()];
+            case DIVIDE -> varies[node.b()];
+            case IF -> varies[node.a()];
+            default -> false;
+          };
+      if (needsConstantSlopes && scalesInTime && highest > 0) {
+        return false;
+      }
       degrees[k] =
           switch (node.op()) {
             case STATE -> 1;

@@ -162,6 +162,15 @@ public final class LinearMap implements Serializable {
     return entries == null ? scale : scale * entries.values[entry];
   }
 
+  /** The first column whose entry is the largest in size in a row, or 0 if the row is empty. */
+  public int heaviestColumn(int row) {
+    int heaviest = start(row);
+    for (int k = heaviest + 1; k < start(row + 1); k++) {
+      heaviest = Math.abs(value(k)) > Math.abs(value(heaviest)) ? k : heaviest;
+    }
+    return heaviest < start(row + 1) ? column(heaviest) : 0;
+  }
+
   public LinearMap scaled(double factor) {
     return new LinearMap(rows, columns, stride, scale * factor, entries);
   }

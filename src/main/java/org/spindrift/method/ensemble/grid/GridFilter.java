@@ -215,7 +215,7 @@ public record GridFilter(
       int from = tiling.tiles().start(tile);
       int to = tiling.tiles().start(tile + 1);
       LocalObservations seen =
-          new LocalObservations(tiling.sites(tile), posed.predicted(), posed.innovations());
+          new LocalObservations(tiling.places(tile), posed.predicted(), posed.innovations());
       return posed.perturbations().length == 0
           ? local.squareRoot(from, to, anomalies, seen)
           : local.perturbed(from, to, anomalies, seen, posed.perturbations());

@@ -4,12 +4,14 @@ import java.io.Serializable;
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Split;
 import org.spindrift.geometry.Geometry;
+import org.spindrift.geometry.Places;
 import org.spindrift.geometry.Region;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
@@ -45,7 +47,7 @@ final class Tiling implements Serializable {
    */
   record Seen(int[] rows, int owned) {}
 
-  private record Routes(long serial, int[] sites, Seen[] seen) {}
+  private record Routes(long serial, @Nullable Places places, Seen[] seen) {}
 
   Tiling(ObservationModel observationModel, @Nullable Localization localization) {
     this.observationModel = observationModel;
@@ -70,9 +72,8 @@ final class Tiling implements Serializable {
     return routes().seen[tile];
   }
 
-  int[] sites(int tile) {
-    int[] sites = routes().sites;
-    return Arrays.stream(seen(tile).rows).map(row -> sites[row]).toArray();
+  Places places(int tile) {
+    return Objects.requireNonNull(routes().places).select(seen(tile).rows);
   }
 
   Covariance noise(int tile) {
@@ -97,48 +98,38 @@ final class Tiling implements Serializable {
   }
 
   private Routes route() {
-    int[] sites = IntStream.range(0, observationModel.size()).map(this::site).toArray();
+    LinearMap matrix = observationModel.matrix();
+    Places places = localization == null ? null : localization.geometry().centres(matrix);
     // Correlated errors must be whitened together, so one tile takes them all.
     boolean isIndependent = observationModel.noise().isDiagonal();
     IntStream.Builder[] lists =
         Stream.generate(IntStream::builder).limit(tiles.count()).toArray(IntStream.Builder[]::new);
-    for (int row = 0; row < sites.length; row++) {
-      lists[isIndependent ? tiles.runOf(sites[row]) : 0].add(row);
+    for (int row = 0; row < matrix.rows(); row++) {
+int component = places == null ? matrix.heaviestColumn(row) : places.nearestComponent(row);
+      lists[isIndependent ? tiles.runOf(component) : 0].add(row);
     }
     return new Routes(
         serial,
-        sites,
-        withHalos(Arrays.stream(lists).map(list -> list.build().toArray()).toList(), sites));
+places,
+        withHalos(Arrays.stream(lists).map(list -> list.build().toArray()).toList(), places));
   }
 
-  /** An observation of several components lies at the one that weighs most in it. */
-  private int site(int row) {
-    LinearMap view = observationModel.matrix();
-    int heaviest = view.start(row);
-    for (int k = heaviest + 1; k < view.start(row + 1); k++) {
-      heaviest = Math.abs(view.value(k)) > Math.abs(view.value(heaviest)) ? k : heaviest;
-    }
-    return heaviest < view.start(row + 1) ? view.column(heaviest) : 0;
-  }
-
-  private Seen[] withHalos(List<int[]> owned, int[] sites) {
-    if (localization == null) {
+  private Seen[] withHalos(List<int[]> owned, @Nullable Places places) {
+    if (localization == null || places == null) {
       return owned.stream().map(rows -> new Seen(rows, rows.length)).toArray(Seen[]::new);
     }
     Geometry geometry = localization.geometry();
     double radius = 2 * localization.halfWidth();
-    List<Region> regions =
-        IntStream.range(0, tiles.count())
-            .mapToObj(tile -> geometry.region(tiles.start(tile), tiles.start(tile + 1)))
-            .toList();
+    // A centre may lie outside the tile that owns it, so the outlines are those of the places.
+    List<Region> regions = owned.stream().map(rows -> places.select(rows).region()).toList();
     Seen[] seen = new Seen[tiles.count()];
     for (int tile = 0; tile < seen.length; tile++) {
-      Region region = regions.get(tile);
+      Region region = geometry.region(tiles.start(tile), tiles.start(tile + 1));
       IntStream.Builder halo = IntStream.builder();
       for (int other = 0; other < seen.length; other++) {
         if (other != tile && geometry.mayReach(region, regions.get(other), radius)) {
           Arrays.stream(owned.get(other))
-              .filter(row -> geometry.mayReach(region, sites[row], radius))
+              .filter(row -> places.mayReach(region, row, radius))
               .forEach(halo);
         }
       }

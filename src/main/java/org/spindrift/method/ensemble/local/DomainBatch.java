@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.spindrift.geometry.GaspariCohn;
 import org.spindrift.geometry.Geometry;
 import org.spindrift.geometry.NeighbourSearch;
+import org.spindrift.geometry.Places;
 
 /** A cursor over a range: the next few points that observations reach, with those observations. */
 final class DomainBatch {
@@ -34,9 +35,9 @@ final class DomainBatch {
   private int neighbours;
   private int largestCount;
 
-  DomainBatch(Geometry geometry, int[] sites, double halfWidth, int from, int to, int members) {
+  DomainBatch(Geometry geometry, Places places, double halfWidth, int from, int to, int members) {
     this.geometry = geometry;
-    index = geometry.index(sites);
+    index = places.index();
     this.halfWidth = halfWidth;
     this.from = from;
     this.to = to;

@@ -52,7 +52,7 @@ public final class LocalAnalysis implements Serializable {
       double[][] anomalies,
       LocalObservations observations,
       double[][] perturbations) {
-    Shapes.require("perturbations", perturbations, anomalies.length, observations.sites().length);
+    Shapes.require("perturbations", perturbations, anomalies.length, observations.places().size());
     return analyse(from, to, anomalies, observations, perturbations);
   }
 
@@ -70,11 +70,11 @@ public final class LocalAnalysis implements Serializable {
     int length = to - from;
     Shapes.require("anomalies", anomalies, members, length);
     Shapes.require(
-        "predicted observations", observations.predicted(), members, observations.sites().length);
+        "predicted observations", observations.predicted(), members, observations.places().size());
 
     LocalArrays tile = new LocalArrays(anomalies, observations, perturbations);
     DomainBatch batch =
-        new DomainBatch(geometry, observations.sites(), halfWidth, from, to, members);
+        new DomainBatch(geometry, observations.places(), halfWidth, from, to, members);
     BatchSolver solver = new BatchSolver(tile, batch);
     boolean[] reached = new boolean[length];
 

@@ -24,7 +24,7 @@ final class LocalArrays {
   LocalArrays(
       double[][] forecast, LocalObservations observations, double @Nullable [][] perturbations) {
     this.forecast = forecast;
-    int count = observations.sites().length;
+    int count = observations.places().size();
     double scale = 1 / Math.sqrt(forecast.length - 1.0);
     predicted = transpose(observations.predicted(), scale);
     innovations = new double[count];

@@ -283,7 +283,7 @@ class GridFilterTest {
     LinearMap view = setting.observationModel().matrix();
     LocalObservations all =
         new LocalObservations(
-            IntStream.range(0, values.length).map(i -> 3 * i).toArray(),
+            geometry.places(IntStream.range(0, values.length).map(i -> 3 * i).toArray()),
             Rows.each(forecast.anomalies(), view::apply),
             Vectors.plus(values, -1, view.apply(forecast.centre())));
     LocalUpdate whole =

@@ -10,13 +10,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spindrift.geometry.Geometry;
+import org.spindrift.geometry.Places;
 
 class LocalAnalysisTest {
   private static final double[][] UNIT_SPREAD = {{-1}, {0}, {1}};
   private static final LocalAnalysis ONE_POINT = new LocalAnalysis(Geometry.line(1), 1);
   private static final LocalAnalysis RING = new LocalAnalysis(Geometry.ring(40), 2);
+  private static final Places AT_ZERO = Geometry.ring(40).places(new int[] {0});
   private static final LocalObservations TWO_AT_ZERO =
-      new LocalObservations(new int[] {0}, UNIT_SPREAD, new double[] {2});
+      new LocalObservations(AT_ZERO, UNIT_SPREAD, new double[] {2});
 
   @Test
   void squareRootMovesNineTenElevenToMeanElevenAndVarianceOneHalf() {
@@ -30,7 +32,7 @@ class LocalAnalysisTest {
   void observingTheSquareUsesTheMeanOfThePredictions() {
     double[][] predicted = {{0 - 5. / 3}, {1 - 5. / 3}, {4 - 5. / 3}};
     LocalObservations square =
-        new LocalObservations(new int[] {0}, predicted, new double[] {2 - 5. / 3});
+        new LocalObservations(AT_ZERO, predicted, new double[] {2 - 5. / 3});
     assertThat(1 + ONE_POINT.squareRoot(0, 1, UNIT_SPREAD, square).shift()[0])
         .isCloseTo(1.125, within(1e-9));
   }
@@ -76,7 +78,7 @@ class LocalAnalysisTest {
 
   @Test
   void noObservationsAndAnEmptyRangeChangeNothing() {
-    LocalObservations none = new LocalObservations(new int[0], new double[3][0], new double[0]);
+    LocalObservations none = new LocalObservations(Geometry.ring(40).places(new int[0]), new double[3][0], new double[0]);
     LocalUpdate update = RING.squareRoot(0, 40, constant(-1, 0, 1), none);
     assertThat(update.anomalies()).isDeepEqualTo(constant(-1, 0, 1));
     assertThat(update.reached()).containsOnly(false);
@@ -86,7 +88,7 @@ class LocalAnalysisTest {
   @Test
   void collapsedEnsembleIgnoresItsObservations() {
     LocalObservations blind =
-        new LocalObservations(new int[] {0}, new double[3][1], new double[] {2});
+        new LocalObservations(AT_ZERO, new double[3][1], new double[] {2});
     LocalUpdate update = ONE_POINT.squareRoot(0, 1, new double[3][1], blind);
     assertThat(update.shift()[0]).isZero();
     assertThat(column(update, 0)).containsExactly(new double[3], within(0.0));
@@ -138,7 +140,7 @@ class LocalAnalysisTest {
   @Test
   void predictionsWhoseSquaresOverflowStillMoveTheMeanToTheObservation() {
     double[][] predicted = {{-1e200}, {0}, {1e200}};
-    LocalObservations exact = new LocalObservations(new int[] {0}, predicted, new double[] {2e200});
+    LocalObservations exact = new LocalObservations(AT_ZERO, predicted, new double[] {2e200});
     assertThat(ONE_POINT.squareRoot(0, 1, UNIT_SPREAD, exact).shift()[0])
         .isCloseTo(2, within(1e-12));
   }

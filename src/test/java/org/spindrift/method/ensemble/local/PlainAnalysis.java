@@ -36,8 +36,8 @@ enum PlainAnalysis {
     LocalObservations seen = problem.observations();
     int members = problem.anomalies().length;
     double[] weights =
-        Arrays.stream(seen.sites())
-            .mapToDouble(site -> problem.geometry().distance(component, site))
+        IntStream.range(0, seen.places().size())
+            .mapToDouble(k -> problem.geometry().distance(component, seen.places().nearestComponent(k)))
             .map(distance -> GaspariCohn.weight(distance, problem.halfWidth()))
             .toArray();
     int[] near = IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();

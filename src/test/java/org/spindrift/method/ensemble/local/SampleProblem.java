@@ -33,7 +33,7 @@ record SampleProblem(
         geometry,
         halfWidth,
         anomalies,
-        new LocalObservations(sites, predicted, innovations),
+        new LocalObservations(geometry.places(sites), predicted, innovations),
         centred(members, sites.length, 0, random));
   }
 
