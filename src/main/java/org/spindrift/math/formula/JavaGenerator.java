@@ -52,11 +52,11 @@ final class JavaGenerator {
   String java() {
     StringBuilder java =
         new StringBuilder("package org.spindrift.math.formula;\n")
-            .append("public final class Compiled extends Kernel {\n")
-            .append("private static void point(Frame a, int i) {\n")
+            .append("public final class Compiled extends CompiledFormula {\n")
+            .append("private static void point(KernelArguments a, int i) {\n")
             .append(LOCALS)
             .append(body(false))
-            .append("}\npublic void run(Frame a, int from, int to) {\nint i = from;\n");
+            .append("}\npublic void run(KernelArguments a, int from, int to) {\nint i = from;\n");
     List<ArrayIndex> moving =
         Stream.concat(
                 Arrays.stream(nodes).mapToObj(k -> graph.node(k).place()),
