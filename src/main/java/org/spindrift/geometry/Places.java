@@ -130,7 +130,8 @@ public final class Places implements Serializable {
   }
 
   private Region region(int from, int to) {
-    return Region.around(from, to, geometry.axes(), (k, axis) -> points[k * geometry.axes() + axis]);
+    return Region.around(
+        from, to, geometry.axes(), (k, axis) -> points[k * geometry.axes() + axis]);
   }
 
   private boolean liesEverywhere(int k) {

@@ -3,8 +3,8 @@ package org.spindrift.geometry;
 import java.io.Serializable;
 
 /**
- * The outline, of constant size, of some components or places. It has meaning only to the
- * {@link Geometry} that made it.
+ * The outline, of constant size, of some components or places. It has meaning only to the {@link
+ * Geometry} that made it.
  */
 public final class Region implements Serializable {
   private static final long serialVersionUID = 1L;

@@ -7,7 +7,6 @@ record RegularLine(int size, boolean wraps) implements Embedding {
   /** Two centres whose mean squared distances differ by a smaller share are equally good. */
   private static final double TIE = 1e-9;
 
-
   RegularLine {
     if (size < 1) {
       throw new IllegalArgumentException("A geometry needs at least one point, not " + size);
@@ -21,10 +20,14 @@ record RegularLine(int size, boolean wraps) implements Embedding {
   }
 
   @Override
-  public int axes() { return 1; }
+  public int axes() {
+    return 1;
+  }
 
   @Override
-  public double coordinate(int component, int axis) { return component; }
+  public double coordinate(int component, int axis) {
+    return component;
+  }
 
   @Override
   public double distance(double[] point, double[] points, int offset) {

@@ -25,10 +25,14 @@ record RegularPlane(int columns, int rows) implements Embedding {
   }
 
   @Override
-  public int axes() { return 2; }
+  public int axes() {
+    return 2;
+  }
 
   @Override
-  public double coordinate(int component, int axis) { return axis == 0 ? component % columns : Math.floorDiv(component, columns); }
+  public double coordinate(int component, int axis) {
+    return axis == 0 ? component % columns : Math.floorDiv(component, columns);
+  }
 
   /** A range is exactly the end of one row, some whole rows and the start of another. */
   @Override

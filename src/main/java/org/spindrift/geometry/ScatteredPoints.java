@@ -14,10 +14,14 @@ record ScatteredPoints(Coordinates points) implements Embedding {
   }
 
   @Override
-  public int axes() { return points.axes(); }
+  public int axes() {
+    return points.axes();
+  }
 
   @Override
-  public double coordinate(int component, int axis) { return points.coordinate(component, axis); }
+  public double coordinate(int component, int axis) {
+    return points.coordinate(component, axis);
+  }
 
   @Override
   public Region region(int from, int to) {

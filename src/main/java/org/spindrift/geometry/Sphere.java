@@ -78,17 +78,23 @@ record Sphere(Coordinates points) implements Embedding {
   }
 
   @Override
-  public int axes() { return 3; }
+  public int axes() {
+    return 3;
+  }
 
   @Override
-  public double coordinate(int component, int axis) { return points.coordinate(component, axis); }
+  public double coordinate(int component, int axis) {
+    return points.coordinate(component, axis);
+  }
 
   /** The mean of the vectors, projected on the surface. */
   @Override
   public double[] centre(int[] components, double[] weights) {
     double[] mean = Embedding.super.centre(components, weights);
     double length = Embedding.super.distance(mean, new double[3], 0);
-    return Arrays.stream(mean).map(x -> length < SLACK ? Double.NaN : RADIUS * (x / length)).toArray();
+    return Arrays.stream(mean)
+        .map(x -> length < SLACK ? Double.NaN : RADIUS * (x / length))
+        .toArray();
   }
 
   @Override

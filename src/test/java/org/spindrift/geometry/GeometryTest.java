@@ -90,7 +90,8 @@ class GeometryTest {
     Geometry geometry = layout.draw(50, new Random(1));
     Geometry copy = copy(geometry, Geometry.class);
     assertThat(copy.distance(3, 20)).isEqualTo(geometry.distance(3, 20));
-    assertThat(copy.mayReach(copy(geometry.region(2, 9), Region.class), copy.region(5, 6), 0)).isTrue();
+    assertThat(copy.mayReach(copy(geometry.region(2, 9), Region.class), copy.region(5, 6), 0))
+        .isTrue();
     List<Integer> found = new ArrayList<>();
     copy(geometry.index(new int[] {7}), NeighbourSearch.class)
         .forEachWithin(7, 0, (observation, distance) -> found.add(observation));

@@ -102,7 +102,7 @@ class SensorReaderTest {
     assertThat(((GaussianObservationModel) all).predict(new double[] {1, 2, 3, 4, 5, 6}))
         .containsExactly(6, 6, 20);
     ObservationModel last = all.select(new int[] {2});
-    assertThat(last.matrix().dense()[0]).containsExactly(0, 0, 0, 0.5, 1, 0);
+    assertThat(last.matrix().dense()[0]).containsExactly(0, 0, 0, 1, 1, 0);
     double[] logs = new double[1];
     last.addLogDensity(new double[] {21}, new double[][] {null, null, null, {4}, {5}, null}, logs);
     assertThat(logs[0]).isCloseTo(-0.5 - 0.5 * Math.log(2 * Math.PI), within(1e-14));

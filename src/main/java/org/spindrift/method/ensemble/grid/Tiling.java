@@ -105,12 +105,12 @@ final class Tiling implements Serializable {
     IntStream.Builder[] lists =
         Stream.generate(IntStream::builder).limit(tiles.count()).toArray(IntStream.Builder[]::new);
     for (int row = 0; row < matrix.rows(); row++) {
-int component = places == null ? matrix.heaviestColumn(row) : places.nearestComponent(row);
+      int component = places == null ? matrix.heaviestColumn(row) : places.nearestComponent(row);
       lists[isIndependent ? tiles.runOf(component) : 0].add(row);
     }
     return new Routes(
         serial,
-places,
+        places,
         withHalos(Arrays.stream(lists).map(list -> list.build().toArray()).toList(), places));
   }
 

@@ -71,6 +71,7 @@ class CentredObservationTest {
     return "matrix = [" + Arrays.toString(row) + "]";
   }
 
+  /** How far the analysis moves the mean of each component. */
   private double[] analyse(String shape, int size, int members, String sensor) {
     Cli.write(folder.resolve("y.csv"), "time,y\n1,1\n");
     String text =
@@ -82,6 +83,8 @@ class CentredObservationTest {
         """
             .formatted(size, shape, sensor, members);
     return Cli.run(Cli.write(folder.resolve("case.conf"), text), folder.resolve("out"))
-        .numbers("select mean from {states} where stage = 'analysis' and time = 1 order by component");
+        .numbers(
+            "select sum(case stage when 'analysis' then mean when 'forecast' then -mean end)"
+                + " from {states} where time = 1 group by component order by component");
   }
 }

@@ -31,8 +31,7 @@ class LocalAnalysisTest {
   @Test
   void observingTheSquareUsesTheMeanOfThePredictions() {
     double[][] predicted = {{0 - 5. / 3}, {1 - 5. / 3}, {4 - 5. / 3}};
-    LocalObservations square =
-        new LocalObservations(AT_ZERO, predicted, new double[] {2 - 5. / 3});
+    LocalObservations square = new LocalObservations(AT_ZERO, predicted, new double[] {2 - 5. / 3});
     assertThat(1 + ONE_POINT.squareRoot(0, 1, UNIT_SPREAD, square).shift()[0])
         .isCloseTo(1.125, within(1e-9));
   }
@@ -78,7 +77,9 @@ class LocalAnalysisTest {
 
   @Test
   void noObservationsAndAnEmptyRangeChangeNothing() {
-    LocalObservations none = new LocalObservations(Geometry.ring(40).places(new int[0]), new double[3][0], new double[0]);
+    LocalObservations none =
+        new LocalObservations(
+            Geometry.ring(40).places(new int[0]), new double[3][0], new double[0]);
     LocalUpdate update = RING.squareRoot(0, 40, constant(-1, 0, 1), none);
     assertThat(update.anomalies()).isDeepEqualTo(constant(-1, 0, 1));
     assertThat(update.reached()).containsOnly(false);
@@ -87,8 +88,7 @@ class LocalAnalysisTest {
 
   @Test
   void collapsedEnsembleIgnoresItsObservations() {
-    LocalObservations blind =
-        new LocalObservations(AT_ZERO, new double[3][1], new double[] {2});
+    LocalObservations blind = new LocalObservations(AT_ZERO, new double[3][1], new double[] {2});
     LocalUpdate update = ONE_POINT.squareRoot(0, 1, new double[3][1], blind);
     assertThat(update.shift()[0]).isZero();
     assertThat(column(update, 0)).containsExactly(new double[3], within(0.0));

@@ -37,7 +37,8 @@ enum PlainAnalysis {
     int members = problem.anomalies().length;
     double[] weights =
         IntStream.range(0, seen.places().size())
-            .mapToDouble(k -> problem.geometry().distance(component, seen.places().nearestComponent(k)))
+            .mapToDouble(
+                k -> problem.geometry().distance(component, seen.places().nearestComponent(k)))
             .map(distance -> GaspariCohn.weight(distance, problem.halfWidth()))
             .toArray();
     int[] near = IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
