@@ -31,6 +31,25 @@ class_path() {
   echo "$jar:$(spark_jars)"
 }
 
+absolute() {
+  if [[ -d $1 ]]; then
+    (CDPATH='' cd -P "$1" && pwd)
+  else
+    echo "$(absolute "$(dirname "$1")")/$(basename "$1")"
+  fi
+}
+
+# Compiles the tests and prints their class path, unless TEST_CLASSPATH gives one.
+test_class_path() {
+  if [[ -n ${TEST_CLASSPATH:-} ]]; then
+    echo "$TEST_CLASSPATH"
+    return
+  fi
+  (cd "$root" && mvn -q test-compile dependency:build-classpath -Dmdep.outputFile=target/test.classpath) >&2 ||
+    fail "the tests did not compile"
+  echo "$root/target/test-classes:$root/target/classes:$(< "$root/target/test.classpath")"
+}
+
 is_stale() {
   [[ $packed ]] && return 1
   [[ ! -f $jar || ! -s $root/target/spark.classpath ]] ||

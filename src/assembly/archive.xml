@@ -30,6 +30,7 @@
         <exclude>**/target/**</exclude>
         <exclude>conf/models/fortran/lorenz63</exclude>
         <exclude>submit/benchmark</exclude>
+        <exclude>submit/compare</exclude>
       </excludes>
     </fileSet>
   </fileSets>
