@@ -68,7 +68,7 @@ final class BaselineBenchmarks {
         done.tables().number("select rmse from {summary}"), theirs[0]);
   }
 
-  /** Its peer, DAPPER, is run by hand. A filter this tightly tuned loses some trajectories. */
+  /** DAPPER is timed separately. At this low inflation some runs diverge, hence the median. */
   static void etkf(Path folder) throws Exception {
     Race.of(5, () -> Work.ETKF.seconds(folder)).say("Spindrift");
     say(
@@ -81,7 +81,7 @@ final class BaselineBenchmarks {
                     + " where cycle > 400 group by trajectory)"));
   }
 
-  /** Answers the last of Spindrift's runs. */
+  /** Times both sides in turns, and returns the last of Spindrift's runs. */
   private static Work.Done race(Path folder, int rounds, Work ours, Callable<Double> theirs)
       throws Exception {
     Work.Done[] last = new Work.Done[1];

@@ -11,31 +11,39 @@ import org.spindrift.run.Quantities;
 public final class Benchmarks {
   private Benchmarks() {}
 
-  /** Takes a scratch folder, and the names of the benchmarks. */
+  /** Takes a scratch folder, another checkout or "", and the names of the benchmarks. */
   public static void main(String[] arguments) throws Exception {
-    for (String name : List.of(arguments).subList(1, arguments.length)) {
+    for (String name : List.of(arguments).subList(2, arguments.length)) {
       Path folder = Files.createTempDirectory(Path.of(arguments[0]), name);
       say("== %s", name);
-      switch (name) {
-        case "study" -> BaselineBenchmarks.study(folder);
-        case "sde" -> BaselineBenchmarks.sde(folder);
-        case "volatility" -> BaselineBenchmarks.volatility(folder);
-        case "letkf" -> BaselineBenchmarks.letkf(folder);
-        case "etkf" -> BaselineBenchmarks.etkf(folder);
-        case "start" -> OverheadBenchmarks.start(folder);
-        case "cycle" -> OverheadBenchmarks.cycle(folder);
-        case "kernels" -> KernelBenchmarks.kernels(folder);
-        case "cores" -> BaselineBenchmarks.cores(folder);
-        case "large" -> large(folder);
-        case "particles" -> ClusterBenchmarks.particles(folder);
-        case "soak" -> ClusterBenchmarks.soak(folder);
-        case "dimension" -> MethodBenchmarks.dimension(folder);
-        case "smoother" -> MethodBenchmarks.smoother(folder);
-        case "formulas" -> FormulaBenchmarks.formulas(folder);
-        case "groups" -> TableBenchmarks.groups(folder);
-        case "variational" -> MethodBenchmarks.variational(folder);
-        default -> throw new IllegalArgumentException("there is no benchmark " + name);
+      if (arguments[1].isEmpty()) {
+        run(name, folder);
+      } else {
+        new CheckoutBenchmarks(Path.of(arguments[1]), folder).run(name);
       }
+    }
+  }
+
+  private static void run(String name, Path folder) throws Exception {
+    switch (name) {
+      case "study" -> BaselineBenchmarks.study(folder);
+      case "sde" -> BaselineBenchmarks.sde(folder);
+      case "volatility" -> BaselineBenchmarks.volatility(folder);
+      case "letkf" -> BaselineBenchmarks.letkf(folder);
+      case "etkf" -> BaselineBenchmarks.etkf(folder);
+      case "start" -> OverheadBenchmarks.start(folder);
+      case "cycle" -> OverheadBenchmarks.cycle(folder);
+      case "kernels" -> KernelBenchmarks.kernels(folder);
+      case "cores" -> BaselineBenchmarks.cores(folder);
+      case "large" -> large(folder);
+      case "particles" -> ClusterBenchmarks.particles(folder);
+      case "soak" -> ClusterBenchmarks.soak(folder);
+      case "dimension" -> MethodBenchmarks.dimension(folder);
+      case "smoother" -> MethodBenchmarks.smoother(folder);
+      case "formulas" -> FormulaBenchmarks.formulas(folder);
+      case "groups" -> TableBenchmarks.groups(folder);
+      case "variational" -> MethodBenchmarks.variational(folder);
+      default -> throw new IllegalArgumentException("there is no benchmark " + name);
     }
   }
 

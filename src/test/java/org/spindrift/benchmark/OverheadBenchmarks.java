@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.spindrift.Child;
-import org.spindrift.Cli;
 import org.spindrift.JvmOptions;
 
 /** What Spindrift adds to Spark's own fixed costs. */
@@ -16,7 +15,7 @@ final class OverheadBenchmarks {
   private static final int WARM_UP = 100;
   private static final int TIMED = 400;
 
-  /** The launcher's options, class archive and silence, so that bare Spark has its advantages. */
+  /** Gives bare Spark the launcher's JVM options and class archive, and turns its log off too. */
   private static final List<String> TUNED =
       List.of(
           JvmOptions.TUNING,
@@ -61,25 +60,16 @@ final class OverheadBenchmarks {
         race.ratio(2, 1), race.ratio(3, 1));
   }
 
-  /** Each side's pace is what more cycles or jobs add to a shorter run, checkpoints included. */
+  /** Times a long run less a short one, which leaves out the warm-up but not checkpoints. */
   static void cycle(Path folder) throws Exception {
     Race race =
         Race.of(
                 3,
                 () -> job(folder, List.of()),
                 () -> job(folder, TUNED),
-                () ->
-                    cycle(
-                        folder,
-                        "{type=lorenz63}",
-                        "{type=particle, members=1000, resample-below=1}"),
-                () -> cycle(folder, "{type=lorenz63}", "{type=enkf, members=1000}"),
-                // The shortest state that has two tiles.
-                () ->
-                    cycle(
-                        folder,
-                        "{type=lorenz96, dimension=513}",
-                        "{type=letkf, members=4, localization.half-width=1}"))
+                () -> cycle(folder, DistributedCycle.PARTICLE),
+                () -> cycle(folder, DistributedCycle.ENKF),
+                () -> cycle(folder, DistributedCycle.LETKF))
             .say("bare job", "bare job with the launcher's options", "particle", "enkf", "letkf");
     double job = Math.min(race.median(0), race.median(1));
     say(
@@ -92,26 +82,8 @@ final class OverheadBenchmarks {
     return pace(jobs -> bare(folder, options, jobs).figure("milliseconds") / 1e3);
   }
 
-  private static double cycle(Path folder, String model, String method) throws Exception {
-    Path file =
-        Cli.write(
-            folder.resolve("cycle.conf"),
-            """
-            model = %s
-            model { dt = 0.01, noise = 0.01 }
-            prior { mean = 1, variance = 1 }
-            sensors.all.variance = 1
-            methods.m = %s
-            output.states = none
-            execution = distributed
-            """
-                .formatted(model, method));
-    return pace(
-        cycles ->
-            new Work(file, "twin.cycles=" + cycles)
-                .run(folder)
-                .tables()
-                .number("select seconds from {summary} where diverged = 0"));
+  private static double cycle(Path folder, DistributedCycle cycle) throws Exception {
+    return pace(cycles -> DistributedCycle.seconds(cycle.work(folder, cycles).run(folder)));
   }
 
   @FunctionalInterface

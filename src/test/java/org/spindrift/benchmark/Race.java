@@ -3,7 +3,7 @@ package org.spindrift.benchmark;
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 
-/** The seconds that several sides took, in turns, so that a busy moment falls on them all. */
+/** Timings of several programs, run in turns so that drift in the machine affects all alike. */
 record Race(double[][] sorted) {
   @SafeVarargs
   static Race of(int rounds, Callable<Double>... sides) throws Exception {

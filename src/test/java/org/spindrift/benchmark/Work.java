@@ -52,15 +52,20 @@ record Work(Path file, String... settings) {
             """));
   }
 
-  /** Into a new folder. The launcher's command follows the words of {@code prefix}. */
+  /** Runs into a new folder. {@code prefix} goes before the launcher, as "taskset -c 0" does. */
   Done run(Path folder, String... prefix) throws Exception {
+    return runIn(Child.inProject(""), folder, prefix);
+  }
+
+  /** Runs the same file with the launcher of any checkout. */
+  Done runIn(Path checkout, Path folder, String... prefix) throws Exception {
     Path own = Files.createTempDirectory(folder, "run");
     return new Done(
         Measured.of(
             own,
             Map.of(),
             List.of(prefix),
-            Child.inProject("submit/spindrift"),
+            checkout.resolve("submit/spindrift"),
             "run",
             file,
             "--out",
