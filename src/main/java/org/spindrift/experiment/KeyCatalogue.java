@@ -7,10 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.spindrift.experiment.data.QualityKeys;
+import org.spindrift.experiment.grid.GridFiles;
+import org.spindrift.experiment.grid.PriorMeanField;
+import org.spindrift.experiment.grid.StateGrid;
 import org.spindrift.experiment.read.EnsembleReader;
 import org.spindrift.experiment.read.EstimateReader;
-import org.spindrift.experiment.read.GeometryReader;
-import org.spindrift.experiment.read.GridKeys;
 import org.spindrift.experiment.read.HorizonReader;
 import org.spindrift.experiment.read.MethodReader;
 import org.spindrift.experiment.read.OutputReader;
@@ -20,6 +21,7 @@ import org.spindrift.experiment.read.StudyReader;
 import org.spindrift.experiment.read.TimeTableReader;
 import org.spindrift.experiment.read.TwinReader;
 import org.spindrift.experiment.read.WithheldPatches;
+import org.spindrift.geometry.GeometryTypes;
 import org.spindrift.model.ComponentKeys;
 import org.spindrift.model.SmoothNoiseKeys;
 import org.spindrift.model.registry.ModelTypes;
@@ -55,8 +57,9 @@ public final class KeyCatalogue {
                 new Entry("model", "for every type", ComponentKeys.KEYS),
                 new Entry("model.bounds", "what states are clipped to", ComponentKeys.BOUNDS)),
             types("model", ModelTypes.KINDS),
-            types("model.geometry", GeometryReader.KINDS),
+            types("model.geometry", GeometryTypes.KINDS),
             Stream.of(
+                new Entry("model.geometry.type = grid", StateGrid.MEANING, StateGrid.KEYS),
                 new Entry(
                     "model.forcing.NAME",
                     "a series that formulas can use; it also has the keys of a table",
@@ -67,7 +70,7 @@ public final class KeyCatalogue {
   private static Stream<Entry> prior() {
     return Stream.of(
         new Entry("prior", "the law of the first state", PriorReader.KEYS),
-        new Entry("prior.mean", "as a section: a field in NetCDF files", GridKeys.PRIOR),
+        new Entry("prior.mean", "as a section: a field in NetCDF files", PriorMeanField.KEYS),
         new Entry("prior.mixture", "a prior of several parts", PriorReader.MIXTURE_KEYS));
   }
 
@@ -109,7 +112,7 @@ public final class KeyCatalogue {
     return Stream.of(
         new Entry("forecast", "as a section, at the top level or in a method", HorizonReader.KEYS),
         new Entry("smooth-noise", "in model, or in prior", SmoothNoiseKeys.KEYS),
-        new Entry("box", "in a sensor, or in model.geometry", GridKeys.BOX_KEYS),
+        new Entry("box", "in a sensor, or in model.geometry", GridFiles.BOX_KEYS),
         new Entry(
             "table",
             "a forcing, or in place of a matrix, an offset or a noise that changes",

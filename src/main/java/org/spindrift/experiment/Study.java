@@ -8,7 +8,6 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Filter;
-import org.spindrift.settings.ExperimentFile;
 
 /**
  * All that an experiment file asks for.

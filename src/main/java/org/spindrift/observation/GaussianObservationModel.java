@@ -40,12 +40,9 @@ public record GaussianObservationModel(
 
   /** The sensor that sees each of these values times a factor, with the same noise. */
   public GaussianObservationModel scaled(double[] factors) {
-    if (operator instanceof TimeVaryingOperator changing) {
-      return new GaussianObservationModel(matrix, changing.scaled(factors), noise);
-    }
-    return isLinear()
+    return operator instanceof ObservationOperator.Direct
         ? with(ScaledOperator.byRow(matrix, factors), noise)
-        : new GaussianObservationModel(matrix, new ScaledOperator(operator, factors), noise);
+        : new GaussianObservationModel(matrix, operator.scaled(factors), noise);
   }
 
   @Override

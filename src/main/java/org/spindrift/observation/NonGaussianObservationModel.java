@@ -5,6 +5,7 @@ import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.random.RandomStream;
 import org.spindrift.math.statistics.Moments;
+import org.spindrift.observation.error.ErrorLaw;
 
 /**
  * Independent values that follow another distribution than the normal.

@@ -29,6 +29,12 @@ public interface ObservationOperator extends Serializable {
     return this;
   }
 
+  /** The operator with a factor on each value. */
+  default ObservationOperator scaled(double[] factors) {
+    return new ScaledOperator(this, factors);
+  }
+
+  /** Whether it changes with time. */
   default boolean varies() {
     return false;
   }

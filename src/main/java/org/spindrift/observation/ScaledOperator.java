@@ -4,9 +4,11 @@ import java.util.Arrays;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.LinearMap;
 
-/** Another response, with a factor on each value. */
-record ScaledOperator(ObservationOperator inner, double[] factors) implements ObservationOperator {
-  static LinearMap byRow(LinearMap map, double[] factors) {
+/** Another operator, with a factor on each value. */
+public record ScaledOperator(ObservationOperator inner, double[] factors)
+    implements ObservationOperator {
+  /** diag(factors) × map. */
+  public static LinearMap byRow(LinearMap map, double[] factors) {
     LinearMap.Builder builder = new LinearMap.Builder();
     for (int row = 0; row < factors.length; row++) {
       for (int k = map.start(row); k < map.start(row + 1); k++) {

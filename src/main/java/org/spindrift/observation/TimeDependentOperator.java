@@ -2,8 +2,8 @@ package org.spindrift.observation;
 
 import org.spindrift.math.linalg.LinearMap;
 
-/** A response that predicts nothing until {@link #at} has given it a time. */
-interface TimeDependentOperator extends ObservationOperator {
+/** An operator that predicts nothing until {@link #at} has given it a time. */
+public interface TimeDependentOperator extends ObservationOperator {
   @Override
   ObservationOperator at(double time);
 

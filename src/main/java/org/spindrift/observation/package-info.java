@@ -1,3 +1,4 @@
+/** Observed values and their law given the state: observation operators h(x), with their errors. */
 @NullMarked
 package org.spindrift.observation;
 

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.spindrift.experiment.Sweep;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.statistics.CrossMoments;
 import org.spindrift.run.store.ScoreSums;
 import org.spindrift.settings.CanonicalText;
-import org.spindrift.settings.Sweep;
 import org.spindrift.settings.TextValues;
 
 /** How fast the error against a reference falls with a swept number of particles or members. */

@@ -11,6 +11,7 @@ import org.spindrift.experiment.Estimation;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.FreeParameters;
 import org.spindrift.experiment.Study;
+import org.spindrift.experiment.Sweep;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.parquet.TableWriter;
 import org.spindrift.math.kernel.Vectors;
@@ -25,7 +26,6 @@ import org.spindrift.run.store.ResultFolder;
 import org.spindrift.run.store.RunProgress;
 import org.spindrift.run.store.ScoreSums;
 import org.spindrift.run.store.ScoreSums.Sum;
-import org.spindrift.settings.Sweep;
 
 /** Writes the tables that sum the runs up. A resumed run writes them anew. */
 final class SummaryTables {

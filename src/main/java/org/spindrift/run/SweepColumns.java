@@ -11,9 +11,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Study;
+import org.spindrift.experiment.Sweep;
 import org.spindrift.io.parquet.TableSchema;
 import org.spindrift.settings.CanonicalText;
-import org.spindrift.settings.Sweep;
 
 /** The summary's column for each swept key: model_noise for model.noise. */
 final class SweepColumns {

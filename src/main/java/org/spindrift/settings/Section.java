@@ -75,7 +75,7 @@ public final class Section {
   }
 
   public boolean isOverridden(String name) {
-    return has(name) && HoconParser.isOverride(value(name));
+    return has(name) && Origins.isOverride(value(name));
   }
 
   /** Empty if it is not set. */
@@ -259,7 +259,7 @@ public final class Section {
   public InputException error(String name, String complaint) {
     ConfigValue culprit = object.containsKey(name) ? requireNonNull(object.get(name)) : object;
     return new InputException(
-        "%s: %s %s".formatted(HoconParser.place(culprit.origin()), path(name), complaint));
+        "%s: %s %s".formatted(Origins.describe(culprit.origin()), path(name), complaint));
   }
 
   private String path(String name) {

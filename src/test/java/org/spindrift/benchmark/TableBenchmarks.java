@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.spindrift.Cli;
+import org.spindrift.experiment.ExperimentFile;
 import org.spindrift.experiment.read.StudyReader;
 import org.spindrift.io.files.Location;
 import org.spindrift.run.Quantities;
-import org.spindrift.settings.ExperimentFile;
 
 /** Reading large tables, and a whole run over many groups. */
 final class TableBenchmarks {

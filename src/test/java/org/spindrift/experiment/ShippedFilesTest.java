@@ -20,8 +20,6 @@ import org.spindrift.Duck;
 import org.spindrift.io.files.Location;
 import org.spindrift.run.StudyRun;
 import org.spindrift.settings.CanonicalText;
-import org.spindrift.settings.ExperimentFile;
-import org.spindrift.settings.Sweep;
 import org.spindrift.settings.TextValues;
 
 /** Every experiment file in conf/. Those of conf/models have tests that build their models. */

@@ -10,11 +10,11 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.spindrift.blocks.Engine;
+import org.spindrift.experiment.ExperimentFile;
 import org.spindrift.experiment.read.StudyReader;
 import org.spindrift.io.files.Location;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.run.store.RunProgress;
-import org.spindrift.settings.ExperimentFile;
 
 class PlanningTest {
   private static final Engine.Capacity CLUSTER = new Engine.Capacity(100, 4, 8L << 30, true);

@@ -11,9 +11,8 @@ import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.spindrift.experiment.read.GridFiles;
-import org.spindrift.experiment.read.Grids;
-import org.spindrift.experiment.read.Sight;
+import org.spindrift.experiment.grid.GridFiles;
+import org.spindrift.experiment.grid.Grids;
 import org.spindrift.experiment.read.WithheldPatches;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.geometry.NearestCells;
@@ -21,6 +20,7 @@ import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.FrameTimes;
 import org.spindrift.io.grid.GridVariable;
 import org.spindrift.io.table.Readings;
+import org.spindrift.observation.sensor.GridFieldSensor;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
@@ -61,9 +61,9 @@ final class GridSource {
     if (pixels.isPresent()) {
       places = beneath(pixels.get(), field, files);
     } else if (Grids.isGridded(root.child("model"))) {
-      places = Grids.sight(root, sensor, experimentFile).places();
+      places = Grids.observedCells(root, sensor, experimentFile).places();
     } else if (field.mesh().cells() == 1) {
-      places = new int[] {Sight.fileLevel(sensor, field)};
+      places = new int[] {GridFieldSensor.level(sensor, field.levels())};
     } else {
       throw sensor.error(
           "variable",
@@ -75,7 +75,7 @@ final class GridSource {
 
   private static int[] beneath(GridLayout pixels, GridVariable field, GridFiles files) {
     int[] cells = NearestCells.cells(pixels.mesh(), field.mesh());
-    int shift = Sight.fileLevel(files.section(), field) * field.mesh().cells();
+    int shift = GridFieldSensor.level(files.section(), field.levels()) * field.mesh().cells();
     IntPredicate kept = files.mask(field);
     int[] places =
         IntStream.range(0, pixels.size())

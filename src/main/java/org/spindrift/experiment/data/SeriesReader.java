@@ -9,14 +9,15 @@ import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.SensorSummary;
-import org.spindrift.experiment.read.SensorReader;
 import org.spindrift.experiment.read.TimeTableReader;
+import org.spindrift.io.files.InputFiles;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.table.Readings;
 import org.spindrift.math.TimeTable;
 import org.spindrift.model.Model;
 import org.spindrift.observation.TimeRange;
 import org.spindrift.observation.Withholding;
+import org.spindrift.observation.sensor.SensorDefinition;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
@@ -52,9 +53,9 @@ public final class SeriesReader {
     this.experimentFile = experimentFile;
   }
 
-  public Merged read(Section root, Section prior, List<SensorReader.Entry> sensors, Model model) {
+  public Merged read(Section root, Section prior, List<SensorDefinition> sensors, Model model) {
     List<Object> key = new ArrayList<>(List.of(prior.canon("time"), model.step()));
-    for (SensorReader.Entry entry : sensors) {
+    for (SensorDefinition entry : sensors) {
       Section sensor = entry.section();
       Readings readings = readings(root, sensor);
       if (readings.width() != entry.observationModel().size()) {
@@ -73,7 +74,7 @@ public final class SeriesReader {
               sensor.canon("withhold"),
               Withholding.isRandom(sensor) ? root.anyWhole("seed") : 0L));
     }
-    ModelClock clock = clock(root, sensors.stream().map(SensorReader.Entry::section).toList());
+    ModelClock clock = clock(root, sensors.stream().map(SensorDefinition::section).toList());
     key.add(clock);
     return merged.computeIfAbsent(
         key,
@@ -159,8 +160,7 @@ public final class SeriesReader {
     Readings readings =
         read.computeIfAbsent(
             ownKey(section),
-            unused ->
-                TableSource.read(section, DataFiles.files(experimentFile, section), List.of()));
+            unused -> TableSource.read(section, InputFiles.of(experimentFile, section), List.of()));
     ModelClock clock =
         readings.isDated()
             ? dated.apply(

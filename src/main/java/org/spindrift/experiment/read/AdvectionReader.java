@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.ForcingTable;
 import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.data.ModelClock;
+import org.spindrift.experiment.grid.GridFiles;
+import org.spindrift.experiment.grid.Grids;
 import org.spindrift.geometry.CellSpacing;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.geometry.Mesh;
@@ -23,6 +25,8 @@ import org.spindrift.observation.NonGaussianObservationModel;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Sensor;
 import org.spindrift.observation.TimeRange;
+import org.spindrift.observation.sensor.GridFieldSensor;
+import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
@@ -34,12 +38,20 @@ import org.spindrift.settings.TextValues;
 final class AdvectionReader {
   static final String KEY = "advected-by";
 
+  static final List<Key> KEYS =
+      List.of(
+          GridFieldSensor.ADVECTED_BY,
+          Key.optional(
+              "scored",
+              "all frames",
+              "with advected-by, { from, until }: the forecasts that count"));
+
   private AdvectionReader() {}
 
   static ObservationModel read(
       String name, Section sensor, ReadingContext around, IntFunction<Covariance> noise) {
     GridLayout layout = layout(sensor, around);
-    int[] components = Grids.sight(around.root(), sensor, around.file()).components();
+    int[] components = Grids.observedCells(around.root(), sensor, around.file()).components();
     int[] cells = Arrays.stream(components).map(layout::cell).toArray();
     Mesh mesh = layout.mesh();
     if (!GridFiles.of(sensor, around.file()).field("variable").mesh().matches(mesh)) {

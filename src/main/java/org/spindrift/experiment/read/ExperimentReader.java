@@ -17,6 +17,7 @@ import org.spindrift.model.TimeSteps;
 import org.spindrift.model.Transition;
 import org.spindrift.model.registry.ModelTypes;
 import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.sensor.SensorDefinition;
 import org.spindrift.settings.Section;
 
 /** Reads the problem of an experiment: its model, prior, sensors and schedule. */
@@ -37,7 +38,7 @@ final class ExperimentReader {
     ReadingContext around = new ReadingContext(root, file, inputs);
     Section prior = root.child("prior").allow(PriorReader.KEYS);
     ModelSetup nature = ModelTypes.read(root.child("model"), new ModelInputs(around));
-    List<SensorReader.Entry> sensors = SensorReader.read(around, nature);
+    List<SensorDefinition> sensors = SensorReader.read(around, nature);
     Law written = PriorReader.read(prior, nature, around);
 
     Schedule schedule =
@@ -49,7 +50,7 @@ final class ExperimentReader {
       sensors = SensorReader.read(around, nature);
       schedule = AdvectionReader.withPasts(read, SensorReader.sensors(sensors));
     }
-    ObservationModel sensor = SensorReader.combined(sensors);
+    ObservationModel sensor = SensorDefinition.stack(sensors);
     around.check(schedule);
     SensorReader.checkCounts(sensors, schedule);
     long seed = root.anyWhole("seed");

@@ -14,6 +14,7 @@ import org.spindrift.experiment.data.TableSource;
 import org.spindrift.io.grid.FrameTimes;
 import org.spindrift.math.TimeTable;
 import org.spindrift.model.Model;
+import org.spindrift.observation.sensor.SensorDefinition;
 import org.spindrift.settings.Section;
 
 /** The files of one experiment, on one clock. */
@@ -25,7 +26,7 @@ final class Inputs {
   private @Nullable ModelClock clock;
   private List<SensorSummary> accounts = List.of();
   private List<ObservationSeries> seriesRead = List.of();
-  private List<SensorReader.Entry> entries = List.of();
+  private List<SensorDefinition> entries = List.of();
 
   Inputs(SeriesReader series, Section root) {
     this.series = series;
@@ -66,7 +67,7 @@ final class Inputs {
     return clock;
   }
 
-  Schedule schedule(Section prior, List<SensorReader.Entry> sensors, Model model) {
+  Schedule schedule(Section prior, List<SensorDefinition> sensors, Model model) {
     SeriesReader.Merged merged = series.read(root, prior, sensors, model);
     accounts = merged.accounts();
     seriesRead = merged.schedule().series();

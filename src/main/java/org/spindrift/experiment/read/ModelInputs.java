@@ -6,7 +6,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.spindrift.experiment.ForcingTable;
 import org.spindrift.experiment.data.ModelClock;
+import org.spindrift.experiment.grid.GridFiles;
+import org.spindrift.experiment.grid.Grids;
 import org.spindrift.geometry.GridLayout;
+import org.spindrift.io.files.ReadCache;
 import org.spindrift.io.grid.GridVariable;
 import org.spindrift.math.TimeTable;
 import org.spindrift.math.formula.Forcing;
@@ -75,6 +78,6 @@ record ModelInputs(ReadingContext context) implements ModelContext {
 
   @Override
   public <T> T cached(Class<T> type, Object key, Supplier<T> value) {
-    return Memo.once(context.file(), type, key, value);
+    return ReadCache.once(context.file(), type, key, value);
   }
 }

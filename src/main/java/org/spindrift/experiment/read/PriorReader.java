@@ -3,6 +3,7 @@ package org.spindrift.experiment.read;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.spindrift.experiment.grid.Grids;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.statistics.Law;

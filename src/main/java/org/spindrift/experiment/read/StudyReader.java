@@ -12,15 +12,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Execution;
 import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.ExperimentFile;
 import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
 import org.spindrift.experiment.data.ModelClock;
+import org.spindrift.experiment.grid.Grids;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Problem;
 import org.spindrift.method.bound.CramerRaoBound;
 import org.spindrift.settings.CanonicalText;
-import org.spindrift.settings.ExperimentFile;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
@@ -100,7 +101,7 @@ public final class StudyReader {
             experiment,
             problem,
             root.child("model").has("geometry")
-                ? GeometryReader.read(root.child("model"), experiment.dimension(), settings.file())
+                ? Grids.geometry(root.child("model"), experiment.dimension(), settings.file())
                 : known.geometry().get());
     List<Study.Method> chosen = new ArrayList<>();
     for (String name :

@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.experiment.Sweep;
 import org.spindrift.settings.CanonicalText;
-import org.spindrift.settings.Sweep;
 
 /**
  * Tells which points of a sweep are alike to a method, so that it runs in only the first of them.

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.spindrift.experiment.GridLayers;
 import org.spindrift.experiment.TwinSchedule;
 import org.spindrift.experiment.data.SeriesReader;
+import org.spindrift.experiment.grid.Grids;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.model.Model;
 import org.spindrift.model.ModelSetup;
@@ -15,6 +16,7 @@ import org.spindrift.model.TimeSteps;
 import org.spindrift.model.registry.ModelTypes;
 import org.spindrift.observation.CloudCover;
 import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.sensor.SensorDefinition;
 import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
@@ -35,7 +37,7 @@ public final class TwinReader {
   private TwinReader() {}
 
   static TwinSchedule read(
-      ReadingContext around, List<SensorReader.Entry> sensors, ModelSetup nature) {
+      ReadingContext around, List<SensorDefinition> sensors, ModelSetup nature) {
     Section root = around.root();
     Section twin = root.child("twin").allow(KEYS);
     refuseFileKeys(root, sensors);
@@ -60,7 +62,7 @@ public final class TwinReader {
     int trajectories = twin.whole("trajectories", 1, 1_000_000);
     return new TwinSchedule(
         truth.model(),
-        SensorReader.combined(twin.has("model") ? SensorReader.read(around, truth) : sensors),
+        SensorDefinition.stack(twin.has("model") ? SensorReader.read(around, truth) : sensors),
         trajectories,
         cycles,
         twin.whole("burn-in", 0, cycles - 1),
@@ -85,7 +87,7 @@ public final class TwinReader {
     return intervals;
   }
 
-  private static void refuseFileKeys(Section root, List<SensorReader.Entry> sensors) {
+  private static void refuseFileKeys(Section root, List<SensorDefinition> sensors) {
     String complaint =
         "has no use in a twin, which draws its observations; remove it, or remove twin";
     root.forbid(List.of("group-by"), complaint);
@@ -101,7 +103,7 @@ public final class TwinReader {
   }
 
   private static CloudCover clouds(
-      Section twin, List<SensorReader.Entry> sensors, int dimension, ReadingContext around) {
+      Section twin, List<SensorDefinition> sensors, int dimension, ReadingContext around) {
     Map<String, ObservationModel> byName = new LinkedHashMap<>();
     sensors.forEach(entry -> byName.put(entry.name(), entry.observationModel()));
     return CloudCover.read(

@@ -7,6 +7,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.parquet.column.statistics.Statistics;
 
 /**
  * Hadoop's local file system, without its checksum files, and without the chmod process that it

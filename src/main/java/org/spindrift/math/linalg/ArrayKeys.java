@@ -10,6 +10,9 @@ import org.spindrift.settings.Section;
 
 /** Reads the keys that take a number, a list or a list of rows. */
 public record ArrayKeys(Section section) {
+  /** Explains, in a message, the size of a key that follows the state. */
+  public static final String PER_COMPONENT = "one for each component of the model";
+
   /** How many entries or rows a key has; zero for a lone number. */
   public int length(String name) {
     return section.isList(name) ? ((ConfigList) section.value(name)).size() : 0;

@@ -12,7 +12,7 @@ import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
-import org.spindrift.experiment.read.Grids;
+import org.spindrift.experiment.grid.Grids;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.io.files.Location;
 import org.spindrift.settings.Section;

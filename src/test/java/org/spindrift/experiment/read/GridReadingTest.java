@@ -19,13 +19,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.Cli;
 import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.ExperimentFile;
 import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.Samples;
 import org.spindrift.math.linalg.LinearMap;
-import org.spindrift.settings.ExperimentFile;
 import org.spindrift.settings.InputException;
 
 /** The sample files have 3 rows of 5 cells, of which the last is land. */

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.spindrift.Cli;
 import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.ExperimentFile;
 import org.spindrift.io.files.Location;
-import org.spindrift.settings.ExperimentFile;
 import org.spindrift.settings.InputException;
 
 /** An experiment file in a folder, read without Spark. */

@@ -13,10 +13,10 @@ import java.time.Instant;
 import java.util.List;
 import org.spindrift.Cli;
 import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.ExperimentFile;
 import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.read.StudyReader;
 import org.spindrift.io.files.Location;
-import org.spindrift.settings.ExperimentFile;
 import org.spindrift.settings.InputException;
 
 /** Reads a sensor's table as an experiment does, without starting Spark. */

@@ -1,4 +1,4 @@
-package org.spindrift.settings;
+package org.spindrift.experiment;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.spindrift.io.files.Location;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.TextValues;
 
 /** An experiment file with its overrides, and the settings of each point of its sweep. */
 public final class ExperimentFile {
@@ -79,7 +81,7 @@ public final class ExperimentFile {
     try {
       return reading.get();
     } catch (ConfigException e) {
-      throw HoconParser.refusal(e, file);
+      throw HoconParser.inputError(e, file);
     } catch (StackOverflowError e) {
       throw new InputException(
           file + " nests lists, sections or substitutions too deeply; flatten them");

@@ -1,4 +1,4 @@
-package org.spindrift.settings;
+package org.spindrift.experiment;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
@@ -11,6 +11,9 @@ import com.typesafe.config.ConfigValueFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.Origins;
+import org.spindrift.settings.Section;
 
 /**
  * The product of some keys' lists. The keys are in alphabetical order, and the last varies fastest.
@@ -74,7 +77,7 @@ public record Sweep(List<Axis> axes) {
       if (CanonicalText.isWithin(key, KEY)) {
         throw section.error(name, "cannot be swept; list the keys themselves");
       }
-      if (!axes.containsKey(key) || HoconParser.isOverride(value)) {
+      if (!axes.containsKey(key) || Origins.isOverride(value)) {
         axes.put(key, new Axis(key, list));
       }
     }

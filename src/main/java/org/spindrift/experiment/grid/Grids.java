@@ -1,20 +1,41 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment.grid;
 
 import com.typesafe.config.ConfigUtil;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spindrift.geometry.Geometry;
+import org.spindrift.geometry.GeometryTypes;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.io.files.Location;
-import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.io.files.ReadCache;
+import org.spindrift.observation.sensor.GridFieldSensor;
 import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
 
-/** What the other readers ask about grids. Several ask the same, so each answer is read once. */
+/** An experiment's grids. Several readers ask for each, so each is read once and cached. */
 public final class Grids {
+
+  /**
+   * The keys that a cached result depends on. Others, such as a variance, are often swept or
+   * learnt.
+   */
+  private static final Set<String> GRID_KEYS =
+      Stream.of(
+              StateGrid.KEYS,
+              GridFiles.SENSOR_KEYS,
+              GridFiles.BOX_KEYS,
+              PriorMeanField.KEYS,
+              GridFieldSensor.KEYS,
+              List.of(GridFieldSensor.ADVECTED_BY))
+          .flatMap(List::stream)
+          .map(Key::name)
+          .collect(Collectors.toUnmodifiableSet());
 
   private Grids() {}
 
@@ -25,7 +46,7 @@ public final class Grids {
   }
 
   /** Whether every cell of the sensors' grids is a series of its own. */
-  static boolean isByPixel(Section root) {
+  private static boolean isByPixel(Section root) {
     Section sensors = root.child("sensors");
     return root.has("group-by")
         && root.texts("group-by").equals(List.of("pixel"))
@@ -39,22 +60,30 @@ public final class Grids {
     }
     Section geometry = geometrySection(model);
     return Optional.of(
-        once(file, GridLayout.class, () -> LayoutReader.state(geometry, file), geometry));
+        once(file, GridLayout.class, () -> StateGrid.read(geometry, file), geometry));
   }
 
   /** With group-by = pixel, the cells that are series. */
   public static Optional<GridLayout> pixels(Section root, Location file) {
     return isByPixel(root)
         ? Optional.of(
-            once(
-                file,
-                GridLayout.class,
-                () -> LayoutReader.pixels(root, file),
-                root.child("sensors")))
+            once(file, GridLayout.class, () -> PixelGrid.read(root, file), root.child("sensors")))
         : Optional.empty();
   }
 
-  static Geometry geometry(Section model, int dimension, Location file) {
+  /** Reads model.geometry, whether it is a grid or of a type that needs no file. */
+  public static Geometry geometry(Section model, int dimension, Location file) {
+    List<Kind<Integer, Geometry>> types = new ArrayList<>(GeometryTypes.KINDS);
+    types.add(
+        new Kind<>(
+            "grid",
+            StateGrid.MEANING,
+            StateGrid.KEYS,
+            (section, size) -> gridGeometry(model, size, file)));
+    return Kind.read(types, model.child("geometry"), dimension);
+  }
+
+  private static Geometry gridGeometry(Section model, int dimension, Location file) {
     GridLayout layout = layout(model, file).orElseThrow();
     requireSize(model, layout, dimension);
     return once(file, Geometry.class, layout::geometry, model.child("geometry"));
@@ -69,40 +98,19 @@ public final class Grids {
     }
   }
 
-  /** What a sensor sees of a gridded state, if it has a variable, a level or a field. */
-  static Optional<LinearMap> view(Section root, Section sensor, Location file) {
-    Optional<String> key = Stream.of("variable", "level", "field").filter(sensor::has).findFirst();
-    if (key.isEmpty()) {
-      return Optional.empty();
-    }
-    Optional<GridLayout> layout = layout(root.child("model"), file);
-    if (layout.isEmpty()) {
-      if (sensor.has("field") || !sensor.has("variable")) {
-        throw sensor.error(
-            sensor.has("field") ? "field" : "level",
-            "needs a gridded state; set model.geometry { type = grid }, or remove it");
-      }
-      return Optional.empty();
-    }
-    sensor.forbid(
-        List.of("components", "every", "matrix", "formula"),
-        "cannot stand beside %s on a grid; keep one of them".formatted(key.get()));
-    return Optional.of(
-        LinearMap.picking(sight(root, sensor, file).components(), layout.get().size()));
-  }
-
-  public static Sight sight(Section root, Section sensor, Location file) {
+  /** For a state that is a grid. */
+  public static ObservedCells observedCells(Section root, Section sensor, Location file) {
     Section model = root.child("model");
     return once(
         file,
-        Sight.class,
-        () -> Sight.of(layout(model, file).orElseThrow(), sensor, file),
+        ObservedCells.class,
+        () -> ObservedCells.of(layout(model, file).orElseThrow(), sensor, file),
         model.child("geometry"),
         sensor);
   }
 
   /** Reads prior.mean as a section. */
-  static double[] priorMean(Section root, int dimension, Location file) {
+  public static double[] priorMean(Section root, int dimension, Location file) {
     Section prior = root.child("prior");
     Section model = root.child("model");
     GridLayout layout =
@@ -113,30 +121,32 @@ public final class Grids {
                         "mean",
                         "can be a field only for a gridded state; set model.geometry { type = grid"
                             + " }, or give numbers"));
-    Section mean = prior.child("mean").allow(GridKeys.PRIOR);
+    Section mean = prior.child("mean").allow(PriorMeanField.KEYS);
     Section geometry = geometrySection(model);
     requireSize(model, layout, dimension);
     return once(
-        file, double[].class, () -> FieldPrior.read(layout, mean, geometry, file), geometry, mean);
+        file,
+        double[].class,
+        () -> PriorMeanField.read(layout, mean, geometry, file),
+        geometry,
+        mean);
   }
 
   private static Section geometrySection(Section model) {
-    return model.child("geometry").allow(Key.join(GridKeys.GEOMETRY, Key.required("type", "grid")));
+    return model.child("geometry").allow(Key.join(StateGrid.KEYS, Key.required("type", "grid")));
   }
 
-  private static <T> T once(
-      Location file, Class<T> type, Supplier<T> reading, Section... deciding) {
-    return Memo.once(file, type, Stream.of(deciding).map(Grids::decisive).toList(), reading);
+  private static <T> T once(Location file, Class<T> type, Supplier<T> reader, Section... sections) {
+    return ReadCache.once(file, type, Stream.of(sections).map(Grids::cacheKey).toList(), reader);
   }
 
-  /** Only the keys about grids: others, such as a variance, are often swept or estimated. */
-  private static String decisive(Section section) {
+  private static String cacheKey(Section section) {
     return section.names().stream()
         .map(
             name ->
                 section.isSection(name)
-                    ? name + decisive(section.child(name))
-                    : GridKeys.NAMES.contains(name)
+                    ? name + cacheKey(section.child(name))
+                    : GRID_KEYS.contains(name)
                         ? name + section.texts(name).stream().map(ConfigUtil::quoteString).toList()
                         : "")
         .collect(Collectors.joining("", "{", "}"));

@@ -1,34 +1,29 @@
-package org.spindrift.experiment.read;
+package org.spindrift.geometry;
 
 import java.util.Arrays;
 import java.util.List;
-import org.spindrift.geometry.Geometry;
-import org.spindrift.io.files.Location;
 import org.spindrift.math.linalg.ArrayKeys;
-import org.spindrift.model.ModelKeys;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
 
-/** The values of model.geometry.type. */
-public final class GeometryReader {
+/** The values of model.geometry.type that need no file. Each is given the number of components. */
+public final class GeometryTypes {
   private static final Key X = Key.optional("x", "0, 1, 2, ...", "each component's position");
 
-  public static final List<Kind<Context, Geometry>> KINDS =
+  public static final List<Kind<Integer, Geometry>> KINDS =
       List.of(
           new Kind<>(
               "ring",
               "points one apart on a circle",
               List.of(),
-              (section, state) -> Geometry.ring(state.size)),
+              (section, size) -> Geometry.ring(size)),
           new Kind<>(
               "line",
               "points on a line",
               List.of(X),
-              (section, state) ->
-                  section.has("x")
-                      ? Geometry.line(axis(section, "x", state.size))
-                      : Geometry.line(state.size)),
+              (section, size) ->
+                  section.has("x") ? Geometry.line(axis(section, "x", size)) : Geometry.line(size)),
           new Kind<>(
               "plane",
               "points one apart in rows of equal length, or anywhere",
@@ -36,32 +31,19 @@ public final class GeometryReader {
                   Key.optional("columns", "none", "the length of a row"),
                   Key.required("x", "without columns: each component's first coordinate"),
                   Key.required("y", "without columns: each component's second coordinate")),
-              (section, state) -> plane(section, state.size)),
+              GeometryTypes::plane),
           new Kind<>(
               "sphere",
               "points on the Earth; distances are in km",
               List.of(
                   Key.required("latitude", "each component's, in degrees"),
                   Key.required("longitude", "each component's, in degrees")),
-              (section, state) -> sphere(section, state.size)),
-          new Kind<>(
-              "grid",
-              "the unmasked cells of a NetCDF grid, which give the model's dimension; distances are"
-                  + " in km",
-              GridKeys.GEOMETRY,
-              (section, state) -> Grids.geometry(state.model, state.size, state.file)));
+              GeometryTypes::sphere));
 
-  private GeometryReader() {}
-
-  /** The model's section, its number of components, and the experiment file. */
-  record Context(Section model, int size, Location file) {}
-
-  static Geometry read(Section model, int dimension, Location file) {
-    return Kind.read(KINDS, model.child("geometry"), new Context(model, dimension, file));
-  }
+  private GeometryTypes() {}
 
   private static double[] axis(Section section, String name, int size) {
-    return new ArrayKeys(section).vector(name, size, ModelKeys.PER_COMPONENT);
+    return new ArrayKeys(section).vector(name, size, ArrayKeys.PER_COMPONENT);
   }
 
   private static Geometry plane(Section section, int size) {

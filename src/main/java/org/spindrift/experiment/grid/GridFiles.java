@@ -1,29 +1,57 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment.grid;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
-import org.spindrift.experiment.data.DataFiles;
+import org.spindrift.io.files.InputFiles;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.GridVariable;
 import org.spindrift.io.grid.LatLonBox;
 import org.spindrift.settings.InputException;
+import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
-/** The NetCDF files that a section names, and the part of them that it wants. */
+/** The NetCDF files that a section names, and the box to read from them. */
 public record GridFiles(Section section, List<Location> files, Optional<LatLonBox> box) {
+  static final Key BOX =
+      Key.optional(
+          "box", "the whole grid", "{ south, north, west, east } in degrees: the part to read");
+  static final Key MASK =
+      Key.optional("mask", "none", "a variable that is 0 or missing in the cells to leave out");
+  static final Key MASK_VALUES =
+      Key.optional("mask-values", "all but 0", "the mask's values in the cells to keep");
+
+  /** The keys of a sensor that reads NetCDF files. */
+  public static final List<Key> SENSOR_KEYS =
+      List.of(
+          Key.optional("variable", "none", "the variable to read, if the files are NetCDF"),
+          MASK,
+          MASK_VALUES,
+          BOX,
+          Key.optional(
+              "withhold-patches",
+              "none",
+              "score against cloud-shaped patches, and do not use them"));
+
+  public static final List<Key> BOX_KEYS =
+      List.of(
+          Key.of("south", "-90", "least latitude"),
+          Key.of("north", "90", "greatest latitude"),
+          Key.required("west", "the longitude at which the box begins; with east, or else all"),
+          Key.required("east", "the longitude at which it ends, going eastwards"));
+
   public static GridFiles of(Section section, Location experimentFile) {
-    return new GridFiles(section, DataFiles.files(experimentFile, section), box(section));
+    return new GridFiles(section, InputFiles.of(experimentFile, section), box(section));
   }
 
   private static Optional<LatLonBox> box(Section section) {
     if (!section.has("box")) {
       return Optional.empty();
     }
-    Section box = section.child("box").allow(GridKeys.BOX_KEYS);
+    Section box = section.child("box").allow(BOX_KEYS);
     double south = box.within("south", -90, 90);
     boolean isBand = !box.has("west") && !box.has("east");
     return Optional.of(
@@ -50,7 +78,9 @@ public record GridFiles(Section section, List<Location> files, Optional<LatLonBo
     }
   }
 
-  /** A variable that tells something about each value of another, though perhaps not by level. */
+  /**
+   * A mask, flags or errors: a variable on the grid of {@code main}, with its levels or with none.
+   */
   public GridVariable companion(Section owner, String key, GridVariable main) {
     GridVariable field = field(owner, key, owner.text(key));
     if (!field.hasGridOf(main)
@@ -63,7 +93,7 @@ public record GridFiles(Section section, List<Location> files, Optional<LatLonBo
     return field;
   }
 
-  /** Which places in a frame of the field the mask keeps: all, if there is none. */
+  /** The indices in a frame of {@code main} that the mask keeps: all, if there is no mask. */
   public IntPredicate mask(GridVariable main) {
     if (!section.has("mask")) {
       if (section.has("mask-values")) {
@@ -79,7 +109,7 @@ public record GridFiles(Section section, List<Location> files, Optional<LatLonBo
     return place -> keeps.test(flags[place % flags.length]);
   }
 
-  /** Compares as floats, in which a file may hold what the user wrote as a decimal. */
+  /** Whether a value is among a key's numbers, which a file may have rounded to floats. */
   public static DoublePredicate oneOf(Section section, String key) {
     double[] codes = section.texts(key).stream().mapToDouble(TextValues::number).toArray();
     if (Arrays.stream(codes).anyMatch(Double::isNaN)) {

@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment.grid;
 
 import java.util.Arrays;
 import java.util.Locale;
@@ -9,67 +9,44 @@ import org.spindrift.geometry.Levels;
 import org.spindrift.geometry.NearestCells;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.GridVariable;
+import org.spindrift.observation.sensor.GridFieldSensor;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
 /**
- * What a sensor sees of a gridded state.
+ * The components of a gridded state that a sensor observes.
  *
- * @param components the one behind each of its values
- * @param places where each value lies in a frame of its variable; empty if it reads none
+ * @param components one for each of the sensor's values
+ * @param places each value's index in a frame of the sensor's variable; empty if it has no variable
  */
-public record Sight(int[] components, int[] places) {
-  static Sight of(GridLayout layout, Section sensor, Location experimentFile) {
-    int field = field(layout, sensor);
-    Sight sight =
+public record ObservedCells(int[] components, int[] places) {
+  static ObservedCells of(GridLayout layout, Section sensor, Location experimentFile) {
+    int field = GridFieldSensor.field(layout, sensor);
+    ObservedCells observed =
         sensor.has("variable")
             ? ofFile(layout, field, sensor, GridFiles.of(sensor, experimentFile))
             : ofLevel(layout, field, sensor);
-    if (sight.components.length == 0) {
+    if (observed.components.length == 0) {
       throw sensor.error(
           sensor.has("variable") ? "variable" : "level",
           "has no cell on the unmasked part of model.geometry; check the regions and levels of"
               + " both");
     }
-    return sight;
+    return observed;
   }
 
-  private static int field(GridLayout layout, Section sensor) {
-    if (sensor.has(AdvectionReader.KEY)) {
-      return layout.fields().indexOf(sensor.texts(AdvectionReader.KEY).get(0));
-    }
-    if (sensor.has("field") && layout.fields().get(0).isEmpty()) {
-      throw sensor.error("field", "has no use, since model.geometry names no fields; remove it");
-    }
-    if (!sensor.has("field") && layout.fields().size() > 1) {
-      throw sensor.error(
-          "field", "is missing; say which it sees of " + String.join(", ", layout.fields()));
-    }
-    return sensor.has("field")
-        ? layout.fields().indexOf(sensor.oneOf("field", layout.fields()))
-        : 0;
-  }
-
-  private static int level(Section sensor, Levels levels) {
-    return sensor.has("level") ? sensor.whole("level", 0, levels.count() - 1) : levels.surface();
-  }
-
-  /** The level of its variable that a sensor reads, where the state has no levels. */
-  public static int fileLevel(Section sensor, GridVariable field) {
-    return level(sensor, field.levels());
-  }
-
-  private static Sight ofLevel(GridLayout layout, int field, Section sensor) {
-    int level = level(sensor, layout.levels());
-    return new Sight(
+  private static ObservedCells ofLevel(GridLayout layout, int field, Section sensor) {
+    int level = GridFieldSensor.level(sensor, layout.levels());
+    return new ObservedCells(
         IntStream.range(0, layout.size())
             .filter(i -> layout.field(i) == field && layout.level(i) == level)
             .toArray(),
         new int[0]);
   }
 
-  /** Values go cell by cell, as the components do. */
-  private static Sight ofFile(GridLayout layout, int field, Section sensor, GridFiles files) {
+  /** Each value observes the nearest cell and level. Values are in the order of their cells. */
+  private static ObservedCells ofFile(
+      GridLayout layout, int field, Section sensor, GridFiles files) {
     GridVariable source = files.field("variable");
     IntPredicate kept = files.mask(source);
     int[] cells = NearestCells.cells(source.mesh(), layout.mesh());
@@ -89,23 +66,23 @@ public record Sight(int[] components, int[] places) {
         }
       }
     }
-    return new Sight(components.build().toArray(), places.build().toArray());
+    return new ObservedCells(components.build().toArray(), places.build().toArray());
   }
 
   /** For each level of the variable, the state's level that it sees, or -1. */
   private static int[] levels(Levels state, GridVariable source, Section sensor) {
     if (source.levels().count() == 1) {
-      return new int[] {level(sensor, state)};
+      return new int[] {GridFieldSensor.level(sensor, state)};
     }
     if (state.count() == 1) {
-      int read = fileLevel(sensor, source);
+      int read = GridFieldSensor.level(sensor, source.levels());
       return IntStream.range(0, source.levels().count())
           .map(level -> level == read ? 0 : -1)
           .toArray();
     }
     requireComparable(sensor, state, source.levels());
     int[] nearest = NearestCells.levels(source.levels().values(), state.values());
-    int only = level(sensor, state);
+    int only = GridFieldSensor.level(sensor, state);
     return Arrays.stream(nearest)
         .map(level -> !sensor.has("level") || level == only ? level : -1)
         .toArray();

@@ -1,4 +1,4 @@
-package org.spindrift.settings;
+package org.spindrift.experiment;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,20 +14,20 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigSyntax;
-import com.typesafe.config.ConfigValue;
 import java.io.File;
 import java.net.URL;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.spindrift.io.files.Location;
+import org.spindrift.settings.InputException;
+import org.spindrift.settings.Origins;
+import org.spindrift.settings.TextValues;
 
 /** Parses an experiment file and the files that it includes. Nothing else may be included. */
 final class HoconParser
     implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
-  private static final String OVERRIDE = "--set";
-  private static final int MOST_BYTES = 64 << 20;
-  private static final int MOST_INCLUDES = 100;
+
+  private static final int MAX_BYTES = 64 << 20;
+  private static final int MAX_INCLUDES = 100;
 
   private final Location file;
   private final AtomicInteger includes;
@@ -44,13 +44,12 @@ final class HoconParser
     return new HoconParser(file, new AtomicInteger()).parse();
   }
 
-  /** Parses the text of an override. */
   static Config parseOverride(String text, Location file) {
-    return new HoconParser(file, new AtomicInteger()).parse(text, OVERRIDE);
+    return new HoconParser(file, new AtomicInteger()).parse(text, Origins.OVERRIDE);
   }
 
   private Config parse() {
-    return parse(new String(file.read(MOST_BYTES), UTF_8), file.toString());
+    return parse(new String(file.read(MAX_BYTES), UTF_8), file.toString());
   }
 
   private Config parse(String text, String origin) {
@@ -62,34 +61,19 @@ final class HoconParser
             .setIncluder(this));
   }
 
-  static boolean isOverride(ConfigValue value) {
-    return value.origin().description().startsWith(OVERRIDE);
-  }
-
-  /** As FILE:LINE. Of a section written in several places, the file's own. */
-  static String place(ConfigOrigin origin) {
-    String place =
-        origin.description().replaceFirst("^merge of ", "").replaceAll(OVERRIDE + ": [0-9-]+,", "");
-    Matcher line = Pattern.compile("(.*?): ([0-9]+)(?:[-,].*)?").matcher(place);
-    if (place.startsWith(OVERRIDE)) {
-      return OVERRIDE;
-    }
-    return line.matches() ? line.group(1) + ":" + line.group(2) : place;
-  }
-
-  static InputException refusal(ConfigException failure, Location file) {
+  static InputException inputError(ConfigException failure, Location file) {
     ConfigOrigin origin = failure.origin();
     String message = String.valueOf(failure.getMessage());
     return new InputException(
         origin == null
             ? file + ": " + message
-            : place(origin) + ": " + message.replace(origin.description() + ": ", ""));
+            : Origins.describe(origin) + ": " + message.replace(origin.description() + ": ", ""));
   }
 
   @Override
   public ConfigObject include(ConfigIncludeContext context, String name) {
     if (Location.isUri(name)) {
-      throw remote(name);
+      throw refused(name);
     }
     Location included =
         file.sibling(name).exists() ? file.sibling(name) : file.sibling(name + ".conf");
@@ -98,9 +82,9 @@ final class HoconParser
           "%s: there is no file %s to include; give its path from this file"
               .formatted(file, TextValues.quoted(name)));
     }
-    if (includes.incrementAndGet() > MOST_INCLUDES) {
+    if (includes.incrementAndGet() > MAX_INCLUDES) {
       throw new InputException(
-          "%s: more than %d includes; does a file include itself?".formatted(file, MOST_INCLUDES));
+          "%s: more than %d includes; does a file include itself?".formatted(file, MAX_INCLUDES));
     }
     return new HoconParser(included, includes).parse().root();
   }
@@ -112,15 +96,15 @@ final class HoconParser
 
   @Override
   public ConfigObject includeURL(ConfigIncludeContext context, URL url) {
-    throw remote("url(" + url + ")");
+    throw refused("url(" + url + ")");
   }
 
   @Override
   public ConfigObject includeResources(ConfigIncludeContext context, String name) {
-    throw remote("classpath(" + name + ")");
+    throw refused("classpath(" + name + ")");
   }
 
-  private InputException remote(String what) {
+  private InputException refused(String what) {
     return new InputException(
         "%s: include %s is refused; copy that file beside this one, and include it by its path"
             .formatted(file, what));

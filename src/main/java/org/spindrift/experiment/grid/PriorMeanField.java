@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment.grid;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,11 +8,23 @@ import org.spindrift.geometry.GridLayout;
 import org.spindrift.geometry.NearestCells;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.GridVariable;
+import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
 /** Reads a gridded state's prior mean from fields, at the nearest cell and level. */
-final class FieldPrior {
-  private FieldPrior() {}
+public final class PriorMeanField {
+  public static final List<Key> KEYS =
+      List.of(
+          Key.optional("file", "model.geometry.file", "NetCDF file, folder or glob"),
+          Key.required("variable", "the variable, or a list with one for each field"),
+          Key.of(
+              "frame", "0", "its frame, from 0 in the files' order, or mean for the mean over all"),
+          Key.optional(
+              "fill",
+              "none",
+              "for components without a value: a number, or mean for the mean of their level"));
+
+  private PriorMeanField() {}
 
   static double[] read(GridLayout layout, Section mean, Section geometry, Location experimentFile) {
     List<String> variables = mean.texts("variable");
@@ -26,7 +38,7 @@ final class FieldPrior {
       GridVariable source = files.field(mean, "variable", variables.get(field));
       double[] frame =
           mean.text("frame").equals("mean")
-              ? overTime(source)
+              ? timeMean(source)
               : source.frame(mean.whole("frame", 0, source.frames() - 1));
       int[] cells = NearestCells.cells(layout.mesh(), source.mesh());
       int[] levels = levels(layout, source, mean);
@@ -52,17 +64,17 @@ final class FieldPrior {
     return values;
   }
 
-  /** A field without levels holds for all of them. */
+  /** The source's level for each of the state's. A source without levels serves them all. */
   private static int[] levels(GridLayout layout, GridVariable source, Section mean) {
     if (source.levels().count() == 1 || layout.levels().count() == 1) {
       int surface = source.levels().surface();
       return IntStream.range(0, layout.levels().count()).map(level -> surface).toArray();
     }
-    Sight.requireComparable(mean, layout.levels(), source.levels());
+    ObservedCells.requireComparable(mean, layout.levels(), source.levels());
     return NearestCells.levels(layout.levels().values(), source.levels().values());
   }
 
-  private static double[] overTime(GridVariable source) {
+  private static double[] timeMean(GridVariable source) {
     Means means = new Means(source.size());
     source.forEachFrame(
         (frame, values) -> {
@@ -90,7 +102,7 @@ final class FieldPrior {
                 : Double.isNaN(number) ? means.get(layer.applyAsInt(i)) : number);
   }
 
-  /** Means that leave NaN out, and are NaN of nothing. */
+  /** Running means that skip NaN. The mean of no values is NaN. */
   private record Means(double[] sums, int[] counts) {
     Means(int size) {
       this(new double[size], new int[size]);

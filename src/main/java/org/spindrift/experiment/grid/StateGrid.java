@@ -1,0 +1,135 @@
+package org.spindrift.experiment.grid;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.geometry.Levels;
+import org.spindrift.io.files.Location;
+import org.spindrift.io.grid.GridVariable;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
+
+/** Reads model.geometry.type = grid: which cells, levels and fields are components. */
+public final class StateGrid {
+  public static final String MEANING =
+      "the unmasked cells of a NetCDF grid, which give the model's dimension; distances are in km";
+
+  public static final List<Key> KEYS =
+      List.of(
+          Key.required("file", "NetCDF file, folder or glob"),
+          Key.optional(
+              "variable",
+              "the mask",
+              "its grid is the state's; without a mask, the cells in which it ever has a value"),
+          GridFiles.MASK,
+          GridFiles.MASK_VALUES,
+          GridFiles.BOX,
+          Key.optional(
+              "levels",
+              "the variable's",
+              "for a variable without levels: their number, or a list of depths in m"),
+          Key.optional("fields", "one", "names of the quantities that each cell holds"),
+          Key.optional(
+              "surface-fields", "none", "those of the fields that have the surface level only"));
+
+  private static final int MAX_POINTS = 100_000_000;
+  private static final int MAX_LEVELS = 10_000;
+  static final List<String> UNNAMED_FIELD = List.of("");
+
+  private StateGrid() {}
+
+  static GridLayout read(Section geometry, Location experimentFile) {
+    if (!geometry.has("variable") && !geometry.has("mask")) {
+      throw geometry.error(
+          "variable", "is missing; name the variable whose grid the state has, or a mask");
+    }
+    GridFiles files = GridFiles.of(geometry, experimentFile);
+    String key = geometry.has("variable") ? "variable" : "mask";
+    GridVariable field = files.field(key);
+    Levels levels = levels(geometry, field);
+    List<String> fields = fields(geometry);
+    double points = (double) field.mesh().cells() * levels.count() * fields.size();
+    if (points > MAX_POINTS) {
+      throw geometry.error(
+          key,
+          String.format(
+              Locale.ROOT,
+              "gives a grid of %,.0f points, and the limit is %,d; choose a smaller box",
+              points,
+              MAX_POINTS));
+    }
+    IntPredicate mask = files.mask(field);
+    IntPredicate kept = geometry.has("mask") ? mask : field.nonMissing()::get;
+    GridLayout layout =
+        GridLayout.of(
+            field.mesh(),
+            levels,
+            fields,
+            geometry.has("variable") && fields.size() == 1 ? field.units() : "",
+            place -> kept.test(place % field.size()));
+    if (layout.size() == 0) {
+      throw geometry.error(
+          geometry.has("mask") ? "mask" : key, "leaves no cell; choose another variable or box");
+    }
+    return geometry.has("surface-fields") ? withSurfaceFields(layout, geometry) : layout;
+  }
+
+  private static GridLayout withSurfaceFields(GridLayout layout, Section geometry) {
+    List<String> surfaceFields = geometry.texts("surface-fields");
+    if (!layout.fields().containsAll(surfaceFields)) {
+      throw geometry.wrong("surface-fields", "some of the names in fields");
+    }
+    int surface = layout.levels().surface();
+    return new GridLayout(
+        layout.mesh(),
+        layout.levels(),
+        layout.fields(),
+        layout.units(),
+        IntStream.range(0, layout.size())
+            .filter(
+                i ->
+                    layout.level(i) == surface
+                        || !surfaceFields.contains(layout.fields().get(layout.field(i))))
+            .map(i -> layout.slots()[i])
+            .toArray());
+  }
+
+  private static Levels levels(Section geometry, GridVariable field) {
+    if (!geometry.has("levels")) {
+      return field.levels();
+    }
+    if (field.levels().count() > 1) {
+      throw geometry.error(
+          "levels", "cannot be set, since the variable has levels of its own; remove it");
+    }
+    if (!geometry.isList("levels")) {
+      return new Levels(
+          IntStream.range(0, geometry.whole("levels", 1, MAX_LEVELS)).asDoubleStream().toArray(),
+          "",
+          "");
+    }
+    Levels depths = new Levels(new ArrayKeys(geometry).list("levels"), "m", "down");
+    if (depths.count() > MAX_LEVELS || !depths.isRising()) {
+      throw geometry.wrong("levels", "from 1 to 10,000 rising depths, none below 0");
+    }
+    return depths;
+  }
+
+  private static List<String> fields(Section geometry) {
+    if (!geometry.has("fields")) {
+      return UNNAMED_FIELD;
+    }
+    List<String> names = geometry.texts("fields");
+    if (names.isEmpty()
+        || Set.copyOf(names).size() < names.size()
+        || !names.stream().allMatch(name -> name.matches("[A-Za-z][A-Za-z0-9_]{0,63}"))) {
+      throw geometry.wrong(
+          "fields", "different names, each a letter and then letters, digits or _");
+    }
+    return names;
+  }
+}

@@ -1,0 +1,40 @@
+package org.spindrift.observation.sensor;
+
+import java.util.Arrays;
+import java.util.List;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
+
+/** Observes some of the state's components directly: by default, all. */
+final class ComponentSensor {
+  static final SensorType TYPE =
+      new SensorType(
+          List.of(
+              Key.optional(
+                  "components",
+                  "all",
+                  "the components seen, from 0; with a formula, the values of its index i"),
+              Key.of("every", "1", "see every k-th component, from 0")),
+          (sensor, context) -> true,
+          (sensor, context, noise) -> {
+            LinearMap matrix = selection(sensor, context.observables());
+            return context.observe(matrix, noise.apply(matrix.rows()));
+          });
+
+  private ComponentSensor() {}
+
+  /** The rows of the identity that the keys components or every choose. */
+  static LinearMap selection(Section sensor, int dimension) {
+    if (!sensor.has("components")) {
+      return LinearMap.every(sensor.whole("every", 1, 1_000_000_000), dimension);
+    }
+    double[] components = new ArrayKeys(sensor).list("components");
+    if (components.length == 0
+        || Arrays.stream(components).anyMatch(i -> i != Math.rint(i) || i < 0 || i >= dimension)) {
+      throw sensor.wrong("components", "a list of whole numbers from 0 to " + (dimension - 1));
+    }
+    return LinearMap.picking(Arrays.stream(components).mapToInt(i -> (int) i).toArray(), dimension);
+  }
+}

@@ -1,0 +1,186 @@
+package org.spindrift.observation.sensor;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.spindrift.math.formula.CompiledFormula;
+import org.spindrift.math.formula.Formula;
+import org.spindrift.math.formula.FormulaInputs;
+import org.spindrift.math.formula.KernelArguments;
+import org.spindrift.math.formula.PointFormula;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.ObservationOperator;
+import org.spindrift.observation.SensorContext;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
+
+/**
+ * Observes a formula of the state, once for each of some values of its index i. The observation
+ * model's matrix only shows what each value depends on.
+ *
+ * @param points the values of i
+ */
+record FormulaSensor(PointFormula formula, FormulaInputs inputs, int[] points, double time)
+    implements ObservationOperator {
+  static final SensorType TYPE =
+      new SensorType(
+          List.of(
+              Key.optional(
+                  "formula",
+                  "none",
+                  "see these formulas of the state; one that has the index i gives a value for each"
+                      + " i")),
+          (sensor, context) -> sensor.has("formula"),
+          FormulaSensor::read);
+
+  private static final int MAX_FORMULAS = 1_000;
+
+  private static ObservationModel read(
+      Section sensor, SensorContext context, IntFunction<Covariance> noise) {
+    List<String> texts = sensor.texts("formula");
+    if (texts.isEmpty() || texts.size() > MAX_FORMULAS) {
+      throw sensor.error(
+          "formula",
+          "has %d formulas; give from 1 to %d, with an index for more values"
+              .formatted(texts.size(), MAX_FORMULAS));
+    }
+    List<GaussianObservationModel> parts = new ArrayList<>();
+    boolean hasIndex = false;
+    for (String text : texts) {
+      String label = texts.size() == 1 ? "" : "number %d, ".formatted(parts.size() + 1);
+      Formula parsed = context.parseFormula(sensor, label, text);
+      if (parsed.reads().isEmpty()) {
+        throw sensor.error("formula", label + "does not depend on the state; name a state in it");
+      }
+      hasIndex |= parsed.points() > 0;
+      LinearMap chosen =
+          parsed.points() == 0
+              ? LinearMap.identity(1)
+              : ComponentSensor.selection(sensor, parsed.points());
+      int[] points = IntStream.range(0, chosen.rows()).map(chosen::column).toArray();
+      parts.add(withUnitNoise(parsed, context.formulaInputs(), points, context.dimension()));
+    }
+    if (!hasIndex) {
+      sensor.forbid(
+          List.of("components", "every"),
+          "chooses values of i, which no formula here has; remove it, or write one as state[i]");
+    }
+    GaussianObservationModel all = GaussianObservationModel.stack(parts);
+    return all.with(all.matrix(), noise.apply(all.size()));
+  }
+
+  /** A formula that is linear in the state becomes a plain matrix, which Kalman filters accept. */
+  private static GaussianObservationModel withUnitNoise(
+      Formula formula, FormulaInputs inputs, int[] points, int dimension) {
+    FormulaSensor operator = new FormulaSensor(new PointFormula(formula), inputs, points, 0);
+    LinearMap matrix = operator.dependence(dimension);
+    Covariance noise = Covariance.isotropic(points.length, 1);
+    if (formula.isAffine() && !formula.dependsOnTime()) {
+      double[] origin = new double[dimension];
+      if (Arrays.stream(operator.predict(matrix, origin)).allMatch(value -> value == 0)) {
+        return GaussianObservationModel.linear(operator.jacobian(matrix, origin), noise);
+      }
+    }
+    return new GaussianObservationModel(matrix, operator, noise);
+  }
+
+  /**
+   * The weights that decide where each value is localised: the sizes of the coefficients if they
+   * are constant, and otherwise equal ones. None is zero, so every component read stays listed.
+   */
+  private LinearMap dependence(int dimension) {
+    if (formula.reads().size() < 2 || !formula.formula().hasConstantSlopes()) {
+      double[] equal = Vectors.filled(formula.reads().size(), 1);
+      return rows(dimension, point -> equal, Math::max);
+    }
+    IntFunction<double[]> slopes = slopes(new double[dimension]);
+    return rows(
+        dimension,
+        point ->
+            Arrays.stream(slopes.apply(point))
+                .map(slope -> Math.max(Math.abs(slope), Double.MIN_NORMAL))
+                .toArray(),
+        Double::sum);
+  }
+
+  /** A sparse row for each point. Entries merge where indices coincide, as at the end of a line. */
+  private LinearMap rows(
+      int dimension, IntFunction<double[]> entries, BinaryOperator<Double> merge) {
+    LinearMap.Builder builder = new LinearMap.Builder();
+    for (int point : points) {
+      double[] values = entries.apply(point);
+      Map<Integer, Double> sorted = new TreeMap<>();
+      for (int k = 0; k < values.length; k++) {
+        sorted.merge(formula.reads().get(k).at(point), values[k], merge);
+      }
+      sorted.forEach(builder::add);
+      builder.endRow();
+    }
+    return builder.build(dimension);
+  }
+
+  @Override
+  public double[] predict(LinearMap matrix, double[] state) {
+    KernelArguments arguments = inputs.at(time).ofState(state, new double[1]);
+    CompiledFormula kernel = formula.value();
+    double[] values = new double[points.length];
+    for (int row = 0; row < values.length; row++) {
+      kernel.run(arguments, points[row], points[row] + 1);
+      values[row] = arguments.values[0];
+    }
+    return values;
+  }
+
+  @Override
+  public double[][] predict(LinearMap matrix, double[][] members) {
+    KernelArguments arguments = inputs.at(time).ofMembers(members, new double[1][]);
+    CompiledFormula kernel = formula.row();
+    double[][] rows = new double[points.length][];
+    for (int row = 0; row < rows.length; row++) {
+      rows[row] = new double[members[formula.reads().get(0).at(points[row])].length];
+      arguments.rows[0] = rows[row];
+      kernel.run(arguments, points[row], points[row] + 1);
+    }
+    return rows;
+  }
+
+  @Override
+  public LinearMap jacobian(LinearMap matrix, double[] state) {
+    return rows(state.length, slopes(state), Double::sum);
+  }
+
+  /** For each point, the derivatives by the components read, in an array that is reused. */
+  private IntFunction<double[]> slopes(double[] state) {
+    KernelArguments arguments = inputs.at(time).ofState(state, new double[formula.reads().size()]);
+    CompiledFormula kernel = formula.slopes();
+    return point -> {
+      kernel.run(arguments, point, point + 1);
+      return arguments.values;
+    };
+  }
+
+  @Override
+  public ObservationOperator select(int[] rows) {
+    return new FormulaSensor(
+        formula, inputs, Arrays.stream(rows).map(row -> points[row]).toArray(), time);
+  }
+
+  @Override
+  public boolean varies() {
+    return formula.formula().dependsOnTime();
+  }
+
+  @Override
+  public ObservationOperator at(double now) {
+    return new FormulaSensor(formula, inputs, points, now);
+  }
+}
