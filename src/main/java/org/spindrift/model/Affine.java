@@ -37,12 +37,12 @@ public record Affine(LinearMap matrix, double[] offset) implements Dynamics {
   @Override
   public Stepper stepper(Layout layout) {
     return switch (layout) {
-      case MEMBERS -> (rows, time) -> moveMembers(rows, true);
-      case STATE -> (rows, time) -> moveState(rows[0]);
+      case MEMBERS -> (rows, time) -> applyToMembers(rows, true);
+      case STATE -> (rows, time) -> applyToState(rows[0]);
       case TANGENT ->
           (rows, time) -> {
-            moveMembers(rows, false);
-            moveState(rows[dimension()]);
+            applyToMembers(rows, false);
+            applyToState(rows[dimension()]);
           };
     };
   }
@@ -53,7 +53,7 @@ public record Affine(LinearMap matrix, double[] offset) implements Dynamics {
         System.arraycopy(matrix.applyTransposed(gradient), 0, gradient, 0, gradient.length);
   }
 
-  /** A lone number sets the whole diagonal, or every offset. */
+  /** One number sets the whole diagonal, or every offset. */
   @Override
   public Optional<Dynamics> with(String key, double value) {
     return switch (key) {
@@ -63,7 +63,7 @@ public record Affine(LinearMap matrix, double[] offset) implements Dynamics {
     };
   }
 
-  private void moveMembers(double[][] rows, boolean withOffset) {
+  private void applyToMembers(double[][] rows, boolean withOffset) {
     if (matrix.isDiagonal()) {
       for (int i = 0; i < dimension(); i++) {
         Vectors.rescale(rows[i], matrix.pivot(i), withOffset ? offset(i) : 0);
@@ -77,7 +77,7 @@ public record Affine(LinearMap matrix, double[] offset) implements Dynamics {
     matrix.addProduct(before, rows);
   }
 
-  private void moveState(double[] state) {
+  private void applyToState(double[] state) {
     double[] image = matrix.apply(state);
     for (int i = 0; i < state.length; i++) {
       state[i] = image[i] + offset(i);

@@ -3,24 +3,19 @@ package org.spindrift.model;
 import java.util.OptionalDouble;
 
 /** A model whose components are clipped to their bounds, after each noise and each analysis. */
-public record BoundedModel(Model free, Bounds bounds) implements Model {
+public record BoundedModel(Model base, Bounds bounds) implements Model {
   @Override
   public int dimension() {
-    return free.dimension();
-  }
-
-  @Override
-  public boolean isLinear() {
-    return false;
+    return base.dimension();
   }
 
   @Override
   public OptionalDouble step() {
-    return free.step();
+    return base.step();
   }
 
   @Override
   public Transition transition(double start, double gap) {
-    return free.transition(start, gap).within(bounds);
+    return base.transition(start, gap).within(bounds);
   }
 }

@@ -2,22 +2,39 @@ package org.spindrift.model;
 
 import java.io.Serializable;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.random.RandomStream;
 
 /** One step of a deterministic map, in each of the layouts that methods need. */
 public interface Dynamics extends Serializable {
 
-  /** What the rows that a stepper moves mean. */
+  /** The meaning of the rows that a stepper advances. */
   enum Layout {
     /** Row i holds component i of every member. */
     MEMBERS,
     /** The one row is a whole state. */
     STATE,
     /**
-     * The last row is a state, and the rows before it hold small changes to it, laid out as
+     * The last row is a state, and the rows before it hold perturbations of it, laid out as
      * members. They are multiplied by the exact Jacobian of the step.
      */
-    TANGENT
+    TANGENT;
+
+    /** Applies a change in place to the one state, or to each member in turn. Not for TANGENT. */
+    public void forEachState(double[][] rows, Consumer<double[]> change) {
+      if (this == STATE) {
+        change.accept(rows[0]);
+        return;
+      }
+      for (int member = 0; member < rows[0].length; member++) {
+        double[] state = Rows.column(rows, member);
+        change.accept(state);
+        for (int i = 0; i < state.length; i++) {
+          rows[i][member] = state[i];
+        }
+      }
+    }
   }
 
   /** Takes one step in place. It may own scratch space, so it serves one thread and one shape. */
@@ -62,7 +79,9 @@ public interface Dynamics extends Serializable {
   int dimension();
 
   /** Whether the map is a matrix product plus a constant. */
-  boolean isLinear();
+  default boolean isLinear() {
+    return false;
+  }
 
   /** Roughly the floating-point operations in one step of one state. */
   double operations();
@@ -93,7 +112,7 @@ public interface Dynamics extends Serializable {
   }
 
   /**
-   * The same map with another value of one number, if it has that number and can change it cheaply.
+   * The same map with another value of one parameter, if it has that one and can change it cheaply.
    *
    * @param key its path within the model's section, as "forcing" or "parameters.sigma"
    */

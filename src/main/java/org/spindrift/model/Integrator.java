@@ -44,7 +44,7 @@ public enum Integrator {
     return this == EULER ? new Euler(field, dt) : new RungeKutta(field, dt);
   }
 
-  private static double[][] shapedLike(double[][] rows) {
+  private static double[][] sameShape(double[][] rows) {
     double[][] scratch = new double[rows.length][];
     Arrays.setAll(scratch, i -> new double[rows[i].length]);
     return scratch;
@@ -63,11 +63,11 @@ public enum Integrator {
     @Override
     public void step(double[][] rows, double time) {
       if (rates.length == 0) {
-        rates = shapedLike(rows);
+        rates = sameShape(rows);
       }
       field.of(rows, time, rates);
       for (int i = 0; i < rows.length; i++) {
-        // Not the shared kernel: millions of three-entry rows would teach the JIT not to unroll it.
+        // Not Vectors.addScaled: short rows in its profile would stop the JIT from unrolling it.
         double[] row = rows[i];
         double[] rate = rates[i];
         for (int j = 0; j < row.length; j++) {
@@ -92,9 +92,9 @@ public enum Integrator {
     @Override
     public void step(double[][] rows, double time) {
       if (rates.length == 0) {
-        rates = shapedLike(rows);
-        stage = shapedLike(rows);
-        sum = shapedLike(rows);
+        rates = sameShape(rows);
+        stage = sameShape(rows);
+        sum = sameShape(rows);
       }
       field.of(rows, time, rates);
       combine(sum, rows, dt / 6);

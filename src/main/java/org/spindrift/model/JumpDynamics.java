@@ -1,11 +1,7 @@
 package org.spindrift.model;
 
-/** Dynamics that are all in {@link #addNoise}, with no deterministic step. */
+/** Purely random dynamics: {@link #addNoise} makes the whole move, and the step does nothing. */
 public interface JumpDynamics extends Dynamics {
-  @Override
-  default boolean isLinear() {
-    return false;
-  }
 
   @Override
   default boolean isRandom() {

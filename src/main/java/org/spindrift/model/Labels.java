@@ -12,10 +12,10 @@ import org.spindrift.math.formula.Vocabulary;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.Spelling;
 
-/** The names of a state's components: variables that follow one another, each of one or more. */
+/** The names and units of a state's components, as a sequence of scalar or indexed variables. */
 public record Labels(List<Variable> variables) implements Serializable {
   /**
-   * A run of components.
+   * Consecutive components that share a name.
    *
    * @param isIndexed whether they are called name[0], name[1] and so on
    * @param unit empty where none is known
@@ -28,8 +28,8 @@ public record Labels(List<Variable> variables) implements Serializable {
     return new Labels(Stream.of(names).map(name -> new Variable(name, 1, false, "")).toList());
   }
 
-  /** A lone x, or x[0], x[1] and so on. */
-  public static Labels plain(int dimension) {
+  /** A single x, or x[0], x[1] and so on. */
+  public static Labels numbered(int dimension) {
     return new Labels(List.of(new Variable("x", dimension, dimension > 1, "")));
   }
 
@@ -39,23 +39,23 @@ public record Labels(List<Variable> variables) implements Serializable {
   }
 
   public String name(int component) {
-    int owner = owner(component);
-    Variable variable = variables.get(owner);
+    int index = variableOf(component);
+    Variable variable = variables.get(index);
     return variable.isIndexed
-        ? variable.name + "[" + (component - first(owner)) + "]"
+        ? variable.name + "[" + (component - first(index)) + "]"
         : variable.name;
   }
 
   public String unit(int component) {
-    return variables.get(owner(component)).unit;
+    return variables.get(variableOf(component)).unit;
   }
 
-  private int owner(int component) {
-    int owner = 0;
-    for (int left = component; left >= variables.get(owner).size; owner++) {
-      left -= variables.get(owner).size;
+  private int variableOf(int component) {
+    int index = 0;
+    for (int remaining = component; remaining >= variables.get(index).size; index++) {
+      remaining -= variables.get(index).size;
     }
-    return owner;
+    return index;
   }
 
   /** The variables as names that formulas can use. The map may be changed. */

@@ -3,16 +3,19 @@ package org.spindrift.model;
 import java.io.Serializable;
 import java.util.OptionalDouble;
 
-/** The law of a hidden state's movement. */
+/** How a hidden state evolves in time: its dynamics and its noise. */
 public interface Model extends Serializable {
   int dimension();
 
-  boolean isLinear();
+  /** Whether the model is linear, with additive Gaussian noise. */
+  default boolean isLinear() {
+    return false;
+  }
 
   /** Every gap must be a whole number of these steps; empty for a model in continuous time. */
   OptionalDouble step();
 
-  /** The movement over a positive {@code gap} of time from {@code start}. */
+  /** The transition over a positive {@code gap} of time from {@code start}. */
   Transition transition(double start, double gap);
 
   default Bounds bounds() {
@@ -20,6 +23,6 @@ public interface Model extends Serializable {
   }
 
   default Labels labels() {
-    return Labels.plain(dimension());
+    return Labels.numbered(dimension());
   }
 }

@@ -9,8 +9,8 @@ import java.util.Optional;
 public final class ModelException extends RuntimeException {
   private static final int UNKNOWN = -1;
 
-  private final String fault;
-  private final String evidence;
+  private final String problem;
+  private final String detail;
   private final double time;
   private final boolean isDivergence;
   private int member;
@@ -18,27 +18,27 @@ public final class ModelException extends RuntimeException {
   private String subject = "";
 
   private ModelException(
-      String fault, String evidence, int member, double time, boolean isDivergence) {
-    this.fault = fault;
-    this.evidence = evidence;
+      String problem, String detail, int member, double time, boolean isDivergence) {
+    this.problem = problem;
+    this.detail = detail;
     this.member = member;
     this.time = time;
     this.isDivergence = isDivergence;
   }
 
   /** A failure that ends the command, at a member of the block. */
-  public static ModelException ofMember(String fault, String evidence, int member, double time) {
-    return new ModelException(fault, evidence, member, time, false);
+  public static ModelException ofMember(String problem, String detail, int member, double time) {
+    return new ModelException(problem, detail, member, time, false);
   }
 
   /** A failure that ends the command, and that no one member is known to have caused. */
-  public static ModelException of(String fault, String evidence, double time) {
-    return new ModelException(fault, evidence, UNKNOWN, time, false);
+  public static ModelException of(String problem, String detail, double time) {
+    return new ModelException(problem, detail, UNKNOWN, time, false);
   }
 
   /** A number that is not finite, which ends only its own run. */
-  public static ModelException divergence(String fault, String evidence, int member, double time) {
-    return new ModelException(fault, evidence, member, time, true);
+  public static ModelException divergence(String problem, String detail, int member, double time) {
+    return new ModelException(problem, detail, member, time, true);
   }
 
   /** The one among a failure's causes, since Spark wraps what a task throws. */
@@ -77,11 +77,11 @@ public final class ModelException extends RuntimeException {
   @Override
   public String getMessage() {
     String who = subject.isEmpty() && member != UNKNOWN ? "member " + member : subject;
-    return fault
+    return problem
         + (who.isEmpty() ? "" : " for " + who)
         + (cycle == UNKNOWN ? "" : " in cycle " + cycle)
         + (Double.isNaN(time) ? "" : " at time " + time)
         + "; "
-        + evidence;
+        + detail;
   }
 }

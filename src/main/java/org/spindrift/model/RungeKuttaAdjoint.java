@@ -5,7 +5,7 @@ import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 
 /**
- * The adjoint of a Runge-Kutta step in which each stage leans on the one before alone. It is the
+ * The adjoint of a Runge-Kutta step in which each stage depends only on the one before. It is the
  * transpose of the discrete step, and not a discretised adjoint equation.
  */
 final class RungeKuttaAdjoint implements Dynamics.Adjoint {
@@ -14,20 +14,22 @@ final class RungeKuttaAdjoint implements Dynamics.Adjoint {
   private final double[] nodes;
   private final double[] weights;
   private final double[][] stages;
-  private final double[] end;
+  private final double[] endGradient;
   private final double[] rate;
-  private final double[] pulled;
+  private final double[] stageGradient;
 
-  /** Stage s lies at x + dt × nodes[s] × the rate before it, and its rate counts weights[s]. */
+  /**
+   * Stage s lies at x + dt × nodes[s] × the previous rate; weights[s] is the weight of its rate.
+   */
   RungeKuttaAdjoint(VectorField field, double dt, double[] nodes, double[] weights) {
     this.field = field;
     this.dt = dt;
     this.nodes = nodes;
     this.weights = weights;
     stages = Rows.zeros(nodes.length, field.dimension());
-    end = new double[field.dimension()];
+    endGradient = new double[field.dimension()];
     rate = new double[field.dimension()];
-    pulled = new double[field.dimension()];
+    stageGradient = new double[field.dimension()];
   }
 
   @Override
@@ -37,15 +39,15 @@ final class RungeKuttaAdjoint implements Dynamics.Adjoint {
       field.rates(stages[s - 1], time + dt * nodes[s - 1], rate);
       Vectors.combine(stages[s], state, dt * nodes[s], rate);
     }
-    System.arraycopy(gradient, 0, end, 0, end.length);
+    System.arraycopy(gradient, 0, endGradient, 0, endGradient.length);
     Arrays.fill(rate, 0);
     for (int s = nodes.length - 1; s >= 0; s--) {
       // Here rate holds the gradient with respect to the rate of stage s.
-      Vectors.addScaled(rate, dt * weights[s], end);
-      field.adjoint(stages[s], time + dt * nodes[s], rate, pulled);
+      Vectors.addScaled(rate, dt * weights[s], endGradient);
+      field.adjoint(stages[s], time + dt * nodes[s], rate, stageGradient);
       for (int i = 0; i < rate.length; i++) {
-        gradient[i] += pulled[i];
-        rate[i] = dt * nodes[s] * pulled[i];
+        gradient[i] += stageGradient[i];
+        rate[i] = dt * nodes[s] * stageGradient[i];
       }
     }
   }

@@ -6,7 +6,7 @@ import org.spindrift.math.random.SmoothNoise;
 import org.spindrift.settings.Section;
 
 /** A model with smooth noise added before each step. The noise is that of one unit of time. */
-public record SmoothNoiseModel(Model plain, SmoothNoise noise) implements Model {
+public record SmoothNoiseModel(Model base, SmoothNoise noise) implements Model {
   /** Adds the noise that a model's section asks for, if any. */
   public static ModelSetup read(Section model, ModelSetup setup, ModelContext context) {
     if (!model.has(SmoothNoiseKeys.KEY.name())) {
@@ -18,60 +18,54 @@ public record SmoothNoiseModel(Model plain, SmoothNoise noise) implements Model 
 
   @Override
   public int dimension() {
-    return plain.dimension();
-  }
-
-  @Override
-  public boolean isLinear() {
-    return false;
+    return base.dimension();
   }
 
   @Override
   public OptionalDouble step() {
-    return plain.step();
+    return base.step();
   }
 
   @Override
   public Labels labels() {
-    return plain.labels();
+    return base.labels();
   }
 
   @Override
   public Transition transition(double start, double gap) {
-    Transition way = plain.transition(start, gap);
-    // Where the model adds noise of its own, its legs must stay as they are.
-    int steps = way.noise().isZero() ? Math.min(1, way.stepsPerLeg()) : way.stepsPerLeg();
+    Transition transition = base.transition(start, gap);
+    // A model with Gaussian noise keeps the steps at which it adds that noise.
+    int steps =
+        transition.noise().isZero()
+            ? Math.min(1, transition.stepsPerLeg())
+            : transition.stepsPerLeg();
     return steps == 0
-        ? way
+        ? transition
         : new Transition(
-            new Shaken(way.dynamics(), noise, Math.sqrt(steps * way.dt())),
+            new NoisyDynamics(transition.dynamics(), noise, Math.sqrt(steps * transition.dt())),
             start,
-            way.dt(),
-            way.legs() * way.stepsPerLeg() / steps,
+            transition.dt(),
+            transition.legs() * transition.stepsPerLeg() / steps,
             steps,
-            way.noise(),
-            way.bounds());
+            transition.noise(),
+            transition.bounds());
   }
 
-  private record Shaken(Dynamics plain, SmoothNoise noise, double factor) implements Dynamics {
+  private record NoisyDynamics(Dynamics base, SmoothNoise noise, double factor)
+      implements Dynamics {
     @Override
     public int dimension() {
-      return plain.dimension();
-    }
-
-    @Override
-    public boolean isLinear() {
-      return false;
+      return base.dimension();
     }
 
     @Override
     public double operations() {
-      return plain.operations() + 10.0 * dimension();
+      return base.operations() + 10.0 * dimension();
     }
 
     @Override
     public Stepper stepper(Layout layout) {
-      return plain.stepper(layout);
+      return base.stepper(layout);
     }
 
     @Override
@@ -81,7 +75,7 @@ public record SmoothNoiseModel(Model plain, SmoothNoise noise) implements Model 
 
     @Override
     public void addNoise(Layout layout, double[][] rows, double time, RandomStream random) {
-      plain.addNoise(layout, rows, time, random);
+      base.addNoise(layout, rows, time, random);
       if (layout == Layout.STATE) {
         noise.add(rows[0], factor, random);
       } else {

@@ -4,14 +4,14 @@ import java.util.Optional;
 import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.Section;
 
-/** Whether a stretch of time is a whole number of a model's steps. */
+/** Checks that a time interval is a whole number of a model's steps. */
 public final class TimeSteps {
   /** Decimals that were rounded when they were written may miss by this share of a step. */
-  private static final double SLACK = 1e-4;
+  private static final double TOLERANCE = 1e-4;
 
   private TimeSteps() {}
 
-  /** What is wrong with the stretch from {@code from} to {@code to}, as the end of a sentence. */
+  /** What is wrong with the interval from {@code from} to {@code to}, as the end of a sentence. */
   public static Optional<String> fault(Model model, double from, double to) {
     if (model.step().isEmpty() || from == to) {
       return Optional.empty();
@@ -22,12 +22,12 @@ public final class TimeSteps {
     if (steps > Integer.MAX_VALUE) {
       return Optional.of("more than two billion steps of model.dt = " + CanonicalText.plain(dt));
     }
-    return Math.abs(steps - Math.rint(steps)) <= SLACK + rounding && Math.rint(steps) > 0
+    return Math.abs(steps - Math.rint(steps)) <= TOLERANCE + rounding && Math.rint(steps) > 0
         ? Optional.empty()
         : Optional.of("not a multiple of model.dt = " + CanonicalText.plain(dt));
   }
 
-  /** Reads a positive stretch of time that the models must be able to cover. */
+  /** Reads a positive interval that the models must be able to cover. */
   public static double read(Section section, String key, Model... models) {
     return check(section, key, section.positive(key), models);
   }

@@ -12,8 +12,10 @@ public interface VectorField extends Serializable {
 
   void rates(double[] state, double time, double[] rates);
 
-  /** The Jacobian at {@code state} times the first {@link #dimension} rows of {@code changes}. */
-  void tangent(double[] state, double time, double[][] changes, double[][] rates);
+  /**
+   * The Jacobian at {@code state} times the first {@link #dimension} rows of {@code perturbations}.
+   */
+  void tangent(double[] state, double time, double[][] perturbations, double[][] rates);
 
   /** Sets {@code result} to the transposed Jacobian at {@code state} times {@code gradient}. */
   void adjoint(double[] state, double time, double[] gradient, double[] result);

@@ -1,4 +1,6 @@
-/** Dynamical models: how a state moves from one time to the next, and the noise it gathers. */
+/**
+ * Dynamical models: how a state moves from one time to the next, and the noise that is added to it.
+ */
 @NullMarked
 package org.spindrift.model;
 

@@ -10,6 +10,6 @@ public non-sealed interface ContinuousModel extends UserModel {
    * only for speed: the JVM can vectorise a loop over the members.
    */
   default void bulkRates(double[][] states, double time, double[][] rates) {
-    Evaluation.oneByOne(this::rates, states, time, rates);
+    ModelFunction.oneByOne(this::rates, states, time, rates);
   }
 }

@@ -10,18 +10,18 @@ import java.util.stream.Stream;
 
 /** Compares a model's tangent and adjoint with central differences. */
 final class DerivativeCheck {
-  /** Beyond this many components, only some are tried singly, and the rest in a mixture. */
-  private static final int MOST_SINGLES = 64;
+  /** Beyond this many components, only some unit vectors are tried, besides a random one. */
+  private static final int MAX_UNIT_VECTORS = 64;
 
   private static final double[] STEPS = {1e-3, 1e-4, 1e-5};
   private static final double TOLERANCE = 1e-6;
-  private static final int MIXED = -1;
+  private static final int RANDOM = -1;
 
-  /** A vector to multiply by: one component's unit vector, or a random mixture of all. */
-  private record Probe(int component, double[] vector) {}
+  /** A vector to multiply by: one component's unit vector, or a random vector. */
+  private record Direction(int component, double[] vector) {}
 
   /** A directional derivative, and how far each of its components may be off. */
-  private record Slope(double[] value, double[] doubt) {}
+  private record Derivative(double[] value, double[] errorBound) {}
 
   private final UserModel model;
   private final double time;
@@ -45,57 +45,57 @@ final class DerivativeCheck {
     Optional<String> ofAdjoint = Optional.empty();
     for (double[] state : states) {
       double[] scales = scales(state);
-      List<Probe> gradients = probes(new double[state.length]);
-      for (Probe change : probes(scales)) {
-        double length = change.component == MIXED ? 1 : scales[change.component];
-        Slope slope = slope(state, change.vector, length);
+      List<Direction> gradients = directions(new double[state.length]);
+      for (Direction change : directions(scales)) {
+        double length = change.component == RANDOM ? 1 : scales[change.component];
+        Derivative derivative = derivative(state, change.vector, length);
         if (ofTangent.isEmpty() && model instanceof Tangent tangent) {
-          ofTangent = tangentFault(tangent, state, change, slope);
+          ofTangent = tangentFault(tangent, state, change, derivative);
         }
         if (ofAdjoint.isEmpty() && model instanceof Adjoint adjoint) {
-          ofAdjoint = adjointFault(adjoint, state, change, slope, gradients);
+          ofAdjoint = adjointFault(adjoint, state, change, derivative, gradients);
         }
       }
     }
     return Stream.concat(ofTangent.stream(), ofAdjoint.stream()).toList();
   }
 
-  /** The mixture's components have these sizes, or 1 where they are zero. */
-  private List<Probe> probes(double[] sizes) {
+  /** The random vector's components have these sizes, or 1 where they are zero. */
+  private List<Direction> directions(double[] sizes) {
     int n = sizes.length;
-    int singles = Math.min(n, MOST_SINGLES);
-    List<Probe> probes = new ArrayList<>();
-    for (int k = 0; k < singles; k++) {
+    int units = Math.min(n, MAX_UNIT_VECTORS);
+    List<Direction> directions = new ArrayList<>();
+    for (int k = 0; k < units; k++) {
       // Both ends are among them, since that is where indices go wrong.
-      int component = (int) (k * (n - 1L) / Math.max(1, singles - 1));
+      int component = (int) (k * (n - 1L) / Math.max(1, units - 1));
       double[] unit = new double[n];
       unit[component] = 1;
-      probes.add(new Probe(component, unit));
+      directions.add(new Direction(component, unit));
     }
-    probes.add(
-        new Probe(
-            MIXED,
+    directions.add(
+        new Direction(
+            RANDOM,
             Arrays.stream(sizes).map(s -> (s == 0 ? 1 : s) * random.nextDouble(-1, 1)).toArray()));
-    return probes;
+    return directions;
   }
 
   /** For each component, the step whose answer changes least when the step is doubled. */
-  private Slope slope(double[] state, double[] direction, double length) {
-    double[] centre = Evaluation.of(model).at(state, time);
-    Slope best = new Slope(new double[state.length], new double[state.length]);
-    Arrays.fill(best.doubt, Double.POSITIVE_INFINITY);
+  private Derivative derivative(double[] state, double[] direction, double length) {
+    double[] centre = ModelFunction.of(model).at(state, time);
+    Derivative best = new Derivative(new double[state.length], new double[state.length]);
+    Arrays.fill(best.errorBound, Double.POSITIVE_INFINITY);
     for (double step : STEPS) {
       double h = step * length;
       double[] fine = difference(state, direction, h);
       double[] coarse = difference(state, direction, 2 * h);
       for (int i = 0; i < state.length; i++) {
-        double doubt =
+        double errorBound =
             4 * Math.abs(fine[i] - coarse[i])
                 + 100 * Math.ulp(centre[i]) / h
                 + TOLERANCE * Math.abs(fine[i]);
-        if (doubt < best.doubt[i]) {
+        if (errorBound < best.errorBound[i]) {
           best.value[i] = fine[i];
-          best.doubt[i] = doubt;
+          best.errorBound[i] = errorBound;
         }
       }
     }
@@ -105,20 +105,20 @@ final class DerivativeCheck {
   private double[] difference(double[] state, double[] direction, double h) {
     double[] moved = new double[state.length];
     Arrays.setAll(moved, i -> state[i] + h * direction[i]);
-    double[] ahead = Evaluation.of(model).at(moved, time);
+    double[] ahead = ModelFunction.of(model).at(moved, time);
     Arrays.setAll(moved, i -> state[i] - h * direction[i]);
-    double[] behind = Evaluation.of(model).at(moved, time);
+    double[] behind = ModelFunction.of(model).at(moved, time);
     Arrays.setAll(moved, i -> (ahead[i] - behind[i]) / (2 * h));
     return moved;
   }
 
   private Optional<String> tangentFault(
-      Tangent tangent, double[] state, Probe change, Slope slope) {
+      Tangent tangent, double[] state, Direction change, Derivative derivative) {
     double[] claimed = new double[state.length];
     tangent.tangent(state, time, change.vector, claimed);
     for (int i = 0; i < state.length; i++) {
-      if (!(Math.abs(claimed[i] - slope.value[i]) <= slope.doubt[i])) {
-        return Optional.of(describe("tangent", i, change, claimed[i], slope.value[i], state));
+      if (!(Math.abs(claimed[i] - derivative.value[i]) <= derivative.errorBound[i])) {
+        return Optional.of(describe("tangent", i, change, claimed[i], derivative.value[i], state));
       }
     }
     return Optional.empty();
@@ -126,21 +126,25 @@ final class DerivativeCheck {
 
   /** The dot-product test: (J'g) . d must equal g . (J d). */
   private Optional<String> adjointFault(
-      Adjoint adjoint, double[] state, Probe change, Slope slope, List<Probe> gradients) {
-    for (Probe gradient : gradients) {
-      double[] pulled = new double[state.length];
-      adjoint.adjoint(state, time, gradient.vector, pulled);
+      Adjoint adjoint,
+      double[] state,
+      Direction change,
+      Derivative derivative,
+      List<Direction> gradients) {
+    for (Direction gradient : gradients) {
+      double[] product = new double[state.length];
+      adjoint.adjoint(state, time, gradient.vector, product);
       double claimed = 0;
       double found = 0;
-      double doubt = 0;
+      double errorBound = 0;
       for (int i = 0; i < state.length; i++) {
-        claimed += pulled[i] * change.vector[i];
+        claimed += product[i] * change.vector[i];
         if (gradient.vector[i] != 0) {
-          found += gradient.vector[i] * slope.value[i];
-          doubt += Math.abs(gradient.vector[i]) * slope.doubt[i];
+          found += gradient.vector[i] * derivative.value[i];
+          errorBound += Math.abs(gradient.vector[i]) * derivative.errorBound[i];
         }
       }
-      if (!(Math.abs(claimed - found) <= doubt)) {
+      if (!(Math.abs(claimed - found) <= errorBound)) {
         return Optional.of(describe("adjoint", gradient.component, change, claimed, found, state));
       }
     }
@@ -148,14 +152,14 @@ final class DerivativeCheck {
   }
 
   private String describe(
-      String method, int row, Probe change, double claimed, double found, double[] state) {
-    String name = ConductCheck.name(model);
+      String method, int row, Direction change, double claimed, double found, double[] state) {
+    String name = DeterminismCheck.name(model);
     return String.format(
         Locale.ROOT,
         "%s is wrong: it makes the derivative of %s %s %.7g, and differences give %.7g%s",
         method,
-        row == MIXED ? "a weighted sum of " + name : name + "[" + row + "]",
-        change.component == MIXED
+        row == RANDOM ? "a weighted sum of " + name : name + "[" + row + "]",
+        change.component == RANDOM
             ? "along a random direction"
             : "by state[" + change.component + "]",
         claimed,

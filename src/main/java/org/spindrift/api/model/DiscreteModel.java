@@ -10,6 +10,6 @@ public non-sealed interface DiscreteModel extends UserModel {
    * only for speed: the JVM can vectorise a loop over the members.
    */
   default void bulkNext(double[][] states, double time, double[][] next) {
-    Evaluation.oneByOne(this::next, states, time, next);
+    ModelFunction.oneByOne(this::next, states, time, next);
   }
 }

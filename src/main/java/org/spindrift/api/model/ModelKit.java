@@ -52,9 +52,9 @@ public final class ModelKit {
           "dimension() is %d, and the state has %d components"
               .formatted(model.dimension(), state.length));
     }
-    Evaluation f = Evaluation.of(model);
+    ModelFunction f = ModelFunction.of(model);
     if (!isFinite(f.at(state, time))) {
-      return List.of(ConductCheck.name(model) + " is not finite at the given state");
+      return List.of(DeterminismCheck.name(model) + " is not finite at the given state");
     }
     // A wrong term may vanish at a round state, so others are tried, if the model allows them.
     SplittableRandom random = new SplittableRandom(1);
@@ -67,12 +67,12 @@ public final class ModelKit {
         states.add(near);
       }
     }
-    ConductCheck conduct = new ConductCheck(maker, states, time);
-    List<String> faults = conduct.faults();
+    DeterminismCheck determinism = new DeterminismCheck(maker, states, time);
+    List<String> faults = determinism.faults();
     // Differences of a model that does not repeat itself mean nothing.
     return faults.isEmpty()
         ? Stream.concat(
-                conduct.bulkFault().stream(),
+                determinism.bulkFault().stream(),
                 new DerivativeCheck(model, time).faults(states).stream())
             .toList()
         : faults;

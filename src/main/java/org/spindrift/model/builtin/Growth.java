@@ -37,11 +37,6 @@ public record Growth() implements Dynamics {
   }
 
   @Override
-  public boolean isLinear() {
-    return false;
-  }
-
-  @Override
   public double operations() {
     return 15;
   }

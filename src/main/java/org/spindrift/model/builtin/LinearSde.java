@@ -64,15 +64,15 @@ public record LinearSde(Affine drift, ModelNoise noise) implements Model {
   public Transition transition(double start, double gap) {
     Solution solution =
         drift.matrix().isDiagonal() && noise.variance().isDiagonal()
-            ? separately(gap)
-            : together(gap);
-    Covariance gathered = noise.at() == ModelNoise.At.STEP ? solution.noise : noise.over(gap);
-    return new Transition(solution.map, start, gap, 1, 1, gathered);
+            ? solveDiagonal(gap)
+            : solveCoupled(gap);
+    Covariance accumulated = noise.at() == ModelNoise.At.STEP ? solution.noise : noise.over(gap);
+    return new Transition(solution.map, start, gap, 1, 1, accumulated);
   }
 
   private record Solution(Affine map, Covariance noise) {}
 
-  private Solution separately(double gap) {
+  private Solution solveDiagonal(double gap) {
     double[] factors = new double[dimension()];
     double[] offset = new double[dimension()];
     double[] variances = noise.over(1).variances();
@@ -94,14 +94,14 @@ public record LinearSde(Affine drift, ModelNoise noise) implements Model {
    * Taylor series over a short time h, then doubling. Van Loan's block exponential is the usual
    * way, but it holds exp(−Ah), which overflows over a long gap of a stable model.
    */
-  private Solution together(double gap) {
+  private Solution solveCoupled(double gap) {
     int n = dimension();
     DMatrixRMaj a = new DMatrixRMaj(drift.matrix().dense());
     int doublings = Math.max(0, Math.getExponent(NormOps_DDRM.normF(a) * gap) + 3);
     double h = Math.scalb(gap, -doublings);
     CommonOps_DDRM.scale(h, a);
     // exp(Ah) − I: added to 1 before the doublings, a slow rate would lose its digits.
-    DMatrixRMaj change = new DMatrixRMaj(n, n);
+    DMatrixRMaj expm1 = new DMatrixRMaj(n, n);
     DMatrixRMaj offset = new DMatrixRMaj(n, 1);
     Arrays.setAll(offset.data, i -> h * drift.offset(i));
     DMatrixRMaj variance = new DMatrixRMaj(noise.over(h).dense());
@@ -113,18 +113,18 @@ public record LinearSde(Affine drift, ModelNoise noise) implements Model {
       offsetTerm = product(1.0 / (k + 1), a, offsetTerm);
       varianceTerm = product(1.0 / (k + 1), a, varianceTerm);
       CommonOps_DDRM.addEquals(varianceTerm, CommonOps_DDRM.transpose(varianceTerm, null));
-      CommonOps_DDRM.addEquals(change, factorTerm);
+      CommonOps_DDRM.addEquals(expm1, factorTerm);
       CommonOps_DDRM.addEquals(offset, offsetTerm);
       CommonOps_DDRM.addEquals(variance, varianceTerm);
     }
     for (int k = 0; k < doublings; k++) {
-      DMatrixRMaj factor = plusIdentity(change);
+      DMatrixRMaj factor = plusIdentity(expm1);
       CommonOps_DDRM.multAddTransB(product(1, factor, variance), factor, variance);
       CommonOps_DDRM.addEquals(offset, product(1, factor, offset));
-      CommonOps_DDRM.addEquals(change, product(1, factor, change));
+      CommonOps_DDRM.addEquals(expm1, product(1, factor, expm1));
     }
     return new Solution(
-        new Affine(LinearMap.of(plusIdentity(change).get2DData()), offset.data),
+        new Affine(LinearMap.of(plusIdentity(expm1).get2DData()), offset.data),
         Covariance.computed(variance.get2DData()));
   }
 

@@ -11,7 +11,7 @@ import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
 
-/** Lorenz's convection model of 1963. */
+/** The convection model of Lorenz (1963). */
 public record Lorenz63(double sigma, double rho, double beta) implements VectorField {
   public static final Kind<ModelContext, ModelSetup> KIND =
       new Kind<>(
@@ -75,11 +75,11 @@ public record Lorenz63(double sigma, double rho, double beta) implements VectorF
   }
 
   @Override
-  public void tangent(double[] state, double time, double[][] changes, double[][] rates) {
-    for (int j = 0; j < changes[0].length; j++) {
-      double x = changes[0][j];
-      double y = changes[1][j];
-      double z = changes[2][j];
+  public void tangent(double[] state, double time, double[][] perturbations, double[][] rates) {
+    for (int j = 0; j < perturbations[0].length; j++) {
+      double x = perturbations[0][j];
+      double y = perturbations[1][j];
+      double z = perturbations[2][j];
       rates[0][j] = sigma * (y - x);
       rates[1][j] = (rho - state[2]) * x - y - state[0] * z;
       rates[2][j] = state[1] * x + state[0] * y - beta * z;
@@ -92,9 +92,9 @@ public record Lorenz63(double sigma, double rho, double beta) implements VectorF
       return Optional.empty();
     }
     Lorenz63Euler euler = new Lorenz63Euler(this, dt);
-    Dynamics.Timeless walker =
-        layout == Dynamics.Layout.MEMBERS ? euler::walkMembers : euler::walkState;
-    return Optional.of(walker);
+    Dynamics.Timeless stepper =
+        layout == Dynamics.Layout.MEMBERS ? euler::advanceMembers : euler::advanceState;
+    return Optional.of(stepper);
   }
 
   @Override

@@ -7,15 +7,21 @@ import java.lang.management.ManagementFactory;
  * Euler steps of Lorenz-63, with the constants multiplied out. Every layout does the very same
  * arithmetic on a state, so a member that starts on the truth stays on it.
  *
- * <p>A step takes eight operations. Over a longer walk, the variables u = x dt, v = y σ dt² and w =
- * (ρ − z) σ dt² bring that down to six, and one pass over the members takes four steps.
+ * <p>A step takes eight operations. Over many steps, the variables u = x dt, v = y σ dt² and w = (ρ
+ * − z) σ dt² bring that down to six, and one pass over the members takes four steps.
  */
 record Lorenz63Euler(
-    double dt, double rho, double pull, double keepX, double keepY, double keepZ, double feed) {
+    double dt,
+    double rho,
+    double sigmaDt,
+    double decayX,
+    double decayY,
+    double decayZ,
+    double sourceW) {
   /** Without the instruction, Math.fma falls back on BigDecimal. */
   static final boolean IS_SUPPORTED = hasFma();
 
-  private static final int PASS = 4;
+  private static final int UNROLLED = 4;
 
   Lorenz63Euler(Lorenz63 field, double dt) {
     this(
@@ -39,22 +45,22 @@ record Lorenz63Euler(
     }
   }
 
-  /** How many of a walk's steps are taken in the scaled variables. */
+  /** How many of these steps are taken in the scaled variables. */
   private int scaledSteps(int steps) {
-    return steps < 4 * PASS || Math.abs(pull * dt) < 1e-30 ? 0 : steps - steps % PASS;
+    return steps < 4 * UNROLLED || Math.abs(sigmaDt * dt) < 1e-30 ? 0 : steps - steps % UNROLLED;
   }
 
-  void walkMembers(double[][] members, int steps) {
+  void advanceMembers(double[][] members, int steps) {
     int scaled = scaledSteps(steps);
     if (scaled > 0) {
-      scale(members[0], members[1], members[2], dt, pull * dt, rho);
-      for (int step = 0; step < scaled; step += PASS) {
-        pass(members[0], members[1], members[2], keepX, keepY, keepZ, feed);
+      scale(members[0], members[1], members[2], dt, sigmaDt * dt, rho);
+      for (int step = 0; step < scaled; step += UNROLLED) {
+        fourSteps(members[0], members[1], members[2], decayX, decayY, decayZ, sourceW);
       }
-      unscale(members[0], members[1], members[2], 1 / dt, 1 / (pull * dt), rho);
+      unscale(members[0], members[1], members[2], 1 / dt, 1 / (sigmaDt * dt), rho);
     }
     for (int step = scaled; step < steps; step++) {
-      step(members[0], members[1], members[2], dt, rho, pull, keepX, keepY, keepZ);
+      step(members[0], members[1], members[2], dt, rho, sigmaDt, decayX, decayY, decayZ);
     }
   }
 
@@ -76,31 +82,31 @@ record Lorenz63Euler(
     }
   }
 
-  /** Written out, since the JIT vectorises only an innermost loop. */
-  private static void pass(
+  /** Unrolled by hand, since the JIT vectorises only an innermost loop. */
+  private static void fourSteps(
       double[] us,
       double[] vs,
       double[] ws,
-      double keepX,
-      double keepY,
-      double keepZ,
-      double feed) {
+      double decayX,
+      double decayY,
+      double decayZ,
+      double sourceW) {
     for (int j = 0; j < us.length; j++) {
       double u = us[j];
       double v = vs[j];
       double w = ws[j];
-      double u1 = Math.fma(u, keepX, v);
-      double v1 = Math.fma(u, w, keepY * v);
-      double w1 = Math.fma(w, keepZ, feed) - u * v;
-      double u2 = Math.fma(u1, keepX, v1);
-      double v2 = Math.fma(u1, w1, keepY * v1);
-      double w2 = Math.fma(w1, keepZ, feed) - u1 * v1;
-      double u3 = Math.fma(u2, keepX, v2);
-      double v3 = Math.fma(u2, w2, keepY * v2);
-      double w3 = Math.fma(w2, keepZ, feed) - u2 * v2;
-      us[j] = Math.fma(u3, keepX, v3);
-      vs[j] = Math.fma(u3, w3, keepY * v3);
-      ws[j] = Math.fma(w3, keepZ, feed) - u3 * v3;
+      double u1 = Math.fma(u, decayX, v);
+      double v1 = Math.fma(u, w, decayY * v);
+      double w1 = Math.fma(w, decayZ, sourceW) - u * v;
+      double u2 = Math.fma(u1, decayX, v1);
+      double v2 = Math.fma(u1, w1, decayY * v1);
+      double w2 = Math.fma(w1, decayZ, sourceW) - u1 * v1;
+      double u3 = Math.fma(u2, decayX, v2);
+      double v3 = Math.fma(u2, w2, decayY * v2);
+      double w3 = Math.fma(w2, decayZ, sourceW) - u2 * v2;
+      us[j] = Math.fma(u3, decayX, v3);
+      vs[j] = Math.fma(u3, w3, decayY * v3);
+      ws[j] = Math.fma(w3, decayZ, sourceW) - u3 * v3;
     }
   }
 
@@ -111,40 +117,40 @@ record Lorenz63Euler(
       double[] zs,
       double dt,
       double rho,
-      double pull,
-      double keepX,
-      double keepY,
-      double keepZ) {
+      double sigmaDt,
+      double decayX,
+      double decayY,
+      double decayZ) {
     for (int j = 0; j < xs.length; j++) {
       double x = xs[j];
       double y = ys[j];
       double z = zs[j];
-      xs[j] = Math.fma(y, pull, keepX * x);
-      ys[j] = Math.fma(dt * x, rho - z, keepY * y);
-      zs[j] = Math.fma(dt * x, y, keepZ * z);
+      xs[j] = Math.fma(y, sigmaDt, decayX * x);
+      ys[j] = Math.fma(dt * x, rho - z, decayY * y);
+      zs[j] = Math.fma(dt * x, y, decayZ * z);
     }
   }
 
-  /** The last row is a state. Rows before it, if any, are changes that the Jacobian moves along. */
-  void walkState(double[][] rows, int steps) {
+  /** The last row is a state. Rows before it, if any, are perturbations for the tangent model. */
+  void advanceState(double[][] rows, int steps) {
     double[] state = rows[rows.length - 1];
     double x = state[0];
     double y = state[1];
     double z = state[2];
     int scaled = scaledSteps(steps);
     if (scaled > 0) {
-      double perUnit = 1 / (pull * dt);
+      double perUnit = 1 / (sigmaDt * dt);
       double u = x * dt;
-      double v = y * (pull * dt);
-      double w = (rho - z) * (pull * dt);
+      double v = y * (sigmaDt * dt);
+      double w = (rho - z) * (sigmaDt * dt);
       for (int step = 0; step < scaled; step++) {
         if (rows.length > 1) {
-          turn(rows[0], rows[1], rows[2], u, v * perUnit * dt, w * perUnit * dt);
+          tangentStep(rows[0], rows[1], rows[2], u, v * perUnit * dt, w * perUnit * dt);
         }
         double product = u * v;
-        double nextU = Math.fma(u, keepX, v);
-        v = Math.fma(u, w, keepY * v);
-        w = Math.fma(w, keepZ, feed) - product;
+        double nextU = Math.fma(u, decayX, v);
+        v = Math.fma(u, w, decayY * v);
+        w = Math.fma(w, decayZ, sourceW) - product;
         u = nextU;
       }
       x = u * (1 / dt);
@@ -152,13 +158,13 @@ record Lorenz63Euler(
       z = rho - w * perUnit;
     }
     for (int step = scaled; step < steps; step++) {
-      double push = dt * x;
+      double dtX = dt * x;
       if (rows.length > 1) {
-        turn(rows[0], rows[1], rows[2], push, dt * y, dt * (rho - z));
+        tangentStep(rows[0], rows[1], rows[2], dtX, dt * y, dt * (rho - z));
       }
-      double nextY = Math.fma(push, rho - z, keepY * y);
-      x = Math.fma(y, pull, keepX * x);
-      z = Math.fma(push, y, keepZ * z);
+      double nextY = Math.fma(dtX, rho - z, decayY * y);
+      x = Math.fma(y, sigmaDt, decayX * x);
+      z = Math.fma(dtX, y, decayZ * z);
       y = nextY;
     }
     state[0] = x;
@@ -166,15 +172,15 @@ record Lorenz63Euler(
     state[2] = z;
   }
 
-  private void turn(
-      double[] dxs, double[] dys, double[] dzs, double dtX, double dtY, double dtGap) {
+  private void tangentStep(
+      double[] dxs, double[] dys, double[] dzs, double dtX, double dtY, double dtRhoMinusZ) {
     for (int j = 0; j < dxs.length; j++) {
       double dx = dxs[j];
       double dy = dys[j];
       double dz = dzs[j];
-      dxs[j] = keepX * dx + pull * dy;
-      dys[j] = dtGap * dx + keepY * dy - dtX * dz;
-      dzs[j] = dtY * dx + dtX * dy + keepZ * dz;
+      dxs[j] = decayX * dx + sigmaDt * dy;
+      dys[j] = dtRhoMinusZ * dx + decayY * dy - dtX * dz;
+      dzs[j] = dtY * dx + dtX * dy + decayZ * dz;
     }
   }
 }

@@ -10,7 +10,7 @@ import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
 
-/** Lorenz's ring of 1996: dxᵢ/dt = (xᵢ₊₁ − xᵢ₋₂) xᵢ₋₁ − xᵢ + F. */
+/** The ring of Lorenz (1996): dxᵢ/dt = (xᵢ₊₁ − xᵢ₋₂) xᵢ₋₁ − xᵢ + F. */
 public record Lorenz96(int dimension, double forcing) implements VectorField {
   public static final Kind<ModelContext, ModelSetup> KIND =
       new Kind<>(
@@ -63,17 +63,17 @@ public record Lorenz96(int dimension, double forcing) implements VectorField {
   }
 
   @Override
-  public void tangent(double[] x, double time, double[][] changes, double[][] rates) {
+  public void tangent(double[] x, double time, double[][] perturbations, double[][] rates) {
     for (int i = 0; i < dimension; i++) {
-      double[] twoBehind = changes[wrap(i - 2)];
-      double[] behind = changes[wrap(i - 1)];
-      double[] here = changes[i];
-      double[] ahead = changes[wrap(i + 1)];
-      double carrier = x[wrap(i - 1)];
+      double[] twoBehind = perturbations[wrap(i - 2)];
+      double[] behind = perturbations[wrap(i - 1)];
+      double[] here = perturbations[i];
+      double[] ahead = perturbations[wrap(i + 1)];
+      double advecting = x[wrap(i - 1)];
       double gradient = x[wrap(i + 1)] - x[wrap(i - 2)];
       double[] rate = rates[i];
       for (int j = 0; j < rate.length; j++) {
-        rate[j] = (ahead[j] - twoBehind[j]) * carrier + gradient * behind[j] - here[j];
+        rate[j] = (ahead[j] - twoBehind[j]) * advecting + gradient * behind[j] - here[j];
       }
     }
   }

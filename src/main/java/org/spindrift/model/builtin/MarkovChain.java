@@ -119,17 +119,7 @@ public record MarkovChain(double[][] chances) implements JumpDynamics {
 
   @Override
   public void addNoise(Layout layout, double[][] rows, double time, RandomStream random) {
-    if (layout == Layout.STATE) {
-      jump(rows[0], random);
-      return;
-    }
-    for (int j = 0; j < rows[0].length; j++) {
-      double[] state = Rows.column(rows, j);
-      jump(state, random);
-      for (int i = 0; i < state.length; i++) {
-        rows[i][j] = state[i];
-      }
-    }
+    layout.forEachState(rows, state -> jump(state, random));
   }
 
   private void jump(double[] state, RandomStream random) {

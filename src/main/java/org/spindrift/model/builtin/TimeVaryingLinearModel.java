@@ -39,7 +39,9 @@ record TimeVaryingLinearModel(
     return OptionalDouble.of(dt);
   }
 
-  /** A transition has one noise, so noises that differ are propagate to its end and added there. */
+  /**
+   * A transition has one noise, so noises that differ are propagated to its end and added there.
+   */
   @Override
   public Transition transition(double start, double gap) {
     int steps = Math.toIntExact(Math.round(gap / dt));

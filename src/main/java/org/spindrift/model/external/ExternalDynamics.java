@@ -16,7 +16,7 @@ import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
 
 /**
- * A map whose steps a user's program takes, a whole stretch in each request.
+ * A map whose steps a user's program takes, several in each request.
  *
  * @param timeout the seconds that one request may take
  * @param hasDerivatives whether the user trusts finite differences of the program
@@ -54,9 +54,9 @@ public record ExternalDynamics(
     Program program =
         context.cached(
             Program.class, command, () -> Program.beside(context.experimentFile(), command));
-    Optional<String> fault = program.fault();
-    if (fault.isPresent()) {
-      throw model.error("command", fault.get());
+    Optional<String> error = program.startError();
+    if (error.isPresent()) {
+      throw model.error("command", error.get());
     }
     Section parameters = model.child("parameters");
     SortedMap<String, Double> values = new TreeMap<>();
@@ -80,12 +80,7 @@ public record ExternalDynamics(
         new ExternalDynamics(program, dimension, dt, values, timeout, !derivatives.equals("none")));
   }
 
-  @Override
-  public boolean isLinear() {
-    return false;
-  }
-
-  /** A guess, high for the sake of the text that each number becomes. */
+  /** A guess, which is high because each number is converted to text and back. */
   @Override
   public double operations() {
     return 1000.0 * dimension;
@@ -111,19 +106,20 @@ public record ExternalDynamics(
         }
         double[] state = rows[rows.length - 1];
         if (layout == Layout.TANGENT) {
-          differences(state, time, steps).tangent(Rows.copy(rows), rows);
+          jacobian(state, time, steps).tangent(Rows.copy(rows), rows);
         }
-        System.arraycopy(ask(new double[][] {state}, time, steps)[0], 0, state, 0, dimension);
+        System.arraycopy(request(new double[][] {state}, time, steps)[0], 0, state, 0, dimension);
       }
     };
   }
 
-  private double[][] ask(double[][] states, double time, int steps) {
-    return ProcessPool.ask(program, new StepRequest(states, steps, time, dt, parameters), timeout);
+  private double[][] request(double[][] states, double time, int steps) {
+    return ProcessPool.request(
+        program, new StepRequest(states, steps, time, dt, parameters), timeout);
   }
 
   private void advanceMembers(double[][] rows, double time, int steps) {
-    double[][] states = ask(Rows.transpose(rows), time, steps);
+    double[][] states = request(Rows.transpose(rows), time, steps);
     for (int i = 0; i < dimension; i++) {
       for (int member = 0; member < states.length; member++) {
         rows[i][member] = states[member][i];
@@ -131,7 +127,7 @@ public record ExternalDynamics(
     }
   }
 
-  private NumericalJacobian differences(double[] state, double time, int steps) {
+  private NumericalJacobian jacobian(double[] state, double time, int steps) {
     return new NumericalJacobian(
         probes -> {
           try {
@@ -146,8 +142,7 @@ public record ExternalDynamics(
 
   @Override
   public Dynamics.Adjoint adjoint() {
-    return (state, time, gradient) ->
-        differences(state, time, 1).adjoint(gradient.clone(), gradient);
+    return (state, time, gradient) -> jacobian(state, time, 1).adjoint(gradient.clone(), gradient);
   }
 
   @Override

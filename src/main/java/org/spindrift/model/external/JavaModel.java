@@ -90,29 +90,29 @@ public final class JavaModel implements VectorField {
               ? Arrays.stream(new ArrayKeys(parameters).list(name)).boxed().toList()
               : parameters.text(name));
     }
-    JavaModel function;
+    JavaModel loaded;
     try {
-      function = JavaModel.of(type, values);
+      loaded = JavaModel.of(type, values);
     } catch (IllegalArgumentException e) {
       throw model.error("class", String.valueOf(e.getMessage()));
     }
-    if (function.dimension() < 1 || function.dimension() > ModelKeys.MOST_COMPONENTS) {
+    if (loaded.dimension() < 1 || loaded.dimension() > ModelKeys.MOST_COMPONENTS) {
       throw model.error(
           "class",
           "has dimension() %s; it must be from 1 to %s"
-              .formatted(function.dimension(), ModelKeys.MOST_COMPONENTS));
+              .formatted(loaded.dimension(), ModelKeys.MOST_COMPONENTS));
     }
-    requireRead(parameters, function.asked.stream().sorted().toList());
-    if (function.isContinuous) {
+    requireRead(parameters, loaded.asked.stream().sorted().toList());
+    if (loaded.isContinuous) {
       if (!model.has("dt")) {
         throw model.error("dt", "is missing; add the step with which to integrate the rates");
       }
-      return ModelKeys.ode(model, function);
+      return ModelKeys.ode(model, loaded);
     }
     if (model.has("integrator")) {
       throw model.error("integrator", "has no use for a DiscreteModel; remove it");
     }
-    return ModelKeys.stepped(model, new MapDynamics(function));
+    return ModelKeys.stepped(model, new MapDynamics(loaded));
   }
 
   private static void requireRead(Section parameters, List<String> asked) {
@@ -141,7 +141,7 @@ public final class JavaModel implements VectorField {
   /** Makes a first instance. Errors are as in {@link ModelClass}. */
   private static JavaModel of(ModelClass type, Map<String, Object> values) {
     Parameters parameters = Parameters.of(values);
-    UserModel model = type.make(parameters);
+    UserModel model = type.newInstance(parameters);
     try {
       int dimension = model.dimension();
       return new JavaModel(
@@ -159,15 +159,15 @@ public final class JavaModel implements VectorField {
   private UserModel model() {
     Instance last = instances.get();
     if (last == null || !last.values.equals(values)) {
-      last = new Instance(values, make());
+      last = new Instance(values, newInstance());
       instances.set(last);
     }
     return last.model;
   }
 
-  private UserModel make() {
+  private UserModel newInstance() {
     try {
-      return type.make(Parameters.of(values));
+      return type.newInstance(Parameters.of(values));
     } catch (IllegalArgumentException e) {
       throw ModelException.of(
           "the model could not be made", "model.class " + e.getMessage(), Double.NaN);
@@ -241,13 +241,9 @@ public final class JavaModel implements VectorField {
 
   /** The first member that fails on its own, or -1. */
   private static int failingMember(UserModel model, double[][] states, double time) {
-    double[] state = new double[states.length];
     for (int member = 0; member < states[0].length; member++) {
-      for (int i = 0; i < state.length; i++) {
-        state[i] = states[i][member];
-      }
       try {
-        call(model, state, time, new double[state.length]);
+        call(model, Rows.column(states, member), time, new double[states.length]);
       } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
         return member;
       }
@@ -256,16 +252,17 @@ public final class JavaModel implements VectorField {
   }
 
   @Override
-  public void tangent(double[] state, double time, double[][] changes, double[][] results) {
+  public void tangent(double[] state, double time, double[][] perturbations, double[][] results) {
     if (!(model() instanceof Tangent model)) {
-      differences(state, time).tangent(changes, results);
+      jacobian(state, time).tangent(perturbations, results);
       return;
     }
+
     double[] change = new double[dimension];
     double[] result = new double[dimension];
-    for (int column = 0; column < changes[0].length; column++) {
+    for (int column = 0; column < perturbations[0].length; column++) {
       for (int i = 0; i < dimension; i++) {
-        change[i] = changes[i][column];
+        change[i] = perturbations[i][column];
       }
       multiply(model, state, time, change, result);
       for (int i = 0; i < dimension; i++) {
@@ -289,7 +286,7 @@ public final class JavaModel implements VectorField {
         unit[i] = 0;
       }
     } else {
-      differences(state, time).adjoint(gradient, result);
+      jacobian(state, time).adjoint(gradient, result);
     }
   }
 
@@ -303,7 +300,7 @@ public final class JavaModel implements VectorField {
     }
   }
 
-  private NumericalJacobian differences(double[] state, double time) {
+  private NumericalJacobian jacobian(double[] state, double time) {
     return new NumericalJacobian(
         states -> {
           double[][] results = Rows.zeros(dimension, states[0].length);
@@ -319,12 +316,12 @@ public final class JavaModel implements VectorField {
 
   /** The user's exception is not kept as the cause, since the driver may be unable to load it. */
   private ModelException failure(Throwable thrown, int member, double time) {
-    String fault = "the model " + type.name() + " failed";
-    String evidence = "it threw " + type.describe(thrown);
+    String problem = "the model " + type.name() + " failed";
+    String detail = "it threw " + type.describe(thrown);
     ModelException failure =
         member < 0
-            ? ModelException.of(fault, evidence, time)
-            : ModelException.ofMember(fault, evidence, member, time);
+            ? ModelException.of(problem, detail, time)
+            : ModelException.ofMember(problem, detail, member, time);
     failure.setStackTrace(thrown.getStackTrace());
     return failure;
   }

@@ -19,38 +19,40 @@ import org.spindrift.io.files.Location;
 import org.spindrift.io.files.StorageException;
 
 /**
- * A user's class, which travels to the executors by its name. What is wrong with it is an
- * IllegalArgumentException that goes on from the key's name.
+ * A user's class, which travels to the executors by its name. An error in it is an
+ * IllegalArgumentException, whose message follows the key's name.
  */
-public final class ModelClass implements UserCode {
+final class ModelClass implements UserCode {
   private final String name;
   private final @Nullable ModelJar jar;
 
-  /** Only a task's own thread knows the loader of spark-submit's jars, so it is kept on arrival. */
-  private transient ClassLoader surrounding = surrounding();
+  /**
+   * Only a task's own thread knows the loader of spark-submit's jars, so deserialising saves it.
+   */
+  private transient ClassLoader contextLoader = contextLoader();
 
   private transient volatile @Nullable Constructor<? extends UserModel> constructor;
 
-  public ModelClass(String name, @Nullable ModelJar jar) {
+  ModelClass(String name, @Nullable ModelJar jar) {
     this.name = name;
     this.jar = jar;
   }
 
-  private static ClassLoader surrounding() {
+  private static ClassLoader contextLoader() {
     return Objects.requireNonNullElse(
         Thread.currentThread().getContextClassLoader(), UserModel.class.getClassLoader());
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    surrounding = surrounding();
+    contextLoader = contextLoader();
   }
 
   String name() {
     return name;
   }
 
-  UserModel make(Parameters parameters) {
+  UserModel newInstance(Parameters parameters) {
     try {
       Constructor<? extends UserModel> known = constructor;
       if (known == null) {
@@ -60,37 +62,37 @@ public final class ModelClass implements UserCode {
       return known.getParameterCount() == 0 ? known.newInstance() : known.newInstance(parameters);
     } catch (InvocationTargetException | ExceptionInInitializerError e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-      throw refusal(
+      throw invalid(
           cause instanceof IllegalArgumentException && cause.getMessage() != null
               ? "refuses to start: " + cause.getMessage()
               : "fails to start: " + describe(cause));
     } catch (ClassNotFoundException e) {
-      throw refusal(
+      throw invalid(
           jar == null
               ? "is not on the class path; set jar, or give spark-submit --jars"
               : "is not in the jar; give the name with its package");
     } catch (NoSuchMethodException e) {
-      throw refusal("has no public constructor that takes Parameters or nothing; add one");
+      throw invalid("has no public constructor that takes Parameters or nothing; add one");
     } catch (UnsupportedClassVersionError e) {
-      throw refusal(
+      throw invalid(
           "was compiled for a later Java; compile it with --release "
               + Runtime.version().feature());
     } catch (ReflectiveOperationException | LinkageError e) {
-      throw refusal("cannot be loaded: " + e + "; put all that it needs into its jar");
+      throw invalid("cannot be loaded: " + e + "; put all that it needs into its jar");
     }
   }
 
   /** The class is not initialised, so none of its code runs unless it is a model. */
   private Constructor<? extends UserModel> find()
       throws ClassNotFoundException, NoSuchMethodException {
-    Class<?> found = Class.forName(name, false, jar == null ? surrounding : jar.loader());
+    Class<?> found = Class.forName(name, false, jar == null ? contextLoader : jar.loader());
     if (ContinuousModel.class.isAssignableFrom(found)
         == DiscreteModel.class.isAssignableFrom(found)) {
-      throw refusal(
+      throw invalid(
           "must implement one of ContinuousModel and DiscreteModel, of org.spindrift.api.model");
     }
     if (!Modifier.isPublic(found.getModifiers()) || Modifier.isAbstract(found.getModifiers())) {
-      throw refusal("must be public, and not abstract");
+      throw invalid("must be public, and not abstract");
     }
     Class<? extends UserModel> type = found.asSubclass(UserModel.class);
     try {
@@ -100,8 +102,8 @@ public final class ModelClass implements UserCode {
     }
   }
 
-  private IllegalArgumentException refusal(String complaint) {
-    return new IllegalArgumentException("names %s, which %s".formatted(name, complaint));
+  private IllegalArgumentException invalid(String problem) {
+    return new IllegalArgumentException("names %s, which %s".formatted(name, problem));
   }
 
   /** An exception of the user's code, with the line of the model where it arose. */
@@ -121,7 +123,7 @@ public final class ModelClass implements UserCode {
     if (jar != null) {
       return jar.digests();
     }
-    try (InputStream in = surrounding.getResourceAsStream(name.replace('.', '/') + ".class")) {
+    try (InputStream in = contextLoader.getResourceAsStream(name.replace('.', '/') + ".class")) {
       // A class that a notebook has compiled may have no file.
       return in == null ? Map.of() : Map.of("class " + name, Digests.of(in));
     } catch (IOException e) {

@@ -25,8 +25,8 @@ import org.spindrift.settings.InputException;
  * A user's jar, which each JVM loads once. It is not added to Spark, which would keep it for the
  * life of a caller's session and refuse a later version.
  */
-public final class ModelJar implements Serializable {
-  private static final int MOST_BYTES = 1 << 30;
+final class ModelJar implements Serializable {
+  private static final int MAX_BYTES = 1 << 30;
   private static final Map<String, ClassLoader> LOADERS = new ConcurrentHashMap<>();
 
   private final String name;
@@ -39,14 +39,14 @@ public final class ModelJar implements Serializable {
     this.source = source;
   }
 
-  /** Throws an IllegalArgumentException that goes on from the key's name. */
-  public static ModelJar read(String name, Location source) {
+  /** Throws an IllegalArgumentException whose message follows the key's name. */
+  static ModelJar read(String name, Location source) {
     if (!source.exists() || source.isFolder()) {
       throw new IllegalArgumentException(
           "names %s, which is no file; build it, or give its path from this file"
               .formatted(source));
     }
-    byte[] bytes = source.read(MOST_BYTES);
+    byte[] bytes = source.read(MAX_BYTES);
     try {
       String digest = digest(bytes);
       LOADERS.computeIfAbsent(digest, key -> load(bytes));
@@ -86,11 +86,11 @@ public final class ModelJar implements Serializable {
   }
 
   ClassLoader loader() {
-    return LOADERS.computeIfAbsent(digest, key -> load(unchanged()));
+    return LOADERS.computeIfAbsent(digest, key -> load(readUnchanged()));
   }
 
-  private byte[] unchanged() {
-    byte[] bytes = source.read(MOST_BYTES);
+  private byte[] readUnchanged() {
+    byte[] bytes = source.read(MAX_BYTES);
     try {
       if (digest(bytes).equals(digest)) {
         return bytes;
@@ -104,7 +104,7 @@ public final class ModelJar implements Serializable {
   void share(Location folder) {
     Location copy = folder.child("model-" + digest + ".jar");
     if (!copy.exists()) {
-      copy.replace(unchanged());
+      copy.replace(readUnchanged());
     }
     source = copy;
   }

@@ -27,7 +27,8 @@ import org.spindrift.model.ModelException;
  */
 final class ModelProcess {
   private static final long GRACE_MILLISECONDS = 2000;
-  private static final ExecutorService PIPES = Executors.newCachedThreadPool(ProcessPool::daemon);
+  private static final ExecutorService PIPE_THREADS =
+      Executors.newCachedThreadPool(ProcessPool::daemon);
 
   private final Program program;
   private final Process process;
@@ -43,7 +44,7 @@ final class ModelProcess {
     replies = new ReplyReader(process.getInputStream());
     StderrTail tail = errors;
     InputStream stream = process.getErrorStream();
-    drained = CompletableFuture.runAsync(() -> tail.drain(stream), PIPES);
+    drained = CompletableFuture.runAsync(() -> tail.drain(stream), PIPE_THREADS);
   }
 
   Program program() {
@@ -51,12 +52,12 @@ final class ModelProcess {
   }
 
   /** The advanced states, as {@code [member][component]}. */
-  double[][] ask(StepRequest request, double seconds) {
+  double[][] request(StepRequest request, double seconds) {
     double[][] states = exchange(request, seconds);
     for (int member = 0; member < states.length; member++) {
       for (int i = 0; i < states[member].length; i++) {
         if (Double.isNaN(states[member][i])) {
-          end();
+          close();
           throw ModelException.divergence(
               "the program %s gave NaN or infinity in component %d".formatted(program.name(), i),
               errors.describe(),
@@ -69,9 +70,9 @@ final class ModelProcess {
   }
 
   private double[][] exchange(StepRequest request, double seconds) {
-    Future<Boolean> sent = PIPES.submit(() -> send(request));
+    Future<Boolean> sent = PIPE_THREADS.submit(() -> send(request));
     Future<double[][]> reply =
-        PIPES.submit(
+        PIPE_THREADS.submit(
             () -> {
               double[][] states = replies.read(request.states().length, request.states()[0].length);
               if (!sent.get()) {
@@ -79,35 +80,35 @@ final class ModelProcess {
               }
               return states;
             });
-    String fault;
+    String problem;
     try {
       return reply.get((long) (seconds * 1e9), TimeUnit.NANOSECONDS);
     } catch (TimeoutException e) {
-      fault = "hung, or did not flush its reply within model.timeout = " + seconds + " s,";
+      problem = "hung, or did not flush its reply within model.timeout = " + seconds + " s,";
       kill();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      fault = "was interrupted";
+      problem = "was interrupted";
       kill();
     } catch (ExecutionException e) {
       if (e.getCause() instanceof Error error) {
         kill();
         throw error;
       }
-      boolean hasExited = end();
-      fault =
-          e.getCause() instanceof ProtocolException garbled
-              ? String.valueOf(garbled.getMessage())
+      boolean hasExited = close();
+      problem =
+          e.getCause() instanceof ProtocolException malformed
+              ? String.valueOf(malformed.getMessage())
               : hasExited ? "exited with status " + process.exitValue() : "closed its output";
     }
     throw ModelException.ofMember(
-        "the program " + program.name() + " " + fault,
+        "the program " + program.name() + " " + problem,
         errors.describe(),
         replies.member(),
         request.time());
   }
 
-  /** Why a program has stopped reading is told better by its output and its status. */
+  /** A failed write is not reported: the program's output and exit status explain it better. */
   private boolean send(StepRequest request) {
     try {
       request.write(requests);
@@ -117,12 +118,12 @@ final class ModelProcess {
     }
   }
 
-  /** Closes its input, and kills what is left after a moment. Answers whether it went by itself. */
-  boolean end() {
-    List<ProcessHandle> offspring = process.descendants().toList();
-    PIPES.execute(this::closeInput);
+  /** Closes its input, and kills it after a grace period. Returns whether it exited by itself. */
+  boolean close() {
+    List<ProcessHandle> descendants = process.descendants().toList();
+    PIPE_THREADS.execute(this::closeInput);
     boolean hasExited = await(process.onExit());
-    offspring.forEach(ProcessHandle::destroyForcibly);
+    descendants.forEach(ProcessHandle::destroyForcibly);
     kill();
     return hasExited;
   }
@@ -131,16 +132,16 @@ final class ModelProcess {
     try {
       process.getOutputStream().close();
     } catch (IOException e) {
-      // It has gone already, with a request unread.
+      // The pipe is broken: the program has left a request unread.
       process.toHandle().destroyForcibly();
     }
   }
 
-  /** Through its handle, since Process would close the pipes with their last words unread. */
+  /** Uses the handle, because Process.destroy would close the pipes with output still unread. */
   private void kill() {
-    List<ProcessHandle> offspring = process.descendants().toList();
+    List<ProcessHandle> descendants = process.descendants().toList();
     process.toHandle().destroyForcibly();
-    offspring.forEach(ProcessHandle::destroyForcibly);
+    descendants.forEach(ProcessHandle::destroyForcibly);
     await(process.onExit());
     await(drained);
   }

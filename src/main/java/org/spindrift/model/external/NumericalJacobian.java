@@ -11,14 +11,14 @@ final class NumericalJacobian {
   private static final double STEP = Math.cbrt(Math.ulp(1.0));
 
   /** A component near zero is moved as if it had this share of the largest one's size. */
-  private static final double LEAST_SIZE = 1e-4;
+  private static final double MIN_SIZE = 1e-4;
 
-  private static final int MOST_COLUMNS = 64;
-  private static final int MOST_NUMBERS = 1 << 20;
+  private static final int MAX_COLUMNS = 64;
+  private static final int MAX_NUMBERS = 1 << 20;
 
   /** Takes column {@code index} of a Jacobian, and must not keep it. */
   @FunctionalInterface
-  private interface Sink {
+  private interface ColumnConsumer {
     void accept(int index, double[] column);
   }
 
@@ -31,50 +31,52 @@ final class NumericalJacobian {
     this.state = state;
   }
 
-  /** Sets the first rows of {@code results} to the Jacobian times those of {@code changes}. */
-  void tangent(double[][] changes, double[][] results) {
+  /**
+   * Sets the first rows of {@code results} to the Jacobian times those of {@code perturbations}.
+   */
+  void tangent(double[][] perturbations, double[][] results) {
     for (int row = 0; row < state.length; row++) {
       Arrays.fill(results[row], 0);
     }
-    columns(
+    forEachColumn(
         (index, column) -> {
           for (int row = 0; row < column.length; row++) {
             if (column[row] != 0) {
-              Vectors.addScaled(results[row], column[row], changes[index]);
+              Vectors.addScaled(results[row], column[row], perturbations[index]);
             }
           }
         });
   }
 
   void adjoint(double[] gradient, double[] result) {
-    columns((index, column) -> result[index] = Vectors.dot(column, gradient));
+    forEachColumn((index, column) -> result[index] = Vectors.dot(column, gradient));
   }
 
-  private void columns(Sink sink) {
+  private void forEachColumn(ColumnConsumer consumer) {
     int n = state.length;
     double largest = Arrays.stream(state).map(Math::abs).max().orElse(0);
-    double least = largest > 0 ? LEAST_SIZE * largest : 1;
-    int batch = Math.max(1, Math.min(MOST_COLUMNS, MOST_NUMBERS / n));
+    double least = largest > 0 ? MIN_SIZE * largest : 1;
+    int batch = Math.max(1, Math.min(MAX_COLUMNS, MAX_NUMBERS / n));
     double[] column = new double[n];
     for (int first = 0; first < n; first += batch) {
       double[] spans = new double[Math.min(batch, n - first)];
-      double[][] probes = Rows.zeros(n, 2 * spans.length);
+      double[][] perturbed = Rows.zeros(n, 2 * spans.length);
       for (int i = 0; i < n; i++) {
-        Arrays.fill(probes[i], state[i]);
+        Arrays.fill(perturbed[i], state[i]);
       }
       for (int k = 0; k < spans.length; k++) {
-        double[] row = probes[first + k];
+        double[] row = perturbed[first + k];
         double h = STEP * Math.max(Math.abs(state[first + k]), least);
         row[2 * k] += h;
         row[2 * k + 1] -= h;
         spans[k] = row[2 * k] - row[2 * k + 1];
       }
-      double[][] values = function.apply(probes);
+      double[][] values = function.apply(perturbed);
       for (int k = 0; k < spans.length; k++) {
         for (int i = 0; i < n; i++) {
           column[i] = (values[i][2 * k] - values[i][2 * k + 1]) / spans[k];
         }
-        sink.accept(first + k, column);
+        consumer.accept(first + k, column);
       }
     }
   }

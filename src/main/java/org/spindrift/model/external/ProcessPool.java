@@ -20,25 +20,25 @@ import org.spindrift.model.ModelException;
  * without work, since nothing tells an executor that a run is over.
  */
 final class ProcessPool {
-  private static final Duration MOST_IDLE = Duration.ofMinutes(1);
+  private static final Duration MAX_IDLE = Duration.ofMinutes(1);
   private static final Set<ModelProcess> ALL = new HashSet<>();
 
-  /** With the time since which each has waited. */
+  /** With the System.nanoTime at which each became idle. */
   private static final Map<ModelProcess, Long> IDLE = new LinkedHashMap<>();
 
   static {
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> end(each -> true)));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> close(each -> true)));
     new Timer("idle programs", true)
         .schedule(
             new TimerTask() {
               @Override
               public void run() {
                 long now = System.nanoTime();
-                end(each -> now - IDLE.getOrDefault(each, now) > MOST_IDLE.toNanos());
+                close(each -> now - IDLE.getOrDefault(each, now) > MAX_IDLE.toNanos());
               }
             },
-            MOST_IDLE.toMillis(),
-            MOST_IDLE.toMillis() / 4);
+            MAX_IDLE.toMillis(),
+            MAX_IDLE.toMillis() / 4);
   }
 
   private ProcessPool() {}
@@ -49,27 +49,27 @@ final class ProcessPool {
     return thread;
   }
 
-  static double[][] ask(Program program, StepRequest request, double seconds) {
-    ModelProcess conversation;
+  static double[][] request(Program program, StepRequest request, double seconds) {
+    ModelProcess process;
     try {
-      conversation = take(program);
+      process = borrow(program);
     } catch (IOException e) {
       throw ModelException.of(
           "the program " + program.name() + " could not be started",
           e.getMessage() + "; every executor needs it, at the same path or from --files",
           Double.NaN);
     }
-    boolean isSound = false;
+    boolean isHealthy = false;
     try {
-      double[][] states = conversation.ask(request, seconds);
-      isSound = true;
+      double[][] states = process.request(request, seconds);
+      isHealthy = true;
       return states;
     } finally {
-      giveBack(conversation, isSound);
+      giveBack(process, isHealthy);
     }
   }
 
-  private static synchronized ModelProcess take(Program program) throws IOException {
+  private static synchronized ModelProcess borrow(Program program) throws IOException {
     Optional<ModelProcess> idle =
         IDLE.keySet().stream().filter(each -> each.program().equals(program)).findFirst();
     ModelProcess taken = idle.isPresent() ? idle.get() : new ModelProcess(program);
@@ -78,30 +78,30 @@ final class ProcessPool {
     return taken;
   }
 
-  private static synchronized void giveBack(ModelProcess conversation, boolean isSound) {
-    if (isSound && ALL.contains(conversation)) {
-      IDLE.put(conversation, System.nanoTime());
+  private static synchronized void giveBack(ModelProcess process, boolean isHealthy) {
+    if (isHealthy && ALL.contains(process)) {
+      IDLE.put(process, System.nanoTime());
     } else {
-      ALL.remove(conversation);
+      ALL.remove(process);
     }
   }
 
-  static void endAll(Program program) {
-    end(each -> each.program().equals(program));
+  static void closeAll(Program program) {
+    close(each -> each.program().equals(program));
   }
 
-  /** All at once, since each may take its moment of grace. */
-  private static void end(Predicate<ModelProcess> isOver) {
-    remove(isOver).stream()
-        .map(each -> CompletableFuture.runAsync(each::end, work -> daemon(work).start()))
+  /** In parallel, since each may use up its grace period. */
+  private static void close(Predicate<ModelProcess> isFinished) {
+    remove(isFinished).stream()
+        .map(each -> CompletableFuture.runAsync(each::close, work -> daemon(work).start()))
         .toList()
         .forEach(CompletableFuture::join);
   }
 
-  private static synchronized List<ModelProcess> remove(Predicate<ModelProcess> isOver) {
-    List<ModelProcess> over = ALL.stream().filter(isOver).toList();
-    over.forEach(ALL::remove);
-    over.forEach(IDLE::remove);
-    return over;
+  private static synchronized List<ModelProcess> remove(Predicate<ModelProcess> isFinished) {
+    List<ModelProcess> finished = ALL.stream().filter(isFinished).toList();
+    finished.forEach(ALL::remove);
+    finished.forEach(IDLE::remove);
+    return finished;
   }
 }

@@ -66,8 +66,8 @@ public record Program(List<String> command, String folder, String id) implements
         .findFirst();
   }
 
-  /** Why it cannot be started on this machine, going on from the key's name. */
-  public Optional<String> fault() {
+  /** Why it cannot be started on this machine, as a message that follows the key's name. */
+  Optional<String> startError() {
     if (executable().isPresent()) {
       return Optional.empty();
     }
@@ -118,6 +118,6 @@ public record Program(List<String> command, String folder, String id) implements
 
   @Override
   public void release() {
-    ProcessPool.endAll(this);
+    ProcessPool.closeAll(this);
   }
 }

@@ -13,7 +13,7 @@ import org.spindrift.settings.TextValues;
  */
 final class ReplyReader {
   private static final String VERSION = "1";
-  private static final int LONGEST_WORD = 400;
+  private static final int MAX_WORD_LENGTH = 400;
   private static final Pattern NOT_FINITE =
       Pattern.compile("(?i)[+-]?(nan(\\(.*\\))?|inf(inity)?)");
 
@@ -24,7 +24,7 @@ final class ReplyReader {
   private final byte[] buffer = new byte[1 << 16];
   private int position;
   private int filled;
-  private boolean hasGreeted;
+  private boolean hasReadHeader;
   private volatile int member;
 
   ReplyReader(InputStream in) {
@@ -39,8 +39,8 @@ final class ReplyReader {
   /** A number that is not finite is read as NaN. */
   double[][] read(int members, int dimension) throws IOException {
     member = 0;
-    if (!hasGreeted) {
-      greeting();
+    if (!hasReadHeader) {
+      readHeader();
     }
     double[][] states = new double[members][dimension];
     for (int k = 0; k < members; k++) {
@@ -62,7 +62,7 @@ final class ReplyReader {
     return states;
   }
 
-  private void greeting() throws IOException {
+  private void readHeader() throws IOException {
     String first = word();
     if (!first.equals("spindrift")) {
       throw new ProtocolException(
@@ -74,7 +74,7 @@ final class ReplyReader {
           "asked for protocol version %s in place of %s"
               .formatted(TextValues.quoted(version), VERSION));
     }
-    hasGreeted = true;
+    hasReadHeader = true;
   }
 
   private static double number(String word) throws ProtocolException {
@@ -91,7 +91,7 @@ final class ReplyReader {
 
   private String word() throws IOException {
     StringBuilder word = new StringBuilder();
-    while (word.length() < LONGEST_WORD) {
+    while (word.length() < MAX_WORD_LENGTH) {
       if (position == filled) {
         position = 0;
         filled = Math.max(0, in.read(buffer));

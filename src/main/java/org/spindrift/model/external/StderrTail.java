@@ -11,8 +11,8 @@ import org.spindrift.settings.TextValues;
 
 /** The end of a program's standard error, which must be drained or the program would block. */
 final class StderrTail {
-  private static final int MOST_CHARACTERS = 1000;
-  private static final int MOST_LINES = 8;
+  private static final int MAX_CHARACTERS = 1000;
+  private static final int MAX_LINES = 8;
 
   private final StringBuilder tail = new StringBuilder();
 
@@ -28,7 +28,7 @@ final class StderrTail {
   }
 
   private synchronized void add(String text) {
-    tail.append(text).delete(0, Math.max(0, tail.length() - MOST_CHARACTERS));
+    tail.append(text).delete(0, Math.max(0, tail.length() - MAX_CHARACTERS));
   }
 
   /** On one line. */
@@ -40,6 +40,6 @@ final class StderrTail {
         : "its standard error ends: "
             + TextValues.printable(
                 String.join(
-                    " | ", lines.subList(Math.max(0, lines.size() - MOST_LINES), lines.size())));
+                    " | ", lines.subList(Math.max(0, lines.size() - MAX_LINES), lines.size())));
   }
 }

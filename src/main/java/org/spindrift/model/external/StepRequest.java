@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.SortedMap;
 
 /**
- * One stretch of steps for a block of members, in version 1 of the protocol of docs/models.md.
+ * A request to advance a block of members, in version 1 of the protocol of docs/models.md.
  *
  * @param states laid out as {@code [member][component]}
  */

@@ -8,7 +8,7 @@ import org.spindrift.model.Dynamics;
 import org.spindrift.model.MapDynamics;
 import org.spindrift.model.OdeDynamics;
 
-/** The class or the program behind a model. */
+/** A user's class or program that implements a model. */
 public interface UserCode extends Serializable {
   static Optional<UserCode> behind(Dynamics dynamics) {
     if (dynamics instanceof OdeDynamics ode && ode.field() instanceof JavaModel model) {

@@ -32,7 +32,7 @@ import org.spindrift.settings.TextValues;
 
 /** A model written as formulas: the rates of a differential equation, or the values of a map. */
 public final class FormulaModel {
-  private static final int MOST_NAMES = 1_000;
+  private static final int MAX_NAMES = 1_000;
   private static final Pattern INDEXED = Pattern.compile("(.*?) *\\[ *i *]");
 
   public static final Kind<ModelContext, ModelSetup> KIND =
@@ -131,11 +131,11 @@ public final class FormulaModel {
       throw section.error(
           key, "has the name %s, which is already %s; rename one".formatted(quoted, earlier));
     }
-    if (roles.size() > MOST_NAMES) {
+    if (roles.size() > MAX_NAMES) {
       throw section.error(
           key,
           "brings the model to more than %d names; use indexed states and lists"
-              .formatted(MOST_NAMES));
+              .formatted(MAX_NAMES));
     }
   }
 

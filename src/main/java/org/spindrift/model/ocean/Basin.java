@@ -83,7 +83,7 @@ public record Basin(int columns, double height, double[] widths, int[] starts)
   }
 
   /** The cell in which a point lies, or -1 on land and beyond the grid. */
-  int sea(double row, double column) {
+  int seaCell(double row, double column) {
     long r = Math.round(row);
     long c = Math.round(column);
     boolean isInside = r >= 0 && r < widths.length && c >= 0 && c < columns;

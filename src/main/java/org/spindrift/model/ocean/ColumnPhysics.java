@@ -3,7 +3,7 @@ package org.spindrift.model.ocean;
 import java.io.Serializable;
 
 /**
- * What drives a column.
+ * The surface forcing and the physical constants of a water column.
  *
  * @param wind in m/s
  * @param sunlight that enters the sea, in W/m²

@@ -16,7 +16,7 @@ public record Currents(double east, double north, double eddies, double size)
     return north + eddies * Math.cos(Math.PI * x / size) * Math.sin(Math.PI * y / size);
   }
 
-  double fastest() {
+  double maxSpeed() {
     return Math.hypot(east, north) + eddies;
   }
 }

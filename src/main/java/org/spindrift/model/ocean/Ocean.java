@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.spindrift.geometry.GridLayout;
-import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.model.Dynamics;
@@ -20,12 +19,12 @@ import org.spindrift.settings.Section;
 
 /**
  * Temperature and salinity under advection, wind mixing and sunlight. Time is in days, and any gap
- * is cut into equal steps of at most {@code longestStep}.
+ * is cut into equal steps of at most {@code maxStep}.
  *
- * @param depths of the layers' middles in m, rising; at least two
+ * @param depths of the layers' centres in m, increasing; at least two
  */
 public record Ocean(
-    Basin basin, double[] depths, Currents currents, ColumnPhysics physics, double longestStep)
+    Basin basin, double[] depths, Currents currents, ColumnPhysics physics, double maxStep)
     implements Model {
   static final double DAY = 86_400;
 
@@ -107,20 +106,15 @@ public record Ocean(
   }
 
   @Override
-  public boolean isLinear() {
-    return false;
-  }
-
-  @Override
   public OptionalDouble step() {
     return OptionalDouble.empty();
   }
 
   @Override
   public Transition transition(double start, double gap) {
-    int steps = (int) Math.max(1, Math.ceil(gap / longestStep - 1e-9));
+    int steps = (int) Math.max(1, Math.ceil(gap / maxStep - 1e-9));
     return new Transition(
-        new Step(this, DAY * gap / steps),
+        new OceanDynamics(this, DAY * gap / steps),
         start,
         gap / steps,
         1,
@@ -128,15 +122,10 @@ public record Ocean(
         Covariance.isotropic(dimension(), 0));
   }
 
-  private record Step(Ocean ocean, double seconds) implements Dynamics {
+  private record OceanDynamics(Ocean ocean, double seconds) implements Dynamics {
     @Override
     public int dimension() {
       return ocean.dimension();
-    }
-
-    @Override
-    public boolean isLinear() {
-      return false;
     }
 
     @Override
@@ -152,11 +141,12 @@ public record Ocean(
     @Override
     public Stepper stepper(Layout layout) {
       Basin basin = ocean.basin;
-      Advection advection = new Advection(basin, ocean.currents, seconds);
+      SemiLagrangianAdvection advection =
+          new SemiLagrangianAdvection(basin, ocean.currents, seconds);
       WaterColumn column = new WaterColumn(ocean.physics, ocean.depths, seconds);
       Consumer<double[]> move =
           state -> {
-            if (ocean.currents.fastest() > 0) {
+            if (ocean.currents.maxSpeed() > 0) {
               advection.step(state);
             }
             for (int cell = 0; cell < basin.cells(); cell++) {
@@ -165,18 +155,7 @@ public record Ocean(
               }
             }
           };
-      if (layout == Layout.STATE) {
-        return (rows, time) -> move.accept(rows[0]);
-      }
-      return (rows, time) -> {
-        for (int member = 0; member < rows[0].length; member++) {
-          double[] state = Rows.column(rows, member);
-          move.accept(state);
-          for (int i = 0; i < state.length; i++) {
-            rows[i][member] = state[i];
-          }
-        }
-      };
+      return (rows, time) -> layout.forEachState(rows, move);
     }
   }
 }

@@ -24,33 +24,33 @@ final class WaterColumn {
   private final ColumnPhysics physics;
   private final double[] depths;
   private final double seconds;
-  private final double fading;
+  private final double decay;
 
   /** The top of each layer, and then the bottom of the last. */
   private final double[] faces;
 
-  private final double[] carried;
+  private final double[] upperFactors;
 
   WaterColumn(ColumnPhysics physics, double[] depths, double seconds) {
     this.physics = physics;
     this.depths = depths;
     this.seconds = seconds;
-    fading = Math.exp(-seconds / Ocean.DAY / physics.memory());
+    decay = Math.exp(-seconds / Ocean.DAY / physics.memory());
     int levels = depths.length;
     faces = new double[levels + 1];
     for (int k = 1; k < levels; k++) {
       faces[k] = (depths[k - 1] + depths[k]) / 2;
     }
     faces[levels] = 2 * depths[levels - 1] - faces[levels - 1];
-    carried = new double[levels];
+    upperFactors = new double[levels];
   }
 
   void step(double[] state, int first, int levels) {
     int wind = first + 2 * levels;
     heat(state, first, levels, physics.extinction() * Math.exp(state[wind + 1]));
     mix(state, first, levels, FRICTION * physics.wind() * Math.exp(state[wind]));
-    state[wind] *= fading;
-    state[wind + 1] *= fading;
+    state[wind] *= decay;
+    state[wind + 1] *= decay;
   }
 
   /** Beer's law. The lowest layer takes the light that reaches the bottom. */
@@ -65,30 +65,30 @@ final class WaterColumn {
     }
   }
 
-  /** Thomas's elimination, for both tracers at once. */
+  /** The Thomas algorithm for a tridiagonal system, for both tracers at once. */
   private void mix(double[] state, int first, int levels, double friction) {
     int salt = first + levels;
     double above = 0;
     for (int k = 0; k < levels; k++) {
       double below = 0;
       if (k < levels - 1) {
-        double apart = depths[k + 1] - depths[k];
+        double spacing = depths[k + 1] - depths[k];
         double buoyancy =
             BUOYANCY_PER_KELVIN * (state[first + k] - state[first + k + 1])
                 - BUOYANCY_PER_SALT * (state[salt + k] - state[salt + k + 1]);
-        below = seconds * diffusivity(faces[k + 1], buoyancy / apart, friction) / apart;
+        below = seconds * diffusivity(faces[k + 1], buoyancy / spacing, friction) / spacing;
       }
       double thickness = faces[k + 1] - faces[k];
       int up = Math.max(0, k - 1);
-      double inverse = 1 / (thickness + below + above * (1 - carried[up]));
+      double inverse = 1 / (thickness + below + above * (1 - upperFactors[up]));
       state[first + k] = (thickness * state[first + k] + above * state[first + up]) * inverse;
       state[salt + k] = (thickness * state[salt + k] + above * state[salt + up]) * inverse;
-      carried[k] = below * inverse;
+      upperFactors[k] = below * inverse;
       above = below;
     }
     for (int k = levels - 2; k >= 0; k--) {
-      state[first + k] += carried[k] * state[first + k + 1];
-      state[salt + k] += carried[k] * state[salt + k + 1];
+      state[first + k] += upperFactors[k] * state[first + k + 1];
+      state[salt + k] += upperFactors[k] * state[salt + k + 1];
     }
   }
 

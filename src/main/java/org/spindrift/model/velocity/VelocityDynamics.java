@@ -23,16 +23,20 @@ import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
 
 /**
- * A velocity field that changes at random (Monbet 2009). At each step a member either takes a
- * guiding velocity, wherever one is given, or keeps a share of its own smoothed field.
+ * A random velocity field (Monbet 2009). At each step a member either takes the waves' group
+ * velocity, wherever that is known, or keeps a share of its own smoothed field.
  *
  * @param retention the share that a step keeps
- * @param share the probability of following the guide
- * @param times of the guides, rising
- * @param guides a state for each time, with NaN where nothing is given
+ * @param groupShare the probability of taking the group velocity
+ * @param times of the group velocities, increasing
+ * @param groupVelocities a state for each time, with NaN where nothing is given
  */
 public record VelocityDynamics(
-    GaussianBlur smoother, double retention, double share, double[] times, double[][] guides)
+    GaussianBlur smoother,
+    double retention,
+    double groupShare,
+    double[] times,
+    double[][] groupVelocities)
     implements JumpDynamics {
   private static final double GRAVITY = 9.81;
   private static final List<String> FIELDS = List.of("u", "v");
@@ -67,7 +71,7 @@ public record VelocityDynamics(
     double km = model.atLeast("smoothing", 0);
     double defaultShare = model.has("period") || model.has("direction") ? 1.0 / 3 : 0;
     double share = model.has("group-share") ? model.within("group-share", 0, 1) : defaultShare;
-    TimeTable guides =
+    TimeTable table =
         share > 0
             ? groupVelocities(model, layout, context)
             : TimeTable.sorted(new double[0], new double[0][]);
@@ -82,8 +86,8 @@ public record VelocityDynamics(
                 km / spacing.width()),
             model.within("retention", 0, 1),
             share,
-            guides.times(),
-            guides.rows());
+            table.times(),
+            table.rows());
 
     Covariance none = Covariance.isotropic(layout.size(), 0);
     return ModelKeys.withStepNoise(model, dynamics, 0)
@@ -140,27 +144,27 @@ public record VelocityDynamics(
       Arrays.setAll(rows[0], i -> one[i][0]);
       return;
     }
-    double[] guide = guide(time);
-    int[] followers =
-        IntStream.range(0, rows[0].length).filter(j -> random.nextDouble() < share).toArray();
+    double[] group = groupVelocity(time);
+    int[] chosen =
+        IntStream.range(0, rows[0].length).filter(j -> random.nextDouble() < groupShare).toArray();
     double[][] smooth = smoother.apply(Rows.copy(Arrays.copyOf(rows, dimension())));
     for (int i = 0; i < smooth.length; i++) {
       for (int j = 0; j < smooth[i].length; j++) {
         rows[i][j] = retention * smooth[i][j];
       }
-      if (i < guide.length && !Double.isNaN(guide[i])) {
-        for (int j : followers) {
-          rows[i][j] = guide[i];
+      if (i < group.length && !Double.isNaN(group[i])) {
+        for (int j : chosen) {
+          rows[i][j] = group[i];
         }
       }
     }
   }
 
-  /** The latest guide at the start of a step: a forecast may not know a later one. */
-  private double[] guide(double time) {
+  /** The latest one at the start of a step: a forecast may not know a later one. */
+  private double[] groupVelocity(double time) {
     // A sum of steps may fall just short of the time that it stands for.
     int found = Arrays.binarySearch(times, time + 1e-12 * Math.max(1, Math.abs(time)));
     int latest = found >= 0 ? found : -found - 2;
-    return latest < 0 ? new double[0] : guides[latest];
+    return latest < 0 ? new double[0] : groupVelocities[latest];
   }
 }

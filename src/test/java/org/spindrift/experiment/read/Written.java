@@ -11,23 +11,23 @@ import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
 
 /** An experiment file in a folder, read without Spark. */
-record Written(Path folder) {
-  Path file(String text) {
+public record Written(Path folder) {
+  public Path file(String text) {
     return Cli.write(folder.resolve("e.conf"), text);
   }
 
-  Experiment read(String text, String... overrides) {
+  public Experiment read(String text, String... overrides) {
     return read(file(text), overrides);
   }
 
-  static Experiment read(Path file, String... overrides) {
+  public static Experiment read(Path file, String... overrides) {
     return StudyReader.read(ExperimentFile.read(Location.of(file.toString()), List.of(overrides)))
         .points()
         .get(0)
         .experiment();
   }
 
-  void refuses(String text, String override, String message) {
+  public void refuses(String text, String override, String message) {
     assertThatThrownBy(() -> read(text, override.split(" & ")))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);

@@ -91,7 +91,7 @@ final class Examples {
   }
 
   static void assumeInstalled(String program) {
-    boolean isThere = new Program(List.of(program), "", "").fault().isEmpty();
+    boolean isThere = new Program(List.of(program), "", "").startError().isEmpty();
     if (!isThere) {
       System.err.println("NOTICE: a test is skipped, since " + program + " is not installed");
     }

@@ -1,4 +1,4 @@
-package org.spindrift.cli;
+package org.spindrift.model.velocity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -19,7 +19,6 @@ import org.spindrift.geometry.GaussianBlur;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.random.Draws;
 import org.spindrift.model.Dynamics;
-import org.spindrift.model.velocity.VelocityDynamics;
 
 class WaveVelocityTest {
   private static final String WAVES = "conf/wave-velocity.conf";

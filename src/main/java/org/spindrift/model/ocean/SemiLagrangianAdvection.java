@@ -5,7 +5,7 @@ package org.spindrift.model.ocean;
  * which its water came. That makes no new extreme at any step length, but conserves heat only in a
  * uniform flow away from coasts.
  */
-final class Advection {
+final class SemiLagrangianAdvection {
   private static final int CORNERS = 4;
 
   private final Basin basin;
@@ -13,32 +13,32 @@ final class Advection {
   private final double[] weights;
   private final double[] before;
 
-  Advection(Basin basin, Currents currents, double seconds) {
+  SemiLagrangianAdvection(Basin basin, Currents currents, double seconds) {
     this.basin = basin;
     sources = new int[CORNERS * basin.cells()];
     weights = new double[sources.length];
     before = new double[basin.starts()[basin.cells()]];
     for (int cell = 0; cell < basin.cells(); cell++) {
       if (basin.levels(cell) > 0) {
-        trace(cell, currents, seconds);
+        traceBack(cell, currents, seconds);
       }
     }
   }
 
   /** Goes upstream half a cell at a time, so as to stop at a coast and never cross it. */
-  private void trace(int cell, Currents currents, double seconds) {
-    int home = cell / basin.columns();
-    double width = basin.widths()[home];
+  private void traceBack(int cell, Currents currents, double seconds) {
+    int cellRow = cell / basin.columns();
+    double width = basin.widths()[cellRow];
     double height = basin.height();
-    double row = home;
+    double row = cellRow;
     double column = cell % basin.columns();
-    int hops = (int) Math.ceil(2 * currents.fastest() * seconds / Math.min(width, height));
-    for (int hop = 0; hop < hops; hop++) {
+    int substeps = (int) Math.ceil(2 * currents.maxSpeed() * seconds / Math.min(width, height));
+    for (int substep = 0; substep < substeps; substep++) {
       double x = column * width;
       double y = row * height;
-      double nextRow = row - currents.northward(x, y) * seconds / hops / height;
-      double nextColumn = column - currents.eastward(x, y) * seconds / hops / width;
-      if (basin.sea(nextRow, nextColumn) < 0) {
+      double nextRow = row - currents.northward(x, y) * seconds / substeps / height;
+      double nextColumn = column - currents.eastward(x, y) * seconds / substeps / width;
+      if (basin.seaCell(nextRow, nextColumn) < 0) {
         break;
       }
       row = nextRow;
@@ -48,7 +48,7 @@ final class Advection {
     for (int corner = 0; corner < CORNERS; corner++) {
       double r = Math.floor(row) + (corner >> 1);
       double c = Math.floor(column) + (corner & 1);
-      int source = basin.sea(r, c);
+      int source = basin.seaCell(r, c);
       double weight = source < 0 ? 0 : (1 - Math.abs(r - row)) * (1 - Math.abs(c - column));
       sources[CORNERS * cell + corner] = source < 0 ? cell : source;
       weights[CORNERS * cell + corner] = weight;
@@ -66,12 +66,12 @@ final class Advection {
         int cell = k / CORNERS;
         int to = basin.starts()[cell];
         int from = basin.starts()[sources[k]];
-        int mine = basin.levels(cell);
-        int theirs = basin.levels(sources[k]);
+        int ownLevels = basin.levels(cell);
+        int sourceLevels = basin.levels(sources[k]);
         // Below a shallower neighbour's bottom, the water stays.
-        int shared = Math.min(mine, theirs);
+        int shared = Math.min(ownLevels, sourceLevels);
         blend(state, to, from, shared, weights[k]);
-        blend(state, to + mine, from + theirs, shared, weights[k]);
+        blend(state, to + ownLevels, from + sourceLevels, shared, weights[k]);
       }
     }
   }

@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.model.builtin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spindrift.Cli;
+import org.spindrift.experiment.read.Written;
 import org.spindrift.math.Timeline;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.statistics.Normal;
@@ -17,7 +18,7 @@ import org.spindrift.method.kalman.KalmanFilter;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.Transition;
 
-class TimedReaderTest {
+class TimeVaryingTest {
   private static final String LINEAR =
       """
       model { type = linear, noise = 1 }

@@ -2,14 +2,14 @@ package org.spindrift.api.model;
 
 /** A model's f for one state, whether it gives rates or the next state. */
 @FunctionalInterface
-interface Evaluation {
+interface ModelFunction {
   void apply(double[] state, double time, double[] result);
 
-  static Evaluation of(UserModel model) {
+  static ModelFunction of(UserModel model) {
     return model instanceof ContinuousModel flow ? flow::rates : ((DiscreteModel) model)::next;
   }
 
-  static void oneByOne(Evaluation f, double[][] states, double time, double[][] results) {
+  static void oneByOne(ModelFunction f, double[][] states, double time, double[][] results) {
     double[] state = new double[states.length];
     double[] result = new double[states.length];
     for (int member = 0; member < states[0].length; member++) {
@@ -24,7 +24,7 @@ interface Evaluation {
     }
   }
 
-  /** Works on a copy, so that a model that spoils its argument spoils no other check. */
+  /** Works on a copy, so that a model that changes its argument affects no other check. */
   default double[] at(double[] state, double time) {
     double[] result = new double[state.length];
     apply(state.clone(), time, result);

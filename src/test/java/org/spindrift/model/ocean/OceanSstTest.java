@@ -1,4 +1,4 @@
-package org.spindrift.cli;
+package org.spindrift.model.ocean;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

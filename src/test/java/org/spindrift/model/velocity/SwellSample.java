@@ -1,4 +1,4 @@
-package org.spindrift.model;
+package org.spindrift.model.velocity;
 
 import java.time.Instant;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.model.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.Child;
 import org.spindrift.Cli;
+import org.spindrift.experiment.read.Written;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.random.Draws;
 import org.spindrift.model.Dynamics;

@@ -10,10 +10,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Whether a model repeats its answers, and leaves its arguments alone. */
-record ConductCheck(Supplier<? extends UserModel> maker, List<double[]> states, double time) {
+record DeterminismCheck(Supplier<? extends UserModel> factory, List<double[]> states, double time) {
   private static final int THREADS = 4;
-  private static final int MOST_ROUNDS = 20_000;
-  private static final long MOST_NANOSECONDS = 200_000_000;
+  private static final int MAX_ROUNDS = 20_000;
+  private static final long MAX_NANOSECONDS = 200_000_000;
 
   /** A bulk form may add in another order. */
   private static final double ROUNDING = 1e-10;
@@ -23,25 +23,25 @@ record ConductCheck(Supplier<? extends UserModel> maker, List<double[]> states, 
   }
 
   List<String> faults() {
-    UserModel model = maker.get();
+    UserModel model = factory.get();
     List<String> faults = new ArrayList<>();
-    fault(name(model), Evaluation::of).ifPresent(faults::add);
+    fault(name(model), ModelFunction::of).ifPresent(faults::add);
     if (model instanceof Tangent) {
-      fault("tangent", each -> along((Tangent) each)).ifPresent(faults::add);
+      fault("tangent", each -> productWithState((Tangent) each)).ifPresent(faults::add);
     }
     if (model instanceof Adjoint) {
-      fault("adjoint", each -> along(((Adjoint) each)::adjoint)).ifPresent(faults::add);
+      fault("adjoint", each -> productWithState(((Adjoint) each)::adjoint)).ifPresent(faults::add);
     }
     return List.copyOf(faults);
   }
 
   /** The state serves as the vector too, so that a change to either shows. */
-  private static Evaluation along(Tangent product) {
+  private static ModelFunction productWithState(Tangent product) {
     return (state, at, result) -> product.tangent(state, at, state, result);
   }
 
-  private Optional<String> fault(String name, Function<UserModel, Evaluation> method) {
-    Evaluation f = method.apply(maker.get());
+  private Optional<String> fault(String name, Function<UserModel, ModelFunction> method) {
+    ModelFunction f = method.apply(factory.get());
     List<double[]> answers = new ArrayList<>();
     for (double[] state : states) {
       double[] given = state.clone();
@@ -58,7 +58,7 @@ record ConductCheck(Supplier<? extends UserModel> maker, List<double[]> states, 
         .map(found -> found + " when called again; draw no random numbers, and carry nothing over")
         .or(
             () ->
-                difference(method.apply(maker.get()), answers)
+                difference(method.apply(factory.get()), answers)
                     .map(found -> found + " on another instance; use only the parameters"))
         .or(
             () ->
@@ -70,7 +70,7 @@ record ConductCheck(Supplier<? extends UserModel> maker, List<double[]> states, 
   }
 
   /** Goes backwards, so that each state follows another one than before. */
-  private Optional<String> difference(Evaluation f, List<double[]> answers) {
+  private Optional<String> difference(ModelFunction f, List<double[]> answers) {
     for (int k = states.size() - 1; k >= 0; k--) {
       double[] again = f.at(states.get(k), time);
       int i = Arrays.mismatch(again, answers.get(k));
@@ -83,9 +83,9 @@ record ConductCheck(Supplier<? extends UserModel> maker, List<double[]> states, 
   }
 
   private Optional<String> onThreads(
-      Function<UserModel, Evaluation> method, List<double[]> answers) {
-    List<Evaluation> instances =
-        Stream.generate(() -> method.apply(maker.get())).limit(THREADS).toList();
+      Function<UserModel, ModelFunction> method, List<double[]> answers) {
+    List<ModelFunction> instances =
+        Stream.generate(() -> method.apply(factory.get())).limit(THREADS).toList();
     List<CompletableFuture<Optional<String>>> trials =
         instances.stream()
             .map(
@@ -98,11 +98,11 @@ record ConductCheck(Supplier<? extends UserModel> maker, List<double[]> states, 
         .findFirst();
   }
 
-  private Optional<String> repeat(Evaluation f, List<double[]> answers) {
+  private Optional<String> repeat(ModelFunction f, List<double[]> answers) {
     long start = System.nanoTime();
     Optional<String> found = Optional.empty();
     for (int round = 0;
-        found.isEmpty() && round < MOST_ROUNDS && System.nanoTime() - start < MOST_NANOSECONDS;
+        found.isEmpty() && round < MAX_ROUNDS && System.nanoTime() - start < MAX_NANOSECONDS;
         round++) {
       found = difference(f, answers);
     }
@@ -110,7 +110,7 @@ record ConductCheck(Supplier<? extends UserModel> maker, List<double[]> states, 
   }
 
   Optional<String> bulkFault() {
-    UserModel model = maker.get();
+    UserModel model = factory.get();
     double[][] members = members();
     double[][] results = new double[members.length][states.size()];
     String name = model instanceof ContinuousModel ? "bulkRates" : "bulkNext";
@@ -122,7 +122,7 @@ record ConductCheck(Supplier<? extends UserModel> maker, List<double[]> states, 
     if (!Arrays.deepEquals(members, members())) {
       return Optional.of(name + " changes the states; write only to the last array");
     }
-    List<double[]> plain = states.stream().map(x -> Evaluation.of(model).at(x, time)).toList();
+    List<double[]> plain = states.stream().map(x -> ModelFunction.of(model).at(x, time)).toList();
     for (int i = 0; i < members.length; i++) {
       double size = 0;
       for (double[] answer : plain) {
