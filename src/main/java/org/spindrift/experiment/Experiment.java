@@ -36,7 +36,7 @@ public record Experiment(
     return new Experiment(
         other.seed,
         model,
-        prior.beside(other.prior),
+        prior.withSpinUpOf(other.prior),
         observationModel,
         sensors,
         other.schedule,

@@ -12,14 +12,8 @@ import org.spindrift.experiment.grid.PriorMeanField;
 import org.spindrift.experiment.grid.StateGrid;
 import org.spindrift.experiment.read.EnsembleReader;
 import org.spindrift.experiment.read.EstimateReader;
-import org.spindrift.experiment.read.HorizonReader;
 import org.spindrift.experiment.read.MethodReader;
-import org.spindrift.experiment.read.OutputReader;
-import org.spindrift.experiment.read.PriorReader;
-import org.spindrift.experiment.read.SensorReader;
-import org.spindrift.experiment.read.StudyReader;
 import org.spindrift.experiment.read.TimeTableReader;
-import org.spindrift.experiment.read.TwinReader;
 import org.spindrift.experiment.read.WithheldPatches;
 import org.spindrift.geometry.GeometryTypes;
 import org.spindrift.model.ComponentKeys;
@@ -46,9 +40,9 @@ public final class KeyCatalogue {
 
   private static Stream<Entry> general() {
     return Stream.of(
-        new Entry("top level", "the experiment as a whole", StudyReader.KEYS),
-        new Entry("output", "what is written", OutputReader.KEYS),
-        new Entry("checkpoint", "how often work is saved", StudyReader.CHECKPOINT_KEYS));
+        new Entry("top level", "the experiment as a whole", Study.KEYS),
+        new Entry("output", "what is written", OutputSettings.KEYS),
+        new Entry("checkpoint", "how often work is saved", Execution.CHECKPOINT_KEYS));
   }
 
   private static Stream<Entry> model() {
@@ -69,14 +63,14 @@ public final class KeyCatalogue {
 
   private static Stream<Entry> prior() {
     return Stream.of(
-        new Entry("prior", "the law of the first state", PriorReader.KEYS),
+        new Entry("prior", "the law of the first state", Prior.KEYS),
         new Entry("prior.mean", "as a section: a field in NetCDF files", PriorMeanField.KEYS),
-        new Entry("prior.mixture", "a prior of several parts", PriorReader.MIXTURE_KEYS));
+        new Entry("prior.mixture", "a prior of several parts", Prior.MIXTURE_KEYS));
   }
 
   private static Stream<Entry> twin() {
     return Stream.of(
-        new Entry("twin", "drawn truths and observations", TwinReader.KEYS),
+        new Entry("twin", "drawn truths and observations", TwinSchedule.KEYS),
         new Entry("twin.clouds", "gaps in drawn observations", CloudCover.KEYS));
   }
 
@@ -110,7 +104,8 @@ public final class KeyCatalogue {
   /** The sections that stand in several places. */
   private static Stream<Entry> shared() {
     return Stream.of(
-        new Entry("forecast", "as a section, at the top level or in a method", HorizonReader.KEYS),
+        new Entry(
+            "forecast", "as a section, at the top level or in a method", ForecastHorizon.KEYS),
         new Entry("smooth-noise", "in model, or in prior", SmoothNoiseKeys.KEYS),
         new Entry("box", "in a sensor, or in model.geometry", GridFiles.BOX_KEYS),
         new Entry(

@@ -1,51 +1,132 @@
 package org.spindrift.experiment;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.experiment.grid.Grids;
+import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomStream;
 import org.spindrift.math.statistics.Law;
 import org.spindrift.math.statistics.Normal;
+import org.spindrift.math.statistics.NormalMixture;
+import org.spindrift.math.statistics.SmoothNoiseLaw;
+import org.spindrift.model.Model;
+import org.spindrift.model.ModelSetup;
+import org.spindrift.model.SmoothNoiseKeys;
+import org.spindrift.model.TimeSteps;
 import org.spindrift.model.Transition;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
 
 /** The law of the first state. Its spin-up is run once in a JVM, and only when a run needs it. */
 public final class Prior implements Serializable {
-  private final Law written;
+  static final List<Key> KEYS =
+      List.of(
+          Key.required(
+              "mean", "mean of the first state: a number, a list, or a field as { variable }"),
+          Key.required("variance", "variance of the first state"),
+          Key.optional("smooth-noise", "none", "smooth noise that is added to each draw of a grid"),
+          Key.optional("mixture", "none", "several means with weights, in place of mean"),
+          Key.optional("time", "0, or the first time in the files", "the time of the first state"),
+          Key.of("spin-up", "0", "integrate a draw this long without noise, and make it the mean"));
+
+  static final List<Key> MIXTURE_KEYS =
+      List.of(
+          Key.required(
+              "means", "the mean of each part: a row, or a number if the state has one component"),
+          Key.optional("weights", "equal", "each part's probability"));
+
+  private final Law beforeSpinUp;
   private final @Nullable Transition spinUp;
   private final long seed;
   private transient @Nullable Law law;
 
-  public Prior(Law written, @Nullable Transition spinUp, long seed) {
-    this.written = written;
+  public Prior(Law beforeSpinUp, @Nullable Transition spinUp, long seed) {
+    this.beforeSpinUp = beforeSpinUp;
     this.spinUp = spinUp;
     this.seed = seed;
   }
 
   /**
-   * This prior beside the one that a search started from. A spin-up of its own would end somewhere
-   * else on the attractor for every value of a key, so it takes the other's mean.
+   * This prior for a step of a parameter search. A spin-up of its own would end somewhere else on
+   * the attractor for every value of a parameter, so it takes the original's mean.
    */
-  Prior beside(Prior original) {
+  Prior withSpinUpOf(Prior original) {
     return spinUp == null
         ? this
-        : new Prior(new Normal(original.law().mean(), written.variance()), null, seed);
+        : new Prior(new Normal(original.law().mean(), beforeSpinUp.variance()), null, seed);
   }
 
-  /** Before any spin-up. */
   public Law written() {
-    return written;
+    return beforeSpinUp;
   }
 
   public synchronized Law law() {
     if (spinUp == null) {
-      return written;
+      return beforeSpinUp;
     }
     if (law == null) {
       RandomStream random = Draws.of(seed, 0, 0).stream(Draws.Purpose.SPIN_UP, 0);
-      double[] mean = written.draw(random);
+      double[] mean = beforeSpinUp.draw(random);
       spinUp.advance(mean, random);
-      law = new Normal(mean, written.variance());
+      law = new Normal(mean, beforeSpinUp.variance());
     }
     return law;
+  }
+
+  /** Adds to a law the spin-up that the section asks for, which ends at the time {@code start}. */
+  static Prior read(Section prior, Law law, Model model, double start, long seed) {
+    if (prior.atLeast("spin-up", 0) == 0) {
+      return new Prior(law, null, seed);
+    }
+    if (!(law instanceof Normal)) {
+      throw prior.error("spin-up", "needs a normal prior, whose mean it replaces; remove it");
+    }
+    double time = TimeSteps.read(prior, "spin-up", model);
+    return new Prior(law, model.transition(start - time, time).withoutNoise(), seed);
+  }
+
+  /** The law before any spin-up. */
+  static Law readLaw(Section prior, ModelSetup setup, ReadingContext context) {
+    Law law = readWithoutSmoothNoise(prior, setup, context);
+    return prior.has("smooth-noise")
+        ? new SmoothNoiseLaw(
+            law, SmoothNoiseKeys.read(prior, setup.model().dimension(), new ModelInputs(context)))
+        : law;
+  }
+
+  private static Law readWithoutSmoothNoise(
+      Section prior, ModelSetup setup, ReadingContext context) {
+    if (setup.prior().filter(NormalMixture.class::isInstance).isPresent()) {
+      // A hidden Markov chain has already read prior.mean, as its regimes' probabilities.
+      return setup.prior().get();
+    }
+    ArrayKeys arrays = new ArrayKeys(prior);
+    int dimension = setup.model().dimension();
+    Optional<Law> modelDefault = setup.prior();
+    prior.atMostOne("mean", "mixture");
+    Supplier<Covariance> variance =
+        () ->
+            modelDefault.isPresent() && !prior.has("variance")
+                ? modelDefault.get().variance()
+                : arrays.variance("variance", dimension, ArrayKeys.PER_COMPONENT);
+    if (prior.has("mixture")) {
+      Section mixture = prior.child("mixture").allow(MIXTURE_KEYS);
+      double[][] means = new ArrayKeys(mixture).table("means", dimension, ArrayKeys.PER_COMPONENT);
+      return new NormalMixture(
+          new ArrayKeys(mixture).probabilities("weights", means.length), means, variance.get());
+    }
+    if (prior.isSection("mean")) {
+      return new Normal(Grids.priorMean(context.root(), dimension, context.file()), variance.get());
+    }
+    return new Normal(
+        modelDefault.isPresent() && !prior.has("mean")
+            ? modelDefault.get().mean()
+            : arrays.vector("mean", dimension, ArrayKeys.PER_COMPONENT),
+        variance.get());
   }
 }

@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Filter;
+import org.spindrift.settings.Key;
 
 /**
  * All that an experiment file asks for.
@@ -21,6 +22,30 @@ public record Study(
     List<Point> points,
     Optional<StatesOutput> askedStates,
     CycleSelection members) {
+  /** The top level of an experiment file. */
+  static final List<Key> KEYS =
+      List.of(
+          Key.of("seed", "1", "decides every random number"),
+          Key.required("model", "the dynamics"),
+          Key.required("prior", "the law of the first state"),
+          Key.required("sensors", "what is observed, by name"),
+          Key.required("methods", "what to run, by name"),
+          Key.optional("twin", "none", "draw truths and observations, in place of reading files"),
+          Key.optional(
+              "time-unit", "none", "one unit of model time where times are dates, as 1 day"),
+          Key.optional("group-by", "none", "the column that tells a file's series apart, or pixel"),
+          Key.optional(
+              "forecast", "none", "cycles that every method predicts past the last observation"),
+          Key.optional("reference", "none", "the method that all others are measured against"),
+          Key.of("bound", "false", "also compute the posterior Cramer-Rao bound"),
+          Key.optional("sweep", "none", "keys with lists; their product gives the experiments"),
+          Key.of("execution", "auto", "auto, tasks or distributed; changes no result"),
+          Key.optional(
+              "partitions",
+              "by cores and size",
+              "partitions of a distributed ensemble; changes no result"),
+          Key.of("checkpoint", "{}", "how often work is saved; changes no result"),
+          Key.of("output", "{}", "what is written"));
 
   /**
    * One experiment and what to do with it.

@@ -1,16 +1,33 @@
 package org.spindrift.experiment;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.experiment.data.SeriesReader;
+import org.spindrift.experiment.grid.Grids;
 import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.model.Model;
+import org.spindrift.model.ModelSetup;
+import org.spindrift.model.SmoothNoiseKeys;
+import org.spindrift.model.TimeSteps;
+import org.spindrift.model.registry.ModelTypes;
 import org.spindrift.observation.CloudCover;
 import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.sensor.SensorDefinition;
+import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Section;
 
 /**
- * Observations drawn by {@code observationModel} from true trajectories of {@code model}, at
- * intervals that repeat.
+ * A twin experiment: true trajectories are drawn from {@code model}, and observations of them from
+ * {@code observationModel}.
  *
+ * @param truths the number of true trajectories, which the runs take in turn
+ * @param intervals the times between observations, which repeat
  * @param layers null unless the state is a grid
  */
 public record TwinSchedule(
@@ -25,6 +42,18 @@ public record TwinSchedule(
     @Nullable CloudCover clouds,
     @Nullable GridLayers layers)
     implements Schedule {
+  private static final int MAX_CYCLES = 100_000_000;
+
+  static final List<Key> KEYS =
+      List.of(
+          Key.required("cycles", "number of observation times"),
+          Key.of("trajectories", "1", "number of independent runs of each method"),
+          Key.optional(
+              "truths", "trajectories", "number of truths, which the trajectories take in turn"),
+          Key.optional("interval", "model.dt", "time between observations, or a list that repeats"),
+          Key.optional("clouds", "none", "patches that hide a grid's observations"),
+          Key.of("burn-in", "0", "cycles that the summary's scores leave out"),
+          Key.optional("model", "none", "the model's keys that differ in the truth"));
 
   @Override
   public double time(int cycle) {
@@ -35,7 +64,7 @@ public record TwinSchedule(
           + Arrays.stream(intervals, 0, cycle % intervals.length).sum();
     }
     double interval = intervals[0];
-    // Users look for time 0.3, which 3 / 10 is and 3 × 0.1 is not.
+    // Divide where possible: 3 / 10.0 is the 0.3 that users look for, and 3 * 0.1 is not.
     double perUnit = 1 / interval;
     return start + (perUnit == Math.rint(perUnit) ? cycle / perUnit : cycle * interval);
   }
@@ -45,8 +74,84 @@ public record TwinSchedule(
     return intervals[Math.floorMod(cycle - 1, intervals.length)];
   }
 
-  /** The median. */
+  /** The median interval. */
   public double interval() {
     return Arrays.stream(intervals).sorted().toArray()[(intervals.length - 1) / 2];
+  }
+
+  static TwinSchedule read(
+      ReadingContext context, List<SensorDefinition> sensors, ModelSetup setup) {
+    Section root = context.root();
+    Section twin = root.child("twin").allow(KEYS);
+    refuseFileKeys(root, sensors);
+    Model model = setup.model();
+    ModelSetup truth = twin.has("model") ? readTrueModel(twin, context) : setup;
+    if (truth.model().dimension() != model.dimension()) {
+      throw twin.error(
+          "model",
+          "has %d components and model %d; make them equal"
+              .formatted(truth.model().dimension(), model.dimension()));
+    }
+    int cycles = twin.whole("cycles", 1, MAX_CYCLES);
+    double[] intervals = readIntervals(twin, model, truth.model());
+    double interval = intervals[0];
+    Optional<String> fault = TimeSteps.fault(truth.model(), 0, interval);
+    if (fault.isPresent()) {
+      throw twin.error(
+          "interval",
+          "is by default %s, which for the truth is %s; set it"
+              .formatted(CanonicalText.plain(interval), fault.get()));
+    }
+    int trajectories = twin.whole("trajectories", 1, 1_000_000);
+    return new TwinSchedule(
+        truth.model(),
+        SensorDefinition.stack(twin.has("model") ? SensorReader.read(context, truth) : sensors),
+        trajectories,
+        cycles,
+        twin.whole("burn-in", 0, cycles - 1),
+        context.prior().has("time") ? context.prior().number("time") : 0,
+        intervals,
+        twin.has("truths") ? twin.whole("truths", 1, trajectories) : trajectories,
+        twin.has("clouds") ? readClouds(twin, sensors, model.dimension(), context) : null,
+        Grids.layout(root.child("model"), context.file())
+            .filter(grid -> grid.size() == model.dimension())
+            .map(grid -> new GridLayers(grid.fields(), grid.levels().values(), grid.slots()))
+            .orElse(null));
+  }
+
+  private static double[] readIntervals(Section twin, Model model, Model truth) {
+    if (!twin.has("interval")) {
+      return new double[] {model.step().orElse(1)};
+    }
+    double[] intervals = new ArrayKeys(twin).positives("interval");
+    for (double interval : intervals) {
+      TimeSteps.check(twin, "interval", interval, model, truth);
+    }
+    return intervals;
+  }
+
+  private static void refuseFileKeys(Section root, List<SensorDefinition> sensors) {
+    String complaint =
+        "has no use in a twin, which draws its observations; remove it, or remove twin";
+    root.forbid(List.of("group-by"), complaint);
+    sensors.forEach(sensor -> sensor.section().forbid(Key.names(SeriesReader.KEYS), complaint));
+  }
+
+  /** A truth of another type shares no keys with the model. */
+  private static ModelSetup readTrueModel(Section twin, ReadingContext context) {
+    Section own = twin.child("model");
+    Section model = context.root().child("model");
+    boolean isOtherType = own.has("type") && !own.text("type").equals(model.text("type"));
+    return ModelTypes.read(isOtherType ? own : own.over(model), new ModelInputs(context));
+  }
+
+  private static CloudCover readClouds(
+      Section twin, List<SensorDefinition> sensors, int dimension, ReadingContext context) {
+    Map<String, ObservationModel> byName = new LinkedHashMap<>();
+    sensors.forEach(sensor -> byName.put(sensor.name(), sensor.observationModel()));
+    return CloudCover.read(
+        twin,
+        byName,
+        SmoothNoiseKeys.requireGrid(twin, "clouds", dimension, new ModelInputs(context)));
   }
 }

@@ -5,7 +5,7 @@ import org.spindrift.blocks.DriverEngine;
 import org.spindrift.blocks.Engine;
 import org.spindrift.experiment.ExperimentFile;
 import org.spindrift.experiment.Study;
-import org.spindrift.experiment.read.StudyReader;
+import org.spindrift.experiment.StudyReader;
 import org.spindrift.io.CompletedResult;
 import org.spindrift.io.Manifest;
 import org.spindrift.io.files.Location;

@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.spindrift.Cli;
 import org.spindrift.experiment.ExperimentFile;
-import org.spindrift.experiment.read.StudyReader;
+import org.spindrift.experiment.StudyReader;
 import org.spindrift.io.files.Location;
 import org.spindrift.run.Quantities;
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.spindrift.blocks.Engine;
 import org.spindrift.experiment.ExperimentFile;
-import org.spindrift.experiment.read.StudyReader;
+import org.spindrift.experiment.StudyReader;
 import org.spindrift.io.files.Location;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.run.store.RunProgress;

@@ -9,7 +9,9 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.ForcingTable;
+import org.spindrift.experiment.Inputs;
 import org.spindrift.experiment.ObservationSeries;
+import org.spindrift.experiment.ReadingContext;
 import org.spindrift.experiment.data.ModelClock;
 import org.spindrift.experiment.grid.GridFiles;
 import org.spindrift.experiment.grid.Grids;
@@ -35,10 +37,10 @@ import org.spindrift.settings.TextValues;
  * again once the schedule holds their frames, so that what is filtered or withheld never serves as
  * a past.
  */
-final class AdvectionReader {
-  static final String KEY = "advected-by";
+public final class AdvectionReader {
+  public static final String KEY = "advected-by";
 
-  static final List<Key> KEYS =
+  public static final List<Key> KEYS =
       List.of(
           GridFieldSensor.ADVECTED_BY,
           Key.optional(
@@ -48,7 +50,7 @@ final class AdvectionReader {
 
   private AdvectionReader() {}
 
-  static ObservationModel read(
+  public static ObservationModel read(
       String name, Section sensor, ReadingContext around, IntFunction<Covariance> noise) {
     GridLayout layout = layout(sensor, around);
     int[] components = Grids.observedCells(around.root(), sensor, around.file()).components();
@@ -145,7 +147,7 @@ final class AdvectionReader {
   }
 
   /** The frames behind a sensor, if it is advected. */
-  static @Nullable Frames framesOf(ObservationModel sensor) {
+  public static @Nullable Frames framesOf(ObservationModel sensor) {
     ObservationModel plain =
         sensor instanceof NonGaussianObservationModel other ? other.normal() : sensor;
     return plain instanceof GaussianObservationModel normal
@@ -155,7 +157,7 @@ final class AdvectionReader {
   }
 
   /** Leaves out each value whose cell the frame before does not show, as in the first frame. */
-  static ObservationSeries withPasts(ObservationSeries series, List<Sensor> sensors) {
+  public static ObservationSeries withPasts(ObservationSeries series, List<Sensor> sensors) {
     double[] values = series.values().clone();
     BitSet withheld = (BitSet) series.withheld().clone();
     for (Sensor instrument : sensors) {

@@ -46,7 +46,7 @@ public final class EstimateReader implements Estimation.Variants {
   /** The experiment whose observations are learnt from. */
   private final Experiment lesson;
 
-  EstimateReader(
+  public EstimateReader(
       Config config,
       String name,
       MethodReader.Context context,
@@ -81,7 +81,7 @@ public final class EstimateReader implements Estimation.Variants {
   }
 
   /** The method with its keys as they are written. */
-  Filter<?> filter() {
+  public Filter<?> filter() {
     if (by != Estimation.By.ENSEMBLE) {
       return MethodReader.read(methods(config), name, context);
     }
@@ -99,12 +99,12 @@ public final class EstimateReader implements Estimation.Variants {
     return Section.root(of).child("methods");
   }
 
-  List<String> riders() {
+  public List<String> riders() {
     return by == Estimation.By.ENSEMBLE ? UnknownReader.read(estimate, config).names() : List.of();
   }
 
   /** Null if nothing is learnt before the run. */
-  @Nullable Estimation estimation() {
+  public @Nullable Estimation estimation() {
     if (by == null || by == Estimation.By.ENSEMBLE) {
       return null;
     }

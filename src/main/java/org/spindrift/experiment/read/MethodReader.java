@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.experiment.Estimation;
 import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.ExperimentReader;
 import org.spindrift.experiment.ForcingTable;
 import org.spindrift.geometry.Geometry;
 import org.spindrift.method.BackwardKernelFilter;
@@ -51,7 +52,7 @@ public final class MethodReader {
           Key.optional("estimate", "none", "keys to learn from the observations"));
 
   /** What a method's keys are read against. */
-  record Context(Experiment experiment, Problem problem, Geometry geometry) {
+  public record Context(Experiment experiment, Problem problem, Geometry geometry) {
     boolean hasGate() {
       return experiment.sensors().stream().anyMatch(each -> Double.isFinite(each.gate()));
     }
@@ -118,7 +119,7 @@ public final class MethodReader {
   }
 
   /** A table of matrices can change their structure, so each pattern of zeros in it is tried. */
-  static void requireServed(
+  public static void requireServed(
       Section methods, String name, Filter<?> filter, ExperimentReader.Read read) {
     for (ForcingTable table : read.forcing()) {
       Set<BitSet> patterns = new HashSet<>();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.spindrift.experiment.ReadingContext;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.data.ModelClock;
 import org.spindrift.experiment.data.TableSource;
@@ -31,7 +32,7 @@ public final class TimeTableReader {
       Key.of("between", "hold", "between two rows: hold, or interpolate");
 
   /** How a table's rows are used, which decides the times that it must cover. */
-  enum Use {
+  public enum Use {
     HELD,
     INTERPOLATED,
     OBSERVED
@@ -56,11 +57,11 @@ public final class TimeTableReader {
         Arrays.stream(sorted.times()).mapToDouble(clock::time).toArray(), rows, place);
   }
 
-  static TimeTable table(Section parent, String key, Use use, ReadingContext context) {
+  public static TimeTable table(Section parent, String key, Use use, ReadingContext context) {
     return table(parent.child(key).allow(KEYS), use, context);
   }
 
-  static Forcing forcing(Section given, ReadingContext context) {
+  public static Forcing forcing(Section given, ReadingContext context) {
     Section section = given.allow(Key.join(KEYS, BETWEEN));
     boolean interpolates =
         section.oneOf("between", List.of("hold", "interpolate")).equals("interpolate");

@@ -23,6 +23,7 @@ import org.spindrift.experiment.ExperimentFile;
 import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
+import org.spindrift.experiment.StudyReader;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.Samples;
 import org.spindrift.math.linalg.LinearMap;

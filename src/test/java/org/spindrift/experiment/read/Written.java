@@ -7,6 +7,7 @@ import java.util.List;
 import org.spindrift.Cli;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.ExperimentFile;
+import org.spindrift.experiment.StudyReader;
 import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
 

@@ -15,7 +15,7 @@ import org.spindrift.Cli;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.ExperimentFile;
 import org.spindrift.experiment.ObservationSeries;
-import org.spindrift.experiment.read.StudyReader;
+import org.spindrift.experiment.StudyReader;
 import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
 

@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment;
 
 import com.typesafe.config.Config;
 import java.util.ArrayList;
@@ -10,51 +10,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.experiment.Execution;
-import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.ExperimentFile;
-import org.spindrift.experiment.SeriesGroups;
-import org.spindrift.experiment.Study;
-import org.spindrift.experiment.data.ModelClock;
 import org.spindrift.experiment.grid.Grids;
+import org.spindrift.experiment.read.EstimateReader;
+import org.spindrift.experiment.read.MethodReader;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Problem;
 import org.spindrift.method.bound.CramerRaoBound;
 import org.spindrift.settings.CanonicalText;
-import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
 /** Reads every experiment of a file, so that all faults are found before any work starts. */
 public final class StudyReader {
-  public static final List<Key> KEYS =
-      List.of(
-          Key.of("seed", "1", "decides every random number"),
-          Key.required("model", "the dynamics"),
-          Key.required("prior", "the law of the first state"),
-          Key.required("sensors", "what is observed, by name"),
-          Key.required("methods", "what to run, by name"),
-          Key.optional("twin", "none", "draw truths and observations, in place of reading files"),
-          Key.optional(
-              "time-unit", "none", "one unit of model time where times are dates, as 1 day"),
-          Key.optional("group-by", "none", "the column that tells a file's series apart, or pixel"),
-          Key.optional(
-              "forecast", "none", "cycles that every method predicts past the last observation"),
-          Key.optional("reference", "none", "the method that all others are measured against"),
-          Key.of("bound", "false", "also compute the posterior Cramer-Rao bound"),
-          Key.optional("sweep", "none", "keys with lists; their product gives the experiments"),
-          Key.of("execution", "auto", "auto, tasks or distributed; changes no result"),
-          Key.optional(
-              "partitions",
-              "by cores and size",
-              "partitions of a distributed ensemble; changes no result"),
-          Key.of("checkpoint", "{}", "how often work is saved; changes no result"),
-          Key.of("output", "{}", "what is written"));
-  public static final List<Key> CHECKPOINT_KEYS =
-      List.of(
-          Key.optional("seconds", "30, more for a large state", "work between checkpoints"),
-          Key.optional("cycles", "20 if distributed", "most cycles of a run between checkpoints"));
 
   private final ExperimentFile settings;
   private final List<Config> configs;
@@ -70,13 +38,13 @@ public final class StudyReader {
   }
 
   public static Study read(ExperimentFile settings) {
-    Section root = Section.root(settings.resolved()).allow(KEYS);
+    Section root = Section.root(settings.resolved()).allow(Study.KEYS);
     if (settings.sweep().axes().stream()
         .anyMatch(axis -> CanonicalText.isWithin(axis.key(), "output"))) {
       throw root.error(
           "output", "cannot be swept, since the experiments share their tables; set it once");
     }
-    OutputReader output = new OutputReader(root);
+    OutputSettings output = OutputSettings.read(root);
     StudyReader reader = new StudyReader(settings);
     List<Study.Point> points =
         IntStream.range(0, reader.configs.size()).mapToObj(reader::point).toList();
@@ -85,7 +53,7 @@ public final class StudyReader {
   }
 
   private Study.Point point(int index) {
-    Section root = Section.root(configs.get(index)).allow(KEYS);
+    Section root = Section.root(configs.get(index)).allow(Study.KEYS);
     // Points that differ only in their methods share one experiment, and so its spin-up and bound.
     ExperimentReader.Read known =
         experiments.computeIfAbsent(points.seenBy(index, null), key -> experiment(root));
@@ -111,7 +79,7 @@ public final class StudyReader {
               configs.get(index),
               name,
               context,
-              changed -> experiment(changed.allow(KEYS)).experiment());
+              changed -> experiment(changed.allow(Study.KEYS)).experiment());
       Filter<?> filter = reader.filter();
       MethodReader.requireServed(methods, name, filter, known);
       Section method = methods.child(name);
@@ -126,10 +94,7 @@ public final class StudyReader {
               filter,
               filter.cost(problem),
               unused,
-              HorizonReader.read(
-                  method.has("forecast") ? method : root,
-                  experiment,
-                  () -> ModelClock.unitMicros(root)),
+              ForecastHorizon.read(root, method, experiment),
               reference,
               reader.estimation(),
               reader.riders());
@@ -141,7 +106,12 @@ public final class StudyReader {
       checkBound(root, experiment);
     }
     return new Study.Point(
-        points.canons().get(index), experiment, known.forcing(), chosen, bound, execution(root));
+        points.canons().get(index),
+        experiment,
+        known.forcing(),
+        chosen,
+        bound,
+        Execution.read(root));
   }
 
   /** Null for a method that has none, as a reference itself has not. */
@@ -194,14 +164,5 @@ public final class StudyReader {
     if (refusal.isPresent()) {
       throw root.error("bound", refusal.get() + "; or set bound = false");
     }
-  }
-
-  private static Execution execution(Section root) {
-    Section checkpoint = root.child("checkpoint").allow(CHECKPOINT_KEYS);
-    return new Execution(
-        root.choice("execution", Execution.Mode.class),
-        root.has("partitions") ? root.whole("partitions", 1, 1_000_000) : 0,
-        checkpoint.has("seconds") ? checkpoint.positive("seconds") : 0,
-        checkpoint.has("cycles") ? checkpoint.whole("cycles", 1, Integer.MAX_VALUE) : 0);
   }
 }

@@ -1,13 +1,9 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.experiment.ForcingTable;
-import org.spindrift.experiment.ObservationSeries;
-import org.spindrift.experiment.Schedule;
-import org.spindrift.experiment.SensorSummary;
 import org.spindrift.experiment.data.ModelClock;
 import org.spindrift.experiment.data.SeriesReader;
 import org.spindrift.experiment.data.TableSource;
@@ -18,7 +14,7 @@ import org.spindrift.observation.sensor.SensorDefinition;
 import org.spindrift.settings.Section;
 
 /** The files of one experiment, on one clock. */
-final class Inputs {
+public final class Inputs {
 
   private final SeriesReader series;
   private final Section root;
@@ -34,7 +30,7 @@ final class Inputs {
   }
 
   /** The table of a section that allows {@link TableSource#KEYS}. */
-  TimeTable table(Section section) {
+  public TimeTable table(Section section) {
     TimeTable table = series.table(section, first -> datedClock(section, first));
     forcing.add(new ForcingTable(table.times(), table.rows()));
     return table;
@@ -81,12 +77,12 @@ final class Inputs {
   }
 
   /** None until the schedule is read. */
-  List<ObservationSeries> seriesRead() {
+  public List<ObservationSeries> seriesRead() {
     return seriesRead;
   }
 
   /** Where a sensor's values begin in a cycle of those series. */
-  int firstValue(String sensor) {
+  public int firstValue(String sensor) {
     return entries.stream()
         .takeWhile(entry -> !entry.name().equals(sensor))
         .mapToInt(entry -> entry.observationModel().size())
@@ -103,7 +99,7 @@ final class Inputs {
   }
 
   /** Adds to what must not change before a run is resumed. */
-  void noteForcing(ForcingTable table) {
+  public void noteForcing(ForcingTable table) {
     forcing.add(table);
   }
 }

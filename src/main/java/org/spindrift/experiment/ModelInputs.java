@@ -1,13 +1,13 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.spindrift.experiment.ForcingTable;
 import org.spindrift.experiment.data.ModelClock;
 import org.spindrift.experiment.grid.GridFiles;
 import org.spindrift.experiment.grid.Grids;
+import org.spindrift.experiment.read.TimeTableReader;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.io.files.ReadCache;
 import org.spindrift.io.grid.GridVariable;

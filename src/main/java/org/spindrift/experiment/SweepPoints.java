@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment;
 
 import com.typesafe.config.ConfigUtil;
 import java.util.HashMap;
@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.experiment.Sweep;
 import org.spindrift.settings.CanonicalText;
 
 /**

@@ -1,37 +1,37 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.spindrift.experiment.CycleSelection;
-import org.spindrift.experiment.StatesOutput;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
-/** Reads what is to be written. All the experiments of a sweep share it. */
-public final class OutputReader {
-  public static final List<Key> KEYS =
+/**
+ * What is written. All the experiments of a sweep share it.
+ *
+ * @param states empty if the file leaves the choice to the size of the run
+ * @param members the cycles whose members are written
+ */
+public record OutputSettings(Optional<StatesOutput> states, CycleSelection members) {
+  static final List<Key> KEYS =
       List.of(
           Key.optional("states", "by size", "trajectories in the states table: all, first or none"),
           Key.of("members", "[]", "cycles whose members and weights are written: a list, or all"));
 
-  private final Section output;
-
-  OutputReader(Section root) {
-    output = root.child("output").allow(KEYS);
+  static OutputSettings read(Section root) {
+    Section output = root.child("output").allow(KEYS);
+    return new OutputSettings(
+        output.has("states")
+            ? Optional.of(output.choice("states", StatesOutput.class))
+            : Optional.empty(),
+        readMembers(output));
   }
 
-  Optional<StatesOutput> states() {
-    return output.has("states")
-        ? Optional.of(output.choice("states", StatesOutput.class))
-        : Optional.empty();
-  }
-
-  /** A cycle that a shortened run never reaches is no fault. */
-  CycleSelection members() {
+  /** A cycle beyond the end is accepted, so that a run can be shortened by one key. */
+  private static CycleSelection readMembers(Section output) {
     List<String> words = output.texts("members");
     if (words.equals(List.of("all"))) {
       return new CycleSelection(true, Set.of());

@@ -1,32 +1,26 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.ForcingTable;
-import org.spindrift.experiment.ObservationSeries;
-import org.spindrift.experiment.Prior;
-import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.data.SeriesReader;
+import org.spindrift.experiment.read.AdvectionReader;
 import org.spindrift.geometry.Geometry;
 import org.spindrift.io.files.Location;
 import org.spindrift.math.statistics.Law;
-import org.spindrift.math.statistics.Normal;
 import org.spindrift.model.ModelSetup;
-import org.spindrift.model.TimeSteps;
-import org.spindrift.model.Transition;
 import org.spindrift.model.registry.ModelTypes;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.sensor.SensorDefinition;
 import org.spindrift.settings.Section;
 
 /** Reads the problem of an experiment: its model, prior, sensors and schedule. */
-final class ExperimentReader {
+public final class ExperimentReader {
   private final Location file;
   private final SeriesReader series;
 
   /** An experiment, and where its components lie unless the file says otherwise. */
-  record Read(Experiment experiment, Supplier<Geometry> geometry, List<ForcingTable> forcing) {}
+  public record Read(
+      Experiment experiment, Supplier<Geometry> geometry, List<ForcingTable> forcing) {}
 
   ExperimentReader(Location file) {
     this.file = file;
@@ -36,14 +30,14 @@ final class ExperimentReader {
   Read read(Section root) {
     Inputs inputs = new Inputs(series, root);
     ReadingContext around = new ReadingContext(root, file, inputs);
-    Section prior = root.child("prior").allow(PriorReader.KEYS);
+    Section prior = root.child("prior").allow(Prior.KEYS);
     ModelSetup nature = ModelTypes.read(root.child("model"), new ModelInputs(around));
     List<SensorDefinition> sensors = SensorReader.read(around, nature);
-    Law written = PriorReader.read(prior, nature, around);
+    Law written = Prior.readLaw(prior, nature, around);
 
     Schedule schedule =
         root.has("twin")
-            ? TwinReader.read(around, sensors, nature)
+            ? TwinSchedule.read(around, sensors, nature)
             : inputs.schedule(prior, sensors, nature.model());
     if (schedule instanceof ObservationSeries read
         && sensors.stream().anyMatch(entry -> entry.section().has(AdvectionReader.KEY))) {
@@ -54,19 +48,12 @@ final class ExperimentReader {
     around.check(schedule);
     SensorReader.checkCounts(sensors, schedule);
     long seed = root.anyWhole("seed");
-    Transition spinUp = null;
-    if (prior.atLeast("spin-up", 0) > 0) {
-      if (!(written instanceof Normal)) {
-        throw prior.error("spin-up", "needs a normal prior, whose mean it replaces; remove it");
-      }
-      double time = TimeSteps.read(prior, "spin-up", nature.model());
-      spinUp = nature.model().transition(schedule.time(0) - time, time).withoutNoise();
-    }
+
     return new Read(
         new Experiment(
             seed,
             nature.model(),
-            new Prior(written, spinUp, seed),
+            Prior.read(prior, written, nature.model(), schedule.time(0), seed),
             sensor,
             SensorReader.sensors(sensors),
             schedule,

@@ -1,10 +1,8 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.spindrift.experiment.Schedule;
-import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.io.files.Location;
 import org.spindrift.settings.Section;
 
@@ -15,7 +13,8 @@ import org.spindrift.settings.Section;
  * @param file the experiment file, from which paths are resolved
  * @param checks what cannot be checked until the times of the run are known
  */
-record ReadingContext(Section root, Location file, Inputs inputs, List<Consumer<Schedule>> checks) {
+public record ReadingContext(
+    Section root, Location file, Inputs inputs, List<Consumer<Schedule>> checks) {
   ReadingContext(Section root, Location file, Inputs inputs) {
     this(root, file, inputs, new ArrayList<>());
   }

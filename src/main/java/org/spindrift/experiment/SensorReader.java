@@ -1,12 +1,11 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.spindrift.experiment.ObservationSeries;
-import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.data.SeriesReader;
+import org.spindrift.experiment.read.AdvectionReader;
 import org.spindrift.model.ModelSetup;
 import org.spindrift.observation.Sensor;
 import org.spindrift.observation.sensor.SensorDefinition;
