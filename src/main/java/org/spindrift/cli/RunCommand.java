@@ -76,7 +76,7 @@ final class RunCommand extends Subcommand {
 
     @Override
     public void finish(CompletedResult result, ResultSummary survey) {
-      new TerminalSummary(result).print(survey, out());
+      new TerminalSummary(result, out()).print(survey);
     }
   }
 }

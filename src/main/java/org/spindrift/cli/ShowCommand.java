@@ -26,9 +26,9 @@ final class ShowCommand extends Subcommand {
     if (csv) {
       Csv.print(result.table(table), out());
     } else if (table.equals("summary")) {
-      new TerminalSummary(result).print(new ResultSummary(result), out());
+      new TerminalSummary(result, out()).print(new ResultSummary(result));
     } else {
-      new TerminalSummary(result).printTable(table, out());
+      new TerminalSummary(result, out()).printTable(table);
     }
   }
 }

@@ -1,5 +1,8 @@
 package org.spindrift.report;
 
+import static org.spindrift.report.TextFormat.rounded;
+import static org.spindrift.report.TextFormat.withUnit;
+
 import com.typesafe.config.Config;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,52 +12,77 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.spindrift.report.TableScanner.Slice;
 
-/** The names and units of one experiment's state. */
+/** The names, units and positions of the state's components, in the best method's experiment. */
 final class ComponentNames {
+  private final TableScanner tables;
+  private final List<MethodKey> experiment;
   private final Map<Integer, String> names = new HashMap<>();
   private final Map<Integer, String> units = new HashMap<>();
-  private final Map<Integer, String> places = new HashMap<>();
+  private final Map<Integer, String> positions = new HashMap<>();
   private int count;
 
-  ComponentNames(RunTables source, SummaryRow entry) {
-    List<MethodKey> experiment = List.of(new MethodKey(entry.experiment(), ""));
-    source.scan(
-        "components",
-        "component name unit",
-        experiment,
-        extent -> true,
-        (run, group, from, to) -> {
-          for (int i = from; i < to; i++) {
-            int component = (int) group.numbers("component")[i];
-            names.put(component, Objects.toString(group.texts("name")[i], ""));
-            units.put(component, Objects.toString(group.texts("unit")[i], ""));
-          }
-        });
+  ComponentNames(ResultSummary summary) {
+    tables = summary.tables;
+    MethodKey best = summary.ranking.best().key();
+    experiment = List.of(best.withoutMethod());
+    tables.scan("components", "component name unit", experiment, this::readNames);
     count = names.size();
-    depths(source.result.manifest().experiment());
+    readLinePositions(summary.result.manifest().experiment());
     if (count == 0) {
-      // A state that is too large to be named.
-      RunTables.Slices counter =
-          (run, group, from, to) ->
-              count =
-                  Math.max(
-                      count,
-                      1
-                          + (int)
-                              Arrays.stream(group.numbers("component"), from, to).max().orElse(0));
-      source.scan("grid", "component", experiment, extent -> true, counter);
-      source.scanFirst(
-          "states",
-          "component",
-          List.of(entry.run()),
-          extent -> extent.mayHold("cycle", 1),
-          counter);
+      // The components table leaves out very large states.
+      Consumer<Slice> counter =
+          slice -> count = Math.max(count, 1 + (int) slice.stream("component").max().orElse(0));
+      tables.scan("grid", "component", experiment, counter);
+      tables.scanFirstTrajectory(
+          "states", "component", List.of(best), range -> range.mayHold("cycle", 1), counter);
     }
   }
 
-  /** Zero if no table tells. */
+  private void readNames(Slice slice) {
+    for (int i = slice.from(); i < slice.to(); i++) {
+      int component = (int) slice.numbers("component")[i];
+      names.put(component, Objects.toString(slice.texts("name")[i], ""));
+      units.put(component, Objects.toString(slice.texts("unit")[i], ""));
+    }
+  }
+
+  /** A one-dimensional geometry lists a position for each component. */
+  private void readLinePositions(Config config) {
+    if (config.hasPath("model.geometry.x")
+        && !config.hasPath("model.geometry.y")
+        && config.getAnyRef("model.geometry.x") instanceof List<?> x
+        && x.size() == count) {
+      for (int i = 0; i < count; i++) {
+        positions.put(i, TextFormat.cell(x.get(i)));
+      }
+    }
+  }
+
+  /** Names some components of a grid by their field, and reads their latitude and longitude. */
+  void readGridPositions(int[] components) {
+    tables.scan(
+        "grid",
+        "component field latitude longitude",
+        experiment,
+        range -> Arrays.stream(components).anyMatch(index -> range.mayHold("component", index)),
+        slice -> {
+          double[] indices = slice.numbers("component");
+          for (int i = slice.from(); i < slice.to(); i++) {
+            if (indices[i] >= 0 && Arrays.binarySearch(components, (int) indices[i]) >= 0) {
+              String north = rounded(slice.numbers("latitude")[i], 4);
+              String east = rounded(slice.numbers("longitude")[i], 4);
+              names.put((int) indices[i], Objects.toString(slice.texts("field")[i], "state"));
+              positions.put((int) indices[i], north + "°N, " + east + "°E");
+            }
+          }
+        });
+  }
+
+  /** Zero if no table gives it. */
   int count() {
     return count;
   }
@@ -67,64 +95,26 @@ final class ComponentNames {
     return units.getOrDefault(component, "");
   }
 
+  String position(int component) {
+    return positions.getOrDefault(component, "");
+  }
+
   String label(int component) {
-    return NumberText.withUnit(name(component), unit(component));
+    return withUnit(name(component), unit(component));
   }
 
   String commonUnit() {
     return Set.copyOf(units.values()).size() == 1 ? unit(0) : "";
   }
 
-  /** Components whose names differ only from their first digit on, as T5cm and T10cm do. */
-  Map<String, List<Integer>> families() {
-    Map<String, List<Integer>> families = new LinkedHashMap<>();
-    Pattern ending = Pattern.compile("[ _\\[(-]?[0-9].*", Pattern.DOTALL);
+  /** Groups the components by their names up to the first digit: T5cm and T10cm are both T. */
+  Map<String, List<Integer>> byVariable() {
+    Map<String, List<Integer>> variables = new LinkedHashMap<>();
+    Pattern suffix = Pattern.compile("[ _\\[(-]?[0-9].*", Pattern.DOTALL);
     for (int i = 0; i < count; i++) {
-      String stem = names.isEmpty() ? "state" : ending.matcher(name(i)).replaceFirst("");
-      families.computeIfAbsent(stem, key -> new ArrayList<>()).add(i);
+      String stem = names.isEmpty() ? "state" : suffix.matcher(name(i)).replaceFirst("");
+      variables.computeIfAbsent(stem, key -> new ArrayList<>()).add(i);
     }
-    return families;
-  }
-
-  /** A line's positions follow its components in order. */
-  private void depths(Config experiment) {
-    if (experiment.hasPath("model.geometry.x")
-        && !experiment.hasPath("model.geometry.y")
-        && experiment.getAnyRef("model.geometry.x") instanceof List<?> positions
-        && positions.size() == count) {
-
-      for (int i = 0; i < count; i++) {
-        places.put(i, NumberText.cell(positions.get(i)));
-      }
-    }
-  }
-
-  /** Names some components of a grid by their field, and finds where they lie. */
-  void locate(RunTables source, SummaryRow entry, List<Integer> chosen) {
-    source.scan(
-        "grid",
-        "component field latitude longitude",
-        List.of(new MethodKey(entry.experiment(), "")),
-        extent -> chosen.stream().anyMatch(component -> extent.mayHold("component", component)),
-        (run, group, from, to) -> {
-          double[] numbers = group.numbers("component");
-          for (int i = from; i < to; i++) {
-            int component = (int) numbers[i];
-            if (numbers[i] >= 0 && chosen.contains(component)) {
-              names.put(component, Objects.toString(group.texts("field")[i], "state"));
-              places.put(
-                  component,
-                  NumberText.number(group.numbers("latitude")[i], 4)
-                      + "°N, "
-                      + NumberText.number(group.numbers("longitude")[i], 4)
-                      + "°E");
-            }
-          }
-        });
-  }
-
-  /** Empty if it has none. */
-  String place(int component) {
-    return places.getOrDefault(component, "");
+    return variables;
   }
 }

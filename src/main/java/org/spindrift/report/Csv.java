@@ -22,14 +22,14 @@ public final class Csv {
         });
   }
 
-  /** Text that a spreadsheet would run as a formula gets an apostrophe, which makes it text. */
+  /** Text that a spreadsheet would run as a formula is escaped by a leading apostrophe. */
   private static String cell(@Nullable Object value) {
     if (!(value instanceof String text)) {
       return value == null ? "" : value.toString();
     }
-    String inert = text.matches("(?s)(\\s*[=+@-]|[\t\r]).*") ? "'" + text : text;
-    return inert.matches("(?s).*[,;\"\t\r\n].*")
-        ? "\"" + inert.replace("\"", "\"\"") + "\""
-        : inert;
+    String escaped = text.matches("(?s)(\\s*[=+@-]|[\t\r]).*") ? "'" + text : text;
+    return escaped.matches("(?s).*[,;\"\t\r\n].*")
+        ? "\"" + escaped.replace("\"", "\"\"") + "\""
+        : escaped;
   }
 }

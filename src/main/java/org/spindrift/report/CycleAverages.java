@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** The cycles table of the drawn runs, averaged over their trajectories. */
+/** The cycles table of the plotted methods, averaged over trajectories and bins of cycles. */
 final class CycleAverages {
-  static final int CAPACITY = 400;
+  static final int BINS = 400;
 
   /** A column of the cycles table. */
   enum Channel {
@@ -24,51 +24,30 @@ final class CycleAverages {
 
   private static final List<Channel> CHANNELS = List.of(Channel.values());
 
-  private final Map<MethodKey, CycleBins> runs = new HashMap<>();
+  private final Map<MethodKey, CycleBins> bins = new HashMap<>();
 
-  CycleAverages(RunTables source, List<SummaryRow> entries) {
+  CycleAverages(TableScanner tables, List<ResultRow> methods) {
+    String[] columns =
+        CHANNELS.stream().map(each -> each.name().toLowerCase(Locale.ROOT)).toArray(String[]::new);
     // Groups start at times of their own, so only their cycles line up.
-    List<String> columns =
-        CHANNELS.stream()
-            .map(
-                channel ->
-                    channel != Channel.TIME
-                        ? channel.name().toLowerCase(Locale.ROOT)
-                        : source.isGrouped ? "cycle" : source.clock)
-            .toList();
-    entries.forEach(entry -> runs.put(entry.run(), new CycleBins(columns.size(), CAPACITY)));
-    source.scan(
+    columns[CHANNELS.indexOf(Channel.TIME)] = tables.isGrouped ? "cycle" : tables.timeColumn;
+    methods.forEach(method -> bins.put(method.key(), new CycleBins(columns.length, BINS)));
+    tables.scan(
         "cycles",
         "cycle " + String.join(" ", columns),
-        runs.keySet(),
-        extent -> true,
-        (run, group, from, to) -> {
-          CycleBins bins = requireNonNull(runs.get(run));
-          double[] cycles = group.numbers("cycle");
-          bins.reach(most(cycles, from, to));
-          for (int channel = 0; channel < columns.size(); channel++) {
-            bins.add(channel, cycles, group.numbers(columns.get(channel)), from, to);
-          }
-        });
+        bins.keySet(),
+        slice -> requireNonNull(bins.get(slice.key())).addAll(slice, columns));
   }
 
-  private static int most(double[] cycles, int from, int to) {
-    double most = 0;
-    for (int i = from; i < to; i++) {
-      most = cycles[i] > most ? cycles[i] : most;
-    }
-    return (int) most;
+  CycleBins of(ResultRow method) {
+    return requireNonNull(bins.get(method.key()));
   }
 
-  CycleBins of(SummaryRow entry) {
-    return requireNonNull(runs.get(entry.run()));
+  double[] means(ResultRow method, Channel channel) {
+    return of(method).means(CHANNELS.indexOf(channel));
   }
 
-  double[] means(SummaryRow entry, Channel channel) {
-    return of(entry).means(CHANNELS.indexOf(channel));
-  }
-
-  double median(SummaryRow entry, Channel channel) {
-    return of(entry).median(CHANNELS.indexOf(channel));
+  double median(ResultRow method, Channel channel) {
+    return of(method).median(CHANNELS.indexOf(channel));
   }
 }

@@ -1,93 +1,88 @@
 package org.spindrift.report;
 
 import java.util.Arrays;
+import org.spindrift.report.TableScanner.Slice;
 
 /**
- * Means of several quantities over stretches of cycles. The stretches double in length whenever a
- * cycle lies beyond the last, so any run fits in the same room.
+ * Means of several quantities (channels) over bins of consecutive cycles. The bins double in width
+ * whenever a cycle lies beyond the last, so a run of any length takes the same memory.
  */
 final class CycleBins {
   private final double[][] sums;
   private final double[][] counts;
   private final int capacity;
-  private int shift;
-  private int last;
 
-  /** The capacity is even. */
+  /** A bin is 2^shift cycles wide. */
+  private int shift;
+
+  private int lastCycle;
+
+  /** The capacity, in bins, must be even. */
   CycleBins(int channels, int capacity) {
     this.capacity = capacity;
     sums = new double[channels][capacity];
     counts = new double[channels][capacity];
   }
 
-  /** Makes room for a cycle; they count from 1. */
-  void reach(int cycle) {
-    last = Math.max(last, cycle);
-    for (; (last - 1) >> shift >= capacity; shift++) {
+  /** Cycles count from 1. */
+  void extendTo(int cycle) {
+    lastCycle = Math.max(lastCycle, cycle);
+    for (; (lastCycle - 1) >> shift >= capacity; shift++) {
       for (int channel = 0; channel < sums.length; channel++) {
-        halve(sums[channel]);
-        halve(counts[channel]);
+        mergePairs(sums[channel]);
+        mergePairs(counts[channel]);
       }
     }
   }
 
-  private void halve(double[] values) {
+  private void mergePairs(double[] values) {
     for (int bin = 0; bin < capacity; bin++) {
       values[bin] = 2 * bin < capacity ? values[2 * bin] + values[2 * bin + 1] : 0;
     }
   }
 
-  void add(int channel, int cycle, double value) {
-    if (cycle > last) {
-      reach(cycle);
+  /** Adds one row of the columns to consecutive channels. A NaN is skipped. */
+  void add(int firstChannel, int cycle, double[][] columns, int row) {
+    if (cycle > lastCycle) {
+      extendTo(cycle);
     }
-    if (!Double.isNaN(value)) {
-      sums[channel][(cycle - 1) >> shift] += value;
-      counts[channel][(cycle - 1) >> shift]++;
-    }
-  }
-
-  /** Adds rows whose cycles have been reached. */
-  void add(int channel, double[] cycles, double[] values, int from, int to) {
-    double[] sum = sums[channel];
-    double[] count = counts[channel];
-    for (int i = from; i < to; i++) {
-      double value = values[i];
+    int bin = (cycle - 1) >> shift;
+    for (int k = 0; k < columns.length; k++) {
+      double value = columns[k][row];
       if (!Double.isNaN(value)) {
-        int bin = ((int) cycles[i] - 1) >> shift;
-        sum[bin] += value;
-        count[bin]++;
+        sums[firstChannel + k][bin] += value;
+        counts[firstChannel + k][bin]++;
       }
     }
   }
 
-  int lastCycle() {
-    return last;
+  /** Adds every row of the slice, with a column for each channel. */
+  void addAll(Slice slice, String... columnNames) {
+    double[] cycles = slice.numbers("cycle");
+    double[][] columns = slice.columns(columnNames);
+    for (int row = slice.from(); row < slice.to(); row++) {
+      add(0, (int) cycles[row], columns, row);
+    }
   }
 
-  /** NaN in a stretch with no value. */
+  int lastCycle() {
+    return lastCycle;
+  }
+
+  /** NaN in a bin with no value. */
   double[] means(int channel) {
-    double[] means = new double[last == 0 ? 0 : ((last - 1) >> shift) + 1];
+    double[] means = new double[lastCycle == 0 ? 0 : ((lastCycle - 1) >> shift) + 1];
     Arrays.setAll(means, bin -> sums[channel][bin] / counts[channel][bin]);
     return means;
   }
 
-  double mean(int channel) {
-    double sum = 0;
-    double count = 0;
-    for (int bin = 0; bin < capacity; bin++) {
-      sum += sums[channel][bin];
-      count += counts[channel][bin];
-    }
-    return sum / count;
-  }
-
-  /** The middle one of the stretches' means, which a bad start does not sway. */
+  /** The median of the bins' means, which a poor start of the run does not affect. */
   double median(int channel) {
     double[] sorted = Arrays.stream(means(channel)).filter(Double::isFinite).sorted().toArray();
     return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
   }
 
+  /** The bins' width, for a figure's title. */
   String note() {
     return shift == 0 ? "" : "means of " + (1 << shift) + " cycles";
   }

@@ -1,6 +1,8 @@
 package org.spindrift.report;
 
 import static java.util.Objects.requireNonNull;
+import static org.spindrift.report.TextFormat.joinTitle;
+import static org.spindrift.report.TextFormat.withUnit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,58 +15,28 @@ import org.spindrift.report.CycleAverages.Channel;
 import org.spindrift.report.Figure.Axis;
 import org.spindrift.report.Figure.Chapter;
 import org.spindrift.report.Figure.Trace;
+import org.spindrift.report.Ranking.Setting;
 
-/** Errors and diagnostics against time, and the rank histograms. */
+/** Errors and diagnostics against time, rank histograms, and the progress of learning. */
 record CycleFigures(
-    RunTables source, Ranking standings, CycleAverages courses, ComponentNames components) {
-
-  private Axis time() {
-    return source.isGrouped ? Axis.linear("cycle of each group") : source.timeAxis();
-  }
-
-  private List<Trace> lines(List<SummaryRow> entries, Channel channel) {
-    List<Trace> traces = new ArrayList<>();
-    for (SummaryRow entry : entries) {
-      traces.add(
-          Trace.of(
-              "line",
-              entry.method(),
-              entry.method(),
-              courses.means(entry, Channel.TIME),
-              courses.means(entry, channel)));
-    }
-    return traces;
-  }
-
+    TableScanner tables, Ranking ranking, CycleAverages averages, ComponentNames components) {
   Chapter errors() {
     Map<MethodKey, CycleBins> bounds = new HashMap<>();
-    standings.settings.forEach(
-        setting -> bounds.put(bound(setting), new CycleBins(2, CycleAverages.CAPACITY)));
-    source.scan(
+    ranking.settings.forEach(
+        each -> bounds.put(experiment(each), new CycleBins(2, CycleAverages.BINS)));
+    tables.scan(
         "bound",
-        "cycle trace " + source.clock,
+        "cycle trace " + tables.timeColumn,
         bounds.keySet(),
-        extent -> true,
-        (run, group, from, to) -> {
-          CycleBins bins = requireNonNull(bounds.get(run));
-          for (int i = from; i < to; i++) {
-            bins.add(0, (int) group.numbers("cycle")[i], group.numbers(source.clock)[i]);
-            bins.add(1, (int) group.numbers("cycle")[i], group.numbers("trace")[i]);
-          }
-        });
-    List<Figure> figures = new ArrayList<>();
+        slice -> requireNonNull(bounds.get(slice.key())).addAll(slice, tables.timeColumn, "trace"));
     String unit = components.commonUnit();
-    for (Ranking.Setting setting : standings.settings) {
-      List<Trace> traces = lines(setting.entries(), Channel.SQUARED_ERROR);
-      CycleBins bound = requireNonNull(bounds.get(bound(setting)));
-      traces.add(Trace.of("reference", "Cramér-Rao bound", "", bound.means(0), bound.means(1)));
-      figures.add(
-          new Figure(
-              NumberText.title(setting.name(), courses.of(setting.entries().get(0)).note()),
-              time(),
-              Axis.log(
-                  NumberText.withUnit("squared error", unit.isEmpty() ? "" : unit + ", squared")),
-              traces));
+    Axis y = Axis.log(withUnit("squared error", unit.isEmpty() ? "" : unit + ", squared"));
+    List<Figure> figures = new ArrayList<>();
+    for (Setting setting : ranking.settings) {
+      List<Trace> traces = lines(setting.rows(), Channel.SQUARED_ERROR);
+      CycleBins bound = requireNonNull(bounds.get(experiment(setting)));
+      traces.add(Trace.reference("Cramér-Rao bound", bound.means(0), bound.means(1)));
+      figures.add(againstTime(setting.name(), setting.rows().get(0), y, traces));
     }
     return new Chapter(
         "Error against time",
@@ -73,141 +45,122 @@ record CycleFigures(
         figures);
   }
 
-  private static MethodKey bound(Ranking.Setting setting) {
-    return new MethodKey(setting.entries().get(0).experiment(), "");
+  private static MethodKey experiment(Setting setting) {
+    return setting.rows().get(0).key().withoutMethod();
   }
 
   Chapter spread() {
-    List<Figure> figures = new ArrayList<>();
-    for (SummaryRow entry : standings.first().entries()) {
-      double[] times = courses.means(entry, Channel.TIME);
-      double[] errors =
-          Arrays.stream(courses.means(entry, Channel.SQUARED_ERROR))
-              .map(squared -> Math.sqrt(squared / components.count()))
-              .toArray();
-      if (standings.measure == Ranking.Measure.TRUTH) {
-        figures.add(
-            new Figure(
-                NumberText.title(entry.method(), courses.of(entry).note()),
-                time(),
-                Axis.log(NumberText.withUnit("RMSE and spread", components.commonUnit())),
-                List.of(
-                    Trace.of("line", "RMSE", entry.method(), times, errors),
-                    Trace.of(
-                        "reference", "spread", "", times, courses.means(entry, Channel.SPREAD)))));
-      }
-    }
     return new Chapter(
         "Spread against error",
         "A method that knows its own error has the two curves together.",
-        figures);
+        ranking.hasTruth() ? ranking.detailed().stream().map(this::spread).toList() : List.of());
+  }
+
+  private Figure spread(ResultRow row) {
+    double[] times = averages.means(row, Channel.TIME);
+    double[] rmse = averages.means(row, Channel.SQUARED_ERROR);
+    Arrays.setAll(rmse, k -> Math.sqrt(rmse[k] / components.count()));
+    Trace error = Trace.of("line", "RMSE", row.method(), times, rmse);
+    Trace spread = Trace.reference("spread", times, averages.means(row, Channel.SPREAD));
+    Axis y = Axis.log(withUnit("RMSE and spread", components.commonUnit()));
+    return againstTime(row.method(), row, y, List.of(error, spread));
   }
 
   Chapter innovations() {
+    Axis mean = Axis.linear("observation − forecast");
+    Axis ratio = Axis.log("square / predicted variance");
     return new Chapter(
         "Innovations",
         "An innovation is an observation less its forecast. Their mean should be near 0, and their"
             + " squares over the predicted variance near 1.",
         List.of(
-            panel(
-                "Mean innovation", Axis.linear("observation − forecast"), Channel.INNOVATION_MEAN),
-            panel(
-                "Size of the innovations",
-                Axis.log("square / predicted variance"),
-                Channel.INNOVATION_RATIO)));
+            allMethods("Mean innovation", mean, Channel.INNOVATION_MEAN),
+            allMethods("Size of the innovations", ratio, Channel.INNOVATION_RATIO)));
   }
 
   Chapter weights() {
+    String ancestors = "First particles that still have descendants";
     return new Chapter(
         "Weights",
         "The effective sample size (ESS) is how many equal particles the weighted ones are worth.",
         List.of(
-            panel("Effective sample size", Axis.log("ESS (particles)"), Channel.ESS),
-            panel(
-                "First particles that still have descendants",
-                Axis.log("ancestors"),
-                Channel.ANCESTORS)));
+            allMethods("Effective sample size", Axis.log("ESS (particles)"), Channel.ESS),
+            allMethods(ancestors, Axis.log("ancestors"), Channel.ANCESTORS)));
   }
 
-  private Figure panel(String title, Axis y, Channel channel) {
-    List<SummaryRow> entries = standings.first().entries();
-    return new Figure(
-        NumberText.title(title, courses.of(entries.get(0)).note()),
-        time(),
-        y,
-        lines(entries, channel));
+  private Figure allMethods(String title, Axis y, Channel channel) {
+    return againstTime(title, ranking.best(), y, lines(ranking.detailed(), channel));
+  }
+
+  /** The title gives the width of the row's bins. */
+  private Figure againstTime(String title, ResultRow row, Axis y, List<Trace> traces) {
+    Axis x = tables.isGrouped ? Axis.linear("cycle of each group") : tables.timeAxis();
+    return new Figure(joinTitle(title, averages.of(row).note()), x, y, traces);
+  }
+
+  private List<Trace> lines(List<ResultRow> rows, Channel channel) {
+    List<Trace> traces = new ArrayList<>();
+    for (ResultRow row : rows) {
+      double[] times = averages.means(row, Channel.TIME);
+      traces.add(Trace.of("line", row.method(), row.method(), times, averages.means(row, channel)));
+    }
+    return traces;
   }
 
   Chapter ranks() {
-    Map<MethodKey, List<double[]>> counts = points("ranks", "bin", "count");
     List<Figure> figures = new ArrayList<>();
-    counts.forEach(
-        (run, bins) -> {
-          double total = bins.stream().mapToDouble(bin -> bin[1]).sum();
-          if (total > 0) {
-            figures.add(
-                new Figure(
-                    run.method(),
-                    Axis.linear("rank of the truth"),
-                    Axis.linear("frequency / even share"),
-                    List.of(
-                        Trace.ofPoints(
-                            "bars",
-                            run.method(),
-                            run.method(),
-                            bins.stream()
-                                .map(bin -> new double[] {bin[0], bin[1] * bins.size() / total})
-                                .toList()),
-                        Trace.of(
-                            "reference",
-                            "even",
-                            "",
-                            new double[] {0, bins.size() - 1},
-                            new double[] {1, 1}))));
-          }
-        });
-    return new Chapter(
-        "Rank histograms",
-        "Flat is right. A U means too little spread, and a dome too much.",
-        figures);
+    for (Map.Entry<MethodKey, List<double[]>> entry : points("ranks", "bin", "count").entrySet()) {
+      String method = entry.getKey().method();
+      List<double[]> bins = entry.getValue();
+      double total = bins.stream().mapToDouble(bin -> bin[1]).sum();
+      if (total > 0) {
+        bins.forEach(bin -> bin[1] = bin[1] * bins.size() / total);
+        figures.add(
+            new Figure(
+                method,
+                Axis.linear("rank of the truth"),
+                Axis.linear("frequency / even share"),
+                Trace.ofPoints("bars", method, method, bins),
+                Trace.reference("even", new double[] {0, bins.size() - 1}, new double[] {1, 1})));
+      }
+    }
+    String caption = "Flat is right. A U means too little spread, and a dome too much.";
+    return new Chapter("Rank histograms", caption, figures);
   }
 
   Chapter learning() {
     List<Trace> traces = new ArrayList<>();
     points("iterations", "iteration", "log_likelihood")
         .forEach(
-            (run, steps) -> {
-              int stride = steps.size() / CycleAverages.CAPACITY + 1;
-              traces.add(
-                  Trace.ofPoints(
-                      "curve",
-                      run.method(),
-                      run.method(),
-                      IntStream.range(0, steps.size())
-                          .filter(k -> k % stride == 0 || k == steps.size() - 1)
-                          .mapToObj(steps::get)
-                          .toList()));
-            });
+            (key, steps) ->
+                traces.add(Trace.ofPoints("curve", key.method(), key.method(), thinned(steps))));
+    Axis y = Axis.linear("log-likelihood");
     return new Chapter(
         "Learning",
         "The log-likelihood as EM or the search goes on. It should level off.",
-        List.of(
-            new Figure(
-                "Progress", Axis.linear("iteration"), Axis.linear("log-likelihood"), traces)));
+        List.of(new Figure("Progress", Axis.linear("iteration"), y, traces)));
   }
 
+  private static List<double[]> thinned(List<double[]> points) {
+    int stride = points.size() / CycleAverages.BINS + 1;
+    return IntStream.range(0, points.size())
+        .filter(k -> k % stride == 0 || k == points.size() - 1)
+        .mapToObj(points::get)
+        .toList();
+  }
+
+  /** Two columns of a table, for each method that is plotted in detail. */
   private Map<MethodKey, List<double[]>> points(String table, String x, String y) {
     Map<MethodKey, List<double[]>> points = new LinkedHashMap<>();
-    standings.first().entries().forEach(entry -> points.put(entry.run(), new ArrayList<>()));
-    source.scan(
+    ranking.detailed().forEach(row -> points.put(row.key(), new ArrayList<>()));
+    tables.scan(
         table,
         x + " " + y,
         points.keySet(),
-        extent -> true,
-        (run, group, from, to) -> {
-          for (int i = from; i < to; i++) {
-            requireNonNull(points.get(run))
-                .add(new double[] {group.numbers(x)[i], group.numbers(y)[i]});
+        slice -> {
+          List<double[]> list = requireNonNull(points.get(slice.key()));
+          for (int i = slice.from(); i < slice.to(); i++) {
+            list.add(new double[] {slice.numbers(x)[i], slice.numbers(y)[i]});
           }
         });
     return points;

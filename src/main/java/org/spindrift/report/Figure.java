@@ -1,13 +1,20 @@
 package org.spindrift.report;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** One panel, as the page's script draws it. */
+/** One panel, as the page's script draws it. Empty traces are dropped. */
 record Figure(String title, Axis x, Axis y, List<Trace> traces) {
+  Figure {
+    traces = traces.stream().filter(trace -> !trace.isEmpty()).toList();
+  }
 
-  /** The scale is linear, log, date, or labels, with values that count the labels from 0. */
+  Figure(String title, Axis x, Axis y, Trace... traces) {
+    this(title, x, y, List.of(traces));
+  }
+
+  /** The scale is linear, log, always-log or date; or labels or map, whose values index labels. */
   record Axis(String name, String scale, List<String> labels) {
     static Axis linear(String name) {
       return new Axis(name, "linear", List.of());
@@ -33,14 +40,15 @@ record Figure(String title, Axis x, Axis y, List<Trace> traces) {
     }
 
     /** From points, each with a value for every column. */
-    static Trace ofPoints(String style, String name, String method, List<double[]> points) {
-      return new Trace(
-          style,
-          name,
-          method,
-          IntStream.range(0, points.isEmpty() ? 0 : points.get(0).length)
-              .mapToObj(k -> points.stream().mapToDouble(point -> point[k]).toArray())
-              .toList());
+    static Trace ofPoints(String style, String name, String method, Collection<double[]> points) {
+      double[][] columns = new double[points.isEmpty() ? 0 : points.iterator().next().length][];
+      Arrays.setAll(columns, k -> points.stream().mapToDouble(point -> point[k]).toArray());
+      return of(style, name, method, columns);
+    }
+
+    /** A dashed line to compare with. */
+    static Trace reference(String name, double[] x, double[] y) {
+      return of("reference", name, "", x, y);
     }
 
     boolean isEmpty() {
@@ -49,11 +57,7 @@ record Figure(String title, Axis x, Axis y, List<Trace> traces) {
     }
   }
 
-  Figure {
-    traces = traces.stream().filter(trace -> !trace.isEmpty()).toList();
-  }
-
-  /** Figures of one kind, under a heading. */
+  /** Figures of one kind, under a heading. Empty figures are dropped. */
   record Chapter(String title, String caption, List<Figure> figures) {
     Chapter {
       figures = figures.stream().filter(figure -> !figure.traces().isEmpty()).toList();

@@ -1,148 +1,127 @@
 package org.spindrift.report;
 
 import static java.util.stream.Collectors.joining;
+import static org.spindrift.report.TextFormat.rounded;
 
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.function.ToIntFunction;
 import org.spindrift.report.Ranking.Measure;
 import org.spindrift.report.Ranking.Setting;
 
 /** What the page opens with: who won, by how much, how near the bound, and at what cost. */
-record Headline(Ranking standings) {
+record Headline(Ranking ranking) {
+  /** A table under a title and a sentence or two. */
+  record Card(String title, String verdict, List<String> columns, List<List<String>> rows) {}
 
-  String headline() {
+  String text() {
     List<String> winners =
-        standings.settings.stream()
-            .map(setting -> setting.entries().get(0))
-            .filter(entry -> Double.isFinite(standings.score(entry)))
-            .map(SummaryRow::method)
+        ranking.settings.stream()
+            .map(setting -> setting.rows().get(0))
+            .filter(this::hasScore)
+            .map(ResultRow::method)
             .toList();
     if (winners.isEmpty()) {
-      return standings.entries.stream().allMatch(SummaryRow::hasDiverged)
+      return ranking.rows.stream().allMatch(ResultRow::hasDiverged)
           ? "Every method diverged"
           : "No truth, withheld value or likelihood ranks these methods";
     }
-    String best =
-        Collections.max(
-            winners, Comparator.comparingInt(name -> Collections.frequency(winners, name)));
-    String label = standings.measure.label;
-    if (standings.settings.size() == 1 && standings.first().entries().size() == 1) {
-      return best + ": " + label + " " + score(standings.first().entries().get(0));
+    ToIntFunction<String> wins = method -> Collections.frequency(winners, method);
+    String best = Collections.max(winners, Comparator.comparingInt(wins));
+    int shown = ranking.settings.size();
+    if (shown == 1 && ranking.detailed().size() == 1) {
+      return best + ": " + ranking.measure.label + " " + score(ranking.best());
     }
     String claim =
-        best
-            + " has the "
-            + (standings.measure == Measure.LIKELIHOOD ? "highest " : "lowest ")
-            + label;
-    return standings.settings.size() == 1
-        ? claim
-        : claim
-            + " in "
-            + Collections.frequency(winners, best)
-            + " of "
-            + (standings.settingCount > standings.settings.size()
-                ? "the "
-                    + standings.settings.size()
-                    + " settings shown, out of "
-                    + standings.settingCount
-                : standings.settingCount + " settings");
+        best + " has the " + (isLikelihood() ? "highest " : "lowest ") + ranking.measure.label;
+    String settings =
+        ranking.settingCount > shown
+            ? "the " + shown + " settings shown, out of " + ranking.settingCount
+            : shown + " settings";
+    return shown == 1 ? claim : claim + " in " + wins.applyAsInt(best) + " of " + settings;
   }
 
-  List<Map<String, Object>> cards() {
-    return standings.settings.stream().map(this::card).toList();
+  /** A card for each setting. */
+  List<Card> cards() {
+    return ranking.settings.stream().map(this::card).toList();
   }
 
-  private Map<String, Object> card(Setting setting) {
-    return Map.of(
-        "title", setting.name(),
-        "verdict", verdict(setting.entries()) + caveat(setting.entries()),
-        "columns",
-            List.of(
-                "method",
-                standings.measure.label,
-                "× bound",
-                "RMSE",
-                "spread",
-                "seconds",
-                "best at"),
-        "rows", setting.entries().stream().map(this::row).toList());
+  private Card card(Setting setting) {
+    return new Card(
+        setting.name(),
+        verdict(setting.rows()) + windowCaveat(setting.rows()),
+        List.of("method", ranking.measure.label, "× bound", "RMSE", "spread", "seconds", "best at"),
+        setting.rows().stream().map(this::cells).toList());
   }
 
-  private List<String> row(SummaryRow entry) {
-    double error = entry.number("mse_stderr");
+  private List<String> cells(ResultRow row) {
+    double error = row.number("mse_stderr");
     return List.of(
-        entry.method(),
-        entry.hasDiverged()
-            ? "diverged"
-            : score(entry) + (error > 0 ? " ± " + NumberText.number(error, 2) : ""),
-        NumberText.number(entry.number("mse") / entry.number("bound")),
-        NumberText.number(entry.number("rmse")),
-        NumberText.number(entry.number("spread")),
-        NumberText.number(entry.number("seconds"), 2),
-        standings.tuning(entry));
+        row.method(),
+        row.hasDiverged() ? "diverged" : score(row) + (error > 0 ? " ± " + rounded(error, 2) : ""),
+        rounded(row.number("mse") / row.number("bound")),
+        rounded(row.number("rmse")),
+        rounded(row.number("spread")),
+        rounded(row.number("seconds"), 2),
+        ranking.describe(row, ranking.tunedKeys));
   }
 
-  private String score(SummaryRow entry) {
-    return NumberText.number(
-        standings.score(entry), standings.measure == Measure.LIKELIHOOD ? 7 : 4);
+  private boolean isLikelihood() {
+    return ranking.measure == Measure.LIKELIHOOD;
   }
 
-  private String verdict(List<SummaryRow> ranked) {
-    SummaryRow best = ranked.get(0);
-    if (!Double.isFinite(standings.score(best))) {
+  private boolean hasScore(ResultRow row) {
+    return Double.isFinite(ranking.score(row));
+  }
+
+  private String score(ResultRow row) {
+    return rounded(ranking.score(row), isLikelihood() ? 7 : 4);
+  }
+
+  private String verdict(List<ResultRow> ranked) {
+    ResultRow best = ranked.get(0);
+    if (!hasScore(best)) {
       return "No method has a score.";
     }
-    boolean hasRival = ranked.size() > 1 && Double.isFinite(standings.score(ranked.get(1)));
     double ratio = best.number("mse") / best.number("bound");
-    return (hasRival ? margin(best, ranked.get(1)) : best.method() + " scores " + score(best) + ".")
-        + (Double.isFinite(ratio)
-            ? " Its error is " + NumberText.number(ratio) + " times the Cramér-Rao bound."
-            : "")
-        + " It took "
-        + NumberText.number(best.number("seconds"), 2)
-        + " s"
-        + (hasRival
-            ? ", against " + NumberText.number(ranked.get(1).number("seconds"), 2) + " s."
-            : ".");
+    String bound =
+        Double.isFinite(ratio)
+            ? " Its error is " + rounded(ratio) + " times the Cramér-Rao bound."
+            : "";
+    String cost = " It took " + rounded(best.number("seconds"), 2) + " s";
+    if (ranked.size() == 1 || !hasScore(ranked.get(1))) {
+      return best.method() + " scores " + score(best) + "." + bound + cost + ".";
+    }
+    String nextSeconds = rounded(ranked.get(1).number("seconds"), 2);
+    return margin(best, ranked.get(1)) + bound + cost + ", against " + nextSeconds + " s.";
   }
 
-  /** The two standard errors are taken as independent, which is cautious: methods share truths. */
-  private String margin(SummaryRow best, SummaryRow next) {
-    double gap = standings.loss(next) - standings.loss(best);
-    if (gap <= 1e-9 * Math.abs(standings.loss(best))) {
+  /** Takes the standard errors as independent, which is cautious, as the methods share truths. */
+  private String margin(ResultRow best, ResultRow next) {
+    double gap = ranking.loss(next) - ranking.loss(best);
+    if (gap <= 1e-9 * Math.abs(ranking.loss(best))) {
       return best.method() + " and " + next.method() + " are level.";
     }
-    String lead =
-        best.method()
-            + " leads "
-            + next.method()
-            + " by "
-            + (standings.measure == Measure.LIKELIHOOD
-                ? NumberText.number(gap)
-                : NumberText.number(100 * gap / standings.loss(next)) + "%");
+    String amount = isLikelihood() ? rounded(gap) : rounded(100 * gap / ranking.loss(next)) + "%";
+    String lead = best.method() + " leads " + next.method() + " by " + amount;
     double errors = gap / Math.hypot(best.number("mse_stderr"), next.number("mse_stderr"));
     if (!Double.isFinite(errors)) {
-      return lead
-          + (standings.measure == Measure.TRUTH
-              ? "; raise twin.trajectories to learn the sampling error."
-              : ", on this one set of data.");
+      return ranking.hasTruth()
+          ? lead + "; raise twin.trajectories to learn the sampling error."
+          : lead + ", on this one set of data.";
     }
-    return lead
-        + ", or "
-        + NumberText.number(errors, 2)
-        + " standard errors: "
-        + (errors >= 2 ? "more than sampling error explains." : "too close to call.");
+    String conclusion = errors >= 2 ? "more than sampling error explains." : "too close to call.";
+    return lead + ", or " + rounded(errors, 2) + " standard errors: " + conclusion;
   }
 
-  private static String caveat(List<SummaryRow> entries) {
+  private static String windowCaveat(List<ResultRow> rows) {
     String windowed =
-        entries.stream()
-            .filter(entry -> entry.cell("windows") != null)
-            .map(SummaryRow::method)
+        rows.stream()
+            .filter(row -> row.cell("windows") != null)
+            .map(ResultRow::method)
             .collect(joining(", "));
-    return windowed.isEmpty() || entries.size() == 1
+    return windowed.isEmpty() || rows.size() == 1
         ? ""
         : " The scores of "
             + windowed

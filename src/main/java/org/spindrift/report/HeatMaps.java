@@ -1,77 +1,78 @@
 package org.spindrift.report;
 
+import static org.spindrift.report.TextFormat.joinTitle;
+
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.spindrift.report.Figure.Axis;
 import org.spindrift.report.Figure.Trace;
 
-/** An estimate in colours, with its truth and error or, where there is no truth, its deviation. */
+/** Heat maps of an estimate: with the truth and the error, or else with the standard deviation. */
 final class HeatMaps {
-  private final List<double[]> cells = new ArrayList<>();
+  private record Cell(int x, int y, double mean, double variance, double truth) {}
 
-  void add(int x, int y, double mean, double variance, double truth) {
+  /** Arrows over the estimate and over the truth, each as x, y, east and north. */
+  final List<double[]> arrows = new ArrayList<>();
+
+  final List<double[]> trueArrows = new ArrayList<>();
+
+  private final List<Cell> cells = new ArrayList<>();
+  private final String quantity;
+  private final Axis x;
+  private final Axis y;
+
+  HeatMaps(String quantity, Axis x, Axis y) {
+    this.quantity = quantity;
+    this.x = x;
+    this.y = y;
+  }
+
+  void add(int column, int row, double mean, double variance, double truth) {
     if (!Double.isNaN(mean)) {
-      cells.add(new double[] {x, y, mean, Math.sqrt(variance), truth, mean - truth});
+      cells.add(new Cell(column, row, mean, variance, truth));
     }
   }
 
-  List<Figure> figures(
-      String title,
-      String quantity,
-      Axis x,
-      Axis y,
-      List<double[]> arrows,
-      List<double[]> trueArrows) {
-    Trace truth = trace("cells", quantity, 4);
-    // The truth and the estimate share their colours.
-    Trace range =
-        Trace.of("range", "", "", new double[] {both().min().orElse(0), both().max().orElse(0)});
-    Figure estimate =
-        new Figure(
-            NumberText.title("Estimate", quantity, title),
-            x,
-            y,
-            List.of(
-                trace("cells", quantity, 2),
-                range,
-                Trace.ofPoints("arrows", "velocity", "", arrows)));
+  List<Figure> figures(String method) {
     if (cells.isEmpty()) {
       return List.of();
     }
-    return truth.isEmpty()
-        ? List.of(
-            estimate,
-            new Figure(
-                NumberText.title("Standard deviation", quantity, title),
-                x,
-                y,
-                List.of(trace("cells", quantity, 3))))
-        : List.of(
-            new Figure(
-                NumberText.title("Truth", quantity),
-                x,
-                y,
-                List.of(truth, range, Trace.ofPoints("arrows", "velocity", "", trueArrows))),
-            estimate,
-            new Figure(
-                NumberText.title("Estimate − truth", quantity, title),
-                x,
-                y,
-                List.of(trace("errors", quantity, 5))));
+    // The truth and the estimate share one colour scale.
+    DoubleSummaryStatistics values =
+        cells.stream()
+            .flatMapToDouble(cell -> DoubleStream.of(cell.mean, cell.truth))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    Trace range = Trace.of("range", "", "", new double[] {values.getMin(), values.getMax()});
+    Figure estimate =
+        figure("Estimate", method, trace("cells", Cell::mean), range, velocity(arrows));
+    Trace truth = trace("cells", Cell::truth);
+    if (truth.isEmpty()) {
+      Trace deviation = trace("cells", cell -> Math.sqrt(cell.variance));
+      return List.of(estimate, figure("Standard deviation", method, deviation));
+    }
+    return List.of(
+        figure("Truth", "", truth, range, velocity(trueArrows)),
+        estimate,
+        figure("Estimate − truth", method, trace("errors", cell -> cell.mean - cell.truth)));
   }
 
-  private DoubleStream both() {
-    return cells.stream()
-        .flatMapToDouble(cell -> DoubleStream.of(cell[2], cell[4]))
-        .filter(Double::isFinite);
+  private Figure figure(String title, String method, Trace... traces) {
+    return new Figure(joinTitle(title, quantity, method), x, y, traces);
   }
 
-  private Trace trace(String style, String name, int column) {
-    return Trace.ofPoints(
-        style,
-        name,
-        "",
-        cells.stream().map(cell -> new double[] {cell[0], cell[1], cell[column]}).toList());
+  private Trace trace(String style, ToDoubleFunction<Cell> value) {
+    List<double[]> points =
+        cells.stream()
+            .map(cell -> new double[] {cell.x, cell.y, value.applyAsDouble(cell)})
+            .toList();
+    return Trace.ofPoints(style, quantity, "", points);
+  }
+
+  private static Trace velocity(List<double[]> arrows) {
+    return Trace.ofPoints("arrows", "velocity", "", arrows);
   }
 }

@@ -4,24 +4,37 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.spindrift.report.Figure.Axis;
+import org.spindrift.report.Figure.Trace;
 
-/** Writes JSON that can stand inside a script element, whatever its texts hold. */
+/**
+ * JSON text that is safe inside a script element, whatever its strings hold, with numbers rounded
+ * to keep the page small. It encodes lists, maps, figures, cards, arrays of doubles and other Json;
+ * anything else becomes a string.
+ */
 final class Json {
-  private static final int MOST_LETTERS = 1000;
+  private static final int MAX_STRING_LENGTH = 1000;
 
   private final StringBuilder out = new StringBuilder();
 
-  private Json() {}
+  Json(Object value) {
+    write(value);
+  }
 
-  static String of(Object value) {
-    Json json = new Json();
-    json.write(value);
-    return json.out.toString();
+  int length() {
+    return out.length();
+  }
+
+  @Override
+  public String toString() {
+    return out.toString();
   }
 
   private void write(Object value) {
-    if (value instanceof double[] numbers) {
-      numbers(numbers);
+    if (value instanceof Json json) {
+      out.append(json.out);
+    } else if (value instanceof double[] numbers) {
+      writeNumbers(numbers);
     } else if (value instanceof List<?> list) {
       out.append('[');
       for (int i = 0; i < list.size(); i++) {
@@ -38,62 +51,57 @@ final class Json {
         comma = ",";
       }
       out.append('}');
-    } else if (value instanceof Figure figure) {
+    } else if (value instanceof Figure f) {
+      write(Map.of("title", f.title(), "x", f.x(), "y", f.y(), "traces", f.traces()));
+    } else if (value instanceof Axis a) {
+      write(Map.of("name", a.name(), "scale", a.scale(), "labels", a.labels()));
+    } else if (value instanceof Trace t) {
+      write(
+          Map.of(
+              "style", t.style(), "name", t.name(), "method", t.method(), "columns", t.columns()));
+    } else if (value instanceof Headline.Card c) {
       write(
           Map.of(
               "title",
-              figure.title(),
-              "x",
-              figure.x(),
-              "y",
-              figure.y(),
-              "traces",
-              figure.traces()));
-    } else if (value instanceof Figure.Axis axis) {
-      write(Map.of("name", axis.name(), "scale", axis.scale(), "labels", axis.labels()));
-    } else if (value instanceof Figure.Trace trace) {
-      write(
-          Map.of(
-              "style",
-              trace.style(),
-              "name",
-              trace.name(),
-              "method",
-              trace.method(),
+              c.title(),
+              "verdict",
+              c.verdict(),
               "columns",
-              trace.columns()));
+              c.columns(),
+              "rows",
+              c.rows()));
     } else {
-      text(value.toString());
+      writeString(value.toString());
     }
   }
 
   /** Control characters, which an SVG file cannot hold, become spaces. */
-  private void text(String text) {
+  private void writeString(String text) {
     out.append('"');
-    for (int i = 0; i < Math.min(text.length(), MOST_LETTERS); i++) {
-      char letter = text.charAt(i);
-      if (letter > '~' || "\"\\<>&".indexOf(letter) >= 0) {
-        out.append("\\u").append(HexFormat.of().toHexDigits(letter));
+    for (int i = 0; i < Math.min(text.length(), MAX_STRING_LENGTH); i++) {
+      char c = text.charAt(i);
+      if (c > '~' || "\"\\<>&".indexOf(c) >= 0) {
+        out.append("\\u").append(HexFormat.of().toHexDigits(c));
       } else {
-        out.append(letter < ' ' ? ' ' : letter);
+        out.append(c < ' ' ? ' ' : c);
       }
     }
-    out.append(text.length() > MOST_LETTERS ? "...\"" : "\"");
+    out.append(text.length() > MAX_STRING_LENGTH ? "...\"" : "\"");
   }
 
   /** Keeps five digits of each value, or of the range where that is finer, as it is for dates. */
-  private void numbers(double[] values) {
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
+  private void writeNumbers(double[] values) {
+    double min = Double.POSITIVE_INFINITY;
+    double max = Double.NEGATIVE_INFINITY;
     for (double value : values) {
-      least = value < least ? value : least;
-      most = value > most ? value : most;
+      min = value < min ? value : min;
+      max = value > max ? value : max;
     }
     out.append('[');
     for (int i = 0; i < values.length; i++) {
       double value = values[i];
       out.append(i == 0 ? "" : ",");
-      double digits = 4 - Math.floor(Math.log10(Math.min(Math.abs(value), most - least)));
+      double digits = 4 - Math.floor(Math.log10(Math.min(Math.abs(value), max - min)));
       if (!Double.isFinite(value)) {
         out.append("null");
       } else if (Math.abs(value) < 1e15 && (value == Math.rint(value) || digits <= 0)) {

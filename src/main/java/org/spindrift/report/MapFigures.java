@@ -1,10 +1,12 @@
 package org.spindrift.report;
 
 import static java.util.Objects.requireNonNull;
+import static org.spindrift.report.TextFormat.rounded;
+import static org.spindrift.report.TextFormat.withUnit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,206 +15,200 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.io.parquet.RowGroup;
 import org.spindrift.report.Figure.Axis;
 import org.spindrift.report.Figure.Chapter;
+import org.spindrift.report.TableScanner.Slice;
 
-/** Maps of the best method's last analysis, at the first level, in blocks of cells. */
+/** Maps of the best method's last analysis, at the first level, averaged over blocks of cells. */
 final class MapFigures {
-  private static final int SIDE = 64;
-  private static final int ARROWS = 14;
-  private static final int MOST_FIELDS = 3;
+  private static final int MAX_SIDE = 64;
+  private static final int ARROWS_PER_SIDE = 14;
+  private static final int MAX_FIELDS = 3;
 
-  /** A component or a pixel on the map, with its latest mean, variance and truth. */
-  private static final class Spot {
+  /** A component, or a pixel's group, with the mean, variance and truth of its latest cycle. */
+  private static final class GridValue {
     final String field;
     final int row;
     final int column;
     final double[] values = {Double.NaN, Double.NaN, Double.NaN};
     double cycle;
 
-    Spot(String field, int row, int column) {
+    GridValue(String field, int row, int column) {
       this.field = field;
       this.row = row;
       this.column = column;
     }
   }
 
-  private final ResultSummary survey;
-  private final SummaryRow best;
-  private final String index;
+  private final ResultSummary summary;
+  private final TableScanner tables;
+  private final MethodKey best;
+
+  /** The column that joins the grid table to the states table. */
+  private final String indexColumn;
+
   private final NavigableMap<Integer, Double> latitudes = new TreeMap<>();
   private final NavigableMap<Integer, Double> longitudes = new TreeMap<>();
-  private final Map<String, Integer> fields = new LinkedHashMap<>();
-  private @Nullable Spot[] spots = new Spot[0];
-  private final BitSet mapped = new BitSet();
 
-  MapFigures(ResultSummary survey) {
-    this.survey = survey;
-    best = survey.standings.first().entries().get(0);
-    index = survey.source.isGrouped ? "trajectory" : "component";
+  /** The first index of each field. */
+  private final Map<String, Integer> fields = new LinkedHashMap<>();
+
+  private @Nullable GridValue[] byIndex = new GridValue[0];
+
+  MapFigures(ResultSummary summary) {
+    this.summary = summary;
+    tables = summary.tables;
+    best = summary.ranking.best().key();
+    indexColumn = tables.isGrouped ? "trajectory" : "component";
   }
 
   Chapter chapter(ComponentNames components) {
-    survey.source.scan(
+    tables.scan(
         "grid",
-        index + " field cell_row cell_column level latitude longitude",
-        List.of(new MethodKey(best.experiment(), "")),
-        extent -> extent.mayHold("level", 0),
-        (run, rows, from, to) -> place(rows, from, to));
-    List<Figure> figures = new ArrayList<>();
-    if (!mapped.isEmpty()) {
-      String columns = index + " component cycle stage mean variance truth";
-      int last = survey.courses.of(best).lastCycle();
-      if (!survey.source.isGrouped) {
-        survey.source.scanFirst(
-            "states",
-            columns,
-            List.of(best.run()),
-            extent -> extent.mayHold("cycle", last),
-            this::fill);
-      } else if (survey.source.result.manifest().states().equals("all")) {
-        survey.source.scan("states", columns, List.of(best.run()), extent -> true, this::fill);
-      }
-      boolean hasFlow = fields.containsKey("u") && fields.containsKey("v");
-      if (hasFlow) {
-        figures.addAll(flow(components.unit(requireNonNull(fields.get("u")))));
-      }
-      fields.keySet().stream()
-          .filter(field -> !hasFlow || !List.of("u", "v").contains(field))
-          .limit(MOST_FIELDS)
-          .forEach(
-              field -> {
-                HeatMaps sheets = new HeatMaps();
-                blocks(field)
-                    .forEach(
-                        (at, block) ->
-                            sheets.add(at % SIDE, at / SIDE, block[0], block[1], block[2]));
-                String unit =
-                    components.unit(
-                        survey.source.isGrouped ? 0 : requireNonNull(fields.get(field)));
-                figures.addAll(
-                    sheets.figures(
-                        best.method(),
-                        NumberText.withUnit(field.isEmpty() ? "state" : field, unit),
-                        axis("longitude (°E)", longitudes),
-                        axis("latitude (°N)", latitudes),
-                        List.of(),
-                        List.of()));
-              });
-    }
+        indexColumn + " field cell_row cell_column level latitude longitude",
+        List.of(best.withoutMethod()),
+        range -> range.mayHold("level", 0),
+        this::readGrid);
     return new Chapter(
         "Maps",
         "The best method's last analysis, at the first level. A grid of more than "
-            + SIDE
+            + MAX_SIDE
             + " cells a side is averaged in blocks; the folder maps has every cell.",
-        figures);
+        fields.isEmpty() ? List.of() : figures(components));
   }
 
-  private void place(RowGroup rows, int from, int to) {
-    double[] levels = rows.numbers("level");
-    for (int i = from; i < to; i++) {
-      if (!(levels[i] > 0) && rows.numbers(index)[i] >= 0) {
-        int number = (int) rows.numbers(index)[i];
-        Spot spot =
-            new Spot(
-                Objects.toString(rows.texts("field")[i], ""),
-                (int) rows.numbers("cell_row")[i],
-                (int) rows.numbers("cell_column")[i]);
-        spots = number < spots.length ? spots : Arrays.copyOf(spots, 2 * number + 1);
-        spots[number] = spot;
-        mapped.set(number);
-        fields.putIfAbsent(spot.field, number);
-        latitudes.putIfAbsent(spot.row, rows.numbers("latitude")[i]);
-        longitudes.putIfAbsent(spot.column, rows.numbers("longitude")[i]);
+  private List<Figure> figures(ComponentNames components) {
+    String columns = indexColumn + " component cycle stage mean variance truth";
+    if (!tables.isGrouped) {
+      int last = summary.lastCycle();
+      tables.scanFirstTrajectory(
+          "states",
+          columns,
+          List.of(best),
+          range -> range.mayHold("cycle", last),
+          this::readStates);
+    } else if (summary.result.manifest().states().equals("all")) {
+      tables.scan("states", columns, List.of(best), this::readStates);
+    }
+    List<Figure> figures = new ArrayList<>();
+    List<String> scalars = new ArrayList<>(fields.keySet());
+    if (fields.containsKey("u") && fields.containsKey("v")) {
+      figures.addAll(velocityMaps(components.unit(fields.get("u"))));
+      scalars.removeAll(List.of("u", "v"));
+    }
+    for (String field : scalars.subList(0, Math.min(MAX_FIELDS, scalars.size()))) {
+      String unit = components.unit(tables.isGrouped ? 0 : requireNonNull(fields.get(field)));
+      HeatMaps maps = emptyMaps(withUnit(field.isEmpty() ? "state" : field, unit));
+      blockMeans(field)
+          .forEach(
+              (at, means) -> maps.add(at % MAX_SIDE, at / MAX_SIDE, means[0], means[1], means[2]));
+      figures.addAll(maps.figures(best.method()));
+    }
+    return figures;
+  }
+
+  private List<Figure> velocityMaps(String unit) {
+    HeatMaps maps = emptyMaps(withUnit("speed", unit));
+    int step = Math.max(blockCount(longitudes), blockCount(latitudes)) / ARROWS_PER_SIDE + 1;
+    Map<Integer, double[]> north = blockMeans("v");
+    for (Map.Entry<Integer, double[]> east : blockMeans("u").entrySet()) {
+      double[] u = east.getValue();
+      double[] v = north.getOrDefault(east.getKey(), new double[3]);
+      int column = east.getKey() % MAX_SIDE;
+      int row = east.getKey() / MAX_SIDE;
+      maps.add(column, row, Math.hypot(u[0], v[0]), u[1] + v[1], Math.hypot(u[2], v[2]));
+      if (column % step == step / 2 && row % step == step / 2) {
+        maps.arrows.add(new double[] {column, row, u[0], v[0]});
+        maps.trueArrows.add(new double[] {column, row, u[2], v[2]});
+      }
+    }
+    return maps.figures(best.method());
+  }
+
+  private HeatMaps emptyMaps(String quantity) {
+    return new HeatMaps(
+        quantity, axis("longitude (°E)", longitudes), axis("latitude (°N)", latitudes));
+  }
+
+  private void readGrid(Slice slice) {
+    double[] levels = slice.numbers("level");
+    double[] indices = slice.numbers(indexColumn);
+    for (int i = slice.from(); i < slice.to(); i++) {
+      if (!(levels[i] > 0) && indices[i] >= 0) {
+        int index = (int) indices[i];
+        String field = Objects.toString(slice.texts("field")[i], "");
+        int row = (int) slice.numbers("cell_row")[i];
+        int column = (int) slice.numbers("cell_column")[i];
+        byIndex = index < byIndex.length ? byIndex : Arrays.copyOf(byIndex, 2 * index + 1);
+        byIndex[index] = new GridValue(field, row, column);
+        fields.putIfAbsent(field, index);
+        latitudes.putIfAbsent(row, slice.numbers("latitude")[i]);
+        longitudes.putIfAbsent(column, slice.numbers("longitude")[i]);
       }
     }
   }
 
-  private void fill(MethodKey run, RowGroup rows, int from, int to) {
-    double[] numbers = rows.numbers(index);
-    double[] components = rows.numbers("component");
-    double[] cycles = rows.numbers("cycle");
-    @Nullable String[] stages = rows.texts("stage");
-    double[][] columns = {rows.numbers("mean"), rows.numbers("variance"), rows.numbers("truth")};
-    for (int i = from; i < to; i++) {
-      Spot spot = numbers[i] < spots.length ? spots[(int) numbers[i]] : null;
-      if (spot != null
-          && cycles[i] > spot.cycle
+  private void readStates(Slice slice) {
+    double[] indices = slice.numbers(indexColumn);
+    double[] components = slice.numbers("component");
+    double[] cycles = slice.numbers("cycle");
+    @Nullable String[] stages = slice.texts("stage");
+    double[][] columns = slice.columns("mean", "variance", "truth");
+    for (int i = slice.from(); i < slice.to(); i++) {
+      GridValue value = indices[i] < byIndex.length ? byIndex[(int) indices[i]] : null;
+      if (value != null
+          && cycles[i] > value.cycle
           && "analysis".equals(stages[i])
-          && (!survey.source.isGrouped || components[i] == 0)) {
-        spot.cycle = cycles[i];
+          && (!tables.isGrouped || components[i] == 0)) {
+        value.cycle = cycles[i];
         for (int k = 0; k < columns.length; k++) {
-          spot.values[k] = columns[k][i];
+          value.values[k] = columns[k][i];
         }
       }
     }
   }
 
-  private static int stride(NavigableMap<Integer, Double> axis) {
-    return (axis.lastKey() - axis.firstKey()) / SIDE + 1;
-  }
-
-  /** North is up and east is right, whichever way the file runs. */
-  private static boolean falls(NavigableMap<Integer, Double> axis) {
-    Map.Entry<Integer, Double> second = axis.higherEntry(axis.firstKey());
-    return second != null
-        && Math.IEEEremainder(second.getValue() - axis.firstEntry().getValue(), 360) < 0;
-  }
-
-  private static IntUnaryOperator blockOf(NavigableMap<Integer, Double> axis) {
-    int stride = stride(axis);
-    int start = falls(axis) ? axis.lastKey() : axis.firstKey();
-    return cell -> Math.abs(cell - start) / stride;
-  }
-
-  private static Axis axis(String name, NavigableMap<Integer, Double> axis) {
-    String[] labels = new String[(axis.lastKey() - axis.firstKey()) / stride(axis) + 1];
-    Arrays.fill(labels, "");
-    IntUnaryOperator block = blockOf(axis);
-    axis.forEach((cell, degrees) -> labels[block.applyAsInt(cell)] = NumberText.number(degrees, 4));
-    return new Axis(name, "map", List.of(labels));
-  }
-
-  private Map<Integer, double[]> blocks(String field) {
-    IntUnaryOperator x = blockOf(longitudes);
-    IntUnaryOperator y = blockOf(latitudes);
+  /** The averaged mean, variance and truth, then the count, keyed by MAX_SIDE * row + column. */
+  private Map<Integer, double[]> blockMeans(String field) {
+    IntUnaryOperator x = blockOfCell(longitudes);
+    IntUnaryOperator y = blockOfCell(latitudes);
     Map<Integer, double[]> blocks = new TreeMap<>();
-    for (Spot spot : spots) {
-      if (spot != null && spot.cycle > 0 && spot.field.equals(field)) {
-        double[] sums =
-            blocks.computeIfAbsent(
-                SIDE * y.applyAsInt(spot.row) + x.applyAsInt(spot.column), at -> new double[4]);
-        sums[3]++;
+    for (GridValue value : byIndex) {
+      if (value != null && value.cycle > 0 && value.field.equals(field)) {
+        int at = MAX_SIDE * y.applyAsInt(value.row) + x.applyAsInt(value.column);
+        double[] means = blocks.computeIfAbsent(at, key -> new double[4]);
+        means[3]++;
         for (int k = 0; k < 3; k++) {
-          sums[k] += (spot.values[k] - sums[k]) / sums[3];
+          means[k] += (value.values[k] - means[k]) / means[3];
         }
       }
     }
     return blocks;
   }
 
-  private List<Figure> flow(String unit) {
-    Axis x = axis("longitude (°E)", longitudes);
-    Axis y = axis("latitude (°N)", latitudes);
-    int step = Math.max(x.labels().size(), y.labels().size()) / ARROWS + 1;
-    Map<Integer, double[]> north = blocks("v");
-    HeatMaps sheets = new HeatMaps();
-    List<double[]> arrows = new ArrayList<>();
-    List<double[]> trueArrows = new ArrayList<>();
-    blocks("u")
-        .forEach(
-            (at, u) -> {
-              double[] v = north.getOrDefault(at, new double[3]);
-              int column = at % SIDE;
-              int row = at / SIDE;
-              sheets.add(column, row, Math.hypot(u[0], v[0]), u[1] + v[1], Math.hypot(u[2], v[2]));
-              if (column % step == step / 2 && row % step == step / 2) {
-                arrows.add(new double[] {column, row, u[0], v[0]});
-                trueArrows.add(new double[] {column, row, u[2], v[2]});
-              }
-            });
-    return sheets.figures(
-        best.method(), NumberText.withUnit("speed", unit), x, y, arrows, trueArrows);
+  private static int cellsPerBlock(NavigableMap<Integer, Double> degrees) {
+    return (degrees.lastKey() - degrees.firstKey()) / MAX_SIDE + 1;
+  }
+
+  private static int blockCount(NavigableMap<Integer, Double> degrees) {
+    return (degrees.lastKey() - degrees.firstKey()) / cellsPerBlock(degrees) + 1;
+  }
+
+  /** Blocks count northwards and eastwards, whichever way the file's coordinate runs. */
+  private static IntUnaryOperator blockOfCell(NavigableMap<Integer, Double> degrees) {
+    Map.Entry<Integer, Double> second = degrees.higherEntry(degrees.firstKey());
+    boolean decreases =
+        second != null
+            && Math.IEEEremainder(second.getValue() - degrees.firstEntry().getValue(), 360) < 0;
+    int start = decreases ? degrees.lastKey() : degrees.firstKey();
+    int size = cellsPerBlock(degrees);
+    return cell -> Math.abs(cell - start) / size;
+  }
+
+  private static Axis axis(String name, NavigableMap<Integer, Double> degrees) {
+    List<String> labels = new ArrayList<>(Collections.nCopies(blockCount(degrees), ""));
+    IntUnaryOperator block = blockOfCell(degrees);
+    degrees.forEach((cell, value) -> labels.set(block.applyAsInt(cell), rounded(value, 4)));
+    return new Axis(name, "map", labels);
   }
 }

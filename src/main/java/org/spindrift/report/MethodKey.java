@@ -1,4 +1,9 @@
 package org.spindrift.report;
 
-/** A method in an experiment, with all its trajectories. */
-record MethodKey(int experiment, String method) {}
+/** Identifies a method in one experiment of a sweep. */
+record MethodKey(int experiment, String method) {
+  /** The key for tables that have no method column. */
+  MethodKey withoutMethod() {
+    return new MethodKey(experiment, "");
+  }
+}

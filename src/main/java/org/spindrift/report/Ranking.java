@@ -13,12 +13,13 @@ import org.jspecify.annotations.Nullable;
 import org.spindrift.io.CompletedResult;
 
 /**
- * Who did best. A setting is one value of each swept key that is not a method's, and a method
- * stands in it with its own keys at their best. Without a truth, every key is tuned.
+ * Ranks the methods within each setting of a sweep. A setting fixes the swept keys that describe
+ * the problem, and each method enters it with the best values of its own, tuned, keys. Without a
+ * truth there is one setting, and every key is tuned.
  */
 final class Ranking {
-  private static final int MOST_SETTINGS = 6;
-  private static final int MOST_METHODS = 12;
+  private static final int MAX_SETTINGS = 6;
+  private static final int MAX_METHODS = 12;
 
   /** What the methods are ranked by. */
   enum Measure {
@@ -33,102 +34,122 @@ final class Ranking {
     }
   }
 
-  /** Its entries are ranked, the best first. */
-  record Setting(String name, List<SummaryRow> entries) {}
+  /** One summary row for each method, the best first. */
+  record Setting(String name, List<ResultRow> rows) {}
 
-  final List<SummaryRow> entries;
+  /** The whole summary table. */
+  final List<ResultRow> rows;
+
   final Measure measure;
-  final Map<String, String> swept;
-  final List<String> fixedKeys;
+  final List<String> sweptKeys;
+  final List<String> settingKeys;
+  final List<String> tunedKeys;
   final int settingCount;
 
-  /** The settings that are drawn, evenly chosen. */
+  /** The settings that are plotted, evenly spaced among all. */
   final List<Setting> settings = new ArrayList<>();
 
-  private final Map<MethodKey, Double> withheld = new HashMap<>();
+  private final Map<String, String> sweepColumns;
+  private final Map<MethodKey, Double> withheldRmse = new HashMap<>();
 
   Ranking(CompletedResult result) {
-    entries = SummaryRow.all(result, "summary");
-    swept = result.manifest().sweepColumns();
-    pool(SummaryRow.all(result, "skill"));
+    rows = ResultRow.read(result, "summary");
+    poolSkill(ResultRow.read(result, "skill"));
     boolean hasTruth = result.manifest().tables().containsKey("ranks");
-    measure = hasTruth ? Measure.TRUTH : withheld.isEmpty() ? Measure.LIKELIHOOD : Measure.WITHHELD;
-    fixedKeys =
-        swept.keySet().stream()
-            .filter(key -> hasTruth && !key.startsWith("methods."))
-            .sorted()
-            .toList();
-    Map<String, Map<String, SummaryRow>> best = new LinkedHashMap<>();
-    for (SummaryRow entry : entries) {
-      best.computeIfAbsent(describe(entry, fixedKeys), name -> new LinkedHashMap<>())
-          .merge(entry.method(), entry, (old, now) -> loss(now) < loss(old) ? now : old);
+    measure =
+        hasTruth ? Measure.TRUTH : withheldRmse.isEmpty() ? Measure.LIKELIHOOD : Measure.WITHHELD;
+    sweepColumns = result.manifest().sweepColumns();
+    sweptKeys = sweepColumns.keySet().stream().sorted().toList();
+    settingKeys =
+        sweptKeys.stream().filter(key -> hasTruth && !key.startsWith("methods.")).toList();
+    tunedKeys = sweptKeys.stream().filter(key -> !settingKeys.contains(key)).toList();
+
+    Map<String, Map<String, ResultRow>> bySetting = new LinkedHashMap<>();
+    for (ResultRow row : rows) {
+      bySetting
+          .computeIfAbsent(describe(row, settingKeys), name -> new LinkedHashMap<>())
+          .merge(row.method(), row, this::better);
     }
-    List<String> names = List.copyOf(best.keySet());
+    List<String> names = List.copyOf(bySetting.keySet());
     settingCount = names.size();
-    int shown = Math.min(MOST_SETTINGS, settingCount);
+    int shown = Math.min(MAX_SETTINGS, settingCount);
     for (int k = 0; k < shown; k++) {
       String name = names.get(k * (settingCount - 1) / Math.max(1, shown - 1));
-      settings.add(
-          new Setting(
-              name,
-              requireNonNull(best.get(name)).values().stream()
-                  .sorted(Comparator.comparingDouble(this::loss))
-                  .limit(MOST_METHODS)
-                  .toList()));
+      List<ResultRow> ranked = new ArrayList<>(requireNonNull(bySetting.get(name)).values());
+      ranked.sort(Comparator.comparingDouble(this::loss));
+      settings.add(new Setting(name, ranked.stream().limit(MAX_METHODS).toList()));
     }
   }
 
-  /** Over all sensors, at the last stage that a method has. */
-  private void pool(List<SummaryRow> skill) {
-    for (String stage : List.of("forecast", "analysis", "smoothed")) {
+  /** Pools each method's RMSE over the sensors, at the last stage that the method has. */
+  private void poolSkill(List<ResultRow> skill) {
+    for (String stage : StateSeries.STAGES) {
       Map<MethodKey, double[]> sums = new HashMap<>();
-      for (SummaryRow row : skill) {
+      for (ResultRow row : skill) {
         if (stage.equals(row.cell("stage"))) {
-          double[] sum = sums.computeIfAbsent(row.run(), run -> new double[2]);
+          double[] sum = sums.computeIfAbsent(row.key(), key -> new double[2]);
           sum[0] += row.number("count") * row.number("rmse") * row.number("rmse");
           sum[1] += row.number("count");
         }
       }
-      sums.forEach((run, sum) -> withheld.put(run, Math.sqrt(sum[0] / sum[1])));
+      sums.forEach((key, sum) -> withheldRmse.put(key, Math.sqrt(sum[0] / sum[1])));
     }
   }
 
-  double score(SummaryRow entry) {
+  boolean hasTruth() {
+    return measure == Measure.TRUTH;
+  }
+
+  double score(ResultRow row) {
     return switch (measure) {
-      case TRUTH -> entry.number("mse");
-      case WITHHELD -> withheld.getOrDefault(entry.run(), Double.NaN);
-      case LIKELIHOOD -> entry.number("log_likelihood");
+      case TRUTH -> row.number("mse");
+      case WITHHELD -> withheldRmse.getOrDefault(row.key(), Double.NaN);
+      case LIKELIHOOD -> row.number("log_likelihood");
     };
   }
 
-  /** Less is better, and no score is worst. */
-  double loss(SummaryRow entry) {
-    double loss = measure == Measure.LIKELIHOOD ? -score(entry) : score(entry);
+  /** Less is better, and a row without a score is worst. */
+  double loss(ResultRow row) {
+    double loss = measure == Measure.LIKELIHOOD ? -score(row) : score(row);
     return Double.isNaN(loss) ? Double.POSITIVE_INFINITY : loss;
   }
 
-  @Nullable Object value(SummaryRow entry, String key) {
-    return entry.cell(requireNonNull(swept.get(key)));
+  ResultRow better(ResultRow first, ResultRow second) {
+    return loss(second) < loss(first) ? second : first;
   }
 
-  String describe(SummaryRow entry, List<String> keys) {
+  /** The value of a swept key, or null if the row's method does not use it. */
+  @Nullable Object value(ResultRow row, String key) {
+    return row.cell(requireNonNull(sweepColumns.get(key)));
+  }
+
+  List<@Nullable Object> values(ResultRow row, List<String> keys) {
+    return keys.stream().<@Nullable Object>map(key -> value(row, key)).toList();
+  }
+
+  /** As in "model.noise = 2, twin.every = 5". */
+  String describe(ResultRow row, List<String> keys) {
     return keys.stream()
-        .filter(key -> value(entry, key) != null)
-        .map(key -> key + " = " + NumberText.cell(value(entry, key)))
+        .filter(key -> value(row, key) != null)
+        .map(key -> key + " = " + TextFormat.cell(value(row, key)))
         .collect(joining(", "));
   }
 
-  String tuning(SummaryRow entry) {
-    return describe(
-        entry, swept.keySet().stream().filter(key -> !fixedKeys.contains(key)).sorted().toList());
+  List<ResultRow> plotted() {
+    return settings.stream().flatMap(setting -> setting.rows().stream()).toList();
   }
 
-  List<SummaryRow> drawn() {
-    return settings.stream().flatMap(setting -> setting.entries().stream()).toList();
+  /** The rows of the first setting, which is the one that is plotted in detail. */
+  List<ResultRow> detailed() {
+    return settings.get(0).rows();
   }
 
-  /** The setting that is drawn in detail. */
-  Setting first() {
-    return settings.get(0);
+  /** The keys of the best few of those. */
+  List<MethodKey> detailedKeys(int limit) {
+    return detailed().stream().limit(limit).map(ResultRow::key).toList();
+  }
+
+  ResultRow best() {
+    return detailed().get(0);
   }
 }

@@ -1,9 +1,8 @@
 package org.spindrift.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -19,157 +18,115 @@ import org.spindrift.report.Figure.Chapter;
 public final class Report {
   private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
 
-  /** With the library's megabyte, this keeps a page under five. */
-  private static final int MOST_FIGURE_BYTES = 3_400_000;
+  /** With the library's megabyte, this keeps a page under 5 MB. */
+  private static final int MAX_DATA_BYTES = 3_400_000;
 
-  private static final int MOST_COLOURS = 64;
+  private static final int MAX_COLOURS = 64;
+  private static final int MAX_TABLE_ROWS = 100;
 
   private Report() {}
 
-  /** Answers where the page is. */
-  public static Location write(ResultSummary survey) {
-    ByteArrayOutputStream page = new ByteArrayOutputStream(1 << 21);
-    copy("head.html", page);
-    put("<style>\n", page);
-    copy("report.css", page);
-    put("</style><details><summary>Drawn with Apache ECharts. Licences</summary><pre>", page);
+  /** Returns the page's file. */
+  public static Location write(ResultSummary summary) {
+    StringBuilder page = new StringBuilder(1 << 21);
+    page.append(resource("head.html")).append("<style>\n").append(resource("report.css"));
+    page.append("</style><details><summary>Drawn with Apache ECharts. Licences</summary><pre>");
     for (String notice : List.of("NOTICE", "LICENSE", "licenses/LICENSE-d3")) {
-      put(
-          new String(resource(ECHARTS + notice), UTF_8).replace("&", "&amp;").replace("<", "&lt;"),
-          page);
+      page.append(resource(ECHARTS + notice).replace("&", "&amp;").replace("<", "&lt;"));
     }
-    put("</pre></details><script type=\"application/json\" id=\"data\">", page);
-    put(data(survey), page);
-    put("</script>\n", page);
+    page.append("</pre></details><script type=\"application/json\" id=\"data\">");
+    page.append(data(summary)).append("</script>\n");
     for (String script :
         List.of(ECHARTS + "dist/echarts.min.js", "traces.js", "chart.js", "page.js")) {
-      put("<script>\n", page);
-      copy(script, page);
-      put("\n</script>", page);
+      page.append("<script>\n").append(resource(script)).append("\n</script>");
     }
-    Location file = survey.source.result.folder().child(CompletedResult.REPORT);
-    file.replace(page.toByteArray());
+    Location file = summary.result.folder().child(CompletedResult.REPORT);
+    file.replace(page.toString().getBytes(ISO_8859_1));
     return file;
   }
 
-  static List<Chapter> chapters(ResultSummary survey) {
-    ComponentNames components =
-        new ComponentNames(survey.source, survey.standings.first().entries().get(0));
+  static List<Chapter> chapters(ResultSummary summary) {
+    ComponentNames components = new ComponentNames(summary);
     CycleFigures cycles =
-        new CycleFigures(survey.source, survey.standings, survey.courses, components);
-    MemberFigures members = new MemberFigures(survey, components);
-    SweepFigures sweep = new SweepFigures(survey.standings);
+        new CycleFigures(summary.tables, summary.ranking, summary.averages, components);
+    MemberFigures members = new MemberFigures(summary, components);
+    SweepFigures sweep = new SweepFigures(summary.ranking);
     return Stream.of(
             cycles.errors(),
-            sweep.convergence(survey.source.result),
-            sweep.sweeps(),
-            new MapFigures(survey).chapter(components),
-            new SeriesFigures(survey, components).chapter(),
-            HovmollerFigure.chapter(survey, components),
-            members.clouds(),
+            sweep.convergence(summary.result),
+            sweep.scores(),
+            new MapFigures(summary).chapter(components),
+            new SeriesFigures(summary, components).chapter(),
+            new HovmollerFigures(summary, components).chapter(),
+            members.scatterPlots(),
             members.densities(),
             cycles.learning(),
             cycles.spread(),
             cycles.ranks(),
             cycles.innovations(),
             cycles.weights(),
-            GenealogyFigure.chapter(survey))
+            GenealogyFigures.chapter(summary))
         .filter(chapter -> !chapter.figures().isEmpty())
         .toList();
   }
 
-  private static String data(ResultSummary survey) {
-    Ranking standings = survey.standings;
-    Headline answer = new Headline(standings);
-    String opening =
-        Json.of(
-            Map.of(
-                "name", survey.source.result.folder().toString().replaceFirst("(?s).*/(?=.)", ""),
-                "headline", answer.headline(),
-                "cards", answer.cards(),
-                "warnings", survey.warnings,
-                "tables",
-                    List.of(
-                        table(survey, "skill", "Skill on withheld values"),
-                        table(survey, "parameters", "Learnt parameters")),
-                "detail", standings.settingCount > 1 ? standings.first().name() : "",
-                "methods",
-                    standings.entries.stream()
-                        .map(SummaryRow::method)
-                        .distinct()
-                        .limit(MOST_COLOURS)
-                        .toList()));
-    List<String> chapters = new ArrayList<>();
-    int room = MOST_FIGURE_BYTES - opening.length();
-    for (Chapter chapter : chapters(survey)) {
-      List<String> figures = new ArrayList<>();
+  private static Json data(ResultSummary summary) {
+    Json opening = new Json(opening(summary));
+    List<Object> chapters = new ArrayList<>();
+    int bytesLeft = MAX_DATA_BYTES - opening.length();
+    for (Chapter chapter : chapters(summary)) {
+      List<Json> figures = new ArrayList<>();
       for (Figure figure : chapter.figures()) {
-        String json = Json.of(figure);
-        if (json.length() <= room) {
-          room -= json.length();
+        Json json = new Json(figure);
+        if (json.length() <= bytesLeft) {
+          bytesLeft -= json.length();
           figures.add(json);
         }
       }
-      String caption =
-          chapter.caption()
-              + (figures.size() < chapter.figures().size()
-                  ? " Some panels are left out, to keep the page small."
-                  : "");
-      chapters.add(
-          "{\"title\":"
-              + Json.of(chapter.title())
-              + ",\"caption\":"
-              + Json.of(caption)
-              + ",\"figures\":["
-              + String.join(",", figures)
-              + "]}");
+      String caption = chapter.caption();
+      if (figures.size() < chapter.figures().size()) {
+        caption += " Some panels are left out, to keep the page small.";
+      }
+      chapters.add(Map.of("title", chapter.title(), "caption", caption, "figures", figures));
     }
-    return "{\"opening\":" + opening + ",\"chapters\":[" + String.join(",", chapters) + "]}";
+    return new Json(Map.of("opening", opening, "chapters", chapters));
   }
 
-  /** The rows of the runs that are drawn in detail. */
-  private static Map<String, Object> table(ResultSummary survey, String name, String title) {
-    List<MethodKey> runs =
-        survey.standings.first().entries().stream().map(SummaryRow::run).toList();
-    List<SummaryRow> rows =
-        SummaryRow.all(survey.source.result, name).stream()
-            .filter(row -> runs.contains(row.run()))
-            .limit(100)
-            .toList();
-    List<String> columns =
-        rows.isEmpty() ? List.of() : rows.get(0).sheet().columns().stream().skip(1).toList();
+  private static Map<String, Object> opening(ResultSummary summary) {
+    Ranking ranking = summary.ranking;
+    Headline headline = new Headline(ranking);
+    Headline.Card skill = tableCard(summary, "skill", "Skill on withheld values");
+    Stream<String> methods = ranking.rows.stream().map(ResultRow::method).distinct();
     return Map.of(
-        "title",
-        title,
-        "verdict",
-        "",
-        "columns",
-        columns,
-        "rows",
-        rows.stream()
-            .map(
-                row ->
-                    columns.stream()
-                        .map(
-                            column ->
-                                row.cell(column) instanceof Double value
-                                    ? NumberText.number(value, 4)
-                                    : NumberText.cell(row.cell(column)))
-                        .toList())
-            .toList());
+        "name", summary.result.folder().toString().replaceFirst("(?s).*/(?=.)", ""),
+        "headline", headline.text(),
+        "cards", headline.cards(),
+        "warnings", summary.warnings,
+        "tables", List.of(skill, tableCard(summary, "parameters", "Learnt parameters")),
+        "detail", ranking.settingCount > 1 ? ranking.settings.get(0).name() : "",
+        "methods", methods.limit(MAX_COLOURS).toList());
   }
 
-  private static void put(String text, ByteArrayOutputStream page) {
-    page.writeBytes(text.getBytes(UTF_8));
+  /** A table's rows for the methods that are plotted in detail, without the experiment column. */
+  private static Headline.Card tableCard(ResultSummary summary, String table, String title) {
+    List<MethodKey> keys = summary.ranking.detailedKeys(Integer.MAX_VALUE);
+    List<String> columns = List.of();
+    List<List<String>> cells = new ArrayList<>();
+    for (ResultRow row : ResultRow.read(summary.result, table)) {
+      if (keys.contains(row.key()) && cells.size() < MAX_TABLE_ROWS) {
+        columns = row.columns().subList(1, row.columns().size());
+        cells.add(columns.stream().map(column -> TextFormat.cell(row.cell(column), 4)).toList());
+      }
+    }
+    return new Headline.Card(title, "", columns, cells);
   }
 
-  private static void copy(String name, ByteArrayOutputStream page) {
-    page.writeBytes(resource(name));
-  }
-
-  private static byte[] resource(String name) {
+  /**
+   * Latin-1 passes a resource's UTF-8 bytes through unchanged, and all else on the page is ASCII.
+   */
+  private static String resource(String name) {
     try (InputStream in = requireNonNull(Report.class.getResourceAsStream(name), name)) {
-      return in.readAllBytes();
+      return new String(in.readAllBytes(), ISO_8859_1);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -3,17 +3,24 @@ package org.spindrift.report;
 import java.util.List;
 import org.spindrift.io.CompletedResult;
 
-/** What both the terminal and the page say of a result, read once. */
+/** What both the terminal and the page show of a result, read once. */
 public final class ResultSummary {
-  final RunTables source;
-  final Ranking standings;
-  final CycleAverages courses;
+  final CompletedResult result;
+  final TableScanner tables;
+  final Ranking ranking;
+  final CycleAverages averages;
   final List<String> warnings;
 
   public ResultSummary(CompletedResult result) {
-    source = new RunTables(result);
-    standings = new Ranking(result);
-    courses = new CycleAverages(source, standings.drawn());
-    warnings = new Warnings(result, standings, courses).all();
+    this.result = result;
+    tables = new TableScanner(result);
+    ranking = new Ranking(result);
+    averages = new CycleAverages(tables, ranking.plotted());
+    warnings = new Warnings(result, ranking, averages).all();
+  }
+
+  /** The last cycle of the best method. */
+  int lastCycle() {
+    return averages.of(ranking.best()).lastCycle();
   }
 }

@@ -1,233 +1,161 @@
 package org.spindrift.report;
 
+import static java.util.Objects.requireNonNull;
+import static org.spindrift.report.TextFormat.joinTitle;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.spindrift.io.parquet.RowGroup;
-import org.spindrift.io.parquet.RowGroupStatistics;
 import org.spindrift.report.Figure.Axis;
 import org.spindrift.report.Figure.Chapter;
 import org.spindrift.report.Figure.Trace;
+import org.spindrift.report.TableScanner.Slice;
 
-/** The truth, the observations and the estimate with its band, for a few components. */
+/** The truth, the observations and the estimate with its 95% band, for a few components. */
 final class SeriesFigures {
-  private static final int MOST_COMPONENTS = 3;
-  private static final int MOST_METHODS = 3;
-  private static final int MOST_SENSORS = 6;
-  private static final int CAPACITY = 600;
+  private static final int MAX_COMPONENTS = 3;
+  private static final int MAX_METHODS = 3;
+  private static final int MAX_SENSORS = 6;
+  private static final int BINS = 600;
 
-  /** Of a twin, so many cycles are drawn: means of a chaotic course would show nothing. */
+  /** Only a twin's last cycles are plotted, as binned means of chaos would show nothing. */
   private static final int TWIN_CYCLES = 60;
 
-  private static final double INTERVAL = 1.959963984540054;
-  private static final List<String> STAGES = List.of("forecast", "analysis", "smoothed");
+  /** The 97.5% quantile of the standard normal law. */
+  private static final double Z_95 = 1.959963984540054;
 
-  private record Place(MethodKey run, int component) {}
+  private record ObservationKey(int component, String sensor, String status) {}
 
-  private record Mark(int component, String sensor, String status) {}
-
-  private final RunTables source;
+  private final TableScanner tables;
   private final ComponentNames components;
-  private final List<SummaryRow> entries;
+  private final List<MethodKey> methods;
   private final int skipped;
 
-  /** Each stage has the channels time, mean, variance and truth. */
-  private final Map<Place, CycleBins> estimates = new HashMap<>();
+  /** The channels are time and value. */
+  private final Map<ObservationKey, CycleBins> observations = new LinkedHashMap<>();
 
-  private final Map<Mark, CycleBins> marks = new LinkedHashMap<>();
-  private String group = "";
-
-  SeriesFigures(ResultSummary survey, ComponentNames components) {
+  SeriesFigures(ResultSummary summary, ComponentNames components) {
     this.components = components;
-    source = survey.source;
-    entries = survey.standings.first().entries().stream().limit(MOST_METHODS).toList();
-    int last = survey.courses.of(entries.get(0)).lastCycle();
-    skipped =
-        survey.standings.measure == Ranking.Measure.TRUTH ? Math.max(0, last - TWIN_CYCLES) : 0;
+    tables = summary.tables;
+    methods = summary.ranking.detailedKeys(MAX_METHODS);
+    skipped = summary.ranking.hasTruth() ? Math.max(0, summary.lastCycle() - TWIN_CYCLES) : 0;
   }
 
   Chapter chapter() {
-    List<Integer> chosen = choose();
-    components.locate(source, entries.get(0), chosen);
-    Predicate<RowGroupStatistics> wanted =
-        extent ->
-            extent.mayHold("cycle", skipped + 1, Double.MAX_VALUE)
-                && chosen.stream().anyMatch(component -> extent.mayHold("component", component));
-    BitSet isChosen = new BitSet();
-    chosen.forEach(isChosen::set);
-    source.scanFirst(
-        "states",
-        "cycle stage component mean variance truth "
-            + source.clock
-            + (source.isGrouped ? " group_name" : ""),
-        entries.stream().map(SummaryRow::run).toList(),
-        wanted,
-        (run, rows, from, to) -> estimates(isChosen, run, rows, from, to));
-    source.scanFirst(
+    int[] chosen = chooseComponents();
+    components.readGridPositions(chosen);
+    Map<MethodKey, StateSeries[]> estimates =
+        StateSeries.read(tables, methods, chosen, StateSeries.STAGES, skipped, BINS);
+    tables.scanFirstTrajectory(
         "observations",
-        "cycle sensor component value status " + source.clock,
-        List.of(entries.get(0).run()),
-        wanted,
-        (run, rows, from, to) -> observations(isChosen, rows, from, to));
+        "cycle sensor component value status " + tables.timeColumn,
+        methods.subList(0, 1),
+        StateSeries.mayHold(chosen, skipped),
+        slice -> readObservations(chosen, slice));
     List<Figure> figures = new ArrayList<>();
-    for (SummaryRow entry : entries) {
-      for (int component : chosen) {
-        CycleBins bins = estimates.get(new Place(entry.run(), component));
-        if (bins != null) {
-          figures.add(figure(entry.method(), component, bins));
+    for (MethodKey method : methods) {
+      StateSeries[] series = requireNonNull(estimates.get(method));
+      for (int k = 0; k < chosen.length; k++) {
+        if (series[k].bins.lastCycle() > 0) {
+          figures.add(figure(method.method(), chosen[k], series[k]));
         }
       }
     }
     return new Chapter(
         "Estimates",
         "The best methods' estimates with their 95% bands, in the first "
-            + (source.isGrouped ? "group" : "trajectory")
+            + (tables.isGrouped ? "group" : "trajectory")
             + (skipped > 0 ? ", over its last " + TWIN_CYCLES + " cycles." : "."),
         figures);
   }
 
-  /** Where values were withheld, or else observed, or else anywhere; evenly among those. */
-  private List<Integer> choose() {
-    BitSet seen = new BitSet();
+  /** Evenly spaced among those with withheld values; else among the observed; else among all. */
+  private int[] chooseComponents() {
+    BitSet found = new BitSet();
     for (String table : List.of("withheld", "observations")) {
-      if (seen.isEmpty() && components.count() > MOST_COMPONENTS) {
-        source.scanFirst(
+      if (found.isEmpty() && components.count() > MAX_COMPONENTS) {
+        tables.scanFirstTrajectory(
             table,
             "component",
-            List.of(entries.get(0).run()),
-            extent -> seen.cardinality() < MOST_COMPONENTS,
-            (run, rows, from, to) ->
-                Arrays.stream(rows.numbers("component"), from, to)
+            methods.subList(0, 1),
+            range -> found.cardinality() < MAX_COMPONENTS,
+            slice ->
+                slice.stream("component")
                     .filter(Double::isFinite)
-                    .forEach(component -> seen.set((int) component)));
+                    .forEach(i -> found.set((int) i)));
       }
     }
-    if (seen.isEmpty()) {
-      seen.set(0, components.count());
+    if (found.isEmpty()) {
+      found.set(0, components.count());
     }
-    int[] all = seen.stream().toArray();
-    int count = Math.min(MOST_COMPONENTS, all.length);
-    return IntStream.range(0, count).mapToObj(k -> all[k * all.length / count]).toList();
+    int[] all = found.stream().toArray();
+    int count = Math.min(MAX_COMPONENTS, all.length);
+    return IntStream.range(0, count).map(k -> all[k * all.length / count]).toArray();
   }
 
-  private void estimates(BitSet chosen, MethodKey run, RowGroup rows, int from, int to) {
-    double[] numbers = rows.numbers("component");
-    double[] cycles = rows.numbers("cycle");
-    @Nullable String[] stages = rows.texts("stage");
-    double[][] columns = {
-      rows.numbers(source.clock),
-      rows.numbers("mean"),
-      rows.numbers("variance"),
-      rows.numbers("truth")
-    };
-    group = source.isGrouped ? Objects.toString(rows.texts("group_name")[from], "") : "";
-    CycleBins bins = null;
-    for (int i = from, known = -1; i < to; i++) {
-      int component = (int) numbers[i];
-      if (cycles[i] > skipped && chosen.get(component)) {
-        if (bins == null || component != known) {
-          bins =
-              estimates.computeIfAbsent(
-                  new Place(run, component), place -> new CycleBins(12, CAPACITY));
-          known = component;
-        }
-        int first = 4 * STAGES.indexOf(stages[i]);
-        for (int k = 0; k < columns.length; k++) {
-          bins.add(first + k, (int) cycles[i] - skipped, columns[k][i]);
-        }
+  private void readObservations(int[] chosen, Slice slice) {
+    double[] indices = slice.numbers("component");
+    double[] cycles = slice.numbers("cycle");
+    double[][] values = slice.columns(tables.timeColumn, "value");
+    for (int i = slice.from(); i < slice.to(); i++) {
+      int component = (int) indices[i];
+      if (cycles[i] > skipped && indices[i] >= 0 && Arrays.binarySearch(chosen, component) >= 0) {
+        String sensor = String.valueOf(slice.texts("sensor")[i]);
+        String status = String.valueOf(slice.texts("status")[i]);
+        observations
+            .computeIfAbsent(
+                new ObservationKey(component, sensor, status), key -> new CycleBins(2, BINS))
+            .add(0, (int) cycles[i] - skipped, values, i);
       }
     }
   }
 
-  private void observations(BitSet chosen, RowGroup rows, int from, int to) {
-    double[] numbers = rows.numbers("component");
-    double[] cycles = rows.numbers("cycle");
-    for (int i = from; i < to; i++) {
-      if (cycles[i] > skipped && numbers[i] >= 0 && chosen.get((int) numbers[i])) {
-        Mark mark =
-            new Mark(
-                (int) numbers[i],
-                String.valueOf(rows.texts("sensor")[i]),
-                String.valueOf(rows.texts("status")[i]));
-        CycleBins bins = marks.computeIfAbsent(mark, key -> new CycleBins(2, CAPACITY));
-        bins.add(0, (int) cycles[i] - skipped, rows.numbers(source.clock)[i]);
-        bins.add(1, (int) cycles[i] - skipped, rows.numbers("value")[i]);
-      }
-    }
-  }
-
-  private Figure figure(String method, int component, CycleBins bins) {
-    String place = components.place(component);
-    int stage = Double.isNaN(bins.mean(9)) ? 1 : 2;
-    double[] times = bins.means(0);
-    double[] mean = bins.means(4 * stage + 1);
-    double[] variance = bins.means(4 * stage + 2);
-    double[] forecast = bins.means(1);
-    double[] doubt = bins.means(2);
-    boolean isForecast = Double.isNaN(mean[mean.length - 1]);
+  private Figure figure(String method, int component, StateSeries series) {
+    boolean isSmoothed = !Arrays.stream(series.means("smoothed")).allMatch(Double::isNaN);
+    String stage = isSmoothed ? "smoothed" : "analysis";
+    double[] times = series.times("forecast");
+    double[] mean = series.means(stage);
+    double[] variance = series.variances(stage);
+    // Past the last analysis, the line goes on with the forecast.
+    String name = Double.isNaN(mean[mean.length - 1]) ? stage + ", then forecast" : stage;
+    double[] forecastMean = series.means("forecast");
+    double[] forecastVariance = series.variances("forecast");
     for (int k = mean.length - 1; k >= 0 && Double.isNaN(mean[k]); k--) {
-      mean[k] = forecast[k];
-      variance[k] = doubt[k];
+      mean[k] = forecastMean[k];
+      variance[k] = forecastVariance[k];
     }
+    double[] lower = quantiles(mean, variance, -Z_95);
     List<Trace> traces = new ArrayList<>();
-    traces.add(
-        Trace.of(
-            "band", "95% band", method, times, edge(mean, variance, -1), edge(mean, variance, 1)));
-    traces.add(
-        Trace.of(
-            "line",
-            STAGES.get(stage) + (isForecast ? ", then forecast" : ""),
-            method,
-            times,
-            mean));
-    traces.add(Trace.of("reference", "truth", "", times, bins.means(3)));
-    marks.entrySet().stream()
-        .filter(each -> each.getKey().component() == component)
-        .limit(MOST_SENSORS)
-        .forEach(
-            each -> {
-              Mark mark = each.getKey();
-              String style =
-                  switch (mark.status()) {
-                    case "used" -> "dots";
-                    case "withheld" -> "rings";
-                    default -> "crosses";
-                  };
-              each.getValue().reach(bins.lastCycle());
-              traces.add(
-                  Trace.of(
-                      style,
-                      mark.sensor()
-                          + " ("
-                          + (style.equals("dots") ? "observed" : mark.status())
-                          + ")",
-                      "",
-                      each.getValue().means(0),
-                      each.getValue().means(1)));
-            });
-    return new Figure(
-        NumberText.title(
-            method,
-            components.name(component),
-            place.isEmpty() ? "" : "at " + place,
-            group,
-            bins.note()),
-        source.timeAxis(),
-        Axis.linear(components.label(component)),
-        traces);
+    traces.add(Trace.of("band", "95% band", method, times, lower, quantiles(mean, variance, Z_95)));
+    traces.add(Trace.of("line", name, method, times, mean));
+    traces.add(Trace.reference("truth", times, series.truths("forecast")));
+    observations.keySet().stream()
+        .filter(key -> key.component == component)
+        .limit(MAX_SENSORS)
+        .forEach(key -> traces.add(observationTrace(key, series.bins.lastCycle())));
+
+    String position = components.position(component);
+    String where = joinTitle(position.isEmpty() ? "" : "at " + position, series.groupName);
+    String title = joinTitle(method, components.name(component), where, series.bins.note());
+    return new Figure(title, tables.timeAxis(), Axis.linear(components.label(component)), traces);
   }
 
-  private static double[] edge(double[] mean, double[] variance, int side) {
+  private Trace observationTrace(ObservationKey key, int lastCycle) {
+    CycleBins bins = requireNonNull(observations.get(key));
+    bins.extendTo(lastCycle);
+    boolean isUsed = key.status.equals("used");
+    String style = isUsed ? "dots" : key.status.equals("withheld") ? "rings" : "crosses";
+    String name = key.sensor + " (" + (isUsed ? "observed" : key.status) + ")";
+    return Trace.of(style, name, "", bins.means(0), bins.means(1));
+  }
+
+  private static double[] quantiles(double[] mean, double[] variance, double z) {
     return IntStream.range(0, mean.length)
-        .mapToDouble(k -> mean[k] + side * INTERVAL * Math.sqrt(variance[k]))
+        .mapToDouble(k -> mean[k] + z * Math.sqrt(variance[k]))
         .toArray();
   }
 }

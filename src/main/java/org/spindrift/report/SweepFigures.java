@@ -1,6 +1,8 @@
 package org.spindrift.report;
 
 import static java.util.Objects.requireNonNull;
+import static org.spindrift.report.TextFormat.joinTitle;
+import static org.spindrift.report.TextFormat.rounded;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,13 +10,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.io.CompletedResult;
 import org.spindrift.report.Figure.Axis;
 import org.spindrift.report.Figure.Chapter;
@@ -22,90 +23,29 @@ import org.spindrift.report.Figure.Trace;
 import org.spindrift.settings.TextValues;
 
 /** The score against the swept keys, as curves and heat maps, and rates of convergence. */
-final class SweepFigures {
-  private static final int MOST_KEYS = 6;
-  private static final int MOST_MAPS = 6;
-  private static final int MOST_SLOPES = 8;
-  private static final int POINTS = 200;
-  private static final int SIDE = 40;
+record SweepFigures(Ranking ranking) {
+  private static final int MAX_KEYS = 6;
+  private static final int MAX_HEAT_MAPS = 6;
+  private static final int MAX_SLOPES = 8;
+  private static final int MAX_POINTS = 200;
+  private static final int MAX_SIDE = 40;
 
-  private final Ranking standings;
-  private final List<String> keys;
-  private final List<String> methods;
-
-  /** A key's values in order, of which neighbours share a place if there are too many. */
-  private record Scale(Map<Object, Integer> places, List<Object> values) {
-    boolean isNumeric() {
-      return values.stream().allMatch(Number.class::isInstance);
-    }
-
+  /** A key's values in order. If there are too many, neighbours share the first one's tick. */
+  private record Ticks(Map<Object, Integer> indices, List<Object> values) {
     Axis labelled(String key) {
-      return Axis.labelled(key, values.stream().map(NumberText::cell).toList());
+      return Axis.labelled(key, values.stream().map(TextFormat::cell).toList());
     }
   }
 
-  SweepFigures(Ranking standings) {
-    this.standings = standings;
-    keys = standings.swept.keySet().stream().sorted().limit(MOST_KEYS).toList();
-    methods = standings.first().entries().stream().map(SummaryRow::method).toList();
-  }
-
-  private Scale scale(String key, int most) {
-    List<Object> all =
-        new ArrayList<>(
-            standings.entries.stream()
-                .flatMap(entry -> Stream.ofNullable(standings.value(entry, key)))
-                .distinct()
-                .toList());
-    all.sort(
-        Comparator.comparingDouble(
-            value -> value instanceof Number number ? number.doubleValue() : 0));
-    int stride = (all.size() - 1) / most + 1;
-    Map<Object, Integer> places = new HashMap<>();
-    IntStream.range(0, all.size()).forEach(k -> places.put(all.get(k), k / stride));
-    return new Scale(
-        places,
-        IntStream.range(0, all.size()).filter(k -> k % stride == 0).mapToObj(all::get).toList());
-  }
-
-  private List<String> held(List<String> free) {
-    return standings.fixedKeys.stream().filter(key -> !free.contains(key)).toList();
-  }
-
-  private String title(String start, List<String> free) {
-    return NumberText.title(
-        start, standings.describe(standings.first().entries().get(0), held(free)));
-  }
-
-  /** A method's entries that use the free keys, with the other settings as in the first. */
-  private List<SummaryRow> along(String method, List<String> free) {
-    SummaryRow first = standings.first().entries().get(0);
-    List<String> held = held(free);
-    return standings.entries.stream()
-        .filter(
-            entry ->
-                entry.method().equals(method)
-                    && free.stream().allMatch(key -> standings.value(entry, key) != null)
-                    && held.stream()
-                        .allMatch(
-                            key ->
-                                Objects.equals(
-                                    standings.value(entry, key), standings.value(first, key))))
-        .toList();
-  }
-
-  private SummaryRow better(SummaryRow old, SummaryRow now) {
-    return standings.loss(now) < standings.loss(old) ? now : old;
-  }
-
-  Chapter sweeps() {
+  Chapter scores() {
+    List<String> keys = ranking.sweptKeys.stream().limit(MAX_KEYS).toList();
     List<Figure> figures = new ArrayList<>(keys.stream().map(this::curves).toList());
     for (int i = 0; i < keys.size(); i++) {
-      for (int j = i + 1; j < keys.size(); j++) {
-        for (int k = 0; k < methods.size() && figures.size() < keys.size() + MOST_MAPS; k++) {
-          List<SummaryRow> entries = along(methods.get(k), List.of(keys.get(i), keys.get(j)));
-          if (!entries.isEmpty()) {
-            figures.add(heat(entries, keys.get(i), keys.get(j)));
+      for (String up : keys.subList(i + 1, keys.size())) {
+        for (ResultRow method : ranking.detailed()) {
+          List<ResultRow> rows = rowsAlong(method.method(), List.of(keys.get(i), up));
+          if (!rows.isEmpty() && figures.size() < keys.size() + MAX_HEAT_MAPS) {
+            figures.add(heatMap(rows, keys.get(i), up));
           }
         }
       }
@@ -118,117 +58,125 @@ final class SweepFigures {
   }
 
   private Figure curves(String key) {
-    Scale scale = scale(key, POINTS);
-    boolean isNumeric = scale.isNumeric();
+    Ticks ticks = ticks(key, MAX_POINTS);
+    boolean isNumeric = ticks.values.stream().allMatch(Number.class::isInstance);
+    ToDoubleFunction<Integer> position =
+        tick -> isNumeric ? ((Number) ticks.values.get(tick)).doubleValue() : tick;
     List<Trace> traces = new ArrayList<>();
-    for (String method : methods) {
-      Map<Integer, SummaryRow> best = new TreeMap<>();
+    for (String method : ranking.detailed().stream().map(ResultRow::method).toList()) {
+      Map<Integer, ResultRow> best = new TreeMap<>();
       Set<Integer> diverged = new TreeSet<>();
-      for (SummaryRow entry : along(method, List.of(key))) {
-        Integer place = requireNonNull(scale.places().get(standings.value(entry, key)));
-        best.merge(place, entry, this::better);
-        if (entry.hasDiverged()) {
-          diverged.add(place);
+      for (ResultRow row : rowsAlong(method, List.of(key))) {
+        int tick = requireNonNull(ticks.indices.get(ranking.value(row, key)));
+        best.merge(tick, row, ranking::better);
+        if (row.hasDiverged()) {
+          diverged.add(tick);
         }
       }
-      ToDoubleFunction<Integer> x =
-          place -> isNumeric ? ((Number) scale.values().get(place)).doubleValue() : place;
-      traces.add(
-          Trace.of(
-              "curve",
-              method,
-              method,
-              best.keySet().stream().mapToDouble(x).toArray(),
-              best.values().stream().mapToDouble(standings::score).toArray()));
-      traces.add(
-          Trace.of(
-              "lost", method + " diverged", method, diverged.stream().mapToDouble(x).toArray()));
+      double[] x = best.keySet().stream().mapToDouble(position).toArray();
+      double[] y = best.values().stream().mapToDouble(ranking::score).toArray();
+      double[] failures = diverged.stream().mapToDouble(position).toArray();
+      traces.add(Trace.of("curve", method, method, x, y));
+      traces.add(Trace.of("diverged", method + " diverged", method, failures));
     }
-    return new Figure(
-        title("By " + key, List.of(key)),
-        isNumeric ? Axis.log(key) : scale.labelled(key),
-        Axis.log(standings.measure.label),
-        traces);
+    String title = joinTitle("By " + key, ranking.describe(ranking.best(), heldKeys(List.of(key))));
+    Axis x = isNumeric ? Axis.log(key) : ticks.labelled(key);
+    return new Figure(title, x, Axis.log(ranking.measure.label), traces);
   }
 
-  private Figure heat(List<SummaryRow> entries, String across, String up) {
-    Scale x = scale(across, SIDE);
-    Scale y = scale(up, SIDE);
-    Map<Integer, SummaryRow> best = new TreeMap<>();
+  private Figure heatMap(List<ResultRow> rows, String across, String up) {
+    Ticks x = ticks(across, MAX_SIDE);
+    Ticks y = ticks(up, MAX_SIDE);
+    Map<Integer, ResultRow> best = new TreeMap<>();
+    Map<Integer, double[]> cells = new TreeMap<>();
     Map<Integer, double[]> diverged = new TreeMap<>();
-    for (SummaryRow entry : entries) {
-      int column = requireNonNull(x.places().get(standings.value(entry, across)));
-      int row = requireNonNull(y.places().get(standings.value(entry, up)));
-      best.merge(SIDE * row + column, entry, this::better);
-      if (entry.hasDiverged()) {
-        diverged.put(SIDE * row + column, new double[] {column, row});
+    for (ResultRow row : rows) {
+      int i = requireNonNull(x.indices.get(ranking.value(row, across)));
+      int j = requireNonNull(y.indices.get(ranking.value(row, up)));
+      int at = MAX_SIDE * j + i;
+      cells.put(at, new double[] {i, j, ranking.score(best.merge(at, row, ranking::better))});
+      if (row.hasDiverged()) {
+        diverged.put(at, new double[] {i, j});
       }
     }
-    List<double[]> cells = new ArrayList<>();
-    best.forEach(
-        (at, entry) ->
-            cells.add(new double[] {at % SIDE, Math.floorDiv(at, SIDE), standings.score(entry)}));
+    String held = ranking.describe(ranking.best(), heldKeys(List.of(across, up)));
     return new Figure(
-        title(
-            NumberText.title(entries.get(0).method(), standings.measure.label),
-            List.of(across, up)),
+        joinTitle(rows.get(0).method(), ranking.measure.label, held),
         x.labelled(across),
         y.labelled(up),
-        List.of(
-            Trace.ofPoints("cells", standings.measure.label, "", cells),
-            Trace.ofPoints("crosses", "diverged", "", List.copyOf(diverged.values()))));
+        Trace.ofPoints("cells", ranking.measure.label, "", cells.values()),
+        Trace.ofPoints("crosses", "diverged", "", diverged.values()));
+  }
+
+  private Ticks ticks(String key, int limit) {
+    List<Object> all =
+        ranking.rows.stream()
+            .flatMap(row -> Stream.ofNullable(ranking.value(row, key)))
+            .distinct()
+            .sorted(Comparator.comparingDouble(v -> v instanceof Number n ? n.doubleValue() : 0))
+            .toList();
+    int stride = (all.size() - 1) / limit + 1;
+    Ticks ticks = new Ticks(new HashMap<>(), new ArrayList<>());
+    for (int k = 0; k < all.size(); k++) {
+      ticks.indices.put(all.get(k), k / stride);
+      if (k % stride == 0) {
+        ticks.values.add(all.get(k));
+      }
+    }
+    return ticks;
+  }
+
+  /** The keys of a setting that are not on a figure's axes. They keep their first values. */
+  private List<String> heldKeys(List<String> axes) {
+    return ranking.settingKeys.stream().filter(key -> !axes.contains(key)).toList();
+  }
+
+  /** A method's rows that use the keys on the axes, and have the held keys' first values. */
+  private List<ResultRow> rowsAlong(String method, List<String> axes) {
+    List<String> held = heldKeys(axes);
+    List<@Nullable Object> heldValues = ranking.values(ranking.best(), held);
+    return ranking.rows.stream()
+        .filter(row -> row.method().equals(method) && ranking.values(row, held).equals(heldValues))
+        .filter(row -> axes.stream().allMatch(key -> ranking.value(row, key) != null))
+        .toList();
   }
 
   Chapter convergence(CompletedResult result) {
     Map<String, List<Trace>> panels = new LinkedHashMap<>();
-    for (SummaryRow slope : SummaryRow.all(result, "slopes").stream().limit(MOST_SLOPES).toList()) {
+    for (ResultRow slope : ResultRow.read(result, "slopes").stream().limit(MAX_SLOPES).toList()) {
       String key = String.valueOf(slope.cell("name"));
-      List<String> others =
-          standings.swept.keySet().stream().filter(other -> !other.equals(key)).sorted().toList();
-      SummaryRow start =
-          standings.entries.stream()
-              .filter(entry -> entry.run().equals(slope.run()))
+      List<String> others = ranking.sweptKeys.stream().filter(each -> !each.equals(key)).toList();
+      ResultRow first =
+          ranking.rows.stream()
+              .filter(row -> row.key().equals(slope.key()))
               .findFirst()
               .orElseThrow();
-      String where = standings.describe(start, others);
+      String held = ranking.describe(first, others);
       List<double[]> points =
-          standings.entries.stream()
-              .filter(
-                  entry ->
-                      entry.method().equals(slope.method())
-                          && standings.describe(entry, others).equals(where))
-              .map(
-                  entry ->
-                      new double[] {
-                        TextValues.number(String.valueOf(standings.value(entry, key))),
-                        entry.number("reference_mse")
-                      })
+          ranking.rows.stream()
+              .filter(row -> row.method().equals(slope.method()))
+              .filter(row -> ranking.describe(row, others).equals(held))
+              .map(row -> new double[] {size(row, key), row.number("reference_mse")})
               .sorted(Comparator.comparingDouble(point -> point[0]))
-              .limit(POINTS)
+              .limit(MAX_POINTS)
               .toList();
-      String name =
-          slope.method()
-              + ": slope "
-              + NumberText.number(slope.number("slope"))
-              + " ± "
-              + NumberText.number(slope.number("stderr"), 1);
+      String fit = rounded(slope.number("slope")) + " ± " + rounded(slope.number("stderr"), 1);
       panels
-          .computeIfAbsent(NumberText.title("By " + key, where), title -> new ArrayList<>())
-          .add(Trace.ofPoints("curve", name, slope.method(), points));
+          .computeIfAbsent(joinTitle("By " + key, held), title -> new ArrayList<>())
+          .add(Trace.ofPoints("curve", slope.method() + ": slope " + fit, slope.method(), points));
     }
+    Axis x = new Axis("members", "always-log", List.of());
+    Axis y = new Axis("squared distance from the reference", "always-log", List.of());
     List<Figure> figures = new ArrayList<>();
-    panels.forEach(
-        (title, traces) ->
-            figures.add(
-                new Figure(
-                    title,
-                    new Axis("members", "always-log", List.of()),
-                    new Axis("squared distance from the reference", "always-log", List.of()),
-                    traces)));
+    panels.forEach((title, traces) -> figures.add(new Figure(title, x, y, traces)));
     return new Chapter(
         "Convergence",
         "The Monte Carlo rate is a slope of −1. A curve that levels off tends to another answer"
             + " than the reference's.",
         figures);
+  }
+
+  private double size(ResultRow row, String key) {
+    return TextValues.number(String.valueOf(ranking.value(row, key)));
   }
 }

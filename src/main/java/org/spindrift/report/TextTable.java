@@ -1,14 +1,12 @@
 package org.spindrift.report;
 
-import static java.util.stream.Collectors.joining;
+import static org.spindrift.report.TextFormat.rounded;
 
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.io.parquet.TableReader;
@@ -16,18 +14,16 @@ import org.spindrift.settings.TextValues;
 
 /** Some rows of a table, to print in aligned columns. */
 record TextTable(List<String> columns, List<List<@Nullable Object>> rows) {
-  private static final MathContext DIGITS = new MathContext(5);
-
-  static TextTable of(TableReader table, int mostRows) {
-    return new TextTable(table.columns(), table.head(mostRows));
+  static TextTable head(TableReader table, int maxRows) {
+    return new TextTable(table.columns(), table.head(maxRows));
   }
 
-  @Nullable Object cell(List<@Nullable Object> row, String column) {
-    return row.get(columns.indexOf(column));
+  /** There must be at least one row. */
+  static TextTable of(List<ResultRow> rows) {
+    return new TextTable(rows.get(0).columns(), rows.stream().map(ResultRow::cells).toList());
   }
 
-  /** Without the columns that hold nothing. */
-  TextTable filled() {
+  TextTable withoutEmptyColumns() {
     int[] kept =
         IntStream.range(0, columns.size())
             .filter(i -> rows.isEmpty() || rows.stream().anyMatch(row -> row.get(i) != null))
@@ -39,49 +35,36 @@ record TextTable(List<String> columns, List<List<@Nullable Object>> rows) {
             .toList());
   }
 
-  /** Text stands to the left, and numbers to the right. */
+  /** Aligns text to the left, and numbers to the right. */
   void print(PrintWriter out) {
-    List<List<String>> lines = new ArrayList<>();
-    lines.add(columns.stream().map(TextValues::printable).toList());
-    rows.forEach(
-        row ->
-            lines.add(
-                IntStream.range(0, row.size())
-                    .mapToObj(i -> shown(columns.get(i), row.get(i)))
-                    .toList()));
-    String format =
-        IntStream.range(0, columns.size())
-            .mapToObj(
-                i -> {
-                  int width =
-                      lines.stream().mapToInt(line -> line.get(i).length()).reduce(1, Math::max);
-                  return (rows.stream().anyMatch(row -> row.get(i) instanceof String) ? "%-" : "%")
-                      + width
-                      + "s";
-                })
-            .collect(joining("  "));
-    lines.forEach(line -> out.println(String.format(format, line.toArray()).stripTrailing()));
+    String[][] lines = new String[1 + rows.size()][columns.size()];
+    StringJoiner format = new StringJoiner("  ");
+    for (int i = 0; i < columns.size(); i++) {
+      lines[0][i] = TextValues.printable(columns.get(i));
+      int width = Math.max(1, lines[0][i].length());
+      boolean isText = false;
+      for (int row = 0; row < rows.size(); row++) {
+        lines[1 + row][i] = format(columns.get(i), rows.get(row).get(i));
+        width = Math.max(width, lines[1 + row][i].length());
+        isText |= rows.get(row).get(i) instanceof String;
+      }
+      format.add((isText ? "%-" : "%") + width + "s");
+    }
+    for (Object[] line : lines) {
+      out.println(String.format(format.toString(), line).stripTrailing());
+    }
   }
 
-  /**
-   * Likelihoods are compared by their differences, and times name a row, so both keep more digits.
-   */
-  private static String shown(String column, @Nullable Object cell) {
+  private static String format(String column, @Nullable Object cell) {
     if (!(cell instanceof Double number) || !Double.isFinite(number)) {
       return cell == null ? "-" : TextValues.printable(cell.toString());
     }
-    if (column.equals("seconds")) {
-      return String.format(Locale.ROOT, "%.2f", number);
-    }
-    MathContext digits =
-        switch (column) {
-          case "log_likelihood" -> new MathContext(9);
-          case "time" -> new MathContext(12);
-          default -> DIGITS;
-        };
-    BigDecimal rounded = BigDecimal.valueOf(number).round(digits).stripTrailingZeros();
-    return Math.abs(number) >= 1 && Math.abs(number) < 1e12
-        ? rounded.toPlainString()
-        : rounded.toString();
+    // Likelihoods are compared by their differences, and times name a row: both need more digits.
+    return switch (column) {
+      case "seconds" -> String.format(Locale.ROOT, "%.2f", number);
+      case "log_likelihood" -> rounded(number, 9, 1, 1e12);
+      case "time" -> rounded(number, 12, 1, 1e12);
+      default -> rounded(number, 5, 1, 1e12);
+    };
   }
 }

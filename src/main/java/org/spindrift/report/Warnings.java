@@ -1,6 +1,7 @@
 package org.spindrift.report;
 
 import static java.util.stream.Collectors.joining;
+import static org.spindrift.report.TextFormat.rounded;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigUtil;
@@ -9,175 +10,149 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.spindrift.io.CompletedResult;
 import org.spindrift.report.CycleAverages.Channel;
 import org.spindrift.settings.TextValues;
 
-/**
- * What went wrong, in plain words, each with the key to change. A method is told of a fault once.
- */
+/** Diagnoses the methods, and names the key to change. Each kind of warning comes once a method. */
 final class Warnings {
-  private static final int MOST = 20;
+  private static final int MAX_WARNINGS = 20;
 
-  /** An effective sample under this many particles, and under a tenth of them, has collapsed. */
-  private static final double FEW_PARTICLES = 5;
+  /** Weights have collapsed if the ESS is under this, and under a tenth of the particles. */
+  private static final double MIN_ESS = 5;
 
-  /** How many times an error may exceed the one that the method expects. */
-  private static final double TOO_SURE = 2;
+  /** The spread is too small if the error is more than this many times the expected one. */
+  private static final double MAX_ERROR_RATIO = 2;
 
   private final CompletedResult result;
-  private final Ranking standings;
-  private final CycleAverages courses;
+  private final Config config;
+  private final Ranking ranking;
+  private final CycleAverages averages;
+
+  /** By method and kind. */
   private final Map<List<String>, String> found = new LinkedHashMap<>();
 
-  Warnings(CompletedResult result, Ranking standings, CycleAverages courses) {
+  Warnings(CompletedResult result, Ranking ranking, CycleAverages averages) {
     this.result = result;
-    this.standings = standings;
-    this.courses = courses;
+    this.ranking = ranking;
+    this.averages = averages;
+    config = result.manifest().experiment();
   }
 
   List<String> all() {
-    for (SummaryRow entry : standings.entries) {
-      if (entry.hasDiverged()) {
-        warn(
-            entry,
-            "diverged",
-            "diverged in " + entry.cell("diverged") + " of its runs",
-            "lower model.dt if the model has one, or "
-                + steadier(entry)
-                + "; the table divergences has the reasons");
-      }
-      if (entry.number("unconverged") > 0) {
-        warn(
-            entry,
-            "windows",
-            "did not converge in every window",
-            "raise " + key(entry, "iterations") + ", or shorten " + key(entry, "window"));
-      }
-      if (entry.number("rejected") > 0) {
-        warn(
-            entry,
-            "rejected",
-            "rejected " + entry.cell("rejected") + " of the observed values",
-            "if they are sound, raise " + gates() + " or that sensor's variance");
+    ranking.rows.forEach(this::checkCounts);
+    for (ResultRow row : ranking.plotted()) {
+      if (!row.hasDiverged() && !checkCollapse(row)) {
+        checkSpread(row);
       }
     }
-    standings.drawn().stream().filter(entry -> !entry.hasDiverged()).forEach(this::examine);
-    for (SummaryRow row : SummaryRow.all(result, "parameters")) {
+    for (ResultRow row : ResultRow.read(result, "parameters")) {
       if (Objects.equals(row.cell("converged"), false)) {
-        warn(
-            row,
-            "parameters",
-            "did not converge on its parameters",
-            "raise " + key(row, "estimate.iterations") + ", or start from other values");
+        String fix = "raise " + key(row, "estimate.iterations") + ", or start from other values";
+        warn(row, "parameters", "did not converge on its parameters", fix);
       }
     }
-    List<String> all = new ArrayList<>(found.values().stream().limit(MOST).toList());
-    if (found.size() > MOST) {
-      all.add((found.size() - MOST) + " more warnings are left out.");
+    List<String> all = new ArrayList<>(found.values().stream().limit(MAX_WARNINGS).toList());
+    if (found.size() > MAX_WARNINGS) {
+      all.add((found.size() - MAX_WARNINGS) + " more warnings are left out.");
     }
     return all;
   }
 
-  private void examine(SummaryRow entry) {
-    String type = stated(entry, "type");
-    double ess = courses.median(entry, Channel.ESS);
-    double members = TextValues.number(stated(entry, "members"));
-    if (ess < FEW_PARTICLES && !(ess >= members / 10)) {
-      warn(
-          entry,
-          "weights",
-          "has collapsed weights: its effective sample size is typically " + NumberText.number(ess),
-          "raise "
-              + key(entry, "members")
-              + (!type.equals("particle")
-                  ? ""
-                  : stated(entry, "resample-below").equals("0")
-                      ? " or " + key(entry, "resample-below")
-                      : ", or try another " + key(entry, "proposal")));
-      return;
+  private void checkCounts(ResultRow row) {
+    if (row.hasDiverged()) {
+      boolean inflates = TextValues.number(value(row, "inflation")) > 1;
+      String fix =
+          "lower model.dt if the model has one, or lower "
+              + (inflates ? key(row, "inflation") : "prior.variance or model.noise")
+              + "; the table divergences has the reasons";
+      warn(row, "diverged", "diverged in " + row.cell("diverged") + " of its runs", fix);
     }
+    if (row.number("unconverged") > 0) {
+      String fix = "raise " + key(row, "iterations") + ", or shorten " + key(row, "window");
+      warn(row, "windows", "did not converge in every window", fix);
+    }
+    if (row.number("rejected") > 0) {
+      String fix = "if they are sound, raise " + gateKeys() + " or that sensor's variance";
+      warn(row, "rejected", "rejected " + row.cell("rejected") + " of the observed values", fix);
+    }
+  }
+
+  /** Returns whether the weights have collapsed. */
+  private boolean checkCollapse(ResultRow row) {
+    double ess = averages.median(row, Channel.ESS);
+    if (!(ess < MIN_ESS) || ess >= TextValues.number(value(row, "members")) / 10) {
+      return false;
+    }
+    String fix = "raise " + key(row, "members");
+    if (value(row, "type").equals("particle")) {
+      boolean resamples = !value(row, "resample-below").equals("0");
+      fix +=
+          resamples
+              ? ", or try another " + key(row, "proposal")
+              : " or " + key(row, "resample-below");
+    }
+    String fault = "has collapsed weights: its effective sample size is typically " + rounded(ess);
+    warn(row, "weights", fault, fix);
+    return true;
+  }
+
+  private void checkSpread(ResultRow row) {
+    String type = value(row, "type");
     if (List.of("free", "persistence", "interpolation").contains(type)) {
       return;
     }
-    double ratio = entry.number("rmse") / entry.number("spread");
-    double surprise = Math.sqrt(courses.median(entry, Channel.INNOVATION_RATIO));
-    if (ratio > TOO_SURE && Double.isFinite(ratio)) {
-      warn(
-          entry,
-          "spread",
-          "has too little spread: its error is "
-              + NumberText.number(ratio)
-              + " times what it expects",
-          wider(entry));
-    } else if (surprise > TOO_SURE) {
-      warn(
-          entry,
-          "spread",
-          "has too little spread: it misses the observations by "
-              + NumberText.number(surprise)
-              + " times what it expects",
-          wider(entry) + ", or the sensors' variance");
+    String fix =
+        switch (type) {
+          case "enkf", "etkf", "letkf", "denkf" ->
+              "raise " + key(row, "inflation") + " or " + key(row, "members");
+          case "ekf" -> "raise " + key(row, "inflation");
+          case "seek" -> "lower " + key(row, "forgetting");
+          case "particle" -> "raise " + key(row, "members") + " or " + key(row, "jitter");
+          default -> "raise model.noise";
+        };
+    String fault = "has too little spread: %s %s times what it expects";
+    double errorRatio = row.number("rmse") / row.number("spread");
+    double innovationRatio = Math.sqrt(averages.median(row, Channel.INNOVATION_RATIO));
+    if (errorRatio > MAX_ERROR_RATIO && Double.isFinite(errorRatio)) {
+      warn(row, "spread", fault.formatted("its error is", rounded(errorRatio)), fix);
+    } else if (innovationRatio > MAX_ERROR_RATIO) {
+      String misses = fault.formatted("it misses the observations by", rounded(innovationRatio));
+      warn(row, "spread", misses, fix + ", or the sensors' variance");
     }
   }
 
-  private String wider(SummaryRow entry) {
-    return switch (stated(entry, "type")) {
-      case "enkf", "etkf", "letkf" ->
-          "raise " + key(entry, "inflation") + " or " + key(entry, "members");
-      case "ekf" -> "raise " + key(entry, "inflation");
-      case "seek" -> "lower " + key(entry, "forgetting");
-      case "particle" -> "raise " + key(entry, "members") + " or " + key(entry, "jitter");
-      default -> "raise model.noise";
-    };
-  }
-
-  private String steadier(SummaryRow entry) {
-    return TextValues.number(stated(entry, "inflation")) > 1
-        ? "lower " + key(entry, "inflation")
-        : "lower prior.variance or model.noise";
-  }
-
-  private String gates() {
-    Config experiment = result.manifest().experiment();
+  private String gateKeys() {
+    Set<String> sensors =
+        config.hasPath("sensors") ? config.getObject("sensors").keySet() : Set.of();
     String keys =
-        !experiment.hasPath("sensors")
-            ? ""
-            : experiment.getObject("sensors").keySet().stream()
-                .sorted()
-                .map(sensor -> ConfigUtil.joinPath("sensors", sensor, "gate"))
-                .filter(experiment::hasPath)
-                .collect(joining(" or "));
+        sensors.stream()
+            .sorted()
+            .map(sensor -> ConfigUtil.joinPath("sensors", sensor, "gate"))
+            .filter(config::hasPath)
+            .collect(joining(" or "));
     return keys.isEmpty() ? "the sensor's gate" : keys;
   }
 
-  private static String key(SummaryRow entry, String name) {
-    return ConfigUtil.joinPath("methods", entry.method()) + "." + name;
+  private static String key(ResultRow row, String name) {
+    return ConfigUtil.joinPath("methods", row.method()) + "." + name;
   }
 
-  /** A method's key as it is swept or written, or else nothing. */
-  private String stated(SummaryRow entry, String name) {
-    String key = key(entry, name);
-    Config experiment = result.manifest().experiment();
-    if (standings.swept.containsKey(key)) {
-      return NumberText.cell(standings.value(entry, key));
+  /** The value of a method's key, from the sweep or the file; empty if neither sets it. */
+  private String value(ResultRow row, String name) {
+    String key = key(row, name);
+    if (ranking.sweptKeys.contains(key)) {
+      return TextFormat.cell(ranking.value(row, key));
     }
-    return experiment.hasPath(key) ? NumberText.cell(experiment.getAnyRef(key)) : "";
+    return config.hasPath(key) ? TextFormat.cell(config.getAnyRef(key)) : "";
   }
 
-  private void warn(SummaryRow entry, String kind, String fault, String fix) {
-    found.computeIfAbsent(
-        List.of(entry.method(), kind),
-        key -> {
-          String where =
-              standings.describe(entry, standings.swept.keySet().stream().sorted().toList());
-          return entry.method()
-              + " "
-              + fault
-              + (where.isEmpty() ? "" : " (first at " + where + ")")
-              + "; "
-              + fix
-              + ".";
-        });
+  private void warn(ResultRow row, String kind, String fault, String fix) {
+    if (!found.containsKey(List.of(row.method(), kind))) {
+      String setting = ranking.describe(row, ranking.sweptKeys);
+      String where = setting.isEmpty() ? "" : " (first at " + setting + ")";
+      found.put(List.of(row.method(), kind), row.method() + " " + fault + where + "; " + fix + ".");
+    }
   }
 }

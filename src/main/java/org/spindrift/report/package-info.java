@@ -1,4 +1,4 @@
-/** Shows a result to people, from its tables alone. */
+/** Presents a result, in the terminal and as report.html, from its tables alone. */
 @NullMarked
 package org.spindrift.report;
 

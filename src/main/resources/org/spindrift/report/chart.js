@@ -60,7 +60,7 @@ function tooltip(figure, traces, items) {
     const [x, y, z] = item.value;
     const { name, style } = traces[item.seriesIndex];
     const head = k === 0 ? [`${figure.x.name}: ${at(figure.x, x)}`] : [];
-    if (style === "lost") return [...head, name];
+    if (style === "diverged") return [...head, name];
     if (item.seriesType !== "heatmap") return [...head, `${name}: ${at(figure.y, y)}`];
     return [...head, `${figure.y.name}: ${at(figure.y, y)}`, `${name}: ${short(z)}`];
   });
@@ -70,14 +70,14 @@ function tooltip(figure, traces, items) {
   return box;
 }
 
-// How many rows the texts fill, when each takes some pixels more than its letters.
-function rowsOf(texts, width, font, extra) {
-  const ruler = document.createElement("canvas").getContext("2d");
-  ruler.font = `${font} ${FONT}`;
+// Wraps the texts into rows. Each takes `extra` pixels beyond its own width.
+function wrap(texts, width, font, extra) {
+  const context = document.createElement("canvas").getContext("2d");
+  context.font = `${font} ${FONT}`;
   const rows = [[]];
   let used = 0;
   for (const text of texts) {
-    const length = ruler.measureText(text).width + extra;
+    const length = context.measureText(text).width + extra;
     if (used > 0 && used + length > width) [used] = [0, rows.push([])];
     rows[rows.length - 1].push(text);
     used += length;
@@ -85,7 +85,7 @@ function rowsOf(texts, width, font, extra) {
   return rows;
 }
 
-// Answers the options and the height of a figure at a width.
+// Returns the options and the height of a figure at a width.
 function layOut(figure, width, colourOf) {
   const traces = figure.traces.filter(trace => trace.style !== "range");
   const points = traces.map(({ columns }) => columns[0].map((_, i) =>
@@ -94,15 +94,15 @@ function layOut(figure, width, colourOf) {
     const nth = traces.slice(0, k).filter(other => other.style === trace.style).length;
     return { name: `s${k}`, ...STYLES[trace.style](points[k], colourOf(trace.method), nth) };
   });
-  const heated = series.findIndex(each => each.type === "heatmap");
-  const listed = traces.map((_, k) => k).filter(k => k !== heated && !["arrows", "links"].includes(traces[k].style));
-  const title = figure.title ? rowsOf(figure.title.split(" "), width - 16, "bold 13px", 4).map(row => row.join(" ")) : [];
+  const heatIndex = series.findIndex(each => each.type === "heatmap");
+  const inLegend = traces.map((_, k) => k).filter(k => k !== heatIndex && !["arrows", "links"].includes(traces[k].style));
+  const title = figure.title ? wrap(figure.title.split(" "), width - 16, "bold 13px", 4).map(row => row.join(" ")) : [];
   const legendTop = 8 + 17 * title.length;
-  const top = legendTop + 12 + (listed.length ? 21 * rowsOf(listed.map(k => traces[k].name), width - 16, "12px", 34).length : 0);
-  const bottom = heated < 0 ? 44 : 74;
+  const top = legendTop + 12 + (inLegend.length ? 21 * wrap(inLegend.map(k => traces[k].name), width - 16, "12px", 34).length : 0);
+  const bottom = heatIndex < 0 ? 44 : 74;
   const shape = figure.y.labels.length / figure.x.labels.length;
   const inner = figure.x.scale === "map" ? Math.max(120, Math.min(420, (width - 86) * shape)) : 230;
-  const values = k => points.flatMap((each, t) => (k === 1 && traces[t].style === "lost" ? [] : each.map(point => point[k])));
+  const values = k => points.flatMap((each, t) => (k === 1 && traces[t].style === "diverged" ? [] : each.map(point => point[k])));
   const xAxis = axisOption(figure.x, values(0), true);
   const yAxis = axisOption(figure.y, values(1), false);
   const has = style => traces.some(trace => trace.style === style);
@@ -116,13 +116,13 @@ function layOut(figure, width, colourOf) {
     title: { text: title.join("\n"), left: 4, top: 2, textStyle: { fontSize: 13, lineHeight: 17, color: INK } },
     legend: {
       left: 4, top: legendTop, itemWidth: 18, itemHeight: 9, itemGap: 9, formatter: name => traces[name.slice(1)].name,
-      data: listed.map(k => ({ name: `s${k}`, ...(["line", "reference"].includes(traces[k].style) && { itemStyle: { opacity: 0 } }),
+      data: inLegend.map(k => ({ name: `s${k}`, ...(["line", "reference"].includes(traces[k].style) && { itemStyle: { opacity: 0 } }),
         ...(traces[k].style === "rings" && { itemStyle: { borderWidth: 1 } }) })),
     },
     grid: { left: 68, right: 18, top, bottom },
     tooltip: { trigger: has("line") || has("bars") ? "axis" : "item", confine: true, formatter: items => tooltip(figure, traces, items) },
     xAxis, yAxis: [yAxis, { show: false, min: 0, max: 1 }], series,
-    ...(heated >= 0 && { visualMap: colourBar(traces[heated], figure, heated) }),
+    ...(heatIndex >= 0 && { visualMap: colourBar(traces[heatIndex], figure, heatIndex) }),
   };
   return { option, height: Math.round(top + inner + bottom) };
 }

@@ -1,4 +1,4 @@
-// Builds the page from its data. Every name goes in as text.
+// Builds the page from its data. Names are inserted as text, never as markup.
 "use strict";
 
 const { opening, chapters } = JSON.parse(document.getElementById("data").textContent);
@@ -58,7 +58,7 @@ function draw(panel) {
   panel.chart.setOption(option);
 }
 
-// One figure at a time, so that the answer can be read meanwhile.
+// One figure at a time, so that the headline can be read meanwhile.
 function drawFrom(index) {
   if (index < panels.length) {
     setTimeout(drawFrom, 0, index + 1);

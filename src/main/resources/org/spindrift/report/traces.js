@@ -7,21 +7,21 @@ const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9
 const CROSS = "path://M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2Z";
 
 const short = value => (Number.isFinite(value) ? String(Number(value.toPrecision(5))) : "–");
-const whole = points => points.filter(point => point.every(Number.isFinite));
+const finite = points => points.filter(point => point.every(Number.isFinite));
 
 function line(points, colour, lineStyle, more) {
   return {
-    type: "line", data: points, color: colour, symbol: "circle", showSymbol: whole(points).length < 2,
+    type: "line", data: points, color: colour, symbol: "circle", showSymbol: finite(points).length < 2,
     lineStyle: { width: 1.4, ...lineStyle }, emphasis: { disabled: true }, ...more,
   };
 }
 
 function scatter(points, colour, symbol, symbolSize, more) {
-  return { type: "scatter", data: whole(points), color: colour, symbol, symbolSize, z: 3, ...more };
+  return { type: "scatter", data: finite(points), color: colour, symbol, symbolSize, z: 3, ...more };
 }
 
-// A shape that is drawn at once. Its extent is given as two corners, so that the axes hold it.
-function drawing(corners, colour, draw, more) {
+// A custom shape, drawn once. Its data are two corners of its extent, so that the axes cover it.
+function customShape(corners, colour, draw, more) {
   return {
     type: "custom", data: corners, color: colour, silent: true, clip: true, tooltip: { show: false },
     renderItem: (item, api) => (item.dataIndex === 0 ? draw(api) : undefined), ...more,
@@ -35,7 +35,7 @@ function corners(points) {
 function heat(points) {
   const isSmall = points.length <= 48;
   return {
-    type: "heatmap", data: whole(points), progressive: 0, emphasis: { disabled: true },
+    type: "heatmap", data: finite(points), progressive: 0, emphasis: { disabled: true },
     label: {
       show: isSmall, fontSize: 11,
       formatter: cell => String(Number(cell.value[2].toPrecision(3))),
@@ -52,25 +52,25 @@ const STYLES = {
   dots: (points, colour, nth) => scatter(points, nth ? "#7b8494" : INK, ["circle", "triangle", "rect", "diamond"][nth % 4], points.length > 150 ? 2.5 : 4),
   rings: points => scatter(points, "#566173", "circle", points.length > 150 ? 4 : 6, { itemStyle: { color: "#fff", borderColor: "#3b4554", borderWidth: 1 } }),
   crosses: points => scatter(points, "#b2182b", CROSS, 12, { itemStyle: { borderColor: "#fff", opacity: 1 }, z: 5 }),
-  target: points => scatter(points, INK, CROSS, 13, { itemStyle: { borderColor: "#fff", opacity: 1 }, z: 6 }),
+  truth: points => scatter(points, INK, CROSS, 13, { itemStyle: { borderColor: "#fff", opacity: 1 }, z: 6 }),
   // [x]: marks on a hidden axis, along the top.
-  lost: (points, colour) => scatter(points.map(([x]) => [x, 1]), colour, CROSS, 12, { yAxisIndex: 1 }),
+  diverged: (points, colour) => scatter(points.map(([x]) => [x, 1]), colour, CROSS, 12, { yAxisIndex: 1 }),
   // [x, y, weight]
   members(points, colour) {
     const most = Math.max(...points.map(point => point[2]));
     return scatter(points, colour, "circle", point => 2 + 5 * Math.sqrt(point[2] / most), { z: 4 });
   },
-  haze: points => scatter(points, "#a9b1be", "circle", 2.5, { silent: true, z: 1, progressive: 0 }),
+  background: points => scatter(points, "#a9b1be", "circle", 2.5, { silent: true, z: 1, progressive: 0 }),
   // [x, low, high]
   band(points, colour) {
-    const edge = k => whole(points).map(point => [point[0], point[k]]);
+    const edge = k => finite(points).map(point => [point[0], point[k]]);
     const outline = edge(1).concat(edge(2).reverse());
-    return drawing(corners(outline), colour, api => ({
+    return customShape(corners(outline), colour, api => ({
       type: "polygon", shape: { points: outline.map(point => api.coord(point)) }, style: { fill: colour, opacity: 0.22 },
     }), { itemStyle: { opacity: 0.3 }, z: 1 });
   },
   // [x, y, x, y]
-  links: (points, colour) => drawing(corners(points.flatMap(link => [link.slice(0, 2), link.slice(2)])), colour, api => ({
+  links: (points, colour) => customShape(corners(points.flatMap(link => [link.slice(0, 2), link.slice(2)])), colour, api => ({
     type: "group",
     children: points.map(link => ({
       type: "polyline", shape: { points: [api.coord(link.slice(0, 2)), api.coord(link.slice(2))] },
@@ -82,10 +82,10 @@ const STYLES = {
   errors: heat,
   // [column, row, east, north]; the fastest arrow has a fixed length.
   arrows(points) {
-    const fastest = Math.max(...whole(points).map(([, , u, v]) => Math.hypot(u, v))) || 1;
-    return drawing([[0, 0]], INK, api => ({
+    const fastest = Math.max(...finite(points).map(([, , u, v]) => Math.hypot(u, v))) || 1;
+    return customShape([[0, 0]], INK, api => ({
       type: "group",
-      children: whole(points).flatMap(([column, row, u, v]) => {
+      children: finite(points).flatMap(([column, row, u, v]) => {
         const [x, y] = api.coord([column, row]);
         const [dx, dy] = [(10 * u) / fastest, (-10 * v) / fastest];
         const tip = [x + dx, y + dy];

@@ -24,7 +24,7 @@ final class Browser {
       const refused = [];
       document.addEventListener("securitypolicyviolation", event => refused.push(event.blockedURI));
       document.addEventListener("drawn", () => {
-        const seen = panels.map(({ figure, box, chart }) => {
+        const drawn = panels.map(({ figure, box, chart }) => {
           const svg = new DOMParser().parseFromString(svgOf(box), "image/svg+xml");
           const option = chart.getOption();
           const tip = option.tooltip[0].formatter({ seriesIndex: 0, value: [0, 0, 0] });
@@ -38,7 +38,7 @@ final class Browser {
           };
         });
         const found = {
-          seen, text: main.textContent, foreign: main.querySelectorAll("script, img, b").length,
+          drawn, text: main.textContent, foreign: main.querySelectorAll("script, img, b").length,
           requests: refused.concat(performance.getEntriesByType("resource").map(each => each.name)),
           overflow: document.documentElement.scrollWidth - innerWidth,
         };
@@ -98,7 +98,7 @@ final class Browser {
     assertThat(all.getList("requests")).isEmpty();
     assertThat(all.getInt("foreign")).isZero();
     assertThat(all.getInt("overflow")).isNotPositive();
-    assertThat(all.getConfigList("seen"))
+    assertThat(all.getConfigList("drawn"))
         .isNotEmpty()
         .allSatisfy(
             panel -> {

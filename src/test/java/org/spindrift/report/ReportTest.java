@@ -52,12 +52,12 @@ class ReportTest {
             folder.resolve("ring"));
   }
 
-  private static ResultSummary survey(Duck result) {
+  private static ResultSummary summary(Duck result) {
     return new ResultSummary(CompletedResult.open(Location.of(result.folder().toString())));
   }
 
   private static List<Figure> figures(Duck result, String chapter) {
-    return Report.chapters(survey(result)).stream()
+    return Report.chapters(summary(result)).stream()
         .filter(each -> each.title().equals(chapter))
         .findFirst()
         .orElseThrow()
@@ -83,7 +83,7 @@ class ReportTest {
   }
 
   @Test
-  void errorsAreAveragedOverTrajectoriesAndStretchesOfCycles() {
+  void errorsAreAveragedOverTrajectoriesAndBinsOfCycles() {
     List<Figure> panels = figures(twin, "Error against time");
 
     assertThat(panels).hasSize(4);
@@ -97,12 +97,11 @@ class ReportTest {
   }
 
   @Test
-  void theAnswerNamesTheWinner() {
+  void theHeadlineNamesTheWinner() {
     Object best =
         twin.column("select method from {summary} where experiment = 0 order by mse").get(0);
 
-    assertThat(new Headline(survey(twin).standings).cards().get(0).get("verdict"))
-        .asString()
+    assertThat(new Headline(summary(twin).ranking).cards().get(0).verdict())
         .startsWith(best + " leads")
         .contains("standard errors", "Cramér-Rao bound", "It took");
   }
@@ -142,7 +141,7 @@ class ReportTest {
 
     assertThat(said).contains("bootstrap has collapsed weights", "methods.bootstrap.members");
     assertThat(Files.readString(twin.folder().resolve("report.html")))
-        .contains(survey(twin).warnings);
+        .contains(summary(twin).warnings);
     assertThat(Cli.of("show", ring.folder()).out())
         .contains(
             "too little spread",
@@ -177,7 +176,7 @@ class ReportTest {
 
   @Test
   void aBrowserDrawsThePlottedValues() throws IOException, InterruptedException {
-    List<? extends Config> panels = Browser.open(twin.folder()).getConfigList("seen");
+    List<? extends Config> panels = Browser.open(twin.folder()).getConfigList("drawn");
     String best =
         (String)
             twin.column("select method from {summary} where experiment = 0 order by mse").get(0);
@@ -196,7 +195,7 @@ class ReportTest {
   @Test
   void namesStayTextInThePageItsTooltipsAndItsSvg() throws IOException, InterruptedException {
     Config page = Browser.open(ring.folder());
-    Config first = page.getConfigList("seen").get(0);
+    Config first = page.getConfigList("drawn").get(0);
 
     assertThat(List.of(page.getString("text"), first.getString("text"), first.getString("tip")))
         .allSatisfy(text -> assertThat(text).contains(NAME));
