@@ -32,7 +32,7 @@ public final class ExperimentFile {
 
   /** Each override is KEY=VALUE, and a later one wins. */
   public static ExperimentFile read(Location file, List<String> overrides) {
-    return guarded(
+    return withInputErrors(
         file,
         () -> {
           Config config = HoconParser.parse(file);
@@ -64,12 +64,12 @@ public final class ExperimentFile {
       value = value instanceof ConfigObject object ? requireNonNull(object.get(name)) : value;
     }
     given.put(key, value);
-    // Sections merge, as in a file, so only an empty one can mean "nothing but this".
+    // Sections merge, as they do in a file, but an empty section clears the old one.
     boolean clears = value instanceof ConfigObject object && object.isEmpty();
     return change.withFallback(clears ? config.withoutPath(key) : config);
   }
 
-  /** A path or a URI need not be quoted, though HOCON would see a comment in it. */
+  /** Quotes a path or a URI for the user, since HOCON would take its // for a comment. */
   private static Config parseValue(String key, String text, Location file) {
     boolean isStructured = text.matches("(?s)[\"\\[{$].*");
     boolean isBare = text.matches("[A-Za-z0-9_.-]+");
@@ -77,9 +77,9 @@ public final class ExperimentFile {
         key + "=" + (isStructured || isBare ? text : ConfigUtil.quoteString(text)), file);
   }
 
-  private static <T> T guarded(Location file, Supplier<T> reading) {
+  private static <T> T withInputErrors(Location file, Supplier<T> reader) {
     try {
-      return reading.get();
+      return reader.get();
     } catch (ConfigException e) {
       throw HoconParser.inputError(e, file);
     } catch (StackOverflowError e) {
@@ -102,11 +102,11 @@ public final class ExperimentFile {
   }
 
   /**
-   * One experiment. Swept values go in before substitutions are made, so other keys can follow
-   * them.
+   * The settings of one experiment. Swept values go in before substitutions are made, so other keys
+   * can follow them.
    */
   public Config point(int index) {
-    return guarded(
+    return withInputErrors(
         file,
         () -> sweep.valuesAt(index).withFallback(unresolved).resolve().withoutPath(Sweep.KEY));
   }

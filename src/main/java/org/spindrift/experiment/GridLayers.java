@@ -12,18 +12,20 @@ import org.spindrift.math.statistics.Moments;
  */
 public record GridLayers(List<String> fields, double[] levels, int[] slots)
     implements Serializable {
-  /** The sums of a layer: its count, and those of errors, squared errors and variances. */
+  /** The sums kept for each layer: of ones, errors, squared errors and variances. */
   public static final int SUMS = 4;
 
+  /** The number of levels. */
   public int depth() {
     return Math.max(1, levels.length);
   }
 
+  /** The number of layers: one for each level of each field. */
   public int count() {
     return fields.size() * depth();
   }
 
-  /** Layer after layer, over the components from {@code first} on. */
+  /** The sums of each layer in turn, over a block of components that begins at {@code first}. */
   public double[] sums(int first, Moments moments, double[] truth) {
     double[] sums = new double[SUMS * count()];
     for (int i = 0; i < moments.mean().length; i++) {

@@ -3,7 +3,7 @@ package org.spindrift.experiment;
 import java.io.Serializable;
 import java.util.List;
 
-/** When an experiment observes, and where its values come from. Cycles count from 1. */
+/** An experiment's observation times, and the source of its observations. Cycles count from 1. */
 public sealed interface Schedule extends Serializable
     permits TwinSchedule, ObservationSeries, SeriesGroups {
   int trajectories();

@@ -56,7 +56,7 @@ public final class StudyReader {
     Section root = Section.root(configs.get(index)).allow(Study.KEYS);
     // Points that differ only in their methods share one experiment, and so its spin-up and bound.
     ExperimentReader.Read known =
-        experiments.computeIfAbsent(points.seenBy(index, null), key -> experiment(root));
+        experiments.computeIfAbsent(points.relevantSettings(index, null), key -> experiment(root));
     Experiment experiment = known.experiment();
     Section methods = root.child("methods");
     boolean bound = root.flag("bound");
@@ -106,7 +106,7 @@ public final class StudyReader {
       checkBound(root, experiment);
     }
     return new Study.Point(
-        points.canons().get(index),
+        points.settings().get(index),
         experiment,
         known.forcing(),
         chosen,

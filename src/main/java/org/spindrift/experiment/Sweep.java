@@ -16,16 +16,17 @@ import org.spindrift.settings.Origins;
 import org.spindrift.settings.Section;
 
 /**
- * The product of some keys' lists. The keys are in alphabetical order, and the last varies fastest.
+ * The Cartesian product of some keys' lists of values. Each point of it is an experiment. The keys
+ * are in alphabetical order, and the last varies fastest.
  */
 public record Sweep(List<Axis> axes) {
   static final String KEY = "sweep";
-  private static final int MOST_POINTS = 100_000;
+  private static final int MAX_POINTS = 100_000;
 
   /** One swept key. */
   public record Axis(String key, List<ConfigValue> values) {}
 
-  /** An override of a swept key leaves it that one value, and null takes it out. */
+  /** Overriding a swept key fixes it at that value, and setting it to null removes its axis. */
   static Sweep read(Config config, Map<String, ConfigValue> overrides) {
     Map<String, Axis> axes = new TreeMap<>();
     Section section = Section.root(config).child(KEY);
@@ -36,24 +37,26 @@ public record Sweep(List<Axis> axes) {
             String swept = String.join(".", ConfigUtil.splitPath(key)).substring(KEY.length() + 1);
             axes.keySet().removeIf(path -> CanonicalText.isWithin(path, swept));
           }
-          pin(config, key, value, axes);
+          applyOverride(config, key, value, axes);
         });
     if (axes.values().stream().mapToDouble(axis -> axis.values.size()).reduce(1, (a, b) -> a * b)
-        > MOST_POINTS) {
+        > MAX_POINTS) {
       throw Section.root(config)
           .error(KEY, "makes more than 100,000 experiments; shorten its lists");
     }
     return new Sweep(List.copyOf(axes.values()));
   }
 
-  private static void pin(Config config, String key, ConfigValue value, Map<String, Axis> axes) {
+  private static void applyOverride(
+      Config config, String key, ConfigValue value, Map<String, Axis> axes) {
     if (!config.hasPath(key)) {
       axes.keySet().removeIf(path -> CanonicalText.isWithin(path, key));
     } else if (axes.containsKey(key)) {
       axes.put(key, new Axis(key, List.of(config.getValue(key))));
     } else if (value instanceof ConfigObject object) {
       object.forEach(
-          (name, inner) -> pin(config, key + "." + ConfigUtil.joinPath(name), inner, axes));
+          (name, inner) ->
+              applyOverride(config, key + "." + ConfigUtil.joinPath(name), inner, axes));
     }
   }
 
@@ -83,6 +86,7 @@ public record Sweep(List<Axis> axes) {
     }
   }
 
+  /** The config with this sweep as its sweep section. */
   Config writtenInto(Config config) {
     Map<String, Object> lists = new TreeMap<>();
     axes.forEach(axis -> lists.put(axis.key, axis.values));
@@ -95,7 +99,7 @@ public record Sweep(List<Axis> axes) {
     return stride(-1);
   }
 
-  /** How far apart two experiments are that differ by one place on this axis alone. */
+  /** The difference in index between two points that are neighbours along an axis. */
   public int stride(int axis) {
     return axes.stream()
         .skip(axis + 1L)
@@ -103,26 +107,27 @@ public record Sweep(List<Axis> axes) {
         .reduce(1, (a, b) -> a * b);
   }
 
-  /** Which of an axis's values an experiment has. */
-  public int place(int experiment, int axis) {
-    return experiment / stride(axis) % axes.get(axis).values.size();
+  /** The index of a point's value on an axis. */
+  public int valueIndex(int point, int axis) {
+    return point / stride(axis) % axes.get(axis).values.size();
   }
 
-  Config valuesAt(int experiment) {
+  Config valuesAt(int point) {
     Config values = ConfigFactory.empty();
     for (int axis = 0; axis < axes.size(); axis++) {
-      ConfigValue value = axes.get(axis).values.get(place(experiment, axis));
+      ConfigValue value = axes.get(axis).values.get(valueIndex(point, axis));
       values =
-          located(value, ConfigUtil.splitPath(axes.get(axis).key)).toConfig().withFallback(values);
+          nested(value, ConfigUtil.splitPath(axes.get(axis).key)).toConfig().withFallback(values);
     }
     return values;
   }
 
   /**
-   * Every section on the way takes the value's origin, so that a wrong path is blamed on its line.
+   * Nests a value under a path. Each section takes the value's origin, so that an error in the path
+   * reports the sweep's line.
    */
-  private static ConfigObject located(ConfigValue value, List<String> path) {
-    ConfigValue inner = path.size() == 1 ? value : located(value, path.subList(1, path.size()));
+  private static ConfigObject nested(ConfigValue value, List<String> path) {
+    ConfigValue inner = path.size() == 1 ? value : nested(value, path.subList(1, path.size()));
     return inner.atKey(path.get(0)).root().withOrigin(value.origin());
   }
 }

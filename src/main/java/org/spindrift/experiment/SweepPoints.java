@@ -12,20 +12,20 @@ import org.jspecify.annotations.Nullable;
 import org.spindrift.settings.CanonicalText;
 
 /**
- * Tells which points of a sweep are alike to a method, so that it runs in only the first of them.
+ * Finds the points of a sweep that are the same for a method, which then runs only at the first.
  *
- * @param canons each point's settings
+ * @param settings those of each point, as {@link CanonicalText}
  */
-record SweepPoints(Sweep sweep, List<SortedMap<String, String>> canons) {
+record SweepPoints(Sweep sweep, List<SortedMap<String, String>> settings) {
   /** The first point that differs from this one on these axes alone. */
   int first(int index, Set<Integer> axes) {
     return index
-        - axes.stream().mapToInt(axis -> sweep.stride(axis) * sweep.place(index, axis)).sum();
+        - axes.stream().mapToInt(axis -> sweep.stride(axis) * sweep.valueIndex(index, axis)).sum();
   }
 
-  /** The axes that sweep another method's key, and reach this one through no substitution. */
+  /** The axes that sweep another method's key, unless a substitution passes it to this method. */
   Set<Integer> unusedAxes(int index, String method) {
-    Map<String, String> own = seenBy(index, method);
+    Map<String, String> own = relevantSettings(index, method);
     Set<Integer> unused = new HashSet<>();
     for (int axis = 0; axis < sweep.axes().size(); axis++) {
       List<String> path = ConfigUtil.splitPath(sweep.axes().get(axis).key());
@@ -35,21 +35,22 @@ record SweepPoints(Sweep sweep, List<SortedMap<String, String>> canons) {
           && path.get(0).equals("methods")
           && !path.get(1).equals(method)
           && IntStream.range(0, sweep.axes().get(axis).values().size())
-              .allMatch(place -> seenBy(first + place * stride, method).equals(own))) {
+              .allMatch(value -> relevantSettings(first + value * stride, method).equals(own))) {
         unused.add(axis);
       }
     }
     return unused;
   }
 
-  /** A point's settings without the methods, but for the one named. */
-  Map<String, String> seenBy(int index, @Nullable String method) {
-    Map<String, String> seen = new HashMap<>(canons.get(index));
-    seen.keySet()
+  /** A point's settings, without those of any method but the one named. */
+  Map<String, String> relevantSettings(int index, @Nullable String method) {
+    Map<String, String> relevant = new HashMap<>(settings.get(index));
+    relevant
+        .keySet()
         .removeIf(
             key ->
                 CanonicalText.isWithin(key, "methods")
                     && (method == null || !CanonicalText.isWithin(key, "methods." + method)));
-    return seen;
+    return relevant;
   }
 }

@@ -1,4 +1,7 @@
-/** A study: the experiments that a file describes, each checked and ready to run. */
+/**
+ * A study and its experiments as values, and the code that assembles them from the sections of an
+ * experiment file.
+ */
 @NullMarked
 package org.spindrift.experiment;
 

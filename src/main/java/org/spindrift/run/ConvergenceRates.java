@@ -28,7 +28,7 @@ final class ConvergenceRates {
         Map<List<Object>, List<MethodScores>> lines = new LinkedHashMap<>();
         for (MethodScores card : cards) {
           int point = card.job().point();
-          int first = point - sweep.stride(axis) * sweep.place(point, axis);
+          int first = point - sweep.stride(axis) * sweep.valueIndex(point, axis);
           if (card.mean(ScoreSums.Sum.REFERENCE_ERROR) > 0) {
             lines
                 .computeIfAbsent(List.of(first, card.job().method()), key -> new ArrayList<>())
@@ -54,7 +54,8 @@ final class ConvergenceRates {
       logs[0][k] =
           Math.log(
               TextValues.number(
-                  CanonicalText.text(swept.values().get(sweep.place(card.job().point(), axis)))));
+                  CanonicalText.text(
+                      swept.values().get(sweep.valueIndex(card.job().point(), axis)))));
       logs[1][k] = Math.log(card.mean(ScoreSums.Sum.REFERENCE_ERROR));
     }
     double[][] c = CrossMoments.of(logs, logs, Vectors.ones(line.size()), line.size()).covariance();

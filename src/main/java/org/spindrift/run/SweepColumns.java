@@ -66,7 +66,7 @@ final class SweepColumns {
   @Nullable Object[] cells(int point, Study.Method method) {
     @Nullable Object[] cells = new Object[columns.size()];
     for (int axis = 0; axis < cells.length; axis++) {
-      ConfigValue value = sweep.axes().get(axis).values().get(sweep.place(point, axis));
+      ConfigValue value = sweep.axes().get(axis).values().get(sweep.valueIndex(point, axis));
       if (!method.unusedAxes().contains(axis) && value.unwrapped() != null) {
         cells[axis] =
             columns.get(axis).type() == TableSchema.Type.TEXT

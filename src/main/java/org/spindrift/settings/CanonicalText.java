@@ -14,13 +14,13 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * Settings in one spelling, so that layout, order, comments and 1 against 1.0 make no difference.
- * Checkpoints keep a digest of it, so it is part of their format.
+ * A normal form of settings, which ignores layout, order, comments and the difference between 1 and
+ * 1.0. Checkpoints store a digest of it, so it is part of their format.
  */
 public final class CanonicalText {
   private CanonicalText() {}
 
-  /** Every key that is set, by its whole path, with its value. */
+  /** The value of every key that is set, by its full path. */
   public static SortedMap<String, String> of(Config config) {
     SortedMap<String, String> all = new TreeMap<>();
     collect(config.root(), "", all);
@@ -53,7 +53,9 @@ public final class CanonicalText {
         : String.valueOf(value.unwrapped());
   }
 
-  /** The fewest digits that give the number back. Double.toString differs between JDKs. */
+  /**
+   * The number in 15 digits if they round-trip, or else 17. Double.toString differs between JDKs.
+   */
   public static String plain(double number) {
     if (!Double.isFinite(number)) {
       return String.valueOf(number);

@@ -1,6 +1,6 @@
 package org.spindrift.settings;
 
-/** The user can mend this. The message names the place, the cause and the fix. */
+/** An error in the user's input. The message names the place, the cause and the fix. */
 public final class InputException extends RuntimeException {
   public InputException(String message) {
     super(message);

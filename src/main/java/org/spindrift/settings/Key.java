@@ -7,17 +7,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One key of an experiment file. Readers and {@code spindrift list} share these, so they agree.
+ * The declaration of a key, which both the code that reads it and {@code spindrift list} use.
  *
- * @param fallback the default, in HOCON if {@code value} is there, and otherwise in words
+ * @param fallback the default as the manual shows it
+ * @param value the default; null if the key is required, or if the reader computes its default
  */
 public record Key(String name, String fallback, @Nullable ConfigValue value, String meaning) {
+  /** A key whose default is written in HOCON. */
   public static Key of(String name, String fallback, String meaning) {
     return new Key(
         name, fallback, ConfigFactory.parseString("v=" + fallback).getValue("v"), meaning);
   }
 
-  /** A key whose reader works the default out. */
+  /** A key whose reader computes the default, which {@code fallback} describes in words. */
   public static Key optional(String name, String fallback, String meaning) {
     return new Key(name, fallback, null, meaning);
   }
@@ -26,6 +28,7 @@ public record Key(String name, String fallback, @Nullable ConfigValue value, Str
     return optional(name, "required", meaning);
   }
 
+  /** The keys {@code own}, followed by {@code shared}. */
   public static List<Key> join(List<Key> shared, Key... own) {
     return Stream.concat(Stream.of(own), shared.stream()).toList();
   }

@@ -4,7 +4,11 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
-/** One value of a {@code type} key: its own keys, and how they make a T, given a C. */
+/**
+ * One value of a {@code type} key, with the keys that it adds to its section.
+ *
+ * @param reader builds a T from the section and a context C
+ */
 public record Kind<C, T>(
     String name, String meaning, List<Key> keys, BiFunction<Section, C, T> reader) {
   /** Reads a section as the kind that it names. */
@@ -12,13 +16,13 @@ public record Kind<C, T>(
     return read(kinds, List.of(), section, context);
   }
 
-  /** With keys that every kind may have. */
+  /** {@code shared} are the keys that every kind accepts. */
   public static <C, T> T read(
       List<Kind<C, T>> kinds, List<Key> shared, Section section, C context) {
     List<String> names = kinds.stream().map(Kind::name).toList();
     Key type = Key.required("type", "one of " + String.join(", ", names));
     if (!section.has("type")) {
-      // A misspelt "type" is the likelier fault, and deserves its suggestion.
+      // Report a misspelt "type" as an unknown key first, since that message suggests the spelling.
       section.allow(
           Key.join(
               Stream.concat(kinds.stream().flatMap(kind -> kind.keys.stream()), shared.stream())

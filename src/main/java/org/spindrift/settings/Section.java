@@ -19,7 +19,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /**
- * One object of an experiment file. Whatever is wrong in it is refused with its file, line and key.
+ * One HOCON object of an experiment file. Its getters check each value, and report a bad one with
+ * its file, line and key.
  */
 public final class Section {
   private final ConfigObject object;
@@ -36,7 +37,7 @@ public final class Section {
     return new Section(config.root(), "", List.of());
   }
 
-  /** The same section with these keys' defaults. Any other key is refused. */
+  /** Refuses any key but these, and returns the section with their defaults. */
   public Section allow(List<Key> known) {
     List<String> allowed = known.stream().map(Key::name).distinct().toList();
     for (String name : names()) {
@@ -47,7 +48,7 @@ public final class Section {
     return new Section(object, prefix, known);
   }
 
-  /** The keys that are set, in alphabetical order. One set to null is not. */
+  /** The keys that are set, in alphabetical order. A key set to null counts as unset. */
   public List<String> names() {
     return object.keySet().stream().filter(this::has).sorted().toList();
   }
@@ -57,7 +58,7 @@ public final class Section {
         && requireNonNull(object.get(name)).valueType() != ConfigValueType.NULL;
   }
 
-  /** A key's value in one spelling, to compare by; empty if it is not set. */
+  /** A key's value as {@link CanonicalText}; empty if it is not set. */
   public String canon(String name) {
     return has(name) ? CanonicalText.text(value(name)) : "";
   }
@@ -70,15 +71,17 @@ public final class Section {
     return has(name) && value(name) instanceof ConfigObject;
   }
 
+  /** The line on which a key is set. */
   public int line(String name) {
     return value(name).origin().lineNumber();
   }
 
+  /** Whether the value was given on the command line. */
   public boolean isOverridden(String name) {
     return has(name) && Origins.isOverride(value(name));
   }
 
-  /** Empty if it is not set. */
+  /** A subsection, which is empty if it is not set. */
   public Section child(String name) {
     ConfigValue child =
         has(name) ? value(name) : ConfigFactory.empty().root().withOrigin(object.origin());
@@ -93,6 +96,7 @@ public final class Section {
     return new Section(object.withFallback(other.object), prefix, List.of());
   }
 
+  /** The value that is set, or else the default from {@link #allow}. */
   public ConfigValue value(String name) {
     if (has(name)) {
       return requireNonNull(object.get(name));
@@ -108,7 +112,7 @@ public final class Section {
     return number(name, value(name));
   }
 
-  /** A value that stands in the key, perhaps deep in a list. */
+  /** Converts a part of a key's value, such as an entry of its list. */
   public double number(String name, ConfigValue value) {
     double number =
         value.unwrapped() instanceof Number exact
@@ -128,27 +132,27 @@ public final class Section {
     return number;
   }
 
-  public double within(String name, double least, double most) {
+  public double within(String name, double min, double max) {
     double number = number(name);
-    if (number < least || number > most) {
+    if (number < min || number > max) {
       throw wrong(
           name,
-          most == Double.POSITIVE_INFINITY
-              ? "a number of at least " + CanonicalText.plain(least)
+          max == Double.POSITIVE_INFINITY
+              ? "a number of at least " + CanonicalText.plain(min)
               : "a number from %s to %s"
-                  .formatted(CanonicalText.plain(least), CanonicalText.plain(most)));
+                  .formatted(CanonicalText.plain(min), CanonicalText.plain(max)));
     }
     return number;
   }
 
-  public double atLeast(String name, double least) {
-    return within(name, least, Double.POSITIVE_INFINITY);
+  public double atLeast(String name, double min) {
+    return within(name, min, Double.POSITIVE_INFINITY);
   }
 
-  public int whole(String name, int least, int most) {
+  public int whole(String name, int min, int max) {
     double number = number(name);
-    if (number != Math.rint(number) || number < least || number > most) {
-      throw wrong(name, String.format(Locale.ROOT, "a whole number from %d to %,d", least, most));
+    if (number != Math.rint(number) || number < min || number > max) {
+      throw wrong(name, String.format(Locale.ROOT, "a whole number from %d to %,d", min, max));
     }
     return (int) number;
   }
@@ -197,7 +201,7 @@ public final class Section {
     return value.atKey("v").getString("v");
   }
 
-  /** A list of texts; one alone may go without brackets. */
+  /** A list of strings. A single string needs no brackets. */
   public List<String> texts(String name) {
     return value(name) instanceof ConfigList list
         ? list.stream().map(each -> text(name, each)).toList()
@@ -251,15 +255,19 @@ public final class Section {
     }
   }
 
+  /** An error that says what the key needs, and quotes what it has. */
   public InputException wrong(String name, String wanted) {
     return error(name, "needs %s, not %s".formatted(wanted, shown(value(name))));
   }
 
-  /** The complaint goes on from the key's name, as in "is missing". */
+  /**
+   * An error whose message is the key's location and path, and then a complaint such as "is
+   * missing".
+   */
   public InputException error(String name, String complaint) {
-    ConfigValue culprit = object.containsKey(name) ? requireNonNull(object.get(name)) : object;
+    ConfigValue located = object.containsKey(name) ? requireNonNull(object.get(name)) : object;
     return new InputException(
-        "%s: %s %s".formatted(Origins.describe(culprit.origin()), path(name), complaint));
+        "%s: %s %s".formatted(Origins.describe(located.origin()), path(name), complaint));
   }
 
   private String path(String name) {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 public final class Spelling {
   private Spelling() {}
 
-  /** The nearest choice as a question, if one is near, and then all of them. */
+  /** Lists the choices, and suggests the nearest one if the word looks like a misspelling of it. */
   public static String advice(String word, List<String> choices) {
     String typed = word.substring(0, Math.min(word.length(), 64)).toLowerCase(Locale.ROOT);
     String all = String.join(", ", choices);

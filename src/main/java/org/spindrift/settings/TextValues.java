@@ -46,18 +46,20 @@ public final class TextValues {
     }
   }
 
-  /** Users' text as a message may quote it: short, and on one line. */
+  /** Quotes the user's text for a message: shortened, and on one line. */
   public static String quoted(String text) {
     String shown = text.length() > 60 ? text.substring(0, 57) + "..." : text;
     return "'" + printable(shown) + "'";
   }
 
-  /** Without the control characters that a terminal would obey. */
+  /** Replaces control characters, which a terminal would interpret. */
   public static String printable(String text) {
     return text.replaceAll("\\p{Cc}", "?");
   }
 
-  /** A long that sorts as the number does. */
+  /**
+   * A long that has the same order as the number, so that numbers and dates share one time type.
+   */
   public static long orderOf(double number) {
     return flip(Double.doubleToLongBits(number + 0.0));
   }

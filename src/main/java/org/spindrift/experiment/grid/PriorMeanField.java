@@ -75,7 +75,7 @@ public final class PriorMeanField {
   }
 
   private static double[] timeMean(GridVariable source) {
-    Means means = new Means(source.size());
+    RunningMeans means = new RunningMeans(source.size());
     source.forEachFrame(
         (frame, values) -> {
           for (int place = 0; place < values.length; place++) {
@@ -89,7 +89,7 @@ public final class PriorMeanField {
   private static void fill(GridLayout layout, double[] values, Section mean) {
     int levels = layout.levels().count();
     IntUnaryOperator layer = i -> layout.field(i) * levels + layout.level(i);
-    Means means = new Means(layout.fields().size() * levels);
+    RunningMeans means = new RunningMeans(layout.fields().size() * levels);
     for (int i = 0; i < values.length; i++) {
       means.add(layer.applyAsInt(i), values[i]);
     }
@@ -103,8 +103,8 @@ public final class PriorMeanField {
   }
 
   /** Running means that skip NaN. The mean of no values is NaN. */
-  private record Means(double[] sums, int[] counts) {
-    Means(int size) {
+  private record RunningMeans(double[] sums, int[] counts) {
+    RunningMeans(int size) {
       this(new double[size], new int[size]);
     }
 

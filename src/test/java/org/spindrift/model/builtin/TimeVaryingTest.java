@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spindrift.Cli;
-import org.spindrift.experiment.read.Written;
+import org.spindrift.experiment.ExperimentFolder;
 import org.spindrift.math.Timeline;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.statistics.Normal;
@@ -42,7 +42,7 @@ class TimeVaryingTest {
   private double[] means(String stage, String seen, String table, String... settings) {
     Cli.write(folder.resolve("y.csv"), "t,y\n" + seen);
     Cli.write(folder.resolve("v.csv"), "t,v\n" + table);
-    return Cli.run(new Written(folder).file(LINEAR), folder.resolve("out"), settings)
+    return Cli.run(new ExperimentFolder(folder).file(LINEAR), folder.resolve("out"), settings)
         .numbers("select mean from {states} where stage = '" + stage + "' order by cycle");
   }
 
@@ -78,7 +78,7 @@ class TimeVaryingTest {
     Cli.write(folder.resolve("v.csv"), "t,a,b\n1,1,1\n2,2,3\n");
     String table = "={file=v.csv, time=t, columns=[a, b]}";
     Transition way =
-        new Written(folder)
+        new ExperimentFolder(folder)
             .read(
                 LINEAR,
                 "model.transition=[[1, 1], [0, 1]]",
@@ -104,7 +104,7 @@ class TimeVaryingTest {
   void forcingIsHeldOrInterpolated(String keys, String expected) {
     Cli.write(folder.resolve("u.csv"), "t,u\n0,0\n2,NA\n4,8\n");
     Dynamics map =
-        new Written(folder)
+        new ExperimentFolder(folder)
             .read(FORCED, "model.forcing.u={" + keys + "}")
             .problem()
             .typical()
@@ -129,7 +129,7 @@ class TimeVaryingTest {
 
   @Test
   void gapsShortTablesAndBadValuesAreRefused() {
-    Written written = new Written(folder);
+    ExperimentFolder written = new ExperimentFolder(folder);
     Cli.write(folder.resolve("u.csv"), "t,u\n0,0\n2,NA\n4,8\n");
     written.refuses(FORCED, "seed=1", "model.forcing.u.gaps is refuse, and a value is missing at");
     written.refuses(

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.Child;
 import org.spindrift.Cli;
-import org.spindrift.experiment.read.Written;
+import org.spindrift.experiment.ExperimentFolder;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.random.Draws;
 import org.spindrift.model.Dynamics;
@@ -54,9 +54,14 @@ class FormulaModelTest {
       String name, String integrator, String key, String own) {
     String setting = "model.integrator=" + integrator;
     Dynamics builtIn =
-        Written.read(conf(name), setting).problem().typical().dynamics().with(key, 9).orElseThrow();
+        ExperimentFolder.read(conf(name), setting)
+            .problem()
+            .typical()
+            .dynamics()
+            .with(key, 9)
+            .orElseThrow();
     Dynamics formula =
-        Written.read(conf(name + "-formula"), setting)
+        ExperimentFolder.read(conf(name + "-formula"), setting)
             .problem()
             .typical()
             .dynamics()
@@ -123,7 +128,7 @@ class FormulaModelTest {
 
   @Test
   void aMapTakesAllItsValuesFromTheStateBefore() {
-    Dynamics map = new Written(folder).read(MAP).problem().typical().dynamics();
+    Dynamics map = new ExperimentFolder(folder).read(MAP).problem().typical().dynamics();
     double[][] rows = {{1}, {0}, {1, 2}};
     map.stepper(Dynamics.Layout.TANGENT).step(rows, 10);
     assertThat(rows).isDeepEqualTo(new double[][] {{0}, {3}, {10, 3}});
@@ -135,7 +140,7 @@ class FormulaModelTest {
   @Test
   void boundsAndUnitsGoByStateName() {
     Model model =
-        new Written(folder)
+        new ExperimentFolder(folder)
             .read(
                 MAP,
                 "model.states=[s, \"q[i]\"]",
@@ -183,6 +188,6 @@ class FormulaModelTest {
           methods.ekf.type=kalman # needs a linear model
           """)
   void aFaultIsNamedByItsKey(String override, String message) {
-    new Written(folder).refuses(MAP, override, message);
+    new ExperimentFolder(folder).refuses(MAP, override, message);
   }
 }

@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.observation.sensor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
+import org.spindrift.experiment.ExperimentFolder;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
@@ -21,7 +22,7 @@ import org.spindrift.math.statistics.Moments;
 import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.ObservationModel;
 
-class SensorReaderTest {
+class SensorTypesTest {
   private static final String LORENZ =
       """
       model { type = lorenz63, noise = 0.1 }
@@ -35,7 +36,7 @@ class SensorReaderTest {
   @TempDir Path folder;
 
   private ObservationModel sensor(String... overrides) {
-    return new Written(folder).read(LORENZ, overrides).observationModel();
+    return new ExperimentFolder(folder).read(LORENZ, overrides).observationModel();
   }
 
   private static double logDensity(ObservationModel sensor, double[] state, double... values) {
@@ -48,7 +49,7 @@ class SensorReaderTest {
   void theEkfLinearisesAFormulaAtItsForecast() {
     Cli.write(folder.resolve("y.csv"), "t,y\n0,NA\n1,5\n");
     Path file =
-        new Written(folder)
+        new ExperimentFolder(folder)
             .file(
                 """
                 model { type = formula, states = [x], next.x = "2 * x" }
@@ -93,7 +94,7 @@ class SensorReaderTest {
   }
 
   @Test
-  void anIndexedFormulaNeedsOnlyTheRowsInItsView() {
+  void anIndexedFormulaNeedsOnlyTheRowsThatItReads() {
     ObservationModel all =
         sensor(
             "model={type=lorenz96, dimension=6}",
@@ -182,7 +183,7 @@ class SensorReaderTest {
   void mixedSensorsRunUnderAParticleFilterWithTheBound() {
     Duck result =
         Cli.run(
-            new Written(folder).file(LORENZ),
+            new ExperimentFolder(folder).file(LORENZ),
             folder.resolve("out"),
             "bound=true",
             "twin={trajectories=20, interval=0.1}",
@@ -214,6 +215,6 @@ class SensorReaderTest {
           sensors.b={formula=x, matrix=[1, 0, 0]} # cannot stand beside matrix
           """)
   void aFaultIsNamedByItsKey(String override, String message) {
-    new Written(folder).refuses(LORENZ, override, message);
+    new ExperimentFolder(folder).refuses(LORENZ, override, message);
   }
 }

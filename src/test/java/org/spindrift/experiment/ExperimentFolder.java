@@ -1,18 +1,15 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
 import org.spindrift.Cli;
-import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.ExperimentFile;
-import org.spindrift.experiment.StudyReader;
 import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
 
 /** An experiment file in a folder, read without Spark. */
-public record Written(Path folder) {
+public record ExperimentFolder(Path folder) {
   public Path file(String text) {
     return Cli.write(folder.resolve("e.conf"), text);
   }

@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import org.spindrift.Cli;
-import org.spindrift.experiment.KeyCatalogue;
 import org.spindrift.settings.Key;
 
 /** Keeps docs/keys.md, the catalogue and the readers in step. */
@@ -60,10 +59,13 @@ class KeyReferenceTest {
     for (var reader :
         new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("org.spindrift.experiment")) {
+            .importPackages("org.spindrift")) {
       for (var field : reader.reflect().getDeclaredFields()) {
         if (Modifier.isStatic(field.getModifiers())
-            && field.getGenericType().getTypeName().contains(Key.class.getName())) {
+            && field
+                .getGenericType()
+                .getTypeName()
+                .matches("(.*<)?" + Key.class.getName() + ">?")) {
           field.setAccessible(true);
           Object value = field.get(null);
           (value instanceof List<?> keys ? keys : List.of(value))
