@@ -83,7 +83,8 @@ make_archive() {
   rm -f "$archive"
   {
     list_classes twin "$root/submit/training.conf" && list_classes file "$root/conf/nile.conf" &&
-      # Each list numbers its classes from 0, and only those of other loaders need numbers.
+      # Merge the lists. Their class ids would clash, so drop the ids and the classes of custom loaders,
+      # which alone need them.
       awk '!/ source: / { sub(/ id: [0-9]+$/, ""); if (!seen[$0]++) print }' "$archive".{twin,file} > "$archive.list" &&
       "$java" "${jvm[@]}" -Xshare:dump "-XX:SharedClassListFile=$archive.list" \
         "-XX:SharedArchiveFile=$archive.new" -cp "$(class_path)" &&
@@ -93,12 +94,12 @@ make_archive() {
   echo "$java" > "$stamp"
 }
 
-# Only ps sees another user's process, and only kill is sure to be installed.
+# kill -0 fails for another user's process, and ps may not be installed, so try both.
 is_alive() {
   kill -0 "$1" 2> /dev/null || ps -p "$1" > /dev/null 2>&1
 }
 
-# The lock is a link that names its process, so that one left by a killed build can be told apart.
+# The lock is a symbolic link to its holder's process id, so a lock left by a killed build is detected.
 build_if_stale() {
   command -v "$java" > /dev/null || fail "Java is missing; install a JDK of version 17 or later"
   local lock=$root/target/build.lock holder refusals=0

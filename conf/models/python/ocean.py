@@ -1,11 +1,11 @@
-"""A shell for a real ocean model. To make it yours, change advance(); see docs/ocean-sst.md."""
+"""A template for a real ocean model. To make it yours, change advance(); see docs/ocean-sst.md."""
 
 import math
 import sys
 
 
 def advance(column, start, days, parameters):
-    """Stands for your model: here the surface alone relaxes to the air's temperature."""
+    """Replace this with your model: here the surface alone relaxes to the air's temperature."""
     kept = math.exp(-days / parameters["relaxation"])
     column[0] = parameters["air"] + kept * (column[0] - parameters["air"])
     return column

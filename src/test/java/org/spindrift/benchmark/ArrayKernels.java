@@ -70,7 +70,7 @@ public class ArrayKernels {
     Exponentials.of(weights, -20, block[0], 0);
   }
 
-  /** What the kernel above replaces. */
+  /** The JDK's exponential, for comparison with the kernel above. */
   @Benchmark
   @OperationsPerInvocation(BLOCK)
   @Flops(22)

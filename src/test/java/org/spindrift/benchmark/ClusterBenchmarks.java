@@ -45,7 +45,7 @@ final class ClusterBenchmarks {
     };
   }
 
-  /** Runs some cycles, and answers the result. */
+  /** Runs some cycles, and returns the result. */
   @FunctionalInterface
   private interface Trial {
     Duck run(int cycles) throws Exception;

@@ -31,7 +31,7 @@ final class TableBenchmarks {
         GROUPS, VALUES, run.seconds(), run.seconds() / 60, Quantities.bytes(run.peakBytes()));
   }
 
-  /** Random walks, time by time, so that no two rows in turn are of one group. */
+  /** Writes random walks sorted by time, so that consecutive rows are of different groups. */
   private static Path write(Path folder, String name, int groups, int values) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     double[] levels = new double[groups];
@@ -61,7 +61,10 @@ final class TableBenchmarks {
             .formatted(name, groups > 1 ? "group-by = station" : ""));
   }
 
-  /** Beside the plainest reader in Java, which only splits lines and parses their last number. */
+  /**
+   * Times the table reader against a minimal one, which only splits lines and parses their last
+   * number.
+   */
   private static void read(Path file, int rows) throws IOException {
     ExperimentFile settings = ExperimentFile.read(Location.of(file.toString()), List.of());
     long start = System.nanoTime();
