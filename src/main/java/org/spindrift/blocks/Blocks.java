@@ -7,29 +7,30 @@ import java.util.List;
 
 /**
  * An immutable sequence of blocks, in memory or on a cluster. Work is lazy and may be repeated, so
- * every function must be pure: it never writes to its argument, and draws only from keyed streams.
+ * every function must be pure: it never writes to its argument, and draws only from keyed random
+ * streams.
  */
 public interface Blocks<T> {
 
-  /** Makes something of one block. */
+  /** A function of one block and its index. */
   @FunctionalInterface
   interface Mapper<T, U> extends Serializable {
     U apply(int index, T block);
   }
 
-  /** Makes something of two blocks with the same index. */
+  /** A function of two blocks with the same index. */
   @FunctionalInterface
   interface Zipper<T, S, U> extends Serializable {
     U apply(int index, T block, S other);
   }
 
-  /** Joins the results of two neighbouring runs of blocks. */
+  /** Merges the results of two adjacent ranges of blocks. */
   @FunctionalInterface
   interface Merger<R> extends Serializable {
     R merge(R earlier, R later);
   }
 
-  /** Makes something of a run of neighbouring blocks. */
+  /** A function of consecutive blocks, the first of which has the index {@code first}. */
   @FunctionalInterface
   interface Drain<T, R> extends Serializable {
     R apply(int first, Iterator<T> blocks);
@@ -46,26 +47,26 @@ public interface Blocks<T> {
   <S, U> Blocks<U> zip(Blocks<S> others, Zipper<T, S, U> zipper);
 
   /**
-   * Merges along the one {@link ReductionTree} of this many blocks, so the bits never depend on
-   * layout.
+   * Merges in the fixed order of {@link ReductionTree}, so the bits never depend on threads or
+   * partitions.
    */
   <R> R reduce(Mapper<T, R> summary, Merger<R> merger);
 
   <M, U> Blocks<U> exchange(Exchange<T, M, U> exchange);
 
   /**
-   * The same blocks, computed once and then remembered. What they were computed from is forgotten
-   * as soon as they are.
+   * Caches the blocks when they are first computed, and then frees what they were computed from.
    */
   Blocks<T> keep();
 
   /**
-   * Hands runs of blocks to {@code drain} where they live, and returns its answers in order. The
-   * runs do depend on the layout: this is for storing blocks, not for arithmetic.
+   * Applies a function to ranges of blocks where they live, and returns its results in order. The
+   * ranges depend on threads and partitions, so use this for storing blocks and never for
+   * arithmetic.
    */
   <R> List<R> drain(Drain<T, R> drain);
 
-  /** Brings every block here. Only for blocks that are small or local. */
+  /** Brings every block to the driver. Only for blocks that are small or local. */
   default List<T> collect() {
     List<T> all = new ArrayList<>();
     this.<List<T>>drain(
@@ -78,7 +79,7 @@ public interface Blocks<T> {
     return all;
   }
 
-  /** Brings the block of a sequence of one here. */
+  /** Brings the block of a one-block sequence to the driver. */
   default T only() {
     return reduce((index, block) -> block, (earlier, later) -> earlier);
   }

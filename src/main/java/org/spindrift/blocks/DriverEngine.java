@@ -10,7 +10,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
-/** Threads of this JVM, for work that embedded Spark would only delay. */
+/** Runs tasks on threads of this JVM, which saves starting embedded Spark. */
 public record DriverEngine(Capacity capacity) implements Engine {
   @Override
   public <I, R> void run(List<I> inputs, Task<I, R> task, Consumer<R> done) {

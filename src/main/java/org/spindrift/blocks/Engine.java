@@ -14,7 +14,7 @@ public interface Engine extends AutoCloseable {
   }
 
   /**
-   * What there is to run on.
+   * The cores and memory that an engine has.
    *
    * @param cores how many tasks can run at once
    * @param coresPerTask the most cores that one task may use when it is alone

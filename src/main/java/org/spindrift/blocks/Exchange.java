@@ -4,26 +4,29 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntFunction;
 
-/** A shuffle whose routes are known beforehand: blocks of T send parcels M that become blocks U. */
+/**
+ * A shuffle with fixed routes: input blocks T send messages M, from which output blocks U are
+ * built.
+ */
 public interface Exchange<T, M, U> extends Serializable {
 
-  /** How many blocks come out. */
+  /** The number of output blocks. */
   int count();
 
   /**
-   * Whether most of the data goes to the block with the sender's own index. Parcels then bypass the
-   * network where they can, at the price of opening a block twice, so keep the blocks first.
+   * Whether most data goes to the block with the sender's own index. Local messages then bypass the
+   * shuffle, but each input block is read twice, so cache the input first.
    */
   default boolean staysMostly() {
     return false;
   }
 
-  /** The blocks that block {@code from} sends one parcel each. */
+  /** The output blocks to which block {@code from} sends one message each. */
   int[] destinations(int from);
 
-  /** Prepares a block for sending; the result packs the parcel for a destination. */
+  /** Prepares a block for sending, and returns the function from a destination to its message. */
   IntFunction<M> open(int from, T block);
 
-  /** Builds a block from its parcels, which come in the order of their senders. */
-  U receive(int to, List<M> parcels);
+  /** Builds an output block from its messages, which come in the order of their senders. */
+  U receive(int to, List<M> messages);
 }

@@ -41,7 +41,7 @@ record MemoryBlocks<T>(MemoryWorkspace workspace, int count, IntFunction<T> sour
     return whole.finish(merger);
   }
 
-  private record Parcel<M>(int to, M content) {}
+  private record Message<M>(int to, M content) {}
 
   @Override
   public <M, U> Blocks<U> exchange(Exchange<T, M, U> exchange) {
@@ -49,30 +49,30 @@ record MemoryBlocks<T>(MemoryWorkspace workspace, int count, IntFunction<T> sour
     for (int to = 0; to < exchange.count(); to++) {
       inboxes.add(new ArrayList<>(2));
     }
-    for (List<Parcel<M>> run : workspace.inRuns(count, (from, to) -> send(exchange, from, to))) {
-      run.forEach(parcel -> inboxes.get(parcel.to).add(parcel.content));
+    for (List<Message<M>> run : workspace.inRuns(count, (from, to) -> send(exchange, from, to))) {
+      run.forEach(message -> inboxes.get(message.to).add(message.content));
     }
     return new MemoryBlocks<>(
         workspace, exchange.count(), to -> exchange.receive(to, inboxes.get(to)));
   }
 
-  private <M> List<Parcel<M>> send(Exchange<T, M, ?> exchange, int first, int end) {
-    List<Parcel<M>> parcels = new ArrayList<>();
+  private <M> List<Message<M>> send(Exchange<T, M, ?> exchange, int first, int end) {
+    List<Message<M>> messages = new ArrayList<>();
     for (int from = first; from < end; from++) {
       int[] destinations = exchange.destinations(from);
       if (destinations.length > 0) {
         IntFunction<M> packer = exchange.open(from, source.apply(from));
         for (int to : destinations) {
-          parcels.add(new Parcel<>(to, packer.apply(to)));
+          messages.add(new Message<>(to, packer.apply(to)));
         }
       }
     }
-    return parcels;
+    return messages;
   }
 
   @Override
   public Blocks<T> keep() {
-    return new MemoryBlocks<>(workspace, count, new Memo<>(count, source));
+    return new MemoryBlocks<>(workspace, count, new Cache<>(count, source));
   }
 
   @Override
@@ -82,13 +82,15 @@ record MemoryBlocks<T>(MemoryWorkspace workspace, int count, IntFunction<T> sour
         (from, to) -> drain.apply(from, IntStream.range(from, to).mapToObj(source).iterator()));
   }
 
-  /** Remembers each block, and lets go of the source, and so of past cycles, when it has all. */
-  private static final class Memo<T> implements IntFunction<T> {
+  /**
+   * Keeps each block. Once it has all, it drops the source, so that past cycles can be collected.
+   */
+  private static final class Cache<T> implements IntFunction<T> {
     private final AtomicReferenceArray<T> blocks;
     private final AtomicInteger missing;
     private volatile @Nullable IntFunction<T> source;
 
-    Memo(int count, IntFunction<T> source) {
+    Cache(int count, IntFunction<T> source) {
       this.blocks = new AtomicReferenceArray<>(count);
       this.missing = new AtomicInteger(count);
       this.source = source;

@@ -25,12 +25,15 @@ public record MemoryWorkspace(int threads) implements Workspace {
     // The garbage collector frees the blocks.
   }
 
-  /** Runs {@code work} on neighbouring runs of {@code count} indices, and lists the answers. */
+  /**
+   * Applies {@code work} to consecutive ranges of {@code count} indices, and returns the results in
+   * order.
+   */
   <R> List<R> inRuns(int count, BiFunction<Integer, Integer, R> work) {
     if (threads == 1 || count == 1) {
       return List.of(work.apply(0, count));
     }
-    // A thread that finishes first idles for half a run on average, so runs are kept short.
+    // A thread that finishes first idles for half a range on average, so ranges are kept short.
     Split runs = new Split(count, Math.min(count, 32 * threads));
     AtomicReferenceArray<R> answers = new AtomicReferenceArray<>(runs.count());
     AtomicInteger next = new AtomicInteger();

@@ -17,7 +17,7 @@ public record Scatter<T, U>(int count, Blocks.Mapper<T, U> cutter) implements Ex
   }
 
   @Override
-  public U receive(int to, List<U> parcels) {
-    return parcels.get(0);
+  public U receive(int to, List<U> messages) {
+    return messages.get(0);
   }
 }

@@ -2,10 +2,13 @@ package org.spindrift.blocks;
 
 import java.io.Serializable;
 
-/** {@code total} things dealt into {@code count} neighbouring runs that differ by at most one. */
+/**
+ * Divides {@code total} items into {@code count} consecutive parts, whose sizes differ by at most
+ * one.
+ */
 public record Split(int total, int count) implements Serializable {
 
-  /** The fewest runs of at most {@code size}. */
+  /** The fewest parts of at most {@code size} items. */
   public static Split bySize(int total, int size) {
     return new Split(total, (total - 1) / size + 1);
   }
@@ -30,7 +33,7 @@ public record Split(int total, int count) implements Serializable {
     return start(run + 1) - start(run);
   }
 
-  /** The run that holds thing number {@code index}. */
+  /** The part that holds an item. */
   public int runOf(int index) {
     return (int) ((long) index * count / total);
   }

@@ -6,13 +6,13 @@ import java.util.List;
 /** Where blocks live. Closing it frees all that they hold. */
 public interface Workspace extends AutoCloseable {
 
-  /** Makes one block. */
+  /** Creates the block with an index. */
   @FunctionalInterface
   interface Source<T> extends Serializable {
     T make(int index);
   }
 
-  /** Makes the blocks from {@code from} up to {@code to} in one go, as a file reader prefers. */
+  /** Creates the blocks from {@code from} up to {@code to} at once, which suits a file reader. */
   @FunctionalInterface
   interface RunSource<T> extends Serializable {
     List<T> make(int from, int to);
@@ -28,8 +28,8 @@ public interface Workspace extends AutoCloseable {
   }
 
   /**
-   * Frees nothing while {@code work} runs, so that it can go back to blocks that newer ones
-   * replaced.
+   * Frees no cache while {@code work} runs, so that it can return to blocks that newer ones have
+   * superseded.
    */
   default void holding(Runnable work) {
     work.run();

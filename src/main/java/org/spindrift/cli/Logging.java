@@ -28,7 +28,7 @@ final class Logging {
     }
     String own = requireNonNull(Logging.class.getResource("log4j2.properties")).toString();
     if (System.getProperty("spark.submit.deployMode") != null) {
-      SparkSetup.settleLogging();
+      SparkSetup.initialiseLogging();
       // Each class loader has a context of its own, and Spark's is the one that matters.
       LoggerContext spark =
           LoggerContext.getContext(LoggerContext.class.getClassLoader(), false, null);

@@ -5,46 +5,49 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The cached partitions and shuffle files that some blocks are computed from. Once kept blocks are
- * filled, those behind them are freed; should an executor then be lost, Spark recomputes them.
+ * Tracks the cached RDDs and shuffle files that some blocks are computed from, each as the action
+ * that frees it. Once a newer cache is filled, the older ones are freed; if an executor is then
+ * lost, Spark recomputes them.
  *
- * @param caches the nearest kept blocks on the main line of descent
- * @param shuffles the shuffles since then
- * @param unfilled kept blocks, on any line, that the next job will fill
+ * @param caches the nearest cached ancestors, not counting the other side of a zip
+ * @param shuffles the shuffles since those
+ * @param unfilled caches, on either side of a zip, that the next job will fill
  */
-record CachedLineage(List<Runnable> caches, List<Runnable> shuffles, List<Filling> unfilled) {
+record CachedLineage(List<Runnable> caches, List<Runnable> shuffles, List<PendingCache> unfilled) {
   static final CachedLineage NONE = new CachedLineage(List.of(), List.of(), List.of());
 
-  /** What becomes needless when some kept blocks are filled; empty once they are. */
-  record Filling(List<Runnable> superseded) {}
+  /** What to free when a cache has been filled. The list is then emptied. */
+  record PendingCache(List<Runnable> superseded) {}
 
   CachedLineage kept(Runnable release) {
-    Filling filling = new Filling(new ArrayList<>(join(caches, shuffles)));
-    return new CachedLineage(List.of(release), List.of(), join(open(), List.of(filling)));
+    PendingCache pending = new PendingCache(new ArrayList<>(concat(caches, shuffles)));
+    return new CachedLineage(
+        List.of(release), List.of(), concat(stillUnfilled(), List.of(pending)));
   }
 
   CachedLineage shuffled(Runnable release) {
-    return new CachedLineage(caches, join(shuffles, List.of(release)), open());
+    return new CachedLineage(caches, concat(shuffles, List.of(release)), stillUnfilled());
   }
 
-  /** The other side's caches are not taken over: it has a line of descent of its own. */
-  CachedLineage beside(CachedLineage other) {
-    return new CachedLineage(caches, join(shuffles, other.shuffles), join(open(), other.open()));
+  /** The other side's caches are left to its own lineage to free. */
+  CachedLineage zipped(CachedLineage other) {
+    return new CachedLineage(
+        caches, concat(shuffles, other.shuffles), concat(stillUnfilled(), other.stillUnfilled()));
   }
 
-  /** To call after a job on these blocks. */
-  void settle() {
-    for (Filling filling : unfilled) {
-      filling.superseded.forEach(Runnable::run);
-      filling.superseded.clear();
+  /** Call after each job on these blocks, which has filled their caches. */
+  void releaseSuperseded() {
+    for (PendingCache pending : unfilled) {
+      pending.superseded.forEach(Runnable::run);
+      pending.superseded.clear();
     }
   }
 
-  private List<Filling> open() {
-    return unfilled.stream().filter(filling -> !filling.superseded.isEmpty()).toList();
+  private List<PendingCache> stillUnfilled() {
+    return unfilled.stream().filter(pending -> !pending.superseded.isEmpty()).toList();
   }
 
-  private static <T> List<T> join(List<T> first, List<T> second) {
+  private static <T> List<T> concat(List<T> first, List<T> second) {
     return Stream.concat(first.stream(), second.stream()).toList();
   }
 }

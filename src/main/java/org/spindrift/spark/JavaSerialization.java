@@ -10,13 +10,14 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.serializer.JavaSerializer;
 
 /**
- * Java serialisation by hand, for a caller's Spark that has another serialiser. Kryo cannot rebuild
- * records and lambdas on every JVM, but it takes byte arrays even where classes must be registered.
+ * Explicit Java serialisation, for a caller's Spark context that has another serialiser. Kryo
+ * cannot rebuild records and lambdas on every JVM, but accepts byte arrays even where classes must
+ * be registered.
  */
 final class JavaSerialization {
   private JavaSerialization() {}
 
-  static boolean areNeeded(SparkContext spark) {
+  static boolean isNeeded(SparkContext spark) {
     return !(spark.env().serializer() instanceof JavaSerializer);
   }
 

@@ -6,14 +6,14 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
 
 /**
- * A map over whole partitions. Spark's own cleans its closure and describes itself in JSON each
- * time it is called, and the first call spends a quarter of a second loading the means to.
+ * A cheaper mapPartitions. Spark's own cleans its closure and writes its scope as JSON at every
+ * call, and spends a quarter of a second loading the JSON library at the first.
  */
 final class MappedRdd<T, U> extends RDD<U> {
   private final RDD<T> parent;
-  private final Rdds.Work<T, Iterator<U>> work;
+  private final Rdds.PartitionFunction<T, Iterator<U>> work;
 
-  MappedRdd(RDD<T> parent, Rdds.Work<T, Iterator<U>> work) {
+  MappedRdd(RDD<T> parent, Rdds.PartitionFunction<T, Iterator<U>> work) {
     super(parent, Rdds.tag());
     this.parent = parent;
     this.work = work;
@@ -30,7 +30,7 @@ final class MappedRdd<T, U> extends RDD<U> {
         work.apply(partition.index(), Rdds.toJava(parent.iterator(partition, context))));
   }
 
-  /** Spark calls this after each job, and describes it in JSON too. No RDD here is checkpointed. */
+  /** Spark calls this after each job, and would write JSON too. No RDD here is checkpointed. */
   @Override
   public void doCheckpoint() {}
 }

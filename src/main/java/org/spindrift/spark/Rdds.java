@@ -25,38 +25,38 @@ import scala.runtime.AbstractFunction2;
 import scala.runtime.BoxedUnit;
 
 /**
- * The few RDD operations that Spindrift needs, in Java's terms.
+ * The few RDD operations that Spindrift needs, with Java types.
  *
- * <p>Every Scala signature used here is the same in 2.12 and 2.13, which none with a Seq is. The
- * functions are classes and not lambdas, since Spark's closure cleaner reads the bytecode behind a
- * lambda and serialises it once more, in every cycle.
+ * <p>Every Scala signature used here is the same in Scala 2.12 and 2.13, which rules out those with
+ * a Seq. The functions are classes because Spark's closure cleaner would read a lambda's bytecode
+ * and serialise it once more in every cycle.
  */
 final class Rdds {
   private Rdds() {}
 
-  /** Makes something of a partition's elements. */
+  /** Computes a result from the elements of one partition. */
   @FunctionalInterface
-  interface Work<T, R> extends Serializable {
+  interface PartitionFunction<T, R> extends Serializable {
     R apply(int partition, Iterator<T> elements);
   }
 
-  /** Makes elements from those of two partitions with the same index. */
+  /** Combines the elements of two partitions with the same index. */
   @FunctionalInterface
-  interface Pairing<T, S, U> extends Serializable {
+  interface PartitionZipper<T, S, U> extends Serializable {
     Iterator<U> apply(int partition, Iterator<T> elements, Iterator<S> others);
   }
 
-  static <T, U> RDD<U> map(RDD<T> rdd, Work<T, Iterator<U>> work) {
+  static <T, U> RDD<U> map(RDD<T> rdd, PartitionFunction<T, Iterator<U>> work) {
     return new MappedRdd<>(rdd, work);
   }
 
-  static <T, S, U> RDD<U> zip(RDD<T> rdd, RDD<S> other, Pairing<T, S, U> pairing) {
-    // A zip is not told its partition, so the first side brings it along.
+  static <T, S, U> RDD<U> zip(RDD<T> rdd, RDD<S> other, PartitionZipper<T, S, U> zipper) {
+    // Spark does not tell a zip its partition's index, so the first side carries it.
     RDD<Tuple2<Integer, Iterator<T>>> numbered =
         map(rdd, (partition, elements) -> List.of(new Tuple2<>(partition, elements)).iterator());
-    // Not through zipPartitions, for the reason that Mapped gives.
+    // Not through zipPartitions, for the reason given in MappedRdd.
     return new ZippedPartitionsRDD2<>(
-        rdd.context(), new Zipping<>(pairing), numbered, other, false, tag(), tag(), tag());
+        rdd.context(), new ZipFunction<>(zipper), numbered, other, false, tag(), tag(), tag());
   }
 
   /** Sends each value to the partition that its key names. */
@@ -67,7 +67,8 @@ final class Rdds {
   }
 
   static int shuffleId(RDD<?> shuffled) {
-    // The list of dependencies is a Seq, so it is fetched by name.
+    // The method returns a Seq, whose type differs between Scala versions, so it is called by
+    // reflection.
     try {
       Object all = RDD.class.getMethod("dependencies").invoke(shuffled);
       return ((ShuffleDependency<?, ?, ?>) ((scala.collection.Iterable<?>) all).iterator().next())
@@ -78,8 +79,8 @@ final class Rdds {
   }
 
   /** One job. {@code done} gets one result for each partition, on the scheduler's thread. */
-  static <T, R> void run(RDD<T> rdd, Work<T, R> work, BiConsumer<Integer, R> done) {
-    if (JavaSerialization.areNeeded(rdd.context())) {
+  static <T, R> void run(RDD<T> rdd, PartitionFunction<T, R> work, BiConsumer<Integer, R> done) {
+    if (JavaSerialization.isNeeded(rdd.context())) {
       Rdds.<T, byte[]>submit(
           rdd,
           (part, all) -> JavaSerialization.pack(work.apply(part, all)),
@@ -94,20 +95,21 @@ final class Rdds {
     return generate(elements::hasNext, () -> conversion.apply(elements.next()));
   }
 
-  private static <T, R> void submit(RDD<T> rdd, Work<T, R> work, BiConsumer<Integer, R> done) {
+  private static <T, R> void submit(
+      RDD<T> rdd, PartitionFunction<T, R> work, BiConsumer<Integer, R> done) {
     try {
       rdd.context()
           .runJob(
               map(rdd, (part, all) -> all),
-              new Running<>(work),
-              new Handling<>(done),
+              new TaskFunction<>(work),
+              new ResultHandler<>(done),
               Rdds.<R>tag());
     } catch (Exception e) {
       throw e instanceof SparkException ? new EngineException(e) : new IllegalStateException(e);
     }
   }
 
-  static <T, R> List<R> run(RDD<T> rdd, Work<T, R> work) {
+  static <T, R> List<R> run(RDD<T> rdd, PartitionFunction<T, R> work) {
     Map<Integer, R> results = Collections.synchronizedMap(new TreeMap<>());
     run(rdd, work, results::put);
     return new ArrayList<>(results.values());
@@ -141,16 +143,16 @@ final class Rdds {
     return scala.collection.JavaConverters.asScalaIterator(elements);
   }
 
-  private static final class Zipping<T, S, U>
+  private static final class ZipFunction<T, S, U>
       extends AbstractFunction2<
           scala.collection.Iterator<Tuple2<Integer, Iterator<T>>>,
           scala.collection.Iterator<S>,
           scala.collection.Iterator<U>>
       implements Serializable {
-    private final Pairing<T, S, U> pairing;
+    private final PartitionZipper<T, S, U> zipper;
 
-    Zipping(Pairing<T, S, U> pairing) {
-      this.pairing = pairing;
+    ZipFunction(PartitionZipper<T, S, U> zipper) {
+      this.zipper = zipper;
     }
 
     @Override
@@ -158,16 +160,16 @@ final class Rdds {
         scala.collection.Iterator<Tuple2<Integer, Iterator<T>>> numbered,
         scala.collection.Iterator<S> others) {
       Tuple2<Integer, Iterator<T>> first = numbered.next();
-      return toScala(pairing.apply(first._1(), first._2(), toJava(others)));
+      return toScala(zipper.apply(first._1(), first._2(), toJava(others)));
     }
   }
 
-  private static final class Running<T, R>
+  private static final class TaskFunction<T, R>
       extends AbstractFunction2<TaskContext, scala.collection.Iterator<T>, R>
       implements Serializable {
-    private final Work<T, R> work;
+    private final PartitionFunction<T, R> work;
 
-    Running(Work<T, R> work) {
+    TaskFunction(PartitionFunction<T, R> work) {
       this.work = work;
     }
 
@@ -177,10 +179,10 @@ final class Rdds {
     }
   }
 
-  private static final class Handling<R> extends AbstractFunction2<Object, R, BoxedUnit> {
+  private static final class ResultHandler<R> extends AbstractFunction2<Object, R, BoxedUnit> {
     private final BiConsumer<Integer, R> done;
 
-    Handling(BiConsumer<Integer, R> done) {
+    ResultHandler(BiConsumer<Integer, R> done) {
       this.done = done;
     }
 

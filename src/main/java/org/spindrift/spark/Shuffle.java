@@ -17,50 +17,51 @@ import org.spindrift.blocks.Split;
 import scala.Tuple2;
 
 /**
- * An exchange laid over partitions. Where most data stays with its block, only parcels for other
- * partitions are shuffled; the receiving task packs the rest itself, from its cached blocks.
+ * An {@link Exchange} between partitions. If it is mostly local, only messages for other partitions
+ * are shuffled, and the receiving task builds the rest from its cached blocks.
  */
 record Shuffle<T, M, U>(Exchange<T, M, U> exchange, Split senders, Split receivers)
     implements Serializable {
-  record Parcel<M>(int from, int to, M content) implements Serializable {}
+  record Message<M>(int from, int to, M content) implements Serializable {}
 
-  boolean bypasses() {
+  boolean keepsLocalMessages() {
     return exchange.staysMostly() && senders.equals(receivers);
   }
 
-  private boolean travels(int from, int to) {
-    return !bypasses() || senders.runOf(from) != receivers.runOf(to);
+  private boolean isShuffled(int from, int to) {
+    return !keepsLocalMessages() || senders.runOf(from) != receivers.runOf(to);
   }
 
   boolean crossesPartitions() {
-    return !bypasses()
+    return !keepsLocalMessages()
         || IntStream.range(0, senders.total())
             .anyMatch(
                 from ->
-                    Arrays.stream(exchange.destinations(from)).anyMatch(to -> travels(from, to)));
+                    Arrays.stream(exchange.destinations(from))
+                        .anyMatch(to -> isShuffled(from, to)));
   }
 
-  /** Packs each parcel only when the shuffle asks for it. */
-  Iterator<Tuple2<Integer, Parcel<M>>> send(int partition, Iterator<T> blocks) {
-    Iterator<Parcel<M>> parcels = new Packing(partition, blocks, true);
+  /** Builds each message only when the shuffle writer asks for it, to bound the memory. */
+  Iterator<Tuple2<Integer, Message<M>>> send(int partition, Iterator<T> blocks) {
+    Iterator<Message<M>> messages = new Outbox(partition, blocks, true);
     return Rdds.generate(
-        parcels::hasNext,
+        messages::hasNext,
         () -> {
-          Parcel<M> parcel = parcels.next();
-          return new Tuple2<>(receivers.runOf(parcel.to), parcel);
+          Message<M> message = messages.next();
+          return new Tuple2<>(receivers.runOf(message.to), message);
         });
   }
 
   Iterator<U> receive(
-      int partition, Iterator<Tuple2<Integer, Parcel<M>>> arrivals, Iterator<T> own) {
+      int partition, Iterator<Tuple2<Integer, Message<M>>> arrivals, Iterator<T> own) {
     Map<Integer, Map<Integer, M>> inboxes = new HashMap<>();
-    Consumer<Parcel<M>> file =
-        parcel ->
+    Consumer<Message<M>> deliver =
+        message ->
             inboxes
-                .computeIfAbsent(parcel.to, to -> new TreeMap<>())
-                .put(parcel.from, parcel.content);
-    arrivals.forEachRemaining(arrival -> file.accept(arrival._2()));
-    new Packing(partition, own, false).forEachRemaining(file);
+                .computeIfAbsent(message.to, to -> new TreeMap<>())
+                .put(message.from, message.content);
+    arrivals.forEachRemaining(arrival -> deliver.accept(arrival._2()));
+    new Outbox(partition, own, false).forEachRemaining(deliver);
     return IntStream.range(receivers.start(partition), receivers.start(partition + 1))
         .mapToObj(
             to -> {
@@ -70,16 +71,16 @@ record Shuffle<T, M, U>(Exchange<T, M, U> exchange, Split senders, Split receive
         .iterator();
   }
 
-  /** The parcels of a partition's blocks: either those that travel, or those that do not. */
-  private final class Packing implements Iterator<Parcel<M>> {
+  /** The messages of a partition's blocks: either those that are shuffled, or the local ones. */
+  private final class Outbox implements Iterator<Message<M>> {
     private final Iterator<T> blocks;
-    private final boolean travelling;
+    private final boolean wantsShuffled;
     private int nextSender;
-    private Iterator<Parcel<M>> current = Collections.emptyIterator();
+    private Iterator<Message<M>> current = Collections.emptyIterator();
 
-    Packing(int partition, Iterator<T> blocks, boolean travelling) {
+    Outbox(int partition, Iterator<T> blocks, boolean wantsShuffled) {
       this.blocks = blocks;
-      this.travelling = travelling;
+      this.wantsShuffled = wantsShuffled;
       nextSender = senders.start(partition);
     }
 
@@ -90,13 +91,13 @@ record Shuffle<T, M, U>(Exchange<T, M, U> exchange, Split senders, Split receive
         T block = blocks.next();
         int[] wanted =
             Arrays.stream(exchange.destinations(from))
-                .filter(to -> travels(from, to) == travelling)
+                .filter(to -> isShuffled(from, to) == wantsShuffled)
                 .toArray();
         if (wanted.length > 0) {
           IntFunction<M> packer = exchange.open(from, block);
           current =
               Arrays.stream(wanted)
-                  .mapToObj(to -> new Parcel<>(from, to, packer.apply(to)))
+                  .mapToObj(to -> new Message<>(from, to, packer.apply(to)))
                   .iterator();
         }
       }
@@ -104,7 +105,7 @@ record Shuffle<T, M, U>(Exchange<T, M, U> exchange, Split senders, Split receive
     }
 
     @Override
-    public Parcel<M> next() {
+    public Message<M> next() {
       if (!hasNext()) {
         throw new NoSuchElementException();
       }

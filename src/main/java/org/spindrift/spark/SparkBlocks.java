@@ -15,22 +15,22 @@ import org.spindrift.blocks.Split;
 import scala.Tuple2;
 
 /**
- * Blocks on an RDD of S, with the maps that make them T held back and fused, so that a cycle adds
- * few RDDs to the lineage. A block's index follows from its partition and its place there.
+ * Blocks on an RDD. Maps are fused into {@code pending}, so that a cycle adds few RDDs to the
+ * lineage. A block's index follows from its partition and its position there.
  */
 record SparkBlocks<S, T>(
     SparkWorkspace workspace,
     Split layout,
     RDD<S> base,
     Mapper<S, T> pending,
-    CachedLineage holdings)
+    CachedLineage lineage)
     implements Blocks<T> {
   /** The most partial results that one machine merges. */
   private static final int FAN_IN = 32;
 
   static <T> SparkBlocks<T, T> of(
-      SparkWorkspace workspace, Split layout, RDD<T> rdd, CachedLineage holdings) {
-    return new SparkBlocks<>(workspace, layout, rdd, (index, block) -> block, holdings);
+      SparkWorkspace workspace, Split layout, RDD<T> rdd, CachedLineage lineage) {
+    return new SparkBlocks<>(workspace, layout, rdd, (index, block) -> block, lineage);
   }
 
   @Override
@@ -47,7 +47,7 @@ record SparkBlocks<S, T>(
   public <U> Blocks<U> map(Mapper<T, U> mapper) {
     Mapper<S, T> first = pending;
     return new SparkBlocks<S, U>(
-        workspace, layout, base, (i, block) -> mapper.apply(i, first.apply(i, block)), holdings);
+        workspace, layout, base, (i, block) -> mapper.apply(i, first.apply(i, block)), lineage);
   }
 
   @Override
@@ -65,7 +65,7 @@ record SparkBlocks<S, T>(
             (part, mine, theirs) ->
                 numbered(
                     runs.start(part), mine, (i, block) -> zipper.apply(i, block, theirs.next())));
-    return of(workspace, layout, zipped, holdings.beside(other.holdings));
+    return of(workspace, layout, zipped, lineage.zipped(other.lineage));
   }
 
   @Override
@@ -80,7 +80,7 @@ record SparkBlocks<S, T>(
   /** Shuffles neighbouring partial results together until few enough are left for the driver. */
   private <R> List<ReductionTree<R>> mergeInLevels(
       Drain<T, ReductionTree<R>> local, Merger<R> merger) {
-    Rdds.Work<S, ReductionTree<R>> work = inRuns(local);
+    Rdds.PartitionFunction<S, ReductionTree<R>> work = inRuns(local);
     RDD<ReductionTree<R>> level =
         Rdds.map(base, (part, blocks) -> List.of(work.apply(part, blocks)).iterator());
     List<Runnable> releases = new ArrayList<>();
@@ -106,7 +106,7 @@ record SparkBlocks<S, T>(
     }
     List<ReductionTree<R>> runs = Rdds.run(level, (part, one) -> one.next());
     releases.forEach(Runnable::run);
-    holdings.settle();
+    lineage.releaseSuperseded();
     return runs;
   }
 
@@ -123,25 +123,25 @@ record SparkBlocks<S, T>(
     if (!shuffle.crossesPartitions()) {
       RDD<U> received =
           Rdds.map(senders, (part, own) -> shuffle.receive(part, Collections.emptyIterator(), own));
-      return of(workspace, shuffle.receivers(), received, holdings);
+      return of(workspace, shuffle.receivers(), received, lineage);
     }
-    RDD<Tuple2<Integer, Shuffle.Parcel<M>>> parcels =
+    RDD<Tuple2<Integer, Shuffle.Message<M>>> messages =
         Rdds.shuffle(Rdds.map(senders, shuffle::send), shuffle.receivers().count());
     RDD<U> received =
-        shuffle.bypasses()
+        shuffle.keepsLocalMessages()
             ? Rdds.zip(
-                senders, parcels, (part, own, arrivals) -> shuffle.receive(part, arrivals, own))
+                senders, messages, (part, own, arrivals) -> shuffle.receive(part, arrivals, own))
             : Rdds.map(
-                parcels,
+                messages,
                 (part, arrivals) -> shuffle.receive(part, arrivals, Collections.emptyIterator()));
     return of(
-        workspace, shuffle.receivers(), received, holdings.shuffled(workspace.track(parcels)));
+        workspace, shuffle.receivers(), received, lineage.shuffled(workspace.track(messages)));
   }
 
   @Override
   public Blocks<T> keep() {
     RDD<T> rdd = rdd();
-    if (JavaSerialization.areNeeded(rdd.context())) {
+    if (JavaSerialization.isNeeded(rdd.context())) {
       // A cache that spills to disk goes through the context's serialiser.
       RDD<byte[]> packed =
           Rdds.map(rdd, (part, blocks) -> Rdds.each(blocks, JavaSerialization::pack));
@@ -150,15 +150,15 @@ record SparkBlocks<S, T>(
           layout,
           packed,
           (index, bytes) -> JavaSerialization.<T>unpack(bytes),
-          holdings.kept(workspace.cache(packed)));
+          lineage.kept(workspace.cache(packed)));
     }
-    return of(workspace, layout, rdd, holdings.kept(workspace.cache(rdd)));
+    return of(workspace, layout, rdd, lineage.kept(workspace.cache(rdd)));
   }
 
   @Override
   public <R> List<R> drain(Drain<T, R> drain) {
     List<R> answers = Rdds.run(base, inRuns(drain));
-    holdings.settle();
+    lineage.releaseSuperseded();
     return answers;
   }
 
@@ -166,7 +166,7 @@ record SparkBlocks<S, T>(
     return Rdds.map(base, this.<Iterator<T>>inRuns((first, blocks) -> blocks));
   }
 
-  private <R> Rdds.Work<S, R> inRuns(Drain<T, R> drain) {
+  private <R> Rdds.PartitionFunction<S, R> inRuns(Drain<T, R> drain) {
     Split runs = layout;
     Mapper<S, T> mapper = pending;
     return (part, blocks) ->

@@ -26,10 +26,10 @@ import org.spindrift.blocks.Workspace;
 /** Runs a study's tasks and blocks on a Spark context of its own, or on a caller's. */
 public final class SparkEngine implements Engine {
   private static final Duration EXECUTOR_WAIT = Duration.ofSeconds(30);
-  private static final Duration SETTLED = Duration.ofSeconds(2);
+  private static final Duration QUIET_PERIOD = Duration.ofSeconds(2);
 
-  /** Embedded Spark's tasks run in this JVM, and find their work here by its number. */
-  private static final Map<String, IntConsumer> AT_HAND = new ConcurrentHashMap<>();
+  /** Embedded Spark's tasks run in this JVM, and look their work up here by the job's key. */
+  private static final Map<String, IntConsumer> LOCAL_TASKS = new ConcurrentHashMap<>();
 
   private final JavaSparkContext spark;
   private final Capacity capacity;
@@ -53,7 +53,7 @@ public final class SparkEngine implements Engine {
       throw new EngineException(e);
     }
     if (setup.borrowed() == null) {
-      streamline(spark.sc(), setup);
+      disableBookkeeping(spark.sc(), setup);
     }
     return new SparkEngine(
         spark,
@@ -61,8 +61,8 @@ public final class SparkEngine implements Engine {
         setup.borrowed() != null);
   }
 
-  /** Drops bookkeeping that costs a fifth of a short job, and that nobody would see. */
-  private static void streamline(SparkContext spark, SparkSetup setup) {
+  /** Drops bookkeeping that takes a fifth of a short job's time and is never shown. */
+  private static void disableBookkeeping(SparkContext spark, SparkSetup setup) {
     // Otherwise each RDD and each job walks the stack to name itself.
     spark.setLocalProperty("callSite.short", "spindrift");
     spark.setLocalProperty("callSite.long", "spindrift");
@@ -71,7 +71,10 @@ public final class SparkEngine implements Engine {
     }
   }
 
-  /** Blocks stay where they are first computed, so an executor that joins late would stand idle. */
+  /**
+   * Waits for the executors. Blocks stay where they are first computed, so one that joined late
+   * would be idle.
+   */
   private static int awaitCores(JavaSparkContext spark, SparkSetup setup) {
     long start = System.nanoTime();
     long changed = start;
@@ -85,7 +88,7 @@ public final class SparkEngine implements Engine {
       boolean hasAll =
           setup.askedCores() > 0
               && executors * setup.expected().coresPerTask() >= setup.askedCores();
-      if (executors > 0 && (hasAll || System.nanoTime() - changed > SETTLED.toNanos())) {
+      if (executors > 0 && (hasAll || System.nanoTime() - changed > QUIET_PERIOD.toNanos())) {
         break;
       }
       LockSupport.parkNanos(50_000_000);
@@ -106,48 +109,48 @@ public final class SparkEngine implements Engine {
   @Override
   public <I, R> void run(List<I> inputs, Task<I, R> task, Consumer<R> done) {
     if (capacity.isCluster()) {
-      runOnExecutors(new SeedRdd<>(spark.sc(), inputs), task, done);
+      runOnExecutors(new ListRdd<>(spark.sc(), inputs), task, done);
     } else {
-      runHere(inputs, task, done);
+      runEmbedded(inputs, task, done);
     }
   }
 
   private <I, R> void runOnExecutors(RDD<I> rdd, Task<I, R> task, Consumer<R> done) {
-    if (JavaSerialization.areNeeded(spark.sc())) {
+    if (JavaSerialization.isNeeded(spark.sc())) {
       Broadcast<byte[]> shared = spark.broadcast(JavaSerialization.pack(task));
-      deliver(
+      runJob(
           rdd,
           (part, one) -> JavaSerialization.<Task<I, R>>unpack(shared.value()).run(one.next()),
           done);
       shared.unpersist(false);
     } else {
       Broadcast<Task<I, R>> shared = spark.broadcast(task);
-      deliver(rdd, (part, one) -> shared.value().run(one.next()), done);
+      runJob(rdd, (part, one) -> shared.value().run(one.next()), done);
       // Not destroyed: a speculative attempt may still be reading it.
       shared.unpersist(false);
     }
   }
 
-  /** Only numbers pass through Spark, so that no input or result is serialised. */
-  private <I, R> void runHere(List<I> inputs, Task<I, R> task, Consumer<R> done) {
+  /** Only indices pass through Spark, so that no input or result is serialised. */
+  private <I, R> void runEmbedded(List<I> inputs, Task<I, R> task, Consumer<R> done) {
     String key = UUID.randomUUID().toString();
     Map<Integer, R> results = new ConcurrentHashMap<>();
-    AT_HAND.put(key, number -> results.put(number, task.run(inputs.get(number))));
+    LOCAL_TASKS.put(key, number -> results.put(number, task.run(inputs.get(number))));
     try {
-      deliver(
-          new SeedRdd<>(spark.sc(), IntStream.range(0, inputs.size()).boxed().toList()),
+      runJob(
+          new ListRdd<>(spark.sc(), IntStream.range(0, inputs.size()).boxed().toList()),
           (part, one) -> {
-            requireNonNull(AT_HAND.get(key)).accept(part);
+            requireNonNull(LOCAL_TASKS.get(key)).accept(part);
             return part;
           },
           number -> done.accept(requireNonNull(results.remove(number))));
     } finally {
-      AT_HAND.remove(key);
+      LOCAL_TASKS.remove(key);
     }
   }
 
   /** Runs the job on another thread, so that this one can take each result as it comes. */
-  private <I, R> void deliver(RDD<I> rdd, Rdds.Work<I, R> work, Consumer<R> done) {
+  private <I, R> void runJob(RDD<I> rdd, Rdds.PartitionFunction<I, R> work, Consumer<R> done) {
     BlockingQueue<Optional<R>> results = new LinkedBlockingQueue<>();
     // A caller's context may have other jobs, which a failure here must not cancel.
     String tag = "spindrift-" + UUID.randomUUID();

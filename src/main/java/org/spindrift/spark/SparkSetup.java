@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Engine;
 
 /**
- * The Spark that a run asks for, and the settings that suit Spindrift's many short jobs.
+ * The Spark master of a run, and the settings that suit Spindrift's many short jobs.
  *
- * @param isChosen whether somebody chose this Spark, and so expects the work to run on it
+ * @param isChosen whether the user named the master, and so expects the work to run on it
  * @param borrowed a caller's context, which is used as it is and left running
  */
 public record SparkSetup(String master, boolean isChosen, @Nullable SparkContext borrowed) {
@@ -30,7 +30,7 @@ public record SparkSetup(String master, boolean isChosen, @Nullable SparkContext
           Map.entry("spark.ui.retainedJobs", "50"),
           Map.entry("spark.ui.retainedStages", "100"),
           Map.entry("spark.ui.retainedTasks", "2000"),
-          // Each stage is broadcast, and forgotten only when the driver collects its garbage.
+          // Each stage is broadcast, and freed only when the driver collects its garbage.
           Map.entry("spark.cleaner.periodicGC.interval", "1min"),
           Map.entry("spark.broadcast.blockSize", "256k"),
           // Random doubles do not compress.
@@ -55,9 +55,10 @@ public record SparkSetup(String master, boolean isChosen, @Nullable SparkContext
           Map.entry("spark.metrics.appStatusSource.enabled", "false"));
 
   /**
-   * Under spark-submit, Spark puts its default logging back at its first message. Let that be now.
+   * Under spark-submit, Spark restores its default logging at its first message. This triggers that
+   * now, before ours is set up.
    */
-  public static void settleLogging() {
+  public static void initialiseLogging() {
     new SparkConf(false).initializeLogIfNecessary(false, true);
   }
 
@@ -95,7 +96,7 @@ public record SparkSetup(String master, boolean isChosen, @Nullable SparkContext
     return LOCAL.matcher(master).matches();
   }
 
-  /** What can be told without starting Spark. A cluster may turn out to have other cores. */
+  /** The capacity as far as it is known before Spark starts. A cluster may grant other cores. */
   public Engine.Capacity expected() {
     Matcher local = LOCAL.matcher(master);
     if (local.matches()) {

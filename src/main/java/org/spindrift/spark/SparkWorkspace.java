@@ -16,13 +16,13 @@ import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
 
-/** Blocks as RDDs, each partition a run of neighbouring blocks. */
+/** Keeps blocks in RDDs, with consecutive blocks in each partition. */
 final class SparkWorkspace implements Workspace {
   private final JavaSparkContext spark;
   private final int partitions;
   private final Set<RDD<?>> cached = new HashSet<>();
   private final List<Integer> shuffles = new ArrayList<>();
-  private @Nullable List<Runnable> held;
+  private @Nullable List<Runnable> deferred;
 
   SparkWorkspace(JavaSparkContext spark, int partitions) {
     this.spark = spark;
@@ -42,7 +42,7 @@ final class SparkWorkspace implements Workspace {
   @Override
   public <T> Blocks<T> load(int count, RunSource<T> source) {
     Split layout = layout(count);
-    RDD<Integer> seeds = new SeedRdd<>(spark.sc(), Collections.nCopies(layout.count(), 0));
+    RDD<Integer> seeds = new ListRdd<>(spark.sc(), Collections.nCopies(layout.count(), 0));
     return SparkBlocks.of(
         this,
         layout,
@@ -52,10 +52,10 @@ final class SparkWorkspace implements Workspace {
         CachedLineage.NONE);
   }
 
-  /** Caches an RDD, and answers how to free it. */
+  /** Caches an RDD, and returns the action that frees it. */
   Runnable cache(RDD<?> rdd) {
     cached.add(rdd.persist(StorageLevel.MEMORY_AND_DISK()));
-    return unlessHeld(
+    return deferrable(
         () -> {
           if (cached.remove(rdd)) {
             rdd.unpersist(false);
@@ -63,12 +63,12 @@ final class SparkWorkspace implements Workspace {
         });
   }
 
-  private Runnable unlessHeld(Runnable release) {
+  private Runnable deferrable(Runnable release) {
     return () -> {
-      if (held == null) {
+      if (deferred == null) {
         release.run();
       } else {
-        held.add(release);
+        deferred.add(release);
       }
     };
   }
@@ -76,20 +76,20 @@ final class SparkWorkspace implements Workspace {
   @Override
   public void holding(Runnable work) {
     List<Runnable> releases = new ArrayList<>();
-    held = releases;
+    deferred = releases;
     try {
       work.run();
     } finally {
-      held = null;
+      deferred = null;
     }
     releases.forEach(Runnable::run);
   }
 
-  /** Answers how to remove the files behind a shuffled RDD. */
+  /** Returns the action that removes a shuffled RDD's files. */
   Runnable track(RDD<?> shuffled) {
     int id = Rdds.shuffleId(shuffled);
     shuffles.add(id);
-    return unlessHeld(() -> removeShuffle(id));
+    return deferrable(() -> removeShuffle(id));
   }
 
   /** Left to itself, Spark removes a shuffle only when the driver next collects its garbage. */
@@ -104,12 +104,12 @@ final class SparkWorkspace implements Workspace {
   public void close() {
     if (!spark.sc().isStopped()) {
       cached.forEach(rdd -> rdd.unpersist(false));
-      shuffles.forEach(this::forget);
+      shuffles.forEach(this::dropShuffle);
     }
   }
 
   /** Later jobs register a removed shuffle anew, but write its files only after a loss. */
-  private void forget(int id) {
+  private void dropShuffle(int id) {
     MapOutputTrackerMaster tracker = (MapOutputTrackerMaster) spark.env().mapOutputTracker();
     if (tracker.getNumAvailableOutputs(id) > 0) {
       removeShuffle(id);

@@ -50,8 +50,8 @@ class SparkBlocksTest {
     }
 
     @Override
-    public String receive(int to, List<String> parcels) {
-      return Integer.toString(String.join("+", parcels).hashCode());
+    public String receive(int to, List<String> messages) {
+      return Integer.toString(String.join("+", messages).hashCode());
     }
   }
 
@@ -78,7 +78,7 @@ class SparkBlocksTest {
     List<String> sent = new ArrayList<>();
     shuffle
         .send(0, List.of("a", "b", "c").iterator())
-        .forEachRemaining(parcel -> sent.add(parcel._2().content() + parcel._2().to()));
+        .forEachRemaining(message -> sent.add(message._2().content() + message._2().to()));
     assertThat(sent).containsExactly("c3");
   }
 

@@ -3,10 +3,12 @@ package org.spindrift.math.formula;
 import java.io.Serializable;
 
 /**
- * An entry within a run of an array: a fixed one, or one that follows the index i.
+ * An element of a variable that is stored in a larger array: a fixed one, or one relative to the
+ * formula's index i.
  *
- * @param offset from i if the place is relative, and otherwise from {@code first}
- * @param wraps whether the run is a ring; on a line, an index past an end stays at that end
+ * @param first where the variable starts in the array
+ * @param offset from i if the index is relative
+ * @param wraps whether the variable is a ring; on a line, an index past an end stays at that end
  */
 public record ArrayIndex(int first, int size, boolean isRelative, int offset, boolean wraps)
     implements Serializable {
@@ -16,7 +18,7 @@ public record ArrayIndex(int first, int size, boolean isRelative, int offset, bo
     return new ArrayIndex(index, 1, false, 0, false);
   }
 
-  /** Entry i of a run. */
+  /** Element i of a variable. */
   static ArrayIndex each(int first, int size) {
     return new ArrayIndex(first, size, true, 0, false);
   }
@@ -25,8 +27,8 @@ public record ArrayIndex(int first, int size, boolean isRelative, int offset, bo
    * The offset is brought within one turn of a ring, which {@link CompiledFormula#wrap} relies on.
    */
   static ArrayIndex of(int first, int size, boolean isRelative, int offset, boolean wraps) {
-    ArrayIndex place = new ArrayIndex(first, size, true, wraps ? offset % size : offset, wraps);
-    return isRelative ? place : fixed(place.at(0));
+    ArrayIndex element = new ArrayIndex(first, size, true, wraps ? offset % size : offset, wraps);
+    return isRelative ? element : fixed(element.at(0));
   }
 
   public int at(int i) {

@@ -1,8 +1,8 @@
 package org.spindrift.math.formula;
 
-/** Where the value of a node goes. */
-record Assignment(Target target, ArrayIndex place, int node) {
-  /** An entry of the frame's values, a sum into one, or one of its rows. */
+/** Stores the value of a node in the {@link KernelArguments}. */
+record Assignment(Target target, ArrayIndex element, int node) {
+  /** Sets an element of {@code values}, adds to one, or sets one of the {@code rows}. */
   enum Target {
     VALUE,
     SUM,

@@ -1,9 +1,11 @@
 package org.spindrift.math.formula;
 
-/** What generated classes extend. It has no state, so all threads share one. */
+/**
+ * A kernel: the base of the classes generated from formulas. It has no state, so threads share it.
+ */
 public abstract class CompiledFormula {
   /** Computes and stores its results for each i from {@code from} up to {@code to}. */
-  public abstract void run(KernelArguments frame, int from, int to);
+  public abstract void run(KernelArguments arguments, int from, int to);
 
   protected static int wrap(int index, int size) {
     return index < 0 ? index + size : index >= size ? index - size : index;
@@ -29,7 +31,7 @@ public abstract class CompiledFormula {
     return a == b ? 1 : 0;
   }
 
-  protected static double gate(double a, double b) {
+  protected static double guardedProduct(double a, double b) {
     return a == 0 || b == 0 ? 0 : a * b;
   }
 }

@@ -6,94 +6,94 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Derivatives by the chain rule, from a result back to the components that it reads. */
+/** Symbolic differentiation in reverse mode, from a result back to the components that it reads. */
 final class Derivatives {
   private final ExpressionGraph graph;
   private final BitSet varying;
   private final Operation times;
-  private final Map<Integer, Integer> sums = new HashMap<>();
+  private final Map<Integer, Integer> adjoints = new HashMap<>();
 
   private Derivatives(ExpressionGraph graph, int[] nodes) {
     this.graph = graph;
     varying = graph.dependents(Operation.STATE);
-    // A branch that is not taken has weight 0, and may well be NaN.
+    // A branch that is not taken has the adjoint 0, and its value may be NaN.
     boolean branches =
         Arrays.stream(nodes)
             .mapToObj(k -> graph.node(k).op())
             .anyMatch(op -> op == Operation.IF || op == Operation.MIN || op == Operation.MAX);
-    times = branches ? Operation.GATE : Operation.MULTIPLY;
+    times = branches ? Operation.GUARDED_PRODUCT : Operation.MULTIPLY;
   }
 
-  /** The node of the derivative by each component that the result reads. */
+  /** For each component that the result reads, the node of the derivative by it. */
   static Map<ArrayIndex, Integer> of(ExpressionGraph graph, int result) {
     int[] nodes = graph.needed(result);
     Derivatives slopes = new Derivatives(graph, nodes);
-    slopes.sums.put(result, graph.number(1));
+    slopes.adjoints.put(result, graph.number(1));
     Map<ArrayIndex, Integer> found = new LinkedHashMap<>();
     for (int k = nodes.length - 1; k >= 0; k--) {
-      Node node = graph.node(nodes[k]);
-      Integer weight = slopes.sums.get(nodes[k]);
+      ExpressionNode node = graph.node(nodes[k]);
+      Integer adjoint = slopes.adjoints.get(nodes[k]);
       if (node.op() == Operation.STATE) {
-        found.put(node.place(), weight == null ? graph.number(0) : weight);
-      } else if (weight != null) {
-        slopes.handDown(nodes[k], weight);
+        found.put(node.element(), adjoint == null ? graph.number(0) : adjoint);
+      } else if (adjoint != null) {
+        slopes.propagate(nodes[k], adjoint);
       }
     }
     return found;
   }
 
-  private void handDown(int result, int weight) {
+  private void propagate(int result, int adjoint) {
     int[] operands = graph.node(result).operands();
     for (int which = 0; which < operands.length; which++) {
       int slope = varying.get(operands[which]) ? partial(result, which) : -1;
       if (slope >= 0) {
-        sums.merge(operands[which], graph.apply(times, weight, slope), this::plus);
+        adjoints.merge(operands[which], graph.apply(times, adjoint, slope), this::plus);
       }
     }
   }
 
   /** The derivative of a node by one of its operands, or −1 where that is 0. */
   private int partial(int v, int which) {
-    Node node = graph.node(v);
+    ExpressionNode node = graph.node(v);
     int a = node.a();
     int b = node.b();
     int one = graph.number(1);
     boolean isFirst = which == 0;
     return switch (node.op()) {
       case ADD -> one;
-      case SUBTRACT -> isFirst ? one : minus(one);
-      case NEGATE -> minus(one);
+      case SUBTRACT -> isFirst ? one : negate(one);
+      case NEGATE -> negate(one);
       case MULTIPLY -> isFirst ? b : a;
-      case DIVIDE -> over(isFirst ? one : minus(v), b);
+      case DIVIDE -> divide(isFirst ? one : negate(v), b);
       case ABS -> graph.apply(Operation.SIGN, a);
-      case SQRT -> over(graph.number(0.5), v);
+      case SQRT -> divide(graph.number(0.5), v);
       case MIN ->
           isFirst ? graph.apply(Operation.AT_MOST, a, b) : graph.apply(Operation.LESS, b, a);
       case MAX ->
           isFirst ? graph.apply(Operation.AT_MOST, b, a) : graph.apply(Operation.LESS, a, b);
       case EXP -> v;
-      case LOG -> over(one, a);
-      case LOG10 -> over(graph.number(1 / Math.log(10)), a);
+      case LOG -> divide(one, a);
+      case LOG10 -> divide(graph.number(1 / Math.log(10)), a);
       case SIN -> graph.apply(Operation.COS, a);
-      case COS -> minus(graph.apply(Operation.SIN, a));
+      case COS -> negate(graph.apply(Operation.SIN, a));
       case TAN -> plus(one, square(v));
       case ASIN, ACOS ->
-          over(
-              node.op() == Operation.ASIN ? one : minus(one),
+          divide(
+              node.op() == Operation.ASIN ? one : negate(one),
               graph.apply(Operation.SQRT, graph.apply(Operation.SUBTRACT, one, square(a))));
-      case ATAN -> over(one, plus(one, square(a)));
-      case ATAN2 -> over(isFirst ? b : minus(a), plus(square(a), square(b)));
+      case ATAN -> divide(one, plus(one, square(a)));
+      case ATAN2 -> divide(isFirst ? b : negate(a), plus(square(a), square(b)));
       case SINH -> graph.apply(Operation.COSH, a);
       case COSH -> graph.apply(Operation.SINH, a);
       case TANH -> graph.apply(Operation.SUBTRACT, one, square(v));
-      case MOD -> isFirst ? one : minus(graph.apply(Operation.FLOOR, over(a, b)));
+      case MOD -> isFirst ? one : negate(graph.apply(Operation.FLOOR, divide(a, b)));
       case POWER ->
           isFirst
               ? graph.apply(
-                  Operation.GATE,
+                  Operation.GUARDED_PRODUCT,
                   b,
                   graph.apply(Operation.POWER, a, graph.apply(Operation.SUBTRACT, b, one)))
-              : graph.apply(Operation.GATE, v, graph.apply(Operation.LOG, a));
+              : graph.apply(Operation.GUARDED_PRODUCT, v, graph.apply(Operation.LOG, a));
       case IF ->
           isFirst
               ? -1
@@ -107,11 +107,11 @@ final class Derivatives {
     return graph.apply(Operation.ADD, a, b);
   }
 
-  private int minus(int a) {
+  private int negate(int a) {
     return graph.apply(Operation.NEGATE, a);
   }
 
-  private int over(int a, int b) {
+  private int divide(int a, int b) {
     return graph.apply(Operation.DIVIDE, a, b);
   }
 

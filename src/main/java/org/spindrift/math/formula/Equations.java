@@ -1,23 +1,21 @@
 package org.spindrift.math.formula;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.math.formula.Assignment.Target;
 
 /** A formula for each variable of a state, with the kernels made from them on first use. */
-public final class Equations implements Serializable {
-  /** JDK 17 vectorises a loop of about this weight at most; see {@link #weight}. */
-  private static final int VECTOR_WEIGHT = 36;
+public final class Equations extends LazyKernels<Equations.Loop[]> {
+  /** JDK 17 vectorises no loop with a larger {@link #jitCost}. */
+  private static final int MAX_VECTORISED_COST = 36;
 
-  /** HotSpot compiles no method of more than 8,000 bytes. */
-  private static final int METHOD_NODES = 300;
+  /** Keeps a generated method under 8,000 bytes, above which HotSpot does not compile it. */
+  private static final int MAX_METHOD_NODES = 300;
 
   /** What a set of kernels computes. */
   public enum Task {
@@ -31,13 +29,12 @@ public final class Equations implements Serializable {
     ADJOINT
   }
 
-  private record Piece(CompiledFormula kernel, int points) {}
+  record Loop(CompiledFormula kernel, int points) {}
 
   private final List<Formula> formulas;
   private final int dimension;
   private final boolean isAffine;
   private final @Nullable FusedEuler fused;
-  private transient volatile @Nullable Map<Task, Piece[]> compiled;
 
   /** The variables follow one another in the state, each with as many components as points. */
   public Equations(List<Formula> formulas) {
@@ -47,7 +44,7 @@ public final class Equations implements Serializable {
     boolean isSmall =
         formulas.stream().allMatch(formula -> formula.points() == 0 && !formula.dependsOnTime())
             && formulas.stream().mapToInt(formula -> formula.nodes().size()).sum()
-                <= METHOD_NODES / 4;
+                <= MAX_METHOD_NODES / 4;
     fused = isSmall ? new FusedEuler(this.formulas) : null;
   }
 
@@ -70,103 +67,93 @@ public final class Equations implements Serializable {
         .sum();
   }
 
-  public void run(Task task, KernelArguments frame) {
-    for (Piece piece : pieces(task)) {
-      piece.kernel.run(frame, 0, piece.points);
+  public void run(Task task, KernelArguments arguments) {
+    for (Loop loop : kernel(task)) {
+      loop.kernel.run(arguments, 0, loop.points);
     }
   }
 
-  /** Threads may race here, and then each finds the same kernels in the cache. */
-  private Piece[] pieces(Task task) {
-    Map<Task, Piece[]> known = compiled;
-    Piece[] pieces = known == null ? null : known.get(task);
-    if (pieces == null) {
-      pieces = compile(task);
-      Map<Task, Piece[]> more = known == null ? new EnumMap<>(Task.class) : new EnumMap<>(known);
-      more.put(task, pieces);
-      compiled = more;
-    }
-    return pieces;
-  }
-
-  /** Neighbouring formulas share a kernel, and so their common terms, while it stays fast. */
-  private Piece[] compile(Task task) {
-    List<Piece> pieces = new ArrayList<>();
+  /** Consecutive formulas share a kernel, and so their common terms, while it still vectorises. */
+  @Override
+  Loop[] compile(Task task) {
+    List<Loop> loops = new ArrayList<>();
     int first = 0;
     for (int from = 0; from < formulas.size(); ) {
       ExpressionGraph graph = new ExpressionGraph();
-      List<Assignment> stores = new ArrayList<>();
+      List<Assignment> assignments = new ArrayList<>();
       int points = size(formulas.get(from));
       for (; from < formulas.size() && size(formulas.get(from)) == points; from++) {
         Formula formula = formulas.get(from);
         List<Assignment> own =
-            stores(
+            assignments(
                 task,
                 graph,
                 formula,
                 formula.points() == 0 ? ArrayIndex.fixed(first) : ArrayIndex.each(first, points));
-        if (!stores.isEmpty() && !belongTogether(graph, stores, own)) {
+        if (!assignments.isEmpty() && !canShareKernel(graph, assignments, own)) {
           break;
         }
-        stores.addAll(own);
+        assignments.addAll(own);
         first += points;
       }
-      pieces.add(new Piece(FormulaCompiler.of(graph, stores, false), points));
+      loops.add(new Loop(FormulaCompiler.of(graph, assignments, false), points));
     }
-    return pieces.toArray(Piece[]::new);
+    return loops.toArray(Loop[]::new);
   }
 
-  private static boolean belongTogether(
+  private static boolean canShareKernel(
       ExpressionGraph graph, List<Assignment> some, List<Assignment> more) {
     List<Assignment> all = Stream.concat(some.stream(), more.stream()).toList();
-    return needed(graph, all).length <= METHOD_NODES
+    return needed(graph, all).length <= MAX_METHOD_NODES
         && (vectorises(graph, all) || !(vectorises(graph, some) || vectorises(graph, more)));
   }
 
-  private static int[] needed(ExpressionGraph graph, List<Assignment> stores) {
-    return graph.needed(stores.stream().mapToInt(Assignment::node).toArray());
+  private static int[] needed(ExpressionGraph graph, List<Assignment> assignments) {
+    return graph.needed(assignments.stream().mapToInt(Assignment::node).toArray());
   }
 
-  private static boolean vectorises(ExpressionGraph graph, List<Assignment> stores) {
+  private static boolean vectorises(ExpressionGraph graph, List<Assignment> assignments) {
     BitSet varying = graph.dependents(Operation.MEMBER);
-    long rows = stores.stream().filter(store -> store.target() == Assignment.Target.ROW).count();
+    long rows =
+        assignments.stream().filter(assignment -> assignment.target() == Target.ROW).count();
     return 3 * rows
-            + Arrays.stream(needed(graph, stores))
+            + Arrays.stream(needed(graph, assignments))
                 .filter(varying::get)
-                .map(k -> weight(graph.node(k).op()))
+                .map(k -> jitCost(graph.node(k).op()))
                 .sum()
-        <= VECTOR_WEIGHT;
+        <= MAX_VECTORISED_COST;
   }
 
-  /** About the nodes that the JIT makes of it: an access to an array also needs its address. */
-  private static int weight(Operation op) {
-    return op == Operation.MEMBER ? 3 : op.isVectorised() ? 1 : VECTOR_WEIGHT;
+  /** Roughly the number of nodes in the JIT's graph. An array access also needs its address. */
+  private static int jitCost(Operation op) {
+    return op == Operation.MEMBER ? 3 : op.isVectorised() ? 1 : MAX_VECTORISED_COST;
   }
 
-  private static List<Assignment> stores(
-      Task task, ExpressionGraph graph, Formula formula, ArrayIndex place) {
+  static List<Assignment> assignments(
+      Task task, ExpressionGraph graph, Formula formula, ArrayIndex element) {
     int value = graph.insert(formula, task == Task.MEMBERS ? Operation.MEMBER : Operation.STATE);
     return switch (task) {
-      case STATE -> List.of(new Assignment(Assignment.Target.VALUE, place, value));
-      case MEMBERS -> List.of(new Assignment(Assignment.Target.ROW, place, value));
-      case TANGENT -> List.of(new Assignment(Assignment.Target.ROW, place, change(graph, value)));
-      case ADJOINT ->
-          Derivatives.of(graph, value).entrySet().stream()
-              .map(
-                  slope ->
-                      new Assignment(
-                          Assignment.Target.SUM,
-                          slope.getKey(),
-                          graph.apply(
-                              Operation.MULTIPLY,
-                              slope.getValue(),
-                              graph.leaf(Operation.WEIGHT, place))))
-              .toList();
+      case STATE -> List.of(new Assignment(Target.VALUE, element, value));
+      case MEMBERS -> List.of(new Assignment(Target.ROW, element, value));
+      case TANGENT -> List.of(new Assignment(Target.ROW, element, tangent(graph, value)));
+      case ADJOINT -> adjoint(graph, value, element);
     };
   }
 
-  /** How a value changes when the state changes by a member. */
-  static int change(ExpressionGraph graph, int value) {
+  private static List<Assignment> adjoint(ExpressionGraph graph, int value, ArrayIndex element) {
+    List<Assignment> sums = new ArrayList<>();
+    Derivatives.of(graph, value)
+        .forEach(
+            (read, slope) -> {
+              int term =
+                  graph.apply(Operation.MULTIPLY, slope, graph.leaf(Operation.WEIGHT, element));
+              sums.add(new Assignment(Target.SUM, read, term));
+            });
+    return sums;
+  }
+
+  /** The derivative of a value in the direction of a member. */
+  static int tangent(ExpressionGraph graph, int value) {
     return Derivatives.of(graph, value).entrySet().stream()
         .map(
             slope ->

@@ -8,20 +8,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
 
-/** Expressions under construction. Equal ones are one node, and operands come before their uses. */
+/**
+ * A graph of numbered expressions. Equal expressions are one node, and operands come before their
+ * uses.
+ */
 final class ExpressionGraph {
-  private final List<Node> nodes = new ArrayList<>();
-  private final Map<Node, Integer> numbers = new HashMap<>();
+  private final List<ExpressionNode> nodes = new ArrayList<>();
+  private final Map<ExpressionNode, Integer> numbers = new HashMap<>();
 
   int size() {
     return nodes.size();
   }
 
-  Node node(int number) {
+  ExpressionNode node(int number) {
     return nodes.get(number);
   }
 
-  int add(Node node) {
+  int add(ExpressionNode node) {
     Integer known = numbers.putIfAbsent(node, nodes.size());
     if (known != null) {
       return known;
@@ -31,11 +34,11 @@ final class ExpressionGraph {
   }
 
   int number(double value) {
-    return add(new Node(Operation.NUMBER, -1, -1, -1, value, ArrayIndex.NONE));
+    return add(new ExpressionNode(Operation.NUMBER, -1, -1, -1, value, ArrayIndex.NONE));
   }
 
-  int leaf(Operation op, ArrayIndex place) {
-    return add(Node.leaf(op, place));
+  int leaf(Operation op, ArrayIndex element) {
+    return add(ExpressionNode.leaf(op, element));
   }
 
   int apply(Operation op, int... operands) {
@@ -44,10 +47,11 @@ final class ExpressionGraph {
     if (op == Operation.NEGATE && node(a).op() == Operation.NUMBER) {
       return number(-node(a).number());
     }
-    if ((op == Operation.MULTIPLY || op == Operation.GATE) && (isOne(a) || isOne(b))) {
+    if ((op == Operation.MULTIPLY || op == Operation.GUARDED_PRODUCT) && (isOne(a) || isOne(b))) {
       return isOne(a) ? b : a;
     }
-    return add(new Node(op, a, b, operands.length > 2 ? operands[2] : -1, 0, ArrayIndex.NONE));
+    return add(
+        new ExpressionNode(op, a, b, operands.length > 2 ? operands[2] : -1, 0, ArrayIndex.NONE));
   }
 
   private boolean isOne(int number) {
@@ -73,25 +77,26 @@ final class ExpressionGraph {
     return k % 2 == 0 ? square : apply(Operation.MULTIPLY, square, base);
   }
 
-  /** Takes a formula in, with {@code state} giving the node for each component that it reads. */
+  /** Copies a formula into this graph; {@code state} gives the node for each component read. */
   int insert(Formula formula, ToIntFunction<ArrayIndex> state) {
-    int[] moved = new int[formula.nodes().size()];
-    for (int k = 0; k < moved.length; k++) {
-      Node node = formula.nodes().get(k);
-      moved[k] = node.op() == Operation.STATE ? state.applyAsInt(node.place()) : copy(node, moved);
+    int[] renumbered = new int[formula.nodes().size()];
+    for (int k = 0; k < renumbered.length; k++) {
+      ExpressionNode node = formula.nodes().get(k);
+      renumbered[k] =
+          node.op() == Operation.STATE ? state.applyAsInt(node.element()) : copy(node, renumbered);
     }
-    return moved[moved.length - 1];
+    return renumbered[renumbered.length - 1];
   }
 
-  /** Takes a formula in as one of a single state, or of members. */
+  /** Copies a formula into this graph, reading either one state or the members. */
   int insert(Formula formula, Operation source) {
-    return insert(formula, place -> leaf(source, place));
+    return insert(formula, element -> leaf(source, element));
   }
 
-  private int copy(Node node, int[] moved) {
+  private int copy(ExpressionNode node, int[] renumbered) {
     return node.op().arity() == 0
         ? add(node)
-        : apply(node.op(), Arrays.stream(node.operands()).map(k -> moved[k]).toArray());
+        : apply(node.op(), Arrays.stream(node.operands()).map(k -> renumbered[k]).toArray());
   }
 
   /** The nodes that some results need, in order. */
@@ -117,9 +122,9 @@ final class ExpressionGraph {
   /** One result, with just the nodes that it needs. */
   Formula extract(int result, int points) {
     ExpressionGraph own = new ExpressionGraph();
-    int[] moved = new int[size()];
+    int[] renumbered = new int[size()];
     for (int k : needed(result)) {
-      moved[k] = own.copy(node(k), moved);
+      renumbered[k] = own.copy(node(k), renumbered);
     }
     return new Formula(List.copyOf(own.nodes), points);
   }

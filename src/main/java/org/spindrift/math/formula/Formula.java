@@ -4,18 +4,18 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
-/** A parsed formula. It holds operations, numbers and indices, and none of the text. */
+/** A parsed formula. It keeps none of the user's text, so no text can reach the compiler. */
 public final class Formula implements Serializable {
-  private final List<Node> nodes;
+  private final List<ExpressionNode> nodes;
   private final int points;
 
   /** The last node is the result. */
-  Formula(List<Node> nodes, int points) {
+  Formula(List<ExpressionNode> nodes, int points) {
     this.nodes = nodes;
     this.points = points;
   }
 
-  List<Node> nodes() {
+  List<ExpressionNode> nodes() {
     return nodes;
   }
 
@@ -24,6 +24,7 @@ public final class Formula implements Serializable {
     return points;
   }
 
+  /** Roughly the floating-point operations of one evaluation; a library call counts as 20. */
   int operations() {
     return nodes.stream()
         .mapToInt(node -> node.op().arity() == 0 ? 0 : node.op().isVectorised() ? 1 : 20)
@@ -32,7 +33,10 @@ public final class Formula implements Serializable {
 
   /** The components that it reads. */
   public List<ArrayIndex> reads() {
-    return nodes.stream().filter(node -> node.op() == Operation.STATE).map(Node::place).toList();
+    return nodes.stream()
+        .filter(node -> node.op() == Operation.STATE)
+        .map(ExpressionNode::element)
+        .toList();
   }
 
   public boolean dependsOnTime() {
@@ -42,34 +46,24 @@ public final class Formula implements Serializable {
 
   /** Whether it is, as written, a combination of components plus a term without any. */
   public boolean isAffine() {
-    return isAffine(false);
+    int[] degrees = degrees();
+    return degrees[degrees.length - 1] < 2;
   }
 
   /** Whether it is affine, with coefficients that do not change in time. */
   public boolean hasConstantSlopes() {
-    return isAffine(true);
+    ExpressionGraph graph = new ExpressionGraph();
+    return isAffine()
+        && Derivatives.of(graph, graph.insert(this, Operation.STATE)).values().stream()
+            .noneMatch(slope -> graph.extract(slope, points).dependsOnTime());
   }
 
-  private boolean isAffine(boolean needsConstantSlopes) {
+  /** Each node's degree in the state, where 2 stands for anything nonlinear. */
+  private int[] degrees() {
     int[] degrees = new int[nodes.size()];
-    boolean[] varies = new boolean[nodes.size()];
     for (int k = 0; k < degrees.length; k++) {
-      Node node = nodes.get(k);
+      ExpressionNode node = nodes.get(k);
       int highest = Arrays.stream(node.operands()).map(each -> degrees[each]).max().orElse(0);
-      varies[k] =
-          node.op() == Operation.TIME
-              || node.op() == Operation.FORCING
-              || Arrays.stream(node.operands()).anyMatch(each -> varies[each]);
-      boolean scalesInTime =
-          switch (node.op()) {
-            case MULTIPLY -> varies[degrees[node.a()] == 0 ? node.a() : node.b()];
-            case DIVIDE -> varies[node.b()];
-            case IF -> varies[node.a()];
-            default -> false;
-          };
-      if (needsConstantSlopes && scalesInTime && highest > 0) {
-        return false;
-      }
       degrees[k] =
           switch (node.op()) {
             case STATE -> 1;
@@ -80,6 +74,6 @@ public final class Formula implements Serializable {
             default -> highest == 0 ? 0 : 2;
           };
     }
-    return degrees[degrees.length - 1] < 2;
+    return degrees;
   }
 }

@@ -7,19 +7,20 @@ import org.codehaus.janino.SimpleCompiler;
 
 /** Compiles each kernel once in a JVM. Executors get the formulas, and compile their own. */
 final class FormulaCompiler {
-  /** Past this many, the classes of a long sweep over formulas are let go. */
-  private static final int MOST_KEPT = 10_000;
+  /** The cache is emptied at this size, so that a long sweep over formulas can unload classes. */
+  private static final int MAX_CACHED = 10_000;
 
   private static final Map<String, CompiledFormula> COMPILED = new ConcurrentHashMap<>();
 
   private FormulaCompiler() {}
 
-  static CompiledFormula of(ExpressionGraph graph, List<Assignment> stores, boolean isInPlace) {
-    if (COMPILED.size() > MOST_KEPT) {
+  static CompiledFormula of(
+      ExpressionGraph graph, List<Assignment> assignments, boolean isInPlace) {
+    if (COMPILED.size() > MAX_CACHED) {
       COMPILED.clear();
     }
     return COMPILED.computeIfAbsent(
-        new JavaGenerator(graph, stores, isInPlace).java(), FormulaCompiler::compile);
+        new JavaGenerator(graph, assignments, isInPlace).java(), FormulaCompiler::compile);
   }
 
   private static CompiledFormula compile(String java) {

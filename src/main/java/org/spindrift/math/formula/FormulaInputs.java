@@ -25,15 +25,15 @@ public record FormulaInputs(Map<String, Integer> slots, double[] parameters, Lis
   }
 
   public KernelArguments at(double time) {
-    KernelArguments frame = new KernelArguments();
-    frame.time = time;
-    frame.parameters = parameters;
+    KernelArguments arguments = new KernelArguments();
+    arguments.time = time;
+    arguments.parameters = parameters;
     if (!forcing.isEmpty()) {
-      frame.forcing = new double[forcing.size()];
-      for (int k = 0; k < frame.forcing.length; k++) {
-        frame.forcing[k] = forcing.get(k).at(time);
+      arguments.forcing = new double[forcing.size()];
+      for (int k = 0; k < arguments.forcing.length; k++) {
+        arguments.forcing[k] = forcing.get(k).at(time);
       }
     }
-    return frame;
+    return arguments;
   }
 }

@@ -25,30 +25,30 @@ import java.util.stream.Stream;
  * A named expression is read where it is used, with that index in place of its i.
  */
 final class FormulaParser {
-  /** The range of a formula whose indexed names decide it. */
-  static final int OPEN = -1;
+  /** The number of points is not given, but follows from the indexed names in the formula. */
+  static final int ANY_RANGE = -1;
 
   /** With its derivatives, a formula of this size still fits in one Java method. */
-  private static final int MOST_NODES = 500;
+  private static final int MAX_NODES = 500;
 
-  private static final int DEEPEST = 64;
-  private static final int MOST_EXPANSIONS = 2_000;
-  private static final int FARTHEST = 100_000_000;
+  private static final int MAX_DEPTH = 64;
+  private static final int MAX_EXPANSIONS = 2_000;
+  private static final int MAX_OFFSET = 100_000_000;
   private static final Map<String, Operation> FUNCTIONS = Operation.functions();
 
   private final Scope scope;
   private final ExpressionGraph graph = new ExpressionGraph();
-  private final Map<Use, Integer> expanded = new HashMap<>();
-  private final Set<String> open = new HashSet<>();
+  private final Map<Expansion, Integer> expanded = new HashMap<>();
+  private final Set<String> expanding = new HashSet<>();
   private int range;
   private int depth;
   private boolean hasIndex;
   private Tokenizer tokens = new Tokenizer("", "");
-  private Index here = new Index(true, 0);
+  private Index currentIndex = new Index(true, 0);
 
   private record Index(boolean isRelative, int offset) {}
 
-  private record Use(String definition, Index index) {}
+  private record Expansion(String definition, Index index) {}
 
   FormulaParser(Scope scope, int range) {
     this.scope = scope;
@@ -56,19 +56,19 @@ final class FormulaParser {
   }
 
   Formula formula(String text) {
-    int result = whole(new Tokenizer(text, ""), here);
-    return graph.extract(result, range != OPEN ? range : hasIndex ? scope.points() : 0);
+    int result = parseAll(new Tokenizer(text, ""), currentIndex);
+    return graph.extract(result, range != ANY_RANGE ? range : hasIndex ? scope.points() : 0);
   }
 
-  private int whole(Tokenizer text, Index index) {
+  private int parseAll(Tokenizer text, Index index) {
     Tokenizer outerText = tokens;
-    Index outerIndex = here;
+    Index outerIndex = currentIndex;
     tokens = text;
-    here = index;
+    currentIndex = index;
     int result = expression();
-    tokens.close("");
+    tokens.expectEnd("");
     tokens = outerText;
-    here = outerIndex;
+    currentIndex = outerIndex;
     return result;
   }
 
@@ -112,24 +112,24 @@ final class FormulaParser {
   }
 
   private int factor() {
-    if (++depth > DEEPEST) {
-      throw tokens.fault(
-          tokens.position(), "is nested more than %d deep; flatten it".formatted(DEEPEST));
+    if (++depth > MAX_DEPTH) {
+      throw tokens.error(
+          tokens.position(), "is nested more than %d deep; flatten it".formatted(MAX_DEPTH));
     }
     int result;
-    if (tokens.takes("-")) {
+    if (tokens.accept("-")) {
       result = graph.apply(Operation.NEGATE, factor());
-    } else if (tokens.takes("+")) {
+    } else if (tokens.accept("+")) {
       result = factor();
     } else {
       int base = atom();
-      result = tokens.takes("^") ? graph.power(base, factor()) : base;
+      result = tokens.accept("^") ? graph.power(base, factor()) : base;
     }
-    if (graph.size() > MOST_NODES || expanded.size() > MOST_EXPANSIONS) {
-      throw tokens.fault(
+    if (graph.size() > MAX_NODES || expanded.size() > MAX_EXPANSIONS) {
+      throw tokens.error(
           tokens.position(),
           "has more than %d terms and operations, with its definitions; use indexed states, or type = java"
-              .formatted(MOST_NODES));
+              .formatted(MAX_NODES));
     }
     depth--;
     return result;
@@ -137,15 +137,15 @@ final class FormulaParser {
 
   private int atom() {
     int position = tokens.position();
-    if (tokens.takes("(")) {
+    if (tokens.accept("(")) {
       int inner = expression();
-      tokens.close(")");
+      tokens.expectEnd(")");
       return inner;
     }
     if (tokens.isNumber()) {
       double value = Double.parseDouble(tokens.next());
       if (Double.isInfinite(value)) {
-        throw tokens.fault(position, "the number is too large; keep it under 1e308");
+        throw tokens.error(position, "the number is too large; keep it under 1e308");
       }
       return graph.number(value);
     }
@@ -153,7 +153,7 @@ final class FormulaParser {
       throw tokens.unexpected("a number, a name or '('", "complete the formula");
     }
     String name = tokens.next();
-    return tokens.takes("(") ? call(name, position) : named(name, position);
+    return tokens.accept("(") ? call(name, position) : named(name, position);
   }
 
   private int call(String name, int position) {
@@ -165,16 +165,16 @@ final class FormulaParser {
               : scope
                   .advice()
                   .apply(name.equals("ln") ? "log" : name, List.copyOf(FUNCTIONS.keySet()));
-      throw tokens.fault(position, Tokenizer.shown(name) + " is not a function; " + fix);
+      throw tokens.error(position, Tokenizer.quote(name) + " is not a function; " + fix);
     }
     IntStream.Builder arguments = IntStream.builder();
     do {
       arguments.add(expression());
-    } while (tokens.takes(","));
-    tokens.close(")");
+    } while (tokens.accept(","));
+    tokens.expectEnd(")");
     int[] all = arguments.build().toArray();
     if (all.length != op.arity()) {
-      throw tokens.fault(
+      throw tokens.error(
           position,
           "%s takes %d argument%s, not %d"
               .formatted(name, op.arity(), op.arity() == 1 ? "" : "s", all.length));
@@ -190,7 +190,9 @@ final class FormulaParser {
     String definition = scope.definitions().get(name);
     if (definition != null) {
       return expand(
-          new Use(name, tokens.takes("[") ? index(scope.points()) : here), definition, position);
+          new Expansion(name, tokens.accept("[") ? index(scope.points()) : currentIndex),
+          definition,
+          position);
     }
     return switch (name) {
       case "t" -> graph.leaf(Operation.TIME, ArrayIndex.NONE);
@@ -206,28 +208,28 @@ final class FormulaParser {
             FUNCTIONS.containsKey(name)
                 ? "write " + name + "(...)"
                 : scope.advice().apply(name, known);
-        throw tokens.fault(position, Tokenizer.shown(name) + " is not a known name; " + fix);
+        throw tokens.error(position, Tokenizer.quote(name) + " is not a known name; " + fix);
       }
     };
   }
 
   private int read(String name, Scope.Symbol symbol, int position) {
-    if (!tokens.takes("[")) {
+    if (!tokens.accept("[")) {
       if (symbol.isIndexed()) {
-        throw tokens.fault(
+        throw tokens.error(
             position, "%s needs an index; write %s[i] or %s[0]".formatted(name, name, name));
       }
       return graph.leaf(symbol.source(), ArrayIndex.fixed(symbol.first()));
     }
     // A lone x is also x[i], so that a sensor's formula serves at every dimension.
     if (!symbol.isIndexed() && !(symbol.source() == Operation.STATE && scope.points() == 1)) {
-      throw tokens.fault(position, name + " is one number; remove its index");
+      throw tokens.error(position, name + " is one number; remove its index");
     }
     Index index = index(symbol.size());
     if (index.isRelative) {
-      followIndex(position);
-      if (range != OPEN && range != symbol.size()) {
-        throw tokens.fault(
+      useIndex(position);
+      if (range != ANY_RANGE && range != symbol.size()) {
+        throw tokens.error(
             position,
             "%s has %d entries, and i runs over %d; make them equal"
                 .formatted(name, symbol.size(), range));
@@ -240,9 +242,9 @@ final class FormulaParser {
             symbol.first(), symbol.size(), index.isRelative, index.offset, scope.wraps()));
   }
 
-  private void followIndex(int position) {
+  private void useIndex(int position) {
     if (range == 0) {
-      throw tokens.fault(
+      throw tokens.error(
           position,
           "i has no value in the formula of a state without an index; use a number, as in [0]");
     }
@@ -250,56 +252,60 @@ final class FormulaParser {
   }
 
   private int indexValue(int position) {
-    if (!here.isRelative) {
-      return graph.number(scope.wraps() ? Math.floorMod(here.offset, scope.points()) : here.offset);
+    if (!currentIndex.isRelative) {
+      return graph.number(
+          scope.wraps() ? Math.floorMod(currentIndex.offset, scope.points()) : currentIndex.offset);
     }
-    followIndex(position);
-    if (scope.wraps() && here.offset != 0) {
-      return graph.leaf(Operation.INDEX, ArrayIndex.of(0, scope.points(), true, here.offset, true));
+    useIndex(position);
+    if (scope.wraps() && currentIndex.offset != 0) {
+      return graph.leaf(
+          Operation.INDEX, ArrayIndex.of(0, scope.points(), true, currentIndex.offset, true));
     }
     int i = graph.leaf(Operation.INDEX, ArrayIndex.each(0, Integer.MAX_VALUE));
-    return here.offset == 0 ? i : graph.apply(Operation.ADD, i, graph.number(here.offset));
+    return currentIndex.offset == 0
+        ? i
+        : graph.apply(Operation.ADD, i, graph.number(currentIndex.offset));
   }
 
   private Index index(int size) {
     int position = tokens.position();
-    boolean follows = tokens.takes("i");
+    boolean isRelative = tokens.accept("i");
     long offset =
-        follows
-            ? here.offset + shift()
-            : tokens.takes("points") ? scope.points() + shift() : count();
-    if (follows ? Math.abs(offset) > FARTHEST : offset < 0 || offset >= size) {
-      throw tokens.fault(position, "the index is out of range; use 0 to " + (size - 1));
+        isRelative
+            ? currentIndex.offset + shift()
+            : tokens.accept("points") ? scope.points() + shift() : wholeNumber();
+    if (isRelative ? Math.abs(offset) > MAX_OFFSET : offset < 0 || offset >= size) {
+      throw tokens.error(position, "the index is out of range; use 0 to " + (size - 1));
     }
-    if (!tokens.takes("]")) {
+    if (!tokens.accept("]")) {
       throw tokens.unexpected("']'", "an index is like 3, i, i - 2 or points - 1");
     }
-    return new Index(follows && here.isRelative, (int) offset);
+    return new Index(isRelative && currentIndex.isRelative, (int) offset);
   }
 
   private long shift() {
-    return tokens.takes("+") ? count() : tokens.takes("-") ? -count() : 0;
+    return tokens.accept("+") ? wholeNumber() : tokens.accept("-") ? -wholeNumber() : 0;
   }
 
-  private long count() {
+  private long wholeNumber() {
     if (!tokens.peek().matches("[0-9]{1,18}")) {
       throw tokens.unexpected("a whole number", "an index is like 3, i, i - 2 or points - 1");
     }
     return Long.parseLong(tokens.next());
   }
 
-  private int expand(Use use, String text, int position) {
-    Integer known = expanded.get(use);
+  private int expand(Expansion expansion, String text, int position) {
+    Integer known = expanded.get(expansion);
     if (known != null) {
       return known;
     }
-    if (!open.add(use.definition)) {
-      throw tokens.fault(
-          position, use.definition + " is defined by way of itself; break the circle");
+    if (!expanding.add(expansion.definition)) {
+      throw tokens.error(
+          position, expansion.definition + " is defined by way of itself; break the circle");
     }
-    int result = whole(new Tokenizer(text, use.definition), use.index);
-    open.remove(use.definition);
-    expanded.put(use, result);
+    int result = parseAll(new Tokenizer(text, expansion.definition), expansion.index);
+    expanding.remove(expansion.definition);
+    expanded.put(expansion, result);
     return result;
   }
 }

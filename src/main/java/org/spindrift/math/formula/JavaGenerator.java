@@ -6,43 +6,57 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The Java of one kernel, written from operations, numbers and indices alone.
+ * Writes the Java source of one kernel from operations, numbers and indices alone.
  *
- * <p>What is the same for all members is computed first. The loop over members then has one index
- * in every array, and loads all its values before it stores any: the JIT vectorises such a loop,
- * and results may overwrite what they were computed from.
+ * <p>Terms that are equal for all members are computed before the loop over members. That loop uses
+ * one index for every array and loads all its values before it stores any, so the JIT vectorises it
+ * and results may overwrite their inputs.
  */
 final class JavaGenerator {
-  /** The launcher lets the optimising compiler work only under org.spindrift. */
+  /** The launcher enables the optimising compiler only for classes under org.spindrift. */
   static final String CLASS = "org.spindrift.math.formula.Compiled";
 
+  private static final String CLASS_TEXT =
+      """
+      package org.spindrift.math.formula;
+      public final class Compiled extends CompiledFormula {
+      private static void point(KernelArguments a, int i) { %s }
+      public void run(KernelArguments a, int from, int to) {
+      int i = from; %s for (; i < to; i++) point(a, i);
+      }}
+      """;
+  private static final String INTERIOR_TEXT =
+      """
+      for (; i < Math.min(to, %s); i++) point(a, i);
+      %s for (int end = Math.min(to, %s); i < end; i++) { %s }
+      """;
   private static final String LOCALS = "double[] x = a.state, p = a.parameters, y = a.values;\n";
 
   /** Janino's time grows steeply with a method's locals, so a short term used once gets none. */
-  private static final int LONGEST_INLINE = 200;
+  private static final int MAX_INLINE_LENGTH = 200;
 
-  /** In a larger kernel, wrapping the indices costs too little to write the body twice. */
-  private static final int MOST_DOUBLED = 100;
+  /** In a larger kernel, wrapping the indices costs too little to justify an interior loop. */
+  private static final int MAX_DUPLICATED_NODES = 100;
 
   private final ExpressionGraph graph;
-  private final List<Assignment> stores;
+  private final List<Assignment> assignments;
   private final int[] nodes;
   private final BitSet varying;
   private final boolean isInPlace;
   private final int[] uses;
 
   /** A kernel that works in place writes to its members, and not to other rows. */
-  JavaGenerator(ExpressionGraph graph, List<Assignment> stores, boolean isInPlace) {
+  JavaGenerator(ExpressionGraph graph, List<Assignment> assignments, boolean isInPlace) {
     this.graph = graph;
-    this.stores = stores;
+    this.assignments = assignments;
     this.isInPlace = isInPlace;
-    nodes = graph.needed(stores.stream().mapToInt(Assignment::node).toArray());
+    nodes = graph.needed(assignments.stream().mapToInt(Assignment::node).toArray());
     varying = graph.dependents(Operation.MEMBER);
     uses = new int[graph.size()];
-    stores.forEach(store -> uses[store.node()] += 2);
+    assignments.forEach(assignment -> uses[assignment.node()] += 2);
     for (int k : nodes) {
       for (int operand : graph.node(k).operands()) {
-        // What a loop takes from outside keeps its local, as does what mod's Java names twice.
+        // Loop invariants keep a local, as do the operands of mod, which its Java names twice.
         uses[operand] +=
             varying.get(k) == varying.get(operand) && graph.node(k).op() != Operation.MOD ? 1 : 2;
       }
@@ -50,37 +64,30 @@ final class JavaGenerator {
   }
 
   String java() {
-    StringBuilder java =
-        new StringBuilder("package org.spindrift.math.formula;\n")
-            .append("public final class Compiled extends CompiledFormula {\n")
-            .append("private static void point(KernelArguments a, int i) {\n")
-            .append(LOCALS)
-            .append(body(false))
-            .append("}\npublic void run(KernelArguments a, int from, int to) {\nint i = from;\n");
-    List<ArrayIndex> moving =
+    return CLASS_TEXT.formatted(LOCALS + body(false), interiorLoop());
+  }
+
+  /** A second copy of the body for the points at which no index wraps, where that pays. */
+  private String interiorLoop() {
+    List<ArrayIndex> relative =
         Stream.concat(
-                Arrays.stream(nodes).mapToObj(k -> graph.node(k).place()),
-                stores.stream().map(Assignment::place))
+                Arrays.stream(nodes).mapToObj(k -> graph.node(k).element()),
+                assignments.stream().map(Assignment::element))
             .filter(ArrayIndex::isRelative)
             .toList();
-    if (!moving.isEmpty()
-        && nodes.length <= MOST_DOUBLED
-        && stores.stream().noneMatch(store -> store.target() == Assignment.Target.ROW)) {
-      // Away from the ends, no index needs wrapping.
-      int low = moving.stream().mapToInt(place -> -place.offset()).max().orElseThrow();
-      int high =
-          moving.stream().mapToInt(place -> place.size() - place.offset()).min().orElseThrow();
-      java.append("for (; i < Math.min(to, ")
-          .append(low)
-          .append("); i++) point(a, i);\n")
-          .append(LOCALS)
-          .append("for (int end = Math.min(to, ")
-          .append(high)
-          .append("); i < end; i++) {\n")
-          .append(body(true))
-          .append("}\n");
+    if (relative.isEmpty()
+        || nodes.length > MAX_DUPLICATED_NODES
+        || assignments.stream()
+            .anyMatch(assignment -> assignment.target() == Assignment.Target.ROW)) {
+      return "";
     }
-    return java.append("for (; i < to; i++) point(a, i);\n}\n}\n").toString();
+    int low = relative.stream().mapToInt(element -> -element.offset()).max().orElseThrow();
+    int high =
+        relative.stream()
+            .mapToInt(element -> element.size() - element.offset())
+            .min()
+            .orElseThrow();
+    return INTERIOR_TEXT.formatted(low, LOCALS, high, body(true));
   }
 
   private StringBuilder body(boolean isInterior) {
@@ -94,47 +101,29 @@ final class JavaGenerator {
         before.append("double[] m").append(name(k)).append(" = ").append(value).append(";\n");
         value = "m" + name(k) + "[j]";
       }
-      if (uses[k] == 1 && value.length() <= LONGEST_INLINE) {
+      if (uses[k] == 1 && value.length() <= MAX_INLINE_LENGTH) {
         terms[k] = "(" + value + ")";
       } else {
         terms[k] = name(k);
-        (varying.get(k) ? loop : before)
-            .append("double ")
-            .append(name(k))
-            .append(" = ")
-            .append(value)
-            .append(";\n");
+        (varying.get(k) ? loop : before).append("double %s = %s;\n".formatted(name(k), value));
       }
     }
     String last = "";
-    for (int s = 0; s < stores.size(); s++) {
-      Assignment store = stores.get(s);
-      String index = index(store.place(), isInterior);
-      if (store.target() == Assignment.Target.ROW) {
+    for (int s = 0; s < assignments.size(); s++) {
+      Assignment assignment = assignments.get(s);
+      String index = index(assignment.element(), isInterior);
+      if (assignment.target() == Assignment.Target.ROW) {
         last = "r" + s;
-        before
-            .append("double[] ")
-            .append(last)
-            .append(isInPlace ? " = a.members[" : " = a.rows[")
-            .append(index)
-            .append("];\n");
-        loop.append(last).append("[j] = ").append(name(store.node())).append(";\n");
+        String rows = isInPlace ? "members" : "rows";
+        before.append("double[] %s = a.%s[%s];\n".formatted(last, rows, index));
+        loop.append(last).append("[j] = ").append(name(assignment.node())).append(";\n");
       } else {
-        after
-            .append("y[")
-            .append(index)
-            .append(store.target() == Assignment.Target.SUM ? "] += " : "] = ")
-            .append(name(store.node()))
-            .append(";\n");
+        String sign = assignment.target() == Assignment.Target.SUM ? "+=" : "=";
+        after.append("y[%s] %s %s;\n".formatted(index, sign, name(assignment.node())));
       }
     }
     if (!last.isEmpty()) {
-      before
-          .append("for (int j = 0; j < ")
-          .append(last)
-          .append(".length; j++) {\n")
-          .append(loop)
-          .append("}\n");
+      before.append("for (int j = 0; j < %s.length; j++) {\n%s}\n".formatted(last, loop));
     }
     return before.append(after);
   }
@@ -144,11 +133,11 @@ final class JavaGenerator {
     return "v" + Arrays.binarySearch(nodes, node);
   }
 
-  private static String value(Node node, String[] terms, boolean isInterior) {
+  private static String value(ExpressionNode node, String[] terms, boolean isInterior) {
     if (node.op() == Operation.NUMBER) {
       return Double.toString(node.number());
     }
-    String java = node.op().java().replace("#", index(node.place(), isInterior));
+    String java = node.op().java().replace("#", index(node.element(), isInterior));
     int[] operands = node.operands();
     for (int which = 0; which < operands.length; which++) {
       java = java.replace("ABC".substring(which, which + 1), terms[operands[which]]);
@@ -156,18 +145,15 @@ final class JavaGenerator {
     return java;
   }
 
-  private static String index(ArrayIndex place, boolean isInterior) {
-    if (!place.isRelative()) {
-      return Integer.toString(place.first());
+  private static String index(ArrayIndex element, boolean isInterior) {
+    if (!element.isRelative()) {
+      return Integer.toString(element.first());
     }
-    if (isInterior || place.offset() == 0) {
-      return "i + " + (place.first() + place.offset());
+    if (isInterior || element.offset() == 0) {
+      return "i + " + (element.first() + element.offset());
     }
-    return place.first()
-        + (place.wraps() ? " + wrap(i + " : " + clamp(i + ")
-        + place.offset()
-        + ", "
-        + place.size()
-        + ")";
+    String limit = element.wraps() ? "wrap" : "clamp";
+    return "%s + %s(i + %s, %s)"
+        .formatted(element.first(), limit, element.offset(), element.size());
   }
 }

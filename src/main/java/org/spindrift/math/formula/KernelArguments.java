@@ -13,10 +13,10 @@ public final class KernelArguments {
   public double[] weights = NONE;
   public double[][] members = NO_ROWS;
 
-  /** Takes the results for one state. */
+  /** The output for one state. */
   public double[] values = NONE;
 
-  /** Takes the results for members. */
+  /** The output for an ensemble, {@code [component][member]}. */
   public double[][] rows = NO_ROWS;
 
   public KernelArguments ofState(double[] from, double[] to) {

@@ -16,9 +16,9 @@ public enum Operation {
   STATE(0, "x[#]"),
   PARAMETER(0, "p[#]"),
   FORCING(0, "a.forcing[#]"),
-  /** A row of members, or of changes to the state. */
+  /** One component of all members, or of all perturbations of the state. */
   MEMBER(0, "a.members[#]"),
-  /** An entry of the gradient that an adjoint pulls back. */
+  /** An element of the vector that the adjoint is applied to. */
   WEIGHT(0, "a.weights[#]"),
   ADD(2, "A + B"),
   SUBTRACT(2, "A - B"),
@@ -51,7 +51,7 @@ public enum Operation {
   AT_MOST(2, "atMost(A, B)"),
   EQUAL(2, "equal(A, B)"),
   /** A product that is 0 if either factor is, even if the other is not finite. */
-  GATE(2, "gate(A, B)");
+  GUARDED_PRODUCT(2, "guardedProduct(A, B)");
 
   private final int arity;
   private final String java;

@@ -1,17 +1,13 @@
 package org.spindrift.math.formula;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.spindrift.math.formula.Assignment.Target;
 
 /** One formula, evaluated a point at a time, as a sensor needs it. */
-public final class PointFormula implements Serializable {
+public final class PointFormula extends LazyKernels<CompiledFormula> {
   private final Formula formula;
   private final List<ArrayIndex> reads;
-  private transient volatile @Nullable CompiledFormula value;
-  private transient volatile @Nullable CompiledFormula row;
-  private transient volatile @Nullable CompiledFormula slopes;
 
   public PointFormula(Formula formula) {
     this.formula = formula;
@@ -26,49 +22,34 @@ public final class PointFormula implements Serializable {
     return reads;
   }
 
-  /** Sets the frame's first value. */
+  /** The kernel for one state. It writes to {@code values[0]}. */
   public CompiledFormula value() {
-    CompiledFormula kernel = value;
-    if (kernel == null) {
-      kernel = single(Operation.STATE, Assignment.Target.VALUE);
-      value = kernel;
-    }
-    return kernel;
+    return kernel(Equations.Task.STATE);
   }
 
-  /** Fills the frame's first row. */
+  /** The kernel for an ensemble. It writes to {@code rows[0]}. */
   public CompiledFormula row() {
-    CompiledFormula kernel = row;
-    if (kernel == null) {
-      kernel = single(Operation.MEMBER, Assignment.Target.ROW);
-      row = kernel;
-    }
-    return kernel;
+    return kernel(Equations.Task.MEMBERS);
   }
 
-  /** Sets the frame's values to the derivatives by each of {@link #reads}. */
+  /** The kernel that writes to {@code values} the derivative by each of {@link #reads}. */
   public CompiledFormula slopes() {
-    CompiledFormula kernel = slopes;
-    if (kernel == null) {
-      ExpressionGraph graph = new ExpressionGraph();
-      List<Assignment> stores = new ArrayList<>();
+    return kernel(Equations.Task.ADJOINT);
+  }
+
+  @Override
+  CompiledFormula compile(Equations.Task task) {
+    ExpressionGraph graph = new ExpressionGraph();
+    List<Assignment> assignments = new ArrayList<>();
+    if (task == Equations.Task.ADJOINT) {
       Derivatives.of(graph, graph.insert(formula, Operation.STATE))
           .forEach(
-              (place, slope) ->
-                  stores.add(
-                      new Assignment(
-                          Assignment.Target.VALUE, ArrayIndex.fixed(reads.indexOf(place)), slope)));
-      kernel = FormulaCompiler.of(graph, stores, false);
-      slopes = kernel;
+              (read, slope) ->
+                  assignments.add(
+                      new Assignment(Target.VALUE, ArrayIndex.fixed(reads.indexOf(read)), slope)));
+    } else {
+      assignments.addAll(Equations.assignments(task, graph, formula, ArrayIndex.fixed(0)));
     }
-    return kernel;
-  }
-
-  private CompiledFormula single(Operation source, Assignment.Target target) {
-    ExpressionGraph graph = new ExpressionGraph();
-    return FormulaCompiler.of(
-        graph,
-        List.of(new Assignment(target, ArrayIndex.fixed(0), graph.insert(formula, source))),
-        false);
+    return FormulaCompiler.of(graph, assignments, false);
   }
 }

@@ -9,8 +9,8 @@ import java.util.function.BiFunction;
  *
  * @param definitions the text of each named expression
  * @param points how many values i takes in a formula that reads no indexed name
- * @param wraps whether indices run round a ring
- * @param advice says what was probably meant by a word, among some choices
+ * @param wraps whether indices wrap round a ring
+ * @param advice suggests a correction for an unknown name, given the known ones
  */
 public record Scope(
     Map<String, Symbol> symbols,
@@ -18,10 +18,10 @@ public record Scope(
     int points,
     boolean wraps,
     BiFunction<String, List<String>, String> advice) {
-  /** A run of the state, of the parameters or of the forcing, which {@code source} tells apart. */
+  /** A variable's range in the state, the parameters or the forcing, as {@code source} says. */
   public record Symbol(Operation source, int first, int size, boolean isIndexed) {}
 
-  /** Whether a formula could spell this name. */
+  /** Whether a word is a valid name in a formula. */
   public static boolean isName(String word) {
     return !word.isEmpty()
         && word.length() <= 64
@@ -29,12 +29,12 @@ public record Scope(
         && word.chars().allMatch(c -> Tokenizer.continuesName((char) c));
   }
 
-  /** A formula that may have an index, and then has a value for each point of what it reads. */
+  /** Parses a formula. If it uses the index i, it has a value for each point of what it reads. */
   public Formula parse(String text) {
-    return new FormulaParser(this, FormulaParser.OPEN).formula(text);
+    return new FormulaParser(this, FormulaParser.ANY_RANGE).formula(text);
   }
 
-  /** A formula for each of so many points, or with 0, a single one that has no index. */
+  /** Parses a formula over {@code range} points, or without an index if that is 0. */
   public Formula parse(String text, int range) {
     return new FormulaParser(this, range).formula(text);
   }

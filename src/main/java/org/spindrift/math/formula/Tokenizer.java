@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The words, numbers and signs of one text, read one at a time. */
+/** Splits the text of a formula into names, numbers and operators. */
 final class Tokenizer {
-  static final int LONGEST = 10_000;
+  static final int MAX_LENGTH = 10_000;
   private static final Pattern NUMBER =
       Pattern.compile("([0-9]++\\.?+[0-9]*+|\\.[0-9]++)([eE][+-]?+[0-9]++)?+");
-  private static final List<String> PAIRS = List.of("<=", ">=", "==", "!=", "**");
+  private static final List<String> TWO_CHARACTER_SIGNS = List.of("<=", ">=", "==", "!=", "**");
 
   private final String text;
   private final String definition;
@@ -19,8 +19,8 @@ final class Tokenizer {
   Tokenizer(String text, String definition) {
     this.text = text;
     this.definition = definition;
-    if (text.length() > LONGEST) {
-      throw fault(LONGEST, "a formula may be no longer than this; shorten it");
+    if (text.length() > MAX_LENGTH) {
+      throw error(MAX_LENGTH, "a formula may be no longer than this; shorten it");
     }
     next();
   }
@@ -50,7 +50,7 @@ final class Tokenizer {
     return NUMBER.matcher(token).matches();
   }
 
-  /** Answers the current token, and moves on. */
+  /** Returns the current token and advances. */
   String next() {
     String taken = token;
     start += taken.length();
@@ -78,10 +78,11 @@ final class Tokenizer {
     if (number.lookingAt()) {
       return number.end();
     }
-    return start + (PAIRS.stream().anyMatch(pair -> text.startsWith(pair, start)) ? 2 : 1);
+    return start
+        + (TWO_CHARACTER_SIGNS.stream().anyMatch(pair -> text.startsWith(pair, start)) ? 2 : 1);
   }
 
-  boolean takes(String sign) {
+  boolean accept(String sign) {
     boolean matches = token.equals(sign);
     if (matches) {
       next();
@@ -89,9 +90,12 @@ final class Tokenizer {
     return matches;
   }
 
-  /** Takes the sign that must follow a complete expression; the empty one is the end. */
-  void close(String sign) {
-    if (takes(sign)) {
+  /**
+   * Consumes the token that must follow a complete expression; the empty token is the end of the
+   * text.
+   */
+  void expectEnd(String sign) {
+    if (accept(sign)) {
       return;
     }
     String fix =
@@ -113,15 +117,15 @@ final class Tokenizer {
   }
 
   FormulaException unexpected(String wanted, String fix) {
-    return fault(start, "expected %s, not %s; %s".formatted(wanted, shown(token), fix));
+    return error(start, "expected %s, not %s; %s".formatted(wanted, quote(token), fix));
   }
 
-  FormulaException fault(int position, String complaint) {
-    return new FormulaException(definition, position, complaint);
+  FormulaException error(int position, String problem) {
+    return new FormulaException(definition, position, problem);
   }
 
-  /** A token as a message may quote it. Odd signs go by their code, since many look alike. */
-  static String shown(String token) {
+  /** Quotes a token for a message. Unusual characters are given by code, since many look alike. */
+  static String quote(String token) {
     if (token.isEmpty()) {
       return "the end";
     }

@@ -71,12 +71,12 @@ public record FormulaField(Equations equations, FormulaInputs inputs) implements
     KernelArguments arguments = inputs.at(0);
     arguments.dt = dt;
     return switch (layout) {
-      case MEMBERS -> (rows, steps) -> euler.walkMembers(arguments.ofMembers(rows, rows), steps);
-      case STATE -> (rows, steps) -> euler.walkState(arguments.ofState(rows[0], rows[0]), steps);
+      case MEMBERS -> (rows, steps) -> euler.stepMembers(arguments.ofMembers(rows, rows), steps);
+      case STATE -> (rows, steps) -> euler.stepState(arguments.ofState(rows[0], rows[0]), steps);
       case TANGENT ->
           (rows, steps) -> {
             double[] state = rows[rows.length - 1];
-            euler.walkTangent(arguments.ofMembers(rows, rows).ofState(state, state), steps);
+            euler.stepTangent(arguments.ofMembers(rows, rows).ofState(state, state), steps);
           };
     };
   }

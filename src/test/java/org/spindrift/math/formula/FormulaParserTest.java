@@ -70,7 +70,7 @@ class FormulaParserTest {
   @Test
   void anyTextEndsInAValueOrAOneLineRefusal() {
     Random random = new Random(1);
-    List<String> pieces =
+    List<String> loops =
         List.of(
             "x",
             "[",
@@ -110,16 +110,16 @@ class FormulaParserTest {
           new StringBuilder(SampleFormulas.draw(random, random.nextInt(3), true).text());
       for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
         int at = random.nextInt(text.length() + 1);
-        text.replace(at, at + random.nextInt(2), pieces.get(random.nextInt(pieces.size())));
+        text.replace(at, at + random.nextInt(2), loops.get(random.nextInt(loops.size())));
       }
       try {
         Formula formula = SCOPE.parse(text.toString());
         if (++accepted % 10 == 0) {
-          KernelArguments frame =
+          KernelArguments arguments =
               new FormulaInputs(Map.of(), SampleFormulas.PARAMETERS, List.of()).at(0);
           new PointFormula(formula)
               .value()
-              .run(frame.ofState(new double[10], new double[1]), 0, SampleFormulas.POINTS);
+              .run(arguments.ofState(new double[10], new double[1]), 0, SampleFormulas.POINTS);
         }
       } catch (FormulaException e) {
         assertThat(e.getMessage()).matches("at character [0-9]+: \\P{Cc}+");

@@ -3,24 +3,30 @@ package org.spindrift.method.ensemble.local;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Solves a batch by iteration in the smaller form, and its hardest lanes by decomposition. */
+/**
+ * Analyses a batch of local domains by Chebyshev iteration, in ensemble or observation space,
+ * whichever is smaller. Ill-conditioned domains, and those that many components share, are
+ * decomposed instead.
+ */
 final class BatchSolver {
   /**
-   * Rounding costs about 1e-16 times the bound to the power 3/2, which must stay far below 1e-8.
+   * The largest eigenvalue of S'S that is iterated. The rounding error is about 1e-16 times its
+   * power 3/2, and must stay far below 1e-8.
    */
-  static final double LARGEST_BOUND = 1e4;
+  static final double MAX_EIGENVALUE = 1e4;
 
   /**
-   * From this many lanes to a position, as in a water column, one decomposition serves them all.
+   * With this many components at one position, as in a water column, it is cheaper to share one
+   * decomposition.
    */
-  private static final int SHARERS = 8;
+  private static final int MIN_LANES_PER_POSITION = 8;
 
-  private final LocalArrays tile;
+  private final TileArrays tile;
   private final DomainBatch batch;
   private @Nullable EnsembleSpaceForm ensembleForm;
   private @Nullable ObservationSpaceForm observationForm;
 
-  BatchSolver(LocalArrays tile, DomainBatch batch) {
+  BatchSolver(TileArrays tile, DomainBatch batch) {
     this.tile = tile;
     this.batch = batch;
   }
@@ -31,7 +37,7 @@ final class BatchSolver {
       return;
     }
     LocalSystemForm form = form();
-    BatchedSystem system = form.pose();
+    BatchedSystem system = form.load();
     double[] bounds = system.bounds(batch.lanes());
     double limit = cheapestLimit(bounds, system.order());
     if (limit >= 0) {
@@ -42,37 +48,39 @@ final class BatchSolver {
     SvdSolver decomposition = null;
     for (int lane = 0; lane < batch.lanes(); lane++) {
       if (bounds[lane] <= limit) {
-        form.finish(lane);
+        form.update(lane);
       } else {
         // Lanes that see the same observations have the same bound, so they fall back together.
         if (decomposition == null || !batch.repeatsPrevious(lane)) {
           decomposition = SvdSolver.of(tile, batch, lane);
         }
-        decomposition.finish(tile, batch, lane);
+        decomposition.update(tile, batch, lane);
       }
     }
   }
 
   private boolean isShared() {
     int distinct = 0;
-    for (int lane = 0; lane < batch.lanes() && distinct * SHARERS <= batch.lanes(); lane++) {
+    for (int lane = 0;
+        lane < batch.lanes() && distinct * MIN_LANES_PER_POSITION <= batch.lanes();
+        lane++) {
       distinct += batch.repeatsPrevious(lane) ? 0 : 1;
     }
-    return distinct * SHARERS <= batch.lanes();
+    return distinct * MIN_LANES_PER_POSITION <= batch.lanes();
   }
 
   private void decomposeAll() {
-    SharedTransform shared = null;
+    EigenSolver shared = null;
     SvdSolver decomposition = null;
     for (int lane = 0; lane < batch.lanes(); lane++) {
       if (!batch.repeatsPrevious(lane)) {
-        shared = SharedTransform.of(tile, batch, lane);
+        shared = EigenSolver.of(tile, batch, lane);
         decomposition = shared == null ? SvdSolver.of(tile, batch, lane) : null;
       }
       if (shared != null) {
-        shared.finish(tile, batch.point(lane));
+        shared.update(tile, batch.point(lane));
       } else if (decomposition != null) {
-        decomposition.finish(tile, batch, lane);
+        decomposition.update(tile, batch, lane);
       }
     }
   }
@@ -91,9 +99,9 @@ final class BatchSolver {
   }
 
   /**
-   * The bound up to which lanes are iterated, or -1 for none. All lanes pay for the degree that the
-   * hardest needs, so it is cheaper to decompose a few outliers. The costs are fixed estimates in
-   * nanoseconds: a clock would make the result depend on the load of the machine.
+   * The eigenvalue bound up to which lanes are iterated, or -1 for none. All lanes pay for the
+   * degree that the worst needs, so it is cheaper to decompose a few outliers. The costs are fixed
+   * estimates in nanoseconds: measuring them would make the result depend on the machine's load.
    */
   private double cheapestLimit(double[] bounds, int order) {
     double[] sorted = bounds.clone();
@@ -104,11 +112,13 @@ final class BatchSolver {
         1000 + size * (70 * size + 3.0 * batch.largestCount() * tile.members());
     double limit = -1;
     double least = sorted.length * decompositionCost;
-    for (int left = 0; left < sorted.length && left * decompositionCost < least; left++) {
-      double bound = sorted[sorted.length - 1 - left];
-      if (bound <= LARGEST_BOUND) {
+    for (int decomposed = 0;
+        decomposed < sorted.length && decomposed * decompositionCost < least;
+        decomposed++) {
+      double bound = sorted[sorted.length - 1 - decomposed];
+      if (bound <= MAX_EIGENVALUE) {
         double cost =
-            ChebyshevSeries.covering(bound).degree() * stepCost + left * decompositionCost;
+            ChebyshevSeries.covering(bound).degree() * stepCost + decomposed * decompositionCost;
         if (cost < least) {
           least = cost;
           limit = bound;

@@ -10,10 +10,10 @@ import org.spindrift.math.kernel.LaneLoops;
  * v by one Chebyshev recurrence. Lanes never mix, so overflow in one leaves the others intact.
  */
 final class BatchedSystem {
-  /** Covers the rounding in a variance of eigenvalues that nearly cancels. */
+  /** Allows for cancellation in the variance of the eigenvalues. */
   private static final double BOUND_MARGIN = 1 + 1e-5;
 
-  /** The lanes that are loaded at once, since each entry's row costs a miss of the first cache. */
+  /** Lanes are loaded this many at a time, since each matrix entry costs a level-1 cache miss. */
   static final int GROUP = 4;
 
   private final int order;
@@ -65,38 +65,38 @@ final class BatchedSystem {
     return order;
   }
 
-  /** This system if its arrays suit, else a new one. */
-  BatchedSystem fitting(int wantedOrder, int lanes) {
+  /** This system if its arrays fit, and otherwise a new one. */
+  BatchedSystem resized(int wantedOrder, int lanes) {
     return order == wantedOrder && capacity >= lanes ? this : new BatchedSystem(wantedOrder, lanes);
   }
 
   /** Gives each lane's G and v, in the order of the lanes. */
   @FunctionalInterface
-  interface Poser {
+  interface LaneLoader {
     /**
-     * Sets v, and answers the lower triangle of G by rows. It is read once its {@link #GROUP} of
-     * lanes is posed.
+     * Writes v to {@code values}, and returns the lower triangle of G by rows. That array must stay
+     * valid until the lane's whole {@link #GROUP} is loaded.
      */
-    double[] pose(int lane, double[] values);
+    double[] load(int lane, double[] values);
   }
 
-  void load(int lanes, Poser poser) {
+  void load(int lanes, LaneLoader loader) {
     double[] values = new double[order];
     double[][] triangles = new double[GROUP][];
     for (int first = 0; first < lanes; first += GROUP) {
       int count = Math.min(GROUP, lanes - first);
       for (int k = 0; k < count; k++) {
-        triangles[k] = poser.pose(first + k, values);
+        triangles[k] = loader.load(first + k, values);
         for (int row = 0; row < order; row++) {
           vector[row][first + k] = values[row];
         }
       }
       Arrays.fill(triangles, count, GROUP, triangles[0]);
-      spread(first, triangles[0], triangles[1], triangles[2], triangles[3]);
+      interleave(first, triangles[0], triangles[1], triangles[2], triangles[3]);
     }
   }
 
-  private void spread(int first, double[] a, double[] b, double[] c, double[] d) {
+  private void interleave(int first, double[] a, double[] b, double[] c, double[] d) {
     for (int entry = 0; entry < packed.length; entry++) {
       double[] lanes = packed[entry];
       lanes[first] = a[entry];
@@ -127,7 +127,7 @@ final class BatchedSystem {
     return bounds;
   }
 
-  /** Applies two series on [0, bound], the second possibly empty. It uses up G and v. */
+  /** Applies two series on [0, bound], the second possibly empty. It overwrites G and v. */
   void apply(double bound, double[] inverseTerms, double[] rootTerms, int lanes) {
     // G becomes 2t, so that a step is T[k+1] = G T[k] - T[k-1].
     for (int row = 0; row < order; row++) {

@@ -6,15 +6,19 @@ import org.spindrift.geometry.Geometry;
 import org.spindrift.geometry.NeighbourSearch;
 import org.spindrift.geometry.Places;
 
-/** A cursor over a range: the next few points that observations reach, with those observations. */
+/**
+ * Steps through a range of components in batches. Each lane of a batch is one local domain: a
+ * component, the observations that reach it, and their Gaspari-Cohn weights. Components that none
+ * reaches are skipped.
+ */
 final class DomainBatch {
-  /** Enough to repay the scalar ends of a vector loop, few enough to stay in the level-2 cache. */
-  private static final int MOST_LANES = 128;
+  /** Long enough for vector loops to pay, and short enough to stay in the level-2 cache. */
+  private static final int MAX_LANES = 128;
 
   /** These two bound the memory of a batch when observations or members are very many. */
-  private static final int MOST_NEIGHBOURS = 1 << 19;
+  private static final int MAX_NEIGHBOURS = 1 << 19;
 
-  private static final int MOST_MATRIX_ENTRIES = 1 << 22;
+  private static final int MAX_MATRIX_ENTRIES = 1 << 22;
 
   private final Geometry geometry;
   private final NeighbourSearch index;
@@ -27,7 +31,7 @@ final class DomainBatch {
   private int[] observations = new int[2048];
   private double[] weights = new double[2048];
 
-  /** The weights at whole distances, which are all that a ring or a line has. */
+  /** The weights at whole distances, which are the usual ones on a ring or a line. */
   private final double[] tapers;
 
   private int next;
@@ -43,10 +47,10 @@ final class DomainBatch {
     this.to = to;
     this.members = members;
     next = from;
-    tapers = new double[(int) Math.min(MOST_LANES, 2 * halfWidth + 1)];
+    tapers = new double[(int) Math.min(MAX_LANES, 2 * halfWidth + 1)];
     Arrays.setAll(tapers, distance -> GaspariCohn.weight(distance, halfWidth));
     // Equal batches leave no short one at the end.
-    int batches = (to - from - 1) / MOST_LANES + 1;
+    int batches = (to - from - 1) / MAX_LANES + 1;
     points = new int[(to - from - 1) / batches + 1];
     starts = new int[points.length + 1];
   }
@@ -57,7 +61,7 @@ final class DomainBatch {
     neighbours = 0;
     largestCount = 0;
     NeighbourSearch.Visitor collector = this::add;
-    for (; next < to && lanes < points.length && neighbours < MOST_NEIGHBOURS; next++) {
+    for (; next < to && lanes < points.length && neighbours < MAX_NEIGHBOURS; next++) {
       if (lanes > 0 && geometry.distance(next, from + points[lanes - 1]) == 0) {
         repeatPrevious();
       } else {
@@ -66,7 +70,7 @@ final class DomainBatch {
       int count = neighbours - starts[lanes];
       if (count > 0) {
         long order = Math.min(members, Math.max(largestCount, count));
-        if (lanes > 0 && (lanes + 1) * order * order > MOST_MATRIX_ENTRIES) {
+        if (lanes > 0 && (lanes + 1) * order * order > MAX_MATRIX_ENTRIES) {
           break;
         }
         largestCount = Math.max(largestCount, count);
@@ -81,10 +85,7 @@ final class DomainBatch {
   private void repeatPrevious() {
     int before = starts[lanes - 1];
     int count = neighbours - before;
-    if (neighbours + count > weights.length) {
-      observations = Arrays.copyOf(observations, 2 * neighbours);
-      weights = Arrays.copyOf(weights, 2 * neighbours);
-    }
+    ensureRoom(count);
     System.arraycopy(observations, before, observations, neighbours, count);
     System.arraycopy(weights, before, weights, neighbours, count);
     neighbours += count;
@@ -97,12 +98,16 @@ final class DomainBatch {
             ? tapers[whole]
             : GaspariCohn.weight(distance, halfWidth);
     if (weight > 0) {
-      if (neighbours == weights.length) {
-        observations = Arrays.copyOf(observations, 2 * neighbours);
-        weights = Arrays.copyOf(weights, 2 * neighbours);
-      }
+      ensureRoom(1);
       observations[neighbours] = observation;
       weights[neighbours++] = weight;
+    }
+  }
+
+  private void ensureRoom(int more) {
+    if (neighbours + more > weights.length) {
+      observations = Arrays.copyOf(observations, 2 * neighbours);
+      weights = Arrays.copyOf(weights, 2 * neighbours);
     }
   }
 

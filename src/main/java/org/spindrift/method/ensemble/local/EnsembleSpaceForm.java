@@ -5,20 +5,22 @@ import java.util.List;
 import org.spindrift.math.kernel.LaneLoops;
 import org.spindrift.math.kernel.Vectors;
 
-/** The analysis in the space of the members: the matrix is S'S and the vector is x. */
+/**
+ * The analysis in ensemble space, as in Hunt et al. (2007): the matrix is S'S and the vector is x.
+ */
 final class EnsembleSpaceForm implements LocalSystemForm {
-  private final LocalArrays tile;
+  private final TileArrays tile;
   private final DomainBatch batch;
   private final OuterProducts products;
 
   /** S'd of each lane. */
-  private final List<double[]> pulls = new ArrayList<>();
+  private final List<double[]> projectedInnovations = new ArrayList<>();
 
   private final double[] anomalies;
   private final double[] solved;
   private BatchedSystem system;
 
-  EnsembleSpaceForm(LocalArrays tile, DomainBatch batch) {
+  EnsembleSpaceForm(TileArrays tile, DomainBatch batch) {
     this.tile = tile;
     this.batch = batch;
     system = new BatchedSystem(tile.members(), batch.lanes());
@@ -28,20 +30,21 @@ final class EnsembleSpaceForm implements LocalSystemForm {
   }
 
   @Override
-  public BatchedSystem pose() {
-    system = system.fitting(tile.members(), batch.lanes());
-    while (pulls.size() < batch.lanes()) {
-      pulls.add(new double[tile.members()]);
+  public BatchedSystem load() {
+    system = system.resized(tile.members(), batch.lanes());
+    while (projectedInnovations.size() < batch.lanes()) {
+      projectedInnovations.add(new double[tile.members()]);
     }
-    products.makeRoom(batch.largestCount());
-    system.load(batch.lanes(), this::pose);
+    products.ensureCapacity(batch.largestCount());
+    system.load(batch.lanes(), this::load);
     return system;
   }
 
-  private double[] pose(int lane, double[] values) {
+  private double[] load(int lane, double[] values) {
     double[] sum = products.sum(batch, lane);
     tile.read(batch.point(lane), values);
-    System.arraycopy(sum, products.length() - values.length, pulls.get(lane), 0, values.length);
+    System.arraycopy(
+        sum, products.length() - values.length, projectedInnovations.get(lane), 0, values.length);
     return sum;
   }
 
@@ -51,7 +54,7 @@ final class EnsembleSpaceForm implements LocalSystemForm {
   }
 
   @Override
-  public void finish(int lane) {
+  public void update(int lane) {
     for (int member = 0; member < solved.length; member++) {
       solved[member] = system.inverse(member, lane);
       anomalies[member] = system.root(member, lane);
@@ -64,6 +67,6 @@ final class EnsembleSpaceForm implements LocalSystemForm {
         LaneLoops.addRow(anomalies, gain, tile.departure(observation));
       }
     }
-    tile.write(batch.point(lane), Vectors.dot(solved, pulls.get(lane)), anomalies);
+    tile.write(batch.point(lane), Vectors.dot(solved, projectedInnovations.get(lane)), anomalies);
   }
 }

@@ -52,7 +52,8 @@ public final class LocalAnalysis implements Serializable {
       double[][] anomalies,
       LocalObservations observations,
       double[][] perturbations) {
-    Shapes.require("perturbations", perturbations, anomalies.length, observations.places().size());
+    ArrayChecks.require(
+        "perturbations", perturbations, anomalies.length, observations.places().size());
     return analyse(from, to, anomalies, observations, perturbations);
   }
 
@@ -68,11 +69,11 @@ public final class LocalAnalysis implements Serializable {
       throw new IllegalArgumentException("An analysis needs at least 2 members, not " + members);
     }
     int length = to - from;
-    Shapes.require("anomalies", anomalies, members, length);
-    Shapes.require(
+    ArrayChecks.require("anomalies", anomalies, members, length);
+    ArrayChecks.require(
         "predicted observations", observations.predicted(), members, observations.places().size());
 
-    LocalArrays tile = new LocalArrays(anomalies, observations, perturbations);
+    TileArrays tile = new TileArrays(anomalies, observations, perturbations);
     DomainBatch batch =
         new DomainBatch(geometry, observations.places(), halfWidth, from, to, members);
     BatchSolver solver = new BatchSolver(tile, batch);

@@ -14,7 +14,7 @@ public record LocalObservations(Places places, double[][] predicted, double[] in
 
   /** Checks that the arrays agree on the number of observations. */
   public LocalObservations {
-    Shapes.requireLength("innovations", innovations, places.size());
-    Shapes.require("predicted observations", predicted, predicted.length, places.size());
+    ArrayChecks.requireLength("innovations", innovations, places.size());
+    ArrayChecks.require("predicted observations", predicted, predicted.length, places.size());
   }
 }

@@ -6,17 +6,17 @@ import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 
 /**
- * The analysis in the space of the observations, for when they are fewer than the members: the
- * matrix is SS' and the vector is Sx. It rests on S f(S'S) = f(SS') S, and on f(S'S) = I + S'
- * g(SS') S with g(λ) = (f(λ) - 1) / λ. Zeros pad the lanes that see fewer observations.
+ * The analysis in observation space, for fewer observations than members: the matrix is SS' and the
+ * vector is Sx. It uses S f(S'S) = f(SS') S, and f(S'S) = I + S' g(SS') S with g(λ) = (f(λ) - 1) /
+ * λ. Lanes with fewer observations are padded with zeros.
  */
 final class ObservationSpaceForm implements LocalSystemForm {
-  private final LocalArrays tile;
+  private final TileArrays tile;
   private final DomainBatch batch;
   private final double[] anomalies;
   private BatchedSystem system;
 
-  ObservationSpaceForm(LocalArrays tile, DomainBatch batch) {
+  ObservationSpaceForm(TileArrays tile, DomainBatch batch) {
     this.tile = tile;
     this.batch = batch;
     anomalies = new double[tile.members()];
@@ -24,9 +24,9 @@ final class ObservationSpaceForm implements LocalSystemForm {
   }
 
   @Override
-  public BatchedSystem pose() {
+  public BatchedSystem load() {
     int order = batch.largestCount();
-    system = system.fitting(order, batch.lanes());
+    system = system.resized(order, batch.lanes());
     int entries = order * (order + 1) / 2;
     double[] products = new double[entries];
     double[][] triangles = Rows.zeros(BatchedSystem.GROUP, entries);
@@ -90,7 +90,7 @@ final class ObservationSpaceForm implements LocalSystemForm {
   }
 
   @Override
-  public void finish(int lane) {
+  public void update(int lane) {
     tile.read(batch.point(lane), anomalies);
     double shift = 0;
     for (int row = 0; row < batch.count(lane); row++) {

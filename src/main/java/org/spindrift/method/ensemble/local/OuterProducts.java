@@ -9,14 +9,14 @@ import org.spindrift.math.kernel.LaneLoops;
  * so recent rows are kept, first in, first out; and the sum is a long loop that vectorises.
  */
 final class OuterProducts {
-  private static final int MOST_VALUES = 1 << 21;
+  private static final int MAX_CACHED_VALUES = 1 << 21;
 
-  private final LocalArrays tile;
+  private final TileArrays tile;
   private final int length;
-  private final int mostSlots;
+  private final int maxSlots;
 
-  /** By observation: where its row is, or -1. */
-  private final int[] places;
+  /** The slot that holds each observation's row, or -1. */
+  private final int[] slotOf;
 
   private final double[][] rows = new double[LaneLoops.COMBINED][];
   private final double[] weights = new double[LaneLoops.COMBINED];
@@ -39,29 +39,32 @@ final class OuterProducts {
     }
   }
 
-  OuterProducts(LocalArrays tile) {
+  OuterProducts(TileArrays tile) {
     this.tile = tile;
     length = tile.members() * (tile.members() + 3) / 2;
-    mostSlots = Math.max(LaneLoops.COMBINED, MOST_VALUES / length);
-    places = new int[tile.observations()];
+    maxSlots = Math.max(LaneLoops.COMBINED, MAX_CACHED_VALUES / length);
+    slotOf = new int[tile.observations()];
   }
 
-  /** Of a sum, whose array may be longer. */
+  /** The number of values in a sum, whose array may be longer. */
   int length() {
     return length;
   }
 
-  /** For lanes that see at most so many observations. The rows are made together, to be aligned. */
-  void makeRoom(int count) {
+  /**
+   * Prepares for lanes with up to {@code count} observations. Rows are allocated together, so that
+   * they are aligned.
+   */
+  void ensureCapacity(int count) {
     int wanted =
-        Math.min(Math.min(mostSlots, places.length), count + count / 2 + LaneLoops.COMBINED);
+        Math.min(Math.min(maxSlots, slotOf.length), count + count / 2 + LaneLoops.COMBINED);
     if (wanted > slots.length) {
       double[][] all = LaneLoops.alignedRows(wanted + 1 + BatchedSystem.GROUP, length);
       slots = new Slot[wanted];
       Arrays.setAll(slots, k -> new Slot(all[k]));
       zeros = all[wanted];
       sums = Arrays.copyOfRange(all, wanted + 1, all.length);
-      Arrays.fill(places, -1);
+      Arrays.fill(slotOf, -1);
     }
   }
 
@@ -77,9 +80,9 @@ final class OuterProducts {
     for (int first = 0; first < count; first += LaneLoops.COMBINED) {
       pass++;
       for (int i = 0; i < LaneLoops.COMBINED; i++) {
-        boolean real = first + i < count;
-        rows[i] = real ? row(batch.observation(lane, first + i)) : zeros;
-        weights[i] = real ? batch.weight(lane, first + i) : 0;
+        boolean isPresent = first + i < count;
+        rows[i] = isPresent ? row(batch.observation(lane, first + i)) : zeros;
+        weights[i] = isPresent ? batch.weight(lane, first + i) : 0;
       }
       LaneLoops.addCombination(sum, weights, rows);
     }
@@ -87,26 +90,26 @@ final class OuterProducts {
   }
 
   private double[] row(int observation) {
-    if (places[observation] < 0) {
-      places[observation] = vacate();
-      fill(slots[places[observation]], observation);
+    if (slotOf[observation] < 0) {
+      slotOf[observation] = evict();
+      fill(slots[slotOf[observation]], observation);
     }
-    Slot slot = slots[places[observation]];
+    Slot slot = slots[slotOf[observation]];
     slot.lastPass = pass;
     return slot.row;
   }
 
-  private int vacate() {
+  private int evict() {
     // A row that this pass is about to read must stay.
-    int place;
+    int index;
     do {
-      place = oldest;
+      index = oldest;
       oldest = oldest + 1 == slots.length ? 0 : oldest + 1;
-    } while (slots[place].lastPass == pass);
-    if (slots[place].observation >= 0) {
-      places[slots[place].observation] = -1;
+    } while (slots[index].lastPass == pass);
+    if (slots[index].observation >= 0) {
+      slotOf[slots[index].observation] = -1;
     }
-    return place;
+    return index;
   }
 
   private void fill(Slot slot, int observation) {

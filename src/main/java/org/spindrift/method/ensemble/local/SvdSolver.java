@@ -19,7 +19,7 @@ import org.spindrift.math.kernel.Vectors;
  */
 record SvdSolver(double[][] left, double[] values, double[][] right) {
 
-  static SvdSolver of(LocalArrays tile, DomainBatch batch, int lane) {
+  static SvdSolver of(TileArrays tile, DomainBatch batch, int lane) {
     int count = batch.count(lane);
     int members = tile.members();
     DMatrixRMaj tapered = new DMatrixRMaj(count, members);
@@ -52,26 +52,24 @@ record SvdSolver(double[][] left, double[] values, double[][] right) {
 
   private static double[][] rows(DMatrixRMaj matrix) {
     double[][] rows = new double[matrix.numRows][];
-    for (int row = 0; row < rows.length; row++) {
-      rows[row] = Arrays.copyOfRange(matrix.data, row * matrix.numCols, (row + 1) * matrix.numCols);
-    }
+    Arrays.setAll(rows, row -> CommonOps_DDRM.extractRow(matrix, row, null).data);
     return rows;
   }
 
   /** Writes the analysis of a lane that sees the decomposed observations. */
-  void finish(LocalArrays tile, DomainBatch batch, int lane) {
+  void update(TileArrays tile, DomainBatch batch, int lane) {
     double[] forecast = new double[tile.members()];
     tile.read(batch.point(lane), forecast);
     double[] anomalies = forecast.clone();
     double[] gains = new double[batch.count(lane)];
     for (int k = 0; k < values.length; k++) {
-      double along = Vectors.dot(right[k], forecast);
+      double coefficient = Vectors.dot(right[k], forecast);
       // From 1e8 on, adding 1 to the square changes nothing, and the square might overflow.
       double root = values[k] > 1e8 ? values[k] : Math.sqrt(1 + values[k] * values[k]);
-      LaneLoops.addRow(gains, values[k] / root * (along / root), left[k]);
+      LaneLoops.addRow(gains, values[k] / root * (coefficient / root), left[k]);
       // Subtracting the gain times the predictions instead would cancel, for precise observations.
       LaneLoops.addRow(
-          anomalies, along / (tile.perturbed() ? root * root : root) - along, right[k]);
+          anomalies, coefficient / (tile.perturbed() ? root * root : root) - coefficient, right[k]);
     }
     double shift = 0;
     for (int row = 0; row < gains.length; row++) {

@@ -8,7 +8,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ChebyshevSeriesTest {
   @ParameterizedTest
-  @ValueSource(doubles = {0, 1e-9, 1e-4, 0.3, 5, 200, BatchSolver.LARGEST_BOUND})
+  @ValueSource(doubles = {0, 1e-9, 1e-4, 0.3, 5, 200, BatchSolver.MAX_EIGENVALUE})
   void seriesMatchTheirFunctionsOverTheWholeInterval(double bound) {
     ChebyshevSeries series = ChebyshevSeries.covering(bound);
     for (int step = 0; step <= 200; step++) {

@@ -4,10 +4,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /** One operation. Its operands a, b and c are the numbers of earlier nodes, or −1. */
-record Node(Operation op, int a, int b, int c, double number, ArrayIndex place)
+record ExpressionNode(Operation op, int a, int b, int c, double number, ArrayIndex element)
     implements Serializable {
-  static Node leaf(Operation op, ArrayIndex place) {
-    return new Node(op, -1, -1, -1, 0, place);
+  static ExpressionNode leaf(Operation op, ArrayIndex element) {
+    return new ExpressionNode(op, -1, -1, -1, 0, element);
   }
 
   int[] operands() {

@@ -8,12 +8,12 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.EmptyRDD;
 
 /** An RDD with one given element in each partition. See {@link MappedRdd} for why it is a class. */
-final class SeedRdd<T> extends EmptyRDD<T> {
+final class ListRdd<T> extends EmptyRDD<T> {
   private final transient List<T> elements;
 
   private record Part<T>(int index, T element) implements Partition {}
 
-  SeedRdd(SparkContext spark, List<T> elements) {
+  ListRdd(SparkContext spark, List<T> elements) {
     super(spark, Rdds.tag());
     this.elements = elements;
   }

@@ -1,8 +1,8 @@
 package org.spindrift.method.ensemble.local;
 
 /** Checks on the sizes of arrays. */
-final class Shapes {
-  private Shapes() {}
+final class ArrayChecks {
+  private ArrayChecks() {}
 
   static void require(String name, double[][] values, int members, int length) {
     if (values.length != members) {

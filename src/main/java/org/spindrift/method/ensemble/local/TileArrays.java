@@ -5,15 +5,16 @@ import org.spindrift.math.kernel.LaneLoops;
 import org.spindrift.math.kernel.Rows;
 
 /**
- * The inputs and outputs of one call. Everything about an observation is divided by sqrt(N - 1) and
- * held in a row across the members. A point is a component counted from the start of the range.
+ * The inputs and outputs of the analysis of one range of components. Each observation's values are
+ * divided by sqrt(N - 1) and held in a row across the members. A point is a component counted from
+ * the start of the range.
  */
-final class LocalArrays {
+final class TileArrays {
   private final double[][] forecast;
   private final double[][] predicted;
   private final double[] innovations;
 
-  /** Perturbation minus predicted anomaly; no rows in the square-root update. */
+  /** Perturbation minus predicted anomaly; empty in the square-root update. */
   private final double[][] departures;
 
   private final double[][] perturbations;
@@ -21,7 +22,7 @@ final class LocalArrays {
   private final double[] shift;
   private final double[][] analysis;
 
-  LocalArrays(
+  TileArrays(
       double[][] forecast, LocalObservations observations, double @Nullable [][] perturbations) {
     this.forecast = forecast;
     int count = observations.places().size();
@@ -36,10 +37,7 @@ final class LocalArrays {
       LaneLoops.addRow(departures[i], -1, predicted[i]);
     }
     shift = new double[forecast[0].length];
-    analysis = new double[forecast.length][];
-    for (int member = 0; member < forecast.length; member++) {
-      analysis[member] = forecast[member].clone();
-    }
+    analysis = Rows.copy(forecast);
   }
 
   private static double[][] transpose(double[][] byMember, double scale) {
