@@ -3,10 +3,10 @@ package org.spindrift.geometry;
 import java.util.stream.IntStream;
 import org.spindrift.math.random.RandomField;
 
-/** How far apart a grid's cells are, with the Earth taken as flat between neighbours. */
+/** The distances between neighbouring cells of a grid, over which the Earth is taken as flat. */
 public record CellSpacing(Mesh mesh) {
-  private static final double KM_PER_DEGREE = 6371 * Math.PI / 180;
-  private static final double METRES_PER_DEGREE = 6_371_000 * Math.PI / 180;
+  private static final double KM_PER_DEGREE = Sphere.RADIUS * Math.PI / 180;
+  private static final double METRES_PER_DEGREE = 1000 * Sphere.RADIUS * Math.PI / 180;
 
   /** The mean km from row to row; 1 if there is only one. */
   public double height() {
@@ -43,15 +43,15 @@ public record CellSpacing(Mesh mesh) {
   }
 
   private double km(int from, int to) {
-    return KM_PER_DEGREE * Math.hypot(north(from, to), east(from, to) * narrowing(from));
+    return KM_PER_DEGREE * Math.hypot(north(from, to), east(from, to) * cosLatitude(from));
   }
 
   private double[] step(int cell, int stride, int count) {
-    int place = cell / stride % count;
-    int from = place > 0 && mesh.isPlaced(cell - stride) ? cell - stride : cell;
-    int to = place < count - 1 && mesh.isPlaced(cell + stride) ? cell + stride : cell;
+    int index = cell / stride % count;
+    int from = index > 0 && mesh.hasPosition(cell - stride) ? cell - stride : cell;
+    int to = index < count - 1 && mesh.hasPosition(cell + stride) ? cell + stride : cell;
     double metres = METRES_PER_DEGREE * stride / (to - from);
-    return new double[] {metres * east(from, to) * narrowing(cell), metres * north(from, to)};
+    return new double[] {metres * east(from, to) * cosLatitude(cell), metres * north(from, to)};
   }
 
   private double north(int from, int to) {
@@ -62,7 +62,7 @@ public record CellSpacing(Mesh mesh) {
     return Math.IEEEremainder(mesh.longitude(to) - mesh.longitude(from), 360);
   }
 
-  private double narrowing(int cell) {
+  private double cosLatitude(int cell) {
     return Math.cos(Math.toRadians(mesh.latitude(cell)));
   }
 

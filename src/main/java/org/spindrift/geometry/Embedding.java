@@ -1,5 +1,6 @@
 package org.spindrift.geometry;
 
+import java.util.Objects;
 import org.spindrift.math.linalg.LinearMap;
 
 /**
@@ -67,6 +68,12 @@ sealed interface Embedding extends Geometry
   @Override
   default Places centres(LinearMap weights) {
     return Places.centres(this, weights);
+  }
+
+  @Override
+  default Region region(int from, int to) {
+    Objects.checkFromToIndex(from, to, size());
+    return Region.around(from, to, axes(), this::coordinate);
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.spindrift.geometry;
 
-/** The compactly supported fifth-order correlation function of Gaspari and Cohn (1999). */
+/**
+ * The compactly supported fifth-order correlation function of Gaspari and Cohn (1999, eq. 4.10).
+ */
 public final class GaspariCohn {
   private GaspariCohn() {}
 

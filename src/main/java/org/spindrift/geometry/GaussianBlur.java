@@ -7,11 +7,11 @@ import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.LinearMap;
 
 /**
- * A Gaussian mean over the cells that a mask keeps, along the rows and then along the columns. The
- * weights of each pass sum to 1, so a uniform field stays as it is, also beside the mask.
+ * Gaussian smoothing over the unmasked cells, along the rows and then along the columns. The
+ * weights of each pass sum to 1, so a uniform field is unchanged, even next to the mask.
  */
-public record GaussianBlur(LinearMap along, LinearMap down) implements Serializable {
-  /** In deviations; the kernel is about 1% there. */
+public record GaussianBlur(LinearMap alongRows, LinearMap alongColumns) implements Serializable {
+  /** The kernel's radius in standard deviations. It has fallen to about 1% there. */
   private static final double REACH = 3;
 
   /**
@@ -29,9 +29,9 @@ public record GaussianBlur(LinearMap along, LinearMap down) implements Serializa
     int reach = (int) Math.min(count, REACH * length);
     LinearMap.Builder map = new LinearMap.Builder();
     for (int slot : slots) {
-      int place = slot / stride % count;
+      int index = slot / stride % count;
       int[] steps =
-          IntStream.rangeClosed(Math.max(-reach, -place), Math.min(reach, count - 1 - place))
+          IntStream.rangeClosed(Math.max(-reach, -index), Math.min(reach, count - 1 - index))
               .filter(step -> Arrays.binarySearch(slots, slot + step * stride) >= 0)
               .toArray();
       double[] weights =
@@ -47,8 +47,10 @@ public record GaussianBlur(LinearMap along, LinearMap down) implements Serializa
     return map.build(slots.length);
   }
 
-  /** Of members laid out as {@code [component][member]}. Rows may be shared with them. */
+  /**
+   * Smooths members laid out as {@code [component][member]}. The result may share rows with them.
+   */
   public double[][] apply(double[][] members) {
-    return down.times(along.times(members));
+    return alongColumns.times(alongRows.times(members));
   }
 }

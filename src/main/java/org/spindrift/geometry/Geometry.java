@@ -22,7 +22,7 @@ public sealed interface Geometry extends Serializable permits Embedding {
 
   /** Points anywhere on a line, in any order. */
   static Geometry line(double[] x) {
-    return new ScatteredPoints(new Coordinates(x));
+    return ScatteredPoints.of(x);
   }
 
   /** Points one unit apart on a rectangle, numbered row by row. */
@@ -32,7 +32,7 @@ public sealed interface Geometry extends Serializable permits Embedding {
 
   /** Points anywhere on a plane. */
   static Geometry plane(double[] x, double[] y) {
-    return new ScatteredPoints(new Coordinates(x, y));
+    return ScatteredPoints.of(x, y);
   }
 
   /** Points on a sphere of radius 6371 km, with distances in km along great circles. */
@@ -61,14 +61,14 @@ public sealed interface Geometry extends Serializable permits Embedding {
   }
 
   /**
-   * Outlines the components from {@code from} up to but excluding {@code to}. This takes constant
+   * Bounds the components from {@code from} up to but excluding {@code to}. This takes constant
    * time on a regular geometry and one pass over the range on any other.
    */
   Region region(int from, int to);
 
   /**
-   * Tells in constant time whether a component of one region may lie within the radius of a
-   * component of the other. A no is always right; on a regular geometry so is a yes.
+   * Tells in constant time whether a point of one region may lie within the radius of a point of
+   * the other. False is always right; for ranges of a regular geometry, so is true.
    */
   boolean mayReach(Region a, Region b, double radius);
 

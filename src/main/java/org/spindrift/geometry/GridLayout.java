@@ -7,15 +7,15 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Where each component of a gridded state lies. Components run through the levels of a field, then
- * the fields of a cell, then the cells, so that a range of them is a compact piece of the map.
+ * Maps the components of a gridded state to cells, fields and levels. The level changes fastest and
+ * the cell slowest, so a range of components covers a compact area.
  *
  * @param fields their names; one empty name if the state has a single field
  * @param units those of a single field, if they are known
- * @param slots for each component, rising, the number that it would have if nothing were masked
+ * @param slots for each component, in rising order, the index that it would have without a mask
  */
 public record GridLayout(Mesh mesh, Levels levels, List<String> fields, String units, int[] slots) {
-  /** Keeps the cells and levels whose place in a frame passes the test. */
+  /** Keeps the cells and levels whose {@link #frameIndex} passes the test. */
   public static GridLayout of(
       Mesh mesh, Levels levels, List<String> fields, String units, IntPredicate isKept) {
     int depth = fields.size() * levels.count();
@@ -27,7 +27,7 @@ public record GridLayout(Mesh mesh, Levels levels, List<String> fields, String u
         IntStream.range(0, mesh.cells() * depth)
             .filter(
                 slot ->
-                    mesh.isPlaced(slot / depth)
+                    mesh.hasPosition(slot / depth)
                         && isKept.test(slot % levels.count() * mesh.cells() + slot / depth))
             .toArray());
   }
@@ -48,8 +48,8 @@ public record GridLayout(Mesh mesh, Levels levels, List<String> fields, String u
     return slots[component] % levels.count();
   }
 
-  /** Where the component lies in a frame of its field. */
-  public int place(int component) {
+  /** The component's index in a {@code [level][cell]} array of its field, as files store it. */
+  public int frameIndex(int component) {
     return level(component) * mesh.cells() + cell(component);
   }
 

@@ -42,24 +42,24 @@ final class KdTree implements NeighbourSearch {
   private void search(int from, int to, Query query) {
     if (to - from <= LEAF) {
       for (int i = from; i < to; i++) {
-        offer(i, query);
+        visitIfNear(i, query);
       }
       return;
     }
     int middle = (from + to) >>> 1;
-    double beyond = query.centre()[splitAxis[middle]] - coordinate(middle, splitAxis[middle]);
-    if (beyond <= query.radius()) {
+    double offset = query.centre()[splitAxis[middle]] - coordinate(middle, splitAxis[middle]);
+    if (offset <= query.radius()) {
       search(from, middle, query);
     }
-    if (Math.abs(beyond) <= query.radius()) {
-      offer(middle, query);
+    if (Math.abs(offset) <= query.radius()) {
+      visitIfNear(middle, query);
     }
-    if (-beyond <= query.radius()) {
+    if (-offset <= query.radius()) {
       search(middle + 1, to, query);
     }
   }
 
-  private void offer(int entry, Query query) {
+  private void visitIfNear(int entry, Query query) {
     double distance = geometry.distance(query.centre(), points, entry * axes);
     if (distance <= query.radius()) {
       query.visitor().visit(observations[entry], distance);

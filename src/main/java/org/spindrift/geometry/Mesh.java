@@ -25,11 +25,11 @@ public record Mesh(
     return longitudes[isRegular ? cell % columns : cell];
   }
 
-  public boolean isPlaced(int cell) {
+  public boolean hasPosition(int cell) {
     return !Double.isNaN(latitude(cell) + longitude(cell));
   }
 
-  /** Whether both have the same cells, as nearly as a float can tell. */
+  /** Whether both have the same cells, to the precision of a float. */
   public boolean matches(Mesh other) {
     return rows == other.rows
         && columns == other.columns

@@ -8,9 +8,6 @@ import java.util.stream.Stream;
 
 /** Finds the cell of one grid in which each cell of another lies. Outside the grid that is -1. */
 public final class NearestCells {
-  /** In degrees: what a float's rounding can move a coordinate by. */
-  private static final double SLACK = 3e-5;
-
   private NearestCells() {}
 
   /** For each cell of {@code points}, the nearest of {@code grid}. */
@@ -23,16 +20,16 @@ public final class NearestCells {
 
   /** For each of the wanted depths, the nearest of the levels, in whatever order and sign. */
   public static int[] levels(double[] wanted, double[] levels) {
-    double[] sizes = Arrays.stream(levels).map(Math::abs).toArray();
+    double[] depths = Arrays.stream(levels).map(Math::abs).toArray();
     int[] order =
-        IntStream.range(0, sizes.length)
+        IntStream.range(0, depths.length)
             .boxed()
-            .sorted(Comparator.comparingDouble(i -> sizes[i]))
+            .sorted(Comparator.comparingDouble(i -> depths[i]))
             .mapToInt(i -> i)
             .toArray();
-    double[] rising = Arrays.stream(order).mapToDouble(i -> sizes[i]).toArray();
+    double[] rising = Arrays.stream(order).mapToDouble(i -> depths[i]).toArray();
     return Arrays.stream(wanted)
-        .mapToInt(value -> along(rising, Math.abs(value), 0))
+        .mapToInt(value -> nearestOnAxis(rising, Math.abs(value), 0))
         .map(i -> i < 0 ? -1 : order[i])
         .toArray();
   }
@@ -40,14 +37,14 @@ public final class NearestCells {
   private static int[] byAxes(Mesh points, Mesh grid) {
     double[] longitudes = grid.longitudes();
     double middle = (longitudes[0] + longitudes[longitudes.length - 1]) / 2;
-    // A lone row or column is taken to be as wide as the other axis' cells.
+    // A single row or column is taken to be as wide as the cells of the other axis.
     double width = Math.max(step(grid.latitudes(), 0, 0), step(longitudes, 0, 0));
     return IntStream.range(0, points.cells())
         .map(
             cell -> {
-              int row = along(grid.latitudes(), points.latitude(cell), width);
+              int row = nearestOnAxis(grid.latitudes(), points.latitude(cell), width);
               int column =
-                  along(
+                  nearestOnAxis(
                       longitudes,
                       points.longitude(cell)
                           - 360 * Math.rint((points.longitude(cell) - middle) / 360),
@@ -57,15 +54,15 @@ public final class NearestCells {
         .toArray();
   }
 
-  private static double step(double[] axis, int from, double lone) {
-    return axis.length < 2 ? lone : axis[from + 1] - axis[from];
+  private static double step(double[] axis, int from, double loneStep) {
+    return axis.length < 2 ? loneStep : axis[from + 1] - axis[from];
   }
 
-  /** The outermost cells reach half a step beyond their centres. */
-  private static int along(double[] rising, double value, double lone) {
+  /** The nearest index, or -1 if the value is more than half a step outside the axis. */
+  private static int nearestOnAxis(double[] rising, double value, double loneStep) {
     int last = rising.length - 1;
-    if (!(value >= rising[0] - step(rising, 0, lone) / 2 - SLACK
-        && value <= rising[last] + step(rising, last - 1, lone) / 2 + SLACK)) {
+    if (!(value >= rising[0] - step(rising, 0, loneStep) / 2 - Mesh.TOLERANCE
+        && value <= rising[last] + step(rising, last - 1, loneStep) / 2 + Mesh.TOLERANCE)) {
       return -1;
     }
     int found = Arrays.binarySearch(rising, value);
@@ -74,27 +71,27 @@ public final class NearestCells {
   }
 
   private static int[] bySearch(Mesh points, Mesh grid) {
-    int shift = grid.cells();
-    Geometry both =
+    int firstPoint = grid.cells();
+    Geometry sphere =
         Geometry.sphere(
             joined(grid, points, Mesh::latitude), joined(grid, points, Mesh::longitude));
-    int[] sites = IntStream.range(0, shift).filter(grid::isPlaced).toArray();
+    int[] cells = IntStream.range(0, firstPoint).filter(grid::hasPosition).toArray();
     double[] reach =
-        Arrays.stream(sites).mapToDouble(cell -> halfDiagonal(both, grid, cell)).toArray();
+        Arrays.stream(cells).mapToDouble(cell -> halfDiagonal(sphere, grid, cell)).toArray();
     double widest = Arrays.stream(reach).max().orElse(0);
-    double usual = Arrays.stream(reach).average().orElse(0);
-    NeighbourSearch index = both.index(sites);
+    double typical = Arrays.stream(reach).average().orElse(0);
+    NeighbourSearch index = sphere.index(cells);
     return IntStream.range(0, points.cells())
         .map(
             cell -> {
-              if (!points.isPlaced(cell)) {
+              if (!points.hasPosition(cell)) {
                 return -1;
               }
               // A few distorted cells must not make every search a wide one.
-              int site = closest(index, shift + cell, usual);
-              site = site >= 0 ? site : closest(index, shift + cell, widest);
-              return site >= 0 && both.distance(shift + cell, sites[site]) <= reach[site]
-                  ? sites[site]
+              int found = closest(index, firstPoint + cell, typical);
+              found = found >= 0 ? found : closest(index, firstPoint + cell, widest);
+              return found >= 0 && sphere.distance(firstPoint + cell, cells[found]) <= reach[found]
+                  ? cells[found]
                   : -1;
             })
         .toArray();
@@ -106,10 +103,10 @@ public final class NearestCells {
     index.forEachWithin(
         point,
         radius,
-        (site, distance) -> {
+        (found, distance) -> {
           if (distance < least[0]) {
             least[0] = distance;
-            best[0] = site;
+            best[0] = found;
           }
         });
     return best[0];
@@ -122,7 +119,7 @@ public final class NearestCells {
             mesh ->
                 IntStream.range(0, mesh.cells())
                     .mapToDouble(
-                        cell -> mesh.isPlaced(cell) ? coordinate.applyAsDouble(mesh, cell) : 0))
+                        cell -> mesh.hasPosition(cell) ? coordinate.applyAsDouble(mesh, cell) : 0))
         .toArray();
   }
 
@@ -134,7 +131,7 @@ public final class NearestCells {
       for (int across :
           new int[] {Math.max(0, column - 1), Math.min(grid.columns() - 1, column + 1)}) {
         int corner = other * grid.columns() + across;
-        longest = Math.max(longest, grid.isPlaced(corner) ? geometry.distance(cell, corner) : 0);
+        longest = Math.max(longest, grid.hasPosition(corner) ? geometry.distance(cell, corner) : 0);
       }
     }
     return longest / 2;

@@ -119,12 +119,12 @@ public final class Places implements Serializable {
     };
   }
 
-  /** Outlines all the places, for {@link Geometry#mayReach}. */
+  /** Bounds all the places, for {@link Geometry#mayReach}. */
   public Region region() {
     return region(0, size());
   }
 
-  /** Whether place k may lie within the radius of a region. A no is always right. */
+  /** Whether place k may lie within the radius of a region. False is always right. */
   public boolean mayReach(Region region, int k, double radius) {
     return geometry.mayReach(region, region(k, k + 1), radius);
   }

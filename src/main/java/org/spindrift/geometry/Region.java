@@ -3,7 +3,7 @@ package org.spindrift.geometry;
 import java.io.Serializable;
 
 /**
- * The outline, of constant size, of some components or places. It has meaning only to the {@link
+ * A few bounding boxes around some components or places. It has meaning only to the {@link
  * Geometry} that made it.
  */
 public final class Region implements Serializable {

@@ -34,7 +34,7 @@ record RegularPlane(int columns, int rows) implements Embedding {
     return axis == 0 ? component % columns : Math.floorDiv(component, columns);
   }
 
-  /** A range is exactly the end of one row, some whole rows and the start of another. */
+  /** A range of components is the end of one row, some whole rows and the start of another. */
   @Override
   public Region region(int from, int to) {
     Objects.checkFromToIndex(from, to, size());

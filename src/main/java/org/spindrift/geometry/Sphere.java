@@ -6,12 +6,14 @@ import java.util.Arrays;
  * Points on the Earth, held as Cartesian vectors in km, in which neither the poles nor the date
  * line are special. StrictMath gives the same bits on every machine.
  */
-record Sphere(Coordinates points) implements Embedding {
-  private static final double RADIUS = 6371;
+record Sphere(ScatteredPoints points) implements Embedding {
+  /** In km. */
+  static final double RADIUS = 6371;
+
   private static final int POLAR_AXIS = 2;
 
   /** A negligible length in km. It covers the rounding of a latitude found beside a pole. */
-  private static final double SLACK = 1e-3;
+  private static final double TOLERANCE = 1e-3;
 
   /** Taylor coefficients of asin(s) / s in s^2. They reach full precision for s below 0.1. */
   private static final double[] ARCSINE = {
@@ -19,22 +21,22 @@ record Sphere(Coordinates points) implements Embedding {
   };
 
   static Sphere of(double[] latitudes, double[] longitudes) {
-    Coordinates.requireFinite(latitudes, latitudes.length);
-    Coordinates.requireFinite(longitudes, latitudes.length);
+    ScatteredPoints.requireFinite(latitudes, longitudes);
     double[][] axes = new double[3][latitudes.length];
     for (int i = 0; i < latitudes.length; i++) {
       if (Math.abs(latitudes[i]) > 90) {
         throw new IllegalArgumentException(
             "Component " + i + " has the latitude " + latitudes[i] + ", outside -90 to 90");
       }
-      // Both forms make every name of one place give exactly one vector.
+      // These forms give one vector for all longitudes at a pole, and for longitudes 360 degrees
+      // apart.
       double fromAxis = RADIUS * StrictMath.sin(Math.toRadians(90 - Math.abs(latitudes[i])));
       double longitude = Math.toRadians(longitudes[i] - 360 * Math.floor(longitudes[i] / 360));
       axes[0][i] = fromAxis * StrictMath.cos(longitude);
       axes[1][i] = fromAxis * StrictMath.sin(longitude);
       axes[POLAR_AXIS][i] = RADIUS * StrictMath.sin(Math.toRadians(latitudes[i]));
     }
-    return new Sphere(new Coordinates(axes));
+    return new Sphere(new ScatteredPoints(axes));
   }
 
   @Override
@@ -93,20 +95,16 @@ record Sphere(Coordinates points) implements Embedding {
     double[] mean = Embedding.super.centre(components, weights);
     double length = Embedding.super.distance(mean, new double[3], 0);
     return Arrays.stream(mean)
-        .map(x -> length < SLACK ? Double.NaN : RADIUS * (x / length))
+        .map(x -> length < TOLERANCE ? Double.NaN : RADIUS * (x / length))
         .toArray();
-  }
-
-  @Override
-  public Region region(int from, int to) {
-    return points.region(from, to);
   }
 
   /** Boxes around bands of latitude nearly touch beside a pole, so latitude is tested as well. */
   @Override
   public boolean mayReach(Region a, Region b, double radius) {
     return a.anyPair(
-        b, (one, other) -> one.gap(other) <= radius && meridianGap(one, other) <= radius + SLACK);
+        b,
+        (one, other) -> one.gap(other) <= radius && meridianGap(one, other) <= radius + TOLERANCE);
   }
 
   private static double meridianGap(BoundingBox a, BoundingBox b) {

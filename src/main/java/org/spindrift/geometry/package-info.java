@@ -1,3 +1,4 @@
+/** Where components and observations lie: grids, distances, neighbour search and tapers. */
 @NullMarked
 package org.spindrift.geometry;
 

@@ -1,6 +1,9 @@
 package org.spindrift.math;
 
-/** One run has lost its numbers. It is recorded with its cycle, and the other runs go on. */
+/**
+ * A run's state is no longer finite or usable. The failure is recorded with its cycle, and the
+ * other runs continue.
+ */
 public final class DivergenceException extends RuntimeException {
   public DivergenceException(String reason) {
     super(reason);

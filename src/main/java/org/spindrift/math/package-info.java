@@ -1,5 +1,5 @@
 /**
- * Linear algebra, moments and random streams. A set of members is {@code [component][member]}, so
+ * Numerics that know nothing of data assimilation. An ensemble is {@code [component][member]}, so
  * that inner loops run across members and vectorise.
  */
 @NullMarked

@@ -16,14 +16,14 @@ public final class ColumnSort {
         int distance = isFirst ? bit : span - bit;
         for (int i = 0; i + distance < rows.length; i++) {
           if (((i & bit) == 0) == isFirst) {
-            order(rows[i], rows[i + distance]);
+            compareAndSwap(rows[i], rows[i + distance]);
           }
         }
       }
     }
   }
 
-  private static void order(double[] low, double[] high) {
+  private static void compareAndSwap(double[] low, double[] high) {
     for (int j = 0; j < low.length; j++) {
       double a = low[j];
       double b = high[j];

@@ -27,10 +27,12 @@ public final class Exponentials {
    */
   private static final int FLOOR = -433;
 
-  /** Makes up for counting the exponent's bits from the floor, and not from −1023. */
-  private static final double LIFT = 0x1p590;
+  /** Compensates for counting the exponent from {@link #FLOOR} and not from −1023. */
+  private static final double SCALE = 0x1p590;
 
-  /** For each k modulo 64, what turns k's shifted bits into those of 2^(k / 64) / LIFT. */
+  /**
+   * For each k modulo 64, the addend that turns k's shifted bits into those of 2^(k / 64) / SCALE.
+   */
   private static final long[] POWERS =
       IntStream.range(0, STEPS)
           .mapToLong(
@@ -45,45 +47,47 @@ public final class Exponentials {
   private Exponentials() {}
 
   /**
-   * Sets the first entries of {@code target} to exp(factor × source + offset). From −299 down it
-   * fades to 0, at −301.
+   * Sets the first entries of {@code target} to exp(factor × source + offset). Accuracy is lost for
+   * arguments below −299, and the result is 0 from −301.
    */
   public static void of(double[] target, double factor, double[] source, double offset) {
     double[] rounded = ROUNDED.atLeast(source.length);
     reduce(target, rounded, factor, source, offset);
-    raise(rounded, source.length);
-    expand(target, rounded, source.length);
+    toPowers(rounded, source.length);
+    multiplyBySeries(target, rounded, source.length);
   }
 
   private static void reduce(
-      double[] rests, double[] rounded, double factor, double[] source, double offset) {
+      double[] remainders, double[] rounded, double factor, double[] source, double offset) {
     for (int j = 0; j < source.length; j++) {
       double x = Math.min(710, Math.max(FLOOR * STEPS * STEP, factor * source[j] + offset));
       double sum = x * (1 / STEP) + ROUNDER;
       double k = sum - ROUNDER;
       rounded[j] = sum;
-      rests[j] = x - k * STEP_HEAD - k * STEP_TAIL;
+      remainders[j] = x - k * STEP_HEAD - k * STEP_TAIL;
     }
   }
 
   /** Turns each rounded k into its power of two. */
-  private static void raise(double[] rounded, int length) {
+  private static void toPowers(double[] rounded, int length) {
     for (int j = 0; j < length; j++) {
       long k = Double.doubleToRawLongBits(rounded[j]);
       rounded[j] = Double.longBitsToDouble((k << SHIFT) + POWERS[(int) k & (POWERS.length - 1)]);
     }
   }
 
-  /** Taylor's series, which leaves out less than 2⁻⁵⁴. */
-  private static void expand(double[] rests, double[] powers, int length) {
+  /** The Taylor series of exp(r), with a truncation error below 2⁻⁵⁴. */
+  private static void multiplyBySeries(double[] remainders, double[] powers, int length) {
     for (int j = 0; j < length; j++) {
-      double r = rests[j];
-      rests[j] =
+      double r = remainders[j];
+      remainders[j] =
           powers[j]
-              * (LIFT
+              * (SCALE
                   + r
-                      * (LIFT
-                          + r * (LIFT / 2 + r * (LIFT / 6 + r * (LIFT / 24 + r * (LIFT / 120))))));
+                      * (SCALE
+                          + r
+                              * (SCALE / 2
+                                  + r * (SCALE / 6 + r * (SCALE / 24 + r * (SCALE / 120))))));
     }
   }
 }

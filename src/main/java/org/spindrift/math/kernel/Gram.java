@@ -1,8 +1,8 @@
 package org.spindrift.math.kernel;
 
 /**
- * Inner products of rows, two against four at a time, so that each number loaded is used several
- * times.
+ * Gram matrices, computed in blocks of 2 × 4 inner products so that each number loaded is used
+ * several times.
  */
 public final class Gram {
   private Gram() {}
@@ -24,7 +24,7 @@ public final class Gram {
     return gram;
   }
 
-  /** Past the last row, the last is taken again. */
+  /** Fills one block. At the edge of the matrix the last row is repeated. */
   private static void fill(
       double[] upper, double[] lower, double[] a, double[] b, double[][] rows, int j0) {
     int j1 = Math.min(j0 + 1, rows.length - 1);

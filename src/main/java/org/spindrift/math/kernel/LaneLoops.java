@@ -1,9 +1,10 @@
 package org.spindrift.math.kernel;
 
 /**
- * The hot loops. C2 vectorises a loop only if its body is small and every array has the same index.
- * Even the placing of brackets can decide it, so time any change. C2 never reorders floating-point
- * sums, so compiled and interpreted code give the same bits.
+ * The hot loops of the local analysis, in which each array index is a lane: one independent
+ * problem. The C2 compiler vectorises a loop only if its body is small and every array has the same
+ * index. Even brackets can decide it, so time any change. C2 never reorders floating-point sums, so
+ * compiled and interpreted code give the same bits.
  */
 public final class LaneLoops {
   /**
@@ -22,9 +23,9 @@ public final class LaneLoops {
   private LaneLoops() {}
 
   /**
-   * Rows of zeros, at least so long, that all begin at the same place in a cache line. With its
-   * header each fills whole lines, and a thread's new arrays lie end to end. So when the JIT aligns
-   * a loop to one row, no load from another straddles two lines.
+   * Rows of zeros, of at least this length, that all start at the same offset in a cache line: with
+   * its header each fills whole lines, and a thread allocates arrays end to end. When the JIT
+   * aligns a loop to one row, loads from the others are then aligned too.
    */
   public static double[][] alignedRows(int count, int length) {
     return Rows.zeros(count, (length + HEADER + LINE - 1) / LINE * LINE - HEADER);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** Arrays of rows. */
+/** Operations on matrices that are held as arrays of rows. */
 public final class Rows {
   private Rows() {}
 
@@ -63,7 +63,7 @@ public final class Rows {
     return columns;
   }
 
-  /** A new row for each row. */
+  /** Applies a function to each row. */
   public static double[][] each(double[][] rows, UnaryOperator<double[]> change) {
     double[][] changed = new double[rows.length][];
     for (int i = 0; i < rows.length; i++) {
@@ -88,8 +88,8 @@ public final class Rows {
   }
 
   /**
-   * Adds a row for each weight, several in a pass, since a loop over a short row is mostly its
-   * ends.
+   * sum += Σ weights[k] × rows[k]. It takes four rows in a pass, since loop overhead dominates on
+   * short rows.
    */
   public static void addCombination(double[] sum, double[] weights, double[][] rows) {
     int count = Math.min(weights.length, rows.length);
@@ -116,6 +116,7 @@ public final class Rows {
     }
   }
 
+  /** sum += a × first + b × second. */
   public static void addTwo(double[] sum, double a, double[] first, double b, double[] second) {
     for (int j = 0; j < sum.length; j++) {
       sum[j] += a * first[j] + b * second[j];

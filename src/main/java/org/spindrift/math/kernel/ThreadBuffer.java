@@ -1,18 +1,15 @@
 package org.spindrift.math.kernel;
 
-/**
- * An array for each thread, to use again and again. A new one would have to come through the
- * caches.
- */
+/** A reusable scratch array for each thread. Unlike a new array, it is already in the cache. */
 public final class ThreadBuffer {
-  private final ThreadLocal<double[]> own = ThreadLocal.withInitial(() -> new double[0]);
+  private final ThreadLocal<double[]> arrays = ThreadLocal.withInitial(() -> new double[0]);
 
-  /** It may be longer, and holds whatever this thread last left in it. */
+  /** The array may be longer, and holds whatever this thread last wrote to it. */
   public double[] atLeast(int length) {
-    double[] array = own.get();
+    double[] array = arrays.get();
     if (array.length < length) {
       array = new double[length];
-      own.set(array);
+      arrays.set(array);
     }
     return array;
   }

@@ -8,19 +8,17 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  * never reorders a floating-point sum, so the sums here keep four partial totals themselves.
  */
 public final class Vectors {
-  private static final int LONGEST_SHARED = 1 << 14;
+  private static final int MAX_CACHED_LENGTH = 1 << 14;
   private static final AtomicReferenceArray<double[]> ONES = new AtomicReferenceArray<>(16);
 
   private Vectors() {}
 
-  /**
-   * Equal weights, which every block needs in every cycle. They are shared: do not write to them.
-   */
+  /** An array of ones, for unweighted members. It is cached and shared: do not write to it. */
   public static double[] ones(int length) {
     double[] ones = ONES.get(length % ONES.length());
     if (ones == null || ones.length != length) {
       ones = filled(length, 1);
-      if (length <= LONGEST_SHARED) {
+      if (length <= MAX_CACHED_LENGTH) {
         ONES.set(length % ONES.length(), ones);
       }
     }
@@ -135,7 +133,10 @@ public final class Vectors {
     return true;
   }
 
-  /** The index at which this share of the weights is passed. One without weight never is. */
+  /**
+   * The first index at which the cumulative weight exceeds this share of the total. Its weight is
+   * never zero.
+   */
   public static int quantile(double[] weights, double share) {
     double left = share * sum(weights);
     int picked = 0;

@@ -1,3 +1,4 @@
+/** Loops over arrays, shaped so that the JIT vectorises them. Time any change to them. */
 @NullMarked
 package org.spindrift.math.kernel;
 

@@ -2,6 +2,7 @@ package org.spindrift.math.linalg;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -12,21 +13,22 @@ import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 
 /**
- * Finds the root of a full covariance matrix. It works on the correlations, so that the answer does
- * not depend on the components' units.
+ * Finds the lower-triangular root of a dense covariance matrix, by eigenvalues if it is nearly
+ * singular. It works on the correlations, so that the result does not depend on the components'
+ * units.
  */
 final class Cholesky {
-  /** A share of a component's variance that is no more than rounding error. */
-  private static final double NEGLIGIBLE = 1e-14;
+  /** An eigenvalue of the correlations up to this, times their size, is rounding error. */
+  private static final double ZERO_EIGENVALUE = 1e-14;
 
   /**
    * Below this share of a variance, a Cholesky pivot may be rounding error that earlier small
    * pivots have magnified, so the eigenvalues decide the rank.
    */
-  private static final double DOUBTFUL = 1e-7;
+  private static final double MIN_PIVOT = 1e-7;
 
-  /** How far typed decimals may be from symmetric or semi-definite, as a correlation. */
-  private static final double TYPING = 1e-9;
+  /** How far a user's rounded matrix may be from symmetric or semi-definite, as a correlation. */
+  private static final double INPUT_TOLERANCE = 1e-9;
 
   private Cholesky() {}
 
@@ -37,24 +39,22 @@ final class Cholesky {
       }
       for (int j = 0; j < i; j++) {
         double largest = Math.sqrt(matrix[i][i]) * Math.sqrt(matrix[j][j]);
-        if (Math.abs(matrix[i][j] - matrix[j][i]) > TYPING * largest) {
+        if (Math.abs(matrix[i][j] - matrix[j][i]) > INPUT_TOLERANCE * largest) {
           throw new IllegalArgumentException(
               "is not symmetric: entries [%d][%d] and [%d][%d] differ".formatted(i, j, j, i));
         }
-        if (Math.abs(matrix[i][j]) > (1 + TYPING) * largest) {
+        if (Math.abs(matrix[i][j]) > (1 + INPUT_TOLERANCE) * largest) {
           throw new IllegalArgumentException(
               "is indefinite: components %d and %d have a correlation beyond 1".formatted(j, i));
         }
       }
     }
-    return factor(matrix, -TYPING * matrix.length);
+    return factor(matrix, -INPUT_TOLERANCE * matrix.length);
   }
 
   static Covariance computed(double[][] matrix) {
-    for (double[] row : matrix) {
-      if (!Vectors.isFinite(row)) {
-        throw new DivergenceException("a covariance is not finite");
-      }
+    if (!Arrays.stream(matrix).allMatch(Vectors::isFinite)) {
+      throw new DivergenceException("a covariance is not finite");
     }
     return factor(matrix, Double.NEGATIVE_INFINITY);
   }
@@ -70,7 +70,7 @@ final class Cholesky {
     boolean definite = cholesky.decompose(lower);
     double[][] root = Rows.zeros(size, size);
     for (int i = 0; i < size && definite; i++) {
-      definite = lower.get(i, i) * lower.get(i, i) > DOUBTFUL;
+      definite = lower.get(i, i) * lower.get(i, i) > MIN_PIVOT;
       for (int j = 0; j <= i; j++) {
         root[i][j] = deviations[i] * lower.get(i, j);
       }
@@ -111,7 +111,7 @@ final class Cholesky {
         throw new IllegalArgumentException(
             "is indefinite: some combination of its components has a negative variance");
       }
-      if (value > NEGLIGIBLE * size) {
+      if (value > ZERO_EIGENVALUE * size) {
         double[] direction =
             Vectors.times(requireNonNull(eigen.getEigenVector(k)).data, deviations);
         root.absorb(Vectors.affine(direction, Math.sqrt(value), 0));

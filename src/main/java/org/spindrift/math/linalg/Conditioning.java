@@ -6,8 +6,8 @@ import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 
 /**
- * What seeing y = Hx + v does to a normal x, in square-root form. The triangular root of the joint
- * covariance of (y, x) is [[S½, 0], [KS½, P⁺½]], which holds all three answers.
+ * The Kalman update of a normal x by y = Hx + v, in square-root array form. The triangular root of
+ * the joint covariance of (y, x) is [[S½, 0], [KS½, P⁺½]], which holds all three results.
  *
  * @param innovation the covariance S = HPHᵀ + R of y
  * @param whitenedGain KS½: it turns a whitened innovation into the change of the mean
@@ -15,41 +15,42 @@ import org.spindrift.math.kernel.Vectors;
  */
 public record Conditioning(Covariance innovation, LinearMap whitenedGain, Covariance posterior)
     implements Serializable {
-  /** A share of a deviation that rotations can leave behind as rounding error. */
+  /** The relative rounding error that Givens rotations may leave in a standard deviation. */
   static final double ROUNDING = 1e-12;
 
-  /** Takes a root L of the prior covariance, by rows, and H. */
-  public static Conditioning of(double[][] root, LinearMap view, Covariance noise) {
-    double[][] image = view.times(root);
-    double[] imageSizes = Magnitudes.through(view, lengths(root));
+  /** Conditions a prior of covariance LLᵀ, where {@code root} holds the rows of L. */
+  public static Conditioning of(double[][] root, LinearMap operator, Covariance noise) {
+    double[][] image = operator.times(root);
+    double[] magnitudes = Magnitudes.through(operator, lengths(root));
 
-    int seen = image.length;
-    int all = seen + root.length;
+    int observed = image.length;
+    int all = observed + root.length;
     GivensRoot joint = new GivensRoot(noise, all);
-    for (int row = 0; row < seen; row++) {
-      joint.ignoreUpTo(row, ROUNDING * imageSizes[row]);
+    for (int row = 0; row < observed; row++) {
+      joint.ignoreUpTo(row, ROUNDING * magnitudes[row]);
     }
     joint.absorbColumns(Rows.stack(image, root));
-    LinearMap gain = joint.part(seen, all, 0, seen);
-    Covariance posterior = new Covariance(joint.part(seen, all, seen, all));
+    LinearMap gain = joint.part(observed, all, 0, observed);
+    Covariance posterior = new Covariance(joint.part(observed, all, observed, all));
     return new Conditioning(
-        new Covariance(joint.part(0, seen, 0, seen)),
+        new Covariance(joint.part(0, observed, 0, observed)),
         gain,
-        noise.isSingular() ? settled(posterior, gain, noise) : posterior);
+        noise.isSingular() ? withoutFixedComponents(posterior, gain, noise) : posterior);
   }
 
   /**
-   * Clears the components that values without noise have fixed. What rounding leaves of them would
-   * pass for a variance, correlated at random with the rest, when they are next seen.
+   * Zeroes the variance of components that noise-free observations have fixed. A later update would
+   * take the rounding error left in them for a variance, correlated at random with the rest.
    */
-  private static Covariance settled(Covariance posterior, LinearMap gain, Covariance noise) {
+  private static Covariance withoutFixedComponents(
+      Covariance posterior, LinearMap gain, Covariance noise) {
     double[] exact = new double[noise.size()];
     Arrays.setAll(exact, i -> noise.root().pivot(i) == 0 ? 1 : 0);
     double[] removed = Magnitudes.through(gain, exact);
     double[][] rows = posterior.root().dense();
-    double[] left = lengths(rows);
+    double[] remaining = lengths(rows);
     for (int i = 0; i < rows.length; i++) {
-      if (left[i] <= ROUNDING * removed[i]) {
+      if (remaining[i] <= ROUNDING * removed[i]) {
         Arrays.fill(rows[i], 0);
       }
     }

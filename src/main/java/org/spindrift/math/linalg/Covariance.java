@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
-import org.spindrift.math.random.RandomStream;
 
 /**
  * A covariance matrix, possibly singular, held as its lower-triangular root. A zero on the root's
@@ -23,7 +22,7 @@ public record Covariance(LinearMap root) implements Serializable {
   }
 
   /**
-   * Takes a matrix that a user wrote.
+   * Factorises a matrix that a user wrote.
    *
    * @throws IllegalArgumentException with the cause, unless it is symmetric and semi-definite
    */
@@ -31,7 +30,7 @@ public record Covariance(LinearMap root) implements Serializable {
     return Cholesky.checked(matrix);
   }
 
-  /** Takes a computed matrix that is semi-definite but for rounding. */
+  /** Factorises a computed matrix, which is semi-definite up to rounding. */
   public static Covariance computed(double[][] matrix) {
     return Cholesky.computed(matrix);
   }
@@ -77,7 +76,10 @@ public record Covariance(LinearMap root) implements Serializable {
     return factor == 1 ? this : new Covariance(root.scaled(Math.sqrt(factor)));
   }
 
-  /** The covariance of some components: a part of the matrix, which is not a part of its root. */
+  /**
+   * The marginal covariance of some components. Its root must be computed anew, unless it is
+   * diagonal.
+   */
   public Covariance select(int[] components) {
     if (isDiagonal()) {
       return new Covariance(
@@ -119,20 +121,20 @@ public record Covariance(LinearMap root) implements Serializable {
   }
 
   /** The diagonal of HCHᵀ, in time proportional to the entries that it involves. */
-  public double[] variancesThrough(LinearMap view) {
-    if (view.isIdentity()) {
+  public double[] variancesThrough(LinearMap operator) {
+    if (operator.isIdentity()) {
       return variances();
     }
-    double[] variances = new double[view.rows()];
+    double[] variances = new double[operator.rows()];
     double[] image = new double[size()];
     for (int row = 0; row < variances.length; row++) {
-      for (int k = view.start(row); k < view.start(row + 1); k++) {
-        for (int e = root.start(view.column(k)); e < root.start(view.column(k) + 1); e++) {
-          image[root.column(e)] += view.value(k) * root.value(e);
+      for (int k = operator.start(row); k < operator.start(row + 1); k++) {
+        for (int e = root.start(operator.column(k)); e < root.start(operator.column(k) + 1); e++) {
+          image[root.column(e)] += operator.value(k) * root.value(e);
         }
       }
-      for (int k = view.start(row); k < view.start(row + 1); k++) {
-        for (int e = root.start(view.column(k)); e < root.start(view.column(k) + 1); e++) {
+      for (int k = operator.start(row); k < operator.start(row + 1); k++) {
+        for (int e = root.start(operator.column(k)); e < root.start(operator.column(k) + 1); e++) {
           variances[row] += image[root.column(e)] * image[root.column(e)];
           image[root.column(e)] = 0;
         }
@@ -144,17 +146,12 @@ public record Covariance(LinearMap root) implements Serializable {
   public double[][] dense() {
     double[][] rows = root.dense();
     double[][] matrix = Rows.zeros(rows.length, rows.length);
-    for (int i = 0; i < rows.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        matrix[i][j] = Vectors.dot(rows[i], rows[j]);
-        matrix[j][i] = matrix[i][j];
-      }
-    }
+    Rows.addProducts(matrix, rows);
     return matrix;
   }
 
   /** Adds an independent draw to each member. */
-  public void perturb(double[][] members, RandomStream random) {
+  public void perturb(double[][] members, NormalSource random) {
     if (isZero()) {
       return;
     }
@@ -172,7 +169,7 @@ public record Covariance(LinearMap root) implements Serializable {
   }
 
   /** Adds a draw to one state. */
-  public void perturb(double[] state, RandomStream random) {
+  public void perturb(double[] state, NormalSource random) {
     if (isZero()) {
       return;
     }
@@ -189,7 +186,7 @@ public record Covariance(LinearMap root) implements Serializable {
     }
   }
 
-  /** Replaces each column r by L⁻¹r. A row without variance of its own keeps its remainder. */
+  /** Replaces each column r by L⁻¹r. A row with a zero pivot is left undivided. */
   public void whiten(double[][] residuals) {
     for (int row = 0; row < residuals.length; row++) {
       int k = root.start(row);
@@ -208,7 +205,7 @@ public record Covariance(LinearMap root) implements Serializable {
   }
 
   /**
-   * In one pass, since a loop over a short row is mostly its ends. Unlike {@link
+   * Four rows in one pass, since loop overhead dominates on short rows. Unlike {@link
    * Rows#addCombination}, it rounds as four passes would.
    */
   private void subtractFour(double[] target, double[][] rows, int entry) {

@@ -26,12 +26,15 @@ public final class GivensRoot {
     }
   }
 
-  /** In this row, a remainder up to {@code floor} is rounding error and opens no new direction. */
+  /**
+   * Treats a remainder up to {@code floor} in this row as rounding error, which does not raise the
+   * rank.
+   */
   void ignoreUpTo(int row, double floor) {
     floors[row] = floor;
   }
 
-  /** Adds vvᵀ, and uses {@code vector} up. */
+  /** Adds vvᵀ, and overwrites {@code vector}. */
   public void absorb(double[] vector) {
     for (int i = 0; i < vector.length; i++) {
       double entry = vector[i];

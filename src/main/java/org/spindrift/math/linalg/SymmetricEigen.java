@@ -14,13 +14,16 @@ import org.spindrift.math.kernel.Vectors;
 
 /** The eigenvalues of a symmetric matrix, largest first, and an eigenvector in each row. */
 public record SymmetricEigen(double[] values, double[][] vectors) {
-  /** Of a semi-definite matrix, whose eigenvalues only rounding can take below zero. */
+  /**
+   * Decomposes a semi-definite matrix. Eigenvalues that rounding makes negative are set to zero.
+   */
   public static SymmetricEigen of(double[][] matrix) {
     SymmetricEigen spectrum = signed(matrix);
     Arrays.setAll(spectrum.values, k -> Math.max(0, spectrum.values[k]));
     return spectrum;
   }
 
+  /** Decomposes any symmetric matrix. */
   public static SymmetricEigen signed(double[][] matrix) {
     int size = matrix.length;
     SymmetricQRAlgorithmDecomposition_DDRM eigen =

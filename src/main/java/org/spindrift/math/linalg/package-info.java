@@ -1,3 +1,4 @@
+/** Sparse linear maps, and covariances in square-root form. */
 @NullMarked
 package org.spindrift.math.linalg;
 

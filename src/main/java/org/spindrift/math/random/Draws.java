@@ -8,7 +8,7 @@ import java.io.Serializable;
  */
 public record Draws(long key) implements Serializable {
 
-  /** Why numbers are drawn. The codes decide users' results: never change one. */
+  /** What the numbers are for. The codes decide users' results: never change one. */
   public enum Purpose {
     SPIN_UP(1),
     TRUTH(2),

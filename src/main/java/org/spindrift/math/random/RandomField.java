@@ -16,11 +16,11 @@ public record RandomField(int rows, int columns, double rowLength, double column
   private static final int REACH = 4;
 
   /** For each cell of a line, its first lattice point, and the weights from there on. */
-  private record Kernel(int[] first, double[][] weights) {
-    static Kernel of(int cells, double length) {
+  private record AxisWeights(int[] first, double[][] weights) {
+    static AxisWeights of(int cells, double length) {
       double width = Math.max(0.1, length / Math.sqrt(2));
       double spacing = Math.max(1, width);
-      Kernel kernel = new Kernel(new int[cells], new double[cells][]);
+      AxisWeights kernel = new AxisWeights(new int[cells], new double[cells][]);
       for (int cell = 0; cell < cells; cell++) {
         kernel.first[cell] = (int) Math.round(cell / spacing);
         double[] weights = new double[2 * REACH + 1];
@@ -39,10 +39,10 @@ public record RandomField(int rows, int columns, double rowLength, double column
     }
   }
 
-  /** Row by row. */
+  /** One field, row by row. */
   double[] draw(RandomStream random) {
-    Kernel down = Kernel.of(rows, rowLength);
-    Kernel along = Kernel.of(columns, columnLength);
+    AxisWeights down = AxisWeights.of(rows, rowLength);
+    AxisWeights along = AxisWeights.of(columns, columnLength);
     double[][] lines = new double[down.points()][columns];
     for (double[] line : lines) {
       double[] white = new double[along.points()];
@@ -66,7 +66,10 @@ public record RandomField(int rows, int columns, double rowLength, double column
     return field;
   }
 
-  /** The entries of {@code cells} under patches that cover a share of them; -1 is never covered. */
+  /**
+   * Selects a share of {@code cells} in random smooth patches, and returns their indices in that
+   * array. A cell of -1 is never selected.
+   */
   public BitSet patches(int[] cells, double share, RandomStream random) {
     double[] field = draw(random);
     double[] sorted =

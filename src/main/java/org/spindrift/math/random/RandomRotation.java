@@ -3,7 +3,7 @@ package org.spindrift.math.random;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 
-/** Random directions among the members of an ensemble that leave its mean alone. */
+/** Random orthogonal transforms of an ensemble that preserve its mean. */
 public final class RandomRotation {
   private RandomRotation() {}
 
@@ -13,17 +13,17 @@ public final class RandomRotation {
     for (int k = 0; k < count; k++) {
       random.addNormals(rows[k], 1);
       double before = Vectors.dot(rows[k], rows[k]);
-      double left = orthogonalise(rows, k);
-      // Where little is left, its rounding is large, and later rows would amplify that.
-      if (left < before / 8) {
-        left = orthogonalise(rows, k);
+      double after = orthogonalise(rows, k);
+      // After heavy cancellation the rounding error is large, and later rows would amplify it.
+      if (after < before / 8) {
+        after = orthogonalise(rows, k);
       }
-      Vectors.rescale(rows[k], 1 / Math.sqrt(left), 0);
+      Vectors.rescale(rows[k], 1 / Math.sqrt(after), 0);
     }
     return rows;
   }
 
-  /** Takes the mean and the earlier rows out of row k, and answers its squared length. */
+  /** Projects the mean and the earlier rows out of row k, and returns its squared length. */
   private static double orthogonalise(double[][] rows, int k) {
     double[] row = rows[k];
     double[] weights = new double[k];
@@ -36,8 +36,8 @@ public final class RandomRotation {
   }
 
   /**
-   * A uniformly random rotation of anomalies, which keeps their mean of zero and their covariance.
-   * It takes Helmert's fixed centred rows to random ones.
+   * A uniformly random rotation of anomalies, which keeps their zero mean and their covariance. It
+   * maps the rows of the Helmert matrix to random centred rows.
    */
   public static double[][] rotation(int members, RandomStream random) {
     double[][] targets = centredRows(members - 1, members, random);

@@ -5,12 +5,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.NormalSource;
 
 /**
- * One stream of Blackman and Vigna's xoroshiro128++, for one thread. {@link Draws} hands them out.
- * The generator is written out here so that a bulk draw can keep its state in registers.
+ * A xoroshiro128++ generator (Blackman and Vigna 2021) for one thread, obtained from {@link Draws}.
+ * It is written out here so that a bulk draw can keep its state in registers.
  */
-public final class RandomStream implements UniformRandomProvider {
+public final class RandomStream implements UniformRandomProvider, NormalSource {
   private long state0;
   private long state1;
 
@@ -28,33 +29,38 @@ public final class RandomStream implements UniformRandomProvider {
     return bits;
   }
 
+  @Override
   public double normal() {
     long bits = nextLong();
     double x = Ziggurat.candidate(bits);
-    return Ziggurat.isSure(bits, x) ? x : Ziggurat.settle(bits, this);
+    return Ziggurat.isInside(bits, x) ? x : Ziggurat.finishDraw(bits, this);
   }
 
-  /** Adds the very numbers that calls of {@link #normal} would give. */
+  /** Uses the same numbers as repeated calls of {@link #normal}. */
+  @Override
   public void addNormals(double[] target, double deviation) {
     if (deviation == 0) {
       return;
     }
-    for (int i = addSure(target, 0, deviation);
+    for (int i = addUntilRejected(target, 0, deviation);
         i < target.length;
-        i = addSure(target, i + 1, deviation)) {
+        i = addUntilRejected(target, i + 1, deviation)) {
       target[i] += deviation * normal();
     }
   }
 
-  /** Goes on up to the first draw that needs more than one number, and answers its index. */
-  private int addSure(double[] target, int from, double deviation) {
+  /**
+   * The ziggurat's fast path. It stops before the first draw that needs more, and returns its
+   * index.
+   */
+  private int addUntilRejected(double[] target, int from, double deviation) {
     long s0 = state0;
     long s1 = state1;
     int i = from;
     for (; i < target.length; i++) {
       long bits = Long.rotateLeft(s0 + s1, 17) + s0;
       double x = Ziggurat.candidate(bits);
-      if (!Ziggurat.isSure(bits, x)) {
+      if (!Ziggurat.isInside(bits, x)) {
         break;
       }
       target[i] += deviation * x;
@@ -73,29 +79,29 @@ public final class RandomStream implements UniformRandomProvider {
   }
 
   /**
-   * Counts how many of {@code trials} uniform numbers fall below {@code probability}. Their median
-   * has a beta law, and each draw of it settles half of them.
+   * A binomial draw: how many of {@code trials} uniform numbers fall below {@code probability}.
+   * Their median has a beta distribution, and each draw of it decides half of them.
    */
   public int binomial(int trials, double probability) {
     int below = 0;
-    int open = trials;
+    int remaining = trials;
     double p = probability;
-    while (open > 0 && p > 0 && p < 1) {
-      int rank = open / 2 + 1;
-      double median = ChengBetaSampler.of(this, rank, open + 1.0 - rank).sample();
+    while (remaining > 0 && p > 0 && p < 1) {
+      int rank = remaining / 2 + 1;
+      double median = ChengBetaSampler.of(this, rank, remaining + 1.0 - rank).sample();
       if (median < p) {
         below += rank;
-        open -= rank;
+        remaining -= rank;
         p = (p - median) / (1 - median);
       } else {
-        open = rank - 1;
+        remaining = rank - 1;
         p /= median;
       }
     }
-    return p >= 1 ? below + open : below;
+    return p >= 1 ? below + remaining : below;
   }
 
-  /** An index, with a chance in proportion to its weight. One without weight is never picked. */
+  /** Draws an index with probability proportional to its weight. A zero weight is never drawn. */
   public int pick(double[] weights) {
     return Vectors.quantile(weights, nextDouble());
   }

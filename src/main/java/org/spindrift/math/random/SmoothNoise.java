@@ -9,8 +9,8 @@ import org.spindrift.math.kernel.Vectors;
  * Normal noise on a grid with fields and levels, smooth in all three directions. Fields are
  * independent.
  *
- * @param scales patterns that have equal shares of the variance
- * @param deviations of each field at the surface
+ * @param scales a random field for each correlation length; they have equal shares of the variance
+ * @param deviations the standard deviation of each field at the surface
  * @param fading for each level, both the factor on the deviation and the correlation with the
  *     surface
  * @param slots for each component, (cell × fields + field) × levels + level
@@ -22,20 +22,20 @@ public record SmoothNoise(
   public void add(double[] state, double factor, RandomStream random) {
     int fields = deviations.length;
     int levels = fading.length;
-    double[][] upper = new double[fields][];
-    double[][] lower = new double[fields][];
+    double[][] surfaceNoise = new double[fields][];
+    double[][] deepNoise = new double[fields][];
     for (int field = 0; field < fields; field++) {
-      upper[field] = draw(factor * deviations[field], random);
-      lower[field] = draw(levels > 1 ? factor * deviations[field] : 0, random);
+      surfaceNoise[field] = draw(factor * deviations[field], random);
+      deepNoise[field] = draw(levels > 1 ? factor * deviations[field] : 0, random);
     }
-    double[] own = Arrays.stream(fading).map(f -> f * Math.sqrt(1 - f * f)).toArray();
+    double[] deepWeights = Arrays.stream(fading).map(f -> f * Math.sqrt(1 - f * f)).toArray();
     for (int i = 0; i < slots.length; ) {
       int column = slots[i] / levels;
-      double top = upper[column % fields][column / fields];
-      double deep = lower[column % fields][column / fields];
+      double top = surfaceNoise[column % fields][column / fields];
+      double deep = deepNoise[column % fields][column / fields];
       for (; i < slots.length && slots[i] < (column + 1) * levels; i++) {
         int level = slots[i] - column * levels;
-        state[i] += fading[level] * fading[level] * top + own[level] * deep;
+        state[i] += fading[level] * fading[level] * top + deepWeights[level] * deep;
       }
     }
   }

@@ -3,14 +3,16 @@ package org.spindrift.math.random;
 import java.util.Arrays;
 
 /**
- * Marsaglia and Tsang's ziggurat over the normal density, in 1,024 layers of equal area. A draw
- * takes its layer from the low 10 bits of one random long and its position from the top 53.
+ * The ziggurat method for normal numbers (Marsaglia and Tsang 2000), with 1,024 layers of equal
+ * area. A draw takes its layer from the low 10 bits of one random long and its position from the
+ * top 53.
  */
 final class Ziggurat {
   private static final int LAYERS = 1024;
 
   /**
-   * Where the tail begins, and the area of a layer under exp(−x²/2), for the layers to close at 1.
+   * Where the tail begins. With this and the area of a layer under exp(−x²/2), the top layer ends
+   * at 1.
    */
   private static final double TAIL = 4.038849846109505;
 
@@ -42,34 +44,37 @@ final class Ziggurat {
     return (double) (bits >> 11) * UNITS[(int) bits & (LAYERS - 1)];
   }
 
-  /** True for all but about one draw in 230. */
-  static boolean isSure(long bits, double candidate) {
+  /**
+   * Whether a candidate is in the part of its layer that is wholly under the curve; about one in
+   * 230 is not.
+   */
+  static boolean isInside(long bits, double candidate) {
     return Math.abs(candidate) < EDGES[((int) bits & (LAYERS - 1)) + 1];
   }
 
-  /** Settles a candidate that is not sure, with as many more numbers as that takes. */
-  static double settle(long first, RandomStream random) {
+  /** The slow path, for a candidate in the tail or near the curve. */
+  static double finishDraw(long first, RandomStream random) {
     for (long bits = first; ; bits = random.nextLong()) {
       int layer = (int) bits & (LAYERS - 1);
       double x = candidate(bits);
-      if (isSure(bits, x)) {
+      if (isInside(bits, x)) {
         return x;
       }
       if (layer == 0) {
         return Math.copySign(tail(random), x);
       }
-      if (isUnder(layer, Math.abs(x), random.nextDouble())) {
+      if (isUnderCurve(layer, Math.abs(x), random.nextDouble())) {
         return x;
       }
     }
   }
 
   /**
-   * Whether a point past a layer's sure part, and a {@code share} of the way up, is under the
-   * curve. The curvature is at most 1, so a chord over a width w is within w²/8 of it, and only a
-   * point that near needs the exponential.
+   * Whether a point in the outer part of a layer, a {@code share} of the way up, is under the
+   * curve. The curvature is at most 1, so a chord over a width w is within w²/8 of the curve, and
+   * only a point that near needs the exponential.
    */
-  static boolean isUnder(int layer, double x, double share) {
+  static boolean isUnderCurve(int layer, double x, double share) {
     double width = EDGES[layer] - EDGES[layer + 1];
     double rise = HEIGHTS[layer + 1] - HEIGHTS[layer];
     double aboveChord = rise * (share * width - (EDGES[layer] - x));

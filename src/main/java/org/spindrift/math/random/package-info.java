@@ -1,3 +1,4 @@
+/** Keyed random streams, which give the same draws on any layout, and smooth random fields. */
 @NullMarked
 package org.spindrift.math.random;
 

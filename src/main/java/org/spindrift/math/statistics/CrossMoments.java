@@ -5,14 +5,14 @@ import java.util.Arrays;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 
-/** The covariances between two sets of quantities that the same members carry. */
+/** The means and cross-covariances of two sets of quantities over the same weighted members. */
 public record CrossMoments(double[] rowMean, double[] columnMean, double[][] covariance)
     implements Serializable {
 
   public static CrossMoments of(
       double[][] rows, double[][] columns, double[] weights, double totalWeight) {
     if (rows == columns) {
-      return among(rows, weights, totalWeight);
+      return symmetric(rows, weights, totalWeight);
     }
     double[] columnMean = new double[columns.length];
     double[][] weighted = new double[columns.length][];
@@ -32,17 +32,15 @@ public record CrossMoments(double[] rowMean, double[] columnMean, double[][] cov
     return new CrossMoments(rowMean, columnMean, covariance);
   }
 
-  private static CrossMoments among(double[][] rows, double[] weights, double totalWeight) {
-    boolean isEven = Arrays.equals(weights, Vectors.ones(weights.length));
+  private static CrossMoments symmetric(double[][] rows, double[] weights, double totalWeight) {
+    boolean hasUnitWeights = Arrays.equals(weights, Vectors.ones(weights.length));
     double[] mean = new double[rows.length];
     double[][] centred = new double[rows.length][];
-
     double[][] covariance = Rows.zeros(rows.length, rows.length);
     for (int i = 0; i < rows.length; i++) {
       mean[i] = meanOf(rows[i], weights, totalWeight);
-
       centred[i] = Vectors.affine(rows[i], 1, -mean[i]);
-      double[] weighted = isEven ? centred[i] : Vectors.times(centred[i], weights);
+      double[] weighted = hasUnitWeights ? centred[i] : Vectors.times(centred[i], weights);
       for (int j = 0; j <= i; j++) {
         covariance[i][j] = Vectors.dot(centred[j], weighted) / totalWeight;
         covariance[j][i] = covariance[i][j];
@@ -51,7 +49,7 @@ public record CrossMoments(double[] rowMean, double[] columnMean, double[][] cov
     return new CrossMoments(mean, mean, covariance);
   }
 
-  /** Exact where all the values are equal, so that rounding lends a constant no variance. */
+  /** Exact if all values are equal, so that a constant gets no variance from rounding. */
   private static double meanOf(double[] values, double[] weights, double totalWeight) {
     for (double value : values) {
       if (value != values[0]) {
@@ -80,7 +78,7 @@ public record CrossMoments(double[] rowMean, double[] columnMean, double[][] cov
         shares.mix(rowMean, other.rowMean), shares.mix(columnMean, other.columnMean), merged);
   }
 
-  /** The moments of quantities that were taken against themselves. */
+  /** The means and variances, if rows and columns are the same quantities. */
   public Moments diagonal() {
     double[] variance = new double[rowMean.length];
     Arrays.setAll(variance, i -> covariance[i][i]);
@@ -89,10 +87,6 @@ public record CrossMoments(double[] rowMean, double[] columnMean, double[][] cov
 
   /** A new matrix of the covariances times a factor. */
   public double[][] times(double factor) {
-    double[][] result = new double[covariance.length][];
-    for (int i = 0; i < result.length; i++) {
-      result[i] = Vectors.affine(covariance[i], factor, 0);
-    }
-    return result;
+    return Rows.each(covariance, row -> Vectors.affine(row, factor, 0));
   }
 }

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.RandomStream;
 
-/** The law of a first state. */
+/** The probability distribution of an initial state. */
 public sealed interface Law extends Serializable permits Normal, NormalMixture, SmoothNoiseLaw {
   double[] mean();
 
@@ -15,11 +15,11 @@ public sealed interface Law extends Serializable permits Normal, NormalMixture, 
   /** Laid out as {@code [component][member]}. */
   double[][] draw(int members, RandomStream random);
 
-  /** The normal law with the same mean and covariance. */
+  /** The normal distribution with the same mean and covariance. */
   default Normal asNormal() {
     return new Normal(mean(), variance());
   }
 
-  /** The law of this state followed by independent components. */
+  /** The joint distribution of this state followed by independent components. */
   Law beside(Normal others);
 }

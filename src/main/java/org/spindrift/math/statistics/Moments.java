@@ -14,9 +14,10 @@ public record Moments(double[] mean, double[] variance) implements Serializable 
   }
 
   /**
-   * Of weighted members, in one pass about the first that has half the mean weight: a lighter one
-   * may have run away. If that lies far out, a second pass is taken about the mean, so that the
-   * variance loses at most two digits. Equal values have no variance, to the bit.
+   * The moments of weighted members, in one pass. Values are shifted by the first member with at
+   * least half the mean weight, since a lighter one may be an outlier. If that member is far from
+   * the mean, a second pass about the mean keeps the variance's loss to two digits. Equal values
+   * have a variance of exactly 0.
    */
   public static Moments of(double[][] members, double[] weights, double totalWeight) {
     Moments moments = new Moments(new double[members.length], new double[members.length]);
@@ -26,16 +27,16 @@ public record Moments(double[] mean, double[] variance) implements Serializable 
       centre++;
     }
     for (int i = 0; i < members.length; i++) {
-      double shift = moments.measure(i, members[i][centre], members[i], weights, totalWeight);
+      double shift = moments.setComponent(i, members[i][centre], members[i], weights, totalWeight);
       if (shift * shift > 100 * moments.variance[i]) {
-        moments.measure(i, moments.mean[i], members[i], weights, totalWeight);
+        moments.setComponent(i, moments.mean[i], members[i], weights, totalWeight);
       }
     }
     return moments;
   }
 
-  /** Sets one component's moments, and answers how far its mean is from {@code centre}. */
-  private double measure(
+  /** Sets one component's moments, and returns its mean minus {@code centre}. */
+  private double setComponent(
       int i, double centre, double[] values, double[] weights, double totalWeight) {
     double evenSum = 0;
     double oddSum = 0;
@@ -61,7 +62,7 @@ public record Moments(double[] mean, double[] variance) implements Serializable 
     return shift;
   }
 
-  /** The moments of the mixture of two laws (Chan, Golub and LeVeque's update). */
+  /** The moments of the union of two samples (Chan, Golub and LeVeque 1979). */
   public Moments merge(Moments other, Shares shares) {
     if (shares.first() == 0 || shares.second() == 0) {
       return shares.first() == 0 ? other : this;

@@ -6,7 +6,7 @@ import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.RandomStream;
 
-/** A normal law. */
+/** A multivariate normal distribution. */
 public record Normal(double[] mean, Covariance variance) implements Law {
   @Override
   public double[] draw(RandomStream random) {

@@ -9,7 +9,8 @@ import org.spindrift.math.linalg.GivensRoot;
 import org.spindrift.math.random.RandomStream;
 
 /**
- * A mixture of normal laws with one covariance, which is zero for a mixture of points.
+ * A mixture of normal distributions with a common covariance, which is zero for a mixture of
+ * points.
  *
  * @param weights they sum to 1
  */

@@ -1,13 +1,13 @@
 package org.spindrift.math.statistics;
 
-/** How a total weight splits between two parts that are being merged. */
+/** The fractions of the total weight in two samples that are being merged. */
 public record Shares(double first, double second) {
 
   public static Shares of(double first, double second) {
     return new Shares(first / (first + second), second / (first + second));
   }
 
-  /** From the logs of the two weights. Of two parts without weight, the first stands for both. */
+  /** From the logs of the two weights. If both weights are zero, the first gets everything. */
   public static Shares ofLogs(double first, double second) {
     if (second == Double.NEGATIVE_INFINITY) {
       return new Shares(1, 0);
@@ -15,7 +15,7 @@ public record Shares(double first, double second) {
     return first >= second ? of(1, Math.exp(second - first)) : of(Math.exp(first - second), 1);
   }
 
-  /** Steps from the heavier part, so that equal means stay equal to the bit. */
+  /** The weighted mean. It starts from the heavier side, so that equal means are kept exactly. */
   public double[] mix(double[] a, double[] b) {
     double[] mixed = new double[a.length];
     for (int i = 0; i < a.length; i++) {

@@ -4,14 +4,14 @@ import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.RandomStream;
 import org.spindrift.math.random.SmoothNoise;
 
-/** A law with smooth noise added to each draw. */
+/** A distribution with spatially smooth noise added to each draw. */
 public record SmoothNoiseLaw(Law plain, SmoothNoise noise) implements Law {
   @Override
   public double[] mean() {
     return plain.mean();
   }
 
-  /** Each component's alone: a matrix over a whole grid would not fit in memory. */
+  /** Only the diagonal: a matrix over a whole grid would not fit in memory. */
   @Override
   public Covariance variance() {
     double[] variances = plain.variance().variances().clone();

@@ -1,3 +1,4 @@
+/** Probability distributions of a state, and moments that merge stably across blocks. */
 @NullMarked
 package org.spindrift.math.statistics;
 

@@ -127,12 +127,13 @@ public record VelocityDynamics(
 
   @Override
   public int dimension() {
-    return smoother.along().rows();
+    return smoother.alongRows().rows();
   }
 
   @Override
   public double operations() {
-    return 2.0 * (smoother.along().start(dimension()) + smoother.down().start(dimension()));
+    return 2.0
+        * (smoother.alongRows().start(dimension()) + smoother.alongColumns().start(dimension()));
   }
 
   @Override

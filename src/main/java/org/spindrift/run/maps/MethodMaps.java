@@ -78,7 +78,7 @@ final class MethodMaps {
       int component = (int) components[row];
 
       int first = layersAField * (atlas.isByPixel() ? component : layout.field(component));
-      int place = atlas.isByPixel() ? atlas.pixels()[trajectory] : layout.place(component);
+      int place = atlas.isByPixel() ? atlas.pixels()[trajectory] : layout.frameIndex(component);
       file.set(first + 2 * stage, frame, place, means[row]);
       file.set(first + 2 * stage + 1, frame, place, variances[row]);
       if (layersAField > TRUTH) {

@@ -36,8 +36,8 @@ class RandomStreamTest {
         double x = inner + k * (outer - inner) / 10;
         double share = (Math.exp(-x * x / 2) - floor) / rise;
         for (double gap : new double[] {1e-7, 1e-5, 1e-3, 0.05}) {
-          assertThat(Ziggurat.isUnder(layer, x, share - gap)).isTrue();
-          assertThat(Ziggurat.isUnder(layer, x, share + gap)).isFalse();
+          assertThat(Ziggurat.isUnderCurve(layer, x, share - gap)).isTrue();
+          assertThat(Ziggurat.isUnderCurve(layer, x, share + gap)).isFalse();
         }
       }
       outer = inner;
