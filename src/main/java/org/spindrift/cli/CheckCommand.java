@@ -1,7 +1,7 @@
 package org.spindrift.cli;
 
-import java.util.Arrays;
 import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
@@ -51,6 +51,9 @@ final class CheckCommand extends Subcommand {
             });
     out().println("Plan");
     plan.describe(plan.manifest()).forEach(this::line);
+    study
+        .warnings()
+        .forEach(warning -> out().printf("%nWarning: %s%n", TextValues.printable(warning)));
   }
 
   private void line(String text) {
@@ -64,11 +67,7 @@ final class CheckCommand extends Subcommand {
             ? "drawn from " + Quantities.count(schedule.trajectories(), "truth")
             : "read from files, %,d of them missing"
                     .formatted(
-                        schedule.series().stream()
-                            .mapToLong(
-                                series ->
-                                    Arrays.stream(series.values()).filter(Double::isNaN).count())
-                            .sum())
+                        schedule.series().stream().mapToLong(ObservationSeries::countMissing).sum())
                 + (schedule instanceof SeriesGroups
                     ? "; that is the longest of "
                         + Quantities.count(schedule.trajectories(), "group")

@@ -1,12 +1,12 @@
 package org.spindrift.experiment;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.spindrift.experiment.data.SeriesReader;
 import org.spindrift.experiment.read.AdvectionReader;
 import org.spindrift.model.ModelSetup;
+import org.spindrift.observation.ObservedValues;
 import org.spindrift.observation.Sensor;
 import org.spindrift.observation.sensor.SensorDefinition;
 import org.spindrift.observation.sensor.SensorType;
@@ -71,8 +71,11 @@ public final class SensorReader {
 
   private static void checkCounts(SensorDefinition entry, int first, ObservationSeries series) {
     for (int cycle = 1; cycle <= series.cycles(); cycle++) {
-      for (double value : Arrays.copyOfRange(series.row(cycle), first, first + entry.size())) {
-        if (value < 0 || value > Math.floor(value)) {
+      ObservedValues batch = series.observed(cycle);
+      for (int i = 0; i < batch.values().length; i++) {
+        double value = batch.values()[i];
+        int column = batch.entries()[i] - first;
+        if (column >= 0 && column < entry.size() && (value < 0 || value > Math.floor(value))) {
           throw entry
               .section()
               .error(

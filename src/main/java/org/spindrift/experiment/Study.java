@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Filter;
@@ -22,6 +23,8 @@ public record Study(
     List<Point> points,
     Optional<StatesOutput> askedStates,
     CycleSelection members) {
+  private static final int MOST_WARNINGS = 20;
+
   /** The top level of an experiment file. */
   static final List<Key> KEYS =
       List.of(
@@ -85,6 +88,23 @@ public record Study(
 
   /** The method that another is measured against, and the point at which that one runs. */
   public record Reference(int point, String method) implements Serializable {}
+
+  /** What reading the inputs found, each once. A sweep may read its files in thousands of ways. */
+  public List<String> warnings() {
+    List<String> all =
+        points.stream()
+            .flatMap(point -> point.experiment.accounts().stream())
+            .flatMap(sensor -> sensor.warnings().stream())
+            .distinct()
+            .toList();
+    return all.size() <= MOST_WARNINGS
+        ? all
+        : Stream.concat(
+                all.stream().limit(MOST_WARNINGS),
+                Stream.of(
+                    (all.size() - MOST_WARNINGS) + " more warnings about the inputs are left out."))
+            .toList();
+  }
 
   /** Whether a run can go on where it ended, once its files have more rows. */
   public boolean canGrow() {

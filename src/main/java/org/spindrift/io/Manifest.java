@@ -29,6 +29,7 @@ import org.spindrift.settings.InputException;
  * @param experiment the experiment file with its includes, substitutions and overrides resolved
  * @param states which trajectories the states table has: all, first or none
  * @param sweepColumns the summary's column for each swept key
+ * @param warnings what reading the inputs found, in sentences
  * @param tables the files of each table
  */
 public record Manifest(
@@ -36,9 +37,10 @@ public record Manifest(
     Config experiment,
     String states,
     Map<String, String> sweepColumns,
+    List<String> warnings,
     Map<String, List<String>> tables) {
   public static final String FILE = "manifest.json";
-  public static final int FORMAT_VERSION = 1;
+  public static final int FORMAT_VERSION = 2;
   private static final String PRODUCT = "spindrift";
 
   /** How far a run has come. A run that was killed stays {@code RUNNING}. */
@@ -57,7 +59,11 @@ public record Manifest(
   }
 
   public Manifest with(Status newStatus, Map<String, List<String>> newTables) {
-    return new Manifest(newStatus, experiment, states, sweepColumns, newTables);
+    return new Manifest(newStatus, experiment, states, sweepColumns, warnings, newTables);
+  }
+
+  public Manifest withWarnings(List<String> newWarnings) {
+    return new Manifest(status, experiment, states, sweepColumns, newWarnings, tables);
   }
 
   public void write(Location file) {
@@ -70,6 +76,7 @@ public record Manifest(
             "experiment", experiment.root(),
             "states", states,
             "sweep_columns", sweepColumns,
+            "warnings", warnings,
             "tables", tables);
     String json =
         ConfigValueFactory.fromMap(fields).render(ConfigRenderOptions.concise().setFormatted(true));
@@ -102,9 +109,16 @@ public record Manifest(
         }
       }
       Status status = Status.valueOf(json.getString("status").toUpperCase(Locale.ROOT));
+      // Version 1 has none.
+      List<String> warnings = json.hasPath("warnings") ? json.getStringList("warnings") : List.of();
       return Optional.of(
           new Manifest(
-              status, json.getConfig("experiment"), json.getString("states"), columns, tables));
+              status,
+              json.getConfig("experiment"),
+              json.getString("states"),
+              columns,
+              warnings,
+              tables));
     } catch (ConfigException | IllegalArgumentException | IOException e) {
       return Optional.empty();
     }

@@ -53,7 +53,8 @@ final class Warnings {
         warn(row, "parameters", "did not converge on its parameters", fix);
       }
     }
-    List<String> all = new ArrayList<>(found.values().stream().limit(MAX_WARNINGS).toList());
+    List<String> all = new ArrayList<>(result.manifest().warnings());
+    found.values().stream().limit(MAX_WARNINGS).forEach(all::add);
     if (found.size() > MAX_WARNINGS) {
       all.add((found.size() - MAX_WARNINGS) + " more warnings are left out.");
     }

@@ -158,6 +158,7 @@ public final class Plan {
         study.settings().resolved(),
         Section.word(states()),
         new SweepColumns(study.settings().sweep()).byKey(),
+        study.warnings(),
         Map.of());
   }
 

@@ -64,6 +64,7 @@ public record StudyRun(Study study, SparkSetup spark, Location folder, ResultFol
   }
 
   private void carryOut(Plan expected, ResultFolder output, Audience audience) {
+    output.notices().forEach(audience::hear);
     EarlyRuns headStart = new EarlyRuns(expected, output);
     BoundRuns bounds = new BoundRuns(study, output);
     boolean usesSpark = expected.needsSpark() || spark.isChosen();

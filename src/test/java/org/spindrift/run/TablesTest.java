@@ -57,7 +57,7 @@ class TablesTest {
     assertThat(result.number("select count(distinct truth) from {states}")).isEqualTo(40 * 30 * 2);
     assertThat(result.column("select distinct method from {cycles} where ess is not null"))
         .containsExactly("pf");
-    assertThat(result.manifest().getInt("format_version")).isOne();
+    assertThat(result.manifest().getInt("format_version")).isEqualTo(2);
     assertThat(result.manifest().getDouble("experiment.model.transition")).isEqualTo(0.8);
   }
 

@@ -111,6 +111,7 @@ final class GridSource {
         sensor.has("withhold-patches")
             ? WithheldPatches.read(root, sensor, field, places, times, values)
             : new BitSet(),
+        new int[0],
         pixels
             .map(
                 grid ->
@@ -123,10 +124,11 @@ final class GridSource {
             List.of(field.request().variable()),
             List.of(field.units()),
             filtered,
-            row -> all.get(origins[row / repeats]).toString()));
+            row -> all.get(origins[row / repeats]).toString(),
+            row -> origins[row / repeats]));
   }
 
-  /** A frame that came twice would count twice. */
+  /** Two frames of one time are usually two versions of one, so the user must say otherwise. */
   private long[] times() {
     FrameTimes written = field.times();
     long[] times =
@@ -136,10 +138,10 @@ final class GridSource {
     Map<Long, Integer> frames = new HashMap<>();
     for (int frame = 0; frame < times.length; frame++) {
       Integer twin = frames.put(times[frame], frame);
-      if (twin != null) {
+      if (twin != null && !sensor.has(SensorData.DUPLICATES.name())) {
         throw sensor.error(
             "file",
-            "has two frames of one time, in %s and %s; leave one out, or give each a sensor of its own"
+            "has two frames of one time, in %s and %s; leave one out, give each a sensor of its own, or set duplicates"
                 .formatted(fileOf(twin), fileOf(frame)));
       }
     }

@@ -27,7 +27,7 @@ public record ModelClock(boolean isDated, long origin, double unitMicros) {
     return isDated ? (written - origin) / unitMicros : TextValues.numberOf(written);
   }
 
-  String shown(long written) {
+  String format(long written) {
     return isDated
         ? Instant.EPOCH.plus(written, ChronoUnit.MICROS).toString()
         : CanonicalText.plain(time(written));

@@ -5,49 +5,68 @@ import java.util.List;
 import java.util.Map;
 import org.spindrift.io.table.Readings;
 import org.spindrift.io.table.SortedReadings;
+import org.spindrift.io.table.SortedReadings.Duplicates;
 import org.spindrift.observation.TimeRange;
 import org.spindrift.observation.Withholding;
+import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
 /**
- * What one sensor brings to an experiment.
+ * The rows of one sensor within its period, sorted for merging.
  *
- * @param tracks by the name of their group, which is empty without groups; none is without rows
+ * @param groups those that have rows, by name; without groups, the one name is empty
  */
 record SensorData(
-    String name, Section section, Readings readings, Map<String, SortedReadings> tracks) {
-  static SensorData of(Section root, String name, Section section, Readings readings) {
-    List<SortedReadings> all =
-        SortedReadings.split(readings, TimeRange.read(section, readings.isDated())::contains);
-    Withholding withholding =
-        Withholding.read(
-            root.anyWhole("seed"),
-            name,
-            section,
-            readings.origin().columns(),
-            readings.width(),
-            readings.isDated());
-    List<String> groups = readings.groups().names();
-    Map<String, SortedReadings> tracks = new LinkedHashMap<>();
-    for (int i = 0; i < all.size(); i++) {
-      if (all.get(i).size() > 0) {
-        String group = groups.isEmpty() ? "" : groups.get(i);
-        SortedReadings rows = all.get(i);
-        Withholding choice = withholding.inGroup(group);
-        int width = readings.width();
-        for (int at = 0; at < rows.values().length; at++) {
-          if (!Double.isNaN(rows.values()[at])
-              && choice.withholds(rows.times()[at / width], at % width)) {
-            rows.withheld().set(at);
-          }
-        }
-        tracks.put(group, all.get(i));
+    String name,
+    Section section,
+    Readings readings,
+    Map<String, SortedReadings> groups,
+    Withholding withholding) {
+  static final Key DUPLICATES =
+      Key.optional(
+          "duplicates",
+          "keep in a file that has differing rows at one time, else drop",
+          "keep or drop: whether rows that are equal in time and value each count, or count once");
+
+  static SensorData of(long seed, String name, Section section, Readings readings) {
+    TimeRange period = TimeRange.read(section, readings.isDated());
+    List<SortedReadings> sorted =
+        SortedReadings.byGroup(readings, period::contains, duplicates(section));
+    List<String> names = readings.groups().names();
+    Map<String, SortedReadings> groups = new LinkedHashMap<>();
+    for (int i = 0; i < sorted.size(); i++) {
+      if (sorted.get(i).size() > 0) {
+        groups.put(names.isEmpty() ? "" : names.get(i), sorted.get(i));
       }
     }
-    return new SensorData(name, section, readings, tracks);
+    Withholding withholding =
+        Withholding.read(
+            seed, name, section, readings.origin().columns(), readings.width(), readings.isDated());
+    return new SensorData(name, section, readings, groups, withholding);
+  }
+
+  private static Duplicates duplicates(Section section) {
+    if (!section.has(DUPLICATES.name())) {
+      return Duplicates.BY_FILE;
+    }
+    return section.oneOf(DUPLICATES.name(), List.of("keep", "drop")).equals("keep")
+        ? Duplicates.KEEP
+        : Duplicates.DROP;
   }
 
   boolean isGrouped() {
     return !readings.groups().names().isEmpty();
+  }
+
+  /** Whether the source, or the choice for the value's group, withholds the value at this index. */
+  boolean isWithheld(int cell, Withholding inGroup) {
+    return readings.withheld().get(cell)
+        || (inGroup.share() > 0
+            && inGroup.withholds(
+                readings.times()[cell / readings.rowSize()], readings.column(cell)));
+  }
+
+  SortedReadings group(String name) {
+    return groups.getOrDefault(name, SortedReadings.EMPTY);
   }
 }

@@ -1,38 +1,39 @@
 package org.spindrift.experiment.data;
 
+import com.typesafe.config.ConfigUtil;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.LongSummaryStatistics;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.experiment.SensorSummary;
 import org.spindrift.io.table.Readings;
 import org.spindrift.io.table.SortedReadings;
 import org.spindrift.observation.TimeRange;
+import org.spindrift.observation.Withholding;
 import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.Section;
 
-/** Words what was understood of one sensor's files. */
-record SensorDescription(SensorData supply, ModelClock clock) {
+/** Puts into words what was read from one sensor's files. */
+record SensorDescription(SensorData sensor, ModelClock clock) {
   private static final int MOST_LISTED = 8;
   private static final int STEPS_SAMPLED = 10_001;
 
   /** A step longer than this many usual ones is a gap. Months differ by less. */
   private static final double GAP = 1.5;
 
-  SensorSummary account() {
-    Readings.Origin origin = supply.readings().origin();
+  SensorSummary summary() {
+    Readings.Origin origin = sensor.readings().origin();
     List<String> lines =
-        new ArrayList<>(List.of(origin.format(), columns(), rows(), steps(), values()));
-    if (supply.isGrouped()) {
-      IntSummaryStatistics sizes = tracks().mapToInt(SortedReadings::size).summaryStatistics();
+        new ArrayList<>(List.of(origin.format(), columns(origin), rows(), steps(), values()));
+    if (sensor.isGrouped()) {
+      IntSummaryStatistics sizes = groups().mapToInt(SortedReadings::size).summaryStatistics();
       lines.add(
           String.format(
               Locale.ROOT,
@@ -40,70 +41,96 @@ record SensorDescription(SensorData supply, ModelClock clock) {
               sizes.getCount(),
               sizes.getMin(),
               sizes.getMax(),
-              listed(supply.tracks().keySet())));
+              listed(sensor.groups().keySet().stream())));
     }
-    return new SensorSummary(supply.name(), origin.columns(), origin.units(), List.copyOf(lines));
+    return new SensorSummary(
+        sensor.name(), origin.columns(), origin.units(), List.copyOf(lines), warnings());
   }
 
-  private Stream<SortedReadings> tracks() {
-    return supply.tracks().values().stream();
+  private List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    long kept = groups().mapToLong(SortedReadings::duplicatesKept).sum();
+    long dropped = groups().mapToLong(SortedReadings::duplicatesDropped).sum();
+    if (kept > 0) {
+      warnings.add(duplicates("keeps", kept, "if such rows are copies", "drop"));
+    }
+    if (dropped > 0) {
+      warnings.add(duplicates("drops", dropped, "if such rows are replicates", "keep"));
+    }
+    return List.copyOf(warnings);
   }
 
-  private String columns() {
-    List<String> names = supply.readings().origin().columns();
-    List<String> units = supply.readings().origin().units();
+  private String duplicates(String verb, long count, String condition, String otherChoice) {
+    return String.format(
+        Locale.ROOT,
+        "Sensor %s %s %,d duplicate %s, equal to another in time and value; %s, set %s = %s.",
+        sensor.name(),
+        verb,
+        count,
+        count == 1 ? "row" : "rows",
+        condition,
+        ConfigUtil.joinPath("sensors", sensor.name(), SensorData.DUPLICATES.name()),
+        otherChoice);
+  }
+
+  private Stream<SortedReadings> groups() {
+    return sensor.groups().values().stream();
+  }
+
+  private static String columns(Readings.Origin origin) {
+    List<String> units = origin.units();
     return "columns: "
         + listed(
-            IntStream.range(0, Math.min(names.size(), MOST_LISTED + 1))
+            IntStream.range(0, origin.columns().size())
                 .mapToObj(
                     i ->
-                        names.get(i)
-                            + (i < units.size() && !units.get(i).isEmpty()
-                                ? " (" + units.get(i) + ")"
-                                : ""))
-                .toList());
+                        i < units.size() && !units.get(i).isEmpty()
+                            ? origin.columns().get(i) + " (" + units.get(i) + ")"
+                            : origin.columns().get(i)));
   }
 
   private String rows() {
-    Readings readings = supply.readings();
-    TimeRange period = TimeRange.read(supply.section(), readings.isDated());
-    long inside = Arrays.stream(readings.times()).filter(period::contains).count();
-    long kept = tracks().mapToLong(SortedReadings::size).sum();
+    Readings readings = sensor.readings();
+    TimeRange period = TimeRange.read(sensor.section(), readings.isDated());
+    LongSummaryStatistics inside =
+        Arrays.stream(readings.times()).filter(period::contains).summaryStatistics();
+    long kept = groups().mapToLong(SortedReadings::size).sum();
     return String.format(
             Locale.ROOT,
             "rows: %,d, from %s to %s",
             kept,
-            clock.shown(tracks().mapToLong(track -> track.times()[0]).min().orElseThrow()),
-            clock.shown(
-                tracks().mapToLong(track -> track.times()[track.size() - 1]).max().orElseThrow()))
-        + more(readings.rows() - inside, "more outside from and until")
-        + more(inside - kept, "more merged with a row of the same time");
+            clock.format(inside.getMin()),
+            clock.format(inside.getMax()))
+        + more(readings.rows() - inside.getCount(), "more outside from and until")
+        + more(inside.getCount() - kept, "more merged with a row of the same time");
   }
 
   private String steps() {
     double[] sample =
-        tracks()
+        groups()
+            .map(SortedReadings::times)
             .flatMapToDouble(
-                track ->
-                    IntStream.range(1, track.size())
-                        .mapToDouble(i -> clock.between(track.times()[i - 1], track.times()[i])))
+                times ->
+                    IntStream.range(1, times.length)
+                        .mapToDouble(i -> clock.between(times[i - 1], times[i])))
             .filter(step -> step > 0)
             .limit(STEPS_SAMPLED)
             .sorted()
             .toArray();
     double usual = sample.length == 0 ? 0 : sample[(sample.length - 1) / 2];
     long gaps = 0;
-    long repeats = 0;
+    long replicates = 0;
     double longest = 0;
     long after = 0;
-    for (SortedReadings track : supply.tracks().values()) {
-      for (int i = 1; i < track.size(); i++) {
-        double step = clock.between(track.times()[i - 1], track.times()[i]);
-        repeats += step == 0 ? 1 : 0;
+    for (SortedReadings group : sensor.groups().values()) {
+      long[] times = group.times();
+      for (int i = 1; i < times.length; i++) {
+        double step = clock.between(times[i - 1], times[i]);
+        replicates += step == 0 ? 1 : 0;
         gaps += step > GAP * usual ? 1 : 0;
         if (step > longest) {
           longest = step;
-          after = track.times()[i - 1];
+          after = times[i - 1];
         }
       }
     }
@@ -114,43 +141,46 @@ record SensorDescription(SensorData supply, ModelClock clock) {
                 "gaps: %,d, the longest %s after %s",
                 gaps,
                 length(longest),
-                clock.shown(after)))
+                clock.format(after)))
         + (usual > 0 ? "; the usual step is " + length(usual) : "")
-        + more(repeats, "times repeat with other values");
+        + more(replicates, replicates == 1 ? "row is a replicate" : "rows are replicates");
   }
 
   private String values() {
-    long all = tracks().mapToLong(track -> track.values().length).sum();
-    long missing = tracks().mapToLong(track -> countMissing(track.values())).sum();
-    long filtered = supply.readings().origin().filtered();
-    return String.format(Locale.ROOT, "values: %,d present, %,d missing", all - missing, missing)
+    Readings readings = sensor.readings();
+    long present = groups().mapToLong(group -> group.cells().length).sum();
+    long missing = groups().mapToLong(SortedReadings::size).sum() * readings.width() - present;
+    long withheld = 0;
+    long withOwnError = 0;
+    for (String name : sensor.groups().keySet()) {
+      Withholding withholding = sensor.withholding().inGroup(name);
+      for (int cell : sensor.group(name).cells()) {
+        withheld += sensor.isWithheld(cell, withholding) ? 1 : 0;
+        withOwnError += Double.isNaN(readings.variance(cell)) ? 0 : 1;
+      }
+    }
+    long filtered = readings.origin().filtered();
+    return String.format(Locale.ROOT, "values: %,d present, %,d missing", present, missing)
         + (filtered > 0
             ? String.format(Locale.ROOT, " (quality removed %,d from the files)", filtered)
             : "")
-        + more(tracks().mapToLong(track -> track.withheld().cardinality()).sum(), "withheld")
-        + more(
-            tracks()
-                .mapToLong(track -> track.variances().length - countMissing(track.variances()))
-                .sum(),
-            "with an error of their own");
+        + more(withheld, "withheld")
+        + more(withOwnError, "with an error of their own");
   }
 
-  private static long countMissing(double[] values) {
-    return Arrays.stream(values).filter(Double::isNaN).count();
-  }
-
-  private String length(double stretch) {
-    if (clock.isDated()) {
-      for (TimeUnit unit :
-          List.of(TimeUnit.DAYS, TimeUnit.HOURS, TimeUnit.MINUTES, TimeUnit.SECONDS)) {
-        double count = stretch / (double) unit.toMicros(1);
-        if (count >= 1 || unit == TimeUnit.SECONDS) {
-          String word = Section.word(unit);
-          return rounded(count) + " " + (count == 1 ? word.substring(0, word.length() - 1) : word);
-        }
-      }
+  /** Takes microseconds if the times are dates. */
+  private String length(double span) {
+    if (!clock.isDated()) {
+      return rounded(span);
     }
-    return rounded(stretch);
+    TimeUnit unit =
+        Stream.of(TimeUnit.DAYS, TimeUnit.HOURS, TimeUnit.MINUTES)
+            .filter(each -> span >= (double) each.toMicros(1))
+            .findFirst()
+            .orElse(TimeUnit.SECONDS);
+    double count = span / (double) unit.toMicros(1);
+    String plural = Section.word(unit);
+    return rounded(count) + " " + (count == 1 ? plural.substring(0, plural.length() - 1) : plural);
   }
 
   private static String rounded(double number) {
@@ -160,9 +190,11 @@ record SensorDescription(SensorData supply, ModelClock clock) {
             : number);
   }
 
-  private static String listed(Collection<String> names) {
-    return names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
-        + (names.size() > MOST_LISTED ? ", ..." : "");
+  private static String listed(Stream<String> names) {
+    List<String> first = names.limit(MOST_LISTED + 1).toList();
+    return first.size() > MOST_LISTED
+        ? String.join(", ", first.subList(0, MOST_LISTED)) + ", ..."
+        : String.join(", ", first);
   }
 
   private static String more(long count, String what) {

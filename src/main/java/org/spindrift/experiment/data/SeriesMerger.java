@@ -1,137 +1,148 @@
 package org.spindrift.experiment.data;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.Collectors;
+import java.util.Set;
 import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.SeriesGroups;
+import org.spindrift.io.table.Readings;
 import org.spindrift.io.table.SortedReadings;
 import org.spindrift.io.table.TableLimits;
-import org.spindrift.math.kernel.Vectors;
 import org.spindrift.model.Model;
 import org.spindrift.model.TimeSteps;
+import org.spindrift.observation.Withholding;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
-/** Merges the sensors' tracks into series: a cycle for each time, and one more for each repeat. */
-record SeriesMerger(List<SensorData> supplies, ModelClock clock, Section prior, Model model) {
+/** Merges the sensors' rows into a series for each group, with one cycle for each time. */
+record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, Model model) {
   Schedule merge() {
-    for (SensorData supply : supplies) {
-      if (supply.isGrouped() != supplies.get(0).isGrouped()) {
-        SensorData without = supply.isGrouped() ? supplies.get(0) : supply;
-        throw without
-            .section()
-            .error(
-                "group-by",
-                "is missing, and another sensor has groups; name this one's column of groups");
+    SensorData first = sensors.get(0);
+    for (SensorData sensor : sensors) {
+      if (sensor.isGrouped() != first.isGrouped()) {
+        Section ungrouped = (sensor.isGrouped() ? first : sensor).section();
+        throw ungrouped.error(
+            "group-by",
+            "is missing, and another sensor has groups; name this one's column of groups");
       }
     }
-    if (!supplies.get(0).isGrouped()) {
+    if (!first.isGrouped()) {
       return series("");
     }
-    List<String> names =
-        sorted(
-            supplies.stream()
-                .flatMap(supply -> supply.tracks().keySet().stream())
-                .distinct()
-                .toList());
-    for (SensorData supply : supplies.subList(1, supplies.size())) {
-      if (supplies.stream()
-          .filter(other -> !other.name().equals(supply.name()))
-          .allMatch(
-              other -> Collections.disjoint(other.tracks().keySet(), supply.tracks().keySet()))) {
-        throw supply
-            .section()
-            .error(
-                "group-by",
-                "gives groups such as %s, none of which another sensor has; spell them alike in all files"
-                    .formatted(TextValues.quoted(supply.tracks().keySet().iterator().next())));
-      }
-    }
+    sensors.stream().skip(1).forEach(this::requireSharedGroup);
+    List<String> names = groupNames();
     return SeriesGroups.of(names, names.stream().map(this::series).toList());
   }
 
-  /** By value if all are numbers, so that 10 follows 9. */
-  private static List<String> sorted(List<String> names) {
-    Map<String, Double> numbers =
-        names.stream().collect(Collectors.toMap(name -> name, TextValues::number));
-    return names.stream()
+  private void requireSharedGroup(SensorData sensor) {
+    Set<String> own = sensor.groups().keySet();
+    if (sensors.stream()
+        .filter(other -> !other.name().equals(sensor.name()))
+        .allMatch(other -> Collections.disjoint(other.groups().keySet(), own))) {
+      String complaint =
+          "gives groups such as %s, none of which another sensor has; spell them alike in all"
+              + " files";
+      throw sensor
+          .section()
+          .error("group-by", complaint.formatted(TextValues.quoted(own.iterator().next())));
+    }
+  }
+
+  /** Sorted by value if all are numbers, so that 10 follows 9. */
+  private List<String> groupNames() {
+    Map<String, Double> numbers = new HashMap<>();
+    for (SensorData sensor : sensors) {
+      sensor.groups().keySet().forEach(name -> numbers.put(name, TextValues.number(name)));
+    }
+    Comparator<String> byText = Comparator.naturalOrder();
+    return numbers.keySet().stream()
         .sorted(
             numbers.containsValue(Double.NaN)
-                ? Comparator.<String>naturalOrder()
-                : Comparator.<String, Double>comparing(numbers::get)
-                    .thenComparing(Comparator.naturalOrder()))
+                ? byText
+                : Comparator.<String, Double>comparing(numbers::get).thenComparing(byText))
         .toList();
   }
 
   private ObservationSeries series(String group) {
-    List<SortedReadings> tracks =
-        supplies.stream()
-            .map(supply -> supply.tracks().getOrDefault(group, SortedReadings.EMPTY))
-            .toList();
-    long[] written =
-        tracks.size() == 1
-            ? tracks.get(0).times()
-            : tracks.stream().map(SortedReadings::times).reduce(SeriesMerger::union).orElseThrow();
+    Cursor[] cursors = new Cursor[sensors.size()];
+    int width = 0;
+    long count = 0;
+    boolean hasVariances = false;
+    for (int i = 0; i < cursors.length; i++) {
+      SensorData sensor = sensors.get(i);
+      cursors[i] = new Cursor(sensor, group, width);
+      width += sensor.readings().width();
+      count += cursors[i].sorted.cells().length;
+      hasVariances |= sensor.readings().variances().length > 0;
+    }
+    if (cursors.length > 1 && count > TableLimits.values()) {
+      String complaint = "is too large beside the other sensors' files: ";
+      throw sensors.get(0).section().error("file", complaint + TableLimits.tooManyValues());
+    }
+    long[] written = new long[0];
+    for (Cursor cursor : cursors) {
+      written = union(written, cursor.sorted.times());
+    }
     double[] times = new double[written.length];
-    Arrays.setAll(times, i -> clock.time(written[i]));
-    checkGaps(tracks, written, times);
-    long[] stamps = clock.isDated() ? written : new long[0];
-    if (tracks.size() == 1) {
-      SortedReadings only = tracks.get(0);
-      return new ObservationSeries(
-          start(written[0]), times, stamps, only.values(), only.variances(), only.withheld());
+    ObservationSeries.Builder batches =
+        new ObservationSeries.Builder(times.length, width, (int) count, hasVariances);
+    for (int cycle = 0; cycle < times.length; cycle++) {
+      times[cycle] = clock.time(written[cycle]);
+      if (cycle > 0) {
+        requireWholeSteps(cursors, written[cycle - 1], written[cycle]);
+      }
+      for (Cursor cursor : cursors) {
+        cursor.addRowAt(written[cycle], batches);
+      }
+      batches.endCycle();
     }
-    int width = supplies.stream().mapToInt(supply -> supply.readings().width()).sum();
-    if ((long) width * written.length > TableLimits.values()) {
-      throw supplies
-          .get(0)
-          .section()
-          .error(
-              "file",
-              "is too large beside the other sensors' files: " + TableLimits.tooManyValues());
-    }
-    double[] values = Vectors.filled(width * written.length, Double.NaN);
-    boolean hasVariances =
-        supplies.stream().anyMatch(supply -> supply.readings().variances().length > 0);
-    ObservationSeries series =
-        new ObservationSeries(
-            start(written[0]),
-            times,
-            stamps,
-            values,
-            hasVariances ? values.clone() : new double[0],
-            new BitSet());
-    for (int i = 0, first = 0; i < tracks.size(); first += supplies.get(i++).readings().width()) {
-      copy(tracks.get(i), supplies.get(i).readings().width(), written, series, first);
-    }
-    return series;
+    return batches.build(start(written[0]), times, clock.isDated() ? written : new long[0]);
   }
 
-  private static void copy(
-      SortedReadings track, int width, long[] written, ObservationSeries series, int first) {
-    for (int row = 0, cycle = 0; row < track.size(); row++, cycle++) {
-      while (written[cycle] != track.times()[row]) {
-        cycle++;
+  /** Goes through one sensor's rows in one group. */
+  private static final class Cursor {
+    private final SensorData sensor;
+    private final Readings readings;
+    private final SortedReadings sorted;
+    private final Withholding withholding;
+    private final int firstEntry;
+    private int row;
+
+    Cursor(SensorData sensor, String group, int firstEntry) {
+      this.sensor = sensor;
+      readings = sensor.readings();
+      sorted = sensor.group(group);
+      withholding = sensor.withholding().inGroup(group);
+      this.firstEntry = firstEntry;
+    }
+
+    boolean isAt(long time) {
+      return row < sorted.size() && sorted.times()[row] == time;
+    }
+
+    /** Adds the next row if it has this time, and returns whether a further one has it too. */
+    boolean addRowAt(long time, ObservationSeries.Builder batches) {
+      if (!isAt(time)) {
+        return false;
       }
-      int to = cycle * series.width() + first;
-      System.arraycopy(track.values(), row * width, series.values(), to, width);
-      if (track.variances().length > 0) {
-        System.arraycopy(track.variances(), row * width, series.variances(), to, width);
+      for (int i = sorted.offsets()[row]; i < sorted.offsets()[row + 1]; i++) {
+        int cell = sorted.cells()[i];
+        batches.add(
+            firstEntry + readings.column(cell),
+            readings.values()[cell],
+            readings.variance(cell),
+            sensor.isWithheld(cell, withholding));
       }
-      for (int i = 0; i < width && !track.withheld().isEmpty(); i++) {
-        if (track.withheld().get(row * width + i)) {
-          series.withheld().set(to + i);
-        }
-      }
+      row++;
+      return isAt(time);
     }
   }
 
@@ -144,27 +155,25 @@ record SeriesMerger(List<SensorData> supplies, ModelClock clock, Section prior, 
       i += i < a.length && a[i] == all[size] ? 1 : 0;
       j += j < b.length && b[j] == all[size] ? 1 : 0;
     }
-    return Arrays.copyOf(all, size);
+    return size == all.length ? all : Arrays.copyOf(all, size);
   }
 
-  private void checkGaps(List<SortedReadings> tracks, long[] written, double[] times) {
-    for (int at = 1; at < times.length; at++) {
-      Optional<String> fault = TimeSteps.fault(model, times[at - 1], times[at]);
-      for (int i = 0; fault.isPresent() && i < tracks.size(); i++) {
-        int row = Arrays.binarySearch(tracks.get(i).times(), written[at]);
-        if (row >= 0) {
-          throw new InputException(
-              "%s: the gap from time %s to %s is %s; choose a dt that divides every gap, or use model.type = linear-sde"
-                  .formatted(
-                      supplies.get(i).readings().origin().place().apply(tracks.get(i).rows()[row]),
-                      clock.shown(written[at - 1]),
-                      clock.shown(written[at]),
-                      fault.get()));
-        }
-      }
+  private void requireWholeSteps(Cursor[] cursors, long from, long to) {
+    Optional<String> fault = TimeSteps.fault(model, clock.time(from), clock.time(to));
+    if (fault.isPresent()) {
+      Cursor cursor =
+          Arrays.stream(cursors).filter(each -> each.isAt(to)).findFirst().orElseThrow();
+      throw new InputException(
+          "%s: the gap from time %s to %s is %s; choose a dt that divides every gap, or use model.type = linear-sde"
+              .formatted(
+                  cursor.readings.origin().place().apply(cursor.sorted.rows()[cursor.row]),
+                  clock.format(from),
+                  clock.format(to),
+                  fault.get()));
     }
   }
 
+  /** The prior's time, given that of the first observation. */
   private double start(long written) {
     double first = clock.time(written);
     if (!prior.has("time")) {
@@ -177,7 +186,7 @@ record SeriesMerger(List<SensorData> supplies, ModelClock clock, Section prior, 
       throw prior.error(
           "time",
           "is after the first observation, at %s; make it earlier, or leave it out"
-              .formatted(clock.shown(written)));
+              .formatted(clock.format(written)));
     }
     Optional<String> fault = TimeSteps.fault(model, start, first);
     if (fault.isPresent()) {

@@ -84,12 +84,15 @@ public final class SeriesReader {
                   .map(
                       entry ->
                           SensorData.of(
-                              root, entry.name(), entry.section(), readings(root, entry.section())))
+                              root.anyWhole("seed"),
+                              entry.name(),
+                              entry.section(),
+                              readings(root, entry.section())))
                   .toList();
           return new Merged(
               new SeriesMerger(supplies, clock, prior, model).merge(),
               supplies.stream()
-                  .map(supply -> new SensorDescription(supply, clock).account())
+                  .map(supply -> new SensorDescription(supply, clock).summary())
                   .toList());
         });
   }

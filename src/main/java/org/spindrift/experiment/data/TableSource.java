@@ -54,6 +54,7 @@ public final class TableSource {
   static final List<Key> SENSOR_KEYS =
       Key.join(
           QualityKeys.KEYS,
+          SensorData.DUPLICATES,
           Key.optional(
               "group-by",
               "the top level's",

@@ -25,6 +25,7 @@ import org.spindrift.observation.Frames;
 import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.NonGaussianObservationModel;
 import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.ObservedValues;
 import org.spindrift.observation.Sensor;
 import org.spindrift.observation.TimeRange;
 import org.spindrift.observation.sensor.GridFieldSensor;
@@ -77,7 +78,8 @@ public final class AdvectionReader {
       throw sensor.error(KEY, "needs frames from NetCDF files; set file and variable, and no twin");
     }
     for (String key :
-        List.of("field", "components", "every", "matrix", "formula", "bias", "scale")) {
+        List.of(
+            "field", "components", "every", "matrix", "formula", "bias", "scale", "duplicates")) {
       sensor.atMostOne(KEY, key);
     }
     if (!around.root().has("time-unit")) {
@@ -121,14 +123,15 @@ public final class AdvectionReader {
       TimeRange period = TimeRange.read(sensor.child("scored").allow(TimeRange.KEYS), isDated);
       int first = inputs.firstValue(name);
       for (int cycle = 1; cycle <= series.cycles(); cycle++) {
-        if (Arrays.stream(series.row(cycle), first, first + cells.length).allMatch(Double::isNaN)) {
+        double[] frame = frame(series.observed(cycle), first, cells.length);
+        if (frame == null) {
           continue;
         }
         double time = series.time(cycle);
         scored.set(
             frames.size(),
             period.contains(isDated ? series.timestamps()[cycle - 1] : TextValues.orderOf(time)));
-        frames.add(Arrays.copyOfRange(series.shown(cycle), first, first + cells.length));
+        frames.add(frame);
         times.add(time);
       }
     }
@@ -146,6 +149,21 @@ public final class AdvectionReader {
     return all;
   }
 
+  /** One sensor's values, with NaN where they are missing or withheld; null if it has none. */
+  private static double @Nullable [] frame(ObservedValues batch, int first, int size) {
+    double[] frame = new double[size];
+    Arrays.fill(frame, Double.NaN);
+    boolean hasAny = false;
+    for (int i = 0; i < batch.values().length; i++) {
+      int at = batch.entries()[i] - first;
+      if (at >= 0 && at < size) {
+        hasAny = true;
+        frame[at] = batch.withheld().get(i) ? Double.NaN : batch.values()[i];
+      }
+    }
+    return hasAny ? frame : null;
+  }
+
   /** The frames behind a sensor, if it is advected. */
   public static @Nullable Frames framesOf(ObservationModel sensor) {
     ObservationModel plain =
@@ -158,22 +176,19 @@ public final class AdvectionReader {
 
   /** Leaves out each value whose cell the frame before does not show, as in the first frame. */
   public static ObservationSeries withPasts(ObservationSeries series, List<Sensor> sensors) {
-    double[] values = series.values().clone();
-    BitSet withheld = (BitSet) series.withheld().clone();
-    for (Sensor instrument : sensors) {
-      Frames frames = instrument.frames();
-      for (int cycle = 1; frames != null && cycle <= series.cycles(); cycle++) {
-        int last = frames.before(series.time(cycle));
-        int first = (cycle - 1) * series.width() + instrument.first();
-        for (int i = 0; i < frames.cells().length; i++) {
-          if (last < 0 || Double.isNaN(frames.values()[last][i])) {
-            values[first + i] = Double.NaN;
-            withheld.clear(first + i);
+    return series.filter(
+        cycle -> {
+          BitSet unseen = new BitSet();
+          for (Sensor sensor : sensors) {
+            Frames frames = sensor.frames();
+            if (frames != null) {
+              int last = frames.before(series.time(cycle));
+              for (int i = 0; i < frames.cells().length; i++) {
+                unseen.set(sensor.first() + i, last < 0 || Double.isNaN(frames.values()[last][i]));
+              }
+            }
           }
-        }
-      }
-    }
-    return new ObservationSeries(
-        series.start(), series.times(), series.timestamps(), values, series.variances(), withheld);
+          return entry -> !unseen.get(entry);
+        });
   }
 }

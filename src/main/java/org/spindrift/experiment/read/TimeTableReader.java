@@ -41,7 +41,8 @@ public final class TimeTableReader {
   private TimeTableReader() {}
 
   public static TimeTable onClock(Readings readings, ModelClock clock) {
-    SortedReadings sorted = SortedReadings.split(readings, time -> true).get(0);
+    SortedReadings sorted =
+        SortedReadings.byGroup(readings, time -> true, SortedReadings.Duplicates.DROP).get(0);
     IntFunction<String> place = row -> readings.origin().place().apply(sorted.rows()[row]);
     double[][] rows = new double[sorted.size()][];
     for (int row = 0; row < rows.length; row++) {
@@ -50,8 +51,12 @@ public final class TimeTableReader {
             "%s: the time repeats that of %s with other values; keep one row"
                 .formatted(place.apply(row), place.apply(row - 1)));
       }
-      rows[row] =
-          Arrays.copyOfRange(sorted.values(), row * readings.width(), (row + 1) * readings.width());
+      rows[row] = new double[readings.width()];
+      Arrays.fill(rows[row], Double.NaN);
+      for (int i = sorted.offsets()[row]; i < sorted.offsets()[row + 1]; i++) {
+        int cell = sorted.cells()[i];
+        rows[row][readings.column(cell)] = readings.values()[cell];
+      }
     }
     return new TimeTable(
         Arrays.stream(sorted.times()).mapToDouble(clock::time).toArray(), rows, place);

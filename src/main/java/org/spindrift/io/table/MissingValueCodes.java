@@ -32,20 +32,18 @@ final class MissingValueCodes {
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     Arrays.fill(most, Double.NEGATIVE_INFINITY);
     BitSet suspects = new BitSet();
-    for (int at = 0; at < values.length; at += width) {
-      for (int column = 0; column < width; column++) {
-        double value = values[at + column];
-        if (isCode(value)) {
-          suspects.set(at + column);
-        } else if (!Double.isNaN(value)) {
-          least[column] = Math.min(least[column], value);
-          most[column] = Math.max(most[column], value);
-        }
+    for (int at = 0; at < values.length; at++) {
+      if (isCode(values[at])) {
+        suspects.set(at);
+      } else if (!Double.isNaN(values[at])) {
+        int column = readings.column(at);
+        least[column] = Math.min(least[column], values[at]);
+        most[column] = Math.max(most[column], values[at]);
       }
     }
     Set<Double> real = missing.real().stream().map(TextValues::number).collect(Collectors.toSet());
     for (int at = suspects.nextSetBit(0); at >= 0; at = suspects.nextSetBit(at + 1)) {
-      if (standsApart(values[at], least[at % width], most[at % width])
+      if (standsApart(values[at], least[readings.column(at)], most[readings.column(at)])
           && !real.contains(values[at])) {
         String code =
             Math.abs(values[at]) >= HUGE
@@ -54,8 +52,8 @@ final class MissingValueCodes {
         throw new InputException(
             "%s: column %s: %s looks like a code for a missing value; list it in missing, as missing = [%s], or in not-missing if it is real"
                 .formatted(
-                    readings.origin().place().apply(at / width),
-                    TextValues.quoted(readings.origin().columns().get(at % width)),
+                    readings.origin().place().apply(at / readings.rowSize()),
+                    TextValues.quoted(readings.origin().columns().get(readings.column(at))),
                     code,
                     code));
       }

@@ -73,7 +73,10 @@ public final class ObservationTableReader {
       if (store == null) {
         store =
             new RowBuffer(
-                columns.size(), !request.errors().columns().isEmpty(), uses.groups.length > 0);
+                columns.size(),
+                uses.pivot.length > 0,
+                !request.errors().columns().isEmpty(),
+                uses.groups.length > 0);
       }
       store.begin(places);
       while (row.next()) {
@@ -173,15 +176,15 @@ public final class ObservationTableReader {
       return;
     }
     long time = Boolean.TRUE.equals(countsRows) ? count(group) : times.read(row, numbers, places);
-    int at = uses.pivot.length > 0 ? -1 : rows.add(time, group, row.line());
+    int at = rows.add(time, group, index, row.line());
     for (int i = 0; i < uses.values.length; i++) {
       double value = measures.value(uses.values[i], i);
       double variance = Double.isNaN(value) ? Double.NaN : measures.variance(i);
-      at = at < 0 ? pivot.row(rows, time, group, row.line(), index, value, variance) : at;
+
       if (!Double.isNaN(value)) {
-        rows.values[at * rows.width + index + i] = value;
+        rows.values[at * rows.width + i] = value;
         if (rows.variances.length > 0) {
-          rows.variances[at * rows.width + index + i] = variance;
+          rows.variances[at * rows.width + i] = variance;
         }
       }
     }
@@ -227,8 +230,9 @@ public final class ObservationTableReader {
             store.values,
             store.variances,
             new BitSet(),
+            store.columns,
             new Readings.Labels(groups.all(), store.groups),
-            new Readings.Origin(format, columns, units, filtered, store::place));
+            new Readings.Origin(format, columns, units, filtered, store::place, store::fileStart));
     MissingValueCodes.check(readings, request.missing());
     return readings;
   }

@@ -1,10 +1,8 @@
 package org.spindrift.io.table;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -12,16 +10,13 @@ import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
-/** Gathers the rows of a long table, which has one value each, into rows by time. */
+/** Finds the column of each row of a long table, whose rows have one value each. */
 final class Pivot {
   private static final int UNWANTED = -1;
 
   private final List<String> wanted;
   private final StringDictionary names = new StringDictionary();
   private final List<Integer> indices = new ArrayList<>();
-  private final Map<Moment, Integer> rows = new HashMap<>();
-
-  private record Moment(long time, int group) {}
 
   Pivot(List<String> wanted) {
     this.wanted = wanted;
@@ -43,20 +38,6 @@ final class Pivot {
                   .orElse(UNWANTED));
     }
     return indices.get(code);
-  }
-
-  /** The row for a value: that of its time, unless another value has its place there. */
-  int row(
-      RowBuffer store, long time, int group, int line, int index, double value, double variance) {
-    int row = rows.computeIfAbsent(new Moment(time, group), moment -> store.add(time, group, line));
-    int at = row * store.width + index;
-    boolean isFree =
-        Double.isNaN(value)
-            || Double.isNaN(store.values[at])
-            || (store.values[at] == value
-                && (store.variances.length == 0
-                    || Double.compare(store.variances[at], variance) == 0));
-    return isFree ? row : store.add(time, group, line);
   }
 
   void finish(Location file) {

@@ -5,16 +5,21 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.spindrift.settings.InputException;
 
 /**
- * What one source gives: rows in any order, in which times may repeat.
+ * The rows that were read from one source, in any order. Times may repeat.
  *
  * @param times microseconds since 1970 for dates, and otherwise numbers in {@link
  *     org.spindrift.settings.TextValues#orderOf} form
  * @param values row after row, with NaN for what is missing
  * @param variances like the values, with NaN for the sensor's own; empty if none has one
- * @param withheld places among the values that the source itself keeps from the methods
+ * @param withheld the indices of the values that the source itself keeps from the methods
+ * @param columns for a long table, whose rows have one value each, the column of that value;
+ *     otherwise empty
  */
 public record Readings(
     boolean isDated,
@@ -22,59 +27,113 @@ public record Readings(
     double[] values,
     double[] variances,
     BitSet withheld,
+    int[] columns,
     Labels groups,
     Origin origin) {
   /**
    * A name for each row.
    *
-   * @param codes each row's place in the names; empty if the rows have none
+   * @param codes each row's index in the names; empty if the rows have none
    */
   public record Labels(List<String> names, int[] codes) {
     public static final Labels NONE = new Labels(List.of(), new int[0]);
   }
 
   /**
-   * Where the values came from, for messages.
+   * Where the values came from.
    *
    * @param format in words
-   * @param columns a name for each value of a row, or one for all
+   * @param columns a name for each column, or one for all
    * @param units one for each name, empty where the file has none
    * @param filtered how many values a quality filter made missing
-   * @param place the file of a row, and its line if it has one
+   * @param place the file of a row, and its line if it has one, for messages
+   * @param file a number that the rows of one file share, and no others have
    */
   public record Origin(
       String format,
       List<String> columns,
       List<String> units,
       long filtered,
-      IntFunction<String> place) {}
+      IntFunction<String> place,
+      IntUnaryOperator file) {}
 
-  /** The same values, with each column a group of its own. */
+  /** The same values, with each column a group of its own. Every group has every time. */
   public Readings byColumn() {
-    int width = width();
-    long[] spread = new long[values.length];
-    Arrays.setAll(spread, at -> times[at / width]);
+    Readings full = columns.length == 0 ? this : padded();
+    int size = full.rowSize();
+    int last = rows() - 1;
+    long[] spread = new long[full.values.length];
+    Arrays.setAll(spread, at -> full.times[at / size]);
     return new Readings(
         isDated,
         spread,
-        values,
-        variances,
+        full.values,
+        full.variances,
         withheld,
-        new Labels(
-            origin.columns, IntStream.range(0, values.length).map(at -> at % width).toArray()),
+        new int[0],
+        new Labels(origin.columns, IntStream.range(0, spread.length).map(full::column).toArray()),
         new Origin(
             origin.format,
             List.of("value"),
             Set.copyOf(origin.units).size() == 1 ? origin.units.subList(0, 1) : List.of(""),
             origin.filtered,
-            row -> origin.place.apply(row / width)));
+            row -> origin.place.apply(Math.min(row / size, last)),
+            row -> origin.file.applyAsInt(Math.min(row / size, last))));
+  }
+
+  /** A long table, followed by a missing value for each time and column that it lacks. */
+  private Readings padded() {
+    long[] distinct = Arrays.stream(times).sorted().distinct().toArray();
+    int width = width();
+    if ((long) distinct.length * width > TableLimits.values()) {
+      throw new InputException(origin.place.apply(rows() - 1) + ": " + TableLimits.tooManyValues());
+    }
+    BitSet absent = new BitSet();
+    absent.set(0, distinct.length * width);
+    for (int row = 0; row < rows(); row++) {
+      absent.clear(Arrays.binarySearch(distinct, times[row]) * width + columns[row]);
+    }
+    int size = rows() + absent.cardinality();
+    return new Readings(
+        isDated,
+        LongStream.concat(
+                Arrays.stream(times), absent.stream().mapToLong(at -> distinct[at / width]))
+            .toArray(),
+        padded(values, size),
+        variances.length == 0 ? variances : padded(variances, size),
+        withheld,
+        IntStream.concat(Arrays.stream(columns), absent.stream().map(at -> at % width)).toArray(),
+        groups,
+        origin);
+  }
+
+  private static double[] padded(double[] numbers, int size) {
+    double[] longer = Arrays.copyOf(numbers, size);
+    Arrays.fill(longer, numbers.length, size, Double.NaN);
+    return longer;
   }
 
   public int rows() {
     return times.length;
   }
 
+  /** The number of columns. */
   public int width() {
+    return columns.length == 0 ? rowSize() : origin.columns.size();
+  }
+
+  /** The number of values in a row: the width, or 1 in a long table. */
+  public int rowSize() {
     return values.length / times.length;
+  }
+
+  /** The own variance of the value with this index, or NaN. */
+  public double variance(int at) {
+    return variances.length == 0 ? Double.NaN : variances[at];
+  }
+
+  /** The column of the value with this index. */
+  public int column(int at) {
+    return columns.length == 0 ? at % rowSize() : columns[at];
   }
 }

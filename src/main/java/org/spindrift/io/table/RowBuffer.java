@@ -11,15 +11,19 @@ final class RowBuffer {
   double[] values = {};
   double[] variances = {};
   int[] groups = {};
+  int[] columns = {};
   int rows;
 
   private final boolean hasVariances;
   private final boolean hasGroups;
+  private final boolean isLong;
   private final TreeMap<Integer, CellLocations> files = new TreeMap<>();
   private int[] lines = {};
 
-  RowBuffer(int width, boolean hasVariances, boolean hasGroups) {
-    this.width = width;
+  /** A row of a long table holds one value, and its column. */
+  RowBuffer(int columns, boolean isLong, boolean hasVariances, boolean hasGroups) {
+    width = isLong ? 1 : columns;
+    this.isLong = isLong;
     this.hasVariances = hasVariances;
     this.hasGroups = hasGroups;
   }
@@ -30,7 +34,7 @@ final class RowBuffer {
   }
 
   /** Adds a row of missing values, and answers its index. */
-  int add(long time, int group, int line) {
+  int add(long time, int group, int column, int line) {
     if (rows == times.length) {
       long most = TableLimits.values() / width;
       if (rows >= most) {
@@ -46,6 +50,9 @@ final class RowBuffer {
     if (hasGroups) {
       groups[rows] = group;
     }
+    if (isLong) {
+      columns[rows] = column;
+    }
     return rows++;
   }
 
@@ -55,6 +62,12 @@ final class RowBuffer {
     values = Arrays.copyOf(values, capacity * width);
     variances = Arrays.copyOf(variances, hasVariances ? capacity * width : 0);
     groups = Arrays.copyOf(groups, hasGroups ? capacity : 0);
+    columns = Arrays.copyOf(columns, isLong ? capacity : 0);
+  }
+
+  /** The first row of the file that has this row. */
+  int fileStart(int row) {
+    return files.floorKey(row);
   }
 
   String place(int row) {

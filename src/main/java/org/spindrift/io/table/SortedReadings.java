@@ -1,157 +1,299 @@
 package org.spindrift.io.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 
 /**
- * One source's rows for one group, by rising time. Rows that are alike count once, and rows of one
- * time that have no value in common are joined, so a time repeats only where values differ.
+ * An index of one group's readings, by rising time. Rows of one time that have no column in common
+ * are joined into one, so a time repeats only for replicates. Those are ordered by their values,
+ * and the order in the file makes no difference.
  *
- * @param rows where each came from among the readings
+ * @param times one for each joined row
+ * @param rows for each joined row, a row of the readings that went into it
+ * @param offsets where each joined row begins in {@code cells}, and where the last one ends
+ * @param cells the indices of the readings' values that are present, by rising column in each row
+ * @param duplicatesKept the rows that equal an earlier one in time, values and errors, and count
+ * @param duplicatesDropped those that do not count
  */
 public record SortedReadings(
-    long[] times, int[] rows, double[] values, double[] variances, BitSet withheld) {
+    long[] times,
+    int[] rows,
+    int[] offsets,
+    int[] cells,
+    int duplicatesKept,
+    int duplicatesDropped) {
   public static final SortedReadings EMPTY =
-      new SortedReadings(new long[0], new int[0], new double[0], new double[0], new BitSet());
+      new SortedReadings(new long[0], new int[0], new int[1], new int[0], 0, 0);
 
-  /**
-   * A track for each group of the readings, or one if they have none, of the times that are kept.
-   */
-  public static List<SortedReadings> split(Readings readings, LongPredicate isKept) {
+  /** What to do with rows that are equal in time, values and errors. */
+  public enum Duplicates {
+    KEEP,
+    DROP,
+    /**
+     * Keeps them in a file that has differing rows at one time, as rounded replicates often agree.
+     * A row that several files have counts as often as in the one that has it most, as files may
+     * overlap.
+     */
+    BY_FILE
+  }
+
+  /** One for each group of the readings, or just one if they have no groups. */
+  public static List<SortedReadings> byGroup(
+      Readings readings, LongPredicate isTimeKept, Duplicates duplicates) {
+    Sorter sorter = new Sorter(readings, duplicates);
+    int[][] groups = rowsByGroup(readings);
+    // All rows are sorted first, so that what a file keeps depends on neither group nor period.
+    Arrays.setAll(groups, group -> sorter.sorted(groups[group]));
+    return Arrays.stream(groups).map(rows -> sorter.index(rows, isTimeKept)).toList();
+  }
+
+  private static int[][] rowsByGroup(Readings readings) {
     int[] codes = readings.groups().codes();
-    int[] counts = new int[Math.max(1, readings.groups().names().size())];
-    for (int row = 0; row < readings.rows(); row++) {
-      counts[codes.length == 0 ? 0 : codes[row]] += isKept.test(readings.times()[row]) ? 1 : 0;
+    if (codes.length == 0) {
+      return new int[][] {IntStream.range(0, readings.rows()).toArray()};
+    }
+    int[] counts = new int[readings.groups().names().size()];
+    for (int code : codes) {
+      counts[code]++;
     }
     int[][] rows = new int[counts.length][];
     Arrays.setAll(rows, group -> new int[counts[group]]);
-    for (int row = readings.rows() - 1; row >= 0; row--) {
-      if (isKept.test(readings.times()[row])) {
-        int group = codes.length == 0 ? 0 : codes[row];
-        rows[group][--counts[group]] = row;
-      }
+    for (int row = codes.length - 1; row >= 0; row--) {
+      rows[codes[row]][--counts[codes[row]]] = row;
     }
-    return Arrays.stream(rows).map(own -> of(readings, own)).toList();
-  }
-
-  private static SortedReadings of(Readings readings, int[] unsorted) {
-    long[] times = new long[unsorted.length];
-    Arrays.setAll(times, i -> readings.times()[unsorted[i]]);
-    int[] rows = sort(times, unsorted);
-    int width = readings.width();
-    double[] values = new double[rows.length * width];
-    Arrays.fill(values, Double.NaN);
-    SortedReadings track =
-        new SortedReadings(
-            times,
-            rows,
-            values,
-            readings.variances().length == 0 ? new double[0] : values.clone(),
-            new BitSet());
-    int size = 0;
-    for (int from = 0, to = 0; from < rows.length; from = to) {
-      while (to < rows.length && times[to] == times[from]) {
-        to++;
-      }
-      if (to - from == 1) {
-        track.put(size++, readings, rows[from]);
-      } else {
-        size = track.putRepeated(size, readings, Arrays.copyOfRange(rows, from, to));
-      }
-    }
-    return size == rows.length
-        ? track
-        : new SortedReadings(
-            Arrays.copyOf(times, size),
-            Arrays.copyOf(rows, size),
-            Arrays.copyOf(values, size * width),
-            Arrays.copyOf(track.variances, Math.min(track.variances.length, size * width)),
-            track.withheld);
-  }
-
-  /** Sorts the times in place, and answers the rows in the same order. */
-  private static int[] sort(long[] times, int[] rows) {
-    int rising = 1;
-    while (rising < times.length && times[rising - 1] <= times[rising]) {
-      rising++;
-    }
-    if (rising >= times.length) {
-      return rows;
-    }
-    long[] written = times.clone();
-    Arrays.sort(times);
-    int[] sorted = new int[rows.length];
-    int[] taken = new int[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      // A search finds the same place for equal times, which need not be their first.
-      int found = Arrays.binarySearch(times, written[i]);
-      if (taken[found] == 0) {
-        taken[found] = found + 1;
-        while (taken[found] > 1 && times[taken[found] - 2] == written[i]) {
-          taken[found]--;
-        }
-      }
-      sorted[taken[found]++ - 1] = rows[i];
-    }
-    return sorted;
-  }
-
-  /** Takes the rows in the order of their values, so that the file's order makes no difference. */
-  private int putRepeated(int first, Readings readings, int[] same) {
-    int width = readings.width();
-    Comparator<Integer> order =
-        byRow(readings.values(), width)
-            .thenComparing(
-                byRow(readings.variances(), readings.variances().length == 0 ? 0 : width));
-    List<Integer> sorted = Arrays.stream(same).boxed().sorted(order).toList();
-    int size = first;
-    for (int i = 0; i < sorted.size(); i++) {
-      int row = sorted.get(i);
-      if (i == 0 || order.compare(sorted.get(i - 1), row) != 0) {
-        size += i == 0 || overlaps(size - 1, readings, row) ? 1 : 0;
-        put(size - 1, readings, row);
-      }
-    }
-    return size;
-  }
-
-  private static Comparator<Integer> byRow(double[] all, int width) {
-    return (a, b) ->
-        Arrays.compare(all, a * width, (a + 1) * width, all, b * width, (b + 1) * width);
-  }
-
-  private boolean overlaps(int at, Readings readings, int row) {
-    int width = readings.width();
-    return IntStream.range(0, width)
-        .anyMatch(
-            i ->
-                !Double.isNaN(values[at * width + i])
-                    && !Double.isNaN(readings.values()[row * width + i]));
-  }
-
-  private void put(int at, Readings readings, int row) {
-    int width = readings.width();
-    times[at] = readings.times()[row];
-    rows[at] = row;
-    for (int i = 0; i < width; i++) {
-      int from = row * width + i;
-      if (!Double.isNaN(readings.values()[from])) {
-        values[at * width + i] = readings.values()[from];
-        if (variances.length > 0) {
-          variances[at * width + i] = readings.variances()[from];
-        }
-        if (readings.withheld().get(from)) {
-          withheld.set(at * width + i);
-        }
-      }
-    }
+    return rows;
   }
 
   public int size() {
     return times.length;
+  }
+
+  private static final class Sorter {
+    private final Readings readings;
+    private final long[] times;
+    private final double[] values;
+    private final int rowSize;
+    private final Duplicates duplicates;
+    private final Comparator<Integer> byContentAndFile;
+    private final BitSet filesWithReplicates = new BitSet();
+
+    /** For each column, the number of joined rows of the present time that are closed to it. */
+    private final int[] depths;
+
+    private int kept;
+    private int dropped;
+
+    Sorter(Readings readings, Duplicates duplicates) {
+      this.readings = readings;
+      this.duplicates = duplicates;
+      times = readings.times();
+      values = readings.values();
+      rowSize = readings.rowSize();
+      depths = new int[readings.width()];
+      Comparator<Integer> byContent = this::compare;
+      byContentAndFile = byContent.thenComparingInt(this::file);
+    }
+
+    /** By time, and within one time by content and file. Notes the files that have replicates. */
+    int[] sorted(int[] unsorted) {
+      int[] rows = sortedByTime(unsorted);
+      for (int from = 0, to; from < rows.length; from = to) {
+        to = endOfTime(rows, from);
+        if (to - from > 1) {
+          List<Integer> same =
+              Arrays.stream(rows, from, to).boxed().sorted(byContentAndFile).toList();
+          Set<Long> filled = new HashSet<>();
+          for (int i = 0; i < same.size(); i++) {
+            int row = same.get(i);
+            rows[from + i] = row;
+            if (i == 0 || byContentAndFile.compare(same.get(i - 1), row) != 0) {
+              noteReplicates(row, filled);
+            }
+          }
+        }
+      }
+      return rows;
+    }
+
+    /** {@code filled} has the files and columns of the other distinct rows of this row's time. */
+    private void noteReplicates(int row, Set<Long> filled) {
+      int file = file(row);
+      for (int cell : cells(row)) {
+        if (!filled.add((long) file * depths.length + readings.column(cell))) {
+          filesWithReplicates.set(file);
+        }
+      }
+    }
+
+    /** A counting sort on the rank of each time, as the JDK cannot sort primitives by a key. */
+    private int[] sortedByTime(int[] rows) {
+      int rising = 1;
+      while (rising < rows.length && times[rows[rising - 1]] <= times[rows[rising]]) {
+        rising++;
+      }
+      if (rising >= rows.length) {
+        return rows;
+      }
+      long[] ordered = Arrays.stream(rows).mapToLong(row -> times[row]).toArray();
+      Arrays.sort(ordered);
+      int[] next = new int[rows.length];
+      for (int i = 1; i < next.length; i++) {
+        next[i] = ordered[i] == ordered[i - 1] ? next[i - 1] : i;
+      }
+      int[] sorted = new int[rows.length];
+      for (int row : rows) {
+        // Equal times are all found at one index, though that need not be their first.
+        sorted[next[Arrays.binarySearch(ordered, times[row])]++] = row;
+      }
+      return sorted;
+    }
+
+    SortedReadings index(int[] sorted, LongPredicate isTimeKept) {
+      int rowCount = 0;
+      int cellCount = 0;
+      for (int row : sorted) {
+        if (isTimeKept.test(times[row])) {
+          rowCount++;
+          for (int cell = row * rowSize; cell < (row + 1) * rowSize; cell++) {
+            cellCount += Double.isNaN(values[cell]) ? 0 : 1;
+          }
+        }
+      }
+      int[] rows = new int[rowCount];
+      int[] offsets = new int[rowCount + 1];
+      int[] cells = new int[cellCount];
+      int size = 0;
+      kept = 0;
+      dropped = 0;
+      for (int from = 0, to; from < sorted.length; from = to) {
+        to = endOfTime(sorted, from);
+        if (!isTimeKept.test(times[sorted[from]])) {
+          continue;
+        }
+        if (to - from == 1) {
+          rows[size] = sorted[from];
+          offsets[size + 1] = putCells(sorted[from], cells, offsets[size]);
+          size++;
+          continue;
+        }
+        for (int[] joined : joined(counted(Arrays.copyOfRange(sorted, from, to)))) {
+          rows[size] = joined.length == 0 ? sorted[from] : joined[0] / rowSize;
+          System.arraycopy(joined, 0, cells, offsets[size], joined.length);
+          offsets[size + 1] = offsets[size] + joined.length;
+          size++;
+        }
+      }
+      long[] joinedTimes = new long[size];
+      Arrays.setAll(joinedTimes, i -> times[rows[i]]);
+      return new SortedReadings(
+          joinedTimes,
+          trimmed(rows, size),
+          trimmed(offsets, size + 1),
+          trimmed(cells, offsets[size]),
+          kept,
+          dropped);
+    }
+
+    /** Of the sorted rows of one time, those that count. */
+    private int[] counted(int[] rows) {
+      IntStream.Builder counted = IntStream.builder();
+      for (int from = 0, to = 0; from < rows.length; from = to) {
+        int mostInOneFile = 1;
+        for (int inFile = 0; to < rows.length && compare(rows[from], rows[to]) == 0; to++) {
+          int file = file(rows[to]);
+          inFile = to > from && file == file(rows[to - 1]) ? inFile + 1 : 1;
+          mostInOneFile = Math.max(mostInOneFile, filesWithReplicates.get(file) ? inFile : 1);
+        }
+        int count =
+            switch (duplicates) {
+              case KEEP -> to - from;
+              case DROP -> 1;
+              case BY_FILE -> mostInOneFile;
+            };
+        if (cells(rows[from]).length > 0) {
+          kept += count - 1;
+          dropped += to - from - count;
+          Arrays.stream(rows, from, from + count).forEach(counted);
+        }
+      }
+      return counted.build().toArray();
+    }
+
+    /**
+     * The cells of each joined row, of which there is at least one. A row joins the one after the
+     * last that has any of its columns. So successive joined rows always share a column, by which a
+     * batch tells its replicates apart.
+     */
+    private List<int[]> joined(int[] rows) {
+      List<List<Integer>> joined = new ArrayList<>(List.of(new ArrayList<>()));
+      for (int row : rows) {
+        int[] cells = cells(row);
+        int depth = 0;
+        for (int cell : cells) {
+          depth = Math.max(depth, depths[readings.column(cell)]);
+        }
+        if (depth == joined.size()) {
+          joined.add(new ArrayList<>());
+        }
+        for (int cell : cells) {
+          depths[readings.column(cell)] = depth + 1;
+          joined.get(depth).add(cell);
+        }
+      }
+      joined.forEach(cells -> cells.forEach(cell -> depths[readings.column(cell)] = 0));
+      joined.forEach(cells -> cells.sort(Comparator.comparingInt(readings::column)));
+      return joined.stream().map(cells -> cells.stream().mapToInt(i -> i).toArray()).toList();
+    }
+
+    private int endOfTime(int[] sorted, int from) {
+      int to = from + 1;
+      while (to < sorted.length && times[sorted[to]] == times[sorted[from]]) {
+        to++;
+      }
+      return to;
+    }
+
+    private int[] cells(int row) {
+      int[] cells = new int[rowSize];
+      return trimmed(cells, putCells(row, cells, 0));
+    }
+
+    /** Puts the indices of a row's present values from {@code first} on, and returns their end. */
+    private int putCells(int row, int[] cells, int first) {
+      int end = first;
+      for (int cell = row * rowSize; cell < (row + 1) * rowSize; cell++) {
+        if (!Double.isNaN(values[cell])) {
+          cells[end++] = cell;
+        }
+      }
+      return end;
+    }
+
+    private int file(int row) {
+      return readings.origin().file().applyAsInt(row);
+    }
+
+    private int compare(int a, int b) {
+      int order = Integer.compare(readings.column(a * rowSize), readings.column(b * rowSize));
+      order = order == 0 ? compare(values, a, b) : order;
+      double[] variances = readings.variances();
+      return order == 0 && variances.length > 0 ? compare(variances, a, b) : order;
+    }
+
+    private int compare(double[] all, int a, int b) {
+      return Arrays.compare(
+          all, a * rowSize, (a + 1) * rowSize, all, b * rowSize, (b + 1) * rowSize);
+    }
+
+    private static int[] trimmed(int[] array, int length) {
+      return length == array.length ? array : Arrays.copyOf(array, length);
+    }
   }
 }

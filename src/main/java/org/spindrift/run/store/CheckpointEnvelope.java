@@ -28,7 +28,7 @@ public final class CheckpointEnvelope {
   /** Reads a file's content. */
   @FunctionalInterface
   public interface Decoder {
-    void read(DataInputStream in) throws IOException;
+    void read(DataInputStream in, int version) throws IOException;
   }
 
   /** A small file that appears whole or not at all, with one CRC-32C at its end. */
@@ -49,11 +49,11 @@ public final class CheckpointEnvelope {
   public static void read(Location file, Decoder content) {
     byte[] bytes = file.read(Integer.MAX_VALUE - 16);
     try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
-      readHeader(file, in);
+      int version = readHeader(file, in);
       CRC32C checksum = new CRC32C();
       checksum.update(bytes, 0, bytes.length - Integer.BYTES);
       verify(checksum, ByteBuffer.wrap(bytes).getInt(bytes.length - Integer.BYTES));
-      content.read(in);
+      content.read(in, version);
     } catch (IOException e) {
       throw damaged(file, e);
     }
@@ -64,11 +64,14 @@ public final class CheckpointEnvelope {
     out.writeInt(Manifest.FORMAT_VERSION);
   }
 
-  static void readHeader(Location file, DataInputStream in) throws IOException {
+  /** Returns the format version. */
+  static int readHeader(Location file, DataInputStream in) throws IOException {
     if (in.readInt() != MARK) {
       throw new IOException("it is not a checkpoint file");
     }
-    Manifest.requireKnown(file, in.readInt());
+    int version = in.readInt();
+    Manifest.requireKnown(file, version);
+    return version;
   }
 
   static void verify(CRC32C checksum, int stored) throws IOException {

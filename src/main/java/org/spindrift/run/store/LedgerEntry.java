@@ -61,10 +61,7 @@ public record LedgerEntry(
     out.writeInt(fingerprints.size());
     for (Map.Entry<Integer, Fingerprint> print : fingerprints.entrySet()) {
       out.writeInt(print.getKey());
-      out.writeInt(print.getValue().cycles());
-      out.writeUTF(print.getValue().settings());
-      out.writeUTF(print.getValue().observations());
-      out.writeUTF(print.getValue().forcing());
+      print.getValue().write(out);
     }
     out.writeInt(lessons.size());
     for (Map.Entry<RunId, LearntParameters> lesson : lessons.entrySet()) {
@@ -73,7 +70,7 @@ public record LedgerEntry(
     }
   }
 
-  void absorb(DataInputStream in) throws IOException {
+  void absorb(DataInputStream in, int version) throws IOException {
     for (int left = in.readInt(); left > 0; left--) {
       runs.put(RunId.from(in), RunProgress.from(in));
     }
@@ -85,8 +82,7 @@ public record LedgerEntry(
       bounds.put(in.readInt(), CheckpointEnvelope.readNumbers(in));
     }
     for (int left = in.readInt(); left > 0; left--) {
-      fingerprints.put(
-          in.readInt(), new Fingerprint(in.readInt(), in.readUTF(), in.readUTF(), in.readUTF()));
+      fingerprints.put(in.readInt(), Fingerprint.read(in, version));
     }
     for (int left = in.readInt(); left > 0; left--) {
       lessons.put(RunId.from(in), LearntParameters.from(in));

@@ -34,51 +34,72 @@ public final class ResultFolder implements AutoCloseable {
 
   private final Location folder;
   private final FolderLock lock;
-  private final StagingFolder workshop;
-  private final Manifest manifest;
-  private final Ledger ledger;
+  private final Checkpoint checkpoint;
+  private final List<String> notices = new ArrayList<>();
+
+  /** One generation under {@code _checkpoint}, with the manifest that its run began with. */
+  private record Checkpoint(StagingFolder staging, Manifest manifest, Ledger ledger) {}
 
   private ResultFolder(Location folder, FolderLock lock, Mode mode, Study study, Manifest fresh) {
     this.folder = folder;
     this.lock = lock;
-    boolean isUsed = !generations().isEmpty() || folder.child(Manifest.FILE).exists();
-    if (mode == Mode.NEW && isUsed) {
+    if (mode == Mode.NEW && (!generations().isEmpty() || manifestFile().exists())) {
       throw new InputException(
           folder
               + " already holds a run; choose another --out, replace it with --overwrite, or go on"
               + " with --resume");
     }
-    Optional<StagingFolder> last =
-        generations().stream()
-            .map(this::workshop)
-            .filter(each -> each.experiment().exists())
-            .reduce((older, newer) -> newer);
-    if (mode == Mode.RESUME && last.isEmpty() && folder.child(Manifest.FILE).exists()) {
-      throw new InputException(
-          "cannot resume %s: its %s folder is gone; start again with --overwrite"
-              .formatted(folder, CHECKPOINT));
-    }
-    Optional<Resumption> resumed =
-        last.filter(each -> mode == Mode.RESUME)
-            .flatMap(each -> Resumption.of(folder, each, study));
-    if (resumed.isPresent()) {
-      workshop = resumed.get().workshop();
-      manifest = resumed.get().manifest();
-      ledger = resumed.get().ledger();
-    } else {
-      workshop = workshop(generations().stream().reduce(0, Math::max) + 1);
-      manifest = fresh;
-      manifest.write(workshop.experiment());
-      ledger = new Ledger(workshop);
-    }
+    Fingerprint.Cache fingerprints = new Fingerprint.Cache();
+    Optional<Checkpoint> resumed =
+        mode == Mode.RESUME
+            ? resumable(new Resumption(folder, study, fingerprints), fresh.warnings())
+            : Optional.empty();
+    checkpoint = resumed.orElseGet(() -> newCheckpoint(fresh));
     mark(Manifest.Status.RUNNING);
-    LedgerEntry prints = LedgerEntry.empty();
-    Fingerprint.Taker taker = new Fingerprint.Taker();
+    LedgerEntry entry = LedgerEntry.empty();
     for (int i = 0; i < study.points().size(); i++) {
       Study.Point point = study.points().get(i);
-      prints.fingerprints().put(i, taker.of(point, point.experiment().schedule().cycles()));
+      entry.fingerprints().put(i, fingerprints.of(point, point.experiment().schedule().cycles()));
     }
-    commit(prints);
+    commit(entry);
+  }
+
+  /** The latest checkpoint, unless there is none or its work must be done again. */
+  private Optional<Checkpoint> resumable(Resumption resumption, List<String> warnings) {
+    Optional<StagingFolder> latest =
+        generations().stream()
+            .map(this::staging)
+            .filter(each -> each.experiment().exists())
+            .reduce((older, newer) -> newer);
+    if (latest.isEmpty()) {
+      if (manifestFile().exists()) {
+        throw new InputException(
+            "cannot resume %s: its %s folder is gone; start again with --overwrite"
+                .formatted(folder, CHECKPOINT));
+      }
+      return Optional.empty();
+    }
+    StagingFolder staging = latest.get();
+    Optional<Manifest> stored = Manifest.read(staging.experiment());
+    if (stored.isEmpty()) {
+      throw new InputException(
+          staging.experiment()
+              + " is damaged; restore it from a copy, or start again with --overwrite");
+    }
+    Ledger ledger = new Ledger(staging);
+    Optional<String> reason = resumption.reasonToRestart(stored.get(), ledger.all().fingerprints());
+    if (reason.isPresent()) {
+      notices.add("The checkpoint is not used, and the run starts again: " + reason.get());
+      return Optional.empty();
+    }
+    // The files were read again, and may have more rows to warn of.
+    return Optional.of(new Checkpoint(staging, stored.get().withWarnings(warnings), ledger));
+  }
+
+  private Checkpoint newCheckpoint(Manifest manifest) {
+    StagingFolder staging = staging(generations().stream().reduce(0, Math::max) + 1);
+    manifest.write(staging.experiment());
+    return new Checkpoint(staging, manifest, new Ledger(staging));
   }
 
   /** {@code fresh} describes the run, unless it goes on from a checkpoint. */
@@ -118,6 +139,10 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
+  private Location manifestFile() {
+    return folder.child(Manifest.FILE);
+  }
+
   private List<Integer> generations() {
     return folder.child(CHECKPOINT).list().stream()
         .filter(name -> name.matches("[0-9]{1,9}"))
@@ -126,21 +151,26 @@ public final class ResultFolder implements AutoCloseable {
         .toList();
   }
 
-  private StagingFolder workshop(int generation) {
+  private StagingFolder staging(int generation) {
     return new StagingFolder(folder.child(CHECKPOINT).child(String.valueOf(generation)));
   }
 
   public StagingFolder workshop() {
-    return workshop;
+    return checkpoint.staging;
   }
 
   public Manifest manifest() {
-    return manifest;
+    return checkpoint.manifest;
+  }
+
+  /** What the user should be told of how the folder was opened. */
+  public List<String> notices() {
+    return notices;
   }
 
   /** All the work that counts so far. */
   public LedgerEntry done() {
-    return ledger.all();
+    return checkpoint.ledger.all();
   }
 
   public RunProgress standing(RunId run) {
@@ -149,16 +179,16 @@ public final class ResultFolder implements AutoCloseable {
 
   public void commit(LedgerEntry receipt) {
     lock.confirm();
-    ledger.commit(receipt);
+    checkpoint.ledger.commit(receipt);
   }
 
   /** Records how the run stands, unless a complete result is still in place. */
   public void mark(Manifest.Status status) {
     lock.confirm();
-    Location file = folder.child(Manifest.FILE);
+    Location file = manifestFile();
     Optional<Manifest> old = Manifest.read(file);
     if (old.isEmpty() || old.get().status() != Manifest.Status.COMPLETE) {
-      manifest.with(status, old.map(Manifest::tables).orElse(Map.of())).write(file);
+      manifest().with(status, old.map(Manifest::tables).orElse(Map.of())).write(file);
     }
   }
 
@@ -177,7 +207,7 @@ public final class ResultFolder implements AutoCloseable {
             .sorted(Comparator.comparing(LedgerEntry.TableFile::name))
             .toList();
     for (LedgerEntry.TableFile file : files) {
-      if (!workshop.pending(file).exists() && !published(file).exists()) {
+      if (!workshop().pending(file).exists() && !published(file).exists()) {
         throw new InputException(
             "%s is missing; restore it from a copy, or start again with --overwrite"
                 .formatted(published(file)));
@@ -185,11 +215,11 @@ public final class ResultFolder implements AutoCloseable {
       tables.computeIfAbsent(file.table(), table -> new ArrayList<>()).add(file.name());
     }
     tables.keySet().forEach(table -> folder.child(table).makeFolder());
-    manifest.with(Manifest.Status.RUNNING, tables).write(folder.child(Manifest.FILE));
+    manifest().with(Manifest.Status.RUNNING, tables).write(manifestFile());
     folder.child(CompletedResult.REPORT).delete();
     for (LedgerEntry.TableFile file : files) {
-      if (workshop.pending(file).exists()) {
-        workshop.pending(file).moveTo(published(file));
+      if (workshop().pending(file).exists()) {
+        workshop().pending(file).moveTo(published(file));
       }
     }
     allTables.forEach(
@@ -197,16 +227,16 @@ public final class ResultFolder implements AutoCloseable {
             removeAllBut(folder.child(table), Set.copyOf(tables.getOrDefault(table, List.of()))));
 
     MapFolder.replace(folder.child(MAPS), pendingMaps());
-    ledger.sweepStates();
-    workshop.pending().delete();
+    checkpoint.ledger.sweepStates();
+    workshop().pending().delete();
     generations().stream()
-        .map(this::workshop)
-        .filter(other -> !other.folder().name().equals(workshop.folder().name()))
+        .map(this::staging)
+        .filter(other -> !other.folder().name().equals(workshop().folder().name()))
         .forEach(other -> other.folder().delete());
-    Manifest complete = manifest.with(Manifest.Status.COMPLETE, tables);
+    Manifest complete = manifest().with(Manifest.Status.COMPLETE, tables);
     lastStep.accept(new CompletedResult(folder, complete));
     lock.confirm();
-    complete.write(folder.child(Manifest.FILE));
+    complete.write(manifestFile());
   }
 
   /** The committed files of a table, wherever each is now. */
@@ -214,13 +244,13 @@ public final class ResultFolder implements AutoCloseable {
     return done().files().stream()
         .filter(file -> file.table().equals(table))
         .sorted(Comparator.comparing(LedgerEntry.TableFile::name))
-        .map(file -> workshop.pending(file).exists() ? workshop.pending(file) : published(file))
+        .map(file -> workshop().pending(file).exists() ? workshop().pending(file) : published(file))
         .toList();
   }
 
   /** What lies in this folder when the result is published becomes its maps. */
   public Location pendingMaps() {
-    return workshop.pending().child(MAPS);
+    return workshop().pending().child(MAPS);
   }
 
   private Location published(LedgerEntry.TableFile file) {

@@ -6,8 +6,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.ObservationSeries;
+import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
 import org.spindrift.io.Manifest;
@@ -16,37 +20,43 @@ import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
-/** A checkpoint that was made for this very study, and so can be gone on from. */
-record Resumption(StagingFolder workshop, Manifest manifest, Ledger ledger) {
+/** Decides whether a study can go on from the checkpoint in a result folder. */
+record Resumption(Location folder, Study study, Fingerprint.Cache fingerprints) {
   /**
-   * Empty if rows were added that change what was smoothed, learnt or forecast, so that all must be
-   * done anew.
+   * Refuses a checkpoint of another experiment or of other data.
+   *
+   * @return why the study must be run again from the start; empty if it can go on
    */
-  static Optional<Resumption> of(Location folder, StagingFolder workshop, Study study) {
-    Manifest manifest =
-        Manifest.read(workshop.experiment())
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        workshop.experiment()
-                            + " is damaged; restore it from a copy, or start again with"
-                            + " --overwrite"));
-    Ledger ledger = new Ledger(workshop);
-    Map<Integer, Fingerprint> prints = ledger.all().fingerprints();
-    check(folder, manifest, prints, study);
-    boolean hasGrown =
-        prints.entrySet().stream()
-            .anyMatch(
-                print ->
-                    study.points().get(print.getKey()).experiment().schedule().cycles()
-                        > print.getValue().cycles());
-    return hasGrown && !study.canGrow()
-        ? Optional.empty()
-        : Optional.of(new Resumption(workshop, manifest, ledger));
+  Optional<String> reasonToRestart(Manifest manifest, Map<Integer, Fingerprint> stored) {
+    requireSameSettings(manifest);
+    String reason = null;
+    for (Map.Entry<Integer, Fingerprint> entry : stored.entrySet()) {
+      Study.Point point = study.points().get(entry.getKey());
+      Schedule schedule = point.experiment().schedule();
+      Fingerprint old = entry.getValue();
+      Fingerprint now = fingerprints.of(point, old.cycles());
+      if (!now.settings().equals(old.settings())) {
+        throw refusal(
+            "a substitution that follows the sweep has changed, in experiment " + entry.getKey());
+      }
+      if (old.version() == 1 && hasReplicates(schedule, old.cycles())) {
+        reason = "an earlier Spindrift made it, and did not analyse the rows of one time together";
+      } else if (!fingerprints.hasObservations(point, old)) {
+        if (old.version() > 1 || !hasAdvectedErrors(point.experiment())) {
+          throw changedObservations(point, old.cycles());
+        }
+        reason = "an earlier Spindrift made it, and its frames' errors cannot be compared";
+      } else if (!now.forcing().equals(old.forcing())) {
+        throw refusal(
+            "a table of forcing or of matrices has changed within the times that were run");
+      } else if (schedule.cycles() > old.cycles() && !study.canGrow()) {
+        reason = "the added rows change what was smoothed, learnt or forecast";
+      }
+    }
+    return Optional.ofNullable(reason);
   }
 
-  private static void check(
-      Location folder, Manifest stored, Map<Integer, Fingerprint> prints, Study study) {
+  private void requireSameSettings(Manifest stored) {
     SortedMap<String, String> was = Fingerprint.decisive(CanonicalText.of(stored.experiment()));
     SortedMap<String, String> now =
         Fingerprint.decisive(CanonicalText.of(study.settings().resolved()));
@@ -54,49 +64,49 @@ record Resumption(StagingFolder workshop, Manifest manifest, Ledger ledger) {
         Stream.concat(was.keySet().stream(), now.keySet().stream())
             .distinct()
             .filter(key -> !Objects.equals(was.get(key), now.get(key)))
-            .map(
-                key ->
-                    "%s was %s and is %s".formatted(key, shown(was.get(key)), shown(now.get(key))))
+            .map(key -> key + " was " + quoted(was.get(key)) + " and is " + quoted(now.get(key)))
             .collect(joining("; "));
     if (!changes.isEmpty()) {
-      throw refusal(folder, "the experiment has changed: " + changes);
+      throw refusal("the experiment has changed: " + changes);
     }
-    Fingerprint.Taker taker = new Fingerprint.Taker();
-    prints.forEach(
-        (index, old) -> {
-          Study.Point point = study.points().get(index);
-          Fingerprint print = taker.of(point, old.cycles());
-          if (!print.settings().equals(old.settings())) {
-            throw refusal(
-                folder,
-                "a substitution that follows the sweep has changed, in experiment " + index);
-          }
-          if (!print.observations().equals(old.observations())) {
-            String files =
-                point.canon().entrySet().stream()
-                    .filter(entry -> entry.getKey().matches("sensors\\..*\\.file"))
-                    .map(Map.Entry::getValue)
-                    .collect(joining(" or "));
-            throw refusal(
-                folder,
-                point.experiment().schedule() instanceof SeriesGroups
-                    ? "the groups in %s have changed".formatted(files)
-                    : "the first %d times in %s have changed, and only rows with later times may be added"
-                        .formatted(old.cycles(), files));
-          }
-          if (!print.forcing().equals(old.forcing())) {
-            throw refusal(
-                folder,
-                "a table of forcing or of matrices has changed within the times that were run");
-          }
-        });
   }
 
-  private static String shown(@Nullable String value) {
+  /** Version 1 made a cycle of each replicate, so its state is not that of any cycle here. */
+  private static boolean hasReplicates(Schedule schedule, int cycles) {
+    for (ObservationSeries series : schedule.series()) {
+      int covered = Fingerprint.coveredCycles(schedule, series, cycles);
+      if (IntStream.rangeClosed(1, covered).anyMatch(series::hasReplicates)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Version 1 also digested the errors of the values that advection leaves out of a series. */
+  private static boolean hasAdvectedErrors(Experiment experiment) {
+    return experiment.schedule() instanceof ObservationSeries series
+        && experiment.sensors().stream()
+            .anyMatch(sensor -> sensor.frames() != null && series.hasVariances(sensor));
+  }
+
+  private InputException changedObservations(Study.Point point, int cycles) {
+    String files =
+        point.canon().entrySet().stream()
+            .filter(entry -> entry.getKey().matches("sensors\\..*\\.file"))
+            .map(Map.Entry::getValue)
+            .collect(joining(" or "));
+    return refusal(
+        point.experiment().schedule() instanceof SeriesGroups
+            ? "the groups in %s have changed".formatted(files)
+            : "the first %d times in %s have changed, and only rows with later times may be added"
+                .formatted(cycles, files));
+  }
+
+  private static String quoted(@Nullable String value) {
     return value == null ? "not set" : TextValues.quoted(value);
   }
 
-  private static InputException refusal(Location folder, String cause) {
+  private InputException refusal(String cause) {
     return new InputException(
         "cannot resume %s: %s. Undo the change, choose another --out, or start again with --overwrite"
             .formatted(folder, cause));

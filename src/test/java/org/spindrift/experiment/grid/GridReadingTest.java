@@ -18,9 +18,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.Cli;
+import org.spindrift.experiment.DenseSeries;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.ExperimentFile;
-import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
 import org.spindrift.experiment.StudyReader;
@@ -67,8 +67,8 @@ class GridReadingTest {
         .points();
   }
 
-  private static ObservationSeries series(Experiment experiment) {
-    return (ObservationSeries) experiment.schedule();
+  private static DenseSeries series(Experiment experiment) {
+    return DenseSeries.of(experiment.schedule());
   }
 
   private static int[] seen(Experiment experiment) {
@@ -137,7 +137,7 @@ class GridReadingTest {
 
   @Test
   void errorsFlagsAndCodesApplyValueByValue() {
-    ObservationSeries series =
+    DenseSeries series =
         series(
             read(
                 "sensors.a={error-deviation=error, quality={variable=flag, at-least=3},"
@@ -180,7 +180,7 @@ class GridReadingTest {
                     "sensors.b={file=@coarse.nc, variable=plain, variance=1}")
                 .schedule();
     assertThat(groups.names()).hasSize(14);
-    ObservationSeries pixel = groups.all().get(groups.names().indexOf("r2c3"));
+    DenseSeries pixel = DenseSeries.of(groups.all().get(groups.names().indexOf("r2c3")));
     assertThat(pixel.times()).containsExactly(0, 0.5, 1, 2);
     assertThat(pixel.values())
         .isEqualTo(new double[] {117, Double.NaN, Double.NaN, 5, 157, Double.NaN, 197, 13});
@@ -188,7 +188,7 @@ class GridReadingTest {
 
   @Test
   void timesThatCannotBeDatesAreReadAsNumbers() {
-    ObservationSeries series = series(read("sensors.a={file=@calendar.nc, time-format=number}"));
+    DenseSeries series = series(read("sensors.a={file=@calendar.nc, time-format=number}"));
     assertThat(series.timestamps()).isEmpty();
     assertThat(series.cycles()).isEqualTo(3);
   }

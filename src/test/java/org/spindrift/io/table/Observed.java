@@ -12,9 +12,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import org.spindrift.Cli;
+import org.spindrift.experiment.DenseSeries;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.ExperimentFile;
-import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.StudyReader;
 import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
@@ -58,8 +58,8 @@ record Observed(Path folder) {
         .experiment();
   }
 
-  ObservationSeries series(String keys, String... settings) {
-    return (ObservationSeries) experiment(keys, settings).schedule();
+  DenseSeries series(String keys, String... settings) {
+    return DenseSeries.of(experiment(keys, settings).schedule());
   }
 
   void refuses(String keys, String... fragments) {

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.spindrift.experiment.ObservationSeries;
+import org.spindrift.experiment.DenseSeries;
 import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.settings.InputException;
 
@@ -56,7 +56,7 @@ class ParquetFormsTest {
           """)
   void everyTypeAndCodecGivesTheCleanSeries(String time, String type, String codec)
       throws SQLException {
-    ObservationSeries series =
+    DenseSeries series =
         written(
                 "select %s as Time, [1] as nested, y::%s as y from (values ('2020-03-05', null), ('1960-03-04', -0.1)) v(t, y)"
                     .formatted(time, type),
@@ -78,7 +78,7 @@ class ParquetFormsTest {
                     ", row_group_size 2048")
                 .experiment("group-by = id")
                 .schedule();
-    assertThat(groups.all().get(2).values())
+    assertThat(DenseSeries.of(groups.all().get(2)).values())
         .isEqualTo(IntStream.range(0, 3000).mapToDouble(time -> -3 * time - 2).toArray());
   }
 

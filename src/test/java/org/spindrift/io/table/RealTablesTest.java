@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.spindrift.experiment.ObservationSeries;
+import org.spindrift.experiment.DenseSeries;
 
 /** Every real table as it was published. The expected figures are those of pandas. */
 @Tag("real-data")
@@ -48,7 +48,7 @@ class RealTablesTest {
           """)
   void eachIsReadAsPandasReadsIt(
       String name, String keys, String start, int cycles, long present, double sum, double moment) {
-    ObservationSeries series = new Observed(folder).series(file(name) + keys);
+    DenseSeries series = new Observed(folder).series(file(name) + keys);
     assertThat(series.timestamps().length == 0 ? "none" : DateParser.shown(series.timestamps()[0]))
         .isEqualTo(start);
     assertThat(series.cycles()).isEqualTo(cycles);

@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spindrift.Cli;
-import org.spindrift.experiment.ObservationSeries;
+import org.spindrift.experiment.DenseSeries;
+import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.SeriesGroups;
 
 class SensorKeysTest {
@@ -65,10 +66,10 @@ class SensorKeysTest {
   @Test
   void valuesThatDifferAtOneTimeAreFurtherCyclesWhateverTheirOrder() {
     for (String text : List.of("time,y~1,3~1,5~1,3~2,4", "time,y~2,4~1,5~1,3")) {
-      ObservationSeries series =
+      DenseSeries series =
           table(text)
               .with("z.csv", "time,z\n1,7\n3,8\n")
-              .series("", "sensors.t { file = z.csv, variance = 1 }");
+              .series("duplicates = drop", "sensors.t { file = z.csv, variance = 1 }");
       assertThat(series.times()).containsExactly(1, 1, 2, 3);
       assertThat(series.values()).isEqualTo(new double[] {3, 7, 5, NONE, 4, NONE, NONE, 8});
     }
@@ -76,7 +77,7 @@ class SensorKeysTest {
 
   @Test
   void aPeriodHoldsItsStartAndNotItsEndAndStartsTheClock() {
-    ObservationSeries series = hours(100).series(TWO + "from = 1970-01-02, until = 1970-01-03");
+    DenseSeries series = hours(100).series(TWO + "from = 1970-01-02, until = 1970-01-03");
     assertThat(series.times()).hasSize(24).startsWith(0);
     assertThat(series.timestamps()[0]).isEqualTo(Observed.micros("1970-01-02T00:00:00Z"));
     hours(5).refuses(TWO + "from = 1980-01-01", "from leaves none");
@@ -131,8 +132,9 @@ class SensorKeysTest {
                     "sensors.t { file = z.csv, variance = 1, group-by = site }")
                 .schedule();
     assertThat(groups.names()).containsExactly("9", "10", "11");
-    assertThat(groups.all().stream().map(ObservationSeries::start)).containsExactly(5.0, 1.0, 1.0);
-    assertThat(groups.all().stream().map(ObservationSeries::values))
+    assertThat(groups.all().stream().map(DenseSeries::of).map(DenseSeries::start))
+        .containsExactly(5.0, 1.0, 1.0);
+    assertThat(groups.all().stream().map(DenseSeries::of).map(DenseSeries::values))
         .containsExactly(
             new double[] {2, 7}, new double[] {3, NONE, 1, NONE}, new double[] {NONE, 8});
   }
@@ -142,14 +144,9 @@ class SensorKeysTest {
     SeriesGroups wide =
         (SeriesGroups) table("time,b,a~1,1,2~2,3,4").experiment("group-by = columns").schedule();
     assertThat(wide.names()).containsExactly("a", "b");
-    assertThat(wide.all().get(0).values()).containsExactly(2, 4);
-    assertThat(
-            ((SeriesGroups)
-                    table("i,j,y~1,2,5~1,3,6~1,2,7").experiment("group-by = [i, j]").schedule())
-                .all()
-                .get(0)
-                .values())
-        .containsExactly(5, 7);
+    assertThat(DenseSeries.of(wide.all().get(0)).values()).containsExactly(2, 4);
+    Schedule both = table("i,j,y~1,2,5~1,3,6~1,2,7").experiment("group-by = [i, j]").schedule();
+    assertThat(DenseSeries.of(both.series().get(0)).values()).containsExactly(5, 7);
   }
 
   @Test

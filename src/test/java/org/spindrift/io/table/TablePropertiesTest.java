@@ -110,21 +110,23 @@ class TablePropertiesTest {
   }
 
   @Property(seed = "2", tries = 100)
-  void aTrackHoldsEachDistinctRowOnceAndInOrder(@ForAll long seed) {
+  void sortingKeepsEachDistinctRowOnceAndInOrder(@ForAll long seed) {
     Random random = new Random(seed);
     List<Integer> rows = random.ints(1 + random.nextInt(60), 0, 100).boxed().toList();
-    SortedReadings track =
-        SortedReadings.split(
-                read(
-                    rows.stream()
-                        .map(row -> row / 5 + "," + row % 5)
-                        .collect(Collectors.joining("\n", "time,y\n", ""))),
-                time -> true)
-            .get(0);
+    Readings read =
+        read(
+            rows.stream()
+                .map(row -> row / 5 + "," + row % 5)
+                .collect(Collectors.joining("\n", "time,y\n", "")));
+    SortedReadings sorted =
+        SortedReadings.byGroup(read, time -> true, SortedReadings.Duplicates.DROP).get(0);
     assertThat(
-            IntStream.range(0, track.size())
+            IntStream.range(0, sorted.size())
                 .mapToObj(
-                    i -> (int) (5 * TextValues.numberOf(track.times()[i]) + track.values()[i])))
+                    i ->
+                        (int)
+                            (5 * TextValues.numberOf(sorted.times()[i])
+                                + read.values()[sorted.cells()[i]])))
         .containsExactlyElementsOf(new TreeSet<>(rows));
   }
 

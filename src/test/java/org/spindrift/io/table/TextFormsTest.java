@@ -13,8 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.spindrift.experiment.DenseSeries;
 import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.ObservationSeries;
 
 class TextFormsTest {
   private static final String CLEAN = "time,y\n1,1.5\n2,\n4,-1200\n";
@@ -25,7 +25,7 @@ class TextFormsTest {
     return new Observed(folder).with("y.csv", Observed.lines(text));
   }
 
-  private static void assertClean(ObservationSeries series) {
+  private static void assertClean(DenseSeries series) {
     assertThat(series.times()).containsExactly(1, 2, 4);
     assertThat(series.values()).isEqualTo(new double[] {1.5, Double.NaN, -1200});
   }
@@ -88,7 +88,7 @@ class TextFormsTest {
         for (byte[] file : List.of(bytes, Observed.gzip(bytes))) {
           Experiment read =
               new Observed(folder).with("y.csv", file).experiment("columns = [\"höhe\"]");
-          assertClean((ObservationSeries) read.schedule());
+          assertClean(DenseSeries.of(read.schedule()));
           assertThat(read.accounts().get(0).units()).containsExactly("°C");
         }
       }
@@ -130,7 +130,7 @@ class TextFormsTest {
 
   @Test
   void aLongTableGivesTheWideOne() {
-    ObservationSeries series =
+    DenseSeries series =
         table("name,time,v~b,2,4~a,1,1~a,2,3~c,1,9~b,1,2~a,3,5")
             .series("names-from = name, values-from = v, columns = [a, b], components = [0, 0]");
     assertThat(series.values()).isEqualTo(new double[] {1, 2, 3, 4, 5, Double.NaN});
@@ -139,7 +139,7 @@ class TextFormsTest {
   @ParameterizedTest
   @ValueSource(strings = {"1.5~NA~3~~", "y~1,5~\"\"~3", "Returns, daily~y~1.5~NaN~3"})
   void aLoneColumnIsTimedByItsRows(String text) {
-    ObservationSeries series = table(text).series("");
+    DenseSeries series = table(text).series("");
     assertThat(series.times()).containsExactly(1, 2, 3);
     assertThat(series.values()).isEqualTo(new double[] {1.5, Double.NaN, 3});
   }

@@ -110,9 +110,9 @@ class FolderTest {
     Path manifest = folder.resolve("manifest.json");
     Files.writeString(
         manifest,
-        Files.readString(manifest).replace("\"format_version\" : 1", "\"format_version\" : 2"));
-    Cli.of("show", folder).refused("format version 2");
-    Cli.of("run", NILE, "--out", folder, "--overwrite").refused("format version 2");
+        Files.readString(manifest).replace("\"format_version\" : 2", "\"format_version\" : 3"));
+    Cli.of("show", folder).refused("format version 3");
+    Cli.of("run", NILE, "--out", folder, "--overwrite").refused("format version 3");
   }
 
   @Test
