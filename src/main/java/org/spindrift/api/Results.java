@@ -2,7 +2,7 @@ package org.spindrift.api;
 
 import java.util.List;
 
-/** Where a finished run has put its tables. Each place is one that {@code spark.read()} takes. */
+/** Where a finished run has put its tables. Each path can be given to {@code spark.read()}. */
 public final class Results {
   private final String folder;
   private final List<String> tables;

@@ -49,7 +49,7 @@ public final class Spindrift {
     return new Spindrift(file, overrides, ResultFolder.Mode.OVERWRITE);
   }
 
-  /** Goes on from the last checkpoint, as {@code --resume} does. It undoes {@link #overwrite}. */
+  /** Continues from the last checkpoint, as {@code --resume} does. It undoes {@link #overwrite}. */
   public Spindrift resume() {
     return new Spindrift(file, overrides, ResultFolder.Mode.RESUME);
   }
@@ -68,7 +68,7 @@ public final class Spindrift {
     try {
       Location out = Location.of(folder);
       new StudyRun(StudyRun.read(file, overrides), setup, out, mode)
-          .run(new StudyRun.Audience() {});
+          .run(new StudyRun.Listener() {});
       return new Results(
           Location.isUri(out.toString())
               ? out.toString()

@@ -5,8 +5,8 @@ import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
+import org.spindrift.report.Quantities;
 import org.spindrift.run.Plan;
-import org.spindrift.run.Quantities;
 import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.TextValues;
 import picocli.CommandLine.Command;
@@ -16,10 +16,10 @@ import picocli.CommandLine.Mixin;
     name = "check",
     description = "Validate an experiment file, and print its plan. Runs nothing.")
 final class CheckCommand extends Subcommand {
-  private static final int WIDEST = 100;
+  private static final int MAX_VALUE_LENGTH = 100;
 
   /** A sweep may read its files in thousands of ways. */
-  private static final int MOST_SENSORS = 200;
+  private static final int MAX_SENSORS = 200;
 
   @Mixin private StudyOptions options = new StudyOptions();
 
@@ -28,50 +28,45 @@ final class CheckCommand extends Subcommand {
     Study study = options.study();
     Plan plan = new Plan(study, options.spark().expected());
     out().println("Read from " + TextValues.printable(study.settings().file().toString()));
-    CanonicalText.of(study.settings().resolved())
-        .forEach(
-            (key, value) ->
-                line(
-                    key
-                        + " = "
-                        + (value.length() > WIDEST ? value.substring(0, WIDEST) + " ..." : value)));
+    CanonicalText.of(study.settings().resolved()).forEach(this::printSetting);
     out().println("Problem");
     study.points().stream()
         .map(point -> describe(point.experiment()))
         .distinct()
-        .forEach(this::line);
+        .forEach(this::printIndented);
     study.points().stream()
         .flatMap(point -> point.experiment().accounts().stream())
         .distinct()
-        .limit(MOST_SENSORS)
+        .limit(MAX_SENSORS)
         .forEach(
-            account -> {
-              out().println("Sensor " + TextValues.printable(account.sensor()));
-              account.findings().forEach(this::line);
+            summary -> {
+              out().println("Sensor " + TextValues.printable(summary.sensor()));
+              summary.findings().forEach(this::printIndented);
             });
     out().println("Plan");
-    plan.describe(plan.manifest()).forEach(this::line);
-    study
-        .warnings()
-        .forEach(warning -> out().printf("%nWarning: %s%n", TextValues.printable(warning)));
+    plan.describe(plan.manifest()).forEach(this::printIndented);
+    study.warnings().forEach(text -> out().printf("%nWarning: %s%n", TextValues.printable(text)));
   }
 
-  private void line(String text) {
+  private void printSetting(String key, String value) {
+    boolean isLong = value.length() > MAX_VALUE_LENGTH;
+    printIndented(key + " = " + (isLong ? value.substring(0, MAX_VALUE_LENGTH) + " ..." : value));
+  }
+
+  private void printIndented(String text) {
     out().println("  " + TextValues.printable(text));
   }
 
   private static String describe(Experiment experiment) {
     Schedule schedule = experiment.schedule();
-    String source =
-        experiment.isTwin()
-            ? "drawn from " + Quantities.count(schedule.trajectories(), "truth")
-            : "read from files, %,d of them missing"
-                    .formatted(
-                        schedule.series().stream().mapToLong(ObservationSeries::countMissing).sum())
-                + (schedule instanceof SeriesGroups
-                    ? "; that is the longest of "
-                        + Quantities.count(schedule.trajectories(), "group")
-                    : "");
+    String source = "drawn from " + Quantities.count(schedule.trajectories(), "truth");
+    if (!experiment.isTwin()) {
+      long missing = schedule.series().stream().mapToLong(ObservationSeries::countMissing).sum();
+      source = "read from files, %,d of them missing".formatted(missing);
+      if (schedule instanceof SeriesGroups) {
+        source += "; that is the longest of " + Quantities.count(schedule.trajectories(), "group");
+      }
+    }
     return "%s; %s from time %s to %s; %s a cycle, %s"
         .formatted(
             Quantities.count(experiment.dimension(), "component"),

@@ -21,7 +21,7 @@ final class Logging {
     return System.getenv("SPINDRIFT_LOG") != null;
   }
 
-  static void quieten() {
+  static void configure() {
     if (System.getProperty(PROPERTY) != null
         || System.getProperty("log4j.configurationFile") != null) {
       return;
@@ -29,7 +29,7 @@ final class Logging {
     String own = requireNonNull(Logging.class.getResource("log4j2.properties")).toString();
     if (System.getProperty("spark.submit.deployMode") != null) {
       SparkSetup.initialiseLogging();
-      // Each class loader has a context of its own, and Spark's is the one that matters.
+      // Each class loader has its own log4j context; Spark logs through that of log4j's loader.
       LoggerContext spark =
           LoggerContext.getContext(LoggerContext.class.getClassLoader(), false, null);
       String source = spark.getConfiguration().getConfigurationSource().getLocation();
@@ -39,7 +39,7 @@ final class Logging {
     } else if (isVerbose()) {
       System.setProperty(PROPERTY, own);
     } else {
-      // Setting log4j up only to say nothing would take a tenth of the start-up.
+      // Setting log4j up only to log nothing would take a tenth of the start-up.
       System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
       System.setProperty("slf4j.internal.verbosity", "ERROR");
       InternalLoggerFactory.setDefaultFactory(Slf4JLoggerFactory.INSTANCE);

@@ -31,9 +31,9 @@ public final class Main {
 
   private Main() {}
 
-  /** Exits only on failure: YARN takes an exit from a driver, even with 0, for a crash. */
+  /** Exits only on failure: YARN treats a driver's System.exit as a crash, even with 0. */
   public static void main(String[] arguments) {
-    Logging.quieten();
+    Logging.configure();
     PrintWriter out = new PrintWriter(System.out, false, UTF_8);
     int status = execute(out, new PrintWriter(System.err, true, UTF_8), arguments);
     out.flush();
@@ -48,33 +48,33 @@ public final class Main {
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
-          .setParameterExceptionHandler((failure, given) -> misuse(failure, err))
-          .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err))
+          .setParameterExceptionHandler((failure, args) -> usageError(failure, err))
+          .setExecutionExceptionHandler((failure, command, parsed) -> reportFailure(failure, err))
           .execute(arguments);
     } catch (OutOfMemoryError e) {
-      return explain(e, err);
+      return reportFailure(e, err);
     }
   }
 
-  private static int misuse(CommandLine.ParameterException failure, PrintWriter err) {
+  private static int usageError(CommandLine.ParameterException failure, PrintWriter err) {
     String command = failure.getCommandLine().getCommandSpec().qualifiedName();
-    return say(err, "%s; see %s --help".formatted(failure.getMessage(), command), BAD_INPUT);
+    return printError(err, "%s; see %s --help".formatted(failure.getMessage(), command), BAD_INPUT);
   }
 
-  private static int explain(Throwable thrown, PrintWriter err) {
+  private static int reportFailure(Throwable thrown, PrintWriter err) {
     if (Logging.isVerbose()) {
       thrown.printStackTrace(err);
     }
     Failure failure = Failure.of(thrown);
     return switch (failure.kind()) {
-      case BAD_INPUT -> say(err, failure.message(), BAD_INPUT);
-      case EXPLAINED -> say(err, failure.message(), FAILED);
+      case BAD_INPUT -> printError(err, failure.message(), BAD_INPUT);
+      case EXPLAINED -> printError(err, failure.message(), FAILED);
       case UNEXPLAINED ->
-          say(err, failure.message() + "; set SPINDRIFT_LOG=info for the details", FAILED);
+          printError(err, failure.message() + "; set SPINDRIFT_LOG=info for the details", FAILED);
     };
   }
 
-  private static int say(PrintWriter err, String message, int status) {
+  private static int printError(PrintWriter err, String message, int status) {
     err.println("spindrift: " + TextValues.printable(message));
     err.flush();
     return status;

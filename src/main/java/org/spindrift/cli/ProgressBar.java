@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.DoubleSupplier;
-import org.spindrift.run.Quantities;
+import org.spindrift.report.Quantities;
 
 /** A bar that is redrawn on a terminal, and elsewhere a plain line now and then. */
 final class ProgressBar {
@@ -15,7 +15,7 @@ final class ProgressBar {
   private final PrintWriter err;
   private final boolean isTerminal;
   private final long start = System.nanoTime();
-  private boolean isOver;
+  private boolean isClosed;
 
   ProgressBar(DoubleSupplier done, double doneBefore, PrintWriter err, boolean isTerminal) {
     this.done = done;
@@ -26,7 +26,7 @@ final class ProgressBar {
 
   void showWhile(Runnable work) {
     Timer timer = new Timer("progress", true);
-    TimerTask drawing =
+    TimerTask redraw =
         new TimerTask() {
           private double shownAt;
 
@@ -40,7 +40,7 @@ final class ProgressBar {
             }
           }
         };
-    timer.schedule(drawing, 0, 250);
+    timer.schedule(redraw, 0, 250);
     try {
       work.run();
       draw(line(1, seconds()), true);
@@ -57,20 +57,17 @@ final class ProgressBar {
   String line(double share, double seconds) {
     int filled = (int) (share * WIDTH);
     String bar = isTerminal ? "[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " : "";
-    String left =
-        share <= doneBefore || share >= 1
-            ? ""
-            : ", about "
-                + Quantities.seconds(seconds * (1 - share) / (share - doneBefore))
-                + " left";
+    double secondsLeft = seconds * (1 - share) / (share - doneBefore);
+    boolean isKnown = share > doneBefore && share < 1;
+    String left = isKnown ? ", about " + Quantities.seconds(secondsLeft) + " left" : "";
     return "%s%d%% in %s%s".formatted(bar, (int) (100 * share), Quantities.seconds(seconds), left);
   }
 
   private synchronized void draw(String line, boolean isLast) {
-    if (isOver) {
+    if (isClosed) {
       return;
     }
-    isOver = isLast;
+    isClosed = isLast;
     err.print(isTerminal ? "\r" + line + "\033[K" : line);
     if (isTerminal ? isLast : !line.isEmpty()) {
       err.println();

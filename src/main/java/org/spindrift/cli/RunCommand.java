@@ -8,7 +8,7 @@ import org.spindrift.report.ResultSummary;
 import org.spindrift.report.TerminalSummary;
 import org.spindrift.run.ProgressMeter;
 import org.spindrift.run.StudyRun;
-import org.spindrift.run.store.ResultFolder;
+import org.spindrift.run.store.ResultFolder.Mode;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 import org.spindrift.spark.SparkSetup;
@@ -42,15 +42,9 @@ final class RunCommand extends Subcommand {
     Study study = options.study();
     SparkSetup spark = options.spark();
 
-    Location folder =
-        Location.of(
-            out != null
-                ? out
-                : "results/" + study.settings().file().name().replaceFirst("(?<=.)\\.[^.]*$", ""));
-    ResultFolder.Mode mode =
-        overwrite
-            ? ResultFolder.Mode.OVERWRITE
-            : resume ? ResultFolder.Mode.RESUME : ResultFolder.Mode.NEW;
+    String name = study.settings().file().name().replaceFirst("(?<=.)\\.[^.]*$", "");
+    Location folder = Location.of(out != null ? out : "results/" + name);
+    Mode mode = overwrite ? Mode.OVERWRITE : resume ? Mode.RESUME : Mode.NEW;
     new StudyRun(study, spark, folder, mode).run(new Terminal());
     out().println();
     out().println("Tables are in " + TextValues.printable(folder.toString()));
@@ -60,23 +54,21 @@ final class RunCommand extends Subcommand {
     }
   }
 
-  private final class Terminal implements StudyRun.Audience {
-
+  private final class Terminal implements StudyRun.Listener {
     @Override
-    public void hear(String line) {
+    public void message(String line) {
       err().println(TextValues.printable(line));
     }
 
     @Override
-    public void watch(ProgressMeter meter, Runnable work) {
-      new ProgressBar(
-              meter::done, meter.doneBefore(), err(), Boolean.getBoolean("spindrift.terminal"))
-          .showWhile(work);
+    public void withProgress(ProgressMeter meter, Runnable work) {
+      boolean isTerminal = Boolean.getBoolean("spindrift.terminal");
+      new ProgressBar(meter::done, meter.doneBefore(), err(), isTerminal).showWhile(work);
     }
 
     @Override
-    public void finish(CompletedResult result, ResultSummary survey) {
-      new TerminalSummary(result, out()).print(survey);
+    public void finished(CompletedResult result, ResultSummary summary) {
+      new TerminalSummary(result, out()).print(summary);
     }
   }
 }

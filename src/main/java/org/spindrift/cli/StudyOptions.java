@@ -10,7 +10,7 @@ import org.spindrift.spark.SparkSetup;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What run and check both take. */
+/** The arguments that run and check share. */
 final class StudyOptions {
   @Parameters(paramLabel = "FILE.conf", description = "The experiment file.")
   private String file = "";

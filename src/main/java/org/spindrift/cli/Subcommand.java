@@ -8,7 +8,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** Gives a command its two streams: results go out, and all else to the other. */
+/** Gives a command its two streams: out for results, and err for progress and errors. */
 abstract class Subcommand implements Runnable {
   @Spec private @Nullable CommandSpec spec;
 

@@ -1,4 +1,4 @@
-/** The spindrift command. */
+/** The spindrift command, with a class for each subcommand. */
 @NullMarked
 package org.spindrift.cli;
 

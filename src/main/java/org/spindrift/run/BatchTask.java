@@ -11,10 +11,10 @@ import org.spindrift.run.store.ResultFolder;
 import org.spindrift.run.store.RunProgress;
 import org.spindrift.run.store.StagingFolder;
 
-/** Does a batch, in a Spark task or, with distributed blocks, on the driver. */
+/** Runs a batch: in a Spark task, or on the driver if its blocks are distributed. */
 final class BatchTask implements Engine.Task<RunBatch, LedgerEntry> {
   private final List<Job> jobs;
-  private final StagingFolder workshop;
+  private final StagingFolder staging;
   private final ResultTables tables;
 
   /** Only tasks in the driver's JVM can report each cycle. */
@@ -22,52 +22,46 @@ final class BatchTask implements Engine.Task<RunBatch, LedgerEntry> {
 
   BatchTask(List<Job> jobs, Plan plan, ResultFolder output, @Nullable ProgressMeter meter) {
     this.jobs = jobs;
-    workshop = output.workshop();
+    staging = output.workshop();
     tables = plan.tables(output.manifest());
     this.meter = meter;
   }
 
   @Override
   public LedgerEntry run(RunBatch batch) {
-    workshop.visible();
-    return run(batch.legs(), new MemoryWorkspace(batch.threads()), () -> true);
+    staging.visible();
+    return run(batch.items(), new MemoryWorkspace(batch.threads()), () -> true);
   }
 
-  /** Asks {@code isWanted} after each leg whether to begin the next. */
-  LedgerEntry run(List<RunBatch.Leg> legs, Workspace workspace, BooleanSupplier isWanted) {
+  /** Asks {@code isWanted} after each item whether to begin the next. */
+  LedgerEntry run(List<RunBatch.Item> items, Workspace workspace, BooleanSupplier isWanted) {
     long start = System.nanoTime();
-    LedgerEntry receipt = LedgerEntry.empty();
-    RunBatch.Leg first = legs.get(0);
-    try (TableRecorder recorder =
-        new TableRecorder(
-            workshop,
-            tables,
-            receipt.files(),
-            first.job(),
-            first.trajectory(),
-            first.from().cycle() + 1)) {
-      for (RunBatch.Leg leg : legs) {
-        BooleanSupplier mayGoOn =
+    LedgerEntry done = LedgerEntry.empty();
+    RunBatch.Item first = items.get(0);
+    int[] position = {first.job(), first.trajectory(), first.from().cycle() + 1};
+    try (TableRecorder recorder = new TableRecorder(staging, tables, done.files(), position)) {
+      for (RunBatch.Item item : items) {
+        BooleanSupplier hasTimeLeft =
             () ->
-                System.nanoTime() - start < leg.limits().seconds() * 1e9
+                System.nanoTime() - start < item.interval().seconds() * 1e9
                     && !Thread.currentThread().isInterrupted();
-        Job job = jobs.get(leg.job());
-        RunProgress standing =
-            new RunSegment<>(job, job.filter(), leg, workshop, workspace, recorder)
+        Job job = jobs.get(item.job());
+        RunProgress progress =
+            new RunSegment<>(job, job.filter(), item, staging, workspace, recorder)
                 .run(
                     cycle -> {
                       if (meter != null) {
-                        meter.reach(job, leg.trajectory(), cycle);
+                        meter.update(job, item.trajectory(), cycle);
                       }
-                      return cycle - leg.from().cycle() < leg.limits().cycles()
-                          && mayGoOn.getAsBoolean();
+                      return cycle - item.from().cycle() < item.interval().cycles()
+                          && hasTimeLeft.getAsBoolean();
                     });
-        receipt.runs().put(job.run(leg.trajectory()), standing);
-        if (!mayGoOn.getAsBoolean() || !isWanted.getAsBoolean()) {
+        done.runs().put(job.run(item.trajectory()), progress);
+        if (!hasTimeLeft.getAsBoolean() || !isWanted.getAsBoolean()) {
           break;
         }
       }
     }
-    return receipt;
+    return done;
   }
 }

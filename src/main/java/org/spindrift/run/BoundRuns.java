@@ -16,41 +16,40 @@ import org.spindrift.run.store.ResultFolder;
 
 /**
  * The Cramér-Rao bounds that a study still lacks. A light one costs less than its Spark jobs would,
- * so the driver works it out while Spark starts; the tree of blocks and the bits are the same.
+ * so the driver computes it while Spark starts, with the same blocks and so the same bits.
  */
-public final class BoundRuns {
+final class BoundRuns {
   private static final double LIGHT_OPERATIONS = 1e9;
 
   private final ResultFolder output;
-  private final List<Wanted> heavy = new ArrayList<>();
+  private final List<Bound> heavy = new ArrayList<>();
   private final CompletableFuture<LedgerEntry> light;
 
   /** One bound, and the points that share it. */
-  private record Wanted(Experiment experiment, List<Integer> points) {}
+  private record Bound(Experiment experiment, List<Integer> points) {}
 
-  public BoundRuns(Study study, ResultFolder output) {
+  BoundRuns(Study study, ResultFolder output) {
     this.output = output;
-    // Points share an experiment as one object. Hashing its records would take a twentieth of a
-    // second.
-    IdentityHashMap<Experiment, Wanted> known = new IdentityHashMap<>();
-    List<Wanted> chosen = new ArrayList<>();
+    // Points share an experiment as one object, and hashing its records would take 50 ms.
+    IdentityHashMap<Experiment, Bound> known = new IdentityHashMap<>();
+    List<Bound> cheap = new ArrayList<>();
     double operations = 0;
     for (int index = 0; index < study.points().size(); index++) {
       Study.Point point = study.points().get(index);
       double[] stored = output.done().bounds().get(index);
       if (point.bound()
           && (stored == null || stored.length < point.experiment().schedule().cycles())) {
-        Wanted wanted = known.get(point.experiment());
-        if (wanted == null) {
-          wanted = new Wanted(point.experiment(), new ArrayList<>());
-          known.put(point.experiment(), wanted);
+        Bound bound = known.get(point.experiment());
+        if (bound == null) {
+          bound = new Bound(point.experiment(), new ArrayList<>());
+          known.put(point.experiment(), bound);
           operations += operations(point.experiment());
-          (operations < LIGHT_OPERATIONS ? chosen : heavy).add(wanted);
+          (operations < LIGHT_OPERATIONS ? cheap : heavy).add(bound);
         }
-        wanted.points.add(index);
+        bound.points.add(index);
       }
     }
-    light = CompletableFuture.supplyAsync(() -> compute(chosen, MemoryWorkspace.SERIAL));
+    light = CompletableFuture.supplyAsync(() -> compute(cheap, MemoryWorkspace.SERIAL));
   }
 
   private static double operations(Experiment experiment) {
@@ -62,21 +61,21 @@ public final class BoundRuns {
         * schedule.cycles();
   }
 
-  private static LedgerEntry compute(List<Wanted> bounds, Workspace workspace) {
-    LedgerEntry receipt = LedgerEntry.empty();
-    for (Wanted wanted : bounds) {
-      Experiment experiment = wanted.experiment;
+  private static LedgerEntry compute(List<Bound> bounds, Workspace workspace) {
+    LedgerEntry done = LedgerEntry.empty();
+    for (Bound bound : bounds) {
+      Experiment experiment = bound.experiment;
       double[] traces =
           CramerRaoBound.traces(experiment.course(), experiment.trueProblem(), workspace);
-      wanted.points.forEach(point -> receipt.bounds().put(point, traces));
+      bound.points.forEach(point -> done.bounds().put(point, traces));
     }
-    return receipt;
+    return done;
   }
 
   void commitHeavy(Engine engine) {
-    for (Wanted wanted : heavy) {
+    for (Bound bound : heavy) {
       try (Workspace workspace = engine.distribute(engine.capacity().cores())) {
-        output.commit(compute(List.of(wanted), workspace));
+        output.commit(compute(List.of(bound), workspace));
       }
     }
   }

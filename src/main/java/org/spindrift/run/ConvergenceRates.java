@@ -1,5 +1,6 @@
 package org.spindrift.run;
 
+import com.typesafe.config.ConfigValue;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,29 +15,29 @@ import org.spindrift.settings.TextValues;
 
 /** How fast the error against a reference falls with a swept number of particles or members. */
 final class ConvergenceRates {
-  private static final int LEAST_POINTS = 3;
+  private static final int MIN_POINTS = 3;
 
   private ConvergenceRates() {}
 
-  /** Along one axis of the sweep, from the job at its first place. */
+  /** The slope along one swept key; the job is the one at its first value. */
   record Slope(Job job, String key, double value, double standardError) {}
 
-  static List<Slope> of(Sweep sweep, List<MethodScores> cards) {
+  static List<Slope> of(Sweep sweep, List<MethodScores> all) {
     List<Slope> slopes = new ArrayList<>();
     for (int axis = 0; axis < sweep.axes().size(); axis++) {
       if (sweep.axes().get(axis).key().matches(".*\\.(members|inner)")) {
         Map<List<Object>, List<MethodScores>> lines = new LinkedHashMap<>();
-        for (MethodScores card : cards) {
-          int point = card.job().point();
+        for (MethodScores scores : all) {
+          int point = scores.job().point();
           int first = point - sweep.stride(axis) * sweep.valueIndex(point, axis);
-          if (card.mean(ScoreSums.Sum.REFERENCE_ERROR) > 0) {
+          if (scores.mean(ScoreSums.Sum.REFERENCE_ERROR) > 0) {
             lines
-                .computeIfAbsent(List.of(first, card.job().method()), key -> new ArrayList<>())
-                .add(card);
+                .computeIfAbsent(List.of(first, scores.job().method()), key -> new ArrayList<>())
+                .add(scores);
           }
         }
         for (List<MethodScores> line : lines.values()) {
-          if (line.size() >= LEAST_POINTS) {
+          if (line.size() >= MIN_POINTS) {
             slopes.add(fit(sweep, axis, line));
           }
         }
@@ -45,18 +46,15 @@ final class ConvergenceRates {
     return slopes;
   }
 
-  /** Least squares in the logs of both. */
+  /** Least squares of the log error on the log size. */
   private static Slope fit(Sweep sweep, int axis, List<MethodScores> line) {
     Sweep.Axis swept = sweep.axes().get(axis);
     double[][] logs = Rows.zeros(2, line.size());
     for (int k = 0; k < line.size(); k++) {
-      MethodScores card = line.get(k);
-      logs[0][k] =
-          Math.log(
-              TextValues.number(
-                  CanonicalText.text(
-                      swept.values().get(sweep.valueIndex(card.job().point(), axis)))));
-      logs[1][k] = Math.log(card.mean(ScoreSums.Sum.REFERENCE_ERROR));
+      MethodScores scores = line.get(k);
+      ConfigValue size = swept.values().get(sweep.valueIndex(scores.job().point(), axis));
+      logs[0][k] = Math.log(TextValues.number(CanonicalText.text(size)));
+      logs[1][k] = Math.log(scores.mean(ScoreSums.Sum.REFERENCE_ERROR));
     }
     double[][] c = CrossMoments.of(logs, logs, Vectors.ones(line.size()), line.size()).covariance();
     double slope = c[0][1] / c[0][0];

@@ -7,7 +7,7 @@ import org.spindrift.spark.EngineException;
 
 /** Why a command has failed, in one message. */
 public record Failure(Kind kind, String message) {
-  /** Whose fault it is. */
+  /** Decides the exit status, and whether the log is worth reading. */
   public enum Kind {
     BAD_INPUT,
     /** The message says all there is to say. */
@@ -16,9 +16,7 @@ public record Failure(Kind kind, String message) {
     UNEXPLAINED
   }
 
-  /**
-   * A task's failure comes wrapped in Spark's, so the causes are searched for one of Spindrift's.
-   */
+  /** Searches the causes, because Spark wraps a task's exception in its own. */
   public static Failure of(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof InputException) {

@@ -1,5 +1,6 @@
 package org.spindrift.run;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -9,15 +10,16 @@ import org.spindrift.experiment.TwinSchedule;
 import org.spindrift.run.store.ResultFolder;
 import org.spindrift.run.store.RunProgress;
 import org.spindrift.run.store.ScoreSums;
+import org.spindrift.run.store.ScoreSums.Sum;
 
 /**
- * All the runs of one job.
+ * The scores of one job, over all its runs.
  *
  * @param total empty if any diverged: scores of the survivors alone would flatter a method
  */
 record MethodScores(Plan.Entry entry, List<RunProgress> runs, Optional<ScoreSums> total) {
-  /** The test's chi-square law is only that of many runs. */
-  private static final int LEAST_FOR_NORMALITY = 30;
+  /** The Jarque-Bera statistic is chi-square only in large samples. */
+  private static final int MIN_RUNS_FOR_NORMALITY = 30;
 
   static MethodScores of(Plan.Entry entry, ResultFolder output) {
     Job job = entry.job();
@@ -37,21 +39,21 @@ record MethodScores(Plan.Entry entry, List<RunProgress> runs, Optional<ScoreSums
     return entry.job();
   }
 
-  double sum(ScoreSums.Sum sum) {
+  double sum(Sum sum) {
     return total.map(all -> all.get(sum)).orElse(Double.NaN);
   }
 
   /** Over the scored cycles of all runs. */
-  double mean(ScoreSums.Sum sum) {
+  double mean(Sum sum) {
     return sum(sum) / sum(count(sum));
   }
 
-  private static ScoreSums.Sum count(ScoreSums.Sum sum) {
-    return sum == ScoreSums.Sum.REFERENCE_ERROR ? ScoreSums.Sum.COMPARED : ScoreSums.Sum.SCORED;
+  private static Sum count(Sum sum) {
+    return sum == Sum.REFERENCE_ERROR ? Sum.COMPARED : Sum.SCORED;
   }
 
-  /** Of {@link #mean}, from the scatter of the runs. */
-  double standardError(ScoreSums.Sum sum) {
+  /** The standard error of {@link #mean}, from the scatter between runs. */
+  double standardError(Sum sum) {
     double mean = mean(sum);
     double scatter =
         runs.stream()
@@ -62,26 +64,22 @@ record MethodScores(Plan.Entry entry, List<RunProgress> runs, Optional<ScoreSums
   }
 
   /**
-   * The p-value of Jarque and Bera's test that the last departures from the reference are normal.
-   * The central limit theorem is about one set of observations, so all runs must share theirs.
+   * The p-value of the Jarque-Bera test that the last departures from the reference are normal. The
+   * central limit theorem is about one set of observations, so all runs must share theirs.
    */
   double normality() {
     boolean sharesTruth =
         job().experiment().schedule() instanceof TwinSchedule twin && twin.truths() == 1;
     if (!sharesTruth
-        || runs.size() < LEAST_FOR_NORMALITY
-        || Double.isNaN(mean(ScoreSums.Sum.REFERENCE_ERROR))) {
+        || runs.size() < MIN_RUNS_FOR_NORMALITY
+        || Double.isNaN(mean(Sum.REFERENCE_ERROR))) {
       return Double.NaN;
     }
-    double mean = sum(ScoreSums.Sum.LAST_DEPARTURE) / runs.size();
+    double mean = sum(Sum.LAST_DEPARTURE) / runs.size();
+    double[] departures =
+        runs.stream().mapToDouble(run -> run.tally().get(Sum.LAST_DEPARTURE)).toArray();
     IntToDoubleFunction moment =
-        order ->
-            runs.stream()
-                    .mapToDouble(
-                        run ->
-                            Math.pow(run.tally().get(ScoreSums.Sum.LAST_DEPARTURE) - mean, order))
-                    .sum()
-                / runs.size();
+        order -> Arrays.stream(departures).map(x -> Math.pow(x - mean, order)).sum() / runs.size();
     double skewness = moment.applyAsDouble(3) / Math.pow(moment.applyAsDouble(2), 1.5);
     double excess = moment.applyAsDouble(4) / Math.pow(moment.applyAsDouble(2), 2) - 3;
     return Math.exp(-runs.size() / 12.0 * (skewness * skewness + excess * excess / 4));

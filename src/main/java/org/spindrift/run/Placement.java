@@ -6,6 +6,7 @@ import org.spindrift.experiment.Execution;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.Study;
 import org.spindrift.method.Cost;
+import org.spindrift.report.Quantities;
 import org.spindrift.settings.InputException;
 
 /**
@@ -16,12 +17,16 @@ import org.spindrift.settings.InputException;
  * @param needsWholeHeap whether no other task may share its JVM
  */
 record Placement(
-    int partitions, String reason, double bytes, boolean needsWholeHeap, Limits limits) {
+    int partitions,
+    String reason,
+    double bytes,
+    boolean needsWholeHeap,
+    CheckpointInterval interval) {
   /** The share of a heap that a run may count on. */
-  private static final double USABLE = 0.85;
+  private static final double USABLE_HEAP_SHARE = 0.85;
 
   /** Spark's own part of a heap. */
-  private static final double RESERVED = 200e6;
+  private static final double SPARK_BYTES = 200e6;
 
   /** The time of a distributed cycle's jobs on a cluster, whatever they do. */
   private static final double JOB_SECONDS = 0.2;
@@ -31,8 +36,8 @@ record Placement(
 
   private static final double PARTITION_BYTES = 1e9;
 
-  /** A segment ends with a checkpoint, after this long or this many cycles of a run. */
-  public record Limits(double seconds, int cycles) implements Serializable {}
+  /** A run is saved after this long or this many cycles, whichever comes first. */
+  record CheckpointInterval(double seconds, int cycles) implements Serializable {}
 
   boolean isDistributed() {
     return partitions > 0;
@@ -43,33 +48,34 @@ record Placement(
       Study.Point point, Study.Method method, Engine.Capacity capacity, long runs) {
     Cost cost = method.cost();
     Experiment experiment = point.experiment();
-    double fixed =
+    double fixedBytes =
         cost.fixedBytes()
             + 8.0 * (experiment.isTwin() ? 10 : 4) * experiment.dimension()
             + (method.reference() == null
                 ? 0
                 : 8.0 * experiment.schedule().cycles() * (experiment.dimension() + 3));
-    double bytes = fixed + cost.blockBytes();
-    double room = room(capacity);
-    Execution asked = point.execution();
-    boolean canSpread = cost.blockBytes() > 0;
-    boolean spreads = canSpread && asked.mode() == Execution.Mode.DISTRIBUTED;
-    String reason = canSpread ? "as the execution key asks" : "it has no members to spread";
-    if (canSpread && asked.mode() == Execution.Mode.AUTO) {
+    double bytes = fixedBytes + cost.blockBytes();
+    double usable = usableBytes(capacity);
+    Execution execution = point.execution();
+    boolean canDistribute = cost.blockBytes() > 0;
+    boolean distributes = canDistribute && execution.mode() == Execution.Mode.DISTRIBUTED;
+    String reason = canDistribute ? "as the execution key asks" : "it has no members to spread";
+    if (canDistribute && execution.mode() == Execution.Mode.AUTO) {
       int cores = capacity.cores();
-      double alone =
+      double secondsInTask =
           cost.secondsPerCycle()
               / Math.min(cores, Math.max(runs, Math.min(capacity.coresPerTask(), cost.blocks())));
-      double spread =
+      double secondsDistributed =
           JOB_SECONDS
               + (cost.secondsPerCycle() + cost.blockBytes() / BYTES_PER_SECOND)
                   / Math.min(cores, cost.blocks());
-      spreads = capacity.isCluster() && (bytes > room || spread < alone);
-      reason = reason(capacity.isCluster(), bytes > room, spreads);
+      distributes = capacity.isCluster() && (bytes > usable || secondsDistributed < secondsInTask);
+      reason = reason(capacity.isCluster(), bytes > usable, distributes);
     }
-    // Candidates of a search each run in one task.
-    double needed = spreads && capacity.isCluster() && method.estimation() == null ? fixed : bytes;
-    double available = spreads ? Math.min(room, room(Engine.Capacity.local(1))) : room;
+    // Parameter estimation runs each candidate in one task, which must hold all of it.
+    double needed =
+        distributes && capacity.isCluster() && method.estimation() == null ? fixedBytes : bytes;
+    double available = distributes ? usableBytesWithDriver(capacity) : usable;
     if (needed > available) {
       throw new InputException(
           "methods.%s would need %s of memory on %,d components, and there is %s; %s"
@@ -78,50 +84,58 @@ record Placement(
                   Quantities.bytes(needed),
                   experiment.dimension(),
                   Quantities.bytes(Math.max(0, available)),
-                  remedy(experiment, fixed > available, available)));
+                  remedy(experiment, fixedBytes > available, available)));
     }
+    // By default a checkpoint takes a small share of the time, even on a slow disk.
+    double seconds = execution.checkpointSeconds();
+    int cycles = execution.checkpointCycles();
+    CheckpointInterval interval =
+        new CheckpointInterval(
+            seconds > 0 ? seconds : Math.max(30, bytes / 5e7),
+            cycles > 0 ? cycles : distributes ? 20 : Integer.MAX_VALUE);
+    int partitions = distributes ? partitions(execution, cost, capacity) : 0;
     return new Placement(
-        spreads ? partitions(asked, cost, capacity) : 0,
-        reason,
-        bytes,
-        bytes * capacity.coresPerTask() > room,
-        new Limits(
-            // A checkpoint should take a small share of the time, even on a slow disk.
-            asked.checkpointSeconds() > 0 ? asked.checkpointSeconds() : Math.max(30, bytes / 5e7),
-            asked.checkpointCycles() > 0
-                ? asked.checkpointCycles()
-                : spreads ? 20 : Integer.MAX_VALUE));
+        partitions, reason, bytes, bytes * capacity.coresPerTask() > usable, interval);
   }
 
-  static double room(Engine.Capacity capacity) {
-    return USABLE * (double) capacity.memoryPerTask() - RESERVED;
+  /** For distributed work, whose matrices must fit on the driver as well. */
+  static double usableBytesWithDriver(Engine.Capacity capacity) {
+    return Math.min(usableBytes(capacity), usableBytes(Engine.Capacity.local(1)));
   }
 
-  private static String reason(boolean isCluster, boolean isTooLarge, boolean spreads) {
+  private static double usableBytes(Engine.Capacity capacity) {
+    return USABLE_HEAP_SHARE * (double) capacity.memoryPerTask() - SPARK_BYTES;
+  }
+
+  private static String reason(boolean isCluster, boolean isTooLarge, boolean distributes) {
     if (!isCluster) {
       return "on one machine, memory is faster than Spark jobs, and a lone run uses every core";
     }
     if (isTooLarge) {
       return "the ensemble does not fit in one executor";
     }
-    return spreads
+    return distributes
         ? "there are too few runs to fill the cores, and a cycle outweighs its Spark jobs"
         : "Spark jobs in every cycle would cost more than they gain";
   }
 
-  private static int partitions(Execution asked, Cost cost, Engine.Capacity capacity) {
+  private static int partitions(Execution execution, Cost cost, Engine.Capacity capacity) {
     double rounds = Math.ceil(cost.blockBytes() / PARTITION_BYTES / capacity.cores());
     return Math.min(
         cost.blocks(),
-        asked.partitions() > 0 ? asked.partitions() : (int) (rounds * capacity.cores()));
+        execution.partitions() > 0 ? execution.partitions() : (int) (rounds * capacity.cores()));
   }
 
-  private static String remedy(Experiment experiment, boolean isMatrices, double available) {
-    double local = 8.0 * 20 * 8 * experiment.dimension();
-    String other =
+  private static String remedy(Experiment experiment, boolean isFixedTooLarge, double available) {
+    double letkfBytes = 8.0 * 20 * 8 * experiment.dimension();
+    String useLetkf =
         "type = letkf with 20 members would need about %s%s"
-            .formatted(Quantities.bytes(local), local > available ? ", spread over a cluster" : "");
-    return (isMatrices ? other : "use fewer members, or execution = distributed on a cluster")
+            .formatted(
+                Quantities.bytes(letkfBytes),
+                letkfBytes > available ? ", spread over a cluster" : "");
+    return (isFixedTooLarge
+            ? useLetkf
+            : "use fewer members, or execution = distributed on a cluster")
         + "; SPINDRIFT_MEMORY and spark.executor.memory set the memory";
   }
 }

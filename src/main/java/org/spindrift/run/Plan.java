@@ -12,33 +12,51 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.spindrift.blocks.Engine;
 import org.spindrift.experiment.Execution;
+import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.StatesOutput;
 import org.spindrift.experiment.Study;
 import org.spindrift.io.Manifest;
 import org.spindrift.method.bound.CramerRaoBound;
+import org.spindrift.report.Quantities;
 import org.spindrift.run.maps.MapWriter;
+import org.spindrift.run.store.RunProgress;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.Section;
 
-/** Every job of a study with its place. Making one refuses what cannot fit. */
+/** Every job of a study with its placement. The constructor refuses what cannot fit in memory. */
 public final class Plan {
-  private static final double ROWS_OF_ALL = 500_000;
-  private static final double ROWS_OF_FIRST = 10_000_000;
+  /** Rows of the states table up to which all trajectories, or the first, are kept by default. */
+  private static final double MAX_ROWS_OF_ALL = 500_000;
+
+  private static final double MAX_ROWS_OF_FIRST = 10_000_000;
+
   private static final double SPARK_START_SECONDS = 1;
 
   private final Study study;
   private final boolean isForCluster;
   private final List<Entry> entries = new ArrayList<>();
 
-  record Entry(Job job, Study.Method method, Placement placement) {
+  /** A job, with what only the driver needs to know of it. */
+  record Entry(Job job, Study.Method method, Placement placement, boolean isAuto) {
     double secondsPerCycle() {
       return method.cost().secondsPerCycle();
     }
 
-    /** Of one run. */
-    double seconds() {
+    double secondsPerRun() {
       return secondsPerCycle() * job.cycles();
+    }
+
+    RunBatch.Item item(int trajectory, RunProgress from, RunProgress.Saved reference) {
+      int cyclesLeft = job.experiment().cycles(trajectory) - from.cycle();
+      return new RunBatch.Item(
+          job.index(),
+          trajectory,
+          from,
+          placement.interval(),
+          reference,
+          secondsPerCycle(),
+          cyclesLeft);
     }
   }
 
@@ -67,31 +85,45 @@ public final class Plan {
                 method.riders(),
                 references.contains(new Study.Reference(index, method.name())),
                 canGrow && !point.experiment().isTwin());
-        entries.add(new Entry(job, method, Placement.choose(point, method, capacity, runs)));
+        Placement placement = Placement.choose(point, method, capacity, runs);
+        entries.add(new Entry(job, method, placement, isAuto(point)));
       }
-      double boundBytes =
-          point.bound() ? CramerRaoBound.bytes(point.experiment().trueProblem()) : 0;
-      double room = Math.min(Placement.room(capacity), Placement.room(Engine.Capacity.local(1)));
-      if (point.bound() && boundBytes > room) {
-        throw new InputException(
-            "bound would need %s of memory for its matrices, and there is %s; set bound = false"
-                .formatted(Quantities.bytes(boundBytes), Quantities.bytes(room)));
+      if (point.bound()) {
+        requireBoundFits(point.experiment(), capacity);
       }
     }
   }
 
+  private static boolean isAuto(Study.Point point) {
+    return point.execution().mode() == Execution.Mode.AUTO;
+  }
+
+  private static void requireBoundFits(Experiment experiment, Engine.Capacity capacity) {
+    double needed = CramerRaoBound.bytes(experiment.trueProblem());
+    double usable = Placement.usableBytesWithDriver(capacity);
+    if (needed > usable) {
+      throw new InputException(
+          "bound would need %s of memory for its matrices, and there is %s; set bound = false"
+              .formatted(Quantities.bytes(needed), Quantities.bytes(usable)));
+    }
+  }
+
+  /** The estimated time of all their runs on one core. */
+  static double seconds(List<Entry> entries) {
+    return entries.stream()
+        .mapToDouble(each -> each.secondsPerRun() * each.job.trajectories())
+        .sum();
+  }
+
   /**
    * Embedded Spark gains nothing for a lone run, or for a study that would be over before it had
-   * started. What a search for keys costs is not known beforehand.
+   * started. The cost of parameter estimation is not known beforehand.
    */
-  public boolean needsSpark() {
-    double seconds =
-        entries.stream().mapToDouble(entry -> entry.seconds() * entry.job.trajectories()).sum();
+  boolean needsSpark() {
     return isForCluster
-        || study.points().stream()
-            .anyMatch(point -> point.execution().mode() != Execution.Mode.AUTO)
+        || !study.points().stream().allMatch(Plan::isAuto)
         || entries.stream().anyMatch(entry -> entry.method.estimation() != null)
-        || (runs() > 1 && seconds > SPARK_START_SECONDS);
+        || (runs() > 1 && seconds(entries) > SPARK_START_SECONDS);
   }
 
   boolean isForCluster() {
@@ -133,22 +165,17 @@ public final class Plan {
         .sum();
   }
 
-  private StatesOutput states() {
+  private StatesOutput defaultStates() {
     double all = stateRows(StatesOutput.ALL);
     double first = stateRows(StatesOutput.FIRST);
-    // Of one trajectory or of real data, the states are the result that was asked for, so more are
-    // kept.
-    boolean isResult =
+    // With one trajectory or real data the states are the main result, so the limit is higher.
+    boolean isMainResult =
         all == first || entries.stream().noneMatch(entry -> entry.job.experiment().isTwin());
-    boolean keepsAll = all <= (isResult ? 3 * ROWS_OF_FIRST : ROWS_OF_ALL);
-    return study
-        .askedStates()
-        .orElse(
-            keepsAll
-                ? StatesOutput.ALL
-                : first <= ROWS_OF_FIRST || study.members().hasAny()
-                    ? StatesOutput.FIRST
-                    : StatesOutput.NONE);
+    if (all <= (isMainResult ? 3 * MAX_ROWS_OF_FIRST : MAX_ROWS_OF_ALL)) {
+      return StatesOutput.ALL;
+    }
+    boolean keepsFirst = first <= MAX_ROWS_OF_FIRST || study.members().hasAny();
+    return keepsFirst ? StatesOutput.FIRST : StatesOutput.NONE;
   }
 
   /** The manifest of a run that starts from nothing. */
@@ -156,56 +183,41 @@ public final class Plan {
     return new Manifest(
         Manifest.Status.RUNNING,
         study.settings().resolved(),
-        Section.word(states()),
+        Section.word(study.askedStates().orElseGet(this::defaultStates)),
         new SweepColumns(study.settings().sweep()).byKey(),
         study.warnings(),
         Map.of());
   }
 
-  /** The plan in a few lines. Jobs of one method that are placed alike share a line. */
+  /** The plan in a few lines. Jobs that are placed alike share a line. */
   public List<String> describe(Manifest manifest) {
     List<String> lines = new ArrayList<>();
-    lines.add(
-        Quantities.count(study.points().size(), "experiment")
-            + ", "
-            + Quantities.count(runs(), "run"));
-    Map<List<String>, List<Entry>> groups = new LinkedHashMap<>();
+    String experiments = Quantities.count(study.points().size(), "experiment");
+    lines.add(experiments + ", " + Quantities.count(runs(), "run"));
+    Map<List<Object>, List<Entry>> groups = new LinkedHashMap<>();
     for (Entry entry : entries) {
-      Placement placement = entry.placement;
-      String where =
-          placement.isDistributed()
-              ? "distributed over " + Quantities.count(placement.partitions(), "partition")
-              : "tasks";
-      groups
-          .computeIfAbsent(List.of(where, placement.reason()), key -> new ArrayList<>())
-          .add(entry);
+      List<Object> key = List.of(entry.placement.partitions(), entry.placement.reason());
+      groups.computeIfAbsent(key, absent -> new ArrayList<>()).add(entry);
     }
-    groups.forEach(
-        (key, group) ->
-            lines.add(
-                "%s: %s, up to %s of memory a run (%s)"
-                    .formatted(
-                        group.stream()
-                            .map(entry -> entry.job.method())
-                            .distinct()
-                            .collect(joining(", ")),
-                        key.get(0),
-                        Quantities.bytes(
-                            group.stream()
-                                .mapToDouble(entry -> entry.placement.bytes())
-                                .max()
-                                .orElseThrow()),
-                        key.get(1))));
+    groups.values().forEach(group -> lines.add(describe(group)));
     if (study.askedStates().isEmpty()) {
+      String rows = Quantities.count((long) stateRows(StatesOutput.ALL), "row");
+      boolean losesMaps = !manifest.states().equals("all") && MapWriter.isGridded(study);
       lines.add(
-          "output.states = %s, chosen by size (all is %s)%s"
-              .formatted(
-                  manifest.states(),
-                  Quantities.count((long) stateRows(StatesOutput.ALL), "row"),
-                  !manifest.states().equals("all") && MapWriter.isGridded(study)
-                      ? "; set output.states = all for maps"
-                      : ""));
+          "output.states = %s, chosen by size (all is %s)".formatted(manifest.states(), rows)
+              + (losesMaps ? "; set output.states = all for maps" : ""));
     }
     return lines;
+  }
+
+  private static String describe(List<Entry> alike) {
+    Placement placement = alike.get(0).placement;
+    String methods =
+        alike.stream().map(each -> each.job.method()).distinct().collect(joining(", "));
+    String partitions = Quantities.count(placement.partitions(), "partition");
+    String where = placement.isDistributed() ? "distributed over " + partitions : "tasks";
+    double bytes = alike.stream().mapToDouble(each -> each.placement.bytes()).max().orElseThrow();
+    return "%s: %s, up to %s of memory a run (%s)"
+        .formatted(methods, where, Quantities.bytes(bytes), placement.reason());
   }
 }

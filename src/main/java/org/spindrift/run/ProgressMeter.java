@@ -6,36 +6,36 @@ import java.util.stream.IntStream;
 import org.spindrift.run.store.ResultFolder;
 import org.spindrift.run.store.RunProgress;
 
-/** The share of the work that is done, for any thread to read. Cycles weigh as they cost. */
+/** The share of the work that is done, for any thread to read. Cycles are weighted by cost. */
 public final class ProgressMeter {
   private final List<Plan.Entry> entries;
-  private final List<AtomicIntegerArray> reached;
+  private final List<AtomicIntegerArray> cyclesDone;
   private final double doneBefore;
 
   ProgressMeter(Plan plan, ResultFolder output) {
     entries = plan.entries();
-    reached =
+    cyclesDone =
         entries.stream().map(entry -> new AtomicIntegerArray(entry.job().trajectories())).toList();
     for (Plan.Entry entry : entries) {
       for (int trajectory = 0; trajectory < entry.job().trajectories(); trajectory++) {
-        reach(entry.job(), trajectory, output.standing(entry.job().run(trajectory)));
+        update(entry.job(), trajectory, output.standing(entry.job().run(trajectory)));
       }
     }
     doneBefore = done();
   }
 
-  void reach(Job job, int trajectory, int cycle) {
-    reached.get(job.index()).lazySet(trajectory, cycle);
+  void update(Job job, int trajectory, int cycle) {
+    cyclesDone.get(job.index()).lazySet(trajectory, cycle);
   }
 
-  void reach(Job job, int trajectory, RunProgress standing) {
-    reach(
+  void update(Job job, int trajectory, RunProgress progress) {
+    update(
         job,
         trajectory,
-        standing.isOver(job.experiment().cycles(trajectory)) ? job.cycles() : standing.cycle());
+        progress.isOver(job.experiment().cycles(trajectory)) ? job.cycles() : progress.cycle());
   }
 
-  /** What earlier runs had done, which says nothing of this one's pace. */
+  /** The share that was done before a resume, which must not count towards the pace. */
   public double doneBefore() {
     return doneBefore;
   }
@@ -44,7 +44,7 @@ public final class ProgressMeter {
     double done = 0;
     double all = 0;
     for (Plan.Entry entry : entries) {
-      AtomicIntegerArray cycles = reached.get(entry.job().index());
+      AtomicIntegerArray cycles = cyclesDone.get(entry.job().index());
       done +=
           entry.secondsPerCycle()
               * (double) IntStream.range(0, cycles.length()).mapToLong(cycles::get).sum();

@@ -7,41 +7,43 @@ import org.spindrift.io.CompletedResult;
 import org.spindrift.report.Report;
 import org.spindrift.report.ResultSummary;
 
-/** Draws the report while Spark stops. A failure to draw is told, and leaves the run complete. */
-final class ReportStep {
+/** Writes the report while Spark stops. If that fails, the user is told and the run succeeds. */
+final class ReportStep implements AutoCloseable {
   private final Engine engine;
   private @Nullable CompletableFuture<Void> stopping;
   private @Nullable CompletedResult result;
-  private @Nullable ResultSummary survey;
+  private @Nullable ResultSummary summary;
   private @Nullable Throwable failure;
 
   ReportStep(Engine engine) {
     this.engine = engine;
   }
 
-  void draw(CompletedResult tables) {
+  void write(CompletedResult tables) {
     stopping = CompletableFuture.runAsync(engine::close);
     result = tables;
     try {
-      survey = new ResultSummary(tables);
-      Report.write(survey);
+      summary = new ResultSummary(tables);
+      Report.write(summary);
     } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
       failure = e;
     }
   }
 
-  void tell(StudyRun.Audience audience) {
-    if (result != null && survey != null) {
-      audience.finish(result, survey);
+  void announce(StudyRun.Listener listener) {
+    if (result != null && summary != null) {
+      listener.finished(result, summary);
     }
     if (result != null && failure != null) {
-      audience.hear(
+      listener.message(
           "The tables are complete, but the report could not be drawn (%s); try spindrift report %s"
               .formatted(Failure.of(failure).message(), result.folder()));
     }
   }
 
-  void awaitSpark() {
+  /** Waits until Spark has stopped. */
+  @Override
+  public void close() {
     if (stopping != null) {
       stopping.join();
     }

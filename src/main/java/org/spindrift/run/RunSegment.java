@@ -29,7 +29,7 @@ final class RunSegment<B> {
   RunSegment(
       Job job,
       Filter<B> filter,
-      RunBatch.Leg leg,
+      RunBatch.Item leg,
       StagingFolder workshop,
       Workspace workspace,
       TableRecorder recorder) {

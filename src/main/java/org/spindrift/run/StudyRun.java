@@ -16,21 +16,21 @@ import org.spindrift.settings.InputException;
 import org.spindrift.spark.SparkEngine;
 import org.spindrift.spark.SparkSetup;
 
-/** One run of a study into a folder. Everything that can be refused is, before Spark starts. */
+/** One run of a study into a folder. Bad input is refused before Spark starts. */
 public record StudyRun(Study study, SparkSetup spark, Location folder, ResultFolder.Mode mode) {
 
-  /** Whoever follows the run. */
-  public interface Audience {
-    /** Is told a line of the plan. */
-    default void hear(String line) {}
+  /** Follows the run, to show it to the user. */
+  public interface Listener {
+    /** Receives a line of the plan, or a notice. */
+    default void message(String line) {}
 
     /** Must run the work, and may show its progress meanwhile. */
-    default void watch(ProgressMeter meter, Runnable work) {
+    default void withProgress(ProgressMeter meter, Runnable work) {
       work.run();
     }
 
-    /** Is called once the tables are complete, while Spark stops. */
-    default void finish(CompletedResult result, ResultSummary survey) {}
+    /** Called once the tables are complete, while Spark stops. */
+    default void finished(CompletedResult result, ResultSummary summary) {}
   }
 
   /** Each override is KEY=VALUE. */
@@ -42,16 +42,16 @@ public record StudyRun(Study study, SparkSetup spark, Location folder, ResultFol
     }
   }
 
-  public void run(Audience audience) {
+  public void run(Listener listener) {
     Plan expected = new Plan(study, spark.expected());
     try (ResultFolder output = ResultFolder.open(folder, mode, study, expected.manifest());
         UserCodeScope code = UserCodeScope.of(study)) {
       try {
-        code.record(output.workshop().folder(), folder);
+        code.recordOrVerify(output.workshop().folder(), folder);
         if (spark.expected().isCluster()) {
           code.share(output.workshop().folder());
         }
-        carryOut(expected, output, audience);
+        execute(expected, output, listener);
       } catch (RuntimeException e) {
         try {
           output.mark(Manifest.Status.FAILED);
@@ -63,28 +63,25 @@ public record StudyRun(Study study, SparkSetup spark, Location folder, ResultFol
     }
   }
 
-  private void carryOut(Plan expected, ResultFolder output, Audience audience) {
-    output.notices().forEach(audience::hear);
-    EarlyRuns headStart = new EarlyRuns(expected, output);
+  private void execute(Plan expected, ResultFolder output, Listener listener) {
+    output.notices().forEach(listener::message);
+    EarlyRuns earlyRuns = new EarlyRuns(expected, output);
     BoundRuns bounds = new BoundRuns(study, output);
     boolean usesSpark = expected.needsSpark() || spark.isChosen();
     try (Engine engine =
         usesSpark ? SparkEngine.start(spark) : new DriverEngine(spark.expected())) {
-      headStart.finish();
+      earlyRuns.finish();
       Plan plan = new Plan(study, engine.capacity());
-      plan.describe(output.manifest()).forEach(audience::hear);
+      plan.describe(output.manifest()).forEach(listener::message);
       if (!usesSpark) {
-        audience.hear(
+        listener.message(
             "Spark would only delay this, so the driver does the tasks; execution = tasks starts"
                 + " it");
       }
-      Runner runner = new Runner(plan, output, engine);
-      ReportStep ending = new ReportStep(engine);
-      try {
-        audience.watch(runner.meter(), () -> runner.run(bounds, ending::draw));
-        ending.tell(audience);
-      } finally {
-        ending.awaitSpark();
+      PlanRunner runner = new PlanRunner(plan, output, engine);
+      try (ReportStep report = new ReportStep(engine)) {
+        listener.withProgress(runner.meter(), () -> runner.run(bounds, report::write));
+        report.announce(listener);
       }
     }
   }

@@ -18,7 +18,6 @@ import org.spindrift.math.kernel.Vectors;
 import org.spindrift.model.Labels;
 import org.spindrift.model.Model;
 import org.spindrift.observation.Sensor;
-import org.spindrift.run.maps.GridRows;
 import org.spindrift.run.maps.MapWriter;
 import org.spindrift.run.store.LearntParameters;
 import org.spindrift.run.store.LedgerEntry;
@@ -27,10 +26,10 @@ import org.spindrift.run.store.RunProgress;
 import org.spindrift.run.store.ScoreSums;
 import org.spindrift.run.store.ScoreSums.Sum;
 
-/** Writes the tables that sum the runs up. A resumed run writes them anew. */
+/** Writes the tables that summarise the runs. A resumed run writes them anew. */
 final class SummaryTables {
-  /** The most components that the components table names. */
-  private static final int MOST_NAMED = 100_000;
+
+  private static final int MAX_NAMED_COMPONENTS = 100_000;
 
   private final Plan plan;
   private final ResultFolder output;
@@ -46,21 +45,21 @@ final class SummaryTables {
   }
 
   Set<LedgerEntry.TableFile> write() {
-    List<MethodScores> cards =
+    List<MethodScores> allScores =
         plan.entries().stream().map(each -> MethodScores.of(each, output)).toList();
     Sweep sweep = plan.study().settings().sweep();
     SweepColumns swept = new SweepColumns(sweep);
     try (recorder) {
       TableWriter summary = recorder.open(ResultTables.summary(swept.columns()));
-      for (MethodScores card : cards) {
-        summary(card, summary, swept);
-        divergences(card, recorder.rows(ResultTables.DIVERGENCES));
-        ranks(card);
-        skill(card);
-        lesson(card);
-        riders(card);
+      for (MethodScores scores : allScores) {
+        summary(scores, summary, swept);
+        divergences(scores, recorder.rows(ResultTables.DIVERGENCES));
+        ranks(scores);
+        skill(scores);
+        estimatedParameters(scores);
+        augmentedParameters(scores);
       }
-      for (ConvergenceRates.Slope slope : ConvergenceRates.of(sweep, cards)) {
+      for (ConvergenceRates.Slope slope : ConvergenceRates.of(sweep, allScores)) {
         row(ResultTables.SLOPES, slope.job())
             .put(slope.key())
             .put(slope.value())
@@ -77,7 +76,7 @@ final class SummaryTables {
     List<Study.Point> points = plan.study().points();
     for (int point = 0; point < points.size(); point++) {
       Model model = points.get(point).experiment().model();
-      if (model.dimension() <= MOST_NAMED) {
+      if (model.dimension() <= MAX_NAMED_COMPONENTS) {
         Labels labels = model.labels();
         for (int i = 0; i < model.dimension(); i++) {
           String unit = labels.unit(i);
@@ -93,7 +92,7 @@ final class SummaryTables {
     Location maps = output.pendingMaps();
     maps.delete();
     if (MapWriter.isGridded(plan.study())) {
-      GridRows.write(plan.study(), recorder.rows(ResultTables.GRID));
+      MapWriter.writeGridTable(plan.study(), recorder.rows(ResultTables.GRID));
       MapWriter.write(
           plan.study(), output.committed(ResultTables.STATES.name()), tables.states(), maps);
     }
@@ -103,51 +102,51 @@ final class SummaryTables {
     return recorder.rows(table).add(job.point(), job.method());
   }
 
-  private void summary(MethodScores card, TableWriter rows, SweepColumns swept) {
-    Job job = card.job();
+  private void summary(MethodScores scores, TableWriter rows, SweepColumns swept) {
+    Job job = scores.job();
     double[] traces = output.done().bounds().getOrDefault(job.point(), new double[0]);
-    double smoothed = card.sum(Sum.SMOOTHED_SCORED);
+    double smoothed = scores.sum(Sum.SMOOTHED_SCORED);
     ToDoubleFunction<Sum> count =
-        sum -> card.runs().stream().mapToDouble(run -> run.tally().get(sum)).sum();
+        sum -> scores.runs().stream().mapToDouble(run -> run.tally().get(sum)).sum();
     boolean isGated =
         job.experiment().sensors().stream().anyMatch(each -> Double.isFinite(each.gate()));
     boolean hasWindows = count.applyAsDouble(Sum.WINDOWS) > 0;
     // Groups are parts of one set of data, and a twin's trajectories are repeats.
-    int repeats = job.experiment().isTwin() ? card.runs().size() : 1;
+    int repeats = job.experiment().isTwin() ? scores.runs().size() : 1;
     rows.add(job.point(), job.method())
-        .add(swept.cells(job.point(), card.entry().method()))
-        .put(card.mean(Sum.SQUARED_ERROR))
-        .put(card.standardError(Sum.SQUARED_ERROR))
-        .put(card.mean(Sum.RMSE))
-        .put(card.mean(Sum.SPREAD))
-        .put(card.mean(Sum.CRPS))
+        .add(swept.cells(job.point(), scores.entry().method()))
+        .put(scores.mean(Sum.SQUARED_ERROR))
+        .put(scores.standardError(Sum.SQUARED_ERROR))
+        .put(scores.mean(Sum.RMSE))
+        .put(scores.mean(Sum.SPREAD))
+        .put(scores.mean(Sum.CRPS))
         .put(
             Arrays.stream(traces)
                 .skip(job.experiment().schedule().burnIn())
                 .average()
                 .orElse(Double.NaN))
-        .put(card.sum(Sum.LOG_LIKELIHOOD) / repeats)
-        .put(card.sum(Sum.SMOOTHED_SQUARED_ERROR) / smoothed)
-        .put(card.sum(Sum.SMOOTHED_RMSE) / smoothed)
-        .put(card.mean(Sum.REFERENCE_ERROR))
-        .put(card.standardError(Sum.REFERENCE_ERROR))
-        .put(card.normality())
-        .put(card.sum(Sum.LAST_ANCESTORS) / card.runs().size())
+        .put(scores.sum(Sum.LOG_LIKELIHOOD) / repeats)
+        .put(scores.sum(Sum.SMOOTHED_SQUARED_ERROR) / smoothed)
+        .put(scores.sum(Sum.SMOOTHED_RMSE) / smoothed)
+        .put(scores.mean(Sum.REFERENCE_ERROR))
+        .put(scores.standardError(Sum.REFERENCE_ERROR))
+        .put(scores.normality())
+        .put(scores.sum(Sum.LAST_ANCESTORS) / scores.runs().size())
         .put(isGated ? Long.valueOf((long) count.applyAsDouble(Sum.REJECTED)) : null)
         .put(hasWindows ? Long.valueOf((long) count.applyAsDouble(Sum.SCORED)) : null)
         .put(hasWindows ? Long.valueOf((long) count.applyAsDouble(Sum.UNCONVERGED)) : null)
-        .put((int) card.runs().stream().filter(RunProgress::hasDiverged).count())
-        .put(card.runs().stream().mapToDouble(RunProgress::seconds).sum());
+        .put((int) scores.runs().stream().filter(RunProgress::hasDiverged).count())
+        .put(scores.runs().stream().mapToDouble(RunProgress::seconds).sum());
   }
 
-  private void divergences(MethodScores card, TableWriter rows) {
-    for (int trajectory = 0; trajectory < card.runs().size(); trajectory++) {
-      RunProgress run = card.runs().get(trajectory);
+  private void divergences(MethodScores scores, TableWriter rows) {
+    for (int trajectory = 0; trajectory < scores.runs().size(); trajectory++) {
+      RunProgress run = scores.runs().get(trajectory);
       if (run.hasDiverged()) {
-        Experiment experiment = card.job().experiment().of(trajectory);
-        // A user's model that fails in the forecast is put down to the last cycle.
+        Experiment experiment = scores.job().experiment().of(trajectory);
+        // A user's model that fails in the forecast is reported at the last cycle.
         int cycle = Math.min(run.cycle() + 1, experiment.schedule().cycles());
-        rows.add(timed(tables.run(card.job(), trajectory), experiment, cycle))
+        rows.add(timed(tables.run(scores.job(), trajectory), experiment, cycle))
             .put(run.divergence());
       }
     }
@@ -158,24 +157,24 @@ final class SummaryTables {
         leading, cycle, experiment.schedule().time(cycle), experiment.timestamp(cycle));
   }
 
-  private void ranks(MethodScores card) {
-    if (card.job().experiment().isTwin()) {
+  private void ranks(MethodScores scores) {
+    if (scores.job().experiment().isTwin()) {
       TableWriter rows = recorder.rows(ResultTables.RANKS);
-      double[] counts = card.total().map(ScoreSums::ranks).orElse(new double[0]);
+      double[] counts = scores.total().map(ScoreSums::ranks).orElse(new double[0]);
       for (int bin = 0; bin < counts.length; bin++) {
-        rows.add(card.job().point(), card.job().method(), bin, (long) counts[bin]);
+        rows.add(scores.job().point(), scores.job().method(), bin, (long) counts[bin]);
       }
     }
   }
 
-  private void skill(MethodScores card) {
-    double[] sums = card.total().map(ScoreSums::skill).orElse(new double[0]);
-    List<Sensor> sensors = card.job().experiment().sensors();
+  private void skill(MethodScores scores) {
+    double[] sums = scores.total().map(ScoreSums::skill).orElse(new double[0]);
+    List<Sensor> sensors = scores.job().experiment().sensors();
     for (int k = 0; k < sensors.size() && sums.length > 0; k++) {
       for (int stage = 0; stage < RunScorer.STAGES.size(); stage++) {
         int at = RunScorer.place(k, stage);
         if (sums[at] > 0) {
-          row(ResultTables.SKILL, card.job())
+          row(ResultTables.SKILL, scores.job())
               .add(sensors.get(k).name(), RunScorer.STAGES.get(stage), (long) sums[at])
               .put(sums[at + 1] / sums[at])
               .put(Math.sqrt(sums[at + 2] / sums[at]))
@@ -185,32 +184,32 @@ final class SummaryTables {
     }
   }
 
-  private void lesson(MethodScores card) {
-    Estimation estimation = card.entry().method().estimation();
-    LearntParameters lesson = output.done().lessons().get(card.job().run(0));
-    if (estimation == null || lesson == null) {
+  private void estimatedParameters(MethodScores scores) {
+    Estimation estimation = scores.entry().method().estimation();
+    LearntParameters estimate = output.done().lessons().get(scores.job().run(0));
+    if (estimation == null || estimate == null) {
       return;
     }
-    FreeParameters learnt = lesson.teach(estimation.start());
+    FreeParameters learnt = estimate.teach(estimation.start());
     List<String> names = learnt.names();
     double[] values = learnt.numbers();
     for (int k = 0; k < values.length; k++) {
-      row(ResultTables.PARAMETERS, card.job())
-          .add(names.get(k), values[k], lesson.errors()[k], lesson.hasConverged());
+      row(ResultTables.PARAMETERS, scores.job())
+          .add(names.get(k), values[k], estimate.errors()[k], estimate.hasConverged());
     }
-    for (int k = 0; k < lesson.history().length; k++) {
-      row(ResultTables.ITERATIONS, card.job()).put(k).put(lesson.history()[k]);
+    for (int k = 0; k < estimate.history().length; k++) {
+      row(ResultTables.ITERATIONS, scores.job()).put(k).put(estimate.history()[k]);
     }
   }
 
-  /** The last analyses, averaged over the trajectories. */
-  private void riders(MethodScores card) {
-    List<String> names = card.job().riders();
+  /** The last analysis of each parameter in the state, averaged over the trajectories. */
+  private void augmentedParameters(MethodScores scores) {
+    List<String> names = scores.job().riders();
     double[] sums =
-        card.total().map(ScoreSums::riders).orElse(Vectors.filled(2 * names.size(), Double.NaN));
-    int runs = card.runs().size();
+        scores.total().map(ScoreSums::riders).orElse(Vectors.filled(2 * names.size(), Double.NaN));
+    int runs = scores.runs().size();
     for (int k = 0; k < names.size(); k++) {
-      row(ResultTables.PARAMETERS, card.job())
+      row(ResultTables.PARAMETERS, scores.job())
           .add(names.get(k), sums[k] / runs, Math.sqrt(sums[names.size() + k]) / runs, null);
     }
   }

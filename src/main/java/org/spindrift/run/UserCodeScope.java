@@ -15,7 +15,7 @@ import org.spindrift.settings.TextValues;
 /** The users' jars and programs that a study's models run. Closing it ends their processes. */
 record UserCodeScope(List<UserCode> parts) implements AutoCloseable {
   private static final String FILE = "model-code";
-  private static final int MOST_BYTES = 16 << 20;
+  private static final int MAX_BYTES = 16 << 20;
 
   static UserCodeScope of(Study study) {
     return new UserCodeScope(
@@ -34,23 +34,24 @@ record UserCodeScope(List<UserCode> parts) implements AutoCloseable {
         || point.canon().containsKey(section + ".command");
   }
 
-  /** Notes the digests in a new workshop, and refuses to go on in one that has others. */
-  void record(Location workshop, Location result) {
+  /** Stores the code's digests for a new run, and refuses to resume a run that had other code. */
+  void recordOrVerify(Location staging, Location result) {
     if (parts.isEmpty()) {
       return;
     }
     Map<String, String> digests = new TreeMap<>();
     parts.forEach(
         part ->
-            part.digests().forEach((name, sum) -> digests.put(TextValues.printable(name), sum)));
-    Location file = workshop.child(FILE);
+            part.digests()
+                .forEach((name, digest) -> digests.put(TextValues.printable(name), digest)));
+    Location file = staging.child(FILE);
     if (!file.exists()) {
       StringBuilder text = new StringBuilder();
-      digests.forEach((name, sum) -> text.append(sum).append(' ').append(name).append('\n'));
+      digests.forEach((name, digest) -> text.append(digest).append(' ').append(name).append('\n'));
       file.replace(text.toString().getBytes(UTF_8));
       return;
     }
-    for (String line : new String(file.read(MOST_BYTES), UTF_8).lines().toList()) {
+    for (String line : new String(file.read(MAX_BYTES), UTF_8).lines().toList()) {
       String name = line.substring(line.indexOf(' ') + 1);
       if (!line.equals(digests.get(name) + " " + name)) {
         throw new InputException(
@@ -61,9 +62,9 @@ record UserCodeScope(List<UserCode> parts) implements AutoCloseable {
     }
   }
 
-  /** The workshop is the one place that every executor is known to see. */
-  void share(Location workshop) {
-    parts.forEach(part -> part.share(workshop));
+  /** The staging folder is the one place that every executor is known to see. */
+  void share(Location staging) {
+    parts.forEach(part -> part.share(staging));
   }
 
   @Override

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.spindrift.Child;
-import org.spindrift.run.Quantities;
+import org.spindrift.report.Quantities;
 
 /** Whole runs against the programs in the folder of baselines. */
 final class BaselineBenchmarks {

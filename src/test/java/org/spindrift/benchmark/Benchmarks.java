@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.spindrift.Duck;
-import org.spindrift.run.Quantities;
+import org.spindrift.report.Quantities;
 
 /** Prints speeds as ratios within one run. submit/benchmark starts it. */
 public final class Benchmarks {

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.spindrift.Child;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
-import org.spindrift.run.Quantities;
+import org.spindrift.report.Quantities;
 import org.spindrift.spark.Cluster;
 
 /**

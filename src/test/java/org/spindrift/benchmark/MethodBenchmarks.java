@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Random;
 import org.spindrift.Child;
 import org.spindrift.Cli;
-import org.spindrift.run.Quantities;
+import org.spindrift.report.Quantities;
 
 /** How the local particle filters and the Kalman smoother scale. */
 final class MethodBenchmarks {

@@ -12,7 +12,7 @@ import org.spindrift.Cli;
 import org.spindrift.experiment.ExperimentFile;
 import org.spindrift.experiment.StudyReader;
 import org.spindrift.io.files.Location;
-import org.spindrift.run.Quantities;
+import org.spindrift.report.Quantities;
 
 /** Reading large tables, and a whole run over many groups. */
 final class TableBenchmarks {

@@ -32,7 +32,7 @@ class PlanningTest {
   }
 
   @Test
-  void autoSpreadsOnlyAnEnsembleThatIsSlowOrTooLargeAndSaysWhy() {
+  void autoDistributesOnlyAnEnsembleThatIsSlowOrTooLargeAndSaysWhy() {
     assertThat(place(CLUSTER, "methods.p.members=10000").isDistributed()).isFalse();
     assertThat(place(CLUSTER, "methods.p.members=3e7").reason())
         .contains("outweighs its Spark jobs");
@@ -44,11 +44,10 @@ class PlanningTest {
     assertThat(place(Engine.Capacity.local(8), "methods.p.members=1e7").isDistributed()).isFalse();
   }
 
-  private static BatchPacking.Load load(int job, double seconds) {
-    return new BatchPacking.Load(
-        new RunBatch.Leg(job, 0, RunProgress.START, new Placement.Limits(30, 1000)),
-        seconds / 10,
-        10);
+  private static RunBatch.Item item(int job, double seconds) {
+    Placement.CheckpointInterval interval = new Placement.CheckpointInterval(30, 1000);
+    return new RunBatch.Item(
+        job, 0, RunProgress.START, interval, RunProgress.Saved.NONE, seconds / 10, 10);
   }
 
   @Test
@@ -56,24 +55,24 @@ class PlanningTest {
     Random random = new Random(1);
     double[] seconds = random.doubles(600, -4, 1).map(power -> Math.pow(10, power)).toArray();
     List<RunBatch> batches =
-        BatchPacking.pack(
-            IntStream.range(0, 600).mapToObj(job -> load(job, seconds[job])).toList(),
+        RunBatch.pack(
+            IntStream.range(0, 600).mapToObj(job -> item(job, seconds[job])).toList(),
             Engine.Capacity.local(8));
     PriorityQueue<Double> cores = new PriorityQueue<>(Collections.nCopies(8, 0.0));
     batches.forEach(
         batch ->
             cores.add(
                 cores.remove()
-                    + batch.legs().stream().mapToDouble(leg -> seconds[leg.job()]).sum()));
+                    + batch.items().stream().mapToDouble(item -> seconds[item.job()]).sum()));
     assertThat(Collections.max(cores)).isLessThan(1.02 * Vectors.sum(seconds) / 8);
-    assertThat(batches.stream().flatMap(batch -> batch.legs().stream()).map(RunBatch.Leg::job))
+    assertThat(batches.stream().flatMap(batch -> batch.items().stream()).map(RunBatch.Item::job))
         .hasSize(600)
         .doesNotHaveDuplicates();
   }
 
   @Test
   void aLoneRunGetsEveryCore() {
-    assertThat(BatchPacking.pack(List.of(load(0, 100)), Engine.Capacity.local(8)).get(0).threads())
+    assertThat(RunBatch.pack(List.of(item(0, 100)), Engine.Capacity.local(8)).get(0).threads())
         .isEqualTo(8);
   }
 

@@ -14,7 +14,9 @@ import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
 import org.spindrift.experiment.grid.Grids;
 import org.spindrift.geometry.GridLayout;
+import org.spindrift.geometry.Mesh;
 import org.spindrift.io.files.Location;
+import org.spindrift.io.parquet.TableWriter;
 import org.spindrift.settings.Section;
 
 /**
@@ -22,7 +24,7 @@ import org.spindrift.settings.Section;
  *
  * @param pixels with group-by = pixel, each trajectory's cell; otherwise empty
  */
-record MapLayout(Experiment experiment, GridLayout layout, int[] pixels) {
+record MapLayout(int point, Experiment experiment, GridLayout grid, int[] pixels) {
   /** Empty if the experiment has no grid. */
   static Optional<MapLayout> of(Study study, int point) {
     if (study.points().get(point).canon().keySet().stream()
@@ -34,19 +36,38 @@ record MapLayout(Experiment experiment, GridLayout layout, int[] pixels) {
     Location file = study.settings().file();
     if (!(experiment.schedule() instanceof SeriesGroups groups)) {
       return Grids.layout(root.child("model"), file)
-          .map(layout -> new MapLayout(experiment, layout, new int[0]));
+          .map(grid -> new MapLayout(point, experiment, grid, new int[0]));
     }
     return Grids.pixels(root, file)
-        .map(
-            layout -> {
-              List<String> names = layout.cellNames();
-              return new MapLayout(
-                  experiment,
-                  layout,
-                  groups.names().stream()
-                      .mapToInt(name -> layout.cell(Collections.binarySearch(names, name)))
-                      .toArray());
-            });
+        .map(grid -> new MapLayout(point, experiment, grid, cells(grid, groups)));
+  }
+
+  private static int[] cells(GridLayout grid, SeriesGroups groups) {
+    List<String> names = grid.cellNames();
+    return groups.names().stream()
+        .mapToInt(name -> grid.cell(Collections.binarySearch(names, name)))
+        .toArray();
+  }
+
+  void writeGridRows(TableWriter rows) {
+    Mesh mesh = grid.mesh();
+    double[] depths = grid.levels().values();
+    boolean isByPixel = isByPixel();
+    for (int i = 0; i < (isByPixel ? pixels.length : grid.size()); i++) {
+      int cell = isByPixel ? pixels[i] : grid.cell(i);
+      String field = isByPixel ? "" : grid.fields().get(grid.field(i));
+      rows.add(
+          point,
+          isByPixel ? null : i,
+          isByPixel ? i : null,
+          field.isEmpty() ? null : field,
+          cell / mesh.columns(),
+          cell % mesh.columns(),
+          depths.length == 0 ? null : grid.level(i),
+          mesh.latitude(cell),
+          mesh.longitude(cell),
+          depths.length == 0 ? null : depths[grid.level(i)]);
+    }
   }
 
   boolean isByPixel() {
@@ -59,7 +80,7 @@ record MapLayout(Experiment experiment, GridLayout layout, int[] pixels) {
         : experiment.schedule();
   }
 
-  /** What opens the name of each field's variables. A pixel's components are its fields. */
+  /** The prefix of each field's variable names. A pixel's components are its fields. */
   List<String> prefixes() {
     if (isByPixel()) {
       return experiment.dimension() == 1
@@ -68,7 +89,7 @@ record MapLayout(Experiment experiment, GridLayout layout, int[] pixels) {
               .mapToObj(i -> "component" + i + "_")
               .toList();
     }
-    return layout.fields().stream().map(name -> name.isEmpty() ? "" : name + "_").toList();
+    return grid.fields().stream().map(name -> name.isEmpty() ? "" : name + "_").toList();
   }
 
   /** Every time of any trajectory, with its timestamp where times are dates. */

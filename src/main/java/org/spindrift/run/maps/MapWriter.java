@@ -11,33 +11,22 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.experiment.ForecastHorizon;
 import org.spindrift.experiment.StatesOutput;
 import org.spindrift.experiment.Study;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.parquet.RowGroup;
 import org.spindrift.io.parquet.TableReader;
+import org.spindrift.io.parquet.TableWriter;
 
-/** Writes a study's gridded results as NetCDF maps. */
+/** Writes a study's gridded results as NetCDF maps, and its grid table. */
 public final class MapWriter {
-  /**
-   * Each file is mapped into memory while it is filled, and a process may have only so many maps.
-   */
-  private static final int MOST_FILES = 1000;
+  /** Each file is memory-mapped while it is filled, and a process has a limit on mappings. */
+  private static final int MAX_FILES = 1000;
 
   private static final List<String> COLUMNS =
-      List.of(
-          "experiment",
-          "method",
-          "trajectory",
-          "cycle",
-          "stage",
-          "component",
-          "mean",
-          "variance",
-          "truth");
+      List.of("experiment method trajectory cycle stage component mean variance truth".split(" "));
 
-  private record Run(int point, String method) {}
+  private record FileKey(int point, String method) {}
 
   private MapWriter() {}
 
@@ -47,66 +36,57 @@ public final class MapWriter {
         .anyMatch(point -> MapLayout.of(study, point).isPresent());
   }
 
+  /** Writes the grid table, which tells where each component or pixel lies. */
+  public static void writeGridTable(Study study, TableWriter rows) {
+    for (int point = 0; point < study.points().size(); point++) {
+      MapLayout.of(study, point).ifPresent(layout -> layout.writeGridRows(rows));
+    }
+  }
+
   /**
    * Writes a file into the folder for each gridded experiment and method that the states table
    * holds. Of a twin's trajectories it maps the first. Pixels are mapped only if the table has them
    * all.
    */
-  public static void write(Study study, List<Location> states, StatesOutput held, Location folder) {
-    Map<Run, String> names = names(study);
-    Map<Integer, Optional<MapLayout>> atlases = new HashMap<>();
-    Map<String, MethodMaps> sheaves = new TreeMap<>();
-    new TableReader(states)
-        .scan(
-            COLUMNS,
-            group -> {
-              for (int from = 0, to; from < group.rows(); from = to) {
-                to = endOfRun(group, from);
-                Run run =
-                    new Run(
-                        (int) group.numbers("experiment")[from],
-                        String.valueOf(group.texts("method")[from]));
-                Optional<MapLayout> atlas =
-                    atlases.computeIfAbsent(run.point, point -> MapLayout.of(study, point));
-                String name = names.get(run);
-                if (name != null
-                    && atlas.isPresent()
-                    && (atlas.get().isByPixel()
-                        ? held == StatesOutput.ALL
-                        : group.numbers("trajectory")[from] == 0)) {
-                  sheaves
-                      .computeIfAbsent(
-                          name,
-                          key ->
-                              new MethodMaps(
-                                  atlas.get(),
-                                  horizon(study, run),
-                                  folder.child(key),
-                                  Map.of(
-                                      "source",
-                                      "Spindrift",
-                                      "experiment",
-                                      String.valueOf(run.point),
-                                      "method",
-                                      run.method)))
-                      .add(group, from, to);
-                }
-              }
-            });
-    sheaves.values().forEach(MethodMaps::save);
+  public static void write(Study study, List<Location> states, StatesOutput kept, Location folder) {
+    Map<FileKey, String> names = fileNames(study);
+    Map<Integer, Optional<MapLayout>> layouts = new HashMap<>();
+    Map<String, MethodMaps> files = new TreeMap<>();
+    TableReader table = new TableReader(states);
+    table.scan(
+        COLUMNS,
+        group -> {
+          for (int from = 0, to; from < group.rows(); from = to) {
+            to = endOfFrame(group, from);
+            int point = (int) group.numbers("experiment")[from];
+            String method = String.valueOf(group.texts("method")[from]);
+            String name = names.get(new FileKey(point, method));
+            MapLayout layout =
+                layouts.computeIfAbsent(point, key -> MapLayout.of(study, key)).orElse(null);
+            boolean isFirst = group.numbers("trajectory")[from] == 0;
+            if (name != null
+                && layout != null
+                && (layout.isByPixel() ? kept == StatesOutput.ALL : isFirst)) {
+              files
+                  .computeIfAbsent(
+                      name,
+                      key ->
+                          new MethodMaps(layout, method(study, point, method), folder.child(key)))
+                  .add(group, from, to);
+            }
+          }
+        });
+    files.values().forEach(MethodMaps::save);
   }
 
-  private static ForecastHorizon horizon(Study study, Run run) {
-    return study.points().get(run.point).methods().stream()
-        .filter(method -> method.name().equals(run.method))
-        .findFirst()
-        .orElseThrow()
-        .horizon();
+  private static Study.Method method(Study study, int point, String name) {
+    List<Study.Method> methods = study.points().get(point).methods();
+    return methods.stream().filter(method -> method.name().equals(name)).findFirst().orElseThrow();
   }
 
   /** A method's name is the user's text, so only its plain characters reach a file's name. */
-  private static Map<Run, String> names(Study study) {
-    Map<Run, String> names = new HashMap<>();
+  private static Map<FileKey, String> fileNames(Study study) {
+    Map<FileKey, String> names = new HashMap<>();
     Set<String> taken = new HashSet<>();
     for (int point = 0; point < study.points().size(); point++) {
       for (Study.Method method : study.points().get(point).methods()) {
@@ -119,8 +99,8 @@ public final class MapWriter {
         for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
           name = stem + "." + copy;
         }
-        names.put(new Run(point, method.name()), name + ".nc");
-        if (names.size() == MOST_FILES) {
+        names.put(new FileKey(point, method.name()), name + ".nc");
+        if (names.size() == MAX_FILES) {
           return names;
         }
       }
@@ -128,7 +108,8 @@ public final class MapWriter {
     return names;
   }
 
-  private static int endOfRun(RowGroup group, int from) {
+  /** The end of the rows that share a run, a cycle and a stage. */
+  private static int endOfFrame(RowGroup group, int from) {
     double[] points = group.numbers("experiment");
     double[] trajectories = group.numbers("trajectory");
     double[] cycles = group.numbers("cycle");

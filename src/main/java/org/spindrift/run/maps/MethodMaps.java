@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import org.spindrift.experiment.ForecastHorizon;
 import org.spindrift.experiment.Schedule;
+import org.spindrift.experiment.Study;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.FrameTimes;
@@ -18,22 +19,22 @@ final class MethodMaps {
   private static final List<String> STAGES = List.of("forecast", "analysis", "smoothed");
   private static final int TRUTH = 2 * STAGES.size();
 
-  private final MapLayout atlas;
+  private final MapLayout layout;
   private final ForecastHorizon horizon;
   private final double[] times;
-  private final int layersAField;
+  private final int layersPerField;
   private final MapFile file;
 
-  MethodMaps(MapLayout atlas, ForecastHorizon horizon, Location target, Map<String, String> about) {
-    this.atlas = atlas;
-    this.horizon = horizon;
-    SortedMap<Double, Long> all = atlas.times(horizon);
+  MethodMaps(MapLayout layout, Study.Method method, Location target) {
+    this.layout = layout;
+    horizon = method.horizon();
+    SortedMap<Double, Long> all = layout.times(horizon);
     times = all.keySet().stream().mapToDouble(time -> time).toArray();
-    boolean isTwin = atlas.experiment().isTwin();
-    layersAField = TRUTH + (isTwin ? 1 : 0);
-    String units = atlas.prefixes().size() == 1 ? atlas.layout().units() : "";
+    boolean isTwin = layout.experiment().isTwin();
+    layersPerField = TRUTH + (isTwin ? 1 : 0);
+    String units = layout.prefixes().size() == 1 ? layout.grid().units() : "";
     List<MapFile.Layer> layers = new ArrayList<>();
-    for (String prefix : atlas.prefixes()) {
+    for (String prefix : layout.prefixes()) {
       for (String stage : STAGES) {
         layers.add(layer(prefix + stage + "_mean", units));
         layers.add(layer(prefix + stage + "_variance", units.isEmpty() ? "" : "(" + units + ")^2"));
@@ -43,11 +44,15 @@ final class MethodMaps {
       }
     }
     FrameTimes axis =
-        atlas.isDated()
+        layout.isDated()
             ? new FrameTimes(
                 all.values().stream().mapToLong(stamp -> stamp).toArray(), new double[0], "")
             : new FrameTimes(new long[0], times, "");
-    file = new MapFile(target, about, atlas.layout().mesh(), atlas.layout().levels(), axis, layers);
+    String point = String.valueOf(layout.point());
+    Map<String, String> attributes =
+        Map.of("source", "Spindrift", "experiment", point, "method", method.name());
+    file =
+        new MapFile(target, attributes, layout.grid().mesh(), layout.grid().levels(), axis, layers);
   }
 
   private static MapFile.Layer layer(String name, String units) {
@@ -61,27 +66,26 @@ final class MethodMaps {
     int trajectory = (int) group.numbers("trajectory")[from];
     int cycle = (int) group.numbers("cycle")[from];
     int stage = STAGES.indexOf(group.texts("stage")[from]);
-    Schedule schedule = atlas.schedule(trajectory);
-    // Of several cycles at one time, the forecast comes before the first, and the rest after the
-    // last.
-    int rival = stage == 0 ? cycle : cycle + 1;
-    if (stage < 0 || (rival > 1 && rival <= schedule.cycles() && schedule.gap(rival) == 0)) {
+    Schedule schedule = layout.schedule(trajectory);
+    // Of several cycles at one time, keep the first one's forecast and the last one's analysis.
+    int neighbour = stage == 0 ? cycle : cycle + 1;
+    if (stage < 0
+        || (neighbour > 1 && neighbour <= schedule.cycles() && schedule.gap(neighbour) == 0)) {
       return;
     }
     int frame = Arrays.binarySearch(times, MapLayout.time(schedule, horizon, cycle));
-    GridLayout layout = atlas.layout();
+    GridLayout grid = layout.grid();
     double[] components = group.numbers("component");
     double[] means = group.numbers("mean");
     double[] variances = group.numbers("variance");
     double[] truths = group.numbers("truth");
     for (int row = from; row < to; row++) {
       int component = (int) components[row];
-
-      int first = layersAField * (atlas.isByPixel() ? component : layout.field(component));
-      int place = atlas.isByPixel() ? atlas.pixels()[trajectory] : layout.frameIndex(component);
+      int first = layersPerField * (layout.isByPixel() ? component : grid.field(component));
+      int place = layout.isByPixel() ? layout.pixels()[trajectory] : grid.frameIndex(component);
       file.set(first + 2 * stage, frame, place, means[row]);
       file.set(first + 2 * stage + 1, frame, place, variances[row]);
-      if (layersAField > TRUTH) {
+      if (layersPerField > TRUTH) {
         file.set(first + TRUTH, frame, place, truths[row]);
       }
     }

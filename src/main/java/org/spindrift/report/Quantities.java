@@ -1,4 +1,4 @@
-package org.spindrift.run;
+package org.spindrift.report;
 
 import java.util.List;
 import java.util.Locale;
