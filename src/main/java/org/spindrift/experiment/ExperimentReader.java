@@ -3,7 +3,6 @@ package org.spindrift.experiment;
 import java.util.List;
 import java.util.function.Supplier;
 import org.spindrift.experiment.data.SeriesReader;
-import org.spindrift.experiment.read.AdvectionReader;
 import org.spindrift.geometry.Geometry;
 import org.spindrift.io.files.Location;
 import org.spindrift.math.statistics.Law;
@@ -40,9 +39,9 @@ public final class ExperimentReader {
             ? TwinSchedule.read(around, sensors, nature)
             : inputs.schedule(prior, sensors, nature.model());
     if (schedule instanceof ObservationSeries read
-        && sensors.stream().anyMatch(entry -> entry.section().has(AdvectionReader.KEY))) {
-      sensors = SensorReader.read(around, nature);
-      schedule = AdvectionReader.withPasts(read, SensorReader.sensors(sensors));
+        && sensors.stream().anyMatch(each -> LaggedSensors.operator(each).isPresent())) {
+      sensors = LaggedSensors.withHistories(sensors, read, inputs::noteForcing);
+      schedule = LaggedSensors.predictable(read, sensors);
     }
     ObservationModel sensor = SensorDefinition.stack(sensors);
     around.check(schedule);

@@ -21,8 +21,6 @@ public final class Inputs {
   private final List<ForcingTable> forcing = new ArrayList<>();
   private @Nullable ModelClock clock;
   private List<SensorSummary> accounts = List.of();
-  private List<ObservationSeries> seriesRead = List.of();
-  private List<SensorDefinition> entries = List.of();
 
   Inputs(SeriesReader series, Section root) {
     this.series = series;
@@ -66,27 +64,13 @@ public final class Inputs {
   Schedule schedule(Section prior, List<SensorDefinition> sensors, Model model) {
     SeriesReader.Merged merged = series.read(root, prior, sensors, model);
     accounts = merged.accounts();
-    seriesRead = merged.schedule().series();
-    entries = sensors;
+
     return merged.schedule();
   }
 
   /** One for each sensor, once the schedule is read; none in a twin. */
   List<SensorSummary> accounts() {
     return accounts;
-  }
-
-  /** None until the schedule is read. */
-  public List<ObservationSeries> seriesRead() {
-    return seriesRead;
-  }
-
-  /** Where a sensor's values begin in a cycle of those series. */
-  public int firstValue(String sensor) {
-    return entries.stream()
-        .takeWhile(entry -> !entry.name().equals(sensor))
-        .mapToInt(entry -> entry.observationModel().size())
-        .sum();
   }
 
   /** The times of a grid's frames, on the model's clock. */

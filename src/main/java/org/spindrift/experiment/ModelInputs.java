@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.spindrift.experiment.data.ModelClock;
 import org.spindrift.experiment.grid.GridFiles;
 import org.spindrift.experiment.grid.Grids;
-import org.spindrift.experiment.read.TimeTableReader;
 import org.spindrift.geometry.GridLayout;
+import org.spindrift.geometry.Mesh;
 import org.spindrift.io.files.ReadCache;
 import org.spindrift.io.grid.GridVariable;
 import org.spindrift.math.TimeTable;
@@ -36,6 +36,11 @@ record ModelInputs(ReadingContext context) implements ModelContext {
   @Override
   public Optional<GridLayout> grid(Section model) {
     return Grids.layout(model, context.file());
+  }
+
+  @Override
+  public Mesh sensorMesh(Section sensor) {
+    return GridFiles.of(sensor, context.file()).field("variable").mesh();
   }
 
   @Override

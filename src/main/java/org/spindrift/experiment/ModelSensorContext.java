@@ -2,7 +2,6 @@ package org.spindrift.experiment;
 
 import java.util.OptionalDouble;
 import org.spindrift.experiment.grid.Grids;
-import org.spindrift.experiment.read.TimeTableReader;
 import org.spindrift.math.TimeTable;
 import org.spindrift.math.formula.Formula;
 import org.spindrift.math.formula.FormulaInputs;

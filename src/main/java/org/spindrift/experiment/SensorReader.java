@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.spindrift.experiment.data.SeriesReader;
-import org.spindrift.experiment.read.AdvectionReader;
 import org.spindrift.model.ModelSetup;
+import org.spindrift.model.registry.ApplicationSensors;
+import org.spindrift.observation.LaggedOperator;
 import org.spindrift.observation.ObservedValues;
 import org.spindrift.observation.Sensor;
 import org.spindrift.observation.sensor.SensorDefinition;
-import org.spindrift.observation.sensor.SensorType;
 import org.spindrift.observation.sensor.SensorTypes;
 import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.Key;
@@ -18,7 +18,7 @@ import org.spindrift.settings.Section;
 /** Reads what the sensors see, and with what noise. */
 public final class SensorReader {
   public static final List<Key> KEYS =
-      Stream.of(SensorTypes.KEYS, AdvectionReader.KEYS, SeriesReader.KEYS)
+      Stream.of(SensorTypes.KEYS, ApplicationSensors.KEYS, SeriesReader.KEYS)
           .flatMap(List::stream)
           .toList();
 
@@ -39,7 +39,7 @@ public final class SensorReader {
     List<Sensor> all = new ArrayList<>();
     int first = 0;
     for (SensorDefinition entry : entries) {
-      Section section = entry.section();
+
       int size = entry.size();
       all.add(
           new Sensor(
@@ -48,9 +48,7 @@ public final class SensorReader {
               size,
               entry.bias(),
               entry.gate(),
-              section.has(AdvectionReader.KEY)
-                  ? AdvectionReader.framesOf(entry.observationModel())
-                  : null));
+              LaggedSensors.operator(entry).map(LaggedOperator::baselines).orElse(null)));
       first += size;
     }
     return all;
@@ -90,15 +88,11 @@ public final class SensorReader {
 
   private static SensorDefinition entry(
       String name, Section section, ModelSetup nature, ReadingContext around) {
-    if (section.has("scored") && !section.has(AdvectionReader.KEY)) {
-      throw section.error("scored", "has no use without advected-by; use withhold, or remove it");
-    }
-    SensorType advected =
-        new SensorType(
-            AdvectionReader.KEYS,
-            (sensor, context) -> sensor.has(AdvectionReader.KEY),
-            (sensor, context, noise) -> AdvectionReader.read(name, sensor, around, noise));
+
     return SensorTypes.read(
-        name, section, new ModelSensorContext(nature, around), List.of(advected));
+        name,
+        section,
+        new ModelSensorContext(nature, around),
+        ApplicationSensors.types(new ModelInputs(around)));
   }
 }

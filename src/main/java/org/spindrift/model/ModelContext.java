@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.spindrift.geometry.GridLayout;
+import org.spindrift.geometry.Mesh;
 import org.spindrift.math.TimeTable;
 import org.spindrift.math.formula.Forcing;
 import org.spindrift.settings.Section;
@@ -25,6 +26,9 @@ public interface ModelContext {
 
   /** The layout of the state, if this model section's geometry is a grid. */
   Optional<GridLayout> grid(Section model);
+
+  /** The grid of the NetCDF variable that a sensor reads. */
+  Mesh sensorMesh(Section sensor);
 
   /** The table that a key names. Each row holds until the next, and they must cover the run. */
   TimeTable table(Section parent, String key);

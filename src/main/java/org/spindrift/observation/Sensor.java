@@ -9,10 +9,15 @@ import org.jspecify.annotations.Nullable;
  * @param first where its values begin
  * @param bias what it adds to each of its values; empty for none
  * @param gate a value more than this many deviations from its forecast is rejected; may be infinite
- * @param frames what it showed, if each of its frames is forecast by advecting the one before
+ * @param baselines the forecasts to score beside the method's, if the sensor has any
  */
 public record Sensor(
-    String name, int first, int size, double[] bias, double gate, @Nullable Frames frames)
+    String name,
+    int first,
+    int size,
+    double[] bias,
+    double gate,
+    @Nullable BaselineForecasts baselines)
     implements Serializable {
   public int end() {
     return first + size;

@@ -7,7 +7,7 @@ import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.Diagnosis;
 import org.spindrift.method.Extras;
 import org.spindrift.method.Scores;
-import org.spindrift.observation.Frames;
+import org.spindrift.observation.BaselineForecasts;
 import org.spindrift.observation.Sensor;
 import org.spindrift.run.cycle.CycleData;
 import org.spindrift.run.cycle.CycleListener;
@@ -171,7 +171,7 @@ final class RunScorer implements CycleListener {
   private void forecastFrames(CycleData feed, Diagnosis diagnosis) {
     List<Sensor> sensors = job.experiment().sensors();
     for (int k = 0; k < sensors.size(); k++) {
-      Frames frames = sensors.get(k).frames();
+      BaselineForecasts frames = sensors.get(k).baselines();
       if (frames == null || !frames.isScored(feed.time())) {
         continue;
       }
@@ -181,8 +181,8 @@ final class RunScorer implements CycleListener {
       }
       Moments expected = feed.expect(state);
       double[] values = feed.values();
-      double[] persisted = frames.persisted(feed.time());
-      double[] shifted = frames.shifted(feed.time());
+      double[] persisted = frames.persistence(feed.time());
+      double[] shifted = frames.uniformShift(feed.time());
       for (int i = 0; i < persisted.length; i++) {
         int at = sensors.get(k).first() + i;
         double error = expected.mean()[at] - values[at];

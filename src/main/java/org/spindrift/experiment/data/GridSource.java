@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.experiment.grid.GridFiles;
 import org.spindrift.experiment.grid.Grids;
-import org.spindrift.experiment.read.WithheldPatches;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.geometry.NearestCells;
 import org.spindrift.io.files.Location;

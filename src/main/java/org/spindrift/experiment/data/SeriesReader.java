@@ -9,7 +9,7 @@ import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.SensorSummary;
-import org.spindrift.experiment.read.TimeTableReader;
+import org.spindrift.experiment.TimeTableReader;
 import org.spindrift.io.files.InputFiles;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.table.Readings;

@@ -1,4 +1,4 @@
-/** The list of model types, which is the only code that names them all. */
+/** The lists of model types and of their sensors: the only code that names them all. */
 @NullMarked
 package org.spindrift.model.registry;
 

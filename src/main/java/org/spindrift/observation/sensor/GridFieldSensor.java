@@ -24,10 +24,6 @@ public final class GridFieldSensor {
               "the level of a grid that is seen, from 0"),
           Key.optional("field", "the only one", "which of model.geometry.fields is seen"));
 
-  public static final Key ADVECTED_BY =
-      Key.optional(
-          "advected-by", "none", "two fields in m/s, as [u, v], that carry each frame to the next");
-
   static final SensorType TYPE =
       new SensorType(KEYS, GridFieldSensor::matches, GridFieldSensor::read);
 
@@ -58,9 +54,7 @@ public final class GridFieldSensor {
   /** The index of the field that a sensor observes. */
   public static int field(GridLayout layout, Section sensor) {
     List<String> fields = layout.fields();
-    if (sensor.has(ADVECTED_BY.name())) {
-      return fields.indexOf(sensor.texts(ADVECTED_BY.name()).get(0));
-    }
+
     if (sensor.has("field") && fields.get(0).isEmpty()) {
       throw sensor.error("field", "has no use, since model.geometry names no fields; remove it");
     }

@@ -86,7 +86,7 @@ record Resumption(Location folder, Study study, Fingerprint.Cache fingerprints) 
   private static boolean hasAdvectedErrors(Experiment experiment) {
     return experiment.schedule() instanceof ObservationSeries series
         && experiment.sensors().stream()
-            .anyMatch(sensor -> sensor.frames() != null && series.hasVariances(sensor));
+            .anyMatch(sensor -> sensor.baselines() != null && series.hasVariances(sensor));
   }
 
   private InputException changedObservations(Study.Point point, int cycles) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.net.URI;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +14,7 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
+import org.spindrift.api.model.UserModel;
 import org.spindrift.model.Dynamics;
 import org.spindrift.run.StudyRun;
 
@@ -68,6 +71,7 @@ final class Examples {
 
   /** Compiles a class into a jar, which is then the only place that has it. */
   static Path jar(Path jar, Path source) throws IOException {
+    URL api = UserModel.class.getProtectionDomain().getCodeSource().getLocation();
     Path classes = Files.createTempDirectory(jar.getParent(), "classes");
     assertThat(
             ToolProvider.getSystemJavaCompiler()
@@ -77,7 +81,7 @@ final class Examples {
                     null,
                     "-proc:none",
                     "-cp",
-                    "target/classes",
+                    Path.of(URI.create(api.toString())).toString(),
                     "-d",
                     classes.toString(),
                     source.toString()))

@@ -1,11 +1,9 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.spindrift.experiment.ReadingContext;
-import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.data.ModelClock;
 import org.spindrift.experiment.data.TableSource;
 import org.spindrift.io.table.Readings;

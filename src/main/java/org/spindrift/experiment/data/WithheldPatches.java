@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment.data;
 
 import java.util.Arrays;
 import java.util.BitSet;

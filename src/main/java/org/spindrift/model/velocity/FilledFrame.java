@@ -1,22 +1,22 @@
-package org.spindrift.observation;
+package org.spindrift.model.velocity;
 
 import java.io.Serializable;
 import org.spindrift.math.kernel.Vectors;
 
 /**
- * A frame that can be read between its cells and beyond its edges.
+ * A frame without gaps, which is interpolated bilinearly and continued beyond its edges.
  *
- * @param values row by row, without gaps
+ * @param values row by row
  */
 record FilledFrame(int columns, double[] values) implements Serializable {
   /** Gaps take the value of a nearest cell, so that nothing flows in from land or cloud. */
-  static FilledFrame of(int rows, int columns, int[] cells, double[] seen) {
+  static FilledFrame of(int rows, int columns, int[] cells, double[] measured) {
     double[] values = Vectors.filled(rows * columns, Double.NaN);
     int[] queue = new int[values.length];
     int end = 0;
     for (int i = 0; i < cells.length; i++) {
-      if (!Double.isNaN(seen[i]) && Double.isNaN(values[cells[i]])) {
-        values[cells[i]] = seen[i];
+      if (!Double.isNaN(measured[i]) && Double.isNaN(values[cells[i]])) {
+        values[cells[i]] = measured[i];
         queue[end++] = cells[i];
       }
     }
@@ -34,20 +34,20 @@ record FilledFrame(int columns, double[] values) implements Serializable {
     return new FilledFrame(columns, end == 0 ? new double[values.length] : values);
   }
 
-  /** The value that reaches a cell when the picture moves by so many rows and columns. */
-  double moved(int cell, double byRows, double byColumns) {
+  /** The value that reaches a cell when the frame moves by so many rows and columns. */
+  double shifted(int cell, double byRows, double byColumns) {
     int rows = values.length / columns;
-    int own = cell / columns;
-    double y = Math.max(0, Math.min(rows - 1, own - byRows));
+    int cellRow = cell / columns;
+    double y = Math.max(0, Math.min(rows - 1, cellRow - byRows));
     double x = Math.max(0, Math.min(columns - 1, cell % columns - byColumns));
     int row = Math.min((int) y, rows - 2);
     int column = Math.min((int) x, columns - 2);
     int at = row * columns + column;
-    double low = between(at, x - column);
-    return low + (y - row) * (between(at + columns, x - column) - low);
+    double low = alongRow(at, x - column);
+    return low + (y - row) * (alongRow(at + columns, x - column) - low);
   }
 
-  private double between(int at, double share) {
+  private double alongRow(int at, double share) {
     return values[at] + share * (values[at + 1] - values[at]);
   }
 }

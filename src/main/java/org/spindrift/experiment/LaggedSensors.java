@@ -1,0 +1,112 @@
+package org.spindrift.experiment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.LaggedOperator;
+import org.spindrift.observation.NonGaussianObservationModel;
+import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.ObservedValues;
+import org.spindrift.observation.sensor.SensorDefinition;
+import org.spindrift.settings.TextValues;
+
+/**
+ * Gives each {@link LaggedOperator} its sensor's earlier values. They are taken from the finished
+ * series, so that a value that is filtered out or withheld never helps to predict another.
+ */
+final class LaggedSensors {
+  private LaggedSensors() {}
+
+  static Optional<LaggedOperator> operator(SensorDefinition sensor) {
+    ObservationModel model = sensor.observationModel();
+    return (model instanceof NonGaussianObservationModel other ? other.normal() : model)
+                instanceof GaussianObservationModel gaussian
+            && gaussian.operator() instanceof LaggedOperator lagged
+        ? Optional.of(lagged)
+        : Optional.empty();
+  }
+
+  /** Each history also goes to {@code fingerprint}, since a resumed run depends on it. */
+  static List<SensorDefinition> withHistories(
+      List<SensorDefinition> sensors,
+      ObservationSeries series,
+      Consumer<ForcingTable> fingerprint) {
+    List<SensorDefinition> result = new ArrayList<>();
+    int first = 0;
+    for (SensorDefinition sensor : sensors) {
+      Optional<LaggedOperator> operator = operator(sensor);
+      if (operator.isPresent()) {
+        LaggedOperator.History history = history(series, first, sensor.size());
+        if (history.times().length > 0) {
+          fingerprint.accept(new ForcingTable(history.times(), history.values()));
+        }
+        result.add(withOperator(sensor, operator.get().withHistory(sensor.section(), history)));
+      } else {
+        result.add(sensor);
+      }
+      first += sensor.size();
+    }
+    return result;
+  }
+
+  private static SensorDefinition withOperator(SensorDefinition sensor, LaggedOperator operator) {
+    ObservationModel old = sensor.observationModel();
+    GaussianObservationModel gaussian =
+        new GaussianObservationModel(old.matrix(), operator, old.noise());
+    return new SensorDefinition(
+        sensor.name(),
+        sensor.section(),
+        old instanceof NonGaussianObservationModel other
+            ? new NonGaussianObservationModel(gaussian, other.distribution())
+            : gaussian);
+  }
+
+  private static LaggedOperator.History history(ObservationSeries series, int first, int size) {
+    SortedMap<Integer, double[]> rows = new TreeMap<>();
+    for (int cycle = 1; cycle <= series.cycles(); cycle++) {
+      ObservedValues observed = series.observed(cycle);
+      for (int k = 0; k < observed.entries().length; k++) {
+        int index = observed.entries()[k] - first;
+        if (index >= 0 && index < size) {
+          double[] row = rows.computeIfAbsent(cycle, unused -> Vectors.filled(size, Double.NaN));
+          row[index] = observed.withheld().get(k) ? Double.NaN : observed.values()[k];
+        }
+      }
+    }
+    double[] times = rows.keySet().stream().mapToDouble(series::time).toArray();
+    long[] fileTimes =
+        series.isDated()
+            ? rows.keySet().stream().mapToLong(cycle -> series.timestamps()[cycle - 1]).toArray()
+            : Arrays.stream(times).mapToLong(TextValues::orderOf).toArray();
+    return new LaggedOperator.History(
+        times, series.isDated(), fileTimes, rows.values().toArray(double[][]::new));
+  }
+
+  /** Leaves out the values that have no earlier value to be predicted from, such as the first. */
+  static ObservationSeries predictable(ObservationSeries series, List<SensorDefinition> sensors) {
+    ObservationSeries result = series;
+    int next = 0;
+    for (SensorDefinition sensor : sensors) {
+      int first = next;
+      int end = first + sensor.size();
+      Optional<LaggedOperator> operator = operator(sensor);
+      if (operator.isPresent()) {
+        result =
+            result.filter(
+                cycle ->
+                    entry ->
+                        entry < first
+                            || entry >= end
+                            || operator.get().canPredict(series.time(cycle), entry - first));
+      }
+      next = end;
+    }
+    return result;
+  }
+}
