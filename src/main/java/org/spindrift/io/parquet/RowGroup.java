@@ -1,32 +1,137 @@
 package org.spindrift.io.parquet;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.parquet.bytes.ByteBufferInputStream;
+import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.Dictionary;
+import org.apache.parquet.column.page.DataPageV1;
+import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.column.page.PageReader;
+import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 
-/** Some columns of consecutive rows of a table, an array for each column. */
+/**
+ * Some columns of consecutive rows of a result table, with an array for each column.
+ *
+ * <p>It fills the arrays a page at a time, since Parquet's {@code ColumnReader} makes several calls
+ * for each cell, and with it the report of a million cycles takes 2.4 times as long.
+ */
 public final class RowGroup {
   private final int rows;
   private final Map<String, double[]> numbers = new HashMap<>();
   private final Map<String, @Nullable String[]> texts = new HashMap<>();
 
-  RowGroup(PageReadStore pages, MessageType schema) throws IOException {
+  RowGroup(ParquetFile parquet, int rowGroup, MessageType selected) throws IOException {
+    PageReadStore pages = parquet.pages(rowGroup, selected);
+    RowGroupStatistics statistics = new RowGroupStatistics(parquet.rowGroups().get(rowGroup));
     rows = Math.toIntExact(pages.getRowCount());
-    for (ColumnDescriptor column : schema.getColumns()) {
-      PrimitiveTypeName type = column.getPrimitiveType().getPrimitiveTypeName();
-      PageDecoder page = new PageDecoder(pages.getPageReader(column), type, rows);
-      if (type == PrimitiveTypeName.BINARY) {
-        texts.put(column.getPath()[0], page.texts());
+    for (ColumnDescriptor column : selected.getColumns()) {
+      read(column, pages.getPageReader(column), rows - statistics.nulls(column.getPath()[0]));
+    }
+  }
+
+  /**
+   * Reads the single page that {@link ColumnBuffer} writes, which has {@code count} non-null cells.
+   */
+  private void read(ColumnDescriptor column, PageReader pages, int count) throws IOException {
+    DictionaryPage dictionary = pages.readDictionaryPage();
+    if (!(pages.readPage() instanceof DataPageV1 page) || page.getValueCount() != rows) {
+      throw new IOException("its pages are not as Spindrift writes them");
+    }
+    ByteBuffer bytes = littleEndian(page.getBytes());
+    int levelBytes = bytes.getInt();
+    ByteBuffer levels = bytes.slice(Integer.BYTES, levelBytes);
+    bytes.position(Integer.BYTES + levelBytes);
+    String name = column.getPath()[0];
+    PrimitiveTypeName type = column.getPrimitiveType().getPrimitiveTypeName();
+    int size = dictionary == null ? count : dictionary.getDictionarySize();
+    if (type == PrimitiveTypeName.BINARY) {
+      @Nullable String[] cells = new String[rows];
+      if (dictionary != null) {
+        Dictionary entries = dictionary.getEncoding().initDictionary(column, dictionary);
+        String[] words = new String[size];
+        Arrays.setAll(words, i -> entries.decodeToBinary(i).toStringUsingUTF8());
+        int[] indices = indices(levels, count, size, bytes);
+        for (int row = 0; row < rows; row++) {
+          cells[row] = indices[row] < 0 ? null : words[indices[row]];
+        }
+      }
+      texts.put(name, cells);
+    } else if (dictionary == null) {
+      double[] values = plain(type, bytes, count);
+      numbers.put(
+          name, count == rows ? values : gather(values, indices(levels, count, size, null)));
+    } else {
+      double[] values = plain(type, littleEndian(dictionary.getBytes()), size);
+      numbers.put(name, gather(values, indices(levels, count, size, bytes)));
+    }
+  }
+
+  /**
+   * For each row, the index of its value, or −1 for null. A column without nulls, and one with a
+   * single value, need no decoding.
+   *
+   * @param size the number of values to choose from
+   * @param codes the dictionary indices, or null if the values are in the order of their rows
+   */
+  private int[] indices(ByteBuffer levels, int count, int size, @Nullable ByteBuffer codes)
+      throws IOException {
+    int[] indices = new int[rows];
+    if (count == 0 || (count == rows && size == 1)) {
+      Arrays.fill(indices, size - 1);
+      return indices;
+    }
+    RunLengthBitPackingHybridDecoder isPresent = decoder(1, levels);
+    RunLengthBitPackingHybridDecoder code = codes == null ? null : decoder(codes.get(), codes);
+    for (int row = 0, next = 0; row < rows; row++) {
+      if (count < rows && isPresent.readInt() == 0) {
+        indices[row] = -1;
       } else {
-        numbers.put(column.getPath()[0], page.numbers());
+        indices[row] = code == null ? next++ : code.readInt();
       }
     }
+    return indices;
+  }
+
+  private static RunLengthBitPackingHybridDecoder decoder(int bitWidth, ByteBuffer bytes) {
+    return new RunLengthBitPackingHybridDecoder(bitWidth, ByteBufferInputStream.wrap(bytes));
+  }
+
+  private static double[] gather(double[] values, int[] indices) {
+    double[] cells = new double[indices.length];
+    for (int row = 0; row < cells.length; row++) {
+      cells[row] = indices[row] < 0 ? Double.NaN : values[indices[row]];
+    }
+    return cells;
+  }
+
+  /** Decodes Parquet's PLAIN encoding, from the buffer's position. */
+  private static double[] plain(PrimitiveTypeName type, ByteBuffer bytes, int count) {
+    double[] values = new double[count];
+    int start = bytes.position();
+    switch (type) {
+      case DOUBLE -> bytes.asDoubleBuffer().get(values);
+      case INT32 -> Arrays.setAll(values, i -> bytes.getInt(start + Integer.BYTES * i));
+      case INT64 -> Arrays.setAll(values, i -> (double) bytes.getLong(start + Long.BYTES * i));
+      default -> Arrays.setAll(values, i -> (bytes.get(start + (i >> 3)) >> (i & 7)) & 1);
+    }
+    return values;
+  }
+
+  // Parquet 1.13, which Spark 3.5 ships, lacks the method that replaces this one.
+  @SuppressWarnings("deprecation")
+  private static ByteBuffer littleEndian(BytesInput input) throws IOException {
+    return input.toByteBuffer().slice().order(ByteOrder.LITTLE_ENDIAN);
   }
 
   public int rows() {

@@ -1,9 +1,12 @@
 package org.spindrift.io.parquet;
 
+import java.util.Objects;
+import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.jspecify.annotations.Nullable;
 
-/** What a file's footer tells of a row group, by which a reader can pass it over. */
+/** What the footer records of a row group's columns, so that a scan can skip the group unread. */
 public final class RowGroupStatistics {
   private final BlockMetaData block;
 
@@ -11,20 +14,32 @@ public final class RowGroupStatistics {
     this.block = block;
   }
 
-  /** False only if the column surely has no number from {@code least} to {@code most}. */
-  public boolean mayHold(String column, double least, double most) {
-    for (ColumnChunkMetaData chunk : block.getColumns()) {
-      if (chunk.getPath().toDotString().equals(column)
-          && chunk.getStatistics().hasNonNullValue()
-          && chunk.getStatistics().genericGetMin() instanceof Number low
-          && chunk.getStatistics().genericGetMax() instanceof Number high) {
-        return low.doubleValue() <= most && high.doubleValue() >= least;
-      }
+  /** False only if the column certainly has no number from {@code min} to {@code max}. */
+  public boolean mayHold(String column, double min, double max) {
+    Statistics<?> statistics = of(column);
+    if (statistics != null
+        && statistics.hasNonNullValue()
+        && statistics.genericGetMin() instanceof Number low
+        && statistics.genericGetMax() instanceof Number high) {
+      return low.doubleValue() <= max && high.doubleValue() >= min;
     }
     return true;
   }
 
   public boolean mayHold(String column, double value) {
     return mayHold(column, value, value);
+  }
+
+  int nulls(String column) {
+    return Math.toIntExact(Objects.requireNonNull(of(column)).getNumNulls());
+  }
+
+  private @Nullable Statistics<?> of(String column) {
+    for (ColumnChunkMetaData chunk : block.getColumns()) {
+      if (chunk.getPath().toDotString().equals(column)) {
+        return chunk.getStatistics();
+      }
+    }
+    return null;
   }
 }

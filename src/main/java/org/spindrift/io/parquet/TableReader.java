@@ -5,14 +5,11 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.example.data.Group;
-import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.io.ColumnIOFactory;
-import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
@@ -23,42 +20,48 @@ import org.spindrift.settings.InputException;
 /** Reads a result table back from its Parquet files, by rows or by columns. */
 public record TableReader(List<Location> files) {
   public List<String> columns() {
-    return read(
-        files.get(0),
-        reader ->
-            reader.getFileMetaData().getSchema().getFields().stream()
-                .map(field -> field.getName())
-                .toList());
+    try (ParquetFile parquet = open(files.get(0))) {
+      return parquet.columnNames();
+    }
   }
 
   public long count() {
-    return files.stream().mapToLong(file -> read(file, ParquetFileReader::getRecordCount)).sum();
+    long rows = 0;
+    for (Location file : files) {
+      try (ParquetFile parquet = open(file)) {
+        rows += parquet.rowGroups().stream().mapToLong(BlockMetaData::getRowCount).sum();
+      }
+    }
+    return rows;
   }
 
-  /** Hands over rows for as long as {@code wantsMore} answers true. */
+  /** The first rows, up to {@code limit}. */
+  public List<List<@Nullable Object>> head(int limit) {
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    scan(row -> rows.add(row) && rows.size() < limit);
+    return rows;
+  }
+
+  /** Passes rows to {@code wantsMore} until it returns false. */
   public void scan(Predicate<List<@Nullable Object>> wantsMore) {
     for (Location file : files) {
-      if (!read(file, reader -> scan(reader, wantsMore))) {
-        return;
+      try (ParquetFile parquet = open(file)) {
+        if (!guarded(file, () -> scan(parquet, wantsMore))) {
+          return;
+        }
       }
     }
   }
 
-  private static boolean scan(ParquetFileReader reader, Predicate<List<@Nullable Object>> wantsMore)
+  private static boolean scan(ParquetFile parquet, Predicate<List<@Nullable Object>> wantsMore)
       throws IOException {
-    MessageType schema = reader.getFileMetaData().getSchema();
-    for (PageReadStore pages = reader.readNextRowGroup();
-        pages != null;
-        pages = reader.readNextRowGroup()) {
-      RecordReader<Group> rows =
-          new ColumnIOFactory()
-              .getColumnIO(schema)
-              .getRecordReader(pages, new GroupRecordConverter(schema));
-      for (long i = 0; i < pages.getRowCount(); i++) {
-        Group group = rows.read();
+    for (int group = 0; group < parquet.rowGroups().size(); group++) {
+      List<ColumnReader> columns = parquet.columns(group, parquet.schema());
+      for (long left = parquet.rowGroups().get(group).getRowCount(); left > 0; left--) {
         List<@Nullable Object> row = new ArrayList<>();
-        for (int column = 0; column < schema.getFieldCount(); column++) {
-          row.add(group.getFieldRepetitionCount(column) == 0 ? null : cell(group, column));
+        for (ColumnReader column : columns) {
+          row.add(column.getCurrentDefinitionLevel() == 0 ? null : cell(column));
+          column.consume();
         }
         if (!wantsMore.test(row)) {
           return false;
@@ -68,90 +71,57 @@ public record TableReader(List<Location> files) {
     return true;
   }
 
-  /** Hands over all rows of some columns, a row group at a time. The other columns are not read. */
+  /** Passes on all rows of some columns, a row group at a time. No other column is read. */
   public void scan(List<String> columns, Consumer<RowGroup> consumer) {
-    scan(columns, extent -> true, consumer);
+    scan(columns, statistics -> true, consumer);
   }
 
-  /** The same, for the row groups that are wanted. */
+  /** The same, but skips the row groups whose statistics fail the test. */
   public void scan(
       List<String> columns, Predicate<RowGroupStatistics> wanted, Consumer<RowGroup> consumer) {
     for (Location file : files) {
-      try (ParquetFileReader reader = open(file)) {
-        MessageType all = reader.getFileMetaData().getSchema();
-        MessageType chosen =
+      try (ParquetFile parquet = open(file)) {
+        MessageType all = parquet.schema();
+        MessageType selected =
             new MessageType(all.getName(), columns.stream().map(all::getType).toList());
-        reader.setRequestedSchema(chosen);
-        for (int group = 0; group < reader.getRowGroups().size(); group++) {
-          if (!wanted.test(new RowGroupStatistics(reader.getRowGroups().get(group)))) {
-            reader.skipNextRowGroup();
-            continue;
+        for (int i = 0; i < parquet.rowGroups().size(); i++) {
+          int group = i;
+          if (wanted.test(new RowGroupStatistics(parquet.rowGroups().get(group)))) {
+            // The consumer runs outside the guard, so that its failures are not blamed on the file.
+            consumer.accept(guarded(file, () -> new RowGroup(parquet, group, selected)));
           }
-          // Outside the guard, so that the consumer's failures are not taken for the file's.
-          consumer.accept(guarded(file, () -> new RowGroup(reader.readNextRowGroup(), chosen)));
         }
-      } catch (IOException e) {
-        throw new StorageException("read", file, e);
       }
     }
   }
 
-  /** The first rows, up to {@code most}. */
-  public List<List<@Nullable Object>> head(int most) {
-    List<List<@Nullable Object>> rows = new ArrayList<>();
-    scan(row -> rows.add(row) && rows.size() < most);
-    return rows;
-  }
-
-  private static Object cell(Group group, int column) {
-    PrimitiveType type = group.getType().getType(column).asPrimitiveType();
+  private static Object cell(ColumnReader column) {
+    PrimitiveType type = column.getDescriptor().getPrimitiveType();
     return switch (type.getPrimitiveTypeName()) {
-      case INT32 -> group.getInteger(column, 0);
+      case INT32 -> column.getInteger();
       case INT64 ->
           type.getLogicalTypeAnnotation() == null
-              ? group.getLong(column, 0)
-              : Instant.EPOCH.plus(group.getLong(column, 0), ChronoUnit.MICROS);
-      case DOUBLE -> group.getDouble(column, 0);
-      case BOOLEAN -> group.getBoolean(column, 0);
-      default -> group.getString(column, 0);
+              ? column.getLong()
+              : Instant.EPOCH.plus(column.getLong(), ChronoUnit.MICROS);
+      case DOUBLE -> column.getDouble();
+      case BOOLEAN -> column.getBoolean();
+      default -> column.getBinary().toStringUsingUTF8();
     };
   }
 
-  @FunctionalInterface
-  private interface Reading<R> {
-    R from(ParquetFileReader reader) throws IOException;
+  private static ParquetFile open(Location file) {
+    String missing = " is missing; run the experiment again with --overwrite";
+    long length = file.status().orElseThrow(() -> new InputException(file + missing)).getLen();
+    return guarded(file, () -> new ParquetFile(file, length));
   }
 
-  private static <R> R read(Location file, Reading<R> reading) {
-    try (ParquetFileReader reader = open(file)) {
-      return guarded(file, () -> reading.from(reader));
-    } catch (IOException e) {
-      throw new StorageException("read", file, e);
-    }
-  }
-
-  private static ParquetFileReader open(Location file) {
-    long length =
-        file.status()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        file + " is missing; run the experiment again with --overwrite"))
-            .getLen();
-    return guarded(file, new ParquetInput(file, length)::open);
-  }
-
-  @FunctionalInterface
-  private interface Step<R> {
-    R run() throws IOException;
-  }
-
-  private static <R> R guarded(Location file, Step<R> step) {
+  /** Parquet reports a damaged file by any kind of exception. */
+  private static <R> R guarded(Location file, Callable<R> read) {
     try {
-      return step.run();
+      return read.call();
     } catch (StorageException e) {
       throw e;
-    } catch (IOException | RuntimeException e) {
+    } catch (Exception e) {
       throw new StorageException("read", file, e);
     }
   }

@@ -65,7 +65,7 @@ public final class ObservationTableReader {
 
   private void add(Location file) {
     boolean isText = !isParquet(file);
-    try (RowCursor row = isText ? TextCursor.open(file, request) : ParquetCursor.open(file)) {
+    try (RowCursor row = isText ? TextCursor.open(file, request) : new ParquetCursor(file)) {
       CellLocations places = new CellLocations(file, row.header(), isText);
       NumberParser numbers = new NumberParser(row, request.dialect().decimal());
       ValueColumns measures = new ValueColumns(row, numbers, places, request);

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -24,8 +23,7 @@ final class ParquetColumn {
   private final Cell cell;
   private final Consumer<ColumnReader> decoder;
   private final byte[] digits = new byte[20];
-  private @Nullable ColumnReader reader;
-  private int present;
+  private final int presentLevel;
 
   ParquetColumn(Type field, Cell cell, Header header) {
     this.cell = cell;
@@ -40,16 +38,11 @@ final class ParquetColumn {
               .formatted(TextValues.quoted(field.getName())));
     }
     decoder = found;
+    presentLevel = field.isRepetition(Type.Repetition.REQUIRED) ? 0 : 1;
   }
 
-  void begin(ColumnReader next) {
-    reader = next;
-    present = next.getDescriptor().getMaxDefinitionLevel();
-  }
-
-  void advance() {
-    ColumnReader values = Objects.requireNonNull(reader);
-    if (values.getCurrentDefinitionLevel() == present) {
+  void readNext(ColumnReader values) {
+    if (values.getCurrentDefinitionLevel() == presentLevel) {
       decoder.accept(values);
     } else {
       cell.set(digits, 0, 0);

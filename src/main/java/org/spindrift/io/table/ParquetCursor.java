@@ -5,55 +5,48 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.apache.parquet.column.impl.ColumnReadStoreImpl;
-import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
-import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.Type;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.StorageException;
-import org.spindrift.io.parquet.ParquetInput;
+import org.spindrift.io.parquet.ParquetFile;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
 /** The rows of a Parquet file. Only the columns that are asked for are read. */
 final class ParquetCursor implements RowCursor {
-  private static final long GROUP_BYTES = 1L << 31;
+  private static final long MAX_ROW_GROUP_BYTES = 1L << 31;
 
   private final Location file;
-  private final ParquetFileReader reader;
+  private final ParquetFile parquet;
   private final Header header;
   private final Cell[] cells;
+
   private final List<ParquetColumn> columns = new ArrayList<>();
-  private MessageType schema;
-  private long left;
+  private List<ColumnReader> readers = List.of();
+  private MessageType selected;
+  private int rowGroup = -1;
+  private long rowsLeft;
   private int row;
 
-  private ParquetCursor(Location file, ParquetFileReader reader) {
+  ParquetCursor(Location file) {
     this.file = file;
-    this.reader = reader;
-    schema = reader.getFileMetaData().getSchema();
-    header =
-        new Header(
-            file.toString(), schema.getFields().stream().map(Type::getName).toList(), List.of());
-    cells = new Cell[schema.getFieldCount()];
+    long length = file.length();
+    try {
+      parquet = new ParquetFile(file, length);
+    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      throw damaged(e);
+    }
+    selected = parquet.schema();
+    header = new Header(file.toString(), parquet.columnNames(), List.of());
+    cells = new Cell[header.names().size()];
     Arrays.setAll(cells, i -> new Cell());
   }
 
-  static RowCursor open(Location file) {
-    ParquetInput input = new ParquetInput(file, file.length());
-    try {
-      return new ParquetCursor(file, input.open());
-    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      throw damaged(file, e);
-    }
-  }
-
-  /** The library allocates what a page's header claims, and a false claim fails at once. */
-  private static RuntimeException damaged(Location file, Throwable cause) {
+  /** Takes errors too: Parquet allocates whatever size a damaged page header states. */
+  private RuntimeException damaged(Throwable cause) {
     if (cause instanceof InputException || cause instanceof StorageException) {
       return (RuntimeException) cause;
     }
@@ -75,28 +68,29 @@ final class ParquetCursor implements RowCursor {
   @Override
   public void select(BitSet wanted, boolean countsRows) {
     try {
-      List<Type> fields = wanted.stream().mapToObj(schema::getType).toList();
+      MessageType all = parquet.schema();
       wanted.stream()
-          .forEach(i -> columns.add(new ParquetColumn(schema.getType(i), cells[i], header)));
-      schema = new MessageType(schema.getName(), fields);
-      checkClaims();
-      reader.setRequestedSchema(schema);
+          .forEach(i -> columns.add(new ParquetColumn(all.getType(i), cells[i], header)));
+      selected = new MessageType(all.getName(), wanted.stream().mapToObj(all::getType).toList());
+      checkFooter();
     } catch (RuntimeException e) {
-      throw damaged(file, e);
+      throw damaged(e);
     }
   }
 
-  private void checkClaims() {
+  /** Checks the sizes that the footer states, before any page is read. */
+  private void checkFooter() {
+
     long length = file.length();
     double rows = 0;
-    for (BlockMetaData block : reader.getRowGroups()) {
+    for (BlockMetaData block : parquet.rowGroups()) {
       rows += block.getRowCount();
       if (rows > TableLimits.values()) {
         throw header.error("by its footer " + TableLimits.tooManyValues());
       }
       double unpacked = 0;
       for (ColumnChunkMetaData chunk : block.getColumns()) {
-        if (schema.containsPath(chunk.getPath().toArray())) {
+        if (selected.containsPath(chunk.getPath().toArray())) {
           unpacked += chunk.getTotalUncompressedSize();
           if (block.getRowCount() < 0
               || chunk.getValueCount() != block.getRowCount()
@@ -108,7 +102,7 @@ final class ParquetCursor implements RowCursor {
           }
         }
       }
-      if (unpacked > GROUP_BYTES) {
+      if (unpacked > MAX_ROW_GROUP_BYTES) {
         throw header.error(
             "a row group unpacks to more than the limit of 2 GB; write smaller row groups");
       }
@@ -118,29 +112,20 @@ final class ParquetCursor implements RowCursor {
   @Override
   public boolean next() {
     try {
-      while (left == 0) {
-        PageReadStore pages = reader.readNextRowGroup();
-        if (pages == null) {
+      while (rowsLeft == 0) {
+        if (++rowGroup >= parquet.rowGroups().size()) {
           return false;
         }
-        ColumnReadStoreImpl store =
-            new ColumnReadStoreImpl(
-                pages,
-                new GroupRecordConverter(schema).getRootConverter(),
-                schema,
-                reader.getFileMetaData().getCreatedBy());
-        for (int i = 0; i < columns.size(); i++) {
-          columns.get(i).begin(store.getColumnReader(schema.getColumns().get(i)));
-        }
-        left = pages.getRowCount();
+        rowsLeft = parquet.rowGroups().get(rowGroup).getRowCount();
+        readers = rowsLeft == 0 ? List.of() : parquet.columns(rowGroup, selected);
       }
       for (int i = 0; i < columns.size(); i++) {
-        columns.get(i).advance();
+        columns.get(i).readNext(readers.get(i));
       }
     } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError e) {
-      throw damaged(file, e);
+      throw damaged(e);
     }
-    left--;
+    rowsLeft--;
     row++;
     return true;
   }
@@ -157,10 +142,6 @@ final class ParquetCursor implements RowCursor {
 
   @Override
   public void close() {
-    try {
-      reader.close();
-    } catch (IOException e) {
-      throw new StorageException("read", file, e);
-    }
+    parquet.close();
   }
 }
