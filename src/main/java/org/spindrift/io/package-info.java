@@ -1,4 +1,7 @@
-/** Files in and out, on any Hadoop file system: observations, tables, manifests and saved state. */
+/**
+ * Input and output on any Hadoop file system. This package holds the manifest of a result folder;
+ * its sub-packages read and write the formats.
+ */
 @NullMarked
 package org.spindrift.io;
 

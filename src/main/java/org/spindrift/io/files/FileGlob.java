@@ -11,35 +11,33 @@ import java.util.stream.Stream;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
-/** Finds the files that a path, a folder or a glob stands for. */
+/**
+ * Expands a path, a folder or a glob into files. It matches a level at a time with the JDK's glob,
+ * since Hadoop's own cannot list a local name that has a colon.
+ */
 public final class FileGlob {
   private static final int MAX_FILES = 100_000;
-  private static final Pattern WILD = Pattern.compile("[*?\\[{]");
+  private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
 
   private FileGlob() {}
 
-  /** In the order of their names; none if there are none. Takes what a path means. */
+  /** The files in the order of their names, or none. {@code resolver} locates a plain path. */
   public static List<Location> expand(String text, Function<String, Location> resolver) {
     Location literal = resolver.apply(text);
-    Matcher wild = WILD.matcher(text);
-    if (!wild.find() || literal.exists()) {
-      return literal.exists() ? within(List.of(literal)) : List.of();
+    Matcher wildcard = WILDCARD.matcher(text);
+    if (!wildcard.find() || literal.exists()) {
+      return literal.exists() ? expandFolders(List.of(literal)) : List.of();
     }
-    int start = text.lastIndexOf('/', wild.start()) + 1;
+    int start = text.lastIndexOf('/', wildcard.start()) + 1;
     List<Location> found = List.of(resolver.apply(start == 0 ? "." : text.substring(0, start)));
     for (String part : text.substring(start).split("/+", -1)) {
       if (!part.isEmpty()) {
         PathMatcher matcher = matcher(part);
-        found =
-            bounded(
-                found.stream()
-                    .flatMap(
-                        folder ->
-                            children(folder)
-                                .filter(child -> matcher.matches(Path.of(child.name())))));
+        Stream<Location> candidates = found.stream().flatMap(FileGlob::children);
+        found = bounded(candidates.filter(child -> matcher.matches(Path.of(child.name()))));
       }
     }
-    return within(found);
+    return expandFolders(found);
   }
 
   private static PathMatcher matcher(String glob) {
@@ -55,14 +53,15 @@ public final class FileGlob {
             + " is not a glob; close its brackets, and write one * for each level of folders");
   }
 
-  private static List<Location> within(List<Location> found) {
+  private static List<Location> expandFolders(List<Location> found) {
     return bounded(
         found.stream()
             .flatMap(
-                each -> each.isFolder() ? children(each).map(FileGlob::file) : Stream.of(each)));
+                each ->
+                    each.isFolder() ? children(each).map(FileGlob::requireFile) : Stream.of(each)));
   }
 
-  private static Location file(Location child) {
+  private static Location requireFile(Location child) {
     if (child.isFolder()) {
       throw new InputException(
           child + " is a folder within a folder; name the files by a glob, as \"data/*/*.csv\"");

@@ -6,7 +6,7 @@ import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.parquet.io.PositionOutputStream;
 
-/** A file being written. Every failure names it, and once closed it is on the disk. */
+/** An output stream whose failures name its file. Closing it syncs the file to the disk. */
 public final class FileOutput extends PositionOutputStream {
   private final Location location;
   private final FSDataOutputStream out;

@@ -8,7 +8,10 @@ public interface FolderLock extends AutoCloseable {
   @Override
   void close();
 
-  /** Keeps its files in {@code folder}, and names {@code guarded} when it refuses. */
+  /**
+   * Creates the lock's files in {@code folder}. If another run holds it, the error names {@code
+   * guarded}.
+   */
   static FolderLock take(Location folder, Location guarded) {
     folder.makeFolder();
     return folder.localFile().isPresent()

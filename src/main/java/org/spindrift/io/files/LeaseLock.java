@@ -8,13 +8,14 @@ import java.util.regex.Pattern;
 import org.spindrift.settings.InputException;
 
 /**
- * A lock for file systems that have none. The holder owns the highest of the numbered files, and
- * renews by creating the next, which only one run can do. A lease left unrenewed may be taken over,
- * and its old holder then fails at its next renewal, before it commits anything.
+ * A lock for file systems that have none, such as HDFS, for which Hadoop offers no lock either. The
+ * holder owns the highest of the numbered files, and renews by creating the next, which only one
+ * run can do. An expired lease may be taken over, and its old holder then fails at its next
+ * renewal, before it commits anything.
  */
 final class LeaseLock implements FolderLock {
   static final Duration TERM = Duration.ofSeconds(60);
-  private static final Pattern NAME = Pattern.compile("lock-[0-9]{1,18}");
+  private static final Pattern LOCK_NAME = Pattern.compile("lock-[0-9]{1,18}");
 
   private final Location folder;
   private final ScheduledExecutorService timer =
@@ -37,7 +38,7 @@ final class LeaseLock implements FolderLock {
   static LeaseLock take(Location folder, Location guarded, Duration term) {
     LeaseLock lease = new LeaseLock(folder, highest(folder));
     long age =
-        lease.number == 0 || release(folder, lease.number).exists()
+        lease.number == 0 || releaseMarker(folder, lease.number).exists()
             ? Long.MAX_VALUE
             : file(folder, lease.number)
                 .status()
@@ -53,7 +54,7 @@ final class LeaseLock implements FolderLock {
     return lease;
   }
 
-  /** By the file system's clock, which may not be this machine's. */
+  /** The time by the file system's clock, which may differ from this machine's. */
   private static long now(Location folder) {
     Location probe = folder.child("clock-" + UniqueNames.unique());
     probe.create().close();
@@ -66,13 +67,13 @@ final class LeaseLock implements FolderLock {
     return folder.child("lock-" + number);
   }
 
-  private static Location release(Location folder, long number) {
+  private static Location releaseMarker(Location folder, long number) {
     return folder.child("released-" + number);
   }
 
   private static long highest(Location folder) {
     return folder.list().stream()
-        .filter(NAME.asMatchPredicate())
+        .filter(LOCK_NAME.asMatchPredicate())
         .mapToLong(name -> Long.parseLong(name.substring("lock-".length())))
         .max()
         .orElse(0);
@@ -97,7 +98,7 @@ final class LeaseLock implements FolderLock {
     number++;
     out.close();
     file(folder, number - 1).delete();
-    release(folder, number - 1).delete();
+    releaseMarker(folder, number - 1).delete();
     return true;
   }
 
@@ -105,7 +106,7 @@ final class LeaseLock implements FolderLock {
     try {
       renew();
     } catch (StorageException e) {
-      // The next commit confirms the lease, and reports a fault that lasts.
+      // The next commit confirms the lease, and reports the failure if it persists.
     }
   }
 
@@ -116,13 +117,13 @@ final class LeaseLock implements FolderLock {
     }
   }
 
-  /** Marks the file and leaves it, so that the numbers never start again. */
+  /** Marks the lease as released but keeps its file, so that the numbers never restart. */
   @Override
   public synchronized void close() {
     timer.shutdown();
     if (isHeld) {
       isHeld = false;
-      release(folder, number).create().close();
+      releaseMarker(folder, number).create().close();
     }
   }
 }

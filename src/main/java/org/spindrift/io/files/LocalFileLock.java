@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.spindrift.settings.InputException;
 
-/** The operating system's lock on a local file. It goes when its process does. */
+/** The operating system's lock on a local file, which is released when its process ends. */
 final class LocalFileLock implements FolderLock {
   /** Closing any channel to a file drops this process's lock on it, so never open a second. */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -27,14 +28,17 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.spindrift.settings.InputException;
 
-/** A file or folder that the driver and the executors can all name. */
+/**
+ * A serialisable path to a file or folder, local or on a Hadoop file system, and the operations on
+ * it.
+ */
 public final class Location implements Serializable {
   private static final Pattern SCHEME =
       Pattern.compile("([A-Za-z][A-Za-z0-9+.-]+):/.*", Pattern.DOTALL);
-  private static final Set<String> WEB = Set.of("http", "https", "ftp", "sftp");
+  private static final Set<String> WEB_SCHEMES = Set.of("http", "https", "ftp", "sftp");
   private static final String SPARK_PREFIX = "spark.hadoop.";
 
-  /** Making one parses Hadoop's XML files. */
+  /** Cached by their settings, since creating a configuration parses Hadoop's XML files. */
   private static final Map<Map<String, String>, Configuration> CONFIGURATIONS =
       new ConcurrentHashMap<>();
 
@@ -68,7 +72,7 @@ public final class Location implements Serializable {
         return new Location(new Path(Paths.get(text).toAbsolutePath().toFile().toURI()), Map.of());
       }
       String scheme = uri.group(1).toLowerCase(Locale.ROOT);
-      if (WEB.contains(scheme)) {
+      if (WEB_SCHEMES.contains(scheme)) {
         throw new InputException(text + ": Spindrift does not download; copy the file here first");
       }
       return new Location(new Path(text), scheme.equals("file") ? Map.of() : siteSettings());
@@ -98,7 +102,7 @@ public final class Location implements Serializable {
     return new Location(new Path(path, new Path(null, null, "./" + name)), settings);
   }
 
-  /** What {@code text} means when it is written in this file. */
+  /** Resolves a path or URI that is written in this file, relative to its folder. */
   public Location sibling(String text) {
     if (isUri(text)) {
       return of(text);
@@ -116,7 +120,7 @@ public final class Location implements Serializable {
     return "file".equals(uri.getScheme()) ? Optional.of(new File(uri.getPath())) : Optional.empty();
   }
 
-  /** Hadoop reports a local disk's failures as errors. */
+  /** Runs the operation, and names this path if it fails. A local disk's failure is an FSError. */
   <R> R attempt(String action, Operation<R> operation) {
     try {
       return operation.apply(fileSystem(), path);
@@ -193,32 +197,36 @@ public final class Location implements Serializable {
     return attempt("read", FileSystem::open);
   }
 
-  public byte[] read(int mostBytes) {
+  public byte[] read(int maxBytes) {
     byte[] bytes =
         attempt(
             "read",
             (files, at) -> {
               try (InputStream in = files.open(at)) {
-                return in.readNBytes(mostBytes + 1);
+                return in.readNBytes(maxBytes + 1);
               }
             });
-    if (bytes.length > mostBytes) {
+    if (bytes.length > maxBytes) {
       throw new InputException(
-          "%s is larger than the limit of %d MB".formatted(this, mostBytes >> 20));
+          "%s is larger than the limit of %d MB".formatted(this, maxBytes >> 20));
     }
     return bytes;
   }
 
-  /** Starts a file that must not exist yet. */
+  /** Creates a file that must not exist yet. */
   public FileOutput create() {
     return new FileOutput(this, attempt("write", (files, at) -> files.create(at, false, 1 << 16)));
   }
 
-  /** Writes a whole file under another name first, so that nobody sees a part of it. */
   public void replace(byte[] content) {
+    replace(out -> out.write(content, 0, content.length));
+  }
+
+  /** Writes under a temporary name and then renames, so that no reader sees a partial file. */
+  void replace(Consumer<FileOutput> writer) {
     Location draft = sibling("_draft-" + UniqueNames.unique());
     try (FileOutput out = draft.create()) {
-      out.write(content, 0, content.length);
+      writer.accept(out);
     }
     draft.moveTo(this);
   }
@@ -229,7 +237,7 @@ public final class Location implements Serializable {
     }
   }
 
-  /** A local move replaces its target at once; HDFS needs the target gone first. */
+  /** A local rename replaces its target atomically; HDFS needs the target deleted first. */
   public void moveTo(Location target) {
     if (!attempt(
         "move",
@@ -242,14 +250,14 @@ public final class Location implements Serializable {
     }
   }
 
-  /** Removes this and all within it, if it is there. */
+  /** Deletes this file or folder recursively, if it exists. */
   public void delete() {
     if (!attempt("remove", (files, at) -> files.delete(at, true)) && exists()) {
       throw new StorageException("cannot remove " + this);
     }
   }
 
-  /** A local path is given from the working directory, if it lies within. */
+  /** A local path is shown relative to the working directory, if it lies within. */
   @Override
   public String toString() {
     String here = System.getProperty("user.dir") + File.separator;

@@ -7,7 +7,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
-import org.apache.parquet.column.statistics.Statistics;
 
 /**
  * Hadoop's local file system, without its checksum files, and without the chmod process that it
@@ -23,10 +22,10 @@ final class PlainLocalFileSystem extends RawLocalFileSystem {
 
   @Override
   public void setPermission(Path path, FsPermission permission) {
-    // The umask has decided.
+    // Keeps the permissions that the umask gave.
   }
 
-  /** Throws with the cause, where Hadoop would only answer false. */
+  /** Throws with the cause, where Hadoop would only return false. */
   @Override
   public boolean mkdirs(Path path) throws IOException {
     File folder = pathToFile(path);

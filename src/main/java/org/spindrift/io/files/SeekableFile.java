@@ -8,7 +8,7 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSError;
 import org.spindrift.settings.InputException;
 
-/** Reads any part of a file, on any file system. */
+/** Random access to a file on any file system, also as the read-only channel that jHDF needs. */
 public final class SeekableFile implements SeekableByteChannel {
   private final Location file;
   private final long size;

@@ -1,6 +1,10 @@
 package org.spindrift.io.files;
 
-/** A file could not be read or written, through no fault of its content. */
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+
+/** A file could not be read or written, for a reason other than its content. */
 public final class StorageException extends RuntimeException {
   public StorageException(String message) {
     super(message);
@@ -11,14 +15,11 @@ public final class StorageException extends RuntimeException {
   }
 
   private static String reason(Throwable failure) {
-    Throwable root = failure;
-    while (root.getCause() != null) {
-      root = root.getCause();
-    }
-    if (root instanceof java.nio.file.AccessDeniedException) {
+    Throwable root = ExceptionUtils.getRootCause(failure);
+    if (root instanceof AccessDeniedException) {
       return "permission denied";
     }
-    if (root instanceof java.nio.file.FileAlreadyExistsException) {
+    if (root instanceof FileAlreadyExistsException) {
       return root.getMessage() + " is a file, not a folder";
     }
     String message = root.getMessage();

@@ -1,3 +1,6 @@
+/**
+ * Paths, streams, globs and locks that work alike on a local disk and on any Hadoop file system.
+ */
 @NullMarked
 package org.spindrift.io.files;
 

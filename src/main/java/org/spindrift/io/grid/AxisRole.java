@@ -20,26 +20,27 @@ enum AxisRole {
   private final String standardName;
   private final String axis;
   private final String units;
-  private final String names;
+  private final String usualNames;
 
-  AxisRole(String standardName, String axis, String units, String names) {
+  AxisRole(String standardName, String axis, String units, String usualNames) {
     this.standardName = standardName;
     this.axis = axis;
     this.units = units;
-    this.names = names;
+    this.usualNames = usualNames;
   }
 
-  boolean isNamed(String name) {
-    return Variable.bare(name).toLowerCase(Locale.ROOT).matches(names);
+  boolean isUsualName(String name) {
+    return NetcdfVariable.baseName(name).toLowerCase(Locale.ROOT).matches(usualNames);
   }
 
-  boolean isCalled(Variable variable) {
-    return variable.text("standard_name").equals(standardName) || isNamed(variable.name());
+  /** Whether its standard name or its own name is that of this axis. */
+  boolean matchesName(NetcdfVariable variable) {
+    return variable.text("standard_name").equals(standardName) || isUsualName(variable.name());
   }
 
-  boolean fits(Variable variable) {
-    return variable.storage() != NetcdfType.CHAR
-        && (isCalled(variable)
+  boolean matches(NetcdfVariable variable) {
+    return variable.type() != NetcdfType.CHAR
+        && (matchesName(variable)
             || variable.text("axis").equals(axis)
             || variable.lowerText("units").matches(units)
             || (this == LEVEL && variable.attributes().containsKey("positive")));

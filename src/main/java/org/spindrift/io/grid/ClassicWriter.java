@@ -4,13 +4,14 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * Lays out a NetCDF-3 file with 64-bit offsets: fixed arrays of doubles, then records of a time and
- * floats.
+ * Encodes the start of a NetCDF-3 file with 64-bit offsets: the header and the fixed arrays of
+ * doubles. The records that follow hold a time, as a double, and arrays of floats.
  */
 final class ClassicWriter {
   /**
@@ -18,8 +19,20 @@ final class ClassicWriter {
    *
    * @param values those of a fixed variable; empty for one in the records
    */
-  record Array(
-      String name, List<String> dimensions, Map<String, Object> attributes, double[] values) {}
+  record OutputVariable(
+      String name, List<String> dimensions, Map<String, Object> attributes, double[] values) {
+    OutputVariable(String name, List<String> dimensions, double... values) {
+      this(name, dimensions, new HashMap<>(), values);
+    }
+
+    /** Adds an attribute, unless it is the empty text. */
+    OutputVariable with(String attribute, Object value) {
+      if (!value.equals("")) {
+        attributes.put(attribute, value);
+      }
+      return this;
+    }
+  }
 
   private final Map<String, Integer> dimensions;
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -33,24 +46,26 @@ final class ClassicWriter {
       Map<String, Integer> dimensions,
       int records,
       Map<String, Object> attributes,
-      List<Array> arrays) {
+      List<OutputVariable> variables) {
     ClassicWriter writer = new ClassicWriter(dimensions);
-    writer.header(records, attributes, arrays, 0);
+    // The header holds offsets that depend on its own length, so a first pass measures it.
+    writer.header(records, attributes, variables, 0);
     int length = writer.out.size();
     writer.out.reset();
-    writer.header(records, attributes, arrays, length);
-    for (Array array : arrays) {
-      ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * array.values.length);
-      bytes.asDoubleBuffer().put(array.values);
+    writer.header(records, attributes, variables, length);
+    for (OutputVariable variable : variables) {
+      ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * variable.values.length);
+      bytes.asDoubleBuffer().put(variable.values);
       writer.out.writeBytes(bytes.array());
     }
     return writer.out.toByteArray();
   }
 
-  private void header(int records, Map<String, Object> attributes, List<Array> arrays, long start) {
+  private void header(
+      int records, Map<String, Object> attributes, List<OutputVariable> variables, long start) {
     out.writeBytes(new byte[] {'C', 'D', 'F', 2});
     put(records);
-    put(ClassicHeader.DIMENSIONS);
+    put(ClassicHeader.DIMENSION_TAG);
     put(dimensions.size());
     dimensions.forEach(
         (name, length) -> {
@@ -58,24 +73,24 @@ final class ClassicWriter {
           put(length);
         });
     put(attributes);
-    put(ClassicHeader.VARIABLES);
-    put(arrays.size());
+    put(ClassicHeader.VARIABLE_TAG);
+    put(variables.size());
     List<String> names = List.copyOf(dimensions.keySet());
     long begin = start;
-    for (Array array : arrays) {
-      put(array.name);
-      put(array.dimensions.size());
-      array.dimensions.forEach(name -> put(names.indexOf(name)));
-      put(array.attributes);
-      NetcdfType storage =
-          array.values.length > 0 || array.dimensions.size() == 1
+    for (OutputVariable variable : variables) {
+      put(variable.name);
+      put(variable.dimensions.size());
+      variable.dimensions.forEach(name -> put(names.indexOf(name)));
+      put(variable.attributes);
+      NetcdfType type =
+          variable.values.length > 0 || variable.dimensions.size() == 1
               ? NetcdfType.DOUBLE
               : NetcdfType.FLOAT;
-      long size = storage.bytes;
-      for (String name : array.dimensions) {
+      long size = type.bytes;
+      for (String name : variable.dimensions) {
         size *= Math.max(1, dimensions.getOrDefault(name, 1));
       }
-      put(storage.code);
+      put(type.code);
       put((int) size);
       put((int) (begin >> Integer.SIZE));
       put((int) begin);
@@ -84,7 +99,7 @@ final class ClassicWriter {
   }
 
   private void put(Map<String, Object> all) {
-    put(all.isEmpty() ? 0 : ClassicHeader.ATTRIBUTES);
+    put(all.isEmpty() ? 0 : ClassicHeader.ATTRIBUTE_TAG);
     put(all.size());
     new TreeMap<>(all)
         .forEach(

@@ -11,7 +11,7 @@ import org.spindrift.settings.TextValues;
  * The times of frames, in the files' order.
  *
  * @param micros since 1970, where the times are dates, and otherwise empty
- * @param numbers the times as they are written, where they are no dates, and otherwise empty
+ * @param numbers the times as they are written, where they are not dates, and otherwise empty
  * @param error why the frames have no times, and what to do; empty if they have
  */
 public record FrameTimes(long[] micros, double[] numbers, String error) {
@@ -19,56 +19,60 @@ public record FrameTimes(long[] micros, double[] numbers, String error) {
     return micros.length > 0;
   }
 
-  /** A fault is kept for later, since a mask or a geometry needs no times. */
+  /** An error is returned, not thrown, since a mask or a geometry needs no times. */
   static FrameTimes read(
-      Dataset file, Variable variable, Axes axes, IndexSelection frames, boolean wantsDates) {
+      NetcdfFile file,
+      NetcdfVariable variable,
+      Axes axes,
+      IndexSelection frames,
+      boolean wantsDates) {
     if (axes.times().isEmpty()) {
-      Attribute start = file.attributes().get("time_coverage_start");
+      NetcdfAttribute start = file.attributes().get("time_coverage_start");
       OptionalLong date =
           start == null || frames.size() > 1
               ? OptionalLong.empty()
-              : TextValues.date(isoOf(start.text()));
+              : TextValues.date(toExtendedIso(start.text()));
       return date.isPresent()
-          ? new FrameTimes(new long[] {date.getAsLong()}, new double[0], "")
-          : faulty(
-              file.refusal(
-                  "%s has no times; add a time coordinate to the file",
-                  TextValues.quoted(variable.name())));
+          ? dated(date.getAsLong())
+          : failed(
+              file.error(
+                  "%s has no times; add a time coordinate to the file", variable.quotedName()));
     }
-    Variable time = axes.times().get();
+    NetcdfVariable time = axes.times().get();
     double[] values = IndexSelection.read(file, time, frames);
     if (Arrays.stream(values).anyMatch(Double::isNaN)) {
-      return faulty(
-          file.refusal(
-              "a value of %s is missing; give every frame a time", TextValues.quoted(time.name())));
+      return failed(
+          file.error("a value of %s is missing; give every frame a time", time.quotedName()));
     }
     String units = time.lowerText("units");
     if (!wantsDates || !units.contains("since")) {
       return new FrameTimes(new long[0], values, "");
     }
     try {
-      TimeUnits clock = TimeUnits.parse(units, time.lowerText("calendar"));
-      return new FrameTimes(
-          Arrays.stream(values)
-              .mapToLong(value -> clock.micros(value, time.storage() == NetcdfType.FLOAT))
-              .toArray(),
-          new double[0],
-          "");
+      CfTimeUnits timeUnits = CfTimeUnits.parse(units, time.lowerText("calendar"));
+      boolean isFloat = time.type() == NetcdfType.FLOAT;
+      return dated(
+          Arrays.stream(values).mapToLong(value -> timeUnits.micros(value, isFloat)).toArray());
     } catch (DateTimeException e) {
-      return faulty(
-          file.refusal(
+      return failed(
+          file.error(
               "the values of %s cannot be dates: %s; set time-format = number to take them as plain"
                   + " numbers",
-              TextValues.quoted(time.name()), String.valueOf(e.getMessage())));
+              time.quotedName(), String.valueOf(e.getMessage())));
     }
   }
 
-  private static String isoOf(String text) {
+  private static FrameTimes dated(long... micros) {
+    return new FrameTimes(micros, new double[0], "");
+  }
+
+  /** 20200304T120000 becomes 2020-03-04T12:00:00. */
+  private static String toExtendedIso(String text) {
     return text.replaceFirst(
         "^(\\d{4})(\\d\\d)(\\d\\d)T(\\d\\d)(\\d\\d)(\\d\\d)", "$1-$2-$3T$4:$5:$6");
   }
 
-  static FrameTimes faulty(InputException error) {
+  static FrameTimes failed(InputException error) {
     return new FrameTimes(new long[0], new double[0], String.valueOf(error.getMessage()));
   }
 

@@ -4,29 +4,32 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.spindrift.settings.InputException;
 
-/** The limits on what is read. Each is checked before anything of that size is made. */
+/** The limits on gridded input. Each is checked before anything of that size is allocated. */
 final class GridLimits {
-  static final int MOST_HEADER_BYTES = 64 << 20;
-  static final int MOST_VARIABLES = 100_000;
-  static final int MOST_DIMENSIONS = 32;
-  static final int MOST_ALONG_AXIS = 1_000_000;
-  static final long MOST_VALUES = 1_000_000_000;
-  static final long MOST_SCANNED = 20_000_000_000L;
+  static final int MAX_HEADER_BYTES = 64 << 20;
+  static final int MAX_VARIABLES = 100_000;
+  static final int MAX_DIMENSIONS = 32;
+  static final int MAX_AXIS_LENGTH = 1_000_000;
+  static final long MAX_VALUES = 1_000_000_000;
+  static final long MAX_SCANNED_VALUES = 20_000_000_000L;
 
   private GridLimits() {}
 
-  /** The count, if that many doubles may be held at once. A double cannot overflow on the way. */
-  static int held(double values, String what) {
-    long most = Math.min(MOST_VALUES, Runtime.getRuntime().maxMemory() / (4 * Double.BYTES));
-    if (values > most) {
+  /**
+   * Throws unless this many doubles fit in memory. The count is a double so that it cannot
+   * overflow.
+   */
+  static int checkedSize(double values, String what) {
+    long max = Math.min(MAX_VALUES, Runtime.getRuntime().maxMemory() / (4 * Double.BYTES));
+    if (values > max) {
       throw new InputException(
           String.format(
               Locale.ROOT,
               "%s has %,.0f values, and the limit is %,d; choose a smaller box or fewer files%s",
               what,
               values,
-              most,
-              values > MOST_VALUES ? "" : ", or raise SPINDRIFT_MEMORY"));
+              max,
+              values > MAX_VALUES ? "" : ", or raise SPINDRIFT_MEMORY"));
     }
     return (int) values;
   }

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.spindrift.geometry.Levels;
 import org.spindrift.geometry.Mesh;
@@ -28,8 +27,10 @@ public record GridVariable(
     FrameTimes times,
     String units,
     int[] fileIndices) {
-  /** Chunks may span many frames, and are unpacked anew for each read. */
-  private static final int VALUES_A_READ = 1 << 23;
+  /**
+   * Many frames are read at once, since an HDF5 chunk may span them and each read unpacks it again.
+   */
+  private static final int VALUES_PER_READ = 1 << 23;
 
   /**
    * What to read.
@@ -40,34 +41,35 @@ public record GridVariable(
 
   /** Receives frames in the files' order. */
   @FunctionalInterface
-  public interface Visitor {
-    /** Answers whether it wants more. */
+  public interface FrameVisitor {
+    /** Returns whether to go on to the next frame. */
     boolean visit(int frame, double[] values);
   }
 
   /** The variable in one open file. */
-  private record Part(
-      Dataset file,
-      Variable variable,
+  private record FileVariable(
+      NetcdfFile file,
+      NetcdfVariable variable,
       Axes axes,
       GridWindow window,
       IndexSelection levels,
       IndexSelection frames) {
-    static Part of(Dataset file, Request request) {
-      Variable variable = file.variable(request.variable);
+    static FileVariable of(NetcdfFile file, Request request) {
+      NetcdfVariable variable = file.variable(request.variable);
       Axes axes = Axes.of(file, variable);
-      Function<String, IndexSelection> all =
-          name ->
-              name.isEmpty()
-                  ? IndexSelection.range(name, 0, 1)
-                  : IndexSelection.all(file, variable, name);
-      return new Part(
+      return new FileVariable(
           file,
           variable,
           axes,
           GridWindow.of(file, variable, axes, request.box),
-          all.apply(axes.level()),
-          all.apply(axes.time()));
+          IndexSelection.allOrOne(file, variable, axes.level()),
+          IndexSelection.allOrOne(file, variable, axes.time()));
+    }
+
+    /** The frames from {@code from} up to, but not including, {@code to}. */
+    double[] readFrames(int from, int to) {
+      IndexSelection range = IndexSelection.range(axes.time(), from, to);
+      return IndexSelection.read(file, variable, range, levels, window.rows(), window.columns());
     }
 
     /** Levels that have no coordinate variable are numbered from 0. */
@@ -78,17 +80,17 @@ public record GridVariable(
       if (axes.levels().isEmpty()) {
         return new Levels(Arrays.stream(levels.indices()).asDoubleStream().toArray(), "", "");
       }
-      Variable axis = axes.levels().get();
+      NetcdfVariable axis = axes.levels().get();
       return new Levels(
           IndexSelection.read(file, axis, levels), axis.text("units"), axis.lowerText("positive"));
     }
 
-    double valuesAFrame() {
+    double valuesPerFrame() {
       return (double) levels.size() * window.rows().span() * window.columns().span();
     }
 
-    /** Numbers from different origins cannot be put in one order. */
-    String clock(FrameTimes times) {
+    /** What the times count from. Times with different origins cannot be put in one order. */
+    String timeBase(FrameTimes times) {
       return times.isDated() ? "dates" : axes.times().map(time -> time.text("units")).orElse("");
     }
   }
@@ -98,48 +100,46 @@ public record GridVariable(
     List<FrameTimes> times = new ArrayList<>();
     IntStream.Builder fileIndices = IntStream.builder();
     GridVariable first = null;
-    String clock = "";
+    String timeBase = "";
     double scanned = 0;
     for (int index = 0; index < files.size(); index++) {
-      try (Dataset file = Dataset.open(files.get(index))) {
-        Part part = Part.of(file, request);
+      try (NetcdfFile file = NetcdfFile.open(files.get(index))) {
+        FileVariable opened = FileVariable.of(file, request);
         scanned +=
-            (double) GridLimits.held(part.valuesAFrame(), file.file() + ": one frame")
-                * part.frames.size();
-        if (scanned > GridLimits.MOST_SCANNED) {
-          throw file.refusal(
+            (double) GridLimits.checkedSize(opened.valuesPerFrame(), file.location + ": one frame")
+                * opened.frames.size();
+        if (scanned > GridLimits.MAX_SCANNED_VALUES) {
+          throw file.error(
               "with this file there are more than %,d values to read; choose a smaller box or fewer"
                   + " files",
-              GridLimits.MOST_SCANNED);
+              GridLimits.MAX_SCANNED_VALUES);
         }
-        FrameTimes own =
-            FrameTimes.read(file, part.variable, part.axes, part.frames, request.wantsDates);
+        FrameTimes fileTimes =
+            FrameTimes.read(file, opened.variable, opened.axes, opened.frames, request.wantsDates);
         GridVariable field =
             new GridVariable(
                 files,
                 request,
-                part.window.mesh(),
-                part.readLevels(),
-                own,
-                part.variable.text("units"),
+                opened.window.mesh(),
+                opened.readLevels(),
+                fileTimes,
+                opened.variable.text("units"),
                 new int[0]);
         if (first == null) {
           first = field;
-          clock = part.clock(own);
+          timeBase = opened.timeBase(fileTimes);
         } else if (!first.hasGridOf(field) || !first.units.equals(field.units)) {
-          throw file.refusal(
+          throw file.error(
               "the grid or the units of %s differ from those in %s; name files of one kind",
               TextValues.quoted(request.variable), files.get(0));
         }
-        times.add(
-            own.error().isEmpty() && !clock.equals(part.clock(own))
-                ? FrameTimes.faulty(
-                    file.refusal(
-                        "its times do not count as those of %s do; give all files the same time"
-                            + " units",
-                        files.get(0)))
-                : own);
-        for (int frame = 0; frame < part.frames.size(); frame++) {
+        if (fileTimes.error().isEmpty() && !timeBase.equals(opened.timeBase(fileTimes))) {
+          String problem =
+              "its times do not count as those of %s do; give all files the same time units";
+          fileTimes = FrameTimes.failed(file.error(problem, files.get(0)));
+        }
+        times.add(fileTimes);
+        for (int frame = 0; frame < opened.frames.size(); frame++) {
           fileIndices.add(index);
         }
       }
@@ -168,31 +168,24 @@ public record GridVariable(
     return levels.count() * mesh.cells();
   }
 
-  public void forEachFrame(Visitor visitor) {
+  public void forEachFrame(FrameVisitor visitor) {
     int frame = 0;
     for (Location location : files) {
-      try (Dataset file = Dataset.open(location)) {
-        Part part = Part.of(file, request);
-        int count = part.frames.size();
+      try (NetcdfFile file = NetcdfFile.open(location)) {
+        FileVariable opened = FileVariable.of(file, request);
+        int count = opened.frames.size();
         if (frame + count > frames()
-            || !part.window.mesh().matches(mesh)
-            || part.levels.size() != levels.count()) {
-          throw file.refusal("it changed while it was read; wait until it is written");
+            || !opened.window.mesh().matches(mesh)
+            || opened.levels.size() != levels.count()) {
+          throw file.error("it changed while it was read; wait until it is written");
         }
-        int step = (int) Math.max(1, VALUES_A_READ / part.valuesAFrame());
+        int step = (int) Math.max(1, VALUES_PER_READ / opened.valuesPerFrame());
         for (int from = 0; from < count; from += step) {
-          double[] values =
-              IndexSelection.read(
-                  file,
-                  part.variable,
-                  IndexSelection.range(part.axes.time(), from, Math.min(count, from + step)),
-                  part.levels,
-                  part.window.rows(),
-                  part.window.columns());
+          double[] values = opened.readFrames(from, Math.min(count, from + step));
           for (int at = 0; at < values.length; at += size()) {
-            if (!visitor.visit(
-                frame++,
-                values.length == size() ? values : Arrays.copyOfRange(values, at, at + size()))) {
+            double[] one =
+                values.length == size() ? values : Arrays.copyOfRange(values, at, at + size());
+            if (!visitor.visit(frame++, one)) {
               return;
             }
           }
@@ -211,37 +204,34 @@ public record GridVariable(
     return found[0];
   }
 
-  /** The values at these places, frame after frame; NaN where the place is negative. */
-  public double[] at(int[] places) {
-    double[] rows =
-        new double
-            [GridLimits.held(
-                (double) frames() * places.length,
-                files.get(0) + ": " + TextValues.quoted(request.variable))];
+  /** The values at these indices, frame after frame; NaN where the index is negative. */
+  public double[] at(int[] indices) {
+    String what = files.get(0) + ": " + TextValues.quoted(request.variable);
+    double[] rows = new double[GridLimits.checkedSize((double) frames() * indices.length, what)];
     forEachFrame(
         (frame, values) -> {
-          for (int i = 0; i < places.length; i++) {
-            rows[frame * places.length + i] = places[i] < 0 ? Double.NaN : values[places[i]];
+          for (int i = 0; i < indices.length; i++) {
+            rows[frame * indices.length + i] = indices[i] < 0 ? Double.NaN : values[indices[i]];
           }
           return true;
         });
     return rows;
   }
 
-  /** The places that have a value in some frame. */
+  /** The indices that have a value in some frame. */
   public BitSet nonMissing() {
-    BitSet seen = new BitSet(size());
+    BitSet present = new BitSet(size());
     forEachFrame(
         (frame, values) -> {
-          for (int place = seen.nextClearBit(0);
-              place < values.length;
-              place = seen.nextClearBit(place + 1)) {
-            if (!Double.isNaN(values[place])) {
-              seen.set(place);
+          for (int i = present.nextClearBit(0);
+              i < values.length;
+              i = present.nextClearBit(i + 1)) {
+            if (!Double.isNaN(values[i])) {
+              present.set(i);
             }
           }
-          return seen.nextClearBit(0) < values.length;
+          return present.nextClearBit(0) < values.length;
         });
-    return seen;
+    return present;
   }
 }

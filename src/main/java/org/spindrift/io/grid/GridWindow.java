@@ -8,30 +8,30 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.spindrift.geometry.Mesh;
 import org.spindrift.settings.InputException;
-import org.spindrift.settings.TextValues;
 
 /**
- * The rows and columns to read. A regular grid is turned to run from south to north and from west
- * to east, so that the way in which a file is stored changes no result.
+ * The rows and columns to read. A regular grid is reordered to run from south to north and from
+ * west to east, so that the storage order changes no result.
  */
 record GridWindow(Mesh mesh, IndexSelection rows, IndexSelection columns) {
-  static GridWindow of(Dataset file, Variable variable, Axes axes, Optional<LatLonBox> box) {
+  static GridWindow of(
+      NetcdfFile file, NetcdfVariable variable, Axes axes, Optional<LatLonBox> box) {
     IndexSelection rows = IndexSelection.all(file, variable, axes.row());
     IndexSelection columns = IndexSelection.all(file, variable, axes.column());
     GridWindow window =
         axes.isRegular()
             ? regular(file, axes, rows, columns, box)
-            : curved(file, axes, rows, columns, box);
+            : curvilinear(file, axes, rows, columns, box);
     if (Arrays.stream(window.mesh.latitudes()).anyMatch(latitude -> Math.abs(latitude) > 90)) {
-      throw file.refusal(
+      throw file.error(
           "%s has values beyond 90 degrees; declare them as its _FillValue, or mend them",
-          TextValues.quoted(axes.latitude().name()));
+          axes.latitude().quotedName());
     }
     return window;
   }
 
   private static GridWindow regular(
-      Dataset file,
+      NetcdfFile file,
       Axes axes,
       IndexSelection rows,
       IndexSelection columns,
@@ -40,27 +40,26 @@ record GridWindow(Mesh mesh, IndexSelection rows, IndexSelection columns) {
     double[] longitudes = IndexSelection.read(file, axes.longitude(), columns);
     unwrap(longitudes);
     int[] northwards =
-        Arrays.stream(rising(file, axes.latitude(), latitudes))
-            .filter(i -> box.isEmpty() || box.get().holdsLatitude(latitudes[i]))
+        Arrays.stream(ascendingOrder(file, axes.latitude(), latitudes))
+            .filter(i -> box.isEmpty() || box.get().containsLatitude(latitudes[i]))
             .toArray();
-    int[] all = rising(file, axes.longitude(), longitudes);
+    int[] all = ascendingOrder(file, axes.longitude(), longitudes);
     double first = longitudes[all[0]];
     double west = box.map(LatLonBox::west).orElse(first);
     // Some grids repeat their first columns after a full turn.
     int[] eastwards =
         Arrays.stream(all)
-            .filter(
-                i ->
-                    longitudes[i] < first + 360 - Mesh.TOLERANCE
-                        && (box.isEmpty() || box.get().holdsLongitude(longitudes[i])))
+            .filter(i -> longitudes[i] < first + 360 - Mesh.TOLERANCE)
+            .filter(i -> box.isEmpty() || box.get().containsLongitude(longitudes[i]))
             .boxed()
             .sorted(Comparator.comparingDouble(i -> LatLonBox.eastOf(west, longitudes[i])))
             .mapToInt(i -> i)
             .toArray();
     if (northwards.length == 0 || eastwards.length == 0) {
-      throw outside(file, latitudes, longitudes);
+      throw emptyBoxError(file, latitudes, longitudes);
     }
-    GridLimits.held((double) northwards.length * eastwards.length, file.file() + ": the grid");
+    GridLimits.checkedSize(
+        (double) northwards.length * eastwards.length, file.location + ": the grid");
     return new GridWindow(
         new Mesh(
             northwards.length,
@@ -81,22 +80,22 @@ record GridWindow(Mesh mesh, IndexSelection rows, IndexSelection columns) {
     }
   }
 
-  private static int[] rising(Dataset file, Variable axis, double[] values) {
+  private static int[] ascendingOrder(NetcdfFile file, NetcdfVariable axis, double[] values) {
     int last = values.length - 1;
     int[] order =
         IntStream.rangeClosed(0, last).map(i -> values[0] > values[last] ? last - i : i).toArray();
     if (!(Math.abs(values[0]) < 1e4)
         || !IntStream.range(0, last).allMatch(i -> values[order[i]] < values[order[i + 1]])) {
-      throw file.refusal(
+      throw file.error(
           "%s has missing values, or is not degrees that only rise or only fall; mend it",
-          TextValues.quoted(axis.name()));
+          axis.quotedName());
     }
     return order;
   }
 
   /** The smallest rectangle of rows and columns that holds every cell of the box. */
-  private static GridWindow curved(
-      Dataset file,
+  private static GridWindow curvilinear(
+      NetcdfFile file,
       Axes axes,
       IndexSelection rows,
       IndexSelection columns,
@@ -110,30 +109,31 @@ record GridWindow(Mesh mesh, IndexSelection rows, IndexSelection columns) {
     }
     int[] inside =
         IntStream.range(0, latitudes.length)
-            .filter(
-                i ->
-                    box.get().holdsLatitude(latitudes[i])
-                        && box.get().holdsLongitude(longitudes[i]))
+            .filter(i -> box.get().containsLatitude(latitudes[i]))
+            .filter(i -> box.get().containsLongitude(longitudes[i]))
             .toArray();
     if (inside.length == 0) {
-      throw outside(file, latitudes, longitudes);
+      throw emptyBoxError(file, latitudes, longitudes);
     }
-    IntSummaryStatistics across = Arrays.stream(inside).map(i -> i % width).summaryStatistics();
-    return curved(
+    IntSummaryStatistics insideColumns =
+        Arrays.stream(inside).map(i -> i % width).summaryStatistics();
+    return curvilinear(
         file,
         axes,
         IndexSelection.range(
             rows.dimension(), inside[0] / width, inside[inside.length - 1] / width + 1),
-        IndexSelection.range(columns.dimension(), across.getMin(), across.getMax() + 1),
+        IndexSelection.range(
+            columns.dimension(), insideColumns.getMin(), insideColumns.getMax() + 1),
         Optional.empty());
   }
 
-  private static InputException outside(Dataset file, double[] latitudes, double[] longitudes) {
+  private static InputException emptyBoxError(
+      NetcdfFile file, double[] latitudes, double[] longitudes) {
     DoubleSummaryStatistics north =
         Arrays.stream(latitudes).filter(Double::isFinite).summaryStatistics();
     DoubleSummaryStatistics east =
         Arrays.stream(longitudes).filter(Double::isFinite).summaryStatistics();
-    return file.refusal(
+    return file.error(
         "no cell lies in the box; choose one within latitudes %.2f to %.2f and longitudes %.2f to"
             + " %.2f",
         north.getMin(), north.getMax(), east.getMin(), east.getMax());

@@ -2,7 +2,7 @@ package org.spindrift.io.grid;
 
 /** A rectangular part of an array, whose last index runs fastest. */
 record Hyperslab(int[] from, int[] count) {
-  /** Takes values that lie side by side in both arrays. Places count values, not bytes. */
+  /** Copies values that are contiguous in both arrays. Offsets count values, not bytes. */
   @FunctionalInterface
   interface Run {
     void copy(long source, int target, int length);
@@ -12,7 +12,7 @@ record Hyperslab(int[] from, int[] count) {
     return new Hyperslab(new int[shape.length], shape);
   }
 
-  /** Visits what this slab shares with a stored one, in runs that are as long as they can be. */
+  /** Visits the intersection of this slab with a stored one, in the longest contiguous runs. */
   void forEachRun(Hyperslab stored, Run run) {
     int rank = from.length;
     int[] low = new int[rank];
@@ -36,19 +36,22 @@ record Hyperslab(int[] from, int[] count) {
     }
     int[] index = low.clone();
     do {
-      run.copy(stored.place(index), (int) place(index), length);
+      run.copy(stored.offset(index), (int) offset(index), length);
     } while (advance(index, low, high, outer));
   }
 
-  private long place(int[] index) {
-    long place = 0;
+  private long offset(int[] index) {
+    long offset = 0;
     for (int d = 0; d < index.length; d++) {
-      place = place * count[d] + index[d] - from[d];
+      offset = offset * count[d] + index[d] - from[d];
     }
-    return place;
+    return offset;
   }
 
-  /** Steps the first {@code rank} indices on as an odometer does; false once all have been seen. */
+  /**
+   * Increments the first {@code rank} indices, the last fastest. Returns false after the final
+   * combination.
+   */
   static boolean advance(int[] index, int[] low, int[] high, int rank) {
     for (int d = rank - 1; d >= 0; d--) {
       if (++index[d] < high[d]) {

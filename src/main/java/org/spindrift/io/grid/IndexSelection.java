@@ -13,15 +13,20 @@ record IndexSelection(String dimension, int[] indices) {
     return new IndexSelection(dimension, IntStream.range(from, to).toArray());
   }
 
-  /** All of a variable's values along one of its dimensions. */
-  static IndexSelection all(Dataset file, Variable variable, String dimension) {
+  /** Every index of one of a variable's dimensions. */
+  static IndexSelection all(NetcdfFile file, NetcdfVariable variable, String dimension) {
     int length = variable.length(dimension);
-    if (length < 1 || length > GridLimits.MOST_ALONG_AXIS) {
-      throw file.refusal(
+    if (length < 1 || length > GridLimits.MAX_AXIS_LENGTH) {
+      throw file.error(
           "the dimension %s has the length %,d, and must have from 1 to %,d; use another file",
-          TextValues.quoted(dimension), length, GridLimits.MOST_ALONG_AXIS);
+          TextValues.quoted(dimension), length, GridLimits.MAX_AXIS_LENGTH);
     }
     return range(dimension, 0, length);
+  }
+
+  /** The same for an optional dimension, which counts as a single index if its name is empty. */
+  static IndexSelection allOrOne(NetcdfFile file, NetcdfVariable variable, String dimension) {
+    return dimension.isEmpty() ? range(dimension, 0, 1) : all(file, variable, dimension);
   }
 
   int size() {
@@ -30,49 +35,44 @@ record IndexSelection(String dimension, int[] indices) {
 
   /** How many indices must be read to get these. */
   int span() {
-    return Arrays.stream(indices).max().orElseThrow() - least() + 1;
+    return Arrays.stream(indices).max().orElseThrow() - min() + 1;
   }
 
-  private int least() {
+  private int min() {
     return Arrays.stream(indices).min().orElseThrow();
   }
 
   /**
-   * The unpacked values at every combination of the picks, the last running fastest. Any other
+   * The unpacked values at every combination of the selections, the last running fastest. Any other
    * dimension is read at its first index.
    */
-  static double[] read(Dataset file, Variable variable, IndexSelection... picks) {
-    int rank = variable.shape().length;
+  static double[] read(NetcdfFile file, NetcdfVariable variable, IndexSelection... selections) {
+    int rank = variable.rank();
     Hyperslab slab = new Hyperslab(new int[rank], new int[rank]);
     Arrays.fill(slab.count(), 1);
-    for (IndexSelection pick : picks) {
-      int d = variable.dimensions().indexOf(pick.dimension);
+    for (IndexSelection selection : selections) {
+      int d = variable.dimensions().indexOf(selection.dimension);
       if (d >= 0) {
-        slab.from()[d] = pick.least();
-        slab.count()[d] = pick.span();
+        slab.from()[d] = selection.min();
+        slab.count()[d] = selection.span();
       }
     }
     if (IntStream.range(0, rank)
         .anyMatch(d -> slab.from()[d] + slab.count()[d] > variable.shape()[d])) {
-      throw file.refusal(
-          "%s is shorter than its dimensions; write the file in full",
-          TextValues.quoted(variable.name()));
+      throw file.error(
+          "%s is shorter than its dimensions; write the file in full", variable.quotedName());
     }
-    String what = file.file() + ": " + TextValues.quoted(variable.name());
-    int size =
-        GridLimits.held(
-            GridLimits.product(Arrays.stream(picks).mapToInt(IndexSelection::size).toArray()),
-            what);
-    double[] stored = new double[GridLimits.held(GridLimits.product(slab.count()), what)];
+    String what = file.location + ": " + variable.quotedName();
+    int[] shape = Arrays.stream(selections).mapToInt(IndexSelection::size).toArray();
+    int size = GridLimits.checkedSize(GridLimits.product(shape), what);
+    double[] stored = new double[GridLimits.checkedSize(GridLimits.product(slab.count()), what)];
     file.read(variable, slab, stored);
-    return gather(
-        stored,
-        Arrays.stream(picks).map(pick -> pick.offsets(variable, slab)).toArray(int[][]::new),
-        ValuePacking.of(file, variable),
-        size);
+    int[][] offsets =
+        Arrays.stream(selections).map(each -> each.offsets(variable, slab)).toArray(int[][]::new);
+    return gather(stored, offsets, ValuePacking.of(file, variable), size);
   }
 
-  private int[] offsets(Variable variable, Hyperslab slab) {
+  private int[] offsets(NetcdfVariable variable, Hyperslab slab) {
     int d = variable.dimensions().indexOf(dimension);
     if (d < 0) {
       return new int[size()];

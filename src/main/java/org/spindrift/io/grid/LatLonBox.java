@@ -7,16 +7,16 @@ import org.spindrift.geometry.Mesh;
  * be.
  */
 public record LatLonBox(double south, double north, double west, double east) {
-  boolean holdsLatitude(double latitude) {
+  boolean containsLatitude(double latitude) {
     return latitude >= south - Mesh.TOLERANCE && latitude <= north + Mesh.TOLERANCE;
   }
 
-  boolean holdsLongitude(double longitude) {
+  boolean containsLongitude(double longitude) {
     return eastOf(west, longitude)
         <= (east - west >= 360 ? west + 360 : eastOf(west, east)) + Mesh.TOLERANCE;
   }
 
-  /** The first name of a longitude that is not west of {@code start}. */
+  /** The longitude, shifted by whole turns to lie within 360 degrees east of {@code start}. */
   static double eastOf(double start, double longitude) {
     return longitude - 360 * Math.floor((longitude - start + Mesh.TOLERANCE) / 360);
   }

@@ -10,24 +10,27 @@ import org.spindrift.geometry.Levels;
 import org.spindrift.geometry.Mesh;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.RandomAccessOutput;
-import org.spindrift.io.grid.ClassicWriter.Array;
+import org.spindrift.io.grid.ClassicWriter.OutputVariable;
 
-/** A CF file of maps over time, being written. Values come in any order, and the rest stay fill. */
+/**
+ * Writes maps over time to a CF NetCDF file. Values may be set in any order; the rest keep the fill
+ * value.
+ */
 public final class MapFile {
   private static final float FILL = (float) NetcdfType.FLOAT.defaultFill;
 
   /** One variable. Empty units are left out. */
-  public record Layer(String name, String meaning, String units) {}
+  public record Layer(String name, String longName, String units) {}
 
-  private final RandomAccessOutput canvas;
-  private final long start;
+  private final RandomAccessOutput output;
+  private final long recordsStart;
   private final long layerBytes;
   private final long recordBytes;
 
   /** A frame has at most 10^9 values, so that it fits the format's 4 GB. */
   public MapFile(
       Location target,
-      Map<String, String> about,
+      Map<String, String> globalAttributes,
       Mesh mesh,
       Levels levels,
       FrameTimes times,
@@ -43,112 +46,71 @@ public final class MapFile {
     }
     dimensions.put(mesh.isRegular() ? "latitude" : "row", mesh.rows());
     dimensions.put(mesh.isRegular() ? "longitude" : "column", mesh.columns());
-    List<Array> arrays = coordinates(mesh, levels, times);
+    List<OutputVariable> variables = coordinates(mesh, levels, times);
     for (Layer layer : layers) {
-      Map<String, Object> attributes =
-          texts(
-              "long_name",
-              layer.meaning,
-              "units",
-              layer.units,
-              "coordinates",
-              mesh.isRegular() ? "" : "latitude longitude");
-      attributes.put("_FillValue", FILL);
-      arrays.add(
-          new Array(layer.name, List.copyOf(dimensions.keySet()), attributes, new double[0]));
+      variables.add(
+          new OutputVariable(layer.name, List.copyOf(dimensions.keySet()))
+              .with("long_name", layer.longName)
+              .with("units", layer.units)
+              .with("coordinates", mesh.isRegular() ? "" : "latitude longitude")
+              .with("_FillValue", FILL));
     }
-    Map<String, Object> global = new HashMap<>(about);
+    Map<String, Object> global = new HashMap<>(globalAttributes);
     global.put("Conventions", "CF-1.8");
-    byte[] head = ClassicWriter.head(dimensions, axis.length, global, arrays);
-    start = head.length;
+    byte[] head = ClassicWriter.head(dimensions, axis.length, global, variables);
+    recordsStart = head.length;
     layerBytes = (long) Float.BYTES * levels.count() * mesh.cells();
     recordBytes = Double.BYTES + layers.size() * layerBytes;
-    canvas =
+    output =
         new RandomAccessOutput(
-            target, head, start + axis.length * recordBytes, Float.floatToIntBits(FILL));
+            target, head, recordsStart + axis.length * recordBytes, Float.floatToIntBits(FILL));
     for (int frame = 0; frame < axis.length; frame++) {
       long bits = Double.doubleToLongBits(axis[frame]);
-      canvas.set(start + frame * recordBytes, (int) (bits >> Integer.SIZE));
-      canvas.set(start + frame * recordBytes + Integer.BYTES, (int) bits);
+      output.set(recordsStart + frame * recordBytes, (int) (bits >> Integer.SIZE));
+      output.set(recordsStart + frame * recordBytes + Integer.BYTES, (int) bits);
     }
   }
 
   /** Time comes last, since it opens each record. */
-  private static List<Array> coordinates(Mesh mesh, Levels levels, FrameTimes times) {
-    List<String> both = List.of("row", "column");
-    List<Array> arrays = new ArrayList<>();
-    arrays.add(
-        new Array(
-            "latitude",
-            mesh.isRegular() ? List.of("latitude") : both,
-            texts("standard_name", "latitude", "units", "degrees_north"),
-            mesh.latitudes()));
-    arrays.add(
-        new Array(
-            "longitude",
-            mesh.isRegular() ? List.of("longitude") : both,
-            texts("standard_name", "longitude", "units", "degrees_east"),
-            mesh.longitudes()));
+  private static List<OutputVariable> coordinates(Mesh mesh, Levels levels, FrameTimes times) {
+    List<OutputVariable> variables = new ArrayList<>();
+    variables.add(horizontal(mesh, "latitude", "degrees_north", mesh.latitudes()));
+    variables.add(horizontal(mesh, "longitude", "degrees_east", mesh.longitudes()));
     if (levels.values().length > 0) {
-      arrays.add(
-          new Array(
-              "level",
-              List.of("level"),
-              texts(
-                  "long_name",
-                  "level",
-                  "axis",
-                  "Z",
-                  "units",
-                  levels.units(),
-                  "positive",
-                  levels.positive()),
-              levels.values()));
+      variables.add(
+          new OutputVariable("level", List.of("level"), levels.values())
+              .with("long_name", "level")
+              .with("axis", "Z")
+              .with("units", levels.units())
+              .with("positive", levels.positive()));
     }
-    arrays.add(
-        new Array(
-            "time",
-            List.of("time"),
-            times.isDated()
-                ? texts(
-                    "standard_name",
-                    "time",
-                    "axis",
-                    "T",
-                    "units",
-                    "seconds since 1970-01-01 00:00:00",
-                    "calendar",
-                    "proleptic_gregorian")
-                : texts("long_name", "model time"),
-            new double[0]));
-    return arrays;
+    OutputVariable time = new OutputVariable("time", List.of("time"));
+    variables.add(
+        times.isDated()
+            ? time.with("standard_name", "time")
+                .with("axis", "T")
+                .with("units", "seconds since 1970-01-01 00:00:00")
+                .with("calendar", "proleptic_gregorian")
+            : time.with("long_name", "model time"));
+    return variables;
   }
 
-  /** Names and values in turn, without the empty ones. */
-  private static Map<String, Object> texts(String... pairs) {
-    Map<String, Object> all = new HashMap<>();
-    for (int i = 0; i < pairs.length; i += 2) {
-      if (!pairs[i + 1].isEmpty()) {
-        all.put(pairs[i], pairs[i + 1]);
-      }
-    }
-    return all;
+  private static OutputVariable horizontal(Mesh mesh, String name, String units, double[] values) {
+    List<String> dimensions = mesh.isRegular() ? List.of(name) : List.of("row", "column");
+    return new OutputVariable(name, dimensions, values)
+        .with("standard_name", name)
+        .with("units", units);
   }
 
-  /** A place counts as in a frame of a {@link GridVariable}. NaN leaves it as it is. */
-  public void set(int layer, int frame, int place, double value) {
+  /** {@code index} is the position within a frame, as in {@link GridVariable}. NaN is skipped. */
+  public void set(int layer, int frame, int index, double value) {
     if (!Double.isNaN(value)) {
-      canvas.set(
-          start
-              + frame * recordBytes
-              + Double.BYTES
-              + layer * layerBytes
-              + (long) Float.BYTES * place,
-          Float.floatToIntBits((float) value));
+      long layerStart = recordsStart + frame * recordBytes + Double.BYTES + layer * layerBytes;
+      output.set(layerStart + (long) Float.BYTES * index, Float.floatToIntBits((float) value));
     }
   }
 
   public void save() {
-    canvas.save();
+    output.save();
   }
 }

@@ -2,7 +2,7 @@ package org.spindrift.io.grid;
 
 import java.nio.ByteBuffer;
 
-/** How a value is stored, with NetCDF's code for it. */
+/** NetCDF's external data types, with their codes in the classic format. */
 enum NetcdfType {
   BYTE(1, 1, Double.NaN),
   CHAR(2, 1, Double.NaN),
@@ -19,7 +19,7 @@ enum NetcdfType {
   final int code;
   final int bytes;
 
-  /** What NetCDF leaves where nothing was written. In a byte, that value may well be data. */
+  /** The value of unwritten cells. Bytes have none here, since theirs may well be data. */
   final double defaultFill;
 
   NetcdfType(int code, int bytes, double defaultFill) {
@@ -61,7 +61,7 @@ enum NetcdfType {
     }
   }
 
-  /** The value whose bits were read as this signed one. */
+  /** The unsigned value of an integer that was read as signed. */
   double unsigned(double signed) {
     return signed < 0 && !isFloating() ? signed + Math.scalb(1.0, Byte.SIZE * bytes) : signed;
   }

@@ -1,4 +1,7 @@
-/** Grids in NetCDF files: the two formats, the CF conventions above them, and a writer of maps. */
+/**
+ * Reads gridded variables from NetCDF-3 and NetCDF-4 files by the CF conventions, and writes maps
+ * as NetCDF-3.
+ */
 @NullMarked
 package org.spindrift.io.grid;
 

@@ -25,32 +25,34 @@ import org.jspecify.annotations.Nullable;
 import org.spindrift.settings.TextValues;
 
 /**
- * One column of a row group, which becomes one Parquet page. Parquet's own row writer takes several
- * times as long, and as long again to warm up.
+ * One column of a row group, which is written as one Parquet page. It encodes the page itself,
+ * since Parquet's column writers take five times as long for a table of states.
  */
 final class ColumnBuffer {
-  private static final int FEW_WORDS = 4;
+  private static final int UNHASHED_TEXTS = 4;
 
-  /** A run takes at most this many bytes. */
-  private static final int RUN_BYTES = 9;
+  /** The longest encoded run: five bytes of length and four of value. */
+  private static final int MAX_RUN_BYTES = 9;
 
   private final TableSchema.Type type;
-  private final List<String> words = new ArrayList<>();
-  private final Map<String, Integer> wordNumbers = new HashMap<>();
+  private final List<String> dictionary = new ArrayList<>();
+  private final Map<String, Integer> dictionaryIndices = new HashMap<>();
 
-  /** The cells that are not null: numbers as their bits, flags as 0 or 1, texts by their number. */
+  /**
+   * The non-null cells: doubles as their bits, flags as 0 or 1, and texts as dictionary indices.
+   */
   private long[] values = new long[512];
 
   private int count;
-  private int missing;
+  private int nulls;
 
-  /** The rows at which runs of values and of nulls take turns, beginning with values. */
-  private int[] turns = new int[8];
+  /** The rows at which each run of nulls starts and ends, in pairs. */
+  private int[] nullRuns = new int[8];
 
-  private int turnCount;
+  private int nullRunsEnd;
 
-  /** How many values there were at the last null, or −1 before the first. */
-  private int countAtNull = -1;
+  /** The value count at the last null, or −1 before the first. */
+  private int countAtLastNull = -1;
 
   ColumnBuffer(TableSchema.Type type) {
     this.type = type;
@@ -63,7 +65,7 @@ final class ColumnBuffer {
     }
     switch (type) {
       case NUMBER -> add(((Number) cell).doubleValue());
-      case TEXT -> append(number((String) cell));
+      case TEXT -> append(dictionaryIndex((String) cell));
       case FLAG -> append((Boolean) cell ? 1 : 0);
       case INTEGER, LONG, TIMESTAMP -> append(((Number) cell).longValue());
     }
@@ -77,31 +79,32 @@ final class ColumnBuffer {
     }
   }
 
-  /** Most columns hold the same few strings over and over, which need no hashing. */
+  /** Most columns repeat the same few String objects, which are found without hashing. */
   @SuppressWarnings("ReferenceEquality")
-  private int number(String text) {
-    for (int k = 0; k < Math.min(FEW_WORDS, words.size()); k++) {
-      if (words.get(k) == text) {
+  private int dictionaryIndex(String text) {
+    for (int k = 0; k < Math.min(UNHASHED_TEXTS, dictionary.size()); k++) {
+      if (dictionary.get(k) == text) {
         return k;
       }
     }
-    Integer known = wordNumbers.putIfAbsent(text, words.size());
+    Integer known = dictionaryIndices.putIfAbsent(text, dictionary.size());
     if (known != null) {
       return known;
     }
-    words.add(text);
-    return words.size() - 1;
+    dictionary.add(text);
+    return dictionary.size() - 1;
   }
 
   private void addNull() {
-    if (countAtNull != count) {
-      turns = turnCount == turns.length ? Arrays.copyOf(turns, 4 * turnCount) : turns;
-      turns[turnCount] = count + missing;
-      turnCount += 2;
-      countAtNull = count;
+    if (countAtLastNull != count) {
+      nullRuns =
+          nullRunsEnd == nullRuns.length ? Arrays.copyOf(nullRuns, 4 * nullRunsEnd) : nullRuns;
+      nullRuns[nullRunsEnd] = count + nulls;
+      nullRunsEnd += 2;
+      countAtLastNull = count;
     }
-    missing++;
-    turns[turnCount - 1] = count + missing;
+    nulls++;
+    nullRuns[nullRunsEnd - 1] = count + nulls;
   }
 
   void append(long value) {
@@ -112,24 +115,24 @@ final class ColumnBuffer {
   }
 
   /**
-   * Writes the column and empties it. Parquet 1.13, which Spark 3.5 ships, has only these forms.
+   * Writes the column and empties it. Parquet 1.13, in Spark 3.5, has only the deprecated calls.
    */
   @SuppressWarnings("deprecation")
   void flush(ParquetFileWriter file, ColumnDescriptor column) throws IOException {
-    int rows = count + missing;
+    int rows = count + nulls;
     file.startColumn(column, rows, CompressionCodecName.UNCOMPRESSED);
     Encoding encoding = Encoding.PLAIN_DICTIONARY;
     BytesInput data;
     if (type == TableSchema.Type.TEXT && count > 0) {
-      file.writeDictionaryPage(new DictionaryPage(plainWords(), words.size(), encoding));
-      data = indices(values, words.size());
+      file.writeDictionaryPage(new DictionaryPage(plainDictionary(), dictionary.size(), encoding));
+      data = indices(values, dictionary.size());
     } else if (type != TableSchema.Type.FLAG && hasLongRuns()) {
-      data = writeRuns(file);
+      data = encodeWithDictionary(file);
     } else {
       encoding = Encoding.PLAIN;
       data = plain(values, count);
     }
-    BytesInput levels = levels();
+    BytesInput levels = definitionLevels();
     BytesInput page = BytesInput.concat(BytesInput.fromInt((int) levels.size()), levels, data);
     file.writeDataPage(
         rows,
@@ -142,11 +145,11 @@ final class ColumnBuffer {
         encoding);
     file.endColumn();
     count = 0;
-    missing = 0;
-    turnCount = 0;
-    countAtNull = -1;
-    words.clear();
-    wordNumbers.clear();
+    nulls = 0;
+    nullRunsEnd = 0;
+    countAtLastNull = -1;
+    dictionary.clear();
+    dictionaryIndices.clear();
   }
 
   private boolean hasLongRuns() {
@@ -157,26 +160,26 @@ final class ColumnBuffer {
     return 8 * runs < count;
   }
 
-  /** Keys come in long runs, which a dictionary turns into a few bytes. */
+  /** Key columns come in long runs, which dictionary encoding reduces to a few bytes. */
   @SuppressWarnings("deprecation")
-  private BytesInput writeRuns(ParquetFileWriter file) throws IOException {
-    Map<Long, Integer> numbers = new LinkedHashMap<>();
+  private BytesInput encodeWithDictionary(ParquetFileWriter file) throws IOException {
+    Map<Long, Integer> indexOfValue = new LinkedHashMap<>();
     long[] indices = new long[count];
     for (int from = 0, to; from < count; from = to) {
       to = endOfRun(values, from);
-      numbers.putIfAbsent(values[from], numbers.size());
-      Arrays.fill(indices, from, to, requireNonNull(numbers.get(values[from])));
+      indexOfValue.putIfAbsent(values[from], indexOfValue.size());
+      Arrays.fill(indices, from, to, requireNonNull(indexOfValue.get(values[from])));
     }
-    long[] distinct = numbers.keySet().stream().mapToLong(Long::longValue).toArray();
+    long[] distinct = indexOfValue.keySet().stream().mapToLong(Long::longValue).toArray();
     file.writeDictionaryPage(
         new DictionaryPage(
             plain(distinct, distinct.length), distinct.length, Encoding.PLAIN_DICTIONARY));
     return indices(indices, distinct.length);
   }
 
-  private int endOfRun(long[] of, int from) {
+  private int endOfRun(long[] array, int from) {
     int to = from + 1;
-    while (to < count && of[to] == of[from]) {
+    while (to < count && array[to] == array[from]) {
       to++;
     }
     return to;
@@ -189,24 +192,24 @@ final class ColumnBuffer {
     int at = 1;
     for (int from = 0, to; from < count; from = to) {
       to = endOfRun(indices, from);
-      out = at + RUN_BYTES > out.length ? Arrays.copyOf(out, 8 * out.length) : out;
+      out = at + MAX_RUN_BYTES > out.length ? Arrays.copyOf(out, 8 * out.length) : out;
       at = writeRun(out, at, to - from, (int) indices[from], width);
     }
     return BytesInput.from(out, 0, at);
   }
 
-  private BytesInput levels() {
-    byte[] out = new byte[RUN_BYTES * (turnCount + 1)];
+  private BytesInput definitionLevels() {
+    byte[] out = new byte[MAX_RUN_BYTES * (nullRunsEnd + 1)];
     int at = 0;
-    for (int k = 0, from = 0; k <= turnCount; k++) {
-      int to = k == turnCount ? count + missing : turns[k];
+    for (int k = 0, from = 0; k <= nullRunsEnd; k++) {
+      int to = k == nullRunsEnd ? count + nulls : nullRuns[k];
       at = to == from ? at : writeRun(out, at, to - from, 1 - k % 2, 1);
       from = to;
     }
     return BytesInput.from(out, 0, at);
   }
 
-  /** A repeated run of Parquet's run-length and bit-packing hybrid. Answers where it ends. */
+  /** Writes a repeated run of Parquet's RLE/bit-packing hybrid encoding, and returns its end. */
   private static int writeRun(byte[] out, int start, int length, int value, int width) {
     int at = start;
     int header = length << 1;
@@ -220,61 +223,58 @@ final class ColumnBuffer {
     return at;
   }
 
-  private BytesInput plainWords() {
-    return BytesInput.concat(
-        words.stream()
-            .map(word -> word.getBytes(UTF_8))
-            .map(
-                bytes ->
-                    BytesInput.concat(BytesInput.fromInt(bytes.length), BytesInput.from(bytes)))
-            .toList());
+  private BytesInput plainDictionary() {
+    List<BytesInput> parts = new ArrayList<>();
+    for (String text : dictionary) {
+      byte[] bytes = text.getBytes(UTF_8);
+      parts.add(BytesInput.concat(BytesInput.fromInt(bytes.length), BytesInput.from(bytes)));
+    }
+    return BytesInput.concat(parts);
   }
 
-  private BytesInput plain(long[] of, int length) {
+  private BytesInput plain(long[] array, int length) {
     if (type == TableSchema.Type.FLAG) {
       byte[] bits = new byte[(length + 7) / 8];
       for (int i = 0; i < length; i++) {
-        bits[i >> 3] |= (byte) (of[i] << (i & 7));
+        bits[i >> 3] |= (byte) (array[i] << (i & 7));
       }
       return BytesInput.from(bits);
     }
-    boolean isShort = type == TableSchema.Type.INTEGER;
-    ByteBuffer bytes =
-        ByteBuffer.allocate(length * (isShort ? 4 : 8)).order(ByteOrder.LITTLE_ENDIAN);
-    if (isShort) {
+    boolean isInt = type == TableSchema.Type.INTEGER;
+    ByteBuffer bytes = ByteBuffer.allocate(length * (isInt ? 4 : 8)).order(ByteOrder.LITTLE_ENDIAN);
+    if (isInt) {
       int[] ints = new int[length];
       for (int i = 0; i < length; i++) {
-        ints[i] = (int) of[i];
+        ints[i] = (int) array[i];
       }
       bytes.asIntBuffer().put(ints);
     } else {
-      bytes.asLongBuffer().put(of, 0, length);
+      bytes.asLongBuffer().put(array, 0, length);
     }
     return BytesInput.from(bytes.array());
   }
 
   /**
-   * Readers skip row groups by these. A double's bits sort as it does once a negative's are
-   * flipped.
+   * Readers skip row groups by these. A double's bits, with a negative's flipped, sort as it does.
    */
   private Statistics<?> statistics(ColumnDescriptor column) {
     Statistics<?> statistics = Statistics.createStats(column.getPrimitiveType());
-    statistics.incrementNumNulls(missing);
+    statistics.incrementNumNulls(nulls);
     long flip = type == TableSchema.Type.NUMBER ? Long.MAX_VALUE : 0;
-    long least = Long.MAX_VALUE;
-    long most = Long.MIN_VALUE;
+    long min = Long.MAX_VALUE;
+    long max = Long.MIN_VALUE;
     for (int i = 0; i < count; i++) {
       long order = values[i] ^ (values[i] >> 63 & flip);
-      least = order < least ? order : least;
-      most = order > most ? order : most;
+      min = order < min ? order : min;
+      max = order > max ? order : max;
     }
-    for (long extreme : count == 0 ? new long[0] : new long[] {least, most}) {
+    for (long extreme : count == 0 ? new long[0] : new long[] {min, max}) {
       switch (type) {
         case INTEGER -> statistics.updateStats((int) extreme);
         case LONG, TIMESTAMP -> statistics.updateStats(extreme);
         case NUMBER -> statistics.updateStats(TextValues.numberOf(extreme));
         case FLAG -> statistics.updateStats(extreme == 1);
-        case TEXT -> words.forEach(word -> statistics.updateStats(Binary.fromString(word)));
+        case TEXT -> dictionary.forEach(text -> statistics.updateStats(Binary.fromString(text)));
       }
     }
     return statistics;

@@ -12,7 +12,7 @@ public record TableSchema(String name, List<Column> columns) implements Serializ
     NUMBER,
     FLAG,
     TEXT,
-    /** Microseconds since 1970 in UTC when written, and an {@link Instant} when read. */
+    /** Microseconds since 1970 in UTC when written, and an {@link java.time.Instant} when read. */
     TIMESTAMP;
 
     public Column named(String name) {

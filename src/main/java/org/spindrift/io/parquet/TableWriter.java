@@ -1,11 +1,14 @@
 package org.spindrift.io.parquet;
 
+import static org.apache.parquet.schema.LogicalTypeAnnotation.stringType;
+import static org.apache.parquet.schema.LogicalTypeAnnotation.timestampType;
+
 import java.io.IOException;
 import java.util.Map;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
@@ -20,7 +23,7 @@ import org.spindrift.io.files.StorageException;
  * dictionaries, and computed doubles do not compress.
  */
 public final class TableWriter implements AutoCloseable {
-  private static final int ROWS_A_GROUP = 1 << 15;
+  private static final int ROWS_PER_GROUP = 1 << 15;
 
   private final Location file;
   private final FileOutput out;
@@ -28,7 +31,7 @@ public final class TableWriter implements AutoCloseable {
   private final ColumnBuffer[] columns;
   private final ParquetFileWriter writer;
   private int rows;
-  private int next;
+  private int nextColumn;
 
   // Parquet 1.13, which Spark 3.5 ships, lacks the constructor that replaces this one.
   @SuppressWarnings("deprecation")
@@ -44,7 +47,7 @@ public final class TableWriter implements AutoCloseable {
     try {
       writer =
           new ParquetFileWriter(
-              new Target(out), schema, ParquetFileWriter.Mode.CREATE, Long.MAX_VALUE, 0);
+              new Output(out), schema, ParquetFileWriter.Mode.CREATE, Long.MAX_VALUE, 0);
       writer.start();
     } catch (IOException e) {
       throw new StorageException("write", file, e);
@@ -60,25 +63,25 @@ public final class TableWriter implements AutoCloseable {
   }
 
   public TableWriter put(@Nullable Object cell) {
-    columns[next].add(cell);
+    columns[nextColumn].add(cell);
     return advance();
   }
 
   public TableWriter put(double number) {
-    columns[next].add(number);
+    columns[nextColumn].add(number);
     return advance();
   }
 
   /** For a column of whole numbers. */
   public TableWriter put(int number) {
-    columns[next].append(number);
+    columns[nextColumn].append(number);
     return advance();
   }
 
   private TableWriter advance() {
-    if (++next == columns.length) {
-      next = 0;
-      if (++rows == ROWS_A_GROUP) {
+    if (++nextColumn == columns.length) {
+      nextColumn = 0;
+      if (++rows == ROWS_PER_GROUP) {
         flush();
       }
     }
@@ -111,23 +114,21 @@ public final class TableWriter implements AutoCloseable {
   }
 
   private static Type field(TableSchema.Column column) {
-    return (switch (column.type()) {
-          case INTEGER -> Types.optional(PrimitiveTypeName.INT32);
-          case LONG -> Types.optional(PrimitiveTypeName.INT64);
-          case NUMBER -> Types.optional(PrimitiveTypeName.DOUBLE);
-          case FLAG -> Types.optional(PrimitiveTypeName.BOOLEAN);
-          case TEXT ->
-              Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
-          case TIMESTAMP ->
-              Types.optional(PrimitiveTypeName.INT64)
-                  .as(
-                      LogicalTypeAnnotation.timestampType(
-                          true, LogicalTypeAnnotation.TimeUnit.MICROS));
-        })
-        .named(column.name());
+    String name = column.name();
+    return switch (column.type()) {
+      case INTEGER -> Types.optional(PrimitiveTypeName.INT32).named(name);
+      case LONG -> Types.optional(PrimitiveTypeName.INT64).named(name);
+      case NUMBER -> Types.optional(PrimitiveTypeName.DOUBLE).named(name);
+      case FLAG -> Types.optional(PrimitiveTypeName.BOOLEAN).named(name);
+      case TEXT -> Types.optional(PrimitiveTypeName.BINARY).as(stringType()).named(name);
+      case TIMESTAMP ->
+          Types.optional(PrimitiveTypeName.INT64)
+              .as(timestampType(true, TimeUnit.MICROS))
+              .named(name);
+    };
   }
 
-  private record Target(FileOutput out) implements OutputFile {
+  private record Output(FileOutput out) implements OutputFile {
     @Override
     public PositionOutputStream create(long blockSize) {
       return out;

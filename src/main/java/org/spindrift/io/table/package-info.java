@@ -1,4 +1,7 @@
-/** Reads tables of observations, as people save them, into primitive columns. */
+/**
+ * Reads tables of observations from text and Parquet files into primitive arrays, detecting their
+ * layout and their formats of numbers and dates.
+ */
 @NullMarked
 package org.spindrift.io.table;
 

@@ -119,7 +119,7 @@ class GridPropertiesTest {
       @ForAll double value) {
     try {
       long micros =
-          TimeUnits.parse("days since " + "1990-11-21 10:20:30".substring(0, cut) + tail, "")
+          CfTimeUnits.parse("days since " + "1990-11-21 10:20:30".substring(0, cut) + tail, "")
               .micros(value, false);
       assertThat(micros)
           .isBetween(

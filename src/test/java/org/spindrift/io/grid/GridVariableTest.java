@@ -184,13 +184,13 @@ class GridVariableTest {
     "d since 2020-1-1 utc, -0.25, 2019-12-31T18:00:00Z"
   })
   void timeUnitsGiveTheirDates(String units, double value, String date) {
-    assertThat(TimeUnits.parse(units, "standard").micros(value, false))
+    assertThat(CfTimeUnits.parse(units, "standard").micros(value, false))
         .isEqualTo(Samples.micros(date));
   }
 
   @Test
   void anHourInAFloatOfDaysIsAWholeHour() {
-    assertThat(TimeUnits.parse("days since 2017-01-01", "").micros(133 + 1f / 24, true))
+    assertThat(CfTimeUnits.parse("days since 2017-01-01", "").micros(133 + 1f / 24, true))
         .isEqualTo(Samples.micros("2017-05-14T01:00:00Z"));
   }
 
@@ -205,7 +205,7 @@ class GridVariableTest {
     "days since launch, ''"
   })
   void whatCannotBeDatesIsNotGuessed(String units, String calendar) {
-    assertThatThrownBy(() -> TimeUnits.parse(units, calendar).micros(1, false))
+    assertThatThrownBy(() -> CfTimeUnits.parse(units, calendar).micros(1, false))
         .isInstanceOf(DateTimeException.class);
   }
 }

@@ -8,14 +8,20 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.spindrift.settings.TextValues;
 
-/** CF's "hours since 1900-1-1 00:00", in microseconds. The origin counts from 1970. */
-record TimeUnits(long unit, long origin, long earliest) {
+/**
+ * CF time units, such as "hours since 1900-1-1 00:00". All are in microseconds, and dates count
+ * from 1970.
+ *
+ * @param unit 0 for nanoseconds
+ * @param earliest the first date that the calendar shares with the Gregorian
+ */
+record CfTimeUnits(long unit, long origin, long earliest) {
   private static final long SECOND = 1_000_000;
   private static final long DAY = 86_400 * SECOND;
-  private static final long REFORM = LocalDate.of(1582, 10, 15).toEpochDay();
+  private static final long GREGORIAN_START = LocalDate.of(1582, 10, 15).toEpochDay();
   private static final long LATEST = LocalDate.of(10_000, 1, 1).toEpochDay() * DAY;
-  private static final long[] ROUND = {3600 * SECOND, 60 * SECOND, SECOND, 1000};
-  private static final Pattern FORM =
+  private static final long[] ROUNDING_STEPS = {3600 * SECOND, 60 * SECOND, SECOND, 1000};
+  private static final Pattern PATTERN =
       Pattern.compile(
           "(\\w+) +since +(\\d{1,4})-(\\d{1,2})-(\\d{1,2})"
               + "(?:(?:t| +)(\\d{1,2})(?::(\\d{1,2})(?::(\\d{1,2}(?:\\.\\d*)?))?)?)?"
@@ -26,48 +32,48 @@ record TimeUnits(long unit, long origin, long earliest) {
    *
    * @throws DateTimeException with the reason, if the times cannot be dates
    */
-  static TimeUnits parse(String units, String calendar) {
+  static CfTimeUnits parse(String units, String calendar) {
     boolean isMixed = Set.of("", "standard", "gregorian").contains(calendar);
     if (!isMixed && !calendar.equals("proleptic_gregorian")) {
       throw new DateTimeException(
           "the days of the calendar %s are not those of real dates"
               .formatted(TextValues.quoted(calendar)));
     }
-    Matcher form = FORM.matcher(units);
-    if (!form.matches()) {
+    Matcher match = PATTERN.matcher(units);
+    if (!match.matches()) {
       throw new DateTimeException(
           "the units %s are not of the form 'days since 2000-01-31 12:00'"
               .formatted(TextValues.quoted(units)));
     }
-    int year = (int) part(form, 2);
+    int year = (int) number(match, 2);
     if (year == 0 && isMixed) {
       throw new DateTimeException("they count from the year 0, which marks a climatology");
     }
-    long day = day(year, (int) part(form, 3), (int) part(form, 4), isMixed);
-    if (part(form, 5) > 24 || part(form, 6) >= 60 || part(form, 7) >= 61) {
+    long day = day(year, (int) number(match, 3), (int) number(match, 4), isMixed);
+    if (number(match, 5) > 24 || number(match, 6) >= 60 || number(match, 7) >= 61) {
       throw new DateTimeException(
           "the units %s have an impossible time of day".formatted(TextValues.quoted(units)));
     }
-    int sign = "-".equals(form.group(8)) ? -1 : 1;
+    int sign = "-".equals(match.group(8)) ? -1 : 1;
     int zone =
-        ZoneOffset.ofHoursMinutes(sign * (int) part(form, 9), sign * (int) part(form, 10))
+        ZoneOffset.ofHoursMinutes(sign * (int) number(match, 9), sign * (int) number(match, 10))
             .getTotalSeconds();
-    double seconds = part(form, 5) * 3600 + part(form, 6) * 60 + part(form, 7) - zone;
-    return new TimeUnits(
-        unit(form.group(1)),
+    double seconds = number(match, 5) * 3600 + number(match, 6) * 60 + number(match, 7) - zone;
+    return new CfTimeUnits(
+        unit(match.group(1)),
         day * DAY + Math.round(seconds * 1e6),
-        (isMixed ? REFORM : LocalDate.of(1, 1, 1).toEpochDay()) * DAY);
+        (isMixed ? GREGORIAN_START : LocalDate.of(1, 1, 1).toEpochDay()) * DAY);
   }
 
-  private static double part(Matcher form, int group) {
-    return form.group(group) == null ? 0 : Double.parseDouble(form.group(group));
+  private static double number(Matcher match, int group) {
+    return match.group(group) == null ? 0 : Double.parseDouble(match.group(group));
   }
 
   /** The standard calendar is Julian before the reform, as in "hours since 1-1-1". */
   private static long day(int year, int month, int day, boolean isMixed) {
     long gregorian = LocalDate.of(year, month, day).toEpochDay();
     int fromMarch = month < 3 ? year - 1 : year;
-    return isMixed && gregorian < REFORM
+    return isMixed && gregorian < GREGORIAN_START
         ? gregorian + fromMarch / 100 - fromMarch / 400 - 2
         : gregorian;
   }
@@ -100,10 +106,10 @@ record TimeUnits(long unit, long origin, long earliest) {
       throw new DateTimeException(
           "the time %s lies before the calendar's start or after the year 9999".formatted(value));
     }
-    double doubt = (isFloat ? Math.ulp((float) value) / 2 : 2 * Math.ulp(value)) * length;
-    for (long step : ROUND) {
+    double tolerance = (isFloat ? Math.ulp((float) value) / 2 : 2 * Math.ulp(value)) * length;
+    for (long step : ROUNDING_STEPS) {
       long rounded = Math.round(elapsed / (double) step) * step;
-      if (Math.abs((double) rounded - elapsed) <= doubt) {
+      if (Math.abs((double) rounded - elapsed) <= tolerance) {
         return origin + rounded;
       }
     }

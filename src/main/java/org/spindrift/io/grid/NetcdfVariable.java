@@ -3,19 +3,29 @@ package org.spindrift.io.grid;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.spindrift.settings.TextValues;
 
 /**
  * What a file's header says of one array. Anything but numbers counts as {@link NetcdfType#CHAR}.
  */
-record Variable(
+record NetcdfVariable(
     String name,
     List<String> dimensions,
     int[] shape,
-    NetcdfType storage,
-    Map<String, Attribute> attributes) {
+    NetcdfType type,
+    Map<String, NetcdfAttribute> attributes) {
+  /** The name as a message shows it. */
+  String quotedName() {
+    return TextValues.quoted(name);
+  }
+
+  int rank() {
+    return shape.length;
+  }
+
   /** Empty if there is no such attribute. */
   String text(String attribute) {
-    Attribute found = attributes.get(attribute);
+    NetcdfAttribute found = attributes.get(attribute);
     return found == null ? "" : found.text();
   }
 
@@ -24,7 +34,7 @@ record Variable(
   }
 
   double[] numbers(String attribute) {
-    Attribute found = attributes.get(attribute);
+    NetcdfAttribute found = attributes.get(attribute);
     return found == null ? new double[0] : found.numbers();
   }
 
@@ -33,7 +43,7 @@ record Variable(
   }
 
   /** A name without the groups that hold it. */
-  static String bare(String path) {
+  static String baseName(String path) {
     return path.substring(path.lastIndexOf('/') + 1);
   }
 }
