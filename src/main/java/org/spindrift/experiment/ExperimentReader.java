@@ -8,14 +8,14 @@ import org.spindrift.io.files.Location;
 import org.spindrift.math.statistics.Law;
 import org.spindrift.model.ModelSetup;
 import org.spindrift.model.registry.ModelTypes;
-import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.Sensor;
 import org.spindrift.observation.sensor.SensorDefinition;
 import org.spindrift.settings.Section;
 
-/** Reads the problem of an experiment: its model, prior, sensors and schedule. */
+/** Assembles an experiment from its sections: model, prior, sensors, and twin or data. */
 public final class ExperimentReader {
   private final Location file;
-  private final SeriesReader series;
+  private final SeriesReader seriesReader;
 
   /** An experiment, and where its components lie unless the file says otherwise. */
   public record Read(
@@ -23,42 +23,40 @@ public final class ExperimentReader {
 
   ExperimentReader(Location file) {
     this.file = file;
-    series = new SeriesReader(file);
+    seriesReader = new SeriesReader(file);
   }
 
   Read read(Section root) {
-    Inputs inputs = new Inputs(series, root);
-    ReadingContext around = new ReadingContext(root, file, inputs);
+    TimeTableReader tables = new TimeTableReader(seriesReader, root);
+    ReadingContext context = new ReadingContext(root, file, tables);
     Section prior = root.child("prior").allow(Prior.KEYS);
-    ModelSetup nature = ModelTypes.read(root.child("model"), new ModelInputs(around));
-    List<SensorDefinition> sensors = SensorReader.read(around, nature);
-    Law written = Prior.readLaw(prior, nature, around);
-
-    Schedule schedule =
+    ModelSetup setup = ModelTypes.read(root.child("model"), context);
+    List<SensorDefinition> sensors = SensorReader.read(context, setup);
+    Law priorLaw = Prior.readLaw(prior, setup, context);
+    SeriesReader.Merged observations =
         root.has("twin")
-            ? TwinSchedule.read(around, sensors, nature)
-            : inputs.schedule(prior, sensors, nature.model());
-    if (schedule instanceof ObservationSeries read
+            ? new SeriesReader.Merged(TwinSchedule.read(context, sensors, setup), List.of())
+            : seriesReader.read(root, prior, sensors, setup.model());
+    Schedule schedule = observations.schedule();
+    if (schedule instanceof ObservationSeries series
         && sensors.stream().anyMatch(each -> LaggedSensors.operator(each).isPresent())) {
-      sensors = LaggedSensors.withHistories(sensors, read, inputs::noteForcing);
-      schedule = LaggedSensors.predictable(read, sensors);
+      sensors = LaggedSensors.withHistories(sensors, series, tables::addToFingerprint);
+      schedule = LaggedSensors.predictable(series, sensors);
     }
-    ObservationModel sensor = SensorDefinition.stack(sensors);
-    around.check(schedule);
-    SensorReader.checkCounts(sensors, schedule);
+    tables.checkCoverage(schedule);
+    List<Sensor> placed = SensorReader.place(sensors, schedule);
     long seed = root.anyWhole("seed");
-
     return new Read(
         new Experiment(
             seed,
-            nature.model(),
-            Prior.read(prior, written, nature.model(), schedule.time(0), seed),
-            sensor,
-            SensorReader.sensors(sensors),
+            setup.model(),
+            Prior.read(prior, priorLaw, setup.model(), schedule.time(0), seed),
+            SensorDefinition.stack(sensors),
+            placed,
             schedule,
-            inputs.accounts(),
+            observations.accounts(),
             null),
-        nature.geometry(),
-        inputs.forcing());
+        setup.geometry(),
+        tables.fingerprint());
   }
 }

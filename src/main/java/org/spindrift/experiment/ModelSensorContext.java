@@ -37,30 +37,30 @@ record ModelSensorContext(ModelSetup setup, ReadingContext context) implements S
 
   @Override
   public boolean isGridded() {
-    return Grids.isGridded(context.root().child("model"));
+    return Grids.isGridded(model());
   }
 
   @Override
   public LinearMap gridCells(Section sensor) {
     return LinearMap.picking(
         Grids.observedCells(context.root(), sensor, context.file()).components(),
-        Grids.layout(context.root().child("model"), context.file()).orElseThrow().size());
+        context.grid(model()).orElseThrow().size());
   }
 
   @Override
   public Table table(Section sensor, String key) {
-    TimeTable table = TimeTableReader.table(sensor, key, TimeTableReader.Use.OBSERVED, context);
+    TimeTable table = context.tables().table(sensor, key, TimeTableReader.Use.OBSERVED);
     return new Table(table.timeline(), table.rows());
   }
 
   @Override
   public Formula parseFormula(Section sensor, String label, String text) {
-    Section model = context.root().child("model");
-    Section geometry = model.child("geometry");
+
+    Section geometry = model().child("geometry");
     boolean isRing =
         geometry.has("type")
             ? geometry.text("type").equals("ring")
-            : model.text("type").equals("lorenz96");
+            : model().text("type").equals("lorenz96");
     return setup
         .vocabulary()
         .orElseGet(() -> setup.model().labels().vocabulary(isRing, sensor))
@@ -71,5 +71,9 @@ record ModelSensorContext(ModelSetup setup, ReadingContext context) implements S
   @Override
   public FormulaInputs formulaInputs() {
     return setup.vocabulary().map(Vocabulary::inputs).orElse(FormulaInputs.NONE);
+  }
+
+  private Section model() {
+    return context.root().child("model");
   }
 }

@@ -94,8 +94,7 @@ public final class Prior implements Serializable {
   static Law readLaw(Section prior, ModelSetup setup, ReadingContext context) {
     Law law = readWithoutSmoothNoise(prior, setup, context);
     return prior.has("smooth-noise")
-        ? new SmoothNoiseLaw(
-            law, SmoothNoiseKeys.read(prior, setup.model().dimension(), new ModelInputs(context)))
+        ? new SmoothNoiseLaw(law, SmoothNoiseKeys.read(prior, setup.model().dimension(), context))
         : law;
   }
 

@@ -1,84 +1,123 @@
 package org.spindrift.experiment;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.data.ModelClock;
+import org.spindrift.experiment.data.SeriesReader;
 import org.spindrift.experiment.data.TableSource;
-import org.spindrift.io.table.Readings;
-import org.spindrift.io.table.SortedReadings;
+import org.spindrift.io.grid.FrameTimes;
 import org.spindrift.math.TimeTable;
 import org.spindrift.math.formula.Forcing;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.settings.CanonicalText;
-import org.spindrift.settings.InputException;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
-/** Reads what changes with time from tables: forcing, and the entries of matrices. */
-public final class TimeTableReader {
-  public static final List<Key> KEYS =
+/**
+ * Reads one experiment's tables of what changes with time, such as forcing or the entries of a
+ * matrix, and puts them on the clock of its observations.
+ */
+final class TimeTableReader {
+  static final List<Key> KEYS =
       Key.join(
           TableSource.KEYS,
           Key.of("gaps", "refuse", "for a missing value: refuse, skip its row, or a number to use"),
           Key.of(
               "outside", "refuse", "if the run goes beyond the table: refuse, or hold its ends"));
-  public static final Key BETWEEN =
-      Key.of("between", "hold", "between two rows: hold, or interpolate");
+  static final Key BETWEEN = Key.of("between", "hold", "between two rows: hold, or interpolate");
 
   /** How a table's rows are used, which decides the times that it must cover. */
-  public enum Use {
+  enum Use {
     HELD,
     INTERPOLATED,
     OBSERVED
   }
 
-  private TimeTableReader() {}
+  private final SeriesReader series;
+  private final Section root;
+  private final List<ForcingTable> fingerprint = new ArrayList<>();
+  private final List<Consumer<Schedule>> coverageChecks = new ArrayList<>();
+  private @Nullable ModelClock clock;
 
-  public static TimeTable onClock(Readings readings, ModelClock clock) {
-    SortedReadings sorted =
-        SortedReadings.byGroup(readings, time -> true, SortedReadings.Duplicates.DROP).get(0);
-    IntFunction<String> place = row -> readings.origin().place().apply(sorted.rows()[row]);
-    double[][] rows = new double[sorted.size()][];
-    for (int row = 0; row < rows.length; row++) {
-      if (row > 0 && sorted.times()[row] == sorted.times()[row - 1]) {
-        throw new InputException(
-            "%s: the time repeats that of %s with other values; keep one row"
-                .formatted(place.apply(row), place.apply(row - 1)));
-      }
-      rows[row] = new double[readings.width()];
-      Arrays.fill(rows[row], Double.NaN);
-      for (int i = sorted.offsets()[row]; i < sorted.offsets()[row + 1]; i++) {
-        int cell = sorted.cells()[i];
-        rows[row][readings.column(cell)] = readings.values()[cell];
-      }
-    }
-    return new TimeTable(
-        Arrays.stream(sorted.times()).mapToDouble(clock::time).toArray(), rows, place);
+  TimeTableReader(SeriesReader series, Section root) {
+    this.series = series;
+    this.root = root;
   }
 
-  public static TimeTable table(Section parent, String key, Use use, ReadingContext context) {
-    return table(parent.child(key).allow(KEYS), use, context);
+  TimeTable table(Section parent, String key, Use use) {
+    return table(parent.child(key).allow(KEYS), use);
   }
 
-  public static Forcing forcing(Section given, ReadingContext context) {
+  Forcing forcing(Section given) {
     Section section = given.allow(Key.join(KEYS, BETWEEN));
     boolean interpolates =
         section.oneOf("between", List.of("hold", "interpolate")).equals("interpolate");
-    TimeTable table = table(section, interpolates ? Use.INTERPOLATED : Use.HELD, context);
+    TimeTable table = table(section, interpolates ? Use.INTERPOLATED : Use.HELD);
     table.requireWidth(section, "one", 1);
     return new Forcing(table.timeline(), Rows.column(table.rows(), 0), interpolates);
   }
 
-  private static TimeTable table(Section section, Use use, ReadingContext context) {
-    TimeTable table = withoutGaps(section, context.inputs().table(section));
+  private TimeTable table(Section section, Use use) {
+    TimeTable withGaps = series.table(section, first -> datedClock(section, first));
+    addToFingerprint(new ForcingTable(withGaps.times(), withGaps.rows()));
+    TimeTable table = withoutGaps(section, withGaps);
     if (section.oneOf("outside", List.of("refuse", "hold")).equals("refuse")) {
-      context.checks().add(schedule -> checkCoverage(section, table.times(), use, schedule));
+      coverageChecks.add(schedule -> checkCoverage(section, table.times(), use, schedule));
     }
     return table;
+  }
+
+  /** The times of a grid's frames, on the model's clock. */
+  double[] times(Section owner, FrameTimes frames) {
+    if (!frames.isDated()) {
+      return frames.numbers();
+    }
+    ModelClock dated = datedClock(owner, Arrays.stream(frames.micros()).min().orElseThrow());
+    return Arrays.stream(frames.micros()).mapToDouble(dated::time).toArray();
+  }
+
+  /** A twin has no observed dates, so its time counts from the first date that it reads. */
+  private ModelClock datedClock(Section table, long firstDate) {
+    Section sensors = root.child("sensors");
+    if (clock == null) {
+      clock =
+          root.has("twin") || sensors.names().isEmpty()
+              ? ModelClock.of(root, true, firstDate)
+              : series.clock(
+                  root,
+                  sensors.names().stream()
+                      .map(name -> sensors.child(name).allow(SensorReader.KEYS))
+                      .toList());
+    }
+    if (!clock.isDated()) {
+      throw table.error(
+          "file",
+          "has dates, and the observations have numbers as times; write both alike, or set"
+              + " time-format");
+    }
+    return clock;
+  }
+
+  /** Adds to the data that must be unchanged for a run to be resumed. */
+  void addToFingerprint(ForcingTable table) {
+    fingerprint.add(table);
+  }
+
+  List<ForcingTable> fingerprint() {
+    return fingerprint;
+  }
+
+  /** Refuses a table that does not cover the times of the run, which are known only later. */
+  void checkCoverage(Schedule schedule) {
+    for (Schedule each : schedule instanceof SeriesGroups ? schedule.series() : List.of(schedule)) {
+      coverageChecks.forEach(check -> check.accept(each));
+    }
   }
 
   private static TimeTable withoutGaps(Section section, TimeTable table) {

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.data.SeriesReader;
-import org.spindrift.experiment.grid.Grids;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.model.Model;
@@ -113,7 +112,8 @@ public record TwinSchedule(
         intervals,
         twin.has("truths") ? twin.whole("truths", 1, trajectories) : trajectories,
         twin.has("clouds") ? readClouds(twin, sensors, model.dimension(), context) : null,
-        Grids.layout(root.child("model"), context.file())
+        context
+            .grid(root.child("model"))
             .filter(grid -> grid.size() == model.dimension())
             .map(grid -> new GridLayers(grid.fields(), grid.levels().values(), grid.slots()))
             .orElse(null));
@@ -142,7 +142,7 @@ public record TwinSchedule(
     Section own = twin.child("model");
     Section model = context.root().child("model");
     boolean isOtherType = own.has("type") && !own.text("type").equals(model.text("type"));
-    return ModelTypes.read(isOtherType ? own : own.over(model), new ModelInputs(context));
+    return ModelTypes.read(isOtherType ? own : own.over(model), context);
   }
 
   private static CloudCover readClouds(
@@ -150,8 +150,6 @@ public record TwinSchedule(
     Map<String, ObservationModel> byName = new LinkedHashMap<>();
     sensors.forEach(sensor -> byName.put(sensor.name(), sensor.observationModel()));
     return CloudCover.read(
-        twin,
-        byName,
-        SmoothNoiseKeys.requireGrid(twin, "clouds", dimension, new ModelInputs(context)));
+        twin, byName, SmoothNoiseKeys.requireGrid(twin, "clouds", dimension, context));
   }
 }

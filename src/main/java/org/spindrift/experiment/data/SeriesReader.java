@@ -5,19 +5,21 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.SensorSummary;
-import org.spindrift.experiment.TimeTableReader;
 import org.spindrift.io.files.InputFiles;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.table.Readings;
+import org.spindrift.io.table.SortedReadings;
 import org.spindrift.math.TimeTable;
 import org.spindrift.model.Model;
 import org.spindrift.observation.TimeRange;
 import org.spindrift.observation.Withholding;
 import org.spindrift.observation.sensor.SensorDefinition;
+import org.spindrift.settings.InputException;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
@@ -170,6 +172,28 @@ public final class SeriesReader {
                 firstTimes.computeIfAbsent(ownKey(section), unused -> firstTime(section, readings)))
             : new ModelClock(false, 0, 1);
     return tables.computeIfAbsent(
-        List.of(ownKey(section), clock), unused -> TimeTableReader.onClock(readings, clock));
+        List.of(ownKey(section), clock), unused -> onClock(readings, clock));
+  }
+
+  private static TimeTable onClock(Readings readings, ModelClock clock) {
+    SortedReadings sorted =
+        SortedReadings.byGroup(readings, time -> true, SortedReadings.Duplicates.DROP).get(0);
+    IntFunction<String> place = row -> readings.origin().place().apply(sorted.rows()[row]);
+    double[][] rows = new double[sorted.size()][];
+    for (int row = 0; row < rows.length; row++) {
+      if (row > 0 && sorted.times()[row] == sorted.times()[row - 1]) {
+        throw new InputException(
+            "%s: the time repeats that of %s with other values; keep one row"
+                .formatted(place.apply(row), place.apply(row - 1)));
+      }
+      rows[row] = new double[readings.width()];
+      Arrays.fill(rows[row], Double.NaN);
+      for (int i = sorted.offsets()[row]; i < sorted.offsets()[row + 1]; i++) {
+        int cell = sorted.cells()[i];
+        rows[row][readings.column(cell)] = readings.values()[cell];
+      }
+    }
+    return new TimeTable(
+        Arrays.stream(sorted.times()).mapToDouble(clock::time).toArray(), rows, place);
   }
 }
