@@ -54,7 +54,7 @@ public final class ExperimentReader {
             SensorDefinition.stack(sensors),
             placed,
             schedule,
-            observations.accounts(),
+            observations.summaries(),
             null),
         setup.geometry(),
         tables.fingerprint());

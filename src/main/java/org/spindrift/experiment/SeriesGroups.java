@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Independent series of one model, each a trajectory with times of its own. Where one schedule must
- * stand for all, as in planning, that is the longest.
+ * Independent series of one model, each a trajectory with times of its own. Where one schedule is
+ * needed, as in planning, the longest stands for all.
  */
 public record SeriesGroups(
     List<String> names, List<ObservationSeries> all, ObservationSeries longest)

@@ -43,7 +43,7 @@ public record Manifest(
   public static final int FORMAT_VERSION = 2;
   private static final String PRODUCT = "spindrift";
 
-  /** How far a run has come. A run that was killed stays {@code RUNNING}. */
+  /** The status of a run. A run that was killed stays {@code RUNNING}. */
   public enum Status {
     RUNNING,
     FAILED,

@@ -22,14 +22,14 @@ final class BatchTask implements Engine.Task<RunBatch, LedgerEntry> {
 
   BatchTask(List<Job> jobs, Plan plan, ResultFolder output, @Nullable ProgressMeter meter) {
     this.jobs = jobs;
-    staging = output.workshop();
+    staging = output.staging();
     tables = plan.tables(output.manifest());
     this.meter = meter;
   }
 
   @Override
   public LedgerEntry run(RunBatch batch) {
-    staging.visible();
+    staging.requireVisible();
     return run(batch.items(), new MemoryWorkspace(batch.threads()), () -> true);
   }
 

@@ -24,7 +24,7 @@ record MethodScores(Plan.Entry entry, List<RunProgress> runs, Optional<ScoreSums
   static MethodScores of(Plan.Entry entry, ResultFolder output) {
     Job job = entry.job();
     List<RunProgress> runs =
-        IntStream.range(0, job.trajectories()).mapToObj(k -> output.standing(job.run(k))).toList();
+        IntStream.range(0, job.trajectories()).mapToObj(k -> output.progress(job.run(k))).toList();
     return new MethodScores(
         entry,
         runs,

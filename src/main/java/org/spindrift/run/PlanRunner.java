@@ -44,9 +44,9 @@ final class PlanRunner {
   void run(BoundRuns bounds, Consumer<CompletedResult> beforeComplete) {
     if (engine.capacity().isCluster()) {
       // Fails early if some executor cannot see the result folder.
-      StagingFolder staging = output.workshop();
+      StagingFolder staging = output.staging();
       try (Workspace everywhere = engine.distribute(engine.capacity().cores())) {
-        everywhere.create(engine.capacity().cores(), index -> staging.visible()).collect();
+        everywhere.create(engine.capacity().cores(), index -> staging.requireVisible()).collect();
       }
     }
     bounds.commitHeavy(engine);
@@ -66,14 +66,14 @@ final class PlanRunner {
     if (estimation == null) {
       return entry.job();
     }
-    LearntParameters learnt = output.done().lessons().get(entry.job().run(0));
+    LearntParameters learnt = output.done().learnt().get(entry.job().run(0));
     if (learnt == null) {
       learnt = new ParameterEstimator(estimation, entry.method().cost(), engine).learn();
       LedgerEntry done = LedgerEntry.empty();
-      done.lessons().put(entry.job().run(0), learnt);
+      done.learnt().put(entry.job().run(0), learnt);
       output.commit(done);
     }
-    return entry.job().as(estimation.variants().chosen(learnt.teach(estimation.start())));
+    return entry.job().as(estimation.variants().chosen(learnt.applyTo(estimation.start())));
   }
 
   private void run(List<Plan.Entry> entries, BatchTask task) {
@@ -120,7 +120,7 @@ final class PlanRunner {
   }
 
   private boolean isOver(Job job, int trajectory) {
-    return output.standing(job.run(trajectory)).isOver(job.experiment().cycles(trajectory));
+    return output.progress(job.run(trajectory)).isOver(job.experiment().cycles(trajectory));
   }
 
   private RunBatch.Item nextItem(Plan.Entry entry, int trajectory) {
@@ -128,8 +128,8 @@ final class PlanRunner {
     RunProgress compared =
         reference == null
             ? RunProgress.START
-            : output.standing(new RunId(reference.point(), reference.method(), trajectory));
-    return entry.item(trajectory, output.standing(entry.job().run(trajectory)), compared.saved());
+            : output.progress(new RunId(reference.point(), reference.method(), trajectory));
+    return entry.item(trajectory, output.progress(entry.job().run(trajectory)), compared.saved());
   }
 
   private void commit(LedgerEntry done) {

@@ -18,7 +18,7 @@ public final class ProgressMeter {
         entries.stream().map(entry -> new AtomicIntegerArray(entry.job().trajectories())).toList();
     for (Plan.Entry entry : entries) {
       for (int trajectory = 0; trajectory < entry.job().trajectories(); trajectory++) {
-        update(entry.job(), trajectory, output.standing(entry.job().run(trajectory)));
+        update(entry.job(), trajectory, output.progress(entry.job().run(trajectory)));
       }
     }
     doneBefore = done();

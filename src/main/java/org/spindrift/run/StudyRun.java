@@ -47,9 +47,9 @@ public record StudyRun(Study study, SparkSetup spark, Location folder, ResultFol
     try (ResultFolder output = ResultFolder.open(folder, mode, study, expected.manifest());
         UserCodeScope code = UserCodeScope.of(study)) {
       try {
-        code.recordOrVerify(output.workshop().folder(), folder);
+        code.recordOrVerify(output.staging().folder(), folder);
         if (spark.expected().isCluster()) {
-          code.share(output.workshop().folder());
+          code.share(output.staging().folder());
         }
         execute(expected, output, listener);
       } catch (RuntimeException e) {

@@ -41,7 +41,7 @@ final class SummaryTables {
     this.plan = plan;
     this.output = output;
     tables = plan.tables(output.manifest());
-    recorder = new TableRecorder(output.workshop(), tables, files);
+    recorder = new TableRecorder(output.staging(), tables, files);
   }
 
   Set<LedgerEntry.TableFile> write() {
@@ -186,11 +186,11 @@ final class SummaryTables {
 
   private void estimatedParameters(MethodScores scores) {
     Estimation estimation = scores.entry().method().estimation();
-    LearntParameters estimate = output.done().lessons().get(scores.job().run(0));
+    LearntParameters estimate = output.done().learnt().get(scores.job().run(0));
     if (estimation == null || estimate == null) {
       return;
     }
-    FreeParameters learnt = estimate.teach(estimation.start());
+    FreeParameters learnt = estimate.applyTo(estimation.start());
     List<String> names = learnt.names();
     double[] values = learnt.numbers();
     for (int k = 0; k < values.length; k++) {

@@ -35,7 +35,7 @@ final class GridSource {
   private final GridFiles files;
   private final GridVariable field;
 
-  /** For each value of a frame that is used, its place in the frame, or -1 if there is none. */
+  /** For each value that is used, its index in a frame, or -1 if there is none. */
   private final int[] places;
 
   private GridSource(Section sensor, GridFiles files, GridVariable field, int[] places) {
@@ -58,7 +58,7 @@ final class GridSource {
     }
     int[] places;
     if (pixels.isPresent()) {
-      places = beneath(pixels.get(), field, files);
+      places = pixelPlaces(pixels.get(), field, files);
     } else if (Grids.isGridded(root.child("model"))) {
       places = Grids.observedCells(root, sensor, experimentFile).places();
     } else if (field.mesh().cells() == 1) {
@@ -72,7 +72,8 @@ final class GridSource {
     return new GridSource(sensor, files, field, places).readings(root, pixels);
   }
 
-  private static int[] beneath(GridLayout pixels, GridVariable field, GridFiles files) {
+  /** For each pixel, the index of the nearest cell in a frame, or -1. */
+  private static int[] pixelPlaces(GridLayout pixels, GridVariable field, GridFiles files) {
     int[] cells = NearestCells.cells(pixels.mesh(), field.mesh());
     int shift = GridFieldSensor.level(files.section(), field.levels()) * field.mesh().cells();
     IntPredicate kept = files.mask(field);
@@ -97,14 +98,14 @@ final class GridSource {
       DoublePredicate isCode = GridFiles.oneOf(sensor, "missing");
       Arrays.setAll(values, i -> isCode.test(values[i]) ? Double.NaN : values[i]);
     }
-    long filtered = sensor.has("quality") ? filter(values) : 0;
-    int repeats = pixels.isPresent() ? places.length : 1;
-    int[] origins = field.fileIndices();
+    long filtered = sensor.has("quality") ? maskBadQuality(values) : 0;
+    int rowsPerFrame = pixels.isPresent() ? places.length : 1;
+    int[] fileIndices = field.fileIndices();
     List<Location> all = field.files();
-    int rows = times.length * repeats;
+    int rows = times.length * rowsPerFrame;
     return new Readings(
         field.times().isDated(),
-        IntStream.range(0, rows).mapToLong(row -> times[row / repeats]).toArray(),
+        IntStream.range(0, rows).mapToLong(row -> times[row / rowsPerFrame]).toArray(),
         values,
         variances(values),
         sensor.has("withhold-patches")
@@ -116,15 +117,15 @@ final class GridSource {
                 grid ->
                     new Readings.Labels(
                         grid.cellNames(),
-                        IntStream.range(0, rows).map(row -> row % repeats).toArray()))
+                        IntStream.range(0, rows).map(row -> row % rowsPerFrame).toArray()))
             .orElse(Readings.Labels.NONE),
         new Readings.Origin(
             "NetCDF, %d by %d cells".formatted(field.mesh().rows(), field.mesh().columns()),
             List.of(field.request().variable()),
             List.of(field.units()),
             filtered,
-            row -> all.get(origins[row / repeats]).toString(),
-            row -> origins[row / repeats]));
+            row -> all.get(fileIndices[row / rowsPerFrame]).toString(),
+            row -> fileIndices[row / rowsPerFrame]));
   }
 
   /** Two frames of one time are usually two versions of one, so the user must say otherwise. */
@@ -136,12 +137,12 @@ final class GridSource {
             : Arrays.stream(written.numbers()).mapToLong(TextValues::orderOf).toArray();
     Map<Long, Integer> frames = new HashMap<>();
     for (int frame = 0; frame < times.length; frame++) {
-      Integer twin = frames.put(times[frame], frame);
-      if (twin != null && !sensor.has(SensorData.DUPLICATES.name())) {
+      Integer earlier = frames.put(times[frame], frame);
+      if (earlier != null && !sensor.has(SensorData.DUPLICATES.name())) {
         throw sensor.error(
             "file",
             "has two frames of one time, in %s and %s; leave one out, give each a sensor of its own, or set duplicates"
-                .formatted(fileOf(twin), fileOf(frame)));
+                .formatted(fileOf(earlier), fileOf(frame)));
       }
     }
     return times;
@@ -151,7 +152,7 @@ final class GridSource {
     return field.files().get(field.fileIndices()[frame]);
   }
 
-  /** The values of a variable that goes with the sensor's, which may hold for a whole file. */
+  /** Reads a variable of errors or flags, which has a frame for each time or one for each file. */
   private double[] companion(Section owner, String key) {
     GridVariable other = files.companion(owner, key, field);
     double[] read =
@@ -164,19 +165,20 @@ final class GridSource {
       throw owner.error(
           key, "has other times than the sensor's variable; name one with the same, or with none");
     }
-    double[] spread = new double[field.frames() * places.length];
+    double[] repeated = new double[field.frames() * places.length];
     for (int frame = 0; frame < field.frames(); frame++) {
       System.arraycopy(
           read,
           field.fileIndices()[frame] * places.length,
-          spread,
+          repeated,
           frame * places.length,
           places.length);
     }
-    return spread;
+    return repeated;
   }
 
-  private long filter(double[] values) {
+  /** Returns how many values it made missing. */
+  private long maskBadQuality(double[] values) {
     QualityKeys.Quality quality = QualityKeys.quality(sensor, QualityKeys.VARIABLE);
     DoublePredicate isGood =
         quality.section().has("keep")

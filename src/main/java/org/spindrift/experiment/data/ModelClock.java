@@ -6,13 +6,15 @@ import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
-/** Turns a file's times into the model's. Dates count from the origin. */
+/**
+ * Converts the times in files to model time. Dates count from the origin, in units of time-unit.
+ */
 public record ModelClock(boolean isDated, long origin, double unitMicros) {
   public static ModelClock of(Section root, boolean isDated, long origin) {
     return new ModelClock(isDated, origin, isDated ? unitMicros(root) : 1);
   }
 
-  /** One unit of model time. */
+  /** One unit of model time, in microseconds. */
   public static double unitMicros(Section root) {
     if (!root.has("time-unit")) {
       throw root.error(
@@ -33,7 +35,7 @@ public record ModelClock(boolean isDated, long origin, double unitMicros) {
         : CanonicalText.plain(time(written));
   }
 
-  /** The stretch between two times, in microseconds or in the file's numbers. */
+  /** The span between two times, in microseconds or in the file's numbers. */
   double between(long from, long to) {
     return isDated ? (double) (to - from) : time(to) - time(from);
   }

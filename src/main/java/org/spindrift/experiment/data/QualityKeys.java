@@ -4,7 +4,7 @@ import java.util.List;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
-/** The keys that say how good each value is, which tables and grids share. */
+/** The keys for each value's own error and quality flag, which tables and grids share. */
 public final class QualityKeys {
   static final List<Key> KEYS =
       List.of(

@@ -10,6 +10,7 @@ import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.SensorSummary;
+import org.spindrift.experiment.grid.GridFiles;
 import org.spindrift.io.files.InputFiles;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.table.Readings;
@@ -25,31 +26,29 @@ import org.spindrift.settings.Section;
 
 /**
  * Reads the sensors' files into a schedule. A sweep or an estimate reads an experiment thousands of
- * times, so all that is worked out is kept, under the settings that decide it.
+ * times, so each result is cached under the settings that decide it.
  */
 public final class SeriesReader {
-  /** The keys of a sensor that say where its values are. */
-  public static final List<Key> KEYS =
-      Stream.of(DataFiles.KEYS, TableSource.SENSOR_KEYS, TimeRange.KEYS, List.of(Withholding.KEY))
+  /** The keys of a sensor that decide what is read from its files. */
+  private static final List<Key> SOURCE_KEYS =
+      Stream.of(TableSource.KEYS, GridFiles.SENSOR_KEYS, TableSource.SENSOR_KEYS)
           .flatMap(List::stream)
           .toList();
 
-  /** The keys of a sensor that decide what is read from its files. */
-  private static final List<String> READ_BY =
-      Stream.concat(
-              Stream.concat(DataFiles.KEYS.stream(), TableSource.SENSOR_KEYS.stream())
-                  .map(Key::name),
-              Stream.of("level", "field"))
+  /** The keys of a sensor that say where its values are, and which of them are used. */
+  public static final List<Key> KEYS =
+      Stream.of(SOURCE_KEYS, TimeRange.KEYS, List.of(Withholding.KEY))
+          .flatMap(List::stream)
           .toList();
 
   private final Location experimentFile;
-  private final Map<Object, Readings> read = new HashMap<>();
+  private final Map<Object, Readings> sources = new HashMap<>();
   private final Map<Object, Long> firstTimes = new HashMap<>();
   private final Map<Object, Merged> merged = new HashMap<>();
   private final Map<Object, TimeTable> tables = new HashMap<>();
 
-  /** A schedule, and what each sensor brought to it. */
-  public record Merged(Schedule schedule, List<SensorSummary> accounts) {}
+  /** A schedule, and a summary of each sensor's files. */
+  public record Merged(Schedule schedule, List<SensorSummary> summaries) {}
 
   public SeriesReader(Location experimentFile) {
     this.experimentFile = experimentFile;
@@ -78,34 +77,29 @@ public final class SeriesReader {
     }
     ModelClock clock = clock(root, sensors.stream().map(SensorDefinition::section).toList());
     key.add(clock);
-    return merged.computeIfAbsent(
-        key,
-        unused -> {
-          List<SensorData> supplies =
-              sensors.stream()
-                  .map(
-                      entry ->
-                          SensorData.of(
-                              root.anyWhole("seed"),
-                              entry.name(),
-                              entry.section(),
-                              readings(root, entry.section())))
-                  .toList();
-          return new Merged(
-              new SeriesMerger(supplies, clock, prior, model).merge(),
-              supplies.stream()
-                  .map(supply -> new SensorDescription(supply, clock).summary())
-                  .toList());
-        });
+    return merged.computeIfAbsent(key, unused -> merge(root, prior, sensors, model, clock));
+  }
+
+  private Merged merge(
+      Section root, Section prior, List<SensorDefinition> sensors, Model model, ModelClock clock) {
+    long seed = root.anyWhole("seed");
+    List<SensorData> data = new ArrayList<>();
+    for (SensorDefinition sensor : sensors) {
+      data.add(
+          SensorData.of(seed, sensor.name(), sensor.section(), readings(root, sensor.section())));
+    }
+    return new Merged(
+        new SeriesMerger(data, clock, prior, model).merge(),
+        data.stream().map(sensor -> new SensorDescription(sensor, clock).summary()).toList());
   }
 
   /** The clock that begins with these sensors' first observation. */
   public ModelClock clock(Section root, List<Section> sensors) {
-    Readings model = readings(root, sensors.get(0));
+    boolean isDated = readings(root, sensors.get(0)).isDated();
     long origin = Long.MAX_VALUE;
     for (Section sensor : sensors) {
       Readings readings = readings(root, sensor);
-      if (readings.isDated() != model.isDated()) {
+      if (readings.isDated() != isDated) {
         throw sensor.error(
             "file",
             "and %s mix dates with numbers as times; write both alike, or set time-format"
@@ -117,7 +111,7 @@ public final class SeriesReader {
               firstTimes.computeIfAbsent(
                   periodKey(root, sensor), unused -> firstTime(sensor, readings)));
     }
-    return ModelClock.of(root, model.isDated(), origin);
+    return ModelClock.of(root, isDated, origin);
   }
 
   private static long firstTime(Section sensor, Readings readings) {
@@ -136,8 +130,23 @@ public final class SeriesReader {
       throw sensor.error(
           "file", "is missing; name the file of observations, or add a twin section to draw them");
     }
-    return read.computeIfAbsent(
-        sourceKey(root, sensor), unused -> DataFiles.read(root, sensor, experimentFile));
+    return sources.computeIfAbsent(sourceKey(root, sensor), unused -> readFiles(root, sensor));
+  }
+
+  /** Needs no model, since the model's own tables may need the observations' clock. */
+  private Readings readFiles(Section root, Section sensor) {
+    if (sensor.has("variable")) {
+      return GridSource.read(root, sensor, experimentFile);
+    }
+    sensor.forbid(
+        Key.names(GridFiles.SENSOR_KEYS),
+        "is for NetCDF files; name the variable to read, or remove it");
+    List<Location> files = InputFiles.of(experimentFile, sensor);
+    if (files.get(0).name().matches("(?i).*\\.(nc[34]?|cdf)")) {
+      throw sensor.error("variable", "is missing; name the variable to read from " + files.get(0));
+    }
+    return TableSource.read(
+        sensor, files, root.has("group-by") ? root.texts("group-by") : List.of());
   }
 
   private static List<Object> periodKey(Section root, Section sensor) {
@@ -146,33 +155,36 @@ public final class SeriesReader {
 
   /** What is read of a grid also depends on the state's grid, which may be another sensor's. */
   private static List<Object> sourceKey(Section root, Section sensor) {
-    List<Object> key = new ArrayList<>(List.of(ownKey(sensor), root.canon("group-by")));
+    List<Object> key = new ArrayList<>(List.of(sourceSettings(sensor), root.canon("group-by")));
     if (sensor.has("variable")) {
       key.add(root.child("model").canon("geometry"));
       key.add(sensor.has("withhold-patches") ? root.canon("seed") : "");
       Section all = root.child("sensors");
-      all.names().forEach(name -> key.add(ownKey(all.child(name))));
+      all.names().forEach(name -> key.add(sourceSettings(all.child(name))));
     }
     return key;
   }
 
-  private static List<String> ownKey(Section section) {
-    return READ_BY.stream().map(section::canon).toList();
+  private static List<String> sourceSettings(Section section) {
+    return Stream.concat(SOURCE_KEYS.stream().map(Key::name), Stream.of("level", "field"))
+        .map(section::canon)
+        .toList();
   }
 
   /** A model's table, on the clock that is made from its first date. */
   public TimeTable table(Section section, LongFunction<ModelClock> dated) {
     Readings readings =
-        read.computeIfAbsent(
-            ownKey(section),
+        sources.computeIfAbsent(
+            sourceSettings(section),
             unused -> TableSource.read(section, InputFiles.of(experimentFile, section), List.of()));
     ModelClock clock =
         readings.isDated()
             ? dated.apply(
-                firstTimes.computeIfAbsent(ownKey(section), unused -> firstTime(section, readings)))
+                firstTimes.computeIfAbsent(
+                    sourceSettings(section), unused -> firstTime(section, readings)))
             : new ModelClock(false, 0, 1);
     return tables.computeIfAbsent(
-        List.of(ownKey(section), clock), unused -> onClock(readings, clock));
+        List.of(sourceSettings(section), clock), unused -> onClock(readings, clock));
   }
 
   private static TimeTable onClock(Readings readings, ModelClock clock) {

@@ -65,7 +65,7 @@ public final class TableSource {
 
   private TableSource() {}
 
-  /** Takes the columns of groups that hold unless the section names its own. */
+  /** {@code sharedGroupBy} names the columns of groups, unless the section has its own. */
   static Readings read(Section section, List<Location> files, List<String> sharedGroupBy) {
     List<String> groupBy = section.has("group-by") ? section.texts("group-by") : sharedGroupBy;
     boolean isByColumn = groupBy.equals(List.of("columns"));
@@ -75,21 +75,21 @@ public final class TableSource {
             new TableRequest(
                 dialect(section),
                 time(section),
-                listed(section, "columns"),
+                nonEmptyList(section, "columns"),
                 pivot(section),
                 new TableRequest.Missing(
                     section.texts("missing"),
                     section.texts("not-missing"),
                     section.has("missing") && section.texts("missing").isEmpty()),
                 new TableRequest.Errors(
-                    listed(section, QualityKeys.errorKey(section)),
+                    nonEmptyList(section, QualityKeys.errorKey(section)),
                     QualityKeys.hasDeviations(section)),
                 quality(section),
                 isByColumn ? List.of() : groupBy));
     return isByColumn ? readings.byColumn() : readings;
   }
 
-  private static List<String> listed(Section section, String key) {
+  private static List<String> nonEmptyList(Section section, String key) {
     if (section.has(key) && section.texts(key).isEmpty()) {
       throw section.error(key, "is an empty list; fill it, or remove it");
     }
@@ -179,7 +179,7 @@ public final class TableSource {
     QualityKeys.Quality quality = QualityKeys.quality(section, QualityKeys.COLUMN);
     return new TableRequest.Quality(
         section.has("quality") ? quality.section().texts("column") : List.of(),
-        listed(quality.section(), "keep"),
+        nonEmptyList(quality.section(), "keep"),
         quality.least(),
         quality.most());
   }

@@ -13,26 +13,24 @@ import org.spindrift.io.Manifest;
 import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
 
-/** The envelope of a checkpoint's binary files: a mark, a format version, and checksums. */
-public final class CheckpointEnvelope {
-  private static final int MARK = 0x53504452;
+/** The envelope of a checkpoint's binary files: a magic number, a format version, and checksums. */
+final class CheckpointEnvelope {
+  private static final int MAGIC = 0x53504452;
 
   private CheckpointEnvelope() {}
 
   /** Writes a file's content. */
-  @FunctionalInterface
-  public interface Encoder {
+  interface Encoder {
     void write(DataOutputStream out) throws IOException;
   }
 
   /** Reads a file's content. */
-  @FunctionalInterface
-  public interface Decoder {
+  interface Decoder {
     void read(DataInputStream in, int version) throws IOException;
   }
 
   /** A small file that appears whole or not at all, with one CRC-32C at its end. */
-  public static void write(Location file, Encoder content) {
+  static void write(Location file, Encoder content) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     CRC32C checksum = new CRC32C();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
@@ -46,7 +44,7 @@ public final class CheckpointEnvelope {
     file.replace(bytes.toByteArray());
   }
 
-  public static void read(Location file, Decoder content) {
+  static void read(Location file, Decoder content) {
     byte[] bytes = file.read(Integer.MAX_VALUE - 16);
     try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
       int version = readHeader(file, in);
@@ -60,13 +58,13 @@ public final class CheckpointEnvelope {
   }
 
   static void writeHeader(DataOutputStream out) throws IOException {
-    out.writeInt(MARK);
+    out.writeInt(MAGIC);
     out.writeInt(Manifest.FORMAT_VERSION);
   }
 
   /** Returns the format version. */
   static int readHeader(Location file, DataInputStream in) throws IOException {
-    if (in.readInt() != MARK) {
+    if (in.readInt() != MAGIC) {
       throw new IOException("it is not a checkpoint file");
     }
     int version = in.readInt();
@@ -87,14 +85,14 @@ public final class CheckpointEnvelope {
   }
 
   /** A count, and then the numbers. */
-  public static void writeNumbers(DataOutputStream out, double[] numbers) throws IOException {
+  static void writeNumbers(DataOutputStream out, double[] numbers) throws IOException {
     out.writeInt(numbers.length);
     for (double number : numbers) {
       out.writeDouble(number);
     }
   }
 
-  public static double[] readNumbers(DataInputStream in) throws IOException {
+  static double[] readNumbers(DataInputStream in) throws IOException {
     double[] numbers = new double[in.readInt()];
     for (int i = 0; i < numbers.length; i++) {
       numbers[i] = in.readDouble();

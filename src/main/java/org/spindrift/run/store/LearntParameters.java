@@ -20,8 +20,8 @@ public record LearntParameters(
     List<double[][]> values, double[] errors, double[] history, boolean hasConverged)
     implements Serializable {
 
-  /** The keys with these values. */
-  public FreeParameters teach(FreeParameters start) {
+  /** The free parameters, set to the learnt values. */
+  public FreeParameters applyTo(FreeParameters start) {
     return new FreeParameters(
         IntStream.range(0, values.size())
             .mapToObj(k -> start.all().get(k).with(values.get(k)))
@@ -41,7 +41,7 @@ public record LearntParameters(
     out.writeBoolean(hasConverged);
   }
 
-  static LearntParameters from(DataInputStream in) throws IOException {
+  static LearntParameters read(DataInputStream in) throws IOException {
     List<double[][]> values = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
       double[][] rows = new double[in.readInt()][];

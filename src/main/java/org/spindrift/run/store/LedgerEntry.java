@@ -11,20 +11,19 @@ import java.util.Set;
 import org.spindrift.io.files.UniqueNames;
 
 /**
- * Work that was done. A task only writes files under names of its own and hands this back; nothing
- * counts until the driver has stored the receipt. So failed, repeated and speculative attempts add
- * no row.
+ * Work that was done. A task only writes files under names of its own and returns this; nothing
+ * counts until the driver has stored it. So failed, repeated and speculative attempts add no row.
  *
  * @param bounds the trace of the bound in each cycle, by experiment
  * @param fingerprints what each experiment was when the work was done
- * @param lessons under the name of each method's first run
+ * @param learnt by the first run of each method
  */
 public record LedgerEntry(
     Map<RunId, RunProgress> runs,
     Set<TableFile> files,
     Map<Integer, double[]> bounds,
     Map<Integer, Fingerprint> fingerprints,
-    Map<RunId, LearntParameters> lessons)
+    Map<RunId, LearntParameters> learnt)
     implements Serializable {
   /** One Parquet file of a table. */
   public record TableFile(String table, String name) implements Serializable {}
@@ -34,12 +33,12 @@ public record LedgerEntry(
         new HashMap<>(), new HashSet<>(), new HashMap<>(), new HashMap<>(), new HashMap<>());
   }
 
-  void absorb(LedgerEntry later) {
+  void merge(LedgerEntry later) {
     runs.putAll(later.runs);
     files.addAll(later.files);
     bounds.putAll(later.bounds);
     fingerprints.putAll(later.fingerprints);
-    lessons.putAll(later.lessons);
+    learnt.putAll(later.learnt);
   }
 
   void write(DataOutputStream out) throws IOException {
@@ -59,20 +58,20 @@ public record LedgerEntry(
       CheckpointEnvelope.writeNumbers(out, bound.getValue());
     }
     out.writeInt(fingerprints.size());
-    for (Map.Entry<Integer, Fingerprint> print : fingerprints.entrySet()) {
-      out.writeInt(print.getKey());
-      print.getValue().write(out);
+    for (Map.Entry<Integer, Fingerprint> fingerprint : fingerprints.entrySet()) {
+      out.writeInt(fingerprint.getKey());
+      fingerprint.getValue().write(out);
     }
-    out.writeInt(lessons.size());
-    for (Map.Entry<RunId, LearntParameters> lesson : lessons.entrySet()) {
-      lesson.getKey().write(out);
-      lesson.getValue().write(out);
+    out.writeInt(learnt.size());
+    for (Map.Entry<RunId, LearntParameters> parameters : learnt.entrySet()) {
+      parameters.getKey().write(out);
+      parameters.getValue().write(out);
     }
   }
 
-  void absorb(DataInputStream in, int version) throws IOException {
+  void merge(DataInputStream in, int version) throws IOException {
     for (int left = in.readInt(); left > 0; left--) {
-      runs.put(RunId.from(in), RunProgress.from(in));
+      runs.put(RunId.read(in), RunProgress.read(in));
     }
     for (int left = in.readInt(); left > 0; left--) {
       files.add(
@@ -85,7 +84,7 @@ public record LedgerEntry(
       fingerprints.put(in.readInt(), Fingerprint.read(in, version));
     }
     for (int left = in.readInt(); left > 0; left--) {
-      lessons.put(RunId.from(in), LearntParameters.from(in));
+      learnt.put(RunId.read(in), LearntParameters.read(in));
     }
   }
 }

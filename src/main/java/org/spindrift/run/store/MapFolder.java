@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.spindrift.io.files.Location;
 
 /**
- * Publishes a result's maps. Their names are plain, so a list in the folder tells them from any
- * files that the user has put beside them, which are never removed.
+ * Publishes a result's maps. Their names follow no pattern, so a list in the folder tells them from
+ * any files that the user has put beside them, which are never removed.
  */
 final class MapFolder {
   private static final String LIST = "_written";

@@ -15,15 +15,17 @@ import org.spindrift.io.Manifest;
 import org.spindrift.io.files.FolderLock;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.StorageException;
+import org.spindrift.run.store.LedgerEntry.TableFile;
 import org.spindrift.settings.InputException;
 
 /**
- * A result folder, held for writing. Work gathers in a numbered workshop under {@code _checkpoint},
- * and an earlier result stays whole until the new one is ready to take its place.
+ * A result folder, held for writing. Work is staged in a numbered folder under {@code _checkpoint},
+ * and an earlier result stays whole until the new one is ready to replace it.
  */
 public final class ResultFolder implements AutoCloseable {
   private static final String CHECKPOINT = "_checkpoint";
   private static final String MAPS = "maps";
+  private static final Comparator<TableFile> BY_NAME = Comparator.comparing(TableFile::name);
 
   /** What to do about an earlier run in the folder. */
   public enum Mode {
@@ -68,7 +70,7 @@ public final class ResultFolder implements AutoCloseable {
   private Optional<Checkpoint> resumable(Resumption resumption, List<String> warnings) {
     Optional<StagingFolder> latest =
         generations().stream()
-            .map(this::staging)
+            .map(this::generation)
             .filter(each -> each.experiment().exists())
             .reduce((older, newer) -> newer);
     if (latest.isEmpty()) {
@@ -97,7 +99,7 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   private Checkpoint newCheckpoint(Manifest manifest) {
-    StagingFolder staging = staging(generations().stream().reduce(0, Math::max) + 1);
+    StagingFolder staging = generation(generations().stream().reduce(0, Math::max) + 1);
     manifest.write(staging.experiment());
     return new Checkpoint(staging, manifest, new Ledger(staging));
   }
@@ -151,11 +153,11 @@ public final class ResultFolder implements AutoCloseable {
         .toList();
   }
 
-  private StagingFolder staging(int generation) {
-    return new StagingFolder(folder.child(CHECKPOINT).child(String.valueOf(generation)));
+  private StagingFolder generation(int number) {
+    return new StagingFolder(folder.child(CHECKPOINT).child(String.valueOf(number)));
   }
 
-  public StagingFolder workshop() {
+  public StagingFolder staging() {
     return checkpoint.staging;
   }
 
@@ -173,16 +175,16 @@ public final class ResultFolder implements AutoCloseable {
     return checkpoint.ledger.all();
   }
 
-  public RunProgress standing(RunId run) {
+  public RunProgress progress(RunId run) {
     return done().runs().getOrDefault(run, RunProgress.START);
   }
 
-  public void commit(LedgerEntry receipt) {
+  public void commit(LedgerEntry entry) {
     lock.confirm();
-    checkpoint.ledger.commit(receipt);
+    checkpoint.ledger.commit(entry);
   }
 
-  /** Records how the run stands, unless a complete result is still in place. */
+  /** Records the status of the run, unless a complete result is still in place. */
   public void mark(Manifest.Status status) {
     lock.confirm();
     Location file = manifestFile();
@@ -193,21 +195,17 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   /**
-   * Moves the committed files, and the {@code closing} ones that sum them up, into the tables. Each
-   * step can be repeated, so a kill in the middle is mended by resuming.
+   * Moves the committed files, and the {@code summaryFiles} that sum them up, into the tables. Each
+   * step can be repeated, so resuming completes a publication that was killed.
    */
   public void publish(
-      Set<LedgerEntry.TableFile> closing,
-      List<String> allTables,
-      Consumer<CompletedResult> lastStep) {
+      Set<TableFile> summaryFiles, List<String> allTables, Consumer<CompletedResult> lastStep) {
     lock.confirm();
     Map<String, List<String>> tables = new TreeMap<>();
-    List<LedgerEntry.TableFile> files =
-        Stream.concat(done().files().stream(), closing.stream())
-            .sorted(Comparator.comparing(LedgerEntry.TableFile::name))
-            .toList();
-    for (LedgerEntry.TableFile file : files) {
-      if (!workshop().pending(file).exists() && !published(file).exists()) {
+    List<TableFile> files =
+        Stream.concat(done().files().stream(), summaryFiles.stream()).sorted(BY_NAME).toList();
+    for (TableFile file : files) {
+      if (!current(file).exists()) {
         throw new InputException(
             "%s is missing; restore it from a copy, or start again with --overwrite"
                 .formatted(published(file)));
@@ -217,9 +215,9 @@ public final class ResultFolder implements AutoCloseable {
     tables.keySet().forEach(table -> folder.child(table).makeFolder());
     manifest().with(Manifest.Status.RUNNING, tables).write(manifestFile());
     folder.child(CompletedResult.REPORT).delete();
-    for (LedgerEntry.TableFile file : files) {
-      if (workshop().pending(file).exists()) {
-        workshop().pending(file).moveTo(published(file));
+    for (TableFile file : files) {
+      if (staging().pending(file).exists()) {
+        staging().pending(file).moveTo(published(file));
       }
     }
     allTables.forEach(
@@ -227,11 +225,11 @@ public final class ResultFolder implements AutoCloseable {
             removeAllBut(folder.child(table), Set.copyOf(tables.getOrDefault(table, List.of()))));
 
     MapFolder.replace(folder.child(MAPS), pendingMaps());
-    checkpoint.ledger.sweepStates();
-    workshop().pending().delete();
+    checkpoint.ledger.deleteUnusedStates();
+    staging().pending().delete();
     generations().stream()
-        .map(this::staging)
-        .filter(other -> !other.folder().name().equals(workshop().folder().name()))
+        .map(this::generation)
+        .filter(other -> !other.folder().name().equals(staging().folder().name()))
         .forEach(other -> other.folder().delete());
     Manifest complete = manifest().with(Manifest.Status.COMPLETE, tables);
     lastStep.accept(new CompletedResult(folder, complete));
@@ -243,17 +241,22 @@ public final class ResultFolder implements AutoCloseable {
   public List<Location> committed(String table) {
     return done().files().stream()
         .filter(file -> file.table().equals(table))
-        .sorted(Comparator.comparing(LedgerEntry.TableFile::name))
-        .map(file -> workshop().pending(file).exists() ? workshop().pending(file) : published(file))
+        .sorted(BY_NAME)
+        .map(this::current)
         .toList();
   }
 
   /** What lies in this folder when the result is published becomes its maps. */
   public Location pendingMaps() {
-    return workshop().pending().child(MAPS);
+    return staging().pending().child(MAPS);
   }
 
-  private Location published(LedgerEntry.TableFile file) {
+  private Location current(TableFile file) {
+    Location pending = staging().pending(file);
+    return pending.exists() ? pending : published(file);
+  }
+
+  private Location published(TableFile file) {
     return folder.child(file.table()).child(file.name());
   }
 

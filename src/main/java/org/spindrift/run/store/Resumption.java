@@ -95,11 +95,15 @@ record Resumption(Location folder, Study study, Fingerprint.Cache fingerprints) 
             .filter(entry -> entry.getKey().matches("sensors\\..*\\.file"))
             .map(Map.Entry::getValue)
             .collect(joining(" or "));
+    boolean mayKeepMore =
+        !study.warnings().isEmpty() && hasReplicates(point.experiment().schedule(), cycles);
+    String hint =
+        mayKeepMore ? " (a file's first replicates also make its earlier duplicates count)" : "";
     return refusal(
         point.experiment().schedule() instanceof SeriesGroups
             ? "the groups in %s have changed".formatted(files)
-            : "the first %d times in %s have changed, and only rows with later times may be added"
-                .formatted(cycles, files));
+            : "the first %d times in %s have changed, and only rows with later times may be added%s"
+                .formatted(cycles, files, hint));
   }
 
   private static String quoted(@Nullable String value) {

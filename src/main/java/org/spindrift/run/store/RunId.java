@@ -13,7 +13,7 @@ public record RunId(int experiment, String method, int trajectory) implements Se
     out.writeInt(trajectory);
   }
 
-  static RunId from(DataInputStream in) throws IOException {
+  static RunId read(DataInputStream in) throws IOException {
     return new RunId(in.readInt(), in.readUTF(), in.readInt());
   }
 }

@@ -46,16 +46,16 @@ public record RunProgress(
     saved.means.write(out);
   }
 
-  static RunProgress from(DataInputStream in) throws IOException {
+  static RunProgress read(DataInputStream in) throws IOException {
     return new RunProgress(
         in.readInt(),
-        ScoreSums.from(in),
+        ScoreSums.read(in),
         in.readDouble(),
         in.readUTF(),
         new Saved(
             UniqueNames.checked(in.readUTF()),
-            SavedBlocks.from(in),
-            SavedBlocks.from(in),
-            SavedBlocks.from(in)));
+            SavedBlocks.read(in),
+            SavedBlocks.read(in),
+            SavedBlocks.read(in)));
   }
 }

@@ -23,8 +23,8 @@ import org.spindrift.io.files.StorageException;
 import org.spindrift.io.files.UniqueNames;
 
 /**
- * Blocks of numbers in a folder, a file for each run of them. They are written and read where they
- * live, and can be read in other runs than they were written in.
+ * Blocks of numbers in a folder, with a file for each partition. They are written and read where
+ * they live, and may be read back in other partitions.
  */
 public record SavedBlocks(int count, List<Part> parts) implements Serializable {
   public static final SavedBlocks NONE = new SavedBlocks(0, List.of());
@@ -35,7 +35,7 @@ public record SavedBlocks(int count, List<Part> parts) implements Serializable {
 
   public static SavedBlocks save(Blocks<double[][]> blocks, Location folder) {
     return new SavedBlocks(
-        blocks.count(), blocks.drain((first, run) -> writePart(folder, first, run)));
+        blocks.count(), blocks.drain((first, partition) -> writePart(folder, first, partition)));
   }
 
   public Blocks<double[][]> load(Location folder, Workspace workspace) {
@@ -131,7 +131,7 @@ public record SavedBlocks(int count, List<Part> parts) implements Serializable {
     return rows.toArray(double[][]::new);
   }
 
-  public void write(DataOutputStream out) throws IOException {
+  void write(DataOutputStream out) throws IOException {
     out.writeInt(count);
     out.writeInt(parts.size());
     for (Part part : parts) {
@@ -140,7 +140,7 @@ public record SavedBlocks(int count, List<Part> parts) implements Serializable {
     }
   }
 
-  public static SavedBlocks from(DataInputStream in) throws IOException {
+  static SavedBlocks read(DataInputStream in) throws IOException {
     int count = in.readInt();
     List<Part> parts = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {

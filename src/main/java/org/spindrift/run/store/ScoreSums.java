@@ -91,7 +91,7 @@ public record ScoreSums(double[] sums, double[] ranks, double[] skill, double[] 
     }
   }
 
-  static ScoreSums from(DataInputStream in) throws IOException {
+  static ScoreSums read(DataInputStream in) throws IOException {
     return new ScoreSums(
             CheckpointEnvelope.readNumbers(in),
             CheckpointEnvelope.readNumbers(in),

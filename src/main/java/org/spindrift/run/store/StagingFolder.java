@@ -56,8 +56,8 @@ public record StagingFolder(Location folder) implements Serializable {
     return folder.child("experiment.json");
   }
 
-  /** On a cluster, a folder on the driver's own disk would scatter the result over the machines. */
-  public StagingFolder visible() {
+  /** Called by tasks: on a cluster, a local folder would scatter the result over the machines. */
+  public StagingFolder requireVisible() {
     if (!experiment().exists()) {
       throw new InputException(
           "an executor cannot see %s; give --out a folder that all machines share, as hdfs://..."

@@ -1,3 +1,4 @@
+/** The result folder and its checkpoints: what is committed, published and resumed. */
 @NullMarked
 package org.spindrift.run.store;
 
