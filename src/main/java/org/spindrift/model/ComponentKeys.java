@@ -26,16 +26,16 @@ public final class ComponentKeys {
     if (!model.has("bounds") && !model.has("units")) {
       return setup;
     }
-    Model base = LabelledModel.strip(setup.model());
     Labels labels = setup.model().labels();
-    Section bounds = model.child("bounds").allow(BOUNDS);
-    if (!bounds.names().isEmpty()) {
-      if (model.text("type").equals("hmm")) {
-        throw model.error("bounds", "has no use for hmm, whose state is a regime; remove it");
-      }
-      base = new BoundedModel(base, bounds(bounds, labels, base.dimension()));
+    Section limits = model.child("bounds").allow(BOUNDS);
+    boolean isBounded = !limits.names().isEmpty();
+    if (isBounded && model.text("type").equals("hmm")) {
+      throw model.error("bounds", "has no use for hmm, whose state is a regime; remove it");
     }
-    return setup.withModel(base).withLabels(model.has("units") ? withUnits(model, labels) : labels);
+    Model base = LabelledModel.strip(setup.model());
+    Bounds bounds = isBounded ? bounds(limits, labels, base.dimension()) : Bounds.NONE;
+    return setup.withModel(
+        new LabelledModel(base, model.has("units") ? withUnits(model, labels) : labels, bounds));
   }
 
   private static Bounds bounds(Section bounds, Labels labels, int dimension) {

@@ -2,11 +2,16 @@ package org.spindrift.model;
 
 import java.util.OptionalDouble;
 
-/** A model whose components have names or units of their own. */
-public record LabelledModel(Model base, Labels labels) implements Model {
-  /** The model without its labels, if it has any. */
+/**
+ * A model whose components have their own names, units or bounds. States are clipped to the bounds
+ * after each noise and each analysis.
+ */
+public record LabelledModel(Model base, Labels labels, Bounds bounds) implements Model {
+  /** The model without its labels, unless bounds make it differ from its base. */
   public static Model strip(Model model) {
-    return model instanceof LabelledModel labelled ? labelled.base : model;
+    return model instanceof LabelledModel labelled && labelled.bounds.isNone()
+        ? labelled.base
+        : model;
   }
 
   @Override
@@ -16,7 +21,7 @@ public record LabelledModel(Model base, Labels labels) implements Model {
 
   @Override
   public boolean isLinear() {
-    return base.isLinear();
+    return bounds.isNone() && base.isLinear();
   }
 
   @Override
@@ -26,11 +31,7 @@ public record LabelledModel(Model base, Labels labels) implements Model {
 
   @Override
   public Transition transition(double start, double gap) {
-    return base.transition(start, gap);
-  }
-
-  @Override
-  public Bounds bounds() {
-    return base.bounds();
+    Transition transition = base.transition(start, gap);
+    return bounds.isNone() ? transition : transition.within(bounds);
   }
 }

@@ -7,7 +7,7 @@ import java.util.Optional;
  * those who catch this on its way up add what they know, and throw it on.
  */
 public final class ModelException extends RuntimeException {
-  private static final int UNKNOWN = -1;
+  public static final int UNKNOWN = -1;
 
   private final String problem;
   private final String detail;
@@ -26,14 +26,9 @@ public final class ModelException extends RuntimeException {
     this.isDivergence = isDivergence;
   }
 
-  /** A failure that ends the command, at a member of the block. */
-  public static ModelException ofMember(String problem, String detail, int member, double time) {
+  /** A failure that ends the command. The member and the time may be UNKNOWN and NaN. */
+  public static ModelException of(String problem, String detail, int member, double time) {
     return new ModelException(problem, detail, member, time, false);
-  }
-
-  /** A failure that ends the command, and that no one member is known to have caused. */
-  public static ModelException of(String problem, String detail, double time) {
-    return new ModelException(problem, detail, UNKNOWN, time, false);
   }
 
   /** A number that is not finite, which ends only its own run. */

@@ -69,7 +69,7 @@ public record ModelSetup(
   }
 
   public ModelSetup withLabels(Labels labels) {
-    return withModel(new LabelledModel(LabelledModel.strip(model), labels));
+    return withModel(new LabelledModel(model, labels, Bounds.NONE));
   }
 
   public ModelSetup withVocabulary(Vocabulary names) {

@@ -56,8 +56,7 @@ public final class JavaModel implements VectorField {
   private final boolean isContinuous;
 
   /**
-   * Shared with the functions that {@link #with} makes, of which there may be one for each
-   * particle.
+   * Shared with the models that {@link #with} makes, of which there may be one for each particle.
    */
   @SuppressWarnings("ThreadLocalUsage") // A static one would keep models past their run.
   private transient ThreadLocal<Instance> instances = new ThreadLocal<>();
@@ -170,7 +169,10 @@ public final class JavaModel implements VectorField {
       return type.newInstance(Parameters.of(values));
     } catch (IllegalArgumentException e) {
       throw ModelException.of(
-          "the model could not be made", "model.class " + e.getMessage(), Double.NaN);
+          "the model could not be made",
+          "model.class " + e.getMessage(),
+          ModelException.UNKNOWN,
+          Double.NaN);
     }
   }
 
@@ -239,7 +241,7 @@ public final class JavaModel implements VectorField {
     }
   }
 
-  /** The first member that fails on its own, or -1. */
+  /** The first member that fails on its own, if any does. */
   private static int failingMember(UserModel model, double[][] states, double time) {
     for (int member = 0; member < states[0].length; member++) {
       try {
@@ -248,7 +250,7 @@ public final class JavaModel implements VectorField {
         return member;
       }
     }
-    return -1;
+    return ModelException.UNKNOWN;
   }
 
   @Override
@@ -296,7 +298,7 @@ public final class JavaModel implements VectorField {
     try {
       product.tangent(state, time, vector, result);
     } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
-      throw failure(e, -1, time).about("its derivatives");
+      throw failure(e, ModelException.UNKNOWN, time).about("its derivatives");
     }
   }
 
@@ -318,10 +320,7 @@ public final class JavaModel implements VectorField {
   private ModelException failure(Throwable thrown, int member, double time) {
     String problem = "the model " + type.name() + " failed";
     String detail = "it threw " + type.describe(thrown);
-    ModelException failure =
-        member < 0
-            ? ModelException.of(problem, detail, time)
-            : ModelException.ofMember(problem, detail, member, time);
+    ModelException failure = ModelException.of(problem, detail, member, time);
     failure.setStackTrace(thrown.getStackTrace());
     return failure;
   }

@@ -101,7 +101,7 @@ final class ModelProcess {
               ? String.valueOf(malformed.getMessage())
               : hasExited ? "exited with status " + process.exitValue() : "closed its output";
     }
-    throw ModelException.ofMember(
+    throw ModelException.of(
         "the program " + program.name() + " " + problem,
         errors.describe(),
         replies.member(),

@@ -57,6 +57,7 @@ final class ProcessPool {
       throw ModelException.of(
           "the program " + program.name() + " could not be started",
           e.getMessage() + "; every executor needs it, at the same path or from --files",
+          ModelException.UNKNOWN,
           Double.NaN);
     }
     boolean isHealthy = false;

@@ -117,6 +117,12 @@ class WaveVelocityTest {
   }
 
   @Test
+  void scoredIsRefusedForASensorThatIsNotAdvected() {
+    Cli.of("check", WAVES, Cli.flags("sensors.frames={advected-by=null, field=u}"))
+        .refused("scored has no use without advected-by");
+  }
+
+  @Test
   @Tag("real-data")
   void onTheNorthSeaItBeatsPersistenceByATenth() {
     Path file = RealData.file("waves-north-sea/ERA5_DutchCoast.nc");
