@@ -9,8 +9,8 @@ import org.spindrift.experiment.FreeParameters;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.Problem;
+import org.spindrift.model.builtin.AffineParts;
 import org.spindrift.observation.Sensor;
-import org.spindrift.run.learn.LinearModelUpdate;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
@@ -38,7 +38,7 @@ record EmScope(MethodReader.Context context) {
 
   private Optional<String> fault(String key, Problem problem) {
     if (key.matches("model\\.(transition|drift|offset|noise)")) {
-      if (!LinearModelUpdate.serves(problem.model())) {
+      if (AffineParts.of(problem.model()).isEmpty()) {
         return Optional.of("the model changes with time");
       }
       return problem.typical().noise().isSingular()

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.IntFunction;
@@ -26,6 +25,7 @@ import org.spindrift.model.Model;
 import org.spindrift.model.ModelNoise;
 import org.spindrift.model.SteppedModel;
 import org.spindrift.model.Transition;
+import org.spindrift.model.builtin.AffineParts;
 import org.spindrift.model.builtin.LinearSde;
 
 /**
@@ -40,22 +40,6 @@ public record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs)
 
   public LinearModelUpdate {
     model = LabelledModel.strip(model);
-  }
-
-  /** The map and the noise of a model, if it is linear and does not change with time. */
-  private record Parts(Affine map, ModelNoise noise) {
-    static Optional<Parts> of(Model model) {
-      if (model instanceof LinearSde sde) {
-        return Optional.of(new Parts(sde.drift(), sde.noise()));
-      }
-      return model instanceof SteppedModel stepped && stepped.dynamics() instanceof Affine map
-          ? Optional.of(new Parts(map, stepped.noise()))
-          : Optional.empty();
-    }
-  }
-
-  public static boolean serves(Model model) {
-    return Parts.of(LabelledModel.strip(model)).isPresent();
   }
 
   private static boolean isOffset(FreeParameter key) {
@@ -170,9 +154,9 @@ public record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs)
   /** The model, with keys moved from their old values to their new ones. */
   private Model with(List<FreeParameter> keys, List<FreeParameter> moved) {
     int n = model.dimension();
-    Parts parts = Parts.of(model).orElseThrow();
-    Affine map = parts.map;
-    ModelNoise noise = parts.noise;
+    AffineParts parts = AffineParts.of(model).orElseThrow();
+    Affine map = parts.map();
+    ModelNoise noise = parts.noise();
     for (int k = 0; k < keys.size(); k++) {
       FreeParameter key = moved.get(k);
       double[][] matrix = isOffset(key) ? new double[0][] : key.square(n).dense();
