@@ -6,7 +6,7 @@ import org.spindrift.io.parquet.TableReader;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
-/** A finished result folder, to read tables from. */
+/** The result folder of a finished run, from which tables are read. */
 public record CompletedResult(Location folder, Manifest manifest) {
   public static final String REPORT = "report.html";
 

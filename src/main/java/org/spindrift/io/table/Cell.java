@@ -8,12 +8,10 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
 
-/**
- * One cell of the current row. It is filled again for each row, so that reading makes no objects.
- */
+/** One cell of the current row. It is reused for each row, so that reading allocates nothing. */
 final class Cell {
-  private static final Charset WESTERN = Charset.forName("windows-1252");
-  private static final Set<String> ABSENT =
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final Set<String> MISSING_WORDS =
       Set.of(
           "", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "mm", "null", "none", "-", "--", "?",
           ".");
@@ -39,8 +37,8 @@ final class Cell {
     return cell;
   }
 
-  static boolean isAbsent(String text) {
-    return ABSENT.contains(text.toLowerCase(Locale.ROOT));
+  static boolean meansMissing(String text) {
+    return MISSING_WORDS.contains(text.toLowerCase(Locale.ROOT));
   }
 
   void set(byte[] source, int first, int end) {
@@ -51,16 +49,19 @@ final class Cell {
   }
 
   void set(String text) {
-    byte[] encoded = text.getBytes(UTF_8);
-    set(encoded, 0, encoded.length);
+    set(text.getBytes(UTF_8));
   }
 
-  /** Becomes these cells of the row, with a space between them. */
+  void set(byte[] source) {
+    set(source, 0, source.length);
+  }
+
+  /** Sets this cell to the given columns of the row, separated by spaces. */
   void join(RowCursor row, int[] columns) {
     to = 0;
     for (int i = 0; i < columns.length; i++) {
       Cell part = row.cell(columns[i]).asText();
-      int length = part.to - part.from;
+      int length = part.length();
       if (to + length + 1 > bytes.length) {
         bytes = Arrays.copyOf(bytes, 2 * (to + length + 1));
       }
@@ -80,18 +81,22 @@ final class Cell {
     return type == Type.TEXT && from == to;
   }
 
+  int length() {
+    return to - from;
+  }
+
   ByteBuffer copy() {
     return ByteBuffer.wrap(Arrays.copyOfRange(bytes, from, to));
   }
 
-  /** Bytes that are not UTF-8 are taken for Latin-1, as Windows extends it. */
+  /** Bytes that are not UTF-8 are decoded as Windows-1252, which extends Latin-1. */
   @Override
   public String toString() {
     return switch (type) {
       case NUMBER ->
           number == (long) number ? Long.toString((long) number) : Double.toString(number);
-      case INSTANT -> DateParser.shown(micros);
-      case LOCAL_TIME -> DateParser.shown(micros).replace("T00:00:00Z", "").replace("Z", "");
+      case INSTANT -> DateParser.format(micros);
+      case LOCAL_TIME -> DateParser.format(micros).replace("T00:00:00Z", "").replace("Z", "");
       case TEXT ->
           decoded()
               .replace("\"\"", "\"")
@@ -104,6 +109,6 @@ final class Cell {
 
   private String decoded() {
     String text = new String(bytes, from, to - from, UTF_8);
-    return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, to - from, WESTERN);
+    return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, to - from, WINDOWS_1252);
   }
 }

@@ -5,14 +5,16 @@ import java.util.function.IntFunction;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
-/** Tells dates such as 20071003 from numbers, by all the times of a table together. */
+/** Decides whether times such as 20071003 are dates or numbers, from all the times of a table. */
 final class CompactDates {
   private static final int FIRST_YEAR = 1700;
   private static final int LAST_YEAR = 2200;
 
   private CompactDates() {}
 
-  /** Turns the numbers into microseconds if they are dates, and answers whether they were. */
+  /**
+   * Converts the numbers to microseconds, in place, if they are dates. Returns whether they were.
+   */
   static boolean convert(long[] times, DateParser dates, IntFunction<String> place) {
     long first = (long) TextValues.numberOf(times[0]);
     int length = Long.toString(first).length();
@@ -45,6 +47,9 @@ final class CompactDates {
     return true;
   }
 
+  /**
+   * The date that a number of this many digits spells, or NONE. A yyyyDDD date is only validated.
+   */
   private static long micros(double number, int length) {
     if (number != Math.rint(number) || number < 0 || number >= 1e14) {
       return DateParser.NONE;

@@ -16,7 +16,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads dates that are written in any of the usual ways, and gathers what they show of the way. */
+/**
+ * Parses dates in any of the usual notations, and records what they show of the table's notation.
+ * It reads bytes directly, since with java.time's parser a dated table takes eight times as long.
+ */
 final class DateParser {
   static final long NONE = Long.MIN_VALUE;
   static final long SECOND = 1_000_000;
@@ -28,13 +31,13 @@ final class DateParser {
   /** Whether 03/04 is in March. */
   boolean isMonthFirst;
 
-  /** Whether a number after the year counts its days. */
+  /** Whether the number after the year is the day of the year. */
   boolean isOrdinal;
 
-  /** Whether a clock of 5 is 00:05, as where others are 1610. */
+  /** Whether times of day are HHmm without leading zeros, so that 5 is 00:05. */
   boolean isClockPacked;
 
-  /** Whether several columns were joined, so that spaces part hours from minutes. */
+  /** Whether several columns were joined, so that spaces separate hours from minutes. */
   boolean isJoined;
 
   // What the dates have shown so far.
@@ -50,13 +53,13 @@ final class DateParser {
   private byte[] bytes = {};
   private int at;
   private int end;
-  private int length;
+  private int digitCount;
 
   DateParser(@Nullable ZoneId zone) {
     this.zone = zone;
   }
 
-  static String shown(long micros) {
+  static String format(long micros) {
     return Instant.EPOCH.plus(micros, ChronoUnit.MICROS).toString();
   }
 
@@ -65,12 +68,12 @@ final class DateParser {
     bytes = cell.bytes;
     at = cell.from;
     end = cell.to;
-    long day = day();
-    long clock = day == NONE ? NONE : clock();
-    return clock == NONE ? NONE : zoned(day * DAY + clock);
+    long day = readDate();
+    long clock = day == NONE ? NONE : readTimeOfDay();
+    return clock == NONE ? NONE : applyZone(day * DAY + clock);
   }
 
-  /** Takes a time that names no zone. */
+  /** Converts a time without a zone from the configured zone to UTC. */
   long local(long micros) {
     sawNoZone = true;
     if (zone == null) {
@@ -100,30 +103,31 @@ final class DateParser {
     return isValid ? LocalDate.of((int) year, (int) month, (int) day).toEpochDay() : NONE;
   }
 
-  private long day() {
+  /** Reads the date, as days since 1970. */
+  private long readDate() {
     long first = digits(8);
-    if (length == 8) {
+    if (digitCount == 8) {
       return day(first / 10_000, first / 100 % 100, first % 100);
     }
-    if (length == 0) {
+    if (digitCount == 0) {
       long month = monthName();
       long day = skip(" -/.") ? digits(2) : -1;
       return skip(" -/,") ? day(year(), month, day) : NONE;
     }
-    int firstLength = length;
+    int firstDigits = digitCount;
     boolean isDotted = at < end && bytes[at] == '.';
     if (!skip("-/. ")) {
       return NONE;
     }
     long second = digits(3);
-    if (firstLength == 4 && (isOrdinal || length == 3)) {
+    if (firstDigits == 4 && (isOrdinal || digitCount == 3)) {
       return second >= 1 && second <= Year.of((int) first).length()
           ? day(first, 1, 1) + second - 1
           : NONE;
     }
-    boolean isNamed = length == 0;
+    boolean isNamed = digitCount == 0;
     second = isNamed ? monthName() : second;
-    if (firstLength == 4) {
+    if (firstDigits == 4) {
       return at == end && !isDotted
           ? day(first, second, 1)
           : skip("-/. ") ? day(first, second, digits(2)) : NONE;
@@ -141,7 +145,7 @@ final class DateParser {
 
   private long year() {
     long year = digits(5);
-    return length == 4 ? year : -1;
+    return digitCount == 4 ? year : -1;
   }
 
   private long monthName() {
@@ -152,27 +156,28 @@ final class DateParser {
             + 1;
   }
 
-  private long clock() {
+  /** Reads the time of day, in microseconds; 0 if there is none. */
+  private long readTimeOfDay() {
     int before = at;
     skip(" Tt_,");
     long hour = digits(6);
-    if (length == 0) {
+    if (digitCount == 0) {
       at = before;
       return isJoined && at < end ? NONE : 0;
     }
     long minute = 0;
     long second = 0;
-    String parts = isJoined ? ": " : ":";
-    if (length > 4) {
+    String separators = isJoined ? ": " : ":";
+    if (digitCount > 4) {
       second = hour % 100;
       minute = hour / 100 % 100;
-      hour = length == 6 ? hour / 10_000 : -1;
-    } else if (length <= 2 && skipBeforeDigit(parts)) {
+      hour = digitCount == 6 ? hour / 10_000 : -1;
+    } else if (digitCount <= 2 && skipBeforeDigit(separators)) {
       minute = digits(2);
-      second = skipBeforeDigit(parts) ? digits(2) : at < end && bytes[at] == '.' ? -1 : 0;
+      second = skipBeforeDigit(separators) ? digits(2) : at < end && bytes[at] == '.' ? -1 : 0;
     } else if (at < end && bytes[at] == '.') {
       return NONE;
-    } else if (length > 2 || isClockPacked) {
+    } else if (digitCount > 2 || isClockPacked) {
       sawPackedClock = true;
       minute = hour % 100;
       hour /= 100;
@@ -180,21 +185,21 @@ final class DateParser {
       sawBareHour = true;
     }
     long micros = skipBeforeDigit(".,") ? fraction() : 0;
-    hour = ofHalfDay(hour);
+    hour = applyAmPm(hour);
     long clock = ((hour * 60 + minute) * 60 + second) * SECOND + micros;
     return hour >= 0 && minute < 60 && second >= 0 && second < 60 && clock <= DAY ? clock : NONE;
   }
 
   private long fraction() {
     long micros = digits(6);
-    for (int i = length; i < 6; i++) {
+    for (int i = digitCount; i < 6; i++) {
       micros *= 10;
     }
     digits(12);
     return micros;
   }
 
-  private long ofHalfDay(long hour) {
+  private long applyAmPm(long hour) {
     if (end - at < 2) {
       return hour;
     }
@@ -208,7 +213,7 @@ final class DateParser {
     return hour;
   }
 
-  private long zoned(long micros) {
+  private long applyZone(long micros) {
     if (at == end) {
       return local(micros);
     }
@@ -235,17 +240,20 @@ final class DateParser {
     return isValid ? micros - sign * (hours * 60 + minutes) * 60 * SECOND : NONE;
   }
 
-  /** Answers -1 if there is none, and leaves their count in {@link #length}. */
-  private long digits(int most) {
+  /**
+   * Reads up to {@code max} digits, and leaves their count in {@link #digitCount}. −1 if there are
+   * none.
+   */
+  private long digits(int max) {
     long value = 0;
-    for (length = 0; length < most && isDigit(at); length++) {
+    for (digitCount = 0; digitCount < max && isDigit(at); digitCount++) {
       value = 10 * value + bytes[at++] - '0';
     }
-    return length == 0 ? -1 : value;
+    return digitCount == 0 ? -1 : value;
   }
 
-  private boolean isDigit(int place) {
-    return place < end && bytes[place] >= '0' && bytes[place] <= '9';
+  private boolean isDigit(int index) {
+    return index < end && bytes[index] >= '0' && bytes[index] <= '9';
   }
 
   private String word() {
@@ -256,16 +264,16 @@ final class DateParser {
     return at == from ? "" : new String(bytes, from, at - from, UTF_8).toLowerCase(Locale.ROOT);
   }
 
-  private boolean skip(String any) {
+  private boolean skip(String characters) {
     int from = at;
-    while (at < end && any.indexOf(bytes[at]) >= 0) {
+    while (at < end && characters.indexOf(bytes[at]) >= 0) {
       at++;
     }
     return at > from;
   }
 
-  private boolean skipBeforeDigit(String any) {
-    boolean isThere = isDigit(at + 1) && any.indexOf(bytes[at]) >= 0;
+  private boolean skipBeforeDigit(String characters) {
+    boolean isThere = isDigit(at + 1) && characters.indexOf(bytes[at]) >= 0;
     at += isThere ? 1 : 0;
     return isThere;
   }

@@ -7,26 +7,22 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
 /**
- * The names of a table's columns.
+ * The names and units of one file's columns. It also words the errors that point into that file.
  *
- * @param place the file, and the line if there is one
+ * @param line the header's line in a text, or 0 in a Parquet file, which has rows instead
  * @param names the numbers from 1 if the table has no header
  * @param units as many as names, or none
  */
-record Header(String place, List<String> names, List<String> units) {
+record Header(Location file, int line, List<String> names, List<String> units) {
   private static final Pattern WITH_UNIT = Pattern.compile("(.{1,200}?) ?[(\\[]([^(\\[]*)[)\\]]");
 
-  static Header numbered(String place, int width) {
-    return new Header(
-        place, IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList(), List.of());
-  }
-
-  /** Whatever its case, and with or without a unit in brackets. */
-  static boolean answersTo(String written, String name) {
+  /** Whether a column has this name, ignoring case and a unit in brackets. */
+  static boolean hasName(String written, String name) {
     if (!written.regionMatches(true, 0, name, 0, name.length())) {
       return false;
     }
@@ -35,25 +31,24 @@ record Header(String place, List<String> names, List<String> units) {
         || (parts.matches() && parts.group(1).equalsIgnoreCase(name));
   }
 
-  /** The name as it is spelled wins, so that MM and mm can be told apart. */
+  /** The columns of this name. An exact match wins, so that MM and mm can be told apart. */
   int[] matches(String name) {
     int[] exact = IntStream.range(0, names.size()).filter(i -> names.get(i).equals(name)).toArray();
     return exact.length > 0
         ? exact
-        : IntStream.range(0, names.size()).filter(i -> answersTo(names.get(i), name)).toArray();
+        : IntStream.range(0, names.size()).filter(i -> hasName(names.get(i), name)).toArray();
   }
 
+  /** The index of each column that {@code key} lists, by name or by number from 1. */
   int[] find(List<String> wanted, String key) {
+    // A table may have 100,000 columns, so exact and unique names are found by hashing.
     Map<String, Integer> unique = new HashMap<>();
     for (int i = 0; i < names.size(); i++) {
       unique.merge(names.get(i), i, (first, second) -> -1);
     }
+    unique.values().removeIf(column -> column < 0);
     return wanted.stream()
-        .mapToInt(
-            name ->
-                unique.getOrDefault(name, -1) >= 0
-                    ? unique.getOrDefault(name, -1)
-                    : find(name, key))
+        .mapToInt(name -> unique.computeIfAbsent(name, any -> find(name, key)))
         .toArray();
   }
 
@@ -76,10 +71,10 @@ record Header(String place, List<String> names, List<String> units) {
     }
     throw error(
         "there is no column %s; set %s from the table's columns, which are %s"
-            .formatted(TextValues.quoted(name), key, listed()));
+            .formatted(TextValues.quoted(name), key, quotedNames()));
   }
 
-  String listed() {
+  String quotedNames() {
     return names.stream().limit(30).map(TextValues::quoted).collect(Collectors.joining(", "))
         + (names.size() > 30 ? ", ..." : "");
   }
@@ -92,7 +87,18 @@ record Header(String place, List<String> names, List<String> units) {
     return parts.matches() ? parts.group(2) : "";
   }
 
+  /** A line of a text or a row of a Parquet file, as messages name it. */
+  String location(int row) {
+    return file + (line > 0 ? ":" : ", row ") + row;
+  }
+
+  InputException cellError(int row, int column, String cell, String complaint) {
+    String name = TextValues.quoted(names.get(column));
+    return new InputException(
+        "%s: column %s: %s %s".formatted(location(row), name, TextValues.quoted(cell), complaint));
+  }
+
   InputException error(String cause) {
-    return new InputException(place + ": " + cause);
+    return new InputException((line > 0 ? location(line) : file) + ": " + cause);
   }
 }

@@ -8,9 +8,9 @@ import java.util.stream.Collectors;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
-/** Finds a usual code for a missing value that the user has not declared. */
+/** Detects a common missing-value code, such as -9999, that the user has not declared. */
 final class MissingValueCodes {
-  private static final double[] SIZES = {
+  private static final double[] CODE_MAGNITUDES = {
     99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 999.999, 8888, 9999, 9999.9, 9999.99, 32767, 32768,
     99999, 99999.9, 999999, 9999999
   };
@@ -20,30 +20,30 @@ final class MissingValueCodes {
 
   private MissingValueCodes() {}
 
-  /** Refuses one that stands apart from the rest of its column. */
+  /** Throws if such a code lies far outside the range of the rest of its column. */
   static void check(Readings readings, TableRequest.Missing missing) {
     if (missing.isComplete()) {
       return;
     }
     double[] values = readings.values();
     int width = readings.width();
-    double[] least = new double[width];
-    double[] most = new double[width];
-    Arrays.fill(least, Double.POSITIVE_INFINITY);
-    Arrays.fill(most, Double.NEGATIVE_INFINITY);
+    double[] min = new double[width];
+    double[] max = new double[width];
+    Arrays.fill(min, Double.POSITIVE_INFINITY);
+    Arrays.fill(max, Double.NEGATIVE_INFINITY);
     BitSet suspects = new BitSet();
     for (int at = 0; at < values.length; at++) {
       if (isCode(values[at])) {
         suspects.set(at);
       } else if (!Double.isNaN(values[at])) {
         int column = readings.column(at);
-        least[column] = Math.min(least[column], values[at]);
-        most[column] = Math.max(most[column], values[at]);
+        min[column] = Math.min(min[column], values[at]);
+        max[column] = Math.max(max[column], values[at]);
       }
     }
     Set<Double> real = missing.real().stream().map(TextValues::number).collect(Collectors.toSet());
     for (int at = suspects.nextSetBit(0); at >= 0; at = suspects.nextSetBit(at + 1)) {
-      if (standsApart(values[at], least[readings.column(at)], most[readings.column(at)])
+      if (isOutlier(values[at], min[readings.column(at)], max[readings.column(at)])
           && !real.contains(values[at])) {
         String code =
             Math.abs(values[at]) >= HUGE
@@ -61,20 +61,21 @@ final class MissingValueCodes {
   }
 
   private static boolean isCode(double value) {
-    double size = Math.abs(value);
-    return size >= SIZES[0] && (size >= HUGE || Arrays.binarySearch(SIZES, size) >= 0);
+    double magnitude = Math.abs(value);
+    return magnitude >= CODE_MAGNITUDES[0]
+        && (magnitude >= HUGE || Arrays.binarySearch(CODE_MAGNITUDES, magnitude) >= 0);
   }
 
-  /** A pressure may be 999 and a humidity 99, so such codes must stand further off. */
-  private static boolean standsApart(double code, double least, double most) {
-    double size = Math.abs(code);
-    double gap = Math.max(least - code, code - most);
-    if (size >= HUGE) {
-      return least <= most && Math.max(-least, most) < size / 1e6;
+  /** A pressure may be 999 and a humidity 99, so those codes must lie further out. */
+  private static boolean isOutlier(double code, double min, double max) {
+    double magnitude = Math.abs(code);
+    double gap = Math.max(min - code, code - max);
+    if (magnitude >= HUGE) {
+      return min <= max && Math.max(-min, max) < magnitude / 1e6;
     }
     if (code > 0 && code < 9999) {
-      return least < most && gap > Math.max(most - least, size / 2);
+      return min < max && gap > Math.max(max - min, magnitude / 2);
     }
-    return gap > size / (size < 999 ? 2 : 10);
+    return gap > magnitude / (magnitude < 999 ? 2 : 10);
   }
 }

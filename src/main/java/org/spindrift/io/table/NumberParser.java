@@ -6,42 +6,49 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.settings.InputException;
 
-/** Reads the numbers of one file, and gathers what they show of its decimal mark. */
+/**
+ * Parses the numbers of one file, and records what they show of its decimal mark. It reads bytes
+ * directly, since with {@link Double#parseDouble} a table takes twice as long.
+ */
 final class NumberParser {
-  private static final double[] POWERS =
+  private static final double[] POWERS_OF_TEN =
       IntStream.rangeClosed(0, 22).mapToDouble(n -> Double.parseDouble("1e" + n)).toArray();
   private static final int EXACT_DIGITS = 15;
   private static final Pattern GROUPED =
       Pattern.compile(
           "[+-]?[1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\\1[0-9]{3}){0,9}(?:(?!\\1)([.,])[0-9]*+)?");
 
-  private final char declared;
-  private final Evidence point = new Evidence();
-  private final Evidence comma = new Evidence();
+  private final char declaredMark;
+  private final MarkEvidence point = new MarkEvidence();
+  private final MarkEvidence comma = new MarkEvidence();
   private final RowCursor cursor;
-  private final boolean isContinental;
-  private boolean hasSmallWholeValue;
-  private boolean isWhole;
+  private final boolean hasSemicolons;
+  private boolean sawSmallInteger;
+  private boolean lastWasInteger;
 
-  /** The first cells in which a mark surely begins decimals, and in which it may part thousands. */
-  private static final class Evidence {
-    @Nullable Sighting sure;
-    @Nullable Sighting doubtful;
+  /**
+   * The first cell in which a mark is certainly decimal, and the first in which it may separate
+   * thousands.
+   */
+  private static final class MarkEvidence {
+    @Nullable Example certain;
+    @Nullable Example ambiguous;
   }
 
-  private record Sighting(int line, int column, String text) {}
+  private record Example(int line, int column, String text) {}
 
   NumberParser(RowCursor cursor, @Nullable Character decimal) {
     this.cursor = cursor;
-    declared = decimal == null ? 0 : decimal;
-    isContinental = cursor instanceof TextCursor text && text.separator() == ';';
+    declaredMark = decimal == null ? 0 : decimal;
+    hasSemicolons = cursor instanceof TextCursor text && text.separator() == ';';
   }
 
   /** An observed value, or NaN unless the cell is a finite number. */
   double value(int column) {
     double value = number(column);
-    hasSmallWholeValue |= isWhole && Math.abs(value) < 1000;
+    sawSmallInteger |= lastWasInteger && Math.abs(value) < 1000;
     return value;
   }
 
@@ -50,12 +57,12 @@ final class NumberParser {
     Cell cell = cursor.cell(column);
     double value =
         switch (cell.type) {
-          case TEXT -> plain(cell, column);
+          case TEXT -> parsePlain(cell, column);
           case NUMBER -> cell.number;
           default -> Double.NaN;
         };
     if (Double.isNaN(value) && cell.type == Cell.Type.TEXT && hasDigit(cell)) {
-      value = decorated(cell, column);
+      value = parseFormatted(cell, column);
     }
     return Double.isFinite(value) ? value : Double.NaN;
   }
@@ -70,10 +77,10 @@ final class NumberParser {
   }
 
   /**
-   * Fifteen digits and a power of ten up to 22 are exact, so one operation rounds rightly (Clinger
-   * 1990).
+   * Parses a number without thousands separators. Fifteen digits and powers of ten up to 22 are
+   * exact in a double, so one multiplication or division rounds correctly (Clinger 1990).
    */
-  private double plain(Cell cell, int column) {
+  private double parsePlain(Cell cell, int column) {
     byte[] bytes = cell.bytes;
     int end = cell.to;
     int at = cell.from;
@@ -87,7 +94,9 @@ final class NumberParser {
       if (digit >= 0 && digit <= 9) {
         digits = 10 * digits + digit;
       } else if (mark < 0
-          && (declared == 0 ? bytes[at] == '.' || bytes[at] == ',' : bytes[at] == declared)) {
+          && (declaredMark == 0
+              ? bytes[at] == '.' || bytes[at] == ','
+              : bytes[at] == declaredMark)) {
         mark = at;
       } else {
         break;
@@ -99,25 +108,27 @@ final class NumberParser {
     if (count == 0 || exponent == Integer.MIN_VALUE) {
       return Double.NaN;
     }
-    isWhole = mark < 0;
+    lastWasInteger = mark < 0;
     if (mark >= 0) {
-      note(
+      recordMark(
           bytes[mark],
           decimals == 3 && at == end && mark > first && mark - first <= 3 && bytes[first] != '0',
           column);
     }
     int power = exponent - decimals;
-    double size;
-    if (count <= EXACT_DIGITS && Math.abs(power) < POWERS.length) {
-      size = power < 0 ? digits / POWERS[-power] : digits * POWERS[power];
+    double magnitude;
+    if (count <= EXACT_DIGITS && Math.abs(power) < POWERS_OF_TEN.length) {
+      magnitude = power < 0 ? digits / POWERS_OF_TEN[-power] : digits * POWERS_OF_TEN[power];
     } else {
       String mantissa = new String(bytes, first, at - first, UTF_8).replace(',', '.');
-      size = Double.parseDouble(exponent == 0 ? mantissa : mantissa + "e" + exponent);
+      magnitude = Double.parseDouble(exponent == 0 ? mantissa : mantissa + "e" + exponent);
     }
-    return isNegative ? -size : size;
+    return isNegative ? -magnitude : magnitude;
   }
 
-  /** Fortran writes D for E. Answers the least int if there is no exponent. */
+  /**
+   * Parses an exponent, for which Fortran may write D. Returns the least int if it is malformed.
+   */
   private static int exponent(byte[] bytes, int from, int end) {
     int letter = bytes[from] | ' ';
     int at = from + 1;
@@ -136,10 +147,10 @@ final class NumberParser {
     return isNegative ? -exponent : exponent;
   }
 
-  /** A typographer's minus or spaces, or marks between thousands. */
-  private double decorated(Cell cell, int column) {
+  /** Parses a number with a Unicode minus or spaces, or with thousands separators. */
+  private double parseFormatted(Cell cell, int column) {
     String text = cell.toString().replace('\u2212', '-');
-    double value = plain(Cell.of(text), column);
+    double value = parsePlain(Cell.of(text), column);
     Matcher grouped = GROUPED.matcher(text);
     if (!Double.isNaN(value) || !grouped.matches()) {
       return value;
@@ -148,60 +159,59 @@ final class NumberParser {
     char decimal =
         grouped.group(2) != null
             ? grouped.group(2).charAt(0)
-            : thousands == ',' ? '.' : thousands == '.' ? ',' : declared;
-    if (declared != 0 && decimal != declared) {
+            : thousands == ',' ? '.' : thousands == '.' ? ',' : declaredMark;
+    if (declaredMark != 0 && decimal != declaredMark) {
       return Double.NaN;
     }
     if (decimal != 0) {
-      note(decimal, false, column);
+      recordMark(decimal, false, column);
     }
     return Double.parseDouble(text.replace(grouped.group(1), "").replace(',', '.'));
   }
 
-  private void note(int mark, boolean mayPartThousands, int column) {
-    Evidence evidence = mark == '.' ? point : comma;
-    if (mayPartThousands && evidence.doubtful == null) {
-      evidence.doubtful = sighting(column);
-    } else if (!mayPartThousands && evidence.sure == null) {
-      evidence.sure = sighting(column);
+  private void recordMark(int mark, boolean isAmbiguous, int column) {
+    MarkEvidence evidence = mark == '.' ? point : comma;
+    if (isAmbiguous && evidence.ambiguous == null) {
+      evidence.ambiguous = example(column);
+    } else if (!isAmbiguous && evidence.certain == null) {
+      evidence.certain = example(column);
     }
   }
 
-  private Sighting sighting(int column) {
-    return new Sighting(cursor.line(), column, cursor.cell(column).toString());
+  private Example example(int column) {
+    return new Example(cursor.line(), column, cursor.cell(column).toString());
   }
 
   boolean hasDecimalCommas() {
-    return declared == 0 ? comma.sure != null : declared == ',';
+    return declaredMark == 0 ? comma.certain != null : declaredMark == ',';
   }
 
-  /** Refuses a file whose numbers could have been read in two ways. */
-  void finish(CellLocations places) {
-    if (declared != 0) {
+  /** Throws if the file's numbers could have been read in two ways. */
+  void finish() {
+    if (declaredMark != 0) {
       return;
     }
-    if (comma.sure != null && point.sure != null) {
-      Sighting later = comma.sure.line >= point.sure.line ? comma.sure : point.sure;
-      throw places.error(
-          later.line,
-          later.column,
-          later.text,
+    if (comma.certain != null && point.certain != null) {
+      Example later = comma.certain.line >= point.certain.line ? comma.certain : point.certain;
+      throw error(
+          later,
           "has another decimal mark than line %d; write all numbers alike"
-              .formatted(Math.min(comma.sure.line, point.sure.line)));
+              .formatted(Math.min(comma.certain.line, point.certain.line)));
     }
     // 963 beside 1.120, between semicolons, is how a German spreadsheet writes 1120.
-    Sighting doubt =
-        comma.sure == null && comma.doubtful != null
-            ? comma.doubtful
-            : point.sure == null && (comma.sure != null || (isContinental && hasSmallWholeValue))
-                ? point.doubtful
+    Example ambiguous =
+        comma.certain == null && comma.ambiguous != null
+            ? comma.ambiguous
+            : point.certain == null && (comma.certain != null || (hasSemicolons && sawSmallInteger))
+                ? point.ambiguous
                 : null;
-    if (doubt != null) {
-      throw places.error(
-          doubt.line,
-          doubt.column,
-          doubt.text,
-          "may have decimals or thousands; set decimal = comma or decimal = point");
+    if (ambiguous != null) {
+      throw error(
+          ambiguous, "may have decimals or thousands; set decimal = comma or decimal = point");
     }
+  }
+
+  private InputException error(Example cell, String complaint) {
+    return cursor.header().cellError(cell.line, cell.column, cell.text, complaint);
   }
 }

@@ -17,7 +17,7 @@ import org.spindrift.io.files.StorageException;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
-/** Reads one table, which may be spread over several files. */
+/** Reads one table of observations, which may be spread over several text or Parquet files. */
 public final class ObservationTableReader {
   private final TableRequest request;
   private final TimeColumns times;
@@ -27,9 +27,9 @@ public final class ObservationTableReader {
   private final Set<String> formats = new LinkedHashSet<>();
   private List<String> columns;
   private List<String> units = List.of();
-  private @Nullable RowBuffer store;
+  private @Nullable RowBuffer buffer;
   private @Nullable Boolean countsRows;
-  private int[] counts = {};
+  private int[] rowsOfGroup = {};
   private long filtered;
 
   private ObservationTableReader(TableRequest request, TimeColumns times) {
@@ -44,10 +44,10 @@ public final class ObservationTableReader {
     while (true) {
       try {
         ObservationTableReader table = new ObservationTableReader(request, times);
-        files.forEach(table::add);
+        files.forEach(table::readFile);
         return table.finish(files);
-      } catch (TimeColumns.Reconsider e) {
-        // The times now know their form, and ask again at most once for each of its two traits.
+      } catch (TimeColumns.RereadException e) {
+        // This happens at most twice: for the order of day and month, and for HHmm times of day.
       }
     }
   }
@@ -60,78 +60,81 @@ public final class ObservationTableReader {
     }
   }
 
-  /** The columns of one file, by their use. */
-  private record Uses(int[] values, int[] pivot, int[] groups) {}
+  /** The indices of the columns of one file, by their role. */
+  private record ColumnRoles(int[] values, int[] pivot, int[] groups) {}
 
-  private void add(Location file) {
-    boolean isText = !isParquet(file);
-    try (RowCursor row = isText ? TextCursor.open(file, request) : new ParquetCursor(file)) {
-      CellLocations places = new CellLocations(file, row.header(), isText);
+  private void readFile(Location file) {
+
+    try (RowCursor row =
+        isParquet(file) ? new ParquetCursor(file) : TextCursor.open(file, request)) {
+
       NumberParser numbers = new NumberParser(row, request.dialect().decimal());
-      ValueColumns measures = new ValueColumns(row, numbers, places, request);
-      Uses uses = uses(row, measures);
-      if (store == null) {
-        store =
+      ValueColumns valueColumns = new ValueColumns(row, numbers, request);
+      ColumnRoles roles = selectColumns(row, valueColumns);
+      if (buffer == null) {
+        boolean hasErrors = !request.errors().columns().isEmpty();
+        buffer =
             new RowBuffer(
-                columns.size(),
-                uses.pivot.length > 0,
-                !request.errors().columns().isEmpty(),
-                uses.groups.length > 0);
+                columns.size(), roles.pivot.length > 0, hasErrors, roles.groups.length > 0);
       }
-      store.begin(places);
+      buffer.begin(row.header());
       while (row.next()) {
-        take(store, row, uses, numbers, measures, places);
+        readRow(buffer, row, roles, numbers, valueColumns);
       }
-      numbers.finish(places);
-      filtered += measures.filtered();
+      numbers.finish();
+      filtered += valueColumns.filtered();
       formats.add(row.format() + (numbers.hasDecimalCommas() ? ", decimal commas" : ""));
     }
   }
 
-  private Uses uses(RowCursor row, ValueColumns measures) {
+  private ColumnRoles selectColumns(RowCursor row, ValueColumns valueColumns) {
     Header header = row.header();
-    int[] pair = header.find(request.pivot(), "names-from and values-from");
+    int[] pivotColumns = header.find(request.pivot(), "names-from and values-from");
     int[] names = header.find(request.groupBy(), "group-by");
     BitSet used = new BitSet();
-    IntStream.concat(
-            measures.columns(), IntStream.concat(Arrays.stream(pair), Arrays.stream(names)))
-        .forEach(used::set);
+    valueColumns.columns().forEach(used::set);
+    Arrays.stream(pivotColumns).forEach(used::set);
+    Arrays.stream(names).forEach(used::set);
     int[] time =
-        times.begin(header, header.names().size() - used.cardinality() + (pair.length > 0 ? 1 : 0));
+        times.begin(
+            header, header.names().size() - used.cardinality() + (pivotColumns.length > 0 ? 1 : 0));
     if (countsRows != null && countsRows != (time.length == 0)) {
       throw header.error(
           "only some of the files have a column of times; give all the same columns");
     }
     countsRows = time.length == 0;
-    if (countsRows && pair.length > 0) {
+    if (countsRows && pivotColumns.length > 0) {
       throw header.error("a long table needs a column of times; set time");
     }
     Arrays.stream(time).forEach(used::set);
     if (request.columns().isEmpty()) {
       // pandas writes its row numbers in a column with no name, or with this one.
-      List<String> free =
+      List<String> unused =
           IntStream.range(0, header.names().size())
               .filter(i -> !used.get(i))
               .mapToObj(header.names()::get)
               .filter(name -> !name.isEmpty() && !name.equals("__index_level_0__"))
               .toList();
-      if (free.isEmpty() || (!columns.isEmpty() && free.size() != columns.size())) {
+      if (unused.isEmpty() || (!columns.isEmpty() && unused.size() != columns.size())) {
         throw header.error(
             "the table has %s; set columns, or separator"
                 .formatted(
-                    free.isEmpty() ? "no column of values" : "other columns than the first file"));
+                    unused.isEmpty()
+                        ? "no column of values"
+                        : "other columns than the first file"));
       }
-      columns = columns.isEmpty() ? free : columns;
+      columns = columns.isEmpty() ? unused : columns;
     }
-    int[] values = pair.length > 0 ? new int[] {pair[1]} : header.find(columns, "columns");
-    measures.check(values.length);
-    noteUnits(header, values);
+    int[] values =
+        pivotColumns.length > 0 ? new int[] {pivotColumns[1]} : header.find(columns, "columns");
+    valueColumns.check(values.length);
+    mergeUnits(header, values);
     Arrays.stream(values).forEach(used::set);
     row.select(used, countsRows);
-    return new Uses(values, pair, names);
+    return new ColumnRoles(values, pivotColumns, names);
   }
 
-  private void noteUnits(Header header, int[] values) {
+  private void mergeUnits(Header header, int[] values) {
     List<String> known = new ArrayList<>();
     for (int i = 0; i < columns.size(); i++) {
       String unit = header.unit(values[Math.min(i, values.length - 1)]);
@@ -149,43 +152,36 @@ public final class ObservationTableReader {
     units = known;
   }
 
-  private void take(
+  private void readRow(
       RowBuffer rows,
       RowCursor row,
-      Uses uses,
+      ColumnRoles roles,
       NumberParser numbers,
-      ValueColumns measures,
-      CellLocations places) {
+      ValueColumns valueColumns) {
     int index = 0;
     int group = 0;
     int column = 0;
     try {
-      if (uses.pivot.length > 0) {
-        column = uses.pivot[0];
+      if (roles.pivot.length > 0) {
+        column = roles.pivot[0];
         index = pivot.index(row.cell(column));
       }
-      if (index >= 0 && uses.groups.length > 0) {
-        column = uses.groups[0];
-        group = group(row, uses.groups);
+      if (index >= 0 && roles.groups.length > 0) {
+        column = roles.groups[0];
+        group = group(row, roles.groups);
       }
-    } catch (CellException fault) {
-      throw places.error(
-          row.line(), column, row.cell(column).toString(), String.valueOf(fault.getMessage()));
+    } catch (CellException e) {
+      throw row.error(column, e.complaint());
     }
     if (index < 0) {
       return;
     }
-    long time = Boolean.TRUE.equals(countsRows) ? count(group) : times.read(row, numbers, places);
+    long time = Boolean.TRUE.equals(countsRows) ? nextRowNumber(group) : times.read(row, numbers);
     int at = rows.add(time, group, index, row.line());
-    for (int i = 0; i < uses.values.length; i++) {
-      double value = measures.value(uses.values[i], i);
-      double variance = Double.isNaN(value) ? Double.NaN : measures.variance(i);
-
+    for (int i = 0; i < roles.values.length; i++) {
+      double value = valueColumns.value(roles.values[i], i);
       if (!Double.isNaN(value)) {
-        rows.values[at * rows.width + i] = value;
-        if (rows.variances.length > 0) {
-          rows.variances[at * rows.width + i] = variance;
-        }
+        rows.set(at, i, value, valueColumns.variance(i));
       }
     }
   }
@@ -201,21 +197,22 @@ public final class ObservationTableReader {
     return groups.code(joined);
   }
 
-  private long count(int group) {
-    counts = group < counts.length ? counts : Arrays.copyOf(counts, 2 * group + 1);
-    return TextValues.orderOf(++counts[group]);
+  private long nextRowNumber(int group) {
+    rowsOfGroup =
+        group < rowsOfGroup.length ? rowsOfGroup : Arrays.copyOf(rowsOfGroup, 2 * group + 1);
+    return TextValues.orderOf(++rowsOfGroup[group]);
   }
 
   private Readings finish(List<Location> files) {
     if (!request.pivot().isEmpty()) {
       pivot.finish(files.get(0));
     }
-    if (store == null || store.rows == 0) {
+    if (buffer == null || buffer.rows == 0) {
       throw new InputException(
           files.get(0) + " has no observations; it needs at least one row of them");
     }
-    store.resize(store.rows);
-    times.finish(store.times, store::place);
+    buffer.resize(buffer.rows);
+    times.finish(buffer.times, buffer::place);
     String format =
         (files.size() == 1 ? files.get(0) : files.size() + " files from " + files.get(0))
             + ": "
@@ -226,13 +223,14 @@ public final class ObservationTableReader {
     Readings readings =
         new Readings(
             times.isDated(),
-            store.times,
-            store.values,
-            store.variances,
+            buffer.times,
+            buffer.values,
+            buffer.variances,
             new BitSet(),
-            store.columns,
-            new Readings.Labels(groups.all(), store.groups),
-            new Readings.Origin(format, columns, units, filtered, store::place, store::fileStart));
+            buffer.columns,
+            new Readings.Labels(groups.all(), buffer.groups),
+            new Readings.Origin(
+                format, columns, units, filtered, buffer::place, buffer::fileStart));
     MissingValueCodes.check(readings, request.missing());
     return readings;
   }

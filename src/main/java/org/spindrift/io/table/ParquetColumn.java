@@ -16,7 +16,9 @@ import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.settings.TextValues;
 
-/** Puts the values of one Parquet column into a cell, as a text with the same data would. */
+/**
+ * Converts the values of one Parquet column into the cells that a text with the same data gives.
+ */
 final class ParquetColumn {
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
@@ -51,60 +53,52 @@ final class ParquetColumn {
   }
 
   private @Nullable Consumer<ColumnReader> decoder(
-      PrimitiveTypeName type, @Nullable LogicalTypeAnnotation meaning) {
-    if (meaning instanceof TimestampLogicalTypeAnnotation stamp) {
-      Cell.Type kind = stamp.isAdjustedToUTC() ? Cell.Type.INSTANT : Cell.Type.LOCAL_TIME;
-      return switch (stamp.getUnit()) {
+      PrimitiveTypeName type, @Nullable LogicalTypeAnnotation logicalType) {
+    if (logicalType instanceof TimestampLogicalTypeAnnotation timestamp) {
+      Cell.Type kind = timestamp.isAdjustedToUTC() ? Cell.Type.INSTANT : Cell.Type.LOCAL_TIME;
+      return switch (timestamp.getUnit()) {
         case MILLIS -> in -> time(kind, Math.multiplyExact(in.getLong(), 1000));
         case MICROS -> in -> time(kind, in.getLong());
         case NANOS -> in -> time(kind, Math.floorDiv(in.getLong(), 1000));
       };
     }
-    if (meaning instanceof DateLogicalTypeAnnotation) {
+    if (logicalType instanceof DateLogicalTypeAnnotation) {
       return in -> time(Cell.Type.LOCAL_TIME, Math.multiplyExact(in.getInteger(), DateParser.DAY));
     }
-    if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
-      return in ->
-          number(
-              new BigDecimal(
-                      switch (type) {
-                        case INT32 -> BigInteger.valueOf(in.getInteger());
-                        case INT64 -> BigInteger.valueOf(in.getLong());
-                        default -> new BigInteger(in.getBinary().getBytes());
-                      },
-                      decimal.getScale())
-                  .doubleValue());
+    if (logicalType instanceof DecimalLogicalTypeAnnotation decimal) {
+      return in -> number(new BigDecimal(unscaled(in, type), decimal.getScale()).doubleValue());
     }
-    boolean isWhole = meaning == null || meaning instanceof IntLogicalTypeAnnotation;
-    boolean isUnsigned = meaning instanceof IntLogicalTypeAnnotation whole && !whole.isSigned();
+    boolean isInteger = logicalType == null || logicalType instanceof IntLogicalTypeAnnotation;
+    boolean isUnsigned =
+        logicalType instanceof IntLogicalTypeAnnotation integer && !integer.isSigned();
+    long mask = isUnsigned ? 0xFFFF_FFFFL : -1L;
     return switch (type) {
       case DOUBLE -> in -> number(in.getDouble());
       // By its shortest digits, so that 0.1 and a code such as -99.9 are what they were written as.
       case FLOAT -> in -> number(Double.parseDouble(Float.toString(in.getFloat())));
-      case BOOLEAN -> in -> whole(in.getBoolean() ? 1 : 0, false);
-      case INT32 ->
-          isWhole
-              ? in ->
-                  whole(
-                      isUnsigned ? Integer.toUnsignedLong(in.getInteger()) : in.getInteger(), false)
-              : null;
-      case INT64 -> isWhole ? in -> whole(in.getLong(), isUnsigned) : null;
-      case INT96 ->
-          in -> {
-            ByteBuffer stamp = in.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
-            long nanos = stamp.getLong();
-            time(
-                Cell.Type.INSTANT,
-                Math.multiplyExact(stamp.getInt() - JULIAN_DAY_OF_1970, DateParser.DAY)
-                    + nanos / 1000);
-          };
-      case BINARY ->
-          in -> {
-            byte[] bytes = in.getBinary().getBytes();
-            cell.set(bytes, 0, bytes.length);
-          };
+      case BOOLEAN -> in -> integer(in.getBoolean() ? 1 : 0, false);
+      case INT32 -> isInteger ? in -> integer(in.getInteger() & mask, false) : null;
+      case INT64 -> isInteger ? in -> integer(in.getLong(), isUnsigned) : null;
+      case INT96 -> this::int96Time;
+      case BINARY -> in -> cell.set(in.getBinary().getBytes());
       case FIXED_LEN_BYTE_ARRAY -> null;
     };
+  }
+
+  private static BigInteger unscaled(ColumnReader in, PrimitiveTypeName type) {
+    return switch (type) {
+      case INT32 -> BigInteger.valueOf(in.getInteger());
+      case INT64 -> BigInteger.valueOf(in.getLong());
+      default -> new BigInteger(in.getBinary().getBytes());
+    };
+  }
+
+  /** The legacy timestamp of Impala and Spark: the nanosecond of the day, then the Julian day. */
+  private void int96Time(ColumnReader in) {
+    ByteBuffer bytes = in.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+    long nanos = bytes.getLong();
+    long day = bytes.getInt() - JULIAN_DAY_OF_1970;
+    time(Cell.Type.INSTANT, Math.multiplyExact(day, DateParser.DAY) + nanos / 1000);
   }
 
   private void time(Cell.Type type, long micros) {
@@ -120,8 +114,11 @@ final class ParquetColumn {
     cell.number = number;
   }
 
-  /** As digits, since it may be a name or a date, and may not fit a double. */
-  private void whole(long value, boolean isUnsigned) {
+  /**
+   * Sets the cell to the digits, since an integer may be a name or a date, and may not fit a
+   * double.
+   */
+  private void integer(long value, boolean isUnsigned) {
     if (value < 0 && isUnsigned) {
       cell.set(Long.toUnsignedString(value));
       return;

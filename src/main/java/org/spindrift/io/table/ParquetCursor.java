@@ -40,7 +40,7 @@ final class ParquetCursor implements RowCursor {
       throw damaged(e);
     }
     selected = parquet.schema();
-    header = new Header(file.toString(), parquet.columnNames(), List.of());
+    header = new Header(file, 0, parquet.columnNames(), List.of());
     cells = new Cell[header.names().size()];
     Arrays.setAll(cells, i -> new Cell());
   }

@@ -12,7 +12,6 @@ import org.spindrift.settings.TextValues;
 
 /** Finds the column of each row of a long table, whose rows have one value each. */
 final class Pivot {
-  private static final int UNWANTED = -1;
 
   private final List<String> wanted;
   private final StringDictionary names = new StringDictionary();
@@ -23,36 +22,33 @@ final class Pivot {
   }
 
   /**
-   * Which of the wanted values a name is, or a negative number. Case matters only to break a tie.
+   * The index of a name among the wanted columns, or −1. An exact match wins over one in another
+   * case.
    */
   int index(Cell name) {
     int code = names.code(name);
     if (code == indices.size()) {
       String text = names.all().get(code);
-      indices.add(
-          wanted.contains(text)
-              ? wanted.indexOf(text)
-              : IntStream.range(0, wanted.size())
-                  .filter(i -> wanted.get(i).equalsIgnoreCase(text))
-                  .findFirst()
-                  .orElse(UNWANTED));
+      IntStream similar =
+          IntStream.range(0, wanted.size()).filter(i -> wanted.get(i).equalsIgnoreCase(text));
+      indices.add(wanted.contains(text) ? wanted.indexOf(text) : similar.findFirst().orElse(-1));
     }
     return indices.get(code);
   }
 
+  /** Throws if a wanted column had no row. */
   void finish(Location file) {
     Set<Integer> found = new HashSet<>(indices);
     for (int i = 0; i < wanted.size(); i++) {
       if (!found.contains(i)) {
+        String examples =
+            names.all().stream()
+                .limit(20)
+                .map(TextValues::quoted)
+                .collect(Collectors.joining(", "));
         throw new InputException(
             "%s has no row for %s; set columns from the names that it has, such as %s"
-                .formatted(
-                    file,
-                    TextValues.quoted(wanted.get(i)),
-                    names.all().stream()
-                        .limit(20)
-                        .map(TextValues::quoted)
-                        .collect(Collectors.joining(", "))));
+                .formatted(file, TextValues.quoted(wanted.get(i)), examples));
       }
     }
   }

@@ -5,20 +5,22 @@ import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
 
 /**
- * Splits text into rows of cells, with quotes as in RFC 4180. Cells point into the buffer: a
- * library's string for each would take most of the time of reading a large table.
+ * Splits text into rows of cells, with quotes as in RFC 4180. Cells point into the buffer, since
+ * univocity, which makes a string for each, takes four times as long.
  */
 final class RecordSplitter {
-  /** Stands for any run of spaces and tabs. */
+  /** As a separator, this means any run of spaces and tabs. */
   static final char SPACES = ' ';
 
   private static final int HEAD_LINES = 64;
-  private static final int MORE = -1;
-  private static final int STRAY = -2;
+
+  // Returned in place of the end of a cell.
+  private static final int INCOMPLETE = -1;
+  private static final int STRAY_QUOTE = -2;
 
   private final Location file;
   private final TextInput text;
-  private final String marks;
+  private final String commentMarks;
   private byte[] buffer = new byte[1 << 17];
   private Cell[] cells = {};
   private int position;
@@ -29,22 +31,23 @@ final class RecordSplitter {
   private int count;
   private int line;
   private int nextLine = 1;
-  private boolean isMarked;
+  private boolean startsAsComment;
 
-  /** A place in the head of the text. */
+  /**
+   * A position in the head of the text, which is the part that is buffered to detect the layout.
+   */
   record Mark(int position, int line) {}
 
-  /** Takes the characters that may begin a comment. */
-  RecordSplitter(Location file, TextInput text, String marks) {
+  RecordSplitter(Location file, TextInput text, String commentMarks) {
     this.file = file;
     this.text = text;
-    this.marks = marks;
+    this.commentMarks = commentMarks;
   }
 
-  /** Skips lines, and loads the head that follows, in which one may then move freely. */
+  /** Skips lines, and buffers the head that follows, within which {@link #seek} may then move. */
   Mark head(int skip) {
     while (nextLine <= skip && (position < limit || !isAtEnd)) {
-      if (position == limit || !scan(false)) {
+      if (position == limit || !scanRow(false)) {
         fill();
       }
     }
@@ -68,7 +71,7 @@ final class RecordSplitter {
     return new Mark(position, nextLine);
   }
 
-  /** One who peeks stays in the head, and is forgiven stray quotes. */
+  /** While peeking, reading stops at the end of the head, and stray quotes are tolerated. */
   void seek(Mark mark, char newSeparator, boolean peeks) {
     position = mark.position;
     nextLine = mark.line;
@@ -77,7 +80,7 @@ final class RecordSplitter {
   }
 
   boolean next() {
-    while (position == limit || !scan(true)) {
+    while (position == limit || !scanRow(true)) {
       if (isAtEnd || isPeeking) {
         return false;
       }
@@ -86,7 +89,7 @@ final class RecordSplitter {
     return true;
   }
 
-  boolean isWhole() {
+  boolean isAtEnd() {
     return isAtEnd;
   }
 
@@ -102,13 +105,12 @@ final class RecordSplitter {
     return line;
   }
 
-  /** Whether the row begins as a comment does. */
-  boolean isMarked() {
-    return isMarked;
+  boolean startsAsComment() {
+    return startsAsComment;
   }
 
-  /** Makes one cell of this and the next. */
-  void fuse(int column) {
+  /** Merges a cell with the next. */
+  void mergeWithNext(int column) {
     Cell spare = cells[column + 1];
     cells[column].to = spare.to;
     System.arraycopy(cells, column + 2, cells, column + 1, --count - column - 1);
@@ -121,7 +123,7 @@ final class RecordSplitter {
     position = 0;
     if (limit == buffer.length) {
       if (limit >= TableLimits.ROW_BYTES) {
-        throw error("the row is longer than the limit of 16 MB; look for a stray quote");
+        throw error(nextLine, "the row is longer than the limit of 16 MB; look for a stray quote");
       }
       buffer = Arrays.copyOf(buffer, 2 * limit);
     }
@@ -129,86 +131,88 @@ final class RecordSplitter {
     isAtEnd = limit < buffer.length;
   }
 
-  /** Takes one row, unless the buffer ends within it. */
-  private boolean scan(boolean heedsQuotes) {
+  /** Splits the next row. Returns false if the buffer ends within it. */
+  private boolean scanRow(boolean honoursQuotes) {
     int at = afterBlanks(position);
-    isMarked =
+    startsAsComment =
         at < limit
-            && marks.indexOf(buffer[at]) >= 0
+            && commentMarks.indexOf(buffer[at]) >= 0
             && !(at + 3 < limit && buffer[at + 1] == 'N' && buffer[at + 2] == '/');
     count = 0;
-    int breaks = 1;
+    int lines = 1;
     while (true) {
-      boolean isQuoted = heedsQuotes && at < limit && buffer[at] == '"';
-      int end = isQuoted ? quoted(at + 1) : plain(at);
-      if (end == STRAY) {
-        if (isPeeking || isMarked) {
-          return scan(false);
+      boolean isQuoted = honoursQuotes && at < limit && buffer[at] == '"';
+      int end = isQuoted ? scanQuoted(at + 1) : scanUnquoted(at);
+      if (end == STRAY_QUOTE) {
+        if (isPeeking || startsAsComment) {
+          return scanRow(false);
         }
-        throw error("there is a stray quote; close it, and double any quote within a quoted cell");
+        throw error(
+            nextLine,
+            "there is a stray quote; close it, and double any quote within a quoted cell");
       }
-      if (end == MORE || (end + 1 >= limit && !isAtEnd)) {
+      if (end == INCOMPLETE || (end + 1 >= limit && !isAtEnd)) {
         return false;
       }
       for (int i = at; isQuoted && i < end; i++) {
-        breaks += buffer[i] == '\n' || (buffer[i] == '\r' && buffer[i + 1] != '\n') ? 1 : 0;
+        lines += buffer[i] == '\n' || (buffer[i] == '\r' && buffer[i + 1] != '\n') ? 1 : 0;
       }
       at = separator == SPACES ? afterBlanks(end) : end;
       if (at + 1 >= limit && !isAtEnd) {
         return false;
       }
-      if (at == limit || isBreak(buffer[at])) {
+      if (at == limit || isLineBreak(buffer[at])) {
         break;
       }
       at = afterBlanks(separator == SPACES ? at : at + 1);
     }
-    boolean isPair = at + 1 < limit && buffer[at] == '\r' && buffer[at + 1] == '\n';
-    position = Math.min(limit, at + (isPair ? 2 : 1));
+    boolean isCrLf = at + 1 < limit && buffer[at] == '\r' && buffer[at + 1] == '\n';
+    position = Math.min(limit, at + (isCrLf ? 2 : 1));
     line = nextLine;
-    nextLine += breaks;
+    nextLine += lines;
     if (nextLine < 0) {
       throw new InputException(file + " has more than the limit of two billion lines; split it");
     }
     return true;
   }
 
-  private int plain(int from) {
+  private int scanUnquoted(int from) {
     byte[] bytes = buffer;
     int end = from;
     while (end < limit
         && bytes[end] != separator
         && (bytes[end] > '\r'
-            || !(isBreak(bytes[end]) || (separator == SPACES && bytes[end] == '\t')))) {
+            || !(isLineBreak(bytes[end]) || (separator == SPACES && bytes[end] == '\t')))) {
       end++;
     }
-    add(from, end);
+    addCell(from, end);
     return end;
   }
 
-  private int quoted(int from) {
+  private int scanQuoted(int from) {
     for (int at = from; at < limit; at++) {
-      if (isMarked && isBreak(buffer[at])) {
-        return STRAY;
+      if (startsAsComment && isLineBreak(buffer[at])) {
+        return STRAY_QUOTE;
       }
       if (buffer[at] == '"') {
         if (at + 1 < limit && buffer[at + 1] == '"') {
           at++;
           continue;
         }
-        add(Math.min(at, afterBlanks(from)), at);
+        addCell(Math.min(at, afterBlanks(from)), at);
         int end = afterBlanks(at + 1);
         boolean isClosed =
             end == limit
-                || isBreak(buffer[end])
+                || isLineBreak(buffer[end])
                 || buffer[end] == separator
                 || (separator == SPACES && end > at + 1);
-        return isClosed ? end : STRAY;
+        return isClosed ? end : STRAY_QUOTE;
       }
     }
-    return isAtEnd || isPeeking ? STRAY : MORE;
+    return isAtEnd || isPeeking ? STRAY_QUOTE : INCOMPLETE;
   }
 
-  private void add(int from, int to) {
+  private void addCell(int from, int to) {
     int end = to;
     while (end > from && isBlank(buffer[end - 1])) {
       end--;
@@ -218,7 +222,8 @@ final class RecordSplitter {
         if (isPeeking) {
           return;
         }
-        throw error("the row has more than the limit of 100,000 columns; use a long layout");
+        throw error(
+            nextLine, "the row has more than the limit of 100,000 columns; use a long layout");
       }
       cells = Arrays.copyOf(cells, Math.min(2 * count + 8, TableLimits.COLUMNS + 1));
       Arrays.setAll(cells, i -> i < count ? cells[i] : new Cell());
@@ -239,11 +244,11 @@ final class RecordSplitter {
     return b == ' ' || (b == '\t' && separator != '\t') || b == 26 || b == 0;
   }
 
-  private static boolean isBreak(byte b) {
+  private static boolean isLineBreak(byte b) {
     return b == '\n' || b == '\r';
   }
 
-  private InputException error(String cause) {
-    return new InputException("%s:%d: %s".formatted(file, nextLine, cause));
+  InputException error(int errorLine, String cause) {
+    return new InputException("%s:%d: %s".formatted(file, errorLine, cause));
   }
 }

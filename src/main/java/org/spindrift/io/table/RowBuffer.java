@@ -17,7 +17,7 @@ final class RowBuffer {
   private final boolean hasVariances;
   private final boolean hasGroups;
   private final boolean isLong;
-  private final TreeMap<Integer, CellLocations> files = new TreeMap<>();
+  private final TreeMap<Integer, Header> files = new TreeMap<>();
   private int[] lines = {};
 
   /** A row of a long table holds one value, and its column. */
@@ -29,19 +29,19 @@ final class RowBuffer {
   }
 
   /** The rows that follow are from this file. */
-  void begin(CellLocations places) {
-    files.put(rows, places);
+  void begin(Header header) {
+    files.put(rows, header);
   }
 
-  /** Adds a row of missing values, and answers its index. */
+  /** Adds a row of missing values, and returns its index. */
   int add(long time, int group, int column, int line) {
     if (rows == times.length) {
-      long most = TableLimits.values() / width;
-      if (rows >= most) {
+      long maxRows = TableLimits.values() / width;
+      if (rows >= maxRows) {
         throw new InputException(
-            files.lastEntry().getValue().of(line) + ": " + TableLimits.tooManyValues());
+            files.lastEntry().getValue().location(line) + ": " + TableLimits.tooManyValues());
       }
-      resize((int) Math.min(most, 2L * rows + 16));
+      resize((int) Math.min(maxRows, 2L * rows + 16));
       Arrays.fill(values, rows * width, values.length, Double.NaN);
       Arrays.fill(variances, hasVariances ? rows * width : 0, variances.length, Double.NaN);
     }
@@ -54,6 +54,13 @@ final class RowBuffer {
       columns[rows] = column;
     }
     return rows++;
+  }
+
+  void set(int row, int column, double value, double variance) {
+    values[row * width + column] = value;
+    if (hasVariances) {
+      variances[row * width + column] = variance;
+    }
   }
 
   void resize(int capacity) {
@@ -71,6 +78,6 @@ final class RowBuffer {
   }
 
   String place(int row) {
-    return files.floorEntry(row).getValue().of(lines[row]);
+    return files.floorEntry(row).getValue().location(lines[row]);
   }
 }

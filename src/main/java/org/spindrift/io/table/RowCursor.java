@@ -1,15 +1,18 @@
 package org.spindrift.io.table;
 
 import java.util.BitSet;
+import org.spindrift.settings.InputException;
 
 /** The rows of one file, one at a time. */
 interface RowCursor extends AutoCloseable {
   Header header();
 
-  /** In words. */
+  /** A description of the format, for the check command. */
   String format();
 
-  /** Says, before the first row, which columns will be asked for, and whether rows are counted. */
+  /**
+   * Declares, before the first row, the columns to read, and whether row numbers serve as times.
+   */
   void select(BitSet columns, boolean countsRows);
 
   boolean next();
@@ -18,6 +21,11 @@ interface RowCursor extends AutoCloseable {
 
   /** The line of a text, or the row of a Parquet file, from 1. */
   int line();
+
+  /** An error in a cell of the current row. */
+  default InputException error(int column, String complaint) {
+    return header().cellError(line(), column, cell(column).toString(), complaint);
+  }
 
   @Override
   void close();

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Gives each distinct text a number, with no object made for one that was seen before. */
+/** Numbers the distinct texts of cells from 0. Looking up a known one allocates nothing. */
 final class StringDictionary {
   private final Map<ByteBuffer, Integer> byBytes = new HashMap<>();
   private final Map<String, Integer> byText = new HashMap<>();
@@ -21,13 +21,11 @@ final class StringDictionary {
     }
     Integer code = byBytes.get(probe.limit(cell.to).position(cell.from));
     if (code == null) {
-      code =
-          byText.computeIfAbsent(
-              cell.toString(),
-              text -> {
-                all.add(text);
-                return all.size() - 1;
-              });
+      String text = cell.toString();
+      code = byText.computeIfAbsent(text, any -> all.size());
+      if (code == all.size()) {
+        all.add(text);
+      }
       if (all.size() > TableLimits.GROUPS) {
         throw new CellException(
             "is one name more than the limit of 1,000,000; check that this is the column of names");

@@ -2,7 +2,7 @@ package org.spindrift.io.table;
 
 import java.util.Locale;
 
-/** The largest table that is read. */
+/** The limits on the size of a table of observations. */
 public final class TableLimits {
   static final int COLUMNS = 100_000;
   static final int CELL_BYTES = 1 << 16;
@@ -10,10 +10,11 @@ public final class TableLimits {
   static final int GROUPS = 1_000_000;
   static final long TEXT_BYTES = 1L << 34;
 
-  /** Measurements shrink by a factor of 5 to 50; deflate can reach 1,032. */
-  private static final long EXPANSION = 250;
+  /** Gzip shrinks measurements by a factor of 5 to 50, and a decompression bomb by up to 1,032. */
+  private static final long MAX_GZIP_RATIO = 250;
 
-  private static final long FREE_EXPANSION = 1 << 26;
+  /** Any gzip file may unpack to this many bytes. */
+  private static final long MIN_UNPACKED_LIMIT = 1 << 26;
 
   /** A value with its time and line, and their copies while they are sorted and merged. */
   private static final int BYTES_PER_VALUE = 64;
@@ -24,8 +25,8 @@ public final class TableLimits {
     return Math.min(500_000_000, Runtime.getRuntime().maxMemory() / BYTES_PER_VALUE);
   }
 
-  static long expanded(long fileBytes) {
-    return Math.min(TEXT_BYTES, Math.max(FREE_EXPANSION, EXPANSION * fileBytes));
+  static long unpackedBytes(long fileBytes) {
+    return Math.min(TEXT_BYTES, Math.max(MIN_UNPACKED_LIMIT, MAX_GZIP_RATIO * fileBytes));
   }
 
   public static String tooManyValues() {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.spindrift.settings.TextValues;
 
 /**
- * What to take from a table. Columns go by name, or by number from 1.
+ * What to read from a table. Columns are given by name, or by number from 1.
  *
  * @param columns empty for all that have no other use
  * @param pivot for a long table, the column of names and that of values; otherwise empty
@@ -24,7 +24,7 @@ public record TableRequest(
     Errors errors,
     Quality quality,
     List<String> groupBy) {
-  /** How a text is written. What is null is found out from the text. */
+  /** How a text is written. Whatever is null is detected from the text. */
   public record Dialect(
       @Nullable Charset encoding,
       @Nullable Character separator,
@@ -37,7 +37,7 @@ public record TableRequest(
    * Where the times are.
    *
    * @param columns null to look for them, and empty to count the rows
-   * @param zone that of times that name none; null for UTC
+   * @param zone the zone of times that have none; null for UTC
    */
   public record Time(@Nullable List<String> columns, TimeFormat format, @Nullable ZoneId zone) {}
 
@@ -53,9 +53,9 @@ public record TableRequest(
   public record Errors(List<String> columns, boolean areDeviations) {}
 
   /** Which values to keep, by no column, one for all, or one for each. An empty list keeps any. */
-  public record Quality(List<String> columns, List<String> keep, double least, double most) {}
+  public record Quality(List<String> columns, List<String> keep, double min, double max) {}
 
-  /** The names that the header must have, by which it is told from a title. */
+  /** The names that the header must have, which distinguish it from a title. */
   List<String> names() {
     List<String> names =
         Stream.of(

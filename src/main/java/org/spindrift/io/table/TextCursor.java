@@ -11,21 +11,26 @@ import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
-/** The observations of a text: its rows, but for titles, headers, comments and blank lines. */
+/** The data rows of a text file. Titles, headers, comments and blank lines are skipped. */
 final class TextCursor implements RowCursor {
-  private final Location file;
+
   private final TextInput text;
   private final RecordSplitter records;
   private final TextLayout layout;
   private final Header header;
   private final boolean isCommentDeclared;
-  private final List<ByteBuffer> headingEnds;
+
+  /**
+   * The last cell of each header row, by which most rows are quickly told from a repeated header.
+   */
+  private final List<ByteBuffer> lastHeaderCells;
+
   private boolean countsRows;
   private boolean hasRows;
   private boolean beginsWithName;
 
   private TextCursor(Location file, TextInput text, TableRequest request) {
-    this.file = file;
+
     this.text = text;
     String comment = request.dialect().comment();
     isCommentDeclared = comment != null;
@@ -36,8 +41,8 @@ final class TextCursor implements RowCursor {
     if (layout.width() > TableLimits.COLUMNS) {
       throw header.error("the table has more than the limit of 100,000 columns; use a long layout");
     }
-    headingEnds =
-        layout.headings().stream()
+    lastHeaderCells =
+        layout.headerRows().stream()
             .map(row -> Cell.of(row.cells().get(layout.width() - 1)).copy())
             .toList();
     records.seek(layout.body(), layout.separator(), false);
@@ -75,17 +80,18 @@ final class TextCursor implements RowCursor {
 
   @Override
   public boolean next() {
-    int blank = 0;
+    int firstBlankLine = 0;
     while (records.next()) {
-      if (records.isMarked()) {
+      if (records.startsAsComment()) {
         checkComment();
       } else if (isBlank()) {
-        blank = hasRows && blank == 0 ? records.line() : blank;
-      } else if (!repeatsHeading()) {
-        if (countsRows && blank > 0) {
-          throw new InputException(
-              "%s:%d: the row is blank, and with no column of times it may be a missing value; write NA in it, or remove it"
-                  .formatted(file, blank));
+        firstBlankLine = hasRows && firstBlankLine == 0 ? records.line() : firstBlankLine;
+      } else if (!repeatsHeader()) {
+        if (countsRows && firstBlankLine > 0) {
+          throw records.error(
+              firstBlankLine,
+              "the row is blank, and with no column of times it may be a missing value; write NA in"
+                  + " it, or remove it");
         }
         checkShape();
         beginsWithName |= !hasRows && !startsWithDigit(cell(0));
@@ -96,7 +102,10 @@ final class TextCursor implements RowCursor {
     return false;
   }
 
-  /** Where the first column holds names, one may begin with the mark of a comment. */
+  /**
+   * Throws if an apparent comment may be a row whose name, in the first column, begins with the
+   * mark.
+   */
   private void checkComment() {
     if (!isCommentDeclared
         && (beginsWithName
@@ -111,16 +120,16 @@ final class TextCursor implements RowCursor {
   }
 
   private static boolean startsWithDigit(Cell cell) {
-    int at = cell.from + (cell.to - cell.from > 1 && cell.bytes[cell.from] == '-' ? 1 : 0);
+    int at = cell.from + (cell.length() > 1 && cell.bytes[cell.from] == '-' ? 1 : 0);
     return at < cell.to && cell.bytes[at] >= '0' && cell.bytes[at] <= '9';
   }
 
-  /** In a lone column pandas writes a missing value as an empty quotation. */
+  /** A quoted empty cell in a single column is not blank: pandas writes a missing value so. */
   private boolean isBlank() {
     for (int i = 0; i < records.count(); i++) {
-      // A row of dashes has no time, and stands for units that there are not.
+      // A row of dashes has no time: it is a row of units for columns that have none.
       Cell cell = cell(i);
-      boolean isDash = cell.to - cell.from == 1 && cell.bytes[cell.from] == '-';
+      boolean isDash = cell.length() == 1 && cell.bytes[cell.from] == '-';
       if (!cell.isEmpty() && (countsRows || !isDash)) {
         return false;
       }
@@ -132,19 +141,19 @@ final class TextCursor implements RowCursor {
         && first.bytes[first.from - 1] == '"');
   }
 
-  /** Files that were joined end to end repeat their headers. */
-  private boolean repeatsHeading() {
+  /** Concatenated files repeat their headers. */
+  private boolean repeatsHeader() {
     if (records.count() < layout.width()) {
       return false;
     }
     Cell last = cell(layout.width() - 1);
-    for (int i = 0; i < headingEnds.size(); i++) {
-      byte[] end = headingEnds.get(i).array();
-      List<String> heading = layout.headings().get(i).cells();
-      if (end.length == last.to - last.from
+    for (int i = 0; i < lastHeaderCells.size(); i++) {
+      byte[] end = lastHeaderCells.get(i).array();
+      List<String> headerCells = layout.headerRows().get(i).cells();
+      if (end.length == last.length()
           && Arrays.equals(end, 0, end.length, last.bytes, last.from, last.to)
           && IntStream.range(0, layout.width())
-              .allMatch(column -> cell(column).toString().equals(heading.get(column)))) {
+              .allMatch(column -> cell(column).toString().equals(headerCells.get(column)))) {
         return true;
       }
     }
@@ -153,19 +162,18 @@ final class TextCursor implements RowCursor {
 
   private void checkShape() {
     int width = layout.width();
-    for (int i = 0;
-        layout.separator() == RecordSplitter.SPACES
-            && records.count() > width
-            && i + 1 < records.count();
-        i++) {
-      if (startsWithDigit(cell(i)) && isClock(cell(i + 1))) {
-        records.fuse(i);
+    if (layout.separator() == RecordSplitter.SPACES) {
+      // A date and its time of day are one cell, though a space lies between them.
+      for (int i = 0; records.count() > width && i + 1 < records.count(); i++) {
+        if (startsWithDigit(cell(i)) && isTimeOfDay(cell(i + 1))) {
+          records.mergeWithNext(i);
+        }
       }
     }
     boolean fits = records.count() >= width;
     for (int i = 0; i < records.count(); i++) {
       fits &= i < width || cell(i).isEmpty();
-      if (cell(i).to - cell(i).from > TableLimits.CELL_BYTES) {
+      if (cell(i).length() > TableLimits.CELL_BYTES) {
         throw error(
             "cell %d is longer than the limit of 65,536 bytes; look for a stray quote"
                 .formatted(i + 1));
@@ -178,8 +186,8 @@ final class TextCursor implements RowCursor {
     }
   }
 
-  private static boolean isClock(Cell cell) {
-    return cell.to - cell.from > 2
+  private static boolean isTimeOfDay(Cell cell) {
+    return cell.length() > 2
         && (cell.bytes[cell.from + 1] == ':' || cell.bytes[cell.from + 2] == ':');
   }
 
@@ -194,7 +202,7 @@ final class TextCursor implements RowCursor {
   }
 
   private InputException error(String cause) {
-    return new InputException("%s:%d: %s".formatted(file, line(), cause));
+    return records.error(line(), cause);
   }
 
   @Override

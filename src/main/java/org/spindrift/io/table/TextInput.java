@@ -3,13 +3,11 @@ package org.spindrift.io.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -18,15 +16,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.StorageException;
 import org.spindrift.settings.InputException;
 
-/** A file's text, unpacked, in bytes of which those below 128 are ASCII. */
+/**
+ * A file's text as bytes: decompressed, and converted to UTF-8 if it is in a wide or declared
+ * encoding.
+ */
 final class TextInput implements AutoCloseable {
-  private static final int BUFFER = 1 << 16;
-  private static final Map<String, String> FOREIGN =
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  /** Advice for files that are not text, by their first four bytes. */
+  private static final Map<String, String> OTHER_FORMATS =
       Map.of(
           "PK\3\4", "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV",
           "\320\317\21\340", "a spreadsheet; save the sheet as CSV",
@@ -42,45 +46,43 @@ final class TextInput implements AutoCloseable {
   private final Location file;
   private final List<String> traits = new ArrayList<>();
   private InputStream in;
-  private @Nullable Reader decoder;
-  private long left = TableLimits.TEXT_BYTES;
-  private ByteBuffer pending = ByteBuffer.allocate(0);
+
+  private long bytesLeft = TableLimits.TEXT_BYTES;
 
   TextInput(Location file) {
     this.file = file;
-    in = new BufferedInputStream(file.open(), BUFFER);
+    in = new BufferedInputStream(file.open(), BUFFER_BYTES);
   }
 
-  /** Finds the packing and the encoding. */
+  /** Detects the compression and the encoding, and skips a byte-order mark. */
+  // ReaderInputStream's constructor, unlike its builder, is in any Commons IO that a cluster has.
+  @SuppressWarnings("deprecation")
   void begin(@Nullable Charset declared) {
     try {
       if (peek().startsWith("\37\213")) {
-        in = new BufferedInputStream(new GZIPInputStream(in, BUFFER), BUFFER);
-        left = TableLimits.expanded(file.length());
+        in = new BufferedInputStream(new GZIPInputStream(in, BUFFER_BYTES), BUFFER_BYTES);
+        bytesLeft = TableLimits.unpackedBytes(file.length());
         traits.add("gzip");
       }
       String start = peek();
-      if (FOREIGN.containsKey(start)) {
-        throw new InputException(file + " is not a table of text: it is " + FOREIGN.get(start));
+      if (OTHER_FORMATS.containsKey(start)) {
+        throw new InputException(
+            file + " is not a table of text: it is " + OTHER_FORMATS.get(start));
       }
-      Charset charset = declared != null ? declared : marked(start);
-      if (charset.equals(UTF_8)) {
-        in.skipNBytes(start.startsWith("\357\273\277") ? 3 : 0);
-      } else {
-        decoder = new BufferedReader(new InputStreamReader(in, charset.newDecoder()));
-        decoder.mark(1);
-        if (decoder.read() != 0xFEFF) {
-          decoder.reset();
-        }
+      Charset charset = declared != null ? declared : detectEncoding(start);
+      if (!charset.equals(UTF_8)) {
+        Reader decoded = new InputStreamReader(in, charset.newDecoder());
+        in = new BufferedInputStream(new ReaderInputStream(decoded, UTF_8), BUFFER_BYTES);
         traits.add(charset.name());
       }
+      in.skipNBytes(peek().startsWith("\357\273\277") ? 3 : 0);
     } catch (IOException e) {
       throw failure(e);
     }
   }
 
   /** By a byte-order mark, or by the zeros that ASCII has in a wide encoding. */
-  private static Charset marked(String start) {
+  private static Charset detectEncoding(String start) {
     if (start.length() < 4) {
       return UTF_8;
     }
@@ -100,49 +102,29 @@ final class TextInput implements AutoCloseable {
     return new String(start, StandardCharsets.ISO_8859_1);
   }
 
+  /** The compression and the encoding, where they are not the default, for the check command. */
   List<String> traits() {
     return traits;
   }
 
-  /** Fills the array from a place on, unless the text ends first, and answers where it stopped. */
+  /**
+   * Fills the array from an index on, unless the text ends first, and returns the index after the
+   * last byte.
+   */
   int read(byte[] target, int from) {
     try {
-      int end =
-          decoder == null
-              ? from + in.readNBytes(target, from, target.length - from)
-              : recode(decoder, target, from);
-      left -= end - from;
-      if (left < 0) {
+      int count = in.readNBytes(target, from, target.length - from);
+      bytesLeft -= count;
+      if (bytesLeft < 0) {
         throw new InputException(
             file
                 + " holds more text than the limit of 16 GB, or of 250 times its packed size;"
                 + " unpack or split it");
       }
-      return end;
+      return from + count;
     } catch (IOException e) {
       throw failure(e);
     }
-  }
-
-  private int recode(Reader reader, byte[] target, int from) throws IOException {
-    int end = from;
-    char[] chars = new char[BUFFER + 1];
-    while (end < target.length) {
-      if (!pending.hasRemaining()) {
-        int count = reader.read(chars, 0, BUFFER);
-        if (count < 0) {
-          break;
-        }
-        if (Character.isHighSurrogate(chars[count - 1])) {
-          chars[count++] = (char) reader.read();
-        }
-        pending = ByteBuffer.wrap(new String(chars, 0, count).getBytes(UTF_8));
-      }
-      int count = Math.min(pending.remaining(), target.length - end);
-      pending.get(target, end, count);
-      end += count;
-    }
-    return end;
   }
 
   private RuntimeException failure(IOException cause) {

@@ -6,25 +6,26 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.table.TextHead.Row;
 import org.spindrift.settings.InputException;
 
 /**
- * Where a text's table begins, and how it is split.
+ * The detected layout of a text table: its separator, its header, and where its data begin.
  *
- * @param headings the header and the rows of units; none if there is no header
+ * @param headerRows the header and the rows of units; none if there is no header
  * @param body where the observations begin
  */
-record TextLayout(char separator, int width, List<Row> headings, RecordSplitter.Mark body) {
+record TextLayout(char separator, int width, List<Row> headerRows, RecordSplitter.Mark body) {
   /** A comma may be a decimal mark and a space part of a name, so they are tried last. */
   private static final String SEPARATORS = "\t;|, ";
 
   /** Loggers write a row of units, and one more of how each value was averaged. */
-  private static final int MOST_HEADINGS = 3;
+  private static final int MAX_HEADER_ROWS = 3;
 
-  private static final int MOST_CANDIDATES = 100;
+  private static final int MAX_CANDIDATES = 100;
 
   static TextLayout find(Location file, RecordSplitter records, TableRequest request) {
     TableRequest.Dialect dialect = request.dialect();
@@ -34,102 +35,100 @@ record TextLayout(char separator, int width, List<Row> headings, RecordSplitter.
     for (int k = 0; k < tried.length(); k++) {
       char separator = tried.charAt(k);
       records.seek(head, separator, true);
-      // One that does not occur stands for a table of one column.
+      // The first is sampled even if it does not occur, for a table of one column.
       if (samples.isEmpty() || records.occurrences(separator) > 0) {
         samples.add(TextHead.of(records, head, separator));
       }
     }
     if (samples.stream().allMatch(sample -> sample.rows().isEmpty())) {
       throw new InputException(
-          records.isWhole()
+          records.isAtEnd()
               ? file + " has no observations; it needs at least one row"
               : file
                   + " does not begin with a row within the limit of 16 MB; check that it is a"
                   + " table, or set skip");
     }
+    List<String> names = Boolean.FALSE.equals(dialect.hasHeader()) ? List.of() : request.names();
     TextLayout layout =
-        (Boolean.FALSE.equals(dialect.hasHeader())
-                ? Optional.<TextLayout>empty()
-                : named(samples, request.names()))
-            .orElseGet(() -> shaped(samples, dialect.hasHeader(), head));
+        findByNames(samples, names)
+            .orElseGet(() -> findByShape(samples, dialect.hasHeader(), head));
     samples.stream()
         .filter(sample -> sample.separator() == layout.separator)
-        .forEach(sample -> layout.checkTitles(file, sample));
+        .forEach(sample -> layout.checkTitles(records, sample));
     return layout;
   }
 
   /** Sorting a file, or joining two, may leave observations above the header. */
-  private void checkTitles(Location file, TextHead sample) {
-    int header = headings.isEmpty() ? 0 : headings.get(0).start().line();
+  private void checkTitles(RecordSplitter records, TextHead sample) {
+    int header = headerLine();
     for (Row row : sample.rows()) {
       if (row.start().line() < header && row.fits(width) && row.isMostlyNumbers()) {
-        throw new InputException(
-            "%s:%d: the row looks like an observation, but the header is on line %d; move the header up, or set skip = %d"
-                .formatted(file, row.start().line(), header, header - 1));
+        throw records.error(
+            row.start().line(),
+            "the row looks like an observation, but the header is on line %d; move the header up, or set skip = %d"
+                .formatted(header, header - 1));
       }
     }
   }
 
   /** The header is the row with the names asked for, above rows as wide as itself. */
-  private static Optional<TextLayout> named(List<TextHead> samples, List<String> names) {
+  private static Optional<TextLayout> findByNames(List<TextHead> samples, List<String> names) {
     List<TextLayout> fitting = new ArrayList<>();
     List<TextLayout> others = new ArrayList<>();
     for (TextHead sample : names.isEmpty() ? List.<TextHead>of() : samples) {
       List<Row> rows = sample.rows();
-      Set<List<Object>> seen = new HashSet<>();
-      for (int i = 0; i < rows.size() && seen.size() < MOST_CANDIDATES; i++) {
+      Set<List<Object>> tried = new HashSet<>();
+      for (int i = 0; i < rows.size() && tried.size() < MAX_CANDIDATES; i++) {
         if (rows.get(i).has(names)
-            && seen.add(List.of(rows.get(i).cells(), rows.get(i).isComment()))) {
-          TextLayout layout = headed(sample, i);
-          boolean isLast = layout.headings.stream().skip(1).noneMatch(row -> row.has(names));
-          List<Row> below =
-              rows.stream()
-                  .skip(i)
-                  .filter(row -> !row.isComment() && row.start().line() >= layout.body.line())
-                  .filter(
-                      row ->
-                          layout.headings.stream()
-                              .noneMatch(heading -> heading.cells().equals(row.cells())))
-                  .limit(2)
-                  .toList();
-          boolean fits =
-              !below.isEmpty()
-                  && below.stream().allMatch(row -> row.mayBeData() && row.fits(layout.width));
-          (isLast && fits ? fitting : others).add(layout);
+            && tried.add(List.of(rows.get(i).cells(), rows.get(i).isComment()))) {
+          TextLayout layout = withHeaderAt(sample, i);
+          boolean isLast = layout.headerRows.stream().skip(1).noneMatch(row -> row.has(names));
+          (isLast && layout.fitsData(rows) ? fitting : others).add(layout);
         }
       }
     }
-    // Of the rest, one that was tried later splits its line better.
-    Comparator<TextLayout> byLine =
-        Comparator.comparingInt(layout -> layout.headings.get(0).start().line());
+    // Failing a header that fits its data, take the last, in its widest split.
+    Comparator<TextLayout> byLine = Comparator.comparingInt(TextLayout::headerLine);
     return fitting.stream()
         .min(byLine)
         .or(() -> others.stream().max(byLine.thenComparingInt(TextLayout::width)));
   }
 
-  private static TextLayout headed(TextHead sample, int at) {
+  /** Whether there are rows below the header, and the first two look like data of this width. */
+  private boolean fitsData(List<Row> rows) {
+    List<Row> below =
+        rows.stream()
+            .filter(row -> !row.isComment() && row.start().line() >= body.line())
+            .filter(row -> headerRows.stream().noneMatch(each -> each.cells().equals(row.cells())))
+            .limit(2)
+            .toList();
+    return !below.isEmpty() && below.stream().allMatch(row -> row.mayBeData() && row.fits(width));
+  }
+
+  /** The layout whose header is this row, with the rows of units and the ruled lines below it. */
+  private static TextLayout withHeaderAt(TextHead sample, int at) {
     Row header = sample.rows().get(at);
-    List<Row> headings = new ArrayList<>(List.of(header));
+    List<Row> headerRows = new ArrayList<>(List.of(header));
     Row last = header;
     for (Row row : sample.rows().subList(at + 1, sample.rows().size())) {
       if (row.isComment() && !(header.isComment() && row.fits(header.width()))) {
         continue;
       }
       if (!row.cells().stream().allMatch(cell -> cell.matches("[-=+| ]{3,}+"))) {
-        if ((row.mayBeData() && !row.isUnitsLikeGaps())
+        if ((row.mayBeData() && !row.isMillimetreUnits())
             || !row.fits(header.width())
-            || headings.size() == MOST_HEADINGS) {
+            || headerRows.size() == MAX_HEADER_ROWS) {
           break;
         }
-        headings.add(row);
+        headerRows.add(row);
       }
       last = row;
     }
-    return new TextLayout(sample.separator(), header.width(), headings, last.end());
+    return new TextLayout(sample.separator(), header.width(), headerRows, last.end());
   }
 
   /** Without names to go by, the table begins where rows of numbers do. */
-  private static TextLayout shaped(
+  private static TextLayout findByShape(
       List<TextHead> samples, @Nullable Boolean hasHeader, RecordSplitter.Mark head) {
     TextHead sample =
         samples.stream().filter(each -> each.usualWidth() > 1).findFirst().orElse(samples.get(0));
@@ -149,10 +148,10 @@ record TextLayout(char separator, int width, List<Row> headings, RecordSplitter.
       header--;
     }
     if (Boolean.TRUE.equals(hasHeader) && header == first && first < rows.size()) {
-      return headed(sample, first);
+      return withHeaderAt(sample, first);
     }
     if (header < first && !Boolean.FALSE.equals(hasHeader)) {
-      TextLayout layout = headed(sample, header);
+      TextLayout layout = withHeaderAt(sample, header);
       if (layout.width == width || first == rows.size() || rows.get(first).fits(layout.width)) {
         return layout;
       }
@@ -164,13 +163,16 @@ record TextLayout(char separator, int width, List<Row> headings, RecordSplitter.
   }
 
   Header header(Location file) {
-    if (headings.isEmpty()) {
-      return Header.numbered(file + ":" + body.line(), width);
+    if (headerRows.isEmpty()) {
+      List<String> numbers = IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList();
+      return new Header(file, body.line(), numbers, List.of());
     }
-    return new Header(
-        file + ":" + headings.get(0).start().line(),
-        headings.get(0).cells().subList(0, width),
-        headings.size() > 1 ? headings.get(1).cells() : List.of());
+    List<String> units = headerRows.size() > 1 ? headerRows.get(1).cells() : List.of();
+    return new Header(file, headerLine(), headerRows.get(0).cells().subList(0, width), units);
+  }
+
+  private int headerLine() {
+    return headerRows.isEmpty() ? 0 : headerRows.get(0).start().line();
   }
 
   String describe() {
@@ -183,9 +185,9 @@ record TextLayout(char separator, int width, List<Row> headings, RecordSplitter.
           default -> "'" + separator + "'";
         };
     return (width == 1 ? "text in one column" : "text split at " + split)
-        + (headings.isEmpty()
+        + (headerRows.isEmpty()
             ? ", no header, rows from line " + body.line()
-            : ", header on line " + headings.get(0).start().line())
-        + (headings.size() > 1 ? ", units on line " + headings.get(1).start().line() : "");
+            : ", header on line " + headerLine())
+        + (headerRows.size() > 1 ? ", units on line " + headerRows.get(1).start().line() : "");
   }
 }

@@ -3,7 +3,7 @@ package org.spindrift.io.table;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.io.table.TimeFormat.Word;
+import org.spindrift.io.table.TimeFormat.Keyword;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
@@ -19,11 +19,11 @@ final class TimeColumns {
   private final Cell joined = new Cell();
   private int[] columns = {};
   private @Nullable Boolean isDated;
-  private @Nullable InputException doubt;
+  private @Nullable InputException ambiguity;
 
-  /** A later row has shown that the earlier ones must be read otherwise. */
-  static final class Reconsider extends RuntimeException {
-    Reconsider() {
+  /** Thrown when a row shows that the earlier ones were read in the wrong notation. */
+  static final class RereadException extends RuntimeException {
+    RereadException() {
       super(null, null, false, false);
     }
   }
@@ -31,13 +31,15 @@ final class TimeColumns {
   TimeColumns(TableRequest.Time request) {
     this.request = request;
     dates = new DateParser(request.zone());
-    dates.isMonthFirst = request.format() == Word.MONTH_FIRST;
+    dates.isMonthFirst = request.format() == Keyword.MONTH_FIRST;
   }
 
   /** Finds the columns in the next file, given how many of its columns may hold times or values. */
-  int[] begin(Header header, int free) {
+  int[] begin(Header header, int candidates) {
     columns =
-        request.columns() != null ? header.find(request.columns(), "time") : usual(header, free);
+        request.columns() != null
+            ? header.find(request.columns(), "time")
+            : findByUsualName(header, candidates);
     dates.isJoined = columns.length > 1;
     dates.isOrdinal =
         columns.length > 1
@@ -45,7 +47,7 @@ final class TimeColumns {
     return columns;
   }
 
-  private static int[] usual(Header header, int free) {
+  private static int[] findByUsualName(Header header, int candidates) {
     if (header.matches("date").length == 1 && header.matches("time").length == 1) {
       throw header.error(
           "there are columns date and time; set time = [date, time] if they belong together, or"
@@ -56,10 +58,10 @@ final class TimeColumns {
         return header.find(List.of(name), "time");
       }
     }
-    if (free > 1) {
+    if (candidates > 1) {
       throw header.error(
           "there is no column 'time'; set time from the table's columns, which are %s, or time = none to count the rows"
-              .formatted(header.listed()));
+              .formatted(header.quotedNames()));
     }
     return new int[0];
   }
@@ -68,7 +70,7 @@ final class TimeColumns {
     return Boolean.TRUE.equals(isDated);
   }
 
-  long read(RowCursor row, NumberParser numbers, CellLocations places) {
+  long read(RowCursor row, NumberParser numbers) {
     Cell cell = row.cell(columns[0]);
     if (columns.length > 1) {
       joined.join(row, columns);
@@ -77,67 +79,65 @@ final class TimeColumns {
     try {
       for (int column : columns) {
         if (row.cell(column).isEmpty()) {
-          throw places.error(
-              row.line(), column, "", "is not a time; give every row one, or remove the row");
+          throw row.error(column, "is not a time; give every row one, or remove the row");
         }
       }
       long time = parse(cell, numbers);
-      if (doubt == null && dates.sawEitherOrder) {
-        doubt =
-            places.error(
-                row.line(),
-                columns[0],
-                cell.toString(),
-                "may have the day or the month first; set time-format = day-first or month-first");
+      if (ambiguity == null && dates.sawEitherOrder) {
+        String complaint =
+            "may have the day or the month first; set time-format = day-first or month-first";
+        ambiguity = row.header().cellError(row.line(), columns[0], cell.toString(), complaint);
       }
       return time;
-    } catch (CellException fault) {
-      throw places.error(
-          row.line(), columns[0], cell.toString(), String.valueOf(fault.getMessage()));
+    } catch (CellException e) {
+      throw row.header().cellError(row.line(), columns[0], cell.toString(), e.complaint());
     }
   }
 
   private long parse(Cell cell, NumberParser numbers) {
     TimeFormat format = request.format();
-    boolean isStamp = cell.type == Cell.Type.INSTANT || cell.type == Cell.Type.LOCAL_TIME;
+    boolean isTimestamp = cell.type == Cell.Type.INSTANT || cell.type == Cell.Type.LOCAL_TIME;
     if (isDated == null) {
       isDated =
-          format != Word.NUMBER
-              && (format != Word.AUTO
+          format != Keyword.NUMBER
+              && (format != Keyword.AUTO
                   || columns.length > 1
                   || Double.isNaN(numbers.number(columns[0])));
     }
-    if (!isDated || (format instanceof TimeFormat.Since && !isStamp)) {
+    if (!isDated || (format instanceof TimeFormat.Since && !isTimestamp)) {
       double number = columns.length > 1 ? Double.NaN : numbers.number(columns[0]);
       if (Double.isNaN(number)) {
         throw new CellException(
             "is not a time like the others; write all times as numbers, or all as dates");
       }
       return format instanceof TimeFormat.Since since
-          ? counted(number, since)
+          ? sinceOrigin(number, since)
           : TextValues.orderOf(number);
     }
-    if (isStamp) {
+    if (isTimestamp) {
       return cell.type == Cell.Type.INSTANT ? cell.micros : dates.local(cell.micros);
     }
     long micros =
-        format instanceof TimeFormat.Spelled spelled
-            ? spelled.parse(cell.toString(), dates)
+        format instanceof TimeFormat.DatePattern pattern
+            ? pattern.parse(cell.toString(), dates)
             : dates.parse(cell.asText());
-    if (format == Word.AUTO && dates.sawMonthFirst && !dates.sawDayFirst && !dates.isMonthFirst) {
+    if (format == Keyword.AUTO
+        && dates.sawMonthFirst
+        && !dates.sawDayFirst
+        && !dates.isMonthFirst) {
       dates.isMonthFirst = true;
-      throw new Reconsider();
+      throw new RereadException();
     }
     if (dates.sawPackedClock && dates.sawBareHour && !dates.isClockPacked) {
       dates.isClockPacked = true;
-      throw new Reconsider();
+      throw new RereadException();
     }
-    if (micros == DateParser.NONE && format instanceof Word) {
+    if (micros == DateParser.NONE && format instanceof Keyword) {
       micros = dates.parse(Cell.of(cell.toString()));
     }
     if (micros == DateParser.NONE) {
       throw new CellException(
-          format instanceof Word
+          format instanceof Keyword
               ? "is not a time" + ADVICE
               : "is not a date in the given time-format; mend one of them");
     }
@@ -148,33 +148,36 @@ final class TimeColumns {
     return micros;
   }
 
-  private long counted(double number, TimeFormat.Since since) {
+  private long sinceOrigin(double number, TimeFormat.Since since) {
     if (Math.abs(number) * since.unit() > 1e18) {
       throw new CellException(
           "is too far from the date that time-format counts from; check its unit");
     }
     // A day's fraction, as a spreadsheet prints it, is good to a millisecond at best.
-    long grain = since.unit() > DateParser.SECOND ? 1000 : 1;
+    long resolution = since.unit() > DateParser.SECOND ? 1000 : 1;
     double whole = Math.floor(number);
     return dates.local(
         since.origin()
             + ((long) whole) * since.unit()
-            + Math.round((number - whole) * since.unit() / grain) * grain);
+            + Math.round((number - whole) * since.unit() / resolution) * resolution);
   }
 
-  /** Refuses what stayed in doubt, and makes dates of numbers that all spell dates. */
+  /**
+   * Throws if the order of day and month stayed ambiguous, and converts numbers that all spell
+   * dates.
+   */
   void finish(long[] times, IntFunction<String> place) {
-    if (request.format() != Word.AUTO || columns.length == 0) {
+    if (request.format() != Keyword.AUTO || columns.length == 0) {
       return;
     }
-    if (doubt != null && !dates.sawDayFirst && !dates.sawMonthFirst) {
-      throw doubt;
+    if (ambiguity != null && !dates.sawDayFirst && !dates.sawMonthFirst) {
+      throw ambiguity;
     }
     if (!isDated()) {
       try {
         isDated = CompactDates.convert(times, dates, place);
-      } catch (CellException fault) {
-        throw new InputException(place.apply(0) + ": one of the times " + fault.getMessage());
+      } catch (CellException e) {
+        throw new InputException(place.apply(0) + ": one of the times " + e.complaint());
       }
     }
   }

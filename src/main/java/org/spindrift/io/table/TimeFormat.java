@@ -12,17 +12,18 @@ import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** How a user says that times are written. */
+/** The value of the {@code time-format} key. */
 public sealed interface TimeFormat {
-  /** The formats that are one word. */
-  enum Word implements TimeFormat {
+  /** The formats that are named by a word. */
+  enum Keyword implements TimeFormat {
     AUTO,
     NUMBER,
     DAY_FIRST,
@@ -32,36 +33,23 @@ public sealed interface TimeFormat {
   /** Numbers that count from a date, in microseconds. */
   record Since(long unit, long origin) implements TimeFormat {}
 
-  /** A pattern of {@link DateTimeFormatter}, without its quoted text. */
-  record Spelled(DateTimeFormatter formatter, String letters) implements TimeFormat {
-    private static final Map<Character, String> STRFTIME =
-        Map.ofEntries(
-            Map.entry('Y', "yyyy"),
-            Map.entry('y', "yy"),
-            Map.entry('m', "MM"),
-            Map.entry('d', "dd"),
-            Map.entry('j', "DDD"),
-            Map.entry('H', "HH"),
-            Map.entry('I', "hh"),
-            Map.entry('p', "a"),
-            Map.entry('M', "mm"),
-            Map.entry('S', "ss"),
-            Map.entry('f', "SSSSSS"),
-            Map.entry('b', "MMM"),
-            Map.entry('B', "MMMM"),
-            Map.entry('z', "XX"));
+  /**
+   * A Java or strftime pattern.
+   *
+   * @param letters the Java pattern without its quoted text
+   */
+  record DatePattern(DateTimeFormatter formatter, String letters) implements TimeFormat {
+    /** The letters of strftime, and Java's pattern for each. */
+    private static final String STRFTIME = "YymdjHIpMSfbBz";
 
-    private static Spelled of(String written) {
+    private static final List<String> JAVA =
+        List.of("yyyy yy MM dd DDD HH hh a mm ss SSSSSS MMM MMMM XX".split(" "));
+
+    private static DatePattern of(String written) {
       String pattern =
-          !written.contains("%")
-              ? written
-              : Pattern.compile("%(.)|[A-Za-z]+")
-                  .matcher(written)
-                  .replaceAll(
-                      part ->
-                          part.group(1) == null
-                              ? "'$0'"
-                              : STRFTIME.getOrDefault(part.group(1).charAt(0), "{"));
+          written.contains("%")
+              ? Pattern.compile("%(.)|[A-Za-z]+").matcher(written).replaceAll(DatePattern::toJava)
+              : written;
       String letters = pattern.replaceAll("'[^']*'", "");
       if (!letters.matches("[^Y]*[yu][^Y]*") || !letters.matches(".*[MLD].*")) {
         throw new IllegalArgumentException("it has no year or no month");
@@ -74,8 +62,17 @@ public sealed interface TimeFormat {
       if (!letters.matches(".*[dD].*")) {
         builder.parseDefaulting(ChronoField.DAY_OF_MONTH, 1);
       }
-      return new Spelled(
+      return new DatePattern(
           builder.toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT), letters);
+    }
+
+    /** Quotes literal text. An unknown directive becomes a brace, which Java's patterns reject. */
+    private static String toJava(MatchResult part) {
+      if (part.group(1) == null) {
+        return "'$0'";
+      }
+      int index = STRFTIME.indexOf(part.group(1));
+      return index < 0 ? "{" : JAVA.get(index);
     }
 
     long parse(String text, DateParser dates) {
@@ -106,9 +103,9 @@ public sealed interface TimeFormat {
     }
   }
 
-  /** Empty if the text is no format. */
+  /** Empty if the text is not a format. */
   static Optional<TimeFormat> of(String text) {
-    for (Word word : Word.values()) {
+    for (Keyword word : Keyword.values()) {
       if (word.name().replace('_', '-').equalsIgnoreCase(text)) {
         return Optional.of(word);
       }
@@ -122,7 +119,7 @@ public sealed interface TimeFormat {
       return origin == DateParser.NONE ? Optional.empty() : Optional.of(new Since(unit, origin));
     }
     try {
-      return Optional.of(Spelled.of(text));
+      return Optional.of(DatePattern.of(text));
     } catch (IllegalArgumentException e) {
       return Optional.empty();
     }

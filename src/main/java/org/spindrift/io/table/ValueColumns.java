@@ -4,14 +4,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
-/** Reads the values of one file's rows, with their errors and their flags of quality. */
+/** Reads the values of one file's rows, with their errors and their quality flags. */
 final class ValueColumns {
   private final RowCursor row;
   private final NumberParser numbers;
-  private final CellLocations places;
+
   private final TableRequest request;
   private final int[] errors;
   private final int[] flags;
@@ -22,16 +21,13 @@ final class ValueColumns {
   private int knownWords;
   private long filtered;
 
-  ValueColumns(RowCursor row, NumberParser numbers, CellLocations places, TableRequest request) {
+  ValueColumns(RowCursor row, NumberParser numbers, TableRequest request) {
     this.row = row;
     this.numbers = numbers;
-    this.places = places;
+
     this.request = request;
-    errors =
-        row.header()
-            .find(
-                request.errors().columns(),
-                request.errors().areDeviations() ? "error-deviation" : "error-variance");
+    String errorKey = request.errors().areDeviations() ? "error-deviation" : "error-variance";
+    errors = row.header().find(request.errors().columns(), errorKey);
     flags = row.header().find(request.quality().columns(), "quality.column");
     missingNumbers =
         request.missing().codes().stream()
@@ -40,6 +36,7 @@ final class ValueColumns {
     keptNumbers = request.quality().keep().stream().mapToDouble(TextValues::number).toArray();
   }
 
+  /** The columns of errors and of quality flags. */
   IntStream columns() {
     return IntStream.concat(Arrays.stream(errors), Arrays.stream(flags));
   }
@@ -60,15 +57,17 @@ final class ValueColumns {
     return filtered;
   }
 
-  /** The value in a column, which is the row's value of this index. NaN if missing or filtered. */
+  /**
+   * The row's value number {@code index}, which lies in {@code column}. NaN if missing or filtered.
+   */
   double value(int column, int index) {
-    if (flags.length > 0 && !isGood(flags[flags.length == 1 ? 0 : index])) {
+    if (flags.length > 0 && !passesQuality(flags[flags.length == 1 ? 0 : index])) {
       double value = numbers.value(column);
       filtered +=
-          (Double.isNaN(value) ? isMissingWord(column) : has(missingNumbers, value)) ? 0 : 1;
+          (Double.isNaN(value) ? isMissingWord(column) : contains(missingNumbers, value)) ? 0 : 1;
       return Double.NaN;
     }
-    return present(numbers.value(column), column);
+    return valueOrMissing(numbers.value(column), column);
   }
 
   /** NaN where the row gives none. */
@@ -77,19 +76,19 @@ final class ValueColumns {
       return Double.NaN;
     }
     int column = errors[errors.length == 1 ? 0 : index];
-    double error = present(numbers.number(column), column);
+    double error = valueOrMissing(numbers.number(column), column);
     double variance = request.errors().areDeviations() ? error * error : error;
     if (error <= 0 || variance == 0 || Double.isInfinite(variance)) {
-      throw error(column, "is not an error above 0; mend it, or list it in missing");
+      throw row.error(column, "is not an error above 0; mend it, or list it in missing");
     }
     return variance;
   }
 
-  private double present(double number, int column) {
+  private double valueOrMissing(double number, int column) {
     if (Double.isNaN(number) && !isMissingWord(column)) {
-      throw error(column, "is not a finite number; mend it, or list it in missing");
+      throw row.error(column, "is not a finite number; mend it, or list it in missing");
     }
-    return has(missingNumbers, number) ? Double.NaN : number;
+    return contains(missingNumbers, number) ? Double.NaN : number;
   }
 
   private boolean isMissingWord(int column) {
@@ -102,7 +101,7 @@ final class ValueColumns {
       String word = words.all().get(knownWords);
       missingWords.set(
           knownWords,
-          Cell.isAbsent(word)
+          Cell.meansMissing(word)
               || request.missing().codes().stream().anyMatch(word::equalsIgnoreCase));
     }
     return missingWords.get(code);
@@ -111,33 +110,30 @@ final class ValueColumns {
   private int word(int column) {
     try {
       return words.code(row.cell(column));
-    } catch (CellException fault) {
-      throw error(column, String.valueOf(fault.getMessage()));
+    } catch (CellException e) {
+      throw row.error(column, e.complaint());
     }
   }
 
-  private boolean isGood(int column) {
+  private boolean passesQuality(int column) {
     TableRequest.Quality quality = request.quality();
     double flag = numbers.number(column);
     if (quality.keep().isEmpty()) {
-      flag = present(flag, column);
-      return flag >= quality.least() && flag <= quality.most();
+      flag = valueOrMissing(flag, column);
+      return flag >= quality.min() && flag <= quality.max();
     }
     return Double.isNaN(flag)
         ? quality.keep().contains(words.all().get(word(column)))
-        : has(keptNumbers, flag);
+        : contains(keptNumbers, flag);
   }
 
-  private static boolean has(double[] numbers, double number) {
+  /** By {@code ==}, so that NaN is never found and −0 equals 0. */
+  private static boolean contains(double[] numbers, double number) {
     for (double each : numbers) {
       if (each == number) {
         return true;
       }
     }
     return false;
-  }
-
-  private InputException error(int column, String complaint) {
-    return places.error(row.line(), column, row.cell(column).toString(), complaint);
   }
 }

@@ -49,7 +49,7 @@ class RealTablesTest {
   void eachIsReadAsPandasReadsIt(
       String name, String keys, String start, int cycles, long present, double sum, double moment) {
     DenseSeries series = new Observed(folder).series(file(name) + keys);
-    assertThat(series.timestamps().length == 0 ? "none" : DateParser.shown(series.timestamps()[0]))
+    assertThat(series.timestamps().length == 0 ? "none" : DateParser.format(series.timestamps()[0]))
         .isEqualTo(start);
     assertThat(series.cycles()).isEqualTo(cycles);
     int[] rows =

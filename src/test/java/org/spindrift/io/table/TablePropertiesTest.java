@@ -29,7 +29,7 @@ class TablePropertiesTest {
   private static final TableRequest ANY =
       new TableRequest(
           new TableRequest.Dialect(null, null, null, null, null, 0),
-          new TableRequest.Time(null, TimeFormat.Word.AUTO, null),
+          new TableRequest.Time(null, TimeFormat.Keyword.AUTO, null),
           List.of(),
           List.of(),
           new TableRequest.Missing(List.of(), List.of(), true),
