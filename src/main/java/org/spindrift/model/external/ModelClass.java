@@ -9,12 +9,12 @@ import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.api.model.ContinuousModel;
 import org.spindrift.api.model.DiscreteModel;
 import org.spindrift.api.model.Parameters;
 import org.spindrift.api.model.UserModel;
-import org.spindrift.io.files.Digests;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.StorageException;
 
@@ -125,7 +125,7 @@ final class ModelClass implements UserCode {
     }
     try (InputStream in = contextLoader.getResourceAsStream(name.replace('.', '/') + ".class")) {
       // A class that a notebook has compiled may have no file.
-      return in == null ? Map.of() : Map.of("class " + name, Digests.of(in));
+      return in == null ? Map.of() : Map.of("class " + name, DigestUtils.sha256Hex(in));
     } catch (IOException e) {
       throw new StorageException("cannot read the class %s: %s".formatted(name, e));
     }

@@ -1,7 +1,5 @@
 package org.spindrift.model.external;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Serializable;
@@ -15,8 +13,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.spindrift.api.model.UserModel;
-import org.spindrift.io.files.Digests;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.StorageException;
 import org.spindrift.settings.InputException;
@@ -63,14 +61,14 @@ final class ModelJar implements Serializable {
     try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(jar))) {
       for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
         if (!entry.getName().startsWith("META-INF/maven/")) {
-          entries.put(entry.getName(), Digests.of(in));
+          entries.put(entry.getName(), DigestUtils.sha256Hex(in));
         }
       }
     }
     if (entries.isEmpty()) {
       throw new ZipException("no entries");
     }
-    return Digests.of(new ByteArrayInputStream(entries.toString().getBytes(UTF_8)));
+    return DigestUtils.sha256Hex(entries.toString());
   }
 
   /** From a private copy, which a build during the run cannot change. */

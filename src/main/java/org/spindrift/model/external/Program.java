@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.spindrift.io.files.Digests;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
@@ -107,7 +107,7 @@ public record Program(List<String> command, String folder, String id) implements
     files.forEach(
         (word, path) -> {
           try (InputStream in = Files.newInputStream(path)) {
-            digests.put("file " + word, Digests.of(in));
+            digests.put("file " + word, DigestUtils.sha256Hex(in));
           } catch (IOException e) {
             throw new InputException(
                 "cannot read %s, which model.command names; check its permissions".formatted(path));

@@ -17,6 +17,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.codec.binary.Hex;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.spindrift.experiment.Execution;
 import org.spindrift.experiment.ForcingTable;
 import org.spindrift.experiment.ObservationSeries;
@@ -24,7 +26,6 @@ import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
 import org.spindrift.io.Manifest;
-import org.spindrift.io.files.Digests;
 import org.spindrift.observation.ObservedValues;
 import org.spindrift.settings.CanonicalText;
 
@@ -186,7 +187,7 @@ public record Fingerprint(
 
   /** A buffered SHA-256 digest of big-endian numbers and of UTF-8 text. */
   private static final class Digest {
-    private final MessageDigest digest = Digests.start();
+    private final MessageDigest digest = DigestUtils.getSha256Digest();
     private final ByteBuffer buffer = ByteBuffer.allocate(1 << 12);
 
     void addInt(int number) {
@@ -210,7 +211,7 @@ public record Fingerprint(
 
     String finish() {
       flush();
-      return Digests.finish(digest);
+      return Hex.encodeHexString(digest.digest());
     }
 
     private ByteBuffer withRoom() {
