@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
@@ -84,8 +86,10 @@ public record SortedReadings(
     private final Comparator<Integer> byContentAndFile;
     private final BitSet filesWithReplicates = new BitSet();
 
-    /** For each column, the number of joined rows of the present time that are closed to it. */
-    private final int[] depths;
+    /** For each column, the last call of {@link #overlap} that found a value in it. */
+    private final int[] lastVisits;
+
+    private int visit;
 
     private int kept;
     private int dropped;
@@ -96,7 +100,7 @@ public record SortedReadings(
       times = readings.times();
       values = readings.values();
       rowSize = readings.rowSize();
-      depths = new int[readings.width()];
+      lastVisits = new int[readings.width()];
       Comparator<Integer> byContent = this::compare;
       byContentAndFile = byContent.thenComparingInt(this::file);
     }
@@ -106,7 +110,7 @@ public record SortedReadings(
       int[] rows = sortedByTime(unsorted);
       for (int from = 0, to; from < rows.length; from = to) {
         to = endOfTime(rows, from);
-        if (to - from > 1) {
+        if (overlap(rows, from, to)) {
           List<Integer> same =
               Arrays.stream(rows, from, to).boxed().sorted(byContentAndFile).toList();
           Set<Long> filled = new HashSet<>();
@@ -126,7 +130,7 @@ public record SortedReadings(
     private void noteReplicates(int row, Set<Long> filled) {
       int file = file(row);
       for (int cell : cells(row)) {
-        if (!filled.add((long) file * depths.length + readings.column(cell))) {
+        if (!filled.add((long) file * lastVisits.length + readings.column(cell))) {
           filesWithReplicates.set(file);
         }
       }
@@ -177,16 +181,15 @@ public record SortedReadings(
         if (!isTimeKept.test(times[sorted[from]])) {
           continue;
         }
-        if (to - from == 1) {
+        if (!overlap(sorted, from, to)) {
           rows[size] = sorted[from];
-          offsets[size + 1] = putCells(sorted[from], cells, offsets[size]);
+          offsets[size + 1] = join(sorted, from, to, cells, offsets[size]);
           size++;
           continue;
         }
-        for (int[] joined : joined(counted(Arrays.copyOfRange(sorted, from, to)))) {
-          rows[size] = joined.length == 0 ? sorted[from] : joined[0] / rowSize;
-          System.arraycopy(joined, 0, cells, offsets[size], joined.length);
-          offsets[size + 1] = offsets[size] + joined.length;
+        for (int[] parts : partition(counted(Arrays.copyOfRange(sorted, from, to)))) {
+          rows[size] = parts[0];
+          offsets[size + 1] = join(parts, 0, parts.length, cells, offsets[size]);
           size++;
         }
       }
@@ -227,29 +230,60 @@ public record SortedReadings(
     }
 
     /**
-     * The cells of each joined row, of which there is at least one. A row joins the one after the
-     * last that has any of its columns. So successive joined rows always share a column, by which a
-     * batch tells its replicates apart.
+     * The rows that make up each joined row. A row goes into the one after the last that has any of
+     * its columns. So successive joined rows always share a column, by which a batch tells its
+     * replicates apart.
      */
-    private List<int[]> joined(int[] rows) {
-      List<List<Integer>> joined = new ArrayList<>(List.of(new ArrayList<>()));
+    private List<int[]> partition(int[] rows) {
+      List<IntStream.Builder> parts = new ArrayList<>();
+      Map<Integer, Integer> firstFree = new HashMap<>();
       for (int row : rows) {
-        int[] cells = cells(row);
-        int depth = 0;
-        for (int cell : cells) {
-          depth = Math.max(depth, depths[readings.column(cell)]);
+        int[] columns = Arrays.stream(cells(row)).map(readings::column).toArray();
+        int part =
+            Arrays.stream(columns).map(column -> firstFree.getOrDefault(column, 0)).max().orElse(0);
+        if (part == parts.size()) {
+          parts.add(IntStream.builder());
         }
-        if (depth == joined.size()) {
-          joined.add(new ArrayList<>());
-        }
-        for (int cell : cells) {
-          depths[readings.column(cell)] = depth + 1;
-          joined.get(depth).add(cell);
+        parts.get(part).add(row);
+        Arrays.stream(columns).forEach(column -> firstFree.put(column, part + 1));
+      }
+      return parts.stream().map(part -> part.build().toArray()).toList();
+    }
+
+    /** Whether any two of these rows have a value in one column. */
+    private boolean overlap(int[] rows, int from, int to) {
+      visit++;
+      for (int i = from; i < to && to - from > 1; i++) {
+        for (int cell = rows[i] * rowSize; cell < (rows[i] + 1) * rowSize; cell++) {
+          if (!Double.isNaN(values[cell])) {
+            if (lastVisits[readings.column(cell)] == visit) {
+              return true;
+            }
+            lastVisits[readings.column(cell)] = visit;
+          }
         }
       }
-      joined.forEach(cells -> cells.forEach(cell -> depths[readings.column(cell)] = 0));
-      joined.forEach(cells -> cells.sort(Comparator.comparingInt(readings::column)));
-      return joined.stream().map(cells -> cells.stream().mapToInt(i -> i).toArray()).toList();
+      return false;
+    }
+
+    /**
+     * Puts the cells of rows that do not overlap by column from {@code first} on; returns the end.
+     */
+    private int join(int[] rows, int from, int to, int[] cells, int first) {
+      int end = first;
+      for (int i = from; i < to; i++) {
+        end = putCells(rows[i], cells, end);
+      }
+      if (to - from > 1) {
+        long[] byColumn = new long[end - first];
+        Arrays.setAll(
+            byColumn, i -> (long) readings.column(cells[first + i]) << 32 | cells[first + i]);
+        Arrays.sort(byColumn);
+        for (int i = 0; i < byColumn.length; i++) {
+          cells[first + i] = (int) byColumn[i];
+        }
+      }
+      return end;
     }
 
     private int endOfTime(int[] sorted, int from) {
