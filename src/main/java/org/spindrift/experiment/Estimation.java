@@ -1,6 +1,7 @@
 package org.spindrift.experiment;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import org.spindrift.method.Filter;
 
 /**
@@ -19,7 +20,8 @@ public record Estimation(
   }
 
   /** An experiment and a method with other values of the keys. */
-  public record Variant(Experiment experiment, Filter<?> filter) implements Serializable {}
+  public record Variant(Experiment experiment, Filter<?> filter, BitSet ignored)
+      implements Serializable {}
 
   /** Reads the file again with other values, and refuses those that a user could not write. */
   public interface Variants {

@@ -1,6 +1,7 @@
 package org.spindrift.experiment;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.math.linalg.Covariance;
@@ -10,7 +11,7 @@ import org.spindrift.method.bound.TrueModel;
 import org.spindrift.model.Model;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.ObservationModel;
-import org.spindrift.observation.Observations;
+import org.spindrift.observation.ObservedValues;
 import org.spindrift.observation.Sensor;
 
 /**
@@ -139,8 +140,16 @@ public record Experiment(
     double gap = span / (schedule.cycles() - (schedule.gap(1) == 0 ? 1 : 0));
     // Repeated times can take the mean gap below a step.
     double typical = span == 0 ? of.step().orElse(1) : Math.max(gap, of.step().orElse(0));
+    int largestBatch =
+        schedule.series().stream()
+            .mapToInt(ObservationSeries::largestBatch)
+            .reduce(seen.size(), Math::max);
     return new Problem(
-        of, seen.at(schedule.time(1)), of.transition(schedule.time(0), typical), schedule.cycles());
+        of,
+        seen.at(schedule.time(1)),
+        of.transition(schedule.time(0), typical),
+        schedule.cycles(),
+        largestBatch);
   }
 
   /** The true law, as the bound and the twin's truths take it. */
@@ -176,13 +185,14 @@ public record Experiment(
 
     @Override
     public ObservationModel observationModel(int cycle) {
-      return experiment.schedule instanceof ObservationSeries series
-          ? Observations.ofPresent(
-                  series.law(experiment.observationModel, cycle), series.shown(cycle))
-              .observationModel()
-          : ((TwinSchedule) experiment.schedule)
-              .observationModel()
-              .at(experiment.schedule.time(cycle));
+      double time = experiment.schedule.time(cycle);
+      if (experiment.schedule instanceof ObservationSeries series) {
+        ObservedValues observed = series.observed(cycle);
+        return observed
+            .select(experiment.observationModel.at(time), observed.usable(new BitSet(0)))
+            .model();
+      }
+      return ((TwinSchedule) experiment.schedule).observationModel().at(time);
     }
   }
 }

@@ -11,10 +11,12 @@ import org.spindrift.experiment.data.WithheldPatches;
 import org.spindrift.experiment.grid.GridFiles;
 import org.spindrift.experiment.grid.PriorMeanField;
 import org.spindrift.experiment.grid.StateGrid;
-import org.spindrift.experiment.read.EnsembleReader;
 import org.spindrift.experiment.read.EstimateReader;
 import org.spindrift.experiment.read.MethodReader;
 import org.spindrift.geometry.GeometryTypes;
+import org.spindrift.method.ensemble.Localization;
+import org.spindrift.method.ensemble.Seek;
+import org.spindrift.method.registry.MethodTypes;
 import org.spindrift.model.ComponentKeys;
 import org.spindrift.model.SmoothNoiseKeys;
 import org.spindrift.model.registry.ModelTypes;
@@ -89,13 +91,13 @@ public final class KeyCatalogue {
   private static Stream<Entry> methods() {
     return Stream.of(
             Stream.of(new Entry("methods.NAME", "for every type", MethodReader.SHARED_KEYS)),
-            types("methods.NAME", MethodReader.kinds()),
+            types("methods.NAME", MethodTypes.ALL),
             Stream.of(
                 new Entry(
                     "methods.NAME.localization",
                     "for letkf, enkf and block-particle",
-                    EnsembleReader.LOCALIZATION_KEYS),
-                new Entry("methods.NAME.eofs", "for seek", EnsembleReader.EOF_KEYS),
+                    Localization.KEYS),
+                new Entry("methods.NAME.eofs", "for seek", Seek.EOF_KEYS),
                 new Entry("methods.NAME.estimate", "keys to learn", EstimateReader.KEYS)))
         .flatMap(entries -> entries);
   }

@@ -1,6 +1,7 @@
 package org.spindrift.experiment;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -67,12 +68,14 @@ public record Study(
   /**
    * A method under the user's name for it.
    *
+   * @param ignored the entries of the sensors that it does not use
    * @param unusedAxes the axes of the sweep that make no difference to it
    * @param riders the keys that ride in its state
    */
   public record Method(
       String name,
       Filter<?> filter,
+      BitSet ignored,
       Cost cost,
       Set<Integer> unusedAxes,
       ForecastHorizon horizon,

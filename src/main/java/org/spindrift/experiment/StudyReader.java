@@ -92,6 +92,7 @@ public final class StudyReader {
           new Study.Method(
               name,
               filter,
+              MethodReader.ignored(method, experiment),
               filter.cost(problem),
               unused,
               ForecastHorizon.read(root, method, experiment),

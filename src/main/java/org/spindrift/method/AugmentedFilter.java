@@ -5,65 +5,85 @@ import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.statistics.Law;
+import org.spindrift.math.statistics.Moments;
+import org.spindrift.model.Transition;
+import org.spindrift.observation.Observations;
 
 /**
- * Runs a filter on the state with some of the model's parameters after it, so that the analyses
- * learn those from how they vary with what is observed.
+ * State augmentation (Anderson 2001): runs a filter on the state followed by some of the model's
+ * parameters, which the analyses then learn from their covariance with the observations.
  */
-public record AugmentedFilter<B>(Filter<B> filter, AugmentedParameters riders)
+public record AugmentedFilter<B>(Filter<B> filter, AugmentedParameters parameters, int dimension)
     implements Filter<B> {
-  @Override
-  public Optional<String> refusal(Problem problem) {
-    return filter.refusal(riders.join(problem));
-  }
-
-  @Override
-  public Cost cost(Problem problem) {
-    return filter.cost(riders.join(problem));
-  }
-
-  @Override
-  public boolean isTiled() {
-    return filter.isTiled();
-  }
 
   @Override
   public B start(Law prior, Workspace workspace, Draws draws) {
-    return filter.start(prior.beside(riders.prior()), workspace, draws);
+    return filter.start(prior.beside(parameters.prior()), workspace, draws);
   }
 
   @Override
-  public Step<B> assimilate(B belief, Cycle cycle) {
-    int n = cycle.dimension();
-    Step<B> step =
-        filter.assimilate(
-            belief,
-            new Cycle(
-                riders.join(cycle.transition()),
-                riders.join(cycle.observationModel()),
-                cycle
-                    .scene()
-                    .map((i, scene) -> new Cycle.Scene(scene.values(), scene.verifier().upTo(n))),
-                cycle.draws(),
-                null,
-                cycle.place()));
-    Diagnosis all = step.diagnosis();
-    Diagnosis.Estimate estimate = all.gather();
-    Extras extras = all.extras();
-    return new Step<>(
-        step.belief(),
-        new Diagnosis(
-            Diagnosis.whole(estimate.forecast().slice(0, n), estimate.analysis().slice(0, n)),
-            all.scores(),
-            all.innovations(),
-            all.logLikelihood(),
-            all.selection(),
-            new Extras(
-                extras.smoothed().stream().map(moments -> moments.slice(0, n)).toList(),
-                extras.members(),
-                extras.genealogy(),
-                null,
-                estimate.analysis().slice(n, n + riders.keys().size()))));
+  public B forecast(B belief, Transition transition, Cycle cycle) {
+    return filter.forecast(belief, parameters.augment(transition), augment(cycle));
+  }
+
+  @Override
+  public Moments predict(B belief, Observations observations) {
+    return filter.predict(belief, augment(observations));
+  }
+
+  @Override
+  public Analysis<B> analyse(B forecast, Observations observations, Cycle cycle) {
+    Analysis<B> analysis = filter.analyse(forecast, augment(observations), augment(cycle));
+    return new Analysis<>(analysis.belief(), () -> diagnostics(analysis), analysis.smoothed());
+  }
+
+  private Diagnostics diagnostics(Analysis<B> analysis) {
+    Diagnostics all = analysis.diagnostics().get();
+    Moments augmented = filter.estimate(analysis.belief()).moments();
+    return new Diagnostics(
+        ComponentMoments.whole(ComponentMoments.gather(all.forecast()).slice(0, dimension)),
+        all.innovations(),
+        all.logLikelihood(),
+        all.weights(),
+        all.genealogy(),
+        all.minimisation(),
+        augmented.slice(dimension, augmented.mean().length));
+  }
+
+  /** The members keep their parameters, which the scores and the tables pass over. */
+  @Override
+  public Estimate estimate(B belief) {
+    Estimate all = filter.estimate(belief);
+    if (all instanceof MemberEstimate members) {
+      return new MemberEstimate(
+          members.blocks(),
+          members.equalMembers(),
+          () ->
+              new MemberEstimate.Summary(
+                  all.moments().slice(0, dimension), members.summary().get().logTotal()));
+    }
+    ComponentEstimate components = (ComponentEstimate) all;
+    return new ComponentEstimate(
+        components.form(),
+        components.parts(),
+        () -> ComponentMoments.whole(all.moments().slice(0, dimension)));
+  }
+
+  private Observations augment(Observations observations) {
+    return new Observations(
+        parameters.augment(observations.model()), observations.entries(), observations.source());
+  }
+
+  /** The state's own prior is not that of the augmented state. */
+  private static Cycle augment(Cycle cycle) {
+    return new Cycle(
+        cycle.number(),
+        cycle.last(),
+        cycle.draws(),
+        cycle.bounds(),
+        null,
+        cycle.mayOverwrite(),
+        cycle.window());
   }
 
   @Override
@@ -72,8 +92,18 @@ public record AugmentedFilter<B>(Filter<B> filter, AugmentedParameters riders)
   }
 
   @Override
-  public B restore(Blocks<double[][]> saved) {
-    return filter.restore(saved);
+  public B restore(Blocks<double[][]> saved, int stateDimension) {
+    return filter.restore(saved, stateDimension + parameters.keys().size());
+  }
+
+  @Override
+  public Optional<String> refusal(Problem problem) {
+    return filter.refusal(parameters.augment(problem));
+  }
+
+  @Override
+  public Cost cost(Problem problem) {
+    return filter.cost(parameters.augment(problem));
   }
 
   @Override
@@ -84,5 +114,10 @@ public record AugmentedFilter<B>(Filter<B> filter, AugmentedParameters riders)
   @Override
   public boolean smooths() {
     return filter.smooths();
+  }
+
+  @Override
+  public boolean isTiled() {
+    return filter.isTiled();
   }
 }

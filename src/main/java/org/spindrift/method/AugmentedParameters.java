@@ -17,40 +17,42 @@ import org.spindrift.model.Transition;
 import org.spindrift.observation.ObservationModel;
 
 /**
- * Parameters of a model that ride in its state, after its own components.
+ * Parameters of a model that are estimated with its state, as further components after its own.
  *
  * @param keys as {@link Dynamics#with} takes them
  * @param noise the variance of their random walk over a unit of time
  */
 public record AugmentedParameters(List<String> keys, Normal prior, Covariance noise)
     implements Serializable {
-  public Problem join(Problem problem) {
+  public Problem augment(Problem problem) {
     return new Problem(
-        new Carrier(problem.model(), this),
-        join(problem.observationModel()),
-        join(problem.typical()),
-        problem.cycles());
+        new AugmentedModel(problem.model(), this),
+        augment(problem.observationModel()),
+        augment(problem.typical()),
+        problem.cycles(),
+        problem.largestBatch());
   }
 
-  ObservationModel join(ObservationModel sensor) {
+  ObservationModel augment(ObservationModel sensor) {
     return sensor.with(sensor.matrix().widened(keys.size()), sensor.noise());
   }
 
-  Transition join(Transition way) {
+  Transition augment(Transition transition) {
     return new Transition(
-        new Carried(way.dynamics(), keys),
-        way.start(),
-        way.dt(),
-        way.legs(),
-        way.stepsPerLeg(),
-        Covariance.independent(List.of(way.noise(), noise.times(way.dt() * way.stepsPerLeg()))),
-        way.bounds());
+        new AugmentedDynamics(transition.dynamics(), keys),
+        transition.start(),
+        transition.dt(),
+        transition.legs(),
+        transition.stepsPerLeg(),
+        Covariance.independent(
+            List.of(transition.noise(), noise.times(transition.dt() * transition.stepsPerLeg()))),
+        transition.bounds());
   }
 
-  private record Carrier(Model model, AugmentedParameters riders) implements Model {
+  private record AugmentedModel(Model model, AugmentedParameters parameters) implements Model {
     @Override
     public int dimension() {
-      return model.dimension() + riders.keys.size();
+      return model.dimension() + parameters.keys.size();
     }
 
     @Override
@@ -65,7 +67,7 @@ public record AugmentedParameters(List<String> keys, Normal prior, Covariance no
 
     @Override
     public Transition transition(double start, double gap) {
-      return riders.join(model.transition(start, gap));
+      return parameters.augment(model.transition(start, gap));
     }
 
     @Override
@@ -75,7 +77,7 @@ public record AugmentedParameters(List<String> keys, Normal prior, Covariance no
   }
 
   /** Each member moves by the map with its own parameters. */
-  private record Carried(Dynamics dynamics, List<String> keys) implements Dynamics {
+  private record AugmentedDynamics(Dynamics dynamics, List<String> keys) implements Dynamics {
     @Override
     public int dimension() {
       return dynamics.dimension() + keys.size();

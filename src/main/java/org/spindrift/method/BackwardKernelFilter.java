@@ -1,18 +1,20 @@
 package org.spindrift.method;
 
-import org.spindrift.math.statistics.Moments;
+import org.spindrift.model.Bounds;
 import org.spindrift.model.Transition;
 
-/** A filter that can also say what a later state tells of an earlier one. */
+/** A filter that also gives the backward kernel p(xₖ | xₖ₊₁, y₁…yₖ), which a smoother needs. */
 public interface BackwardKernelFilter<B> extends Filter<B> {
+
   /** The law of the state before a transition given the state after it, as plain numbers. */
   double[] kernel(B before, Transition transition);
 
   /** How many numbers a kernel has. */
   double kernelSize(int dimension);
 
-  /** Carries a belief about the state after a transition back through its kernel. */
-  B back(double[] kernel, B after);
+  /** The belief about the state before a transition, from its kernel and the belief after it. */
+  B smooth(double[] kernel, B after);
 
-  Moments moments(B belief);
+  /** Moves a belief's mean within the bounds, in place. */
+  default void clip(B belief, Bounds bounds) {}
 }

@@ -2,6 +2,7 @@ package org.spindrift.method;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -11,26 +12,109 @@ import org.spindrift.blocks.Workspace;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.statistics.Law;
 import org.spindrift.math.statistics.Moments;
+import org.spindrift.model.Transition;
+import org.spindrift.observation.Observations;
+import org.spindrift.settings.Section;
 
 /**
- * Filters forward, keeping each transition's kernel, and then carries the last belief back through
- * them. Around the Kalman filter this is the Rauch-Tung-Striebel smoother, and around a Markov
- * chain's it is the forward-backward algorithm.
+ * Filters forward, keeping each transition's backward kernel, and then carries the last belief back
+ * through them. Around the Kalman filter this is the smoother of Rauch, Tung and Striebel (1965),
+ * and around a Markov chain's filter it is the forward-backward algorithm (Rabiner 1989).
  */
 public record BackwardSmoother<B>(BackwardKernelFilter<B> filter, Lag lag)
     implements Filter<BackwardSmoother.Belief<B>> {
-  /** The filter's belief, and the kernels of the past, newest first. */
-  public static final class Belief<B> {
-    private final B now;
-    private final @Nullable Link past;
 
-    private Belief(B now, @Nullable Link past) {
-      this.now = now;
-      this.past = past;
-    }
+  /** The filter's belief, and the kernels of the past. */
+  public record Belief<B>(B filtered, @Nullable Kernels past) {}
+
+  /** A list, newest first, that grows without being copied. */
+  public record Kernels(double[] newest, @Nullable Kernels earlier) {}
+
+  /** The filter, with a smoother around it if the method's keys ask for one. */
+  public static <B> Filter<?> read(
+      Section method, MethodContext context, BackwardKernelFilter<B> filter) {
+    Lag lag = Lag.read(method, context, Lag.WHOLE_RECORD);
+    return lag.equals(Lag.NONE) ? filter : new BackwardSmoother<>(filter, lag);
   }
 
-  private record Link(double[] kernel, @Nullable Link earlier) {}
+  @Override
+  public Belief<B> start(Law prior, Workspace workspace, Draws draws) {
+    return new Belief<>(filter.start(prior, workspace, draws), null);
+  }
+
+  @Override
+  public Belief<B> forecast(Belief<B> belief, Transition transition, Cycle cycle) {
+    return new Belief<>(
+        filter.forecast(belief.filtered, transition, cycle),
+        cycle.number() == 1 || cycle.isPastEnd()
+            ? null
+            : new Kernels(filter.kernel(belief.filtered, transition), belief.past));
+  }
+
+  @Override
+  public Moments predict(Belief<B> belief, Observations observations) {
+    return filter.predict(belief.filtered, observations);
+  }
+
+  @Override
+  public Analysis<Belief<B>> analyse(Belief<B> forecast, Observations observations, Cycle cycle) {
+    Analysis<B> analysis = filter.analyse(forecast.filtered, observations, cycle);
+    int finished = lag.finished(cycle);
+    if (finished == 0) {
+      return new Analysis<>(
+          new Belief<>(analysis.belief(), forecast.past), analysis.diagnostics(), List.of());
+    }
+    List<double[]> kernels = toList(forecast.past);
+    List<Belief<B>> smoothed = new ArrayList<>(finished);
+    B state = analysis.belief();
+    for (int age = 0; age <= kernels.size(); age++) {
+      state = age == 0 ? state : filter.smooth(kernels.get(age - 1), state);
+      if (kernels.size() - age < finished) {
+        filter.clip(state, cycle.bounds());
+        smoothed.add(new Belief<>(state, null));
+      }
+    }
+    Collections.reverse(smoothed);
+    Kernels left = cycle.isLast() ? null : fromList(kernels.subList(0, kernels.size() - 1));
+    return new Analysis<>(new Belief<>(analysis.belief(), left), analysis.diagnostics(), smoothed);
+  }
+
+  @Override
+  public Estimate estimate(Belief<B> belief) {
+    return filter.estimate(belief.filtered);
+  }
+
+  private static List<double[]> toList(@Nullable Kernels all) {
+    List<double[]> kernels = new ArrayList<>();
+    for (Kernels rest = all; rest != null; rest = rest.earlier) {
+      kernels.add(rest.newest);
+    }
+    return kernels;
+  }
+
+  private static @Nullable Kernels fromList(List<double[]> kernels) {
+    Kernels all = null;
+    for (int age = kernels.size() - 1; age >= 0; age--) {
+      all = new Kernels(kernels.get(age), all);
+    }
+    return all;
+  }
+
+  /** The filter's block, and then one of kernels. */
+  @Override
+  public Blocks<double[][]> save(Belief<B> belief) {
+    double[][] own = filter.save(belief.filtered).only();
+    double[][] kernels = toList(belief.past).toArray(double[][]::new);
+    return MemoryWorkspace.SERIAL.create(2, index -> index == 0 ? own : kernels);
+  }
+
+  @Override
+  public Belief<B> restore(Blocks<double[][]> saved, int dimension) {
+    List<double[][]> blocks = saved.collect();
+    return new Belief<>(
+        filter.restore(MemoryWorkspace.SERIAL.single(blocks.get(0)), dimension),
+        fromList(Arrays.asList(blocks.get(1))));
+  }
 
   @Override
   public Optional<String> refusal(Problem problem) {
@@ -42,74 +126,9 @@ public record BackwardSmoother<B>(BackwardKernelFilter<B> filter, Lag lag)
     Cost cost = filter.cost(problem);
     int held = lag.held(problem.cycles());
     double passes = lag.equals(Lag.WHOLE_RECORD) ? 3 : 2 + held;
-    double bytes = 8 * (filter.kernelSize(problem.dimension()) + 2.0 * problem.dimension() + 16);
+    // A kernel for each past cycle, and a smoothed belief of up to its size.
+    double bytes = 8 * (2 * filter.kernelSize(problem.dimension()) + 32);
     return new Cost(passes * cost.operations(), 0, cost.fixedBytes() + held * bytes, 1);
-  }
-
-  @Override
-  public Belief<B> start(Law prior, Workspace workspace, Draws draws) {
-    return new Belief<>(filter.start(prior, workspace, draws), null);
-  }
-
-  @Override
-  public Step<Belief<B>> assimilate(Belief<B> belief, Cycle cycle) {
-    Step<B> step = filter.assimilate(belief.now, cycle);
-    Cycle.Place place = cycle.place();
-    Link past =
-        place.number() == 1 || place.isBeyond()
-            ? null
-            : new Link(filter.kernel(belief.now, cycle.transition()), belief.past);
-    int ripe = lag.ripe(place);
-    if (ripe == 0) {
-      return new Step<>(new Belief<>(step.belief(), past), step.diagnosis());
-    }
-    List<double[]> kernels = kernels(past);
-    Moments[] smoothed = new Moments[ripe];
-    B state = step.belief();
-    for (int age = 0; age <= kernels.size(); age++) {
-      state = age == 0 ? state : filter.back(kernels.get(age - 1), state);
-      if (kernels.size() - age < ripe) {
-        Moments moments = filter.moments(state);
-        cycle.transition().bounds().clip(moments.mean());
-        smoothed[kernels.size() - age] = moments;
-      }
-    }
-    return new Step<>(
-        new Belief<>(
-            step.belief(), place.isLast() ? null : linked(kernels.subList(0, kernels.size() - 1))),
-        step.diagnosis().with(Extras.of(Arrays.asList(smoothed), null)));
-  }
-
-  private static List<double[]> kernels(@Nullable Link newest) {
-    List<double[]> kernels = new ArrayList<>();
-    for (Link link = newest; link != null; link = link.earlier) {
-      kernels.add(link.kernel);
-    }
-    return kernels;
-  }
-
-  private static @Nullable Link linked(List<double[]> kernels) {
-    Link link = null;
-    for (int age = kernels.size() - 1; age >= 0; age--) {
-      link = new Link(kernels.get(age), link);
-    }
-    return link;
-  }
-
-  /** The filter's block, and then one of kernels. */
-  @Override
-  public Blocks<double[][]> save(Belief<B> belief) {
-    double[][] own = filter.save(belief.now).only();
-    double[][] kernels = kernels(belief.past).toArray(double[][]::new);
-    return MemoryWorkspace.SERIAL.create(2, index -> index == 0 ? own : kernels);
-  }
-
-  @Override
-  public Belief<B> restore(Blocks<double[][]> saved) {
-    List<double[][]> blocks = saved.collect();
-    return new Belief<>(
-        filter.restore(MemoryWorkspace.SERIAL.single(blocks.get(0))),
-        linked(Arrays.asList(blocks.get(1))));
   }
 
   @Override
@@ -120,10 +139,5 @@ public record BackwardSmoother<B>(BackwardKernelFilter<B> filter, Lag lag)
   @Override
   public boolean smooths() {
     return true;
-  }
-
-  @Override
-  public Filter<?> unsmoothed() {
-    return filter;
   }
 }

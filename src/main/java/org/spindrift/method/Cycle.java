@@ -1,60 +1,43 @@
 package org.spindrift.method;
 
-import java.io.Serializable;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.blocks.Blocks;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.statistics.Normal;
+import org.spindrift.model.Bounds;
 import org.spindrift.model.Transition;
-import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Observations;
 
 /**
- * All that a method is given in one cycle.
+ * What a method may know of a cycle besides its transition and its observations.
  *
- * @param observationModel the law of the values that are present this time
- * @param scene one block, in this JVM unless the method is tiled
- * @param opening the prior, if it is normal and no time has passed since it, and otherwise null
+ * @param number from 1
+ * @param last the number of the last cycle that has observations
+ * @param initialLaw the prior, if it is normal and no time has passed since it; otherwise null
+ * @param mayOverwrite whether the caller reads neither the last belief nor the forecast again, so
+ *     that the method may reuse their arrays in memory
+ * @param window the cycles that have no smoothed belief yet, up to and including this one. They are
+ *     made again on request, so that no checkpoint has to hold them.
  */
 public record Cycle(
-    Transition transition,
-    ObservationModel observationModel,
-    Blocks<Scene> scene,
+    int number,
+    int last,
     Draws draws,
-    @Nullable Normal opening,
-    Place place) {
-  /** The observed values, and the means to be scored. */
-  public record Scene(double[] values, Verifier verifier) implements Serializable {}
+    Bounds bounds,
+    @Nullable Normal initialLaw,
+    boolean mayOverwrite,
+    Supplier<List<Input>> window) {
 
-  /**
-   * Where a cycle stands in the record.
-   *
-   * @param number from 1
-   * @param unsmoothed makes anew the cycles that have no smoothed estimate yet, up to this one
-   */
-  public record Place(int number, int last, Supplier<List<Stage>> unsmoothed) {
-    public boolean isLast() {
-      return number == last;
-    }
+  /** The transition to an observation time, and the observations there. */
+  public record Input(Transition transition, Observations observations) {}
 
-    /** Whether this is a forecast past the last observation, when nothing is left to smooth. */
-    public boolean isBeyond() {
-      return number > last;
-    }
+  public boolean isLast() {
+    return number == last;
   }
 
-  public Observations observation() {
-    return new Observations(observationModel, scene.only().values());
-  }
-
-  public Verifier verifier() {
-    return scene.only().verifier();
-  }
-
-  /** The dimension of the state. */
-  public int dimension() {
-    return transition.noise().size();
+  /** Whether this is a forecast past the last observation, when nothing is left to smooth. */
+  public boolean isPastEnd() {
+    return number > last;
   }
 }

@@ -1,28 +1,56 @@
 package org.spindrift.method;
 
 import java.io.Serializable;
-import java.util.BitSet;
 import java.util.Optional;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.statistics.Law;
+import org.spindrift.math.statistics.Moments;
+import org.spindrift.model.Transition;
+import org.spindrift.observation.Observations;
 
 /**
- * A method that turns a belief B and an observation into the next belief. It never sees the truth,
- * the clock or a file, and does not know where its blocks live.
+ * An assimilation method, as the steps of a cycle on its belief B about the state. It never sees
+ * the truth, the clock or a file, and does not know where its blocks live.
+ *
+ * <p>The steps may be lazy, so that the work on blocks is done by the first reduction that needs
+ * it. Each may throw {@link DivergenceException}, but never from inside a function on blocks.
  */
 public interface Filter<B> extends Serializable {
 
-  /** The next belief, and what the cycle showed. */
-  record Step<B>(B belief, Diagnosis diagnosis) {}
+  /** The belief before any observation. */
+  B start(Law prior, Workspace workspace, Draws draws);
+
+  /**
+   * Moves a belief to the next observation time. A method whose proposal looks at the observations
+   * leaves the last noise pending in the result.
+   */
+  B forecast(B belief, Transition transition, Cycle cycle);
+
+  /**
+   * The mean and the variance of each value, with its error, under the whole of a belief. The
+   * values themselves are not read.
+   */
+  Moments predict(B belief, Observations observations);
+
+  /** Conditions any belief, usually a forecast, on a batch of observations. */
+  Analysis<B> analyse(B forecast, Observations observations, Cycle cycle);
+
+  /** What a belief says of the state, for the scores and the tables. */
+  Estimate estimate(B belief);
+
+  /** The belief of an analysis as rows of numbers, from which {@link #restore} gets its bits. */
+  Blocks<double[][]> save(B belief);
+
+  B restore(Blocks<double[][]> saved, int dimension);
 
   /** Why this method cannot serve the problem, and what would. */
   Optional<String> refusal(Problem problem);
 
   Cost cost(Problem problem);
 
-  /** What a method's log-likelihood is. */
+  /** Whether a method gives a log-likelihood, and whether that depends on its random draws. */
   enum Likelihood {
     NONE,
     EXACT,
@@ -33,43 +61,15 @@ public interface Filter<B> extends Serializable {
     return Likelihood.SAMPLED;
   }
 
-  /** Whether it gives smoothed estimates. */
+  /** Whether its analyses give smoothed beliefs. */
   default boolean smooths() {
     return false;
   }
 
-  /** The same method without its smoother, where it can do without. */
-  default Filter<?> unsmoothed() {
-    return this;
-  }
-
   /**
-   * Whether the state is cut into tiles, so that the truth and observations may live beside them.
+   * Whether the state is cut into tiles, so that a long truth and its values may lie beside them.
    */
   default boolean isTiled() {
     return false;
-  }
-
-  B start(Law prior, Workspace workspace, Draws draws);
-
-  /** May throw {@link DivergenceException}, but never from inside a function on blocks. */
-  Step<B> assimilate(B belief, Cycle cycle);
-
-  /**
-   * The same step, for a caller that will look neither at {@code belief} again nor at the members
-   * before the analysis. A method may then use the belief's arrays for the next one.
-   */
-  default Step<B> consume(B belief, Cycle cycle) {
-    return assimilate(belief, cycle);
-  }
-
-  /** The belief as rows of numbers, from which {@link #restore} rebuilds it to the bit. */
-  Blocks<double[][]> save(B belief);
-
-  B restore(Blocks<double[][]> saved);
-
-  /** The values, among those of all sensors, that it is never to be shown. */
-  default BitSet ignored() {
-    return new BitSet(0);
   }
 }

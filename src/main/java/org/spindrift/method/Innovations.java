@@ -2,8 +2,6 @@ package org.spindrift.method;
 
 import java.io.Serializable;
 import org.spindrift.math.statistics.Moments;
-import org.spindrift.observation.ObservationModel;
-import org.spindrift.observation.Observations;
 
 /**
  * Sums over observed values of d, the value minus its forecast.
@@ -35,15 +33,5 @@ public record Innovations(int count, double sum, double squares, double ratios)
   public Innovations plus(Innovations other) {
     return new Innovations(
         count + other.count, sum + other.sum, squares + other.squares, ratios + other.ratios);
-  }
-
-  /**
-   * From a forecast of the components alone, which is enough where each value sees one linearly.
-   */
-  public static Innovations ofComponents(Observations observation, Moments forecast) {
-    ObservationModel sensor = observation.observationModel();
-    return sensor.isLinear() && sensor.matrix().start(sensor.size()) == sensor.size()
-        ? of(observation.values(), sensor.expect(forecast))
-        : unknown(observation.size());
   }
 }

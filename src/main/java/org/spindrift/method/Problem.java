@@ -9,11 +9,26 @@ import org.spindrift.observation.ObservationModel;
 /**
  * What a method is asked to serve.
  *
- * @param observationModel all the sensors together
+ * @param observationModel of all the sensors together
  * @param typical a transition between two observations, to judge size and structure by
+ * @param largestBatch the most values in one cycle, and at least one for each row of the sensors
  */
 public record Problem(
-    Model model, ObservationModel observationModel, Transition typical, int cycles) {
+    Model model,
+    ObservationModel observationModel,
+    Transition typical,
+    int cycles,
+    int largestBatch) {
+
+  /** For sensors without replicates. */
+  public Problem(Model model, ObservationModel observationModel, Transition typical, int cycles) {
+    this(model, observationModel, typical, cycles, observationModel.size());
+  }
+
+  public int dimension() {
+    return model.dimension();
+  }
+
   /** The refusal of a method that needs the model's Jacobian or adjoint. */
   public Optional<String> unlessDifferentiable() {
     return typical.dynamics().hasDerivatives()
@@ -21,10 +36,6 @@ public record Problem(
         : Optional.of(
             "needs the model's derivatives, which this model does not have; use an ensemble or"
                 + " particle method");
-  }
-
-  public int dimension() {
-    return model.dimension();
   }
 
   /** The refusal of a method that needs additive normal observation noise. */

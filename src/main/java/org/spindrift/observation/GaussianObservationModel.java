@@ -1,11 +1,8 @@
 package org.spindrift.observation;
 
-import java.util.Arrays;
 import java.util.List;
-import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
-import org.spindrift.math.linalg.Magnitudes;
 import org.spindrift.math.random.RandomStream;
 import org.spindrift.math.statistics.Moments;
 
@@ -97,11 +94,8 @@ public record GaussianObservationModel(
   }
 
   @Override
-  public Moments expect(Moments state) {
-    double[] reach =
-        Magnitudes.through(
-            jacobian(state.mean()), Arrays.stream(state.variance()).map(Math::sqrt).toArray());
-    return new Moments(predict(state.mean()), Vectors.times(reach, reach))
-        .plusNoise(noise.variances());
+  public PredictedMoments momentsOver(double[][] members, double[] weights, double totalWeight) {
+    return new PredictedMoments(
+        Moments.of(predict(members), weights, totalWeight), noise.variances());
   }
 }

@@ -1,6 +1,7 @@
 package org.spindrift.observation;
 
 import java.util.Arrays;
+import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.random.RandomStream;
@@ -75,10 +76,12 @@ public record NonGaussianObservationModel(GaussianObservationModel normal, Error
   }
 
   @Override
-  public Moments expect(Moments state) {
-    Moments means = normal.with(matrix(), noise().times(0)).expect(state);
+  public PredictedMoments momentsOver(double[][] members, double[] weights, double totalWeight) {
+    double[][] means = Rows.each(normal.predict(members), distribution::means);
+    Moments signal = Moments.of(means, weights, totalWeight);
+    // Each law's variance is affine in its mean, so the mean variance is that at the mean.
     double[] variances = new double[size()];
-    Arrays.setAll(variances, row -> distribution.variance(means.mean()[row], deviation(row)));
-    return means.plusNoise(variances);
+    Arrays.setAll(variances, row -> distribution.variance(signal.mean()[row], deviation(row)));
+    return new PredictedMoments(signal, variances);
   }
 }

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.random.RandomStream;
-import org.spindrift.math.statistics.Moments;
 
 /** The law of a vector of observed values, given the state. */
 public interface ObservationModel extends Serializable {
@@ -29,11 +28,10 @@ public interface ObservationModel extends Serializable {
   double[][] informationRoot(double[] state);
 
   /**
-   * The values' moments, error included, from those of the state's components. The sensor is taken
-   * as linear about the mean. A value that combines components gets the largest variance that any
-   * correlation between them could give.
+   * The moments of the values under weighted members, laid out as {@code [component][member]}. Only
+   * the rows of the components that the values read are used.
    */
-  Moments expect(Moments state);
+  PredictedMoments momentsOver(double[][] members, double[] weights, double totalWeight);
 
   /** Whether {@link #addLogDensity} may be called. */
   default boolean hasDensity() {

@@ -1,48 +1,114 @@
 package org.spindrift.observation;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.spindrift.math.kernel.Vectors;
+import org.spindrift.blocks.Blocks;
+import org.spindrift.blocks.MemoryWorkspace;
+import org.spindrift.blocks.Scatter;
+import org.spindrift.blocks.Split;
 
-/** The values seen at one time, with their law. There may be none. */
-public record Observations(ObservationModel observationModel, double[] values)
+/**
+ * The batch of values that one analysis takes, with their operator and their errors. It may have
+ * any length, and be empty.
+ *
+ * @param model has a row for each value
+ * @param entries for each value, its row in the model of all the sensors; see {@link
+ *     ObservedValues}
+ */
+public record Observations(ObservationModel model, int[] entries, Values source)
     implements Serializable {
 
-  /** Keeps the values that are not NaN, with the law of just those. */
-  public static Observations ofPresent(ObservationModel observationModel, double[] values) {
-    if (Vectors.isFinite(values)) {
-      return new Observations(observationModel, values);
-    }
-    return new Observations(observationModel, values).select(present(values));
+  /** The numbers of a batch. Many of them may live on a cluster, beside the state's tiles. */
+  public interface Values {
+    /** Brings them all to this JVM. */
+    double[] all();
+
+    /** A block for each tile, with the values that {@code picker} takes for it. */
+    Blocks<double[]> scatter(Split tiles, Blocks.Mapper<double[], double[]> picker);
   }
 
-  /** The places of the values that are not NaN. */
-  public static int[] present(double[] values) {
-    return IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray();
+  private record LocalValues(double[] all) implements Values, Serializable {
+    @Override
+    public Blocks<double[]> scatter(Split tiles, Blocks.Mapper<double[], double[]> picker) {
+      return MemoryWorkspace.SERIAL.single(all).exchange(new Scatter<>(tiles.count(), picker));
+    }
+  }
+
+  public Observations(ObservationModel model, int[] entries, double[] values) {
+    this(model, entries, new LocalValues(values));
+  }
+
+  /** A value for each row of a model. */
+  public Observations(ObservationModel model, double[] values) {
+    this(model, IntStream.range(0, values.length).toArray(), values);
+  }
+
+  /** The law of some entries of all the sensors. Replicates have independent errors. */
+  public static ObservationModel modelOf(ObservationModel sensors, int[] entries) {
+    List<int[]> runs = risingRuns(entries);
+    if (runs.size() == 1 && entries.length == sensors.size()) {
+      return sensors;
+    }
+    return runs.size() == 1 || sensors.noise().isDiagonal()
+        ? sensors.select(entries)
+        : StackedObservationModel.of(
+            runs.stream()
+                .map(run -> sensors.select(Arrays.copyOfRange(entries, run[0], run[1])))
+                .toList());
+  }
+
+  /** The start and the end of each longest run in which the entries rise. */
+  private static List<int[]> risingRuns(int[] entries) {
+    List<int[]> runs = new ArrayList<>();
+    int from = 0;
+    for (int k = 1; k < entries.length; k++) {
+      if (entries[k] <= entries[k - 1]) {
+        runs.add(new int[] {from, k});
+        from = k;
+      }
+    }
+    runs.add(new int[] {from, entries.length});
+    return runs;
+  }
+
+  public double[] values() {
+    return source.all();
   }
 
   public int size() {
-    return values.length;
+    return entries.length;
   }
 
   public boolean isEmpty() {
-    return values.length == 0;
+    return entries.length == 0;
   }
 
-  /** For methods that have refused every other kind of sensor. */
+  /** The model, for methods that have refused errors which are not normal. */
   public GaussianObservationModel gaussian() {
-    return (GaussianObservationModel) observationModel;
+    return (GaussianObservationModel) model;
   }
 
-  /** Some of the values, with the law of just those. */
-  public Observations select(int[] rows) {
+  public Observations select(int[] indices) {
+    double[] values = values();
     return new Observations(
-        observationModel.select(rows), Arrays.stream(rows).mapToDouble(i -> values[i]).toArray());
+        model.select(indices),
+        Arrays.stream(indices).map(k -> entries[k]).toArray(),
+        Arrays.stream(indices).mapToDouble(k -> values[k]).toArray());
   }
 
-  /** Adds the log-density of the values, given each member, to its entry. */
+  /** The batch in parts that have independent errors, and no entry twice. */
+  public List<Observations> replicates() {
+    List<int[]> runs = risingRuns(entries);
+    return runs.size() == 1
+        ? List.of(this)
+        : runs.stream().map(run -> select(IntStream.range(run[0], run[1]).toArray())).toList();
+  }
+
+  /** Adds log p(values | member) to each member's entry of {@code logs}. */
   public void addLogDensity(double[][] members, double[] logs) {
-    observationModel.addLogDensity(values, members, logs);
+    model.addLogDensity(values(), members, logs);
   }
 }

@@ -1,5 +1,6 @@
 package org.spindrift.observation;
 
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -11,4 +12,42 @@ import java.util.BitSet;
  * @param variances each value's own error variance, or NaN for its sensor's; empty if none has one
  * @param withheld the indices of the values that no method may see
  */
-public record ObservedValues(int[] entries, double[] values, double[] variances, BitSet withheld) {}
+public record ObservedValues(int[] entries, double[] values, double[] variances, BitSet withheld) {
+
+  /** The indices of the values that are neither withheld nor among the {@code ignored} entries. */
+  public int[] usable(BitSet ignored) {
+    int[] indices = new int[entries.length];
+    int count = 0;
+    for (int k = 0; k < entries.length; k++) {
+      if (!withheld.get(k) && !ignored.get(entries[k])) {
+        indices[count++] = k;
+      }
+    }
+    return count == indices.length ? indices : Arrays.copyOf(indices, count);
+  }
+
+  /**
+   * Some values as a batch, given the model of all the sensors at their time. A value's own
+   * variance rescales its error, and keeps its correlations.
+   */
+  public Observations select(ObservationModel sensors, int[] indices) {
+    int[] chosen =
+        indices.length == entries.length
+            ? entries
+            : Arrays.stream(indices).map(k -> entries[k]).toArray();
+    ObservationModel model = Observations.modelOf(sensors, chosen);
+    return new Observations(
+        variances.length == 0
+            ? model
+            : model.with(model.matrix(), model.noise().withVariances(pick(variances, indices))),
+        chosen,
+        pick(values, indices));
+  }
+
+  /** The numbers at some rising indices. It answers {@code all} itself if none is left out. */
+  public static double[] pick(double[] all, int[] indices) {
+    return indices.length == all.length
+        ? all
+        : Arrays.stream(indices).mapToDouble(k -> all[k]).toArray();
+  }
+}

@@ -66,15 +66,17 @@ public record RegimeObservationModel(LinearMap matrix, LinearMap scatter, Covari
   }
 
   @Override
-  public Moments expect(Moments state) {
-    double[] mean = matrix.apply(state.mean());
-    double[] variance = variances(state.mean());
+  public PredictedMoments momentsOver(double[][] members, double[] weights, double totalWeight) {
+    double[] probabilities = new double[members.length];
+    Arrays.setAll(probabilities, k -> Vectors.dot(members[k], weights) / totalWeight);
+    double[] mean = matrix.apply(probabilities);
+    double[] variance = new double[mean.length];
     double[][] levels = matrix.dense();
     for (int i = 0; i < mean.length; i++) {
       double[] apart = Vectors.affine(levels[i], 1, -mean[i]);
-      variance[i] += Vectors.dot(state.mean(), Vectors.times(apart, apart));
+      variance[i] = Vectors.dot(probabilities, Vectors.times(apart, apart));
     }
-    return new Moments(mean, variance);
+    return new PredictedMoments(new Moments(mean, variance), variances(probabilities));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.spindrift.observation;
 
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,5 +22,18 @@ public record Sensor(
     implements Serializable {
   public int end() {
     return first + size;
+  }
+
+  public boolean has(int entry) {
+    return entry >= first && entry < end();
+  }
+
+  /** Which of all the sensors, in their order, has an entry. */
+  public static int indexOf(List<Sensor> sensors, int entry) {
+    int index = 0;
+    while (!sensors.get(index).has(entry)) {
+      index++;
+    }
+    return index;
   }
 }

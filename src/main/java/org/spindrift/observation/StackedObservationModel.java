@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.spindrift.blocks.ReductionTree;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.random.RandomStream;
-import org.spindrift.math.statistics.Moments;
 
 /** Independent sensors of different laws, one under another. */
 public record StackedObservationModel(
@@ -94,13 +94,9 @@ public record StackedObservationModel(
   }
 
   @Override
-  public Moments expect(Moments state) {
-    return parts.stream()
-        .map(part -> part.expect(state))
-        .reduce(
-            (a, b) ->
-                new Moments(
-                    Vectors.concat(a.mean(), b.mean()), Vectors.concat(a.variance(), b.variance())))
-        .orElseThrow();
+  public PredictedMoments momentsOver(double[][] members, double[] weights, double totalWeight) {
+    return ReductionTree.reduce(
+        parts.stream().map(part -> part.momentsOver(members, weights, totalWeight)).toList(),
+        PredictedMoments::join);
   }
 }

@@ -3,6 +3,7 @@ package org.spindrift.observation;
 import java.util.Arrays;
 import org.spindrift.math.kernel.Exponentials;
 import org.spindrift.math.kernel.ThreadBuffer;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.random.RandomStream;
@@ -58,12 +59,15 @@ public record VolatilityObservationModel(LinearMap matrix, double beta, Covarian
     return matrix.scaled(Math.sqrt(0.5)).dense();
   }
 
-  /** The mean of exp(x) is that of a log-normal law. */
   @Override
-  public Moments expect(Moments state) {
-    Moments seen = GaussianObservationModel.linear(matrix, noise.times(0)).expect(state);
+  public PredictedMoments momentsOver(double[][] members, double[] weights, double totalWeight) {
+    double[][] logVariances = matrix.times(members);
     double[] variances = noise.times(beta * beta).variances();
-    Arrays.setAll(variances, i -> variances[i] * Math.exp(seen.mean()[i] + seen.variance()[i] / 2));
-    return new Moments(new double[size()], variances);
+    for (int i = 0; i < variances.length; i++) {
+      variances[i] *=
+          Vectors.dot(Arrays.stream(logVariances[i]).map(Math::exp).toArray(), weights)
+              / totalWeight;
+    }
+    return new PredictedMoments(new Moments(new double[size()], new double[size()]), variances);
   }
 }

@@ -1,6 +1,7 @@
 package org.spindrift.run;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.List;
 import org.spindrift.experiment.Estimation;
 import org.spindrift.experiment.Experiment;
@@ -11,6 +12,7 @@ import org.spindrift.run.store.RunId;
 /**
  * One method on every trajectory of one experiment, as a task needs to know it.
  *
+ * @param ignored the entries of the sensors that it does not use
  * @param riders the keys that ride in the method's state
  * @param isReference whether other methods are measured against its means
  * @param canGrow whether a later run may go on from its end, with more rows of observations
@@ -21,6 +23,7 @@ record Job(
     Experiment experiment,
     String method,
     Filter<?> filter,
+    BitSet ignored,
     ForecastHorizon horizon,
     List<String> riders,
     boolean isReference,
@@ -48,6 +51,7 @@ record Job(
         learnt.experiment(),
         method,
         learnt.filter(),
+        ignored,
         horizon,
         riders,
         isReference,

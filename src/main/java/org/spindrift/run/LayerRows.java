@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.experiment.GridLayers;
 import org.spindrift.math.kernel.Vectors;
-import org.spindrift.method.Diagnosis;
 
 /** A gridded twin's errors by field and level, summed where the tiles live. */
 final class LayerRows {
@@ -14,14 +13,13 @@ final class LayerRows {
       TableRecorder recorder,
       @Nullable Object[] key,
       GridLayers layers,
-      Blocks<RunRows.Piece> pieces) {
+      Blocks<RunRows.StateRun> runs) {
     double[] sums =
-        pieces.reduce(
-            (tile, piece) -> {
-              Diagnosis.Estimate estimate = piece.estimate();
+        runs.reduce(
+            (tile, run) -> {
               return Vectors.concat(
-                  layers.sums(estimate.first(), estimate.forecast(), piece.truth()),
-                  layers.sums(estimate.first(), estimate.analysis(), piece.truth()));
+                  layers.sums(run.first(), run.forecast(), run.truth()),
+                  layers.sums(run.first(), run.analysis(), run.truth()));
             },
             (earlier, later) -> Vectors.plus(earlier, 1, later));
     boolean hasLevels = layers.levels().length > 0;
@@ -34,7 +32,7 @@ final class LayerRows {
         recorder
             .rows(ResultTables.LAYERS)
             .add(key)
-            .put(RunScorer.STAGES.get(row / layers.count()))
+            .put(SkillScorer.STAGES.get(row / layers.count()))
             .put(field.isEmpty() ? null : field)
             .put(hasLevels ? Integer.valueOf(level) : null)
             .put(hasLevels ? layers.levels()[level] : Double.NaN)

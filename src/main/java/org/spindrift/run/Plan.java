@@ -81,6 +81,7 @@ public final class Plan {
                 point.experiment(),
                 method.name(),
                 method.filter(),
+                method.ignored(),
                 method.horizon(),
                 method.riders(),
                 references.contains(new Study.Reference(index, method.name())),

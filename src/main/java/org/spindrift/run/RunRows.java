@@ -1,24 +1,22 @@
 package org.spindrift.run;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.Supplier;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
-import org.spindrift.blocks.Scatter;
-import org.spindrift.blocks.Split;
 import org.spindrift.experiment.TwinSchedule;
 import org.spindrift.io.parquet.TableWriter;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.statistics.Moments;
-import org.spindrift.method.Diagnosis;
-import org.spindrift.method.Extras;
+import org.spindrift.method.Diagnostics;
+import org.spindrift.method.Estimate;
 import org.spindrift.method.Innovations;
-import org.spindrift.method.Scores;
-import org.spindrift.method.Snapshot;
+import org.spindrift.observation.ObservedValues;
 import org.spindrift.observation.Sensor;
 import org.spindrift.run.cycle.CycleData;
+import org.spindrift.run.cycle.CycleResult;
+import org.spindrift.run.score.Scores;
 
 /** Turns what one run finds into the rows of the tables. */
 final class RunRows {
@@ -30,8 +28,9 @@ final class RunRows {
   /** Whether output.states has chosen this trajectory. */
   private final boolean isDetailed;
 
-  /** A run of components with its truth, which is empty for real data. */
-  record Piece(Diagnosis.Estimate estimate, double[] truth) implements Serializable {}
+  /** The components from {@code first} on, with their truth, which is empty for real data. */
+  record StateRun(int first, Moments forecast, Moments analysis, double[] truth)
+      implements Serializable {}
 
   RunRows(TableRecorder recorder, ResultTables tables, Job job, int trajectory) {
     this.recorder = recorder;
@@ -41,46 +40,44 @@ final class RunRows {
     isDetailed = tables.states().includes(trajectory);
   }
 
-  private @Nullable Object[] key(CycleData feed) {
-    return tables.timed(run, feed.cycle(), feed.time(), feed.timestamp());
+  private @Nullable Object[] key(CycleData data) {
+    return tables.timed(run, data.cycle(), data.time(), data.timestamp());
   }
 
   boolean hasMembers(int cycle) {
     return isDetailed && tables.members().includes(cycle);
   }
 
-  void analysed(CycleData feed, Diagnosis diagnosis, BitSet rejected, double referenceError) {
-    @Nullable Object[] key = key(feed);
-    cycle(key, diagnosis, referenceError);
+  void analysed(CycleData data, CycleResult result, double referenceError) {
+    @Nullable Object[] key = key(data);
+    cycle(key, result.scores(), result.diagnostics(), referenceError);
     if (job.experiment().schedule() instanceof TwinSchedule twin && twin.layers() != null) {
-      LayerRows.write(recorder, key, twin.layers(), pieces(diagnosis.estimates(), feed));
+      LayerRows.write(recorder, key, twin.layers(), stateRuns(data, result));
     }
-    if (isDetailed || !rejected.isEmpty()) {
-      observations(key, feed, rejected);
+    if (isDetailed || !result.rejected().isEmpty()) {
+      observations(key, data.observed(), result.rejected());
     }
-    if (!isDetailed) {
-      return;
+    if (isDetailed) {
+      recorder.write(
+          ResultTables.STATES,
+          stateRuns(data, result),
+          job,
+          data,
+          (rows, own) -> {
+            states(rows, key, "forecast", own.first, own.forecast, own.truth);
+            states(rows, key, "analysis", own.first, own.analysis, own.truth);
+          });
+      parametersAndGenealogy(key, data, result.diagnostics());
     }
-    recorder.write(
-        ResultTables.STATES,
-        pieces(diagnosis.estimates(), feed),
-        job,
-        feed,
-        (rows, piece) -> {
-          Diagnosis.Estimate estimate = piece.estimate;
-          states(rows, key, "forecast", estimate.first(), estimate.forecast(), piece.truth);
-          states(rows, key, "analysis", estimate.first(), estimate.analysis(), piece.truth);
-        });
-    extras(key, feed, diagnosis.extras());
   }
 
-  private void cycle(@Nullable Object[] key, Diagnosis diagnosis, double referenceError) {
+  private void cycle(
+      @Nullable Object[] key, Scores scores, Diagnostics diagnostics, double referenceError) {
     int dimension = job.experiment().dimension();
-    Scores scores = diagnosis.scores();
-    Innovations innovations = diagnosis.innovations();
-    Diagnosis.Selection selection = diagnosis.selection();
-    Extras.Genealogy genealogy = diagnosis.extras().genealogy();
-    Extras.Descent descent = diagnosis.extras().descent();
+    Innovations innovations = diagnostics.innovations();
+    Diagnostics.Weights weights = diagnostics.weights();
+    Diagnostics.Genealogy genealogy = diagnostics.genealogy();
+    Diagnostics.Minimisation minimisation = diagnostics.minimisation();
     recorder
         .rows(ResultTables.CYCLES)
         .add(key)
@@ -88,32 +85,29 @@ final class RunRows {
         .put(Math.sqrt(scores.variance() / dimension))
         .put(scores.crps() / dimension)
         .put(referenceError)
-        .put(selection == null ? Double.NaN : selection.ess())
-        .put(selection == null ? Double.NaN : selection.largest())
-        .put(selection == null ? null : selection.resampled())
+        .put(weights == null ? Double.NaN : weights.ess())
+        .put(weights == null ? Double.NaN : weights.largest())
+        .put(weights == null ? null : weights.resampled())
         .put(genealogy == null ? null : genealogy.ancestors())
-        .put(diagnosis.logLikelihood())
+        .put(diagnostics.logLikelihood())
         .put(innovations.count())
         .put(innovations.sum() / innovations.count())
         .put(Math.sqrt(innovations.squares() / innovations.count()))
         .put(innovations.ratios() / innovations.count())
-        .put(descent == null ? null : descent.iterations())
-        .put(descent == null ? null : descent.converged());
+        .put(minimisation == null ? null : minimisation.iterations())
+        .put(minimisation == null ? null : minimisation.converged());
   }
 
-  private void observations(@Nullable Object[] key, CycleData feed, BitSet rejected) {
-    double[] values = feed.values();
-    BitSet withheld = feed.withheld();
-    BitSet ignored = job.filter().ignored();
-    LinearMap view = job.experiment().observationModel().matrix();
-    for (Sensor instrument : job.experiment().sensors()) {
-      for (int i = instrument.first(); i < instrument.end(); i++) {
-        if (!Double.isNaN(values[i])
-            && (withheld.get(i) || !ignored.get(i))
-            && (isDetailed || rejected.get(i))) {
-          value(ResultTables.OBSERVATIONS, key, instrument, i, view)
-              .put(values[i])
-              .put(rejected.get(i) ? "rejected" : withheld.get(i) ? "withheld" : "used");
+  private void observations(@Nullable Object[] key, ObservedValues observed, BitSet rejected) {
+    int usable = 0;
+    for (int k = 0; k < observed.entries().length; k++) {
+      int entry = observed.entries()[k];
+      boolean isWithheld = observed.withheld().get(k);
+      if (isWithheld || !job.ignored().get(entry)) {
+        boolean isRejected = !isWithheld && rejected.get(usable++);
+        if (isDetailed || isRejected) {
+          value(ResultTables.OBSERVATIONS, key, entry, observed.values()[k])
+              .put(isRejected ? "rejected" : isWithheld ? "withheld" : "used");
         }
       }
     }
@@ -121,56 +115,47 @@ final class RunRows {
 
   /** Begins a row about one observed value. */
   private TableWriter value(
-      ResultTables.Kind table, @Nullable Object[] key, Sensor instrument, int i, LinearMap view) {
-    boolean seesOne = view.start(i + 1) == view.start(i) + 1;
+      ResultTables.Kind table, @Nullable Object[] key, int entry, double value) {
+    List<Sensor> sensors = job.experiment().sensors();
+    Sensor sensor = sensors.get(Sensor.indexOf(sensors, entry));
+    LinearMap matrix = job.experiment().observationModel().matrix();
+    boolean readsOne = matrix.start(entry + 1) == matrix.start(entry) + 1;
     return recorder
         .rows(table)
         .add(key)
-        .put(instrument.name())
-        .put(i - instrument.first())
-        .put(seesOne ? Integer.valueOf(view.column(view.start(i))) : null);
+        .put(sensor.name())
+        .put(entry - sensor.first())
+        .put(readsOne ? Integer.valueOf(matrix.column(matrix.start(entry))) : null)
+        .put(value);
   }
 
   void withheld(
-      CycleData feed, Sensor instrument, int i, String stage, double value, Moments expected) {
-    value(
-            ResultTables.WITHHELD,
-            key(feed),
-            instrument,
-            i,
-            job.experiment().observationModel().matrix())
-        .put(value)
-        .put(stage)
-        .put(expected.mean()[i])
-        .put(expected.variance()[i]);
+      CycleData data, int entry, double value, String stage, double mean, double variance) {
+    value(ResultTables.WITHHELD, key(data), entry, value).put(stage).put(mean).put(variance);
   }
 
-  void smoothed(CycleData feed, Moments moments, double[] truth) {
+  /** Writes a stage of the whole state. */
+  void states(CycleData data, String stage, Moments moments) {
     if (isDetailed) {
-      states(recorder.rows(ResultTables.STATES), key(feed), "smoothed", 0, moments, truth);
+      states(recorder.rows(ResultTables.STATES), key(data), stage, 0, moments, data.truth());
     }
   }
 
-  void predicted(CycleData feed, Diagnosis diagnosis) {
-    if (isDetailed) {
-      Moments forecast = diagnosis.gather().forecast();
-      states(recorder.rows(ResultTables.STATES), key(feed), "forecast", 0, forecast, feed.truth());
-    }
-  }
-
-  private Blocks<Piece> pieces(Blocks<Diagnosis.Estimate> estimates, CycleData feed) {
-    Blocks<double[]> truths = feed.truths();
-    if (truths == null || (estimates.isLocal() && estimates.count() == 1)) {
-      double[] truth = feed.truth();
-      return estimates.map((tile, estimate) -> new Piece(estimate, truth));
-    }
-    Split tiles = new Split(job.experiment().dimension(), estimates.count());
-    return estimates.zip(
-        truths.exchange(
-            new Scatter<double[], double[]>(
-                tiles.count(),
-                (tile, all) -> Arrays.copyOfRange(all, tiles.start(tile), tiles.start(tile + 1)))),
-        (tile, estimate, truth) -> new Piece(estimate, truth));
+  private static Blocks<StateRun> stateRuns(CycleData data, CycleResult result) {
+    return data.withTruth(
+        result
+            .diagnostics()
+            .forecast()
+            .zip(
+                result.estimate().marginals(),
+                (i, before, after) ->
+                    new StateRun(before.first(), before.moments(), after.moments(), new double[0])),
+        (i, own, truth) ->
+            new StateRun(
+                own.first,
+                own.forecast,
+                own.analysis,
+                truth.of(own.first, own.forecast.mean().length)));
   }
 
   private static void states(
@@ -190,45 +175,50 @@ final class RunRows {
     }
   }
 
-  private void extras(@Nullable Object[] key, CycleData feed, Extras extras) {
+  private void parametersAndGenealogy(
+      @Nullable Object[] key, CycleData data, Diagnostics diagnostics) {
+    Moments parameters = diagnostics.parameters();
     for (int k = 0; k < job.riders().size(); k++) {
       recorder
           .rows(ResultTables.PARAMETER_STATES)
           .add(key)
           .put(job.riders().get(k))
-          .put(extras.parameters().mean()[k])
-          .put(extras.parameters().variance()[k]);
+          .put(parameters.mean()[k])
+          .put(parameters.variance()[k]);
     }
-    Extras.Genealogy genealogy = extras.genealogy();
+    Diagnostics.Genealogy genealogy = diagnostics.genealogy();
     if (genealogy != null) {
       recorder.write(
           ResultTables.GENEALOGY,
           genealogy.parents(),
           job,
-          feed,
+          data,
           (rows, parents) -> {
             for (int j = 0; j < parents.numbers().length; j++) {
               rows.add(key).put(parents.first() + j).put((int) parents.numbers()[j]);
             }
           });
     }
-    Supplier<Snapshot.Pair> members = extras.members();
-    if (members != null && hasMembers(feed.cycle())) {
-      Snapshot.Pair pair = members.get();
-      members(key, feed, "forecast", pair.forecast());
-      members(key, feed, "analysis", pair.analysis());
+  }
+
+  /** Writes the members before and after an analysis, if the method has any. */
+  void members(CycleData data, Estimate forecast, Estimate analysis) {
+    if (forecast.hasMembers()) {
+      members(data, "forecast", forecast);
+      members(data, "analysis", analysis);
     }
   }
 
-  private void members(@Nullable Object[] key, CycleData feed, String stage, Snapshot snapshot) {
+  private void members(CycleData data, String stage, Estimate estimate) {
+    @Nullable Object[] key = key(data);
     int dimension = job.experiment().dimension();
     recorder.write(
         ResultTables.MEMBERS,
-        snapshot.patches(),
+        estimate.members(),
         job,
-        feed,
+        data,
         (rows, patches) -> {
-          for (Snapshot.Patch patch : patches) {
+          for (Estimate.Patch patch : patches) {
             int components = Math.min(patch.values().length, dimension - patch.firstComponent());
             for (int i = 0; i < components; i++) {
               for (int j = 0; j < patch.weights().length; j++) {

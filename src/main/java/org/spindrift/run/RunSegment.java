@@ -22,23 +22,23 @@ final class RunSegment<B> {
   private final long started = System.nanoTime();
   private final Job job;
   private final RunProgress from;
-  private final StagingFolder workshop;
+  private final StagingFolder staging;
   private final CycleLoop<B> loop;
-  private final RunScorer examiner;
+  private final RunScorer scorer;
 
   RunSegment(
       Job job,
       Filter<B> filter,
-      RunBatch.Item leg,
-      StagingFolder workshop,
+      RunBatch.Item item,
+      StagingFolder staging,
       Workspace workspace,
       TableRecorder recorder) {
     this.job = job;
-    this.workshop = workshop;
-    from = leg.from();
+    this.staging = staging;
+    from = item.from();
     CycleLoop.State state = null;
     if (from.cycle() > 0) {
-      Location folder = workshop.state(from.saved());
+      Location folder = staging.state(from.saved());
       state =
           new CycleLoop.State(
               from.cycle(),
@@ -47,37 +47,43 @@ final class RunSegment<B> {
               job.experiment().isTwin()
                   ? from.saved()
                       .truth()
-                      .load(folder, CycleLoop.sceneSpace(job.experiment(), filter, workspace))
+                      .load(folder, CycleLoop.truthWorkspace(job.experiment(), filter, workspace))
                   : null);
     }
     loop =
         new CycleLoop<>(
-            job.experiment(), filter, leg.trajectory(), job.horizon(), true, workspace, state);
-    examiner =
+            job.experiment(),
+            filter,
+            job.ignored(),
+            item.trajectory(),
+            job.horizon(),
+            workspace,
+            state);
+    scorer =
         new RunScorer(
             job,
             from.tally(),
-            recorder.of(job, leg.trajectory()),
+            recorder.of(job, item.trajectory()),
             new ArrayList<>(means(from.saved())),
-            means(leg.reference()));
+            means(item.reference()));
   }
 
   private List<double[]> means(RunProgress.Saved saved) {
     return saved.means().count() == 0
         ? List.of()
-        : Arrays.asList(saved.means().load(workshop.state(saved), MemoryWorkspace.SERIAL).only());
+        : Arrays.asList(saved.means().load(staging.state(saved), MemoryWorkspace.SERIAL).only());
   }
 
   /** Runs at least one cycle, and more while {@code goesOn} accepts the one just completed. */
   RunProgress run(IntPredicate goesOn) {
     try {
       do {
-        loop.step(examiner);
+        loop.step(scorer);
       } while (goesOn.test(loop.cycle()) && !loop.isOver());
     } catch (DivergenceException e) {
-      return standing(String.valueOf(e.getMessage()), RunProgress.Saved.NONE);
+      return progress(String.valueOf(e.getMessage()), RunProgress.Saved.NONE);
     }
-    return standing("", save(!loop.isOver() || job.canGrow()));
+    return progress("", save(!loop.isOver() || job.canGrow()));
   }
 
   private RunProgress.Saved save(boolean goesOn) {
@@ -85,10 +91,10 @@ final class RunSegment<B> {
       return RunProgress.Saved.NONE;
     }
     String name = UniqueNames.unique();
-    Location folder = workshop.state(name);
+    Location folder = staging.state(name);
     SavedBlocks means =
         job.isReference()
-            ? SavedBlocks.save(MemoryWorkspace.SERIAL.single(examiner.means()), folder)
+            ? SavedBlocks.save(MemoryWorkspace.SERIAL.single(scorer.means()), folder)
             : SavedBlocks.NONE;
     if (!goesOn) {
       return new RunProgress.Saved(name, SavedBlocks.NONE, SavedBlocks.NONE, means);
@@ -102,8 +108,8 @@ final class RunSegment<B> {
         means);
   }
 
-  private RunProgress standing(String divergence, RunProgress.Saved saved) {
+  private RunProgress progress(String divergence, RunProgress.Saved saved) {
     double seconds = from.seconds() + (System.nanoTime() - started) / 1e9;
-    return new RunProgress(loop.cycle(), examiner.tally(), seconds, divergence, saved);
+    return new RunProgress(loop.cycle(), scorer.sums(), seconds, divergence, saved);
   }
 }

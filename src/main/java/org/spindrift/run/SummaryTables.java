@@ -171,11 +171,11 @@ final class SummaryTables {
     double[] sums = scores.total().map(ScoreSums::skill).orElse(new double[0]);
     List<Sensor> sensors = scores.job().experiment().sensors();
     for (int k = 0; k < sensors.size() && sums.length > 0; k++) {
-      for (int stage = 0; stage < RunScorer.STAGES.size(); stage++) {
-        int at = RunScorer.place(k, stage);
+      for (int stage = 0; stage < SkillScorer.STAGES.size(); stage++) {
+        int at = SkillScorer.offset(k, stage);
         if (sums[at] > 0) {
           row(ResultTables.SKILL, scores.job())
-              .add(sensors.get(k).name(), RunScorer.STAGES.get(stage), (long) sums[at])
+              .add(sensors.get(k).name(), SkillScorer.STAGES.get(stage), (long) sums[at])
               .put(sums[at + 1] / sums[at])
               .put(Math.sqrt(sums[at + 2] / sums[at]))
               .put(sums[at + 3] / sums[at]);

@@ -19,6 +19,7 @@ import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.ensemble.FreeRun;
 import org.spindrift.method.ensemble.StochasticEnkf;
 import org.spindrift.method.kalman.KalmanFilter;
+import org.spindrift.method.particle.Ancestry;
 import org.spindrift.method.particle.ParticleFilter;
 import org.spindrift.method.particle.Resampling;
 import org.spindrift.method.particle.StandardProposal;
@@ -31,35 +32,37 @@ class FilterTest {
 
   static List<Filter<?>> sampling() {
     List<Filter<?>> all = new ArrayList<>();
-    all.add(new FreeRun(1000));
+    all.add(new FreeRun(1000, false));
     for (StochasticEnkf.Perturbations perturbations : StochasticEnkf.Perturbations.values()) {
-      all.add(new StochasticEnkf(1000, perturbations, 1.1));
+      all.add(Filters.enkf(1000, perturbations, 1.1));
     }
     for (StandardProposal proposal : StandardProposal.values()) {
-      all.add(new ParticleFilter(1000, proposal, 0.7, Resampling.SYSTEMATIC, 0));
+      all.add(new ParticleFilter(1000, proposal, 0.7, Resampling.SYSTEMATIC, 0, Ancestry.NONE));
     }
     for (Resampling resampling : Resampling.values()) {
-      all.add(new ParticleFilter(1000, StandardProposal.PRIOR, 1, resampling, 0.5));
+      all.add(new ParticleFilter(1000, StandardProposal.PRIOR, 1, resampling, 0.5, Ancestry.NONE));
     }
     return all;
   }
 
   static Stream<Filter<?>> all() {
-    return Stream.concat(Stream.of(new KalmanFilter(false, 1.1)), sampling().stream());
+    return Stream.concat(Stream.of(new KalmanFilter(1.1)), sampling().stream());
   }
 
   @ParameterizedTest
   @MethodSource("all")
   <B> void aRestoredBeliefGoesOnWithTheSameBits(Filter<B> filter) {
     B belief = filter.start(MILD.prior(), MemoryWorkspace.SERIAL, Draws.of(1, 0, 0));
-    List<Diagnosis> cycles = new ArrayList<>();
+    List<CycleOutcome<B>> cycles = new ArrayList<>();
     for (int k = 0; k < VALUES.length; k++) {
       List<double[][]> saved = filter.save(belief).collect();
       B restored =
-          filter.restore(MemoryWorkspace.SERIAL.create(saved.size(), i -> Rows.copy(saved.get(i))));
-      Filter.Step<B> step = filter.assimilate(restored, MILD.cycle(1, k + 1, VALUES[k]));
+          filter.restore(
+              MemoryWorkspace.SERIAL.create(saved.size(), i -> Rows.copy(saved.get(i))),
+              MILD.model().dimension());
+      var step = MILD.assimilate(filter, restored, 1, k + 1, VALUES[k]);
       belief = step.belief();
-      cycles.add(step.diagnosis());
+      cycles.add(step);
     }
 
     assertSameBits(filter, new Outcome<>(belief, cycles), MILD.run(filter, VALUES));
@@ -113,20 +116,22 @@ class FilterTest {
   void aSampleVarianceFarFromZeroKeepsItsDigits() {
     double[][][] blocks = {{{1e9, 1e9 + 1}}, {{1e9 + 2}}};
 
-    Diagnosis diagnosis =
+    FreeRun free = new FreeRun(3, false);
+    var outcome =
         Setting.BASE
             .withNoise(0)
-            .step(new FreeRun(3), MemoryWorkspace.SERIAL.create(2, i -> blocks[i]), 0)
-            .diagnosis();
+            .step(free, free.restore(MemoryWorkspace.SERIAL.create(2, i -> blocks[i]), 1), 0);
 
-    assertThat(Outcome.analysis(diagnosis).variance()[0]).isCloseTo(1, within(1e-15));
+    assertThat(outcome.analysis().variance()[0]).isCloseTo(1, within(1e-15));
   }
 
   @Test
   void aFreeRunIgnoresWhatIsSeen() {
-    assertThat(Setting.BASE.run(new FreeRun(10), Setting.series(1, 2)).figures())
+    assertThat(Setting.BASE.run(new FreeRun(10, false), Setting.series(1, 2)).figures())
         .isEqualTo(
-            Setting.BASE.run(new FreeRun(10), Setting.series(50, Setting.MISSING)).figures());
+            Setting.BASE
+                .run(new FreeRun(10, false), Setting.series(50, Setting.MISSING))
+                .figures());
   }
 
   private static <B> void assertSameBits(Filter<B> filter, Outcome<B> actual, Outcome<B> expected) {

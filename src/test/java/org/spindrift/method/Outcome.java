@@ -7,14 +7,11 @@ import org.spindrift.blocks.Blocks;
 import org.spindrift.math.statistics.Moments;
 
 /** The last belief of a run, and what each cycle showed. */
-public record Outcome<B>(B belief, List<Diagnosis> cycles) {
-  public static Moments analysis(Diagnosis diagnosis) {
-    return diagnosis.estimates().only().analysis();
-  }
+public record Outcome<B>(B belief, List<CycleOutcome<B>> cycles) {
 
   /** Cycles count from 1. */
   public Moments analysis(int cycle) {
-    return analysis(cycles.get(cycle - 1));
+    return cycles.get(cycle - 1).analysis();
   }
 
   /** One row of every block, end to end. */
@@ -23,22 +20,20 @@ public record Outcome<B>(B belief, List<Diagnosis> cycles) {
   }
 
   public double logLikelihood() {
-    return cycles.stream().mapToDouble(Diagnosis::logLikelihood).sum();
+    return cycles.stream().mapToDouble(CycleOutcome::logLikelihood).sum();
   }
 
   /** Each cycle's forecast mean and variances, analysis mean and variances, and log-likelihood. */
   public double[] figures() {
     return cycles.stream()
         .flatMap(
-            cycle -> {
-              Diagnosis.Estimate estimate = cycle.estimates().only();
-              return Stream.of(
-                  estimate.forecast().mean(),
-                  estimate.forecast().variance(),
-                  estimate.analysis().mean(),
-                  estimate.analysis().variance(),
-                  new double[] {cycle.logLikelihood()});
-            })
+            cycle ->
+                Stream.of(
+                    cycle.forecast().mean(),
+                    cycle.forecast().variance(),
+                    cycle.analysis().mean(),
+                    cycle.analysis().variance(),
+                    new double[] {cycle.logLikelihood()}))
         .flatMapToDouble(Arrays::stream)
         .toArray();
   }
@@ -46,7 +41,7 @@ public record Outcome<B>(B belief, List<Diagnosis> cycles) {
   /** Each cycle's smoothed mean and variances. */
   public double[] smoothed() {
     return cycles.stream()
-        .flatMap(cycle -> cycle.extras().smoothed().stream())
+        .flatMap(cycle -> cycle.smoothed().stream())
         .flatMap(each -> Stream.of(each.mean(), each.variance()))
         .flatMapToDouble(Arrays::stream)
         .toArray();

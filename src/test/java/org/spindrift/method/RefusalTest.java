@@ -10,7 +10,9 @@ import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.method.bound.CramerRaoBound;
 import org.spindrift.method.ensemble.StochasticEnkf;
+import org.spindrift.method.kalman.ExtendedKalmanFilter;
 import org.spindrift.method.kalman.KalmanFilter;
+import org.spindrift.method.particle.Ancestry;
 import org.spindrift.method.particle.ParticleFilter;
 import org.spindrift.method.particle.Resampling;
 import org.spindrift.method.particle.StandardProposal;
@@ -33,38 +35,35 @@ class RefusalTest {
 
   @Test
   void onlyTheExtendedKalmanFilterTakesNonlinearProblems() {
-    assertThat(new KalmanFilter(false, 1).refusal(Setting.BASE.problem())).isEmpty();
+    assertThat(new KalmanFilter(1).refusal(Setting.BASE.problem())).isEmpty();
     for (Setting setting : List.of(GROWTH, SQUARED)) {
-      assertRefuses(new KalmanFilter(false, 1), setting, "type = ekf");
-      assertThat(new KalmanFilter(true, 1).refusal(setting.problem())).isEmpty();
+      assertRefuses(new KalmanFilter(1), setting, "type = ekf");
+      assertThat(new ExtendedKalmanFilter(1).refusal(setting.problem())).isEmpty();
     }
   }
 
   @Test
   void gainsNeedAdditiveNormalNoise() {
-    assertRefuses(new KalmanFilter(true, 1), VOLATILITY, "type = particle");
+    assertRefuses(new ExtendedKalmanFilter(1), VOLATILITY, "type = particle");
     assertRefuses(
-        new StochasticEnkf(9, StochasticEnkf.Perturbations.EXACT, 1),
-        VOLATILITY,
-        "type = particle");
+        Filters.enkf(9, StochasticEnkf.Perturbations.EXACT, 1), VOLATILITY, "type = particle");
   }
 
   @Test
   void theEnkfNeedsMoreMembersThanValuesWhereItsNoiseMayBeSingular() {
     Covariance unit = Covariance.isotropic(2, 1);
     Setting pair = Setting.walk(unit, unit, unit);
-    StochasticEnkf exact = new StochasticEnkf(2, StochasticEnkf.Perturbations.EXACT, 1);
+    StochasticEnkf exact = Filters.enkf(2, StochasticEnkf.Perturbations.EXACT, 1);
 
     assertThat(exact.refusal(pair.problem())).isEmpty();
     assertRefuses(exact, Setting.walk(unit, unit, Covariance.diagonal(1, 0)), "more members");
-    assertRefuses(
-        new StochasticEnkf(2, StochasticEnkf.Perturbations.SAMPLE, 1), pair, "more members");
+    assertRefuses(Filters.enkf(2, StochasticEnkf.Perturbations.SAMPLE, 1), pair, "more members");
   }
 
   @ParameterizedTest
   @EnumSource(names = {"OPTIMAL", "FULLY_ADAPTED"})
   void guidedProposalsNeedALinearSensorAndSomeNoise(StandardProposal proposal) {
-    Filter<?> filter = new ParticleFilter(9, proposal, 1, Resampling.SYSTEMATIC, 0);
+    Filter<?> filter = new ParticleFilter(9, proposal, 1, Resampling.SYSTEMATIC, 0, Ancestry.NONE);
 
     assertRefuses(filter, SQUARED, "linear sensors");
     assertRefuses(filter, VOLATILITY, "linear sensors");
@@ -75,7 +74,7 @@ class RefusalTest {
   @ParameterizedTest
   @EnumSource(names = {"PRIOR", "AUXILIARY"})
   void blindProposalsNeedSensorNoise(StandardProposal proposal) {
-    Filter<?> filter = new ParticleFilter(9, proposal, 1, Resampling.SYSTEMATIC, 0);
+    Filter<?> filter = new ParticleFilter(9, proposal, 1, Resampling.SYSTEMATIC, 0, Ancestry.NONE);
 
     assertRefuses(filter, EXACT, "proposal = optimal");
     assertThat(filter.refusal(VOLATILITY.problem())).isEmpty();

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.random.Draws;
@@ -74,27 +75,40 @@ public record Setting(Normal prior, Model model, ObservationModel observationMod
         : model.transition(cycle - 2, 1);
   }
 
-  /** Scored against a truth of zeros. */
-  public Cycle cycle(long seed, int number, double... values) {
-    return cycle(seed, new Cycle.Place(number, Integer.MAX_VALUE, List::of), values);
+  /** The values that are not NaN, with the law of just those. */
+  public static Observations present(ObservationModel model, double... values) {
+    Observations all = new Observations(model, values);
+    return Vectors.isFinite(values)
+        ? all
+        : all.select(
+            IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray());
   }
 
-  private Cycle cycle(long seed, Cycle.Place place, double... values) {
-    int number = place.number();
-    Observations seen = Observations.ofPresent(observationModel, values);
-    Cycle.Scene scene = new Cycle.Scene(seen.values(), new Verifier(new double[model.dimension()]));
+  public Cycle.Input input(int cycle, double... values) {
+    return new Cycle.Input(transition(cycle), present(observationModel, values));
+  }
+
+  public Cycle cycle(long seed, int number, int last, Supplier<List<Cycle.Input>> window) {
     return new Cycle(
-        transition(number),
-        seen.observationModel(),
-        MemoryWorkspace.SERIAL.single(scene),
+        number,
+        last,
         Draws.of(seed, 0, number),
+        transition(number).bounds(),
         number == 1 ? prior : null,
-        place);
+        false,
+        window);
   }
 
-  /** One cycle after the opening, from a given belief. */
-  public <B> Filter.Step<B> step(Filter<B> filter, B belief, double... values) {
-    return filter.assimilate(belief, cycle(1, 2, values));
+  /** One cycle of an endless record, from a given belief. */
+  public <B> CycleOutcome<B> assimilate(
+      Filter<B> filter, B belief, long seed, int number, double... values) {
+    return CycleOutcome.of(
+        filter, belief, input(number, values), cycle(seed, number, Integer.MAX_VALUE, List::of));
+  }
+
+  /** The second cycle, from a given belief. */
+  public <B> CycleOutcome<B> step(Filter<B> filter, B belief, double... values) {
+    return assimilate(filter, belief, 1, 2, values);
   }
 
   public <B> Outcome<B> run(Filter<B> filter, double[]... values) {
@@ -103,26 +117,21 @@ public record Setting(Normal prior, Model model, ObservationModel observationMod
 
   public <B> Outcome<B> run(Filter<B> filter, long seed, Workspace workspace, double[]... values) {
     B belief = filter.start(prior, workspace, Draws.of(seed, 0, 0));
-    List<Diagnosis> cycles = new ArrayList<>();
+    List<CycleOutcome<B>> cycles = new ArrayList<>();
     int done = 0;
     for (int k = 0; k < values.length; k++) {
       int number = k + 1;
       int smoothed = done;
-      Supplier<List<Stage>> open =
-          () ->
-              IntStream.range(smoothed, number)
-                  .mapToObj(
-                      j ->
-                          new Stage(
-                              transition(j + 1),
-                              Observations.ofPresent(observationModel, values[j])))
-                  .toList();
-      Filter.Step<B> step =
-          filter.assimilate(
-              belief, cycle(seed, new Cycle.Place(number, values.length, open), values[k]));
-      belief = step.belief();
-      cycles.add(step.diagnosis());
-      done += step.diagnosis().extras().smoothed().size();
+      Supplier<List<Cycle.Input>> window =
+          () -> IntStream.range(smoothed, number).mapToObj(j -> input(j + 1, values[j])).toList();
+      cycles.add(
+          CycleOutcome.of(
+              filter,
+              belief,
+              input(number, values[k]),
+              cycle(seed, number, values.length, window)));
+      belief = cycles.get(k).belief();
+      done += cycles.get(k).smoothed().size();
     }
     return new Outcome<>(belief, cycles);
   }

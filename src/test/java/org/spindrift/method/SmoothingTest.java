@@ -22,11 +22,10 @@ import org.spindrift.math.Sampling;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.statistics.Normal;
+import org.spindrift.method.ensemble.EnsembleKalmanFilter;
 import org.spindrift.method.ensemble.Inflation;
 import org.spindrift.method.ensemble.Localization;
 import org.spindrift.method.ensemble.StochasticEnkf;
-import org.spindrift.method.ensemble.grid.GridFilter;
-import org.spindrift.method.ensemble.grid.Sample;
 import org.spindrift.method.kalman.KalmanFilter;
 import org.spindrift.method.particle.Ancestry;
 import org.spindrift.method.particle.ParticleFilter;
@@ -38,10 +37,10 @@ import org.spindrift.model.ModelNoise;
 import org.spindrift.model.Transition;
 
 class SmoothingTest {
-  private static final KalmanFilter KALMAN = new KalmanFilter(false, 1);
+  private static final KalmanFilter KALMAN = new KalmanFilter(1);
   private static final Filter<?> RTS = new BackwardSmoother<>(KALMAN, Lag.WHOLE_RECORD);
   private static final Lag LAG = new Lag(2);
-  private static final Inflation PLAIN = new Inflation(1, false, 0, false);
+  private static final Inflation PLAIN = Inflation.fixed(1);
 
   @Test
   void theBaseCaseHasItsExactSmoothedMoments() {
@@ -125,7 +124,7 @@ class SmoothingTest {
 
   static List<Filter<?>> sampling() {
     List<Filter<?>> all = new ArrayList<>();
-    all.add(new StochasticEnkf(2000, StochasticEnkf.Perturbations.EXACT, 1, LAG));
+    all.add(Filters.enkf(2000, StochasticEnkf.Perturbations.EXACT, 1, LAG));
     for (StandardProposal proposal : StandardProposal.values()) {
       all.add(
           new ParticleFilter(
@@ -164,9 +163,9 @@ class SmoothingTest {
                 ModelNoise.At.STEP)
             .withoutNoise();
     double[][] values = LinearSystem.patchyValues(random);
-    GridFilter filter =
-        new GridFilter(
-            new Sample(9),
+    EnsembleKalmanFilter filter =
+        Filters.tiled(
+            9,
             false,
             isLocal ? new Localization(Geometry.line(4), 1e9) : null,
             new Inflation(1, false, 0, rotates),
@@ -181,7 +180,7 @@ class SmoothingTest {
   @Test
   void theEnkfAmongItsMembersSmoothsTowardsTheKalmanSmoother() {
     LinearSystem system = LinearSystem.mild(ModelNoise.At.STEP);
-    GridFilter filter = new GridFilter(new Sample(120), true, null, PLAIN, LAG);
+    EnsembleKalmanFilter filter = Filters.tiled(120, true, null, PLAIN, LAG);
 
     Sampling.assertMeans(
         20,
@@ -198,10 +197,10 @@ class SmoothingTest {
   void aFixedLagHoldsNoMoreThanItsLag() {
     double[][] values = Setting.series(new double[30]);
     BackwardSmoother<Normal> kalman = new BackwardSmoother<>(KALMAN, LAG);
-    StochasticEnkf enkf = new StochasticEnkf(10, StochasticEnkf.Perturbations.EXACT, 1, LAG);
+    StochasticEnkf enkf = Filters.enkf(10, StochasticEnkf.Perturbations.EXACT, 1, LAG);
     var belief = Setting.BASE.run(kalman, values[0]).belief();
     for (int number = 2; number < 30; number++) {
-      belief = kalman.assimilate(belief, Setting.BASE.cycle(1, number, 0)).belief();
+      belief = Setting.BASE.assimilate(kalman, belief, 1, number, 0).belief();
     }
 
     assertThat(kalman.save(belief).collect().get(1).length).isLessThanOrEqualTo(2);

@@ -19,6 +19,7 @@ import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.random.RandomStream;
+import org.spindrift.method.Setting;
 
 class ObservationModelTest {
   private static final LinearMap VIEW = LinearMap.of(new double[][] {{1, 0}, {0.5, -1}});
@@ -45,10 +46,9 @@ class ObservationModelTest {
         new SimpleMatrix(new double[] {1, -2})
             .minus(Dense.rows(view, present).mult(new SimpleMatrix(STATE)));
 
-    Observations seen =
-        Observations.ofPresent(sensor, new double[] {Double.NaN, 1, Double.NaN, -2});
+    Observations seen = Setting.present(sensor, new double[] {Double.NaN, 1, Double.NaN, -2});
 
-    assertThat(logDensity(seen.observationModel(), seen.values(), STATE))
+    assertThat(logDensity(seen.model(), seen.values(), STATE))
         .isCloseTo(Dense.logDensity(residual, Dense.part(noise, present)), withinPercentage(1e-10));
   }
 

@@ -9,9 +9,9 @@ import java.util.function.Function;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.FreeParameter;
 import org.spindrift.experiment.FreeParameters;
+import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
-import org.spindrift.math.statistics.Moments;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.AugmentedParameters;
 import org.spindrift.model.Dynamics;
@@ -70,10 +70,15 @@ record AugmentedParametersReader(
                 UnknownReader.written(
                     config, new FreeParameters(List.of(unknown.with(new double[][] {{other}}))))));
     double[] probe = Vectors.affine(moved.prior().written().mean(), 1, 0.375);
-    Moments state = new Moments(probe, new double[probe.length]);
+    double[][] state = Rows.filled(probe, 1);
     if (!Arrays.equals(
-        moved.problem().observationModel().expect(state).mean(),
-        context.problem().observationModel().expect(state).mean())) {
+        moved.problem().observationModel().momentsOver(state, Vectors.ones(1), 1).signal().mean(),
+        context
+            .problem()
+            .observationModel()
+            .momentsOver(state, Vectors.ones(1), 1)
+            .signal()
+            .mean())) {
       throw estimate.error(
           "parameters",
           "names %s, which a sensor's formula reads; make it a state with the rate 0, or use by = likelihood"

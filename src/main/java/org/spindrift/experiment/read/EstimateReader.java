@@ -3,6 +3,7 @@ package org.spindrift.experiment.read;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +84,7 @@ public final class EstimateReader implements Estimation.Variants {
   /** The method with its keys as they are written. */
   public Filter<?> filter() {
     if (by != Estimation.By.ENSEMBLE) {
-      return MethodReader.read(methods(config), name, context);
+      return MethodReader.read(methods(config), name, context, false);
     }
     Section method = methods(config).child(name);
     MethodReader.checkKeys(method, context);
@@ -91,8 +92,11 @@ public final class EstimateReader implements Estimation.Variants {
         new AugmentedParametersReader(config, context, experiments).read(method, estimate);
     MethodReader.Context joined =
         new MethodReader.Context(
-            context.experiment(), riders.join(context.problem()), context.geometry());
-    return new AugmentedFilter<>(MethodReader.read(methods(config), name, joined), riders);
+            context.experiment(), riders.augment(context.problem()), context.geometry());
+    return new AugmentedFilter<>(
+        MethodReader.read(methods(config), name, joined, false),
+        riders,
+        context.problem().dimension());
   }
 
   private static Section methods(Config of) {
@@ -141,20 +145,22 @@ public final class EstimateReader implements Estimation.Variants {
         this);
   }
 
+  /** EM learns from all the sensors, so that methods on some of them can share what it learnt. */
   @Override
   public Estimation.Variant candidate(FreeParameters values) {
-    Estimation.Variant variant = variant(values, lesson);
-    return new Estimation.Variant(
-        variant.experiment(),
-        by == Estimation.By.EM ? new KalmanFilter(false, 1) : variant.filter().unsmoothed());
+    Estimation.Variant variant = variant(values, lesson, true);
+    return by == Estimation.By.EM
+        ? new Estimation.Variant(variant.experiment(), new KalmanFilter(1), new BitSet(0))
+        : variant;
   }
 
   @Override
   public Estimation.Variant chosen(FreeParameters values) {
-    return variant(values, context.experiment());
+    return variant(values, context.experiment(), false);
   }
 
-  private Estimation.Variant variant(FreeParameters values, Experiment observed) {
+  private Estimation.Variant variant(
+      FreeParameters values, Experiment observed, boolean isForLikelihood) {
     Config changed = UnknownReader.written(config, values);
     Experiment experiment = experiments.apply(Section.root(changed)).facing(observed);
     return new Estimation.Variant(
@@ -162,6 +168,8 @@ public final class EstimateReader implements Estimation.Variants {
         MethodReader.read(
             methods(changed),
             name,
-            new MethodReader.Context(experiment, experiment.problem(), context.geometry())));
+            new MethodReader.Context(experiment, experiment.problem(), context.geometry()),
+            isForLikelihood),
+        MethodReader.ignored(methods(changed).child(name), experiment));
   }
 }

@@ -6,42 +6,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.spindrift.experiment.Estimation;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.ExperimentReader;
 import org.spindrift.experiment.ForcingTable;
 import org.spindrift.geometry.Geometry;
-import org.spindrift.method.BackwardKernelFilter;
-import org.spindrift.method.BackwardSmoother;
 import org.spindrift.method.Filter;
-import org.spindrift.method.Lag;
+import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
-import org.spindrift.method.Selective;
-import org.spindrift.method.baseline.Baseline;
-import org.spindrift.method.baseline.Interpolation;
-import org.spindrift.method.hmm.ForwardBackward;
-import org.spindrift.method.kalman.KalmanFilter;
+import org.spindrift.method.registry.MethodTypes;
 import org.spindrift.observation.Sensor;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
 
-/** The values of a method's type, and the keys that every type has. */
+/** Reads a method by its type, and the keys that every type has. */
 public final class MethodReader {
-  static final int MOST_MEMBERS = 2_000_000_000;
-  static final int MOST_CYCLES = 100_000_000;
-  static final Key INFLATION = Key.of("inflation", "1", "factor on the analysis anomalies");
-  static final Key MEMBERS = Key.of("members", "100", "ensemble size");
-
-  private static final int DEFAULT_LAG = 20;
-  private static final Key SMOOTH = Key.of("smooth", "false", "also write the smoothed stage");
-  private static final Key WHOLE_LAG =
-      Key.optional("lag", "the whole record", "later cycles that a smoothed estimate sees");
-  static final List<Key> FIXED_LAG =
-      List.of(
-          SMOOTH,
-          Key.of("lag", String.valueOf(DEFAULT_LAG), "later cycles that a smoothed estimate sees"));
 
   public static final List<Key> SHARED_KEYS =
       List.of(
@@ -51,71 +31,25 @@ public final class MethodReader {
           Key.optional("sensors", "all", "use only these sensors; all withheld values still score"),
           Key.optional("estimate", "none", "keys to learn from the observations"));
 
-  /** What a method's keys are read against. */
+  /** An experiment, with what its methods' keys are read against. */
   public record Context(Experiment experiment, Problem problem, Geometry geometry) {
     boolean hasGate() {
       return experiment.sensors().stream().anyMatch(each -> Double.isFinite(each.gate()));
     }
   }
 
-  private static final List<Kind<Context, Filter<?>>> OWN =
-      List.of(
-          new Kind<>(
-              "kalman",
-              "the exact filter for linear models, in square-root form",
-              List.of(INFLATION, SMOOTH, WHOLE_LAG),
-              (method, context) ->
-                  smoothing(method, new KalmanFilter(false, method.positive("inflation")))),
-          new Kind<>(
-              "ekf",
-              "the extended Kalman filter",
-              List.of(INFLATION, SMOOTH, WHOLE_LAG),
-              (method, context) ->
-                  smoothing(method, new KalmanFilter(true, method.positive("inflation")))),
-          new Kind<>(
-              "forward-backward",
-              "the exact filter and smoother of model.type = hmm",
-              List.of(Key.of("smooth", "true", SMOOTH.meaning()), WHOLE_LAG),
-              (method, context) -> smoothing(method, new ForwardBackward())),
-          VariationalReader.KIND,
-          new Kind<>(
-              "persistence",
-              "a baseline: each component keeps its last observed value",
-              List.of(),
-              (method, context) -> new Baseline(null)),
-          new Kind<>(
-              "interpolation",
-              "a baseline: linear in model.geometry, between the components that a cycle observes",
-              List.of(),
-              (method, context) ->
-                  new Baseline(
-                      new Interpolation(context.geometry(), context.problem().model().labels()))),
-          new Kind<>(
-              "free",
-              "an ensemble that ignores the observations",
-              List.of(MEMBERS),
-              (method, context) ->
-                  EnsembleReader.free(
-                      method.whole("members", 1, MOST_MEMBERS), context.problem())));
-
   private MethodReader() {}
 
-  public static List<Kind<Context, Filter<?>>> kinds() {
-    return Stream.of(OWN, EnsembleReader.KINDS, ParticleReader.KINDS)
-        .flatMap(List::stream)
-        .toList();
-  }
-
   /** Refuses a method that cannot serve the problem. */
-  static Filter<?> read(Section methods, String name, Context context) {
-    Filter<?> filter = filter(methods.child(name), context);
+  static Filter<?> read(Section methods, String name, Context context, boolean isForLikelihood) {
+    Filter<?> filter = filter(methods.child(name), context, isForLikelihood);
     requireServed(methods, name, filter, context.problem());
     return filter;
   }
 
   /** For a method that will meet another problem than the context's. */
   static void checkKeys(Section method, Context context) {
-    filter(method, context);
+    filter(method, context, false);
   }
 
   /** A table of matrices can change their structure, so each pattern of zeros in it is tried. */
@@ -142,14 +76,27 @@ public final class MethodReader {
     }
   }
 
-  private static Filter<?> filter(Section method, Context context) {
-    Filter<?> filter = Kind.read(kinds(), SHARED_KEYS, method, context);
-    return method.has("sensors")
-        ? new Selective<>(filter, ignored(method, context.experiment().sensors()))
-        : filter;
+  private static Filter<?> filter(Section method, Context context, boolean isForLikelihood) {
+    Experiment experiment = context.experiment();
+    return Kind.read(
+        MethodTypes.ALL,
+        SHARED_KEYS,
+        method,
+        new MethodContext(
+            context.problem(),
+            context.geometry(),
+            experiment.prior()::law,
+            experiment.seed(),
+            context.hasGate(),
+            isForLikelihood));
   }
 
-  private static BitSet ignored(Section method, List<Sensor> sensors) {
+  /** The entries of the sensors that a method does not use. */
+  public static BitSet ignored(Section method, Experiment experiment) {
+    if (!method.has("sensors")) {
+      return new BitSet(0);
+    }
+    List<Sensor> sensors = experiment.sensors();
     List<String> names = sensors.stream().map(Sensor::name).toList();
     List<String> used = method.someOf("sensors", names);
     if (used.isEmpty()) {
@@ -165,22 +112,5 @@ public final class MethodReader {
         .filter(each -> !used.contains(each.name()))
         .forEach(each -> ignored.set(each.first(), each.end()));
     return ignored;
-  }
-
-  private static <B> Filter<?> smoothing(Section method, BackwardKernelFilter<B> filter) {
-    Lag lag = lag(method, Lag.WHOLE_RECORD);
-    return lag.equals(Lag.NONE) ? filter : new BackwardSmoother<>(filter, lag);
-  }
-
-  static Lag lag(Section method) {
-    return lag(method, new Lag(DEFAULT_LAG));
-  }
-
-  private static Lag lag(Section method, Lag fallback) {
-    Lag lag = method.has("lag") ? new Lag(method.whole("lag", 1, MOST_CYCLES)) : fallback;
-    if (method.has("lag") && !method.has("smooth") && !method.flag("smooth")) {
-      throw method.error("lag", "has no use unless smooth = true; add that, or remove it");
-    }
-    return method.flag("smooth") ? lag : Lag.NONE;
   }
 }

@@ -1,6 +1,5 @@
 package org.spindrift.method.baseline;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,22 +7,50 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.spindrift.geometry.Geometry;
 import org.spindrift.geometry.NeighbourSearch;
+import org.spindrift.method.Cost;
+import org.spindrift.method.Filter;
+import org.spindrift.method.MethodContext;
+import org.spindrift.method.Problem;
 import org.spindrift.model.Labels;
+import org.spindrift.settings.Kind;
 
 /**
- * Linear interpolation between the nearest observed component and the nearest one on the other
- * side. Where there is no other side, the nearest value is held.
+ * The baseline that interpolates linearly between the nearest observed component and the nearest
+ * one on the other side. Where there is no other side, the nearest value is held.
  */
-public record Interpolation(Geometry geometry, Labels labels) implements Serializable {
+public final class Interpolation extends Persistence {
+  public static final Kind<MethodContext, Filter<?>> KIND =
+      new Kind<>(
+          "interpolation",
+          "a baseline: linear in model.geometry, between the components that a cycle observes",
+          List.of(),
+          (method, context) ->
+              new Interpolation(context.geometry(), context.problem().model().labels()));
+
   /** On a surface, a component at an edge would otherwise look at every observation. */
   private static final int MOST_NEIGHBOURS = 256;
 
   private static final double LEAST_RADIUS = 1e-9;
 
+  private final Geometry geometry;
+  private final Labels labels;
+
   private record Neighbour(int site, double distance) {}
 
+  public Interpolation(Geometry geometry, Labels labels) {
+    this.geometry = geometry;
+    this.labels = labels;
+  }
+
+  @Override
+  public Cost cost(Problem problem) {
+    Cost plain = super.cost(problem);
+    return new Cost(200 * plain.operations(), 0, plain.fixedBytes(), 1);
+  }
+
   /** Writes the components that are not observed, in every layer that has an observed one. */
-  void fill(double[] state, IntPredicate isObserved) {
+  @Override
+  void fillGaps(double[] state, IntPredicate isObserved) {
     for (int[] layer : layers()) {
       int[] sites = Arrays.stream(layer).filter(isObserved).toArray();
       if (sites.length > 0 && sites.length < layer.length) {

@@ -2,22 +2,70 @@ package org.spindrift.method.ensemble;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.spindrift.blocks.Blocks;
-import org.spindrift.blocks.Split;
-import org.spindrift.blocks.Workspace;
-import org.spindrift.math.random.Draws;
-import org.spindrift.math.statistics.Law;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.method.Analysis;
+import org.spindrift.method.ComponentMoments;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
-import org.spindrift.method.Diagnosis;
-import org.spindrift.method.Extras;
+import org.spindrift.method.Diagnostics;
+import org.spindrift.method.Filter;
 import org.spindrift.method.Innovations;
 import org.spindrift.method.Lag;
+import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
-import org.spindrift.method.RowFilter;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.Observations;
+import org.spindrift.settings.Kind;
 
 /** An ensemble that ignores every observation: the control that a filter must beat. */
-public record FreeRun(int members) implements RowFilter {
+public final class FreeRun extends RandomEnsembleFilter {
+  public static final Kind<MethodContext, Filter<?>> KIND =
+      new Kind<>(
+          "free",
+          "an ensemble that ignores the observations",
+          List.of(MEMBERS),
+          (method, context) -> {
+            int members = method.whole("members", 1, MethodContext.MOST_MEMBERS);
+            return new FreeRun(
+                members, members > 1 && Propagation.isLong(members, context.problem().dimension()));
+          });
+
+  public FreeRun(int members, boolean isTiled) {
+    super(new EnsembleOptions(members, null, Inflation.fixed(1), Lag.NONE), isTiled);
+  }
+
+  @Override
+  Update update(Update.Input forecast) {
+    return forecast.none(Double.NaN);
+  }
+
+  @Override
+  public Analysis<Belief> analyse(Belief forecast, Observations observations, Cycle cycle) {
+    Belief belief;
+    Supplier<Blocks<ComponentMoments>> moments;
+    if (forecast.ensemble instanceof Ensemble.MemberBlocks blocks) {
+      belief = forecast;
+      moments = blocks.estimate()::marginals;
+    } else {
+      // With no rows, the tiles pick none of the values, which may have errors of any law.
+      int[] none = {};
+      ObservationModel blind =
+          GaussianObservationModel.linear(
+              observations.model().matrix().select(none), Covariance.diagonal());
+      Analysis<Belief> tiled =
+          super.analyse(forecast, new Observations(blind, none, observations.source()), cycle);
+      belief = tiled.belief();
+      moments = () -> tiled.diagnostics().get().forecast();
+    }
+    return new Analysis<>(
+        belief,
+        () -> new Diagnostics(moments.get(), Innovations.unknown(observations.size()), Double.NaN),
+        List.of());
+  }
+
   @Override
   public Optional<String> refusal(Problem problem) {
     return Optional.empty();
@@ -26,32 +74,14 @@ public record FreeRun(int members) implements RowFilter {
   @Override
   public Cost cost(Problem problem) {
     double n = problem.dimension();
-    return new Cost(
-        members * (problem.typical().operations() + 100 * n),
-        8.0 * members * 2 * n,
-        0,
-        Split.ofMembers(members, problem.dimension()).count());
-  }
-
-  @Override
-  public Blocks<double[][]> start(Law prior, Workspace workspace, Draws draws) {
-    return Members.draw(members, prior, workspace, draws);
-  }
-
-  @Override
-  public Step<Blocks<double[][]>> assimilate(Blocks<double[][]> ensemble, Cycle cycle) {
-    Members layout = new Members(members, cycle.dimension());
-    Blocks<double[][]> forecast = layout.advance(ensemble, cycle, Lag.NONE).keep();
-    Members.Verdict verdict = layout.judge(forecast, cycle.verifier());
-    return new Step<>(
-        forecast,
-        new Diagnosis(
-            Diagnosis.whole(verdict.moments(), verdict.moments()),
-            verdict.scores(),
-            Innovations.unknown(cycle.observationModel().size()),
-            Double.NaN,
-            null,
-            Extras.of(List.of(), () -> layout.snapshots(forecast, forecast))));
+    int members = options().members();
+    return isTiled()
+        ? cost(problem, 0)
+        : new Cost(
+            members * (problem.typical().operations() + 100 * n),
+            8.0 * members * 2 * n,
+            0,
+            propagation(problem.dimension()).blocks().count());
   }
 
   @Override

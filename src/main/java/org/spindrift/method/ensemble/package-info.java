@@ -1,4 +1,7 @@
-/** Ensemble Kalman filters, whose members all have the same weight. */
+/**
+ * The ensemble Kalman filters. {@link org.spindrift.method.ensemble.EnsembleKalmanFilter} is their
+ * frame, and each variant supplies its weights.
+ */
 @NullMarked
 package org.spindrift.method.ensemble;
 

@@ -1,6 +1,7 @@
 package org.spindrift.method.hmm;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
@@ -11,22 +12,38 @@ import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.statistics.Law;
 import org.spindrift.math.statistics.Moments;
+import org.spindrift.method.Analysis;
 import org.spindrift.method.BackwardKernelFilter;
+import org.spindrift.method.BackwardSmoother;
+import org.spindrift.method.ComponentEstimate;
 import org.spindrift.method.Cost;
-import org.spindrift.method.CrpsSums;
 import org.spindrift.method.Cycle;
-import org.spindrift.method.Diagnosis;
+import org.spindrift.method.Diagnostics;
+import org.spindrift.method.Estimate;
+import org.spindrift.method.Filter;
 import org.spindrift.method.Innovations;
+import org.spindrift.method.Lag;
+import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
 import org.spindrift.model.Transition;
 import org.spindrift.model.builtin.MarkovChain;
 import org.spindrift.observation.Observations;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
 
 /**
- * The forward recursion. A belief is the log of each regime's probability, so that a regime which
- * is all but ruled out can still come back.
+ * The forward recursion of a hidden Markov model, and the kernels of its backward one (Rabiner
+ * 1989). A belief is the log of each regime's probability, so that a very unlikely regime can still
+ * return.
  */
 public record ForwardBackward() implements BackwardKernelFilter<double[]> {
+  public static final Kind<MethodContext, Filter<?>> KIND =
+      new Kind<>(
+          "forward-backward",
+          "the exact filter and smoother of model.type = hmm",
+          List.of(Key.of("smooth", "true", Lag.SMOOTH.meaning()), Lag.WHOLE_RECORD_KEY),
+          (method, context) -> BackwardSmoother.read(method, context, new ForwardBackward()));
+
   @Override
   public Optional<String> refusal(Problem problem) {
     if (!(problem.typical().dynamics() instanceof MarkovChain)) {
@@ -53,33 +70,42 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
   }
 
   @Override
-  public Step<double[]> assimilate(double[] belief, Cycle cycle) {
-    double[] forecast = forecast(belief, logChances(cycle.transition()));
-    Observations observation = cycle.observation();
+  public double[] forecast(double[] belief, Transition transition, Cycle cycle) {
+    return forecast(belief, logTransition(transition));
+  }
+
+  @Override
+  public Moments predict(double[] belief, Observations observations) {
+    return observations
+        .model()
+        .momentsOver(Rows.identity(belief.length), moments(belief).mean(), 1)
+        .total();
+  }
+
+  @Override
+  public Analysis<double[]> analyse(double[] forecast, Observations observations, Cycle cycle) {
     double[] analysis = forecast.clone();
-    observation
-        .observationModel()
-        .addLogDensity(observation.values(), Rows.identity(belief.length), analysis);
+    observations.addLogDensity(Rows.identity(forecast.length), analysis);
     double logLikelihood = Vectors.logSumOfExps(analysis);
     if (!Double.isFinite(logLikelihood)) {
       throw new DivergenceException("no regime can give the observed values");
     }
     Vectors.rescale(analysis, 1, -logLikelihood);
-    Moments before = moments(forecast);
-    Moments after = moments(analysis);
-    CrpsSums misses = cycle.verifier().measure(Rows.identity(belief.length), after.mean(), 1);
-    return new Step<>(
+    return new Analysis<>(
         analysis,
-        new Diagnosis(
-            Diagnosis.whole(before, after),
-            cycle.verifier().judge(after, misses),
-            Innovations.of(observation.values(), observation.observationModel().expect(before)),
-            observation.isEmpty() ? 0 : logLikelihood,
-            null));
+        new Diagnostics(
+            moments(forecast),
+            Innovations.of(observations.values(), predict(forecast, observations)),
+            observations.isEmpty() ? 0 : logLikelihood));
+  }
+
+  @Override
+  public Estimate estimate(double[] belief) {
+    return ComponentEstimate.of(ComponentEstimate.Form.CATEGORICAL, moments(belief));
   }
 
   /** Over all the steps of a transition, by repeated squaring. */
-  private static double[][] logChances(Transition transition) {
+  private static double[][] logTransition(Transition transition) {
     double[][] chances = Rows.identity(transition.noise().size());
     if (transition.dynamics() instanceof MarkovChain chain) {
       double[][] power = chain.chances();
@@ -91,10 +117,10 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
     return Rows.each(chances, row -> Arrays.stream(row).map(Math::log).toArray());
   }
 
-  private static double[] forecast(double[] logs, double[][] logChances) {
+  private static double[] forecast(double[] logs, double[][] logTransition) {
     double[] forecast = new double[logs.length];
     Arrays.setAll(
-        forecast, j -> Vectors.logSumOfExps(Vectors.plus(logs, 1, Rows.column(logChances, j))));
+        forecast, j -> Vectors.logSumOfExps(Vectors.plus(logs, 1, Rows.column(logTransition, j))));
     return forecast;
   }
 
@@ -102,15 +128,15 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
   @Override
   public double[] kernel(double[] before, Transition transition) {
     int n = before.length;
-    double[][] logChances = logChances(transition);
-    double[] forecast = forecast(before, logChances);
+    double[][] logTransition = logTransition(transition);
+    double[] forecast = forecast(before, logTransition);
     double[] kernel = new double[n * n];
     Arrays.setAll(
         kernel,
         k ->
             forecast[k % n] == Double.NEGATIVE_INFINITY
                 ? Double.NEGATIVE_INFINITY
-                : before[k / n] + logChances[k / n][k % n] - forecast[k % n]);
+                : before[k / n] + logTransition[k / n][k % n] - forecast[k % n]);
     return kernel;
   }
 
@@ -120,7 +146,7 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
   }
 
   @Override
-  public double[] back(double[] kernel, double[] after) {
+  public double[] smooth(double[] kernel, double[] after) {
     int n = after.length;
     double[] before = new double[n];
     Arrays.setAll(
@@ -131,8 +157,7 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
     return before;
   }
 
-  @Override
-  public Moments moments(double[] logs) {
+  private static Moments moments(double[] logs) {
     double[] chances = Arrays.stream(logs).map(log -> Math.min(1, Math.exp(log))).toArray();
     return new Moments(chances, Vectors.times(chances, Vectors.affine(chances, -1, 1)));
   }
@@ -143,7 +168,7 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
   }
 
   @Override
-  public double[] restore(Blocks<double[][]> saved) {
+  public double[] restore(Blocks<double[][]> saved, int dimension) {
     return saved.only()[0];
   }
 

@@ -1,6 +1,7 @@
 package org.spindrift.method.kalman;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
@@ -17,53 +18,62 @@ import org.spindrift.math.random.Draws;
 import org.spindrift.math.statistics.Law;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.math.statistics.Normal;
+import org.spindrift.method.Analysis;
 import org.spindrift.method.BackwardKernelFilter;
+import org.spindrift.method.BackwardSmoother;
+import org.spindrift.method.ComponentEstimate;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
-import org.spindrift.method.Diagnosis;
+import org.spindrift.method.Diagnostics;
+import org.spindrift.method.Estimate;
+import org.spindrift.method.Filter;
 import org.spindrift.method.Innovations;
+import org.spindrift.method.Lag;
+import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
+import org.spindrift.model.Bounds;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.NormalQuadrature;
 import org.spindrift.observation.Observations;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
 
 /**
- * The Kalman filter in square-root form. The extended filter is the same recursion, with the model
- * linearised along the forecast and the sensor at the forecast's end.
- *
- * @param extended whether a nonlinear model or sensor is accepted
- * @param inflation a factor on the analysis deviations, so its square multiplies the covariance
+ * The Kalman filter (Kalman 1960) in square-root form. Its recursion is written with Jacobians, so
+ * that it is the {@link ExtendedKalmanFilter} too.
  */
-public record KalmanFilter(boolean extended, double inflation)
-    implements BackwardKernelFilter<Normal> {
+public class KalmanFilter implements BackwardKernelFilter<Normal> {
+  static final List<Key> KEYS =
+      List.of(
+          Key.of("inflation", "1", "factor on the analysis anomalies"),
+          Lag.SMOOTH,
+          Lag.WHOLE_RECORD_KEY);
+
+  public static final Kind<MethodContext, Filter<?>> KIND =
+      new Kind<>(
+          "kalman",
+          "the exact filter for linear models, in square-root form",
+          KEYS,
+          (method, context) ->
+              BackwardSmoother.read(
+                  method, context, new KalmanFilter(method.positive("inflation"))));
+
   /** How nearly, relative to its size, an exact value must equal an exact forecast of it. */
   private static final double AGREEMENT = 1e-9;
 
   /** The share of its terms that rounding leaves of a sum that should be 0. */
   private static final double CANCELLED = 1e-14;
 
-  @Override
-  public Optional<String> refusal(Problem problem) {
-    if (problem.unlessGaussian().isPresent()) {
-      return problem.unlessGaussian();
-    }
-    if (problem.unlessDifferentiable().isPresent()) {
-      return problem.unlessDifferentiable();
-    }
-    return extended || (problem.model().isLinear() && problem.observationModel().isLinear())
-        ? Optional.empty()
-        : Optional.of("needs a linear model and linear sensors; use type = ekf, enkf or particle");
-  }
+  private final double inflation;
 
-  @Override
-  public Cost cost(Problem problem) {
-    double n = problem.dimension();
-    double joint = n + problem.observationModel().size();
-    double operations =
-        n * problem.typical().operations()
-            + 20 * n * (problem.typical().legs() * n * n + joint * joint);
-    return new Cost(operations, 0, 8 * (10 * n * n + 3 * joint * joint), 1);
+  /** An analysis, with the moments that were expected of the values, and their log-density. */
+  public record Update(Normal analysis, Moments expected, double logLikelihood) {}
+
+  /** The inflation multiplies the analysis deviations, so its square multiplies the covariance. */
+  public KalmanFilter(double inflation) {
+    this.inflation = inflation;
   }
 
   @Override
@@ -72,62 +82,8 @@ public record KalmanFilter(boolean extended, double inflation)
   }
 
   @Override
-  public Step<Normal> assimilate(Normal belief, Cycle cycle) {
-    Normal forecast = forecast(belief, cycle.transition());
-    Observations observation = cycle.observation();
-    Update update = update(forecast, observation);
-    Normal analysis =
-        new Normal(
-            update.analysis.mean(),
-            update.analysis.variance().times(observation.isEmpty() ? 1 : inflation * inflation));
-    cycle.transition().bounds().clip(analysis.mean());
-    Moments moments = analysis.moments();
-    return new Step<>(
-        analysis,
-        new Diagnosis(
-            Diagnosis.whole(forecast.moments(), moments),
-            cycle.verifier().judge(moments),
-            Innovations.of(observation.values(), update.expected.moments()),
-            update.logLikelihood,
-            null));
-  }
-
-  /** An analysis, with the law that was expected of the values, and their log-density under it. */
-  public record Update(Normal analysis, Normal expected, double logLikelihood) {}
-
-  public static Update update(Normal forecast, Observations observation) {
-    GaussianObservationModel sensor = observation.gaussian();
-    LinearMap jacobian = sensor.jacobian(forecast.mean());
-    Conditioning given =
-        Conditioning.of(forecast.variance().root().dense(), jacobian, sensor.noise());
-    Normal expected = new Normal(sensor.predict(forecast.mean()), given.innovation());
-    double[] white =
-        whitenedInnovation(
-            observation.values(), expected, Magnitudes.through(jacobian, forecast.mean()));
-    return new Update(
-        new Normal(updatedMean(forecast.mean(), given, white), given.posterior()),
-        expected,
-        given.innovation().logPeak() - 0.5 * Vectors.dot(white, white));
-  }
-
-  @Override
-  public double[] kernel(Normal before, Transition transition) {
-    return BackwardKernel.across(before, transition).packed();
-  }
-
-  @Override
-  public double kernelSize(int dimension) {
-    return 2.0 * dimension * (dimension + 1);
-  }
-
-  @Override
-  public Normal back(double[] kernel, Normal after) {
-    return BackwardKernel.unpacked(kernel, after.mean().length).back(after);
-  }
-
-  @Override
-  public Moments moments(Normal belief) {
-    return belief.moments();
+  public Normal forecast(Normal belief, Transition transition, Cycle cycle) {
+    return forecast(belief, transition);
   }
 
   /** P becomes FPFᵀ + Q in each leg, by moving the columns of its root. */
@@ -145,7 +101,73 @@ public record KalmanFilter(boolean extended, double inflation)
     return new Normal(mean, variance);
   }
 
-  /** A value whose forecast has no variance teaches nothing, and must agree with that forecast. */
+  @Override
+  public Moments predict(Normal belief, Observations observations) {
+    return NormalQuadrature.predict(
+        observations.model(), belief.mean(), belief.variance().root().dense());
+  }
+
+  @Override
+  public Analysis<Normal> analyse(Normal forecast, Observations observations, Cycle cycle) {
+    Update update = update(forecast, observations);
+    double[] mean = update.analysis.mean();
+    cycle.bounds().clip(mean);
+    return new Analysis<>(
+        new Normal(
+            mean,
+            update.analysis.variance().times(observations.isEmpty() ? 1 : inflation * inflation)),
+        new Diagnostics(
+            forecast.moments(),
+            Innovations.of(observations.values(), update.expected),
+            update.logLikelihood));
+  }
+
+  /**
+   * Conditions on a batch. Replicates are independent, so they are taken in turn, at a cost that is
+   * linear in their number. All are linearised at the forecast, which makes it one joint update.
+   */
+  public static Update update(Normal forecast, Observations observations) {
+    List<Observations> replicates = observations.replicates();
+    Update update = update(forecast, replicates.get(0), forecast.mean());
+    if (replicates.size() == 1) {
+      return update;
+    }
+    double logLikelihood = update.logLikelihood;
+    for (Observations replicate : replicates.subList(1, replicates.size())) {
+      update = update(update.analysis, replicate, forecast.mean());
+      logLikelihood += update.logLikelihood;
+    }
+    GaussianObservationModel model = observations.gaussian();
+    Moments expected =
+        new Moments(
+            model.predict(forecast.mean()),
+            forecast.variance().variancesThrough(model.jacobian(forecast.mean())));
+    return new Update(
+        update.analysis, expected.plusNoise(model.noise().variances()), logLikelihood);
+  }
+
+  private static Update update(Normal belief, Observations observations, double[] linearisedAt) {
+    GaussianObservationModel model = observations.gaussian();
+    LinearMap jacobian = model.jacobian(linearisedAt);
+    Conditioning given = Conditioning.of(belief.variance().root().dense(), jacobian, model.noise());
+    double[] predicted =
+        model.isLinear()
+            ? model.predict(belief.mean())
+            : Vectors.plus(
+                model.predict(linearisedAt),
+                1,
+                jacobian.apply(Vectors.plus(belief.mean(), -1, linearisedAt)));
+    Normal expected = new Normal(predicted, given.innovation());
+    double[] white =
+        whitenedInnovation(
+            observations.values(), expected, Magnitudes.through(jacobian, belief.mean()));
+    return new Update(
+        new Normal(updatedMean(belief.mean(), given, white), given.posterior()),
+        expected.moments(),
+        given.innovation().logPeak() - 0.5 * Vectors.dot(white, white));
+  }
+
+  /** A value whose forecast has no variance adds no information, and must agree with it. */
   private static double[] whitenedInnovation(double[] values, Normal expected, double[] termSizes) {
     double[] white = expected.variance().whitened(Vectors.plus(values, -1, expected.mean()));
     for (int i = 0; i < white.length; i++) {
@@ -162,7 +184,7 @@ public record KalmanFilter(boolean extended, double inflation)
     return white;
   }
 
-  /** A component that is fixed at 0 is set to just that: no later value could agree with 10⁻¹⁶. */
+  /** A component known to be 0 is set to exactly 0, since no later value could agree with 10⁻¹⁶. */
   private static double[] updatedMean(double[] forecast, Conditioning update, double[] white) {
     double[] mean = Vectors.plus(forecast, 1, update.whitenedGain().apply(white));
     if (update.posterior().isSingular()) {
@@ -178,16 +200,65 @@ public record KalmanFilter(boolean extended, double inflation)
   }
 
   @Override
+  public Estimate estimate(Normal belief) {
+    return ComponentEstimate.of(ComponentEstimate.Form.NORMAL, belief.moments());
+  }
+
+  @Override
+  public double[] kernel(Normal before, Transition transition) {
+    return BackwardKernel.across(before, transition).packed();
+  }
+
+  @Override
+  public double kernelSize(int dimension) {
+    return 2.0 * dimension * (dimension + 1);
+  }
+
+  @Override
+  public Normal smooth(double[] kernel, Normal after) {
+    return BackwardKernel.unpacked(kernel, after.mean().length).back(after);
+  }
+
+  @Override
+  public void clip(Normal belief, Bounds bounds) {
+    bounds.clip(belief.mean());
+  }
+
+  @Override
   public Blocks<double[][]> save(Normal belief) {
     return MemoryWorkspace.SERIAL.single(
         Rows.stack(belief.variance().root().dense(), belief.mean()));
   }
 
   @Override
-  public Normal restore(Blocks<double[][]> saved) {
+  public Normal restore(Blocks<double[][]> saved, int dimension) {
     double[][] rows = saved.only();
-    int n = rows.length - 1;
-    return new Normal(rows[n], new Covariance(LinearMap.of(Arrays.copyOf(rows, n))));
+    return new Normal(
+        rows[dimension], new Covariance(LinearMap.of(Arrays.copyOf(rows, dimension))));
+  }
+
+  @Override
+  public Optional<String> refusal(Problem problem) {
+    return problem
+        .unlessGaussian()
+        .or(problem::unlessDifferentiable)
+        .or(() -> unlessLinear(problem));
+  }
+
+  Optional<String> unlessLinear(Problem problem) {
+    return problem.model().isLinear() && problem.observationModel().isLinear()
+        ? Optional.empty()
+        : Optional.of("needs a linear model and linear sensors; use type = ekf, enkf or particle");
+  }
+
+  @Override
+  public Cost cost(Problem problem) {
+    double n = problem.dimension();
+    double joint = n + problem.observationModel().size();
+    double operations =
+        n * problem.typical().operations()
+            + 20 * n * (problem.typical().legs() * n * n + joint * joint);
+    return new Cost(operations, 0, 8 * (10 * n * n + 3 * joint * joint), 1);
   }
 
   @Override

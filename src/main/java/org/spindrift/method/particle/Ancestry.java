@@ -8,14 +8,14 @@ import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Split;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
-import org.spindrift.math.statistics.Moments;
-import org.spindrift.method.Extras;
+import org.spindrift.method.Diagnostics;
 import org.spindrift.method.Lag;
 import org.spindrift.method.Problem;
 
 /**
- * What particles carry of their past, as baggage. If they trace their genealogy, that is first the
- * number of their ancestor in the prior, that of their parent, and their own. Past states follow.
+ * What particles carry of their past, in their rows of history. If they trace their genealogy,
+ * those begin with the number of their ancestor in the prior, that of their parent, and their own.
+ * A smoother's past states follow (Kitagawa 1996).
  */
 public record Ancestry(Lag lag, boolean traces) implements Serializable {
   public static final Ancestry NONE = new Ancestry(Lag.NONE, false);
@@ -28,68 +28,62 @@ public record Ancestry(Lag lag, boolean traces) implements Serializable {
     return traces ? 3 : 0;
   }
 
-  /** The most rows of baggage. */
+  /** The most rows of history. */
   double rows(Problem problem) {
     return numbers() + (double) lag.held(problem.cycles()) * problem.dimension();
   }
 
-  /** Particles as a cycle begins: their state becomes their past, and they become parents. */
-  Blocks<Particles> open(Blocks<Particles> blocks, Split split, int number) {
+  /** Particles as a cycle begins: their state joins their past, and they become parents. */
+  Blocks<Particles> asParents(Blocks<Particles> blocks, Split split, int cycle) {
     return equals(NONE)
         ? blocks
-        : blocks.map((index, block) -> open(block, split.start(index), number));
+        : blocks.map((index, block) -> asParents(block, split.start(index), cycle));
   }
 
-  private Particles open(Particles block, int first, int number) {
-    double[][] old = block.baggage();
-    double[][] past = lag.past(block.rows(), block.states().length, number);
+  private Particles asParents(Particles block, int first, int cycle) {
+    double[][] old = block.history();
+    double[][] past = lag.past(block.rows(), block.states().length, cycle);
     if (!traces) {
-      return block.carrying(past);
+      return block.withHistory(past);
     }
-    double[] own = number == 1 ? counting(first, block) : old[OWN];
-    return block.carrying(
-        Rows.stack(new double[][] {number == 1 ? own : old[ANCESTOR], own, own}, past));
+    double[] own = cycle == 1 ? counting(first, block) : old[OWN];
+    return block.withHistory(
+        Rows.stack(new double[][] {cycle == 1 ? own : old[ANCESTOR], own, own}, past));
   }
 
+  /** The numbers of a block's particles, if the first has this one. */
   static double[] counting(int first, Particles block) {
     return IntStream.range(first, first + block.states()[0].length).asDoubleStream().toArray();
   }
 
-  /** Numbers particles that have just been drawn. */
-  Particles christen(Particles block, int first) {
+  /** Gives particles that have just been drawn their own numbers. */
+  Particles numbered(Particles block, int first) {
     if (!traces) {
       return block;
     }
-    double[][] baggage = block.baggage().clone();
-    baggage[OWN] = counting(first, block);
-    return block.carrying(baggage);
+    double[][] history = block.history().clone();
+    history[OWN] = counting(first, block);
+    return block.withHistory(history);
   }
 
-  /** The weighted moments of a past state, counted from the oldest. */
-  Moments past(Blocks<Particles> blocks, int index) {
-    return blocks
-        .reduce(
-            (i, block) -> {
-              int from = numbers() + index * block.states().length;
-              return WeightSummary.Mass.of(
-                  Arrays.copyOfRange(block.baggage(), from, from + block.states().length),
-                  block.weights());
-            },
-            WeightSummary.Mass::merge)
-        .moments();
+  /** A past state, counted from the oldest, with the present weights. */
+  Particles past(Particles block, int index) {
+    int from = numbers() + index * block.states().length;
+    return new Particles(
+        Arrays.copyOfRange(block.history(), from, from + block.states().length), block.weights());
   }
 
-  Extras.@Nullable Genealogy genealogy(Blocks<Particles> blocks, Split split) {
+  Diagnostics.@Nullable Genealogy genealogy(Blocks<Particles> blocks, Split split) {
     if (!traces) {
       return null;
     }
     double[] ancestors =
         blocks.reduce(
-            (i, block) -> distinct(block.baggage()[ANCESTOR]),
+            (i, block) -> distinct(block.history()[ANCESTOR]),
             (earlier, later) -> distinct(Vectors.concat(earlier, later)));
-    return new Extras.Genealogy(
+    return new Diagnostics.Genealogy(
         ancestors.length,
-        blocks.map((i, block) -> new Extras.Parents(split.start(i), block.baggage()[PARENT])));
+        blocks.map((i, block) -> new Diagnostics.Parents(split.start(i), block.history()[PARENT])));
   }
 
   private static double[] distinct(double[] numbers) {

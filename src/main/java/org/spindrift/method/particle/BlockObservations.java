@@ -41,7 +41,7 @@ final class BlockObservations {
   static List<Observations> of(Observations all, int from, int to, int size) {
     List<IntStream.Builder> rows =
         Stream.generate(IntStream::builder).limit((to - from - 1) / size + 1).toList();
-    LinearMap view = all.observationModel().matrix();
+    LinearMap view = all.model().matrix();
     for (int row = 0; row < all.size(); row++) {
       int site = site(view, row);
       if (site >= from && site < to) {

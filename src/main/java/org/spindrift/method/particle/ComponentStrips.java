@@ -18,7 +18,6 @@ import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Lag;
 import org.spindrift.method.Problem;
-import org.spindrift.method.Snapshot;
 import org.spindrift.model.Transition;
 
 /**
@@ -27,7 +26,8 @@ import org.spindrift.model.Transition;
  *
  * @param width the components of a strip; the last may have fewer
  */
-record ComponentStrips(int members, int dimension, int width, Lag lag) implements Serializable {
+public record ComponentStrips(int members, int dimension, int width, Lag lag)
+    implements Serializable {
   /**
    * Strips of whole runs of {@code run} components. Like all blocks, they decide users' results.
    */
@@ -68,12 +68,12 @@ record ComponentStrips(int members, int dimension, int width, Lag lag) implement
   /**
    * Shuffles strips into whole particles, moves those, and shuffles them back.
    *
-   * @param lands whether the last noise is added too
+   * @param addsLastNoise whether the last noise is added too
    */
-  Blocks<double[][]> move(Blocks<double[][]> strips, Cycle cycle, boolean lands) {
-    Transition transition = cycle.transition();
+  Blocks<double[][]> move(
+      Blocks<double[][]> strips, Transition transition, Cycle cycle, boolean addsLastNoise) {
     Draws draws = cycle.draws();
-    int number = cycle.place().number();
+    int number = cycle.number();
     Split blocks = blocks();
     Blocks<double[][]> moved =
         strips
@@ -83,7 +83,7 @@ record ComponentStrips(int members, int dimension, int width, Lag lag) implement
                   double[][] states = Rows.copy(block);
                   RandomStream random = draws.stream(Draws.Purpose.MODEL_NOISE, i);
                   transition.drift(states, blocks.start(i), random);
-                  if (lands) {
+                  if (addsLastNoise) {
                     transition.land(states, random);
                   }
                   return states;
@@ -117,18 +117,6 @@ record ComponentStrips(int members, int dimension, int width, Lag lag) implement
 
   Moments moments(double[][] rows) {
     return Moments.of(rows, Vectors.ones(members), members);
-  }
-
-  List<Moments> smoothed(Blocks<double[][]> strips, Cycle.Place place, Moments analysis) {
-    return lag.smoothed(
-        place,
-        k -> strips.reduce((i, rows) -> moments(state(i, rows, k)), Moments::join),
-        () -> analysis);
-  }
-
-  Snapshot snapshot(Blocks<double[][]> strips) {
-    return Snapshot.of(
-        strips, (i, rows) -> Snapshot.Patch.equal(0, start(i), state(i, rows, -1), members));
   }
 
   private record ToMembers(ComponentStrips strips)

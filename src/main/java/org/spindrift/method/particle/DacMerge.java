@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.random.RandomStream;
+import org.spindrift.method.LogWeights;
 
 /**
  * How divide-and-conquer SMC pairs the particles of two runs of components. Both draw pairs by the

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.random.Draws;
+import org.spindrift.method.LogWeights;
 
 /**
  * A node of divide-and-conquer SMC: particles for a run of components, whose target is their own

@@ -11,6 +11,7 @@ import org.spindrift.math.linalg.Conditioning;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomStream;
+import org.spindrift.method.LogWeights;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Observations;
 
@@ -20,19 +21,19 @@ import org.spindrift.observation.Observations;
  * @param guide the law of the last noise given y, for a linear sensor and a proposal that needs it
  */
 record GaussianProposalStep(
-    StandardProposal proposal, ParticleForecast drift, @Nullable Conditioning guide)
+    StandardProposal proposal, ProposalInput input, @Nullable Conditioning guide)
     implements Proposal.Moves {
 
-  static GaussianProposalStep of(StandardProposal proposal, ParticleForecast drift) {
-    ObservationModel sensor = drift.observation().observationModel();
+  static GaussianProposalStep of(StandardProposal proposal, ProposalInput input) {
+    ObservationModel sensor = input.observations().model();
     Conditioning guide = null;
     if (proposal != StandardProposal.PRIOR && sensor.isLinear()) {
-      guide = guide(drift.transition().noise(), sensor);
+      guide = guide(input.transition().noise(), sensor);
       if (guide.innovation().isSingular()) {
         throw new DivergenceException("an observation with variance 0 leaves no particle a weight");
       }
     }
-    return new GaussianProposalStep(proposal, drift, guide);
+    return new GaussianProposalStep(proposal, input, guide);
   }
 
   static Conditioning guide(Covariance noise, ObservationModel sensor) {
@@ -49,10 +50,10 @@ record GaussianProposalStep(
   @Override
   public Particles propose(int index, Particles block, double[][] states) {
     LogWeights old = block.weights();
-    boolean reuses = drift.inPlace() && !old.isShared();
+    boolean reuses = input.inPlace() && !old.isShared();
     double[] logs = reuses ? old.logs() : new double[old.logs().length];
     Vectors.affine(logs, old.logs(), 1, old.shift());
-    RandomStream random = drift.draws().stream(Draws.Purpose.PROPOSAL, index);
+    RandomStream random = input.draws().stream(Draws.Purpose.PROPOSAL, index);
     if (proposal.guides) {
       Conditioning law = requireNonNull(guide);
       double[][] residuals = residuals(states);
@@ -72,8 +73,8 @@ record GaussianProposalStep(
             logs,
             j -> foreseen[j] == Double.NEGATIVE_INFINITY ? foreseen[j] : logs[j] - foreseen[j]);
       }
-      drift.transition().land(states, random);
-      drift.observation().addLogDensity(states, logs);
+      input.transition().land(states, random);
+      input.observations().addLogDensity(states, logs);
     }
     return block.with(
         states, LogWeights.of(logs, 0, reuses ? old.relative() : new double[logs.length]));
@@ -82,14 +83,14 @@ record GaussianProposalStep(
   /** ν is p(y | f) where that is known, and otherwise the density of y at x = f. */
   private void addLogForesight(double[][] drifted, double[] logs) {
     if (guide == null) {
-      drift.observation().addLogDensity(drifted, logs);
+      input.observations().addLogDensity(drifted, logs);
     } else {
       guide.innovation().addLogDensity(residuals(drifted), logs);
     }
   }
 
   private double[][] residuals(double[][] drifted) {
-    Observations observation = drift.observation();
+    Observations observation = input.observations();
     return Rows.residuals(observation.values(), observation.gaussian().predict(drifted));
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.random.RandomStream;
+import org.spindrift.method.LogWeights;
 import org.spindrift.observation.Observations;
 
 /** A bootstrap filter for one parent's noise, with the components in the place of time. */

@@ -7,6 +7,7 @@ import org.spindrift.blocks.Blocks;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomStream;
+import org.spindrift.method.LogWeights;
 
 /**
  * Multinomial and residual resampling. The driver draws how many offspring fall to each block, and

@@ -8,8 +8,14 @@ import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomStream;
+import org.spindrift.method.Filter;
+import org.spindrift.method.Lag;
+import org.spindrift.method.LogWeights;
+import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
 import org.spindrift.observation.Observations;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
 
 /**
  * Nested SMC (Naesseth, Lindsten and Schön). For each parent an inner filter runs along the
@@ -23,6 +29,21 @@ import org.spindrift.observation.Observations;
  * @param width the number of inner particles
  */
 public record NestedSmc(int width) implements Proposal {
+  public static final Kind<MethodContext, Filter<?>> KIND =
+      new Kind<>(
+          "nested-smc",
+          "a fully adapted filter whose proposal is an inner filter along the components",
+          Key.join(
+              Lag.KEYS,
+              Key.of("members", "100", "number of outer particles"),
+              Key.of("inner", "100", "number of inner particles for each outer one"),
+              Key.of("resample-below", "1", ParticleFilter.RESAMPLE_BELOW),
+              ParticleFilter.RESAMPLING,
+              ParticleFilter.GENEALOGY),
+          (method, context) ->
+              ParticleFilter.read(
+                  method, context, new NestedSmc(method.whole("inner", 1, 10_000_000)), 0));
+
   @Override
   public Optional<String> refusal(Problem problem) {
     if (!problem.model().bounds().isNone()) {
@@ -56,17 +77,17 @@ public record NestedSmc(int width) implements Proposal {
   }
 
   @Override
-  public Moves moves(ParticleForecast drift) {
+  public Moves moves(ProposalInput input) {
     return new NestedMoves(
-        drift,
-        MarkovNoise.of(drift.transition().noise())
+        input,
+        MarkovNoise.of(input.transition().noise())
             .orElseThrow(() -> new DivergenceException("the noise of this gap is not a chain")),
-        BlockObservations.of(drift.observation(), 0, drift.transition().noise().size(), 1),
+        BlockObservations.of(input.observations(), 0, input.transition().noise().size(), 1),
         width);
   }
 
   private record NestedMoves(
-      ParticleForecast drift, MarkovNoise chain, List<Observations> sites, int width)
+      ProposalInput input, MarkovNoise chain, List<Observations> sites, int width)
       implements Moves {
     private InnerFilter filter() {
       return new InnerFilter(chain, sites, width);
@@ -75,28 +96,28 @@ public record NestedSmc(int width) implements Proposal {
     private double run(InnerFilter filter, Particles block, int particle, double number) {
       return filter.run(
           Rows.column(block.states(), particle),
-          drift.draws().stream(Draws.Purpose.INNER, (int) number));
+          input.draws().stream(Draws.Purpose.INNER, (int) number));
     }
 
     @Override
     public Particles lookAhead(int index, Particles block) {
       InnerFilter filter = filter();
-      double[] numbers = Ancestry.counting(drift.split().start(index), block);
+      double[] numbers = Ancestry.counting(input.split().start(index), block);
       double[] logs = block.weights().values();
       for (int j = 0; j < logs.length; j++) {
         logs[j] += run(filter, block, j, numbers[j]);
       }
       return block
           .with(block.states(), LogWeights.of(logs, 0))
-          .carrying(Rows.stack(block.baggage(), numbers));
+          .withHistory(Rows.stack(block.history(), numbers));
     }
 
     @Override
     public Particles propose(int index, Particles block, double[][] states) {
       InnerFilter filter = filter();
-      RandomStream random = drift.draws().stream(Draws.Purpose.PROPOSAL, index);
-      int last = block.baggage().length - 1;
-      double[] numbers = block.baggage()[last];
+      RandomStream random = input.draws().stream(Draws.Purpose.PROPOSAL, index);
+      int last = block.history().length - 1;
+      double[] numbers = block.history()[last];
       for (int j = 0; j < numbers.length; j++) {
         if (j == 0 || numbers[j] != numbers[j - 1]) {
           run(filter, block, j, numbers[j]);
@@ -106,7 +127,7 @@ public record NestedSmc(int width) implements Proposal {
           states[i][j] += noise[i];
         }
       }
-      return block.with(states, block.weights()).carrying(Arrays.copyOf(block.baggage(), last));
+      return block.with(states, block.weights()).withHistory(Arrays.copyOf(block.history(), last));
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.spindrift.method.particle;
 
 import java.io.Serializable;
+import org.spindrift.method.LogWeights;
 
 /** How many offspring each block has, which the driver knows, and how a block shares them out. */
 interface Offspring extends Serializable {

@@ -1,8 +1,13 @@
 package org.spindrift.method.particle;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
+import org.spindrift.blocks.KeptOnDemand;
 import org.spindrift.blocks.Split;
+import org.spindrift.blocks.SummarisedBlocks;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.linalg.Covariance;
@@ -10,227 +15,382 @@ import org.spindrift.math.random.Draws;
 import org.spindrift.math.statistics.Law;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.math.statistics.Normal;
+import org.spindrift.method.Analysis;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
-import org.spindrift.method.Diagnosis;
-import org.spindrift.method.Extras;
+import org.spindrift.method.Diagnostics;
+import org.spindrift.method.Estimate;
 import org.spindrift.method.Filter;
+import org.spindrift.method.Lag;
+import org.spindrift.method.LogWeights;
+import org.spindrift.method.MemberEstimate;
+import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
-import org.spindrift.method.Snapshot;
-import org.spindrift.method.Verifier;
 import org.spindrift.model.Transition;
+import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.Observations;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /**
- * Sequential Monte Carlo. The weights sum to one between cycles, so their total after weighting is
- * the cycle's likelihood, whether or not the cycle before resampled.
+ * Sequential Monte Carlo (Gordon et al. 1993; Doucet et al. 2000): propose, weight, and resample if
+ * the effective sample size is low. The weights sum to one between cycles, so their total after
+ * weighting is the cycle's likelihood, whether or not the cycle before resampled.
  *
  * @param resampleBelow resample when the effective sample size is at most this share of members
- * @param jitter copies are spread by this factor × N^(−1/(dimension + 4)) of the cloud's deviation
+ * @param jitter copies are spread by this factor × N^(−1/(dimension + 4)) of the particles'
+ *     deviation
  */
 public record ParticleFilter(
     int members,
-    Proposal proposer,
+    Proposal proposal,
     double resampleBelow,
     Resampling resampling,
     double jitter,
-    Ancestry heritage)
-    implements Filter<Blocks<Particles>> {
+    Ancestry ancestry)
+    implements Filter<ParticleFilter.Belief> {
+  static final String RESAMPLE_BELOW =
+      "resample when ESS is at most this share of members; 0 never, 1 always";
+  static final Key RESAMPLING =
+      Key.of("resampling", "systematic", "systematic, stratified, residual or multinomial");
+  static final Key GENEALOGY =
+      Key.of(
+          "genealogy", "false", "count the surviving ancestors, and write each particle's parent");
+
+  public static final Kind<MethodContext, Filter<?>> KIND =
+      new Kind<>(
+          "particle",
+          "sequential Monte Carlo: SIS, SIR, auxiliary and fully adapted",
+          Key.join(
+              Lag.KEYS,
+              Key.of("members", "1000", "number of particles"),
+              Key.of("proposal", "prior", "prior, optimal, auxiliary or fully-adapted"),
+              Key.of("resample-below", "0.5", RESAMPLE_BELOW),
+              RESAMPLING,
+              Key.of(
+                  "jitter",
+                  "0",
+                  "spread copies by this times N^(-1/(dimension + 4)) of the cloud's deviation"),
+              GENEALOGY),
+          (method, context) ->
+              read(
+                  method,
+                  context,
+                  method.choice("proposal", StandardProposal.class),
+                  method.atLeast("jitter", 0)));
 
   private static final int WIDEST_INNER = 1 << 13;
 
-  /** Particles with the census of their weights. */
-  private record Cloud(Blocks<Particles> blocks, WeightSummary census) {}
+  /** Weighted particles, or a forecast of them. */
+  public sealed interface Belief {}
 
-  public ParticleFilter(
-      int members, Proposal proposer, double resampleBelow, Resampling resampling, double jitter) {
-    this(members, proposer, resampleBelow, resampling, jitter, Ancestry.NONE);
+  /**
+   * Particles at f, with the transition's last noise pending.
+   *
+   * @param inPlace whether their weights may be written over
+   */
+  private record Forecast(
+      KeptOnDemand<Particles> particles, Transition transition, Draws draws, boolean inPlace)
+      implements Belief {}
+
+  /** Weighted particles, which give the estimate, and those that the next cycle starts from. */
+  private final class Weighted implements Belief {
+    private final SummarisedBlocks<Particles, WeightSummary> particles;
+    private final Split split;
+
+    /** Null until the weights have been summed, which decides whether to resample. */
+    private @Nullable Blocks<Particles> next;
+
+    /** Null for particles that are not to be resampled. */
+    private final @Nullable Draws resamplingDraws;
+
+    Weighted(Blocks<Particles> kept, Split split, @Nullable Draws resamplingDraws) {
+      boolean withCovariance = jitter > 0 && resamplingDraws != null;
+      particles =
+          new SummarisedBlocks<>(
+              kept, (i, block) -> WeightSummary.of(block, withCovariance), WeightSummary::merge);
+      this.split = split;
+      this.resamplingDraws = resamplingDraws;
+    }
+
+    WeightSummary summary() {
+      LogWeights.requirePositive(particles.summary().logTotal());
+      return particles.summary();
+    }
+
+    double ess() {
+      return Math.min(members, 1 / summary().concentration());
+    }
+
+    boolean resamples() {
+      return resamplingDraws != null && ess() <= resampleBelow * members;
+    }
+
+    Blocks<Particles> next() {
+      if (next == null) {
+        double logTotal = summary().logTotal();
+        next =
+            resamples()
+                ? resample(requireNonNull(resamplingDraws))
+                : particles.blocks().map((i, block) -> block.normalised(logTotal));
+      }
+      return next;
+    }
+
+    private Blocks<Particles> resample(Draws draws) {
+      Offspring offspring = resampling.plan(particles.blocks(), summary(), members, draws);
+      return particles
+          .blocks()
+          .exchange(new ResamplingShuffle(split, offspring, jitterCovariance(particles), draws));
+    }
+
+    Blocks<MemberEstimate.Block> blocks() {
+      Split own = split;
+      return particles.view(
+          (i, block) -> new MemberEstimate.Block(own.start(i), block.states(), block.weights()));
+    }
   }
 
+  static ParticleFilter read(
+      Section method, MethodContext context, Proposal proposal, double jitter) {
+    return new ParticleFilter(
+        method.whole("members", 1, MethodContext.MOST_MEMBERS),
+        proposal,
+        method.within("resample-below", 0, 1),
+        method.choice("resampling", Resampling.class),
+        jitter,
+        new Ancestry(
+            Lag.read(method, context), method.flag("genealogy") && !context.isForLikelihood()));
+  }
+
+  /** Offspring in one block share their parent's inner filter, so blocks must not be too small. */
   private Split split(int dimension) {
-    // Offspring in one block share their parent's inner filter, so that must not make blocks too
-    // small.
-    long width = Math.min(WIDEST_INNER, (long) dimension * proposer.width());
+    long width = Math.min(WIDEST_INNER, (long) dimension * proposal.width());
     return Split.ofMembers(members, (int) Math.max(dimension, width));
+  }
+
+  /** Of particles whose weights sum to one. */
+  Belief belief(Blocks<Particles> blocks, int dimension) {
+    Weighted belief = new Weighted(blocks, split(dimension), null);
+    belief.next = blocks;
+    return belief;
+  }
+
+  @Override
+  public Belief start(Law prior, Workspace workspace, Draws draws) {
+    Split split = split(prior.mean().length);
+    return belief(
+        workspace.create(
+            split.count(),
+            i ->
+                new Particles(
+                    prior.draw(split.size(i), draws.stream(Draws.Purpose.PRIOR, i)),
+                    LogWeights.equal(split.size(i), members))),
+        prior.mean().length);
+  }
+
+  @Override
+  public Belief forecast(Belief belief, Transition transition, Cycle cycle) {
+    Split split = split(transition.noise().size());
+    Blocks<Particles> parents = ancestry.asParents(weighted(belief).next(), split, cycle.number());
+    Normal prior = cycle.initialLaw();
+    if (prior != null && proposal.guides(prior.variance())) {
+      // The prior is its mean plus noise, so the proposal can draw from p(x | y) at once.
+      double[] mean = prior.mean();
+      return move(
+          parents.map((i, block) -> block.movedTo(mean)),
+          Transition.still(prior.variance()),
+          cycle);
+    }
+    return move(parents, transition, cycle);
+  }
+
+  private Forecast move(Blocks<Particles> parents, Transition transition, Cycle cycle) {
+    Split split = split(transition.noise().size());
+    Draws draws = cycle.draws();
+    // Spark may compute a block twice, and a smoother keeps the old states. Both need copies.
+    boolean inPlace =
+        cycle.mayOverwrite() && parents.isLocal() && !smooths() && !proposal.looksAhead();
+    Blocks<Particles> moved =
+        parents.map(
+            (i, block) -> {
+              double[][] states = inPlace ? block.states() : Rows.copy(block.states());
+              transition.drift(states, split.start(i), draws.stream(Draws.Purpose.MODEL_NOISE, i));
+              return block.with(states, block.weights());
+            });
+    return new Forecast(new KeptOnDemand<>(moved, false), transition, draws, inPlace);
+  }
+
+  /** A forecast's pending noise is drawn as the bootstrap filter would draw it. */
+  private Weighted weighted(Belief belief) {
+    if (belief instanceof Forecast forecast) {
+      Transition transition = forecast.transition;
+      Draws draws = forecast.draws;
+      Blocks<Particles> noisy =
+          forecast
+              .particles
+              .keep()
+              .map(
+                  (i, block) -> {
+                    double[][] states = Rows.copy(block.states());
+                    transition.land(states, draws.stream(Draws.Purpose.PROPOSAL, i));
+                    return block.with(states, block.weights());
+                  });
+      return (Weighted) belief(noisy, transition.noise().size());
+    }
+    return (Weighted) belief;
+  }
+
+  /** Through a linear sensor, unbounded pending noise adds its variance exactly. */
+  @Override
+  public Moments predict(Belief belief, Observations observations) {
+    ObservationModel model = observations.model();
+    if (belief instanceof Forecast forecast
+        && model.isLinear()
+        && forecast.transition.bounds().isNone()) {
+      Covariance noise = forecast.transition.noise();
+      return predict(belief(forecast.particles.keep(), noise.size()), observations)
+          .plusNoise(noise.variancesThrough(model.matrix()));
+    }
+    return MemberEstimate.predict(weighted(belief).blocks(), 0, model);
+  }
+
+  @Override
+  public Analysis<Belief> analyse(Belief belief, Observations observations, Cycle cycle) {
+    Forecast forecast =
+        belief instanceof Forecast pending
+            ? pending
+            : move(
+                weighted(belief).next(),
+                Transition.still(Covariance.isotropic(observations.model().matrix().columns(), 0)),
+                cycle);
+    Split split = split(forecast.transition.noise().size());
+    ProposalInput input =
+        new ProposalInput(
+            forecast.transition, observations, cycle.draws(), split, forecast.inPlace);
+    Proposal.Moves moves = proposal.moves(input);
+    // Unless somebody else reads the forecast, its states are new, and are drawn into as they are.
+    boolean copies = proposal.looksAhead() || forecast.particles.isKept();
+    Blocks.Mapper<Particles, Particles> propose =
+        (i, block) ->
+            ancestry.numbered(
+                moves.propose(i, block, copies ? Rows.copy(block.states()) : block.states()),
+                split.start(i));
+    Blocks<Particles> moved = forecast.particles.get().map(input::withMoments);
+    Weighted first =
+        new Weighted(
+            moved.map(proposal.looksAhead() ? moves::lookAhead : propose).keep(),
+            split,
+            cycle.draws());
+    Weighted analysis =
+        proposal.looksAhead() ? new Weighted(first.next().map(propose).keep(), split, null) : first;
+    return new Analysis<>(
+        analysis,
+        () -> diagnostics(input, first, analysis),
+        ancestry
+            .lag()
+            .smoothed(
+                cycle,
+                k ->
+                    new Weighted(
+                        analysis.particles.blocks().map((i, block) -> ancestry.past(block, k)),
+                        split,
+                        null),
+                analysis));
+  }
+
+  /** {@code first} has the auxiliary weights, if the proposal looks ahead. */
+  private Diagnostics diagnostics(ProposalInput input, Weighted first, Weighted analysis) {
+    // Resampling can fail too, which must count against this cycle.
+    analysis.next();
+    double logLikelihood = first.summary().logTotal();
+    if (proposal.looksAhead()) {
+      logLikelihood += analysis.summary().logTotal();
+    }
+    Moments noted = first.summary().forecast().moments();
+    return new Diagnostics(
+            input.forecast(noted),
+            input.innovations(noted),
+            input.observations().isEmpty() ? 0 : logLikelihood)
+        .with(
+            new Diagnostics.Weights(
+                analysis.ess(), analysis.summary().largest(), first.resamples()),
+            ancestry.genealogy(analysis.particles.blocks(), input.split()));
+  }
+
+  @Override
+  public Estimate estimate(Belief belief) {
+    Weighted weighted = weighted(belief);
+    return new MemberEstimate(
+        weighted.blocks(),
+        0,
+        () ->
+            new MemberEstimate.Summary(
+                weighted.summary().analysis().moments(),
+                belief instanceof Forecast ? 0 : weighted.summary().logTotal()));
+  }
+
+  /** The kernel of the regularised particle filter (Musso, Oudjane and Le Gland 2001). */
+  private Covariance jitterCovariance(SummarisedBlocks<Particles, WeightSummary> particles) {
+    WeightSummary summary = particles.summary();
+    int dimension = summary.analysis().moments().mean().length;
+    if (jitter == 0 || members == 1) {
+      return Covariance.isotropic(dimension, 0);
+    }
+    if (summary.concentration() > LogWeights.COLLAPSED) {
+      // One particle has all the weight, and no spread: take that of the unweighted particles.
+      summary =
+          particles
+              .blocks()
+              .reduce(
+                  (i, block) -> WeightSummary.of(block.unweighted(members), true),
+                  WeightSummary::merge);
+    }
+    return Covariance.computed(
+        summary
+            .covariance()
+            .times(jitterShare(jitter, members, dimension, summary.concentration())));
+  }
+
+  /** The share of the particles' weighted covariance that jitter has. */
+  static double jitterShare(double jitter, int members, int dimension, double concentration) {
+    double bandwidth = jitter * Math.pow(members, -1.0 / (dimension + 4));
+    return bandwidth * bandwidth / (1 - concentration);
+  }
+
+  @Override
+  public Blocks<double[][]> save(Belief belief) {
+    return weighted(belief).next().map((i, block) -> block.toRows());
+  }
+
+  @Override
+  public Belief restore(Blocks<double[][]> saved, int dimension) {
+    return belief(saved.map((i, rows) -> Particles.fromRows(rows)), dimension);
   }
 
   @Override
   public Optional<String> refusal(Problem problem) {
-    return proposer.refusal(problem);
+    return proposal.refusal(problem);
   }
 
   @Override
   public Cost cost(Problem problem) {
     double n = problem.dimension();
     double m = problem.observationModel().size();
-    double baggage = heritage.rows(problem);
+    double history = ancestry.rows(problem);
     return new Cost(
         members
             * (problem.typical().operations()
-                + proposer.width() * (150 * n + 30 * m + 300)
-                + 30 * baggage),
-        8.0 * members * (proposer.looksAhead() ? 3 : 2) * (n + baggage + 3),
-        8 * (proposer.matrices(problem) + (jitter > 0 ? 12 * n * n : 0)),
+                + proposal.width() * (150 * n + 30 * m + 300)
+                + 30 * history),
+        8.0 * members * (proposal.looksAhead() ? 3 : 2) * (n + history + 3),
+        8 * (proposal.matrices(problem) + (jitter > 0 ? 12 * n * n : 0)),
         split(problem.dimension()).count());
   }
 
   @Override
-  public Blocks<Particles> start(Law prior, Workspace workspace, Draws draws) {
-    Split split = split(prior.mean().length);
-    return workspace.create(
-        split.count(),
-        i ->
-            new Particles(
-                prior.draw(split.size(i), draws.stream(Draws.Purpose.PRIOR, i)),
-                LogWeights.equal(split.size(i), members)));
-  }
-
-  @Override
-  public Step<Blocks<Particles>> assimilate(Blocks<Particles> belief, Cycle cycle) {
-    return assimilate(belief, cycle, false);
-  }
-
-  /** Spark may compute a block twice, and a smoother keeps the old states. Both need copies. */
-  @Override
-  public Step<Blocks<Particles>> consume(Blocks<Particles> belief, Cycle cycle) {
-    return assimilate(belief, cycle, belief.isLocal() && !smooths() && !proposer.looksAhead());
-  }
-
-  private Step<Blocks<Particles>> assimilate(
-      Blocks<Particles> belief, Cycle cycle, boolean inPlace) {
-    Split split = split(cycle.dimension());
-    Blocks<Particles> parents = heritage.open(belief, split, cycle.place().number());
-    Transition transition = cycle.transition();
-    Normal prior = cycle.opening();
-    if (prior != null && proposer.guides(prior.variance())) {
-      // The prior is its mean plus noise, so the proposal can draw from p(x | y) at once.
-      double[] mean = prior.mean();
-      parents = parents.map((i, block) -> block.movedTo(mean));
-      transition = Transition.still(prior.variance());
-    }
-    return step(
-        parents,
-        new ParticleForecast(transition, cycle.observation(), cycle.draws(), split, inPlace),
-        cycle);
-  }
-
-  private Step<Blocks<Particles>> step(
-      Blocks<Particles> parents, ParticleForecast drift, Cycle cycle) {
-    Proposal.Moves moves = proposer.moves(drift);
-    Split split = drift.split();
-    Blocks.Zipper<Particles, double[][], Particles> draw =
-        (i, block, states) -> heritage.christen(moves.propose(i, block, states), split.start(i));
-    Blocks<Particles> drifted = parents.map(drift::move);
-    Cloud first =
-        proposer.looksAhead()
-            ? weigh(drifted.map(moves::lookAhead), Verifier.BLIND)
-            // The drifted states are new, so they can be drawn into without a copy.
-            : weigh(
-                drifted.map((i, block) -> draw.apply(i, block, block.states())), cycle.verifier());
-    boolean resamples = ess(first) <= resampleBelow * members;
-    Blocks<Particles> next = resamples ? resample(first, split, cycle.draws()) : normalise(first);
-    double logLikelihood = first.census.logTotal();
-    Cloud analysis = first;
-    if (proposer.looksAhead()) {
-      analysis =
-          weigh(
-              next.map((i, block) -> draw.apply(i, block, Rows.copy(block.states()))),
-              cycle.verifier());
-      logLikelihood += analysis.census.logTotal();
-      next = normalise(analysis);
-    }
-    Moments before = first.census.forecast().moments();
-    Moments after = analysis.census.analysis().moments();
-    return new Step<>(
-        next,
-        new Diagnosis(
-            Diagnosis.whole(drift.forecast(before), after),
-            cycle.verifier().judge(after, analysis.census.misses()),
-            drift.innovations(before),
-            cycle.observationModel().size() == 0 ? 0 : logLikelihood,
-            new Diagnosis.Selection(ess(analysis), analysis.census.largest(), resamples),
-            extras(parents, drift, analysis, cycle.place())));
-  }
-
-  private Extras extras(
-      Blocks<Particles> parents, ParticleForecast drift, Cloud cloud, Cycle.Place place) {
-    Split split = drift.split();
-    return new Extras(
-        heritage
-            .lag()
-            .smoothed(place, k -> heritage.past(cloud.blocks, k), cloud.census.analysis()::moments),
-        () ->
-            new Snapshot.Pair(
-                Snapshot.of(parents, (i, block) -> drift.land(i, block).patch(split.start(i))),
-                Snapshot.of(normalise(cloud), (i, block) -> block.patch(split.start(i)))),
-        heritage.genealogy(cloud.blocks, split),
-        null,
-        Moments.NONE);
-  }
-
-  private Cloud weigh(Blocks<Particles> particles, Verifier verifier) {
-    Blocks<Particles> kept = particles.keep();
-    WeightSummary census =
-        kept.reduce(
-            (i, block) -> WeightSummary.of(block, verifier, jitter > 0), WeightSummary::merge);
-    LogWeights.requireAlive(census.logTotal());
-    return new Cloud(kept, census);
-  }
-
-  private double ess(Cloud cloud) {
-    return Math.min(members, 1 / cloud.census.concentration());
-  }
-
-  private static Blocks<Particles> normalise(Cloud cloud) {
-    double logTotal = cloud.census.logTotal();
-    return cloud.blocks.map((i, block) -> block.normalised(logTotal));
-  }
-
-  private Blocks<Particles> resample(Cloud cloud, Split split, Draws draws) {
-    Offspring offspring = resampling.plan(cloud.blocks, cloud.census, members, draws);
-    return cloud.blocks.exchange(new ResamplingShuffle(split, offspring, kernel(cloud), draws));
-  }
-
-  /** The covariance of the jitter. */
-  private Covariance kernel(Cloud cloud) {
-    WeightSummary census = cloud.census;
-    int dimension = census.analysis().moments().mean().length;
-    if (jitter == 0 || members == 1) {
-      return Covariance.isotropic(dimension, 0);
-    }
-    if (census.concentration() > LogWeights.COLLAPSED) {
-      // One particle has all the weight, and no spread: take that of the unweighted cloud.
-      census =
-          cloud.blocks.reduce(
-              (i, block) -> WeightSummary.of(block.unweighted(members), Verifier.BLIND, true),
-              WeightSummary::merge);
-    }
-    return Covariance.computed(
-        census.covariance().times(spreading(jitter, members, dimension, census.concentration())));
-  }
-
-  /** The share of a cloud's weighted covariance that jitter has. */
-  static double spreading(double jitter, int members, int dimension, double concentration) {
-    double bandwidth = jitter * Math.pow(members, -1.0 / (dimension + 4));
-    return bandwidth * bandwidth / (1 - concentration);
-  }
-
-  @Override
-  public Blocks<double[][]> save(Blocks<Particles> belief) {
-    return belief.map((i, block) -> block.toRows());
-  }
-
-  @Override
-  public Blocks<Particles> restore(Blocks<double[][]> saved) {
-    return saved.map((i, rows) -> Particles.fromRows(rows));
-  }
-
-  @Override
   public boolean smooths() {
-    return heritage.lag().cycles() > 0;
-  }
-
-  @Override
-  public Filter<?> unsmoothed() {
-    return new ParticleFilter(members, proposer, resampleBelow, resampling, jitter);
+    return ancestry.lag().cycles() > 0;
   }
 }

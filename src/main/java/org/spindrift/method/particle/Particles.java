@@ -3,35 +3,38 @@ package org.spindrift.method.particle;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.spindrift.math.kernel.Rows;
-import org.spindrift.method.Snapshot;
+import org.spindrift.method.LogWeights;
 
 /** One block of weighted particles. */
 public final class Particles implements Serializable {
-  private static final double[][] NO_BAGGAGE = {};
+  private static final double[][] NO_HISTORY = {};
 
   private final double[][] states;
-  private final double[][] baggage;
+  private final double[][] history;
   private final LogWeights weights;
-  private final WeightSummary.Mass forecast;
+  private final WeightSummary.WeightedMoments forecast;
 
   Particles(double[][] states, LogWeights weights) {
-    this(states, NO_BAGGAGE, weights, WeightSummary.Mass.NONE);
+    this(states, NO_HISTORY, weights, WeightSummary.WeightedMoments.NONE);
   }
 
   Particles(
-      double[][] states, double[][] baggage, LogWeights weights, WeightSummary.Mass forecast) {
+      double[][] states,
+      double[][] history,
+      LogWeights weights,
+      WeightSummary.WeightedMoments forecast) {
     this.states = states;
-    this.baggage = baggage;
+    this.history = history;
     this.weights = weights;
     this.forecast = forecast;
   }
 
-  /** Of {@code dimension} rows of states, and then the baggage. */
+  /** Of {@code dimension} rows of states, and then the history. */
   static Particles of(double[][] rows, int dimension, LogWeights weights) {
     return rows.length == dimension
         ? new Particles(rows, weights)
         : new Particles(Arrays.copyOf(rows, dimension), weights)
-            .carrying(Arrays.copyOfRange(rows, dimension, rows.length));
+            .withHistory(Arrays.copyOfRange(rows, dimension, rows.length));
   }
 
   /** Laid out as {@code [component][particle]}. */
@@ -40,34 +43,35 @@ public final class Particles implements Serializable {
   }
 
   /** Further rows, which follow a particle through resampling and which no move touches. */
-  double[][] baggage() {
-    return baggage;
+  double[][] history() {
+    return history;
   }
 
-  /** The states, and then the baggage. */
+  /** The states, and then the history. */
   double[][] rows() {
-    return baggage.length == 0 ? states : Rows.stack(states, baggage);
+    return history.length == 0 ? states : Rows.stack(states, history);
   }
 
   LogWeights weights() {
     return weights;
   }
 
-  /** The block's moments before it was weighted, riding along to the next census. */
-  WeightSummary.Mass forecast() {
+  /** The block's moments before it was weighted, for the next summary. */
+  WeightSummary.WeightedMoments forecast() {
     return forecast;
   }
 
   Particles with(double[][] otherStates, LogWeights otherWeights) {
-    return new Particles(otherStates, baggage, otherWeights, forecast);
+    return new Particles(otherStates, history, otherWeights, forecast);
   }
 
-  Particles carrying(double[][] otherBaggage) {
-    return new Particles(states, otherBaggage, weights, forecast);
+  Particles withHistory(double[][] otherHistory) {
+    return new Particles(states, otherHistory, weights, forecast);
   }
 
   Particles normalised(double logTotal) {
-    return new Particles(states, baggage, weights.shifted(-logTotal), WeightSummary.Mass.NONE);
+    return new Particles(
+        states, history, weights.shifted(-logTotal), WeightSummary.WeightedMoments.NONE);
   }
 
   Particles unweighted(int members) {
@@ -77,12 +81,6 @@ public final class Particles implements Serializable {
   /** Every particle at one point. */
   Particles movedTo(double[] point) {
     return with(Rows.filled(point, states[0].length), weights);
-  }
-
-  /** Of a block whose weights are shares of the whole. */
-  Snapshot.Patch patch(int firstMember) {
-    return new Snapshot.Patch(
-        firstMember, 0, states, Arrays.stream(weights.values()).map(Math::exp).toArray());
   }
 
   double[][] toRows() {

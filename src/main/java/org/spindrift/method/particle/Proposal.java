@@ -24,7 +24,7 @@ public interface Proposal extends Serializable {
   /** The doubles that its matrices take. */
   double matrices(Problem problem);
 
-  Moves moves(ParticleForecast drift);
+  Moves moves(ProposalInput input);
 
   /** One cycle's moves, of particles that have drifted to f. */
   interface Moves extends Serializable {

@@ -3,6 +3,7 @@ package org.spindrift.method.particle;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.random.Draws;
+import org.spindrift.method.LogWeights;
 
 /** The resampling schemes. Each is exact over the whole ensemble, however it is cut into blocks. */
 public enum Resampling {

@@ -11,6 +11,7 @@ import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomStream;
+import org.spindrift.method.LogWeights;
 
 /**
  * The resampling shuffle. A block keeps as many of its own offspring as it has room for. All the

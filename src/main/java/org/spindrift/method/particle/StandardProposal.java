@@ -74,7 +74,7 @@ public enum StandardProposal implements Proposal {
   }
 
   @Override
-  public Moves moves(ParticleForecast drift) {
-    return GaussianProposalStep.of(this, drift);
+  public Moves moves(ProposalInput input) {
+    return GaussianProposalStep.of(this, input);
   }
 }

@@ -2,6 +2,7 @@ package org.spindrift.method.particle;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.spindrift.method.LogWeights;
 
 /**
  * Systematic and stratified resampling. The weights, scaled to sum to N, lie end to end on [0, N),

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.statistics.Normal;
-import org.spindrift.method.Stage;
+import org.spindrift.method.Cycle;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.Observations;
@@ -51,22 +51,22 @@ final class AssimilationWindow {
 
   /**
    * @param jumps the background of the first legs' noise, where an earlier window has found it
-   * @param seen how many of the stages' observations the background already holds
+   * @param seen how many of the cycles' observations the background already holds
    */
-  AssimilationWindow(Normal background, List<double[]> jumps, List<Stage> stages, int seen) {
+  AssimilationWindow(Normal background, List<double[]> jumps, List<Cycle.Input> cycles, int seen) {
     dimension = background.mean().length;
     add(Transition.still(background.variance()), 0, background.mean(), null);
     ends.add(0);
     double[] none = new double[dimension];
-    for (int k = 0; k < stages.size(); k++) {
-      Transition transition = stages.get(k).transition();
+    for (int k = 0; k < cycles.size(); k++) {
+      Transition transition = cycles.get(k).transition();
       for (int leg = 0; leg < transition.legs(); leg++) {
         boolean isSeen = k >= seen && leg == transition.legs() - 1;
         add(
             transition,
             leg,
             nodes.size() <= jumps.size() ? jumps.get(nodes.size() - 1) : none,
-            isSeen ? stages.get(k).observation() : null);
+            isSeen ? cycles.get(k).observations() : null);
       }
       ends.add(nodes.size() - 1);
     }
@@ -97,9 +97,9 @@ final class AssimilationWindow {
     return controls;
   }
 
-  /** The node at the end of this many stages. */
-  int end(int stages) {
-    return ends.get(stages);
+  /** The node at the end of this many cycles. */
+  int end(int cycles) {
+    return ends.get(cycles);
   }
 
   double[] part(double[] all, Node node) {

@@ -1,14 +1,13 @@
 package org.spindrift.method.variational;
 
 import org.jspecify.annotations.Nullable;
-import org.spindrift.blocks.Workspace;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomStream;
 import org.spindrift.math.statistics.CrossMoments;
-import org.spindrift.math.statistics.Law;
+import org.spindrift.method.MethodContext;
 import org.spindrift.model.Transition;
 
 /** A multiple of the covariance of a long free run. It is worked out once in a JVM, if needed. */
@@ -17,13 +16,14 @@ public final class Climatology implements FourDVar.Background {
   private static final int SAMPLES = 5000;
 
   private final double factor;
-  private final Workspace.Source<Law> prior;
+  private final MethodContext.PriorSource prior;
   private final Transition interval;
   private final long seed;
   private transient @Nullable Covariance known;
 
   /** Samples lie one {@code interval} apart. */
-  public Climatology(double factor, Workspace.Source<Law> prior, Transition interval, long seed) {
+  public Climatology(
+      double factor, MethodContext.PriorSource prior, Transition interval, long seed) {
     this.factor = factor;
     this.prior = prior;
     this.interval = interval;
@@ -34,7 +34,7 @@ public final class Climatology implements FourDVar.Background {
   public synchronized Covariance variance() {
     if (known == null) {
       RandomStream random = Draws.of(seed, 0, 0).stream(Draws.Purpose.CLIMATE, 0);
-      double[] state = prior.make(0).draw(random);
+      double[] state = prior.law().draw(random);
       double[][] samples = new double[SAMPLES][];
       for (int k = 0; k < SPIN_UP + SAMPLES; k++) {
         interval.repeated(k).advance(state, random);

@@ -9,62 +9,201 @@ import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.statistics.Law;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.math.statistics.Normal;
+import org.spindrift.method.Analysis;
+import org.spindrift.method.ComponentEstimate;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
-import org.spindrift.method.Diagnosis;
-import org.spindrift.method.Extras;
+import org.spindrift.method.Diagnostics;
+import org.spindrift.method.Estimate;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Innovations;
+import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
-import org.spindrift.method.Scores;
-import org.spindrift.method.Stage;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.Observations;
+import org.spindrift.settings.Key;
+import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /**
- * 4D-Var, under a strong constraint if the model has no noise, and otherwise under a weak one. A
- * window ends after every {@code shift} cycles, and at the last.
+ * 4D-Var (Le Dimet and Talagrand 1986), under a strong constraint if the model has no noise, and
+ * otherwise under a weak one. A window ends after every {@code shift} cycles, and at the last.
  *
  * @param window the most cycles in a window
  * @param reuses whether a window fits all its observations, or only those that its background does
  *     not hold already
+ * @param first the background of the first window
+ * @param later the background of the others
  */
 public record FourDVar(
-    int window, int shift, boolean reuses, Backgrounds background, IncrementalMinimiser minimiser)
+    int window,
+    int shift,
+    boolean reuses,
+    Background first,
+    Background later,
+    IncrementalMinimiser minimiser)
     implements Filter<FourDVar.Belief> {
+  public static final Kind<MethodContext, Filter<?>> KIND =
+      new Kind<>(
+          "4dvar",
+          "incremental 4D-Var: a strong constraint without model noise, and a weak one with it",
+          List.of(
+              Key.optional("window", "the whole record", "cycles in a window"),
+              Key.optional("shift", "window", "cycles from one window's end to the next one's"),
+              Key.of(
+                  "reuse",
+                  "true",
+                  "a window fits all its observations; false for just the new ones"),
+              Key.optional(
+                  "background", "prior.variance", "variance at the start of the later windows"),
+              Key.optional(
+                  "climatology",
+                  "none",
+                  "or: that variance as a factor on a free run's covariance"),
+              Key.of("iterations", "50", "most linearisations of a window"),
+              Key.of("tolerance", "1e-5", "stop at a step this short, in posterior deviations"),
+              Key.of("smooth", "true", "4D-Var always writes the smoothed stage")),
+          FourDVar::read);
 
-  /** The variance of a window's first state. */
+  /** The covariance B of a window's first state. */
   public interface Background extends Serializable {
     Covariance variance();
 
-    /** The memory that it takes to work out. */
+    /** How many doubles it takes to compute. */
     default double doubles(int dimension) {
       return 0;
     }
   }
 
-  /** What the next window starts from, and the forecast from the last one's end. */
-  public static final class Belief {
-    private final double[] start;
-    private final double[] forecast;
-
-    /** The noise that the last window found in the legs that the next one shares with it. */
-    private final List<double[]> jumps;
-
-    private Belief(double[] start, double[] forecast, List<double[]> jumps) {
-      this.start = start;
-      this.forecast = forecast;
-      this.jumps = jumps;
+  /**
+   * Where the trajectory stands.
+   *
+   * @param windowStart the background state of the next window
+   * @param state at the present cycle
+   * @param modelErrors those that the last window found in the legs that the next one shares
+   */
+  public record Belief(double[] windowStart, double[] state, List<double[]> modelErrors) {
+    private static Belief at(double[] state) {
+      return new Belief(state, state, List.of());
     }
   }
 
-  /** The backgrounds of the first window and of the rest. */
-  public record Backgrounds(Background first, Background later) implements Serializable {}
+  private static FourDVar read(Section method, MethodContext context) {
+    if (!method.flag("smooth")) {
+      throw method.error("smooth", "cannot be false, since 4D-Var finds trajectories; remove it");
+    }
+    if (!method.has("window")) {
+      method.forbid(
+          List.of("shift", "reuse", "background", "climatology"),
+          "has no use over the whole record; set window, or remove it");
+    }
+    if (context.hasGate()) {
+      throw method.error(
+          "type", "cannot be 4dvar beside a sensor's gate, which needs a forecast variance");
+    }
+    int window = method.has("window") ? method.whole("window", 1, 100_000_000) : Integer.MAX_VALUE;
+    MethodContext.PriorSource prior = context.prior();
+    Background first = () -> prior.law().variance();
+    Background later = first;
+    method.atMostOne("background", "climatology");
+    if (method.has("climatology")) {
+      later =
+          new Climatology(
+              method.positive("climatology"), prior, context.problem().typical(), context.seed());
+    } else if (method.has("background")) {
+      Covariance variance =
+          new ArrayKeys(method)
+              .variance(
+                  "background",
+                  context.problem().dimension(),
+                  "one for each component of the model");
+      later = () -> variance;
+    }
+    return new FourDVar(
+        window,
+        method.has("shift") ? method.whole("shift", 1, window) : window,
+        method.flag("reuse"),
+        first,
+        later,
+        new IncrementalMinimiser(
+            method.whole("iterations", 1, 1_000_000), method.positive("tolerance")));
+  }
+
+  @Override
+  public Belief start(Law prior, Workspace workspace, Draws draws) {
+    return Belief.at(prior.mean());
+  }
+
+  @Override
+  public Belief forecast(Belief belief, Transition transition, Cycle cycle) {
+    double[] state = belief.state.clone();
+    transition.withoutNoise().advance(state, cycle.draws().stream(Draws.Purpose.MODEL_NOISE, 0));
+    return new Belief(belief.windowStart, state, belief.modelErrors);
+  }
+
+  @Override
+  public Moments predict(Belief belief, Observations observations) {
+    return Moments.point(observations.gaussian().predict(belief.state));
+  }
+
+  @Override
+  public Analysis<Belief> analyse(Belief forecast, Observations observations, Cycle cycle) {
+    Diagnostics diagnostics =
+        new Diagnostics(
+            Moments.point(forecast.state),
+            Innovations.of(observations.values(), predict(forecast, observations)),
+            Double.NaN);
+    if (cycle.isPastEnd() || (cycle.number() % shift != 0 && !cycle.isLast())) {
+      return new Analysis<>(forecast, () -> diagnostics, List.of(), true);
+    }
+    List<Cycle.Input> inputs = cycle.window().get();
+    int fresh = (cycle.number() - 1) % shift + 1;
+    AssimilationWindow cost =
+        new AssimilationWindow(
+            new Normal(forecast.windowStart, (fresh == cycle.number() ? first : later).variance()),
+            reuses ? List.of() : forecast.modelErrors,
+            inputs,
+            reuses ? 0 : inputs.size() - fresh);
+    IncrementalMinimiser.Outcome outcome = minimiser.minimise(cost);
+    WindowTrajectory best = outcome.best();
+    int finished = cycle.isLast() ? inputs.size() : Math.max(0, inputs.size() - (window - shift));
+    return new Analysis<>(
+        new Belief(
+            best.state(cost.end(finished)),
+            best.state(cost.end(inputs.size())),
+            IntStream.range(cost.end(finished) + 1, cost.nodes().size())
+                .mapToObj(best::jump)
+                .toList()),
+        () -> diagnostics.with(outcome.minimisation()),
+        IntStream.rangeClosed(1, finished)
+            .mapToObj(k -> Belief.at(best.state(cost.end(k))))
+            .toList());
+  }
+
+  @Override
+  public Estimate estimate(Belief belief) {
+    return ComponentEstimate.of(ComponentEstimate.Form.POINT, Moments.point(belief.state));
+  }
+
+  @Override
+  public Blocks<double[][]> save(Belief belief) {
+    return MemoryWorkspace.SERIAL.single(
+        Rows.stack(
+            new double[][] {belief.windowStart, belief.state},
+            belief.modelErrors.toArray(double[][]::new)));
+  }
+
+  @Override
+  public Belief restore(Blocks<double[][]> saved, int dimension) {
+    double[][] rows = saved.only();
+    return new Belief(rows[0], rows[1], Arrays.asList(rows).subList(2, rows.length));
+  }
 
   @Override
   public Optional<String> refusal(Problem problem) {
@@ -81,92 +220,16 @@ public record FourDVar(
   public Cost cost(Problem problem) {
     double n = problem.dimension();
     double cycles = Math.min(window, problem.cycles());
-    Transition way = problem.typical();
-    double states = way.legs() * (2.0 * way.stepsPerLeg() + 16);
+    Transition typical = problem.typical();
+    double states = typical.legs() * (2.0 * typical.stepsPerLeg() + 16);
     return new Cost(
-        3000 * (way.withoutNoise().operations() + 20 * n) * cycles / Math.min(shift, cycles),
+        3000 * (typical.withoutNoise().operations() + 20 * n) * cycles / Math.min(shift, cycles),
         0,
         8
             * (cycles * (states * (n + 4) + 8.0 * problem.observationModel().size())
                 + 30 * n
-                + background.later.doubles(problem.dimension())),
+                + later.doubles(problem.dimension())),
         1);
-  }
-
-  @Override
-  public Belief start(Law prior, Workspace workspace, Draws draws) {
-    return new Belief(prior.mean(), prior.mean(), List.of());
-  }
-
-  @Override
-  public Step<Belief> assimilate(Belief belief, Cycle cycle) {
-    double[] forecast = belief.forecast.clone();
-    cycle
-        .transition()
-        .withoutNoise()
-        .advance(forecast, cycle.draws().stream(Draws.Purpose.MODEL_NOISE, 0));
-    Observations observation = cycle.observation();
-    Innovations innovations =
-        Innovations.of(
-            observation.values(), Moments.point(observation.gaussian().predict(forecast)));
-    Cycle.Place place = cycle.place();
-    if (place.isBeyond() || (place.number() % shift != 0 && !place.isLast())) {
-      return new Step<>(
-          new Belief(belief.start, forecast, belief.jumps),
-          new Diagnosis(
-              Diagnosis.whole(Moments.point(forecast), Moments.NONE),
-              Scores.NONE,
-              innovations,
-              Double.NaN,
-              null));
-    }
-    List<Stage> stages = place.unsmoothed().get();
-    int fresh = (place.number() - 1) % shift + 1;
-    Background variance = fresh == place.number() ? background.first : background.later;
-    AssimilationWindow posed =
-        new AssimilationWindow(
-            new Normal(belief.start, variance.variance()),
-            reuses ? List.of() : belief.jumps,
-            stages,
-            reuses ? 0 : stages.size() - fresh);
-    IncrementalMinimiser.Outcome outcome = minimiser.minimise(posed);
-    WindowTrajectory best = outcome.best();
-    int left = place.isLast() ? stages.size() : Math.max(0, stages.size() - (window - shift));
-    double[] analysis = best.state(posed.end(stages.size()));
-    return new Step<>(
-        new Belief(
-            best.state(posed.end(left)),
-            analysis,
-            IntStream.range(posed.end(left) + 1, posed.nodes().size())
-                .mapToObj(best::jump)
-                .toList()),
-        new Diagnosis(
-            Diagnosis.whole(Moments.point(forecast), Moments.point(analysis)),
-            cycle.verifier().judgePoint(analysis),
-            innovations,
-            Double.NaN,
-            null,
-            new Extras(
-                IntStream.rangeClosed(1, left)
-                    .mapToObj(k -> Moments.point(best.state(posed.end(k))))
-                    .toList(),
-                null,
-                null,
-                outcome.descent(),
-                Moments.NONE)));
-  }
-
-  @Override
-  public Blocks<double[][]> save(Belief belief) {
-    return MemoryWorkspace.SERIAL.single(
-        Rows.stack(
-            new double[][] {belief.start, belief.forecast}, belief.jumps.toArray(double[][]::new)));
-  }
-
-  @Override
-  public Belief restore(Blocks<double[][]> saved) {
-    double[][] rows = saved.only();
-    return new Belief(rows[0], rows[1], Arrays.asList(rows).subList(2, rows.length));
   }
 
   @Override

@@ -9,7 +9,7 @@ import org.hipparchus.linear.RealLinearOperator;
 import org.hipparchus.linear.RealVector;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.math.kernel.Vectors;
-import org.spindrift.method.Extras;
+import org.spindrift.method.Diagnostics;
 
 /**
  * Incremental 4D-Var (Courtier, Thépaut and Hollingsworth 1994): the model is linearised about the
@@ -35,7 +35,7 @@ public record IncrementalMinimiser(int iterations, double tolerance) implements 
   /** The cost for each observed value beyond which a background has lost the truth. */
   private static final double LOST = 5;
 
-  record Outcome(WindowTrajectory best, Extras.Descent descent) {}
+  record Outcome(WindowTrajectory best, Diagnostics.Minimisation minimisation) {}
 
   private record Increment(double[] direction, boolean isSolved) {}
 
@@ -57,10 +57,10 @@ public record IncrementalMinimiser(int iterations, double tolerance) implements 
       best = next.orElse(best);
       boolean hasConverged = increment.isSolved && squaredLength <= tolerance * tolerance;
       if (hasConverged || next.isEmpty()) {
-        return new Outcome(best, new Extras.Descent(iteration, hasConverged));
+        return new Outcome(best, new Diagnostics.Minimisation(iteration, hasConverged));
       }
     }
-    return new Outcome(best, new Extras.Descent(iterations, false));
+    return new Outcome(best, new Diagnostics.Minimisation(iterations, false));
   }
 
   private static Optional<WindowTrajectory> lower(WindowTrajectory from, double[] direction) {

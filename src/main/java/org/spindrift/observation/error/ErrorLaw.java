@@ -20,6 +20,11 @@ public interface ErrorLaw extends Serializable {
   /** The Fisher information about the mean. */
   double information(double mean, double deviation);
 
+  /** The value's mean, for each of some values of h(x). */
+  default double[] means(double[] outputs) {
+    return outputs;
+  }
+
   default double variance(double mean, double deviation) {
     return deviation * deviation;
   }

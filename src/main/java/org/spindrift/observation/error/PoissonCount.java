@@ -1,5 +1,6 @@
 package org.spindrift.observation.error;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.parquet.schema.Type;
@@ -37,6 +38,11 @@ record PoissonCount() implements ErrorLaw {
   @Override
   public double information(double mean, double deviation) {
     return mean <= 0 ? 0 : 1 / mean;
+  }
+
+  @Override
+  public double[] means(double[] outputs) {
+    return Arrays.stream(outputs).map(output -> Math.max(0, output)).toArray();
   }
 
   @Override

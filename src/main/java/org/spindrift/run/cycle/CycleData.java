@@ -12,117 +12,121 @@ import org.spindrift.experiment.ForecastHorizon;
 import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.TwinSchedule;
-import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.Cycle;
-import org.spindrift.method.Stage;
-import org.spindrift.method.Verifier;
 import org.spindrift.method.bound.TrueModel;
 import org.spindrift.model.Model;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.CloudCover;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Observations;
+import org.spindrift.observation.ObservedValues;
+import org.spindrift.run.score.Truth;
 
 /**
- * One cycle of one trajectory: its time, its values and, in a twin, its truth. Each feed makes the
- * next, so that a second one can follow behind for the cycles that wait to be smoothed.
+ * One cycle of one trajectory: its time, its values and, in a twin, its truth. Each makes the next,
+ * so that a second one can follow behind for the cycles that wait to be smoothed.
  */
 public final class CycleData {
-  private static final BitSet NO_VALUES = new BitSet();
+  private static final BitSet NONE = new BitSet(0);
+  private static final double[] EMPTY = {};
 
   /**
    * What all the cycles of a trajectory share.
    *
-   * @param offsets what to add to a drawn or read value before a method sees it; empty for nothing
-   * @param workspace where the truth and the scene live
+   * @param ignored the entries of the sensors that the method does not use
+   * @param offsets what to add to each entry before a method sees it; empty for nothing
+   * @param allEntries of a twin, which draws a value for each
+   * @param workspace where the truth and the values live
    */
-  private record Source(
+  private record Trajectory(
       Experiment experiment,
-      TrueModel course,
-      int trajectory,
+      TrueModel trueModel,
+      int index,
       ForecastHorizon horizon,
+      BitSet ignored,
       double[] offsets,
+      int[] allEntries,
       Workspace workspace) {}
 
-  /** The values that a method is shown, and where they stand among all. */
-  record Shown(ObservationModel observationModel, Blocks<Cycle.Scene> scene) {}
-
-  private final Source source;
+  private final Trajectory trajectory;
   private final int cycle;
   private final Transition transition;
-  private final @Nullable Blocks<TrueState> reality;
+  private final @Nullable Blocks<TrueState> twin;
+  private @Nullable ObservedValues observed;
+  private @Nullable ClusterValues clusterValues;
 
   private CycleData(
-      Source source, int cycle, Transition transition, @Nullable Blocks<TrueState> reality) {
-    this.source = source;
+      Trajectory trajectory, int cycle, Transition transition, @Nullable Blocks<TrueState> twin) {
+    this.trajectory = trajectory;
     this.cycle = cycle;
     this.transition = transition;
-    this.reality = reality;
+    this.twin = twin;
   }
 
   /** Cycle 0, which is the prior's. */
   public static CycleData start(
-      Experiment all, int trajectory, ForecastHorizon horizon, Workspace workspace) {
-    Experiment experiment = all.of(trajectory);
-    TrueModel course = experiment.course();
-    double[] own = experiment.biases();
-    double[] drawn = experiment.isTwin() ? experiment.origin().biases() : new double[0];
-    double[] offsets =
-        new double[Arrays.equals(own, drawn) ? 0 : experiment.observationModel().size()];
+      Experiment all, int index, BitSet ignored, ForecastHorizon horizon, Workspace workspace) {
+    Experiment experiment = all.of(index);
+    TrueModel trueModel = experiment.course();
+    int size = experiment.observationModel().size();
+    double[] assumed = experiment.biases();
+    double[] drawn = experiment.isTwin() ? experiment.origin().biases() : EMPTY;
+    double[] offsets = new double[Arrays.equals(assumed, drawn) ? 0 : size];
     Arrays.setAll(
-        offsets, i -> (drawn.length == 0 ? 0 : drawn[i]) - (own.length == 0 ? 0 : own[i]));
+        offsets, i -> (drawn.length == 0 ? 0 : drawn[i]) - (assumed.length == 0 ? 0 : assumed[i]));
+    int[] entries = IntStream.range(0, experiment.isTwin() ? size : 0).toArray();
     return new CycleData(
-        new Source(experiment, course, trajectory, horizon, offsets, workspace),
+        new Trajectory(experiment, trueModel, index, horizon, ignored, offsets, entries, workspace),
         0,
         Transition.still(Covariance.isotropic(experiment.dimension(), 0)),
-        experiment.isTwin() ? TrueState.start(course, trajectory, workspace) : null);
+        experiment.isTwin() ? TrueState.start(trueModel, index, workspace) : null);
   }
 
   /** A later cycle, from which to go on. A twin's truth is {@code truth}'s one block. */
   CycleData at(int later, Supplier<Blocks<double[]>> truth) {
     return new CycleData(
-        source,
+        trajectory,
         later,
         transition,
-        reality == null
-            ? null
-            : truth.get().map((index, state) -> new TrueState(state, new double[0])));
+        twin == null ? null : truth.get().map((index, state) -> new TrueState(state, EMPTY)));
   }
 
   public CycleData next() {
-    Experiment experiment = source.experiment;
+    Experiment experiment = trajectory.experiment;
     int next = cycle + 1;
-    Transition way = transition(experiment.model(), next);
-    if (reality == null) {
-      return new CycleData(source, next, way, null);
+    Transition assumed = transition(experiment.model(), next);
+    if (twin == null) {
+      return new CycleData(trajectory, next, assumed, null);
     }
-    TwinSchedule twin = (TwinSchedule) experiment.schedule();
+    TwinSchedule schedule = (TwinSchedule) experiment.schedule();
     return new CycleData(
-        source,
+        trajectory,
         next,
-        way,
+        assumed,
         TrueState.advance(
-            reality,
-            twin.model().equals(experiment.model()) ? way : transition(twin.model(), next),
-            twin.observationModel().at(time(Math.min(next, twin.cycles()))),
-            source.course.draws(source.trajectory, next)));
+            twin,
+            schedule.model().equals(experiment.model())
+                ? assumed
+                : transition(schedule.model(), next),
+            schedule.observationModel().at(time(Math.min(next, last()))),
+            trajectory.trueModel.draws(trajectory.index, next)));
   }
 
-  private Transition transition(Model model, int of) {
-    return of > last()
-        ? model.transition(time(of - 1), source.horizon.interval())
-        : source.experiment.transition(model, of);
+  private Transition transition(Model model, int to) {
+    return to > last()
+        ? model.transition(time(to - 1), trajectory.horizon.interval())
+        : trajectory.experiment.transition(model, to);
   }
 
-  /** As this trajectory meets it. */
+  /** With this trajectory's own schedule. */
   Experiment experiment() {
-    return source.experiment;
+    return trajectory.experiment;
   }
 
   public int trajectory() {
-    return source.trajectory;
+    return trajectory.index;
   }
 
   public int cycle() {
@@ -131,11 +135,7 @@ public final class CycleData {
 
   /** The last cycle with an observation time. */
   public int last() {
-    return source.experiment.schedule().cycles();
-  }
-
-  ForecastHorizon horizon() {
-    return source.horizon;
+    return trajectory.experiment.schedule().cycles();
   }
 
   public double time() {
@@ -143,139 +143,150 @@ public final class CycleData {
   }
 
   private double time(int of) {
-    Schedule schedule = source.experiment.schedule();
+    Schedule schedule = trajectory.experiment.schedule();
     return of <= last()
         ? schedule.time(of)
-        : schedule.time(last()) + (of - last()) * source.horizon.interval();
+        : schedule.time(last()) + (of - last()) * trajectory.horizon.interval();
   }
 
   public @Nullable Long timestamp() {
-    Long stamp = source.experiment.timestamp(Math.min(cycle, last()));
+    Long stamp = trajectory.experiment.timestamp(Math.min(cycle, last()));
     return stamp == null || cycle <= last()
         ? stamp
-        : Long.valueOf(stamp + Math.round((cycle - last()) * source.horizon.micros()));
+        : Long.valueOf(stamp + Math.round((cycle - last()) * trajectory.horizon.micros()));
   }
 
-  /** The way here from the cycle before. */
+  /** From the cycle before to this one. */
   public Transition transition() {
     return transition;
   }
 
   /** The true state as one block, or null for real data. */
-  public @Nullable Blocks<double[]> truths() {
-    return reality == null ? null : reality.map((index, now) -> now.truth());
+  @Nullable Blocks<double[]> truthBlock() {
+    return twin == null ? null : twin.map((index, state) -> state.truth().values());
   }
 
-  /** The true state, brought here; empty for real data. */
+  /** The true state, brought to this JVM; empty for real data. */
   public double[] truth() {
-    Blocks<double[]> truths = truths();
-    return truths == null ? new double[0] : truths.only();
+    return twin == null
+        ? EMPTY
+        : twin.reduce((index, state) -> state.truth().values(), (one, none) -> one);
   }
 
-  /** The law of all the values, less their biases. */
-  ObservationModel observationModel() {
-    Experiment experiment = source.experiment;
-    int observed = Math.min(cycle, last());
-    return experiment.schedule() instanceof ObservationSeries series
-        ? series.law(experiment.observationModel(), observed)
-        : experiment.observationModel().at(time(observed));
-  }
-
-  /** Every value as it was observed, withheld ones included; NaN where there is none. */
-  public double[] values() {
-    if (reality == null) {
-      return ((ObservationSeries) source.experiment.schedule()).row(cycle);
+  /** Pairs each block of this cycle's analysis with a truth that covers its components. */
+  public <T, R> Blocks<R> withTruth(Blocks<T> blocks, Blocks.Zipper<T, Truth, R> zipper) {
+    Blocks<Truth> tiles =
+        twin == null || clusterValues == null || blocks.isLocal()
+            ? null
+            : clusterValues.truthOfTiles();
+    if (tiles != null) {
+      return blocks.zip(tiles, zipper);
     }
-    return plus(drawn(reality), source.experiment.origin().biases());
+    Truth whole = new Truth(0, truth());
+    return blocks.map((index, block) -> zipper.apply(index, block, whole));
   }
 
-  /** A twin's values, with NaN under clouds. */
-  private double[] drawn(Blocks<TrueState> from) {
-    double[] values = from.map((index, now) -> now.values()).only();
-    BitSet clouded = clouded();
-    if (clouded.isEmpty()) {
+  /** Whether the truth lives on a cluster. */
+  boolean hasRemoteTruth() {
+    return twin != null && !twin.isLocal();
+  }
+
+  /** The values as they were observed, with their biases and with the withheld ones. */
+  public ObservedValues observed() {
+    if (observed == null) {
+      if (twin == null) {
+        observed = ((ObservationSeries) trajectory.experiment.schedule()).observed(cycle);
+      } else {
+        int[] entries = drawnEntries(NONE);
+        double[] drawn =
+            ObservedValues.pick(twin.map((index, state) -> state.values()).only(), entries);
+        observed =
+            new ObservedValues(
+                entries,
+                plus(drawn, entries, trajectory.experiment.origin().biases()),
+                EMPTY,
+                NONE);
+      }
+    }
+    return observed;
+  }
+
+  /** The indices of the withheld values among the {@link #observed} ones. */
+  public BitSet withheld() {
+    return twin == null ? observed().withheld() : NONE;
+  }
+
+  /** A twin's entries, without those under clouds and without the {@code ignored} ones. */
+  private int[] drawnEntries(BitSet ignored) {
+    CloudCover clouds = ((TwinSchedule) trajectory.experiment.schedule()).clouds();
+    BitSet hidden =
+        clouds == null ? NONE : clouds.hidden(trajectory.trueModel.draws(trajectory.index, cycle));
+    return hidden.isEmpty() && ignored.isEmpty()
+        ? trajectory.allEntries
+        : Arrays.stream(trajectory.allEntries)
+            .filter(i -> !hidden.get(i) && !ignored.get(i))
+            .toArray();
+  }
+
+  /** The model of all the sensors at this time, less their biases. */
+  private ObservationModel sensors() {
+    return trajectory.experiment.observationModel().at(time(Math.min(cycle, last())));
+  }
+
+  /** The values that the method may use, less their biases. Past the last cycle there are none. */
+  public Observations observations() {
+    double[] offsets = trajectory.offsets;
+    if (twin == null) {
+      Observations read =
+          cycle > last()
+              ? new Observations(sensors().select(new int[0]), EMPTY)
+              : observed().select(sensors(), observed().usable(trajectory.ignored));
+      double[] values = plus(read.values(), read.entries(), offsets);
+      return batch(
+          read.model(), read.entries(), trajectory.workspace.single(new TrueState(EMPTY, values)));
+    }
+    int[] entries = cycle > last() ? new int[0] : drawnEntries(trajectory.ignored);
+    boolean isAsDrawn = entries.length == trajectory.allEntries.length && offsets.length == 0;
+    return batch(
+        Observations.modelOf(sensors(), entries),
+        entries,
+        isAsDrawn
+            ? twin
+            : twin.map(
+                (index, state) ->
+                    new TrueState(
+                        state.truth(),
+                        plus(ObservedValues.pick(state.values(), entries), entries, offsets))));
+  }
+
+  private Observations batch(ObservationModel model, int[] entries, Blocks<TrueState> block) {
+    if (block.isLocal()) {
+      return new Observations(model, entries, block.only().values());
+    }
+    clusterValues = new ClusterValues(block);
+    return new Observations(model, entries, clusterValues);
+  }
+
+  /** The moments that a belief gives some of the {@link #observed} values, with their biases. */
+  public Moments predict(BeliefView<?> belief, int[] indices) {
+    Observations chosen = observed().select(sensors(), indices);
+    Moments unbiased = belief.predict(chosen);
+    return new Moments(
+        plus(unbiased.mean(), chosen.entries(), trajectory.experiment.biases()),
+        unbiased.variance());
+  }
+
+  /** Adds its entry's offset to each value. */
+  private static double[] plus(double[] values, int[] entries, double[] offsets) {
+    if (offsets.length == 0) {
       return values;
     }
-    double[] seen = values.clone();
-    clouded.stream().forEach(i -> seen[i] = Double.NaN);
-    return seen;
+    double[] sums = new double[values.length];
+    Arrays.setAll(sums, k -> values[k] + offsets[entries[k]]);
+    return sums;
   }
 
-  private BitSet clouded() {
-    CloudCover clouds = ((TwinSchedule) source.experiment.schedule()).clouds();
-    return clouds == null
-        ? NO_VALUES
-        : clouds.hidden(source.course.draws(source.trajectory, cycle));
-  }
-
-  /** The moments of the values as they are observed, if the state has these. */
-  public Moments expect(Moments state) {
-    Moments unbiased = observationModel().expect(state);
-    return new Moments(plus(unbiased.mean(), source.experiment.biases()), unbiased.variance());
-  }
-
-  public BitSet withheld() {
-    return source.experiment.schedule() instanceof ObservationSeries series
-            && !series.withheld().isEmpty()
-        ? series.withheld(cycle)
-        : NO_VALUES;
-  }
-
-  private static double[] plus(double[] values, double[] offsets) {
-    return offsets.length == 0 ? values : Vectors.plus(values, 1, offsets);
-  }
-
-  /** Every value as a method may see it: without its bias, and NaN if it is withheld. */
-  public double[] usable() {
-    double[] values =
-        reality == null
-            ? ((ObservationSeries) source.experiment.schedule()).shown(cycle)
-            : drawn(reality);
-    return plus(values, source.offsets);
-  }
-
-  /** Without the values in {@code hidden}. */
-  Stage stage(BitSet hidden) {
-    double[] values = usable().clone();
-    hidden.stream().forEach(i -> values[i] = Double.NaN);
-    return new Stage(transition, Observations.ofPresent(observationModel(), values));
-  }
-
-  public Stage stage() {
-    return new Stage(transition, Observations.ofPresent(observationModel(), usable()));
-  }
-
-  /** Without the values in {@code hidden}. */
-  Shown show(BitSet hidden) {
-    if (reality == null) {
-      double[] values = cycle > last() ? new double[observationModel().size()] : usable();
-      for (int i = hidden.nextSetBit(0); i >= 0; i = hidden.nextSetBit(i + 1)) {
-        values[i] = Double.NaN;
-      }
-      Observations seen = Observations.ofPresent(observationModel(), values);
-      return new Shown(
-          seen.observationModel(),
-          source.workspace.single(new Cycle.Scene(seen.values(), Verifier.BLIND)));
-    }
-    double[] offsets = source.offsets;
-    Blocks<Cycle.Scene> scene =
-        reality.map(
-            (index, now) ->
-                new Cycle.Scene(plus(now.values(), offsets), new Verifier(now.truth())));
-    BitSet clouded = clouded();
-    if (hidden.isEmpty() && clouded.isEmpty()) {
-      return new Shown(observationModel(), scene);
-    }
-    int[] rows =
-        IntStream.range(0, observationModel().size())
-            .filter(i -> !hidden.get(i) && !clouded.get(i))
-            .toArray();
-    return new Shown(
-        observationModel().select(rows),
-        scene.map(
-            (index, all) ->
-                new Cycle.Scene(
-                    Arrays.stream(rows).mapToDouble(i -> all.values()[i]).toArray(),
-                    all.verifier())));
+  public Cycle.Input input() {
+    return new Cycle.Input(transition, observations());
   }
 }

@@ -1,26 +1,24 @@
 package org.spindrift.run.cycle;
 
-import java.util.BitSet;
 import org.spindrift.math.statistics.Moments;
-import org.spindrift.method.Diagnosis;
 
-/** Is told all that a run finds. */
+/** Is told what a run finds, cycle by cycle. */
 @FunctionalInterface
 public interface CycleListener {
-  /** A cycle's analysis, with the values that the sensors' gates kept out. */
-  void analysed(CycleData feed, Diagnosis diagnosis, BitSet rejected);
 
-  default void smoothed(CycleData feed, Moments moments) {
-    // Most have no use for it.
-  }
-
-  /** A cycle past the last observation, of which only the forecast counts. */
-  default void predicted(CycleData feed, Diagnosis diagnosis) {
-    // Most have no use for it.
-  }
-
-  /** Whether it will ask for the members before and after this cycle's analysis. */
-  default boolean wantsMembers(int cycle) {
+  /** Whether {@link #forecast} is to be called. The forecast is then kept until the cycle ends. */
+  default boolean readsForecast(CycleData data) {
     return false;
   }
+
+  /** Comes before the analysis, which may still diverge. */
+  default void forecast(CycleData data, BeliefView<?> forecast) {}
+
+  void analysed(CycleData data, CycleResult result);
+
+  /** The final belief about an earlier cycle, or about the last one. */
+  default void smoothed(CycleData data, BeliefView<?> smoothed) {}
+
+  /** The forecast for a cycle past the last observation. */
+  default void extrapolated(CycleData data, Moments forecast) {}
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
@@ -16,63 +17,88 @@ import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.math.statistics.Normal;
+import org.spindrift.method.Analysis;
+import org.spindrift.method.ComponentEstimate;
+import org.spindrift.method.ComponentMoments;
 import org.spindrift.method.Cycle;
+import org.spindrift.method.Diagnostics;
+import org.spindrift.method.Estimate;
 import org.spindrift.method.Filter;
+import org.spindrift.method.MemberEstimate;
 import org.spindrift.method.Problem;
-import org.spindrift.method.Stage;
 import org.spindrift.model.ModelException;
 import org.spindrift.model.external.UserCode;
-import org.spindrift.observation.Sensor;
+import org.spindrift.observation.Observations;
+import org.spindrift.observation.QualityControl;
+import org.spindrift.run.score.Scorer;
+import org.spindrift.run.score.Scores;
 
-/** The one loop that owns time and the truth, for any method. */
+/** The one loop over cycles, for any method. It owns time and the truth. */
 public final class CycleLoop<B> {
-  /** A truth and values that every task can be sent whole. */
+  /** The most numbers in a truth and its values that are sent whole to every task. */
   private static final int FEW_NUMBERS = 1 << 15;
 
   /** A few milliseconds of work. */
   private static final double FEW_OPERATIONS = 1e7;
 
+  private static final Estimate NO_ESTIMATE =
+      ComponentEstimate.of(ComponentEstimate.Form.POINT, Moments.NONE);
+
   private final Filter<B> filter;
+  private final QualityControl qualityControl;
+  private final ForecastHorizon horizon;
   private final Workspace workspace;
-  private final boolean isGated;
   private B belief;
-  private CycleData feed;
 
-  /** The last cycle that has been smoothed. */
-  private CycleData trail;
+  /** The last cycle that was completed, and the last that was smoothed. */
+  private CycleData done;
 
-  /** A loop between two cycles, as rows. A twin's truths are this cycle's and the trail's. */
+  private CycleData smoothed;
+
+  /** A loop between two cycles, as rows. A twin's truths are those of the two cycles. */
   public record State(
       int cycle, int smoothed, Blocks<double[][]> belief, @Nullable Blocks<double[][]> truths) {}
 
+  private record Outcome<B>(Analysis<B> analysis, CycleResult result) {}
+
   /**
-   * @param from null to begin with the prior
-   * @param gates whether the sensors' gates act
+   * Begins with the prior, or goes on {@code from} a checkpoint.
+   *
+   * @param ignored the entries of the sensors that the method does not use
    */
   public CycleLoop(
       Experiment experiment,
       Filter<B> filter,
+      BitSet ignored,
       int trajectory,
       ForecastHorizon horizon,
-      boolean gates,
       Workspace workspace,
       @Nullable State from) {
-
     this.filter = filter;
+    this.horizon = horizon;
     this.workspace = workspace;
-    isGated = gates && experiment.sensors().stream().anyMatch(each -> Double.isFinite(each.gate()));
-    feed =
-        CycleData.start(experiment, trajectory, horizon, sceneSpace(experiment, filter, workspace));
-    trail = CycleData.start(experiment, trajectory, ForecastHorizon.NONE, MemoryWorkspace.SERIAL);
+    qualityControl = new QualityControl(experiment.sensors());
+    done =
+        CycleData.start(
+            experiment,
+            trajectory,
+            ignored,
+            horizon,
+            truthWorkspace(experiment, filter, workspace));
+    smoothed =
+        CycleData.start(
+            experiment, trajectory, ignored, ForecastHorizon.NONE, MemoryWorkspace.SERIAL);
     if (from == null) {
-      belief = filter.start(experiment.prior().law(), workspace, draws(0));
+      belief =
+          filter.start(
+              experiment.prior().law(), workspace, Draws.of(experiment.seed(), trajectory, 0));
       return;
     }
-    belief = filter.restore(from.belief);
-    feed = feed.at(from.cycle, () -> requireNonNull(from.truths).map((index, rows) -> rows[0]));
+    belief = filter.restore(from.belief, experiment.dimension());
+    done = done.at(from.cycle, () -> requireNonNull(from.truths).map((index, rows) -> rows[0]));
     if (from.smoothed > 0) {
-      trail =
-          trail.at(
+      smoothed =
+          smoothed.at(
               from.smoothed,
               () ->
                   MemoryWorkspace.SERIAL.single(
@@ -82,10 +108,11 @@ public final class CycleLoop<B> {
 
   /**
    * Where the truth and the values of a run live. Beside a method's tiles they cost each cycle a
-   * stage of Spark's, so they stay here if they take much less than that. Nothing tells how long a
-   * user's own model takes.
+   * Spark stage, so they stay in this JVM if they take much less time than that. A user's own model
+   * may take any time.
    */
-  public static Workspace sceneSpace(Experiment experiment, Filter<?> filter, Workspace workspace) {
+  public static Workspace truthWorkspace(
+      Experiment experiment, Filter<?> filter, Workspace workspace) {
     if (!filter.isTiled()) {
       return MemoryWorkspace.SERIAL;
     }
@@ -101,104 +128,113 @@ public final class CycleLoop<B> {
 
   /** The last cycle that was completed. */
   public int cycle() {
-    return feed.cycle();
+    return done.cycle();
   }
 
   public boolean isOver() {
-    return feed.cycle() >= feed.last();
+    return done.cycle() >= done.last();
   }
 
   public State state() {
-    Blocks<double[]> truths = feed.truths();
-    double[] behind = trail.cycle() == 0 ? new double[0] : trail.truth();
+    Blocks<double[]> truth = done.truthBlock();
+    double[] behind = smoothed.cycle() == 0 ? new double[0] : smoothed.truth();
     return new State(
-        feed.cycle(),
-        trail.cycle(),
+        done.cycle(),
+        smoothed.cycle(),
         filter.save(belief),
-        truths == null ? null : truths.map((index, truth) -> new double[][] {truth, behind}));
+        truth == null ? null : truth.map((index, state) -> new double[][] {state, behind}));
   }
 
   /** Runs one cycle, and after the last one the forecast. May throw {@link DivergenceException}. */
-  public void step(CycleListener witness) {
-    if (isGated || witness.wantsMembers(cycle() + 1)) {
-      workspace.holding(() -> advance(witness));
-    } else {
-      advance(witness);
-    }
-  }
-
-  private void advance(CycleListener witness) {
+  public void step(CycleListener listener) {
     int number = cycle() + 1;
     try {
-      complete(nextFeed(), witness);
+      CycleData data = done.next();
+      if (qualityControl.hasGates() || listener.readsForecast(data) || data.hasRemoteTruth()) {
+        workspace.holding(() -> complete(data, listener));
+      } else {
+        complete(data, listener);
+      }
     } catch (RuntimeException e) {
-      throw placed(e, number);
+      throw inCycle(e, number);
     }
   }
 
-  private CycleData nextFeed() {
-    try {
-      return feed.next();
-    } catch (ModelException e) {
-      throw e.about("the truth");
+  /** The assimilation cycle itself. */
+  private Outcome<B> assimilate(
+      B last, CycleData data, Cycle cycle, Consumer<BeliefView<B>> forecastReader) {
+    Observations observations = data.observations();
+    B forecast = filter.forecast(last, data.transition(), cycle);
+    forecastReader.accept(new BeliefView<>(filter, forecast));
+    QualityControl.Screened screened =
+        qualityControl.screen(observations, gated -> filter.predict(forecast, gated));
+    Analysis<B> analysis = filter.analyse(forecast, screened.accepted(), cycle);
+    BeliefView<B> view = analysis.isDeferred() ? null : new BeliefView<>(filter, analysis.belief());
+    Estimate estimate = view == null ? NO_ESTIMATE : view.estimate();
+    Scores scores = view == null ? Scores.NONE : score(estimate, data);
+    Diagnostics diagnostics = analysis.diagnostics().get();
+    if (!scores.isFinite()) {
+      throw new DivergenceException("the estimate is not finite");
     }
+    return new Outcome<>(
+        analysis, new CycleResult(view, estimate, scores, diagnostics, screened.rejected()));
   }
 
-  /** Gives the failure of a user's model its cycle, whether it arose here or in a Spark task. */
-  private static RuntimeException placed(RuntimeException thrown, int cycle) {
-    return ModelException.among(thrown)
-        .map(failure -> failure.inCycle(cycle))
-        .map(
-            failure ->
-                failure.isDivergence() ? new DivergenceException(failure.getMessage()) : failure)
-        .orElse(thrown);
+  private static Scores score(Estimate estimate, CycleData data) {
+    int dimension = data.experiment().dimension();
+    if (estimate instanceof MemberEstimate members) {
+      return Scorer.score(members, data.truth(), dimension);
+    }
+    ComponentEstimate components = (ComponentEstimate) estimate;
+    ComponentEstimate.Form form = components.form();
+    return data.withTruth(
+            components.parts(), (i, parts, truth) -> Scorer.score(form, parts, truth, dimension))
+        .reduce((i, scores) -> scores, Scores::plus);
   }
 
-  private void complete(CycleData next, CycleListener witness) {
-    BitSet rejected = new BitSet(0);
-    Filter.Step<B> step;
+  private void complete(CycleData data, CycleListener listener) {
+    boolean isRead = listener.readsForecast(data);
+    Outcome<B> outcome;
     try {
-      step =
-          isGated
-              ? throughGates(next, rejected)
-              : witness.wantsMembers(next.cycle())
-                  ? assimilate(next, rejected)
-                  : filter.consume(belief, cycle(next, rejected));
-      requireFinite(step);
+      outcome =
+          assimilate(
+              belief,
+              data,
+              cycle(data, !isRead && !qualityControl.hasGates()),
+              forecast -> {
+                if (isRead) {
+                  listener.forecast(data, forecast);
+                }
+              });
     } catch (DivergenceException e) {
-      double[] truth = next.truth();
+      double[] truth = data.truth();
       throw Double.isFinite(Vectors.dot(truth, truth))
           ? e
           : new DivergenceException("the true trajectory is not finite; try a smaller model.dt");
     }
-    witness.analysed(next, step.diagnosis(), rejected);
-    for (Moments smoothed : step.diagnosis().extras().smoothed()) {
-      trail = trail.next();
-      witness.smoothed(trail, smoothed);
+    listener.analysed(data, outcome.result);
+    for (B earlier : outcome.analysis.smoothed()) {
+      smoothed = smoothed.next();
+      listener.smoothed(smoothed, new BeliefView<>(filter, earlier));
     }
-    belief = step.belief();
-    feed = next;
+    belief = outcome.analysis.belief();
+    done = data;
     if (isOver()) {
-      predict(witness);
+      extrapolate(listener);
     }
   }
 
-  private static void requireFinite(Filter.Step<?> step) {
-    if (!step.diagnosis().scores().isFinite()) {
-      throw new DivergenceException("the estimate is not finite");
-    }
-  }
-
-  private void predict(CycleListener witness) {
+  /** Cycles without observations, from a copy of the last belief. */
+  private void extrapolate(CycleListener listener) {
     B ahead = belief;
-    CycleData later = feed;
-    for (int k = 0; k < feed.horizon().cycles(); k++) {
-      later = later.next();
+    CycleData data = done;
+    for (int k = 0; k < horizon.cycles(); k++) {
+      data = data.next();
       try {
-        Filter.Step<B> step = filter.assimilate(ahead, cycle(later, everything()));
-        requireFinite(step);
-        witness.predicted(later, step.diagnosis());
-        ahead = step.belief();
+        Outcome<B> outcome = assimilate(ahead, data, cycle(data, false), forecast -> {});
+        listener.extrapolated(
+            data, ComponentMoments.gather(outcome.result.diagnostics().forecast()));
+        ahead = outcome.analysis.belief();
       } catch (DivergenceException e) {
         // The run itself was sound, so its scores stand, and the forecast ends here.
         return;
@@ -206,66 +242,36 @@ public final class CycleLoop<B> {
     }
   }
 
-  private BitSet everything() {
-    BitSet all = new BitSet();
-    all.set(0, feed.experiment().observationModel().size());
-    return all;
-  }
-
-  /**
-   * Only an analysis tells its forecast, so a cycle that has an outlier is done again without it.
-   */
-  private Filter.Step<B> throughGates(CycleData next, BitSet rejected) {
-    Filter.Step<B> first;
-    boolean isBlind = false;
-    try {
-      first = assimilate(next, rejected);
-    } catch (DivergenceException e) {
-      isBlind = true;
-      first = assimilate(next, everything());
-    }
-    Moments expected = next.observationModel().expect(first.diagnosis().gather().forecast());
-    double[] values = next.usable();
-    for (Sensor instrument : next.experiment().sensors()) {
-      for (int i = instrument.first(); i < instrument.end(); i++) {
-        double miss = Math.abs(values[i] - expected.mean()[i]);
-        rejected.set(i, miss > instrument.gate() * Math.sqrt(expected.variance()[i]));
-      }
-    }
-    rejected.andNot(filter.ignored());
-    return rejected.isEmpty() && !isBlind ? first : assimilate(next, rejected);
-  }
-
-  private Filter.Step<B> assimilate(CycleData next, BitSet hidden) {
-    return filter.assimilate(belief, cycle(next, hidden));
-  }
-
-  private Cycle cycle(CycleData next, BitSet hidden) {
-    BitSet unseen = (BitSet) filter.ignored().clone();
-    unseen.or(hidden);
-    CycleData.Shown shown = next.show(unseen);
-    Experiment experiment = next.experiment();
-    int number = next.cycle();
-    boolean opens = number == 1 && experiment.schedule().gap(1) == 0;
+  private Cycle cycle(CycleData data, boolean mayOverwrite) {
+    Experiment experiment = data.experiment();
+    int number = data.cycle();
+    boolean isAtPrior = number == 1 && experiment.schedule().gap(1) == 0;
     return new Cycle(
-        next.transition(),
-        shown.observationModel(),
-        shown.scene(),
-        draws(number),
-        opens && experiment.prior().law() instanceof Normal prior ? prior : null,
-        new Cycle.Place(number, next.last(), () -> unsmoothed(number)));
+        number,
+        data.last(),
+        Draws.of(experiment.seed(), data.trajectory(), number),
+        data.transition().bounds(),
+        isAtPrior && experiment.prior().law() instanceof Normal prior ? prior : null,
+        mayOverwrite,
+        () -> window(number));
   }
 
-  private List<Stage> unsmoothed(int upTo) {
-    List<Stage> stages = new ArrayList<>();
-    for (CycleData again = trail; again.cycle() < upTo; ) {
-      again = again.next();
-      stages.add(again.stage(filter.ignored()));
+  private List<Cycle.Input> window(int upTo) {
+    List<Cycle.Input> inputs = new ArrayList<>();
+    for (CycleData data = smoothed; data.cycle() < upTo; ) {
+      data = data.next();
+      inputs.add(data.input());
     }
-    return stages;
+    return inputs;
   }
 
-  private Draws draws(int cycle) {
-    return Draws.of(feed.experiment().seed(), feed.trajectory(), cycle);
+  /** Gives the failure of a user's model its cycle, whether it arose here or in a Spark task. */
+  private static RuntimeException inCycle(RuntimeException thrown, int cycle) {
+    return ModelException.among(thrown)
+        .map(failure -> failure.inCycle(cycle))
+        .map(
+            failure ->
+                failure.isDivergence() ? new DivergenceException(failure.getMessage()) : failure)
+        .orElse(thrown);
   }
 }

@@ -8,32 +8,35 @@ import org.spindrift.math.statistics.Law;
 import org.spindrift.method.bound.TrueModel;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.ObservationModel;
+import org.spindrift.run.score.Truth;
 
 /**
  * A twin's true state in one cycle, and the values drawn from it, before any bias. It is one block,
- * which lives where {@link CycleLoop#sceneSpace} says.
+ * which lives where {@link CycleLoop#truthWorkspace} says.
  */
-record TrueState(double[] truth, double[] values) implements Serializable {
-  static Blocks<TrueState> start(TrueModel course, int trajectory, Workspace workspace) {
+record TrueState(Truth truth, double[] values) implements Serializable {
+
+  TrueState(double[] state, double[] values) {
+    this(new Truth(0, state), values);
+  }
+
+  static Blocks<TrueState> start(TrueModel model, int trajectory, Workspace workspace) {
     // Taken out here, so that the spin-up is run once, and not by every executor.
-    Law prior = course.prior();
-    Draws draws = course.draws(trajectory, 0);
+    Law prior = model.prior();
+    Draws draws = model.draws(trajectory, 0);
     return workspace.create(
         1, index -> new TrueState(prior.draw(TrueModel.truthStream(draws)), new double[0]));
   }
 
   static Blocks<TrueState> advance(
-      Blocks<TrueState> before,
-      Transition transition,
-      ObservationModel observationModel,
-      Draws draws) {
+      Blocks<TrueState> before, Transition transition, ObservationModel sensors, Draws draws) {
     return before
         .map(
-            (index, reality) -> {
-              double[] truth = reality.truth.clone();
-              transition.advance(truth, TrueModel.truthStream(draws));
+            (index, last) -> {
+              double[] state = last.truth.values().clone();
+              transition.advance(state, TrueModel.truthStream(draws));
               return new TrueState(
-                  truth, observationModel.draw(truth, draws.stream(Draws.Purpose.OBSERVATION, 0)));
+                  state, sensors.draw(state, draws.stream(Draws.Purpose.OBSERVATION, 0)));
             })
         .keep();
   }

@@ -19,8 +19,8 @@ import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.TwinSchedule;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.method.Cost;
+import org.spindrift.method.Cycle;
 import org.spindrift.method.Filter;
-import org.spindrift.observation.Observations;
 import org.spindrift.run.cycle.CycleData;
 import org.spindrift.run.cycle.CycleLoop;
 
@@ -62,27 +62,31 @@ record CandidateRuns(Engine engine, Cost cost) {
         new CycleLoop<>(
             variant.experiment(),
             filter,
+            variant.ignored(),
             trajectory,
             ForecastHorizon.NONE,
-            false,
             MemoryWorkspace.SERIAL,
             null);
     double[] sum = {0};
     while (!loop.isOver()) {
-      loop.step((feed, diagnosis, rejected) -> sum[0] += diagnosis.logLikelihood());
+      loop.step((data, result) -> sum[0] += result.diagnostics().logLikelihood());
     }
     return sum[0];
   }
 
   private static EmStatistics evidence(
       Estimation.Variant variant, int trajectory, List<SensorErrorStatistics.Source> sources) {
-    List<EmStatistics.Reading> readings = new ArrayList<>();
+    List<Cycle.Input> readings = new ArrayList<>();
     CycleData feed =
         CycleData.start(
-            variant.experiment(), trajectory, ForecastHorizon.NONE, MemoryWorkspace.SERIAL);
+            variant.experiment(),
+            trajectory,
+            variant.ignored(),
+            ForecastHorizon.NONE,
+            MemoryWorkspace.SERIAL);
     while (feed.cycle() < feed.last()) {
       feed = feed.next();
-      readings.add(new EmStatistics.Reading(feed.stage(), Observations.present(feed.usable())));
+      readings.add(feed.input());
     }
     return EmStatistics.of(variant.experiment().prior().law().asNormal(), readings, sources);
   }

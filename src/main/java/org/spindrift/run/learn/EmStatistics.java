@@ -9,10 +9,11 @@ import java.util.stream.IntStream;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.statistics.Normal;
-import org.spindrift.method.Stage;
+import org.spindrift.method.Cycle;
 import org.spindrift.method.kalman.BackwardKernel;
 import org.spindrift.method.kalman.KalmanFilter;
 import org.spindrift.model.Transition;
+import org.spindrift.observation.Observations;
 
 /**
  * What EM's expectation step finds: sums of expected products, given all the observations.
@@ -25,24 +26,21 @@ public record EmStatistics(
     double logLikelihood, SortedMap<Double, double[][]> legs, List<SensorErrorStatistics> errors)
     implements Serializable {
 
-  /** One cycle, and where its values stand among all the sensors'. */
-  public record Reading(Stage stage, int[] rows) {}
-
   /** Runs the Kalman smoother over one series. */
   public static EmStatistics of(
-      Normal prior, List<Reading> readings, List<SensorErrorStatistics.Source> sources) {
+      Normal prior, List<Cycle.Input> readings, List<SensorErrorStatistics.Source> sources) {
     List<List<BackwardKernel.Leg>> kernels = new ArrayList<>();
     Normal belief = prior;
     double logLikelihood = 0;
-    for (Reading reading : readings) {
-      Transition way = reading.stage.transition();
+    for (Cycle.Input reading : readings) {
+      Transition way = reading.transition();
       List<BackwardKernel.Leg> own = new ArrayList<>(way.legs());
       for (int leg = 0; leg < way.legs() && way.stepsPerLeg() > 0; leg++) {
         own.add(BackwardKernel.across(belief, way, leg));
         belief = own.get(leg).forecast();
       }
       kernels.add(own);
-      KalmanFilter.Update update = KalmanFilter.update(belief, reading.stage.observation());
+      KalmanFilter.Update update = KalmanFilter.update(belief, reading.observations());
       belief = update.analysis();
       logLikelihood += update.logLikelihood();
     }
@@ -52,11 +50,13 @@ public record EmStatistics(
             new TreeMap<>(),
             sources.stream().map(SensorErrorStatistics::none).toList());
     for (int k = readings.size() - 1; k >= 0; k--) {
-      Reading reading = readings.get(k);
+      Cycle.Input reading = readings.get(k);
       for (SensorErrorStatistics errors : sums.errors) {
-        errors.add(belief, reading.stage.observation(), reading.rows);
+        for (Observations replicate : reading.observations().replicates()) {
+          errors.add(belief, replicate);
+        }
       }
-      Transition way = reading.stage.transition();
+      Transition way = reading.transition();
       for (int leg = kernels.get(k).size() - 1; leg >= 0; leg--) {
         belief = sums.add(way.dt() * way.stepsPerLeg(), kernels.get(k).get(leg), belief);
       }

@@ -38,7 +38,8 @@ public record SensorErrorStatistics(Source source, double[][] sums) implements S
     return new SensorErrorStatistics(source, Rows.plus(sums, other.sums));
   }
 
-  void add(Normal state, Observations observation, int[] rows) {
+  void add(Normal state, Observations observation) {
+    int[] rows = observation.entries();
     int size = source.noise.size();
     int from = 0;
     while (from < rows.length && rows[from] < source.first) {
@@ -52,7 +53,7 @@ public record SensorErrorStatistics(Source source, double[][] sums) implements S
       return;
     }
     // Each error as factors on the state's standard normal sources, and on 1.
-    LinearMap view = observation.observationModel().matrix();
+    LinearMap view = observation.model().matrix();
     double[] expected = view.apply(state.mean());
     double[][] image = view.times(state.variance().root().dense());
     int n = state.mean().length;
@@ -67,7 +68,7 @@ public record SensorErrorStatistics(Source source, double[][] sums) implements S
       addCompleted(errors, present);
       return;
     }
-    double[] variances = observation.observationModel().noise().variances();
+    double[] variances = observation.model().noise().variances();
     for (int k = 0; k < present.length; k++) {
       double mean = errors[k][n];
       double weight = 1 / variances[from + k];

@@ -34,7 +34,6 @@ import org.spindrift.model.builtin.Lorenz63;
 import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.ObservationOperator;
-import org.spindrift.observation.Observations;
 import org.spindrift.observation.VolatilityObservationModel;
 
 class CramerRaoBoundTest {
@@ -80,8 +79,7 @@ class CramerRaoBoundTest {
 
     @Override
     public ObservationModel observationModel(int cycle) {
-      return Observations.ofPresent(setting.observationModel(), values[cycle - 1])
-          .observationModel();
+      return Setting.present(setting.observationModel(), values[cycle - 1]).model();
     }
 
     double[] traces(int threads) {

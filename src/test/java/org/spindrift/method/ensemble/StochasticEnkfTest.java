@@ -9,14 +9,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.math.statistics.Normal;
-import org.spindrift.method.Diagnosis;
+import org.spindrift.method.Filters;
 import org.spindrift.method.LinearSystem;
 import org.spindrift.method.Outcome;
 import org.spindrift.method.Setting;
@@ -32,21 +31,18 @@ class StochasticEnkfTest {
   void manyMembersReachTheKalmanFilter(
       StochasticEnkf.Perturbations perturbations, ModelNoise.At at) {
     LinearSystem.mild(at)
-        .assertReachedBy(new StochasticEnkf(2000, perturbations, 1), LinearSystem.mildValues());
+        .assertReachedBy(Filters.enkf(2000, perturbations, 1), LinearSystem.mildValues());
   }
 
   /** The members have sample variance 1, so the gain is ½ and the innovation's variance 2. */
   @ParameterizedTest
   @ValueSource(doubles = {10, 1e9})
   void centredPerturbationsMoveTheMeanAsTheKalmanFilterDoes(double centre) {
-    Diagnosis diagnosis =
-        STILL.step(exact(3, 1), members(centre - 1, centre, centre + 1), centre + 2).diagnosis();
+    var outcome = STILL.step(exact(3, 1), members(centre - 1, centre, centre + 1), centre + 2);
 
-    assertThat(diagnosis.estimates().only().forecast().variance()).containsExactly(1);
-    assertThat(Outcome.analysis(diagnosis).mean()[0])
-        .isCloseTo(centre + 1, within(4 * Math.ulp(centre)));
-    assertThat(diagnosis.logLikelihood())
-        .isCloseTo(-1 - 0.5 * Math.log(4 * Math.PI), within(1e-14));
+    assertThat(outcome.forecast().variance()).containsExactly(1);
+    assertThat(outcome.analysis().mean()[0]).isCloseTo(centre + 1, within(4 * Math.ulp(centre)));
+    assertThat(outcome.logLikelihood()).isCloseTo(-1 - 0.5 * Math.log(4 * Math.PI), within(1e-14));
   }
 
   /** h is 0, 1, 4, with mean 5/3, variance 13/3 and covariance 2 with x. */
@@ -57,9 +53,9 @@ class StochasticEnkfTest {
             new GaussianObservationModel(
                 LinearMap.identity(1), new ObservationOperator.Square(1), Covariance.diagonal(1)));
 
-    Diagnosis diagnosis = setting.step(exact(3, 1), members(0, 1, 2), 2).diagnosis();
+    var outcome = setting.step(exact(3, 1), members(0, 1, 2), 2);
 
-    assertThat(Outcome.analysis(diagnosis).mean()[0]).isCloseTo(1.125, within(1e-14));
+    assertThat(outcome.analysis().mean()[0]).isCloseTo(1.125, within(1e-14));
   }
 
   /** The sensor sees a value that no member can change, so the gain is 0. */
@@ -68,27 +64,25 @@ class StochasticEnkfTest {
     Setting blind =
         STILL.with(GaussianObservationModel.linear(LinearMap.diagonal(0), Covariance.diagonal(1)));
 
-    assertThat(Outcome.row(blind.step(exact(3, 1), members(0.1, 1, 2), 5).belief(), 0))
+    assertThat(values(blind.step(exact(3, 1), members(0.1, 1, 2), 5).belief()))
         .containsExactly(0.1, 1, 2);
   }
 
   @Test
   void nothingIsInflatedWhereNothingIsSeen() {
-    Blocks<double[][]> ensemble = members(0.1, 1, 2);
+    var ensemble = members(0.1, 1, 2);
     for (int cycle = 0; cycle < 30; cycle++) {
       ensemble = STILL.step(exact(3, 1.1), ensemble, Setting.MISSING).belief();
     }
 
-    assertThat(Outcome.row(ensemble, 0)).containsExactly(0.1, 1, 2);
+    assertThat(values(ensemble)).containsExactly(0.1, 1, 2);
   }
 
   @ParameterizedTest
   @EnumSource
   void inflationWidensTheAnalysisAboutItsMean(StochasticEnkf.Perturbations perturbations) {
-    Moments plain =
-        STILL.run(new StochasticEnkf(300, perturbations, 1), Setting.series(2)).analysis(1);
-    Moments wide =
-        STILL.run(new StochasticEnkf(300, perturbations, 1.5), Setting.series(2)).analysis(1);
+    Moments plain = STILL.run(Filters.enkf(300, perturbations, 1), Setting.series(2)).analysis(1);
+    Moments wide = STILL.run(Filters.enkf(300, perturbations, 1.5), Setting.series(2)).analysis(1);
 
     assertThat(wide.mean()[0]).isCloseTo(plain.mean()[0], within(1e-13));
     assertThat(wide.variance()[0]).isCloseTo(2.25 * plain.variance()[0], within(1e-13));
@@ -113,10 +107,15 @@ class StochasticEnkfTest {
   }
 
   private static StochasticEnkf exact(int members, double inflation) {
-    return new StochasticEnkf(members, StochasticEnkf.Perturbations.EXACT, inflation);
+    return Filters.enkf(members, StochasticEnkf.Perturbations.EXACT, inflation);
   }
 
-  private static Blocks<double[][]> members(double... values) {
-    return MemoryWorkspace.SERIAL.single(new double[][] {values});
+  private static EnsembleKalmanFilter.Belief members(double... values) {
+    return exact(values.length, 1)
+        .restore(MemoryWorkspace.SERIAL.single(new double[][] {values}), 1);
+  }
+
+  private static double[] values(EnsembleKalmanFilter.Belief belief) {
+    return Outcome.row(belief.ensemble.rows(), 0);
   }
 }

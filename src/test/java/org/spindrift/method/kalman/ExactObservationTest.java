@@ -24,7 +24,7 @@ import org.spindrift.observation.GaussianObservationModel;
 
 /** Sensors with variance 0, on a state that does not move. */
 class ExactObservationTest {
-  private static final KalmanFilter KALMAN = new KalmanFilter(false, 1);
+  private static final KalmanFilter KALMAN = new KalmanFilter(1);
 
   private static Setting setting(long seed, boolean picksAComponent) {
     Random random = new Random(seed);

@@ -27,14 +27,15 @@ import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.ObservationOperator;
 
 class KalmanFilterTest {
-  private static final KalmanFilter KALMAN = new KalmanFilter(false, 1);
+  private static final KalmanFilter KALMAN = new KalmanFilter(1);
   private static final Covariance ONE = Covariance.diagonal(1);
   private static final Covariance UNIT_PAIR = Covariance.isotropic(2, 1);
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void theBaseCaseHasItsExactAnswers(boolean extended) {
-    Outcome<Normal> outcome = Setting.BASE.run(new KalmanFilter(extended, 1), Setting.series(1, 2));
+    Outcome<Normal> outcome =
+        Setting.BASE.run(extended ? new ExtendedKalmanFilter(1) : KALMAN, Setting.series(1, 2));
 
     assertScalar(outcome.analysis(1), 0.5, 0.5);
     assertScalar(outcome.analysis(2), 1.4, 0.6);
@@ -116,7 +117,7 @@ class KalmanFilterTest {
                 LinearMap.identity(1), new ObservationOperator.Square(1), ONE));
 
     Outcome<Normal> outcome =
-        setting.run(new KalmanFilter(true, 1), Setting.series(Setting.MISSING, 5));
+        setting.run(new ExtendedKalmanFilter(1), Setting.series(Setting.MISSING, 5));
 
     assertScalar(outcome.analysis(2), 38.0 / 17, 1.0 / 17);
   }
@@ -128,7 +129,7 @@ class KalmanFilterTest {
 
     Normal next =
         setting
-            .step(new KalmanFilter(true, 1), new Normal(new double[] {2}, ONE), Setting.MISSING)
+            .step(new ExtendedKalmanFilter(1), new Normal(new double[] {2}, ONE), Setting.MISSING)
             .belief();
 
     assertScalar(next.moments(), 19, 2.5 * 2.5 + 1);
@@ -140,7 +141,7 @@ class KalmanFilterTest {
     values[0] = 1;
 
     Outcome<Normal> outcome =
-        Setting.BASE.withNoise(0).run(new KalmanFilter(true, 1.1), Setting.series(values));
+        Setting.BASE.withNoise(0).run(new ExtendedKalmanFilter(1.1), Setting.series(values));
 
     assertScalar(outcome.analysis(1), 0.5, 0.5 * 1.21);
     assertScalar(outcome.analysis(31), 0.5, 0.5 * 1.21);

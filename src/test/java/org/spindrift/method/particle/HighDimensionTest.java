@@ -106,7 +106,7 @@ class HighDimensionTest {
   @CsvSource({"nested, 0", "nested, 0.8", "LIGHTWEIGHT, 0", "EXACT, 0"})
   void theLikelihoodIsUnbiasedEvenWithAFewParticles(String name, double correlation) {
     LinearSystem system = coupled(8, correlation);
-    double exact = run(system, new KalmanFilter(false, 1), 0).logLikelihood();
+    double exact = run(system, new KalmanFilter(1), 0).logLikelihood();
     Filter<?> filter = name.equals("nested") ? nested(5, 6, Lag.NONE) : filter(name, 8, Lag.NONE);
 
     Sampling.assertMeans(
@@ -121,7 +121,7 @@ class HighDimensionTest {
   void divideAndConquerNeedsNoPowerOfTwo() {
     LinearSystem system = coupled(37, 0);
     double[][] values = Dense.matrix(2, 35, new Random(1)).toArray2();
-    double[] exact = system.setting().run(new KalmanFilter(false, 1), values).analysis(2).mean();
+    double[] exact = system.setting().run(new KalmanFilter(1), values).analysis(2).mean();
 
     Sampling.assertMeans(
         8,
@@ -172,13 +172,17 @@ class HighDimensionTest {
         Outcome.row(
             still
                 .run(new BlockParticleFilter(200, 1, 0, Lag.NONE, null), new double[] {2})
-                .belief(),
+                .belief()
+                .rows()
+                .get(),
             0);
     double[] shaken =
         Outcome.row(
             still
                 .run(new BlockParticleFilter(200, 1, 1, Lag.NONE, null), new double[] {2})
-                .belief(),
+                .belief()
+                .rows()
+                .get(),
             0);
 
     assertThat(Arrays.stream(plain).distinct().count()).isLessThan(150);

@@ -17,10 +17,10 @@ class JitterTest {
   /** Resamples particles at 0, 1, 2 and so on, in a cycle that neither moves nor weighs them. */
   private static double[] resampled(double[] weights) {
     return SampleParticles.states(
-        Setting.BASE
-            .withNoise(0)
-            .step(
-                new ParticleFilter(COUNT, StandardProposal.PRIOR, 1, Resampling.SYSTEMATIC, 0.5),
+        SampleParticles.step(
+                Setting.BASE.withNoise(0),
+                new ParticleFilter(
+                    COUNT, StandardProposal.PRIOR, 1, Resampling.SYSTEMATIC, 0.5, Ancestry.NONE),
                 SampleParticles.numbered(Split.ofMembers(COUNT, 1), weights),
                 Setting.MISSING)
             .belief());

@@ -21,11 +21,8 @@ import org.spindrift.math.DivergenceException;
 import org.spindrift.math.Sampling;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
-import org.spindrift.method.Diagnosis;
-import org.spindrift.method.Filter;
 import org.spindrift.method.Innovations;
 import org.spindrift.method.LinearSystem;
-import org.spindrift.method.Outcome;
 import org.spindrift.method.Setting;
 import org.spindrift.model.ModelNoise;
 import org.spindrift.observation.VolatilityObservationModel;
@@ -55,19 +52,22 @@ class ParticleFilterTest {
   void theLikelihoodCarriesWeightsThatWereNotResampled(StandardProposal proposal) {
     ParticleFilter filter = filter(2, proposal, 0);
 
-    Filter.Step<Blocks<Particles>> first = STILL.step(filter, SampleParticles.equal(0, 1), 0);
-    Diagnosis second = STILL.step(filter, first.belief(), 0).diagnosis();
+    var first = SampleParticles.step(STILL, filter, SampleParticles.equal(0, 1), 0);
+    var second = SampleParticles.step(STILL, filter, first.belief(), 0);
 
-    assertThat(first.diagnosis().logLikelihood() + second.logLikelihood())
-        .isCloseTo(-2.217763, within(1e-6));
-    assertThat(second.selection().resampled()).isFalse();
+    assertThat(first.logLikelihood() + second.logLikelihood()).isCloseTo(-2.217763, within(1e-6));
+    assertThat(second.diagnostics().weights().resampled()).isFalse();
   }
 
   @Property(seed = "1", tries = 20)
   void optimalWeightsDependOnTheParentsAlone(@ForAll long seed) {
     Blocks<Particles> next =
-        filter(2, StandardProposal.OPTIMAL, 0)
-            .assimilate(SampleParticles.equal(0, 2), Setting.BASE.cycle(seed, 2, 0))
+        SampleParticles.step(
+                Setting.BASE,
+                filter(2, StandardProposal.OPTIMAL, 0),
+                SampleParticles.equal(0, 2),
+                seed,
+                0)
             .belief();
 
     assertThat(SampleParticles.weights(next))
@@ -76,22 +76,21 @@ class ParticleFilterTest {
 
   @Property(seed = "1", tries = 20)
   void perfectForesightLeavesEqualSecondStageWeights(@ForAll long seed) {
-    Filter.Step<Blocks<Particles>> step =
-        filter(2, StandardProposal.AUXILIARY, 1)
-            .assimilate(SampleParticles.equal(0, 1), STILL.cycle(seed, 2, 0));
+    var step =
+        SampleParticles.step(
+            STILL, filter(2, StandardProposal.AUXILIARY, 1), SampleParticles.equal(0, 1), seed, 0);
 
     assertThat(SampleParticles.weights(step.belief()))
         .containsExactly(new double[] {0.5, 0.5}, within(1e-14));
-    assertThat(step.diagnosis().logLikelihood()).isCloseTo(-1.138009, within(1e-6));
+    assertThat(step.logLikelihood()).isCloseTo(-1.138009, within(1e-6));
   }
 
   @ParameterizedTest
   @EnumSource(names = {"OPTIMAL", "FULLY_ADAPTED"})
   void aGuidedOpeningHasEqualWeightsAndTheExactLikelihood(StandardProposal proposal) {
-    Diagnosis opening =
-        Setting.BASE.run(filter(300, proposal, 0.5), Setting.series(1)).cycles().get(0);
+    var opening = Setting.BASE.run(filter(300, proposal, 0.5), Setting.series(1)).cycles().get(0);
 
-    assertThat(opening.selection().ess()).isCloseTo(300, within(1e-9));
+    assertThat(opening.diagnostics().weights().ess()).isCloseTo(300, within(1e-9));
     assertThat(opening.logLikelihood())
         .isCloseTo(-0.25 - 0.5 * Math.log(4 * Math.PI), within(1e-13));
   }
@@ -99,26 +98,27 @@ class ParticleFilterTest {
   @ParameterizedTest
   @EnumSource
   void likelihoodsTooSmallForADoubleStillWeigh(StandardProposal proposal) {
-    Diagnosis diagnosis =
-        STILL.step(filter(2, proposal, 0.5), SampleParticles.equal(0, 1), 100).diagnosis();
+    var outcome =
+        SampleParticles.step(STILL, filter(2, proposal, 0.5), SampleParticles.equal(0, 1), 100);
 
-    assertThat(diagnosis.logLikelihood()).isCloseTo(-4902.112086, within(1e-6));
-    assertThat(Outcome.analysis(diagnosis).mean()).containsExactly(1);
+    assertThat(outcome.logLikelihood()).isCloseTo(-4902.112086, within(1e-6));
+    assertThat(outcome.analysis().mean()).containsExactly(1);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 3})
   void aLogWeightOfMinusInfinityIsAWeightOfZero(int blocks) {
-    Filter.Step<Blocks<Particles>> step =
-        STILL.step(
+    var step =
+        SampleParticles.step(
+            STILL,
             filter(3, StandardProposal.PRIOR, 0),
             SampleParticles.numbered(new Split(3, blocks), 1, 0, 1),
             Setting.MISSING);
 
     assertThat(SampleParticles.weights(step.belief()))
         .containsExactly(new double[] {0.5, 0, 0.5}, within(1e-15));
-    assertThat(step.diagnosis().selection().ess()).isCloseTo(2, within(1e-14));
-    assertThat(Outcome.analysis(step.diagnosis()).variance()).containsExactly(1);
+    assertThat(step.diagnostics().weights().ess()).isCloseTo(2, within(1e-14));
+    assertThat(step.analysis().variance()).containsExactly(1);
   }
 
   @ParameterizedTest
@@ -132,7 +132,8 @@ class ParticleFilterTest {
     for (int blocks : new int[] {1, 3}) {
       Blocks<Particles> cloud = SampleParticles.numbered(new Split(3, blocks), a, b, c);
 
-      assertThatThrownBy(() -> STILL.step(filter(3, StandardProposal.PRIOR, 1), cloud, 0))
+      assertThatThrownBy(
+              () -> SampleParticles.step(STILL, filter(3, StandardProposal.PRIOR, 1), cloud, 0))
           .isInstanceOf(DivergenceException.class)
           .hasMessageContaining(reason);
     }
@@ -146,29 +147,27 @@ class ParticleFilterTest {
         STILL.with(
             new VolatilityObservationModel(LinearMap.identity(1), 1, Covariance.diagonal(1)));
 
-    Filter.Step<Blocks<Particles>> step =
-        setting.step(filter(2, proposal, 0), SampleParticles.equal(0, -800), 1);
+    var step =
+        SampleParticles.step(setting, filter(2, proposal, 0), SampleParticles.equal(0, -800), 1);
 
     assertThat(SampleParticles.weights(step.belief()))
         .containsExactly(new double[] {1, 0}, within(1e-15));
-    assertThat(step.diagnosis().logLikelihood())
-        .isCloseTo(-0.5 - 0.5 * Math.log(8 * Math.PI), within(1e-14));
+    assertThat(step.logLikelihood()).isCloseTo(-0.5 - 0.5 * Math.log(8 * Math.PI), within(1e-14));
   }
 
   /** The weights ¾ and ¼ have an effective size of 1.6, which is 0.8 of two particles. */
   @ParameterizedTest
   @CsvSource({"0.79, false", "0.81, true"})
   void momentsAreTakenBeforeResamplingWhichFollowsTheThreshold(double below, boolean resampled) {
-    Diagnosis diagnosis =
-        STILL
-            .step(
-                filter(2, StandardProposal.PRIOR, below),
-                SampleParticles.numbered(new Split(2, 1), 0.75, 0.25),
-                Setting.MISSING)
-            .diagnosis();
+    var outcome =
+        SampleParticles.step(
+            STILL,
+            filter(2, StandardProposal.PRIOR, below),
+            SampleParticles.numbered(new Split(2, 1), 0.75, 0.25),
+            Setting.MISSING);
 
-    assertThat(diagnosis.selection().resampled()).isEqualTo(resampled);
-    assertThat(Outcome.analysis(diagnosis).mean()[0]).isCloseTo(0.25, within(1e-15));
+    assertThat(outcome.diagnostics().weights().resampled()).isEqualTo(resampled);
+    assertThat(outcome.analysis().mean()[0]).isCloseTo(0.25, within(1e-15));
   }
 
   /** The base case's second value is 2, and its forecast has mean ½ and variance 5/2. */
@@ -196,6 +195,7 @@ class ParticleFilterTest {
 
   private static ParticleFilter filter(
       int members, StandardProposal proposal, double resampleBelow) {
-    return new ParticleFilter(members, proposal, resampleBelow, Resampling.SYSTEMATIC, 0);
+    return new ParticleFilter(
+        members, proposal, resampleBelow, Resampling.SYSTEMATIC, 0, Ancestry.NONE);
   }
 }

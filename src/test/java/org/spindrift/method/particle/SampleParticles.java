@@ -9,8 +9,10 @@ import org.spindrift.blocks.Split;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.Draws;
+import org.spindrift.method.CycleOutcome;
+import org.spindrift.method.LogWeights;
 import org.spindrift.method.Outcome;
-import org.spindrift.method.Verifier;
+import org.spindrift.method.Setting;
 
 /** Particles of one component, placed and weighted by hand. */
 final class SampleParticles {
@@ -43,8 +45,7 @@ final class SampleParticles {
   }
 
   static WeightSummary census(Blocks<Particles> cloud) {
-    return cloud.reduce(
-        (i, block) -> WeightSummary.of(block, Verifier.BLIND, false), WeightSummary::merge);
+    return cloud.reduce((i, block) -> WeightSummary.of(block, false), WeightSummary::merge);
   }
 
   static double[] states(Blocks<Particles> cloud) {
@@ -79,5 +80,27 @@ final class SampleParticles {
     Arrays.fill(weights, from, Math.min(count, from + count / 3), 0);
     weights[random.nextInt(count)] = 1;
     return Vectors.affine(weights, 1 / Arrays.stream(weights).sum(), 0);
+  }
+
+  /** The second cycle of a filter that starts from these particles. Its belief is the next ones. */
+  static CycleOutcome<Blocks<Particles>> step(
+      Setting setting,
+      ParticleFilter filter,
+      Blocks<Particles> particles,
+      long seed,
+      double value) {
+    var outcome = setting.assimilate(filter, filter.belief(particles, 1), seed, 2, value);
+    return new CycleOutcome<>(
+        filter.save(outcome.belief()).map((i, rows) -> Particles.fromRows(rows)),
+        outcome.forecast(),
+        outcome.analysis(),
+        outcome.scores(),
+        outcome.diagnostics(),
+        outcome.smoothed());
+  }
+
+  static CycleOutcome<Blocks<Particles>> step(
+      Setting setting, ParticleFilter filter, Blocks<Particles> particles, double value) {
+    return step(setting, filter, particles, 1, value);
   }
 }

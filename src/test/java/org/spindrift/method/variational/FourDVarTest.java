@@ -26,7 +26,6 @@ import org.spindrift.method.Lag;
 import org.spindrift.method.LinearSystem;
 import org.spindrift.method.Outcome;
 import org.spindrift.method.Setting;
-import org.spindrift.method.Stage;
 import org.spindrift.method.kalman.KalmanFilter;
 import org.spindrift.model.Affine;
 import org.spindrift.model.Dynamics;
@@ -39,19 +38,19 @@ import org.spindrift.model.builtin.Lorenz63;
 import org.spindrift.model.builtin.Lorenz96;
 import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.ObservationOperator;
-import org.spindrift.observation.Observations;
 
 class FourDVarTest {
   private static final IncrementalMinimiser MINIMISER = new IncrementalMinimiser(50, 1e-5);
 
   private static FourDVar over(int window, int shift, Setting setting) {
     FourDVar.Background prior = setting.prior()::variance;
-    return new FourDVar(window, shift, false, new FourDVar.Backgrounds(prior, prior), MINIMISER);
+    return new FourDVar(window, shift, false, prior, prior, MINIMISER);
   }
 
   private static Outcome<?> whole(Setting setting, double[][] values) {
     Outcome<?> outcome = setting.run(over(Integer.MAX_VALUE, Integer.MAX_VALUE, setting), values);
-    assertThat(outcome.cycles().get(values.length - 1).extras().descent().converged()).isTrue();
+    assertThat(outcome.cycles().get(values.length - 1).diagnostics().minimisation().converged())
+        .isTrue();
     return outcome;
   }
 
@@ -59,13 +58,7 @@ class FourDVarTest {
     return new AssimilationWindow(
         setting.prior(),
         List.of(),
-        IntStream.range(0, values.length)
-            .mapToObj(
-                k ->
-                    new Stage(
-                        setting.transition(k + 1),
-                        Observations.ofPresent(setting.observationModel(), values[k])))
-            .toList(),
+        IntStream.range(0, values.length).mapToObj(k -> setting.input(k + 1, values[k])).toList(),
         0);
   }
 
@@ -128,7 +121,7 @@ class FourDVarTest {
     double[][] values = Dense.matrix(200, 1, new Random(1)).toArray2();
     double[] exact =
         unstable
-            .run(new BackwardSmoother<>(new KalmanFilter(false, 1), Lag.WHOLE_RECORD), values)
+            .run(new BackwardSmoother<>(new KalmanFilter(1), Lag.WHOLE_RECORD), values)
             .smoothed();
     double[] found = whole(unstable, values).smoothed();
 

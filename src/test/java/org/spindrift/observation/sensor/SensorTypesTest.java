@@ -20,6 +20,7 @@ import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomStream;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.NormalQuadrature;
 import org.spindrift.observation.ObservationModel;
 
 class SensorTypesTest {
@@ -131,7 +132,7 @@ class SensorTypesTest {
     ObservationModel wider =
         all.with(all.matrix(), Covariance.diagonal(2, 8, 1, 1)).select(new int[] {1});
     assertThat(logDensity(wider, STATE, 0)).isCloseTo(Math.log(0.25) - 1, within(1e-14));
-    Moments expected = all.expect(new Moments(STATE, new double[] {1, 0, 0}));
+    Moments expected = NormalQuadrature.predict(all, STATE, new double[][] {{1}, {0}, {0}});
     assertThat(expected.mean()).containsExactly(1, 2, 3, 3);
     assertThat(expected.variance()).containsExactly(new double[] {3, 2, 3, 1}, within(1e-14));
     assertThat(logDensity(all.select(new int[] {2}), new double[] {0, -1, 1}, 0))

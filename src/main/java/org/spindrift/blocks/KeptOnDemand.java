@@ -1,0 +1,34 @@
+package org.spindrift.blocks;
+
+/**
+ * Blocks that are usually read once, as a forecast is by its analysis. They are cached only if an
+ * earlier reader asks, so that the model still runs once and the usual cycle pays for no cache.
+ */
+public final class KeptOnDemand<T> {
+  private Blocks<T> blocks;
+  private boolean isKept;
+
+  /** {@code isKept} tells whether the blocks are already cheap to read again. */
+  public KeptOnDemand(Blocks<T> blocks, boolean isKept) {
+    this.blocks = blocks;
+    this.isKept = isKept;
+  }
+
+  /** For the last reader. */
+  public Blocks<T> get() {
+    return blocks;
+  }
+
+  /** For a reader that others will follow. */
+  public Blocks<T> keep() {
+    if (!isKept) {
+      blocks = blocks.keep();
+      isKept = true;
+    }
+    return blocks;
+  }
+
+  public boolean isKept() {
+    return isKept;
+  }
+}

@@ -1,0 +1,109 @@
+package org.spindrift.method;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.spindrift.blocks.Blocks;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.statistics.Moments;
+import org.spindrift.math.statistics.Shares;
+import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.PredictedMoments;
+
+/**
+ * An estimate in which each block has some whole members.
+ *
+ * @param equalMembers the ensemble's size if its members are equally likely, and otherwise 0
+ * @param summary what a pass over all the blocks finds
+ */
+public record MemberEstimate(Blocks<Block> blocks, int equalMembers, Supplier<Summary> summary)
+    implements Estimate {
+
+  /** The members from {@code first} on, laid out as {@code [component][member]}. */
+  public record Block(int first, double[][] states, LogWeights weights) implements Serializable {}
+
+  /** The state's moments, and the log of the weight of all the members. */
+  public record Summary(Moments moments, double logTotal) {}
+
+  /** Merges a statistic of two sets of members, given their shares of the weight. */
+  @FunctionalInterface
+  public interface Mixer<R> extends Serializable {
+    R mix(R earlier, R later, Shares shares);
+  }
+
+  /** A statistic of some members, with their count or, if they are weighted, their log-weight. */
+  private record Weighted<R>(R statistic, double weight) implements Serializable {}
+
+  /** A statistic of all the members, from that of each block. */
+  public <R> R reduce(Blocks.Mapper<Block, R> statistic, Mixer<R> mixer) {
+    return reduce(blocks, equalMembers > 0, statistic, mixer);
+  }
+
+  private static <R> R reduce(
+      Blocks<Block> blocks, boolean isEqual, Blocks.Mapper<Block, R> statistic, Mixer<R> mixer) {
+    return blocks.reduce(
+            (i, block) ->
+                new Weighted<>(
+                    statistic.apply(i, block),
+                    isEqual ? block.weights.sum() : block.weights.logTotal()),
+            (a, b) -> {
+              Shares shares =
+                  isEqual ? Shares.of(a.weight, b.weight) : Shares.ofLogs(a.weight, b.weight);
+              return new Weighted<>(
+                  mixer.mix(a.statistic, b.statistic, shares),
+                  isEqual ? a.weight + b.weight : LogWeights.logSum(a.weight, b.weight, shares));
+            })
+        .statistic;
+  }
+
+  /** The moments of the values, with their errors, under these members. */
+  public Moments predict(ObservationModel model) {
+    return predict(blocks, equalMembers, model);
+  }
+
+  /** The same for blocks that need hold only the components that the values read. */
+  public static Moments predict(Blocks<Block> blocks, int equalMembers, ObservationModel model) {
+    PredictedMoments predicted =
+        reduce(
+            blocks,
+            equalMembers > 0,
+            (i, block) ->
+                model.momentsOver(block.states, block.weights.relative(), block.weights.sum()),
+            PredictedMoments::merge);
+    return equalMembers > 0 ? predicted.total(equalMembers) : predicted.total();
+  }
+
+  @Override
+  public Blocks<ComponentMoments> marginals() {
+    return ComponentMoments.whole(moments());
+  }
+
+  @Override
+  public Moments moments() {
+    return summary.get().moments;
+  }
+
+  @Override
+  public boolean hasMembers() {
+    return true;
+  }
+
+  @Override
+  public Blocks<List<Patch>> members() {
+    int count = equalMembers;
+    double logTotal = count > 0 ? 0 : summary.get().logTotal;
+    return blocks.map(
+        (i, block) ->
+            List.of(
+                new Patch(
+                    block.first,
+                    0,
+                    block.states,
+                    count > 0
+                        ? Vectors.filled(block.states[0].length, 1.0 / count)
+                        : Arrays.stream(block.weights.shifted(-logTotal).values())
+                            .map(Math::exp)
+                            .toArray())));
+  }
+}

@@ -1,0 +1,148 @@
+package org.spindrift.run;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spindrift.math.statistics.Moments;
+import org.spindrift.observation.BaselineForecasts;
+import org.spindrift.observation.Sensor;
+import org.spindrift.run.cycle.BeliefView;
+import org.spindrift.run.cycle.CycleData;
+import org.spindrift.run.store.ScoreSums;
+
+/**
+ * Scores beliefs against values that they have not seen: the withheld ones, and the next values of
+ * a sensor that has baseline forecasts.
+ */
+final class SkillScorer {
+  /** In the order of the stored sums. */
+  static final List<String> STAGES =
+      List.of("forecast", "analysis", "smoothed", "next-frame", "persistence", "uniform-shift");
+
+  private static final int NEXT_FRAME = STAGES.indexOf("next-frame");
+
+  /** Half the width of a normal 95% interval, in deviations. */
+  private static final double INTERVAL = 1.959963984540054;
+
+  private final List<Sensor> sensors;
+  private final boolean hasBaselines;
+  private final RunRows rows;
+  private double[] sums;
+
+  /** It waits for the analysis, so that a cycle which diverges counts for nothing. */
+  private @Nullable Prediction forecast;
+
+  /** The moments of the observed values at some indices. */
+  private record Prediction(int[] indices, Moments moments) {}
+
+  SkillScorer(List<Sensor> sensors, double[] sums, RunRows rows) {
+    this.sensors = sensors;
+    this.sums = sums;
+    this.rows = rows;
+    hasBaselines = sensors.stream().anyMatch(sensor -> sensor.baselines() != null);
+  }
+
+  /** Empty until a value has been scored. */
+  double[] sums() {
+    return sums;
+  }
+
+  /** Where a sensor's sums begin for a stage. */
+  static int offset(int sensor, int stage) {
+    return (sensor * STAGES.size() + stage) * ScoreSums.SKILL_SUMS;
+  }
+
+  boolean readsForecast(CycleData data) {
+    return hasBaselines || !data.withheld().isEmpty();
+  }
+
+  void forecast(CycleData data, BeliefView<?> belief) {
+    BitSet wanted = (BitSet) data.withheld().clone();
+    for (Sensor sensor : sensors) {
+      if (baselines(sensor, data) != null) {
+        int[] entries = data.observed().entries();
+        IntStream.range(0, entries.length).filter(k -> sensor.has(entries[k])).forEach(wanted::set);
+      }
+    }
+    forecast = predict(data, belief, wanted);
+  }
+
+  /** {@code analysis} is null if the method has deferred it. */
+  void analysed(CycleData data, @Nullable BeliefView<?> analysis) {
+    scoreWithheld(data, 0, forecast);
+    if (analysis != null) {
+      scoreWithheld(data, 1, predict(data, analysis, data.withheld()));
+    }
+    if (forecast != null) {
+      scoreBaselines(data, forecast);
+    }
+    forecast = null;
+  }
+
+  void smoothed(CycleData data, BeliefView<?> belief) {
+    scoreWithheld(data, 2, predict(data, belief, data.withheld()));
+  }
+
+  private static @Nullable Prediction predict(CycleData data, BeliefView<?> belief, BitSet wanted) {
+    if (wanted.isEmpty()) {
+      return null;
+    }
+    int[] indices = wanted.stream().toArray();
+    return new Prediction(indices, data.predict(belief, indices));
+  }
+
+  private static @Nullable BaselineForecasts baselines(Sensor sensor, CycleData data) {
+    BaselineForecasts baselines = sensor.baselines();
+    return baselines != null && baselines.isScored(data.time()) ? baselines : null;
+  }
+
+  private void scoreWithheld(CycleData data, int stage, @Nullable Prediction prediction) {
+    for (int k = 0; prediction != null && k < prediction.indices.length; k++) {
+      int index = prediction.indices[k];
+      int entry = data.observed().entries()[index];
+      double value = data.observed().values()[index];
+      double mean = prediction.moments.mean()[k];
+      double variance = prediction.moments.variance()[k];
+      if (data.withheld().get(index) && !Double.isNaN(mean - value)) {
+        add(Sensor.indexOf(sensors, entry), stage, mean - value, variance);
+        rows.withheld(data, entry, value, STAGES.get(stage), mean, variance);
+      }
+    }
+  }
+
+  /** Scores the method's forecast and the two baselines on the same values. */
+  private void scoreBaselines(CycleData data, Prediction prediction) {
+    for (int s = 0; s < sensors.size(); s++) {
+      Sensor sensor = sensors.get(s);
+      BaselineForecasts baselines = baselines(sensor, data);
+      if (baselines == null) {
+        continue;
+      }
+      double[] persistence = baselines.persistence(data.time());
+      double[] shifted = baselines.uniformShift(data.time());
+      for (int k = 0; k < prediction.indices.length; k++) {
+        int entry = data.observed().entries()[prediction.indices[k]];
+        double value = data.observed().values()[prediction.indices[k]];
+        double error = prediction.moments.mean()[k] - value;
+        if (sensor.has(entry) && !Double.isNaN(error)) {
+          add(s, NEXT_FRAME, error, prediction.moments.variance()[k]);
+          add(s, NEXT_FRAME + 1, persistence[entry - sensor.first()] - value, Double.NaN);
+          add(s, NEXT_FRAME + 2, shifted[entry - sensor.first()] - value, Double.NaN);
+        }
+      }
+    }
+  }
+
+  private void add(int sensor, int stage, double error, double variance) {
+    if (sums.length == 0) {
+      sums = new double[offset(sensors.size(), 0)];
+    }
+    // A NaN variance makes the sum, and so the coverage, NaN too.
+    double margin = INTERVAL * Math.sqrt(variance) - Math.abs(error);
+    double[] terms = {1, error, error * error, Double.isNaN(margin) ? margin : margin >= 0 ? 1 : 0};
+    for (int k = 0; k < terms.length; k++) {
+      sums[offset(sensor, stage) + k] += terms[k];
+    }
+  }
+}
