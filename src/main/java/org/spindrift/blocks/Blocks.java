@@ -32,7 +32,7 @@ public interface Blocks<T> {
 
   /** A function of consecutive blocks, the first of which has the index {@code first}. */
   @FunctionalInterface
-  interface Drain<T, R> extends Serializable {
+  interface RangeFunction<T, R> extends Serializable {
     R apply(int first, Iterator<T> blocks);
   }
 
@@ -57,19 +57,19 @@ public interface Blocks<T> {
   /**
    * Caches the blocks when they are first computed, and then frees what they were computed from.
    */
-  Blocks<T> keep();
+  Blocks<T> cache();
 
   /**
    * Applies a function to ranges of blocks where they live, and returns its results in order. The
    * ranges depend on threads and partitions, so use this for storing blocks and never for
    * arithmetic.
    */
-  <R> List<R> drain(Drain<T, R> drain);
+  <R> List<R> mapRanges(RangeFunction<T, R> function);
 
   /** Brings every block to the driver. Only for blocks that are small or local. */
   default List<T> collect() {
     List<T> all = new ArrayList<>();
-    this.<List<T>>drain(
+    this.<List<T>>mapRanges(
             (first, blocks) -> {
               List<T> run = new ArrayList<>();
               blocks.forEachRemaining(run::add);

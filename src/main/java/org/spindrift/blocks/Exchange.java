@@ -17,7 +17,7 @@ public interface Exchange<T, M, U> extends Serializable {
    * Whether most data goes to the block with the sender's own index. Local messages then bypass the
    * shuffle, but each input block is read twice, so cache the input first.
    */
-  default boolean staysMostly() {
+  default boolean isMostlyLocal() {
     return false;
   }
 

@@ -35,7 +35,7 @@ record MemoryBlocks<T>(MemoryWorkspace workspace, int count, IntFunction<T> sour
     }
     ReductionTree<R> whole = new ReductionTree<>();
     for (ReductionTree<R> run :
-        drain((first, blocks) -> ReductionTree.of(first, blocks, summary, merger))) {
+        mapRanges((first, blocks) -> ReductionTree.of(first, blocks, summary, merger))) {
       whole.append(run, merger);
     }
     return whole.finish(merger);
@@ -49,7 +49,7 @@ record MemoryBlocks<T>(MemoryWorkspace workspace, int count, IntFunction<T> sour
     for (int to = 0; to < exchange.count(); to++) {
       inboxes.add(new ArrayList<>(2));
     }
-    for (List<Message<M>> run : workspace.inRuns(count, (from, to) -> send(exchange, from, to))) {
+    for (List<Message<M>> run : workspace.inRanges(count, (from, to) -> send(exchange, from, to))) {
       run.forEach(message -> inboxes.get(message.to).add(message.content));
     }
     return new MemoryBlocks<>(
@@ -71,15 +71,15 @@ record MemoryBlocks<T>(MemoryWorkspace workspace, int count, IntFunction<T> sour
   }
 
   @Override
-  public Blocks<T> keep() {
+  public Blocks<T> cache() {
     return new MemoryBlocks<>(workspace, count, new Cache<>(count, source));
   }
 
   @Override
-  public <R> List<R> drain(Drain<T, R> drain) {
-    return workspace.inRuns(
+  public <R> List<R> mapRanges(RangeFunction<T, R> function) {
+    return workspace.inRanges(
         count,
-        (from, to) -> drain.apply(from, IntStream.range(from, to).mapToObj(source).iterator()));
+        (from, to) -> function.apply(from, IntStream.range(from, to).mapToObj(source).iterator()));
   }
 
   /**

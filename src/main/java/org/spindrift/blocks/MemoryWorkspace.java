@@ -16,7 +16,7 @@ public record MemoryWorkspace(int threads) implements Workspace {
   }
 
   @Override
-  public <T> Blocks<T> load(int count, RunSource<T> source) {
+  public <T> Blocks<T> load(int count, RangeSource<T> source) {
     return new MemoryBlocks<>(this, count, source.make(0, count)::get);
   }
 
@@ -29,7 +29,7 @@ public record MemoryWorkspace(int threads) implements Workspace {
    * Applies {@code work} to consecutive ranges of {@code count} indices, and returns the results in
    * order.
    */
-  <R> List<R> inRuns(int count, BiFunction<Integer, Integer, R> work) {
+  <R> List<R> inRanges(int count, BiFunction<Integer, Integer, R> work) {
     if (threads == 1 || count == 1) {
       return List.of(work.apply(0, count));
     }

@@ -25,16 +25,16 @@ public record Split(int total, int count) implements Serializable {
         members, Math.min(smallEnoughToCache, Math.max(longEnoughToVectorise, forManyCores)));
   }
 
-  public int start(int run) {
-    return (int) (((long) run * total + count - 1) / count);
+  public int start(int part) {
+    return (int) (((long) part * total + count - 1) / count);
   }
 
-  public int size(int run) {
-    return start(run + 1) - start(run);
+  public int size(int part) {
+    return start(part + 1) - start(part);
   }
 
   /** The part that holds an item. */
-  public int runOf(int index) {
+  public int partOf(int index) {
     return (int) ((long) index * count / total);
   }
 }

@@ -97,13 +97,13 @@ public final class SummarisedBlocks<T, S> {
     }
 
     @Override
-    public Blocks<U> keep() {
-      return plain().keep();
+    public Blocks<U> cache() {
+      return plain().cache();
     }
 
     @Override
-    public <R> List<R> drain(Drain<U, R> drain) {
-      return plain().drain(drain);
+    public <R> List<R> mapRanges(RangeFunction<U, R> function) {
+      return plain().mapRanges(function);
     }
   }
 }

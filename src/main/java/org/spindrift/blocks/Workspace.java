@@ -14,13 +14,13 @@ public interface Workspace extends AutoCloseable {
 
   /** Creates the blocks from {@code from} up to {@code to} at once, which suits a file reader. */
   @FunctionalInterface
-  interface RunSource<T> extends Serializable {
+  interface RangeSource<T> extends Serializable {
     List<T> make(int from, int to);
   }
 
   <T> Blocks<T> create(int count, Source<T> source);
 
-  <T> Blocks<T> load(int count, RunSource<T> source);
+  <T> Blocks<T> load(int count, RangeSource<T> source);
 
   /** A sequence of one block. */
   default <T> Blocks<T> single(T block) {
@@ -31,7 +31,7 @@ public interface Workspace extends AutoCloseable {
    * Frees no cache while {@code work} runs, so that it can return to blocks that newer ones have
    * superseded.
    */
-  default void holding(Runnable work) {
+  default void retainingCaches(Runnable work) {
     work.run();
   }
 

@@ -73,7 +73,7 @@ public sealed interface Geometry extends Serializable permits Embedding {
   boolean mayReach(Region a, Region b, double radius);
 
   /** Whether the components lie on a line or a ring, so that each has just two sides. */
-  default boolean isPath() {
+  default boolean isOneDimensional() {
     return false;
   }
 }

@@ -95,7 +95,7 @@ record RegularLine(int size, boolean wraps) implements Embedding {
   }
 
   @Override
-  public boolean isPath() {
+  public boolean isOneDimensional() {
     return true;
   }
 }

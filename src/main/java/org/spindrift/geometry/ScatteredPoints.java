@@ -59,7 +59,7 @@ record ScatteredPoints(double[][] coordinates) implements Embedding {
   }
 
   @Override
-  public boolean isPath() {
+  public boolean isOneDimensional() {
     return axes() == 1;
   }
 }

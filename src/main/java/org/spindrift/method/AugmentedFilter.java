@@ -18,7 +18,7 @@ public record AugmentedFilter<B>(Filter<B> filter, AugmentedParameters parameter
 
   @Override
   public B start(Law prior, Workspace workspace, Draws draws) {
-    return filter.start(prior.beside(parameters.prior()), workspace, draws);
+    return filter.start(prior.followedBy(parameters.prior()), workspace, draws);
   }
 
   @Override

@@ -33,6 +33,6 @@ public record PredictedMoments(Moments signal, double[] errorVariance) implement
 
   /** The same for an ensemble, whose sample variance has Bessel's correction. */
   public Moments total(int members) {
-    return signal.widened(members / Math.max(1.0, members - 1)).plusNoise(errorVariance);
+    return signal.timesVariance(members / Math.max(1.0, members - 1)).plusNoise(errorVariance);
   }
 }

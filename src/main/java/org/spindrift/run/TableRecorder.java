@@ -75,7 +75,7 @@ final class TableRecorder implements AutoCloseable {
     int trajectory = feed.trajectory();
     int cycle = feed.cycle();
     files.addAll(
-        blocks.drain(
+        blocks.mapRanges(
             (first, run) -> {
               LedgerEntry.TableFile file =
                   StagingFolder.newFile(table, index, trajectory, cycle, first);

@@ -19,7 +19,7 @@ record CachedLineage(List<Runnable> caches, List<Runnable> shuffles, List<Pendin
   /** What to free when a cache has been filled. The list is then emptied. */
   record PendingCache(List<Runnable> superseded) {}
 
-  CachedLineage kept(Runnable release) {
+  CachedLineage cached(Runnable release) {
     PendingCache pending = new PendingCache(new ArrayList<>(concat(caches, shuffles)));
     return new CachedLineage(
         List.of(release), List.of(), concat(stillUnfilled(), List.of(pending)));

@@ -25,11 +25,11 @@ record Shuffle<T, M, U>(Exchange<T, M, U> exchange, Split senders, Split receive
   record Message<M>(int from, int to, M content) implements Serializable {}
 
   boolean keepsLocalMessages() {
-    return exchange.staysMostly() && senders.equals(receivers);
+    return exchange.isMostlyLocal() && senders.equals(receivers);
   }
 
   private boolean isShuffled(int from, int to) {
-    return !keepsLocalMessages() || senders.runOf(from) != receivers.runOf(to);
+    return !keepsLocalMessages() || senders.partOf(from) != receivers.partOf(to);
   }
 
   boolean crossesPartitions() {
@@ -48,7 +48,7 @@ record Shuffle<T, M, U>(Exchange<T, M, U> exchange, Split senders, Split receive
         messages::hasNext,
         () -> {
           Message<M> message = messages.next();
-          return new Tuple2<>(receivers.runOf(message.to), message);
+          return new Tuple2<>(receivers.partOf(message.to), message);
         });
   }
 

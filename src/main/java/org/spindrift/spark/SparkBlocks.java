@@ -70,17 +70,17 @@ record SparkBlocks<S, T>(
 
   @Override
   public <R> R reduce(Mapper<T, R> summary, Merger<R> merger) {
-    Drain<T, ReductionTree<R>> local =
+    RangeFunction<T, ReductionTree<R>> local =
         (first, blocks) -> ReductionTree.of(first, blocks, summary, merger);
     List<ReductionTree<R>> runs =
-        layout.count() <= FAN_IN ? drain(local) : mergeInLevels(local, merger);
+        layout.count() <= FAN_IN ? mapRanges(local) : mergeInLevels(local, merger);
     return join(runs.iterator(), merger).finish(merger);
   }
 
   /** Shuffles neighbouring partial results together until few enough are left for the driver. */
   private <R> List<ReductionTree<R>> mergeInLevels(
-      Drain<T, ReductionTree<R>> local, Merger<R> merger) {
-    Rdds.PartitionFunction<S, ReductionTree<R>> work = inRuns(local);
+      RangeFunction<T, ReductionTree<R>> local, Merger<R> merger) {
+    Rdds.PartitionFunction<S, ReductionTree<R>> work = inRanges(local);
     RDD<ReductionTree<R>> level =
         Rdds.map(base, (part, blocks) -> List.of(work.apply(part, blocks)).iterator());
     List<Runnable> releases = new ArrayList<>();
@@ -139,7 +139,7 @@ record SparkBlocks<S, T>(
   }
 
   @Override
-  public Blocks<T> keep() {
+  public Blocks<T> cache() {
     RDD<T> rdd = rdd();
     if (JavaSerialization.isNeeded(rdd.context())) {
       // A cache that spills to disk goes through the context's serialiser.
@@ -150,27 +150,27 @@ record SparkBlocks<S, T>(
           layout,
           packed,
           (index, bytes) -> JavaSerialization.<T>unpack(bytes),
-          lineage.kept(workspace.cache(packed)));
+          lineage.cached(workspace.cache(packed)));
     }
-    return of(workspace, layout, rdd, lineage.kept(workspace.cache(rdd)));
+    return of(workspace, layout, rdd, lineage.cached(workspace.cache(rdd)));
   }
 
   @Override
-  public <R> List<R> drain(Drain<T, R> drain) {
-    List<R> answers = Rdds.run(base, inRuns(drain));
+  public <R> List<R> mapRanges(RangeFunction<T, R> function) {
+    List<R> answers = Rdds.run(base, inRanges(function));
     lineage.releaseSuperseded();
     return answers;
   }
 
   private RDD<T> rdd() {
-    return Rdds.map(base, this.<Iterator<T>>inRuns((first, blocks) -> blocks));
+    return Rdds.map(base, this.<Iterator<T>>inRanges((first, blocks) -> blocks));
   }
 
-  private <R> Rdds.PartitionFunction<S, R> inRuns(Drain<T, R> drain) {
+  private <R> Rdds.PartitionFunction<S, R> inRanges(RangeFunction<T, R> function) {
     Split runs = layout;
     Mapper<S, T> mapper = pending;
     return (part, blocks) ->
-        drain.apply(runs.start(part), numbered(runs.start(part), blocks, mapper));
+        function.apply(runs.start(part), numbered(runs.start(part), blocks, mapper));
   }
 
   private static <A, B> Iterator<B> numbered(int first, Iterator<A> blocks, Mapper<A, B> mapper) {

@@ -40,7 +40,7 @@ final class SparkWorkspace implements Workspace {
   }
 
   @Override
-  public <T> Blocks<T> load(int count, RunSource<T> source) {
+  public <T> Blocks<T> load(int count, RangeSource<T> source) {
     Split layout = layout(count);
     RDD<Integer> seeds = new ListRdd<>(spark.sc(), Collections.nCopies(layout.count(), 0));
     return SparkBlocks.of(
@@ -74,7 +74,7 @@ final class SparkWorkspace implements Workspace {
   }
 
   @Override
-  public void holding(Runnable work) {
+  public void retainingCaches(Runnable work) {
     List<Runnable> releases = new ArrayList<>();
     deferred = releases;
     try {

@@ -37,7 +37,7 @@ class ReductionTreeTest {
   void anyNumberOfThreadsMergesInTheSameOrder(
       @ForAll @IntRange(min = 1, max = 7) int threads,
       @ForAll @IntRange(min = 1, max = 200) int count) {
-    Blocks<String> blocks = new MemoryWorkspace(threads).create(count, i -> "" + i).keep();
+    Blocks<String> blocks = new MemoryWorkspace(threads).create(count, i -> "" + i).cache();
 
     assertThat(blocks.<String>reduce((i, block) -> block, BRACKET)).isEqualTo(pairwise(0, count));
   }

@@ -18,8 +18,8 @@ class SplitTest {
     assertThat(split.start(split.count())).isEqualTo(members);
     for (int run : new int[] {0, split.count() / 2, split.count() - 1}) {
       assertThat(split.size(run)).isPositive().isBetween(even, even + 1);
-      assertThat(split.runOf(split.start(run))).isEqualTo(run);
-      assertThat(split.runOf(split.start(run + 1) - 1)).isEqualTo(run);
+      assertThat(split.partOf(split.start(run))).isEqualTo(run);
+      assertThat(split.partOf(split.start(run + 1) - 1)).isEqualTo(run);
     }
   }
 }

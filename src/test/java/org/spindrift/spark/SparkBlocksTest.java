@@ -38,7 +38,8 @@ class SparkBlocksTest {
   }
 
   /** Each block sends its text to itself and to the next. */
-  private record Ring(int count, boolean staysMostly) implements Exchange<String, String, String> {
+  private record Ring(int count, boolean isMostlyLocal)
+      implements Exchange<String, String, String> {
     @Override
     public int[] destinations(int from) {
       return new int[] {from, (from + 1) % count};
@@ -55,20 +56,20 @@ class SparkBlocksTest {
     }
   }
 
-  private static String work(Workspace workspace, int count, boolean staysMostly) {
+  private static String work(Workspace workspace, int count, boolean isMostlyLocal) {
     try (workspace) {
-      Blocks<String> blocks = workspace.create(count, i -> "b" + i).keep();
+      Blocks<String> blocks = workspace.create(count, i -> "b" + i).cache();
       return blocks
-          .zip(blocks.exchange(new Ring(count, staysMostly)), (i, a, b) -> a + b)
+          .zip(blocks.exchange(new Ring(count, isMostlyLocal)), (i, a, b) -> a + b)
           .reduce((i, text) -> i + text, (a, b) -> "(" + a + " " + b + ")");
     }
   }
 
   @ParameterizedTest
   @CsvSource({"2, 5, true", "11, 1, true", "11, 3, true", "11, 7, false", "70, 37, true"})
-  void mergesInTheSameOrderAsInMemory(int count, int partitions, boolean staysMostly) {
-    assertThat(work(new SparkWorkspace(spark, partitions), count, staysMostly))
-        .isEqualTo(work(MemoryWorkspace.SERIAL, count, staysMostly));
+  void mergesInTheSameOrderAsInMemory(int count, int partitions, boolean isMostlyLocal) {
+    assertThat(work(new SparkWorkspace(spark, partitions), count, isMostlyLocal))
+        .isEqualTo(work(MemoryWorkspace.SERIAL, count, isMostlyLocal));
   }
 
   @Test
@@ -88,7 +89,7 @@ class SparkBlocksTest {
     try (Workspace workspace = new SparkWorkspace(spark, 2)) {
       Blocks<String> blocks = workspace.create(4, i -> "b" + i);
       for (int cycle = 0; cycle < 12; cycle++) {
-        blocks = blocks.exchange(new Ring(4, true)).keep();
+        blocks = blocks.exchange(new Ring(4, true)).cache();
         expected = expected.exchange(new Ring(4, true));
         assertThat(blocks.collect()).isEqualTo(expected.collect());
         assertThat(spark.getPersistentRDDs()).hasSize(1);

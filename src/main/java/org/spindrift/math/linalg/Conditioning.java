@@ -21,7 +21,7 @@ public record Conditioning(Covariance innovation, LinearMap whitenedGain, Covari
   /** Conditions a prior of covariance LLᵀ, where {@code root} holds the rows of L. */
   public static Conditioning of(double[][] root, LinearMap operator, Covariance noise) {
     double[][] image = operator.times(root);
-    double[] magnitudes = Magnitudes.through(operator, lengths(root));
+    double[] magnitudes = operator.applyAbsolute(lengths(root));
 
     int observed = image.length;
     int all = observed + root.length;
@@ -46,7 +46,7 @@ public record Conditioning(Covariance innovation, LinearMap whitenedGain, Covari
       Covariance posterior, LinearMap gain, Covariance noise) {
     double[] exact = new double[noise.size()];
     Arrays.setAll(exact, i -> noise.root().pivot(i) == 0 ? 1 : 0);
-    double[] removed = Magnitudes.through(gain, exact);
+    double[] removed = gain.applyAbsolute(exact);
     double[][] rows = posterior.root().dense();
     double[] remaining = lengths(rows);
     for (int i = 0; i < rows.length; i++) {

@@ -222,6 +222,17 @@ public final class LinearMap implements Serializable {
     return result;
   }
 
+  /** |A||x|, entry by entry: the size of each sum before it cancels, which bounds its rounding. */
+  public double[] applyAbsolute(double[] vector) {
+    double[] sizes = new double[rows];
+    for (int row = 0; row < rows; row++) {
+      for (int k = start(row); k < start(row + 1); k++) {
+        sizes[row] += Math.abs(value(k) * vector[column(k)]);
+      }
+    }
+    return sizes;
+  }
+
   /** The image of each member. A row that just picks a component is shared: do not write to it. */
   public double[][] times(double[][] members) {
     double[][] result = new double[rows][];

@@ -21,5 +21,5 @@ public sealed interface Law extends Serializable permits Normal, NormalMixture, 
   }
 
   /** The joint distribution of this state followed by independent components. */
-  Law beside(Normal others);
+  Law followedBy(Normal others);
 }

@@ -75,7 +75,7 @@ public record Moments(double[] mean, double[] variance) implements Serializable 
     return new Moments(shares.mix(mean, other.mean), merged);
   }
 
-  public Moments widened(double factor) {
+  public Moments timesVariance(double factor) {
     return new Moments(mean, Vectors.affine(variance, factor, 0));
   }
 

@@ -27,7 +27,7 @@ public record Normal(double[] mean, Covariance variance) implements Law {
   }
 
   @Override
-  public Normal beside(Normal others) {
+  public Normal followedBy(Normal others) {
     return new Normal(
         Vectors.concat(mean, others.mean),
         Covariance.independent(List.of(variance, others.variance)));

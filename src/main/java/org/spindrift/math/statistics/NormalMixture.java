@@ -45,7 +45,7 @@ public record NormalMixture(double[] weights, double[][] means, Covariance withi
   }
 
   @Override
-  public Law beside(Normal others) {
+  public Law followedBy(Normal others) {
     return new NormalMixture(
         weights,
         Rows.each(means, mean -> Vectors.concat(mean, others.mean())),

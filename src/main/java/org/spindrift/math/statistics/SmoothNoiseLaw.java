@@ -36,7 +36,7 @@ public record SmoothNoiseLaw(Law plain, SmoothNoise noise) implements Law {
   }
 
   @Override
-  public Law beside(Normal others) {
-    return new SmoothNoiseLaw(plain.beside(others), noise);
+  public Law followedBy(Normal others) {
+    return new SmoothNoiseLaw(plain.followedBy(others), noise);
   }
 }

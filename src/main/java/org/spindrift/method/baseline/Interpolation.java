@@ -90,7 +90,8 @@ public final class Interpolation extends Persistence {
         state[component] = state[near.site] + share * (state[far.site] - state[near.site]);
         return near.distance;
       }
-      if (found.size() == sites.length || (!geometry.isPath() && found.size() >= MOST_NEIGHBOURS)) {
+      if (found.size() == sites.length
+          || (!geometry.isOneDimensional() && found.size() >= MOST_NEIGHBOURS)) {
         state[component] = state[near.site];
         return near.distance;
       }
@@ -102,7 +103,9 @@ public final class Interpolation extends Persistence {
     double a = near.distance;
     double b = other.distance;
     double apart = geometry.distance(near.site, other.site);
-    return geometry.isPath() ? apart > b - a + 1e-9 * b : apart * apart > a * a + b * b + a * b;
+    return geometry.isOneDimensional()
+        ? apart > b - a + 1e-9 * b
+        : apart * apart > a * a + b * b + a * b;
   }
 
   /** A variable is one layer, unless its components share places, as a grid's levels do. */

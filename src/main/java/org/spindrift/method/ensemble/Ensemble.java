@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
-import org.spindrift.blocks.KeptOnDemand;
+import org.spindrift.blocks.CachedOnDemand;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.SummarisedBlocks;
 import org.spindrift.math.kernel.Rows;
@@ -39,7 +39,7 @@ sealed interface Ensemble {
     Propagation propagation = propagation();
     return new Tiles(
         propagation,
-        Transposition.toTiles(wholeMembers(0).states.keep(), propagation.tiles()),
+        Transposition.toTiles(wholeMembers(0).states.cache(), propagation.tiles()),
         null);
   }
 
@@ -69,7 +69,7 @@ sealed interface Ensemble {
                       own.advance(states, block, transition, draws, Propagation.Order.BY_MEMBER));
       return new WholeMembers(
           own,
-          new KeptOnDemand<>(moved, false),
+          new CachedOnDemand<>(moved, false),
           own.lag().held(number) == 0
               ? null
               : rows.map((tile, all) -> own.lag().past(all, own.members(), number)));
@@ -80,7 +80,7 @@ sealed interface Ensemble {
       int members = propagation.members();
       return new WholeMembers(
           propagation,
-          new KeptOnDemand<>(Transposition.toMembers(rows, propagation.blocks()), true),
+          new CachedOnDemand<>(Transposition.toMembers(rows, propagation.blocks()), true),
           pastStates == 0
               ? null
               : rows.map((tile, all) -> Arrays.copyOfRange(all, members, all.length)));
@@ -95,7 +95,7 @@ sealed interface Ensemble {
               (tile, all) ->
                   columns(
                       Arrays.copyOf(all, members),
-                      Arrays.stream(components).filter(i -> tiles.runOf(i) == tile).toArray(),
+                      Arrays.stream(components).filter(i -> tiles.partOf(i) == tile).toArray(),
                       tiles.start(tile))),
           propagation.blocks());
     }
@@ -125,7 +125,7 @@ sealed interface Ensemble {
                   k ->
                       Transposition.toMembers(state(k).rows, propagation.blocks())
                           .map((block, states) -> Rows.transpose(states)))
-              .keep());
+              .cache());
     }
   }
 
@@ -135,7 +135,7 @@ sealed interface Ensemble {
    * @param past a smoother's past states, which stay in their tiles
    */
   record WholeMembers(
-      Propagation propagation, KeptOnDemand<double[][]> states, @Nullable Blocks<double[][]> past)
+      Propagation propagation, CachedOnDemand<double[][]> states, @Nullable Blocks<double[][]> past)
       implements Ensemble {
 
     @Override
@@ -150,7 +150,7 @@ sealed interface Ensemble {
 
     @Override
     public Blocks<double[][]> select(int[] components) {
-      return states.keep().map((block, members) -> columns(members, components, 0));
+      return states.cache().map((block, members) -> columns(members, components, 0));
     }
 
     @Override
@@ -166,12 +166,12 @@ sealed interface Ensemble {
    * Blocks of whole members, as {@code [component][member]}, for many members of a short state. As
    * many rows follow for each past state of a smoother.
    */
-  record MemberBlocks(Propagation propagation, KeptOnDemand<double[][]> blocks)
+  record MemberBlocks(Propagation propagation, CachedOnDemand<double[][]> blocks)
       implements Ensemble {
 
     /** Of blocks that are cheap to read again. */
     static MemberBlocks of(Propagation propagation, Blocks<double[][]> blocks) {
-      return new MemberBlocks(propagation, new KeptOnDemand<>(blocks, true));
+      return new MemberBlocks(propagation, new CachedOnDemand<>(blocks, true));
     }
 
     /** The present state for index −1, and otherwise a past one, counted from the oldest. */
@@ -183,7 +183,7 @@ sealed interface Ensemble {
 
     MemberBlocks state(int index) {
       int dimension = propagation.dimension();
-      return of(propagation, blocks.keep().map((block, rows) -> state(rows, dimension, index)));
+      return of(propagation, blocks.cache().map((block, rows) -> state(rows, dimension, index)));
     }
 
     @Override
@@ -207,7 +207,7 @@ sealed interface Ensemble {
                         ? states
                         : Rows.stack(states, own.lag().past(rows, own.dimension(), number));
                   });
-      return new MemberBlocks(own, new KeptOnDemand<>(moved, false));
+      return new MemberBlocks(own, new CachedOnDemand<>(moved, false));
     }
 
     @Override
@@ -216,7 +216,7 @@ sealed interface Ensemble {
           k -> state(k).rows().map((block, rows) -> Rows.transpose(rows));
       return new WholeMembers(
           propagation,
-          new KeptOnDemand<>(transposed.apply(-1), true),
+          new CachedOnDemand<>(transposed.apply(-1), true),
           pastStates == 0
               ? null
               : stack(

@@ -226,7 +226,7 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
                 .map(
                     new TileAnalysis.Step(
                         this, update.rule(), tiling.tiles(), factor, rotation, cycle.bounds()))
-                .keep(),
+                .cache(),
             (tile, its) -> its.sums(),
             InnovationSums::plus);
     Ensemble.Tiles ensemble = tiles(members.propagation(), analysis);

@@ -28,7 +28,7 @@ public final class ErrorModes {
     /** The prior's mean, and then that mean plus each leading EOF times its deviation. */
     Blocks<double[][]> tiles(int rank, Law prior, Split tiles, Workspace workspace, Draws draws) {
       Blocks<double[][]> snapshots =
-          Transposition.toTiles(workspace.create(1, index -> run(prior, draws)), tiles).keep();
+          Transposition.toTiles(workspace.create(1, index -> run(prior, draws)), tiles).cache();
       // The EOFs are the snapshots' anomalies, combined by the eigenvectors of their Gram matrix.
       double[][] gram =
           snapshots.reduce((tile, rows) -> Gram.of(anomalies(rows), samples), Rows::plus);

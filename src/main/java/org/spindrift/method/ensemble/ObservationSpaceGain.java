@@ -126,7 +126,7 @@ final class ObservationSpaceGain {
                         model.predict(states),
                         own.perturbations(
                             model.noise(), block, draws, Propagation.Order.BY_COMPONENT)))
-            .keep();
+            .cache();
     statistics =
         forecast.reduce((i, block) -> Statistics.of(block, perturbations), Statistics::merge);
     joint = statistics.joint.times(statistics.states.correction());
@@ -175,7 +175,7 @@ final class ObservationSpaceGain {
             Arrays.copyOf(mean, propagation.dimension()),
             inflation,
             bounds);
-    return Ensemble.MemberBlocks.of(propagation, forecast.map(step).keep());
+    return Ensemble.MemberBlocks.of(propagation, forecast.map(step).cache());
   }
 
   Diagnostics diagnostics() {

@@ -26,6 +26,6 @@ record SampleMoments(int count, Moments moments) implements Serializable {
 
   /** The mean and the sample variance. */
   Moments unbiased() {
-    return moments.widened(correction());
+    return moments.timesVariance(correction());
   }
 }

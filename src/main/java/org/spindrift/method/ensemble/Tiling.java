@@ -116,7 +116,7 @@ final class Tiling implements Serializable {
         Stream.generate(IntStream::builder).limit(tiles.count()).toArray(IntStream.Builder[]::new);
     for (int row = 0; row < matrix.rows(); row++) {
       int component = places == null ? matrix.heaviestColumn(row) : places.nearestComponent(row);
-      lists[isIndependent ? tiles.runOf(component) : 0].add(row);
+      lists[isIndependent ? tiles.partOf(component) : 0].add(row);
     }
     return new Routes(
         serial,

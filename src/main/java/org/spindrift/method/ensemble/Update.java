@@ -3,7 +3,7 @@ package org.spindrift.method.ensemble;
 import java.io.Serializable;
 import java.util.function.Function;
 import org.spindrift.blocks.Blocks;
-import org.spindrift.method.ensemble.local.LocalAnalysis;
+import org.spindrift.method.ensemble.local.LetkfWeights;
 import org.spindrift.method.ensemble.local.LocalObservations;
 import org.spindrift.method.ensemble.local.LocalUpdate;
 
@@ -23,7 +23,7 @@ record Update(Blocks<TileForecast> forecast, Rule rule, double logKernel) {
   /** The update of each component of a tile, with the observations near it. */
   @FunctionalInterface
   interface LocalRule extends Serializable {
-    LocalUpdate apply(LocalAnalysis solver, Domain domain);
+    LocalUpdate apply(LetkfWeights solver, Domain domain);
   }
 
   /** The components from {@code from} up to {@code to}, and the observations that reach them. */
@@ -45,7 +45,7 @@ record Update(Blocks<TileForecast> forecast, Rule rule, double logKernel) {
 
     /** One set of weights for the whole state. */
     Update global(Function<EnsembleSpace, EnsembleSpace.Weights> scheme) {
-      Blocks<TileForecast> kept = tiles.keep();
+      Blocks<TileForecast> kept = tiles.cache();
       EnsembleSpace.Weights weights = scheme.apply(new EnsembleSpace(kept, members, divisor));
       return new Update(
           kept, (tile, forecast, anomalies) -> weights.apply(anomalies), weights.logKernel());
@@ -53,7 +53,7 @@ record Update(Blocks<TileForecast> forecast, Rule rule, double logKernel) {
 
     /** Weights for each local domain. */
     Update local(Localization localization, LocalRule scheme) {
-      LocalAnalysis solver = new LocalAnalysis(localization.geometry(), localization.halfWidth());
+      LetkfWeights solver = new LetkfWeights(localization.geometry(), localization.halfWidth());
       Tiling own = tiling;
       return new Update(
           tiles,

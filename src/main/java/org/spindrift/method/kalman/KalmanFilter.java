@@ -13,7 +13,6 @@ import org.spindrift.math.linalg.Conditioning;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.GivensRoot;
 import org.spindrift.math.linalg.LinearMap;
-import org.spindrift.math.linalg.Magnitudes;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.statistics.Law;
 import org.spindrift.math.statistics.Moments;
@@ -159,8 +158,7 @@ public class KalmanFilter implements BackwardKernelFilter<Normal> {
                 jacobian.apply(Vectors.plus(belief.mean(), -1, linearisedAt)));
     Normal expected = new Normal(predicted, given.innovation());
     double[] white =
-        whitenedInnovation(
-            observations.values(), expected, Magnitudes.through(jacobian, belief.mean()));
+        whitenedInnovation(observations.values(), expected, jacobian.applyAbsolute(belief.mean()));
     return new Update(
         new Normal(updatedMean(belief.mean(), given, white), given.posterior()),
         expected.moments(),
@@ -189,7 +187,7 @@ public class KalmanFilter implements BackwardKernelFilter<Normal> {
     double[] mean = Vectors.plus(forecast, 1, update.whitenedGain().apply(white));
     if (update.posterior().isSingular()) {
       double[] variances = update.posterior().variances();
-      double[] changes = Magnitudes.through(update.whitenedGain(), white);
+      double[] changes = update.whitenedGain().applyAbsolute(white);
       for (int i = 0; i < mean.length; i++) {
         if (variances[i] == 0 && Math.abs(mean[i]) < CANCELLED * changes[i]) {
           mean[i] = 0;

@@ -134,7 +134,7 @@ public record BlockParticleFilter(
                 (i, own, logs) -> weigh(strips, i, own, logs, observations));
     SummarisedBlocks<WeightedStrip, Summary> all =
         new SummarisedBlocks<>(
-            weighted.keep(),
+            weighted.cache(),
             (i, strip) ->
                 ReductionTree.reduce(
                     strip.blocks.stream().map(WeightedBlock::summary).toList(), Summary::join),

@@ -120,7 +120,7 @@ public record DacSmc(int members, DacMerge merge, Lag lag) implements Filter<Dac
         belief
             .particles
             .rows()
-            .keep()
+            .cache()
             .map(
                 (strip, rows) -> {
                   double[][] all = rows.clone();
@@ -150,7 +150,7 @@ public record DacSmc(int members, DacMerge merge, Lag lag) implements Filter<Dac
             .rows()
             .get()
             .map((i, rows) -> subTree(strips, i, rows, noise, observations))
-            .keep();
+            .cache();
     DacNode root =
         trees.reduce(
             (i, tree) ->
@@ -162,7 +162,7 @@ public record DacSmc(int members, DacMerge merge, Lag lag) implements Filter<Dac
     int[] parents = root.parents();
     SummarisedBlocks<AnalysedStrip, StripParticles.Marginals> all =
         new SummarisedBlocks<>(
-            trees.map((i, tree) -> assemble(strips.start(i), tree, numbers[i], parents)).keep(),
+            trees.map((i, tree) -> assemble(strips.start(i), tree, numbers[i], parents)).cache(),
             (i, strip) -> new StripParticles.Marginals(strip.forecast, strip.part.moments()),
             StripParticles.Marginals::join);
     StripParticles analysis =

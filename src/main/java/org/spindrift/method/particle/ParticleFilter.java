@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
-import org.spindrift.blocks.KeptOnDemand;
+import org.spindrift.blocks.CachedOnDemand;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.SummarisedBlocks;
 import org.spindrift.blocks.Workspace;
@@ -91,7 +91,7 @@ public record ParticleFilter(
    * @param inPlace whether their weights may be written over
    */
   private record Forecast(
-      KeptOnDemand<Particles> particles, Transition transition, Draws draws, boolean inPlace)
+      CachedOnDemand<Particles> particles, Transition transition, Draws draws, boolean inPlace)
       implements Belief {}
 
   /** Weighted particles, which give the estimate, and those that the next cycle starts from. */
@@ -219,7 +219,7 @@ public record ParticleFilter(
               transition.drift(states, split.start(i), draws.stream(Draws.Purpose.MODEL_NOISE, i));
               return block.with(states, block.weights());
             });
-    return new Forecast(new KeptOnDemand<>(moved, false), transition, draws, inPlace);
+    return new Forecast(new CachedOnDemand<>(moved, false), transition, draws, inPlace);
   }
 
   /** A forecast's pending noise is drawn as the bootstrap filter would draw it. */
@@ -230,7 +230,7 @@ public record ParticleFilter(
       Blocks<Particles> noisy =
           forecast
               .particles
-              .keep()
+              .cache()
               .map(
                   (i, block) -> {
                     double[][] states = Rows.copy(block.states());
@@ -250,7 +250,7 @@ public record ParticleFilter(
         && model.isLinear()
         && forecast.transition.bounds().isNone()) {
       Covariance noise = forecast.transition.noise();
-      return predict(belief(forecast.particles.keep(), noise.size()), observations)
+      return predict(belief(forecast.particles.cache(), noise.size()), observations)
           .plusNoise(noise.variancesThrough(model.matrix()));
     }
     return MemberEstimate.predict(weighted(belief).blocks(), 0, model);
@@ -280,11 +280,13 @@ public record ParticleFilter(
     Blocks<Particles> moved = forecast.particles.get().map(input::withMoments);
     Weighted first =
         new Weighted(
-            moved.map(proposal.looksAhead() ? moves::lookAhead : propose).keep(),
+            moved.map(proposal.looksAhead() ? moves::lookAhead : propose).cache(),
             split,
             cycle.draws());
     Weighted analysis =
-        proposal.looksAhead() ? new Weighted(first.next().map(propose).keep(), split, null) : first;
+        proposal.looksAhead()
+            ? new Weighted(first.next().map(propose).cache(), split, null)
+            : first;
     return new Analysis<>(
         analysis,
         () -> diagnostics(input, first, analysis),

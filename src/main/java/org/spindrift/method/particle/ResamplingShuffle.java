@@ -93,7 +93,7 @@ final class ResamplingShuffle implements Exchange<Particles, ResamplingShuffle.B
   }
 
   @Override
-  public boolean staysMostly() {
+  public boolean isMostlyLocal() {
     return true;
   }
 

@@ -6,10 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
-import org.spindrift.blocks.KeptOnDemand;
+import org.spindrift.blocks.CachedOnDemand;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.LinearMap;
-import org.spindrift.math.linalg.Magnitudes;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.ComponentEstimate;
 import org.spindrift.method.Cycle;
@@ -25,7 +24,7 @@ import org.spindrift.observation.Observations;
  * @param weighted the particles of an analysis before they were resampled, which estimate better
  */
 public record StripParticles(
-    ComponentStrips strips, KeptOnDemand<double[][]> rows, @Nullable ComponentEstimate weighted) {
+    ComponentStrips strips, CachedOnDemand<double[][]> rows, @Nullable ComponentEstimate weighted) {
 
   /** The forecast and analysis moments of a run of components. */
   record Marginals(Moments forecast, Moments analysis) implements Serializable {
@@ -41,7 +40,7 @@ public record StripParticles(
       }
       LinearMap matrix = observations.gaussian().jacobian(forecast.mean());
       double[] deviations =
-          Magnitudes.through(matrix, Arrays.stream(forecast.variance()).map(Math::sqrt).toArray());
+          matrix.applyAbsolute(Arrays.stream(forecast.variance()).map(Math::sqrt).toArray());
       Moments expected =
           new Moments(
               observations.gaussian().predict(forecast.mean()),
@@ -56,7 +55,7 @@ public record StripParticles(
   /** Of rows that are cheap to read again. */
   static StripParticles of(
       ComponentStrips strips, Blocks<double[][]> rows, @Nullable ComponentEstimate weighted) {
-    return new StripParticles(strips, new KeptOnDemand<>(rows, true), weighted);
+    return new StripParticles(strips, new CachedOnDemand<>(rows, true), weighted);
   }
 
   static ComponentEstimate.Part part(int first, double[][] states, double[] weights, double total) {
@@ -68,7 +67,7 @@ public record StripParticles(
   StripParticles forecast(Transition transition, Cycle cycle, boolean addsLastNoise) {
     return new StripParticles(
         strips,
-        new KeptOnDemand<>(strips.move(rows.get(), transition, cycle, addsLastNoise), false),
+        new CachedOnDemand<>(strips.move(rows.get(), transition, cycle, addsLastNoise), false),
         null);
   }
 
@@ -84,7 +83,7 @@ public record StripParticles(
         ? weighted
         : ComponentEstimate.of(
             ComponentEstimate.Form.PARTICLES,
-            rows.keep()
+            rows.cache()
                 .map(
                     (i, all) ->
                         part(

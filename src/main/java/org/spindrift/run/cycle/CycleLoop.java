@@ -151,7 +151,7 @@ public final class CycleLoop<B> {
     try {
       CycleData data = done.next();
       if (qualityControl.hasGates() || listener.readsForecast(data) || data.hasRemoteTruth()) {
-        workspace.holding(() -> complete(data, listener));
+        workspace.retainingCaches(() -> complete(data, listener));
       } else {
         complete(data, listener);
       }

@@ -38,6 +38,6 @@ record TrueState(Truth truth, double[] values) implements Serializable {
               return new TrueState(
                   state, sensors.draw(state, draws.stream(Draws.Purpose.OBSERVATION, 0)));
             })
-        .keep();
+        .cache();
   }
 }

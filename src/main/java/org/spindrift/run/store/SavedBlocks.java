@@ -35,7 +35,8 @@ public record SavedBlocks(int count, List<Part> parts) implements Serializable {
 
   public static SavedBlocks save(Blocks<double[][]> blocks, Location folder) {
     return new SavedBlocks(
-        blocks.count(), blocks.drain((first, partition) -> writePart(folder, first, partition)));
+        blocks.count(),
+        blocks.mapRanges((first, partition) -> writePart(folder, first, partition)));
   }
 
   public Blocks<double[][]> load(Location folder, Workspace workspace) {

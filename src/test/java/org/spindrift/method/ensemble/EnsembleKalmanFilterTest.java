@@ -31,7 +31,7 @@ import org.spindrift.method.Lag;
 import org.spindrift.method.LinearSystem;
 import org.spindrift.method.Outcome;
 import org.spindrift.method.Setting;
-import org.spindrift.method.ensemble.local.LocalAnalysis;
+import org.spindrift.method.ensemble.local.LetkfWeights;
 import org.spindrift.method.ensemble.local.LocalObservations;
 import org.spindrift.method.ensemble.local.LocalUpdate;
 import org.spindrift.model.Affine;
@@ -288,7 +288,7 @@ class EnsembleKalmanFilterTest {
             Rows.each(forecast.rows(), view::apply),
             Vectors.plus(values, -1, view.apply(forecast.centre())));
     LocalUpdate whole =
-        new LocalAnalysis(geometry, halfWidth).squareRoot(0, size, forecast.rows(), all);
+        new LetkfWeights(geometry, halfWidth).squareRoot(0, size, forecast.rows(), all);
     double[][] expected =
         new Anomalies(Vectors.plus(forecast.centre(), 1, whole.shift()), whole.anomalies(), 5)
             .members();

@@ -57,9 +57,9 @@ class ResamplingShuffleTest {
     int[] born = new int[split.count()];
     int[] stayed = new int[split.count()];
     for (int j = 0; j < ancestors.length; j++) {
-      int home = split.runOf((int) ancestors[j]);
+      int home = split.partOf((int) ancestors[j]);
       born[home]++;
-      stayed[home] += split.runOf(j) == home ? 1 : 0;
+      stayed[home] += split.partOf(j) == home ? 1 : 0;
     }
 
     assertThat(born).isEqualTo(shuffle.offspring.counts());
@@ -82,7 +82,7 @@ class ResamplingShuffleTest {
           Arrays.stream(migration.destinations(from)).filter(to -> to != from).toArray()) {
         double[] needed =
             Arrays.stream(after.get(to).states()[0])
-                .filter(state -> shuffle.split.runOf((int) state) == from)
+                .filter(state -> shuffle.split.partOf((int) state) == from)
                 .distinct()
                 .toArray();
         assertThat(migration.open(from, before.get(from)).apply(to).ancestors()[0])

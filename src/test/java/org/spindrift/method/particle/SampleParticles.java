@@ -41,7 +41,7 @@ final class SampleParticles {
                   new double[][] {Arrays.copyOfRange(states, from, to)},
                   LogWeights.of(Arrays.stream(weights, from, to).map(Math::log).toArray(), 0));
             })
-        .keep();
+        .cache();
   }
 
   static WeightSummary census(Blocks<Particles> cloud) {

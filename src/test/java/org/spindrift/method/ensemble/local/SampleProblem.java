@@ -71,7 +71,7 @@ record SampleProblem(
   LocalUpdate solve(boolean perturbed, int from, int to) {
     double[][] range = new double[anomalies.length][];
     Arrays.setAll(range, member -> Arrays.copyOfRange(anomalies[member], from, to));
-    LocalAnalysis analysis = new LocalAnalysis(geometry, halfWidth);
+    LetkfWeights analysis = new LetkfWeights(geometry, halfWidth);
     return perturbed
         ? analysis.perturbed(from, to, range, observations, perturbations)
         : analysis.squareRoot(from, to, range, observations);

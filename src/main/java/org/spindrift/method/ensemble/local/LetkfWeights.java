@@ -6,22 +6,26 @@ import org.jspecify.annotations.Nullable;
 import org.spindrift.geometry.Geometry;
 
 /**
- * Analyses each component of a range with the observations near it, whose inverse error variances
- * are multiplied by the Gaspari-Cohn weight (Hunt et al. 2007).
+ * The weights of the local ensemble transform Kalman filter (Hunt et al. 2007), computed and
+ * applied for each component of a range. A component uses the observations near it, whose inverse
+ * error variances are multiplied by the Gaspari-Cohn taper.
+ *
+ * <p>In the notation of this package, the mean's weights are w = (I + S'S)^-1 S'd and the
+ * anomalies' are W = (I + S'S)^(-1/2). {@link BatchSolver} applies both to a component's anomalies
+ * without forming W.
  *
  * <p>An instance is immutable and serves any number of threads. The same arguments give the same
- * bits, but another cut into ranges or order of observations may change the last few digits. A
+ * bits, but other ranges or another order of observations may change the last few digits. A
  * non-finite value makes the results that depend on it non-finite, and no others.
  */
-public final class LocalAnalysis implements Serializable {
+public final class LetkfWeights implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Geometry geometry;
   private final double halfWidth;
 
   /** An observation reaches less than twice the half-width, which may be infinite. */
-  public LocalAnalysis(Geometry geometry, double halfWidth) {
-
+  public LetkfWeights(Geometry geometry, double halfWidth) {
     if (!(halfWidth > 0)) {
       throw new IllegalArgumentException("The half-width must be positive, not " + halfWidth);
     }

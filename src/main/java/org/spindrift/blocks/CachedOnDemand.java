@@ -4,12 +4,12 @@ package org.spindrift.blocks;
  * Blocks that are usually read once, as a forecast is by its analysis. They are cached only if an
  * earlier reader asks, so that the model still runs once and the usual cycle pays for no cache.
  */
-public final class KeptOnDemand<T> {
+public final class CachedOnDemand<T> {
   private Blocks<T> blocks;
   private boolean isKept;
 
   /** {@code isKept} tells whether the blocks are already cheap to read again. */
-  public KeptOnDemand(Blocks<T> blocks, boolean isKept) {
+  public CachedOnDemand(Blocks<T> blocks, boolean isKept) {
     this.blocks = blocks;
     this.isKept = isKept;
   }
@@ -20,9 +20,9 @@ public final class KeptOnDemand<T> {
   }
 
   /** For a reader that others will follow. */
-  public Blocks<T> keep() {
+  public Blocks<T> cache() {
     if (!isKept) {
-      blocks = blocks.keep();
+      blocks = blocks.cache();
       isKept = true;
     }
     return blocks;

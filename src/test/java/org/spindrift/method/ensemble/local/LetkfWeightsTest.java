@@ -12,10 +12,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.spindrift.geometry.Geometry;
 import org.spindrift.geometry.Places;
 
-class LocalAnalysisTest {
+class LetkfWeightsTest {
   private static final double[][] UNIT_SPREAD = {{-1}, {0}, {1}};
-  private static final LocalAnalysis ONE_POINT = new LocalAnalysis(Geometry.line(1), 1);
-  private static final LocalAnalysis RING = new LocalAnalysis(Geometry.ring(40), 2);
+  private static final LetkfWeights ONE_POINT = new LetkfWeights(Geometry.line(1), 1);
+  private static final LetkfWeights RING = new LetkfWeights(Geometry.ring(40), 2);
   private static final Places AT_ZERO = Geometry.ring(40).places(new int[] {0});
   private static final LocalObservations TWO_AT_ZERO =
       new LocalObservations(AT_ZERO, UNIT_SPREAD, new double[] {2});
@@ -98,7 +98,7 @@ class LocalAnalysisTest {
   @CsvSource({"7, 0.5", "30, 0.5", "7, 1000"})
   void repeatedAndConcurrentCallsGiveTheSameBitsAndLeaveTheInputsAlone(int members, double ratio) {
     SampleProblem problem = SampleProblem.ring(200, 4, members, 1, ratio);
-    LocalAnalysis analysis = new LocalAnalysis(problem.geometry(), 4);
+    LetkfWeights analysis = new LetkfWeights(problem.geometry(), 4);
     LocalUpdate first = problem.solve(false);
     IntStream.range(0, 100)
         .parallel()
@@ -157,7 +157,7 @@ class LocalAnalysisTest {
         .isThrownBy(() -> ONE_POINT.squareRoot(0, 1, new double[1][1], TWO_AT_ZERO))
         .withMessageContaining("at least 2 members");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new LocalAnalysis(Geometry.ring(4), 0))
+        .isThrownBy(() -> new LetkfWeights(Geometry.ring(4), 0))
         .withMessageContaining("half-width");
   }
 
