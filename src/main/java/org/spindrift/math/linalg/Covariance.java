@@ -249,6 +249,11 @@ public record Covariance(LinearMap root) implements Serializable {
     return result;
   }
 
+  /** The x for which this covariance times x is the given vector. It must not be singular. */
+  public double[] solve(double[] right) {
+    return whitenedTransposed(whitened(right));
+  }
+
   /** {@link #whitened} of each row. */
   public double[][] whitenedRows(double[][] rows) {
     if (!isDiagonal() || isSingular()) {

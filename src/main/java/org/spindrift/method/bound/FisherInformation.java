@@ -10,8 +10,9 @@ import org.spindrift.model.Transition;
 import org.spindrift.observation.ObservationModel;
 
 /**
- * Means over true trajectories in one cycle. Each array is a run of n × n matrices by rows, and is
- * empty where the model or the sensor is linear.
+ * The expectations that the bound needs in one cycle, as means over true trajectories. Each array
+ * holds consecutive n × n matrices, row by row, and is empty where the model or the sensor is
+ * linear.
  *
  * @param jacobians for each leg, the mean of G = Q^−½ F
  * @param scatters for each leg, the mean of (G − Ḡ)ᵀ(G − Ḡ)
@@ -27,10 +28,11 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
     return transition.dynamics().isLinear() || transition.stepsPerLeg() == 0;
   }
 
-  /** Moves the true {@code states} of the trajectories from {@code base} on through one cycle. */
-  static FisherInformation advance(TrueModel course, int cycle, int base, double[][] states) {
-    Transition transition = course.transition(cycle);
-    ObservationModel observationModel = course.observationModel(cycle);
+  /** Moves the true {@code states} through one cycle, and returns the means over them. */
+  static FisherInformation advance(
+      TrueModel truth, int cycle, int firstTrajectory, double[][] states) {
+    Transition transition = truth.transition(cycle);
+    ObservationModel observationModel = truth.observationModel(cycle);
     int n = states[0].length;
     boolean isLinear = isLinear(transition);
     int length = isLinear ? 0 : transition.legs() * n * n;
@@ -40,7 +42,7 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
             new double[length],
             new double[observationModel.isLinear() ? 0 : n * n]);
     RandomStream[] streams = new RandomStream[states.length];
-    Arrays.setAll(streams, t -> course.truthStream(base + t, cycle));
+    Arrays.setAll(streams, t -> truth.truthStream(firstTrajectory + t, cycle));
     if (isLinear) {
       for (int t = 0; t < states.length; t++) {
         transition.advance(states[t], streams[t]);
@@ -58,10 +60,10 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
 
   private void linearise(Transition transition, double[][] states, RandomStream[] streams) {
     int n = states[0].length;
-    double share = 1.0 / states.length;
+    double weight = 1.0 / states.length;
     Dynamics.Stepper tangent = transition.dynamics().stepper(Dynamics.Layout.TANGENT);
     // Row i holds row i of every trajectory's Jacobian, so that one pass whitens them all.
-    double[][] all = Rows.zeros(n, n * states.length);
+    double[][] stacked = Rows.zeros(n, n * states.length);
     double[][] rows = Rows.zeros(n + 1, n);
     double[] deviation = new double[n];
     for (int leg = 0; leg < transition.legs(); leg++) {
@@ -74,22 +76,22 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
         transition.walk(tangent, rows, leg);
         transition.noise().perturb(states[t], streams[t]);
         for (int i = 0; i < n; i++) {
-          System.arraycopy(rows[i], 0, all[i], t * n, n);
+          System.arraycopy(rows[i], 0, stacked[i], t * n, n);
         }
       }
-      transition.noise().whiten(all);
+      transition.noise().whiten(stacked);
       for (int i = 0; i < n; i++) {
         int at = (leg * n + i) * n;
         for (int t = 0; t < states.length; t++) {
           for (int j = 0; j < n; j++) {
-            jacobians[at + j] += share * all[i][t * n + j];
+            jacobians[at + j] += weight * stacked[i][t * n + j];
           }
         }
         for (int t = 0; t < states.length; t++) {
           for (int j = 0; j < n; j++) {
-            deviation[j] = all[i][t * n + j] - jacobians[at + j];
+            deviation[j] = stacked[i][t * n + j] - jacobians[at + j];
           }
-          addOuter(scatters, leg * n * n, share, deviation);
+          addOuter(scatters, leg * n * n, weight, deviation);
         }
       }
     }
@@ -105,6 +107,7 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
     }
   }
 
+  /** Pools two sets of trajectories; the scatter gains the difference between their means. */
   FisherInformation merge(FisherInformation other, Shares shares, int n) {
     double[] merged = shares.mix(scatters, other.scatters);
     double[] step = new double[n];
@@ -132,9 +135,10 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
     return matrix(informations, 0, n);
   }
 
-  private static double[][] matrix(double[] run, int index, int n) {
+  private static double[][] matrix(double[] matrices, int index, int n) {
     double[][] rows = new double[n][];
-    Arrays.setAll(rows, i -> Arrays.copyOfRange(run, (index * n + i) * n, (index * n + i + 1) * n));
+    Arrays.setAll(
+        rows, i -> Arrays.copyOfRange(matrices, (index * n + i) * n, (index * n + i + 1) * n));
     return rows;
   }
 }

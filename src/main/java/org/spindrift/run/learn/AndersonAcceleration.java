@@ -9,46 +9,49 @@ import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 
 /**
- * Anderson's acceleration of a fixed-point iteration: of the last few points, it finds the
- * combination whose step is shortest, and takes that step.
+ * Accelerates a fixed-point iteration x ← g(x) (Anderson 1965). It finds the affine combination of
+ * the last few points with the least residual g(x) − x, and proposes the same combination of their
+ * images.
  */
-public final class AndersonAcceleration {
-  private static final int MOST_REMEMBERED = 10;
+final class AndersonAcceleration {
+  private static final int MEMORY = 10;
 
-  /** Added to the correlations of the steps' differences, which soon become dependent. */
+  /** Relative, on the normal equations' diagonal: the residuals soon become nearly dependent. */
   private static final double RIDGE = 1e-10;
 
   private final List<double[]> images = new ArrayList<>();
-  private final List<double[]> steps = new ArrayList<>();
+  private final List<double[]> residuals = new ArrayList<>();
 
-  /** Notes where the iteration takes a point, and proposes a better place, after the first time. */
-  public Optional<double[]> propose(double[] point, double[] image) {
-    double[] step = Vectors.plus(image, -1, point);
-    double[][] changes =
-        steps.stream().map(old -> Vectors.plus(step, -1, old)).toArray(double[][]::new);
-    double[][] moves =
-        images.stream().map(old -> Vectors.plus(image, -1, old)).toArray(double[][]::new);
+  /** Records a point and its image under g. Empty at first, and if the least squares fail. */
+  Optional<double[]> propose(double[] point, double[] image) {
+    double[] residual = Vectors.plus(image, -1, point);
+    double[][] residualChanges = differences(residual, residuals);
+    double[][] imageChanges = differences(image, images);
     images.add(image);
-    steps.add(step);
-    if (steps.size() > Math.min(MOST_REMEMBERED, point.length)) {
+    residuals.add(residual);
+    if (residuals.size() > Math.min(MEMORY, point.length)) {
       images.remove(0);
-      steps.remove(0);
+      residuals.remove(0);
     }
-    if (changes.length == 0 || !Stream.of(changes).allMatch(Vectors::isFinite)) {
+    if (residualChanges.length == 0 || !Stream.of(residualChanges).allMatch(Vectors::isFinite)) {
       return Optional.empty();
     }
-    double[][] normal = Rows.zeros(changes.length, changes.length);
-    Rows.addProducts(normal, changes);
-    double[] right = new double[changes.length];
+    double[][] normal = Rows.zeros(residualChanges.length, residualChanges.length);
+    Rows.addProducts(normal, residualChanges);
+    double[] right = new double[residualChanges.length];
     for (int k = 0; k < right.length; k++) {
       normal[k][k] *= 1 + RIDGE;
-      right[k] = Vectors.dot(changes[k], step);
+      right[k] = Vectors.dot(residualChanges[k], residual);
     }
     Covariance system = Covariance.computed(normal);
     if (system.isSingular()) {
       return Optional.empty();
     }
-    double[][] weights = {system.whitenedTransposed(system.whitened(right))};
-    return Optional.of(Vectors.plus(image, -1, Rows.product(weights, moves)[0]));
+    double[][] weights = {system.solve(right)};
+    return Optional.of(Vectors.plus(image, -1, Rows.product(weights, imageChanges)[0]));
+  }
+
+  private static double[][] differences(double[] latest, List<double[]> earlier) {
+    return earlier.stream().map(old -> Vectors.plus(latest, -1, old)).toArray(double[][]::new);
   }
 }

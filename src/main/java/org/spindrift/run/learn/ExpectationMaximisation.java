@@ -19,101 +19,100 @@ import org.spindrift.math.linalg.Covariance;
 import org.spindrift.observation.Sensor;
 
 /**
- * Expectation-maximisation for linear models (Shumway and Stoffer 1982). Plain steps creep where
- * much is hidden, so after the first, a longer step is tried and kept if the likelihood rises:
- * Anderson's, or else a multiple of the plain one that doubles while it succeeds.
+ * Expectation-maximisation for linear models (Shumway and Stoffer 1982). Plain steps converge
+ * slowly when the states are poorly observed, so after the first, a longer step is tried and kept
+ * if the likelihood rises: Anderson's, or else the plain one times a factor that doubles while it
+ * succeeds.
  */
 final class ExpectationMaximisation {
-
   private final Estimation estimation;
-  private final CandidateRuns trials;
-  private @Nullable Point now;
-
+  private final CandidateRuns runs;
   private final AndersonAcceleration anderson = new AndersonAcceleration();
-  private double stretch = 1;
+  private @Nullable Iterate current;
+  private double overRelaxation = 1;
   private double lastGain = Double.POSITIVE_INFINITY;
 
-  private record Point(FreeParameters values, Experiment experiment, EmStatistics evidence) {
+  private record Iterate(FreeParameters values, Experiment experiment, EmStatistics evidence) {
     double value() {
       return evidence.logLikelihood();
     }
   }
 
-  ExpectationMaximisation(Estimation estimation, CandidateRuns trials) {
+  ExpectationMaximisation(Estimation estimation, CandidateRuns runs) {
     this.estimation = estimation;
-    this.trials = trials;
-    now = expect(estimation.start()).orElse(null);
+    this.runs = runs;
+    current = expect(estimation.start()).orElse(null);
   }
 
   double value() {
-    return now == null ? Double.NaN : now.value();
+    return current == null ? Double.NaN : current.value();
   }
 
   FreeParameters best() {
-    return now == null ? estimation.start() : now.values;
+    return current == null ? estimation.start() : current.values;
   }
 
-  /** Takes a step, and answers whether it and the one before gained next to nothing. */
-  boolean advance() {
-    Point from = requireNonNull(now);
+  /** Takes a step, and returns whether the last two together gained less than the tolerance. */
+  boolean iterate() {
+    Iterate from = requireNonNull(current);
     FreeParameters plain = maximise(from);
     double[] here = from.values.coordinates();
     double[] there = plain.coordinates();
-    Optional<Point> next = anderson.propose(here, there).flatMap(far -> above(from, far));
+    Optional<Iterate> next =
+        anderson.propose(here, there).flatMap(proposal -> ifBetter(from, proposal));
     if (next.isEmpty()) {
-      next =
-          stretch > 1
-              ? above(from, Vectors.plus(here, stretch, Vectors.plus(there, -1, here)))
-              : next;
-      stretch = next.isPresent() ? 2 * stretch : 2;
+      double[] step = Vectors.plus(there, -1, here);
+      if (overRelaxation > 1) {
+        next = ifBetter(from, Vectors.plus(here, overRelaxation, step));
+      }
+      overRelaxation = next.isPresent() ? 2 * overRelaxation : 2;
     }
-    Point reached =
+    Iterate reached =
         next.or(() -> expect(plain))
             .orElseThrow(() -> new DivergenceException("a step of EM is out of range"));
-    // Only rounding can make a plain step lose.
+    // Only rounding can make a plain step lower the likelihood.
     double gain = Math.max(0, reached.value() - from.value());
-    now = gain > 0 ? reached : from;
-    boolean isLast = gain + lastGain < estimation.tolerance();
+    current = gain > 0 ? reached : from;
+    boolean hasConverged = gain + lastGain < estimation.tolerance();
     lastGain = gain;
-    return isLast;
+    return hasConverged;
   }
 
-  private Optional<Point> above(Point from, double[] coordinates) {
+  private Optional<Iterate> ifBetter(Iterate from, double[] coordinates) {
     return expect(from.values.at(coordinates)).filter(each -> each.value() > from.value());
   }
 
-  private static List<FreeParameter> keys(FreeParameters values, String... section) {
+  private static List<FreeParameter> parametersOf(FreeParameters values, String... section) {
     String prefix = ConfigUtil.joinPath(section) + ".";
     return values.all().stream().filter(each -> each.key().startsWith(prefix)).toList();
   }
 
-  private static List<Sensor> learnt(Experiment experiment, FreeParameters values) {
+  private static List<Sensor> estimatedSensors(Experiment experiment, FreeParameters values) {
     return experiment.sensors().stream()
-        .filter(each -> !keys(values, "sensors", each.name()).isEmpty())
+        .filter(each -> !parametersOf(values, "sensors", each.name()).isEmpty())
         .toList();
   }
 
-  private Optional<Point> expect(FreeParameters values) {
+  private Optional<Iterate> expect(FreeParameters values) {
     return ParameterEstimator.candidate(estimation, values)
         .flatMap(
             variant ->
-                trials
-                    .evidence(variant, sources(variant.experiment(), values))
+                runs.evidence(variant, sources(variant.experiment(), values))
                     .filter(evidence -> Double.isFinite(evidence.logLikelihood()))
-                    .map(evidence -> new Point(values, variant.experiment(), evidence)));
+                    .map(evidence -> new Iterate(values, variant.experiment(), evidence)));
   }
 
   private static List<SensorErrorStatistics.Source> sources(
       Experiment experiment, FreeParameters values) {
     List<SensorErrorStatistics.Source> sources = new ArrayList<>();
-    for (Sensor each : learnt(experiment, values)) {
+    for (Sensor each : estimatedSensors(experiment, values)) {
       Covariance noise =
           experiment
               .observationModel()
               .noise()
               .select(IntStream.range(each.first(), each.end()).toArray());
       boolean isFull =
-          keys(values, "sensors", each.name()).stream()
+          parametersOf(values, "sensors", each.name()).stream()
               .anyMatch(key -> key.form() == FreeParameter.Form.ROWS);
       sources.add(
           new SensorErrorStatistics.Source(each.first(), noise, isFull || !noise.isDiagonal()));
@@ -121,22 +120,18 @@ final class ExpectationMaximisation {
     return sources;
   }
 
-  private static FreeParameters maximise(Point point) {
-    List<FreeParameter> moved =
+  private static FreeParameters maximise(Iterate iterate) {
+    List<FreeParameter> updated =
         new ArrayList<>(
-            new LinearModelUpdate(point.experiment.model(), point.evidence.legs())
-                .maximise(keys(point.values, "model")));
-    List<Sensor> sensors = learnt(point.experiment, point.values);
+            new LinearModelUpdate(iterate.experiment.model(), iterate.evidence.legs())
+                .maximise(parametersOf(iterate.values, "model")));
+    List<Sensor> sensors = estimatedSensors(iterate.experiment, iterate.values);
     for (int k = 0; k < sensors.size(); k++) {
-      moved.addAll(
-          point
-              .evidence
-              .errors()
-              .get(k)
-              .maximise(keys(point.values, "sensors", sensors.get(k).name())));
+      List<FreeParameter> own = parametersOf(iterate.values, "sensors", sensors.get(k).name());
+      updated.addAll(iterate.evidence.errors().get(k).maximise(own));
     }
-    List<String> order = point.values.all().stream().map(FreeParameter::key).toList();
-    moved.sort(Comparator.comparingInt(each -> order.indexOf(each.key())));
-    return new FreeParameters(moved);
+    List<String> order = iterate.values.all().stream().map(FreeParameter::key).toList();
+    updated.sort(Comparator.comparingInt(each -> order.indexOf(each.key())));
+    return new FreeParameters(updated);
   }
 }

@@ -9,53 +9,53 @@ import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.SymmetricEigen;
 
 /**
- * A log-likelihood's slope and curvature by central differences, in units of each coordinate's
- * step. All the points of a round are asked for at once, so that they can be worked on in parallel.
+ * A log-likelihood's gradient and curvature by central differences, in units of each coordinate's
+ * step. All the points of a round are evaluated together, so that they can run in parallel.
  *
  * @param curvature minus the Hessian
  */
-record FiniteDifferences(double[] steps, double[] slope, double[][] curvature) {
-  private static final int MOST_ROUNDS = 8;
+record FiniteDifferences(double[] steps, double[] gradient, double[][] curvature) {
+  private static final int MAX_ROUNDS = 8;
 
   /**
    * Scales each step until the curvature alone lowers the value by about {@code drop} over it. That
    * makes steps a fixed share of a standard error, whatever the coordinates' units.
    */
-  static FiniteDifferences about(
+  static FiniteDifferences around(
       NewtonMaximiser.Objective objective,
       double[] centre,
       double value,
-      double[] guesses,
-      double[] longest,
+      double[] firstSteps,
+      double[] maxSteps,
       double drop) {
     int size = centre.length;
-    FiniteDifferences stencil =
-        new FiniteDifferences(guesses.clone(), new double[size], Rows.zeros(size, size));
-    List<Integer> open = IntStream.range(0, size).boxed().toList();
-    for (int round = 1; round <= MOST_ROUNDS && !open.isEmpty(); round++) {
+    FiniteDifferences result =
+        new FiniteDifferences(firstSteps.clone(), new double[size], Rows.zeros(size, size));
+    List<Integer> unscaled = IntStream.range(0, size).boxed().toList();
+    for (int round = 1; round <= MAX_ROUNDS && !unscaled.isEmpty(); round++) {
       double[] sides =
           objective.at(
-              open.stream()
-                  .flatMap(i -> Stream.of(1, -1).map(sign -> stencil.point(centre, sign, i)))
+              unscaled.stream()
+                  .flatMap(i -> Stream.of(1, -1).map(sign -> result.point(centre, sign, i)))
                   .toList());
       List<Integer> again = new ArrayList<>();
-      for (int k = 0; k < open.size(); k++) {
-        int i = open.get(k);
-        double bend = 2 * value - sides[2 * k] - sides[2 * k + 1];
-        boolean isFinite = Double.isFinite(bend);
-        stencil.slope[i] = isFinite ? (sides[2 * k] - sides[2 * k + 1]) / 2 : 0;
-        stencil.curvature[i][i] = isFinite ? bend : 0;
-        double factor = isFinite ? Math.sqrt(2 * drop / Math.abs(bend)) : 0.25;
-        factor = Math.min(longest[i] / stencil.steps[i], Math.max(0.02, Math.min(50, factor)));
-        if ((factor < 0.5 || factor > 2) && round < MOST_ROUNDS) {
-          stencil.steps[i] *= factor;
+      for (int k = 0; k < unscaled.size(); k++) {
+        int i = unscaled.get(k);
+        double secondDifference = 2 * value - sides[2 * k] - sides[2 * k + 1];
+        boolean isFinite = Double.isFinite(secondDifference);
+        result.gradient[i] = isFinite ? (sides[2 * k] - sides[2 * k + 1]) / 2 : 0;
+        result.curvature[i][i] = isFinite ? secondDifference : 0;
+        double factor = isFinite ? Math.sqrt(2 * drop / Math.abs(secondDifference)) : 0.25;
+        factor = Math.min(maxSteps[i] / result.steps[i], Math.max(0.02, Math.min(50, factor)));
+        if ((factor < 0.5 || factor > 2) && round < MAX_ROUNDS) {
+          result.steps[i] *= factor;
           again.add(i);
         }
       }
-      open = again;
+      unscaled = again;
     }
-    stencil.cross(objective, centre, value);
-    return stencil;
+    result.addMixedDerivatives(objective, centre, value);
+    return result;
   }
 
   private double[] point(double[] centre, int sign, int... coordinates) {
@@ -66,7 +66,8 @@ record FiniteDifferences(double[] steps, double[] slope, double[][] curvature) {
     return point;
   }
 
-  private void cross(NewtonMaximiser.Objective objective, double[] centre, double value) {
+  private void addMixedDerivatives(
+      NewtonMaximiser.Objective objective, double[] centre, double value) {
     List<double[]> points = new ArrayList<>();
     for (int i = 0; i < centre.length; i++) {
       for (int j = 0; j < i; j++) {
@@ -76,26 +77,24 @@ record FiniteDifferences(double[] steps, double[] slope, double[][] curvature) {
     double[] corners = objective.at(points);
     for (int i = 0, k = 0; i < centre.length; i++) {
       for (int j = 0; j < i; j++, k += 2) {
-        double bend = 2 * value - corners[k] - corners[k + 1];
+        double secondDifference = 2 * value - corners[k] - corners[k + 1];
         curvature[i][j] =
-            Double.isFinite(bend) ? (bend - curvature[i][i] - curvature[j][j]) / 2 : 0;
+            Double.isFinite(secondDifference)
+                ? (secondDifference - curvature[i][i] - curvature[j][j]) / 2
+                : 0;
         curvature[j][i] = curvature[i][j];
       }
     }
   }
 
-  /**
-   * Newton's step, with each direction's curvature taken as downward and at least {@code least}.
-   */
-  double[] newton(double least) {
-    SymmetricEigen spectrum = SymmetricEigen.signed(curvature);
+  /** Newton's step, with each eigenvalue replaced by its magnitude so that the step goes uphill. */
+  double[] newtonStep(double minCurvature) {
+    SymmetricEigen eigen = SymmetricEigen.signed(curvature);
     double[] move = new double[steps.length];
     for (int k = 0; k < move.length; k++) {
-      double[] direction = spectrum.vectors()[k];
-      Vectors.addScaled(
-          move,
-          Vectors.dot(direction, slope) / Math.max(least, Math.abs(spectrum.values()[k])),
-          direction);
+      double[] direction = eigen.vectors()[k];
+      double size = Math.max(minCurvature, Math.abs(eigen.values()[k]));
+      Vectors.addScaled(move, Vectors.dot(direction, gradient) / size, direction);
     }
     return Vectors.times(move, steps);
   }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.FreeParameter;
 import org.spindrift.experiment.FreeParameters;
@@ -29,16 +30,16 @@ import org.spindrift.model.builtin.AffineParts;
 import org.spindrift.model.builtin.LinearSde;
 
 /**
- * EM's maximisation step for the keys of a linear model: its matrix, its offset and its noise.
- * Where each step has noise of its own, that is a regression of a state on the one before.
- * Otherwise a leg's law is not linear in the keys, and the step is taken by Newton's method.
+ * EM's maximisation step for a linear model x′ = Fx + b + noise. If every leg is one model step, it
+ * is the regression of each state on the one before (Shumway and Stoffer 1982). Otherwise a leg's
+ * law is not linear in the parameters, and Newton's method takes the step.
  *
  * @param legs as in {@link EmStatistics}
  */
-public record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs) {
+record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs) {
   private static final int NEWTON_STEPS = 2;
 
-  public LinearModelUpdate {
+  LinearModelUpdate {
     model = LabelledModel.strip(model);
   }
 
@@ -46,7 +47,7 @@ public record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs)
     return key.key().endsWith(".offset");
   }
 
-  public List<FreeParameter> maximise(List<FreeParameter> keys) {
+  List<FreeParameter> maximise(List<FreeParameter> keys) {
     if (legs.isEmpty() || keys.isEmpty()) {
       return keys;
     }
@@ -56,19 +57,16 @@ public record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs)
     }
     FreeParameters start = new FreeParameters(keys);
     Map<Double, double[][]> maps = new HashMap<>();
-    legs.keySet().forEach(length -> maps.put(length, map(model.transition(0, length))));
-    NewtonMaximiser ascent =
+    legs.keySet().forEach(length -> maps.put(length, legMap(model.transition(0, length))));
+    ToDoubleFunction<double[]> expected =
+        point -> expectedLogDensity(modelWith(keys, start.at(point).all()), maps);
+    NewtonMaximiser newton =
         new NewtonMaximiser(
-            points ->
-                points.stream()
-                    .mapToDouble(point -> expected(with(keys, start.at(point).all()), maps))
-                    .toArray(),
-            start,
-            false);
+            points -> points.stream().mapToDouble(expected).toArray(), start, false);
     for (int step = 0; step < NEWTON_STEPS; step++) {
-      ascent.climb();
+      newton.iterate();
     }
-    return ascent.best().all();
+    return newton.best().all();
   }
 
   /** Generalised least squares for the free entries of [F b], and then the residuals' variance. */
@@ -77,45 +75,47 @@ public record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs)
     int n = model.dimension();
     List<FreeParameter> free = keys.stream().filter(key -> !key.isVariance()).toList();
     List<List<int[]>> cells = free.stream().flatMap(key -> cells(key, n).stream()).toList();
-    double[] moves = moves(cells, sums, stepped.noise().variance());
+    double[] increments = leastSquares(cells, sums, stepped.noise().variance());
     double[][] change = Rows.zeros(n, n + 1);
-    for (int a = 0; a < moves.length; a++) {
+    for (int a = 0; a < increments.length; a++) {
       for (int[] cell : cells.get(a)) {
-        change[cell[0]][cell[1]] += moves[a];
+        change[cell[0]][cell[1]] += increments[a];
       }
     }
     FreeParameters before = new FreeParameters(free);
-    Iterator<FreeParameter> moved =
-        before.at(Vectors.plus(before.coordinates(), 1, moves)).all().iterator();
+    Iterator<FreeParameter> updated =
+        before.at(Vectors.plus(before.coordinates(), 1, increments)).all().iterator();
     double[][] noise =
-        residuals(sums, change, stepped.noise().interval() / stepped.dt() / sums[2 * n][2 * n]);
-    return keys.stream().map(key -> key.isVariance() ? shaped(key, noise) : moved.next()).toList();
+        noiseProducts(sums, change, stepped.noise().interval() / stepped.dt() / sums[2 * n][2 * n]);
+    return keys.stream()
+        .map(key -> key.isVariance() ? withVariance(key, noise) : updated.next())
+        .toList();
   }
 
-  /** For each free entry of a key, the cells of [F b] that it fills. */
+  /** For each free entry of a key, the cells of [F b] that it sets. */
   private static List<List<int[]>> cells(FreeParameter key, int n) {
-    IntFunction<int[]> along = i -> new int[] {i, isOffset(key) ? n : i};
+    IntFunction<int[]> cell = i -> new int[] {i, isOffset(key) ? n : i};
     return key.entries().stream()
         .map(
             at ->
                 switch (key.form()) {
-                  case NUMBER -> IntStream.range(0, n).mapToObj(along).toList();
-                  case LIST -> List.of(along.apply(at[1]));
+                  case NUMBER -> IntStream.range(0, n).mapToObj(cell).toList();
+                  case LIST -> List.of(cell.apply(at[1]));
                   case ROWS -> List.of(at);
                 })
         .toList();
   }
 
-  private static double[] moves(List<List<int[]>> cells, double[][] sums, Covariance noise) {
+  /** Solves the normal equations for the increment of each free entry. */
+  private static double[] leastSquares(List<List<int[]>> cells, double[][] sums, Covariance noise) {
     int n = noise.size();
-    double[][] precision =
-        Rows.each(Rows.identity(n), unit -> noise.whitenedTransposed(noise.whitened(unit)));
-    double[][] pull = Rows.product(precision, Arrays.copyOf(sums, n));
+    double[][] precision = Rows.each(Rows.identity(n), noise::solve);
+    double[][] crossProducts = Rows.product(precision, Arrays.copyOf(sums, n));
     double[][] normal = Rows.zeros(cells.size(), cells.size());
     double[] right = new double[cells.size()];
     for (int a = 0; a < right.length; a++) {
       for (int[] one : cells.get(a)) {
-        right[a] += pull[one[0]][n + one[1]];
+        right[a] += crossProducts[one[0]][n + one[1]];
         for (int b = 0; b < right.length; b++) {
           for (int[] other : cells.get(b)) {
             normal[a][b] += precision[one[0]][other[0]] * sums[n + one[1]][n + other[1]];
@@ -130,17 +130,17 @@ public record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs)
     if (system.isSingular()) {
       throw new DivergenceException("the data cannot tell the model's keys apart");
     }
-    return system.whitenedTransposed(system.whitened(right));
+    return system.solve(right);
   }
 
   /** The summed products of the noise, times a factor, if [F b] moved by {@code change}. */
-  private static double[][] residuals(double[][] sums, double[][] change, double factor) {
+  private static double[][] noiseProducts(double[][] sums, double[][] change, double factor) {
     double[][] negated = Rows.each(change, row -> Vectors.affine(row, -1, 0));
     return Rows.sandwich(
         Rows.sideBySide(List.of(Rows.identity(change.length), negated)), sums, factor);
   }
 
-  private static FreeParameter shaped(FreeParameter key, double[][] variance) {
+  private static FreeParameter withVariance(FreeParameter key, double[][] variance) {
     double[] diagonal =
         IntStream.range(0, variance.length).mapToDouble(i -> variance[i][i]).toArray();
     return key.with(
@@ -152,13 +152,13 @@ public record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs)
   }
 
   /** The model, with keys moved from their old values to their new ones. */
-  private Model with(List<FreeParameter> keys, List<FreeParameter> moved) {
+  private Model modelWith(List<FreeParameter> keys, List<FreeParameter> updated) {
     int n = model.dimension();
     AffineParts parts = AffineParts.of(model).orElseThrow();
     Affine map = parts.map();
     ModelNoise noise = parts.noise();
     for (int k = 0; k < keys.size(); k++) {
-      FreeParameter key = moved.get(k);
+      FreeParameter key = updated.get(k);
       double[][] matrix = isOffset(key) ? new double[0][] : key.square(n).dense();
       if (key.isVariance()) {
         noise = new ModelNoise(Covariance.computed(matrix), noise.interval(), noise.at());
@@ -176,30 +176,30 @@ public record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs)
   }
 
   /** [F b] of a transition's first leg. */
-  private static double[][] map(Transition way) {
-    int n = way.noise().size();
+  private static double[][] legMap(Transition transition) {
+    int n = transition.noise().size();
     double[][] rows = Rows.stack(Rows.identity(n), new double[n]);
-    way.walk(way.dynamics().stepper(Dynamics.Layout.TANGENT), rows, 0);
+    transition.walk(transition.dynamics().stepper(Dynamics.Layout.TANGENT), rows, 0);
     double[][] map = new double[n][];
     Arrays.setAll(map, i -> Vectors.concat(rows[i], new double[] {rows[n][i]}));
     return map;
   }
 
   /** The expected log-density of the states under another model. */
-  private double expected(Model other, Map<Double, double[][]> maps) {
+  private double expectedLogDensity(Model other, Map<Double, double[][]> maps) {
     int n = model.dimension();
     double sum = 0;
     for (Map.Entry<Double, double[][]> leg : legs.entrySet()) {
-      Transition way = other.transition(0, leg.getKey());
-      if (way.noise().isSingular()) {
+      Transition transition = other.transition(0, leg.getKey());
+      if (transition.noise().isSingular()) {
         return Double.NaN;
       }
       double[][] old = requireNonNull(maps.get(leg.getKey()));
-      double[][] change = map(way);
+      double[][] change = legMap(transition);
       Arrays.setAll(change, i -> Vectors.plus(change[i], -1, old[i]));
-      double[][] white = way.noise().whitenedRows(residuals(leg.getValue(), change, 1));
-      way.noise().whiten(white);
-      sum += leg.getValue()[2 * n][2 * n] * way.noise().logPeak();
+      double[][] white = transition.noise().whitenedRows(noiseProducts(leg.getValue(), change, 1));
+      transition.noise().whiten(white);
+      sum += leg.getValue()[2 * n][2 * n] * transition.noise().logPeak();
       for (int i = 0; i < n; i++) {
         sum -= white[i][i] / 2;
       }

@@ -3,126 +3,123 @@ package org.spindrift.run.learn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.FreeParameters;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.SymmetricEigen;
 
 /**
- * Newton's method for the maximum of a log-likelihood. Libraries' optimisers ask for one value at a
- * time; this asks for a stencil of candidates at once, and then for points along a line.
+ * Newton's method for the maximum of a log-likelihood. A library's optimiser evaluates one point at
+ * a time; this one evaluates a whole finite-difference stencil, and then a whole line search, in
+ * parallel.
  */
-public final class NewtonMaximiser {
-  /** The drop over a difference step: 1/200 of a standard error, or two where there is noise. */
-  private static final double SMOOTH_DROP = 1e-5;
+final class NewtonMaximiser {
+  /** How far the value should fall over a difference step: about 1/200 of a standard error. */
+  private static final double EXACT_DROP = 1e-5;
 
-  /** The least drop, as a share of the value, that stands well clear of its rounding. */
-  private static final double CLEAR_OF_ROUNDING = 1e-9;
+  /** The same for a Monte Carlo likelihood: two standard errors, to stand above its noise. */
+  private static final double NOISY_DROP = 2;
 
-  /** A log whose standard error is beyond 10 is not known at all. */
-  private static final double LEAST_LOG_CURVATURE = 0.01;
+  /** The least drop, as a share of the value, that rounding errors do not spoil. */
+  private static final double MIN_RELATIVE_DROP = 1e-9;
 
-  private static final double ROUGH_DROP = 2;
+  /** A logarithm with a standard error above 10 counts as undetermined. */
+  private static final double MIN_LOG_CURVATURE = 0.01;
 
   /** Below this share of the drop, a direction counts as flat. */
   private static final double FLAT = 1e-5;
 
-  private static final double LONGEST_LOG_MOVE = 3;
-  private static final double[] NEAR = {1, 0.4, 2.5, 0.1};
-  private static final double[] STRIDES = {0.03, -0.03, 0.1, -0.1, 0.3, -0.3};
-  private static final double[] FAR = {0.03, 0.01, 1e-3, 1e-4};
+  private static final double MAX_LOG_STEP = 3;
+  private static final double[] LINE_SEARCH = {1, 0.4, 2.5, 0.1};
+  private static final double[] COORDINATE_SEARCH = {0.03, -0.03, 0.1, -0.1, 0.3, -0.3};
+  private static final double[] BACKTRACKING = {0.03, 0.01, 1e-3, 1e-4};
 
   /** Values at several points; NaN or −∞ where there is none. */
   @FunctionalInterface
-  public interface Objective {
+  interface Objective {
     double[] at(List<double[]> points);
   }
 
   private final Objective objective;
-  private final FreeParameters unknowns;
-  private final List<Boolean> logs;
-  private final boolean isRough;
+  private final FreeParameters parameters;
+  private final List<Boolean> isLog;
+  private final boolean isNoisy;
   private double[] point;
   private double value;
   private double[] steps;
 
-  /**
-   * Works out the value at the start.
-   *
-   * @param isRough whether the likelihood is a Monte Carlo estimate, which short steps cannot probe
-   */
-  public NewtonMaximiser(Objective objective, FreeParameters start, boolean isRough) {
+  /** Evaluates the start. A noisy likelihood is a Monte Carlo estimate. */
+  NewtonMaximiser(Objective objective, FreeParameters start, boolean isNoisy) {
     this.objective = objective;
-    unknowns = start;
-    logs = start.logs();
-
+    parameters = start;
+    isLog = start.logs();
     point = start.coordinates();
     value = objective.at(List.of(point))[0];
-    this.isRough = isRough;
+    this.isNoisy = isNoisy;
     steps = firstSteps();
   }
 
-  public FreeParameters best() {
-    return unknowns.at(point);
+  FreeParameters best() {
+    return parameters.at(point);
   }
 
-  public double value() {
+  double value() {
     return value;
   }
 
   private double drop() {
-    return Math.max(isRough ? ROUGH_DROP : SMOOTH_DROP, CLEAR_OF_ROUNDING * Math.abs(value));
+    return Math.max(isNoisy ? NOISY_DROP : EXACT_DROP, MIN_RELATIVE_DROP * Math.abs(value));
   }
 
-  private FiniteDifferences stencil() {
-    double[] longest = new double[point.length];
-    Arrays.setAll(longest, i -> logs.get(i) ? 1 : 1e9 * Math.max(1, Math.abs(point[i])));
-    FiniteDifferences stencil =
-        FiniteDifferences.about(objective, point, value, steps, longest, drop());
-    steps = stencil.steps();
-    return stencil;
+  private FiniteDifferences differentiate() {
+    double[] maxSteps = new double[point.length];
+    Arrays.setAll(maxSteps, i -> isLog.get(i) ? 1 : 1e9 * Math.max(1, Math.abs(point[i])));
+    FiniteDifferences derivatives =
+        FiniteDifferences.around(objective, point, value, steps, maxSteps, drop());
+    steps = derivatives.steps();
+    return derivatives;
   }
 
-  /** Takes one step, if any leads up, and answers what it gained. */
-  public double climb() {
-    double[] move = stencil().newton(FLAT * drop());
+  /** Takes one step, if any goes uphill, and returns the gain. */
+  double iterate() {
+    double[] move = differentiate().newtonStep(FLAT * drop());
     double shortening = 1;
     for (int i = 0; i < move.length; i++) {
-      shortening =
-          logs.get(i) ? Math.min(shortening, LONGEST_LOG_MOVE / Math.abs(move[i])) : shortening;
+      if (isLog.get(i)) {
+        shortening = Math.min(shortening, MAX_LOG_STEP / Math.abs(move[i]));
+      }
     }
     double[] direction = Vectors.affine(move, shortening, 0);
     double before = value;
-    for (double[] lengths : List.of(NEAR, FAR)) {
+    for (double[] lengths : List.of(LINE_SEARCH, BACKTRACKING)) {
       if (value == before) {
-        choose(
-            Arrays.stream(lengths)
-                .mapToObj(length -> Vectors.plus(point, length, direction))
-                .toList());
+        moveToBest(
+            Arrays.stream(lengths).mapToObj(t -> Vectors.plus(point, t, direction)).toList());
       }
     }
-    if (isRough && value - before < ROUGH_DROP) {
-      scan();
+    if (isNoisy && value - before < NOISY_DROP) {
+      searchCoordinates();
     }
     return value - before;
   }
 
   /**
-   * Far from the maximum, noise can swamp a stencil. Long strides along each coordinate see past
-   * it.
+   * Far from the maximum, noise can swamp the derivatives; long steps on each axis do not need
+   * them.
    */
-  private void scan() {
+  private void searchCoordinates() {
     List<double[]> candidates = new ArrayList<>();
     for (int i = 0; i < point.length; i++) {
-      for (double stride : STRIDES) {
+      double scale = isLog.get(i) ? 2 * MAX_LOG_STEP : point[i] == 0 ? 1 : Math.abs(point[i]);
+      for (double stride : COORDINATE_SEARCH) {
         double[] candidate = point.clone();
-        candidate[i] +=
-            stride * (logs.get(i) ? 2 * LONGEST_LOG_MOVE : point[i] == 0 ? 1 : Math.abs(point[i]));
+        candidate[i] += stride * scale;
         candidates.add(candidate);
       }
     }
     double before = value;
-    choose(candidates);
+    moveToBest(candidates);
     if (value > before) {
       steps = firstSteps();
     }
@@ -130,11 +127,11 @@ public final class NewtonMaximiser {
 
   private double[] firstSteps() {
     double[] first = new double[point.length];
-    Arrays.setAll(first, i -> logs.get(i) || point[i] == 0 ? 0.05 : 0.01 * Math.abs(point[i]));
+    Arrays.setAll(first, i -> isLog.get(i) || point[i] == 0 ? 0.05 : 0.01 * Math.abs(point[i]));
     return first;
   }
 
-  private void choose(List<double[]> candidates) {
+  private void moveToBest(List<double[]> candidates) {
     double[] values = objective.at(candidates);
     for (int k = 0; k < values.length; k++) {
       if (values[k] > value) {
@@ -149,52 +146,45 @@ public final class NewtonMaximiser {
    * is NaN where the likelihood is flat, as at a variance of 0, and everywhere if this is no
    * maximum.
    */
-  public double[] standardErrors() {
-    FiniteDifferences stencil = stencil();
+  double[] standardErrors() {
+    double[][] curvature = differentiate().curvature();
+    IntPredicate isDetermined =
+        i -> !isLog.get(i) || curvature[i][i] > MIN_LOG_CURVATURE * steps[i] * steps[i];
     int[] curved =
         IntStream.range(0, point.length)
-            .filter(i -> stencil.curvature()[i][i] > drop() / 4)
-            .filter(
-                i ->
-                    !logs.get(i)
-                        || stencil.curvature()[i][i] > LEAST_LOG_CURVATURE * steps[i] * steps[i])
+            .filter(i -> curvature[i][i] > drop() / 4)
+            .filter(isDetermined)
             .toArray();
     double[] errors = Vectors.filled(point.length, Double.NaN);
     if (curved.length == 0) {
       return errors;
     }
-    SymmetricEigen spectrum =
-        SymmetricEigen.signed(
-            Arrays.stream(curved)
-                .mapToObj(
-                    i ->
-                        Arrays.stream(curved).mapToDouble(j -> stencil.curvature()[i][j]).toArray())
-                .toArray(double[][]::new));
-    if (spectrum.values()[curved.length - 1] < 100 * FLAT * drop()) {
+    double[][] information = new double[curved.length][];
+    Arrays.setAll(
+        information,
+        k -> Arrays.stream(curved).mapToDouble(j -> curvature[curved[k]][j]).toArray());
+    SymmetricEigen eigen = SymmetricEigen.signed(information);
+    if (eigen.values()[curved.length - 1] < 100 * FLAT * drop()) {
       return errors;
     }
     double[] variances = new double[point.length];
     for (int k = 0; k < curved.length; k++) {
       double[] axis = new double[point.length];
       for (int i = 0; i < curved.length; i++) {
-        axis[curved[i]] = spectrum.vectors()[k][i] * steps[curved[i]];
+        axis[curved[i]] = eigen.vectors()[k][i] * steps[curved[i]];
       }
-      double[] change = change(axis);
-      Vectors.addScaled(variances, 1 / spectrum.values()[k], Vectors.times(change, change));
+      double[] change = directionalDerivative(axis);
+      Vectors.addScaled(variances, 1 / eigen.values()[k], Vectors.times(change, change));
     }
     Arrays.stream(curved).forEach(i -> errors[i] = Math.sqrt(variances[i]));
     return errors;
   }
 
   /** The derivative of the keys' numbers along a direction in their coordinates. */
-  private double[] change(double[] axis) {
+  private double[] directionalDerivative(double[] axis) {
     double h = 1e-3;
-    return Vectors.affine(
-        Vectors.plus(
-            unknowns.at(Vectors.plus(point, h, axis)).numbers(),
-            -1,
-            unknowns.at(Vectors.plus(point, -h, axis)).numbers()),
-        1 / (2 * h),
-        0);
+    double[] ahead = parameters.at(Vectors.plus(point, h, axis)).numbers();
+    double[] behind = parameters.at(Vectors.plus(point, -h, axis)).numbers();
+    return Vectors.affine(Vectors.plus(ahead, -1, behind), 1 / (2 * h), 0);
   }
 }

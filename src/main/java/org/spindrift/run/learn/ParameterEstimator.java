@@ -19,49 +19,50 @@ import org.spindrift.method.Filter;
 import org.spindrift.run.store.LearntParameters;
 import org.spindrift.settings.InputException;
 
-/** Finds the values of a method's keys that make the observations most likely. */
+/** Maximum-likelihood estimation of a method's parameters, by EM or by Newton's method. */
 public final class ParameterEstimator {
-  /** The information matrix takes as many runs as the square of this. */
-  private static final int MOST_ERRORS = 60;
+  /** The information matrix costs the square of the number of parameters in runs. */
+  private static final int MAX_WITH_STANDARD_ERRORS = 60;
 
   private final Estimation estimation;
-  private final CandidateRuns trials;
+  private final CandidateRuns runs;
+
+  /** The log-likelihood at the start, and after each iteration. */
   private final List<Double> history = new ArrayList<>();
 
   public ParameterEstimator(Estimation estimation, Cost cost, Engine engine) {
     this.estimation = estimation;
-    trials = new CandidateRuns(engine, cost);
+    runs = new CandidateRuns(engine, cost);
   }
 
   public LearntParameters learn() {
     FreeParameters start = estimation.start();
     if (estimation.by() == Estimation.By.EM) {
-      ExpectationMaximisation em = new ExpectationMaximisation(estimation, trials);
+      ExpectationMaximisation em = new ExpectationMaximisation(estimation, runs);
       history.add(em.value());
-      boolean hasSettled = iterate(em::value, em::advance);
-      if (!hasSettled || start.numbers().length > MOST_ERRORS) {
-        return lesson(em.best(), null, hasSettled);
+      boolean hasEmConverged = iterate(em::value, em::iterate);
+      if (!hasEmConverged || start.numbers().length > MAX_WITH_STANDARD_ERRORS) {
+        return result(em.best(), null, hasEmConverged);
       }
-      // EM also comes to rest near a variance of 0 that is no maximum, which Newton's method
-      // leaves.
+      // EM can stall near a variance of 0 that is no maximum, so Newton's method finishes.
       start = em.best();
     }
-    NewtonMaximiser ascent = ascent(start);
+    NewtonMaximiser newton = newtonFrom(start);
     if (history.isEmpty()) {
-      history.add(ascent.value());
+      history.add(newton.value());
     }
-    boolean hasConverged = iterate(ascent::value, () -> ascent.climb() < estimation.tolerance());
-    return lesson(ascent.best(), ascent, hasConverged);
+    boolean hasConverged = iterate(newton::value, () -> newton.iterate() < estimation.tolerance());
+    return result(newton.best(), newton, hasConverged);
   }
 
-  /** {@code step} answers whether it was the last that is needed. */
+  /** Steps until {@code step} reports convergence, and returns whether it did. */
   private boolean iterate(DoubleSupplier value, BooleanSupplier step) {
     try {
       while (Double.isFinite(value.getAsDouble()) && history.size() <= estimation.iterations()) {
-        boolean isLast = step.getAsBoolean();
+        boolean hasConverged = step.getAsBoolean();
         // The two searches sum the same likelihood in different ways, which may differ by rounding.
         history.add(Math.max(value.getAsDouble(), history.get(history.size() - 1)));
-        if (isLast) {
+        if (hasConverged) {
           return true;
         }
       }
@@ -71,18 +72,18 @@ public final class ParameterEstimator {
     return false;
   }
 
-  private LearntParameters lesson(
-      FreeParameters best, @Nullable NewtonMaximiser ascent, boolean hasConverged) {
+  private LearntParameters result(
+      FreeParameters best, @Nullable NewtonMaximiser newton, boolean hasConverged) {
     return new LearntParameters(
         best.all().stream().map(FreeParameter::value).toList(),
-        ascent == null || !hasConverged
+        newton == null || !hasConverged
             ? Vectors.filled(best.numbers().length, Double.NaN)
-            : ascent.standardErrors(),
+            : newton.standardErrors(),
         history.stream().mapToDouble(Double::doubleValue).toArray(),
         hasConverged);
   }
 
-  private NewtonMaximiser ascent(FreeParameters from) {
+  private NewtonMaximiser newtonFrom(FreeParameters from) {
     Filter<?> filter = estimation.variants().candidate(from).filter();
     return new NewtonMaximiser(
         points -> logLikelihoods(points.stream().map(from::at).toList()),
@@ -91,14 +92,14 @@ public final class ParameterEstimator {
   }
 
   private double[] logLikelihoods(List<FreeParameters> candidates) {
-    List<Optional<Estimation.Variant>> read =
+    List<Optional<Estimation.Variant>> variants =
         candidates.stream().map(values -> candidate(estimation, values)).toList();
     PrimitiveIterator.OfDouble found =
-        Arrays.stream(trials.logLikelihoods(read.stream().flatMap(Optional::stream).toList()))
+        Arrays.stream(runs.logLikelihoods(variants.stream().flatMap(Optional::stream).toList()))
             .iterator();
-    double[] values = new double[read.size()];
+    double[] values = new double[variants.size()];
     for (int k = 0; k < values.length; k++) {
-      values[k] = read.get(k).isPresent() ? found.nextDouble() : Double.NaN;
+      values[k] = variants.get(k).isPresent() ? found.nextDouble() : Double.NaN;
     }
     return values;
   }

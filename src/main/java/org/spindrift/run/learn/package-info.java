@@ -1,3 +1,6 @@
+/**
+ * Estimates parameters by maximum likelihood before a method runs: by EM, or by Newton's method.
+ */
 @NullMarked
 package org.spindrift.run.learn;
 
