@@ -23,20 +23,22 @@ import org.spindrift.model.Transition;
 import org.spindrift.observation.ObservationModel;
 
 /**
- * The recursion of Tichavský, Muravchik and Nehorai (1998), kept as the bound P = J⁻¹ itself.
+ * The posterior Cramér-Rao bound, by the recursion of Tichavský, Muravchik and Nehorai (1998) for
+ * the Fisher information J. It is computed as the bound P = J⁻¹ itself.
  *
  * <p>With F̄ = E[F] and Δ = E[(F − F̄)ᵀQ⁻¹(F − F̄)], Woodbury's identity turns their prediction J′
  * = Q⁻¹ − Q⁻¹F̄(J + E[FᵀQ⁻¹F])⁻¹F̄ᵀQ⁻¹ into P′ = Q + F̄(J + Δ)⁻¹F̄ᵀ. That subtracts nothing, allows
  * a singular prior, and for a linear model (Δ = 0) is the Kalman forecast, whatever Q is.
  */
 public final class CramerRaoBound {
-  /** The most expectations, in doubles, that one reduction carries. */
-  private static final int WINDOW = 1 << 21;
+  /** The truths are simulated in windows of cycles, whose expectations fit in this many doubles. */
+  private static final int MAX_WINDOW_DOUBLES = 1 << 21;
 
   private static final int TRAJECTORIES_PER_BLOCK = 16;
 
   private CramerRaoBound() {}
 
+  /** For a linear problem the bound is the Kalman covariance, which needs no truths. */
   public static boolean needsTrajectories(Problem problem) {
     return !problem.model().isLinear() || !problem.observationModel().isLinear();
   }
@@ -62,23 +64,23 @@ public final class CramerRaoBound {
   }
 
   /** The trace of the bound after each cycle; NaN from where a true trajectory blows up. */
-  public static double[] traces(TrueModel course, Problem problem, Workspace workspace) {
-    double[] traces = Vectors.filled(course.cycles(), Double.NaN);
-    Covariance bound = course.prior().variance();
+  public static double[] traces(TrueModel truth, Problem problem, Workspace workspace) {
+    double[] traces = Vectors.filled(truth.cycles(), Double.NaN);
+    Covariance bound = truth.prior().variance();
     double[][] states = {};
     try {
-      for (int first = 1, end; first <= course.cycles(); first = end) {
-        end = windowEnd(course, first);
+      for (int first = 1, end; first <= truth.cycles(); first = end) {
+        end = windowEnd(truth, first);
         List<FisherInformation> window = Collections.nCopies(end - first, FisherInformation.NONE);
         if (needsTrajectories(problem)) {
-          Walk walk = walk(course, states, first, end, workspace);
-          states = walk.states;
-          window = walk.cycles;
+          TruthWindow simulated = simulate(truth, states, first, end, workspace);
+          states = simulated.states;
+          window = simulated.cycles;
         }
         for (int cycle = first; cycle < end; cycle++) {
           FisherInformation expected = window.get(cycle - first);
-          bound = predict(bound, course.transition(cycle), expected);
-          bound = observe(bound, course.observationModel(cycle), expected);
+          bound = predict(bound, truth.transition(cycle), expected);
+          bound = observe(bound, truth.observationModel(cycle), expected);
           traces[cycle - 1] = Vectors.sum(bound.variances());
         }
       }
@@ -88,50 +90,51 @@ public final class CramerRaoBound {
     return traces;
   }
 
-  private static int windowEnd(TrueModel course, int first) {
+  private static int windowEnd(TrueModel truth, int first) {
     double size = 0;
-    double square = Math.pow(course.prior().mean().length, 2);
+    double square = Math.pow(truth.prior().mean().length, 2);
     int end = first;
-    while (end <= course.cycles() && size < WINDOW) {
-      size += (2.0 * course.transition(end++).legs() + 1) * square;
+    while (end <= truth.cycles() && size < MAX_WINDOW_DOUBLES) {
+      size += (2.0 * truth.transition(end++).legs() + 1) * square;
     }
     return end;
   }
 
-  /** Where some trajectories ended, and their expectations in each cycle on the way. */
-  private record Walk(double[][] states, List<FisherInformation> cycles) implements Serializable {
-    Walk merge(Walk other) {
+  /** Some true states at a window's end, and the expectations over them in each of its cycles. */
+  private record TruthWindow(double[][] states, List<FisherInformation> cycles)
+      implements Serializable {
+    TruthWindow merge(TruthWindow other) {
       Shares shares = Shares.of(states.length, other.states.length);
       List<FisherInformation> merged = new ArrayList<>();
       for (int k = 0; k < cycles.size(); k++) {
         merged.add(cycles.get(k).merge(other.cycles.get(k), shares, states[0].length));
       }
-      return new Walk(Rows.stack(states, other.states), merged);
+      return new TruthWindow(Rows.stack(states, other.states), merged);
     }
   }
 
-  private static Walk walk(
-      TrueModel course, double[][] from, int first, int end, Workspace workspace) {
-    Split split = Split.bySize(course.trajectories(), TRAJECTORIES_PER_BLOCK);
+  private static TruthWindow simulate(
+      TrueModel truth, double[][] from, int first, int end, Workspace workspace) {
+    Split split = Split.bySize(truth.trajectories(), TRAJECTORIES_PER_BLOCK);
     return workspace
         .create(
             split.count(),
             block -> {
-              int base = split.start(block);
+              int firstTrajectory = split.start(block);
               double[][] states = new double[split.size(block)][];
               Arrays.setAll(
                   states,
                   t ->
                       first == 1
-                          ? course.prior().draw(course.truthStream(base + t, 0))
-                          : from[base + t].clone());
+                          ? truth.prior().draw(truth.truthStream(firstTrajectory + t, 0))
+                          : from[firstTrajectory + t].clone());
               List<FisherInformation> cycles = new ArrayList<>();
               for (int cycle = first; cycle < end; cycle++) {
-                cycles.add(FisherInformation.advance(course, cycle, base, states));
+                cycles.add(FisherInformation.advance(truth, cycle, firstTrajectory, states));
               }
-              return new Walk(states, cycles);
+              return new TruthWindow(states, cycles);
             })
-        .reduce((block, walk) -> walk, Walk::merge);
+        .reduce((block, simulated) -> simulated, TruthWindow::merge);
   }
 
   private static Covariance predict(
@@ -142,7 +145,7 @@ public final class CramerRaoBound {
     }
     Covariance result = bound;
     for (int leg = 0; leg < transition.legs(); leg++) {
-      double[][] root = inform(result, expected.scatter(leg, n)).root().dense();
+      double[][] root = addInformation(result, expected.scatter(leg, n)).root().dense();
       double[][] moved =
           transition.noise().root().times(LinearMap.of(expected.jacobian(leg, n)).times(root));
       result = new GivensRoot(transition.noise(), n).absorbColumns(moved).covariance();
@@ -154,17 +157,17 @@ public final class CramerRaoBound {
       Covariance bound, ObservationModel observationModel, FisherInformation expected) {
     return observationModel.isLinear()
         ? condition(bound, observationModel.matrix(), observationModel.noise())
-        : inform(bound, expected.information(bound.size()));
+        : addInformation(bound, expected.information(bound.size()));
   }
 
-  /** (P⁻¹ + M)⁻¹, as the effect of seeing Wx with unit noise, where M = WᵀW. */
-  private static Covariance inform(Covariance bound, double[][] information) {
+  /** (P⁻¹ + M)⁻¹, as an observation of Wx with unit noise, where M = WᵀW. */
+  private static Covariance addInformation(Covariance bound, double[][] information) {
     double[][] root = Covariance.computed(information).root().dense();
     return condition(
         bound, LinearMap.of(Rows.transpose(root)), Covariance.isotropic(root.length, 1));
   }
 
-  private static Covariance condition(Covariance bound, LinearMap view, Covariance noise) {
-    return Conditioning.of(bound.root().dense(), view, noise).posterior();
+  private static Covariance condition(Covariance bound, LinearMap operator, Covariance noise) {
+    return Conditioning.of(bound.root().dense(), operator, noise).posterior();
   }
 }

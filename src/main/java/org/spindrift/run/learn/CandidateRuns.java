@@ -2,12 +2,14 @@ package org.spindrift.run.learn;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Engine;
 import org.spindrift.blocks.MemoryWorkspace;
@@ -25,22 +27,21 @@ import org.spindrift.run.cycle.CycleData;
 import org.spindrift.run.cycle.CycleLoop;
 
 /**
- * Runs candidates over every trajectory, as Spark tasks unless that would cost more than it gains.
- * Trajectories are dealt into fixed runs and summed in order, so no result depends on the cores.
+ * Runs candidate parameters over every trajectory, as Spark tasks unless that costs more than it
+ * gains. Trajectories are summed in fixed groups and a fixed order, so no result depends on the
+ * cores.
  */
 record CandidateRuns(Engine engine, Cost cost) {
-  private static final int TRAJECTORIES_A_RUN = 16;
+  private static final int TRAJECTORIES_PER_GROUP = 16;
+
+  /** Less work than this is not worth a Spark job. */
   private static final double JOB_SECONDS = 0.05;
 
-  /** Work on one trajectory under one candidate; empty if it diverges. */
+  /** Work on one trajectory with one candidate. It may throw {@link DivergenceException}. */
   @FunctionalInterface
   private interface Work<R> extends Serializable {
     R on(Estimation.Variant variant, int trajectory);
   }
-
-  private record Piece(int index, int variant, int from, int to) implements Serializable {}
-
-  private record Done<R>(int index, @Nullable R result) implements Serializable {}
 
   /** The log-likelihood of each; NaN where a run diverges. */
   double[] logLikelihoods(List<Estimation.Variant> variants) {
@@ -50,9 +51,9 @@ record CandidateRuns(Engine engine, Cost cost) {
         .toArray();
   }
 
-  Optional<EmStatistics> evidence(
-      Estimation.Variant variant, List<SensorErrorStatistics.Source> sources) {
-    return run(List.of(variant), (each, k) -> evidence(each, k, sources), EmStatistics::plus)
+  Optional<EmStatistics> statistics(
+      Estimation.Variant variant, List<SensorErrorStatistics.SensorErrors> sensors) {
+    return run(List.of(variant), (each, k) -> statistics(each, k, sensors), EmStatistics::plus)
         .get(0);
   }
 
@@ -74,23 +75,26 @@ record CandidateRuns(Engine engine, Cost cost) {
     return sum[0];
   }
 
-  private static EmStatistics evidence(
-      Estimation.Variant variant, int trajectory, List<SensorErrorStatistics.Source> sources) {
-    List<Cycle.Input> readings = new ArrayList<>();
-    CycleData feed =
+  private static EmStatistics statistics(
+      Estimation.Variant variant,
+      int trajectory,
+      List<SensorErrorStatistics.SensorErrors> sensors) {
+    List<Cycle.Input> cycles = new ArrayList<>();
+    CycleData data =
         CycleData.start(
             variant.experiment(),
             trajectory,
             variant.ignored(),
             ForecastHorizon.NONE,
             MemoryWorkspace.SERIAL);
-    while (feed.cycle() < feed.last()) {
-      feed = feed.next();
-      readings.add(feed.input());
+    while (data.cycle() < data.last()) {
+      data = data.next();
+      cycles.add(data.input());
     }
-    return EmStatistics.of(variant.experiment().prior().law().asNormal(), readings, sources);
+    return EmStatistics.of(variant.experiment().prior().law().asNormal(), cycles, sensors);
   }
 
+  /** The sum over the trajectories for each variant; empty if any diverges. */
   private <R> List<Optional<R>> run(
       List<Estimation.Variant> variants, Work<R> work, Blocks.Merger<R> merger) {
     if (variants.isEmpty()) {
@@ -101,55 +105,39 @@ record CandidateRuns(Engine engine, Cost cost) {
     int trajectories =
         schedule instanceof TwinSchedule twin ? twin.truths() : schedule.trajectories();
     double seconds = cost.secondsPerCycle() * schedule.cycles();
-    Split runs = Split.bySize(trajectories, seconds > JOB_SECONDS ? 1 : TRAJECTORIES_A_RUN);
-    List<Piece> pieces = new ArrayList<>();
-    for (int variant = 0; variant < variants.size(); variant++) {
-      for (int run = 0; run < runs.count(); run++) {
-        pieces.add(new Piece(pieces.size(), variant, runs.start(run), runs.start(run + 1)));
-      }
-    }
-    List<Optional<R>> results =
-        new ArrayList<>(Collections.nCopies(pieces.size(), Optional.empty()));
-    Engine.Task<List<Piece>, List<Done<R>>> task =
-        some -> some.stream().map(piece -> attempt(variants, piece, work, merger)).toList();
-    Consumer<List<Done<R>>> keep =
-        done -> done.forEach(each -> results.set(each.index, Optional.ofNullable(each.result)));
-    if (pieces.size() == 1 || seconds * trajectories * variants.size() < JOB_SECONDS) {
-      keep.accept(task.run(pieces));
+    Split groups = Split.bySize(trajectories, seconds > JOB_SECONDS ? 1 : TRAJECTORIES_PER_GROUP);
+    // A piece is one variant on one group. Each task takes a range of pieces.
+    int pieces = variants.size() * groups.count();
+    Engine.Task<int[], Map<Integer, R>> task =
+        range -> {
+          Map<Integer, R> done = new HashMap<>();
+          for (int piece = range[0]; piece < range[1]; piece++) {
+            Estimation.Variant variant = variants.get(piece / groups.count());
+            int group = piece % groups.count();
+            IntStream indices = IntStream.range(groups.start(group), groups.start(group + 1));
+            try {
+              List<R> each = indices.mapToObj(k -> work.on(variant, k)).toList();
+              done.put(piece, ReductionTree.reduce(each, merger));
+            } catch (DivergenceException e) {
+              // The missing piece marks its variant as diverged.
+            }
+          }
+          return done;
+        };
+    SortedMap<Integer, R> results = new TreeMap<>();
+    if (pieces == 1 || seconds * trajectories * variants.size() < JOB_SECONDS) {
+      results.putAll(task.run(new int[] {0, pieces}));
     } else {
-      Split tasks =
-          new Split(pieces.size(), Math.min(pieces.size(), 2 * engine.capacity().cores()));
-      engine.run(
-          IntStream.range(0, tasks.count())
-              .mapToObj(k -> List.copyOf(pieces.subList(tasks.start(k), tasks.start(k + 1))))
-              .toList(),
-          task,
-          keep);
+      Split tasks = new Split(pieces, Math.min(pieces, 2 * engine.capacity().cores()));
+      IntFunction<int[]> range = k -> new int[] {tasks.start(k), tasks.start(k + 1)};
+      engine.run(IntStream.range(0, tasks.count()).mapToObj(range).toList(), task, results::putAll);
     }
-    return IntStream.range(0, variants.size())
-        .mapToObj(k -> total(results.subList(k * runs.count(), (k + 1) * runs.count()), merger))
-        .toList();
-  }
-
-  private static <R> Optional<R> total(List<Optional<R>> parts, Blocks.Merger<R> merger) {
-    return parts.stream().anyMatch(Optional::isEmpty)
-        ? Optional.empty()
-        : Optional.of(
-            ReductionTree.reduce(parts.stream().map(Optional::orElseThrow).toList(), merger));
-  }
-
-  private static <R> Done<R> attempt(
-      List<Estimation.Variant> variants, Piece piece, Work<R> work, Blocks.Merger<R> merger) {
-    try {
-      return new Done<>(
-          piece.index,
-          ReductionTree.reduce(
-              IntStream.range(piece.from, piece.to)
-                  .mapToObj(k -> work.on(variants.get(piece.variant), k))
-                  .toList(),
-              merger));
-    } catch (DivergenceException e) {
-      return new Done<>(piece.index, null);
+    List<Optional<R>> totals = new ArrayList<>();
+    for (int first = 0; first < pieces; first += groups.count()) {
+      List<R> parts = List.copyOf(results.subMap(first, first + groups.count()).values());
+      boolean isComplete = parts.size() == groups.count();
+      totals.add(isComplete ? Optional.of(ReductionTree.reduce(parts, merger)) : Optional.empty());
     }
+    return totals;
   }
 }

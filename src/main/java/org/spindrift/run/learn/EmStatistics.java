@@ -16,31 +16,33 @@ import org.spindrift.model.Transition;
 import org.spindrift.observation.Observations;
 
 /**
- * What EM's expectation step finds: sums of expected products, given all the observations.
+ * The sufficient statistics of EM's expectation step (Shumway and Stoffer 1982): sums of expected
+ * products, given all the observations. A leg is the part of a transition between two additions of
+ * noise.
  *
  * @param legs for each length of a leg, the sum of E[uuᵀ], where u is the leg's noise, then the
  *     state before it, and then 1
  * @param errors for each sensor that is being learnt
  */
-public record EmStatistics(
+record EmStatistics(
     double logLikelihood, SortedMap<Double, double[][]> legs, List<SensorErrorStatistics> errors)
     implements Serializable {
 
-  /** Runs the Kalman smoother over one series. */
-  public static EmStatistics of(
-      Normal prior, List<Cycle.Input> readings, List<SensorErrorStatistics.Source> sources) {
+  /** Runs the Kalman filter forwards and the smoother backwards over one series. */
+  static EmStatistics of(
+      Normal prior, List<Cycle.Input> cycles, List<SensorErrorStatistics.SensorErrors> sensors) {
     List<List<BackwardKernel.Leg>> kernels = new ArrayList<>();
     Normal belief = prior;
     double logLikelihood = 0;
-    for (Cycle.Input reading : readings) {
-      Transition way = reading.transition();
-      List<BackwardKernel.Leg> own = new ArrayList<>(way.legs());
-      for (int leg = 0; leg < way.legs() && way.stepsPerLeg() > 0; leg++) {
-        own.add(BackwardKernel.across(belief, way, leg));
-        belief = own.get(leg).forecast();
+    for (Cycle.Input cycle : cycles) {
+      Transition transition = cycle.transition();
+      List<BackwardKernel.Leg> ofCycle = new ArrayList<>(transition.legs());
+      for (int leg = 0; leg < transition.legs() && transition.stepsPerLeg() > 0; leg++) {
+        ofCycle.add(BackwardKernel.across(belief, transition, leg));
+        belief = ofCycle.get(leg).forecast();
       }
-      kernels.add(own);
-      KalmanFilter.Update update = KalmanFilter.update(belief, reading.observations());
+      kernels.add(ofCycle);
+      KalmanFilter.Update update = KalmanFilter.update(belief, cycle.observations());
       belief = update.analysis();
       logLikelihood += update.logLikelihood();
     }
@@ -48,32 +50,34 @@ public record EmStatistics(
         new EmStatistics(
             logLikelihood,
             new TreeMap<>(),
-            sources.stream().map(SensorErrorStatistics::none).toList());
-    for (int k = readings.size() - 1; k >= 0; k--) {
-      Cycle.Input reading = readings.get(k);
+            sensors.stream().map(SensorErrorStatistics::zero).toList());
+    for (int k = cycles.size() - 1; k >= 0; k--) {
+      Cycle.Input cycle = cycles.get(k);
       for (SensorErrorStatistics errors : sums.errors) {
-        for (Observations replicate : reading.observations().replicates()) {
+        for (Observations replicate : cycle.observations().replicates()) {
           errors.add(belief, replicate);
         }
       }
-      Transition way = reading.transition();
+      Transition transition = cycle.transition();
       for (int leg = kernels.get(k).size() - 1; leg >= 0; leg--) {
-        belief = sums.add(way.dt() * way.stepsPerLeg(), kernels.get(k).get(leg), belief);
+        belief =
+            sums.add(transition.dt() * transition.stepsPerLeg(), kernels.get(k).get(leg), belief);
       }
     }
     return sums;
   }
 
   /**
-   * With x′ = m′ + Sη and x = m + GSη + Lξ, each entry of u is a row of factors on η, ξ and 1, and
-   * their products are the expectations. Answers the law of x.
+   * Adds one leg, from x to x′, and returns the smoothed law of x. With independent standard normal
+   * η and ξ, x′ = m′ + Sη and x = m + GSη + Lξ. So each entry of u is a row of coefficients of η, ξ
+   * and 1, and the inner products of those rows are the expectations.
    */
   private Normal add(double length, BackwardKernel.Leg leg, Normal after) {
     BackwardKernel kernel = leg.kernel();
     Normal before = kernel.back(after);
     int n = after.mean().length;
-    double[][] later = after.variance().root().dense();
-    double[][] shared = Rows.product(kernel.gain(), later);
+    double[][] afterRoot = after.variance().root().dense();
+    double[][] shared = Rows.product(kernel.gain(), afterRoot);
     double[][] state = Rows.zeros(n, 2 * n + 1);
     for (int i = 0; i < n; i++) {
       System.arraycopy(shared[i], 0, state[i], 0, n);
@@ -84,7 +88,7 @@ public record EmStatistics(
     for (int i = 0; i < n; i++) {
       Vectors.rescale(noise[i], -1, 0);
       for (int j = 0; j < n; j++) {
-        noise[i][j] += later[i][j];
+        noise[i][j] += afterRoot[i][j];
       }
       noise[i][2 * n] += after.mean()[i] - kernel.forecast()[i];
       state[i][2 * n] = before.mean()[i];
@@ -98,8 +102,8 @@ public record EmStatistics(
     return before;
   }
 
-  /** With that of another series. */
-  public EmStatistics plus(EmStatistics other) {
+  /** Adds the statistics of an independent series. */
+  EmStatistics plus(EmStatistics other) {
     SortedMap<Double, double[][]> all = new TreeMap<>(legs);
     other.legs.forEach((length, sums) -> all.merge(length, sums, Rows::plus));
     return new EmStatistics(

@@ -32,9 +32,9 @@ final class ExpectationMaximisation {
   private double overRelaxation = 1;
   private double lastGain = Double.POSITIVE_INFINITY;
 
-  private record Iterate(FreeParameters values, Experiment experiment, EmStatistics evidence) {
+  private record Iterate(FreeParameters values, Experiment experiment, EmStatistics statistics) {
     double value() {
-      return evidence.logLikelihood();
+      return statistics.logLikelihood();
     }
   }
 
@@ -97,14 +97,14 @@ final class ExpectationMaximisation {
     return ParameterEstimator.candidate(estimation, values)
         .flatMap(
             variant ->
-                runs.evidence(variant, sources(variant.experiment(), values))
-                    .filter(evidence -> Double.isFinite(evidence.logLikelihood()))
-                    .map(evidence -> new Iterate(values, variant.experiment(), evidence)));
+                runs.statistics(variant, sensorErrors(variant.experiment(), values))
+                    .filter(statistics -> Double.isFinite(statistics.logLikelihood()))
+                    .map(statistics -> new Iterate(values, variant.experiment(), statistics)));
   }
 
-  private static List<SensorErrorStatistics.Source> sources(
+  private static List<SensorErrorStatistics.SensorErrors> sensorErrors(
       Experiment experiment, FreeParameters values) {
-    List<SensorErrorStatistics.Source> sources = new ArrayList<>();
+    List<SensorErrorStatistics.SensorErrors> sensors = new ArrayList<>();
     for (Sensor each : estimatedSensors(experiment, values)) {
       Covariance noise =
           experiment
@@ -114,21 +114,22 @@ final class ExpectationMaximisation {
       boolean isFull =
           parametersOf(values, "sensors", each.name()).stream()
               .anyMatch(key -> key.form() == FreeParameter.Form.ROWS);
-      sources.add(
-          new SensorErrorStatistics.Source(each.first(), noise, isFull || !noise.isDiagonal()));
+      sensors.add(
+          new SensorErrorStatistics.SensorErrors(
+              each.first(), noise, isFull || !noise.isDiagonal()));
     }
-    return sources;
+    return sensors;
   }
 
   private static FreeParameters maximise(Iterate iterate) {
     List<FreeParameter> updated =
         new ArrayList<>(
-            new LinearModelUpdate(iterate.experiment.model(), iterate.evidence.legs())
+            new LinearModelUpdate(iterate.experiment.model(), iterate.statistics.legs())
                 .maximise(parametersOf(iterate.values, "model")));
     List<Sensor> sensors = estimatedSensors(iterate.experiment, iterate.values);
     for (int k = 0; k < sensors.size(); k++) {
       List<FreeParameter> own = parametersOf(iterate.values, "sensors", sensors.get(k).name());
-      updated.addAll(iterate.evidence.errors().get(k).maximise(own));
+      updated.addAll(iterate.statistics.errors().get(k).maximise(own));
     }
     List<String> order = iterate.values.all().stream().map(FreeParameter::key).toList();
     updated.sort(Comparator.comparingInt(each -> order.indexOf(each.key())));

@@ -3,6 +3,7 @@ package org.spindrift.run.learn;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.spindrift.experiment.FreeParameter;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
@@ -18,73 +19,71 @@ import org.spindrift.observation.Observations;
  * @param sums for independent errors, a row for each value: the count, Σv, Σv², Σ1/r and Σv/r, with
  *     r its variance; for correlated ones, the sum of E[uuᵀ], where u is v and then 1
  */
-public record SensorErrorStatistics(Source source, double[][] sums) implements Serializable {
+record SensorErrorStatistics(SensorErrors sensor, double[][] sums) implements Serializable {
   private static final int COUNT = 0;
   private static final int SUM = 1;
   private static final int SQUARES = 2;
   private static final int WEIGHT = 3;
   private static final int WEIGHTED = 4;
 
-  /** A sensor whose values begin at row {@code first}. */
-  public record Source(int first, Covariance noise, boolean isCorrelated) implements Serializable {}
+  /** The error law of a sensor whose values begin at entry {@code first} of all the sensors'. */
+  record SensorErrors(int first, Covariance noise, boolean isCorrelated) implements Serializable {}
 
-  static SensorErrorStatistics none(Source source) {
-    int size = source.noise.size();
+  static SensorErrorStatistics zero(SensorErrors sensor) {
+    int size = sensor.noise.size();
     return new SensorErrorStatistics(
-        source, source.isCorrelated ? Rows.zeros(size + 1, size + 1) : Rows.zeros(size, 5));
+        sensor, sensor.isCorrelated ? Rows.zeros(size + 1, size + 1) : Rows.zeros(size, 5));
   }
 
   SensorErrorStatistics plus(SensorErrorStatistics other) {
-    return new SensorErrorStatistics(source, Rows.plus(sums, other.sums));
+    return new SensorErrorStatistics(sensor, Rows.plus(sums, other.sums));
   }
 
-  void add(Normal state, Observations observation) {
-    int[] rows = observation.entries();
-    int size = source.noise.size();
+  void add(Normal state, Observations observations) {
+    int[] rows = observations.entries();
+    int size = sensor.noise.size();
     int from = 0;
-    while (from < rows.length && rows[from] < source.first) {
+    while (from < rows.length && rows[from] < sensor.first) {
       from++;
     }
     int to = from;
-    while (to < rows.length && rows[to] < source.first + size) {
+    while (to < rows.length && rows[to] < sensor.first + size) {
       to++;
     }
     if (from == to) {
       return;
     }
-    // Each error as factors on the state's standard normal sources, and on 1.
-    LinearMap view = observation.model().matrix();
-    double[] expected = view.apply(state.mean());
-    double[][] image = view.times(state.variance().root().dense());
+    // Each error as coefficients of the state's standard normal factors, and then its mean.
+    LinearMap operator = observations.model().matrix();
+    double[] expected = operator.apply(state.mean());
+    double[][] projectedRoot = operator.times(state.variance().root().dense());
     int n = state.mean().length;
     double[][] errors = new double[to - from][];
     int[] present = new int[to - from];
     for (int k = from; k < to; k++) {
-      errors[k - from] = Arrays.copyOf(image[k], n + 1);
-      errors[k - from][n] = observation.values()[k] - expected[k];
-      present[k - from] = rows[k] - source.first;
+      errors[k - from] = Arrays.copyOf(projectedRoot[k], n + 1);
+      errors[k - from][n] = observations.values()[k] - expected[k];
+      present[k - from] = rows[k] - sensor.first;
     }
-    if (source.isCorrelated) {
-      addCompleted(errors, present);
+    if (sensor.isCorrelated) {
+      addCorrelated(errors, present);
       return;
     }
-    double[] variances = observation.model().noise().variances();
+    double[] variances = observations.model().noise().variances();
     for (int k = 0; k < present.length; k++) {
       double mean = errors[k][n];
       double weight = 1 / variances[from + k];
-      Vectors.addScaled(
-          sums[present[k]],
-          1,
-          new double[] {1, mean, Vectors.dot(errors[k], errors[k]), weight, weight * mean});
+      double[] terms = {1, mean, Vectors.dot(errors[k], errors[k]), weight, weight * mean};
+      Vectors.addScaled(sums[present[k]], 1, terms);
     }
   }
 
   /** The errors of missing values are filled in by their law given the present ones. */
-  private void addCompleted(double[][] errors, int[] present) {
-    int size = source.noise.size();
+  private void addCorrelated(double[][] errors, int[] present) {
+    int size = sensor.noise.size();
     Conditioning given =
         Conditioning.of(
-            source.noise.root().dense(),
+            sensor.noise.root().dense(),
             LinearMap.picking(present, size),
             Covariance.isotropic(present.length, 0));
     given.innovation().whiten(errors);
@@ -95,29 +94,29 @@ public record SensorErrorStatistics(Source source, double[][] sums) implements S
     Rows.addProducts(sums, given.posterior().root().dense());
   }
 
-  /** What to add to each value's bias. One number for all is a generalised mean. */
-  double[] shift(FreeParameter.Form form) {
-    int size = source.noise.size();
+  /** What to add to each value's bias. A shared bias moves by the precision-weighted mean. */
+  private double[] biasShift(FreeParameter.Form form) {
+    int size = sensor.noise.size();
     double[] weights = new double[size];
     double[] means = new double[size];
     for (int i = 0; i < size; i++) {
-      weights[i] = source.isCorrelated ? sums[size][size] : sums[i][WEIGHT];
-      means[i] = weights[i] == 0 ? 0 : sums[i][source.isCorrelated ? size : WEIGHTED] / weights[i];
+      weights[i] = sensor.isCorrelated ? sums[size][size] : sums[i][WEIGHT];
+      means[i] = weights[i] == 0 ? 0 : sums[i][sensor.isCorrelated ? size : WEIGHTED] / weights[i];
     }
     if (form != FreeParameter.Form.NUMBER) {
       return means;
     }
-    if (source.isCorrelated) {
-      weights = source.noise.whitenedTransposed(source.noise.whitened(weights));
+    if (sensor.isCorrelated) {
+      weights = sensor.noise.solve(weights);
     }
     double total = Vectors.sum(weights);
     return Vectors.filled(size, total == 0 ? 0 : Vectors.dot(weights, means) / total);
   }
 
-  /** The variance after the bias has moved by {@code shift}. A value never seen keeps its own. */
-  double[][] variance(FreeParameter old, double[] shift) {
+  /** The variance after the bias has moved by {@code shift}. An unobserved value keeps its own. */
+  private double[][] variance(FreeParameter old, double[] shift) {
     int size = shift.length;
-    if (source.isCorrelated) {
+    if (sensor.isCorrelated) {
       double count = sums[size][size];
       double[][] change = Rows.sideBySide(List.of(Rows.identity(size), Rows.zeros(size, 1)));
       for (int i = 0; i < size; i++) {
@@ -129,31 +128,29 @@ public record SensorErrorStatistics(Source source, double[][] sums) implements S
     double[] squares = new double[size];
     Arrays.setAll(
         squares, i -> sums[i][SQUARES] - shift[i] * (2 * sums[i][SUM] - shift[i] * counts[i]));
-    boolean isOne = old.form() == FreeParameter.Form.NUMBER;
+    boolean isShared = old.form() == FreeParameter.Form.NUMBER;
     double[] variances = old.value()[0].clone();
     for (int i = 0; i < variances.length; i++) {
-      double count = isOne ? Vectors.sum(counts) : counts[i];
+      double count = isShared ? Vectors.sum(counts) : counts[i];
       variances[i] =
-          count == 0 ? variances[i] : (isOne ? Vectors.sum(squares) : squares[i]) / count;
+          count == 0 ? variances[i] : (isShared ? Vectors.sum(squares) : squares[i]) / count;
     }
     return new double[][] {variances};
   }
 
   /** The maximisation step for a sensor's keys, of which it may have a bias, a variance or both. */
-  public List<FreeParameter> maximise(List<FreeParameter> keys) {
+  List<FreeParameter> maximise(List<FreeParameter> keys) {
     double[] shift =
         keys.stream()
             .filter(key -> !key.isVariance())
-            .map(bias -> shift(bias.form()))
+            .map(bias -> biasShift(bias.form()))
             .findFirst()
-            .orElseGet(() -> new double[source.noise.size()]);
-    return keys.stream()
-        .map(
-            key ->
-                key.with(
-                    key.isVariance()
-                        ? variance(key, shift)
-                        : new double[][] {Vectors.plus(key.value()[0], 1, shift)}))
-        .toList();
+            .orElseGet(() -> new double[sensor.noise.size()]);
+    Function<FreeParameter, double[][]> update =
+        key ->
+            key.isVariance()
+                ? variance(key, shift)
+                : new double[][] {Vectors.plus(key.value()[0], 1, shift)};
+    return keys.stream().map(key -> key.with(update.apply(key))).toList();
   }
 }
