@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.ObservedValues;
 import org.spindrift.observation.Sensor;
 
@@ -224,46 +223,5 @@ public final class ObservationSeries implements Schedule {
       kept.endCycle();
     }
     return kept.build(start, times, timestamps);
-  }
-
-  // DENSE VIEWS
-  /** A new array of one cycle's values, withheld ones included. */
-  public double[] row(int cycle) {
-    return dense(values, cycle);
-  }
-
-  private double[] dense(double[] all, int cycle) {
-    double[] row = new double[width];
-    Arrays.fill(row, Double.NaN);
-    for (int i = 0; i < entries[cycle - 1].length; i++) {
-      row[entries[cycle - 1][i]] = all[offsets[cycle - 1] + i];
-    }
-    return row;
-  }
-
-  public BitSet withheld() {
-    return withheld;
-  }
-
-  /** Which of a cycle's values are withheld. */
-  public BitSet withheld(int cycle) {
-    BitSet row = new BitSet();
-    observed(cycle).withheld().stream().forEach(i -> row.set(entries[cycle - 1][i]));
-    return row;
-  }
-
-  /** A new array of one cycle's values, with NaN for the withheld ones. */
-  public double[] shown(int cycle) {
-    double[] row = row(cycle);
-    withheld(cycle).stream().forEach(i -> row[i] = Double.NaN);
-    return row;
-  }
-
-  /** The law of one cycle's values. */
-  public ObservationModel law(ObservationModel sensor, int cycle) {
-    ObservationModel now = sensor.at(time(cycle));
-    return variances.length == 0
-        ? now
-        : now.with(now.matrix(), now.noise().withVariances(dense(variances, cycle)));
   }
 }

@@ -99,8 +99,12 @@ record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, M
       if (cycle > 0) {
         requireWholeSteps(cursors, written[cycle - 1], written[cycle]);
       }
-      for (Cursor cursor : cursors) {
-        cursor.addRowAt(written[cycle], batches);
+      // A row of each sensor in turn, then a replicate of each that has one, and so on.
+      for (boolean hasMore = true; hasMore; ) {
+        hasMore = false;
+        for (Cursor cursor : cursors) {
+          hasMore |= cursor.addRowAt(written[cycle], batches);
+        }
       }
       batches.endCycle();
     }
@@ -146,14 +150,15 @@ record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, M
     }
   }
 
-  /** A time comes as often as in the list that has it most. */
+  /** The distinct times of two sorted arrays. */
   private static long[] union(long[] a, long[] b) {
     long[] all = new long[a.length + b.length];
     int size = 0;
-    for (int i = 0, j = 0; i < a.length || j < b.length; size++) {
-      all[size] = j == b.length || (i < a.length && a[i] < b[j]) ? a[i] : b[j];
-      i += i < a.length && a[i] == all[size] ? 1 : 0;
-      j += j < b.length && b[j] == all[size] ? 1 : 0;
+    for (int i = 0, j = 0; i < a.length || j < b.length; ) {
+      long time = j == b.length || (i < a.length && a[i] < b[j]) ? a[i++] : b[j++];
+      if (size == 0 || all[size - 1] != time) {
+        all[size++] = time;
+      }
     }
     return size == all.length ? all : Arrays.copyOf(all, size);
   }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spindrift.Cli;
 import org.spindrift.experiment.DenseSeries;
+import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.SeriesGroups;
 
@@ -64,14 +65,21 @@ class SensorKeysTest {
   }
 
   @Test
-  void valuesThatDifferAtOneTimeAreFurtherCyclesWhateverTheirOrder() {
+  void valuesThatDifferAtOneTimeAreOneBatchWhateverTheirOrder() {
     for (String text : List.of("time,y~1,3~1,5~1,3~2,4", "time,y~2,4~1,5~1,3")) {
-      DenseSeries series =
+      ObservationSeries series =
           table(text)
               .with("z.csv", "time,z\n1,7\n3,8\n")
-              .series("duplicates = drop", "sensors.t { file = z.csv, variance = 1 }");
-      assertThat(series.times()).containsExactly(1, 1, 2, 3);
-      assertThat(series.values()).isEqualTo(new double[] {3, 7, 5, NONE, 4, NONE, NONE, 8});
+              .experiment("duplicates = drop", "sensors.t { file = z.csv, variance = 1 }")
+              .schedule()
+              .series()
+              .get(0);
+      assertThat(IntStream.rangeClosed(1, series.cycles()).mapToObj(series::time))
+          .containsExactly(1.0, 2.0, 3.0);
+      assertThat(IntStream.rangeClosed(1, 3).mapToObj(cycle -> series.observed(cycle).entries()))
+          .containsExactly(new int[] {0, 1, 0}, new int[] {0}, new int[] {1});
+      assertThat(IntStream.rangeClosed(1, 3).mapToObj(cycle -> series.observed(cycle).values()))
+          .containsExactly(new double[] {3, 7, 5}, new double[] {4}, new double[] {8});
     }
   }
 
@@ -185,8 +193,8 @@ class SensorKeysTest {
     assertThat(
             Cli.run(folder.resolve("e.conf"), folder.resolve("out"))
                 .numbers(
-                    "select mean, variance from {states} where stage = 'analysis' and (cycle = 2 or"
-                        + " group_name = 'B') order by trajectory"))
+                    "select mean, variance from {states} where stage = 'analysis' order by"
+                        + " trajectory"))
         .containsExactly(new double[] {8 / 3.0, 1 / 3.0, 1, 0.5}, within(1e-12));
   }
 }
