@@ -1,10 +1,10 @@
 package org.spindrift.cli;
 
 import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.ObservationSeries;
-import org.spindrift.experiment.Schedule;
-import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
+import org.spindrift.experiment.data.ObservationSeries;
+import org.spindrift.experiment.data.Schedule;
+import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.report.Quantities;
 import org.spindrift.run.Plan;
 import org.spindrift.settings.CanonicalText;
@@ -35,7 +35,7 @@ final class CheckCommand extends Subcommand {
         .distinct()
         .forEach(this::printIndented);
     study.points().stream()
-        .flatMap(point -> point.experiment().accounts().stream())
+        .flatMap(point -> point.experiment().sensorSummaries().stream())
         .distinct()
         .limit(MAX_SENSORS)
         .forEach(

@@ -5,30 +5,30 @@ import java.util.BitSet;
 import org.spindrift.method.Filter;
 
 /**
- * Keys that a method learns before it runs.
+ * The parameters that a method learns before it runs, and how.
  *
- * @param iterations the most
- * @param tolerance it has converged once an iteration gains less log-likelihood than this
+ * @param iterations the maximum number
+ * @param tolerance stop when an iteration raises the log-likelihood by less than this
  */
 public record Estimation(
     By by, FreeParameters start, int iterations, double tolerance, Variants variants) {
-  /** How keys are learnt. */
+  /** The values of estimate.by. */
   public enum By {
     EM,
     LIKELIHOOD,
     ENSEMBLE
   }
 
-  /** An experiment and a method with other values of the keys. */
+  /** An experiment and a method with other values of the parameters. */
   public record Variant(Experiment experiment, Filter<?> filter, BitSet ignored)
       implements Serializable {}
 
-  /** Reads the file again with other values, and refuses those that a user could not write. */
+  /** Rebuilds the experiment with other values, which must pass the same checks as the file's. */
   public interface Variants {
-    /** With the method that gives the likelihood, and does nothing more. */
+    /** For a step of the search, with a method that computes only the likelihood. */
     Variant candidate(FreeParameters values);
 
-    /** With the method as it was asked for. */
+    /** For the run after the search, with the method as the file has it. */
     Variant chosen(FreeParameters values);
   }
 }

@@ -4,6 +4,10 @@ import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.experiment.data.ObservationSeries;
+import org.spindrift.experiment.data.Schedule;
+import org.spindrift.experiment.data.SensorSummary;
+import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.statistics.Law;
 import org.spindrift.method.Problem;
@@ -15,11 +19,11 @@ import org.spindrift.observation.ObservedValues;
 import org.spindrift.observation.Sensor;
 
 /**
- * One problem: what is hidden, and what is seen of it.
+ * A model, a prior and sensors, with the times of their observations.
  *
  * @param observationModel all the sensors as one, in alphabetical order
- * @param accounts what was read from each sensor's files
- * @param written the experiment as the file has it, if this one has learnt keys
+ * @param sensorSummaries what was read from each sensor's files
+ * @param beforeLearning the experiment as the file has it; null unless this one has learnt values
  */
 public record Experiment(
     long seed,
@@ -28,12 +32,12 @@ public record Experiment(
     ObservationModel observationModel,
     List<Sensor> sensors,
     Schedule schedule,
-    List<SensorSummary> accounts,
-    @Nullable Experiment written)
+    List<SensorSummary> sensorSummaries,
+    @Nullable Experiment beforeLearning)
     implements Serializable {
 
-  /** This model and these sensors, before the truths and observations of another experiment. */
-  public Experiment facing(Experiment other) {
+  /** This model, prior and sensors, with another experiment's truths and observations. */
+  Experiment withObservationsOf(Experiment other) {
     return new Experiment(
         other.seed,
         model,
@@ -41,17 +45,19 @@ public record Experiment(
         observationModel,
         sensors,
         other.schedule,
-        accounts,
+        sensorSummaries,
         other);
   }
 
   /** The experiment that a twin's truths and observations are drawn from. */
-  public Experiment origin() {
-    return written == null ? this : written;
+  public Experiment original() {
+    return beforeLearning == null ? this : beforeLearning;
   }
 
-  /** As one trajectory meets it: a group has times of its own. */
-  public Experiment of(int trajectory) {
+  /**
+   * The experiment of one trajectory. With groups, each trajectory is a series with its own times.
+   */
+  public Experiment forTrajectory(int trajectory) {
     return schedule instanceof SeriesGroups groups
         ? new Experiment(
             seed,
@@ -60,7 +66,7 @@ public record Experiment(
             observationModel,
             sensors,
             groups.all().get(trajectory),
-            accounts,
+            sensorSummaries,
             null)
         : this;
   }
@@ -88,13 +94,14 @@ public record Experiment(
     return timestamps().length > 0;
   }
 
+  /** A cycle's date in microseconds since 1970; null if times are numbers. */
   public @Nullable Long timestamp(int cycle) {
     return isDated() ? timestamps()[cycle - 1] : null;
   }
 
-  /** What each value's sensor adds to it; empty if none adds anything. */
+  /** The bias of each observed value; empty if no sensor has one. */
   public double[] biases() {
-    if (sensors.stream().allMatch(instrument -> instrument.bias().length == 0)) {
+    if (sensors.stream().allMatch(sensor -> sensor.bias().length == 0)) {
       return new double[0];
     }
     double[] biases = new double[observationModel.size()];
@@ -104,24 +111,25 @@ public record Experiment(
   }
 
   /** The model that makes the truth, which in a twin may differ from the methods'. */
-  private Model trueModel() {
+  private Model trueDynamics() {
     return schedule instanceof TwinSchedule twin ? twin.model() : model;
   }
 
-  public Transition transition(Model of, int cycle) {
+  /** The forecast step that ends at a cycle. */
+  public Transition transition(Model dynamics, int cycle) {
     double gap = schedule.gap(cycle);
     return gap == 0
-        ? Transition.still(Covariance.isotropic(dimension(), 0)).within(of.bounds())
-        : of.transition(schedule.time(cycle - 1), gap);
+        ? Transition.still(Covariance.isotropic(dimension(), 0)).within(dynamics.bounds())
+        : dynamics.transition(schedule.time(cycle - 1), gap);
   }
 
-  /** As the methods see it. */
+  /** The problem that the methods are given. */
   public Problem problem() {
     return problem(model, observationModel);
   }
 
-  /** With the sensors as they are at one time, and the step that begins then. */
-  public Problem problemAt(double time) {
+  /** The problem with the sensors as they are at one time, and the step that begins then. */
+  Problem problemAt(double time) {
     return new Problem(
         model,
         observationModel.at(time),
@@ -129,35 +137,37 @@ public record Experiment(
         schedule.cycles());
   }
 
+  /** The problem with a twin's true model and sensors. */
   public Problem trueProblem() {
     return schedule instanceof TwinSchedule twin
         ? problem(twin.model(), twin.observationModel())
         : problem();
   }
 
-  private Problem problem(Model of, ObservationModel seen) {
+  private Problem problem(Model dynamics, ObservationModel sensorModel) {
     double span = schedule.time(schedule.cycles()) - schedule.time(0);
     double gap = span / (schedule.cycles() - (schedule.gap(1) == 0 ? 1 : 0));
     // Repeated times can take the mean gap below a step.
-    double typical = span == 0 ? of.step().orElse(1) : Math.max(gap, of.step().orElse(0));
+    double typical =
+        span == 0 ? dynamics.step().orElse(1) : Math.max(gap, dynamics.step().orElse(0));
     int largestBatch =
         schedule.series().stream()
             .mapToInt(ObservationSeries::largestBatch)
-            .reduce(seen.size(), Math::max);
+            .reduce(sensorModel.size(), Math::max);
     return new Problem(
-        of,
-        seen.at(schedule.time(1)),
-        of.transition(schedule.time(0), typical),
+        dynamics,
+        sensorModel.at(schedule.time(1)),
+        dynamics.transition(schedule.time(0), typical),
         schedule.cycles(),
         largestBatch);
   }
 
-  /** The true law, as the bound and the twin's truths take it. */
-  public TrueModel course() {
-    return new TrueCourse(origin());
+  /** The law of the true trajectories, which a twin draws from and the bound averages over. */
+  public TrueModel trueModel() {
+    return new ExperimentTruth(original());
   }
 
-  private record TrueCourse(Experiment experiment) implements TrueModel {
+  private record ExperimentTruth(Experiment experiment) implements TrueModel {
     @Override
     public long seed() {
       return experiment.seed;
@@ -180,7 +190,7 @@ public record Experiment(
 
     @Override
     public Transition transition(int cycle) {
-      return experiment.transition(experiment.trueModel(), cycle);
+      return experiment.transition(experiment.trueDynamics(), cycle);
     }
 
     @Override

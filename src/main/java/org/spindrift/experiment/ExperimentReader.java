@@ -2,6 +2,8 @@ package org.spindrift.experiment;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.spindrift.experiment.data.ObservationSeries;
+import org.spindrift.experiment.data.Schedule;
 import org.spindrift.experiment.data.SeriesReader;
 import org.spindrift.geometry.Geometry;
 import org.spindrift.io.files.Location;
@@ -13,20 +15,24 @@ import org.spindrift.observation.sensor.SensorDefinition;
 import org.spindrift.settings.Section;
 
 /** Assembles an experiment from its sections: model, prior, sensors, and twin or data. */
-public final class ExperimentReader {
+final class ExperimentReader {
   private final Location file;
   private final SeriesReader seriesReader;
 
-  /** An experiment, and where its components lie unless the file says otherwise. */
-  public record Read(
-      Experiment experiment, Supplier<Geometry> geometry, List<ForcingTable> forcing) {}
+  /**
+   * An experiment, with what only the driver needs of it.
+   *
+   * @param geometry the default of model.geometry
+   * @param forcing the tables that its model and sensors read
+   */
+  record Result(Experiment experiment, Supplier<Geometry> geometry, List<ForcingTable> forcing) {}
 
   ExperimentReader(Location file) {
     this.file = file;
     seriesReader = new SeriesReader(file);
   }
 
-  Read read(Section root) {
+  Result read(Section root) {
     TimeTableReader tables = new TimeTableReader(seriesReader, root);
     ReadingContext context = new ReadingContext(root, file, tables);
     Section prior = root.child("prior").allow(Prior.KEYS);
@@ -45,8 +51,8 @@ public final class ExperimentReader {
     }
     tables.checkCoverage(schedule);
     List<Sensor> placed = SensorReader.place(sensors, schedule);
-    long seed = root.anyWhole("seed");
-    return new Read(
+    long seed = root.wholeLong("seed");
+    return new Result(
         new Experiment(
             seed,
             setup.model(),

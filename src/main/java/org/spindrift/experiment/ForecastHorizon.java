@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.data.ModelClock;
+import org.spindrift.experiment.data.Schedule;
 import org.spindrift.model.Model;
 import org.spindrift.model.TimeSteps;
 import org.spindrift.settings.Key;

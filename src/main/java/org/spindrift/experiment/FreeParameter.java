@@ -9,9 +9,10 @@ import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 
 /**
- * A key to be learnt, with a value in the form that it was written in: one row of one number, one
- * row for a list, or several rows. Searches move in its coordinates, which have no bounds: logs for
- * variances, and for a full one the Cholesky factor with the logs of its diagonal.
+ * A key to be learnt. Its value is one row of one number, one row for a list, or several rows.
+ *
+ * <p>Searches use unconstrained coordinates: the logarithm of a variance, and for a covariance
+ * matrix its Cholesky factor, with the logarithms of the diagonal.
  */
 public record FreeParameter(String key, Form form, Range range, double[][] value)
     implements Serializable {
@@ -27,8 +28,8 @@ public record FreeParameter(String key, Form form, Range range, double[][] value
     ANY,
     POSITIVE,
     COVARIANCE,
-    /** Rows of probabilities. Each one off the diagonal has the log of its odds against that. */
-    CHANCES
+    /** A transition matrix. The coordinates are log(p[i][j] / p[i][i]), for j other than i. */
+    PROBABILITIES
   }
 
   public boolean isVariance() {
@@ -39,12 +40,12 @@ public record FreeParameter(String key, Form form, Range range, double[][] value
     return new FreeParameter(key, form, range, other);
   }
 
-  /** The row and the column of each free entry. A variance has only its lower triangle free. */
+  /** The row and the column of each free entry. A covariance has only its lower triangle free. */
   public List<int[]> entries() {
     List<int[]> entries = new ArrayList<>();
     for (int i = 0; i < value.length; i++) {
-      for (int j = 0; j < (isFull() ? i + 1 : value[i].length); j++) {
-        if (range != Range.CHANCES || i != j) {
+      for (int j = 0; j < (isCovariance() ? i + 1 : value[i].length); j++) {
+        if (range != Range.PROBABILITIES || i != j) {
           entries.add(new int[] {i, j});
         }
       }
@@ -52,10 +53,11 @@ public record FreeParameter(String key, Form form, Range range, double[][] value
     return entries;
   }
 
-  private boolean isFull() {
+  private boolean isCovariance() {
     return range == Range.COVARIANCE;
   }
 
+  /** The values of the free entries. */
   public double[] numbers() {
     return entries().stream().mapToDouble(at -> value[at[0]][at[1]]).toArray();
   }
@@ -74,39 +76,40 @@ public record FreeParameter(String key, Form form, Range range, double[][] value
 
   /** Whether a coordinate is a log. */
   boolean isLog(int[] at) {
-    return range != Range.ANY && (!isFull() || at[0] == at[1]);
+    return range != Range.ANY && (!isCovariance() || at[0] == at[1]);
   }
 
   /**
-   * Below a full variance's diagonal, each entry of the factor is taken over its column's pivot.
+   * Each entry of a Cholesky factor below the diagonal is divided by its column's diagonal entry.
    */
   double[] coordinates() {
-    double[][] root = isFull() ? Covariance.computed(value).root().dense() : value;
+    double[][] root = isCovariance() ? Covariance.computed(value).root().dense() : value;
     return entries().stream()
         .mapToDouble(
             at -> {
               double entry = root[at[0]][at[1]];
               if (isLog(at)) {
-                return Math.log(range == Range.CHANCES ? entry / value[at[0]][at[0]] : entry);
+                return Math.log(range == Range.PROBABILITIES ? entry / value[at[0]][at[0]] : entry);
               }
-              return isFull() ? entry / root[at[1]][at[1]] : entry;
+              return isCovariance() ? entry / root[at[1]][at[1]] : entry;
             })
         .toArray();
   }
 
+  /** The inverse of {@link #coordinates}, which are read from the index {@code from} on. */
   FreeParameter at(double[] coordinates, int from) {
     double[][] rows = Rows.zeros(value.length, value[0].length);
     int next = from;
     for (int[] at : entries()) {
       double coordinate = coordinates[next++];
       rows[at[0]][at[1]] =
-          isLog(at) ? Math.exp(coordinate) : coordinate * (isFull() ? rows[at[1]][at[1]] : 1);
+          isLog(at) ? Math.exp(coordinate) : coordinate * (isCovariance() ? rows[at[1]][at[1]] : 1);
     }
-    for (int i = 0; i < rows.length && range == Range.CHANCES; i++) {
+    for (int i = 0; i < rows.length && range == Range.PROBABILITIES; i++) {
       rows[i][i] = 1;
       Vectors.rescale(rows[i], 1 / Vectors.sum(rows[i]), 0);
     }
-    return with(isFull() ? new Covariance(LinearMap.of(rows)).dense() : rows);
+    return with(isCovariance() ? new Covariance(LinearMap.of(rows)).dense() : rows);
   }
 
   /** The matrix that a square key stands for. */

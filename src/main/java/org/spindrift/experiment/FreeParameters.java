@@ -17,15 +17,15 @@ public record FreeParameters(List<FreeParameter> all) implements Serializable {
   }
 
   public List<String> names() {
-    return all.stream().flatMap(unknown -> unknown.names().stream()).toList();
+    return all.stream().flatMap(parameter -> parameter.names().stream()).toList();
   }
 
   public FreeParameters at(double[] coordinates) {
     List<FreeParameter> moved = new ArrayList<>();
     int from = 0;
-    for (FreeParameter unknown : all) {
-      moved.add(unknown.at(coordinates, from));
-      from += unknown.entries().size();
+    for (FreeParameter parameter : all) {
+      moved.add(parameter.at(coordinates, from));
+      from += parameter.entries().size();
     }
     return new FreeParameters(moved);
   }

@@ -11,8 +11,6 @@ import org.spindrift.experiment.data.WithheldPatches;
 import org.spindrift.experiment.grid.GridFiles;
 import org.spindrift.experiment.grid.PriorMeanField;
 import org.spindrift.experiment.grid.StateGrid;
-import org.spindrift.experiment.read.EstimateReader;
-import org.spindrift.experiment.read.MethodReader;
 import org.spindrift.geometry.GeometryTypes;
 import org.spindrift.method.ensemble.Localization;
 import org.spindrift.method.ensemble.Seek;

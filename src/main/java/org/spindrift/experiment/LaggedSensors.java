@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.spindrift.experiment.data.ObservationSeries;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.LaggedOperator;

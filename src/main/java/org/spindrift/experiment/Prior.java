@@ -61,7 +61,7 @@ public final class Prior implements Serializable {
         : new Prior(new Normal(original.law().mean(), beforeSpinUp.variance()), null, seed);
   }
 
-  public Law written() {
+  public Law beforeSpinUp() {
     return beforeSpinUp;
   }
 

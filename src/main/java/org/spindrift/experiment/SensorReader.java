@@ -3,6 +3,8 @@ package org.spindrift.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.spindrift.experiment.data.ObservationSeries;
+import org.spindrift.experiment.data.Schedule;
 import org.spindrift.experiment.data.SeriesReader;
 import org.spindrift.model.ModelSetup;
 import org.spindrift.model.registry.ApplicationSensors;

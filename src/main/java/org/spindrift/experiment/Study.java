@@ -3,28 +3,22 @@ package org.spindrift.experiment;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Filter;
 import org.spindrift.settings.Key;
 
 /**
- * All that an experiment file asks for.
+ * Everything that an experiment file asks for: its experiments, their methods, and the output.
  *
  * @param points one for each point of the sweep; its index is the tables' experiment column
- * @param askedStates empty if the file leaves it to the size
- * @param members the cycles whose members are written
  */
-public record Study(
-    ExperimentFile settings,
-    List<Point> points,
-    Optional<StatesOutput> askedStates,
-    CycleSelection members) {
-  private static final int MOST_WARNINGS = 20;
+public record Study(ExperimentFile settings, List<Point> points, OutputSettings output) {
+  private static final int MAX_WARNINGS = 20;
 
   /** The top level of an experiment file. */
   static final List<Key> KEYS =
@@ -54,11 +48,13 @@ public record Study(
   /**
    * One experiment and what to do with it.
    *
-   * @param canon its settings in {@link Canon}'s spelling
+   * @param settings as {@link CanonicalText}
+   * @param forcing the tables that its model and sensors read
+   * @param bound whether to compute the posterior Cramér-Rao bound
    * @param methods without those that an earlier point runs with the very same settings
    */
   public record Point(
-      SortedMap<String, String> canon,
+      SortedMap<String, String> settings,
       Experiment experiment,
       List<ForcingTable> forcing,
       List<Method> methods,
@@ -70,7 +66,7 @@ public record Study(
    *
    * @param ignored the entries of the sensors that it does not use
    * @param unusedAxes the axes of the sweep that make no difference to it
-   * @param riders the keys that ride in its state
+   * @param augmentedKeys the parameters that it estimates as part of its state
    */
   public record Method(
       String name,
@@ -81,7 +77,7 @@ public record Study(
       ForecastHorizon horizon,
       @Nullable Reference reference,
       @Nullable Estimation estimation,
-      List<String> riders) {
+      List<String> augmentedKeys) {
 
     /** Whether some of its results would change if later observations were added. */
     public boolean dependsOnEnd() {
@@ -92,24 +88,26 @@ public record Study(
   /** The method that another is measured against, and the point at which that one runs. */
   public record Reference(int point, String method) implements Serializable {}
 
-  /** What reading the inputs found, each once. A sweep may read its files in thousands of ways. */
+  /**
+   * The distinct warnings about the inputs. Their number is limited, as a sweep can give thousands.
+   */
   public List<String> warnings() {
     List<String> all =
         points.stream()
-            .flatMap(point -> point.experiment.accounts().stream())
+            .flatMap(point -> point.experiment.sensorSummaries().stream())
             .flatMap(sensor -> sensor.warnings().stream())
             .distinct()
             .toList();
-    return all.size() <= MOST_WARNINGS
+    return all.size() <= MAX_WARNINGS
         ? all
         : Stream.concat(
-                all.stream().limit(MOST_WARNINGS),
+                all.stream().limit(MAX_WARNINGS),
                 Stream.of(
-                    (all.size() - MOST_WARNINGS) + " more warnings about the inputs are left out."))
+                    (all.size() - MAX_WARNINGS) + " more warnings about the inputs are left out."))
             .toList();
   }
 
-  /** Whether a run can go on where it ended, once its files have more rows. */
+  /** Whether a finished run can be continued when its files gain rows. */
   public boolean canGrow() {
     return points.stream()
         .allMatch(

@@ -10,9 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.experiment.grid.Grids;
-import org.spindrift.experiment.read.EstimateReader;
-import org.spindrift.experiment.read.MethodReader;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Problem;
@@ -28,7 +27,7 @@ public final class StudyReader {
   private final List<Config> configs;
   private final SweepPoints points;
   private final ExperimentReader reader;
-  private final Map<Map<String, String>, ExperimentReader.Read> experiments = new HashMap<>();
+  private final Map<Map<String, String>, ExperimentReader.Result> experiments = new HashMap<>();
 
   private StudyReader(ExperimentFile settings) {
     this.settings = settings;
@@ -49,15 +48,15 @@ public final class StudyReader {
     List<Study.Point> points =
         IntStream.range(0, reader.configs.size()).mapToObj(reader::point).toList();
 
-    return new Study(settings, points, output.states(), output.members());
+    return new Study(settings, points, output);
   }
 
   private Study.Point point(int index) {
     Section root = Section.root(configs.get(index)).allow(Study.KEYS);
     // Points that differ only in their methods share one experiment, and so its spin-up and bound.
-    ExperimentReader.Read known =
+    ExperimentReader.Result assembled =
         experiments.computeIfAbsent(points.relevantSettings(index, null), key -> experiment(root));
-    Experiment experiment = known.experiment();
+    Experiment experiment = assembled.experiment();
     Section methods = root.child("methods");
     boolean bound = root.flag("bound");
     if (methods.names().isEmpty()) {
@@ -70,7 +69,7 @@ public final class StudyReader {
             problem,
             root.child("model").has("geometry")
                 ? Grids.geometry(root.child("model"), experiment.dimension(), settings.file())
-                : known.geometry().get());
+                : assembled.geometry().get());
     List<Study.Method> chosen = new ArrayList<>();
     for (String name :
         methods.names().stream().sorted(Comparator.comparingInt(methods::line)).toList()) {
@@ -81,7 +80,7 @@ public final class StudyReader {
               context,
               changed -> experiment(changed.allow(Study.KEYS)).experiment());
       Filter<?> filter = reader.filter();
-      MethodReader.requireServed(methods, name, filter, known);
+      MethodReader.requireServed(methods, name, filter, assembled);
       Section method = methods.child(name);
       Study.Reference reference = reference(index, root, name);
       Set<Integer> unused = points.unusedAxes(index, name);
@@ -98,7 +97,7 @@ public final class StudyReader {
               ForecastHorizon.read(root, method, experiment),
               reference,
               reader.estimation(),
-              reader.riders());
+              reader.augmentedKeys());
       if (points.first(index, unused) == index) {
         chosen.add(read);
       }
@@ -109,13 +108,13 @@ public final class StudyReader {
     return new Study.Point(
         points.settings().get(index),
         experiment,
-        known.forcing(),
+        assembled.forcing(),
         chosen,
         bound,
         Execution.read(root));
   }
 
-  /** Null for a method that has none, as a reference itself has not. */
+  /** Null if the method has no reference, or is the reference. */
   private Study.@Nullable Reference reference(int index, Section root, String name) {
     Section methods = root.child("methods");
     Section holder = methods.child(name).has("reference") ? methods.child(name) : root;
@@ -126,8 +125,8 @@ public final class StudyReader {
     if (other.equals(name)) {
       return null;
     }
-    Section its = methods.child(other).has("reference") ? methods.child(other) : root;
-    if (its.has("reference") && !its.text("reference").equals(other)) {
+    Section otherHolder = methods.child(other).has("reference") ? methods.child(other) : root;
+    if (otherHolder.has("reference") && !otherHolder.text("reference").equals(other)) {
       throw holder.error(
           "reference",
           "names %s, which has a reference of its own; remove one of the two"
@@ -136,9 +135,9 @@ public final class StudyReader {
     return new Study.Reference(points.first(index, points.unusedAxes(index, other)), other);
   }
 
-  private ExperimentReader.Read experiment(Section root) {
+  private ExperimentReader.Result experiment(Section root) {
     try {
-      ExperimentReader.Read read = reader.read(root);
+      ExperimentReader.Result read = reader.read(root);
       read.experiment().problem();
       read.experiment().trueProblem();
       return read;

@@ -7,6 +7,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.data.ModelClock;
+import org.spindrift.experiment.data.Schedule;
+import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.experiment.data.SeriesReader;
 import org.spindrift.experiment.data.TableSource;
 import org.spindrift.io.grid.FrameTimes;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.experiment.data.Schedule;
 import org.spindrift.experiment.data.SeriesReader;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
@@ -142,7 +143,7 @@ public record TwinSchedule(
     Section own = twin.child("model");
     Section model = context.root().child("model");
     boolean isOtherType = own.has("type") && !own.text("type").equals(model.text("type"));
-    return ModelTypes.read(isOtherType ? own : own.over(model), context);
+    return ModelTypes.read(isOtherType ? own : own.withFallback(model), context);
   }
 
   private static CloudCover readClouds(

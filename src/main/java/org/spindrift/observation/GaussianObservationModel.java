@@ -21,7 +21,7 @@ public record GaussianObservationModel(
         otherMatrix, more > 0 ? operator.widened(more) : operator, otherNoise);
   }
 
-  /** Independent sensors, one under another. */
+  /** Stacks independent sensors. */
   public static GaussianObservationModel stack(List<GaussianObservationModel> parts) {
     if (parts.size() == 1) {
       return parts.get(0);
@@ -35,7 +35,7 @@ public record GaussianObservationModel(
         Covariance.independent(parts.stream().map(GaussianObservationModel::noise).toList()));
   }
 
-  /** The sensor that sees each of these values times a factor, with the same noise. */
+  /** Multiplies each value of h(x) by a factor. The noise stays the same. */
   public GaussianObservationModel scaled(double[] factors) {
     return operator instanceof ObservationOperator.Direct
         ? with(ScaledOperator.byRow(matrix, factors), noise)

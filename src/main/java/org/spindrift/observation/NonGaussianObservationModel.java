@@ -9,9 +9,9 @@ import org.spindrift.math.statistics.Moments;
 import org.spindrift.observation.error.ErrorLaw;
 
 /**
- * Independent values that follow another distribution than the normal.
+ * Independent values whose errors are not normal.
  *
- * @param normal gives their means, and their variances where the distribution has any of its own
+ * @param normal gives h(x), and the error variances if the distribution takes any
  */
 public record NonGaussianObservationModel(GaussianObservationModel normal, ErrorLaw distribution)
     implements ObservationModel {

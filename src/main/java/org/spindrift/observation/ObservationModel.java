@@ -5,20 +5,25 @@ import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.random.RandomStream;
 
-/** The law of a vector of observed values, given the state. */
+/** The law p(y | x) of a vector of observed values, given the state. */
 public interface ObservationModel extends Serializable {
 
   /** A row for each value, with an entry for each component that it depends on. H, if linear. */
   LinearMap matrix();
 
+  /** The error covariance R. */
   Covariance noise();
 
-  /** The same law with other noise. The view may have gained columns that it does not use. */
+  /**
+   * The same law with other noise. The matrix may have further zero columns, for an augmented
+   * state.
+   */
   ObservationModel with(LinearMap matrix, Covariance noise);
 
   /** Whether y = Hx + v, with v normal. */
   boolean isLinear();
 
+  /** Draws y given the state. */
   double[] draw(double[] state, RandomStream random);
 
   /** Adds log p(values | member) to each member's entry. The noise must not be singular. */
@@ -38,7 +43,7 @@ public interface ObservationModel extends Serializable {
     return !noise().isSingular();
   }
 
-  /** The law at one time, of a sensor that changes. Methods are only ever given the result. */
+  /** The law at one time, for a sensor that changes. Methods are given only the result. */
   default ObservationModel at(double time) {
     return this;
   }

@@ -5,26 +5,31 @@ import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.LinearMap;
 
-/** The function h of a sensor, given the sensor's view. */
+/**
+ * The observation operator h(x). Each call is given the {@linkplain ObservationModel#matrix matrix}
+ * of its observation model.
+ */
 public interface ObservationOperator extends Serializable {
   double[] predict(LinearMap matrix, double[] state);
 
-  /** Rows may be shared with the members. Members' rows outside the view may be null. */
+  /**
+   * Rows may be shared with the members. The rows of components that h does not read may be null.
+   */
   double[][] predict(LinearMap matrix, double[][] members);
 
   LinearMap jacobian(LinearMap matrix, double[] state);
 
-  /** Whether h(x) is the view times x. */
+  /** Whether h(x) is the matrix times x. */
   default boolean isLinear() {
     return false;
   }
 
-  /** The response of some rows. One that treats all rows alike is its own. */
+  /** The operator for some of the values. One that treats all values alike returns itself. */
   default ObservationOperator select(int[] rows) {
     return this;
   }
 
-  /** The response to a state with more components after its own. */
+  /** The operator for a state that has {@code more} further components at its end. */
   default ObservationOperator widened(int more) {
     return this;
   }
@@ -39,16 +44,17 @@ public interface ObservationOperator extends Serializable {
     return false;
   }
 
+  /** The operator at one time. */
   default ObservationOperator at(double time) {
     return this;
   }
 
-  /** The view that goes with {@link #at}. */
+  /** The matrix that goes with {@link #at}. */
   default LinearMap matrixAt(LinearMap matrix, double time) {
     return matrix;
   }
 
-  /** The view as it is. */
+  /** h(x) = Hx. */
   record Direct() implements ObservationOperator {
     @Override
     public double[] predict(LinearMap matrix, double[] state) {
@@ -71,7 +77,7 @@ public interface ObservationOperator extends Serializable {
     }
   }
 
-  /** A multiple of the square of each value in view. */
+  /** h(x) = c (Hx)², value by value. */
   record Square(double coefficient) implements ObservationOperator {
     private double[] of(double[] values) {
       return Vectors.affine(Vectors.times(values, values), coefficient, 0);

@@ -13,20 +13,20 @@ import org.spindrift.math.statistics.Normal;
  * The normal emissions of a Markov chain, whose state is the indicator of its regime.
  *
  * @param matrix the mean of each value, in each regime
- * @param scatter the variance of each value, in each regime
- * @param noise the instrument's own error, which is diagonal and adds to the scatter
+ * @param emissionVariance the variance of each value, in each regime
+ * @param noise the sensor's error, which is diagonal and adds to the emission's variance
  */
-public record RegimeObservationModel(LinearMap matrix, LinearMap scatter, Covariance noise)
+public record RegimeObservationModel(LinearMap matrix, LinearMap emissionVariance, Covariance noise)
     implements ObservationModel {
   @Override
   public ObservationModel with(LinearMap otherMatrix, Covariance otherNoise) {
-    return new RegimeObservationModel(otherMatrix, scatter, otherNoise);
+    return new RegimeObservationModel(otherMatrix, emissionVariance, otherNoise);
   }
 
   @Override
   public ObservationModel select(int[] rows) {
     return new RegimeObservationModel(
-        matrix.select(rows), scatter.select(rows), noise.select(rows));
+        matrix.select(rows), emissionVariance.select(rows), noise.select(rows));
   }
 
   @Override
@@ -36,14 +36,16 @@ public record RegimeObservationModel(LinearMap matrix, LinearMap scatter, Covari
 
   @Override
   public boolean hasDensity() {
-    double[] own = noise.variances();
-    double[][] variances = scatter.dense();
+    double[] errorVariances = noise.variances();
+    double[][] variances = emissionVariance.dense();
     return IntStream.range(0, size())
-        .allMatch(i -> Arrays.stream(variances[i]).allMatch(variance -> variance + own[i] > 0));
+        .allMatch(
+            i ->
+                Arrays.stream(variances[i]).allMatch(variance -> variance + errorVariances[i] > 0));
   }
 
   private double[] variances(double[] state) {
-    return Vectors.plus(scatter.apply(state), 1, noise.variances());
+    return Vectors.plus(emissionVariance.apply(state), 1, noise.variances());
   }
 
   @Override
@@ -54,13 +56,13 @@ public record RegimeObservationModel(LinearMap matrix, LinearMap scatter, Covari
   @Override
   public void addLogDensity(double[] values, double[][] members, double[] logs) {
     double[][] means = matrix.times(members);
-    double[][] scatters = scatter.times(members);
-    double[] own = noise.variances();
+    double[][] emissionVariances = emissionVariance.times(members);
+    double[] errorVariances = noise.variances();
     for (int i = 0; i < values.length; i++) {
       for (int j = 0; j < logs.length; j++) {
-        double variance = scatters[i][j] + own[i];
-        double miss = values[i] - means[i][j];
-        logs[j] -= 0.5 * (Math.log(2 * Math.PI * variance) + miss * miss / variance);
+        double variance = emissionVariances[i][j] + errorVariances[i];
+        double misfit = values[i] - means[i][j];
+        logs[j] -= 0.5 * (Math.log(2 * Math.PI * variance) + misfit * misfit / variance);
       }
     }
   }
@@ -71,10 +73,10 @@ public record RegimeObservationModel(LinearMap matrix, LinearMap scatter, Covari
     Arrays.setAll(probabilities, k -> Vectors.dot(members[k], weights) / totalWeight);
     double[] mean = matrix.apply(probabilities);
     double[] variance = new double[mean.length];
-    double[][] levels = matrix.dense();
+    double[][] regimeMeans = matrix.dense();
     for (int i = 0; i < mean.length; i++) {
-      double[] apart = Vectors.affine(levels[i], 1, -mean[i]);
-      variance[i] = Vectors.dot(probabilities, Vectors.times(apart, apart));
+      double[] departures = Vectors.affine(regimeMeans[i], 1, -mean[i]);
+      variance[i] = Vectors.dot(probabilities, Vectors.times(departures, departures));
     }
     return new PredictedMoments(new Moments(mean, variance), variances(probabilities));
   }

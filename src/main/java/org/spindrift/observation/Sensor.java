@@ -7,9 +7,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One named sensor among all the values of a cycle.
  *
- * @param first where its values begin
+ * @param first the index of its first value
  * @param bias what it adds to each of its values; empty for none
- * @param gate a value more than this many deviations from its forecast is rejected; may be infinite
+ * @param gate a value more than this many standard deviations from its forecast is rejected; may be
+ *     infinite
  * @param baselines the forecasts to score beside the method's, if the sensor has any
  */
 public record Sensor(

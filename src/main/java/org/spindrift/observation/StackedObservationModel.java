@@ -10,7 +10,7 @@ import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.random.RandomStream;
 
-/** Independent sensors of different laws, one under another. */
+/** Independent sensors with different laws, stacked. */
 public record StackedObservationModel(
     List<ObservationModel> parts, LinearMap matrix, Covariance noise) implements ObservationModel {
   /** Normal sensors together are a {@link GaussianObservationModel}. */
@@ -28,7 +28,7 @@ public record StackedObservationModel(
         Covariance.independent(parts.stream().map(ObservationModel::noise).toList()));
   }
 
-  /** Each part keeps its own view, and gains only the other's further columns. */
+  /** Each part keeps its own matrix, and takes only the further columns of {@code otherMatrix}. */
   @Override
   public ObservationModel with(LinearMap otherMatrix, Covariance otherNoise) {
     List<ObservationModel> changed = new ArrayList<>();
@@ -44,7 +44,9 @@ public record StackedObservationModel(
     return of(changed);
   }
 
-  /** Correlated values of one part must be chosen next to each other, as in rising order. */
+  /**
+   * Correlated values of one part must be adjacent in {@code rows}, as they are in ascending order.
+   */
   @Override
   public ObservationModel select(int[] rows) {
     return rows.length == 0

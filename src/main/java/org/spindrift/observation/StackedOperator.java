@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.spindrift.math.linalg.LinearMap;
 
-/** The responses of several sensors, one under another. Each keeps its own view. */
+/** The operators of several sensors, stacked. Each keeps its own matrix. */
 record StackedOperator(List<Part> parts) implements ObservationOperator {
   record Part(LinearMap matrix, ObservationOperator operator) implements Serializable {}
 

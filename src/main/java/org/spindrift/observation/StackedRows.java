@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
 
-/** Cuts a choice of rows into runs that each lie within one of some consecutive parts. */
+/**
+ * Selects rows from stacked parts, by splitting the selection into runs that each lie in one part.
+ */
 final class StackedRows {
   private StackedRows() {}
 

@@ -36,10 +36,11 @@ public record VolatilityObservationModel(LinearMap matrix, double beta, Covarian
   @Override
   public void addLogDensity(double[] values, double[][] members, double[] logs) {
     Covariance scale = noise.times(beta * beta);
-    double[] white = scale.whitened(values);
-    double[][] seen = matrix.times(members);
-    for (int i = 0; i < seen.length; i++) {
-      addTerms(i == 0 ? scale.logPeak() : 0, 2 * Math.log(Math.abs(white[i])), seen[i], logs);
+    double[] whitened = scale.whitened(values);
+    double[][] logVariances = matrix.times(members);
+    for (int i = 0; i < logVariances.length; i++) {
+      addTerms(
+          i == 0 ? scale.logPeak() : 0, 2 * Math.log(Math.abs(whitened[i])), logVariances[i], logs);
     }
   }
 

@@ -8,8 +8,8 @@ import org.spindrift.blocks.Engine;
 import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.Study;
+import org.spindrift.experiment.data.Schedule;
 import org.spindrift.method.bound.CramerRaoBound;
 import org.spindrift.run.store.LedgerEntry;
 import org.spindrift.run.store.ResultFolder;
@@ -66,7 +66,7 @@ final class BoundRuns {
     for (Bound bound : bounds) {
       Experiment experiment = bound.experiment;
       double[] traces =
-          CramerRaoBound.traces(experiment.course(), experiment.trueProblem(), workspace);
+          CramerRaoBound.traces(experiment.trueModel(), experiment.trueProblem(), workspace);
       bound.points.forEach(point -> done.bounds().put(point, traces));
     }
     return done;

@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 import org.spindrift.blocks.Engine;
 import org.spindrift.experiment.Execution;
 import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.StatesOutput;
 import org.spindrift.experiment.Study;
+import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.io.Manifest;
 import org.spindrift.method.bound.CramerRaoBound;
 import org.spindrift.report.Quantities;
@@ -83,7 +83,7 @@ public final class Plan {
                 method.filter(),
                 method.ignored(),
                 method.horizon(),
-                method.riders(),
+                method.augmentedKeys(),
                 references.contains(new Study.Reference(index, method.name())),
                 canGrow && !point.experiment().isTwin());
         Placement placement = Placement.choose(point, method, capacity, runs);
@@ -145,7 +145,7 @@ public final class Plan {
         study.points().stream()
             .anyMatch(point -> point.experiment().schedule() instanceof SeriesGroups),
         StatesOutput.valueOf(manifest.states().toUpperCase(Locale.ROOT)),
-        study.members());
+        study.output().members());
   }
 
   private long runs() {
@@ -175,7 +175,7 @@ public final class Plan {
     if (all <= (isMainResult ? 3 * MAX_ROWS_OF_FIRST : MAX_ROWS_OF_ALL)) {
       return StatesOutput.ALL;
     }
-    boolean keepsFirst = first <= MAX_ROWS_OF_FIRST || study.members().hasAny();
+    boolean keepsFirst = first <= MAX_ROWS_OF_FIRST || study.output().members().hasAny();
     return keepsFirst ? StatesOutput.FIRST : StatesOutput.NONE;
   }
 
@@ -184,7 +184,7 @@ public final class Plan {
     return new Manifest(
         Manifest.Status.RUNNING,
         study.settings().resolved(),
-        Section.word(study.askedStates().orElseGet(this::defaultStates)),
+        Section.word(study.output().states().orElseGet(this::defaultStates)),
         new SweepColumns(study.settings().sweep()).byKey(),
         study.warnings(),
         Map.of());
@@ -201,7 +201,7 @@ public final class Plan {
       groups.computeIfAbsent(key, absent -> new ArrayList<>()).add(entry);
     }
     groups.values().forEach(group -> lines.add(describe(group)));
-    if (study.askedStates().isEmpty()) {
+    if (study.output().states().isEmpty()) {
       String rows = Quantities.count((long) stateRows(StatesOutput.ALL), "row");
       boolean losesMaps = !manifest.states().equals("all") && MapWriter.isGridded(study);
       lines.add(

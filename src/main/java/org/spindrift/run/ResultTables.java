@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.CycleSelection;
-import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.StatesOutput;
+import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.io.parquet.TableSchema;
 
 /**

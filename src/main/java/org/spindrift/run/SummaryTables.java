@@ -143,7 +143,7 @@ final class SummaryTables {
     for (int trajectory = 0; trajectory < scores.runs().size(); trajectory++) {
       RunProgress run = scores.runs().get(trajectory);
       if (run.hasDiverged()) {
-        Experiment experiment = scores.job().experiment().of(trajectory);
+        Experiment experiment = scores.job().experiment().forTrajectory(trajectory);
         // A user's model that fails in the forecast is reported at the last cycle.
         int cycle = Math.min(run.cycle() + 1, experiment.schedule().cycles());
         rows.add(timed(tables.run(scores.job(), trajectory), experiment, cycle))

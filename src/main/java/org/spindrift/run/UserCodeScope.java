@@ -30,8 +30,8 @@ record UserCodeScope(List<UserCode> parts) implements AutoCloseable {
   }
 
   private static boolean hasCode(Study.Point point, String section) {
-    return point.canon().containsKey(section + ".class")
-        || point.canon().containsKey(section + ".command");
+    return point.settings().containsKey(section + ".class")
+        || point.settings().containsKey(section + ".command");
   }
 
   /** Stores the code's digests for a new run, and refuses to resume a run that had other code. */

@@ -59,7 +59,7 @@ public final class Section {
   }
 
   /** A key's value as {@link CanonicalText}; empty if it is not set. */
-  public String canon(String name) {
+  public String canonicalText(String name) {
     return has(name) ? CanonicalText.text(value(name)) : "";
   }
 
@@ -92,7 +92,7 @@ public final class Section {
   }
 
   /** These keys, and the other section's where these are not set. */
-  public Section over(Section other) {
+  public Section withFallback(Section other) {
     return new Section(object.withFallback(other.object), prefix, List.of());
   }
 
@@ -157,7 +157,7 @@ public final class Section {
     return (int) number;
   }
 
-  public long anyWhole(String name) {
+  public long wholeLong(String name) {
     try {
       return new BigDecimal(String.valueOf(value(name).unwrapped())).longValueExact();
     } catch (NumberFormatException | ArithmeticException e) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.spindrift.experiment.data.ObservationSeries;
+import org.spindrift.experiment.data.Schedule;
 import org.spindrift.observation.ObservedValues;
 
 /**

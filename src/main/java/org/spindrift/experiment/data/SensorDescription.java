@@ -12,7 +12,6 @@ import java.util.LongSummaryStatistics;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.spindrift.experiment.SensorSummary;
 import org.spindrift.io.table.Readings;
 import org.spindrift.io.table.SortedReadings;
 import org.spindrift.observation.TimeRange;

@@ -8,8 +8,6 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
-import org.spindrift.experiment.Schedule;
-import org.spindrift.experiment.SensorSummary;
 import org.spindrift.experiment.grid.GridFiles;
 import org.spindrift.io.files.InputFiles;
 import org.spindrift.io.files.Location;
@@ -55,7 +53,7 @@ public final class SeriesReader {
   }
 
   public Merged read(Section root, Section prior, List<SensorDefinition> sensors, Model model) {
-    List<Object> key = new ArrayList<>(List.of(prior.canon("time"), model.step()));
+    List<Object> key = new ArrayList<>(List.of(prior.canonicalText("time"), model.step()));
     for (SensorDefinition entry : sensors) {
       Section sensor = entry.section();
       Readings readings = readings(root, sensor);
@@ -72,8 +70,8 @@ public final class SeriesReader {
           List.of(
               entry.name(),
               periodKey(root, sensor),
-              sensor.canon("withhold"),
-              Withholding.isRandom(sensor) ? root.anyWhole("seed") : 0L));
+              sensor.canonicalText("withhold"),
+              Withholding.isRandom(sensor) ? root.wholeLong("seed") : 0L));
     }
     ModelClock clock = clock(root, sensors.stream().map(SensorDefinition::section).toList());
     key.add(clock);
@@ -82,7 +80,7 @@ public final class SeriesReader {
 
   private Merged merge(
       Section root, Section prior, List<SensorDefinition> sensors, Model model, ModelClock clock) {
-    long seed = root.anyWhole("seed");
+    long seed = root.wholeLong("seed");
     List<SensorData> data = new ArrayList<>();
     for (SensorDefinition sensor : sensors) {
       data.add(
@@ -150,15 +148,17 @@ public final class SeriesReader {
   }
 
   private static List<Object> periodKey(Section root, Section sensor) {
-    return List.of(sourceKey(root, sensor), sensor.canon("from"), sensor.canon("until"));
+    return List.of(
+        sourceKey(root, sensor), sensor.canonicalText("from"), sensor.canonicalText("until"));
   }
 
   /** What is read of a grid also depends on the state's grid, which may be another sensor's. */
   private static List<Object> sourceKey(Section root, Section sensor) {
-    List<Object> key = new ArrayList<>(List.of(sourceSettings(sensor), root.canon("group-by")));
+    List<Object> key =
+        new ArrayList<>(List.of(sourceSettings(sensor), root.canonicalText("group-by")));
     if (sensor.has("variable")) {
-      key.add(root.child("model").canon("geometry"));
-      key.add(sensor.has("withhold-patches") ? root.canon("seed") : "");
+      key.add(root.child("model").canonicalText("geometry"));
+      key.add(sensor.has("withhold-patches") ? root.canonicalText("seed") : "");
       Section all = root.child("sensors");
       all.names().forEach(name -> key.add(sourceSettings(all.child(name))));
     }
@@ -167,7 +167,7 @@ public final class SeriesReader {
 
   private static List<String> sourceSettings(Section section) {
     return Stream.concat(SOURCE_KEYS.stream().map(Key::name), Stream.of("level", "field"))
-        .map(section::canon)
+        .map(section::canonicalText)
         .toList();
   }
 

@@ -34,7 +34,7 @@ public final class WithheldPatches {
     RandomField pattern = new CellSpacing(field.mesh()).randomField(patches.positive("length"));
     TimeRange period = TimeRange.read(patches, field.times().isDated());
     double share = patches.within("share", 0, 1);
-    long seed = (patches.has("seed") ? patches : root).anyWhole("seed");
+    long seed = (patches.has("seed") ? patches : root).wholeLong("seed");
     int[] cells =
         Arrays.stream(places).map(place -> place < 0 ? -1 : place % field.mesh().cells()).toArray();
     BitSet withheld = new BitSet();

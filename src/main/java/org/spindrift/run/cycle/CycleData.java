@@ -9,9 +9,9 @@ import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.ForecastHorizon;
-import org.spindrift.experiment.ObservationSeries;
-import org.spindrift.experiment.Schedule;
 import org.spindrift.experiment.TwinSchedule;
+import org.spindrift.experiment.data.ObservationSeries;
+import org.spindrift.experiment.data.Schedule;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.Cycle;
@@ -68,11 +68,11 @@ public final class CycleData {
   /** Cycle 0, which is the prior's. */
   public static CycleData start(
       Experiment all, int index, BitSet ignored, ForecastHorizon horizon, Workspace workspace) {
-    Experiment experiment = all.of(index);
-    TrueModel trueModel = experiment.course();
+    Experiment experiment = all.forTrajectory(index);
+    TrueModel trueModel = experiment.trueModel();
     int size = experiment.observationModel().size();
     double[] assumed = experiment.biases();
-    double[] drawn = experiment.isTwin() ? experiment.origin().biases() : EMPTY;
+    double[] drawn = experiment.isTwin() ? experiment.original().biases() : EMPTY;
     double[] offsets = new double[Arrays.equals(assumed, drawn) ? 0 : size];
     Arrays.setAll(
         offsets, i -> (drawn.length == 0 ? 0 : drawn[i]) - (assumed.length == 0 ? 0 : assumed[i]));
@@ -203,7 +203,7 @@ public final class CycleData {
         observed =
             new ObservedValues(
                 entries,
-                plus(drawn, entries, trajectory.experiment.origin().biases()),
+                plus(drawn, entries, trajectory.experiment.original().biases()),
                 EMPTY,
                 NONE);
       }

@@ -8,10 +8,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.ForecastHorizon;
-import org.spindrift.experiment.ObservationSeries;
-import org.spindrift.experiment.Schedule;
-import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
+import org.spindrift.experiment.data.ObservationSeries;
+import org.spindrift.experiment.data.Schedule;
+import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.experiment.grid.Grids;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.geometry.Mesh;
@@ -27,7 +27,7 @@ import org.spindrift.settings.Section;
 record MapLayout(int point, Experiment experiment, GridLayout grid, int[] pixels) {
   /** Empty if the experiment has no grid. */
   static Optional<MapLayout> of(Study study, int point) {
-    if (study.points().get(point).canon().keySet().stream()
+    if (study.points().get(point).settings().keySet().stream()
         .noneMatch(key -> key.endsWith(".variable") || key.endsWith(".mask"))) {
       return Optional.empty();
     }

@@ -21,10 +21,10 @@ import org.apache.commons.codec.binary.Hex;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.spindrift.experiment.Execution;
 import org.spindrift.experiment.ForcingTable;
-import org.spindrift.experiment.ObservationSeries;
-import org.spindrift.experiment.Schedule;
-import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
+import org.spindrift.experiment.data.ObservationSeries;
+import org.spindrift.experiment.data.Schedule;
+import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.io.Manifest;
 import org.spindrift.observation.ObservedValues;
 import org.spindrift.settings.CanonicalText;
@@ -45,7 +45,7 @@ public record Fingerprint(
 
     Fingerprint of(Study.Point point, int cycles) {
       Digest settings = new Digest();
-      decisive(point.canon()).forEach((key, value) -> settings.add(key + "=" + value + "\n"));
+      decisive(point.settings()).forEach((key, value) -> settings.add(key + "=" + value + "\n"));
       Schedule schedule = point.experiment().schedule();
       return new Fingerprint(
           Manifest.FORMAT_VERSION,

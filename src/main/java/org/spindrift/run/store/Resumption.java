@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.ObservationSeries;
-import org.spindrift.experiment.Schedule;
-import org.spindrift.experiment.SeriesGroups;
 import org.spindrift.experiment.Study;
+import org.spindrift.experiment.data.ObservationSeries;
+import org.spindrift.experiment.data.Schedule;
+import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.io.Manifest;
 import org.spindrift.io.files.Location;
 import org.spindrift.settings.CanonicalText;
@@ -91,7 +91,7 @@ record Resumption(Location folder, Study study, Fingerprint.Cache fingerprints) 
 
   private InputException changedObservations(Study.Point point, int cycles) {
     String files =
-        point.canon().entrySet().stream()
+        point.settings().entrySet().stream()
             .filter(entry -> entry.getKey().matches("sensors\\..*\\.file"))
             .map(Map.Entry::getValue)
             .collect(joining(" or "));

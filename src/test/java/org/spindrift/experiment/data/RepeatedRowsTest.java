@@ -18,7 +18,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spindrift.Cli;
-import org.spindrift.experiment.ObservationSeries;
 import org.spindrift.experiment.Study;
 import org.spindrift.io.grid.Samples;
 import org.spindrift.observation.ObservedValues;

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spindrift.experiment.DenseSeries;
-import org.spindrift.experiment.SeriesGroups;
+import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.settings.InputException;
 
 /** DuckDB writes the files. */

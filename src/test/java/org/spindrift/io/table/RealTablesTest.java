@@ -71,7 +71,7 @@ class RealTablesTest {
             table
                 .experiment(
                     file("as-saved/46097.txt") + "time = [YY, MM, DD, hh, mm], columns = wspd")
-                .accounts()
+                .sensorSummaries()
                 .get(0)
                 .units())
         .containsExactly("m/s");

@@ -89,7 +89,7 @@ class TextFormsTest {
           Experiment read =
               new Observed(folder).with("y.csv", file).experiment("columns = [\"höhe\"]");
           assertClean(DenseSeries.of(read.schedule()));
-          assertThat(read.accounts().get(0).units()).containsExactly("°C");
+          assertThat(read.sensorSummaries().get(0).units()).containsExactly("°C");
         }
       }
     }

@@ -268,7 +268,7 @@ class LearningTest {
           estimate {parameters=[prior.mean], by=em} | em cannot learn
           estimate {parameters=[model.noise], variance=1} | unless by = ensemble
           estimate {parameters=[model.transition], by=ensemble, variance=1} | only for enkf
-          type=enkf, estimate {parameters=[model.noise], by=ensemble, variance=1} | can ride
+          type=enkf, estimate {parameters=[model.noise], by=ensemble, variance=1} | can be appended to the state
           type=4dvar, estimate.parameters=[model.noise] | this method gives none
           type=4dvar, shift=2 | set window
           type=forward-backward | needs model.type = hmm

@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment;
 
 import java.util.BitSet;
 import java.util.HashSet;
@@ -6,10 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.spindrift.experiment.Estimation;
-import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.ExperimentReader;
-import org.spindrift.experiment.ForcingTable;
 import org.spindrift.geometry.Geometry;
 import org.spindrift.method.Filter;
 import org.spindrift.method.MethodContext;
@@ -21,9 +17,9 @@ import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
 
 /** Reads a method by its type, and the keys that every type has. */
-public final class MethodReader {
+final class MethodReader {
 
-  public static final List<Key> SHARED_KEYS =
+  static final List<Key> SHARED_KEYS =
       List.of(
           Key.optional(
               "forecast", "the top level's", "cycles to predict past the last observation"),
@@ -32,7 +28,7 @@ public final class MethodReader {
           Key.optional("estimate", "none", "keys to learn from the observations"));
 
   /** An experiment, with what its methods' keys are read against. */
-  public record Context(Experiment experiment, Problem problem, Geometry geometry) {
+  record Context(Experiment experiment, Problem problem, Geometry geometry) {
     boolean hasGate() {
       return experiment.sensors().stream().anyMatch(each -> Double.isFinite(each.gate()));
     }
@@ -53,8 +49,8 @@ public final class MethodReader {
   }
 
   /** A table of matrices can change their structure, so each pattern of zeros in it is tried. */
-  public static void requireServed(
-      Section methods, String name, Filter<?> filter, ExperimentReader.Read read) {
+  static void requireServed(
+      Section methods, String name, Filter<?> filter, ExperimentReader.Result read) {
     for (ForcingTable table : read.forcing()) {
       Set<BitSet> patterns = new HashSet<>();
       for (int k = 0; k < table.times().length; k++) {
@@ -92,7 +88,7 @@ public final class MethodReader {
   }
 
   /** The entries of the sensors that a method does not use. */
-  public static BitSet ignored(Section method, Experiment experiment) {
+  static BitSet ignored(Section method, Experiment experiment) {
     if (!method.has("sensors")) {
       return new BitSet(0);
     }

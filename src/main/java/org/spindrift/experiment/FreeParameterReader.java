@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
@@ -13,9 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.spindrift.experiment.FreeParameter;
-import org.spindrift.experiment.FreeParameters;
-import org.spindrift.experiment.KeyCatalogue;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.InputException;
@@ -23,12 +20,12 @@ import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
 /** Finds the keys that an estimate section names, with the values that a search starts from. */
-final class UnknownReader {
+final class FreeParameterReader {
   private static final Set<String> SECTIONS = Set.of("model", "prior", "sensors", "methods");
   private static final Set<String> VARIANCES = Set.of("variance", "noise");
 
-  /** Numbers that count or place things, and so cannot move by a little. */
-  private static final Set<String> FIXED =
+  /** Counts, indices and times, which cannot vary continuously. */
+  private static final Set<String> NOT_LEARNABLE =
       Set.of(
           "dimension",
           "dt",
@@ -47,17 +44,17 @@ final class UnknownReader {
           "forecast",
           "weights");
 
-  private UnknownReader() {}
+  private FreeParameterReader() {}
 
   static FreeParameters read(Section estimate, Config config) {
     List<String> keys = estimate.texts("parameters");
     if (keys.isEmpty() || Set.copyOf(keys).size() < keys.size()) {
       throw estimate.wrong("parameters", "a list of different keys, as [\"model.noise\"]");
     }
-    return new FreeParameters(keys.stream().map(key -> unknown(estimate, config, key)).toList());
+    return new FreeParameters(keys.stream().map(key -> parameter(estimate, config, key)).toList());
   }
 
-  private static FreeParameter unknown(Section estimate, Config config, String written) {
+  private static FreeParameter parameter(Section estimate, Config config, String written) {
     Function<String, InputException> refusal =
         cause ->
             estimate.error(
@@ -70,9 +67,12 @@ final class UnknownReader {
     }
     String key = ConfigUtil.joinPath(path);
     String name = path.get(path.size() - 1);
-    boolean isOwn = !CanonicalText.isWithin(key, "model.parameters");
-    boolean areChances = key.equals("prior.mean") && config.getString("model.type").equals("hmm");
-    if (areChances || !SECTIONS.contains(path.get(0)) || (isOwn && FIXED.contains(name))) {
+    boolean isBuiltIn = !CanonicalText.isWithin(key, "model.parameters");
+    boolean isRegimePrior =
+        key.equals("prior.mean") && config.getString("model.type").equals("hmm");
+    if (isRegimePrior
+        || !SECTIONS.contains(path.get(0))
+        || (isBuiltIn && NOT_LEARNABLE.contains(name))) {
       throw refusal.apply("which cannot be learnt; sweep it, and compare the log_likelihood");
     }
     ConfigValue value =
@@ -84,15 +84,15 @@ final class UnknownReader {
                     refusal.apply(
                         "which has no value to start from; set it, or check its spelling"));
     FreeParameter.Form form = form(value);
-    FreeParameter.Range range = isOwn ? range(config, path, form) : FreeParameter.Range.ANY;
-    FreeParameter unknown = new FreeParameter(key, form, range, rows(value, form));
-    if (unknown.value()[0].length == 0 || !Vectors.isFinite(unknown.numbers())) {
+    FreeParameter.Range range = isBuiltIn ? range(config, path, form) : FreeParameter.Range.ANY;
+    FreeParameter parameter = new FreeParameter(key, form, range, rows(value, form));
+    if (parameter.value()[0].length == 0 || !Vectors.isFinite(parameter.numbers())) {
       throw refusal.apply("which is not a number, a list or rows of numbers");
     }
-    if (!Vectors.isFinite(new FreeParameters(List.of(unknown)).coordinates())) {
+    if (!Vectors.isFinite(new FreeParameters(List.of(parameter)).coordinates())) {
       throw refusal.apply("which starts at 0 or is singular; start it from values above 0");
     }
-    return unknown;
+    return parameter;
   }
 
   private static FreeParameter.Form form(ConfigValue value) {
@@ -109,7 +109,7 @@ final class UnknownReader {
     String name = path.get(path.size() - 1);
     if (config.getString("model.type").equals("hmm") && path.get(0).equals("model")) {
       return switch (name) {
-        case "transition" -> FreeParameter.Range.CHANCES;
+        case "transition" -> FreeParameter.Range.PROBABILITIES;
         case "variances" -> FreeParameter.Range.POSITIVE;
         default -> FreeParameter.Range.ANY;
       };
@@ -134,23 +134,25 @@ final class UnknownReader {
   }
 
   /**
-   * The file with these values. A fault in one is blamed on the line of the key that it replaces.
+   * The settings with these values. An error in one reports the line of the key that it replaces.
    */
-  static Config written(Config config, FreeParameters values) {
+  static Config withValues(Config config, FreeParameters values) {
     Config changed = config;
-    for (FreeParameter unknown : values.all()) {
+    for (FreeParameter parameter : values.all()) {
       List<List<Double>> rows =
-          Stream.of(unknown.value()).map(row -> Arrays.stream(row).boxed().toList()).toList();
+          Stream.of(parameter.value()).map(row -> Arrays.stream(row).boxed().toList()).toList();
       Object value =
-          switch (unknown.form()) {
+          switch (parameter.form()) {
             case NUMBER -> rows.get(0).get(0);
             case LIST -> rows.get(0);
             case ROWS -> rows;
           };
       ConfigOrigin origin =
-          (config.hasPath(unknown.key()) ? config.getValue(unknown.key()) : config.root()).origin();
+          (config.hasPath(parameter.key()) ? config.getValue(parameter.key()) : config.root())
+              .origin();
       changed =
-          changed.withValue(unknown.key(), ConfigValueFactory.fromAnyRef(value).withOrigin(origin));
+          changed.withValue(
+              parameter.key(), ConfigValueFactory.fromAnyRef(value).withOrigin(origin));
     }
     return changed;
   }

@@ -1,11 +1,9 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment;
 
 import com.typesafe.config.ConfigUtil;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.spindrift.experiment.FreeParameter;
-import org.spindrift.experiment.FreeParameters;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.Problem;
@@ -14,29 +12,29 @@ import org.spindrift.observation.Sensor;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
-/** Which keys of an experiment EM can learn. */
-record EmScope(MethodReader.Context context) {
+/** Checks that expectation-maximisation can learn the parameters that an estimate section names. */
+record EmRequirements(MethodReader.Context context) {
   void require(Section estimate, FreeParameters start) {
     Problem problem = context.problem();
     if (!problem.model().isLinear()
         || !problem.observationModel().isLinear()
-        || !(context.experiment().prior().written() instanceof Normal)) {
+        || !(context.experiment().prior().beforeSpinUp() instanceof Normal)) {
       throw estimate.error(
           "by",
           "can be em only with a linear model, linear sensors and a normal prior; use likelihood");
     }
-    for (FreeParameter unknown : start.all()) {
-      Optional<String> fault = fault(unknown.key(), problem);
-      if (fault.isPresent()) {
+    for (FreeParameter parameter : start.all()) {
+      Optional<String> obstacle = obstacle(parameter.key(), problem);
+      if (obstacle.isPresent()) {
         throw estimate.error(
             "parameters",
             "names %s, which em cannot learn: %s; use by = likelihood"
-                .formatted(TextValues.quoted(unknown.key()), fault.get()));
+                .formatted(TextValues.quoted(parameter.key()), obstacle.get()));
       }
     }
   }
 
-  private Optional<String> fault(String key, Problem problem) {
+  private Optional<String> obstacle(String key, Problem problem) {
     if (key.matches("model\\.(transition|drift|offset|noise)")) {
       if (AffineParts.of(problem.model()).isEmpty()) {
         return Optional.of("the model changes with time");
@@ -51,7 +49,7 @@ record EmScope(MethodReader.Context context) {
           "it learns the model's transition, drift, offset and noise, and sensors' variance and"
               + " bias");
     }
-    Sensor instrument =
+    Sensor sensor =
         context.experiment().sensors().stream()
             .filter(each -> each.name().equals(path.get(1)))
             .findFirst()
@@ -60,17 +58,17 @@ record EmScope(MethodReader.Context context) {
         problem
             .observationModel()
             .noise()
-            .select(IntStream.range(instrument.first(), instrument.end()).toArray());
-    if (noise.isSingular() || (!noise.isDiagonal() && hasOwnErrors(instrument))) {
+            .select(IntStream.range(sensor.first(), sensor.end()).toArray());
+    if (noise.isSingular() || (!noise.isDiagonal() && hasOwnErrors(sensor))) {
       return Optional.of("the sensor's variance is singular, or not the same for every row");
     }
-    return path.get(2).equals("variance") && hasOwnErrors(instrument)
+    return path.get(2).equals("variance") && hasOwnErrors(sensor)
         ? Optional.of("the sensor's values have variances of their own")
         : Optional.empty();
   }
 
-  private boolean hasOwnErrors(Sensor instrument) {
+  private boolean hasOwnErrors(Sensor sensor) {
     return context.experiment().schedule().series().stream()
-        .anyMatch(series -> series.hasVariances(instrument));
+        .anyMatch(series -> series.hasVariances(sensor));
   }
 }

@@ -1,4 +1,4 @@
-package org.spindrift.experiment.read;
+package org.spindrift.experiment;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigUtil;
@@ -7,9 +7,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.experiment.Estimation;
-import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.FreeParameters;
 import org.spindrift.method.AugmentedFilter;
 import org.spindrift.method.AugmentedParameters;
 import org.spindrift.method.Filter;
@@ -19,51 +16,53 @@ import org.spindrift.observation.TimeRange;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
-/** Reads one method of one experiment, with the keys that it is to learn. */
-public final class EstimateReader implements Estimation.Variants {
-  public static final List<Key> KEYS =
+/** Reads one method of one experiment, with its estimate section. */
+final class EstimateReader implements Estimation.Variants {
+  static final List<Key> KEYS =
       List.of(
           Key.required("parameters", "the keys to learn, as [\"model.noise\"]"),
           Key.of(
               "by",
               "likelihood",
-              "em (linear models), likelihood (any key), or ensemble (they ride in the state)"),
+              "em (linear models), likelihood (any key), or ensemble (they are appended to the"
+                  + " state)"),
           Key.optional("until", "the whole record", "learn only from times before this one"),
           Key.of("iterations", "500", "the most iterations of em or likelihood"),
           Key.of("tolerance", "1e-10", "stop once the log-likelihood gains less than this"),
-          Key.optional("variance", "required by ensemble", "of the keys' first values"),
+          Key.optional(
+              "variance", "required by ensemble", "by ensemble: the prior variance of each key"),
           Key.of("noise", "0", "by ensemble: variance of their random walk over a unit of time"));
 
-  private static final int MOST_FOR_LIKELIHOOD = 60;
-  private static final int MOST_FOR_EM = 3000;
+  private static final int MAX_FOR_LIKELIHOOD = 60;
+  private static final int MAX_FOR_EM = 3000;
 
   private final Config config;
   private final String name;
   private final MethodReader.Context context;
-  private final Function<Section, Experiment> experiments;
+  private final Function<Section, Experiment> readExperiment;
   private final Section estimate;
   private final Estimation.@Nullable By by;
 
   /** The experiment whose observations are learnt from. */
-  private final Experiment lesson;
+  private final Experiment training;
 
-  public EstimateReader(
+  EstimateReader(
       Config config,
       String name,
       MethodReader.Context context,
-      Function<Section, Experiment> experiments) {
+      Function<Section, Experiment> readExperiment) {
     this.config = config;
     this.name = name;
     this.context = context;
-    this.experiments = experiments;
+    this.readExperiment = readExperiment;
     Section method = methods(config).child(name);
     estimate = method.child("estimate").allow(KEYS);
     by = method.has("estimate") ? estimate.choice("by", Estimation.By.class) : null;
-    lesson = estimate.has("until") ? shortened() : context.experiment();
+    training = estimate.has("until") ? trainingPeriod() : context.experiment();
   }
 
   /** The experiment with every sensor cut off at estimate.until. */
-  private Experiment shortened() {
+  private Experiment trainingPeriod() {
     Experiment whole = context.experiment();
     if (whole.isTwin() || by == Estimation.By.ENSEMBLE) {
       throw estimate.error("until", "has no use in a twin or with by = ensemble; remove it");
@@ -78,24 +77,24 @@ public final class EstimateReader implements Estimation.Variants {
         cut = cut.withValue(ConfigUtil.joinPath("sensors", sensor.name(), "until"), written);
       }
     }
-    return experiments.apply(Section.root(cut));
+    return readExperiment.apply(Section.root(cut));
   }
 
   /** The method with its keys as they are written. */
-  public Filter<?> filter() {
+  Filter<?> filter() {
     if (by != Estimation.By.ENSEMBLE) {
       return MethodReader.read(methods(config), name, context, false);
     }
     Section method = methods(config).child(name);
     MethodReader.checkKeys(method, context);
-    AugmentedParameters riders =
-        new AugmentedParametersReader(config, context, experiments).read(method, estimate);
-    MethodReader.Context joined =
+    AugmentedParameters augmented =
+        new AugmentedParametersReader(config, context, readExperiment).read(method, estimate);
+    MethodReader.Context augmentedContext =
         new MethodReader.Context(
-            context.experiment(), riders.augment(context.problem()), context.geometry());
+            context.experiment(), augmented.augment(context.problem()), context.geometry());
     return new AugmentedFilter<>(
-        MethodReader.read(methods(config), name, joined, false),
-        riders,
+        MethodReader.read(methods(config), name, augmentedContext, false),
+        augmented,
         context.problem().dimension());
   }
 
@@ -103,12 +102,15 @@ public final class EstimateReader implements Estimation.Variants {
     return Section.root(of).child("methods");
   }
 
-  public List<String> riders() {
-    return by == Estimation.By.ENSEMBLE ? UnknownReader.read(estimate, config).names() : List.of();
+  /** The parameters that are estimated as part of the state. */
+  List<String> augmentedKeys() {
+    return by == Estimation.By.ENSEMBLE
+        ? FreeParameterReader.read(estimate, config).names()
+        : List.of();
   }
 
   /** Null if nothing is learnt before the run. */
-  public @Nullable Estimation estimation() {
+  @Nullable Estimation estimation() {
     if (by == null || by == Estimation.By.ENSEMBLE) {
       return null;
     }
@@ -119,17 +121,17 @@ public final class EstimateReader implements Estimation.Variants {
           "cannot be learnt beside a sensor's gate, whose outliers would decide them; remove the"
               + " gate, and keep those values out with missing or quality");
     }
-    FreeParameters start = UnknownReader.read(estimate, config);
+    FreeParameters start = FreeParameterReader.read(estimate, config);
     if (by == Estimation.By.EM) {
-      new EmScope(context).require(estimate, start);
+      new EmRequirements(context).require(estimate, start);
     }
-    boolean isClosed = by == Estimation.By.EM && context.problem().model().step().isPresent();
-    int most = isClosed ? MOST_FOR_EM : MOST_FOR_LIKELIHOOD;
-    if (start.numbers().length > most) {
+    boolean hasClosedForm = by == Estimation.By.EM && context.problem().model().step().isPresent();
+    int limit = hasClosedForm ? MAX_FOR_EM : MAX_FOR_LIKELIHOOD;
+    if (start.numbers().length > limit) {
       throw estimate.error(
           "parameters",
           "has %d numbers to learn, and the most here is %d; write a matrix as a list or one number"
-              .formatted(start.numbers().length, most));
+              .formatted(start.numbers().length, limit));
     }
     if (candidate(start).filter().likelihood() == Filter.Likelihood.NONE) {
       throw estimate.error(
@@ -148,7 +150,7 @@ public final class EstimateReader implements Estimation.Variants {
   /** EM learns from all the sensors, so that methods on some of them can share what it learnt. */
   @Override
   public Estimation.Variant candidate(FreeParameters values) {
-    Estimation.Variant variant = variant(values, lesson, true);
+    Estimation.Variant variant = variant(values, training, true);
     return by == Estimation.By.EM
         ? new Estimation.Variant(variant.experiment(), new KalmanFilter(1), new BitSet(0))
         : variant;
@@ -161,8 +163,9 @@ public final class EstimateReader implements Estimation.Variants {
 
   private Estimation.Variant variant(
       FreeParameters values, Experiment observed, boolean isForLikelihood) {
-    Config changed = UnknownReader.written(config, values);
-    Experiment experiment = experiments.apply(Section.root(changed)).facing(observed);
+    Config changed = FreeParameterReader.withValues(config, values);
+    Experiment experiment =
+        readExperiment.apply(Section.root(changed)).withObservationsOf(observed);
     return new Estimation.Variant(
         experiment,
         MethodReader.read(

@@ -1,11 +1,13 @@
-package org.spindrift.experiment;
+package org.spindrift.experiment.data;
 
 import java.io.Serializable;
 import java.util.List;
 
-/** An experiment's observation times, and the source of its observations. Cycles count from 1. */
-public sealed interface Schedule extends Serializable
-    permits TwinSchedule, ObservationSeries, SeriesGroups {
+/**
+ * An experiment's observation times: those of a twin, of a series in files, or of groups of series.
+ * Cycles count from 1.
+ */
+public interface Schedule extends Serializable {
   int trajectories();
 
   int cycles();

@@ -1,4 +1,4 @@
-package org.spindrift.experiment;
+package org.spindrift.experiment.data;
 
 import java.io.Serializable;
 import java.util.List;
