@@ -32,7 +32,7 @@ record MethodScores(Plan.Entry entry, List<RunProgress> runs, Optional<ScoreSums
             ? Optional.empty()
             : Optional.of(
                 ReductionTree.reduce(
-                    runs.stream().map(RunProgress::tally).toList(), ScoreSums::plus)));
+                    runs.stream().map(RunProgress::scores).toList(), ScoreSums::plus)));
   }
 
   Job job() {
@@ -57,7 +57,7 @@ record MethodScores(Plan.Entry entry, List<RunProgress> runs, Optional<ScoreSums
     double mean = mean(sum);
     double scatter =
         runs.stream()
-            .map(RunProgress::tally)
+            .map(RunProgress::scores)
             .mapToDouble(run -> Math.pow(run.get(sum) / run.get(count(sum)) - mean, 2))
             .sum();
     return runs.size() == 1 ? Double.NaN : Math.sqrt(scatter / (runs.size() - 1) / runs.size());
@@ -75,9 +75,9 @@ record MethodScores(Plan.Entry entry, List<RunProgress> runs, Optional<ScoreSums
         || Double.isNaN(mean(Sum.REFERENCE_ERROR))) {
       return Double.NaN;
     }
-    double mean = sum(Sum.LAST_DEPARTURE) / runs.size();
+    double mean = sum(Sum.LAST_REFERENCE_DIFFERENCE) / runs.size();
     double[] departures =
-        runs.stream().mapToDouble(run -> run.tally().get(Sum.LAST_DEPARTURE)).toArray();
+        runs.stream().mapToDouble(run -> run.scores().get(Sum.LAST_REFERENCE_DIFFERENCE)).toArray();
     IntToDoubleFunction moment =
         order -> Arrays.stream(departures).map(x -> Math.pow(x - mean, order)).sum() / runs.size();
     double skewness = moment.applyAsDouble(3) / Math.pow(moment.applyAsDouble(2), 1.5);

@@ -41,7 +41,7 @@ final class RunScorer implements CycleListener {
   }
 
   ScoreSums sums() {
-    return new ScoreSums(sums.sums(), sums.ranks(), skill.sums(), sums.riders());
+    return new ScoreSums(sums.sums(), sums.ranks(), skill.sums(), sums.parameterMoments());
   }
 
   double[][] means() {
@@ -81,7 +81,7 @@ final class RunScorer implements CycleListener {
     if (!job.riders().isEmpty()) {
       double[] moments =
           Vectors.concat(diagnostics.parameters().mean(), diagnostics.parameters().variance());
-      System.arraycopy(moments, 0, sums.riders(), 0, moments.length);
+      System.arraycopy(moments, 0, sums.parameterMoments(), 0, moments.length);
     }
     if (isScored(data) && result.analysis() != null) {
       add(result.scores(), departure);
@@ -103,7 +103,7 @@ final class RunScorer implements CycleListener {
       return Double.NaN;
     }
     double[] difference = Vectors.plus(mean, -1, theirs);
-    sums.set(ScoreSums.Sum.LAST_DEPARTURE, difference[0]);
+    sums.set(ScoreSums.Sum.LAST_REFERENCE_DIFFERENCE, difference[0]);
     return Vectors.dot(difference, difference);
   }
 

@@ -42,7 +42,7 @@ final class RunSegment<B> {
       state =
           new CycleLoop.State(
               from.cycle(),
-              (int) from.tally().get(ScoreSums.Sum.SMOOTHED),
+              (int) from.scores().get(ScoreSums.Sum.SMOOTHED),
               from.saved().belief().load(folder, workspace),
               job.experiment().isTwin()
                   ? from.saved()
@@ -62,7 +62,7 @@ final class RunSegment<B> {
     scorer =
         new RunScorer(
             job,
-            from.tally(),
+            from.scores(),
             recorder.of(job, item.trajectory()),
             new ArrayList<>(means(from.saved())),
             means(item.reference()));

@@ -107,7 +107,7 @@ final class SummaryTables {
     double[] traces = output.done().bounds().getOrDefault(job.point(), new double[0]);
     double smoothed = scores.sum(Sum.SMOOTHED_SCORED);
     ToDoubleFunction<Sum> count =
-        sum -> scores.runs().stream().mapToDouble(run -> run.tally().get(sum)).sum();
+        sum -> scores.runs().stream().mapToDouble(run -> run.scores().get(sum)).sum();
     boolean isGated =
         job.experiment().sensors().stream().anyMatch(each -> Double.isFinite(each.gate()));
     boolean hasWindows = count.applyAsDouble(Sum.WINDOWS) > 0;
@@ -206,7 +206,10 @@ final class SummaryTables {
   private void augmentedParameters(MethodScores scores) {
     List<String> names = scores.job().riders();
     double[] sums =
-        scores.total().map(ScoreSums::riders).orElse(Vectors.filled(2 * names.size(), Double.NaN));
+        scores
+            .total()
+            .map(ScoreSums::parameterMoments)
+            .orElse(Vectors.filled(2 * names.size(), Double.NaN));
     int runs = scores.runs().size();
     for (int k = 0; k < names.size(); k++) {
       row(ResultTables.PARAMETERS, scores.job())

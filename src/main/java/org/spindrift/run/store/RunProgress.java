@@ -13,7 +13,7 @@ import org.spindrift.io.files.UniqueNames;
  * @param divergence why the next cycle failed; empty if none did
  */
 public record RunProgress(
-    int cycle, ScoreSums tally, double seconds, String divergence, Saved saved)
+    int cycle, ScoreSums scores, double seconds, String divergence, Saved saved)
     implements Serializable {
   public static final RunProgress START = new RunProgress(0, ScoreSums.EMPTY, 0, "", Saved.NONE);
 
@@ -37,7 +37,7 @@ public record RunProgress(
 
   void write(DataOutputStream out) throws IOException {
     out.writeInt(cycle);
-    tally.write(out);
+    scores.write(out);
     out.writeDouble(seconds);
     out.writeUTF(divergence);
     out.writeUTF(saved.folder);

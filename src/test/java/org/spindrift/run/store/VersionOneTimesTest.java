@@ -76,6 +76,7 @@ class VersionOneTimesTest {
   @Test
   void aCheckpointWithoutRepeatedTimesGoesOnWithLaterRowsEvenReplicates() throws IOException {
     List<String> stored = cycleFiles("sparse");
+    // Without its duplicate row, which would count once the file has replicates.
     Files.writeString(
         folder.resolve("wide.csv"), "time,y,sd\n2020-01-02,1,0.5\n2020-01-03,2,\n2020-01-06,,1\n");
     append("wide.csv", "2020-01-08,1,1\n2020-01-08,2,1\n");
