@@ -118,7 +118,10 @@ class WaveVelocityTest {
 
   @Test
   void scoredIsRefusedForASensorThatIsNotAdvected() {
-    Cli.of("check", WAVES, Cli.flags("sensors.frames={advected-by=null, field=u}"))
+    Cli.of(
+            "check",
+            WAVES,
+            Cli.flags("sensors.frames={advected-by=null, field=u, scored.from=2020-01-01}"))
         .refused("scored has no use without advected-by");
   }
 
