@@ -41,7 +41,7 @@ record AugmentedParametersReader(
       if (!parameter.key().startsWith("model.")
           || parameter.form() != FreeParameter.Form.NUMBER
           || context.problem().model().step().isEmpty()
-          || dynamics.with(key, parameter.numbers()[0]).isEmpty()) {
+          || dynamics.withParameter(key, parameter.numbers()[0]).isEmpty()) {
         throw estimate.error(
             "parameters",
             "names %s, but only single numbers in a stepped model's equations can be appended to the state; use by = likelihood"

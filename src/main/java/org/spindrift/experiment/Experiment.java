@@ -119,7 +119,7 @@ public record Experiment(
   public Transition transition(Model dynamics, int cycle) {
     double gap = schedule.gap(cycle);
     return gap == 0
-        ? Transition.still(Covariance.isotropic(dimension(), 0)).within(dynamics.bounds())
+        ? Transition.identity(Covariance.isotropic(dimension(), 0)).withBounds(dynamics.bounds())
         : dynamics.transition(schedule.time(cycle - 1), gap);
   }
 

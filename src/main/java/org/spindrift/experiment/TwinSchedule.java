@@ -95,7 +95,7 @@ public record TwinSchedule(
     int cycles = twin.whole("cycles", 1, MAX_CYCLES);
     double[] intervals = readIntervals(twin, model, truth.model());
     double interval = intervals[0];
-    Optional<String> fault = TimeSteps.fault(truth.model(), 0, interval);
+    Optional<String> fault = TimeSteps.mismatch(truth.model(), 0, interval);
     if (fault.isPresent()) {
       throw twin.error(
           "interval",

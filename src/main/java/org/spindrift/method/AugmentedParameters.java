@@ -19,7 +19,7 @@ import org.spindrift.observation.ObservationModel;
 /**
  * Parameters of a model that are estimated with its state, as further components after its own.
  *
- * @param keys as {@link Dynamics#with} takes them
+ * @param keys as {@link Dynamics#withParameter} takes them
  * @param noise the variance of their random walk over a unit of time
  */
 public record AugmentedParameters(List<String> keys, Normal prior, Covariance noise)
@@ -42,10 +42,12 @@ public record AugmentedParameters(List<String> keys, Normal prior, Covariance no
         new AugmentedDynamics(transition.dynamics(), keys),
         transition.start(),
         transition.dt(),
-        transition.legs(),
-        transition.stepsPerLeg(),
+        transition.subintervals(),
+        transition.stepsPerSubinterval(),
         Covariance.independent(
-            List.of(transition.noise(), noise.times(transition.dt() * transition.stepsPerLeg()))),
+            List.of(
+                transition.noise(),
+                noise.times(transition.dt() * transition.stepsPerSubinterval()))),
         transition.bounds());
   }
 
@@ -115,16 +117,17 @@ public record AugmentedParameters(List<String> keys, Normal prior, Covariance no
       return new Stepper() {
         @Override
         public void step(double[][] rows, double time) {
-          walk(rows, time, 0, 0, 1);
+          integrate(rows, time, 0, 0, 1);
         }
 
         @Override
-        public void walk(double[][] rows, double start, double dt, int first, int steps) {
+        public void integrate(double[][] rows, double start, double dt, int first, int steps) {
           if (steps > 0) {
             eachMember(
                 layout,
                 rows,
-                (own, state) -> own.stepper(Layout.STATE).walk(state, start, dt, first, steps));
+                (own, state) ->
+                    own.stepper(Layout.STATE).integrate(state, start, dt, first, steps));
           }
         }
       };
@@ -136,7 +139,7 @@ public record AugmentedParameters(List<String> keys, Normal prior, Covariance no
       for (int j = 0; j < members.length; j++) {
         Dynamics own = dynamics;
         for (int k = 0; k < keys.size(); k++) {
-          own = own.with(keys.get(k), members[j][n + k]).orElseThrow();
+          own = own.withParameter(keys.get(k), members[j][n + k]).orElseThrow();
         }
         double[] state = Arrays.copyOf(members[j], n);
         try {

@@ -2,7 +2,6 @@ package org.spindrift.model;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.spindrift.api.model.Adjoint;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.LinearMap;
@@ -48,14 +47,14 @@ public record Affine(LinearMap matrix, double[] offset) implements Dynamics {
   }
 
   @Override
-  public Adjoint adjoint() {
+  public AdjointStepper adjoint() {
     return (state, time, gradient) ->
         System.arraycopy(matrix.applyTransposed(gradient), 0, gradient, 0, gradient.length);
   }
 
   /** One number sets the whole diagonal, or every offset. */
   @Override
-  public Optional<Dynamics> with(String key, double value) {
+  public Optional<Dynamics> withParameter(String key, double value) {
     return switch (key) {
       case "transition" -> Optional.of(new Affine(matrix.withDiagonal(value), offset));
       case "offset" -> Optional.of(new Affine(matrix, Vectors.filled(dimension(), value)));

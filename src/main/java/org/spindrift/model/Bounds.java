@@ -7,7 +7,7 @@ import java.util.Arrays;
 public record Bounds(double[] lower, double[] upper) implements Serializable {
   public static final Bounds NONE = new Bounds(new double[0], new double[0]);
 
-  public boolean isNone() {
+  public boolean isEmpty() {
     return lower.length == 0;
   }
 

@@ -43,32 +43,32 @@ public interface Dynamics extends Serializable {
     void step(double[][] rows, double time);
 
     /** Takes the steps numbered {@code first} on, where step 0 begins at {@code start}. */
-    default void walk(double[][] rows, double start, double dt, int first, int steps) {
+    default void integrate(double[][] rows, double start, double dt, int first, int steps) {
       for (int step = first; step < first + steps; step++) {
         step(rows, start + step * dt);
       }
     }
   }
 
-  /** A stepper that does not depend on the time, and is faster over many steps at once. */
+  /** A stepper of an autonomous system (one that ignores the time), which fuses many steps. */
   @FunctionalInterface
-  interface Timeless extends Stepper {
-    void walk(double[][] rows, int steps);
+  interface AutonomousStepper extends Stepper {
+    void integrate(double[][] rows, int steps);
 
     @Override
     default void step(double[][] rows, double time) {
-      walk(rows, 1);
+      integrate(rows, 1);
     }
 
     @Override
-    default void walk(double[][] rows, double start, double dt, int first, int steps) {
-      walk(rows, steps);
+    default void integrate(double[][] rows, double start, double dt, int first, int steps) {
+      integrate(rows, steps);
     }
   }
 
   /** The transpose of a step's Jacobian. It may own scratch space, so it serves one thread. */
   @FunctionalInterface
-  interface Adjoint {
+  interface AdjointStepper {
     /**
      * Turns a gradient with respect to the step's end into one with respect to its start, {@code
      * state}.
@@ -94,7 +94,7 @@ public interface Dynamics extends Serializable {
   }
 
   /** Only if the map {@link #hasDerivatives}. */
-  default Adjoint adjoint() {
+  default AdjointStepper adjoint() {
     throw new UnsupportedOperationException("this model has no derivatives");
   }
 
@@ -116,7 +116,7 @@ public interface Dynamics extends Serializable {
    *
    * @param key its path within the model's section, as "forcing" or "parameters.sigma"
    */
-  default Optional<Dynamics> with(String key, double value) {
+  default Optional<Dynamics> withParameter(String key, double value) {
     return Optional.empty();
   }
 }

@@ -30,7 +30,7 @@ public enum Integrator {
     }
   }
 
-  Dynamics.Adjoint adjoint(VectorField field, double dt) {
+  Dynamics.AdjointStepper adjoint(VectorField field, double dt) {
     return this == EULER
         ? new RungeKuttaAdjoint(field, dt, new double[] {0}, new double[] {1})
         : new RungeKuttaAdjoint(

@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 public record LabelledModel(Model base, Labels labels, Bounds bounds) implements Model {
   /** The model without its labels, unless bounds make it differ from its base. */
   public static Model strip(Model model) {
-    return model instanceof LabelledModel labelled && labelled.bounds.isNone()
+    return model instanceof LabelledModel labelled && labelled.bounds.isEmpty()
         ? labelled.base
         : model;
   }
@@ -21,7 +21,7 @@ public record LabelledModel(Model base, Labels labels, Bounds bounds) implements
 
   @Override
   public boolean isLinear() {
-    return bounds.isNone() && base.isLinear();
+    return bounds.isEmpty() && base.isLinear();
   }
 
   @Override
@@ -32,6 +32,6 @@ public record LabelledModel(Model base, Labels labels, Bounds bounds) implements
   @Override
   public Transition transition(double start, double gap) {
     Transition transition = base.transition(start, gap);
-    return bounds.isNone() ? transition : transition.within(bounds);
+    return bounds.isEmpty() ? transition : transition.withBounds(bounds);
   }
 }

@@ -1,7 +1,6 @@
 package org.spindrift.model;
 
 import java.util.Optional;
-import org.spindrift.api.model.Adjoint;
 import org.spindrift.math.kernel.Rows;
 
 /** The map x′ = f(x, t), where t is the time of x. The field's "rates" are the next state. */
@@ -41,12 +40,12 @@ public record MapDynamics(VectorField field) implements Dynamics {
   }
 
   @Override
-  public Adjoint adjoint() {
+  public AdjointStepper adjoint() {
     return (state, time, gradient) -> field.adjoint(state, time, gradient.clone(), gradient);
   }
 
   @Override
-  public Optional<Dynamics> with(String key, double value) {
-    return field.with(key, value).map(MapDynamics::new);
+  public Optional<Dynamics> withParameter(String key, double value) {
+    return field.withParameter(key, value).map(MapDynamics::new);
   }
 }

@@ -37,7 +37,7 @@ public final class ModelException extends RuntimeException {
   }
 
   /** The one among a failure's causes, since Spark wraps what a task throws. */
-  public static Optional<ModelException> among(Throwable failure) {
+  public static Optional<ModelException> findIn(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof ModelException found) {
         return Optional.of(found);
@@ -59,7 +59,7 @@ public final class ModelException extends RuntimeException {
   }
 
   /** Names what was being advanced where that is no member, as "the truth". */
-  public ModelException about(String state) {
+  public ModelException withSubject(String state) {
     subject = state;
     return this;
   }

@@ -13,7 +13,7 @@ import org.spindrift.settings.Section;
 public final class ModelKeys {
   public static final String PER_COMPONENT = "one for each component of the model";
 
-  public static final int MOST_COMPONENTS = 100_000_000;
+  public static final int MAX_COMPONENTS = 100_000_000;
 
   public static final Key NOISE_AT =
       Key.of("noise-at", "step", "step, or all at once at each observation");
@@ -74,7 +74,7 @@ public final class ModelKeys {
   /** The key dimension; or else the size of the grid, of these keys' lists, or of the prior's. */
   public static OptionalInt dimension(Section model, ModelContext context, String... lists) {
     if (model.has("dimension")) {
-      return OptionalInt.of(model.whole("dimension", 1, MOST_COMPONENTS));
+      return OptionalInt.of(model.whole("dimension", 1, MAX_COMPONENTS));
     }
     return Stream.of(
             context.grid(model).map(GridLayout::size).stream(),

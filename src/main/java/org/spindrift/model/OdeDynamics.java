@@ -1,7 +1,6 @@
 package org.spindrift.model;
 
 import java.util.Optional;
-import org.spindrift.api.model.Adjoint;
 
 /** A differential equation made into a map by an integrator. */
 public record OdeDynamics(VectorField field, Integrator integrator, double dt) implements Dynamics {
@@ -30,12 +29,12 @@ public record OdeDynamics(VectorField field, Integrator integrator, double dt) i
   }
 
   @Override
-  public Adjoint adjoint() {
+  public AdjointStepper adjoint() {
     return integrator.adjoint(field, dt);
   }
 
   @Override
-  public Optional<Dynamics> with(String key, double value) {
-    return field.with(key, value).map(other -> new OdeDynamics(other, integrator, dt));
+  public Optional<Dynamics> withParameter(String key, double value) {
+    return field.withParameter(key, value).map(other -> new OdeDynamics(other, integrator, dt));
   }
 }

@@ -8,7 +8,7 @@ import org.spindrift.math.kernel.Vectors;
  * The adjoint of a Runge-Kutta step in which each stage depends only on the one before. It is the
  * transpose of the discrete step, and not a discretised adjoint equation.
  */
-final class RungeKuttaAdjoint implements Dynamics.Adjoint {
+final class RungeKuttaAdjoint implements Dynamics.AdjointStepper {
   private final VectorField field;
   private final double dt;
   private final double[] nodes;

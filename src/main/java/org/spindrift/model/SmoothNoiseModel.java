@@ -37,15 +37,15 @@ public record SmoothNoiseModel(Model base, SmoothNoise noise) implements Model {
     // A model with Gaussian noise keeps the steps at which it adds that noise.
     int steps =
         transition.noise().isZero()
-            ? Math.min(1, transition.stepsPerLeg())
-            : transition.stepsPerLeg();
+            ? Math.min(1, transition.stepsPerSubinterval())
+            : transition.stepsPerSubinterval();
     return steps == 0
         ? transition
         : new Transition(
             new NoisyDynamics(transition.dynamics(), noise, Math.sqrt(steps * transition.dt())),
             start,
             transition.dt(),
-            transition.legs() * transition.stepsPerLeg() / steps,
+            transition.subintervals() * transition.stepsPerSubinterval() / steps,
             steps,
             transition.noise(),
             transition.bounds());

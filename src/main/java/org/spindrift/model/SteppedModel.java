@@ -25,7 +25,7 @@ public record SteppedModel(Dynamics dynamics, double dt, ModelNoise noise) imple
     int steps = Math.toIntExact(Math.round(gap / dt));
     if (dynamics.isRandom()) {
       return steps == 0
-          ? Transition.still(noise.over(0))
+          ? Transition.identity(noise.over(0))
           : new Transition(dynamics, start, dt, steps, 1, noise.over(dt));
     }
     return steps == 0 || noise.at() == ModelNoise.At.OBSERVATION || noise.variance().isZero()

@@ -12,7 +12,7 @@ public final class TimeSteps {
   private TimeSteps() {}
 
   /** What is wrong with the interval from {@code from} to {@code to}, as the end of a sentence. */
-  public static Optional<String> fault(Model model, double from, double to) {
+  public static Optional<String> mismatch(Model model, double from, double to) {
     if (model.step().isEmpty() || from == to) {
       return Optional.empty();
     }
@@ -35,13 +35,13 @@ public final class TimeSteps {
   /** The same for a time that has been read from the key. */
   public static double check(Section section, String key, double time, Model... models) {
     for (Model model : models) {
-      fault(model, 0, time)
+      mismatch(model, 0, time)
           .ifPresent(
-              fault -> {
+              mismatch -> {
                 throw section.error(
                     key,
                     "is %s, which is %s; change one of them"
-                        .formatted(CanonicalText.plain(time), fault));
+                        .formatted(CanonicalText.plain(time), mismatch));
               });
     }
     return time;

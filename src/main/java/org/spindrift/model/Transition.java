@@ -5,87 +5,101 @@ import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.RandomStream;
 
 /**
- * The way from one observation time to the next: {@code legs} times over, take {@code stepsPerLeg}
- * deterministic steps and then add normal {@code noise}.
+ * How a state moves from one observation time to the next. In each of the {@code subintervals}, it
+ * takes {@code stepsPerSubinterval} steps of the dynamics and then receives Gaussian {@code noise}.
  */
 public record Transition(
     Dynamics dynamics,
     double start,
     double dt,
-    int legs,
-    int stepsPerLeg,
+    int subintervals,
+    int stepsPerSubinterval,
     Covariance noise,
     Bounds bounds)
     implements Serializable {
   public Transition(
-      Dynamics dynamics, double start, double dt, int legs, int stepsPerLeg, Covariance noise) {
-    this(dynamics, start, dt, legs, stepsPerLeg, noise, Bounds.NONE);
+      Dynamics dynamics,
+      double start,
+      double dt,
+      int subintervals,
+      int stepsPerSubinterval,
+      Covariance noise) {
+    this(dynamics, start, dt, subintervals, stepsPerSubinterval, noise, Bounds.NONE);
   }
 
-  /** The same way, with states clipped at its start and after each noise. */
-  public Transition within(Bounds bounds) {
-    return new Transition(dynamics, start, dt, legs, stepsPerLeg, noise, bounds);
+  /** The same transition, with states clipped at its start and after each noise. */
+  public Transition withBounds(Bounds bounds) {
+    return new Transition(dynamics, start, dt, subintervals, stepsPerSubinterval, noise, bounds);
   }
 
-  /** Stays in place and adds noise. */
-  public static Transition still(Covariance noise) {
+  /** Leaves the state where it is, and adds noise. */
+  public static Transition identity(Covariance noise) {
     return new Transition(Affine.identity(noise.size()), 0, 0, 1, 0, noise);
   }
 
   public Transition withoutNoise() {
     return dynamics.isRandom()
-        ? new Transition(dynamics, start, dt, legs, stepsPerLeg, noise.times(0), bounds)
-        : new Transition(dynamics, start, dt, 1, legs * stepsPerLeg, noise.times(0), bounds);
+        ? new Transition(
+            dynamics, start, dt, subintervals, stepsPerSubinterval, noise.times(0), bounds)
+        : new Transition(
+            dynamics, start, dt, 1, subintervals * stepsPerSubinterval, noise.times(0), bounds);
   }
 
-  /** The same way, after it has been gone {@code times} times. */
-  public Transition repeated(int times) {
+  /** The same transition, starting after {@code times} of its own lengths. */
+  public Transition shifted(int times) {
     return new Transition(
-        dynamics, start + dt * times * legs * stepsPerLeg, dt, legs, stepsPerLeg, noise, bounds);
+        dynamics,
+        start + dt * times * subintervals * stepsPerSubinterval,
+        dt,
+        subintervals,
+        stepsPerSubinterval,
+        noise,
+        bounds);
   }
 
-  /** When a step of a leg begins. */
-  public double time(int leg, int step) {
-    return start + (leg * stepsPerLeg + step) * dt;
+  /** The time at which a step of a subinterval begins. */
+  public double time(int subinterval, int step) {
+    return start + (subinterval * stepsPerSubinterval + step) * dt;
   }
 
-  /** Takes the deterministic steps of one leg. */
-  public void walk(Dynamics.Stepper stepper, double[][] rows, int leg) {
-    stepper.walk(rows, start, dt, leg * stepsPerLeg, stepsPerLeg);
+  /** Takes the deterministic steps of one subinterval. */
+  public void integrate(Dynamics.Stepper stepper, double[][] rows, int subinterval) {
+    stepper.integrate(rows, start, dt, subinterval * stepsPerSubinterval, stepsPerSubinterval);
   }
 
-  private void walk(Dynamics.Stepper stepper, double[][] rows, int leg, int firstMember) {
+  private void integrate(
+      Dynamics.Stepper stepper, double[][] rows, int subinterval, int firstMember) {
     try {
-      walk(stepper, rows, leg);
+      integrate(stepper, rows, subinterval);
     } catch (ModelException e) {
       throw e.inBlock(firstMember);
     }
   }
 
   /**
-   * Moves members all the way but for the last noise, which a proposal may draw more wisely.
+   * Advances members without the last noise, which a particle filter's proposal may draw itself.
    *
-   * @param first the number of the first of them, by which a failure is reported
+   * @param first the first member's index in the ensemble, for error messages
    */
-  public void drift(double[][] members, int first, RandomStream random) {
+  public void advanceWithoutFinalNoise(double[][] members, int first, RandomStream random) {
     Dynamics.Stepper stepper = dynamics.stepper(Dynamics.Layout.MEMBERS);
-    for (int leg = 0; leg < legs; leg++) {
-      if (leg > 0) {
+    for (int subinterval = 0; subinterval < subintervals; subinterval++) {
+      if (subinterval > 0) {
         noise.perturb(members, random);
       }
       bounds.clip(members);
-      dynamics.addNoise(Dynamics.Layout.MEMBERS, members, time(leg, 0), random);
-      walk(stepper, members, leg, first);
+      dynamics.addNoise(Dynamics.Layout.MEMBERS, members, time(subinterval, 0), random);
+      integrate(stepper, members, subinterval, first);
     }
   }
 
   public void advance(double[][] members, int first, RandomStream random) {
-    drift(members, first, random);
-    land(members, random);
+    advanceWithoutFinalNoise(members, first, random);
+    addFinalNoise(members, random);
   }
 
-  /** Adds the last noise to members that have drifted. */
-  public void land(double[][] members, RandomStream random) {
+  /** Completes {@link #advanceWithoutFinalNoise}. */
+  public void addFinalNoise(double[][] members, RandomStream random) {
     noise.perturb(members, random);
     bounds.clip(members);
   }
@@ -94,17 +108,17 @@ public record Transition(
     try {
       advance(dynamics.stepper(Dynamics.Layout.STATE), state, 0, random);
     } catch (ModelException e) {
-      throw e.about("a state outside the ensemble");
+      throw e.withSubject("a state outside the ensemble");
     }
   }
 
-  /** With a stepper for whole states, whose scratch space serves one after another. */
+  /** With a stepper in the STATE layout, so that many states can reuse its scratch space. */
   public void advance(Dynamics.Stepper stepper, double[] state, int member, RandomStream random) {
     double[][] rows = {state};
-    for (int leg = 0; leg < legs; leg++) {
+    for (int subinterval = 0; subinterval < subintervals; subinterval++) {
       bounds.clip(state);
-      dynamics.addNoise(Dynamics.Layout.STATE, rows, time(leg, 0), random);
-      walk(stepper, rows, leg, member);
+      dynamics.addNoise(Dynamics.Layout.STATE, rows, time(subinterval, 0), random);
+      integrate(stepper, rows, subinterval, member);
       noise.perturb(state, random);
     }
     bounds.clip(state);
@@ -113,6 +127,6 @@ public record Transition(
   /** Roughly the floating-point operations for one member, a normal draw counting as 80. */
   public double operations() {
     double draws = noise.isZero() ? 0 : 80.0 * noise.size();
-    return legs * (stepsPerLeg * dynamics.operations() + draws);
+    return subintervals * (stepsPerSubinterval * dynamics.operations() + draws);
   }
 }

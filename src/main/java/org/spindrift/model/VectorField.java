@@ -20,8 +20,8 @@ public interface VectorField extends Serializable {
   /** Sets {@code result} to the transposed Jacobian at {@code state} times {@code gradient}. */
   void adjoint(double[] state, double time, double[] gradient, double[] result);
 
-  /** As {@link Dynamics#with}. */
-  Optional<VectorField> with(String key, double value);
+  /** As {@link Dynamics#withParameter}. */
+  Optional<VectorField> withParameter(String key, double value);
 
   /** A faster Euler step, where the field has one. */
   default Optional<Dynamics.Stepper> fusedEuler(double dt, Dynamics.Layout layout) {

@@ -46,7 +46,7 @@ public class ArrayKernels {
   @OperationsPerInvocation(STUDY * 100)
   @Flops(9)
   public void lorenz63EulerStep() {
-    lorenz63.walk(members, 0, 0.005, 0, 100);
+    lorenz63.integrate(members, 0, 0.005, 0, 100);
   }
 
   @Benchmark

@@ -71,7 +71,7 @@ public record Setting(Normal prior, Model model, ObservationModel observationMod
   /** Cycle 1 opens on the prior, and each later one follows a unit of time. */
   public Transition transition(int cycle) {
     return cycle == 1
-        ? Transition.still(Covariance.isotropic(model.dimension(), 0))
+        ? Transition.identity(Covariance.isotropic(model.dimension(), 0))
         : model.transition(cycle - 2, 1);
   }
 

@@ -21,7 +21,7 @@ class SteppedModelTest {
     Model model = new SteppedModel(COUNTER, 0.1, new ModelNoise(Covariance.diagonal(1), 1, at));
     Transition transition = model.transition(0, 0.3);
 
-    assertThat(transition.legs() * transition.stepsPerLeg()).isEqualTo(3);
+    assertThat(transition.subintervals() * transition.stepsPerSubinterval()).isEqualTo(3);
   }
 
   @ParameterizedTest
@@ -52,8 +52,8 @@ class SteppedModelTest {
     Transition transition = new SteppedModel(COUNTER, 0.5, noise).transition(7, 1.5);
     List<Double> times = new ArrayList<>();
 
-    for (int leg = 0; leg < transition.legs(); leg++) {
-      transition.walk((rows, time) -> times.add(time), new double[0][], leg);
+    for (int leg = 0; leg < transition.subintervals(); leg++) {
+      transition.integrate((rows, time) -> times.add(time), new double[0][], leg);
     }
 
     assertThat(times).containsExactly(7.0, 7.5, 8.0);

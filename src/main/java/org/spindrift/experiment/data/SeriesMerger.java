@@ -161,7 +161,7 @@ record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, M
   }
 
   private void requireWholeSteps(Cursor[] cursors, long from, long to) {
-    Optional<String> fault = TimeSteps.fault(model, clock.time(from), clock.time(to));
+    Optional<String> fault = TimeSteps.mismatch(model, clock.time(from), clock.time(to));
     if (fault.isPresent()) {
       Cursor cursor =
           Arrays.stream(cursors).filter(each -> each.isAt(to)).findFirst().orElseThrow();
@@ -190,7 +190,7 @@ record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, M
           "is after the first observation, at %s; make it earlier, or leave it out"
               .formatted(clock.format(written)));
     }
-    Optional<String> fault = TimeSteps.fault(model, start, first);
+    Optional<String> fault = TimeSteps.mismatch(model, start, first);
     if (fault.isPresent()) {
       throw prior.error(
           "time",

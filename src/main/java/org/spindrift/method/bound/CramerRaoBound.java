@@ -44,7 +44,7 @@ public final class CramerRaoBound {
   }
 
   public static Optional<String> refusal(Problem problem) {
-    if (!problem.typical().dynamics().hasDerivatives() || !problem.model().bounds().isNone()) {
+    if (!problem.typical().dynamics().hasDerivatives() || !problem.model().bounds().isEmpty()) {
       return Optional.of("needs a model with derivatives and without bounds");
     }
     if (!problem.model().isLinear() && problem.typical().noise().isSingular()) {
@@ -59,7 +59,9 @@ public final class CramerRaoBound {
   public static double bytes(Problem problem) {
     double joint = (double) problem.dimension() + problem.observationModel().size();
     double matrices =
-        needsTrajectories(problem) ? TRAJECTORIES_PER_BLOCK + 12.0 * problem.typical().legs() : 0;
+        needsTrajectories(problem)
+            ? TRAJECTORIES_PER_BLOCK + 12.0 * problem.typical().subintervals()
+            : 0;
     return 8 * (5 * joint * joint + matrices * problem.dimension() * problem.dimension());
   }
 
@@ -95,7 +97,7 @@ public final class CramerRaoBound {
     double square = Math.pow(truth.prior().mean().length, 2);
     int end = first;
     while (end <= truth.cycles() && size < MAX_WINDOW_DOUBLES) {
-      size += (2.0 * truth.transition(end++).legs() + 1) * square;
+      size += (2.0 * truth.transition(end++).subintervals() + 1) * square;
     }
     return end;
   }
@@ -144,7 +146,7 @@ public final class CramerRaoBound {
       return KalmanFilter.forecast(new Normal(new double[n], bound), transition).variance();
     }
     Covariance result = bound;
-    for (int leg = 0; leg < transition.legs(); leg++) {
+    for (int leg = 0; leg < transition.subintervals(); leg++) {
       double[][] root = addInformation(result, expected.scatter(leg, n)).root().dense();
       double[][] moved =
           transition.noise().root().times(LinearMap.of(expected.jacobian(leg, n)).times(root));

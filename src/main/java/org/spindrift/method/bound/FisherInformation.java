@@ -25,7 +25,7 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
 
   /** A transition without steps is the identity, and has no noise to whiten a Jacobian by. */
   static boolean isLinear(Transition transition) {
-    return transition.dynamics().isLinear() || transition.stepsPerLeg() == 0;
+    return transition.dynamics().isLinear() || transition.stepsPerSubinterval() == 0;
   }
 
   /** Moves the true {@code states} through one cycle, and returns the means over them. */
@@ -35,7 +35,7 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
     ObservationModel observationModel = truth.observationModel(cycle);
     int n = states[0].length;
     boolean isLinear = isLinear(transition);
-    int length = isLinear ? 0 : transition.legs() * n * n;
+    int length = isLinear ? 0 : transition.subintervals() * n * n;
     FisherInformation means =
         new FisherInformation(
             new double[length],
@@ -66,14 +66,14 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
     double[][] stacked = Rows.zeros(n, n * states.length);
     double[][] rows = Rows.zeros(n + 1, n);
     double[] deviation = new double[n];
-    for (int leg = 0; leg < transition.legs(); leg++) {
+    for (int leg = 0; leg < transition.subintervals(); leg++) {
       for (int t = 0; t < states.length; t++) {
         for (int i = 0; i < n; i++) {
           Arrays.fill(rows[i], 0);
           rows[i][i] = 1;
         }
         rows[n] = states[t];
-        transition.walk(tangent, rows, leg);
+        transition.integrate(tangent, rows, leg);
         transition.noise().perturb(states[t], streams[t]);
         for (int i = 0; i < n; i++) {
           System.arraycopy(rows[i], 0, stacked[i], t * n, n);

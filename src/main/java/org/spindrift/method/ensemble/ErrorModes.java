@@ -50,7 +50,7 @@ public final class ErrorModes {
       rows[0] = prior.mean();
       double[] state = prior.draw(random);
       for (int k = 1; k < rows.length; k++) {
-        transition.repeated(k - 1).advance(state, random);
+        transition.shifted(k - 1).advance(state, random);
         rows[k] = state.clone();
       }
       return rows;

@@ -91,7 +91,7 @@ final class ObservationSpaceGain {
       for (int i = 0; i < mean.length && inflation != 1; i++) {
         Vectors.addScaled(states[i], inflation - 1, Vectors.affine(states[i], 1, -mean[i]));
       }
-      for (int from = 0; from < states.length && !bounds.isNone(); from += mean.length) {
+      for (int from = 0; from < states.length && !bounds.isEmpty(); from += mean.length) {
         bounds.clip(Arrays.copyOfRange(states, from, from + mean.length));
       }
       return states;

@@ -55,7 +55,7 @@ record TileAnalysis(double[][] rows, Moments forecast, Moments analysis, Innovat
         }
       }
       Bounds own = bounds.slice(tiles.start(tile), tiles.start(tile + 1));
-      if (!own.isNone()) {
+      if (!own.isEmpty()) {
         Arrays.stream(members).forEach(own::clip);
         moments = filter.anomalies(members, false).moments();
       }

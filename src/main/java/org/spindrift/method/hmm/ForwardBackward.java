@@ -58,7 +58,7 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
   public Cost cost(Problem problem) {
     double n = problem.dimension();
     return new Cost(
-        200 * n * (n * problem.typical().legs() + problem.observationModel().size()),
+        200 * n * (n * problem.typical().subintervals() + problem.observationModel().size()),
         0,
         40 * n * n,
         1);
@@ -108,8 +108,8 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
   private static double[][] logTransition(Transition transition) {
     double[][] chances = Rows.identity(transition.noise().size());
     if (transition.dynamics() instanceof MarkovChain chain) {
-      double[][] power = chain.chances();
-      for (int steps = transition.legs(); steps > 0; steps >>= 1) {
+      double[][] power = chain.probabilities();
+      for (int steps = transition.subintervals(); steps > 0; steps >>= 1) {
         chances = steps % 2 == 0 ? chances : Rows.product(chances, power);
         power = steps == 1 ? power : Rows.product(power, power);
       }

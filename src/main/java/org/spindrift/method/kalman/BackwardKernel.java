@@ -28,7 +28,7 @@ public record BackwardKernel(double[] mean, double[] forecast, double[][] gain, 
     int n = before.mean().length;
     double[] forecast = before.mean().clone();
     double[][] jacobian = Rows.identity(n);
-    transition.walk(
+    transition.integrate(
         transition.dynamics().stepper(Dynamics.Layout.TANGENT),
         Rows.stack(jacobian, forecast),
         leg);
@@ -50,7 +50,7 @@ public record BackwardKernel(double[] mean, double[] forecast, double[][] gain, 
   static BackwardKernel across(Normal before, Transition transition) {
     Leg leg = across(before, transition, 0);
     BackwardKernel whole = leg.kernel;
-    for (int k = 1; k < transition.legs(); k++) {
+    for (int k = 1; k < transition.subintervals(); k++) {
       leg = across(leg.forecast, transition, k);
       whole =
           new BackwardKernel(

@@ -91,9 +91,9 @@ public class KalmanFilter implements BackwardKernelFilter<Normal> {
     Dynamics.Stepper tangent = transition.dynamics().stepper(Dynamics.Layout.TANGENT);
     double[] mean = belief.mean().clone();
     Covariance variance = belief.variance();
-    for (int leg = 0; leg < transition.legs(); leg++) {
+    for (int leg = 0; leg < transition.subintervals(); leg++) {
       double[][] root = variance.root().dense();
-      transition.walk(tangent, Rows.stack(root, mean), leg);
+      transition.integrate(tangent, Rows.stack(root, mean), leg);
       transition.bounds().clip(mean);
       variance = new GivensRoot(transition.noise(), n).absorbColumns(root).covariance();
     }
@@ -255,7 +255,7 @@ public class KalmanFilter implements BackwardKernelFilter<Normal> {
     double joint = n + problem.observationModel().size();
     double operations =
         n * problem.typical().operations()
-            + 20 * n * (problem.typical().legs() * n * n + joint * joint);
+            + 20 * n * (problem.typical().subintervals() * n * n + joint * joint);
     return new Cost(operations, 0, 8 * (10 * n * n + 3 * joint * joint), 1);
   }
 

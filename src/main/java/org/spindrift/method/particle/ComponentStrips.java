@@ -82,9 +82,9 @@ public record ComponentStrips(int members, int dimension, int width, Lag lag)
                 (i, block) -> {
                   double[][] states = Rows.copy(block);
                   RandomStream random = draws.stream(Draws.Purpose.MODEL_NOISE, i);
-                  transition.drift(states, blocks.start(i), random);
+                  transition.advanceWithoutFinalNoise(states, blocks.start(i), random);
                   if (addsLastNoise) {
-                    transition.land(states, random);
+                    transition.addFinalNoise(states, random);
                   }
                   return states;
                 })

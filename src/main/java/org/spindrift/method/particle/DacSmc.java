@@ -244,7 +244,7 @@ public record DacSmc(int members, DacMerge merge, Lag lag) implements Filter<Dac
   @Override
   public Optional<String> refusal(Problem problem) {
     Covariance noise = problem.typical().noise();
-    if (!problem.model().bounds().isNone()) {
+    if (!problem.model().bounds().isEmpty()) {
       return Optional.of("cannot keep to model.bounds; use type = block-particle");
     }
     if (problem.dimension() == 1) {

@@ -73,7 +73,7 @@ record GaussianProposalStep(
             logs,
             j -> foreseen[j] == Double.NEGATIVE_INFINITY ? foreseen[j] : logs[j] - foreseen[j]);
       }
-      input.transition().land(states, random);
+      input.transition().addFinalNoise(states, random);
       input.observations().addLogDensity(states, logs);
     }
     return block.with(

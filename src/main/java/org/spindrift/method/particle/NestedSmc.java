@@ -46,7 +46,7 @@ public record NestedSmc(int width) implements Proposal {
 
   @Override
   public Optional<String> refusal(Problem problem) {
-    if (!problem.model().bounds().isNone()) {
+    if (!problem.model().bounds().isEmpty()) {
       return Optional.of("cannot keep to model.bounds; use type = block-particle");
     }
     Covariance noise = problem.typical().noise();

@@ -200,7 +200,7 @@ public record ParticleFilter(
       double[] mean = prior.mean();
       return move(
           parents.map((i, block) -> block.movedTo(mean)),
-          Transition.still(prior.variance()),
+          Transition.identity(prior.variance()),
           cycle);
     }
     return move(parents, transition, cycle);
@@ -216,7 +216,8 @@ public record ParticleFilter(
         parents.map(
             (i, block) -> {
               double[][] states = inPlace ? block.states() : Rows.copy(block.states());
-              transition.drift(states, split.start(i), draws.stream(Draws.Purpose.MODEL_NOISE, i));
+              transition.advanceWithoutFinalNoise(
+                  states, split.start(i), draws.stream(Draws.Purpose.MODEL_NOISE, i));
               return block.with(states, block.weights());
             });
     return new Forecast(new CachedOnDemand<>(moved, false), transition, draws, inPlace);
@@ -234,7 +235,7 @@ public record ParticleFilter(
               .map(
                   (i, block) -> {
                     double[][] states = Rows.copy(block.states());
-                    transition.land(states, draws.stream(Draws.Purpose.PROPOSAL, i));
+                    transition.addFinalNoise(states, draws.stream(Draws.Purpose.PROPOSAL, i));
                     return block.with(states, block.weights());
                   });
       return (Weighted) belief(noisy, transition.noise().size());
@@ -248,7 +249,7 @@ public record ParticleFilter(
     ObservationModel model = observations.model();
     if (belief instanceof Forecast forecast
         && model.isLinear()
-        && forecast.transition.bounds().isNone()) {
+        && forecast.transition.bounds().isEmpty()) {
       Covariance noise = forecast.transition.noise();
       return predict(belief(forecast.particles.cache(), noise.size()), observations)
           .plusNoise(noise.variancesThrough(model.matrix()));
@@ -263,7 +264,8 @@ public record ParticleFilter(
             ? pending
             : move(
                 weighted(belief).next(),
-                Transition.still(Covariance.isotropic(observations.model().matrix().columns(), 0)),
+                Transition.identity(
+                    Covariance.isotropic(observations.model().matrix().columns(), 0)),
                 cycle);
     Split split = split(forecast.transition.noise().size());
     ProposalInput input =

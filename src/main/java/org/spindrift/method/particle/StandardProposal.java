@@ -32,7 +32,7 @@ public enum StandardProposal implements Proposal {
           "with this proposal needs linear sensors with normal noise;"
               + " use proposal = prior or auxiliary");
     }
-    if (guides && !problem.model().bounds().isNone()) {
+    if (guides && !problem.model().bounds().isEmpty()) {
       return Optional.of(
           "with this proposal cannot keep to model.bounds; use proposal = prior or auxiliary");
     }

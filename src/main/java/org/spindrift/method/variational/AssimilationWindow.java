@@ -55,13 +55,13 @@ final class AssimilationWindow {
    */
   AssimilationWindow(Normal background, List<double[]> jumps, List<Cycle.Input> cycles, int seen) {
     dimension = background.mean().length;
-    add(Transition.still(background.variance()), 0, background.mean(), null);
+    add(Transition.identity(background.variance()), 0, background.mean(), null);
     ends.add(0);
     double[] none = new double[dimension];
     for (int k = 0; k < cycles.size(); k++) {
       Transition transition = cycles.get(k).transition();
-      for (int leg = 0; leg < transition.legs(); leg++) {
-        boolean isSeen = k >= seen && leg == transition.legs() - 1;
+      for (int leg = 0; leg < transition.subintervals(); leg++) {
+        boolean isSeen = k >= seen && leg == transition.subintervals() - 1;
         add(
             transition,
             leg,

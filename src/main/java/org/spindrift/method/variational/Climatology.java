@@ -37,7 +37,7 @@ public final class Climatology implements FourDVar.Background {
       double[] state = prior.law().draw(random);
       double[][] samples = new double[SAMPLES][];
       for (int k = 0; k < SPIN_UP + SAMPLES; k++) {
-        interval.repeated(k).advance(state, random);
+        interval.shifted(k).advance(state, random);
         samples[Math.max(0, k - SPIN_UP)] = state.clone();
       }
       double[][] rows = Rows.transpose(samples);

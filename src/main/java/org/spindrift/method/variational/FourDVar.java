@@ -207,7 +207,7 @@ public record FourDVar(
 
   @Override
   public Optional<String> refusal(Problem problem) {
-    if (!problem.model().bounds().isNone()) {
+    if (!problem.model().bounds().isEmpty()) {
       return Optional.of("cannot keep to model.bounds; use an ensemble or particle method");
     }
     if (problem.observationModel().noise().isSingular()) {
@@ -221,7 +221,7 @@ public record FourDVar(
     double n = problem.dimension();
     double cycles = Math.min(window, problem.cycles());
     Transition typical = problem.typical();
-    double states = typical.legs() * (2.0 * typical.stepsPerLeg() + 16);
+    double states = typical.subintervals() * (2.0 * typical.stepsPerSubinterval() + 16);
     return new Cost(
         3000 * (typical.withoutNoise().operations() + 20 * n) * cycles / Math.min(shift, cycles),
         0,

@@ -106,7 +106,7 @@ final class WindowTrajectory {
 
   private double[][] walk(AssimilationWindow.Node node, double[] state) {
     Transition way = node.transition();
-    double[][] path = new double[way.stepsPerLeg()][];
+    double[][] path = new double[way.stepsPerSubinterval()][];
     double[][] rows = {state};
     for (int step = 0; step < path.length; step++) {
       path[step] = state.clone();
@@ -166,7 +166,7 @@ final class WindowTrajectory {
       for (int i = 0; i < n; i++) {
         rows[i][0] = change[i];
       }
-      for (int step = 0; step < way.stepsPerLeg(); step++) {
+      for (int step = 0; step < way.stepsPerSubinterval(); step++) {
         System.arraycopy(points[t].path[step], 0, rows[n], 0, n);
         steppers.tangent(way.dynamics()).step(rows, way.time(node.leg(), step));
       }
@@ -201,7 +201,7 @@ final class WindowTrajectory {
         }
       }
       Transition way = node.transition();
-      for (int step = way.stepsPerLeg() - 1; step >= 0; step--) {
+      for (int step = way.stepsPerSubinterval() - 1; step >= 0; step--) {
         steppers
             .adjoint(way.dynamics())
             .pullBack(points[t].path[step], way.time(node.leg(), step), gradient);
@@ -213,7 +213,10 @@ final class WindowTrajectory {
   /** Keeps the steppers of the last dynamics, and so their scratch space. */
   private static final class Steppers {
     private record Kit(
-        Dynamics of, Dynamics.Stepper state, Dynamics.Stepper tangent, Dynamics.Adjoint adjoint) {}
+        Dynamics of,
+        Dynamics.Stepper state,
+        Dynamics.Stepper tangent,
+        Dynamics.AdjointStepper adjoint) {}
 
     private @Nullable Kit kit;
 
@@ -239,7 +242,7 @@ final class WindowTrajectory {
       return kit(dynamics).tangent;
     }
 
-    Dynamics.Adjoint adjoint(Dynamics dynamics) {
+    Dynamics.AdjointStepper adjoint(Dynamics dynamics) {
       return kit(dynamics).adjoint;
     }
   }

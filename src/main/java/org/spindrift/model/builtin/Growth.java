@@ -1,6 +1,5 @@
 package org.spindrift.model.builtin;
 
-import org.spindrift.api.model.Adjoint;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.statistics.Normal;
@@ -53,7 +52,7 @@ public record Growth() implements Dynamics {
   }
 
   @Override
-  public Adjoint adjoint() {
+  public AdjointStepper adjoint() {
     return (state, time, gradient) -> gradient[0] *= slope(state[0]);
   }
 

@@ -92,7 +92,7 @@ public record Lorenz63(double sigma, double rho, double beta) implements VectorF
       return Optional.empty();
     }
     Lorenz63Euler euler = new Lorenz63Euler(this, dt);
-    Dynamics.Timeless stepper =
+    Dynamics.AutonomousStepper stepper =
         layout == Dynamics.Layout.MEMBERS ? euler::advanceMembers : euler::advanceState;
     return Optional.of(stepper);
   }
@@ -105,7 +105,7 @@ public record Lorenz63(double sigma, double rho, double beta) implements VectorF
   }
 
   @Override
-  public Optional<VectorField> with(String key, double value) {
+  public Optional<VectorField> withParameter(String key, double value) {
     return switch (key) {
       case "sigma" -> Optional.of(new Lorenz63(value, rho, beta));
       case "rho" -> Optional.of(new Lorenz63(sigma, value, beta));

@@ -24,7 +24,7 @@ public record Lorenz96(int dimension, double forcing) implements VectorField {
           Lorenz96::read);
 
   private static ModelSetup read(Section model, ModelContext context) {
-    int dimension = model.whole("dimension", 4, ModelKeys.MOST_COMPONENTS);
+    int dimension = model.whole("dimension", 4, ModelKeys.MAX_COMPONENTS);
     return ModelKeys.ode(model, new Lorenz96(dimension, model.number("forcing")))
         .withGeometry(() -> Geometry.ring(dimension));
   }
@@ -94,7 +94,7 @@ public record Lorenz96(int dimension, double forcing) implements VectorField {
   }
 
   @Override
-  public Optional<VectorField> with(String key, double value) {
+  public Optional<VectorField> withParameter(String key, double value) {
     return key.equals("forcing") ? Optional.of(new Lorenz96(dimension, value)) : Optional.empty();
   }
 }

@@ -25,9 +25,9 @@ import org.spindrift.settings.Section;
  * A finite Markov chain. A state is the indicator of one regime, so its mean is each regime's
  * probability. Sensors see the normal values that a regime emits, and not the regime.
  *
- * @param chances row i holds the probabilities of going from regime i to each regime
+ * @param probabilities row i holds the probabilities of going from regime i to each regime
  */
-public record MarkovChain(double[][] chances) implements JumpDynamics {
+public record MarkovChain(double[][] probabilities) implements JumpDynamics {
   public static final Kind<ModelContext, ModelSetup> KIND =
       new Kind<>(
           "hmm",
@@ -42,7 +42,7 @@ public record MarkovChain(double[][] chances) implements JumpDynamics {
   private static ModelSetup read(Section model, ModelContext context) {
     ArrayKeys arrays = new ArrayKeys(model);
     int regimes = Math.max(1, arrays.length("transition"));
-    double[][] chances =
+    double[][] probabilities =
         Rows.each(
             perRegime(model, "transition", regimes, regimes),
             row -> arrays.normalised("transition", row));
@@ -57,7 +57,7 @@ public record MarkovChain(double[][] chances) implements JumpDynamics {
     double[][] emissionMeans = Rows.transpose(perRegime(model, "means", regimes, emitted));
     double[][] emissionVariances = Rows.transpose(variances);
     Covariance none = Covariance.isotropic(regimes, 0);
-    return ModelKeys.withStepNoise(model, new MarkovChain(chances), 0)
+    return ModelKeys.withStepNoise(model, new MarkovChain(probabilities), 0)
         .withSensor(
             emitted,
             (rows, noise) -> sensor(context, emissionMeans, emissionVariances, rows, noise),
@@ -109,7 +109,7 @@ public record MarkovChain(double[][] chances) implements JumpDynamics {
 
   @Override
   public int dimension() {
-    return chances.length;
+    return probabilities.length;
   }
 
   @Override
@@ -128,6 +128,6 @@ public record MarkovChain(double[][] chances) implements JumpDynamics {
       regime = state[i] > state[regime] ? i : regime;
     }
     Arrays.fill(state, 0);
-    state[random.pick(chances[regime])] = 1;
+    state[random.pick(probabilities[regime])] = 1;
   }
 }

@@ -1,7 +1,6 @@
 package org.spindrift.model.builtin;
 
 import java.util.Optional;
-import org.spindrift.api.model.Adjoint;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.model.Affine;
@@ -35,13 +34,13 @@ record TimeVaryingAffine(TimeVarying<LinearMap> matrix, TimeVarying<double[]> of
   }
 
   @Override
-  public Adjoint adjoint() {
+  public AdjointStepper adjoint() {
     return (state, time, gradient) -> at(time).adjoint().pullBack(state, time, gradient);
   }
 
   /** Only a term that is constant in time can be replaced. */
   @Override
-  public Optional<Dynamics> with(String key, double value) {
+  public Optional<Dynamics> withParameter(String key, double value) {
     if (key.equals("transition") && matrix.values().size() == 1) {
       return Optional.of(
           new TimeVaryingAffine(TimeVarying.constant(matrix.at(0).withDiagonal(value)), offset));

@@ -91,11 +91,11 @@ public record ExternalDynamics(
     return new Stepper() {
       @Override
       public void step(double[][] rows, double time) {
-        walk(rows, time, dt, 0, 1);
+        integrate(rows, time, dt, 0, 1);
       }
 
       @Override
-      public void walk(double[][] rows, double start, double step, int first, int steps) {
+      public void integrate(double[][] rows, double start, double step, int first, int steps) {
         if (steps == 0 || rows[0].length == 0) {
           return;
         }
@@ -133,7 +133,7 @@ public record ExternalDynamics(
           try {
             advanceMembers(probes, time, steps);
           } catch (ModelException e) {
-            throw e.about("a finite difference");
+            throw e.withSubject("a finite difference");
           }
           return probes;
         },
@@ -141,12 +141,12 @@ public record ExternalDynamics(
   }
 
   @Override
-  public Dynamics.Adjoint adjoint() {
+  public Dynamics.AdjointStepper adjoint() {
     return (state, time, gradient) -> jacobian(state, time, 1).adjoint(gradient.clone(), gradient);
   }
 
   @Override
-  public Optional<Dynamics> with(String key, double value) {
+  public Optional<Dynamics> withParameter(String key, double value) {
     return parameters.keySet().stream()
         .filter(name -> key.equals(JavaModel.PARAMETERS + name))
         .findFirst()

@@ -56,7 +56,8 @@ public final class JavaModel implements VectorField {
   private final boolean isContinuous;
 
   /**
-   * Shared with the models that {@link #with} makes, of which there may be one for each particle.
+   * Shared with the models that {@link #withParameter} makes, of which there may be one for each
+   * particle.
    */
   @SuppressWarnings("ThreadLocalUsage") // A static one would keep models past their run.
   private transient ThreadLocal<Instance> instances = new ThreadLocal<>();
@@ -95,11 +96,11 @@ public final class JavaModel implements VectorField {
     } catch (IllegalArgumentException e) {
       throw model.error("class", String.valueOf(e.getMessage()));
     }
-    if (loaded.dimension() < 1 || loaded.dimension() > ModelKeys.MOST_COMPONENTS) {
+    if (loaded.dimension() < 1 || loaded.dimension() > ModelKeys.MAX_COMPONENTS) {
       throw model.error(
           "class",
           "has dimension() %s; it must be from 1 to %s"
-              .formatted(loaded.dimension(), ModelKeys.MOST_COMPONENTS));
+              .formatted(loaded.dimension(), ModelKeys.MAX_COMPONENTS));
     }
     requireRead(parameters, loaded.asked.stream().sorted().toList());
     if (loaded.isContinuous) {
@@ -192,7 +193,7 @@ public final class JavaModel implements VectorField {
   }
 
   @Override
-  public Optional<VectorField> with(String key, double value) {
+  public Optional<VectorField> withParameter(String key, double value) {
     String name = key.startsWith(PARAMETERS) ? key.substring(PARAMETERS.length()) : "";
     if (!asked.contains(name)
         || Double.isNaN(TextValues.number(values.getOrDefault(name, 0).toString()))) {
@@ -298,7 +299,7 @@ public final class JavaModel implements VectorField {
     try {
       product.tangent(state, time, vector, result);
     } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
-      throw failure(e, ModelException.UNKNOWN, time).about("its derivatives");
+      throw failure(e, ModelException.UNKNOWN, time).withSubject("its derivatives");
     }
   }
 
@@ -309,7 +310,7 @@ public final class JavaModel implements VectorField {
           try {
             rates(states, time, results);
           } catch (ModelException e) {
-            throw e.about("a finite difference");
+            throw e.withSubject("a finite difference");
           }
           return results;
         },

@@ -54,7 +54,7 @@ public record FormulaField(Equations equations, FormulaInputs inputs) implements
   }
 
   @Override
-  public Optional<VectorField> with(String key, double value) {
+  public Optional<VectorField> withParameter(String key, double value) {
     return key.startsWith(PARAMETERS)
         ? inputs
             .with(key.substring(PARAMETERS.length()), value)
@@ -67,7 +67,8 @@ public record FormulaField(Equations equations, FormulaInputs inputs) implements
     return equations.fusedEuler().map(euler -> eulerStepper(euler, dt, layout));
   }
 
-  private Dynamics.Timeless eulerStepper(FusedEuler euler, double dt, Dynamics.Layout layout) {
+  private Dynamics.AutonomousStepper eulerStepper(
+      FusedEuler euler, double dt, Dynamics.Layout layout) {
     KernelArguments arguments = inputs.at(0);
     arguments.dt = dt;
     return switch (layout) {

@@ -76,7 +76,7 @@ public final class FormulaModel {
           List.of("points", "shape"),
           "has no use without an indexed state; remove it, or write one as \"x[i]\"");
     }
-    int points = isIndexed ? model.whole("points", 1, ModelKeys.MOST_COMPONENTS) : 1;
+    int points = isIndexed ? model.whole("points", 1, ModelKeys.MAX_COMPONENTS) : 1;
     boolean wraps = isIndexed && model.choice("shape", Shape.class) == Shape.RING;
     Labels labels = labels(points);
     Vocabulary vocabulary = vocabulary(labels, points, wraps);
@@ -105,10 +105,10 @@ public final class FormulaModel {
       variables.add(new Labels.Variable(name, each ? points : 1, each, ""));
     }
     long dimension = variables.stream().mapToLong(Labels.Variable::size).sum();
-    if (dimension == 0 || dimension > ModelKeys.MOST_COMPONENTS) {
+    if (dimension == 0 || dimension > ModelKeys.MAX_COMPONENTS) {
       throw model.error(
           "states",
-          "has %d components; give from 1 to %d".formatted(dimension, ModelKeys.MOST_COMPONENTS));
+          "has %d components; give from 1 to %d".formatted(dimension, ModelKeys.MAX_COMPONENTS));
     }
     return new Labels(variables);
   }

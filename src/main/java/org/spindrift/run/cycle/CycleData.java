@@ -80,7 +80,7 @@ public final class CycleData {
     return new CycleData(
         new Trajectory(experiment, trueModel, index, horizon, ignored, offsets, entries, workspace),
         0,
-        Transition.still(Covariance.isotropic(experiment.dimension(), 0)),
+        Transition.identity(Covariance.isotropic(experiment.dimension(), 0)),
         experiment.isTwin() ? TrueState.start(trueModel, index, workspace) : null);
   }
 

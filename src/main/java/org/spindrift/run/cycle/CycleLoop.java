@@ -267,7 +267,7 @@ public final class CycleLoop<B> {
 
   /** Gives the failure of a user's model its cycle, whether it arose here or in a Spark task. */
   private static RuntimeException inCycle(RuntimeException thrown, int cycle) {
-    return ModelException.among(thrown)
+    return ModelException.findIn(thrown)
         .map(failure -> failure.inCycle(cycle))
         .map(
             failure ->

@@ -36,8 +36,10 @@ record EmStatistics(
     double logLikelihood = 0;
     for (Cycle.Input cycle : cycles) {
       Transition transition = cycle.transition();
-      List<BackwardKernel.Leg> ofCycle = new ArrayList<>(transition.legs());
-      for (int leg = 0; leg < transition.legs() && transition.stepsPerLeg() > 0; leg++) {
+      List<BackwardKernel.Leg> ofCycle = new ArrayList<>(transition.subintervals());
+      for (int leg = 0;
+          leg < transition.subintervals() && transition.stepsPerSubinterval() > 0;
+          leg++) {
         ofCycle.add(BackwardKernel.across(belief, transition, leg));
         belief = ofCycle.get(leg).forecast();
       }
@@ -61,7 +63,10 @@ record EmStatistics(
       Transition transition = cycle.transition();
       for (int leg = kernels.get(k).size() - 1; leg >= 0; leg--) {
         belief =
-            sums.add(transition.dt() * transition.stepsPerLeg(), kernels.get(k).get(leg), belief);
+            sums.add(
+                transition.dt() * transition.stepsPerSubinterval(),
+                kernels.get(k).get(leg),
+                belief);
       }
     }
     return sums;

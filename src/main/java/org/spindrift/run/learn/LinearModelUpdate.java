@@ -179,7 +179,7 @@ record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs) {
   private static double[][] legMap(Transition transition) {
     int n = transition.noise().size();
     double[][] rows = Rows.stack(Rows.identity(n), new double[n]);
-    transition.walk(transition.dynamics().stepper(Dynamics.Layout.TANGENT), rows, 0);
+    transition.integrate(transition.dynamics().stepper(Dynamics.Layout.TANGENT), rows, 0);
     double[][] map = new double[n][];
     Arrays.setAll(map, i -> Vectors.concat(rows[i], new double[] {rows[n][i]}));
     return map;

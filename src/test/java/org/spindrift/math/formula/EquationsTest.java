@@ -162,14 +162,14 @@ class EquationsTest {
     assertThat(rates(field, ones)[0]).isEqualTo(1.3);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(field.with("parameters.c", 5).orElseThrow());
+      out.writeObject(field.withParameter("parameters.c", 5).orElseThrow());
     }
     assertThat(bytes.toString(UTF_8)).doesNotContain("Compiled");
     VectorField back =
         (VectorField)
             new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
     assertThat(rates(back, ones)[0]).isEqualTo(5);
-    assertThat(field.with("parameters.k", 5)).isEmpty();
+    assertThat(field.withParameter("parameters.k", 5)).isEmpty();
   }
 
   @ParameterizedTest

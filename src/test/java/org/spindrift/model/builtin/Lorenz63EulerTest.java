@@ -37,9 +37,9 @@ class Lorenz63EulerTest {
     double[][] members = Rows.transpose(new double[][] {start});
     double[][] state = {start.clone()};
     double[][] tangent = Rows.stack(Rows.identity(3), start.clone());
-    FLOW.stepper(Dynamics.Layout.MEMBERS).walk(members, 0, 0.005, 0, steps);
-    FLOW.stepper(Dynamics.Layout.STATE).walk(state, 0, 0.005, 0, steps);
-    FLOW.stepper(Dynamics.Layout.TANGENT).walk(tangent, 0, 0.005, 0, steps);
+    FLOW.stepper(Dynamics.Layout.MEMBERS).integrate(members, 0, 0.005, 0, steps);
+    FLOW.stepper(Dynamics.Layout.STATE).integrate(state, 0, 0.005, 0, steps);
+    FLOW.stepper(Dynamics.Layout.TANGENT).integrate(tangent, 0, 0.005, 0, steps);
     assertThat(state[0])
         .containsExactly(plain(start, steps), within(1e-11))
         .isEqualTo(Rows.column(members, 0))

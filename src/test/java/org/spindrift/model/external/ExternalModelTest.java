@@ -117,7 +117,7 @@ class ExternalModelTest {
     double[] state = {1, -1.5, 25};
     double[] found = {1, 2, 3};
     double[] wanted = found.clone();
-    program.with("parameters.rho", 20).orElseThrow().adjoint().pullBack(state, 0, found);
+    program.withParameter("parameters.rho", 20).orElseThrow().adjoint().pullBack(state, 0, found);
     UserCode.behind(program).orElseThrow().release();
     new OdeDynamics(new Lorenz63(10, 20, 8.0 / 3), Integrator.RK4, 0.01)
         .adjoint()

@@ -116,10 +116,10 @@ public class JavaModelTest {
   @Test
   void aMapMovesEveryLayoutAndTakesAnotherParameter() {
     Dynamics written = Examples.dynamics(file(Swap.class, "parameters.a = 7"));
-    Dynamics map = written.with("parameters.a", 2).orElseThrow();
-    assertThat(map.with("parameters.b", 1)).isEmpty();
+    Dynamics map = written.withParameter("parameters.a", 2).orElseThrow();
+    assertThat(map.withParameter("parameters.b", 1)).isEmpty();
     double[][] members = {{3, 1}, {5, 1}};
-    map.stepper(Dynamics.Layout.MEMBERS).walk(members, 10, 1, 0, 2);
+    map.stepper(Dynamics.Layout.MEMBERS).integrate(members, 10, 1, 0, 2);
     assertThat(members).isDeepEqualTo(new double[][] {{41, 13}, {300, 12}});
     double[][] rows = {{1, 0}, {0, 1}, {3, 5}};
     map.stepper(Dynamics.Layout.TANGENT).step(rows, 10);
@@ -138,7 +138,7 @@ public class JavaModelTest {
     double[] found = {1, 2, 3};
     double[] wanted = found.clone();
     Examples.dynamics(file(Bare.class, "dt = 0.01"))
-        .with("parameters.rho", 20)
+        .withParameter("parameters.rho", 20)
         .orElseThrow()
         .adjoint()
         .pullBack(state, 0, found);

@@ -58,14 +58,14 @@ class FormulaModelTest {
             .problem()
             .typical()
             .dynamics()
-            .with(key, 9)
+            .withParameter(key, 9)
             .orElseThrow();
     Dynamics formula =
         ExperimentFolder.read(conf(name + "-formula"), setting)
             .problem()
             .typical()
             .dynamics()
-            .with("parameters." + own, 9)
+            .withParameter("parameters." + own, 9)
             .orElseThrow();
     int n = builtIn.dimension();
     Random random = new Random(1);
@@ -76,8 +76,8 @@ class FormulaModelTest {
               [];
       Arrays.setAll(expected, row -> random.doubles(n).toArray());
       double[][] found = Rows.copy(expected);
-      builtIn.stepper(layout).walk(expected, 0, 1, 0, 19);
-      formula.stepper(layout).walk(found, 0, 1, 0, 19);
+      builtIn.stepper(layout).integrate(expected, 0, 1, 0, 19);
+      formula.stepper(layout).integrate(found, 0, 1, 0, 19);
       for (int row = 0; row < found.length; row++) {
         assertThat(found[row]).containsExactly(expected[row], within(1e-10));
       }
