@@ -17,8 +17,10 @@ public record Execution(Mode mode, int partitions, double checkpointSeconds, int
 
   static final List<Key> CHECKPOINT_KEYS =
       List.of(
-          Key.optional("seconds", "30, more for a large state", "work between checkpoints"),
-          Key.optional("cycles", "20 if distributed", "most cycles of a run between checkpoints"));
+          Key.optional(
+              "seconds", "30, more for a large state", "seconds of work between checkpoints"),
+          Key.optional(
+              "cycles", "20 if distributed", "the most cycles of a run between checkpoints"));
 
   /** The values of the execution key. */
   public enum Mode {

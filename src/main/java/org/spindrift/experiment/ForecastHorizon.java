@@ -22,7 +22,8 @@ public record ForecastHorizon(int cycles, double interval, double micros) implem
   static final List<Key> KEYS =
       List.of(
           Key.required("cycles", "how many cycles to predict"),
-          Key.optional("interval", "the observations' median gap", "time between them"));
+          Key.optional(
+              "interval", "the observations' median gap", "time between the predicted cycles"));
 
   private static final int MAX_CYCLES = 10_000_000;
 

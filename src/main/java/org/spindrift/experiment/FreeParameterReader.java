@@ -78,7 +78,7 @@ final class FreeParameterReader {
     ConfigValue value =
         (config.hasPath(key)
                 ? Optional.of(config.getValue(key))
-                : KeyCatalogue.fallback(config, path))
+                : KeyCatalogue.defaultValue(config, path))
             .orElseThrow(
                 () ->
                     refusal.apply(

@@ -24,7 +24,7 @@ import org.spindrift.observation.Withholding;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 
-/** Every key that an experiment file may have, from the very lists that the readers use. */
+/** Every key that an experiment file may have, gathered from the classes that read them. */
 public final class KeyCatalogue {
   private KeyCatalogue() {}
 
@@ -48,7 +48,8 @@ public final class KeyCatalogue {
     return Stream.of(
             Stream.of(
                 new Entry("model", "for every type", ComponentKeys.KEYS),
-                new Entry("model.bounds", "what states are clipped to", ComponentKeys.BOUNDS)),
+                new Entry(
+                    "model.bounds", "the limits that states are clipped to", ComponentKeys.BOUNDS)),
             types("model", ModelTypes.KINDS),
             types("model.geometry", GeometryTypes.KINDS),
             Stream.of(
@@ -62,15 +63,16 @@ public final class KeyCatalogue {
 
   private static Stream<Entry> prior() {
     return Stream.of(
-        new Entry("prior", "the law of the first state", Prior.KEYS),
+        new Entry("prior", "the distribution of the initial state", Prior.KEYS),
         new Entry("prior.mean", "as a section: a field in NetCDF files", PriorMeanField.KEYS),
-        new Entry("prior.mixture", "a prior of several parts", Prior.MIXTURE_KEYS));
+        new Entry("prior.mixture", "a Gaussian mixture", Prior.MIXTURE_KEYS));
   }
 
   private static Stream<Entry> twin() {
     return Stream.of(
-        new Entry("twin", "drawn truths and observations", TwinSchedule.KEYS),
-        new Entry("twin.clouds", "gaps in drawn observations", CloudCover.KEYS));
+        new Entry(
+            "twin", "a twin experiment, with simulated truths and observations", TwinSchedule.KEYS),
+        new Entry("twin.clouds", "gaps in the simulated observations", CloudCover.KEYS));
   }
 
   private static Stream<Entry> sensors() {
@@ -100,7 +102,7 @@ public final class KeyCatalogue {
         .flatMap(entries -> entries);
   }
 
-  /** The sections that stand in several places. */
+  /** The sections that may appear in several places. */
   private static Stream<Entry> shared() {
     return Stream.of(
         new Entry(
@@ -109,7 +111,7 @@ public final class KeyCatalogue {
         new Entry("box", "in a sensor, or in model.geometry", GridFiles.BOX_KEYS),
         new Entry(
             "table",
-            "a forcing, or in place of a matrix, an offset or a noise that changes",
+            "a file of values that change with time: a forcing, or a matrix, an offset or a noise",
             TimeTableReader.KEYS));
   }
 
@@ -119,7 +121,7 @@ public final class KeyCatalogue {
   }
 
   /** The default of a key that a file does not set, if its section is there and it has one. */
-  public static Optional<ConfigValue> fallback(Config config, List<String> path) {
+  static Optional<ConfigValue> defaultValue(Config config, List<String> path) {
     String section = path.size() == 1 ? "" : ConfigUtil.joinPath(path.subList(0, path.size() - 1));
     if (section.isEmpty() || !config.hasPath(section)) {
       return Optional.empty();

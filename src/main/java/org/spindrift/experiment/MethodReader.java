@@ -24,7 +24,10 @@ final class MethodReader {
           Key.optional(
               "forecast", "the top level's", "cycles to predict past the last observation"),
           Key.optional("reference", "the top level's", "the method to measure this one against"),
-          Key.optional("sensors", "all", "use only these sensors; all withheld values still score"),
+          Key.optional(
+              "sensors",
+              "all",
+              "assimilate only these sensors; the withheld values of all sensors are still scored"),
           Key.optional("estimate", "none", "keys to learn from the observations"));
 
   /** An experiment, with what its methods' keys are read against. */

@@ -27,11 +27,15 @@ public final class Prior implements Serializable {
   static final List<Key> KEYS =
       List.of(
           Key.required(
-              "mean", "mean of the first state: a number, a list, or a field as { variable }"),
-          Key.required("variance", "variance of the first state"),
+              "mean", "mean of the initial state: a number, a list, or a field as { variable }"),
+          Key.required("variance", "variance of the initial state"),
           Key.optional("smooth-noise", "none", "smooth noise that is added to each draw of a grid"),
-          Key.optional("mixture", "none", "several means with weights, in place of mean"),
-          Key.optional("time", "0, or the first time in the files", "the time of the first state"),
+          Key.optional(
+              "mixture",
+              "none",
+              "a Gaussian mixture: several means with weights, in place of mean"),
+          Key.optional(
+              "time", "0, or the first time in the files", "the time of the initial state"),
           Key.of("spin-up", "0", "integrate a draw this long without noise, and make it the mean"));
 
   static final List<Key> MIXTURE_KEYS =

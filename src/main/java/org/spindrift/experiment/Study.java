@@ -23,20 +23,31 @@ public record Study(ExperimentFile settings, List<Point> points, OutputSettings 
   /** The top level of an experiment file. */
   static final List<Key> KEYS =
       List.of(
-          Key.of("seed", "1", "decides every random number"),
+          Key.of("seed", "1", "the seed of all random numbers"),
           Key.required("model", "the dynamics"),
-          Key.required("prior", "the law of the first state"),
+          Key.required("prior", "the distribution of the initial state"),
           Key.required("sensors", "what is observed, by name"),
           Key.required("methods", "what to run, by name"),
-          Key.optional("twin", "none", "draw truths and observations, in place of reading files"),
           Key.optional(
-              "time-unit", "none", "one unit of model time where times are dates, as 1 day"),
-          Key.optional("group-by", "none", "the column that tells a file's series apart, or pixel"),
+              "twin",
+              "none",
+              "a twin experiment: simulate the truth and its observations, in place of reading"
+                  + " files"),
+          Key.optional(
+              "time-unit",
+              "none",
+              "the length of one unit of model time, as 1 day; needed if times are dates"),
+          Key.optional(
+              "group-by",
+              "none",
+              "the column that splits a file into independent series, or pixel for a series in each"
+                  + " grid cell"),
           Key.optional(
               "forecast", "none", "cycles that every method predicts past the last observation"),
           Key.optional("reference", "none", "the method that all others are measured against"),
           Key.of("bound", "false", "also compute the posterior Cramer-Rao bound"),
-          Key.optional("sweep", "none", "keys with lists; their product gives the experiments"),
+          Key.optional(
+              "sweep", "none", "keys with lists of values; each combination is an experiment"),
           Key.of("execution", "auto", "auto, tasks or distributed; changes no result"),
           Key.optional(
               "partitions",

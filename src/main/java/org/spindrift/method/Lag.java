@@ -21,7 +21,7 @@ public record Lag(int cycles) implements Serializable {
 
   private static final Lag DEFAULT = new Lag(20);
   private static final int MOST_CYCLES = 100_000_000;
-  private static final String MEANING = "later cycles that a smoothed estimate sees";
+  private static final String MEANING = "the number of later cycles that a smoothed estimate uses";
   public static final Key SMOOTH = Key.of("smooth", "false", "also write the smoothed stage");
 
   /** The key of a smoother that by default sees the whole record. */

@@ -17,8 +17,8 @@ public final class ComponentKeys {
           Key.optional("units", "none", "one unit for all components, or units by state name"));
   public static final List<Key> BOUNDS =
       List.of(
-          Key.optional("lower", "none", "least values"),
-          Key.optional("upper", "none", "greatest values"));
+          Key.optional("lower", "none", "lower bounds"),
+          Key.optional("upper", "none", "upper bounds"));
 
   private ComponentKeys() {}
 
@@ -58,7 +58,7 @@ public final class ComponentKeys {
   private static double[] limits(Section bounds, String key, Labels labels, double[] values) {
     if (!bounds.isSection(key)) {
       return bounds.has(key)
-          ? new ArrayKeys(bounds).vector(key, values.length, ModelKeys.PER_COMPONENT)
+          ? new ArrayKeys(bounds).vector(key, values.length, ArrayKeys.PER_COMPONENT)
           : values;
     }
     Section named = byName(bounds, key, labels);

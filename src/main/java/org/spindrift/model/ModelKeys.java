@@ -11,18 +11,25 @@ import org.spindrift.settings.Section;
 
 /** The keys that several types of model share, and their readers. */
 public final class ModelKeys {
-  public static final String PER_COMPONENT = "one for each component of the model";
 
   public static final int MAX_COMPONENTS = 100_000_000;
 
   public static final Key NOISE_AT =
-      Key.of("noise-at", "step", "step, or all at once at each observation");
+      Key.of(
+          "noise-at",
+          "step",
+          "when noise is added: at each step, or all at once at each observation");
 
   public static final Key NOISE = Key.of("noise", "0", "variance injected per noise-interval");
 
   public static final List<Key> STEPPED_NOISE =
       List.of(
-          NOISE, Key.optional("noise-interval", "dt", "the time that noise refers to"), NOISE_AT);
+          NOISE,
+          Key.optional(
+              "noise-interval",
+              "dt",
+              "the length of time over which the variance in noise accumulates"),
+          NOISE_AT);
 
   public static final Key GEOMETRY =
       Key.optional(
@@ -58,7 +65,7 @@ public final class ModelKeys {
 
   public static ModelNoise noise(Section model, int dimension, double interval) {
     return new ModelNoise(
-        new ArrayKeys(model).variance("noise", dimension, PER_COMPONENT),
+        new ArrayKeys(model).variance("noise", dimension, ArrayKeys.PER_COMPONENT),
         interval,
         model.choice("noise-at", ModelNoise.At.class));
   }

@@ -13,12 +13,21 @@ import org.spindrift.settings.Section;
 public final class SmoothNoiseKeys {
   public static final Key KEY =
       Key.optional(
-          "smooth-noise", "none", "smooth noise on a grid, as it grows in one unit of time");
+          "smooth-noise",
+          "none",
+          "spatially smooth noise on a grid; its size is that added in one unit of time");
   public static final List<Key> KEYS =
       List.of(
-          Key.required("deviation", "at the surface: a number, or one for each field"),
-          Key.required("length", "km at which the correlation is 0.61; a list shares the variance"),
-          Key.optional("depth", "no fading", "the depth at which the deviation has fallen by e"));
+          Key.required(
+              "deviation", "standard deviation at the surface: a number, or one for each field"),
+          Key.required(
+              "length",
+              "distance in km at which the correlation is 0.61; with a list, the lengths share the"
+                  + " variance"),
+          Key.optional(
+              "depth",
+              "no fading",
+              "the depth at which the standard deviation has fallen by a factor of e"));
 
   private SmoothNoiseKeys() {}
 

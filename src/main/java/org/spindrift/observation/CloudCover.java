@@ -26,7 +26,8 @@ public record CloudCover(RandomField pattern, int[] cells, double share) impleme
           Key.required("length", "correlation length in km of the field that shapes the patches"));
 
   public static final List<Key> KEYS =
-      Key.join(PATCH_KEYS, Key.optional("sensors", "all", "the sensors that clouds blind"));
+      Key.join(
+          PATCH_KEYS, Key.optional("sensors", "all", "the sensors whose values the clouds hide"));
 
   /** Reads twin.clouds, for the sensors by name in the order of their values. */
   public static CloudCover read(

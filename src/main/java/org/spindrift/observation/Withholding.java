@@ -30,7 +30,7 @@ public record Withholding(
       Key.join(
           TimeRange.KEYS,
           Key.of("share", "1", "the share of the values, or of the blocks"),
-          Key.optional("block", "single values", "withhold whole stretches of this length"),
+          Key.optional("block", "single values", "withhold whole periods of this length"),
           Key.optional("columns", "all", "withhold only from these columns"));
 
   /**

@@ -25,11 +25,11 @@ public final class TableSource {
           Key.optional(
               "time",
               "as found",
-              "its column of times, or several from the year down; none counts the rows"),
+              "the column of times, or several (year, month, day, ...); none numbers the rows"),
           Key.optional(
               "columns",
               "all with no other use",
-              "its columns of values, by name or by number from 1"),
+              "the columns of values, by name or by number from 1"),
           Key.of("missing", "[]", "codes for a missing value, besides empty, NA, NaN and MM"),
           Key.of("not-missing", "[]", "numbers such as -999 that are real values"),
           Key.of(
@@ -41,12 +41,14 @@ public final class TableSource {
               "UTC",
               "the zone of times that name none, as \"+01:00\" or Europe/Paris"),
           Key.optional(
-              "names-from", "none", "in a long table, the column whose entries columns lists"),
+              "names-from",
+              "none",
+              "in a long table, the column of names; columns then lists the names to read"),
           Key.of("values-from", "value", "in a long table, the column of values"),
           Key.optional("separator", "as found", "comma, semicolon, tab, space, or one character"),
           Key.optional("decimal", "as found", "point or comma"),
           Key.optional("header", "as found", "whether a row names the columns"),
-          Key.of("skip", "0", "lines to pass over at the top"),
+          Key.of("skip", "0", "lines to skip at the top"),
           Key.optional("comment", "# and %", "the characters that begin a comment line, or none"),
           Key.optional("encoding", "as found", "the text's encoding, as windows-1251"));
 
@@ -58,7 +60,7 @@ public final class TableSource {
           Key.optional(
               "group-by",
               "the top level's",
-              "this sensor's column of groups; columns makes each column a group"));
+              "this sensor's column of groups; the word columns makes each column a group"));
 
   private static final Map<String, Character> SEPARATORS =
       Map.of("comma", ',', "semicolon", ';', "tab", '\t', "space", ' ', "spaces", ' ');

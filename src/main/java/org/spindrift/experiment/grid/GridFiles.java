@@ -34,14 +34,15 @@ public record GridFiles(Section section, List<Location> files, Optional<LatLonBo
           Key.optional(
               "withhold-patches",
               "none",
-              "score against cloud-shaped patches, and do not use them"));
+              "withhold cloud-shaped patches of values, and score against them"));
 
   public static final List<Key> BOX_KEYS =
       List.of(
-          Key.of("south", "-90", "least latitude"),
-          Key.of("north", "90", "greatest latitude"),
-          Key.required("west", "the longitude at which the box begins; with east, or else all"),
-          Key.required("east", "the longitude at which it ends, going eastwards"));
+          Key.of("south", "-90", "the southern latitude"),
+          Key.of("north", "90", "the northern latitude"),
+          Key.required(
+              "west", "the western longitude; without west and east, the box has all longitudes"),
+          Key.required("east", "the eastern longitude, reached by going east from west"));
 
   public static GridFiles of(Section section, Location experimentFile) {
     return new GridFiles(section, InputFiles.of(experimentFile, section), box(section));

@@ -18,7 +18,9 @@ public final class PriorMeanField {
           Key.optional("file", "model.geometry.file", "NetCDF file, folder or glob"),
           Key.required("variable", "the variable, or a list with one for each field"),
           Key.of(
-              "frame", "0", "its frame, from 0 in the files' order, or mean for the mean over all"),
+              "frame",
+              "0",
+              "the time index to read, from 0 in the files' order, or mean for the mean over time"),
           Key.optional(
               "fill",
               "none",

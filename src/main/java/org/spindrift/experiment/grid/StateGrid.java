@@ -24,7 +24,8 @@ public final class StateGrid {
           Key.optional(
               "variable",
               "the mask",
-              "its grid is the state's; without a mask, the cells in which it ever has a value"),
+              "the variable whose grid the state has; without a mask, the state is the cells in"
+                  + " which it ever has a value"),
           GridFiles.MASK,
           GridFiles.MASK_VALUES,
           GridFiles.BOX,
@@ -33,8 +34,7 @@ public final class StateGrid {
               "the variable's",
               "for a variable without levels: their number, or a list of depths in m"),
           Key.optional("fields", "one", "names of the quantities that each cell holds"),
-          Key.optional(
-              "surface-fields", "none", "those of the fields that have the surface level only"));
+          Key.optional("surface-fields", "none", "the fields that exist only at the surface"));
 
   private static final int MAX_POINTS = 100_000_000;
   private static final int MAX_LEVELS = 10_000;

@@ -22,9 +22,12 @@ public record Inflation(double factor, boolean isAdaptive, double relaxation, bo
           Key.of(
               "adaptive-inflation",
               "false",
-              "let the innovations steer the inflation, from the one given"),
+              "estimate the inflation from the innovations, starting from the one given"),
           Key.of(
-              "relaxation", "0", "share of the spread that an analysis took, which is given back"),
+              "relaxation",
+              "0",
+              "relaxation to prior spread: the share of the spread removed by the analysis that is"
+                  + " restored"),
           Key.of("rotate", "false", "rotate the anomalies at random, keeping mean and covariance"));
 
   /** The largest gain from a relative lack of variance to the log of the factor. */

@@ -46,7 +46,9 @@ public final class Seek extends Etkf {
               Key.optional("rank", "the dimension, up to 20", "number of error modes"),
               Key.of("forgetting", "1", "the forecast covariance is divided by this"),
               Key.of(
-                  "start", "prior", "the first modes are those of the prior, or a free run's eofs"),
+                  "start",
+                  "prior",
+                  "where the initial modes come from: prior, or the eofs of a free run"),
               Key.of("eofs", "{}", "the free run, if start = eofs"),
               Inflation.FACTOR),
           Seek::read);

@@ -57,7 +57,8 @@ public record BlockParticleFilter(
               Lag.KEYS,
               Key.of("members", "100", "number of particles"),
               Key.of("block-size", "4", "neighbouring components in a block"),
-              Key.optional("localization", "none", "let the values near a block weigh on it too"),
+              Key.optional(
+                  "localization", "none", "also weight each block by the observations near it"),
               Key.of("jitter", "0", "as for particle, with the block size for the dimension")),
           BlockParticleFilter::read);
 

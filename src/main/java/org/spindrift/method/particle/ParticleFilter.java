@@ -71,7 +71,8 @@ public record ParticleFilter(
               Key.of(
                   "jitter",
                   "0",
-                  "spread copies by this times N^(-1/(dimension + 4)) of the cloud's deviation"),
+                  "add noise to resampled copies: this times N^(-1/(dimension + 4)) times the"
+                      + " particles' standard deviation"),
               GENEALOGY),
           (method, context) ->
               read(

@@ -61,13 +61,18 @@ public record FourDVar(
                   "true",
                   "a window fits all its observations; false for just the new ones"),
               Key.optional(
-                  "background", "prior.variance", "variance at the start of the later windows"),
+                  "background",
+                  "prior.variance",
+                  "background variance at the start of each window after the first"),
               Key.optional(
                   "climatology",
                   "none",
-                  "or: that variance as a factor on a free run's covariance"),
-              Key.of("iterations", "50", "most linearisations of a window"),
-              Key.of("tolerance", "1e-5", "stop at a step this short, in posterior deviations"),
+                  "in place of background: this factor times the covariance of a free run"),
+              Key.of("iterations", "50", "the most linearisations (outer iterations) of a window"),
+              Key.of(
+                  "tolerance",
+                  "1e-5",
+                  "stop once a step is shorter than this, in posterior standard deviations"),
               Key.of("smooth", "true", "4D-Var always writes the smoothed stage")),
           FourDVar::read);
 

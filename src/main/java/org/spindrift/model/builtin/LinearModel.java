@@ -20,7 +20,7 @@ import org.spindrift.settings.Section;
 
 /** The linear model x′ = Fx + b, in which F, b and the noise may each change with time. */
 public final class LinearModel {
-  private static final String PER_COMPONENT = ModelKeys.PER_COMPONENT;
+  private static final String PER_COMPONENT = ArrayKeys.PER_COMPONENT;
   static final Key OFFSET = Key.of("offset", "0", "b: a number or a list");
 
   public static final Kind<ModelContext, ModelSetup> KIND =

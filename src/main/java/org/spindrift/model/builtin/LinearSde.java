@@ -30,7 +30,10 @@ public record LinearSde(Affine drift, ModelNoise noise) implements Model {
               LinearModel.OFFSET,
               ModelKeys.DIMENSION,
               ModelKeys.NOISE,
-              Key.of("noise-interval", "1", "the time that noise refers to"),
+              Key.of(
+                  "noise-interval",
+                  "1",
+                  "the length of time over which the variance in noise accumulates"),
               ModelKeys.NOISE_AT,
               ModelKeys.GEOMETRY),
           LinearSde::read);

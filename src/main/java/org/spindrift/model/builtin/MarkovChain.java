@@ -33,9 +33,13 @@ public record MarkovChain(double[][] probabilities) implements JumpDynamics {
           "hmm",
           "a Markov chain of regimes that emit normal values; prior.mean is their probabilities",
           List.of(
-              Key.required("transition", "a row for each regime: the chance of going to each"),
+              Key.required(
+                  "transition", "a row for each regime: the probabilities of the next regime"),
               Key.required("means", "what each regime emits: a number, or a row of several"),
-              Key.of("variances", "0", "of what is emitted: one number, or laid out as means"),
+              Key.of(
+                  "variances",
+                  "0",
+                  "variances of the emissions: one number, or in the layout of means"),
               ModelKeys.UNIT_STEP),
           MarkovChain::read);
 

@@ -22,7 +22,7 @@ public final class StochasticVolatility {
           "x' = phi x + sigma e, seen as beta exp(x/2) n; stationary prior",
           List.of(
               Key.required("phi", "persistence"),
-              Key.required("sigma", "deviation of a step's noise"),
+              Key.required("sigma", "standard deviation of a step's noise"),
               Key.of("beta", "1", "scale of the observations"),
               ModelKeys.UNIT_STEP),
           StochasticVolatility::read);

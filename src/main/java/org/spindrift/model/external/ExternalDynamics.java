@@ -39,7 +39,10 @@ public record ExternalDynamics(
               Key.required(
                   "command", "the program and its arguments, as a list; there is no shell"),
               Key.optional("dimension", "from the prior's lists", "number of components"),
-              Key.optional("parameters", "none", "numbers that each request brings, by name"),
+              Key.optional(
+                  "parameters",
+                  "none",
+                  "numbers that are sent to the program with each request, by name"),
               Key.of("timeout", "600", "seconds that one request may take"),
               Key.of("derivatives", "none", "none, or finite-differences of the program"),
               ModelKeys.UNIT_STEP,

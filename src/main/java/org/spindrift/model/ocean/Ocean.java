@@ -45,11 +45,20 @@ public record Ocean(
               Key.of("current-east", "0", "uniform current in m/s"),
               Key.of("current-north", "0", "uniform current in m/s"),
               Key.of("eddy-speed", "0", "greatest speed of steady eddies, in m/s"),
-              Key.of("eddy-size", "100", "their diameter in km"),
-              Key.of("surface-temperature", "18", "of the prior's profile, in degrees Celsius"),
-              Key.of("deep-temperature", "13", "to which that profile falls"),
-              Key.of("thermocline", "50", "the depth in m by which it has fallen 63% of the way"),
-              Key.of("salinity", "36", "of the prior, at all depths")),
+              Key.of("eddy-size", "100", "the eddies' diameter in km"),
+              Key.of(
+                  "surface-temperature",
+                  "18",
+                  "surface temperature of the prior's profile, in degrees Celsius"),
+              Key.of(
+                  "deep-temperature",
+                  "13",
+                  "the temperature that this profile approaches at depth"),
+              Key.of(
+                  "thermocline",
+                  "50",
+                  "the depth in m at which the profile has made 63% of that change"),
+              Key.of("salinity", "36", "the prior's salinity, at all depths")),
           Ocean::read);
 
   private static ModelSetup read(Section model, ModelContext context) {

@@ -51,10 +51,18 @@ public record VelocityDynamics(
               Key.required("geometry", "a grid of one level, with fields = [u, v]"),
               ModelKeys.UNIT_STEP,
               Key.of("retention", "1", "the share of the velocity that a step keeps"),
-              Key.required("smoothing", "deviation in km of the kernel that smooths each step"),
+              Key.required(
+                  "smoothing", "standard deviation in km of the kernel that smooths each step"),
               Key.optional("period", "none", "variable in the geometry's files: wave period in s"),
-              Key.optional("direction", "none", "likewise: degrees clockwise from north"),
-              Key.of("direction-is", "from", "from where the waves come, or towards where they go"),
+              Key.optional(
+                  "direction",
+                  "none",
+                  "variable in the geometry's files: wave direction, in degrees clockwise from"
+                      + " north"),
+              Key.of(
+                  "direction-is",
+                  "from",
+                  "from, if the direction is where the waves come from, or towards"),
               Key.optional(
                   "group-share", "1/3", "share of the members that take the group velocity")),
           VelocityDynamics::read);

@@ -17,7 +17,7 @@ public final class ErrorLaws {
           Key.of(
               "distribution",
               "normal",
-              "of the error: normal, student or laplace; or poisson for counts"));
+              "the error's distribution: normal, student or laplace; or poisson for counts"));
 
   private ErrorLaws() {}
 

@@ -13,7 +13,9 @@ record StudentError(double degrees) implements ErrorLaw {
 
   static final Type TYPE =
       new Type(
-          "student", List.of(Key.required(DEGREES, "with student: above 2")), StudentError::read);
+          "student",
+          List.of(Key.required(DEGREES, "degrees of freedom of distribution = student, above 2")),
+          StudentError::read);
 
   private static ErrorLaw read(Section sensor) {
     double degrees = sensor.number(DEGREES);
