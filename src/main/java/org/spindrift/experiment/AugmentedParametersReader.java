@@ -4,13 +4,13 @@ import com.typesafe.config.Config;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.AugmentedParameters;
+import org.spindrift.method.Filter;
 import org.spindrift.method.Problem;
 import org.spindrift.model.Dynamics;
 import org.spindrift.settings.Section;
@@ -25,13 +25,12 @@ record AugmentedParametersReader(
     Config config, MethodReader.Context context, Function<Section, Experiment> readExperiment) {
   private static final String PER_KEY = "one for each of its parameters";
 
-  AugmentedParameters read(Section method, Section estimate) {
-    if (!Set.of("enkf", "etkf", "particle").contains(method.text("type"))
-        || method.has("localization")) {
+  AugmentedParameters read(Filter<?> filter, Section estimate) {
+    if (!filter.canAugment()) {
       throw estimate.error(
           "by",
-          "can be ensemble only for enkf, etkf and particle without localization, since a parameter"
-              + " has no place to be near; use one of those, or by = likelihood");
+          "can be ensemble only for particle and the ensemble Kalman filters without localization,"
+              + " since a parameter has no place to be near; use one of those, or by = likelihood");
     }
     FreeParameters parameters = FreeParameterReader.read(estimate, config);
     Dynamics dynamics = context.problem().typical().dynamics();

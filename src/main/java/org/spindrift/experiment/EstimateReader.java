@@ -86,9 +86,9 @@ final class EstimateReader implements Estimation.Variants {
       return MethodReader.read(methods(config), name, context, false);
     }
     Section method = methods(config).child(name);
-    MethodReader.checkKeys(method, context);
+    Filter<?> plain = MethodReader.filter(method, context, false);
     AugmentedParameters augmented =
-        new AugmentedParametersReader(config, context, readExperiment).read(method, estimate);
+        new AugmentedParametersReader(config, context, readExperiment).read(plain, estimate);
     MethodReader.Context augmentedContext =
         new MethodReader.Context(
             context.experiment(), augmented.augment(context.problem()), context.geometry());

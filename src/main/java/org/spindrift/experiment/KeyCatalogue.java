@@ -93,10 +93,7 @@ public final class KeyCatalogue {
             Stream.of(new Entry("methods.NAME", "for every type", MethodReader.SHARED_KEYS)),
             types("methods.NAME", MethodTypes.ALL),
             Stream.of(
-                new Entry(
-                    "methods.NAME.localization",
-                    "for letkf, enkf and block-particle",
-                    Localization.KEYS),
+                new Entry("methods.NAME.localization", "for the local methods", Localization.KEYS),
                 new Entry("methods.NAME.eofs", "for seek", Seek.EOF_KEYS),
                 new Entry("methods.NAME.estimate", "keys to learn", EstimateReader.KEYS)))
         .flatMap(entries -> entries);

@@ -46,11 +46,6 @@ final class MethodReader {
     return filter;
   }
 
-  /** For a method that will meet another problem than the context's. */
-  static void checkKeys(Section method, Context context) {
-    filter(method, context, false);
-  }
-
   /** A table of matrices can change their structure, so each pattern of zeros in it is tried. */
   static void requireServed(
       Section methods, String name, Filter<?> filter, ExperimentReader.Result read) {
@@ -75,7 +70,8 @@ final class MethodReader {
     }
   }
 
-  private static Filter<?> filter(Section method, Context context, boolean isForLikelihood) {
+  /** Without asking whether it can serve the problem. */
+  static Filter<?> filter(Section method, Context context, boolean isForLikelihood) {
     Experiment experiment = context.experiment();
     return Kind.read(
         MethodTypes.ALL,

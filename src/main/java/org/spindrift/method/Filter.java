@@ -66,6 +66,11 @@ public interface Filter<B> extends Serializable {
     return false;
   }
 
+  /** Whether it can estimate parameters that augment the state, which have no place to be near. */
+  default boolean canAugment() {
+    return false;
+  }
+
   /**
    * Whether the state is cut into tiles, so that a long truth and its values may lie beside them.
    */

@@ -402,4 +402,9 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
   public boolean smooths() {
     return options.lag().cycles() > 0;
   }
+
+  @Override
+  public boolean canAugment() {
+    return options.localization() == null;
+  }
 }

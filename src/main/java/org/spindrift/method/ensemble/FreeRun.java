@@ -88,4 +88,9 @@ public final class FreeRun extends RandomEnsembleFilter {
   public Likelihood likelihood() {
     return Likelihood.NONE;
   }
+
+  @Override
+  public boolean canAugment() {
+    return false;
+  }
 }

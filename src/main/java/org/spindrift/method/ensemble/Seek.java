@@ -156,4 +156,9 @@ public final class Seek extends Etkf {
         cost.fixedBytes() + snapshots,
         cost.blocks());
   }
+
+  @Override
+  public boolean canAugment() {
+    return false;
+  }
 }

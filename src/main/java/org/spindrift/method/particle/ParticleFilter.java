@@ -398,4 +398,9 @@ public record ParticleFilter(
   public boolean smooths() {
     return ancestry.lag().cycles() > 0;
   }
+
+  @Override
+  public boolean canAugment() {
+    return proposal instanceof StandardProposal;
+  }
 }
