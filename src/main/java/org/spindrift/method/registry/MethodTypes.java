@@ -5,6 +5,7 @@ import org.spindrift.method.Filter;
 import org.spindrift.method.MethodContext;
 import org.spindrift.method.baseline.Interpolation;
 import org.spindrift.method.baseline.Persistence;
+import org.spindrift.method.ensemble.Denkf;
 import org.spindrift.method.ensemble.Etkf;
 import org.spindrift.method.ensemble.FreeRun;
 import org.spindrift.method.ensemble.Letkf;
@@ -34,6 +35,7 @@ public final class MethodTypes {
           StochasticEnkf.KIND,
           Etkf.KIND,
           Letkf.KIND,
+          Denkf.KIND,
           Seek.KIND,
           ParticleFilter.KIND,
           BlockParticleFilter.KIND,
