@@ -48,7 +48,7 @@ public final class Location implements Serializable {
   private final Map<String, String> settings;
 
   @FunctionalInterface
-  interface Operation<R> {
+  interface FileOperation<R> {
     R apply(FileSystem files, Path path) throws IOException;
   }
 
@@ -121,7 +121,7 @@ public final class Location implements Serializable {
   }
 
   /** Runs the operation, and names this path if it fails. A local disk's failure is an FSError. */
-  <R> R attempt(String action, Operation<R> operation) {
+  <R> R attempt(String action, FileOperation<R> operation) {
     try {
       return operation.apply(fileSystem(), path);
     } catch (IOException | FSError e) {

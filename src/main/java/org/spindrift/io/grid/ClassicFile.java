@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.SeekableFile;
-import org.spindrift.io.grid.ClassicHeader.Entry;
+import org.spindrift.io.grid.ClassicHeader.StoredVariable;
 
 /**
  * A NetCDF-3 file, which no library that we ship can read. Each record holds one slice of every
@@ -16,14 +16,15 @@ import org.spindrift.io.grid.ClassicHeader.Entry;
  */
 final class ClassicFile extends NetcdfFile {
   private final Map<String, NetcdfAttribute> attributes;
-  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private final Map<String, StoredVariable> entries = new LinkedHashMap<>();
   private final long recordBytes;
 
   ClassicFile(Location file, SeekableFile bytes) {
     super(file, bytes);
     ClassicHeader header = new ClassicHeader(file, bytes);
     attributes = header.attributes;
-    List<Entry> recordVariables = header.entries.stream().filter(Entry::isRecord).toList();
+    List<StoredVariable> recordVariables =
+        header.entries.stream().filter(StoredVariable::isRecord).toList();
     // A lone record variable is not padded.
     int alignment = recordVariables.size() == 1 ? 1 : 4;
     recordBytes =
@@ -35,7 +36,7 @@ final class ClassicFile extends NetcdfFile {
         header.records >= 0 || recordVariables.isEmpty()
             ? header.records
             : Math.max(0, bytes.size() - recordVariables.get(0).begin()) / recordBytes;
-    for (Entry entry : header.entries) {
+    for (StoredVariable entry : header.entries) {
       NetcdfVariable variable = entry.variable();
       double slices = entry.isRecord() ? (double) records : 1;
       double end = (double) entry.begin() + (slices - 1) * (double) recordBytes + sliceBytes(entry);
@@ -57,7 +58,7 @@ final class ClassicFile extends NetcdfFile {
   }
 
   /** The size of a variable, or of one record of it. */
-  private static double sliceBytes(Entry entry) {
+  private static double sliceBytes(StoredVariable entry) {
     int[] shape = entry.variable().shape();
     int[] slice = entry.isRecord() ? Arrays.copyOfRange(shape, 1, shape.length) : shape;
     return GridLimits.product(slice) * entry.variable().type().bytes;
@@ -65,7 +66,7 @@ final class ClassicFile extends NetcdfFile {
 
   @Override
   List<NetcdfVariable> variables() {
-    return entries.values().stream().map(Entry::variable).toList();
+    return entries.values().stream().map(StoredVariable::variable).toList();
   }
 
   @Override
@@ -75,7 +76,7 @@ final class ClassicFile extends NetcdfFile {
 
   @Override
   void read(NetcdfVariable variable, Hyperslab slab, double[] into) {
-    Entry entry = Objects.requireNonNull(entries.get(variable.name()));
+    StoredVariable entry = Objects.requireNonNull(entries.get(variable.name()));
     if (!entry.isRecord()) {
       slab.forEachRun(
           Hyperslab.whole(variable.shape()),

@@ -28,13 +28,13 @@ final class ClassicHeader {
   static final int ATTRIBUTE_TAG = 12;
 
   /** A variable and where it begins. A record variable's first dimension has the length 0 here. */
-  record Entry(NetcdfVariable variable, long begin, boolean isRecord) {}
+  record StoredVariable(NetcdfVariable variable, long begin, boolean isRecord) {}
 
   /** The number of records, or −1 if the file was written as a stream. */
   final long records;
 
   final Map<String, NetcdfAttribute> attributes;
-  final List<Entry> entries = new ArrayList<>();
+  final List<StoredVariable> entries = new ArrayList<>();
 
   private final Location file;
   private final DataInputStream in;
@@ -67,7 +67,7 @@ final class ClassicHeader {
     require(entries.stream().allMatch(entry -> entry.begin >= position), "data that lie within it");
   }
 
-  private Entry readEntry() {
+  private StoredVariable readEntry() {
     String name = readName();
     long rank = readCount();
     require(rank >= 0 && rank <= GridLimits.MAX_DIMENSIONS, "a variable of too many dimensions");
@@ -86,7 +86,7 @@ final class ClassicHeader {
     readCount();
     long begin =
         version == 1 ? Integer.toUnsignedLong(readBytes(4).getInt()) : readBytes(8).getLong();
-    return new Entry(
+    return new StoredVariable(
         new NetcdfVariable(name, dimensions, shape, type, own), begin, rank > 0 && shape[0] == 0);
   }
 

@@ -31,7 +31,7 @@ public final class ParquetFile implements AutoCloseable {
     hadoop.setBoolean("parquet.hadoop.vectored.io.enabled", file.localFile().isEmpty());
     reader =
         ParquetFileReader.open(
-            new Input(file, length),
+            new LocationInput(file, length),
             HadoopReadOptions.builder(hadoop).usePageChecksumVerification().build());
   }
 
@@ -73,7 +73,7 @@ public final class ParquetFile implements AutoCloseable {
     }
   }
 
-  private record Input(Location file, long length) implements InputFile {
+  private record LocationInput(Location file, long length) implements InputFile {
     @Override
     public long getLength() {
       return length;

@@ -78,8 +78,8 @@ public final class RowGroup {
   }
 
   /**
-   * For each row, the index of its value, or −1 for null. A column without nulls, and one with a
-   * single value, need no decoding.
+   * For each row, the index of its value, or −1 for null. A column that is all null, or all one
+   * value, needs no decoding.
    *
    * @param size the number of values to choose from
    * @param codes the dictionary indices, or null if the values are in the order of their rows

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -53,6 +54,38 @@ class TableReaderTest {
                 .boxed()
                 .flatMapToDouble(i -> DoubleStream.of(i, i % 5 == 0 ? Double.NaN : i / 4.0, i % 2))
                 .toArray());
+  }
+
+  @Test
+  void constantEmptyAndRunLengthColumnsComeBackWithTheirNulls(@TempDir Path folder) {
+    Location file = Location.of(folder.resolve("t.parquet").toString());
+    List<TableSchema.Column> columns =
+        List.of(
+            TableSchema.Type.LONG.named("constant"),
+            TableSchema.Type.NUMBER.named("empty"),
+            TableSchema.Type.TEXT.named("silent"),
+            TableSchema.Type.INTEGER.named("runs"),
+            TableSchema.Type.NUMBER.named("once"));
+    TableSchema table = new TableSchema("t", columns);
+    try (TableWriter rows = new TableWriter(table, file)) {
+      for (int i = 0; i < 100; i++) {
+        rows.add(7L, null, null, i % 30 == 0 ? null : i / 50, i == 3 ? 2.5 : null);
+      }
+    }
+    List<RowGroup> groups = new ArrayList<>();
+    new TableReader(List.of(file)).scan(table.names(), groups::add);
+    assertThat(groups).hasSize(1);
+    RowGroup group = groups.get(0);
+    assertThat(group.numbers("constant")).hasSize(100).containsOnly(7);
+    assertThat(group.texts("silent")).hasSize(100).containsOnlyNulls();
+    assertThat(group.numbers("empty")).isEqualTo(hundred(i -> Double.NaN));
+    assertThat(group.numbers("runs"))
+        .isEqualTo(hundred(i -> i % 30 == 0 ? Double.NaN : i < 50 ? 0 : 1));
+    assertThat(group.numbers("once")).isEqualTo(hundred(i -> i == 3 ? 2.5 : Double.NaN));
+  }
+
+  private static double[] hundred(IntToDoubleFunction value) {
+    return IntStream.range(0, 100).mapToDouble(value).toArray();
   }
 
   private static String word(int i) {
