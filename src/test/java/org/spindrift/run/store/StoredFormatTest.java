@@ -8,37 +8,40 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
+import org.spindrift.Folders;
 
 /**
- * Folders that the first release stored, which every later one must open and resume. They are never
- * made anew: a new format adds its own. Each NAME-summary.csv is from a run of that release that
+ * Folders of each format version, which every later release must open and resume. They are never
+ * made anew: a new format adds its own. Each NAME-summary.csv is from a run of the same code that
  * was not interrupted.
  */
 class StoredFormatTest {
-  private static final Path STORED = Path.of("src/test/resources/format-1");
-
   @TempDir Path folder;
 
-  @BeforeEach
-  void copyThem() throws IOException {
-    try (Stream<Path> all = Files.walk(STORED)) {
-      for (Path each : all.skip(1).toList()) {
-        Files.copy(each, folder.resolve(STORED.relativize(each)));
-      }
-    }
+  private void copyVersion(int version) throws IOException {
+    Folders.copy(Path.of("src/test/resources/format-" + version), folder);
   }
 
   @Test
-  void aResultOpensWholeAndGetsItsReport() {
+  void aStoredWarningReachesTheReport() throws IOException {
+    copyVersion(2);
+    Cli.of("report", folder.resolve("series")).succeeded();
+    assertThat(folder.resolve("series/report.html")).content().contains("keeps 1 duplicate row");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aResultOpensWholeAndGetsItsReport(int version) throws IOException {
+    copyVersion(version);
     Duck result = new Duck(folder.resolve("series"));
-    assertThat(result.manifest().getInt("format_version")).isOne();
+    assertThat(result.manifest().getInt("format_version")).isEqualTo(version);
     assertThat(result.manifest().getObject("tables").keySet())
         .contains("summary", "cycles", "states", "skill")
         .allSatisfy(
@@ -53,8 +56,17 @@ class StoredFormatTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"twin, tasks", "twin, distributed", "chain, auto", "series, auto"})
-  void aCheckpointIsResumedToTheScoresOfOneRun(String name, String execution) throws IOException {
+  @CsvSource({
+    "1, twin, tasks",
+    "1, twin, distributed",
+    "1, chain, auto",
+    "1, series, auto",
+    "2, twin, auto",
+    "2, series, auto"
+  })
+  void aCheckpointIsResumedToTheScoresOfOneRun(int version, String name, String execution)
+      throws IOException {
+    copyVersion(version);
     List<String> stored;
     try (Stream<Path> all = Files.walk(folder.resolve(name))) {
       stored =
