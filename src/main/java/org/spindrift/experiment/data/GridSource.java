@@ -115,10 +115,10 @@ final class GridSource {
         pixels
             .map(
                 grid ->
-                    new Readings.Labels(
+                    new Readings.GroupNames(
                         grid.cellNames(),
                         IntStream.range(0, rows).map(row -> row % rowsPerFrame).toArray()))
-            .orElse(Readings.Labels.NONE),
+            .orElse(Readings.GroupNames.NONE),
         new Readings.Origin(
             "NetCDF, %d by %d cells".formatted(field.mesh().rows(), field.mesh().columns()),
             List.of(field.request().variable()),

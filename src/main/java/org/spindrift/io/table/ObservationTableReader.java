@@ -228,7 +228,7 @@ public final class ObservationTableReader {
             buffer.variances,
             new BitSet(),
             buffer.columns,
-            new Readings.Labels(groups.all(), buffer.groups),
+            new Readings.GroupNames(groups.all(), buffer.groups),
             new Readings.Origin(
                 format, columns, units, filtered, buffer::place, buffer::fileStart));
     MissingValueCodes.check(readings, request.missing());

@@ -28,15 +28,15 @@ public record Readings(
     double[] variances,
     BitSet withheld,
     int[] columns,
-    Labels groups,
+    GroupNames groups,
     Origin origin) {
   /**
-   * A name for each row.
+   * The group of each row.
    *
    * @param codes each row's index in the names; empty if the rows have none
    */
-  public record Labels(List<String> names, int[] codes) {
-    public static final Labels NONE = new Labels(List.of(), new int[0]);
+  public record GroupNames(List<String> names, int[] codes) {
+    public static final GroupNames NONE = new GroupNames(List.of(), new int[0]);
   }
 
   /**
@@ -71,7 +71,8 @@ public record Readings(
         full.variances,
         withheld,
         new int[0],
-        new Labels(origin.columns, IntStream.range(0, spread.length).map(full::column).toArray()),
+        new GroupNames(
+            origin.columns, IntStream.range(0, spread.length).map(full::column).toArray()),
         new Origin(
             origin.format,
             List.of("value"),
