@@ -6,12 +6,12 @@ package org.spindrift.blocks;
  */
 public final class CachedOnDemand<T> {
   private Blocks<T> blocks;
-  private boolean isKept;
+  private boolean isCached;
 
-  /** {@code isKept} tells whether the blocks are already cheap to read again. */
-  public CachedOnDemand(Blocks<T> blocks, boolean isKept) {
+  /** {@code isCached} tells whether the blocks are already cheap to read again. */
+  public CachedOnDemand(Blocks<T> blocks, boolean isCached) {
     this.blocks = blocks;
-    this.isKept = isKept;
+    this.isCached = isCached;
   }
 
   /** For the last reader. */
@@ -21,14 +21,14 @@ public final class CachedOnDemand<T> {
 
   /** For a reader that others will follow. */
   public Blocks<T> cache() {
-    if (!isKept) {
+    if (!isCached) {
       blocks = blocks.cache();
-      isKept = true;
+      isCached = true;
     }
     return blocks;
   }
 
-  public boolean isKept() {
-    return isKept;
+  public boolean isCached() {
+    return isCached;
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Kept blocks with a summary of them that is computed when it is first needed. A reduction of a
+ * Cached blocks with a summary of them that is computed when it is first needed. A reduction of a
  * {@link #view} computes the summary in the same pass, so two callers that know nothing of each
  * other share one Spark job.
  */
@@ -17,8 +17,9 @@ public final class SummarisedBlocks<T, S> {
 
   private record Pair<A, B>(A first, B second) implements Serializable {}
 
-  public SummarisedBlocks(Blocks<T> kept, Blocks.Mapper<T, S> summariser, Blocks.Merger<S> merger) {
-    blocks = kept;
+  public SummarisedBlocks(
+      Blocks<T> cached, Blocks.Mapper<T, S> summariser, Blocks.Merger<S> merger) {
+    blocks = cached;
     this.summariser = summariser;
     this.merger = merger;
   }

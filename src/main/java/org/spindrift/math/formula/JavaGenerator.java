@@ -16,20 +16,6 @@ final class JavaGenerator {
   /** The launcher enables the optimising compiler only for classes under org.spindrift. */
   static final String CLASS = "org.spindrift.math.formula.Compiled";
 
-  private static final String CLASS_TEXT =
-      """
-      package org.spindrift.math.formula;
-      public final class Compiled extends CompiledFormula {
-      private static void point(KernelArguments a, int i) { %s }
-      public void run(KernelArguments a, int from, int to) {
-      int i = from; %s for (; i < to; i++) point(a, i);
-      }}
-      """;
-  private static final String INTERIOR_TEXT =
-      """
-      for (; i < Math.min(to, %s); i++) point(a, i);
-      %s for (int end = Math.min(to, %s); i < end; i++) { %s }
-      """;
   private static final String LOCALS = "double[] x = a.state, p = a.parameters, y = a.values;\n";
 
   /** Janino's time grows steeply with a method's locals, so a short term used once gets none. */
@@ -64,7 +50,15 @@ final class JavaGenerator {
   }
 
   String java() {
-    return CLASS_TEXT.formatted(LOCALS + body(false), interiorLoop());
+    return """
+    package org.spindrift.math.formula;
+    public final class Compiled extends CompiledFormula {
+    private static void point(KernelArguments a, int i) { %s }
+    public void run(KernelArguments a, int from, int to) {
+    int i = from; %s for (; i < to; i++) point(a, i);
+    }}
+    """
+        .formatted(LOCALS + body(false), interiorLoop());
   }
 
   /** A second copy of the body for the points at which no index wraps, where that pays. */
@@ -87,7 +81,11 @@ final class JavaGenerator {
             .mapToInt(element -> element.size() - element.offset())
             .min()
             .orElseThrow();
-    return INTERIOR_TEXT.formatted(low, LOCALS, high, body(true));
+    return """
+    for (; i < Math.min(to, %s); i++) point(a, i);
+    %s for (int end = Math.min(to, %s); i < end; i++) { %s }
+    """
+        .formatted(low, LOCALS, high, body(true));
   }
 
   private StringBuilder body(boolean isInterior) {

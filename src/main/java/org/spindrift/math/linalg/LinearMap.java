@@ -85,7 +85,7 @@ public final class LinearMap implements Serializable {
     return every(1, size);
   }
 
-  /** Picks components 0, stride, 2 × stride and so on. */
+  /** Selects components 0, stride, 2 × stride and so on. */
   public static LinearMap every(int stride, int columns) {
     return new LinearMap((columns - 1) / stride + 1, columns, stride, 1, null);
   }
@@ -201,7 +201,7 @@ public final class LinearMap implements Serializable {
     return scale == 0 || start(rows) == 0;
   }
 
-  /** The entry on the diagonal, for a map with nothing to the right of it. */
+  /** The diagonal entry of a row, for a lower-triangular map. */
   public double pivot(int row) {
     int last = start(row + 1) - 1;
     return last >= start(row) && column(last) == row ? value(last) : 0;
@@ -233,7 +233,10 @@ public final class LinearMap implements Serializable {
     return sizes;
   }
 
-  /** The image of each member. A row that just picks a component is shared: do not write to it. */
+  /**
+   * Applies the map to each member. A row that only picks a component is shared with the input: do
+   * not write to it.
+   */
   public double[][] times(double[][] members) {
     double[][] result = new double[rows][];
     for (int row = 0; row < rows; row++) {
@@ -314,7 +317,7 @@ public final class LinearMap implements Serializable {
     return builder.build(columns);
   }
 
-  /** With more columns, all of zeros. */
+  /** This map with more columns, all zero. */
   public LinearMap widened(int more) {
     Builder builder = new Builder();
     for (int row = 0; row < rows; row++) {

@@ -75,6 +75,7 @@ public record Moments(double[] mean, double[] variance) implements Serializable 
     return new Moments(shares.mix(mean, other.mean), merged);
   }
 
+  /** The same means, with the variances multiplied by a factor. */
   public Moments timesVariance(double factor) {
     return new Moments(mean, Vectors.affine(variance, factor, 0));
   }

@@ -10,7 +10,7 @@ import org.spindrift.settings.Kind;
 /**
  * The local ensemble transform Kalman filter (Hunt et al. 2007). Each component has the ETKF's
  * weights for the observations near it: A⁻¹Sᵀd for the mean and A^−½ for the anomalies, where A = I
- * + SᵀS. {@link LocalAnalysis} solves for many components at once.
+ * + SᵀS. {@link LetkfWeights} solves for many components at once.
  */
 public final class Letkf extends EnsembleKalmanFilter {
   public static final Kind<MethodContext, Filter<?>> KIND =

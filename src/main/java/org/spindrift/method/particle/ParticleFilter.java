@@ -274,7 +274,7 @@ public record ParticleFilter(
             forecast.transition, observations, cycle.draws(), split, forecast.inPlace);
     Proposal.Moves moves = proposal.moves(input);
     // Unless somebody else reads the forecast, its states are new, and are drawn into as they are.
-    boolean copies = proposal.looksAhead() || forecast.particles.isKept();
+    boolean copies = proposal.looksAhead() || forecast.particles.isCached();
     Blocks.Mapper<Particles, Particles> propose =
         (i, block) ->
             ancestry.numbered(
