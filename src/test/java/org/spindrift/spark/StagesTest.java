@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.scheduler.SparkListenerStageCompleted;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
@@ -16,9 +17,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.spindrift.Cli;
 import org.spindrift.api.Spindrift;
 
-/** A distributed cycle runs the stages that docs/sizing.md counts. */
+/** A distributed cycle runs the jobs and the stages that docs/sizing.md counts. */
 class StagesTest {
   private static final AtomicInteger STAGES = new AtomicInteger();
+  private static final AtomicInteger JOBS = new AtomicInteger();
   private static SparkSession spark;
   @TempDir Path folder;
 
@@ -32,6 +34,11 @@ class StagesTest {
               @Override
               public void onStageCompleted(SparkListenerStageCompleted stage) {
                 STAGES.incrementAndGet();
+              }
+
+              @Override
+              public void onJobStart(SparkListenerJobStart job) {
+                JOBS.incrementAndGet();
               }
             });
   }
@@ -67,6 +74,41 @@ class StagesTest {
             """
                 .formatted(dimension, interval, method));
     assertThat(stages(file, 3) - stages(file, 2)).isEqualTo(stages);
+  }
+
+  /** Scoring shares the pass that the method needs anyway. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          type = particle, members = 1000; 1
+          type = particle, members = 1000, proposal = auxiliary; 2
+          type = block-particle; 1
+          type = dac-smc, members = 10; 2
+          type = free, members = 1000; 1
+          type = enkf, members = 1000; 2
+          type = etkf, adaptive-inflation = true; 2
+          type = letkf, adaptive-inflation = true, localization.half-width = 2; 1
+          """)
+  void scoringTakesNoJobOfItsOwn(String method, int jobs) throws TimeoutException {
+    Path file =
+        Cli.write(
+            folder.resolve("e.conf"),
+            """
+            model { type = lorenz96, dimension = 40, noise = 0.1 }
+            prior { mean = 1, variance = 1 }
+            sensors.all.variance = 1
+            methods.m { %s }
+            output.states = none
+            execution = distributed
+            """
+                .formatted(method));
+    JOBS.set(0);
+    stages(file, 2);
+    int few = JOBS.getAndSet(0);
+    stages(file, 3);
+    assertThat(JOBS.get() - few).isEqualTo(jobs);
   }
 
   private int stages(Path file, int cycles) throws TimeoutException {

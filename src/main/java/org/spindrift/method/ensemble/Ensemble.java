@@ -166,8 +166,20 @@ sealed interface Ensemble {
    * Blocks of whole members, as {@code [component][member]}, for many members of a short state. As
    * many rows follow for each past state of a smoother.
    */
-  record MemberBlocks(Propagation propagation, CachedOnDemand<double[][]> blocks)
-      implements Ensemble {
+  final class MemberBlocks implements Ensemble {
+    private final Propagation propagation;
+    private final CachedOnDemand<double[][]> blocks;
+    private @Nullable MemberEstimate estimate;
+
+    private MemberBlocks(Propagation propagation, CachedOnDemand<double[][]> blocks) {
+      this.propagation = propagation;
+      this.blocks = blocks;
+    }
+
+    @Override
+    public Propagation propagation() {
+      return propagation;
+    }
 
     /** Of blocks that are cheap to read again. */
     static MemberBlocks of(Propagation propagation, Blocks<double[][]> blocks) {
@@ -237,6 +249,13 @@ sealed interface Ensemble {
 
     /** The moments come from the same pass as any reduction of the estimate. */
     MemberEstimate estimate() {
+      if (estimate == null) {
+        estimate = newEstimate();
+      }
+      return estimate;
+    }
+
+    private MemberEstimate newEstimate() {
       Split split = propagation.blocks();
       int members = split.total();
       SummarisedBlocks<double[][], SampleMoments> states =

@@ -44,7 +44,7 @@ public final class StochasticEnkf extends RandomEnsembleFilter {
   public enum Perturbations {
     /** R itself; the perturbations are centred. */
     EXACT,
-    /** The mean square of the perturbations as they were drawn (Tran, Monbet and Le Gland). */
+    /** The mean square of the perturbations as they were drawn (Tran et al. 2006). */
     SAMPLE
   }
 

@@ -35,7 +35,7 @@ import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 
 /**
- * Divide-and-conquer SMC for filtering (Crucinio and Johansen 2024). Each component is sampled by
+ * Divide-and-conquer SMC for filtering (Crucinio and Johansen 2022). Each component is sampled by
  * itself, and neighbours are merged along a binary tree, which needs no power of two. Strips are
  * its sub-trees. Above them only particles' numbers are merged, so no state reaches the driver.
  */
