@@ -46,17 +46,12 @@ public interface Blocks<T> {
   /** Pairs these blocks with as many others: from the same workspace, or small and local. */
   <S, U> Blocks<U> zip(Blocks<S> others, Zipper<T, S, U> zipper);
 
-  /**
-   * Merges in the fixed order of {@link ReductionTree}, so the bits never depend on threads or
-   * partitions.
-   */
+  /** Merges in the order of {@link ReductionTree}, so the bits never depend on the layout. */
   <R> R reduce(Mapper<T, R> summary, Merger<R> merger);
 
   <M, U> Blocks<U> exchange(Exchange<T, M, U> exchange);
 
-  /**
-   * Caches the blocks when they are first computed, and then frees what they were computed from.
-   */
+  /** Caches the blocks when first computed, and then frees what they were computed from. */
   Blocks<T> cache();
 
   /**

@@ -4,10 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntFunction;
 
-/**
- * A shuffle with fixed routes: input blocks T send messages M, from which output blocks U are
- * built.
- */
+/** A shuffle with fixed routes: blocks T send messages M, from which blocks U are built. */
 public interface Exchange<T, M, U> extends Serializable {
 
   /** The number of output blocks. */

@@ -82,9 +82,7 @@ record MemoryBlocks<T>(MemoryWorkspace workspace, int count, IntFunction<T> sour
         (from, to) -> function.apply(from, IntStream.range(from, to).mapToObj(source).iterator()));
   }
 
-  /**
-   * Keeps each block. Once it has all, it drops the source, so that past cycles can be collected.
-   */
+  /** Once it has every block it drops the source, so that past cycles can be collected. */
   private static final class Cache<T> implements IntFunction<T> {
     private final AtomicReferenceArray<T> blocks;
     private final AtomicInteger missing;

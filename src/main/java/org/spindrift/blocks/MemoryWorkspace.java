@@ -25,10 +25,7 @@ public record MemoryWorkspace(int threads) implements Workspace {
     // The garbage collector frees the blocks.
   }
 
-  /**
-   * Applies {@code work} to consecutive ranges of {@code count} indices, and returns the results in
-   * order.
-   */
+  /** The results of {@code work} on consecutive ranges of indices, in order. */
   <R> List<R> inRanges(int count, BiFunction<Integer, Integer, R> work) {
     if (threads == 1 || count == 1) {
       return List.of(work.apply(0, count));

@@ -2,10 +2,7 @@ package org.spindrift.blocks;
 
 import java.io.Serializable;
 
-/**
- * Divides {@code total} items into {@code count} consecutive parts, whose sizes differ by at most
- * one.
- */
+/** Items divided into consecutive parts, whose sizes differ by at most one. */
 public record Split(int total, int count) implements Serializable {
 
   /** The fewest parts of at most {@code size} items. */

@@ -27,10 +27,7 @@ public interface Workspace extends AutoCloseable {
     return create(1, index -> block);
   }
 
-  /**
-   * Frees no cache while {@code work} runs, so that it can return to blocks that newer ones have
-   * superseded.
-   */
+  /** Frees no cache while {@code work} runs, so that it can return to superseded blocks. */
   default void retainingCaches(Runnable work) {
     work.run();
   }

@@ -1,8 +1,6 @@
 package org.spindrift.geometry;
 
-/**
- * The compactly supported fifth-order correlation function of Gaspari and Cohn (1999, eq. 4.10).
- */
+/** The compactly supported correlation function of Gaspari and Cohn (1999, eq. 4.10). */
 public final class GaspariCohn {
   private GaspariCohn() {}
 

@@ -47,9 +47,7 @@ public record GaussianBlur(LinearMap alongRows, LinearMap alongColumns) implemen
     return map.build(slots.length);
   }
 
-  /**
-   * Smooths members laid out as {@code [component][member]}. The result may share rows with them.
-   */
+  /** Smooths {@code [component][member]}. The result may share rows with the input. */
   public double[][] apply(double[][] members) {
     return alongColumns.times(alongRows.times(members));
   }

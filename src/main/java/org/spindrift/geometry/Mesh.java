@@ -25,7 +25,7 @@ public record Mesh(
     return longitudes[isRegular ? cell % columns : cell];
   }
 
-  public boolean hasPosition(int cell) {
+  boolean hasPosition(int cell) {
     return !Double.isNaN(latitude(cell) + longitude(cell));
   }
 

@@ -2,10 +2,7 @@ package org.spindrift.geometry;
 
 import java.io.Serializable;
 
-/**
- * A few bounding boxes around some components or places. It has meaning only to the {@link
- * Geometry} that made it.
- */
+/** Bounding boxes around some points, in the coordinates of one {@link Geometry}. */
 public final class Region implements Serializable {
   private static final long serialVersionUID = 1L;
 

@@ -1,9 +1,6 @@
 package org.spindrift.math;
 
-/**
- * A run's state is no longer finite or usable. The failure is recorded with its cycle, and the
- * other runs continue.
- */
+/** One run's state is unusable. This is recorded with its cycle, and the other runs go on. */
 public final class DivergenceException extends RuntimeException {
   public DivergenceException(String reason) {
     super(reason);

@@ -5,10 +5,7 @@ import java.util.Arrays;
 
 /** The rising times of a table's rows. Each row is in force from its time until the next. */
 public record Timeline(double[] times) implements Serializable {
-  /**
-   * A step's time is a sum of rounded numbers, so it may fall short of a row's by this fraction of
-   * the interval.
-   */
+  /** Rounding may leave a step's time short of a row's by this fraction of the interval. */
   private static final double TOLERANCE = 1e-9;
 
   /** The row that applies at a time. Before the first row's time, that is the first. */

@@ -71,10 +71,7 @@ public final class SparkEngine implements Engine {
     }
   }
 
-  /**
-   * Waits for the executors. Blocks stay where they are first computed, so one that joined late
-   * would be idle.
-   */
+  /** Blocks stay where they are first computed, so an executor that joined late would be idle. */
   private static int awaitCores(JavaSparkContext spark, SparkSetup setup) {
     long start = System.nanoTime();
     long changed = start;

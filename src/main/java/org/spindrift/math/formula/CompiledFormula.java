@@ -1,8 +1,6 @@
 package org.spindrift.math.formula;
 
-/**
- * A kernel: the base of the classes generated from formulas. It has no state, so threads share it.
- */
+/** The base of the kernels generated from formulas. It has no state, so threads share it. */
 public abstract class CompiledFormula {
   /** Computes and stores its results for each i from {@code from} up to {@code to}. */
   public abstract void run(KernelArguments arguments, int from, int to);

@@ -80,19 +80,17 @@ final class Derivatives {
       case ASIN, ACOS ->
           divide(
               node.op() == Operation.ASIN ? one : negate(one),
-              graph.apply(Operation.SQRT, graph.apply(Operation.SUBTRACT, one, square(a))));
+              graph.apply(Operation.SQRT, subtract(one, square(a))));
       case ATAN -> divide(one, plus(one, square(a)));
       case ATAN2 -> divide(isFirst ? b : negate(a), plus(square(a), square(b)));
       case SINH -> graph.apply(Operation.COSH, a);
       case COSH -> graph.apply(Operation.SINH, a);
-      case TANH -> graph.apply(Operation.SUBTRACT, one, square(v));
+      case TANH -> subtract(one, square(v));
       case MOD -> isFirst ? one : negate(graph.apply(Operation.FLOOR, divide(a, b)));
       case POWER ->
           isFirst
               ? graph.apply(
-                  Operation.GUARDED_PRODUCT,
-                  b,
-                  graph.apply(Operation.POWER, a, graph.apply(Operation.SUBTRACT, b, one)))
+                  Operation.GUARDED_PRODUCT, b, graph.apply(Operation.POWER, a, subtract(b, one)))
               : graph.apply(Operation.GUARDED_PRODUCT, v, graph.apply(Operation.LOG, a));
       case IF ->
           isFirst
@@ -101,6 +99,10 @@ final class Derivatives {
       case SIGN, FLOOR, LESS, AT_MOST, EQUAL -> -1;
       default -> throw new IllegalStateException("no formula has operands under " + node.op());
     };
+  }
+
+  private int subtract(int a, int b) {
+    return graph.apply(Operation.SUBTRACT, a, b);
   }
 
   private int plus(int a, int b) {

@@ -8,10 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
 
-/**
- * A graph of numbered expressions. Equal expressions are one node, and operands come before their
- * uses.
- */
+/** Numbered expressions. Equal ones are one node, and operands come before their uses. */
 final class ExpressionGraph {
   private final List<ExpressionNode> nodes = new ArrayList<>();
   private final Map<ExpressionNode, Integer> numbers = new HashMap<>();

@@ -1,7 +1,7 @@
 package org.spindrift.math.formula;
 
 /** An error in a formula. The message gives the position and the cause. */
-public final class FormulaException extends RuntimeException {
+final class FormulaException extends RuntimeException {
   private final String definition;
 
   FormulaException(String definition, int position, String problem) {
@@ -10,7 +10,7 @@ public final class FormulaException extends RuntimeException {
   }
 
   /** The named expression that has the error; empty if the formula itself has it. */
-  public String definition() {
+  String definition() {
     return definition;
   }
 }

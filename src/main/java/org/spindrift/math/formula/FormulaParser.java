@@ -94,9 +94,8 @@ final class FormulaParser {
   private int sum() {
     int sum = product();
     while (tokens.peek().equals("+") || tokens.peek().equals("-")) {
-      sum =
-          graph.apply(
-              tokens.next().equals("+") ? Operation.ADD : Operation.SUBTRACT, sum, product());
+      Operation op = tokens.next().equals("+") ? Operation.ADD : Operation.SUBTRACT;
+      sum = graph.apply(op, sum, product());
     }
     return sum;
   }
@@ -104,9 +103,8 @@ final class FormulaParser {
   private int product() {
     int product = factor();
     while (tokens.peek().equals("*") || tokens.peek().equals("/")) {
-      product =
-          graph.apply(
-              tokens.next().equals("*") ? Operation.MULTIPLY : Operation.DIVIDE, product, factor());
+      Operation op = tokens.next().equals("*") ? Operation.MULTIPLY : Operation.DIVIDE;
+      product = graph.apply(op, product, factor());
     }
     return product;
   }

@@ -90,10 +90,7 @@ final class Tokenizer {
     return matches;
   }
 
-  /**
-   * Consumes the token that must follow a complete expression; the empty token is the end of the
-   * text.
-   */
+  /** Consumes the token that must follow an expression; the empty one is the end of the text. */
   void expectEnd(String sign) {
     if (accept(sign)) {
       return;

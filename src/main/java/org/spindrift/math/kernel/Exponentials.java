@@ -80,14 +80,8 @@ public final class Exponentials {
   private static void multiplyBySeries(double[] remainders, double[] powers, int length) {
     for (int j = 0; j < length; j++) {
       double r = remainders[j];
-      remainders[j] =
-          powers[j]
-              * (SCALE
-                  + r
-                      * (SCALE
-                          + r
-                              * (SCALE / 2
-                                  + r * (SCALE / 6 + r * (SCALE / 24 + r * (SCALE / 120))))));
+      double higher = SCALE / 2 + r * (SCALE / 6 + r * (SCALE / 24 + r * (SCALE / 120)));
+      remainders[j] = powers[j] * (SCALE + r * (SCALE + r * higher));
     }
   }
 }

@@ -1,9 +1,6 @@
 package org.spindrift.math.kernel;
 
-/**
- * Gram matrices, computed in blocks of 2 × 4 inner products so that each number loaded is used
- * several times.
- */
+/** Gram matrices, in blocks of 2 × 4 inner products that reuse each number loaded. */
 public final class Gram {
   private Gram() {}
 

@@ -87,10 +87,7 @@ public final class Rows {
     return product;
   }
 
-  /**
-   * sum += Σ weights[k] × rows[k]. It takes four rows in a pass, since loop overhead dominates on
-   * short rows.
-   */
+  /** sum += Σ weights[k] × rows[k], four rows in a pass to save overhead on short rows. */
   public static void addCombination(double[] sum, double[] weights, double[][] rows) {
     int count = Math.min(weights.length, rows.length);
     int k = 0;

@@ -133,10 +133,7 @@ public final class Vectors {
     return true;
   }
 
-  /**
-   * The first index at which the cumulative weight exceeds this share of the total. Its weight is
-   * never zero.
-   */
+  /** The first index at which the cumulative weight exceeds this share; never of zero weight. */
   public static int quantile(double[] weights, double share) {
     double left = share * sum(weights);
     int picked = 0;

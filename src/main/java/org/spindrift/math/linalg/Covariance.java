@@ -76,10 +76,7 @@ public record Covariance(LinearMap root) implements Serializable {
     return factor == 1 ? this : new Covariance(root.scaled(Math.sqrt(factor)));
   }
 
-  /**
-   * The marginal covariance of some components. Its root must be computed anew, unless it is
-   * diagonal.
-   */
+  /** The marginal covariance of some components, whose root is not a part of this root. */
   public Covariance select(int[] components) {
     if (isDiagonal()) {
       return new Covariance(

@@ -26,10 +26,7 @@ public final class GivensRoot {
     }
   }
 
-  /**
-   * Treats a remainder up to {@code floor} in this row as rounding error, which does not raise the
-   * rank.
-   */
+  /** In this row, a remainder up to {@code floor} is rounding error and adds no rank. */
   void ignoreUpTo(int row, double floor) {
     floors[row] = floor;
   }

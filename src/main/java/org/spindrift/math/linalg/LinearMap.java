@@ -233,10 +233,7 @@ public final class LinearMap implements Serializable {
     return sizes;
   }
 
-  /**
-   * Applies the map to each member. A row that only picks a component is shared with the input: do
-   * not write to it.
-   */
+  /** Maps each member. A row that only picks a component is shared: do not write to it. */
   public double[][] times(double[][] members) {
     double[][] result = new double[rows][];
     for (int row = 0; row < rows; row++) {

@@ -14,9 +14,7 @@ import org.spindrift.math.kernel.Vectors;
 
 /** The eigenvalues of a symmetric matrix, largest first, and an eigenvector in each row. */
 public record SymmetricEigen(double[] values, double[][] vectors) {
-  /**
-   * Decomposes a semi-definite matrix. Eigenvalues that rounding makes negative are set to zero.
-   */
+  /** Decomposes a semi-definite matrix, and sets eigenvalues rounded below zero to zero. */
   public static SymmetricEigen of(double[][] matrix) {
     SymmetricEigen spectrum = signed(matrix);
     Arrays.setAll(spectrum.values, k -> Math.max(0, spectrum.values[k]));

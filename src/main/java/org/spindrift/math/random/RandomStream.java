@@ -49,10 +49,7 @@ public final class RandomStream implements UniformRandomProvider, NormalSource {
     }
   }
 
-  /**
-   * The ziggurat's fast path. It stops before the first draw that needs more, and returns its
-   * index.
-   */
+  /** The ziggurat's fast path. Returns the index of the first draw that needs the slow one. */
   private int addUntilRejected(double[] target, int from, double deviation) {
     long s0 = state0;
     long s1 = state1;

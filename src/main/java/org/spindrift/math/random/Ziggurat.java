@@ -10,10 +10,7 @@ import java.util.Arrays;
 final class Ziggurat {
   private static final int LAYERS = 1024;
 
-  /**
-   * Where the tail begins. With this and the area of a layer under exp(−x²/2), the top layer ends
-   * at 1.
-   */
+  /** The tail's start and a layer's area under exp(−x²/2), such that the top layer ends at 1. */
   private static final double TAIL = 4.038849846109505;
 
   private static final double AREA = 0.0012263246463530852;
@@ -44,10 +41,7 @@ final class Ziggurat {
     return (double) (bits >> 11) * UNITS[(int) bits & (LAYERS - 1)];
   }
 
-  /**
-   * Whether a candidate is in the part of its layer that is wholly under the curve; about one in
-   * 230 is not.
-   */
+  /** Whether a candidate is in its layer's part wholly under the curve. One in 230 is not. */
   static boolean isInside(long bits, double candidate) {
     return Math.abs(candidate) < EDGES[((int) bits & (LAYERS - 1)) + 1];
   }

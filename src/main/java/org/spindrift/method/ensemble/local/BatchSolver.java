@@ -15,10 +15,7 @@ final class BatchSolver {
    */
   static final double MAX_EIGENVALUE = 1e4;
 
-  /**
-   * With this many components at one position, as in a water column, it is cheaper to share one
-   * decomposition.
-   */
+  /** With this many components at one position, as in a water column, they share a solver. */
   private static final int MIN_LANES_PER_POSITION = 8;
 
   private final TileArrays tile;
@@ -42,7 +39,7 @@ final class BatchSolver {
     double limit = cheapestLimit(bounds, system.order());
     if (limit >= 0) {
       ChebyshevSeries series = ChebyshevSeries.covering(limit);
-      double[] rootTerms = tile.perturbed() ? new double[0] : form.rootTerms(series);
+      double[] rootTerms = tile.perturbed ? new double[0] : form.rootTerms(series);
       system.apply(series.bound(), series.inverse(), rootTerms, batch.lanes());
     }
     SvdSolver decomposition = null;

@@ -21,19 +21,19 @@ record EigenSolver(
   static @Nullable EigenSolver of(TileArrays tile, DomainBatch batch, int lane) {
     int members = tile.members();
     double[][] gram = new double[members][members];
-    double[][] projectedPerturbations = new double[tile.perturbed() ? members : 0][members];
+    double[][] projectedPerturbations = new double[tile.perturbed ? members : 0][members];
     double[] projectedInnovation = new double[members];
     for (int row = 0; row < batch.count(lane); row++) {
       int observation = batch.observation(lane, row);
       double weight = batch.weight(lane, row);
-      double[] predicted = tile.predicted(observation);
-      LaneLoops.addRow(projectedInnovation, weight * tile.innovation(observation), predicted);
+      double[] predicted = tile.predicted[observation];
+      LaneLoops.addRow(projectedInnovation, weight * tile.innovations[observation], predicted);
       for (int j = 0; j < members; j++) {
         LaneLoops.addScaled(gram[j], weight * predicted[j], predicted, j + 1);
       }
       for (int j = 0; j < projectedPerturbations.length; j++) {
         LaneLoops.addRow(
-            projectedPerturbations[j], weight * predicted[j], tile.perturbation(observation));
+            projectedPerturbations[j], weight * predicted[j], tile.perturbations[observation]);
       }
     }
     double trace = 0;
@@ -62,7 +62,7 @@ record EigenSolver(
       LaneLoops.addRow(solved, coefficient / precision, vectors[k]);
       LaneLoops.addRow(
           anomalies,
-          coefficient / (tile.perturbed() ? precision : Math.sqrt(precision)) - coefficient,
+          coefficient / (tile.perturbed ? precision : Math.sqrt(precision)) - coefficient,
           vectors[k]);
     }
     for (int j = 0; j < projectedPerturbations.length; j++) {

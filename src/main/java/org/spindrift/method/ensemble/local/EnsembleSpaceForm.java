@@ -5,9 +5,7 @@ import java.util.List;
 import org.spindrift.math.kernel.LaneLoops;
 import org.spindrift.math.kernel.Vectors;
 
-/**
- * The analysis in ensemble space, as in Hunt et al. (2007): the matrix is S'S and the vector is x.
- */
+/** The analysis in ensemble space (Hunt et al. 2007): the matrix is S'S and the vector is x. */
 final class EnsembleSpaceForm implements LocalSystemForm {
   private final TileArrays tile;
   private final DomainBatch batch;
@@ -59,12 +57,12 @@ final class EnsembleSpaceForm implements LocalSystemForm {
       solved[member] = system.inverse(member, lane);
       anomalies[member] = system.root(member, lane);
     }
-    if (tile.perturbed()) {
+    if (tile.perturbed) {
       tile.read(batch.point(lane), anomalies);
       for (int i = 0; i < batch.count(lane); i++) {
         int observation = batch.observation(lane, i);
-        double gain = batch.weight(lane, i) * Vectors.dot(tile.predicted(observation), solved);
-        LaneLoops.addRow(anomalies, gain, tile.departure(observation));
+        double gain = batch.weight(lane, i) * Vectors.dot(tile.predicted[observation], solved);
+        LaneLoops.addRow(anomalies, gain, tile.departures[observation]);
       }
     }
     tile.write(batch.point(lane), Vectors.dot(solved, projectedInnovations.get(lane)), anomalies);

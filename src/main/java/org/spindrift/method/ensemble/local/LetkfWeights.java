@@ -89,6 +89,6 @@ public final class LetkfWeights implements Serializable {
         reached[batch.point(lane)] = true;
       }
     }
-    return new LocalUpdate(tile.shift(), tile.analysis(), reached);
+    return new LocalUpdate(tile.shift, tile.analysis, reached);
   }
 }

@@ -1,8 +1,6 @@
 package org.spindrift.method.ensemble.local;
 
-/**
- * Writes a batch of local analyses as a {@link BatchedSystem}, in ensemble or observation space.
- */
+/** A batch of local analyses as a {@link BatchedSystem}, in ensemble or observation space. */
 sealed interface LocalSystemForm permits EnsembleSpaceForm, ObservationSpaceForm {
 
   /** Loads every lane of the current batch. */

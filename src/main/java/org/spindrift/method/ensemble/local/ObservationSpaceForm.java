@@ -81,7 +81,7 @@ final class ObservationSpaceForm implements LocalSystemForm {
   }
 
   private double[] predicted(int lane, int row) {
-    return tile.predicted(batch.observation(lane, row));
+    return tile.predicted[batch.observation(lane, row)];
   }
 
   @Override
@@ -97,11 +97,11 @@ final class ObservationSpaceForm implements LocalSystemForm {
       int observation = batch.observation(lane, row);
       double taper = Math.sqrt(batch.weight(lane, row));
       double gain = taper * system.inverse(row, lane);
-      shift += gain * tile.innovation(observation);
-      if (tile.perturbed()) {
-        LaneLoops.addRow(anomalies, gain, tile.departure(observation));
+      shift += gain * tile.innovations[observation];
+      if (tile.perturbed) {
+        LaneLoops.addRow(anomalies, gain, tile.departures[observation]);
       } else {
-        LaneLoops.addRow(anomalies, taper * system.root(row, lane), tile.predicted(observation));
+        LaneLoops.addRow(anomalies, taper * system.root(row, lane), tile.predicted[observation]);
       }
     }
     tile.write(batch.point(lane), shift, anomalies);

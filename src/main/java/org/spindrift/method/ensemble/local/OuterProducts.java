@@ -43,7 +43,7 @@ final class OuterProducts {
     this.tile = tile;
     length = tile.members() * (tile.members() + 3) / 2;
     maxSlots = Math.max(LaneLoops.COMBINED, MAX_CACHED_VALUES / length);
-    slotOf = new int[tile.observations()];
+    slotOf = new int[tile.innovations.length];
   }
 
   /** The number of values in a sum, whose array may be longer. */
@@ -51,10 +51,7 @@ final class OuterProducts {
     return length;
   }
 
-  /**
-   * Prepares for lanes with up to {@code count} observations. Rows are allocated together, so that
-   * they are aligned.
-   */
+  /** For up to {@code count} observations in a lane. Rows allocated together are aligned. */
   void ensureCapacity(int count) {
     int wanted =
         Math.min(Math.min(maxSlots, slotOf.length), count + count / 2 + LaneLoops.COMBINED);
@@ -114,8 +111,8 @@ final class OuterProducts {
 
   private void fill(Slot slot, int observation) {
     slot.observation = observation;
-    double[] predicted = tile.predicted(observation);
-    double innovation = tile.innovation(observation);
+    double[] predicted = tile.predicted[observation];
+    double innovation = tile.innovations[observation];
     double[] row = slot.row;
     int start = 0;
     for (int member = 0; member < predicted.length; member++) {

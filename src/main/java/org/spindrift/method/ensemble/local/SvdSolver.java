@@ -25,7 +25,7 @@ record SvdSolver(double[][] left, double[] values, double[][] right) {
     DMatrixRMaj tapered = new DMatrixRMaj(count, members);
     for (int row = 0; row < count; row++) {
       double taper = Math.sqrt(batch.weight(lane, row));
-      double[] predicted = tile.predicted(batch.observation(lane, row));
+      double[] predicted = tile.predicted[batch.observation(lane, row)];
       for (int member = 0; member < members; member++) {
         tapered.unsafe_set(row, member, taper * predicted[member]);
       }
@@ -69,15 +69,15 @@ record SvdSolver(double[][] left, double[] values, double[][] right) {
       LaneLoops.addRow(gains, values[k] / root * (coefficient / root), left[k]);
       // Subtracting the gain times the predictions instead would cancel, for precise observations.
       LaneLoops.addRow(
-          anomalies, coefficient / (tile.perturbed() ? root * root : root) - coefficient, right[k]);
+          anomalies, coefficient / (tile.perturbed ? root * root : root) - coefficient, right[k]);
     }
     double shift = 0;
     for (int row = 0; row < gains.length; row++) {
       int observation = batch.observation(lane, row);
       double gain = Math.sqrt(batch.weight(lane, row)) * gains[row];
-      shift += gain * tile.innovation(observation);
-      if (tile.perturbed()) {
-        LaneLoops.addRow(anomalies, gain, tile.perturbation(observation));
+      shift += gain * tile.innovations[observation];
+      if (tile.perturbed) {
+        LaneLoops.addRow(anomalies, gain, tile.perturbations[observation]);
       }
     }
     tile.write(batch.point(lane), shift, anomalies);

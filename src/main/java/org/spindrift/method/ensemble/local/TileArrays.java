@@ -11,16 +11,16 @@ import org.spindrift.math.kernel.Rows;
  */
 final class TileArrays {
   private final double[][] forecast;
-  private final double[][] predicted;
-  private final double[] innovations;
+  final double[][] predicted;
+  final double[] innovations;
 
   /** Perturbation minus predicted anomaly; empty in the square-root update. */
-  private final double[][] departures;
+  final double[][] departures;
 
-  private final double[][] perturbations;
-  private final boolean perturbed;
-  private final double[] shift;
-  private final double[][] analysis;
+  final double[][] perturbations;
+  final boolean perturbed;
+  final double[] shift;
+  final double[][] analysis;
 
   TileArrays(
       double[][] forecast, LocalObservations observations, double @Nullable [][] perturbations) {
@@ -56,31 +56,6 @@ final class TileArrays {
     return forecast.length;
   }
 
-  int observations() {
-    return innovations.length;
-  }
-
-  boolean perturbed() {
-    return perturbed;
-  }
-
-  double[] predicted(int observation) {
-    return predicted[observation];
-  }
-
-  double innovation(int observation) {
-    return innovations[observation];
-  }
-
-  /** The row by which an observation moves the anomalies in the perturbed update. */
-  double[] departure(int observation) {
-    return departures[observation];
-  }
-
-  double[] perturbation(int observation) {
-    return perturbations[observation];
-  }
-
   void read(int point, double[] anomalies) {
     for (int member = 0; member < forecast.length; member++) {
       anomalies[member] = forecast[member][point];
@@ -92,13 +67,5 @@ final class TileArrays {
     for (int member = 0; member < analysis.length; member++) {
       analysis[member][point] = anomalies[member];
     }
-  }
-
-  double[] shift() {
-    return shift;
-  }
-
-  double[][] analysis() {
-    return analysis;
   }
 }
