@@ -10,6 +10,7 @@ import org.spindrift.geometry.Levels;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.GridVariable;
 import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.model.ModelKeys;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
@@ -36,7 +37,6 @@ public final class StateGrid {
           Key.optional("fields", "one", "names of the quantities that each cell holds"),
           Key.optional("surface-fields", "none", "the fields that exist only at the surface"));
 
-  private static final int MAX_POINTS = 100_000_000;
   private static final int MAX_LEVELS = 10_000;
   static final List<String> UNNAMED_FIELD = List.of("");
 
@@ -53,14 +53,14 @@ public final class StateGrid {
     Levels levels = levels(geometry, field);
     List<String> fields = fields(geometry);
     double points = (double) field.mesh().cells() * levels.count() * fields.size();
-    if (points > MAX_POINTS) {
+    if (points > ModelKeys.MAX_COMPONENTS) {
       throw geometry.error(
           key,
           String.format(
               Locale.ROOT,
               "gives a grid of %,.0f points, and the limit is %,d; choose a smaller box",
               points,
-              MAX_POINTS));
+              ModelKeys.MAX_COMPONENTS));
     }
     IntPredicate mask = files.mask(field);
     IntPredicate kept = geometry.has("mask") ? mask : field.nonMissing()::get;
