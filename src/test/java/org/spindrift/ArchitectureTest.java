@@ -5,6 +5,7 @@ import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -20,27 +21,35 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.spindrift");
 
+  /** The arrows of docs/architecture.md. Anything may use the settings. */
   @Test
   void arrowsPointOneWay() {
-    Map<String, String[]> users = new LinkedHashMap<>();
-    users.put("cli", new String[0]);
-    users.put("api", new String[0]);
-    users.put("launch", new String[] {"cli", "api"});
-    users.put("report", new String[] {"cli", "launch"});
-    users.put("spark", new String[] {"api", "launch", "cli"});
-    users.put("experiment", new String[] {"api", "launch", "cli"});
-    users.put("io", new String[] {"api", "launch", "plugin", "cli", "report", "experiment"});
-    users.put("method", new String[] {"launch", "experiment"});
-    users.put("blocks", new String[] {"launch", "cli", "spark", "experiment", "io", "method"});
-    users.put("model", new String[] {"launch", "plugin", "experiment", "method"});
-    users.put("sensor", new String[] {"cli", "experiment", "method"});
-    users.put("math", new String[] {"plugin", "experiment", "method", "model", "sensor"});
-    users.put("plugin", new String[] {"launch", "experiment"});
-    users.put("api.model", new String[] {"plugin"});
+    Map<String, List<String>> users = new LinkedHashMap<>();
+    users.put("cli", List.of());
+    users.put("api", List.of());
+    users.put("run", List.of("api", "cli"));
+    users.put("experiment", List.of("api", "cli", "run"));
+    users.put("method", List.of("run", "experiment"));
+    users.put("model", List.of("run", "experiment", "method"));
+    users.put("observation", List.of("cli", "run", "experiment", "method", "model"));
+    users.put("geometry", List.of("run", "experiment", "method", "model", "observation", "io"));
+    users.put("math", List.of("run", "experiment", "method", "model", "observation", "geometry"));
+    users.put("report", List.of("cli", "run"));
+    users.put("spark", List.of("api", "cli", "run"));
+    users.put("blocks", List.of("cli", "run", "spark", "method", "observation"));
+    users.put("io", List.of("api", "cli", "run", "report", "experiment", "model"));
+    users.put("api.model", List.of("model"));
+
     var layers =
         layeredArchitecture()
             .consideringOnlyDependenciesInLayers()
             .ensureAllClassesAreContainedInArchitecture();
+    layers =
+        layers
+            .layer("settings")
+            .definedBy("org.spindrift.settings")
+            .whereLayer("settings")
+            .mayNotAccessAnyLayer();
     for (String layer : users.keySet()) {
       // The two packages of the API lie at opposite ends.
       layers =
@@ -48,14 +57,37 @@ class ArchitectureTest {
               .layer(layer)
               .definedBy("org.spindrift." + layer + (layer.equals("api") ? "" : ".."));
     }
-    for (Map.Entry<String, String[]> layer : users.entrySet()) {
+    for (Map.Entry<String, List<String>> layer : users.entrySet()) {
       var rule = layers.whereLayer(layer.getKey());
       layers =
-          layer.getValue().length == 0
+          layer.getValue().isEmpty()
               ? rule.mayNotBeAccessedByAnyLayer()
-              : rule.mayOnlyBeAccessedByLayers(layer.getValue());
+              : rule.mayOnlyBeAccessedByLayers(layer.getValue().toArray(String[]::new));
     }
     layers.check(SOURCE);
+  }
+
+  @Test
+  void ofTheModelsOnlyUsersOwnCodeTouchesFiles() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.spindrift.model..")
+        .and()
+        .resideOutsideOfPackage("org.spindrift.model.external")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.spindrift.io..")
+        .check(SOURCE);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            SOURCE.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test
