@@ -147,7 +147,7 @@ public record Experiment(
   private Problem problem(Model dynamics, ObservationModel sensorModel) {
     double span = schedule.time(schedule.cycles()) - schedule.time(0);
     double gap = span / (schedule.cycles() - (schedule.gap(1) == 0 ? 1 : 0));
-    // Repeated times can take the mean gap below a step.
+    // Rounding can take the mean gap just below a step.
     double typical =
         span == 0 ? dynamics.step().orElse(1) : Math.max(gap, dynamics.step().orElse(0));
     int largestBatch =

@@ -20,8 +20,8 @@ import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
 
 /** Reads a sensor's table as an experiment does, without starting Spark. */
-record Observed(Path folder) {
-  Observed with(String name, String text) {
+public record Observed(Path folder) {
+  public Observed with(String name, String text) {
     return with(name, text.getBytes(UTF_8));
   }
 
@@ -38,7 +38,7 @@ record Observed(Path folder) {
   /**
    * The sensor is s, its file y.csv, and the state has one component, unless the settings differ.
    */
-  Experiment experiment(String keys, String... settings) {
+  public Experiment experiment(String keys, String... settings) {
     Path file =
         Cli.write(
             folder.resolve("e.conf"),
@@ -58,23 +58,23 @@ record Observed(Path folder) {
         .experiment();
   }
 
-  DenseSeries series(String keys, String... settings) {
+  public DenseSeries series(String keys, String... settings) {
     return DenseSeries.of(experiment(keys, settings).schedule());
   }
 
-  void refuses(String keys, String... fragments) {
+  public void refuses(String keys, String... fragments) {
     assertThatThrownBy(() -> experiment(keys))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(fragments)
         .hasMessageNotContaining("\n");
   }
 
-  static long micros(String iso) {
+  public static long micros(String iso) {
     return 1000 * Instant.parse(iso).toEpochMilli();
   }
 
   /** Tests write a line break as a tilde, and a tab as an arrow. */
-  static String lines(String text) {
+  public static String lines(String text) {
     return text.replace('~', '\n').replace('→', '\t');
   }
 

@@ -1,4 +1,4 @@
-package org.spindrift.io.table;
+package org.spindrift.experiment.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,9 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spindrift.Cli;
 import org.spindrift.experiment.DenseSeries;
-import org.spindrift.experiment.data.ObservationSeries;
-import org.spindrift.experiment.data.Schedule;
-import org.spindrift.experiment.data.SeriesGroups;
+import org.spindrift.io.table.Observed;
 
 class SensorKeysTest {
   private static final double NONE = Double.NaN;
