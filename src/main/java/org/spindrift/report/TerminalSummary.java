@@ -48,8 +48,11 @@ public record TerminalSummary(CompletedResult result, PrintWriter out) {
   private void printRowsLeft(String table, int printed) {
     long left = result.table(table).count() - printed;
     if (left > 0) {
-      String format = "... and %,d more rows; show --table %s --csv prints them all%n";
-      out.printf(Locale.ROOT, format, left, table);
+      out.printf(
+          Locale.ROOT,
+          "... and %,d more rows; show --table %s --csv prints them all%n",
+          left,
+          table);
     }
   }
 
