@@ -4,6 +4,8 @@ import com.typesafe.config.ConfigUtil;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.spindrift.experiment.estimate.FreeParameter;
+import org.spindrift.experiment.estimate.FreeParameters;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.Problem;

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.experiment.estimate.FreeParameters;
 import org.spindrift.method.AugmentedFilter;
 import org.spindrift.method.AugmentedParameters;
 import org.spindrift.method.Filter;

@@ -2,6 +2,7 @@ package org.spindrift.experiment;
 
 import java.io.Serializable;
 import java.util.BitSet;
+import org.spindrift.experiment.estimate.FreeParameters;
 import org.spindrift.method.Filter;
 
 /**

@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.spindrift.experiment.estimate.FreeParameter;
+import org.spindrift.experiment.estimate.FreeParameters;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.InputException;

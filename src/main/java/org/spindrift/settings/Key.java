@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 public record Key(String name, String fallback, @Nullable ConfigValue value, String meaning) {
   /** A key whose default is written in HOCON. */
   public static Key of(String name, String fallback, String meaning) {
-    return new Key(
-        name, fallback, ConfigFactory.parseString("v=" + fallback).getValue("v"), meaning);
+    ConfigValue value = ConfigFactory.parseString("v=" + fallback).getValue("v");
+    return new Key(name, fallback, value, meaning);
   }
 
   /** A key whose reader computes the default, which {@code fallback} describes in words. */
@@ -31,6 +31,12 @@ public record Key(String name, String fallback, @Nullable ConfigValue value, Str
   /** The keys {@code own}, followed by {@code shared}. */
   public static List<Key> join(List<Key> shared, Key... own) {
     return Stream.concat(Stream.of(own), shared.stream()).toList();
+  }
+
+  @SafeVarargs
+  @SuppressWarnings("varargs")
+  public static List<Key> concat(List<Key>... lists) {
+    return Stream.of(lists).flatMap(List::stream).toList();
   }
 
   public static List<String> names(List<Key> keys) {

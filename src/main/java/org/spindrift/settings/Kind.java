@@ -2,7 +2,6 @@ package org.spindrift.settings;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 
 /**
  * One value of a {@code type} key, with the keys that it adds to its section.
@@ -23,16 +22,11 @@ public record Kind<C, T>(
     Key type = Key.required("type", "one of " + String.join(", ", names));
     if (!section.has("type")) {
       // Report a misspelt "type" as an unknown key first, since that message suggests the spelling.
-      section.allow(
-          Key.join(
-              Stream.concat(kinds.stream().flatMap(kind -> kind.keys.stream()), shared.stream())
-                  .toList(),
-              type));
+      List<Key> ofAnyKind = kinds.stream().flatMap(kind -> kind.keys.stream()).toList();
+      section.allow(Key.concat(List.of(type), ofAnyKind, shared));
       throw section.error("type", "is missing; set it to " + type.meaning());
     }
     Kind<C, T> kind = kinds.get(names.indexOf(section.oneOf("type", names)));
-    return kind.reader.apply(
-        section.allow(Key.join(Stream.concat(kind.keys.stream(), shared.stream()).toList(), type)),
-        context);
+    return kind.reader.apply(section.allow(Key.concat(List.of(type), kind.keys, shared)), context);
   }
 }

@@ -1,6 +1,7 @@
 package org.spindrift.settings;
 
 import static java.util.Objects.requireNonNull;
+import static org.spindrift.settings.CanonicalText.plain;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
@@ -54,8 +55,8 @@ public final class Section {
   }
 
   public boolean has(String name) {
-    return object.containsKey(name)
-        && requireNonNull(object.get(name)).valueType() != ConfigValueType.NULL;
+    ConfigValue value = object.get(name);
+    return value != null && value.valueType() != ConfigValueType.NULL;
   }
 
   /** A key's value as {@link CanonicalText}; empty if it is not set. */
@@ -102,10 +103,8 @@ public final class Section {
       return requireNonNull(object.get(name));
     }
     Key key = keys.stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow();
-    if (key.value() == null) {
-      throw error(name, "is missing; add it (" + key.meaning() + ")");
-    }
-    return key.value();
+    require(key.value() != null, name, "is missing; add it (%s)", key.meaning());
+    return requireNonNull(key.value());
   }
 
   public double number(String name) {
@@ -126,9 +125,7 @@ public final class Section {
 
   public double positive(String name) {
     double number = number(name);
-    if (number <= 0) {
-      throw wrong(name, "a number above 0");
-    }
+    expect(number > 0, name, "a number above 0");
     return number;
   }
 
@@ -138,9 +135,8 @@ public final class Section {
       throw wrong(
           name,
           max == Double.POSITIVE_INFINITY
-              ? "a number of at least " + CanonicalText.plain(min)
-              : "a number from %s to %s"
-                  .formatted(CanonicalText.plain(min), CanonicalText.plain(max)));
+              ? "a number of at least " + plain(min)
+              : "a number from %s to %s".formatted(plain(min), plain(max)));
     }
     return number;
   }
@@ -212,8 +208,7 @@ public final class Section {
     String word = text(name);
     if (!choices.contains(word)) {
       throw error(
-          name,
-          "cannot be %s; %s".formatted(TextValues.quoted(word), Spelling.advice(word, choices)));
+          name, "cannot be %s; %s", TextValues.quoted(word), Spelling.advice(word, choices));
     }
     return word;
   }
@@ -221,9 +216,7 @@ public final class Section {
   /** A list of these choices; all of them if it is not set. */
   public List<String> someOf(String name, List<String> choices) {
     List<String> words = has(name) ? texts(name) : choices;
-    if (!choices.containsAll(words)) {
-      throw wrong(name, "some of " + String.join(", ", choices));
-    }
+    expect(choices.containsAll(words), name, "some of " + String.join(", ", choices));
     return words;
   }
 
@@ -240,11 +233,7 @@ public final class Section {
 
   /** Refuses the first of these keys that is set. */
   public void forbid(List<String> names, String complaint) {
-    for (String name : names) {
-      if (has(name)) {
-        throw error(name, complaint);
-      }
-    }
+    names.forEach(name -> require(!has(name), name, complaint));
   }
 
   /** Refuses more than one of these keys. */
@@ -260,14 +249,30 @@ public final class Section {
     return error(name, "needs %s, not %s".formatted(wanted, shown(value(name))));
   }
 
-  /**
-   * An error whose message is the key's location and path, and then a complaint such as "is
-   * missing".
-   */
+  /** An error that gives the key's location and path, and then a complaint, as "is missing". */
   public InputException error(String name, String complaint) {
-    ConfigValue located = object.containsKey(name) ? requireNonNull(object.get(name)) : object;
-    return new InputException(
-        "%s: %s %s".formatted(Origins.describe(located.origin()), path(name), complaint));
+    String place = Origins.describe(object.getOrDefault(name, object).origin());
+    return new InputException(place + ": " + path(name) + " " + complaint);
+  }
+
+  /** The same, with the complaint as a format for {@link String#format}, in the root locale. */
+  public InputException error(String name, String format, Object... arguments) {
+    return error(
+        name, arguments.length == 0 ? format : String.format(Locale.ROOT, format, arguments));
+  }
+
+  /** Throws an {@link #error} unless the condition holds. */
+  public void require(boolean condition, String name, String format, Object... arguments) {
+    if (!condition) {
+      throw error(name, format, arguments);
+    }
+  }
+
+  /** Throws the error of {@link #wrong} unless the key's value is valid. */
+  public void expect(boolean isValid, String name, String wanted) {
+    if (!isValid) {
+      throw wrong(name, wanted);
+    }
   }
 
   private String path(String name) {

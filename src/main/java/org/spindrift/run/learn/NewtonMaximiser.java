@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.spindrift.experiment.FreeParameters;
+import org.spindrift.experiment.estimate.FreeParameters;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.SymmetricEigen;
 

@@ -7,7 +7,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.spindrift.experiment.FreeParameters;
+import org.spindrift.experiment.estimate.FreeParameters;
 
 /**
  * What a method learnt before it ran.

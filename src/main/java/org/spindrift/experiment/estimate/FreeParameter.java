@@ -1,4 +1,4 @@
-package org.spindrift.experiment;
+package org.spindrift.experiment.estimate;
 
 import java.io.Serializable;
 import java.util.ArrayList;
