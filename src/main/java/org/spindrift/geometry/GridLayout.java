@@ -19,17 +19,11 @@ public record GridLayout(Mesh mesh, Levels levels, List<String> fields, String u
   public static GridLayout of(
       Mesh mesh, Levels levels, List<String> fields, String units, IntPredicate isKept) {
     int depth = fields.size() * levels.count();
-    return new GridLayout(
-        mesh,
-        levels,
-        fields,
-        units,
+    IntStream slots =
         IntStream.range(0, mesh.cells() * depth)
-            .filter(
-                slot ->
-                    mesh.hasPosition(slot / depth)
-                        && isKept.test(slot % levels.count() * mesh.cells() + slot / depth))
-            .toArray());
+            .filter(slot -> mesh.hasPosition(slot / depth))
+            .filter(slot -> isKept.test(slot % levels.count() * mesh.cells() + slot / depth));
+    return new GridLayout(mesh, levels, fields, units, slots.toArray());
   }
 
   public int size() {
@@ -66,16 +60,11 @@ public record GridLayout(Mesh mesh, Levels levels, List<String> fields, String u
 
   /** For each component, its row and column, as r007c120. The names sort as the cells do. */
   public List<String> cellNames() {
-    String form =
-        "r%%0%ddc%%0%dd"
-            .formatted(
-                String.valueOf(mesh.rows() - 1).length(),
-                String.valueOf(mesh.columns() - 1).length());
+    int rowDigits = String.valueOf(mesh.rows() - 1).length();
+    String form = "r%0" + rowDigits + "dc%0" + String.valueOf(mesh.columns() - 1).length() + "d";
     return IntStream.range(0, size())
-        .mapToObj(
-            i ->
-                String.format(
-                    Locale.ROOT, form, cell(i) / mesh.columns(), cell(i) % mesh.columns()))
+        .map(this::cell)
+        .mapToObj(c -> String.format(Locale.ROOT, form, c / mesh.columns(), c % mesh.columns()))
         .toList();
   }
 }

@@ -1,18 +1,19 @@
 package org.spindrift.geometry;
 
-import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.spindrift.math.kernel.Vectors;
 
 /**
- * A balanced k-d tree without pointers. A node is a run of the arrays; its middle entry divides the
- * rest along the axis on which they spread most.
+ * A balanced k-d tree (Bentley 1975) without pointers. A node is a run of the arrays; its middle
+ * entry divides the rest along the axis on which they spread most.
  */
 final class KdTree implements NeighbourSearch {
-  private static final long serialVersionUID = 1L;
   private static final int LEAF = 8;
 
-  private final Embedding geometry;
+  private final Geometry geometry;
   private final int axes;
 
   /** The coordinates of one entry after another. */
@@ -21,7 +22,7 @@ final class KdTree implements NeighbourSearch {
   private final int[] observations;
   private final byte[] splitAxis;
 
-  KdTree(Embedding geometry, double[] points) {
+  KdTree(Geometry geometry, double[] points) {
     this.geometry = geometry;
     this.points = points.clone();
     axes = geometry.axes();
@@ -33,7 +34,7 @@ final class KdTree implements NeighbourSearch {
 
   @Override
   public void forEachWithin(int component, double radius, Visitor visitor) {
-    Objects.checkIndex(component, geometry.size());
+
     search(0, observations.length, new Query(geometry.position(component), radius, visitor));
   }
 
@@ -79,50 +80,33 @@ final class KdTree implements NeighbourSearch {
   }
 
   private int widestAxis(int from, int to) {
-    int widest = 0;
-    double width = 0;
-    for (int axis = 0; axis < axes; axis++) {
-      double low = Double.POSITIVE_INFINITY;
-      double high = Double.NEGATIVE_INFINITY;
-      for (int i = from; i < to; i++) {
-        double value = coordinate(i, axis);
-        low = Math.min(low, value);
-        high = Math.max(high, value);
-      }
-      if (high - low > width) {
-        widest = axis;
-        width = high - low;
-      }
-    }
-    return widest;
+    Region.Box box = Region.Box.around(points, axes, from, to);
+    double[] widths = Vectors.plus(box.high(), -1, box.low());
+    return ArrayUtils.indexOf(widths, NumberUtils.max(widths));
   }
 
   /** Quickselect with a three-way partition, which stays linear when many points coincide. */
   private void select(int from, int to, int rank, int axis, SplittableRandom pivots) {
-    int start = from;
-    int end = to;
-    while (end - start > 1) {
-      double pivot = coordinate(pivots.nextInt(start, end), axis);
-      int below = start;
-      int above = end;
-      int next = start;
-      while (next < above) {
-        double value = coordinate(next, axis);
-        if (value < pivot) {
-          swap(below++, next++);
-        } else if (value > pivot) {
-          swap(next, --above);
-        } else {
-          next++;
-        }
-      }
-      if (rank < below) {
-        end = below;
-      } else if (rank >= above) {
-        start = above;
+    if (to - from < 2) {
+      return;
+    }
+    double pivot = coordinate(pivots.nextInt(from, to), axis);
+    int below = from;
+    int above = to;
+    for (int next = from; next < above; ) {
+      double value = coordinate(next, axis);
+      if (value < pivot) {
+        swap(below++, next++);
+      } else if (value > pivot) {
+        swap(next, --above);
       } else {
-        return;
+        next++;
       }
+    }
+    if (rank < below) {
+      select(from, below, rank, axis, pivots);
+    } else if (rank >= above) {
+      select(above, to, rank, axis, pivots);
     }
   }
 
@@ -131,13 +115,7 @@ final class KdTree implements NeighbourSearch {
   }
 
   private void swap(int a, int b) {
-    for (int axis = 0; axis < axes; axis++) {
-      double value = points[a * axes + axis];
-      points[a * axes + axis] = points[b * axes + axis];
-      points[b * axes + axis] = value;
-    }
-    int observation = observations[a];
-    observations[a] = observations[b];
-    observations[b] = observation;
+    ArrayUtils.swap(points, a * axes, b * axes, axes);
+    ArrayUtils.swap(observations, a, b);
   }
 }

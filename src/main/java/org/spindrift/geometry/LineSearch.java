@@ -1,11 +1,9 @@
 package org.spindrift.geometry;
 
 import java.util.Arrays;
-import java.util.Objects;
 
 /** Places in order along a line, where the answer to a search is one run, or two on a ring. */
 final class LineSearch implements NeighbourSearch {
-  private static final long serialVersionUID = 1L;
 
   private final RegularLine line;
 
@@ -21,29 +19,20 @@ final class LineSearch implements NeighbourSearch {
   LineSearch(RegularLine line, double[] points) {
     this.line = line;
     keys = new long[points.length];
-    boolean isBetween = false;
-    for (int k = 0; k < points.length; k++) {
-      long component = (long) points[k];
-      keys[k] = (component << Integer.SIZE) | k;
-      isBetween |= component < points[k];
-    }
-    margin = isBetween ? 1 : 0;
+    Arrays.setAll(keys, k -> ((long) points[k] << Integer.SIZE) | k);
     Arrays.sort(keys);
-    positions = new double[points.length];
-    Arrays.setAll(positions, i -> points[(int) keys[i]]);
+    positions = Arrays.stream(keys).mapToDouble(key -> points[(int) key]).toArray();
+    margin = Arrays.stream(points).anyMatch(x -> Math.floor(x) < x) ? 1 : 0;
   }
 
   @Override
   public void forEachWithin(int component, double radius, Visitor visitor) {
     long size = line.size();
-    long centre = Objects.checkIndex(component, line.size());
-    if (!(radius >= 0)) {
-      return;
-    }
+
     long reach = (long) Math.min(radius, (double) size);
     // On a ring of even size the opposite point belongs to one side only.
-    long first = centre - Math.min(reach + margin, line.wraps() ? (size - 1) / 2 : size);
-    long last = centre + Math.min(reach + margin, line.wraps() ? size / 2 : size);
+    long first = component - Math.min(reach + margin, line.wraps() ? (size - 1) / 2 : size);
+    long last = component + Math.min(reach + margin, line.wraps() ? size / 2 : size);
     if (line.wraps() && first < 0) {
       visitRun(first + size, size - 1, component, radius, visitor);
     }

@@ -1,10 +1,8 @@
 package org.spindrift.geometry;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /** Finds the cell of one grid in which each cell of another lies. Outside the grid that is -1. */
 public final class NearestCells {
@@ -21,16 +19,10 @@ public final class NearestCells {
   /** For each of the wanted depths, the nearest of the levels, in whatever order and sign. */
   public static int[] levels(double[] wanted, double[] levels) {
     double[] depths = Arrays.stream(levels).map(Math::abs).toArray();
-    int[] order =
-        IntStream.range(0, depths.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> depths[i]))
-            .mapToInt(i -> i)
-            .toArray();
-    double[] rising = Arrays.stream(order).mapToDouble(i -> depths[i]).toArray();
+    double[] rising = Arrays.stream(depths).sorted().toArray();
     return Arrays.stream(wanted)
         .mapToInt(value -> nearestOnAxis(rising, Math.abs(value), 0))
-        .map(i -> i < 0 ? -1 : order[i])
+        .map(i -> i < 0 ? -1 : ArrayUtils.indexOf(depths, rising[i]))
         .toArray();
   }
 
@@ -39,19 +31,14 @@ public final class NearestCells {
     double middle = (longitudes[0] + longitudes[longitudes.length - 1]) / 2;
     // A single row or column is taken to be as wide as the cells of the other axis.
     double width = Math.max(step(grid.latitudes(), 0, 0), step(longitudes, 0, 0));
-    return IntStream.range(0, points.cells())
-        .map(
-            cell -> {
-              int row = nearestOnAxis(grid.latitudes(), points.latitude(cell), width);
-              int column =
-                  nearestOnAxis(
-                      longitudes,
-                      points.longitude(cell)
-                          - 360 * Math.rint((points.longitude(cell) - middle) / 360),
-                      width);
-              return row < 0 || column < 0 ? -1 : row * grid.columns() + column;
-            })
-        .toArray();
+    int[] nearest = new int[points.cells()];
+    for (int cell = 0; cell < nearest.length; cell++) {
+      double turns = Math.rint((points.longitude(cell) - middle) / 360);
+      int row = nearestOnAxis(grid.latitudes(), points.latitude(cell), width);
+      int column = nearestOnAxis(longitudes, points.longitude(cell) - 360 * turns, width);
+      nearest[cell] = row < 0 || column < 0 ? -1 : row * grid.columns() + column;
+    }
+    return nearest;
   }
 
   private static double step(double[] axis, int from, double loneStep) {
@@ -71,30 +58,31 @@ public final class NearestCells {
   }
 
   private static int[] bySearch(Mesh points, Mesh grid) {
-    int firstPoint = grid.cells();
-    Geometry sphere =
-        Geometry.sphere(
-            joined(grid, points, Mesh::latitude), joined(grid, points, Mesh::longitude));
-    int[] cells = IntStream.range(0, firstPoint).filter(grid::hasPosition).toArray();
-    double[] reach =
-        Arrays.stream(cells).mapToDouble(cell -> halfDiagonal(sphere, grid, cell)).toArray();
+    int[] cells = IntStream.range(0, grid.cells()).filter(grid::hasPosition).toArray();
+    // One geometry holds the grid's cells and then the points. Those off the Earth are never used.
+    double[][] degrees = new double[2][grid.cells() + points.cells()];
+    for (int i = 0; i < degrees[0].length; i++) {
+      Mesh mesh = i < grid.cells() ? grid : points;
+      int cell = i < grid.cells() ? i : i - grid.cells();
+      degrees[0][i] = mesh.hasPosition(cell) ? mesh.latitude(cell) : 0;
+      degrees[1][i] = mesh.hasPosition(cell) ? mesh.longitude(cell) : 0;
+    }
+    Geometry sphere = Geometry.sphere(degrees[0], degrees[1]);
+    double[] reach = Arrays.stream(cells).mapToDouble(c -> halfDiagonal(sphere, grid, c)).toArray();
     double widest = Arrays.stream(reach).max().orElse(0);
     double typical = Arrays.stream(reach).average().orElse(0);
     NeighbourSearch index = sphere.index(cells);
-    return IntStream.range(0, points.cells())
-        .map(
-            cell -> {
-              if (!points.hasPosition(cell)) {
-                return -1;
-              }
-              // A few distorted cells must not make every search a wide one.
-              int found = closest(index, firstPoint + cell, typical);
-              found = found >= 0 ? found : closest(index, firstPoint + cell, widest);
-              return found >= 0 && sphere.distance(firstPoint + cell, cells[found]) <= reach[found]
-                  ? cells[found]
-                  : -1;
-            })
-        .toArray();
+    int[] nearest = new int[points.cells()];
+    Arrays.fill(nearest, -1);
+    for (int cell : IntStream.range(0, points.cells()).filter(points::hasPosition).toArray()) {
+      // A few distorted cells must not make every search a wide one.
+      int found = closest(index, grid.cells() + cell, typical);
+      found = found >= 0 ? found : closest(index, grid.cells() + cell, widest);
+      if (found >= 0 && sphere.distance(grid.cells() + cell, cells[found]) <= reach[found]) {
+        nearest[cell] = cells[found];
+      }
+    }
+    return nearest;
   }
 
   private static int closest(NeighbourSearch index, int point, double radius) {
@@ -110,17 +98,6 @@ public final class NearestCells {
           }
         });
     return best[0];
-  }
-
-  private static double[] joined(
-      Mesh first, Mesh second, ToDoubleBiFunction<Mesh, Integer> coordinate) {
-    return Stream.of(first, second)
-        .flatMapToDouble(
-            mesh ->
-                IntStream.range(0, mesh.cells())
-                    .mapToDouble(
-                        cell -> mesh.hasPosition(cell) ? coordinate.applyAsDouble(mesh, cell) : 0))
-        .toArray();
   }
 
   private static double halfDiagonal(Geometry geometry, Mesh grid, int cell) {

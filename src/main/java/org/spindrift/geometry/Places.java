@@ -2,7 +2,7 @@ package org.spindrift.geometry;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.spindrift.math.linalg.LinearMap;
 
@@ -11,47 +11,13 @@ import org.spindrift.math.linalg.LinearMap;
  *
  * <p>An observation without a unique centre, such as the mean of a whole ring or sphere, lies
  * everywhere: at distance 0 from every component. No other choice keeps its symmetry.
+ *
+ * @param nearest of the components that each observation reads, the one nearest to its place
+ * @param points the coordinates of one place after another; NaN for one that lies everywhere
  */
-public final class Places implements Serializable {
-  private static final long serialVersionUID = 1L;
-
-  private final Embedding geometry;
-  private final int[] nearest;
-
-  /** The coordinates of one place after another, which are NaN for one that lies everywhere. */
-  private final double[] points;
-
-  private Places(Embedding geometry, int[] nearest, double[] points) {
-    this.geometry = geometry;
-    this.nearest = nearest;
-    this.points = points;
-  }
-
-  static Places at(Embedding geometry, int[] components) {
-    int axes = geometry.axes();
-    double[] points = new double[components.length * axes];
-    for (int k = 0; k < components.length; k++) {
-      Objects.checkIndex(components[k], geometry.size());
-      for (int axis = 0; axis < axes; axis++) {
-        points[k * axes + axis] = geometry.coordinate(components[k], axis);
-      }
-    }
-    return new Places(geometry, components, points);
-  }
-
-  static Places centres(Embedding geometry, LinearMap weights) {
-    int[] heaviest = new int[weights.rows()];
-    Arrays.setAll(heaviest, weights::heaviestColumn);
-    Places places = at(geometry, heaviest);
-    for (int row = 0; row < heaviest.length; row++) {
-      if (weights.start(row + 1) - weights.start(row) > 1) {
-        places.moveToCentre(row, weights);
-      }
-    }
-    return places;
-  }
-
-  private void moveToCentre(int row, LinearMap map) {
+public record Places(Geometry geometry, int[] nearest, double[] points) implements Serializable {
+  /** A step of {@link Geometry#centres}, before the places are shared. */
+  void moveToCentre(int row, LinearMap map) {
     int start = map.start(row);
     int[] components = IntStream.range(start, map.start(row + 1)).map(map::column).toArray();
     double[] weights = new double[components.length];
@@ -78,7 +44,6 @@ public final class Places implements Serializable {
     return nearest.length;
   }
 
-  /** Of the components that observation k reads, the one nearest to its place. */
   public int nearestComponent(int k) {
     return nearest[k];
   }
@@ -92,22 +57,18 @@ public final class Places implements Serializable {
 
   public Places select(int[] rows) {
     int axes = geometry.axes();
-    int[] components = new int[rows.length];
     double[] chosen = new double[rows.length * axes];
-    for (int k = 0; k < rows.length; k++) {
-      components[k] = nearest[rows[k]];
-      for (int axis = 0; axis < axes; axis++) {
-        chosen[k * axes + axis] = points[rows[k] * axes + axis];
-      }
-    }
-    return new Places(geometry, components, chosen);
+    Arrays.setAll(chosen, i -> points[rows[i / axes] * axes + i % axes]);
+    return new Places(geometry, Arrays.stream(rows).map(k -> nearest[k]).toArray(), chosen);
   }
 
   /** Builds a search for the places near a component. */
   public NeighbourSearch index() {
     int[] global = IntStream.range(0, size()).filter(this::liesEverywhere).toArray();
     if (global.length == 0) {
-      return geometry.search(points);
+      return geometry instanceof RegularLine line
+          ? new LineSearch(line, points)
+          : new KdTree(geometry, points);
     }
     int[] local = IntStream.range(0, size()).filter(k -> !liesEverywhere(k)).toArray();
     NeighbourSearch search = select(local).index();
@@ -130,8 +91,8 @@ public final class Places implements Serializable {
   }
 
   private Region region(int from, int to) {
-    return Region.around(
-        from, to, geometry.axes(), (k, axis) -> points[k * geometry.axes() + axis]);
+    return new Region(
+        from == to ? List.of() : List.of(Region.Box.around(points, geometry.axes(), from, to)));
   }
 
   private boolean liesEverywhere(int k) {

@@ -1,56 +1,57 @@
 package org.spindrift.geometry;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.function.BiPredicate;
+import org.spindrift.math.kernel.Vectors;
 
 /** Bounding boxes around some points, in the coordinates of one {@link Geometry}. */
-public final class Region implements Serializable {
-  private static final long serialVersionUID = 1L;
-
-  private final BoundingBox[] boxes;
-
-  Region(BoundingBox... boxes) {
-    this.boxes = boxes;
-  }
-
-  /** The smallest box around some points. A NaN coordinate stands for the whole axis. */
-  static Region around(int from, int to, int axes, Points points) {
-    if (from == to) {
-      return new Region();
-    }
-    double[] low = new double[axes];
-    double[] high = new double[axes];
-    for (int axis = 0; axis < axes; axis++) {
-      double least = Double.POSITIVE_INFINITY;
-      double most = Double.NEGATIVE_INFINITY;
-      for (int point = from; point < to; point++) {
-        least = Math.min(least, points.coordinate(point, axis));
-        most = Math.max(most, points.coordinate(point, axis));
+public record Region(List<Box> boxes) implements Serializable {
+  /** A closed interval on each axis. */
+  record Box(double[] low, double[] high) implements Serializable {
+    /** The smallest box around a run of points. A NaN coordinate stands for the whole axis. */
+    static Box around(double[] points, int axes, int from, int to) {
+      Box box =
+          new Box(
+              Vectors.filled(axes, Double.POSITIVE_INFINITY),
+              Vectors.filled(axes, Double.NEGATIVE_INFINITY));
+      for (int i = from * axes; i < to * axes; i += axes) {
+        for (int axis = 0; axis < axes; axis++) {
+          double x = points[i + axis];
+          box.low[axis] = Double.isNaN(x) ? Double.NEGATIVE_INFINITY : Math.min(box.low[axis], x);
+          box.high[axis] = Double.isNaN(x) ? Double.POSITIVE_INFINITY : Math.max(box.high[axis], x);
+        }
       }
-      low[axis] = Double.isNaN(least) ? Double.NEGATIVE_INFINITY : least;
-      high[axis] = Double.isNaN(most) ? Double.POSITIVE_INFINITY : most;
+      return box;
     }
-    return new Region(new BoundingBox(low, high));
-  }
 
-  @FunctionalInterface
-  interface Points {
-    double coordinate(int point, int axis);
+    /** The space between the boxes along one axis, or zero where they overlap. */
+    double gap(Box other, int axis) {
+      return Math.max(0, Math.max(low[axis] - other.high[axis], other.low[axis] - high[axis]));
+    }
+
+    /**
+     * The straight distance between the boxes. It is summed as distances between points are, and
+     * rounding is monotonic, so it never exceeds the computed distance of two points inside them.
+     */
+    double gap(Box other) {
+      double squares = 0;
+      for (int axis = 0; axis < low.length; axis++) {
+        squares += gap(other, axis) * gap(other, axis);
+      }
+      return low.length == 1 ? gap(other, 0) : Math.sqrt(squares);
+    }
   }
 
   /** Whether the test holds for some box of each region. An empty region has no box. */
-  boolean anyPair(Region other, BoxTest test) {
-    for (BoundingBox mine : boxes) {
-      for (BoundingBox theirs : other.boxes) {
-        if (test.holds(mine, theirs)) {
+  boolean anyPair(Region other, BiPredicate<Box, Box> test) {
+    for (Box mine : boxes) {
+      for (Box theirs : other.boxes) {
+        if (test.test(mine, theirs)) {
           return true;
         }
       }
     }
     return false;
-  }
-
-  @FunctionalInterface
-  interface BoxTest {
-    boolean holds(BoundingBox a, BoundingBox b);
   }
 }

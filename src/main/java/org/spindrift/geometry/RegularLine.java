@@ -1,9 +1,7 @@
 package org.spindrift.geometry;
 
-import java.util.Objects;
-
 /** Points one unit apart on a line, or on a ring if it wraps. */
-record RegularLine(int size, boolean wraps) implements Embedding {
+record RegularLine(int size, boolean wraps) implements Geometry {
   /** Two centres whose mean squared distances differ by a smaller share are equally good. */
   private static final double TIE = 1e-9;
 
@@ -15,8 +13,7 @@ record RegularLine(int size, boolean wraps) implements Embedding {
 
   @Override
   public double distance(int a, int b) {
-    int apart = Math.abs(Objects.checkIndex(a, size) - Objects.checkIndex(b, size));
-    return wraps ? Math.min(apart, size - apart) : apart;
+    return shortest(Math.abs(a - b));
   }
 
   @Override
@@ -45,7 +42,7 @@ record RegularLine(int size, boolean wraps) implements Embedding {
    */
   @Override
   public double[] centre(int[] components, double[] weights) {
-    double mean = Embedding.super.centre(components, weights)[0];
+    double mean = Geometry.super.centre(components, weights)[0];
     if (!wraps) {
       return new double[] {mean};
     }
@@ -72,30 +69,12 @@ record RegularLine(int size, boolean wraps) implements Embedding {
   }
 
   @Override
-  public NeighbourSearch search(double[] points) {
-    return new LineSearch(this, points);
-  }
-
-  @Override
-  public Region region(int from, int to) {
-    Objects.checkFromToIndex(from, to, size);
-    return from == to
-        ? new Region()
-        : new Region(new BoundingBox(new double[] {from}, new double[] {to - 1}));
-  }
-
-  @Override
   public boolean mayReach(Region a, Region b, double radius) {
     return a.anyPair(b, (one, other) -> gap(one, other) <= radius);
   }
 
-  private double gap(BoundingBox a, BoundingBox b) {
+  private double gap(Region.Box a, Region.Box b) {
     double widest = Math.max(a.high()[0] - b.low()[0], b.high()[0] - a.low()[0]);
     return wraps ? Math.min(a.gap(b), size - widest) : a.gap(b);
-  }
-
-  @Override
-  public boolean isOneDimensional() {
-    return true;
   }
 }

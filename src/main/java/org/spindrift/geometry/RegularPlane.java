@@ -1,9 +1,10 @@
 package org.spindrift.geometry;
 
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Points one unit apart on a rectangle, numbered row by row. */
-record RegularPlane(int columns, int rows) implements Embedding {
+record RegularPlane(int columns, int rows) implements Geometry {
 
   RegularPlane {
     if (columns < 1 || rows < 1 || (long) columns * rows > Integer.MAX_VALUE) {
@@ -15,13 +16,6 @@ record RegularPlane(int columns, int rows) implements Embedding {
   @Override
   public int size() {
     return columns * rows;
-  }
-
-  @Override
-  public double distance(int a, int b) {
-    int across = Objects.checkIndex(a, size()) % columns - Objects.checkIndex(b, size()) % columns;
-    int down = a / columns - b / columns;
-    return Math.sqrt((double) across * across + (double) down * down);
   }
 
   @Override
@@ -37,25 +31,11 @@ record RegularPlane(int columns, int rows) implements Embedding {
   /** A range of components is the end of one row, some whole rows and the start of another. */
   @Override
   public Region region(int from, int to) {
-    Objects.checkFromToIndex(from, to, size());
-    if (from == to) {
-      return new Region();
-    }
-    int top = from / columns;
-    int bottom = (to - 1) / columns;
-    int left = from % columns;
-    int right = (to - 1) % columns;
-    if (top == bottom) {
-      return new Region(box(left, right, top, top));
-    }
-    BoundingBox head = box(left, columns - 1, top, top);
-    BoundingBox tail = box(0, right, bottom, bottom);
-    return bottom == top + 1
-        ? new Region(head, tail)
-        : new Region(head, box(0, columns - 1, top + 1, bottom - 1), tail);
-  }
-
-  private static BoundingBox box(int left, int right, int top, int bottom) {
-    return new BoundingBox(new double[] {left, top}, new double[] {right, bottom});
+    int wholeFrom = Math.min(to, from + Math.floorMod(-from, columns));
+    int wholeTo = Math.max(wholeFrom, to - to % columns);
+    List<Region.Box> boxes = new ArrayList<>(Geometry.super.region(from, wholeFrom).boxes());
+    boxes.addAll(Geometry.super.region(wholeFrom, wholeTo).boxes());
+    boxes.addAll(Geometry.super.region(wholeTo, to).boxes());
+    return new Region(boxes);
   }
 }

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Points on the Earth, held as Cartesian vectors in km, in which neither the poles nor the date
  * line are special. StrictMath gives the same bits on every machine.
  */
-record Sphere(ScatteredPoints points) implements Embedding {
+record Sphere(double[][] coordinates) implements Geometry {
   /** In km. */
   static final double RADIUS = 6371;
 
@@ -28,33 +28,32 @@ record Sphere(ScatteredPoints points) implements Embedding {
         throw new IllegalArgumentException(
             "Component " + i + " has the latitude " + latitudes[i] + ", outside -90 to 90");
       }
-      // These forms give one vector for all longitudes at a pole, and for longitudes 360 degrees
-      // apart.
+      // These forms give one vector for all longitudes at a pole, and for longitudes a turn apart.
       double fromAxis = RADIUS * StrictMath.sin(Math.toRadians(90 - Math.abs(latitudes[i])));
       double longitude = Math.toRadians(longitudes[i] - 360 * Math.floor(longitudes[i] / 360));
       axes[0][i] = fromAxis * StrictMath.cos(longitude);
       axes[1][i] = fromAxis * StrictMath.sin(longitude);
       axes[POLAR_AXIS][i] = RADIUS * StrictMath.sin(Math.toRadians(latitudes[i]));
     }
-    return new Sphere(new ScatteredPoints(axes));
+    return new Sphere(axes);
   }
 
   @Override
   public int size() {
-    return points.size();
-  }
-
-  @Override
-  public double distance(int a, int b) {
-    double chord = points.distance(a, b);
-    return isShort(chord) ? shortArc(chord) : distance(position(a), position(b), 0);
+    return coordinates[0].length;
   }
 
   @Override
   public double distance(double[] point, double[] others, int offset) {
-    double chord = Embedding.super.distance(point, others, offset);
-    if (isShort(chord)) {
-      return shortArc(chord);
+    double chord = Geometry.super.distance(point, others, offset);
+    double sine = chord / (2 * RADIUS);
+    if (sine < 0.1) {
+      // The library's inverse functions are native calls, several times as slow as this series.
+      double series = 0;
+      for (int power = ARCSINE.length - 1; power >= 0; power--) {
+        series = series * (sine * sine) + ARCSINE[power];
+      }
+      return chord * series;
     }
     // An arcsine would lose half its digits near the antipode.
     double squares = 0;
@@ -65,20 +64,6 @@ record Sphere(ScatteredPoints points) implements Embedding {
     return 2 * RADIUS * StrictMath.atan2(chord, Math.sqrt(squares));
   }
 
-  private static boolean isShort(double chord) {
-    return chord / (2 * RADIUS) < 0.1;
-  }
-
-  /** The library's inverse functions are native calls, several times as slow as this series. */
-  private static double shortArc(double chord) {
-    double sine = chord / (2 * RADIUS);
-    double series = 0;
-    for (int power = ARCSINE.length - 1; power >= 0; power--) {
-      series = series * (sine * sine) + ARCSINE[power];
-    }
-    return chord * series;
-  }
-
   @Override
   public int axes() {
     return 3;
@@ -86,14 +71,14 @@ record Sphere(ScatteredPoints points) implements Embedding {
 
   @Override
   public double coordinate(int component, int axis) {
-    return points.coordinate(component, axis);
+    return coordinates[axis][component];
   }
 
   /** The mean of the vectors, projected on the surface. */
   @Override
   public double[] centre(int[] components, double[] weights) {
-    double[] mean = Embedding.super.centre(components, weights);
-    double length = Embedding.super.distance(mean, new double[3], 0);
+    double[] mean = Geometry.super.centre(components, weights);
+    double length = Geometry.super.distance(mean, new double[3], 0);
     return Arrays.stream(mean)
         .map(x -> length < TOLERANCE ? Double.NaN : RADIUS * (x / length))
         .toArray();
@@ -107,7 +92,7 @@ record Sphere(ScatteredPoints points) implements Embedding {
         (one, other) -> one.gap(other) <= radius && meridianGap(one, other) <= radius + TOLERANCE);
   }
 
-  private static double meridianGap(BoundingBox a, BoundingBox b) {
+  private static double meridianGap(Region.Box a, Region.Box b) {
     if (a.gap(b, POLAR_AXIS) == 0) {
       return 0;
     }
