@@ -83,7 +83,9 @@ final class RunSegment<B> {
     } catch (DivergenceException e) {
       return progress(String.valueOf(e.getMessage()), RunProgress.Saved.NONE);
     }
-    return progress("", save(!loop.isOver() || job.canGrow()));
+    RunProgress.Saved saved = save(!loop.isOver() || job.canGrow());
+    loop.extrapolate(scorer);
+    return progress("", saved);
   }
 
   private RunProgress.Saved save(boolean goesOn) {

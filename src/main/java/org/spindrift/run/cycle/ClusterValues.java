@@ -14,7 +14,9 @@ import org.spindrift.run.score.Truth;
  */
 final class ClusterValues implements Observations.Values {
   private final Blocks<TrueState> whole;
-  private @Nullable Blocks<TrueState> tiles;
+
+  /** Null until the values have gone to the tiles. */
+  @Nullable Blocks<TrueState> tiles;
 
   ClusterValues(Blocks<TrueState> whole) {
     this.whole = whole;
@@ -27,21 +29,13 @@ final class ClusterValues implements Observations.Values {
 
   @Override
   public Blocks<double[]> scatter(Split split, Blocks.Mapper<double[], double[]> picker) {
-    tiles =
-        whole.exchange(
-            new Scatter<>(
-                split.count(),
-                (tile, state) ->
-                    new TrueState(
-                        new Truth(
-                            split.start(tile),
-                            state.truth().of(split.start(tile), split.size(tile))),
-                        picker.apply(tile, state.values()))));
+    Blocks.Mapper<TrueState, TrueState> cut =
+        (tile, state) -> {
+          int first = split.start(tile);
+          Truth truth = new Truth(first, state.truth().of(first, split.size(tile)));
+          return new TrueState(truth, picker.apply(tile, state.values()));
+        };
+    tiles = whole.exchange(new Scatter<>(split.count(), cut));
     return tiles.map((tile, state) -> state.values());
-  }
-
-  /** The truth of each tile, or null if the values have not gone to any. */
-  @Nullable Blocks<Truth> truthOfTiles() {
-    return tiles == null ? null : tiles.map((tile, state) -> state.truth());
   }
 }

@@ -1,11 +1,13 @@
 package org.spindrift.run.cycle;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.Supplier;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
+import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.ForecastHorizon;
@@ -13,8 +15,12 @@ import org.spindrift.experiment.TwinSchedule;
 import org.spindrift.experiment.data.ObservationSeries;
 import org.spindrift.experiment.data.Schedule;
 import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.random.Draws;
 import org.spindrift.math.statistics.Moments;
+import org.spindrift.method.ComponentEstimate;
 import org.spindrift.method.Cycle;
+import org.spindrift.method.Estimate;
+import org.spindrift.method.MemberEstimate;
 import org.spindrift.method.bound.TrueModel;
 import org.spindrift.model.Model;
 import org.spindrift.model.Transition;
@@ -22,6 +28,8 @@ import org.spindrift.observation.CloudCover;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Observations;
 import org.spindrift.observation.ObservedValues;
+import org.spindrift.run.score.Scorer;
+import org.spindrift.run.score.Scores;
 import org.spindrift.run.score.Truth;
 
 /**
@@ -84,40 +92,35 @@ public final class CycleData {
         experiment.isTwin() ? TrueState.start(trueModel, index, workspace) : null);
   }
 
-  /** A later cycle, from which to go on. A twin's truth is {@code truth}'s one block. */
-  CycleData at(int later, Supplier<Blocks<double[]>> truth) {
-    return new CycleData(
-        trajectory,
-        later,
-        transition,
-        twin == null ? null : truth.get().map((index, state) -> new TrueState(state, EMPTY)));
+  /** A later cycle, from which to go on. A twin's truth is a row of the one saved block. */
+  CycleData at(int later, @Nullable Blocks<double[][]> truths, int row) {
+    Blocks<TrueState> truth =
+        truths == null ? null : truths.map((index, rows) -> new TrueState(rows[row], EMPTY));
+    if (truth != null && !hasRemoteTruth()) {
+      truth = MemoryWorkspace.SERIAL.single(truth.only());
+    }
+    return new CycleData(trajectory, later, transition, truth);
   }
 
   public CycleData next() {
-    Experiment experiment = trajectory.experiment;
     int next = cycle + 1;
-    Transition assumed = transition(experiment.model(), next);
+    Transition assumed = transition(experiment().model(), next);
     if (twin == null) {
       return new CycleData(trajectory, next, assumed, null);
     }
-    TwinSchedule schedule = (TwinSchedule) experiment.schedule();
-    return new CycleData(
-        trajectory,
-        next,
-        assumed,
-        TrueState.advance(
-            twin,
-            schedule.model().equals(experiment.model())
-                ? assumed
-                : transition(schedule.model(), next),
-            schedule.observationModel().at(time(Math.min(next, last()))),
-            trajectory.trueModel.draws(trajectory.index, next)));
+    TwinSchedule schedule = (TwinSchedule) experiment().schedule();
+    Model model = schedule.model();
+    Transition actual = model.equals(experiment().model()) ? assumed : transition(model, next);
+    ObservationModel sensors = schedule.observationModel().at(time(Math.min(next, last())));
+    Draws draws = trajectory.trueModel.draws(trajectory.index, next);
+    Blocks<TrueState> moved = twin.map((index, state) -> state.advance(actual, sensors, draws));
+    return new CycleData(trajectory, next, assumed, moved.cache());
   }
 
   private Transition transition(Model model, int to) {
     return to > last()
         ? model.transition(time(to - 1), trajectory.horizon.interval())
-        : trajectory.experiment.transition(model, to);
+        : experiment().transition(model, to);
   }
 
   /** With this trajectory's own schedule. */
@@ -135,7 +138,7 @@ public final class CycleData {
 
   /** The last cycle with an observation time. */
   public int last() {
-    return trajectory.experiment.schedule().cycles();
+    return experiment().schedule().cycles();
   }
 
   public double time() {
@@ -143,14 +146,14 @@ public final class CycleData {
   }
 
   private double time(int of) {
-    Schedule schedule = trajectory.experiment.schedule();
+    Schedule schedule = experiment().schedule();
     return of <= last()
         ? schedule.time(of)
         : schedule.time(last()) + (of - last()) * trajectory.horizon.interval();
   }
 
   public @Nullable Long timestamp() {
-    Long stamp = trajectory.experiment.timestamp(Math.min(cycle, last()));
+    Long stamp = experiment().timestamp(Math.min(cycle, last()));
     return stamp == null || cycle <= last()
         ? stamp
         : Long.valueOf(stamp + Math.round((cycle - last()) * trajectory.horizon.micros()));
@@ -161,29 +164,38 @@ public final class CycleData {
     return transition;
   }
 
-  /** The true state as one block, or null for real data. */
-  @Nullable Blocks<double[]> truthBlock() {
-    return twin == null ? null : twin.map((index, state) -> state.truth().values());
+  /** One block to save, of the true state and another row; null for real data. */
+  @Nullable Blocks<double[][]> truthAbove(double[] row) {
+    return twin == null
+        ? null
+        : twin.map((index, state) -> new double[][] {state.truth().values(), row});
   }
 
   /** The true state, brought to this JVM; empty for real data. */
   public double[] truth() {
-    return twin == null
-        ? EMPTY
-        : twin.reduce((index, state) -> state.truth().values(), (one, none) -> one);
+    return twin == null ? EMPTY : twin.map((index, state) -> state.truth().values()).only();
   }
 
   /** Pairs each block of this cycle's analysis with a truth that covers its components. */
   public <T, R> Blocks<R> withTruth(Blocks<T> blocks, Blocks.Zipper<T, Truth, R> zipper) {
-    Blocks<Truth> tiles =
-        twin == null || clusterValues == null || blocks.isLocal()
-            ? null
-            : clusterValues.truthOfTiles();
-    if (tiles != null) {
-      return blocks.zip(tiles, zipper);
+    Blocks<TrueState> tiles = clusterValues == null ? null : clusterValues.tiles;
+    if (twin != null && tiles != null && !blocks.isLocal()) {
+      return blocks.zip(tiles, (index, block, tile) -> zipper.apply(index, block, tile.truth()));
     }
     Truth whole = new Truth(0, truth());
     return blocks.map((index, block) -> zipper.apply(index, block, whole));
+  }
+
+  /** Scores this cycle's analysis where it lives. */
+  Scores score(Estimate estimate) {
+    int dimension = experiment().dimension();
+    if (!(estimate instanceof ComponentEstimate components)) {
+      return Scorer.score((MemberEstimate) estimate, truth(), dimension);
+    }
+    ComponentEstimate.Form form = components.form();
+    return withTruth(
+            components.parts(), (i, run, truth) -> Scorer.score(form, run, truth, dimension))
+        .reduce((i, scores) -> scores, Scores::plus);
   }
 
   /** Whether the truth lives on a cluster. */
@@ -193,20 +205,13 @@ public final class CycleData {
 
   /** The values as they were observed, with their biases and with the withheld ones. */
   public ObservedValues observed() {
-    if (observed == null) {
-      if (twin == null) {
-        observed = ((ObservationSeries) trajectory.experiment.schedule()).observed(cycle);
-      } else {
-        int[] entries = drawnEntries(NONE);
-        double[] drawn =
-            ObservedValues.pick(twin.map((index, state) -> state.values()).only(), entries);
-        observed =
-            new ObservedValues(
-                entries,
-                plus(drawn, entries, trajectory.experiment.original().biases()),
-                EMPTY,
-                NONE);
-      }
+    if (observed == null && twin != null) {
+      int[] entries = drawnEntries(NONE);
+      double[] drawn = ObservedValues.pick(twin.map((i, state) -> state.values()).only(), entries);
+      double[] values = plus(drawn, entries, experiment().original().biases());
+      observed = new ObservedValues(entries, values, EMPTY, NONE);
+    } else if (observed == null) {
+      observed = ((ObservationSeries) experiment().schedule()).observed(cycle);
     }
     return observed;
   }
@@ -218,7 +223,7 @@ public final class CycleData {
 
   /** A twin's entries, without those under clouds and without the {@code ignored} ones. */
   private int[] drawnEntries(BitSet ignored) {
-    CloudCover clouds = ((TwinSchedule) trajectory.experiment.schedule()).clouds();
+    CloudCover clouds = ((TwinSchedule) experiment().schedule()).clouds();
     BitSet hidden =
         clouds == null ? NONE : clouds.hidden(trajectory.trueModel.draws(trajectory.index, cycle));
     return hidden.isEmpty() && ignored.isEmpty()
@@ -230,7 +235,7 @@ public final class CycleData {
 
   /** The model of all the sensors at this time, less their biases. */
   private ObservationModel sensors() {
-    return trajectory.experiment.observationModel().at(time(Math.min(cycle, last())));
+    return experiment().observationModel().at(time(Math.min(cycle, last())));
   }
 
   /** The values that the method may use, less their biases. Past the last cycle there are none. */
@@ -241,22 +246,18 @@ public final class CycleData {
           cycle > last()
               ? new Observations(sensors().select(new int[0]), EMPTY)
               : observed().select(sensors(), observed().usable(trajectory.ignored));
-      double[] values = plus(read.values(), read.entries(), offsets);
-      return batch(
-          read.model(), read.entries(), trajectory.workspace.single(new TrueState(EMPTY, values)));
+      TrueState block = new TrueState(EMPTY, plus(read.values(), read.entries(), offsets));
+      return batch(read.model(), read.entries(), trajectory.workspace.single(block));
     }
     int[] entries = cycle > last() ? new int[0] : drawnEntries(trajectory.ignored);
+    Blocks.Mapper<TrueState, TrueState> pick =
+        (index, state) ->
+            new TrueState(
+                state.truth(),
+                plus(ObservedValues.pick(state.values(), entries), entries, offsets));
     boolean isAsDrawn = entries.length == trajectory.allEntries.length && offsets.length == 0;
     return batch(
-        Observations.modelOf(sensors(), entries),
-        entries,
-        isAsDrawn
-            ? twin
-            : twin.map(
-                (index, state) ->
-                    new TrueState(
-                        state.truth(),
-                        plus(ObservedValues.pick(state.values(), entries), entries, offsets))));
+        Observations.modelOf(sensors(), entries), entries, isAsDrawn ? twin : twin.map(pick));
   }
 
   private Observations batch(ObservationModel model, int[] entries, Blocks<TrueState> block) {
@@ -271,9 +272,8 @@ public final class CycleData {
   public Moments predict(BeliefView<?> belief, int[] indices) {
     Observations chosen = observed().select(sensors(), indices);
     Moments unbiased = belief.predict(chosen);
-    return new Moments(
-        plus(unbiased.mean(), chosen.entries(), trajectory.experiment.biases()),
-        unbiased.variance());
+    double[] mean = plus(unbiased.mean(), chosen.entries(), experiment().biases());
+    return new Moments(mean, unbiased.variance());
   }
 
   /** Adds its entry's offset to each value. */
@@ -286,7 +286,13 @@ public final class CycleData {
     return sums;
   }
 
-  public Cycle.Input input() {
-    return new Cycle.Input(transition, observations());
+  /** What a method takes in each of the cycles after this one, up to and including another. */
+  public List<Cycle.Input> inputsUpTo(int end) {
+    List<Cycle.Input> inputs = new ArrayList<>();
+    for (CycleData data = this; data.cycle < end; ) {
+      data = data.next();
+      inputs.add(new Cycle.Input(data.transition, data.observations()));
+    }
+    return inputs;
   }
 }

@@ -1,11 +1,6 @@
 package org.spindrift.run.cycle;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
@@ -24,13 +19,11 @@ import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnostics;
 import org.spindrift.method.Estimate;
 import org.spindrift.method.Filter;
-import org.spindrift.method.MemberEstimate;
 import org.spindrift.method.Problem;
 import org.spindrift.model.ModelException;
 import org.spindrift.model.external.UserCode;
 import org.spindrift.observation.Observations;
 import org.spindrift.observation.QualityControl;
-import org.spindrift.run.score.Scorer;
 import org.spindrift.run.score.Scores;
 
 /** The one loop over cycles, for any method. It owns time and the truth. */
@@ -59,8 +52,6 @@ public final class CycleLoop<B> {
   public record State(
       int cycle, int smoothed, Blocks<double[][]> belief, @Nullable Blocks<double[][]> truths) {}
 
-  private record Outcome<B>(Analysis<B> analysis, CycleResult result) {}
-
   /**
    * Begins with the prior, or goes on {@code from} a checkpoint.
    *
@@ -78,31 +69,16 @@ public final class CycleLoop<B> {
     this.horizon = horizon;
     this.workspace = workspace;
     qualityControl = new QualityControl(experiment.sensors());
-    done =
-        CycleData.start(
-            experiment,
-            trajectory,
-            ignored,
-            horizon,
-            truthWorkspace(experiment, filter, workspace));
-    smoothed =
-        CycleData.start(
-            experiment, trajectory, ignored, ForecastHorizon.NONE, MemoryWorkspace.SERIAL);
+    Workspace ofTruth = truthWorkspace(experiment, filter, workspace);
+    done = CycleData.start(experiment, trajectory, ignored, horizon, ofTruth);
+    smoothed = CycleData.start(experiment, trajectory, ignored, horizon, MemoryWorkspace.SERIAL);
     if (from == null) {
-      belief =
-          filter.start(
-              experiment.prior().law(), workspace, Draws.of(experiment.seed(), trajectory, 0));
-      return;
-    }
-    belief = filter.restore(from.belief, experiment.dimension());
-    done = done.at(from.cycle, () -> requireNonNull(from.truths).map((index, rows) -> rows[0]));
-    if (from.smoothed > 0) {
-      smoothed =
-          smoothed.at(
-              from.smoothed,
-              () ->
-                  MemoryWorkspace.SERIAL.single(
-                      requireNonNull(from.truths).map((index, rows) -> rows[1]).only()));
+      Draws draws = Draws.of(experiment.seed(), trajectory, 0);
+      belief = filter.start(experiment.prior().law(), workspace, draws);
+    } else {
+      belief = filter.restore(from.belief, experiment.dimension());
+      done = done.at(from.cycle, from.truths, 0);
+      smoothed = from.smoothed == 0 ? smoothed : smoothed.at(from.smoothed, from.truths, 1);
     }
   }
 
@@ -126,9 +102,9 @@ public final class CycleLoop<B> {
     return isLight ? MemoryWorkspace.SERIAL : workspace;
   }
 
-  /** The last cycle that was completed. */
+  /** The last cycle with an observation time that was completed. */
   public int cycle() {
-    return done.cycle();
+    return Math.min(done.cycle(), done.last());
   }
 
   public boolean isOver() {
@@ -136,110 +112,72 @@ public final class CycleLoop<B> {
   }
 
   public State state() {
-    Blocks<double[]> truth = done.truthBlock();
     double[] behind = smoothed.cycle() == 0 ? new double[0] : smoothed.truth();
-    return new State(
-        done.cycle(),
-        smoothed.cycle(),
-        filter.save(belief),
-        truth == null ? null : truth.map((index, state) -> new double[][] {state, behind}));
+    return new State(done.cycle(), smoothed.cycle(), filter.save(belief), done.truthAbove(behind));
   }
 
-  /** Runs one cycle, and after the last one the forecast. May throw {@link DivergenceException}. */
+  /** Runs one cycle. May throw {@link DivergenceException}. */
   public void step(CycleListener listener) {
-    int number = cycle() + 1;
+    CycleData data = done.next();
+    boolean keepsForecast = qualityControl.hasGates() || listener.readsForecast(data);
+    Runnable work = () -> assimilate(data, cycle(data, !keepsForecast), listener);
     try {
-      CycleData data = done.next();
-      if (qualityControl.hasGates() || listener.readsForecast(data) || data.hasRemoteTruth()) {
-        workspace.retainingCaches(() -> complete(data, listener));
+      if (keepsForecast || data.hasRemoteTruth()) {
+        workspace.retainingCaches(work);
       } else {
-        complete(data, listener);
+        work.run();
       }
-    } catch (RuntimeException e) {
-      throw inCycle(e, number);
-    }
-  }
-
-  /** The assimilation cycle itself. */
-  private Outcome<B> assimilate(
-      B last, CycleData data, Cycle cycle, Consumer<BeliefView<B>> forecastReader) {
-    Observations observations = data.observations();
-    B forecast = filter.forecast(last, data.transition(), cycle);
-    forecastReader.accept(new BeliefView<>(filter, forecast));
-    QualityControl.Screened screened =
-        qualityControl.screen(observations, gated -> filter.predict(forecast, gated));
-    Analysis<B> analysis = filter.analyse(forecast, screened.accepted(), cycle);
-    BeliefView<B> view = analysis.isDeferred() ? null : new BeliefView<>(filter, analysis.belief());
-    Estimate estimate = view == null ? NO_ESTIMATE : view.estimate();
-    Scores scores = view == null ? Scores.NONE : score(estimate, data);
-    Diagnostics diagnostics = analysis.diagnostics().get();
-    if (!scores.isFinite()) {
-      throw new DivergenceException("the estimate is not finite");
-    }
-    return new Outcome<>(
-        analysis, new CycleResult(view, estimate, scores, diagnostics, screened.rejected()));
-  }
-
-  private static Scores score(Estimate estimate, CycleData data) {
-    int dimension = data.experiment().dimension();
-    if (estimate instanceof MemberEstimate members) {
-      return Scorer.score(members, data.truth(), dimension);
-    }
-    ComponentEstimate components = (ComponentEstimate) estimate;
-    ComponentEstimate.Form form = components.form();
-    return data.withTruth(
-            components.parts(), (i, parts, truth) -> Scorer.score(form, parts, truth, dimension))
-        .reduce((i, scores) -> scores, Scores::plus);
-  }
-
-  private void complete(CycleData data, CycleListener listener) {
-    boolean isRead = listener.readsForecast(data);
-    Outcome<B> outcome;
-    try {
-      outcome =
-          assimilate(
-              belief,
-              data,
-              cycle(data, !isRead && !qualityControl.hasGates()),
-              forecast -> {
-                if (isRead) {
-                  listener.forecast(data, forecast);
-                }
-              });
     } catch (DivergenceException e) {
       double[] truth = data.truth();
       throw Double.isFinite(Vectors.dot(truth, truth))
           ? e
           : new DivergenceException("the true trajectory is not finite; try a smaller model.dt");
-    }
-    listener.analysed(data, outcome.result);
-    for (B earlier : outcome.analysis.smoothed()) {
-      smoothed = smoothed.next();
-      listener.smoothed(smoothed, new BeliefView<>(filter, earlier));
-    }
-    belief = outcome.analysis.belief();
-    done = data;
-    if (isOver()) {
-      extrapolate(listener);
+    } catch (RuntimeException e) {
+      throw inCycle(e, data.cycle());
     }
   }
 
-  /** Cycles without observations, from a copy of the last belief. */
-  private void extrapolate(CycleListener listener) {
-    B ahead = belief;
-    CycleData data = done;
-    for (int k = 0; k < horizon.cycles(); k++) {
-      data = data.next();
-      try {
-        Outcome<B> outcome = assimilate(ahead, data, cycle(data, false), forecast -> {});
-        listener.extrapolated(
-            data, ComponentMoments.gather(outcome.result.diagnostics().forecast()));
-        ahead = outcome.analysis.belief();
-      } catch (DivergenceException e) {
-        // The run itself was sound, so its scores stand, and the forecast ends here.
-        return;
+  /**
+   * Once the loop is over, goes on without observations to the horizon. This uses up the last
+   * belief and frees its caches, so save the {@link #state} first.
+   */
+  public void extrapolate(CycleListener listener) {
+    try {
+      while (isOver() && done.cycle() < done.last() + horizon.cycles()) {
+        step(
+            (data, result) ->
+                listener.extrapolated(
+                    data, ComponentMoments.gather(result.diagnostics().forecast())));
       }
+    } catch (DivergenceException e) {
+      // The run itself was sound, so its scores stand, and the forecast ends here.
     }
+  }
+
+  private void assimilate(CycleData data, Cycle cycle, CycleListener listener) {
+    Observations observations = data.observations();
+    B forecast = filter.forecast(belief, data.transition(), cycle);
+    if (listener.readsForecast(data)) {
+      listener.forecast(data, new BeliefView<>(filter, forecast));
+    }
+    QualityControl.Screened screened =
+        qualityControl.screen(observations, gated -> filter.predict(forecast, gated));
+    Analysis<B> analysis = filter.analyse(forecast, screened.accepted(), cycle);
+    BeliefView<B> view = analysis.isDeferred() ? null : new BeliefView<>(filter, analysis.belief());
+    Estimate estimate = view == null ? NO_ESTIMATE : view.estimate();
+    Scores scores = view == null ? Scores.NONE : data.score(estimate);
+    Diagnostics diagnostics = analysis.diagnostics().get();
+    if (!scores.isFinite()) {
+      throw new DivergenceException("the estimate is not finite");
+    }
+    listener.analysed(
+        data, new CycleResult(view, estimate, scores, diagnostics, screened.rejected()));
+    for (B earlier : analysis.smoothed()) {
+      smoothed = smoothed.next();
+      listener.smoothed(smoothed, new BeliefView<>(filter, earlier));
+    }
+    belief = analysis.belief();
+    done = data;
   }
 
   private Cycle cycle(CycleData data, boolean mayOverwrite) {
@@ -253,25 +191,15 @@ public final class CycleLoop<B> {
         data.transition().bounds(),
         isAtPrior && experiment.prior().law() instanceof Normal prior ? prior : null,
         mayOverwrite,
-        () -> window(number));
-  }
-
-  private List<Cycle.Input> window(int upTo) {
-    List<Cycle.Input> inputs = new ArrayList<>();
-    for (CycleData data = smoothed; data.cycle() < upTo; ) {
-      data = data.next();
-      inputs.add(data.input());
-    }
-    return inputs;
+        () -> smoothed.inputsUpTo(number));
   }
 
   /** Gives the failure of a user's model its cycle, whether it arose here or in a Spark task. */
   private static RuntimeException inCycle(RuntimeException thrown, int cycle) {
-    return ModelException.findIn(thrown)
-        .map(failure -> failure.inCycle(cycle))
-        .map(
-            failure ->
-                failure.isDivergence() ? new DivergenceException(failure.getMessage()) : failure)
-        .orElse(thrown);
+    ModelException failure = ModelException.findIn(thrown).map(e -> e.inCycle(cycle)).orElse(null);
+    if (failure == null) {
+      return thrown;
+    }
+    return failure.isDivergence() ? new DivergenceException(failure.getMessage()) : failure;
   }
 }

@@ -28,16 +28,9 @@ record TrueState(Truth truth, double[] values) implements Serializable {
         1, index -> new TrueState(prior.draw(TrueModel.truthStream(draws)), new double[0]));
   }
 
-  static Blocks<TrueState> advance(
-      Blocks<TrueState> before, Transition transition, ObservationModel sensors, Draws draws) {
-    return before
-        .map(
-            (index, last) -> {
-              double[] state = last.truth.values().clone();
-              transition.advance(state, TrueModel.truthStream(draws));
-              return new TrueState(
-                  state, sensors.draw(state, draws.stream(Draws.Purpose.OBSERVATION, 0)));
-            })
-        .cache();
+  TrueState advance(Transition transition, ObservationModel sensors, Draws draws) {
+    double[] state = truth.values().clone();
+    transition.advance(state, TrueModel.truthStream(draws));
+    return new TrueState(state, sensors.draw(state, draws.stream(Draws.Purpose.OBSERVATION, 0)));
   }
 }

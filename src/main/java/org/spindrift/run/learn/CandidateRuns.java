@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -79,7 +79,7 @@ record CandidateRuns(Engine engine, Cost cost) {
       Estimation.Variant variant,
       int trajectory,
       List<SensorErrorStatistics.SensorErrors> sensors) {
-    List<Cycle.Input> cycles = new ArrayList<>();
+
     CycleData data =
         CycleData.start(
             variant.experiment(),
@@ -87,10 +87,7 @@ record CandidateRuns(Engine engine, Cost cost) {
             variant.ignored(),
             ForecastHorizon.NONE,
             MemoryWorkspace.SERIAL);
-    while (data.cycle() < data.last()) {
-      data = data.next();
-      cycles.add(data.input());
-    }
+    List<Cycle.Input> cycles = data.inputsUpTo(data.last());
     return EmStatistics.of(variant.experiment().prior().law().asNormal(), cycles, sensors);
   }
 
@@ -124,7 +121,7 @@ record CandidateRuns(Engine engine, Cost cost) {
           }
           return done;
         };
-    SortedMap<Integer, R> results = new TreeMap<>();
+    NavigableMap<Integer, R> results = new TreeMap<>();
     if (pieces == 1 || seconds * trajectories * variants.size() < JOB_SECONDS) {
       results.putAll(task.run(new int[] {0, pieces}));
     } else {
