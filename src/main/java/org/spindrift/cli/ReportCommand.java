@@ -1,6 +1,7 @@
 package org.spindrift.cli;
 
 import java.util.Optional;
+import org.spindrift.experiment.KeyCatalogue;
 import org.spindrift.io.CompletedResult;
 import org.spindrift.io.Manifest;
 import org.spindrift.io.files.Location;
@@ -19,7 +20,7 @@ final class ReportCommand extends Subcommand {
   @Override
   public void run() {
     CompletedResult result = CompletedResult.open(Location.of(folder));
-    Location page = Report.write(new ResultSummary(result));
+    Location page = Report.write(new ResultSummary(result, KeyCatalogue::methodKeys));
     if (!Manifest.read(result.folder().child(Manifest.FILE))
         .equals(Optional.of(result.manifest()))) {
       page.delete();

@@ -1,5 +1,6 @@
 package org.spindrift.cli;
 
+import org.spindrift.experiment.KeyCatalogue;
 import org.spindrift.io.CompletedResult;
 import org.spindrift.io.files.Location;
 import org.spindrift.report.Csv;
@@ -26,7 +27,7 @@ final class ShowCommand extends Subcommand {
     if (csv) {
       Csv.print(result.table(table), out());
     } else if (table.equals("summary")) {
-      new TerminalSummary(result, out()).print(new ResultSummary(result));
+      new TerminalSummary(result, out()).print(new ResultSummary(result, KeyCatalogue::methodKeys));
     } else {
       new TerminalSummary(result, out()).printTable(table);
     }

@@ -37,6 +37,15 @@ public final class KeyCatalogue {
         .toList();
   }
 
+  /** The names of the keys that a type of method adds to its section. */
+  public static List<String> methodKeys(String type) {
+    return MethodTypes.ALL.stream()
+        .filter(kind -> kind.name().equals(type))
+        .flatMap(kind -> kind.keys().stream())
+        .map(Key::name)
+        .toList();
+  }
+
   private static Stream<Entry> general() {
     return Stream.of(
         new Entry("top level", "the experiment as a whole", Study.KEYS),

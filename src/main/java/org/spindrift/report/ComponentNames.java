@@ -5,49 +5,46 @@ import static org.spindrift.report.TextFormat.withUnit;
 
 import com.typesafe.config.Config;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.spindrift.report.TableScanner.Slice;
 
 /** The names, units and positions of the state's components, in the best method's experiment. */
 final class ComponentNames {
-  private final TableScanner tables;
-  private final List<MethodKey> experiment;
+  private final ResultSummary summary;
+  private final MethodKey experiment;
   private final Map<Integer, String> names = new HashMap<>();
   private final Map<Integer, String> units = new HashMap<>();
   private final Map<Integer, String> positions = new HashMap<>();
   private int count;
 
   ComponentNames(ResultSummary summary) {
-    tables = summary.tables;
+    this.summary = summary;
     MethodKey best = summary.ranking.best().key();
-    experiment = List.of(best.withoutMethod());
-    tables.scan("components", "component name unit", experiment, this::readNames);
+    experiment = best.withoutMethod();
+    summary.query("components").select("component", "name", "unit").forEach(experiment, this::read);
     count = names.size();
     readLinePositions(summary.result.manifest().experiment());
     if (count == 0) {
       // The components table leaves out very large states.
-      Consumer<Slice> counter =
-          slice -> count = Math.max(count, 1 + (int) slice.stream("component").max().orElse(0));
-      tables.scan("grid", "component", experiment, counter);
-      tables.scanFirstTrajectory(
-          "states", "component", List.of(best), range -> range.mayHold("cycle", 1), counter);
+      Consumer<TableQuery.Row> counter =
+          row -> count = Math.max(count, 1 + row.integer("component"));
+      summary.query("grid").select("component").forEach(experiment, counter);
+      summary
+          .firstTrajectory("states")
+          .where("cycle", 1)
+          .select("component")
+          .forEach(best, counter);
     }
   }
 
-  private void readNames(Slice slice) {
-    for (int i = slice.from(); i < slice.to(); i++) {
-      int component = (int) slice.numbers("component")[i];
-      names.put(component, Objects.toString(slice.texts("name")[i], ""));
-      units.put(component, Objects.toString(slice.texts("unit")[i], ""));
-    }
+  private void read(TableQuery.Row row) {
+    names.put(row.integer("component"), row.text("name"));
+    units.put(row.integer("component"), row.text("unit"));
   }
 
   /** A one-dimensional geometry lists a position for each component. */
@@ -64,22 +61,15 @@ final class ComponentNames {
 
   /** Names some components of a grid by their field, and reads their latitude and longitude. */
   void readGridPositions(int[] components) {
-    tables.scan(
-        "grid",
-        "component field latitude longitude",
-        experiment,
-        range -> Arrays.stream(components).anyMatch(index -> range.mayHold("component", index)),
-        slice -> {
-          double[] indices = slice.numbers("component");
-          for (int i = slice.from(); i < slice.to(); i++) {
-            if (indices[i] >= 0 && Arrays.binarySearch(components, (int) indices[i]) >= 0) {
-              String north = rounded(slice.numbers("latitude")[i], 4);
-              String east = rounded(slice.numbers("longitude")[i], 4);
-              names.put((int) indices[i], Objects.toString(slice.texts("field")[i], "state"));
-              positions.put((int) indices[i], north + "°N, " + east + "°E");
-            }
-          }
-        });
+    TableQuery grid = summary.query("grid").where("component", components);
+    grid.select("field", "latitude", "longitude").forEach(experiment, this::readGridPosition);
+  }
+
+  private void readGridPosition(TableQuery.Row row) {
+    String north = rounded(row.number("latitude"), 4);
+    String east = rounded(row.number("longitude"), 4);
+    names.put(row.integer("component"), row.text("field").isEmpty() ? "state" : row.text("field"));
+    positions.put(row.integer("component"), north + "°N, " + east + "°E");
   }
 
   /** Zero if no table gives it. */

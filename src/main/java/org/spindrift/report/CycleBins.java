@@ -1,7 +1,6 @@
 package org.spindrift.report;
 
 import java.util.Arrays;
-import org.spindrift.report.TableScanner.Slice;
 
 /**
  * Means of several quantities (channels) over bins of consecutive cycles. The bins double in width
@@ -41,28 +40,20 @@ final class CycleBins {
     }
   }
 
-  /** Adds one row of the columns to consecutive channels. A NaN is skipped. */
-  void add(int firstChannel, int cycle, double[][] columns, int row) {
-    if (cycle > lastCycle) {
-      extendTo(cycle);
-    }
+  /** Adds the values to consecutive channels. A NaN is skipped. */
+  void add(int firstChannel, int cycle, double[] values) {
+    extendTo(cycle);
     int bin = (cycle - 1) >> shift;
-    for (int k = 0; k < columns.length; k++) {
-      double value = columns[k][row];
-      if (!Double.isNaN(value)) {
-        sums[firstChannel + k][bin] += value;
+    for (int k = 0; k < values.length; k++) {
+      if (!Double.isNaN(values[k])) {
+        sums[firstChannel + k][bin] += values[k];
         counts[firstChannel + k][bin]++;
       }
     }
   }
 
-  /** Adds every row of the slice, with a column for each channel. */
-  void addAll(Slice slice, String... columnNames) {
-    double[] cycles = slice.numbers("cycle");
-    double[][] columns = slice.columns(columnNames);
-    for (int row = slice.from(); row < slice.to(); row++) {
-      add(0, (int) cycles[row], columns, row);
-    }
+  void add(TableQuery.Row row) {
+    add(0, row.integer("cycle"), row.values());
   }
 
   int lastCycle() {
@@ -74,12 +65,6 @@ final class CycleBins {
     double[] means = new double[lastCycle == 0 ? 0 : ((lastCycle - 1) >> shift) + 1];
     Arrays.setAll(means, bin -> sums[channel][bin] / counts[channel][bin]);
     return means;
-  }
-
-  /** The median of the bins' means, which a poor start of the run does not affect. */
-  double median(int channel) {
-    double[] sorted = Arrays.stream(means(channel)).filter(Double::isFinite).sorted().toArray();
-    return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
   }
 
   /** The bins' width, for a figure's title. */

@@ -18,7 +18,7 @@ record Headline(Ranking ranking) {
   String text() {
     List<String> winners =
         ranking.settings.stream()
-            .map(setting -> setting.rows().get(0))
+            .map(Setting::best)
             .filter(this::hasScore)
             .map(ResultRow::method)
             .toList();

@@ -7,8 +7,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.spindrift.report.Figure.Axis;
-import org.spindrift.report.Figure.Trace;
 
 /** Heat maps of an estimate: with the truth and the error, or else with the standard deviation. */
 final class HeatMaps {

@@ -10,8 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.spindrift.report.Figure.Axis;
-import org.spindrift.report.Figure.Chapter;
 
 /** Hovmöller diagrams: the best method's analysis of a ring or a column, against time. */
 record HovmollerFigures(ResultSummary summary, ComponentNames components) {
@@ -22,8 +20,7 @@ record HovmollerFigures(ResultSummary summary, ComponentNames components) {
   private static final String STAGE = "analysis";
 
   Chapter chapter() {
-    Map<String, List<Integer>> variables =
-        summary.tables.has("grid") ? Map.of() : components.byVariable();
+    Map<String, List<Integer>> variables = summary.has("grid") ? Map.of() : components.byVariable();
     return new Chapter(
         "Space and time",
         "The best method's analysis in the first trajectory: up to "
@@ -39,15 +36,12 @@ record HovmollerFigures(ResultSummary summary, ComponentNames components) {
   }
 
   private List<Figure> figures(String variable, List<Integer> all) {
-    TableScanner tables = summary.tables;
     MethodKey best = summary.ranking.best().key();
     int[] shown = all.stream().limit(ROWS).mapToInt(index -> index).toArray();
-    int skipped = summary.ranking.hasTruth() ? Math.max(0, summary.lastCycle() - COLUMNS) : 0;
-    StateSeries[] series =
+    int skipped = summary.skippedCycles(COLUMNS);
+    StateSeries series =
         requireNonNull(
-            StateSeries.read(tables, List.of(best), shown, List.of(STAGE), skipped, COLUMNS)
-                .get(best));
-
+            StateSeries.read(summary, 1, shown, List.of(STAGE), skipped, COLUMNS).get(best));
     // Rows count upwards, and the first component is at the top, as a depth would be.
     int last = shown.length - 1;
     boolean hasPositions = !components.position(shown[last]).isEmpty();
@@ -55,22 +49,22 @@ record HovmollerFigures(ResultSummary summary, ComponentNames components) {
     List<String> labels =
         IntStream.rangeClosed(0, last).mapToObj(y -> label.apply(shown[last - y])).toList();
     List<String> times =
-        Arrays.stream(series[last].times(STAGE))
-            .mapToObj(time -> tables.isDated() ? TextFormat.date(time) : rounded(time, 6))
+        Arrays.stream(series.get(last, STAGE, "time"))
+            .mapToObj(time -> summary.isDated() ? TextFormat.date(time) : rounded(time, 6))
             .toList();
     HeatMaps maps =
         new HeatMaps(
             withUnit(variable, components.unit(shown[last])),
-            Axis.labelled(tables.timeAxis().name(), times),
-            Axis.labelled(hasPositions ? "position (model.geometry.x)" : "component", labels));
+            new Axis(summary.timeAxis().name(), "labels", times),
+            new Axis(hasPositions ? "position (model.geometry.x)" : "component", "labels", labels));
     for (int y = 0; y <= last; y++) {
-      double[] means = series[last - y].means(STAGE);
-      double[] variances = series[last - y].variances(STAGE);
-      double[] truths = series[last - y].truths(STAGE);
+      double[] means = series.get(last - y, STAGE, "mean");
+      double[] variances = series.get(last - y, STAGE, "variance");
+      double[] truths = series.get(last - y, STAGE, "truth");
       for (int x = 0; x < means.length; x++) {
         maps.add(x, y, means[x], variances[x], truths[x]);
       }
     }
-    return maps.figures(joinTitle(best.method(), series[last].bins.note()));
+    return maps.figures(joinTitle(best.method(), series.bins[last].note()));
   }
 }

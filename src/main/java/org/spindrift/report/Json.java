@@ -1,83 +1,56 @@
 package org.spindrift.report;
 
+import static java.util.stream.Collectors.joining;
+
+import java.lang.reflect.RecordComponent;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.spindrift.report.Figure.Axis;
-import org.spindrift.report.Figure.Trace;
 
 /**
  * JSON text that is safe inside a script element, whatever its strings hold, with numbers rounded
- * to keep the page small. It encodes lists, maps, figures, cards, arrays of doubles and other Json;
- * anything else becomes a string.
+ * to keep the page small.
  */
-final class Json {
+record Json(String text) {
   private static final int MAX_STRING_LENGTH = 1000;
 
-  private final StringBuilder out = new StringBuilder();
-
-  Json(Object value) {
-    write(value);
+  /** Encodes lists, maps, records, arrays of doubles and other Json; all else becomes a string. */
+  static Json of(Object value) {
+    return new Json(encode(value));
   }
 
-  int length() {
-    return out.length();
-  }
-
-  @Override
-  public String toString() {
-    return out.toString();
-  }
-
-  private void write(Object value) {
+  private static String encode(Object value) {
     if (value instanceof Json json) {
-      out.append(json.out);
+      return json.text;
     } else if (value instanceof double[] numbers) {
-      writeNumbers(numbers);
+      return numbers(numbers);
     } else if (value instanceof List<?> list) {
-      out.append('[');
-      for (int i = 0; i < list.size(); i++) {
-        out.append(i == 0 ? "" : ",");
-        write(list.get(i));
-      }
-      out.append(']');
+      return list.stream().map(Json::encode).collect(joining(",", "[", "]"));
     } else if (value instanceof Map<?, ?> map) {
-      String comma = "";
-      out.append('{');
-      for (Map.Entry<?, ?> field : new TreeMap<>(map).entrySet()) {
-        out.append(comma).append('"').append(field.getKey()).append("\":");
-        write(field.getValue());
-        comma = ",";
-      }
-      out.append('}');
-    } else if (value instanceof Figure f) {
-      write(Map.of("title", f.title(), "x", f.x(), "y", f.y(), "traces", f.traces()));
-    } else if (value instanceof Axis a) {
-      write(Map.of("name", a.name(), "scale", a.scale(), "labels", a.labels()));
-    } else if (value instanceof Trace t) {
-      write(
-          Map.of(
-              "style", t.style(), "name", t.name(), "method", t.method(), "columns", t.columns()));
-    } else if (value instanceof Headline.Card c) {
-      write(
-          Map.of(
-              "title",
-              c.title(),
-              "verdict",
-              c.verdict(),
-              "columns",
-              c.columns(),
-              "rows",
-              c.rows()));
-    } else {
-      writeString(value.toString());
+      return new TreeMap<>(map)
+          .entrySet().stream()
+              .map(field -> encode(field.getKey()) + ":" + encode(field.getValue()))
+              .collect(joining(",", "{", "}"));
     }
+    return value instanceof Record ? encode(fields(value)) : string(value.toString());
+  }
+
+  private static Map<String, Object> fields(Object record) {
+    Map<String, Object> fields = new TreeMap<>();
+    try {
+      for (RecordComponent field : record.getClass().getRecordComponents()) {
+        fields.put(field.getName(), field.getAccessor().invoke(record));
+      }
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+    return fields;
   }
 
   /** Control characters, which an SVG file cannot hold, become spaces. */
-  private void writeString(String text) {
-    out.append('"');
+  private static String string(String text) {
+    StringBuilder out = new StringBuilder("\"");
     for (int i = 0; i < Math.min(text.length(), MAX_STRING_LENGTH); i++) {
       char c = text.charAt(i);
       if (c > '~' || "\"\\<>&".indexOf(c) >= 0) {
@@ -86,18 +59,18 @@ final class Json {
         out.append(c < ' ' ? ' ' : c);
       }
     }
-    out.append(text.length() > MAX_STRING_LENGTH ? "...\"" : "\"");
+    return out + (text.length() > MAX_STRING_LENGTH ? "...\"" : "\"");
   }
 
   /** Keeps five digits of each value, or of the range where that is finer, as it is for dates. */
-  private void writeNumbers(double[] values) {
+  private static String numbers(double[] values) {
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;
     for (double value : values) {
       min = value < min ? value : min;
       max = value > max ? value : max;
     }
-    out.append('[');
+    StringBuilder out = new StringBuilder("[");
     for (int i = 0; i < values.length; i++) {
       double value = values[i];
       out.append(i == 0 ? "" : ",");
@@ -112,6 +85,6 @@ final class Json {
         out.append(value);
       }
     }
-    out.append(']');
+    return out + "]";
   }
 }

@@ -11,37 +11,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.report.Figure.Axis;
-import org.spindrift.report.Figure.Chapter;
-import org.spindrift.report.TableScanner.Slice;
 
 /** Maps of the best method's last analysis, at the first level, averaged over blocks of cells. */
 final class MapFigures {
   private static final int MAX_SIDE = 64;
   private static final int ARROWS_PER_SIDE = 14;
   private static final int MAX_FIELDS = 3;
+  private static final int CYCLE = 3;
 
-  /** A component, or a pixel's group, with the mean, variance and truth of its latest cycle. */
-  private static final class GridValue {
-    final String field;
-    final int row;
-    final int column;
-    final double[] values = {Double.NaN, Double.NaN, Double.NaN};
-    double cycle;
-
-    GridValue(String field, int row, int column) {
-      this.field = field;
-      this.row = row;
-      this.column = column;
-    }
-  }
+  /** A component, or a pixel's group, with its latest mean, variance, truth and their cycle. */
+  private record GridValue(String field, int row, int column, double[] latest) {}
 
   private final ResultSummary summary;
-  private final TableScanner tables;
+
   private final MethodKey best;
 
   /** The column that joins the grid table to the states table. */
@@ -57,18 +42,16 @@ final class MapFigures {
 
   MapFigures(ResultSummary summary) {
     this.summary = summary;
-    tables = summary.tables;
+
     best = summary.ranking.best().key();
-    indexColumn = tables.isGrouped ? "trajectory" : "component";
+    indexColumn = summary.isGrouped ? "trajectory" : "component";
   }
 
   Chapter chapter(ComponentNames components) {
-    tables.scan(
-        "grid",
-        indexColumn + " field cell_row cell_column level latitude longitude",
-        List.of(best.withoutMethod()),
-        range -> range.mayHold("level", 0),
-        this::readGrid);
+    TableQuery grid = summary.query("grid").whereAtLeast(indexColumn, 0);
+    grid.select("field", "cell_row", "cell_column", "level", "latitude", "longitude");
+    grid.inRowGroups(range -> range.mayHold("level", 0))
+        .forEach(best.withoutMethod(), this::readCell);
     return new Chapter(
         "Maps",
         "The best method's last analysis, at the first level. A grid of more than "
@@ -78,17 +61,14 @@ final class MapFigures {
   }
 
   private List<Figure> figures(ComponentNames components) {
-    String columns = indexColumn + " component cycle stage mean variance truth";
-    if (!tables.isGrouped) {
-      int last = summary.lastCycle();
-      tables.scanFirstTrajectory(
-          "states",
-          columns,
-          List.of(best),
-          range -> range.mayHold("cycle", last),
-          this::readStates);
+    TableQuery states = summary.query("states").select(indexColumn, "stage");
+    states.values("mean", "variance", "truth", "cycle");
+    if (!summary.isGrouped) {
+      int last = summary.bins(summary.ranking.best()).lastCycle();
+      states.where("trajectory", 0).inRowGroups(range -> range.mayHold("cycle", last));
+      states.forEach(best, this::readState);
     } else if (summary.result.manifest().states().equals("all")) {
-      tables.scan("states", columns, List.of(best), this::readStates);
+      states.where("component", 0).forEach(best, this::readState);
     }
     List<Figure> figures = new ArrayList<>();
     List<String> scalars = new ArrayList<>(fields.keySet());
@@ -97,7 +77,7 @@ final class MapFigures {
       scalars.removeAll(List.of("u", "v"));
     }
     for (String field : scalars.subList(0, Math.min(MAX_FIELDS, scalars.size()))) {
-      String unit = components.unit(tables.isGrouped ? 0 : requireNonNull(fields.get(field)));
+      String unit = components.unit(summary.isGrouped ? 0 : requireNonNull(fields.get(field)));
       HeatMaps maps = emptyMaps(withUnit(field.isEmpty() ? "state" : field, unit));
       blockMeans(field)
           .forEach(
@@ -130,41 +110,26 @@ final class MapFigures {
         quantity, axis("longitude (°E)", longitudes), axis("latitude (°N)", latitudes));
   }
 
-  private void readGrid(Slice slice) {
-    double[] levels = slice.numbers("level");
-    double[] indices = slice.numbers(indexColumn);
-    for (int i = slice.from(); i < slice.to(); i++) {
-      if (!(levels[i] > 0) && indices[i] >= 0) {
-        int index = (int) indices[i];
-        String field = Objects.toString(slice.texts("field")[i], "");
-        int row = (int) slice.numbers("cell_row")[i];
-        int column = (int) slice.numbers("cell_column")[i];
-        byIndex = index < byIndex.length ? byIndex : Arrays.copyOf(byIndex, 2 * index + 1);
-        byIndex[index] = new GridValue(field, row, column);
-        fields.putIfAbsent(field, index);
-        latitudes.putIfAbsent(row, slice.numbers("latitude")[i]);
-        longitudes.putIfAbsent(column, slice.numbers("longitude")[i]);
-      }
+  private void readCell(TableQuery.Row cell) {
+    if (!(cell.number("level") > 0)) {
+      int index = cell.integer(indexColumn);
+      int row = cell.integer("cell_row");
+      int column = cell.integer("cell_column");
+      byIndex = index < byIndex.length ? byIndex : Arrays.copyOf(byIndex, 2 * index + 1);
+      byIndex[index] = new GridValue(cell.text("field"), row, column, new double[4]);
+      fields.putIfAbsent(cell.text("field"), index);
+      latitudes.putIfAbsent(row, cell.number("latitude"));
+      longitudes.putIfAbsent(column, cell.number("longitude"));
     }
   }
 
-  private void readStates(Slice slice) {
-    double[] indices = slice.numbers(indexColumn);
-    double[] components = slice.numbers("component");
-    double[] cycles = slice.numbers("cycle");
-    @Nullable String[] stages = slice.texts("stage");
-    double[][] columns = slice.columns("mean", "variance", "truth");
-    for (int i = slice.from(); i < slice.to(); i++) {
-      GridValue value = indices[i] < byIndex.length ? byIndex[(int) indices[i]] : null;
-      if (value != null
-          && cycles[i] > value.cycle
-          && "analysis".equals(stages[i])
-          && (!tables.isGrouped || components[i] == 0)) {
-        value.cycle = cycles[i];
-        for (int k = 0; k < columns.length; k++) {
-          value.values[k] = columns[k][i];
-        }
-      }
+  private void readState(TableQuery.Row row) {
+    int index = row.integer(indexColumn);
+    GridValue value = index < byIndex.length ? byIndex[index] : null;
+    if (value != null
+        && row.text("stage").equals("analysis")
+        && row.number("cycle") > value.latest[CYCLE]) {
+      System.arraycopy(row.values(), 0, value.latest, 0, value.latest.length);
     }
   }
 
@@ -174,12 +139,12 @@ final class MapFigures {
     IntUnaryOperator y = blockOfCell(latitudes);
     Map<Integer, double[]> blocks = new TreeMap<>();
     for (GridValue value : byIndex) {
-      if (value != null && value.cycle > 0 && value.field.equals(field)) {
+      if (value != null && value.latest[CYCLE] > 0 && value.field.equals(field)) {
         int at = MAX_SIDE * y.applyAsInt(value.row) + x.applyAsInt(value.column);
         double[] means = blocks.computeIfAbsent(at, key -> new double[4]);
         means[3]++;
         for (int k = 0; k < 3; k++) {
-          means[k] += (value.values[k] - means[k]) / means[3];
+          means[k] += (value.latest[k] - means[k]) / means[3];
         }
       }
     }

@@ -1,6 +1,6 @@
 package org.spindrift.report;
 
-import static java.util.Objects.requireNonNull;
+import static java.lang.Double.NaN;
 import static org.spindrift.report.TextFormat.joinTitle;
 
 import java.util.ArrayList;
@@ -11,10 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import org.spindrift.report.Figure.Axis;
-import org.spindrift.report.Figure.Chapter;
-import org.spindrift.report.Figure.Trace;
-import org.spindrift.report.TableScanner.Slice;
 
 /** The members before and after the last analysis that output.members kept. */
 final class MemberFigures {
@@ -29,7 +25,7 @@ final class MemberFigures {
     int cycle;
     final Map<Integer, double[]> before = new TreeMap<>();
     final Map<Integer, double[]> after = new TreeMap<>();
-    final double[] truth = {Double.NaN, Double.NaN};
+    final double[] truth = {NaN, NaN};
   }
 
   private final ComponentNames components;
@@ -37,7 +33,7 @@ final class MemberFigures {
   /** The component that is plotted against the first. */
   private final int second;
 
-  private final Map<MethodKey, Snapshot> snapshots = new LinkedHashMap<>();
+  private final Map<MethodKey, Snapshot> snapshots;
 
   /** True states, by trajectory and cycle. */
   private final Map<List<Double>, double[]> attractor = new LinkedHashMap<>();
@@ -46,65 +42,43 @@ final class MemberFigures {
     this.components = components;
     // The plane of x and z shows both wings of Lorenz-63.
     second = components.count() == 3 ? 2 : 1;
-    summary.ranking.detailedKeys(MAX_METHODS).forEach(key -> snapshots.put(key, new Snapshot()));
-    summary.tables.scanFirstTrajectory(
-        "members",
-        "cycle stage member component value weight",
-        snapshots.keySet(),
-        range -> range.mayHold("component", 0, second) && range.mayHold("member", 0, MAX_MEMBERS),
-        this::readMembers);
+    snapshots = summary.ranking.forBest(MAX_METHODS, Snapshot::new);
+    TableQuery members = summary.firstTrajectory("members").where("component", 0, second);
+    members.inRowGroups(range -> range.mayHold("member", 0, MAX_MEMBERS));
+    members
+        .select("cycle", "stage", "member", "value", "weight")
+        .forEach(snapshots, this::readMember);
     snapshots.values().removeIf(snapshot -> snapshot.cycle == 0);
-    summary.tables.scan(
-        "states",
-        "trajectory cycle component truth",
-        snapshots.keySet(),
-        range ->
-            range.mayHold("component", 0, second)
-                && (range.mayHold("trajectory", 0) || attractor.size() < ATTRACTOR_DOTS),
-        this::readTruths);
+    TableQuery states = summary.query("states").where("component", 0, second);
+    states.inRowGroups(
+        range -> range.mayHold("trajectory", 0) || attractor.size() < ATTRACTOR_DOTS);
+    states.select("trajectory", "cycle", "truth").forEach(snapshots, this::readTruth);
   }
 
-  private void readMembers(Slice slice) {
-    Snapshot snapshot = requireNonNull(snapshots.get(slice.key()));
-    double[] cycles = slice.numbers("cycle");
-    double[] indices = slice.numbers("component");
-    double[] members = slice.numbers("member");
-    for (int i = slice.from(); i < slice.to(); i++) {
-      if (cycles[i] > snapshot.cycle) {
-        snapshot.cycle = (int) cycles[i];
-        snapshot.before.clear();
-        snapshot.after.clear();
-      }
-      boolean isPlotted = (indices[i] == 0 || indices[i] == second) && members[i] < MAX_MEMBERS;
-      if (cycles[i] == snapshot.cycle && isPlotted) {
-        double[] member =
-            ("forecast".equals(slice.texts("stage")[i]) ? snapshot.before : snapshot.after)
-                .computeIfAbsent((int) members[i], key -> new double[] {Double.NaN, Double.NaN, 0});
-        member[indices[i] == 0 ? 0 : 1] = slice.numbers("value")[i];
-        member[2] = slice.numbers("weight")[i];
-      }
+  private void readMember(Snapshot snapshot, TableQuery.Row row) {
+    int cycle = row.integer("cycle");
+    if (cycle > snapshot.cycle) {
+      snapshot.cycle = cycle;
+      snapshot.before.clear();
+      snapshot.after.clear();
+    }
+    if (cycle == snapshot.cycle && row.integer("member") < MAX_MEMBERS) {
+      double[] member =
+          (row.text("stage").equals("forecast") ? snapshot.before : snapshot.after)
+              .computeIfAbsent(row.integer("member"), key -> new double[] {NaN, NaN, 0});
+      member[row.integer("component") == 0 ? 0 : 1] = row.number("value");
+      member[2] = row.number("weight");
     }
   }
 
-  private void readTruths(Slice slice) {
-    Snapshot snapshot = requireNonNull(snapshots.get(slice.key()));
-    double[] trajectories = slice.numbers("trajectory");
-    double[] cycles = slice.numbers("cycle");
-    double[] indices = slice.numbers("component");
-    double[] truths = slice.numbers("truth");
-    for (int i = slice.from(); i < slice.to(); i++) {
-      if (indices[i] == 0 || indices[i] == second) {
-        int axis = indices[i] == 0 ? 0 : 1;
-        if (trajectories[i] == 0 && cycles[i] == snapshot.cycle) {
-          snapshot.truth[axis] = truths[i];
-        }
-        if (attractor.size() < ATTRACTOR_DOTS) {
-          List<Double> at = List.of(trajectories[i], cycles[i]);
-          double[] dot =
-              attractor.computeIfAbsent(at, key -> new double[] {Double.NaN, Double.NaN});
-          dot[axis] = truths[i];
-        }
-      }
+  private void readTruth(Snapshot snapshot, TableQuery.Row row) {
+    int axis = row.integer("component") == 0 ? 0 : 1;
+    if (row.integer("cycle") == snapshot.cycle && row.integer("trajectory") == 0) {
+      snapshot.truth[axis] = row.number("truth");
+    }
+    if (attractor.size() < ATTRACTOR_DOTS) {
+      List<Double> at = List.of(row.number("trajectory"), row.number("cycle"));
+      attractor.computeIfAbsent(at, key -> new double[] {NaN, NaN})[axis] = row.number("truth");
     }
   }
 
@@ -165,7 +139,7 @@ final class MemberFigures {
       heights[1 + bar] += member[2] / total / width;
     }
     double[] centres = new double[bars + 2];
-    Arrays.setAll(centres, k -> width > 0 ? min + (k - 0.5) * width : Double.NaN);
+    Arrays.setAll(centres, k -> width > 0 ? min + (k - 0.5) * width : NaN);
     return Trace.of("density", name, method, centres, heights);
   }
 }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.io.CompletedResult;
 
@@ -35,7 +36,11 @@ final class Ranking {
   }
 
   /** One summary row for each method, the best first. */
-  record Setting(String name, List<ResultRow> rows) {}
+  record Setting(String name, List<ResultRow> rows) {
+    ResultRow best() {
+      return rows.get(0);
+    }
+  }
 
   /** The whole summary table. */
   final List<ResultRow> rows;
@@ -144,9 +149,11 @@ final class Ranking {
     return settings.get(0).rows();
   }
 
-  /** The keys of the best few of those. */
-  List<MethodKey> detailedKeys(int limit) {
-    return detailed().stream().limit(limit).map(ResultRow::key).toList();
+  /** A new value for each of the best few of those, in their order. */
+  <T> Map<MethodKey, T> forBest(int limit, Supplier<T> value) {
+    Map<MethodKey, T> values = new LinkedHashMap<>();
+    detailed().stream().limit(limit).forEach(row -> values.put(row.key(), value.get()));
+    return values;
   }
 
   ResultRow best() {

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.spindrift.io.CompletedResult;
 import org.spindrift.io.files.Location;
-import org.spindrift.report.Figure.Chapter;
 
 /** Writes a result's report: one page that holds its data, its scripts and the chart library. */
 public final class Report {
@@ -35,7 +34,7 @@ public final class Report {
       page.append(resource(ECHARTS + notice).replace("&", "&amp;").replace("<", "&lt;"));
     }
     page.append("</pre></details><script type=\"application/json\" id=\"data\">");
-    page.append(data(summary)).append("</script>\n");
+    page.append(data(summary).text()).append("</script>\n");
     for (String script :
         List.of(ECHARTS + "dist/echarts.min.js", "traces.js", "chart.js", "page.js")) {
       page.append("<script>\n").append(resource(script)).append("\n</script>");
@@ -47,8 +46,7 @@ public final class Report {
 
   static List<Chapter> chapters(ResultSummary summary) {
     ComponentNames components = new ComponentNames(summary);
-    CycleFigures cycles =
-        new CycleFigures(summary.tables, summary.ranking, summary.averages, components);
+    CycleFigures cycles = new CycleFigures(summary, summary.ranking, components);
     MemberFigures members = new MemberFigures(summary, components);
     SweepFigures sweep = new SweepFigures(summary.ranking);
     return Stream.of(
@@ -65,21 +63,21 @@ public final class Report {
             cycles.ranks(),
             cycles.innovations(),
             cycles.weights(),
-            GenealogyFigures.chapter(summary))
+            new GenealogyFigures(summary).chapter())
         .filter(chapter -> !chapter.figures().isEmpty())
         .toList();
   }
 
   private static Json data(ResultSummary summary) {
-    Json opening = new Json(opening(summary));
+    Json opening = Json.of(opening(summary));
     List<Object> chapters = new ArrayList<>();
-    int bytesLeft = MAX_DATA_BYTES - opening.length();
+    int bytesLeft = MAX_DATA_BYTES - opening.text().length();
     for (Chapter chapter : chapters(summary)) {
       List<Json> figures = new ArrayList<>();
       for (Figure figure : chapter.figures()) {
-        Json json = new Json(figure);
-        if (json.length() <= bytesLeft) {
-          bytesLeft -= json.length();
+        Json json = Json.of(figure);
+        if (json.text().length() <= bytesLeft) {
+          bytesLeft -= json.text().length();
           figures.add(json);
         }
       }
@@ -89,7 +87,7 @@ public final class Report {
       }
       chapters.add(Map.of("title", chapter.title(), "caption", caption, "figures", figures));
     }
-    return new Json(Map.of("opening", opening, "chapters", chapters));
+    return Json.of(Map.of("opening", opening, "chapters", chapters));
   }
 
   private static Map<String, Object> opening(ResultSummary summary) {
@@ -109,7 +107,7 @@ public final class Report {
 
   /** A table's rows for the methods that are plotted in detail, without the experiment column. */
   private static Headline.Card tableCard(ResultSummary summary, String table, String title) {
-    List<MethodKey> keys = summary.ranking.detailedKeys(Integer.MAX_VALUE);
+    List<MethodKey> keys = summary.ranking.detailed().stream().map(ResultRow::key).toList();
     List<String> columns = List.of();
     List<List<String>> cells = new ArrayList<>();
     for (ResultRow row : ResultRow.read(summary.result, table)) {

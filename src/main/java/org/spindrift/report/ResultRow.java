@@ -8,11 +8,8 @@ import org.spindrift.io.CompletedResult;
 record ResultRow(List<String> columns, List<@Nullable Object> cells) {
   /** Empty if the result lacks the table. */
   static List<ResultRow> read(CompletedResult result, String table) {
-    if (!result.manifest().tables().containsKey(table)) {
-      return List.of();
-    }
-    TextTable all = TextTable.head(result.table(table), Integer.MAX_VALUE);
-    return all.rows().stream().map(cells -> new ResultRow(all.columns(), cells)).toList();
+    boolean exists = result.manifest().tables().containsKey(table);
+    return exists ? TextTable.head(result.table(table), Integer.MAX_VALUE).rows() : List.of();
   }
 
   @Nullable Object cell(String column) {

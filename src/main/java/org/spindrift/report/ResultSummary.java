@@ -1,26 +1,95 @@
 package org.spindrift.report;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.spindrift.io.CompletedResult;
 
 /** What both the terminal and the page show of a result, read once. */
 public final class ResultSummary {
+  static final int BINS = 400;
+
+  /** The columns of the cycles table that are averaged over trajectories and bins of cycles. */
+  private static final List<String> AVERAGED =
+      List.of(
+          "time",
+          "squared_error",
+          "spread",
+          "ess",
+          "ancestors",
+          "innovation_mean",
+          "innovation_ratio");
+
   final CompletedResult result;
-  final TableScanner tables;
   final Ranking ranking;
-  final CycleAverages averages;
   final List<String> warnings;
 
-  public ResultSummary(CompletedResult result) {
+  /** "timestamp" if the result's times are dates, and otherwise "time". */
+  final String timeColumn;
+
+  /** Whether the trajectories are groups of a data set, each with times of its own. */
+  final boolean isGrouped;
+
+  private final Map<MethodKey, CycleBins> averages = new HashMap<>();
+
+  /** {@code methodKeys} gives the keys that a type of method accepts, for the warnings' advice. */
+  public ResultSummary(CompletedResult result, Function<String, List<String>> methodKeys) {
     this.result = result;
-    tables = new TableScanner(result);
     ranking = new Ranking(result);
-    averages = new CycleAverages(tables, ranking.plotted());
-    warnings = new Warnings(result, ranking, averages).all();
+    // Every result has this table, and it is small.
+    List<String> columns = result.table("divergences").columns();
+    timeColumn = columns.contains("timestamp") ? "timestamp" : "time";
+    isGrouped = columns.contains("group_name");
+    String[] averaged = AVERAGED.toArray(String[]::new);
+    // Groups start at times of their own, so only their cycles line up.
+    averaged[0] = isGrouped ? "cycle" : timeColumn;
+    ranking.plotted().forEach(row -> averages.put(row.key(), new CycleBins(averaged.length, BINS)));
+    query("cycles").select("cycle").values(averaged).forEach(averages, CycleBins::add);
+    warnings = new Warnings(this, methodKeys).all();
   }
 
-  /** The last cycle of the best method. */
-  int lastCycle() {
-    return averages.of(ranking.best()).lastCycle();
+  boolean has(String table) {
+    return result.manifest().tables().containsKey(table);
+  }
+
+  TableQuery query(String table) {
+    return new TableQuery(result, table);
+  }
+
+  TableQuery firstTrajectory(String table) {
+    return query(table).where("trajectory", 0);
+  }
+
+  boolean isDated() {
+    return timeColumn.equals("timestamp");
+  }
+
+  Axis timeAxis() {
+    return isDated() ? new Axis("date (UTC)", "date") : Axis.linear("model time");
+  }
+
+  /** The averaged cycles of a plotted method. */
+  CycleBins bins(ResultRow method) {
+    return requireNonNull(averages.get(method.key()));
+  }
+
+  double[] means(ResultRow method, String column) {
+    return bins(method).means(AVERAGED.indexOf(column));
+  }
+
+  /** The median of the bins' means, which a poor start of the run does not affect. */
+  double median(ResultRow method, String column) {
+    double[] sorted =
+        Arrays.stream(means(method, column)).filter(Double::isFinite).sorted().toArray();
+    return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
+  }
+
+  /** Only a twin's last cycles are plotted, as binned means of chaos would show nothing. */
+  int skippedCycles(int plotted) {
+    return ranking.hasTruth() ? Math.max(0, bins(ranking.best()).lastCycle() - plotted) : 0;
   }
 }

@@ -1,98 +1,65 @@
 package org.spindrift.report;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-import org.spindrift.io.parquet.RowGroupStatistics;
 
-/** One component's estimates against time, from the first trajectory of the states table. */
+/** A method's estimates of a few components against time, from the first trajectory. */
 final class StateSeries {
   static final List<String> STAGES = List.of("forecast", "analysis", "smoothed");
+  private static final List<String> CHANNELS = List.of("time", "mean", "variance", "truth");
 
-  /** Each stage has the channels time, mean, variance and truth. */
-  private static final int CHANNELS = 4;
-
-  final CycleBins bins;
+  /** For each component, the channels of one stage after another. */
+  final CycleBins[] bins;
 
   /** The name of the first trajectory's group, if there are groups. */
   String groupName = "";
 
   private final List<String> stages;
 
-  private StateSeries(List<String> stages, int capacity) {
+  private StateSeries(int components, List<String> stages, int capacity) {
     this.stages = stages;
-    bins = new CycleBins(CHANNELS * stages.size(), capacity);
+    bins = new CycleBins[components];
+    Arrays.setAll(bins, k -> new CycleBins(CHANNELS.size() * stages.size(), capacity));
   }
 
   /**
-   * Reads a series for each method and each of the components, which are in ascending order.
+   * Reads the series of the best few methods.
    *
+   * @param components in ascending order
    * @param skipped how many cycles to leave out at the start
    */
-  static Map<MethodKey, StateSeries[]> read(
-      TableScanner tables,
-      List<MethodKey> methods,
+  static Map<MethodKey, StateSeries> read(
+      ResultSummary summary,
+      int methods,
       int[] components,
       List<String> stages,
       int skipped,
       int capacity) {
-    Map<MethodKey, StateSeries[]> all = new HashMap<>();
-    for (MethodKey method : methods) {
-      all.put(method, new StateSeries[components.length]);
-      Arrays.setAll(all.get(method), k -> new StateSeries(stages, capacity));
+    Map<MethodKey, StateSeries> all =
+        summary.ranking.forBest(
+            methods, () -> new StateSeries(components.length, stages, capacity));
+    TableQuery query = summary.firstTrajectory("states").where("component", components);
+    query.whereAtLeast("cycle", skipped + 1).select("stage");
+    if (summary.isGrouped) {
+      query.select("group_name");
     }
-    String columns = "cycle stage component mean variance truth " + tables.timeColumn;
-    tables.scanFirstTrajectory(
-        "states",
-        tables.isGrouped ? columns + " group_name" : columns,
-        methods,
-        mayHold(components, skipped),
-        slice -> {
-          StateSeries[] series = requireNonNull(all.get(slice.key()));
-          double[] indices = slice.numbers("component");
-          double[] cycles = slice.numbers("cycle");
-          @Nullable String[] names = slice.texts("stage");
-          double[][] values = slice.columns(tables.timeColumn, "mean", "variance", "truth");
-          String group =
-              tables.isGrouped ? Objects.toString(slice.texts("group_name")[slice.from()], "") : "";
-          for (int i = slice.from(); i < slice.to(); i++) {
-            int k = cycles[i] > skipped ? Arrays.binarySearch(components, (int) indices[i]) : -1;
-            int stage = k < 0 ? -1 : stages.indexOf(names[i]);
-            if (stage >= 0) {
-              series[k].bins.add(CHANNELS * stage, (int) cycles[i] - skipped, values, i);
-              series[k].groupName = group;
-            }
+    query.values(summary.timeColumn, "mean", "variance", "truth");
+    query.forEach(
+        all,
+        (series, row) -> {
+          int stage = stages.indexOf(row.text("stage"));
+          if (stage >= 0) {
+            CycleBins bins = series.bins[Arrays.binarySearch(components, row.integer("component"))];
+            bins.add(CHANNELS.size() * stage, row.integer("cycle") - skipped, row.values());
+            series.groupName = summary.isGrouped ? row.text("group_name") : "";
           }
         });
     return all;
   }
 
-  /** Selects the row groups that may hold one of the components after the skipped cycles. */
-  static Predicate<RowGroupStatistics> mayHold(int[] components, int skipped) {
-    return range ->
-        range.mayHold("cycle", skipped + 1, Double.MAX_VALUE)
-            && Arrays.stream(components).anyMatch(index -> range.mayHold("component", index));
-  }
-
-  double[] times(String stage) {
-    return bins.means(CHANNELS * stages.indexOf(stage));
-  }
-
-  double[] means(String stage) {
-    return bins.means(CHANNELS * stages.indexOf(stage) + 1);
-  }
-
-  double[] variances(String stage) {
-    return bins.means(CHANNELS * stages.indexOf(stage) + 2);
-  }
-
-  double[] truths(String stage) {
-    return bins.means(CHANNELS * stages.indexOf(stage) + 3);
+  /** The means of one channel of the k-th of the components. */
+  double[] get(int k, String stage, String channel) {
+    return bins[k].means(CHANNELS.size() * stages.indexOf(stage) + CHANNELS.indexOf(channel));
   }
 }

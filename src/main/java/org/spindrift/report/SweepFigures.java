@@ -17,9 +17,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.io.CompletedResult;
-import org.spindrift.report.Figure.Axis;
-import org.spindrift.report.Figure.Chapter;
-import org.spindrift.report.Figure.Trace;
 import org.spindrift.settings.TextValues;
 
 /** The score against the swept keys, as curves and heat maps, and rates of convergence. */
@@ -33,7 +30,7 @@ record SweepFigures(Ranking ranking) {
   /** A key's values in order. If there are too many, neighbours share the first one's tick. */
   private record Ticks(Map<Object, Integer> indices, List<Object> values) {
     Axis labelled(String key) {
-      return Axis.labelled(key, values.stream().map(TextFormat::cell).toList());
+      return new Axis(key, "labels", values.stream().map(TextFormat::cell).toList());
     }
   }
 
@@ -165,8 +162,8 @@ record SweepFigures(Ranking ranking) {
           .computeIfAbsent(joinTitle("By " + key, held), title -> new ArrayList<>())
           .add(Trace.ofPoints("curve", slope.method() + ": slope " + fit, slope.method(), points));
     }
-    Axis x = new Axis("members", "always-log", List.of());
-    Axis y = new Axis("squared distance from the reference", "always-log", List.of());
+    Axis x = new Axis("members", "always-log");
+    Axis y = new Axis("squared distance from the reference", "always-log");
     List<Figure> figures = new ArrayList<>();
     panels.forEach((title, traces) -> figures.add(new Figure(title, x, y, traces)));
     return new Chapter(

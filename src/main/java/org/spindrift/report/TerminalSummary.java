@@ -17,13 +17,11 @@ public record TerminalSummary(CompletedResult result, PrintWriter out) {
 
   /** Prints the scores, the best settings of a sweep, the warnings and the runs that diverged. */
   public void print(ResultSummary summary) {
-    TextTable.of(summary.ranking.rows.stream().limit(MAX_ROWS).toList())
-        .withoutEmptyColumns()
-        .print(out);
+    printScores(summary.ranking.rows.stream().limit(MAX_ROWS).toList());
     printRowsLeft("summary", MAX_ROWS);
     printBestSettings(summary.ranking);
     for (String table : List.of("parameters", "skill", "slopes")) {
-      if (summary.tables.has(table)) {
+      if (summary.has(table)) {
         out.println();
         TextTable.head(result.table(table), MAX_ROWS).withoutEmptyColumns().print(out);
         printRowsLeft(table, MAX_ROWS);
@@ -34,6 +32,10 @@ public record TerminalSummary(CompletedResult result, PrintWriter out) {
       out.printf("%nDiverged, and so left without scores:%n");
       printTable("divergences", MAX_DIVERGENCES);
     }
+  }
+
+  private void printScores(List<ResultRow> rows) {
+    new TextTable(rows.get(0).columns(), rows).withoutEmptyColumns().print(out);
   }
 
   public void printTable(String table) {
@@ -70,7 +72,7 @@ public record TerminalSummary(CompletedResult result, PrintWriter out) {
     }
     if (!ranking.tunedKeys.isEmpty() && !best.isEmpty()) {
       out.printf("%nBest setting of each method, by %s:%n", score);
-      TextTable.of(List.copyOf(best.values())).withoutEmptyColumns().print(out);
+      printScores(List.copyOf(best.values()));
     }
   }
 }

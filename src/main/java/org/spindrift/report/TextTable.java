@@ -3,36 +3,25 @@ package org.spindrift.report;
 import static org.spindrift.report.TextFormat.rounded;
 
 import java.io.PrintWriter;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.io.parquet.TableReader;
 import org.spindrift.settings.TextValues;
 
 /** Some rows of a table, to print in aligned columns. */
-record TextTable(List<String> columns, List<List<@Nullable Object>> rows) {
+record TextTable(List<String> columns, List<ResultRow> rows) {
   static TextTable head(TableReader table, int maxRows) {
-    return new TextTable(table.columns(), table.head(maxRows));
-  }
-
-  /** There must be at least one row. */
-  static TextTable of(List<ResultRow> rows) {
-    return new TextTable(rows.get(0).columns(), rows.stream().map(ResultRow::cells).toList());
+    List<String> columns = table.columns();
+    return new TextTable(
+        columns, table.head(maxRows).stream().map(cells -> new ResultRow(columns, cells)).toList());
   }
 
   TextTable withoutEmptyColumns() {
-    int[] kept =
-        IntStream.range(0, columns.size())
-            .filter(i -> rows.isEmpty() || rows.stream().anyMatch(row -> row.get(i) != null))
-            .toArray();
-    return new TextTable(
-        Arrays.stream(kept).mapToObj(columns::get).toList(),
-        rows.stream()
-            .map(row -> Arrays.stream(kept).<@Nullable Object>mapToObj(row::get).toList())
-            .toList());
+    Predicate<String> isFilled = column -> rows.stream().anyMatch(row -> row.cell(column) != null);
+    return rows.isEmpty() ? this : new TextTable(columns.stream().filter(isFilled).toList(), rows);
   }
 
   /** Aligns text to the left, and numbers to the right. */
@@ -44,9 +33,10 @@ record TextTable(List<String> columns, List<List<@Nullable Object>> rows) {
       int width = Math.max(1, lines[0][i].length());
       boolean isText = false;
       for (int row = 0; row < rows.size(); row++) {
-        lines[1 + row][i] = format(columns.get(i), rows.get(row).get(i));
+        Object cell = rows.get(row).cell(columns.get(i));
+        lines[1 + row][i] = format(columns.get(i), cell);
         width = Math.max(width, lines[1 + row][i].length());
-        isText |= rows.get(row).get(i) instanceof String;
+        isText |= cell instanceof String;
       }
       format.add((isText ? "%-" : "%") + width + "s");
     }

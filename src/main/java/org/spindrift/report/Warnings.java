@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.spindrift.io.CompletedResult;
-import org.spindrift.report.CycleAverages.Channel;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.spindrift.settings.TextValues;
 
 /** Diagnoses the methods, and names the key to change. Each kind of warning comes once a method. */
@@ -25,19 +25,19 @@ final class Warnings {
   /** The spread is too small if the error is more than this many times the expected one. */
   private static final double MAX_ERROR_RATIO = 2;
 
-  private final CompletedResult result;
-  private final Config config;
+  private final ResultSummary summary;
   private final Ranking ranking;
-  private final CycleAverages averages;
+  private final Config config;
+  private final Function<String, List<String>> methodKeys;
 
   /** By method and kind. */
   private final Map<List<String>, String> found = new LinkedHashMap<>();
 
-  Warnings(CompletedResult result, Ranking ranking, CycleAverages averages) {
-    this.result = result;
-    this.ranking = ranking;
-    this.averages = averages;
-    config = result.manifest().experiment();
+  Warnings(ResultSummary summary, Function<String, List<String>> methodKeys) {
+    this.summary = summary;
+    this.methodKeys = methodKeys;
+    ranking = summary.ranking;
+    config = summary.result.manifest().experiment();
   }
 
   List<String> all() {
@@ -47,13 +47,13 @@ final class Warnings {
         checkSpread(row);
       }
     }
-    for (ResultRow row : ResultRow.read(result, "parameters")) {
+    for (ResultRow row : ResultRow.read(summary.result, "parameters")) {
       if (Objects.equals(row.cell("converged"), false)) {
         String fix = "raise " + key(row, "estimate.iterations") + ", or start from other values";
         warn(row, "parameters", "did not converge on its parameters", fix);
       }
     }
-    List<String> all = new ArrayList<>(result.manifest().warnings());
+    List<String> all = new ArrayList<>(summary.result.manifest().warnings());
     found.values().stream().limit(MAX_WARNINGS).forEach(all::add);
     if (found.size() > MAX_WARNINGS) {
       all.add((found.size() - MAX_WARNINGS) + " more warnings are left out.");
@@ -82,17 +82,15 @@ final class Warnings {
 
   /** Returns whether the weights have collapsed. */
   private boolean checkCollapse(ResultRow row) {
-    double ess = averages.median(row, Channel.ESS);
+    double ess = summary.median(row, "ess");
     if (!(ess < MIN_ESS) || ess >= TextValues.number(value(row, "members")) / 10) {
       return false;
     }
     String fix = "raise " + key(row, "members");
-    if (value(row, "type").equals("particle")) {
-      boolean resamples = !value(row, "resample-below").equals("0");
-      fix +=
-          resamples
-              ? ", or try another " + key(row, "proposal")
-              : " or " + key(row, "resample-below");
+    if (value(row, "resample-below").equals("0")) {
+      fix += " or " + key(row, "resample-below");
+    } else if (methodKeys.apply(value(row, "type")).contains("proposal")) {
+      fix += ", or try another " + key(row, "proposal");
     }
     String fault = "has collapsed weights: its effective sample size is typically " + rounded(ess);
     warn(row, "weights", fault, fix);
@@ -100,27 +98,27 @@ final class Warnings {
   }
 
   private void checkSpread(ResultRow row) {
-    String type = value(row, "type");
-    if (List.of("free", "persistence", "interpolation").contains(type)) {
-      return;
-    }
-    String fix =
-        switch (type) {
-          case "enkf", "etkf", "letkf", "denkf" ->
-              "raise " + key(row, "inflation") + " or " + key(row, "members");
-          case "ekf" -> "raise " + key(row, "inflation");
-          case "seek" -> "lower " + key(row, "forgetting");
-          case "particle" -> "raise " + key(row, "members") + " or " + key(row, "jitter");
-          default -> "raise model.noise";
-        };
-    String fault = "has too little spread: %s %s times what it expects";
     double errorRatio = row.number("rmse") / row.number("spread");
-    double innovationRatio = Math.sqrt(averages.median(row, Channel.INNOVATION_RATIO));
+    double innovationRatio = Math.sqrt(summary.median(row, "innovation_ratio"));
     if (errorRatio > MAX_ERROR_RATIO && Double.isFinite(errorRatio)) {
-      warn(row, "spread", fault.formatted("its error is", rounded(errorRatio)), fix);
+      warnOfSpread(row, "its error is " + rounded(errorRatio), "");
     } else if (innovationRatio > MAX_ERROR_RATIO) {
-      String misses = fault.formatted("it misses the observations by", rounded(innovationRatio));
-      warn(row, "spread", misses, fix + ", or the sensors' variance");
+      String misses = "it misses the observations by " + rounded(innovationRatio);
+      warnOfSpread(row, misses, ", or the sensors' variance");
+    }
+  }
+
+  /** A baseline, which has no key to tune but its size, is not meant to know its error. */
+  private void warnOfSpread(ResultRow row, String evidence, String otherFix) {
+    List<String> keys = methodKeys.apply(value(row, "type"));
+    if (!List.of("members").containsAll(keys)) {
+      Stream<String> own = Stream.of("inflation", "members", "jitter").filter(keys::contains);
+      Stream<String> noise = keys.contains("members") ? Stream.of() : Stream.of("model.noise");
+      String raised =
+          Stream.concat(own.map(name -> key(row, name)), noise).collect(joining(" or "));
+      String lower = keys.contains("forgetting") ? "lower " + key(row, "forgetting") + ", or " : "";
+      String fault = "has too little spread: " + evidence + " times what it expects";
+      warn(row, "spread", fault, lower + "raise " + raised + otherFix);
     }
   }
 

@@ -3,6 +3,7 @@ package org.spindrift.run;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Engine;
+import org.spindrift.experiment.KeyCatalogue;
 import org.spindrift.io.CompletedResult;
 import org.spindrift.report.Report;
 import org.spindrift.report.ResultSummary;
@@ -23,7 +24,7 @@ final class ReportStep implements AutoCloseable {
     stopping = CompletableFuture.runAsync(engine::close);
     result = tables;
     try {
-      summary = new ResultSummary(tables);
+      summary = new ResultSummary(tables, KeyCatalogue::methodKeys);
       Report.write(summary);
     } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
       failure = e;

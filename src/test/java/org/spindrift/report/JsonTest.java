@@ -12,7 +12,7 @@ class JsonTest {
   @Test
   void textIsAsciiWithoutMarkupAndParsesBackToItself() {
     String text = "</script><!-- \"a\\b\" & °C \u2028";
-    String json = new Json(Map.of("name", new Json(text))).toString();
+    String json = Json.of(Map.of("name", Json.of(text))).text();
     ConfigParseOptions strict = ConfigParseOptions.defaults().setSyntax(ConfigSyntax.JSON);
 
     assertThat(json).matches("[ -~]*").doesNotContain("<", ">", "&");
@@ -21,7 +21,7 @@ class JsonTest {
 
   @Test
   void numbersKeepFiveDigitsAndAGapIsNull() {
-    assertThat(new Json(new double[] {Math.PI, Double.NaN, 100}))
-        .hasToString("[31416e-4,null,100]");
+    assertThat(Json.of(new double[] {Math.PI, Double.NaN, 100}).text())
+        .isEqualTo("[31416e-4,null,100]");
   }
 }

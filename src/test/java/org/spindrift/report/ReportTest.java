@@ -16,9 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
+import org.spindrift.experiment.KeyCatalogue;
 import org.spindrift.io.CompletedResult;
 import org.spindrift.io.files.Location;
-import org.spindrift.report.Figure.Trace;
 
 class ReportTest {
   private static final String NAME = "</script><b>{a|b} & \"x\"";
@@ -53,7 +53,8 @@ class ReportTest {
   }
 
   private static ResultSummary summary(Duck result) {
-    return new ResultSummary(CompletedResult.open(Location.of(result.folder().toString())));
+    return new ResultSummary(
+        CompletedResult.open(Location.of(result.folder().toString())), KeyCatalogue::methodKeys);
   }
 
   private static List<Figure> figures(Duck result, String chapter) {
@@ -151,6 +152,18 @@ class ReportTest {
                 + (long)
                     ring.number("select count(*) from {observations} where status = 'rejected'")
                 + " of");
+  }
+
+  @Test
+  void adviceNamesTheKeysThatAMethodHasAndSparesABaseline() {
+    CompletedResult result = summary(ring).result;
+    assertThat(new ResultSummary(result, type -> List.of("members", "jitter")).warnings)
+        .anyMatch(text -> text.matches(".*too little spread.*[.]members or .*[.]jitter.*"))
+        .noneMatch(text -> text.contains(".inflation"));
+    assertThat(new ResultSummary(result, type -> List.of("window")).warnings)
+        .anyMatch(text -> text.contains("; raise model.noise"));
+    assertThat(new ResultSummary(result, type -> List.of("members")).warnings)
+        .noneMatch(text -> text.contains("too little spread"));
   }
 
   @Test
