@@ -51,9 +51,4 @@ public record DriverEngine(Capacity capacity) implements Engine {
   public Workspace distribute(int partitions) {
     return new MemoryWorkspace(Math.min(partitions, capacity.cores()));
   }
-
-  @Override
-  public void close() {
-    // Each call has threads of its own.
-  }
 }

@@ -38,5 +38,5 @@ public interface Engine extends AutoCloseable {
   Workspace distribute(int partitions);
 
   @Override
-  void close();
+  default void close() {}
 }

@@ -33,12 +33,9 @@ record MemoryBlocks<T>(MemoryWorkspace workspace, int count, IntFunction<T> sour
     if (count == 1) {
       return summary.apply(0, source.apply(0));
     }
-    ReductionTree<R> whole = new ReductionTree<>();
-    for (ReductionTree<R> run :
-        mapRanges((first, blocks) -> ReductionTree.of(first, blocks, summary, merger))) {
-      whole.append(run, merger);
-    }
-    return whole.finish(merger);
+    List<ReductionTree<R>> runs =
+        mapRanges((first, blocks) -> ReductionTree.of(first, blocks, summary, merger));
+    return ReductionTree.join(runs, merger).finish(merger);
   }
 
   private record Message<M>(int to, M content) {}

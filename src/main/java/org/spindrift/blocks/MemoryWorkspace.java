@@ -20,11 +20,6 @@ public record MemoryWorkspace(int threads) implements Workspace {
     return new MemoryBlocks<>(this, count, source.make(0, count)::get);
   }
 
-  @Override
-  public void close() {
-    // The garbage collector frees the blocks.
-  }
-
   /** The results of {@code work} on consecutive ranges of indices, in order. */
   <R> List<R> inRanges(int count, BiFunction<Integer, Integer, R> work) {
     if (threads == 1 || count == 1) {

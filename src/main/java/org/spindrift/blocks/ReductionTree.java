@@ -30,10 +30,11 @@ public final class ReductionTree<R> implements Serializable {
     return tree;
   }
 
-  /** Adds the blocks that follow these. */
-  public ReductionTree<R> append(ReductionTree<R> later, Blocks.Merger<R> merger) {
-    later.nodes.forEach(node -> push(node, merger));
-    return this;
+  /** Joins the reductions of consecutive ranges. */
+  public static <R> ReductionTree<R> join(List<ReductionTree<R>> runs, Blocks.Merger<R> merger) {
+    ReductionTree<R> whole = new ReductionTree<>();
+    runs.forEach(run -> run.nodes.forEach(node -> whole.push(node, merger)));
+    return whole;
   }
 
   private void push(Subtree<R> node, Blocks.Merger<R> merger) {

@@ -33,5 +33,5 @@ public interface Workspace extends AutoCloseable {
   }
 
   @Override
-  void close();
+  default void close() {}
 }

@@ -7,9 +7,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.ShuffleDependency;
@@ -18,6 +19,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.apache.spark.rdd.ZippedPartitionsRDD2;
+import org.spindrift.blocks.Blocks;
 import scala.Tuple2;
 import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
@@ -28,8 +30,8 @@ import scala.runtime.BoxedUnit;
  * The few RDD operations that Spindrift needs, with Java types.
  *
  * <p>Every Scala signature used here is the same in Scala 2.12 and 2.13, which rules out those with
- * a Seq. The functions are classes because Spark's closure cleaner would read a lambda's bytecode
- * and serialise it once more in every cycle.
+ * a Seq. The functions are wrapped in a class because Spark's closure cleaner would read a lambda's
+ * bytecode and serialise it once more in every cycle.
  */
 final class Rdds {
   private Rdds() {}
@@ -46,29 +48,42 @@ final class Rdds {
     Iterator<U> apply(int partition, Iterator<T> elements, Iterator<S> others);
   }
 
-  static <T, U> RDD<U> map(RDD<T> rdd, PartitionFunction<T, Iterator<U>> work) {
-    return new MappedRdd<>(rdd, work);
+  private interface Body<A, B, R> extends BiFunction<A, B, R>, Serializable {}
+
+  private static final class ScalaFunction<A, B, R> extends AbstractFunction2<A, B, R>
+      implements Serializable {
+    private final Body<A, B, R> body;
+
+    ScalaFunction(Body<A, B, R> body) {
+      this.body = body;
+    }
+
+    @Override
+    public R apply(A first, B second) {
+      return body.apply(first, second);
+    }
   }
 
+  /** Not through zipPartitions, for the reason given in {@link MappedRdd}. */
   static <T, S, U> RDD<U> zip(RDD<T> rdd, RDD<S> other, PartitionZipper<T, S, U> zipper) {
-    // Spark does not tell a zip its partition's index, so the first side carries it.
-    RDD<Tuple2<Integer, Iterator<T>>> numbered =
-        map(rdd, (partition, elements) -> List.of(new Tuple2<>(partition, elements)).iterator());
-    // Not through zipPartitions, for the reason given in MappedRdd.
+    // No stage here merges or splits partitions, so a task's index is that of each of its RDDs.
+    Body<scala.collection.Iterator<T>, scala.collection.Iterator<S>, scala.collection.Iterator<U>>
+        body =
+            (mine, theirs) ->
+                toScala(zipper.apply(TaskContext.getPartitionId(), toJava(mine), toJava(theirs)));
     return new ZippedPartitionsRDD2<>(
-        rdd.context(), new ZipFunction<>(zipper), numbered, other, false, tag(), tag(), tag());
+        rdd.context(), new ScalaFunction<>(body), rdd, other, false, tag(), tag(), tag());
   }
 
   /** Sends each value to the partition that its key names. */
   static <V> ShuffledRDD<Integer, V, V> shuffle(RDD<Tuple2<Integer, V>> addressed, int partitions) {
     return new ShuffledRDD<Integer, V, V>(
             addressed, new HashPartitioner(partitions), tag(), tag(), tag())
-        .setSerializer(new ShuffleSerializer());
+        .setSerializer(new JavaSerialization());
   }
 
   static int shuffleId(RDD<?> shuffled) {
-    // The method returns a Seq, whose type differs between Scala versions, so it is called by
-    // reflection.
+    // By reflection, as the method returns a Seq.
     try {
       Object all = RDD.class.getMethod("dependencies").invoke(shuffled);
       return ((ShuffleDependency<?, ?, ?>) ((scala.collection.Iterable<?>) all).iterator().next())
@@ -90,20 +105,25 @@ final class Rdds {
     }
   }
 
-  /** Converts each element when it is asked for. */
-  static <T, U> Iterator<U> each(Iterator<T> elements, Function<T, U> conversion) {
-    return generate(elements::hasNext, () -> conversion.apply(elements.next()));
+  /** Converts each element, with its index from {@code first} on, when it is asked for. */
+  static <T, U> Iterator<U> numbered(int first, Iterator<T> elements, Blocks.Mapper<T, U> mapper) {
+    AtomicInteger index = new AtomicInteger(first);
+    return generate(
+        elements::hasNext, () -> mapper.apply(index.getAndIncrement(), elements.next()));
   }
 
   private static <T, R> void submit(
       RDD<T> rdd, PartitionFunction<T, R> work, BiConsumer<Integer, R> done) {
+    Body<TaskContext, scala.collection.Iterator<T>, R> task =
+        (context, all) -> work.apply(context.partitionId(), toJava(all));
+    Body<Object, R, BoxedUnit> handler =
+        (partition, result) -> {
+          done.accept((Integer) partition, result);
+          return BoxedUnit.UNIT;
+        };
+    RDD<T> last = new MappedRdd<>(rdd, (part, all) -> all);
     try {
-      rdd.context()
-          .runJob(
-              map(rdd, (part, all) -> all),
-              new TaskFunction<>(work),
-              new ResultHandler<>(done),
-              Rdds.<R>tag());
+      rdd.context().runJob(last, new ScalaFunction<>(task), new ScalaFunction<>(handler), tag());
     } catch (Exception e) {
       throw e instanceof SparkException ? new EngineException(e) : new IllegalStateException(e);
     }
@@ -141,55 +161,5 @@ final class Rdds {
   @SuppressWarnings("deprecation")
   static <T> scala.collection.Iterator<T> toScala(Iterator<T> elements) {
     return scala.collection.JavaConverters.asScalaIterator(elements);
-  }
-
-  private static final class ZipFunction<T, S, U>
-      extends AbstractFunction2<
-          scala.collection.Iterator<Tuple2<Integer, Iterator<T>>>,
-          scala.collection.Iterator<S>,
-          scala.collection.Iterator<U>>
-      implements Serializable {
-    private final PartitionZipper<T, S, U> zipper;
-
-    ZipFunction(PartitionZipper<T, S, U> zipper) {
-      this.zipper = zipper;
-    }
-
-    @Override
-    public scala.collection.Iterator<U> apply(
-        scala.collection.Iterator<Tuple2<Integer, Iterator<T>>> numbered,
-        scala.collection.Iterator<S> others) {
-      Tuple2<Integer, Iterator<T>> first = numbered.next();
-      return toScala(zipper.apply(first._1(), first._2(), toJava(others)));
-    }
-  }
-
-  private static final class TaskFunction<T, R>
-      extends AbstractFunction2<TaskContext, scala.collection.Iterator<T>, R>
-      implements Serializable {
-    private final PartitionFunction<T, R> work;
-
-    TaskFunction(PartitionFunction<T, R> work) {
-      this.work = work;
-    }
-
-    @Override
-    public R apply(TaskContext context, scala.collection.Iterator<T> elements) {
-      return work.apply(context.partitionId(), toJava(elements));
-    }
-  }
-
-  private static final class ResultHandler<R> extends AbstractFunction2<Object, R, BoxedUnit> {
-    private final BiConsumer<Integer, R> done;
-
-    ResultHandler(BiConsumer<Integer, R> done) {
-      this.done = done;
-    }
-
-    @Override
-    public BoxedUnit apply(Object partition, R result) {
-      done.accept((Integer) partition, result);
-      return BoxedUnit.UNIT;
-    }
   }
 }

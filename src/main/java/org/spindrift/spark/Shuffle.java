@@ -7,11 +7,12 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.collections4.iterators.LazyIteratorChain;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Exchange;
 import org.spindrift.blocks.Split;
 import scala.Tuple2;
@@ -43,17 +44,14 @@ record Shuffle<T, M, U>(Exchange<T, M, U> exchange, Split senders, Split receive
 
   /** Builds each message only when the shuffle writer asks for it, to bound the memory. */
   Iterator<Tuple2<Integer, Message<M>>> send(int partition, Iterator<T> blocks) {
-    Iterator<Message<M>> messages = new Outbox(partition, blocks, true);
-    return Rdds.generate(
-        messages::hasNext,
-        () -> {
-          Message<M> message = messages.next();
-          return new Tuple2<>(receivers.partOf(message.to), message);
-        });
+    return Rdds.numbered(
+        0,
+        outbox(partition, blocks, true),
+        (k, message) -> new Tuple2<>(receivers.partOf(message.to), message));
   }
 
   Iterator<U> receive(
-      int partition, Iterator<Tuple2<Integer, Message<M>>> arrivals, Iterator<T> own) {
+      int partition, Iterator<T> own, Iterator<Tuple2<Integer, Message<M>>> arrivals) {
     Map<Integer, Map<Integer, M>> inboxes = new HashMap<>();
     Consumer<Message<M>> deliver =
         message ->
@@ -61,55 +59,41 @@ record Shuffle<T, M, U>(Exchange<T, M, U> exchange, Split senders, Split receive
                 .computeIfAbsent(message.to, to -> new TreeMap<>())
                 .put(message.from, message.content);
     arrivals.forEachRemaining(arrival -> deliver.accept(arrival._2()));
-    new Outbox(partition, own, false).forEachRemaining(deliver);
+    outbox(partition, own, false).forEachRemaining(deliver);
     return IntStream.range(receivers.start(partition), receivers.start(partition + 1))
-        .mapToObj(
-            to -> {
-              Map<Integer, M> inbox = inboxes.remove(to);
-              return exchange.receive(to, inbox == null ? List.of() : List.copyOf(inbox.values()));
-            })
+        .mapToObj(to -> exchange.receive(to, inOrder(inboxes.remove(to))))
         .iterator();
   }
 
+  private List<M> inOrder(@Nullable Map<Integer, M> inbox) {
+    return inbox == null ? List.of() : List.copyOf(inbox.values());
+  }
+
   /** The messages of a partition's blocks: either those that are shuffled, or the local ones. */
-  private final class Outbox implements Iterator<Message<M>> {
-    private final Iterator<T> blocks;
-    private final boolean wantsShuffled;
-    private int nextSender;
-    private Iterator<Message<M>> current = Collections.emptyIterator();
-
-    Outbox(int partition, Iterator<T> blocks, boolean wantsShuffled) {
-      this.blocks = blocks;
-      this.wantsShuffled = wantsShuffled;
-      nextSender = senders.start(partition);
-    }
-
-    @Override
-    public boolean hasNext() {
-      while (!current.hasNext() && blocks.hasNext()) {
-        int from = nextSender++;
-        T block = blocks.next();
-        int[] wanted =
-            Arrays.stream(exchange.destinations(from))
-                .filter(to -> isShuffled(from, to) == wantsShuffled)
-                .toArray();
-        if (wanted.length > 0) {
-          IntFunction<M> packer = exchange.open(from, block);
-          current =
-              Arrays.stream(wanted)
-                  .mapToObj(to -> new Message<>(from, to, packer.apply(to)))
-                  .iterator();
-        }
+  private Iterator<Message<M>> outbox(int partition, Iterator<T> blocks, boolean shuffled) {
+    Iterator<Iterator<Message<M>>> byBlock =
+        Rdds.numbered(
+            senders.start(partition), blocks, (from, block) -> open(from, block, shuffled));
+    // A stream's flatMap would build all the messages of a block at once.
+    return new LazyIteratorChain<>() {
+      @Override
+      protected @Nullable Iterator<Message<M>> nextIterator(int count) {
+        return byBlock.hasNext() ? byBlock.next() : null;
       }
-      return current.hasNext();
-    }
+    };
+  }
 
-    @Override
-    public Message<M> next() {
-      if (!hasNext()) {
-        throw new NoSuchElementException();
-      }
-      return current.next();
+  private Iterator<Message<M>> open(int from, T block, boolean shuffled) {
+    int[] wanted =
+        Arrays.stream(exchange.destinations(from))
+            .filter(to -> isShuffled(from, to) == shuffled)
+            .toArray();
+    if (wanted.length == 0) {
+      return Collections.emptyIterator();
     }
+    IntFunction<M> packer = exchange.open(from, block);
+    return Arrays.stream(wanted)
+        .mapToObj(to -> new Message<>(from, to, packer.apply(to)))
+        .iterator();
   }
 }

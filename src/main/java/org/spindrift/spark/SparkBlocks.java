@@ -1,18 +1,15 @@
 package org.spindrift.spark;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import static java.util.Collections.emptyIterator;
+
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 import org.apache.spark.rdd.RDD;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Exchange;
 import org.spindrift.blocks.ReductionTree;
 import org.spindrift.blocks.Split;
-import scala.Tuple2;
 
 /**
  * Blocks on an RDD. Maps are fused into {@code pending}, so that a cycle adds few RDDs to the
@@ -44,7 +41,7 @@ record SparkBlocks<S, T>(
   }
 
   @Override
-  public <U> Blocks<U> map(Mapper<T, U> mapper) {
+  public <U> SparkBlocks<S, U> map(Mapper<T, U> mapper) {
     Mapper<S, T> first = pending;
     return new SparkBlocks<S, U>(
         workspace, layout, base, (i, block) -> mapper.apply(i, first.apply(i, block)), lineage);
@@ -58,13 +55,10 @@ record SparkBlocks<S, T>(
     }
     SparkBlocks<?, O> other = (SparkBlocks<?, O>) others;
     Split runs = layout;
-    RDD<U> zipped =
-        Rdds.zip(
-            rdd(),
-            other.rdd(),
-            (part, mine, theirs) ->
-                numbered(
-                    runs.start(part), mine, (i, block) -> zipper.apply(i, block, theirs.next())));
+    Rdds.PartitionZipper<T, O, U> pairs =
+        (part, mine, theirs) ->
+            Rdds.numbered(runs.start(part), mine, (i, own) -> zipper.apply(i, own, theirs.next()));
+    RDD<U> zipped = Rdds.zip(rdd(), other.rdd(), pairs);
     return of(workspace, layout, zipped, lineage.zipped(other.lineage));
   }
 
@@ -74,84 +68,70 @@ record SparkBlocks<S, T>(
         (first, blocks) -> ReductionTree.of(first, blocks, summary, merger);
     List<ReductionTree<R>> runs =
         layout.count() <= FAN_IN ? mapRanges(local) : mergeInLevels(local, merger);
-    return join(runs.iterator(), merger).finish(merger);
+    return ReductionTree.join(runs, merger).finish(merger);
   }
 
   /** Shuffles neighbouring partial results together until few enough are left for the driver. */
   private <R> List<ReductionTree<R>> mergeInLevels(
       RangeFunction<T, ReductionTree<R>> local, Merger<R> merger) {
     Rdds.PartitionFunction<S, ReductionTree<R>> work = inRanges(local);
-    RDD<ReductionTree<R>> level =
-        Rdds.map(base, (part, blocks) -> List.of(work.apply(part, blocks)).iterator());
-    List<Runnable> releases = new ArrayList<>();
-    while (level.getNumPartitions() > FAN_IN) {
-      RDD<Tuple2<Integer, Tuple2<Integer, ReductionTree<R>>>> grouped =
-          Rdds.shuffle(
-              Rdds.map(
-                  level,
-                  (part, one) ->
-                      List.of(new Tuple2<>(part / FAN_IN, new Tuple2<>(part, one.next())))
-                          .iterator()),
-              (level.getNumPartitions() - 1) / FAN_IN + 1);
-      releases.add(workspace.track(grouped));
-      level =
-          Rdds.map(
-              grouped,
-              (part, arrivals) -> {
-                Map<Integer, ReductionTree<R>> ordered = new TreeMap<>();
-                arrivals.forEachRemaining(
-                    arrival -> ordered.put(arrival._2()._1(), arrival._2()._2()));
-                return List.of(join(ordered.values().iterator(), merger)).iterator();
-              });
+    RDD<ReductionTree<R>> first =
+        new MappedRdd<>(base, (part, blocks) -> List.of(work.apply(part, blocks)).iterator());
+    SparkBlocks<?, ReductionTree<R>> level =
+        of(workspace, workspace.layout(layout.count()), first, CachedLineage.NONE);
+    while (level.count() > FAN_IN) {
+      level = level.exchange(new MergeLevel<>((level.count() - 1) / FAN_IN + 1, merger));
     }
-    List<ReductionTree<R>> runs = Rdds.run(level, (part, one) -> one.next());
-    releases.forEach(Runnable::run);
+    List<ReductionTree<R>> runs = level.collect();
+    level.lineage.shuffles().forEach(Runnable::run);
     lineage.releaseSuperseded();
     return runs;
   }
 
-  private static <R> ReductionTree<R> join(Iterator<ReductionTree<R>> runs, Merger<R> merger) {
-    ReductionTree<R> whole = new ReductionTree<>();
-    runs.forEachRemaining(run -> whole.append(run, merger));
-    return whole;
+  private record MergeLevel<R>(int count, Merger<R> merger)
+      implements Exchange<ReductionTree<R>, ReductionTree<R>, ReductionTree<R>> {
+    @Override
+    public int[] destinations(int from) {
+      return new int[] {from / FAN_IN};
+    }
+
+    @Override
+    public IntFunction<ReductionTree<R>> open(int from, ReductionTree<R> run) {
+      return to -> run;
+    }
+
+    @Override
+    public ReductionTree<R> receive(int to, List<ReductionTree<R>> runs) {
+      return ReductionTree.join(runs, merger);
+    }
   }
 
   @Override
-  public <M, U> Blocks<U> exchange(Exchange<T, M, U> exchange) {
+  public <M, U> SparkBlocks<U, U> exchange(Exchange<T, M, U> exchange) {
     Shuffle<T, M, U> shuffle = new Shuffle<>(exchange, layout, workspace.layout(exchange.count()));
     RDD<T> senders = rdd();
     if (!shuffle.crossesPartitions()) {
       RDD<U> received =
-          Rdds.map(senders, (part, own) -> shuffle.receive(part, Collections.emptyIterator(), own));
+          new MappedRdd<>(senders, (part, own) -> shuffle.receive(part, own, emptyIterator()));
       return of(workspace, shuffle.receivers(), received, lineage);
     }
-    RDD<Tuple2<Integer, Shuffle.Message<M>>> messages =
-        Rdds.shuffle(Rdds.map(senders, shuffle::send), shuffle.receivers().count());
+    var sent = Rdds.shuffle(new MappedRdd<>(senders, shuffle::send), shuffle.receivers().count());
     RDD<U> received =
         shuffle.keepsLocalMessages()
-            ? Rdds.zip(
-                senders, messages, (part, own, arrivals) -> shuffle.receive(part, arrivals, own))
-            : Rdds.map(
-                messages,
-                (part, arrivals) -> shuffle.receive(part, arrivals, Collections.emptyIterator()));
-    return of(
-        workspace, shuffle.receivers(), received, lineage.shuffled(workspace.track(messages)));
+            ? Rdds.zip(senders, sent, shuffle::receive)
+            : new MappedRdd<>(sent, (part, all) -> shuffle.receive(part, emptyIterator(), all));
+    return of(workspace, shuffle.receivers(), received, lineage.shuffled(workspace.track(sent)));
   }
 
   @Override
   public Blocks<T> cache() {
-    RDD<T> rdd = rdd();
-    if (JavaSerialization.isNeeded(rdd.context())) {
+    if (JavaSerialization.isNeeded(base.context())) {
       // A cache that spills to disk goes through the context's serialiser.
-      RDD<byte[]> packed =
-          Rdds.map(rdd, (part, blocks) -> Rdds.each(blocks, JavaSerialization::pack));
-      return new SparkBlocks<byte[], T>(
-          workspace,
-          layout,
-          packed,
-          (index, bytes) -> JavaSerialization.<T>unpack(bytes),
-          lineage.cached(workspace.cache(packed)));
+      RDD<byte[]> packed = map((i, block) -> JavaSerialization.pack(block)).rdd();
+      return of(workspace, layout, packed, lineage.cached(workspace.cache(packed)))
+          .map((i, bytes) -> JavaSerialization.<T>unpack(bytes));
     }
+    RDD<T> rdd = rdd();
     return of(workspace, layout, rdd, lineage.cached(workspace.cache(rdd)));
   }
 
@@ -163,19 +143,13 @@ record SparkBlocks<S, T>(
   }
 
   private RDD<T> rdd() {
-    return Rdds.map(base, this.<Iterator<T>>inRanges((first, blocks) -> blocks));
+    return new MappedRdd<>(base, this.<Iterator<T>>inRanges((first, blocks) -> blocks));
   }
 
   private <R> Rdds.PartitionFunction<S, R> inRanges(RangeFunction<T, R> function) {
     Split runs = layout;
     Mapper<S, T> mapper = pending;
     return (part, blocks) ->
-        function.apply(runs.start(part), numbered(runs.start(part), blocks, mapper));
-  }
-
-  private static <A, B> Iterator<B> numbered(int first, Iterator<A> blocks, Mapper<A, B> mapper) {
-    AtomicInteger index = new AtomicInteger(first);
-    return Rdds.generate(
-        blocks::hasNext, () -> mapper.apply(index.getAndIncrement(), blocks.next()));
+        function.apply(runs.start(part), Rdds.numbered(runs.start(part), blocks, mapper));
   }
 }

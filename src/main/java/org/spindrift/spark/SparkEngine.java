@@ -17,67 +17,51 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkContext;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.RDD;
 import org.spindrift.blocks.Engine;
 import org.spindrift.blocks.Workspace;
 
 /** Runs a study's tasks and blocks on a Spark context of its own, or on a caller's. */
-public final class SparkEngine implements Engine {
+public record SparkEngine(SparkContext spark, Capacity capacity, boolean isBorrowed)
+    implements Engine {
   private static final Duration EXECUTOR_WAIT = Duration.ofSeconds(30);
   private static final Duration QUIET_PERIOD = Duration.ofSeconds(2);
 
   /** Embedded Spark's tasks run in this JVM, and look their work up here by the job's key. */
   private static final Map<String, IntConsumer> LOCAL_TASKS = new ConcurrentHashMap<>();
 
-  private final JavaSparkContext spark;
-  private final Capacity capacity;
-
-  private final boolean isBorrowed;
-
-  private SparkEngine(JavaSparkContext spark, Capacity capacity, boolean isBorrowed) {
-    this.isBorrowed = isBorrowed;
-    this.spark = spark;
-    this.capacity = capacity;
+  public static SparkEngine start(SparkSetup setup) {
+    SparkContext spark = setup.borrowed() == null ? newContext(setup) : setup.borrowed();
+    Capacity capacity =
+        setup.isLocal() ? setup.expected() : setup.cluster(awaitCores(spark, setup));
+    return new SparkEngine(spark, capacity, setup.borrowed() != null);
   }
 
-  public static SparkEngine start(SparkSetup setup) {
-    JavaSparkContext spark;
+  /** Without the bookkeeping that takes a fifth of a short job's time and is never shown. */
+  private static SparkContext newContext(SparkSetup setup) {
+    SparkContext spark;
     try {
-      spark =
-          setup.borrowed() == null
-              ? new JavaSparkContext(setup.conf())
-              : new JavaSparkContext(setup.borrowed());
+      spark = new SparkContext(setup.conf());
     } catch (Exception e) {
       throw new EngineException(e);
     }
-    if (setup.borrowed() == null) {
-      disableBookkeeping(spark.sc(), setup);
-    }
-    return new SparkEngine(
-        spark,
-        setup.isLocal() ? setup.expected() : setup.cluster(awaitCores(spark, setup)),
-        setup.borrowed() != null);
-  }
-
-  /** Drops bookkeeping that takes a fifth of a short job's time and is never shown. */
-  private static void disableBookkeeping(SparkContext spark, SparkSetup setup) {
     // Otherwise each RDD and each job walks the stack to name itself.
     spark.setLocalProperty("callSite.short", "spindrift");
     spark.setLocalProperty("callSite.long", "spindrift");
     if (setup.isLocal() && spark.ui().isEmpty() && spark.statusStore().listener().isDefined()) {
       spark.removeSparkListener(spark.statusStore().listener().get());
     }
+    return spark;
   }
 
   /** Blocks stay where they are first computed, so an executor that joined late would be idle. */
-  private static int awaitCores(JavaSparkContext spark, SparkSetup setup) {
+  private static int awaitCores(SparkContext spark, SparkSetup setup) {
     long start = System.nanoTime();
     long changed = start;
     int executors = 0;
-    while (System.nanoTime() - start < EXECUTOR_WAIT.toNanos() && !spark.sc().isStopped()) {
-      int now = spark.sc().statusTracker().getExecutorInfos().length - 1;
+    while (System.nanoTime() - start < EXECUTOR_WAIT.toNanos() && !spark.isStopped()) {
+      int now = spark.statusTracker().getExecutorInfos().length - 1;
       if (now != executors) {
         executors = now;
         changed = System.nanoTime();
@@ -90,7 +74,7 @@ public final class SparkEngine implements Engine {
       }
       LockSupport.parkNanos(50_000_000);
     }
-    if (spark.sc().isStopped()) {
+    if (spark.isStopped()) {
       throw new EngineException(
           new IllegalStateException(
               "the master " + setup.master() + " did not accept the application"));
@@ -99,29 +83,24 @@ public final class SparkEngine implements Engine {
   }
 
   @Override
-  public Capacity capacity() {
-    return capacity;
-  }
-
-  @Override
   public <I, R> void run(List<I> inputs, Task<I, R> task, Consumer<R> done) {
     if (capacity.isCluster()) {
-      runOnExecutors(new ListRdd<>(spark.sc(), inputs), task, done);
+      runOnExecutors(new ListRdd<>(spark, inputs), task, done);
     } else {
       runEmbedded(inputs, task, done);
     }
   }
 
   private <I, R> void runOnExecutors(RDD<I> rdd, Task<I, R> task, Consumer<R> done) {
-    if (JavaSerialization.isNeeded(spark.sc())) {
-      Broadcast<byte[]> shared = spark.broadcast(JavaSerialization.pack(task));
+    if (JavaSerialization.isNeeded(spark)) {
+      Broadcast<byte[]> shared = spark.broadcast(JavaSerialization.pack(task), Rdds.tag());
       runJob(
           rdd,
           (part, one) -> JavaSerialization.<Task<I, R>>unpack(shared.value()).run(one.next()),
           done);
       shared.unpersist(false);
     } else {
-      Broadcast<Task<I, R>> shared = spark.broadcast(task);
+      Broadcast<Task<I, R>> shared = spark.broadcast(task, Rdds.tag());
       runJob(rdd, (part, one) -> shared.value().run(one.next()), done);
       // Not destroyed: a speculative attempt may still be reading it.
       shared.unpersist(false);
@@ -135,7 +114,7 @@ public final class SparkEngine implements Engine {
     LOCAL_TASKS.put(key, number -> results.put(number, task.run(inputs.get(number))));
     try {
       runJob(
-          new ListRdd<>(spark.sc(), IntStream.range(0, inputs.size()).boxed().toList()),
+          new ListRdd<>(spark, IntStream.range(0, inputs.size()).boxed().toList()),
           (part, one) -> {
             requireNonNull(LOCAL_TASKS.get(key)).accept(part);
             return part;
@@ -154,7 +133,7 @@ public final class SparkEngine implements Engine {
     CompletableFuture<Void> job =
         CompletableFuture.runAsync(
                 () -> {
-                  spark.sc().addJobTag(tag);
+                  spark.addJobTag(tag);
                   Rdds.run(rdd, work, (part, result) -> results.add(Optional.of(result)));
                 },
                 runnable -> new Thread(runnable, "job").start())
@@ -171,7 +150,7 @@ public final class SparkEngine implements Engine {
       throw e.getCause() instanceof RuntimeException failure ? failure : e;
     } finally {
       if (!job.isDone()) {
-        spark.sc().cancelJobsWithTag(tag);
+        spark.cancelJobsWithTag(tag);
       }
     }
   }

@@ -3,12 +3,13 @@ package org.spindrift.spark;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.spark.ContextCleaner;
 import org.apache.spark.MapOutputTrackerMaster;
-import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.SparkContext;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
@@ -18,13 +19,13 @@ import org.spindrift.blocks.Workspace;
 
 /** Keeps blocks in RDDs, with consecutive blocks in each partition. */
 final class SparkWorkspace implements Workspace {
-  private final JavaSparkContext spark;
+  private final SparkContext spark;
   private final int partitions;
   private final Set<RDD<?>> cached = new HashSet<>();
   private final List<Integer> shuffles = new ArrayList<>();
   private @Nullable List<Runnable> deferred;
 
-  SparkWorkspace(JavaSparkContext spark, int partitions) {
+  SparkWorkspace(SparkContext spark, int partitions) {
     this.spark = spark;
     this.partitions = partitions;
   }
@@ -42,14 +43,10 @@ final class SparkWorkspace implements Workspace {
   @Override
   public <T> Blocks<T> load(int count, RangeSource<T> source) {
     Split layout = layout(count);
-    RDD<Integer> seeds = new ListRdd<>(spark.sc(), Collections.nCopies(layout.count(), 0));
-    return SparkBlocks.of(
-        this,
-        layout,
-        Rdds.map(
-            seeds,
-            (part, seed) -> source.make(layout.start(part), layout.start(part + 1)).iterator()),
-        CachedLineage.NONE);
+    RDD<Integer> seeds = new ListRdd<>(spark, Collections.nCopies(layout.count(), 0));
+    Rdds.PartitionFunction<Integer, Iterator<T>> read =
+        (part, seed) -> source.make(layout.start(part), layout.start(part + 1)).iterator();
+    return SparkBlocks.of(this, layout, new MappedRdd<>(seeds, read), CachedLineage.NONE);
   }
 
   /** Caches an RDD, and returns the action that frees it. */
@@ -94,7 +91,7 @@ final class SparkWorkspace implements Workspace {
 
   /** Left to itself, Spark removes a shuffle only when the driver next collects its garbage. */
   private void removeShuffle(int id) {
-    scala.Option<ContextCleaner> cleaner = spark.sc().cleaner();
+    scala.Option<ContextCleaner> cleaner = spark.cleaner();
     if (cleaner.isDefined()) {
       cleaner.get().doCleanupShuffle(id, false);
     }
@@ -102,7 +99,7 @@ final class SparkWorkspace implements Workspace {
 
   @Override
   public void close() {
-    if (!spark.sc().isStopped()) {
+    if (!spark.isStopped()) {
       cached.forEach(rdd -> rdd.unpersist(false));
       shuffles.forEach(this::dropShuffle);
     }

@@ -27,7 +27,7 @@ class ReductionTreeTest {
     }
     while (runs.size() > 1) {
       int at = random.nextInt(runs.size() - 1);
-      runs.get(at).append(runs.remove(at + 1), BRACKET);
+      runs.set(at, ReductionTree.join(List.of(runs.get(at), runs.remove(at + 1)), BRACKET));
     }
 
     assertThat(runs.get(0).finish(BRACKET)).isEqualTo(pairwise(0, count));

@@ -68,7 +68,7 @@ class SparkBlocksTest {
   @ParameterizedTest
   @CsvSource({"2, 5, true", "11, 1, true", "11, 3, true", "11, 7, false", "70, 37, true"})
   void mergesInTheSameOrderAsInMemory(int count, int partitions, boolean isMostlyLocal) {
-    assertThat(work(new SparkWorkspace(spark, partitions), count, isMostlyLocal))
+    assertThat(work(new SparkWorkspace(spark.sc(), partitions), count, isMostlyLocal))
         .isEqualTo(work(MemoryWorkspace.SERIAL, count, isMostlyLocal));
   }
 
@@ -86,7 +86,7 @@ class SparkBlocksTest {
   @Test
   void cachesAndShufflesStayBoundedAndLostCachesAreRecomputed() {
     Blocks<String> expected = MemoryWorkspace.SERIAL.create(4, i -> "b" + i);
-    try (Workspace workspace = new SparkWorkspace(spark, 2)) {
+    try (Workspace workspace = new SparkWorkspace(spark.sc(), 2)) {
       Blocks<String> blocks = workspace.create(4, i -> "b" + i);
       for (int cycle = 0; cycle < 12; cycle++) {
         blocks = blocks.exchange(new Ring(4, true)).cache();
