@@ -3,28 +3,11 @@ package org.spindrift.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
-import org.spindrift.io.Manifest;
 import org.spindrift.run.Failure;
 import org.spindrift.settings.TextValues;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.ScopeType;
 
 /** Runs a command, and turns its failure into one message and an exit status. */
-@Command(
-    name = "spindrift",
-    description = "Data assimilation as a batch job on Apache Spark.",
-    mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
-    scope = ScopeType.INHERIT,
-    subcommands = {
-      RunCommand.class,
-      CheckCommand.class,
-      ShowCommand.class,
-      ReportCommand.class,
-      ListCommand.class,
-      CompletionCommand.class
-    })
 public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
@@ -44,10 +27,8 @@ public final class Main {
 
   public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      return new CommandLine(new Main())
-          .setOut(out)
-          .setErr(err)
-          .setExpandAtFiles(false)
+      return new Commands(out, err)
+          .parser()
           .setParameterExceptionHandler((failure, args) -> usageError(failure, err))
           .setExecutionExceptionHandler((failure, command, parsed) -> reportFailure(failure, err))
           .execute(arguments);
@@ -78,12 +59,5 @@ public final class Main {
     err.println("spindrift: " + TextValues.printable(message));
     err.flush();
     return status;
-  }
-
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {"spindrift " + Manifest.productVersion()};
-    }
   }
 }

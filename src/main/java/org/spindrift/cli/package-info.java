@@ -1,4 +1,4 @@
-/** The spindrift command, with a class for each subcommand. */
+/** The spindrift command. */
 @NullMarked
 package org.spindrift.cli;
 

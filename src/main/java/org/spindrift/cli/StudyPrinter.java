@@ -1,5 +1,6 @@
 package org.spindrift.cli;
 
+import java.io.PrintWriter;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.Study;
 import org.spindrift.experiment.data.ObservationSeries;
@@ -9,27 +10,18 @@ import org.spindrift.report.Quantities;
 import org.spindrift.run.Plan;
 import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.TextValues;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
-@Command(
-    name = "check",
-    description = "Validate an experiment file, and print its plan. Runs nothing.")
-final class CheckCommand extends Subcommand {
+/** Prints what {@code check} finds: the settings, the problem, the sensors and the plan. */
+record StudyPrinter(PrintWriter out) {
   private static final int MAX_VALUE_LENGTH = 100;
 
   /** A sweep may read its files in thousands of ways. */
   private static final int MAX_SENSORS = 200;
 
-  @Mixin private StudyOptions options = new StudyOptions();
-
-  @Override
-  public void run() {
-    Study study = options.study();
-    Plan plan = new Plan(study, options.spark().expected());
-    out().println("Read from " + TextValues.printable(study.settings().file().toString()));
+  void print(Study study, Plan plan) {
+    out.println("Read from " + TextValues.printable(study.settings().file().toString()));
     CanonicalText.of(study.settings().resolved()).forEach(this::printSetting);
-    out().println("Problem");
+    out.println("Problem");
     study.points().stream()
         .map(point -> describe(point.experiment()))
         .distinct()
@@ -40,12 +32,12 @@ final class CheckCommand extends Subcommand {
         .limit(MAX_SENSORS)
         .forEach(
             summary -> {
-              out().println("Sensor " + TextValues.printable(summary.sensor()));
+              out.println("Sensor " + TextValues.printable(summary.sensor()));
               summary.findings().forEach(this::printIndented);
             });
-    out().println("Plan");
+    out.println("Plan");
     plan.describe(plan.manifest()).forEach(this::printIndented);
-    study.warnings().forEach(text -> out().printf("%nWarning: %s%n", TextValues.printable(text)));
+    study.warnings().forEach(text -> out.printf("%nWarning: %s%n", TextValues.printable(text)));
   }
 
   private void printSetting(String key, String value) {
@@ -54,7 +46,7 @@ final class CheckCommand extends Subcommand {
   }
 
   private void printIndented(String text) {
-    out().println("  " + TextValues.printable(text));
+    out.println("  " + TextValues.printable(text));
   }
 
   private static String describe(Experiment experiment) {
