@@ -1,7 +1,9 @@
 package org.spindrift.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.settings.CanonicalText;
@@ -12,8 +14,7 @@ import org.spindrift.settings.Section;
 public final class ComponentKeys {
   public static final List<Key> KEYS =
       List.of(
-          Key.optional(
-              "bounds", "none", "{ lower, upper }: each a number, a list, or by state name"),
+          Key.optional("bounds", "none", "{ lower, upper }: a number, a list, or by state name"),
           Key.optional("units", "none", "one unit for all components, or units by state name"));
   public static final List<Key> BOUNDS =
       List.of(
@@ -32,56 +33,44 @@ public final class ComponentKeys {
     if (isBounded && model.text("type").equals("hmm")) {
       throw model.error("bounds", "has no use for hmm, whose state is a regime; remove it");
     }
-    Model base = LabelledModel.strip(setup.model());
-    Bounds bounds = isBounded ? bounds(limits, labels, base.dimension()) : Bounds.NONE;
-    return setup.withModel(
-        new LabelledModel(base, model.has("units") ? withUnits(model, labels) : labels, bounds));
+
+    Bounds bounds = isBounded ? bounds(limits, labels) : Bounds.NONE;
+    Labels named = model.has("units") ? withUnits(model, labels) : labels;
+    return setup.withModel(new LabelledModel(LabelledModel.strip(setup.model()), named, bounds));
   }
 
-  private static Bounds bounds(Section bounds, Labels labels, int dimension) {
-    double[] lower =
-        limits(bounds, "lower", labels, Vectors.filled(dimension, Double.NEGATIVE_INFINITY));
-    double[] upper =
-        limits(bounds, "upper", labels, Vectors.filled(dimension, Double.POSITIVE_INFINITY));
-    for (int i = 0; i < dimension; i++) {
+  private static Bounds bounds(Section bounds, Labels labels) {
+    double[] lower = limits(bounds, "lower", labels, Double.NEGATIVE_INFINITY);
+    double[] upper = limits(bounds, "upper", labels, Double.POSITIVE_INFINITY);
+    for (int i = 0; i < lower.length; i++) {
       if (lower[i] > upper[i]) {
         throw bounds.error(
             "lower",
-            "is %s for %s, above its upper bound %s; change one of them"
-                .formatted(
-                    CanonicalText.plain(lower[i]), labels.name(i), CanonicalText.plain(upper[i])));
+            "is %s for %s, above its upper bound %s; change one of them",
+            CanonicalText.plain(lower[i]),
+            labels.name(i),
+            CanonicalText.plain(upper[i]));
       }
     }
     return new Bounds(lower, upper);
   }
 
-  private static double[] limits(Section bounds, String key, Labels labels, double[] values) {
-    if (!bounds.isSection(key)) {
-      return bounds.has(key)
-          ? new ArrayKeys(bounds).vector(key, values.length, ArrayKeys.PER_COMPONENT)
-          : values;
+  private static double[] limits(Section bounds, String key, Labels labels, double none) {
+    if (bounds.has(key) && !bounds.isSection(key)) {
+      return new ArrayKeys(bounds).vector(key, labels.size(), ArrayKeys.PER_COMPONENT);
     }
     Section named = byName(bounds, key, labels);
-    int first = 0;
-    for (Labels.Variable variable : labels.variables()) {
-      if (named.has(variable.name())) {
-        double[] own =
-            new ArrayKeys(named)
-                .vector(variable.name(), variable.size(), "one for each of its components");
-        System.arraycopy(own, 0, values, first, own.length);
-      }
-      first += variable.size();
-    }
-    return values;
+    Function<Labels.Variable, double[]> read =
+        each ->
+            named.has(each.name())
+                ? new ArrayKeys(named)
+                    .vector(each.name(), each.size(), "one for each of its components")
+                : Vectors.filled(each.size(), none);
+    return labels.variables().stream().map(read).flatMapToDouble(Arrays::stream).toArray();
   }
 
   private static Section byName(Section parent, String key, Labels labels) {
-    return parent
-        .child(key)
-        .allow(
-            labels.variables().stream()
-                .map(variable -> Key.optional(variable.name(), "none", "a state"))
-                .toList());
+    return parent.child(key).allow(labels.keys("a state"));
   }
 
   private static Labels withUnits(Section model, Labels labels) {

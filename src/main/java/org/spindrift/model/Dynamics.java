@@ -69,10 +69,7 @@ public interface Dynamics extends Serializable {
   /** The transpose of a step's Jacobian. It may own scratch space, so it serves one thread. */
   @FunctionalInterface
   interface AdjointStepper {
-    /**
-     * Turns a gradient with respect to the step's end into one with respect to its start, {@code
-     * state}.
-     */
+    /** Turns a gradient at the step's end into one at its start, {@code state}. */
     void pullBack(double[] state, double time, double[] gradient);
   }
 
@@ -98,18 +95,13 @@ public interface Dynamics extends Serializable {
     throw new UnsupportedOperationException("this model has no derivatives");
   }
 
-  /**
-   * Whether the model draws random numbers of its own, besides the normal noise that is added to
-   * it.
-   */
+  /** Whether the model draws random numbers of its own, besides the added normal noise. */
   default boolean isRandom() {
     return false;
   }
 
   /** The model's own random change, which comes before each step. */
-  default void addNoise(Layout layout, double[][] rows, double time, RandomStream random) {
-    // Most models have none.
-  }
+  default void addNoise(Layout layout, double[][] rows, double time, RandomStream random) {}
 
   /**
    * The same map with another value of one parameter, if it has that one and can change it cheaply.

@@ -4,11 +4,13 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.spindrift.math.formula.FormulaInputs;
 import org.spindrift.math.formula.Operation;
 import org.spindrift.math.formula.Scope;
 import org.spindrift.math.formula.Vocabulary;
+import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.Spelling;
 
@@ -33,6 +35,16 @@ public record Labels(List<Variable> variables) implements Serializable {
     return new Labels(List.of(new Variable("x", dimension, dimension > 1, "")));
   }
 
+  /** The number of components. */
+  int size() {
+    return first(variables.size());
+  }
+
+  /** A key for each variable, for a section that goes by their names. */
+  public List<Key> keys(String meaning) {
+    return variables.stream().map(variable -> Key.required(variable.name, meaning)).toList();
+  }
+
   /** The component at which a variable begins. */
   public int first(int variable) {
     return variables.stream().limit(variable).mapToInt(Variable::size).sum();
@@ -41,9 +53,7 @@ public record Labels(List<Variable> variables) implements Serializable {
   public String name(int component) {
     int index = variableOf(component);
     Variable variable = variables.get(index);
-    return variable.isIndexed
-        ? variable.name + "[" + (component - first(index)) + "]"
-        : variable.name;
+    return variable.name + (variable.isIndexed ? "[" + (component - first(index)) + "]" : "");
   }
 
   public String unit(int component) {
@@ -62,26 +72,18 @@ public record Labels(List<Variable> variables) implements Serializable {
   public Map<String, Scope.Symbol> symbols() {
     Map<String, Scope.Symbol> symbols = new LinkedHashMap<>();
     int first = 0;
-    for (Variable variable : variables) {
-      symbols.put(
-          variable.name,
-          new Scope.Symbol(Operation.STATE, first, variable.size, variable.isIndexed));
-      first += variable.size;
+    for (Variable each : variables) {
+      symbols.put(each.name, new Scope.Symbol(Operation.STATE, first, each.size, each.isIndexed));
+      first += each.size;
     }
     return symbols;
   }
 
   /** These names alone, for the formulas of a sensor. On a ring, indices wrap around. */
   public Vocabulary vocabulary(boolean isRing, Section sensor) {
-    int points =
-        variables.stream()
-            .filter(Variable::isIndexed)
-            .mapToInt(Variable::size)
-            .findFirst()
-            .orElse(first(variables.size()));
-    return new Vocabulary(
-        new Scope(symbols(), Map.of(), points, isRing, Spelling::advice),
-        FormulaInputs.NONE,
-        sensor);
+    Optional<Variable> indexed = variables.stream().filter(Variable::isIndexed).findFirst();
+    int points = indexed.map(Variable::size).orElse(size());
+    Scope scope = new Scope(symbols(), Map.of(), points, isRing, Spelling::advice);
+    return new Vocabulary(scope, FormulaInputs.NONE, sensor);
   }
 }

@@ -1,7 +1,6 @@
 package org.spindrift.model;
 
 import java.util.Optional;
-import org.spindrift.math.kernel.Rows;
 
 /** The map x′ = f(x, t), where t is the time of x. The field's "rates" are the next state. */
 public record MapDynamics(VectorField field) implements Dynamics {
@@ -22,21 +21,7 @@ public record MapDynamics(VectorField field) implements Dynamics {
 
   @Override
   public Stepper stepper(Layout layout) {
-    Integrator.Rates next = Integrator.Rates.of(field, layout);
-    return new Stepper() {
-      private double[][] scratch = {};
-
-      @Override
-      public void step(double[][] rows, double time) {
-        if (scratch.length == 0) {
-          scratch = Rows.copy(rows);
-        }
-        next.of(rows, time, scratch);
-        for (int i = 0; i < rows.length; i++) {
-          System.arraycopy(scratch[i], 0, rows[i], 0, rows[i].length);
-        }
-      }
-    };
+    return new FieldStepper(field, layout)::map;
   }
 
   @Override

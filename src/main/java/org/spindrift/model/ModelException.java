@@ -1,6 +1,7 @@
 package org.spindrift.model;
 
 import java.util.Optional;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
  * A user's model has failed. A stepper knows only the time and a member's place in its block, so
@@ -12,38 +13,32 @@ public final class ModelException extends RuntimeException {
   private final String problem;
   private final String detail;
   private final double time;
-  private final boolean isDivergence;
+  private boolean isDivergence;
   private int member;
   private int cycle = UNKNOWN;
   private String subject = "";
 
-  private ModelException(
-      String problem, String detail, int member, double time, boolean isDivergence) {
+  public ModelException(String problem, String detail) {
+    this(problem, detail, UNKNOWN, Double.NaN);
+  }
+
+  /** The member may be UNKNOWN. */
+  public ModelException(String problem, String detail, int member, double time) {
     this.problem = problem;
     this.detail = detail;
     this.member = member;
     this.time = time;
-    this.isDivergence = isDivergence;
   }
 
-  /** A failure that ends the command. The member and the time may be UNKNOWN and NaN. */
-  public static ModelException of(String problem, String detail, int member, double time) {
-    return new ModelException(problem, detail, member, time, false);
-  }
-
-  /** A number that is not finite, which ends only its own run. */
-  public static ModelException divergence(String problem, String detail, int member, double time) {
-    return new ModelException(problem, detail, member, time, true);
+  /** Marks it as a number that is not finite, which ends only its own run. */
+  public ModelException asDivergence() {
+    isDivergence = true;
+    return this;
   }
 
   /** The one among a failure's causes, since Spark wraps what a task throws. */
   public static Optional<ModelException> findIn(Throwable failure) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof ModelException found) {
-        return Optional.of(found);
-      }
-    }
-    return Optional.empty();
+    return Optional.ofNullable(ExceptionUtils.throwableOfType(failure, ModelException.class));
   }
 
   public boolean isDivergence() {

@@ -15,20 +15,14 @@ public final class ModelKeys {
   public static final int MAX_COMPONENTS = 100_000_000;
 
   public static final Key NOISE_AT =
-      Key.of(
-          "noise-at",
-          "step",
-          "when noise is added: at each step, or all at once at each observation");
+      Key.of("noise-at", "step", "add noise at each step, or all at once at each observation");
 
   public static final Key NOISE = Key.of("noise", "0", "variance injected per noise-interval");
 
   public static final List<Key> STEPPED_NOISE =
       List.of(
           NOISE,
-          Key.optional(
-              "noise-interval",
-              "dt",
-              "the length of time over which the variance in noise accumulates"),
+          Key.optional("noise-interval", "dt", "the time over which noise accumulates"),
           NOISE_AT);
 
   public static final Key GEOMETRY =
@@ -76,6 +70,11 @@ public final class ModelKeys {
     Covariance noise = Covariance.isotropic(dynamics.dimension(), variance);
     return ModelSetup.of(
         new SteppedModel(dynamics, dt, new ModelNoise(noise, dt, ModelNoise.At.STEP)));
+  }
+
+  /** The name in a path such as "parameters.sigma"; empty for any other path. */
+  public static String parameterName(String key) {
+    return key.startsWith("parameters.") ? key.substring("parameters.".length()) : "";
   }
 
   /** The key dimension; or else the size of the grid, of these keys' lists, or of the prior's. */

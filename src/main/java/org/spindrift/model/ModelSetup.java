@@ -28,8 +28,7 @@ public record ModelSetup(
   /**
    * How a sensor without a formula observes this type of model.
    *
-   * @param size of the vector that a sensor's components, every and matrix refer to: usually the
-   *     state
+   * @param size of the vector that components, every and matrix refer to: usually the state
    * @param law makes the observation model from a matrix over that vector and an error variance
    */
   public record SensorDefaults(
@@ -37,13 +36,10 @@ public record ModelSetup(
 
   /** With linear Gaussian sensors, no default prior, and the components on a line. */
   public static ModelSetup of(Model model) {
+    int size = model.dimension();
+    var sensor = new SensorDefaults(size, GaussianObservationModel::linear, OptionalDouble.empty());
     return new ModelSetup(
-        model,
-        new SensorDefaults(
-            model.dimension(), GaussianObservationModel::linear, OptionalDouble.empty()),
-        Optional.empty(),
-        () -> Geometry.line(model.dimension()),
-        Optional.empty());
+        model, sensor, Optional.empty(), () -> Geometry.line(size), Optional.empty());
   }
 
   ModelSetup withModel(Model other) {
@@ -52,12 +48,8 @@ public record ModelSetup(
 
   public ModelSetup withSensor(
       int size, BiFunction<LinearMap, Covariance, ObservationModel> law, double variance) {
-    return new ModelSetup(
-        model,
-        new SensorDefaults(size, law, OptionalDouble.of(variance)),
-        prior,
-        geometry,
-        vocabulary);
+    SensorDefaults other = new SensorDefaults(size, law, OptionalDouble.of(variance));
+    return new ModelSetup(model, other, prior, geometry, vocabulary);
   }
 
   public ModelSetup withPrior(Law law) {

@@ -23,14 +23,15 @@ public record OdeDynamics(VectorField field, Integrator integrator, double dt) i
 
   @Override
   public Stepper stepper(Layout layout) {
-    Optional<Stepper> fused =
-        integrator == Integrator.EULER ? field.fusedEuler(dt, layout) : Optional.empty();
-    return fused.orElseGet(() -> integrator.stepper(Integrator.Rates.of(field, layout), dt));
+    FieldStepper stepper = new FieldStepper(field, layout);
+    return integrator == Integrator.RK4
+        ? (rows, time) -> stepper.rungeKutta(rows, time, dt)
+        : field.fusedEuler(dt, layout).orElse((rows, time) -> stepper.euler(rows, time, dt));
   }
 
   @Override
   public AdjointStepper adjoint() {
-    return integrator.adjoint(field, dt);
+    return new RungeKuttaAdjoint(field, integrator, dt);
   }
 
   @Override

@@ -18,14 +18,13 @@ final class RungeKuttaAdjoint implements Dynamics.AdjointStepper {
   private final double[] rate;
   private final double[] stageGradient;
 
-  /**
-   * Stage s lies at x + dt × nodes[s] × the previous rate; weights[s] is the weight of its rate.
-   */
-  RungeKuttaAdjoint(VectorField field, double dt, double[] nodes, double[] weights) {
+  RungeKuttaAdjoint(VectorField field, Integrator integrator, double dt) {
     this.field = field;
     this.dt = dt;
-    this.nodes = nodes;
-    this.weights = weights;
+    // Stage s lies at x + dt × nodes[s] × the previous rate; weights[s] is the weight of its rate.
+    boolean isEuler = integrator == Integrator.EULER;
+    nodes = isEuler ? new double[] {0} : new double[] {0, 0.5, 0.5, 1};
+    weights = isEuler ? new double[] {1} : new double[] {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6};
     stages = Rows.zeros(nodes.length, field.dimension());
     endGradient = new double[field.dimension()];
     rate = new double[field.dimension()];

@@ -2,6 +2,7 @@ package org.spindrift.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.spindrift.geometry.CellSpacing;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.math.linalg.ArrayKeys;
@@ -13,36 +14,25 @@ import org.spindrift.settings.Section;
 public final class SmoothNoiseKeys {
   public static final Key KEY =
       Key.optional(
-          "smooth-noise",
-          "none",
-          "spatially smooth noise on a grid; its size is that added in one unit of time");
+          "smooth-noise", "none", "spatially smooth noise on a grid, added per unit of time");
   public static final List<Key> KEYS =
       List.of(
           Key.required(
               "deviation", "standard deviation at the surface: a number, or one for each field"),
           Key.required(
               "length",
-              "distance in km at which the correlation is 0.61; with a list, the lengths share the"
+              "distance in km at which the correlation is 0.61; a list of lengths shares the"
                   + " variance"),
-          Key.optional(
-              "depth",
-              "no fading",
-              "the depth at which the standard deviation has fallen by a factor of e"));
+          Key.optional("depth", "no fading", "the e-folding depth of the standard deviation"));
 
   private SmoothNoiseKeys() {}
 
   /** The grid that a key needs, which must have the state's dimension. */
   public static GridLayout requireGrid(
       Section owner, String key, int dimension, ModelContext context) {
-    return context
-        .grid(context.root().child("model"))
-        .filter(layout -> layout.size() == dimension)
-        .orElseThrow(
-            () ->
-                owner.error(
-                    key,
-                    "needs a state that is a grid; set model.geometry { type = grid }, or remove"
-                        + " it"));
+    Optional<GridLayout> grid = context.grid(context.root().child("model"));
+    String need = "needs a state that is a grid; set model.geometry { type = grid }, or remove it";
+    return grid.filter(each -> each.size() == dimension).orElseThrow(() -> owner.error(key, need));
   }
 
   public static SmoothNoise read(Section owner, int dimension, ModelContext context) {
@@ -50,9 +40,7 @@ public final class SmoothNoiseKeys {
     Section noise = owner.child(KEY.name()).allow(KEYS);
     ArrayKeys arrays = new ArrayKeys(noise);
     double[] deviations = arrays.vector("deviation", layout.fields().size(), "one for each field");
-    if (Arrays.stream(deviations).anyMatch(each -> each < 0)) {
-      throw noise.wrong("deviation", "at least 0");
-    }
+    noise.expect(Arrays.stream(deviations).noneMatch(each -> each < 0), "deviation", "at least 0");
     double[] depths =
         layout.levels().values().length == 0 ? new double[1] : layout.levels().values();
     double surface = depths[layout.levels().surface()];

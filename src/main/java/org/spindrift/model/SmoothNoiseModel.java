@@ -33,22 +33,15 @@ public record SmoothNoiseModel(Model base, SmoothNoise noise) implements Model {
 
   @Override
   public Transition transition(double start, double gap) {
-    Transition transition = base.transition(start, gap);
+    Transition plain = base.transition(start, gap);
+    if (plain.stepsPerSubinterval() == 0) {
+      return plain;
+    }
     // A model with Gaussian noise keeps the steps at which it adds that noise.
-    int steps =
-        transition.noise().isZero()
-            ? Math.min(1, transition.stepsPerSubinterval())
-            : transition.stepsPerSubinterval();
-    return steps == 0
-        ? transition
-        : new Transition(
-            new NoisyDynamics(transition.dynamics(), noise, Math.sqrt(steps * transition.dt())),
-            start,
-            transition.dt(),
-            transition.subintervals() * transition.stepsPerSubinterval() / steps,
-            steps,
-            transition.noise(),
-            transition.bounds());
+    int steps = plain.noise().isZero() ? 1 : plain.stepsPerSubinterval();
+    int parts = plain.subintervals() * plain.stepsPerSubinterval() / steps;
+    Dynamics noisy = new NoisyDynamics(plain.dynamics(), noise, Math.sqrt(steps * plain.dt()));
+    return new Transition(noisy, start, plain.dt(), parts, steps, plain.noise(), plain.bounds());
   }
 
   private record NoisyDynamics(Dynamics base, SmoothNoise noise, double factor)

@@ -35,14 +35,9 @@ public final class TimeSteps {
   /** The same for a time that has been read from the key. */
   public static double check(Section section, String key, double time, Model... models) {
     for (Model model : models) {
-      mismatch(model, 0, time)
-          .ifPresent(
-              mismatch -> {
-                throw section.error(
-                    key,
-                    "is %s, which is %s; change one of them"
-                        .formatted(CanonicalText.plain(time), mismatch));
-              });
+      String mismatch = mismatch(model, 0, time).orElse("");
+      String complaint = "is %s, which is %s; change one of them";
+      section.require(mismatch.isEmpty(), key, complaint, CanonicalText.plain(time), mismatch);
     }
     return time;
   }

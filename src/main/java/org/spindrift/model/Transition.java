@@ -17,14 +17,10 @@ public record Transition(
     Covariance noise,
     Bounds bounds)
     implements Serializable {
+
   public Transition(
-      Dynamics dynamics,
-      double start,
-      double dt,
-      int subintervals,
-      int stepsPerSubinterval,
-      Covariance noise) {
-    this(dynamics, start, dt, subintervals, stepsPerSubinterval, noise, Bounds.NONE);
+      Dynamics dynamics, double start, double dt, int subintervals, int steps, Covariance noise) {
+    this(dynamics, start, dt, subintervals, steps, noise, Bounds.NONE);
   }
 
   /** The same transition, with states clipped at its start and after each noise. */
@@ -38,23 +34,15 @@ public record Transition(
   }
 
   public Transition withoutNoise() {
-    return dynamics.isRandom()
-        ? new Transition(
-            dynamics, start, dt, subintervals, stepsPerSubinterval, noise.times(0), bounds)
-        : new Transition(
-            dynamics, start, dt, 1, subintervals * stepsPerSubinterval, noise.times(0), bounds);
+    int parts = dynamics.isRandom() ? subintervals : 1;
+    int steps = subintervals / parts * stepsPerSubinterval;
+    return new Transition(dynamics, start, dt, parts, steps, noise.times(0), bounds);
   }
 
   /** The same transition, starting after {@code times} of its own lengths. */
   public Transition shifted(int times) {
-    return new Transition(
-        dynamics,
-        start + dt * times * subintervals * stepsPerSubinterval,
-        dt,
-        subintervals,
-        stepsPerSubinterval,
-        noise,
-        bounds);
+    double later = start + dt * times * subintervals * stepsPerSubinterval;
+    return new Transition(dynamics, later, dt, subintervals, stepsPerSubinterval, noise, bounds);
   }
 
   /** The time at which a step of a subinterval begins. */

@@ -12,9 +12,7 @@ public interface VectorField extends Serializable {
 
   void rates(double[] state, double time, double[] rates);
 
-  /**
-   * The Jacobian at {@code state} times the first {@link #dimension} rows of {@code perturbations}.
-   */
+  /** The Jacobian at {@code state} times the first {@link #dimension} rows of perturbations. */
   void tangent(double[] state, double time, double[][] perturbations, double[][] rates);
 
   /** Sets {@code result} to the transposed Jacobian at {@code state} times {@code gradient}. */

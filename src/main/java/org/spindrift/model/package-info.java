@@ -1,6 +1,4 @@
-/**
- * Dynamical models: how a state moves from one time to the next, and the noise that is added to it.
- */
+/** Dynamical models: how a state moves from one time to the next, and the noise added to it. */
 @NullMarked
 package org.spindrift.model;
 

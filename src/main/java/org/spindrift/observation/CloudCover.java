@@ -43,8 +43,9 @@ public record CloudCover(RandomField pattern, int[] cells, double share) impleme
             if (isCovered && matrix.start(i + 1) != matrix.start(i) + 1) {
               throw twin.error(
                   "clouds",
-                  "cannot cover %s, which does not see single cells; list the others in clouds.sensors"
-                      .formatted(name));
+                  "cannot cover %s, which does not see single cells; list the others in"
+                      + " clouds.sensors",
+                  name);
             }
             cells.add(isCovered ? layout.cell(matrix.column(matrix.start(i))) : -1);
           }

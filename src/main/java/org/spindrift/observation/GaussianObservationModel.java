@@ -1,6 +1,5 @@
 package org.spindrift.observation;
 
-import java.util.List;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.random.RandomStream;
@@ -21,20 +20,6 @@ public record GaussianObservationModel(
         otherMatrix, more > 0 ? operator.widened(more) : operator, otherNoise);
   }
 
-  /** Stacks independent sensors. */
-  public static GaussianObservationModel stack(List<GaussianObservationModel> parts) {
-    if (parts.size() == 1) {
-      return parts.get(0);
-    }
-    return new GaussianObservationModel(
-        LinearMap.stack(parts.stream().map(GaussianObservationModel::matrix).toList()),
-        StackedOperator.of(
-            parts.stream()
-                .map(part -> new StackedOperator.Part(part.matrix, part.operator))
-                .toList()),
-        Covariance.independent(parts.stream().map(GaussianObservationModel::noise).toList()));
-  }
-
   /** Multiplies each value of h(x) by a factor. The noise stays the same. */
   public GaussianObservationModel scaled(double[] factors) {
     return operator instanceof ObservationOperator.Direct
@@ -50,9 +35,10 @@ public record GaussianObservationModel(
 
   @Override
   public GaussianObservationModel at(double time) {
-    return operator.varies()
-        ? new GaussianObservationModel(operator.matrixAt(matrix, time), operator.at(time), noise)
-        : this;
+    ObservationOperator now = operator.at(time);
+    return now.equals(operator)
+        ? this
+        : new GaussianObservationModel(operator.matrixAt(matrix, time), now, noise);
   }
 
   @Override

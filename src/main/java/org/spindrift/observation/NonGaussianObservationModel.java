@@ -37,14 +37,8 @@ public record NonGaussianObservationModel(GaussianObservationModel normal, Error
 
   @Override
   public ObservationModel at(double time) {
-    return normal.operator().varies()
-        ? new NonGaussianObservationModel(normal.at(time), distribution)
-        : this;
-  }
-
-  @Override
-  public boolean isLinear() {
-    return false;
+    GaussianObservationModel now = normal.at(time);
+    return now.equals(normal) ? this : new NonGaussianObservationModel(now, distribution);
   }
 
   private double deviation(int row) {

@@ -3,11 +3,13 @@ package org.spindrift.observation;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.GivensRoot;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.random.Draws;
@@ -64,11 +66,9 @@ public final class NormalQuadrature {
     Rule rule = RULES.computeIfAbsent(read.length, NormalQuadrature::rule);
     double[][] points =
         Rows.filled(Arrays.stream(read).mapToDouble(i -> mean[i]).toArray(), rule.weights.length);
-    new GivensRoot(read.length)
-        .absorbColumns(Arrays.stream(read).mapToObj(i -> root[i]).toArray(double[][]::new))
-        .covariance()
-        .root()
-        .addProduct(rule.nodes, points);
+    double[][] ownRoot = Arrays.stream(read).mapToObj(i -> root[i]).toArray(double[][]::new);
+    Covariance marginal = new GivensRoot(read.length).absorbColumns(ownRoot).covariance();
+    marginal.root().addProduct(rule.nodes, points);
     for (int k = 0; k < read.length; k++) {
       states[read[k]] = points[k];
     }
@@ -81,12 +81,9 @@ public final class NormalQuadrature {
       double[][] half =
           RandomRotation.centredRows(axes, pairs, Draws.of(0, 0, 0).stream(Draws.Purpose.PRIOR, 0));
       double length = Math.sqrt(pairs);
-      return new Rule(
-          Rows.each(
-              half,
-              row ->
-                  Vectors.concat(Vectors.affine(row, length, 0), Vectors.affine(row, -length, 0))),
-          Vectors.filled(2 * pairs, 1));
+      UnaryOperator<double[]> mirrored =
+          row -> Vectors.concat(Vectors.affine(row, length, 0), Vectors.affine(row, -length, 0));
+      return new Rule(Rows.each(half, mirrored), Vectors.filled(2 * pairs, 1));
     }
     int order = ORDERS[axes - 1];
     GaussIntegrator hermite = new GaussIntegratorFactory().hermite(order);

@@ -14,14 +14,13 @@ public interface ObservationModel extends Serializable {
   /** The error covariance R. */
   Covariance noise();
 
-  /**
-   * The same law with other noise. The matrix may have further zero columns, for an augmented
-   * state.
-   */
+  /** The same law with other noise. An augmented state adds zero columns to the matrix. */
   ObservationModel with(LinearMap matrix, Covariance noise);
 
   /** Whether y = Hx + v, with v normal. */
-  boolean isLinear();
+  default boolean isLinear() {
+    return false;
+  }
 
   /** Draws y given the state. */
   double[] draw(double[] state, RandomStream random);

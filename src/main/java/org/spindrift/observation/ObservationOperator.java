@@ -12,9 +12,7 @@ import org.spindrift.math.linalg.LinearMap;
 public interface ObservationOperator extends Serializable {
   double[] predict(LinearMap matrix, double[] state);
 
-  /**
-   * Rows may be shared with the members. The rows of components that h does not read may be null.
-   */
+  /** Rows may be shared with the members. Those of components that h does not read may be null. */
   double[][] predict(LinearMap matrix, double[][] members);
 
   LinearMap jacobian(LinearMap matrix, double[] state);
@@ -39,12 +37,7 @@ public interface ObservationOperator extends Serializable {
     return new ScaledOperator(this, factors);
   }
 
-  /** Whether it changes with time. */
-  default boolean varies() {
-    return false;
-  }
-
-  /** The operator at one time. */
+  /** The operator at one time. One that does not change returns its equal. */
   default ObservationOperator at(double time) {
     return this;
   }

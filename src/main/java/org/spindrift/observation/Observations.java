@@ -15,8 +15,7 @@ import org.spindrift.blocks.Split;
  * any length, and be empty.
  *
  * @param model has a row for each value
- * @param entries for each value, its row in the model of all the sensors; see {@link
- *     ObservedValues}
+ * @param entries for each value, its row in the model of all sensors; see {@link ObservedValues}
  */
 public record Observations(ObservationModel model, int[] entries, Values source)
     implements Serializable {
@@ -52,12 +51,11 @@ public record Observations(ObservationModel model, int[] entries, Values source)
     if (runs.size() == 1 && entries.length == sensors.size()) {
       return sensors;
     }
-    return runs.size() == 1 || sensors.noise().isDiagonal()
-        ? sensors.select(entries)
-        : StackedObservationModel.of(
-            runs.stream()
-                .map(run -> sensors.select(Arrays.copyOfRange(entries, run[0], run[1])))
-                .toList());
+    if (runs.size() == 1 || sensors.noise().isDiagonal()) {
+      return sensors.select(entries);
+    }
+    var replicates = runs.stream().map(run -> Arrays.copyOfRange(entries, run[0], run[1]));
+    return StackedObservationModel.of(replicates.map(sensors::select).toList());
   }
 
   /** The start and the end of each longest run in which the entries rise. */

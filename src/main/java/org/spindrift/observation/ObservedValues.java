@@ -31,17 +31,13 @@ public record ObservedValues(int[] entries, double[] values, double[] variances,
    * variance rescales its error, and keeps its correlations.
    */
   public Observations select(ObservationModel sensors, int[] indices) {
-    int[] chosen =
-        indices.length == entries.length
-            ? entries
-            : Arrays.stream(indices).map(k -> entries[k]).toArray();
+    boolean isAll = indices.length == entries.length;
+    int[] chosen = isAll ? entries : Arrays.stream(indices).map(k -> entries[k]).toArray();
     ObservationModel model = Observations.modelOf(sensors, chosen);
-    return new Observations(
-        variances.length == 0
-            ? model
-            : model.with(model.matrix(), model.noise().withVariances(pick(variances, indices))),
-        chosen,
-        pick(values, indices));
+    if (variances.length > 0) {
+      model = model.with(model.matrix(), model.noise().withVariances(pick(variances, indices)));
+    }
+    return new Observations(model, chosen, pick(values, indices));
   }
 
   /** The numbers at some rising indices. It answers {@code all} itself if none is left out. */

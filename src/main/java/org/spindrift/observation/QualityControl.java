@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.spindrift.math.statistics.Moments;
 
@@ -34,27 +35,21 @@ public final class QualityControl {
   public Screened screen(Observations observations, Function<Observations, Moments> forecast) {
     BitSet rejected = new BitSet(0);
     int[] entries = observations.entries();
-    int[] gated =
-        hasGates()
-            ? IntStream.range(0, entries.length)
-                .filter(k -> Double.isFinite(gates[entries[k]]))
-                .toArray()
-            : new int[0];
-    if (gated.length == 0) {
-      return new Screened(observations, rejected);
+    int[] gated = hasGates() ? where(entries, k -> Double.isFinite(gates[entries[k]])) : new int[0];
+    if (gated.length > 0) {
+      Observations checked = observations.select(gated);
+      Moments expected = forecast.apply(checked);
+      for (int k = 0; k < gated.length; k++) {
+        double limit = gates[entries[gated[k]]] * Math.sqrt(expected.variance()[k]);
+        rejected.set(gated[k], Math.abs(checked.values()[k] - expected.mean()[k]) > limit);
+      }
     }
-    Observations checked = observations.select(gated);
-    Moments expected = forecast.apply(checked);
-    for (int k = 0; k < gated.length; k++) {
-      double distance = Math.abs(checked.values()[k] - expected.mean()[k]);
-      rejected.set(
-          gated[k], distance > gates[entries[gated[k]]] * Math.sqrt(expected.variance()[k]));
-    }
-    return new Screened(
-        rejected.isEmpty()
-            ? observations
-            : observations.select(
-                IntStream.range(0, entries.length).filter(k -> !rejected.get(k)).toArray()),
-        rejected);
+    return rejected.isEmpty()
+        ? new Screened(observations, rejected)
+        : new Screened(observations.select(where(entries, k -> !rejected.get(k))), rejected);
+  }
+
+  private static int[] where(int[] entries, IntPredicate isChosen) {
+    return IntStream.range(0, entries.length).filter(isChosen).toArray();
   }
 }

@@ -1,7 +1,8 @@
 package org.spindrift.observation;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
@@ -30,18 +31,9 @@ public record RegimeObservationModel(LinearMap matrix, LinearMap emissionVarianc
   }
 
   @Override
-  public boolean isLinear() {
-    return false;
-  }
-
-  @Override
   public boolean hasDensity() {
-    double[] errorVariances = noise.variances();
-    double[][] variances = emissionVariance.dense();
-    return IntStream.range(0, size())
-        .allMatch(
-            i ->
-                Arrays.stream(variances[i]).allMatch(variance -> variance + errorVariances[i] > 0));
+    return Stream.of(Rows.identity(emissionVariance.columns()))
+        .allMatch(regime -> Arrays.stream(variances(regime)).allMatch(each -> each > 0));
   }
 
   private double[] variances(double[] state) {

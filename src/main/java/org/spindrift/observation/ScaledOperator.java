@@ -26,10 +26,9 @@ public record ScaledOperator(ObservationOperator inner, double[] factors)
 
   @Override
   public double[][] predict(LinearMap matrix, double[][] members) {
-    double[][] plain = inner.predict(matrix, members);
-    double[][] scaled = new double[plain.length][];
-    Arrays.setAll(scaled, row -> Vectors.affine(plain[row], factors[row], 0));
-    return scaled;
+    double[][] rows = inner.predict(matrix, members).clone();
+    Arrays.setAll(rows, row -> Vectors.affine(rows[row], factors[row], 0));
+    return rows;
   }
 
   @Override
@@ -41,11 +40,6 @@ public record ScaledOperator(ObservationOperator inner, double[] factors)
   public ObservationOperator select(int[] rows) {
     return new ScaledOperator(
         inner.select(rows), Arrays.stream(rows).mapToDouble(row -> factors[row]).toArray());
-  }
-
-  @Override
-  public boolean varies() {
-    return inner.varies();
   }
 
   @Override

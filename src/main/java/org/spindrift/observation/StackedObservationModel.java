@@ -3,8 +3,8 @@ package org.spindrift.observation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.spindrift.blocks.ReductionTree;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
@@ -18,14 +18,13 @@ public record StackedObservationModel(
     if (parts.size() == 1) {
       return parts.get(0);
     }
+    LinearMap matrix = LinearMap.stack(parts.stream().map(ObservationModel::matrix).toList());
+    Covariance noise = Covariance.independent(parts.stream().map(ObservationModel::noise).toList());
     if (parts.stream().allMatch(GaussianObservationModel.class::isInstance)) {
-      return GaussianObservationModel.stack(
-          parts.stream().map(GaussianObservationModel.class::cast).toList());
+      var gaussian = parts.stream().map(GaussianObservationModel.class::cast).toList();
+      return new GaussianObservationModel(matrix, StackedOperator.of(gaussian), noise);
     }
-    return new StackedObservationModel(
-        parts,
-        LinearMap.stack(parts.stream().map(ObservationModel::matrix).toList()),
-        Covariance.independent(parts.stream().map(ObservationModel::noise).toList()));
+    return new StackedObservationModel(parts, matrix, noise);
   }
 
   /** Each part keeps its own matrix, and takes only the further columns of {@code otherMatrix}. */
@@ -35,23 +34,37 @@ public record StackedObservationModel(
     int more = otherMatrix.columns() - matrix.columns();
     int first = 0;
     for (ObservationModel part : parts) {
-      changed.add(
-          part.with(
-              more > 0 ? part.matrix().widened(more) : part.matrix(),
-              otherNoise.select(IntStream.range(first, first + part.size()).toArray())));
+      Covariance own = otherNoise.select(IntStream.range(first, first + part.size()).toArray());
+      changed.add(part.with(more > 0 ? part.matrix().widened(more) : part.matrix(), own));
       first += part.size();
     }
     return of(changed);
   }
 
-  /**
-   * Correlated values of one part must be adjacent in {@code rows}, as they are in ascending order.
-   */
+  /** Correlated values of one part must be adjacent in {@code rows}, as in ascending order. */
   @Override
   public ObservationModel select(int[] rows) {
     return rows.length == 0
         ? parts.get(0).select(rows)
-        : of(StackedRows.select(parts, ObservationModel::size, rows, ObservationModel::select));
+        : of(selectParts(parts, rows, ObservationModel::select));
+  }
+
+  /** Selects from one part for each run of the rows that lies within that part. */
+  static <P extends ObservationModel> List<P> selectParts(
+      List<P> parts, int[] rows, BiFunction<P, int[], P> select) {
+    int[] starts = new int[parts.size() + 1];
+    Arrays.setAll(starts, k -> k == 0 ? 0 : starts[k - 1] + parts.get(k - 1).size());
+    List<P> chosen = new ArrayList<>();
+    for (int from = 0, to = 0; from < rows.length; from = to) {
+      int found = Arrays.binarySearch(starts, rows[from]);
+      int part = found >= 0 ? found : -found - 2;
+      while (to < rows.length && rows[to] >= starts[part] && rows[to] < starts[part + 1]) {
+        to++;
+      }
+      int[] own = Arrays.stream(rows, from, to).map(row -> row - starts[part]).toArray();
+      chosen.add(select.apply(parts.get(part), own));
+    }
+    return chosen;
   }
 
   @Override
@@ -61,22 +74,15 @@ public record StackedObservationModel(
   }
 
   @Override
-  public boolean isLinear() {
-    return false;
-  }
-
-  @Override
   public boolean hasDensity() {
     return parts.stream().allMatch(ObservationModel::hasDensity);
   }
 
   @Override
   public double[] draw(double[] state, RandomStream random) {
-    double[] values = {};
-    for (ObservationModel part : parts) {
-      values = Vectors.concat(values, part.draw(state, random));
-    }
-    return values;
+    return parts.stream()
+        .map(part -> part.draw(state, random))
+        .reduce(new double[0], Vectors::concat);
   }
 
   @Override
@@ -97,8 +103,7 @@ public record StackedObservationModel(
 
   @Override
   public PredictedMoments momentsOver(double[][] members, double[] weights, double totalWeight) {
-    return ReductionTree.reduce(
-        parts.stream().map(part -> part.momentsOver(members, weights, totalWeight)).toList(),
-        PredictedMoments::join);
+    var each = parts.stream().map(part -> part.momentsOver(members, weights, totalWeight));
+    return each.reduce(PredictedMoments::join).orElseThrow();
   }
 }

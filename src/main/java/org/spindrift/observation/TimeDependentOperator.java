@@ -8,11 +8,6 @@ public interface TimeDependentOperator extends ObservationOperator {
   ObservationOperator at(double time);
 
   @Override
-  default boolean varies() {
-    return true;
-  }
-
-  @Override
   default double[] predict(LinearMap matrix, double[] state) {
     throw timeless();
   }

@@ -19,9 +19,7 @@ public record TimeRange(long from, long until) {
   public static TimeRange read(Section section, boolean isDated) {
     long from = section.has("from") ? time(section, "from", isDated) : ALL.from;
     long until = section.has("until") ? time(section, "until", isDated) : ALL.until;
-    if (from >= until) {
-      throw section.error("until", "is not after from; change one of them");
-    }
+    section.require(from < until, "until", "is not after from; change one of them");
     return new TimeRange(from, until);
   }
 

@@ -20,11 +20,6 @@ public record VolatilityObservationModel(LinearMap matrix, double beta, Covarian
   }
 
   @Override
-  public boolean isLinear() {
-    return false;
-  }
-
-  @Override
   public double[] draw(double[] state, RandomStream random) {
     double[] values = matrix.apply(state);
     for (int i = 0; i < values.length; i++) {
@@ -65,9 +60,8 @@ public record VolatilityObservationModel(LinearMap matrix, double beta, Covarian
     double[][] logVariances = matrix.times(members);
     double[] variances = noise.times(beta * beta).variances();
     for (int i = 0; i < variances.length; i++) {
-      variances[i] *=
-          Vectors.dot(Arrays.stream(logVariances[i]).map(Math::exp).toArray(), weights)
-              / totalWeight;
+      double[] factors = Arrays.stream(logVariances[i]).map(Math::exp).toArray();
+      variances[i] *= Vectors.dot(factors, weights) / totalWeight;
     }
     return new PredictedMoments(new Moments(new double[size()], new double[size()]), variances);
   }

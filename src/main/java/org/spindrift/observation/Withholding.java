@@ -2,7 +2,6 @@ package org.spindrift.observation;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.spindrift.math.random.Draws;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
@@ -33,9 +32,7 @@ public record Withholding(
           Key.optional("block", "single values", "withhold whole periods of this length"),
           Key.optional("columns", "all", "withhold only from these columns"));
 
-  /**
-   * The sensor has {@code width} values in a row, and {@code names} has one for each or for all.
-   */
+  /** The sensor has {@code width} values in a row; {@code names} has one for each or for all. */
   public static Withholding read(
       long seed, String name, Section sensor, List<String> names, int width, boolean isDated) {
     long key = Draws.of(seed, name.hashCode(), -1).key();
@@ -49,13 +46,9 @@ public record Withholding(
       throw own.error("share", "is missing; say what share of the blocks to withhold, as 0.2");
     }
     double block = !own.has("block") ? 0 : isDated ? own.micros("block") : own.positive("block");
-    return new Withholding(
-        own.within("share", 0, 1),
-        block,
-        own.has("columns") ? columns(own, names, width) : all,
-        TimeRange.read(own, isDated),
-        isDated,
-        key);
+    double share = own.within("share", 0, 1);
+    BitSet columns = own.has("columns") ? columns(own, names, width) : all;
+    return new Withholding(share, block, columns, TimeRange.read(own, isDated), isDated, key);
   }
 
   /** Whether the choice may depend on the seed. */
@@ -75,19 +68,15 @@ public record Withholding(
   private static BitSet columns(Section own, List<String> names, int width) {
     BitSet columns = new BitSet();
     for (String name : own.texts("columns")) {
-      int column =
-          names.contains(name)
-              ? names.indexOf(name)
-              : IntStream.range(0, names.size())
-                  .filter(i -> names.get(i).equalsIgnoreCase(name))
-                  .findFirst()
-                  .orElse(-1);
+      String alike = names.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
+      int column = names.indexOf(names.contains(name) ? name : alike);
       if (column < 0) {
         String advice = Spelling.advice(name, names.stream().limit(30).toList());
         throw own.error(
             "columns",
-            "has %s, which the sensor does not read; %s"
-                .formatted(TextValues.quoted(name), advice));
+            "has %s, which the sensor does not read; %s",
+            TextValues.quoted(name),
+            advice);
       }
       columns.set(column, names.size() == width ? column + 1 : width);
     }
@@ -108,9 +97,7 @@ public record Withholding(
         && (block > 0 ? isChosenBlock(time) : uniform(time, column) < share);
   }
 
-  /**
-   * Stratified: one of every 1 / share successive blocks, so a short series meets its share too.
-   */
+  /** Stratified: one of every 1 / share successive blocks, so a short series meets its share. */
   private boolean isChosenBlock(long time) {
     double index =
         isDated

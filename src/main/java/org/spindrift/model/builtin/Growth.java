@@ -18,8 +18,7 @@ public record Growth() implements Dynamics {
   public static final Kind<ModelContext, ModelSetup> KIND =
       new Kind<>(
           "growth",
-          "x' = x/2 + 25x/(1 + x^2) + 8 cos(1.2t), seen as x^2/20 with variance 0.5; prior N(0,"
-              + " 1)",
+          "x' = x/2 + 25x/(1+x^2) + 8 cos(1.2t), seen as x^2/20 with variance 0.5; prior N(0, 1)",
           Key.join(ModelKeys.STEPPED_NOISE, ModelKeys.UNIT_STEP),
           Growth::read);
 

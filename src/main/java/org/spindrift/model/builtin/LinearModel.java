@@ -20,7 +20,7 @@ import org.spindrift.settings.Section;
 
 /** The linear model x′ = Fx + b, in which F, b and the noise may each change with time. */
 public final class LinearModel {
-  private static final String PER_COMPONENT = ArrayKeys.PER_COMPONENT;
+
   static final Key OFFSET = Key.of("offset", "0", "b: a number or a list");
 
   public static final Kind<ModelContext, ModelSetup> KIND =
@@ -70,17 +70,14 @@ public final class LinearModel {
       return ModelKeys.stepped(model, dynamics);
     }
     double dt = model.positive("dt");
-    return ModelSetup.of(
-        new TimeVaryingLinearModel(
-            dynamics,
-            dt,
-            fromTable("noise", true, this::variance),
-            model.has("noise-interval") ? model.positive("noise-interval") : dt,
-            model.choice("noise-at", ModelNoise.At.class)));
+    double interval = model.has("noise-interval") ? model.positive("noise-interval") : dt;
+    ModelNoise.At at = model.choice("noise-at", ModelNoise.At.class);
+    var noise = fromTable("noise", true, row -> new ModelNoise(variance(row), interval, at));
+    return ModelSetup.of(new TimeVaryingLinearModel(dynamics, dt, noise));
   }
 
   private LinearMap matrix() {
-    return coupled(arrays.square(matrixKey, dimension, PER_COMPONENT));
+    return coupled(arrays.square(matrixKey, dimension, ArrayKeys.PER_COMPONENT));
   }
 
   private LinearMap coupled(LinearMap matrix) {
@@ -88,24 +85,19 @@ public final class LinearModel {
   }
 
   private double[] offset() {
-    return model.has("offset") ? arrays.vector("offset", dimension, PER_COMPONENT) : new double[0];
+    return model.has("offset")
+        ? arrays.vector("offset", dimension, ArrayKeys.PER_COMPONENT)
+        : new double[0];
   }
 
   private <T extends Serializable> TimeVarying<T> fromTable(
       String key, boolean isMatrix, Function<double[], T> conversion) {
     TimeTable table = context.table(model, key);
     long entries = isMatrix ? (long) dimension * dimension : dimension;
-    table.requireWidth(
-        model.child(key),
-        dimension == 1
-            ? "one, or set model.dimension"
-            : "one for all components, or %d, one for each%s"
-                .formatted(
-                    dimension,
-                    isMatrix ? ", or %d for the whole matrix by rows".formatted(entries) : ""),
-        1,
-        dimension,
-        entries);
+    String whole = isMatrix ? ", or " + entries + " for the whole matrix by rows" : "";
+    String each = "one for all components, or " + dimension + ", one for each" + whole;
+    String wanted = dimension == 1 ? "one, or set model.dimension" : each;
+    table.requireWidth(model.child(key), wanted, 1, dimension, entries);
     return new TimeVarying<>(table.timeline(), table.map(conversion));
   }
 
@@ -127,11 +119,8 @@ public final class LinearModel {
       try {
         return Covariance.checked(TimeTable.split(row, dimension));
       } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException(
-            "model.noise "
-                + e.getMessage()
-                + "; a variance must be symmetric and positive semi-definite",
-            e);
+        String advice = "; a variance must be symmetric and positive semi-definite";
+        throw new IllegalArgumentException("model.noise " + e.getMessage() + advice, e);
       }
     }
     if (Arrays.stream(row).anyMatch(variance -> variance < 0)) {

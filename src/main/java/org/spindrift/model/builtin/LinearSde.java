@@ -30,19 +30,15 @@ public record LinearSde(Affine drift, ModelNoise noise) implements Model {
               LinearModel.OFFSET,
               ModelKeys.DIMENSION,
               ModelKeys.NOISE,
-              Key.of(
-                  "noise-interval",
-                  "1",
-                  "the length of time over which the variance in noise accumulates"),
+              Key.of("noise-interval", "1", "the time over which noise accumulates"),
               ModelKeys.NOISE_AT,
               ModelKeys.GEOMETRY),
           LinearSde::read);
 
   private static ModelSetup read(Section model, ModelContext context) {
     Affine drift = new LinearModel(model, "drift", context).affine();
-    return ModelSetup.of(
-        new LinearSde(
-            drift, ModelKeys.noise(model, drift.dimension(), model.positive("noise-interval"))));
+    ModelNoise noise = ModelKeys.noise(model, drift.dimension(), model.positive("noise-interval"));
+    return ModelSetup.of(new LinearSde(drift, noise));
   }
 
   /** With ‖A‖h ≤ ¼, the terms after these are below the last digit. */
@@ -65,10 +61,8 @@ public record LinearSde(Affine drift, ModelNoise noise) implements Model {
 
   @Override
   public Transition transition(double start, double gap) {
-    Solution solution =
-        drift.matrix().isDiagonal() && noise.variance().isDiagonal()
-            ? solveDiagonal(gap)
-            : solveCoupled(gap);
+    boolean isDiagonal = drift.matrix().isDiagonal() && noise.variance().isDiagonal();
+    Solution solution = isDiagonal ? solveDiagonal(gap) : solveCoupled(gap);
     Covariance accumulated = noise.at() == ModelNoise.At.STEP ? solution.noise : noise.over(gap);
     return new Transition(solution.map, start, gap, 1, 1, accumulated);
   }
@@ -108,34 +102,27 @@ public record LinearSde(Affine drift, ModelNoise noise) implements Model {
     DMatrixRMaj offset = new DMatrixRMaj(n, 1);
     Arrays.setAll(offset.data, i -> h * drift.offset(i));
     DMatrixRMaj variance = new DMatrixRMaj(noise.over(h).dense());
-    DMatrixRMaj factorTerm = CommonOps_DDRM.identity(n);
+    DMatrixRMaj identity = CommonOps_DDRM.identity(n);
+    DMatrixRMaj factorTerm = identity;
     DMatrixRMaj offsetTerm = offset.copy();
     DMatrixRMaj varianceTerm = variance.copy();
     for (int k = 1; k <= TERMS; k++) {
-      factorTerm = product(1.0 / k, a, factorTerm);
-      offsetTerm = product(1.0 / (k + 1), a, offsetTerm);
-      varianceTerm = product(1.0 / (k + 1), a, varianceTerm);
+      factorTerm = CommonOps_DDRM.mult(1.0 / k, a, factorTerm, null);
+      offsetTerm = CommonOps_DDRM.mult(1.0 / (k + 1), a, offsetTerm, null);
+      varianceTerm = CommonOps_DDRM.mult(1.0 / (k + 1), a, varianceTerm, null);
       CommonOps_DDRM.addEquals(varianceTerm, CommonOps_DDRM.transpose(varianceTerm, null));
       CommonOps_DDRM.addEquals(expm1, factorTerm);
       CommonOps_DDRM.addEquals(offset, offsetTerm);
       CommonOps_DDRM.addEquals(variance, varianceTerm);
     }
     for (int k = 0; k < doublings; k++) {
-      DMatrixRMaj factor = plusIdentity(expm1);
-      CommonOps_DDRM.multAddTransB(product(1, factor, variance), factor, variance);
-      CommonOps_DDRM.addEquals(offset, product(1, factor, offset));
-      CommonOps_DDRM.addEquals(expm1, product(1, factor, expm1));
+      DMatrixRMaj factor = CommonOps_DDRM.add(expm1, identity, null);
+      CommonOps_DDRM.multAddTransB(
+          CommonOps_DDRM.mult(1, factor, variance, null), factor, variance);
+      CommonOps_DDRM.addEquals(offset, CommonOps_DDRM.mult(1, factor, offset, null));
+      CommonOps_DDRM.addEquals(expm1, CommonOps_DDRM.mult(1, factor, expm1, null));
     }
-    return new Solution(
-        new Affine(LinearMap.of(plusIdentity(expm1).get2DData()), offset.data),
-        Covariance.computed(variance.get2DData()));
-  }
-
-  private static DMatrixRMaj plusIdentity(DMatrixRMaj matrix) {
-    return CommonOps_DDRM.add(matrix, CommonOps_DDRM.identity(matrix.numRows), null);
-  }
-
-  private static DMatrixRMaj product(double scale, DMatrixRMaj left, DMatrixRMaj right) {
-    return CommonOps_DDRM.mult(scale, left, right, null);
+    LinearMap map = LinearMap.of(CommonOps_DDRM.add(expm1, identity, null).get2DData());
+    return new Solution(new Affine(map, offset.data), Covariance.computed(variance.get2DData()));
   }
 }

@@ -26,29 +26,14 @@ public record Lorenz63(double sigma, double rho, double beta) implements VectorF
           Lorenz63::read);
 
   private static ModelSetup read(Section model, ModelContext context) {
-    Lorenz63 field =
-        new Lorenz63(
-            model.number("sigma"),
-            model.number("rho"),
-            model.has("beta") ? model.number("beta") : 8.0 / 3);
+    double beta = model.has("beta") ? model.number("beta") : 8.0 / 3;
+    Lorenz63 field = new Lorenz63(model.number("sigma"), model.number("rho"), beta);
     return ModelKeys.ode(model, field).withLabels(Labels.of("x", "y", "z"));
   }
 
   @Override
   public int dimension() {
     return 3;
-  }
-
-  private double rateOfX(double x, double y) {
-    return sigma * (y - x);
-  }
-
-  private double rateOfY(double x, double y, double z) {
-    return x * (rho - z) - y;
-  }
-
-  private double rateOfZ(double x, double y, double z) {
-    return x * y - beta * z;
   }
 
   @Override
@@ -61,17 +46,17 @@ public record Lorenz63(double sigma, double rho, double beta) implements VectorF
       double x = xs[j];
       double y = ys[j];
       double z = zs[j];
-      dx[j] = rateOfX(x, y);
-      dy[j] = rateOfY(x, y, z);
-      dz[j] = rateOfZ(x, y, z);
+      dx[j] = sigma * (y - x);
+      dy[j] = x * (rho - z) - y;
+      dz[j] = x * y - beta * z;
     }
   }
 
   @Override
   public void rates(double[] state, double time, double[] rates) {
-    rates[0] = rateOfX(state[0], state[1]);
-    rates[1] = rateOfY(state[0], state[1], state[2]);
-    rates[2] = rateOfZ(state[0], state[1], state[2]);
+    rates[0] = sigma * (state[1] - state[0]);
+    rates[1] = state[0] * (rho - state[2]) - state[1];
+    rates[2] = state[0] * state[1] - beta * state[2];
   }
 
   @Override
@@ -88,13 +73,11 @@ public record Lorenz63(double sigma, double rho, double beta) implements VectorF
 
   @Override
   public Optional<Dynamics.Stepper> fusedEuler(double dt, Dynamics.Layout layout) {
-    if (!Lorenz63Euler.IS_SUPPORTED) {
-      return Optional.empty();
-    }
+
     Lorenz63Euler euler = new Lorenz63Euler(this, dt);
     Dynamics.AutonomousStepper stepper =
         layout == Dynamics.Layout.MEMBERS ? euler::advanceMembers : euler::advanceState;
-    return Optional.of(stepper);
+    return Lorenz63Euler.IS_SUPPORTED ? Optional.of(stepper) : Optional.empty();
   }
 
   @Override

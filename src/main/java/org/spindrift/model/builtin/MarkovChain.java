@@ -33,23 +33,17 @@ public record MarkovChain(double[][] probabilities) implements JumpDynamics {
           "hmm",
           "a Markov chain of regimes that emit normal values; prior.mean is their probabilities",
           List.of(
-              Key.required(
-                  "transition", "a row for each regime: the probabilities of the next regime"),
+              Key.required("transition", "a row for each regime: the next one's probabilities"),
               Key.required("means", "what each regime emits: a number, or a row of several"),
-              Key.of(
-                  "variances",
-                  "0",
-                  "variances of the emissions: one number, or in the layout of means"),
+              Key.of("variances", "0", "of the emissions: one number, or laid out as means"),
               ModelKeys.UNIT_STEP),
           MarkovChain::read);
 
   private static ModelSetup read(Section model, ModelContext context) {
     ArrayKeys arrays = new ArrayKeys(model);
     int regimes = Math.max(1, arrays.length("transition"));
-    double[][] probabilities =
-        Rows.each(
-            perRegime(model, "transition", regimes, regimes),
-            row -> arrays.normalised("transition", row));
+    double[][] given = perRegime(model, "transition", regimes, regimes);
+    double[][] probabilities = Rows.each(given, row -> arrays.normalised("transition", row));
     int emitted = arrays.width("means");
     double[][] variances =
         model.isList("variances")
@@ -58,17 +52,15 @@ public record MarkovChain(double[][] probabilities) implements JumpDynamics {
     if (Stream.of(variances).flatMapToDouble(Arrays::stream).anyMatch(each -> each < 0)) {
       throw model.wrong("variances", "numbers of at least 0");
     }
-    double[][] emissionMeans = Rows.transpose(perRegime(model, "means", regimes, emitted));
-    double[][] emissionVariances = Rows.transpose(variances);
+    double[][] means = perRegime(model, "means", regimes, emitted);
+    String complaint = "has no use for hmm, whose prior is the probabilities in mean";
+    context.prior().forbid(List.of("variance", "mixture"), complaint);
+    double[] initial = new ArrayKeys(context.prior()).probabilities("mean", regimes);
     Covariance none = Covariance.isotropic(regimes, 0);
     return ModelKeys.withStepNoise(model, new MarkovChain(probabilities), 0)
         .withSensor(
-            emitted,
-            (rows, noise) -> sensor(context, emissionMeans, emissionVariances, rows, noise),
-            0)
-        .withPrior(
-            new NormalMixture(
-                initialProbabilities(context.prior(), regimes), Rows.identity(regimes), none))
+            emitted, (rows, noise) -> sensor(context.root(), means, variances, rows, noise), 0)
+        .withPrior(new NormalMixture(initial, Rows.identity(regimes), none))
         .withLabels(new Labels(List.of(new Labels.Variable("regime", regimes, true, ""))));
   }
 
@@ -76,38 +68,24 @@ public record MarkovChain(double[][] probabilities) implements JumpDynamics {
     double[][] rows = new ArrayKeys(model).table(key, width, "as the other rows have");
     if (rows.length != regimes) {
       throw model.error(
-          key, "has %d entries and needs %d, one for each regime".formatted(rows.length, regimes));
+          key, "has %d entries and needs %d, one for each regime", rows.length, regimes);
     }
     return rows;
   }
 
-  private static double[] initialProbabilities(Section prior, int regimes) {
-    prior.forbid(
-        List.of("variance", "mixture"),
-        "has no use for hmm, whose prior is the probabilities in mean");
-    return new ArrayKeys(prior).probabilities("mean", regimes);
-  }
-
+  /** {@code means} and {@code variances} have a row for each regime. */
   private static ObservationModel sensor(
-      ModelContext context,
-      double[][] emissionMeans,
-      double[][] emissionVariances,
-      LinearMap rows,
-      Covariance noise) {
+      Section root, double[][] means, double[][] variances, LinearMap rows, Covariance noise) {
     double[][] weights = rows.dense();
     boolean sharesEmission =
         Stream.of(Rows.transpose(weights))
             .anyMatch(column -> Arrays.stream(column).filter(each -> each != 0).count() > 1);
-    if (!noise.isDiagonal() || sharesEmission) {
-      throw context
-          .root()
-          .error(
-              "sensors", "of an hmm must have independent values; drop matrix or a full variance");
-    }
+    String complaint = "of an hmm must have independent values; drop matrix or a full variance";
+    root.require(noise.isDiagonal() && !sharesEmission, "sensors", complaint);
+    double[][] squares = Rows.each(weights, row -> Vectors.times(row, row));
     return new RegimeObservationModel(
-        LinearMap.of(Rows.product(weights, emissionMeans)),
-        LinearMap.of(
-            Rows.product(Rows.each(weights, row -> Vectors.times(row, row)), emissionVariances)),
+        LinearMap.of(Rows.product(weights, Rows.transpose(means))),
+        LinearMap.of(Rows.product(squares, Rows.transpose(variances))),
         noise);
   }
 

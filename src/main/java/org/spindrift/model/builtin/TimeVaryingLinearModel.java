@@ -12,17 +12,8 @@ import org.spindrift.model.ModelNoise;
 import org.spindrift.model.SteppedModel;
 import org.spindrift.model.Transition;
 
-/**
- * A linear model whose noise changes with time. A step has the noise in force at its start.
- *
- * @param interval the time that a variance refers to
- */
-record TimeVaryingLinearModel(
-    TimeVaryingAffine dynamics,
-    double dt,
-    TimeVarying<Covariance> noise,
-    double interval,
-    ModelNoise.At at)
+/** A linear model whose noise changes with time. A step has the noise in force at its start. */
+record TimeVaryingLinearModel(TimeVaryingAffine dynamics, double dt, TimeVarying<ModelNoise> noise)
     implements Model {
   @Override
   public int dimension() {
@@ -39,23 +30,20 @@ record TimeVaryingLinearModel(
     return OptionalDouble.of(dt);
   }
 
-  /**
-   * A transition has one noise, so noises that differ are propagated to its end and added there.
-   */
+  /** A transition has one noise, so noises that differ are carried to its end and added there. */
   @Override
   public Transition transition(double start, double gap) {
     int steps = Math.toIntExact(Math.round(gap / dt));
     Timeline timeline = noise.timeline();
     if (steps <= 1 || timeline.row(start) == timeline.row(start + (steps - 1) * dt)) {
-      return new SteppedModel(dynamics, dt, new ModelNoise(noise.at(start), interval, at))
-          .transition(start, gap);
+      return new SteppedModel(dynamics, dt, noise.at(start)).transition(start, gap);
     }
-    Covariance accumulated = noise.at(start).times(dt / interval);
+    Covariance accumulated = noise.at(start).over(dt);
     for (int step = 1; step < steps; step++) {
       double time = start + step * dt;
-      LinearMap propagator =
-          at == ModelNoise.At.STEP ? dynamics.matrix().at(time) : LinearMap.identity(dimension());
-      accumulated = propagate(accumulated, propagator, noise.at(time).times(dt / interval));
+      boolean isMoved = noise.at(time).at() == ModelNoise.At.STEP;
+      LinearMap map = isMoved ? dynamics.matrix().at(time) : LinearMap.identity(dimension());
+      accumulated = propagate(accumulated, map, noise.at(time).over(dt));
     }
     return new Transition(dynamics, start, dt, 1, steps, accumulated);
   }
@@ -65,8 +53,7 @@ record TimeVaryingLinearModel(
     if (p.isDiagonal() && f.isDiagonal() && q.isDiagonal()) {
       return Covariance.diagonal(Vectors.plus(p.variancesThrough(f), 1, q.variances()));
     }
-    return new GivensRoot(q, q.size())
-        .absorbColumns(Rows.copy(f.times(p.root().dense())))
-        .covariance();
+    double[][] root = Rows.copy(f.times(p.root().dense()));
+    return new GivensRoot(q, q.size()).absorbColumns(root).covariance();
   }
 }

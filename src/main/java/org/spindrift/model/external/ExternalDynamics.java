@@ -7,7 +7,6 @@ import java.util.TreeMap;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.ModelContext;
-import org.spindrift.model.ModelException;
 import org.spindrift.model.ModelKeys;
 import org.spindrift.model.ModelSetup;
 import org.spindrift.model.SmoothNoiseKeys;
@@ -36,13 +35,9 @@ public record ExternalDynamics(
           Key.join(
               ModelKeys.STEPPED_NOISE,
               SmoothNoiseKeys.KEY,
-              Key.required(
-                  "command", "the program and its arguments, as a list; there is no shell"),
+              Key.required("command", "the program and its arguments, as a list; no shell"),
               Key.optional("dimension", "from the prior's lists", "number of components"),
-              Key.optional(
-                  "parameters",
-                  "none",
-                  "numbers that are sent to the program with each request, by name"),
+              Key.optional("parameters", "none", "numbers to send with each request, by name"),
               Key.of("timeout", "600", "seconds that one request may take"),
               Key.of("derivatives", "none", "none, or finite-differences of the program"),
               ModelKeys.UNIT_STEP,
@@ -51,16 +46,12 @@ public record ExternalDynamics(
 
   private static ModelSetup read(Section model, ModelContext context) {
     List<String> command = model.texts("command");
-    if (command.isEmpty()) {
-      throw model.wrong("command", "a program and its arguments, as [python3, \"model.py\"]");
-    }
+    model.expect(
+        !command.isEmpty(), "command", "a program and its arguments, as [python3, \"model.py\"]");
     Program program =
         context.cached(
             Program.class, command, () -> Program.beside(context.experimentFile(), command));
-    Optional<String> error = program.startError();
-    if (error.isPresent()) {
-      throw model.error("command", error.get());
-    }
+    program.requireExecutable(model);
     Section parameters = model.child("parameters");
     SortedMap<String, Double> values = new TreeMap<>();
     for (String name : parameters.names()) {
@@ -71,10 +62,8 @@ public record ExternalDynamics(
       }
       values.put(name, parameters.number(name));
     }
-    int dimension =
-        ModelKeys.dimension(model, context)
-            .orElseThrow(
-                () -> model.error("dimension", "is missing; add it, or give prior.mean as a list"));
+    int dimension = ModelKeys.dimension(model, context).orElse(0);
+    model.require(dimension > 0, "dimension", "is missing; add it, or give prior.mean as a list");
     double dt = model.positive("dt");
     double timeout = model.positive("timeout");
     String derivatives = model.oneOf("derivatives", List.of("none", "finite-differences"));
@@ -104,7 +93,7 @@ public record ExternalDynamics(
         }
         double time = start + first * step;
         if (layout == Layout.MEMBERS) {
-          advanceMembers(rows, time, steps);
+          advance(rows, time, steps, rows);
           return;
         }
         double[] state = rows[rows.length - 1];
@@ -121,26 +110,17 @@ public record ExternalDynamics(
         program, new StepRequest(states, steps, time, dt, parameters), timeout);
   }
 
-  private void advanceMembers(double[][] rows, double time, int steps) {
-    double[][] states = request(Rows.transpose(rows), time, steps);
+  private void advance(double[][] members, double time, int steps, double[][] results) {
+    double[][] states = request(Rows.transpose(members), time, steps);
     for (int i = 0; i < dimension; i++) {
       for (int member = 0; member < states.length; member++) {
-        rows[i][member] = states[member][i];
+        results[i][member] = states[member][i];
       }
     }
   }
 
   private NumericalJacobian jacobian(double[] state, double time, int steps) {
-    return new NumericalJacobian(
-        probes -> {
-          try {
-            advanceMembers(probes, time, steps);
-          } catch (ModelException e) {
-            throw e.withSubject("a finite difference");
-          }
-          return probes;
-        },
-        state);
+    return new NumericalJacobian((states, results) -> advance(states, time, steps, results), state);
   }
 
   @Override
@@ -150,14 +130,10 @@ public record ExternalDynamics(
 
   @Override
   public Optional<Dynamics> withParameter(String key, double value) {
-    return parameters.keySet().stream()
-        .filter(name -> key.equals(JavaModel.PARAMETERS + name))
-        .findFirst()
-        .map(
-            name -> {
-              SortedMap<String, Double> changed = new TreeMap<>(parameters);
-              changed.put(name, value);
-              return new ExternalDynamics(program, dimension, dt, changed, timeout, hasDerivatives);
-            });
+    SortedMap<String, Double> changed = new TreeMap<>(parameters);
+    return changed.replace(ModelKeys.parameterName(key), value) == null
+        ? Optional.empty()
+        : Optional.of(
+            new ExternalDynamics(program, dimension, dt, changed, timeout, hasDerivatives));
   }
 }

@@ -1,7 +1,5 @@
 package org.spindrift.model.external;
 
-import java.io.IOException;
-import java.io.ObjectInputStream;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -14,7 +12,6 @@ import org.spindrift.api.model.DiscreteModel;
 import org.spindrift.api.model.Parameters;
 import org.spindrift.api.model.Tangent;
 import org.spindrift.api.model.UserModel;
-import org.spindrift.io.files.Location;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
@@ -31,10 +28,17 @@ import org.spindrift.settings.Spelling;
 import org.spindrift.settings.TextValues;
 
 /**
- * A user's class with given parameters, as its function f and f's derivatives. Each thread has its
- * own instance.
+ * A user's class with given parameters, as its function f and f's derivatives.
+ *
+ * @param asked the parameters that its constructor reads
  */
-public final class JavaModel implements VectorField {
+public record JavaModel(
+    ModelClass type,
+    Map<String, Object> values,
+    Set<String> asked,
+    int dimension,
+    boolean isContinuous)
+    implements VectorField {
   public static final Kind<ModelContext, ModelSetup> KIND =
       new Kind<>(
           "java",
@@ -47,143 +51,55 @@ public final class JavaModel implements VectorField {
               Key.of("dt", "1", "the time that one step takes; required for a ContinuousModel")),
           JavaModel::read);
 
-  static final String PARAMETERS = "parameters.";
-
-  private final ModelClass type;
-  private final Map<String, Object> values;
-  private final Set<String> asked;
-  private final int dimension;
-  private final boolean isContinuous;
-
-  /**
-   * Shared with the models that {@link #withParameter} makes, of which there may be one for each
-   * particle.
-   */
-  @SuppressWarnings("ThreadLocalUsage") // A static one would keep models past their run.
-  private transient ThreadLocal<Instance> instances = new ThreadLocal<>();
-
-  /** Holds the values and not the JavaModel, or a thread would keep the ThreadLocal alive. */
-  private record Instance(Map<String, Object> values, UserModel model) {}
-
-  private JavaModel(
-      ModelClass type,
-      Map<String, Object> values,
-      Set<String> asked,
-      int dimension,
-      boolean isContinuous) {
-    this.type = type;
-    this.values = Map.copyOf(values);
-    this.asked = Set.copyOf(asked);
-    this.dimension = dimension;
-    this.isContinuous = isContinuous;
+  private static ModelSetup read(Section model, ModelContext context) {
+    ModelJar jar =
+        model.has("jar")
+            ? context.cached(ModelJar.class, model.text("jar"), () -> ModelJar.read(model, context))
+            : null;
+    JavaModel field = load(model, new ModelClass(model.text("class"), jar));
+    if (field.isContinuous) {
+      model.require(
+          model.has("dt"), "dt", "is missing; add the step with which to integrate the rates");
+      return ModelKeys.ode(model, field);
+    }
+    model.forbid(List.of("integrator"), "has no use for a DiscreteModel; remove it");
+    return ModelKeys.stepped(model, new MapDynamics(field));
   }
 
-  private static ModelSetup read(Section model, ModelContext context) {
-    ModelClass type =
-        new ModelClass(model.text("class"), model.has("jar") ? jar(model, context) : null);
-    Section parameters = model.child("parameters");
+  /** Makes a first instance, to learn its dimension and which parameters it reads. */
+  private static JavaModel load(Section model, ModelClass type) {
+    Section given = model.child("parameters");
     Map<String, Object> values = new HashMap<>();
-    for (String name : parameters.names()) {
+    for (String name : given.names()) {
       values.put(
           name,
-          parameters.isList(name)
-              ? Arrays.stream(new ArrayKeys(parameters).list(name)).boxed().toList()
-              : parameters.text(name));
+          given.isList(name)
+              ? Arrays.stream(new ArrayKeys(given).list(name)).boxed().toList()
+              : given.text(name));
     }
-    JavaModel loaded;
-    try {
-      loaded = JavaModel.of(type, values);
-    } catch (IllegalArgumentException e) {
-      throw model.error("class", String.valueOf(e.getMessage()));
-    }
-    if (loaded.dimension() < 1 || loaded.dimension() > ModelKeys.MAX_COMPONENTS) {
-      throw model.error(
-          "class",
-          "has dimension() %s; it must be from 1 to %s"
-              .formatted(loaded.dimension(), ModelKeys.MAX_COMPONENTS));
-    }
-    requireRead(parameters, loaded.asked.stream().sorted().toList());
-    if (loaded.isContinuous) {
-      if (!model.has("dt")) {
-        throw model.error("dt", "is missing; add the step with which to integrate the rates");
-      }
-      return ModelKeys.ode(model, loaded);
-    }
-    if (model.has("integrator")) {
-      throw model.error("integrator", "has no use for a DiscreteModel; remove it");
-    }
-    return ModelKeys.stepped(model, new MapDynamics(loaded));
-  }
-
-  private static void requireRead(Section parameters, List<String> asked) {
-    for (String name : parameters.names()) {
-      if (!asked.contains(name)) {
-        throw parameters.error(
-            name,
-            "is not read by the model's constructor; "
-                + (asked.isEmpty() ? "remove it" : Spelling.advice(name, asked)));
-      }
-    }
-  }
-
-  private static ModelJar jar(Section model, ModelContext context) {
-    String name = model.text("jar");
-    try {
-      return context.cached(
-          ModelJar.class,
-          name,
-          () -> ModelJar.read(name, Location.of(context.experimentFile()).sibling(name)));
-    } catch (IllegalArgumentException e) {
-      throw model.error("jar", String.valueOf(e.getMessage()));
-    }
-  }
-
-  /** Makes a first instance. Errors are as in {@link ModelClass}. */
-  private static JavaModel of(ModelClass type, Map<String, Object> values) {
     Parameters parameters = Parameters.of(values);
-    UserModel model = type.newInstance(parameters);
+    UserModel first = type.newInstance(parameters, complaint -> model.error("class", complaint));
+    int dimension;
     try {
-      int dimension = model.dimension();
-      return new JavaModel(
-          type, values, parameters.asked(), dimension, model instanceof ContinuousModel);
+      dimension = first.dimension();
     } catch (RuntimeException | LinkageError e) {
-      throw new IllegalArgumentException("fails in dimension(): " + type.describe(e), e);
+      throw model.error("class", "fails in dimension(): " + type.describe(e));
     }
-  }
-
-  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    in.defaultReadObject();
-    instances = new ThreadLocal<>();
-  }
-
-  private UserModel model() {
-    Instance last = instances.get();
-    if (last == null || !last.values.equals(values)) {
-      last = new Instance(values, newInstance());
-      instances.set(last);
+    model.require(
+        dimension >= 1 && dimension <= ModelKeys.MAX_COMPONENTS,
+        "class",
+        "has dimension() %s; it must be from 1 to %s",
+        dimension,
+        ModelKeys.MAX_COMPONENTS);
+    List<String> asked = parameters.asked().stream().sorted().toList();
+    for (String name : given.names()) {
+      if (!asked.contains(name)) {
+        String advice = asked.isEmpty() ? "remove it" : Spelling.advice(name, asked);
+        throw given.error(name, "is not read by the model's constructor; " + advice);
+      }
     }
-    return last.model;
-  }
-
-  private UserModel newInstance() {
-    try {
-      return type.newInstance(Parameters.of(values));
-    } catch (IllegalArgumentException e) {
-      throw ModelException.of(
-          "the model could not be made",
-          "model.class " + e.getMessage(),
-          ModelException.UNKNOWN,
-          Double.NaN);
-    }
-  }
-
-  ModelClass type() {
-    return type;
-  }
-
-  @Override
-  public int dimension() {
-    return dimension;
+    boolean isContinuous = first instanceof ContinuousModel;
+    return new JavaModel(type, Map.copyOf(values), Set.copyOf(asked), dimension, isContinuous);
   }
 
   /** A guess. A map is taken to cost as much as a Runge-Kutta step of a simple equation. */
@@ -194,40 +110,34 @@ public final class JavaModel implements VectorField {
 
   @Override
   public Optional<VectorField> withParameter(String key, double value) {
-    String name = key.startsWith(PARAMETERS) ? key.substring(PARAMETERS.length()) : "";
+    String name = ModelKeys.parameterName(key);
     if (!asked.contains(name)
         || Double.isNaN(TextValues.number(values.getOrDefault(name, 0).toString()))) {
       return Optional.empty();
     }
     Map<String, Object> changed = new HashMap<>(values);
     changed.put(name, value);
-    JavaModel other = new JavaModel(type, changed, asked, dimension, isContinuous);
-    other.instances = instances;
-    return Optional.of(other);
+    return Optional.of(new JavaModel(type, Map.copyOf(changed), asked, dimension, isContinuous));
   }
 
   @Override
   public void rates(double[] state, double time, double[] result) {
-    UserModel model = model();
+    UserModel model = type.instance(values);
     Arrays.fill(result, 0);
     try {
-      call(model, state, time, result);
+      if (model instanceof ContinuousModel continuous) {
+        continuous.rates(state, time, result);
+      } else {
+        ((DiscreteModel) model).next(state, time, result);
+      }
     } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
-      throw failure(e, 0, time);
-    }
-  }
-
-  private static void call(UserModel model, double[] state, double time, double[] result) {
-    if (model instanceof ContinuousModel continuous) {
-      continuous.rates(state, time, result);
-    } else {
-      ((DiscreteModel) model).next(state, time, result);
+      throw type.failure(e, 0, time);
     }
   }
 
   @Override
   public void rates(double[][] states, double time, double[][] results) {
-    UserModel model = model();
+    UserModel model = type.instance(values);
     for (double[] row : results) {
       Arrays.fill(row, 0);
     }
@@ -238,16 +148,16 @@ public final class JavaModel implements VectorField {
         ((DiscreteModel) model).bulkNext(states, time, results);
       }
     } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
-      throw failure(e, failingMember(model, states, time), time);
+      throw type.failure(e, failingMember(states, time), time);
     }
   }
 
   /** The first member that fails on its own, if any does. */
-  private static int failingMember(UserModel model, double[][] states, double time) {
+  private int failingMember(double[][] states, double time) {
     for (int member = 0; member < states[0].length; member++) {
       try {
-        call(model, Rows.column(states, member), time, new double[states.length]);
-      } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+        rates(Rows.column(states, member), time, new double[states.length]);
+      } catch (ModelException e) {
         return member;
       }
     }
@@ -256,11 +166,10 @@ public final class JavaModel implements VectorField {
 
   @Override
   public void tangent(double[] state, double time, double[][] perturbations, double[][] results) {
-    if (!(model() instanceof Tangent model)) {
+    if (!(type.instance(values) instanceof Tangent model)) {
       jacobian(state, time).tangent(perturbations, results);
       return;
     }
-
     double[] change = new double[dimension];
     double[] result = new double[dimension];
     for (int column = 0; column < perturbations[0].length; column++) {
@@ -276,7 +185,7 @@ public final class JavaModel implements VectorField {
 
   @Override
   public void adjoint(double[] state, double time, double[] gradient, double[] result) {
-    UserModel model = model();
+    UserModel model = type.instance(values);
     if (model instanceof Adjoint exact) {
       multiply(exact::adjoint, state, time, gradient, result);
     } else if (model instanceof Tangent exact) {
@@ -299,30 +208,11 @@ public final class JavaModel implements VectorField {
     try {
       product.tangent(state, time, vector, result);
     } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
-      throw failure(e, ModelException.UNKNOWN, time).withSubject("its derivatives");
+      throw type.failure(e, ModelException.UNKNOWN, time).withSubject("its derivatives");
     }
   }
 
   private NumericalJacobian jacobian(double[] state, double time) {
-    return new NumericalJacobian(
-        states -> {
-          double[][] results = Rows.zeros(dimension, states[0].length);
-          try {
-            rates(states, time, results);
-          } catch (ModelException e) {
-            throw e.withSubject("a finite difference");
-          }
-          return results;
-        },
-        state);
-  }
-
-  /** The user's exception is not kept as the cause, since the driver may be unable to load it. */
-  private ModelException failure(Throwable thrown, int member, double time) {
-    String problem = "the model " + type.name() + " failed";
-    String detail = "it threw " + type.describe(thrown);
-    ModelException failure = ModelException.of(problem, detail, member, time);
-    failure.setStackTrace(thrown.getStackTrace());
-    return failure;
+    return new NumericalJacobian((states, results) -> rates(states, time, results), state);
   }
 }

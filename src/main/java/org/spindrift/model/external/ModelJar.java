@@ -11,13 +11,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.spindrift.api.model.UserModel;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.StorageException;
+import org.spindrift.model.ModelContext;
 import org.spindrift.settings.InputException;
+import org.spindrift.settings.Section;
 
 /**
  * A user's jar, which each JVM loads once. It is not added to Spark, which would keep it for the
@@ -37,26 +38,20 @@ final class ModelJar implements Serializable {
     this.source = source;
   }
 
-  /** Throws an IllegalArgumentException whose message follows the key's name. */
-  static ModelJar read(String name, Location source) {
-    if (!source.exists() || source.isFolder()) {
-      throw new IllegalArgumentException(
-          "names %s, which is no file; build it, or give its path from this file"
-              .formatted(source));
-    }
+  static ModelJar read(Section model, ModelContext context) {
+    Location source = Location.of(context.experimentFile()).sibling(model.text("jar"));
+    String missing = "names %s, which is no file; build it, or give its path from this file";
+    model.require(source.exists() && !source.isFolder(), "jar", missing, source);
     byte[] bytes = source.read(MAX_BYTES);
-    try {
-      String digest = digest(bytes);
-      LOADERS.computeIfAbsent(digest, key -> load(bytes));
-      return new ModelJar(name, digest, source);
-    } catch (IOException | IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          "names %s, which is not a readable jar; build it again".formatted(source), e);
-    }
+    String digest = digest(bytes);
+    model.require(
+        !digest.isEmpty(), "jar", "names %s, which is not a readable jar; build it again", source);
+    LOADERS.computeIfAbsent(digest, key -> load(bytes));
+    return new ModelJar(model.text("jar"), digest, source);
   }
 
-  /** Of the entries alone, so that building the same code again changes nothing. */
-  private static String digest(byte[] jar) throws IOException {
+  /** Of the entries alone, so that a rebuild changes nothing. Empty for a damaged jar. */
+  private static String digest(byte[] jar) {
     Map<String, String> entries = new TreeMap<>();
     try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(jar))) {
       for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
@@ -64,11 +59,10 @@ final class ModelJar implements Serializable {
           entries.put(entry.getName(), DigestUtils.sha256Hex(in));
         }
       }
+    } catch (IOException | IllegalArgumentException e) {
+      return "";
     }
-    if (entries.isEmpty()) {
-      throw new ZipException("no entries");
-    }
-    return DigestUtils.sha256Hex(entries.toString());
+    return entries.isEmpty() ? "" : DigestUtils.sha256Hex(entries.toString());
   }
 
   /** From a private copy, which a build during the run cannot change. */
@@ -89,14 +83,14 @@ final class ModelJar implements Serializable {
 
   private byte[] readUnchanged() {
     byte[] bytes = source.read(MAX_BYTES);
-    try {
-      if (digest(bytes).equals(digest)) {
-        return bytes;
-      }
-      throw new InputException(source + " has changed since the run began; start it again");
-    } catch (IOException e) {
+    String found = digest(bytes);
+    if (found.isEmpty()) {
       throw new InputException(source + " is damaged; remove or rebuild it, and start again");
     }
+    if (!found.equals(digest)) {
+      throw new InputException(source + " has changed since the run began; start it again");
+    }
+    return bytes;
   }
 
   void share(Location folder) {

@@ -5,12 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedWriter;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.net.ProtocolException;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -35,20 +33,18 @@ final class ModelProcess {
   private final Writer requests;
   private final ReplyReader replies;
   private final StderrTail errors = new StderrTail();
-  private final CompletableFuture<Void> drained;
+  private final Future<?> drained;
 
-  ModelProcess(Program program) throws IOException {
+  ModelProcess(Program program) {
     this.program = program;
     process = program.start();
     requests = new BufferedWriter(new OutputStreamWriter(process.getOutputStream(), UTF_8));
     replies = new ReplyReader(process.getInputStream());
-    StderrTail tail = errors;
-    InputStream stream = process.getErrorStream();
-    drained = CompletableFuture.runAsync(() -> tail.drain(stream), PIPE_THREADS);
+    drained = PIPE_THREADS.submit(() -> errors.drain(process.getErrorStream()));
   }
 
-  Program program() {
-    return program;
+  boolean runs(Program other) {
+    return program.equals(other);
   }
 
   /** The advanced states, as {@code [member][component]}. */
@@ -58,11 +54,7 @@ final class ModelProcess {
       for (int i = 0; i < states[member].length; i++) {
         if (Double.isNaN(states[member][i])) {
           close();
-          throw ModelException.divergence(
-              "the program %s gave NaN or infinity in component %d".formatted(program.name(), i),
-              errors.describe(),
-              member,
-              request.time());
+          throw failure("gave NaN or infinity in component " + i, member, request).asDivergence();
         }
       }
     }
@@ -101,11 +93,12 @@ final class ModelProcess {
               ? String.valueOf(malformed.getMessage())
               : hasExited ? "exited with status " + process.exitValue() : "closed its output";
     }
-    throw ModelException.of(
-        "the program " + program.name() + " " + problem,
-        errors.describe(),
-        replies.member(),
-        request.time());
+    throw failure(problem, replies.member(), request);
+  }
+
+  private ModelException failure(String problem, int member, StepRequest request) {
+    String subject = "the program " + program.name() + " ";
+    return new ModelException(subject + problem, errors.describe(), member, request.time());
   }
 
   /** A failed write is not reported: the program's output and exit status explain it better. */

@@ -1,12 +1,18 @@
 package org.spindrift.model.external;
 
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
+import java.util.function.BiConsumer;
+import java.util.function.ObjIntConsumer;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
+import org.spindrift.model.ModelException;
 
-/** A Jacobian by central differences, a few columns at a time. */
-final class NumericalJacobian {
+/**
+ * A Jacobian by central differences, a few columns at a time.
+ *
+ * @param function maps states laid out as {@code [component][member]} into its second argument
+ */
+record NumericalJacobian(BiConsumer<double[][], double[][]> function, double[] state) {
   /** The cube root of the machine epsilon balances truncation against rounding. */
   private static final double STEP = Math.cbrt(Math.ulp(1.0));
 
@@ -16,30 +22,13 @@ final class NumericalJacobian {
   private static final int MAX_COLUMNS = 64;
   private static final int MAX_NUMBERS = 1 << 20;
 
-  /** Takes column {@code index} of a Jacobian, and must not keep it. */
-  @FunctionalInterface
-  private interface ColumnConsumer {
-    void accept(int index, double[] column);
-  }
-
-  private final UnaryOperator<double[][]> function;
-  private final double[] state;
-
-  /** The function maps states laid out as {@code [component][member]}, and may do so in place. */
-  NumericalJacobian(UnaryOperator<double[][]> function, double[] state) {
-    this.function = function;
-    this.state = state;
-  }
-
-  /**
-   * Sets the first rows of {@code results} to the Jacobian times those of {@code perturbations}.
-   */
+  /** Sets the first rows of {@code results} to the Jacobian times those of the perturbations. */
   void tangent(double[][] perturbations, double[][] results) {
     for (int row = 0; row < state.length; row++) {
       Arrays.fill(results[row], 0);
     }
     forEachColumn(
-        (index, column) -> {
+        (column, index) -> {
           for (int row = 0; row < column.length; row++) {
             if (column[row] != 0) {
               Vectors.addScaled(results[row], column[row], perturbations[index]);
@@ -49,10 +38,11 @@ final class NumericalJacobian {
   }
 
   void adjoint(double[] gradient, double[] result) {
-    forEachColumn((index, column) -> result[index] = Vectors.dot(column, gradient));
+    forEachColumn((column, index) -> result[index] = Vectors.dot(column, gradient));
   }
 
-  private void forEachColumn(ColumnConsumer consumer) {
+  /** The array of the column is reused. */
+  private void forEachColumn(ObjIntConsumer<double[]> consumer) {
     int n = state.length;
     double largest = Arrays.stream(state).map(Math::abs).max().orElse(0);
     double least = largest > 0 ? MIN_SIZE * largest : 1;
@@ -60,10 +50,7 @@ final class NumericalJacobian {
     double[] column = new double[n];
     for (int first = 0; first < n; first += batch) {
       double[] spans = new double[Math.min(batch, n - first)];
-      double[][] perturbed = Rows.zeros(n, 2 * spans.length);
-      for (int i = 0; i < n; i++) {
-        Arrays.fill(perturbed[i], state[i]);
-      }
+      double[][] perturbed = Rows.filled(state, 2 * spans.length);
       for (int k = 0; k < spans.length; k++) {
         double[] row = perturbed[first + k];
         double h = STEP * Math.max(Math.abs(state[first + k]), least);
@@ -71,12 +58,17 @@ final class NumericalJacobian {
         row[2 * k + 1] -= h;
         spans[k] = row[2 * k] - row[2 * k + 1];
       }
-      double[][] values = function.apply(perturbed);
+      double[][] values = Rows.zeros(n, 2 * spans.length);
+      try {
+        function.accept(perturbed, values);
+      } catch (ModelException e) {
+        throw e.withSubject("a finite difference");
+      }
       for (int k = 0; k < spans.length; k++) {
         for (int i = 0; i < n; i++) {
           column[i] = (values[i][2 * k] - values[i][2 * k + 1]) / spans[k];
         }
-        consumer.accept(first + k, column);
+        consumer.accept(column, first + k);
       }
     }
   }

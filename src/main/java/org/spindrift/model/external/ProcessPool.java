@@ -1,18 +1,16 @@
 package org.spindrift.model.external;
 
-import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
-import org.spindrift.model.ModelException;
+import java.util.stream.Stream;
 
 /**
  * This JVM's processes of users' programs. A thread takes one for a request and gives it back, so
@@ -50,16 +48,7 @@ final class ProcessPool {
   }
 
   static double[][] request(Program program, StepRequest request, double seconds) {
-    ModelProcess process;
-    try {
-      process = borrow(program);
-    } catch (IOException e) {
-      throw ModelException.of(
-          "the program " + program.name() + " could not be started",
-          e.getMessage() + "; every executor needs it, at the same path or from --files",
-          ModelException.UNKNOWN,
-          Double.NaN);
-    }
+    ModelProcess process = borrow(program);
     boolean isHealthy = false;
     try {
       double[][] states = process.request(request, seconds);
@@ -70,10 +59,9 @@ final class ProcessPool {
     }
   }
 
-  private static synchronized ModelProcess borrow(Program program) throws IOException {
-    Optional<ModelProcess> idle =
-        IDLE.keySet().stream().filter(each -> each.program().equals(program)).findFirst();
-    ModelProcess taken = idle.isPresent() ? idle.get() : new ModelProcess(program);
+  private static synchronized ModelProcess borrow(Program program) {
+    Stream<ModelProcess> idle = IDLE.keySet().stream().filter(each -> each.runs(program));
+    ModelProcess taken = idle.findFirst().orElseGet(() -> new ModelProcess(program));
     IDLE.remove(taken);
     ALL.add(taken);
     return taken;
@@ -87,12 +75,8 @@ final class ProcessPool {
     }
   }
 
-  static void closeAll(Program program) {
-    close(each -> each.program().equals(program));
-  }
-
   /** In parallel, since each may use up its grace period. */
-  private static void close(Predicate<ModelProcess> isFinished) {
+  static void close(Predicate<ModelProcess> isFinished) {
     remove(isFinished).stream()
         .map(each -> CompletableFuture.runAsync(each::close, work -> daemon(work).start()))
         .toList()

@@ -9,15 +9,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.spindrift.io.files.Location;
+import org.spindrift.model.ModelException;
 import org.spindrift.settings.InputException;
+import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
 /**
@@ -53,46 +53,45 @@ public record Program(List<String> command, String folder, String id) implements
   }
 
   /** A word with a slash is a path, and any other is looked for on the PATH. */
-  private Optional<Path> executable() {
+  Optional<Path> executable() {
     String word = command.get(0);
-    Stream<String> places =
-        word.contains("/")
-            ? Stream.of("")
-            : Pattern.compile(File.pathSeparator)
-                .splitAsStream(Objects.requireNonNullElse(System.getenv("PATH"), ""));
-    return places
+    String places = word.contains("/") ? "" : System.getenv().getOrDefault("PATH", "");
+    return Stream.of(places.split(File.pathSeparator))
         .flatMap(place -> file(directory().resolve(place), word).stream())
         .filter(Files::isExecutable)
         .findFirst();
   }
 
-  /** Why it cannot be started on this machine, as a message that follows the key's name. */
-  Optional<String> startError() {
+  /** Says why, if it cannot be started on this machine. */
+  void requireExecutable(Section model) {
     if (executable().isPresent()) {
-      return Optional.empty();
+      return;
     }
     String word = command.get(0);
+    boolean isPath = word.contains("/");
     String advice;
     if (file(directory(), word).isPresent()) {
-      advice =
-          word.contains("/")
-              ? "is not executable; use chmod +x"
-              : "is not on the PATH; write ./" + word;
+      advice = isPath ? "is not executable; use chmod +x" : "is not on the PATH; write ./" + word;
     } else if (word.contains(" ")) {
       advice = "is no program; there is no shell, so give each argument by itself in a list";
+    } else if (isPath) {
+      advice = "is no file; build it, or give its path from " + directory();
     } else {
-      advice =
-          word.contains("/")
-              ? "is no file; build it, or give its path from " + directory()
-              : "is not on the PATH; install it, or give its path";
+      advice = "is not on the PATH; install it, or give its path";
     }
-    return Optional.of("begins with %s, which %s".formatted(TextValues.quoted(word), advice));
+    throw model.error("command", "begins with %s, which %s", TextValues.quoted(word), advice);
   }
 
-  Process start() throws IOException {
+  Process start() {
     List<String> words = new ArrayList<>(command);
     executable().ifPresent(path -> words.set(0, path.toString()));
-    return new ProcessBuilder(words).directory(directory().toFile()).start();
+    try {
+      return new ProcessBuilder(words).directory(directory().toFile()).start();
+    } catch (IOException e) {
+      String detail =
+          e.getMessage() + "; every executor needs it, at the same path or from --files";
+      throw new ModelException("the program " + name() + " could not be started", detail);
+    }
   }
 
   /** The files that its words name. A program on the PATH counts only if it is given no script. */
@@ -104,20 +103,21 @@ public record Program(List<String> command, String folder, String id) implements
       executable().ifPresent(path -> files.put(command.get(0), path));
     }
     Map<String, String> digests = new TreeMap<>();
-    files.forEach(
-        (word, path) -> {
-          try (InputStream in = Files.newInputStream(path)) {
-            digests.put("file " + word, DigestUtils.sha256Hex(in));
-          } catch (IOException e) {
-            throw new InputException(
-                "cannot read %s, which model.command names; check its permissions".formatted(path));
-          }
-        });
+    for (Map.Entry<String, Path> file : files.entrySet()) {
+      try (InputStream in = Files.newInputStream(file.getValue())) {
+        digests.put("file " + file.getKey(), DigestUtils.sha256Hex(in));
+      } catch (IOException e) {
+        throw new InputException(
+            "cannot read "
+                + file.getValue()
+                + ", which model.command names; check its permissions");
+      }
+    }
     return digests;
   }
 
   @Override
   public void release() {
-    ProcessPool.closeAll(this);
+    ProcessPool.close(process -> process.runs(this));
   }
 }

@@ -12,7 +12,7 @@ import org.spindrift.settings.TextValues;
  * is wrong in it is a ProtocolException, and its end an EOFException.
  */
 final class ReplyReader {
-  private static final String VERSION = "1";
+
   private static final int MAX_WORD_LENGTH = 400;
   private static final Pattern NOT_FINITE =
       Pattern.compile("(?i)[+-]?(nan(\\(.*\\))?|inf(inity)?)");
@@ -40,7 +40,9 @@ final class ReplyReader {
   double[][] read(int members, int dimension) throws IOException {
     member = 0;
     if (!hasReadHeader) {
-      readHeader();
+      expect("spindrift", "began with %s in place of 'spindrift 1'");
+      expect("1", "asked for protocol version %s in place of 1");
+      hasReadHeader = true;
     }
     double[][] states = new double[members][dimension];
     for (int k = 0; k < members; k++) {
@@ -55,26 +57,15 @@ final class ReplyReader {
         states[k][i] = number(word);
       }
     }
-    String last = word();
-    if (!last.equals("done")) {
-      throw new ProtocolException("wrote %s in place of done".formatted(TextValues.quoted(last)));
-    }
+    expect("done", "wrote %s in place of done");
     return states;
   }
 
-  private void readHeader() throws IOException {
-    String first = word();
-    if (!first.equals("spindrift")) {
-      throw new ProtocolException(
-          "began with %s in place of 'spindrift %s'".formatted(TextValues.quoted(first), VERSION));
+  private void expect(String wanted, String complaint) throws IOException {
+    String word = word();
+    if (!word.equals(wanted)) {
+      throw new ProtocolException(complaint.formatted(TextValues.quoted(word)));
     }
-    String version = word();
-    if (!version.equals(VERSION)) {
-      throw new ProtocolException(
-          "asked for protocol version %s in place of %s"
-              .formatted(TextValues.quoted(version), VERSION));
-    }
-    hasReadHeader = true;
   }
 
   private static double number(String word) throws ProtocolException {
@@ -83,8 +74,7 @@ final class ReplyReader {
       value = TextValues.number(EXPONENT.matcher(word).replaceFirst("e"));
     }
     if (Double.isNaN(value) && !NOT_FINITE.matcher(word).matches()) {
-      throw new ProtocolException(
-          "wrote %s in place of a number".formatted(TextValues.quoted(word)));
+      throw new ProtocolException("wrote " + TextValues.quoted(word) + " in place of a number");
     }
     return value;
   }

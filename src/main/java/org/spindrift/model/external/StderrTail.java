@@ -14,32 +14,26 @@ final class StderrTail {
   private static final int MAX_CHARACTERS = 1000;
   private static final int MAX_LINES = 8;
 
-  private final StringBuilder tail = new StringBuilder();
+  @SuppressWarnings("JdkObsolete") // One thread writes it while another reads.
+  private final StringBuffer tail = new StringBuffer();
 
   void drain(InputStream stream) {
     char[] buffer = new char[4096];
     try (Reader in = new InputStreamReader(stream, UTF_8)) {
       for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-        add(new String(buffer, 0, count));
+        tail.append(buffer, 0, count).delete(0, Math.max(0, tail.length() - MAX_CHARACTERS));
       }
     } catch (IOException e) {
-      add("\n(the rest could not be read)");
+      tail.append("\n(the rest could not be read)");
     }
   }
 
-  private synchronized void add(String text) {
-    tail.append(text).delete(0, Math.max(0, tail.length() - MAX_CHARACTERS));
-  }
-
   /** On one line. */
-  synchronized String describe() {
+  String describe() {
     List<String> lines =
         tail.toString().lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
-    return lines.isEmpty()
-        ? "its standard error is empty"
-        : "its standard error ends: "
-            + TextValues.printable(
-                String.join(
-                    " | ", lines.subList(Math.max(0, lines.size() - MAX_LINES), lines.size())));
+    List<String> last = lines.subList(Math.max(0, lines.size() - MAX_LINES), lines.size());
+    String text = TextValues.printable(String.join(" | ", last));
+    return "its standard error " + (lines.isEmpty() ? "is empty" : "ends: " + text);
   }
 }

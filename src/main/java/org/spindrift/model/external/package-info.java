@@ -1,6 +1,4 @@
-/**
- * Users' own models: a Java class, or a program that exchanges states over its standard streams.
- */
+/** Users' own models: a Java class, or a program that exchanges states on its standard streams. */
 @NullMarked
 package org.spindrift.model.external;
 

@@ -7,11 +7,11 @@ import org.spindrift.math.formula.FormulaInputs;
 import org.spindrift.math.formula.FusedEuler;
 import org.spindrift.math.formula.KernelArguments;
 import org.spindrift.model.Dynamics;
+import org.spindrift.model.ModelKeys;
 import org.spindrift.model.VectorField;
 
 /** A user's formulas, as the rates of a differential equation or the values of a map. */
 public record FormulaField(Equations equations, FormulaInputs inputs) implements VectorField {
-  private static final String PARAMETERS = "parameters.";
 
   @Override
   public int dimension() {
@@ -55,11 +55,8 @@ public record FormulaField(Equations equations, FormulaInputs inputs) implements
 
   @Override
   public Optional<VectorField> withParameter(String key, double value) {
-    return key.startsWith(PARAMETERS)
-        ? inputs
-            .with(key.substring(PARAMETERS.length()), value)
-            .map(other -> new FormulaField(equations, other))
-        : Optional.empty();
+    Optional<FormulaInputs> changed = inputs.with(ModelKeys.parameterName(key), value);
+    return changed.map(other -> new FormulaField(equations, other));
   }
 
   @Override

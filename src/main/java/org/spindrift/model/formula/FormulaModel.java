@@ -50,14 +50,9 @@ public final class FormulaModel {
               Key.optional("forcing", "none", "series from files, by name"),
               Key.required("points", "with indexed states: how many values i takes"),
               Key.required(
-                  "shape", "with indexed states: ring, or line, where an index stops at the ends"),
+                  "shape", "with indexed states: ring, or line (indices stop at its ends)"),
               Key.optional("dt", "1 with next", "the step; required with rates")),
           (model, context) -> new FormulaModel(model, context).read());
-
-  private enum Shape {
-    RING,
-    LINE
-  }
 
   private final Section model;
   private final ModelContext context;
@@ -77,18 +72,18 @@ public final class FormulaModel {
           "has no use without an indexed state; remove it, or write one as \"x[i]\"");
     }
     int points = isIndexed ? model.whole("points", 1, ModelKeys.MAX_COMPONENTS) : 1;
-    boolean wraps = isIndexed && model.choice("shape", Shape.class) == Shape.RING;
+    boolean wraps = isIndexed && model.oneOf("shape", List.of("ring", "line")).equals("ring");
     Labels labels = labels(points);
     Vocabulary vocabulary = vocabulary(labels, points, wraps);
     FormulaField field = new FormulaField(equations(labels, vocabulary), vocabulary.inputs());
     if (model.has("next") && model.has("integrator")) {
       throw model.error("integrator", "has no use with next; remove it, or write rates");
     }
+    double dt = model.has("dt") ? model.positive("dt") : 1;
     ModelSetup setup =
         model.has("rates")
             ? ModelKeys.ode(model, field)
-            : ModelKeys.stepped(
-                model, new MapDynamics(field), model.has("dt") ? model.positive("dt") : 1);
+            : ModelKeys.stepped(model, new MapDynamics(field), dt);
     return setup
         .withLabels(labels)
         .withVocabulary(vocabulary)
@@ -107,36 +102,27 @@ public final class FormulaModel {
     long dimension = variables.stream().mapToLong(Labels.Variable::size).sum();
     if (dimension == 0 || dimension > ModelKeys.MAX_COMPONENTS) {
       throw model.error(
-          "states",
-          "has %d components; give from 1 to %d".formatted(dimension, ModelKeys.MAX_COMPONENTS));
+          "states", "has %d components; give from 1 to %d", dimension, ModelKeys.MAX_COMPONENTS);
     }
     return new Labels(variables);
   }
 
   private void declare(String name, Section section, String key, String role) {
     String quoted = TextValues.quoted(name);
-    if (!Scope.isName(name)) {
-      throw section.error(
-          key,
-          "cannot have the name %s; use up to 64 letters, digits and _, beginning with a letter%s"
-              .formatted(
-                  quoted, key.equals("states") ? ", and then [i] for an indexed state" : ""));
-    }
+    String rule =
+        "use up to 64 letters, digits and _, beginning with a letter"
+            + (key.equals("states") ? ", and then [i] for an indexed state" : "");
+    section.require(Scope.isName(name), key, "cannot have the name %s; %s", quoted, rule);
     if (name.equals("t") || (isIndexed && (name.equals("i") || name.equals("points")))) {
       throw section.error(
-          key, "cannot have the name %s, which formulas already know; rename it".formatted(quoted));
+          key, "cannot have the name %s, which formulas already know; rename it", quoted);
     }
     String earlier = roles.putIfAbsent(name, role);
     if (earlier != null) {
-      throw section.error(
-          key, "has the name %s, which is already %s; rename one".formatted(quoted, earlier));
+      throw section.error(key, "has the name %s, which is already %s; rename one", quoted, earlier);
     }
-    if (roles.size() > MAX_NAMES) {
-      throw section.error(
-          key,
-          "brings the model to more than %d names; use indexed states and lists"
-              .formatted(MAX_NAMES));
-    }
+    String tooMany = "brings the model to more than %d names; use indexed states and lists";
+    section.require(roles.size() <= MAX_NAMES, key, tooMany, MAX_NAMES);
   }
 
   private Vocabulary vocabulary(Labels labels, int points, boolean wraps) {
@@ -147,14 +133,10 @@ public final class FormulaModel {
     for (String name : parameters.names()) {
       declare(name, parameters, name, "a parameter");
       double[] own = new ArrayKeys(parameters).list(name);
-      if (own.length == 0) {
-        throw parameters.wrong(name, "a number, or a list of at least one");
-      }
-      symbols.put(
-          name,
-          new Scope.Symbol(
-              Operation.PARAMETER, values.length, own.length, parameters.isList(name)));
-      if (!parameters.isList(name)) {
+      parameters.expect(own.length != 0, name, "a number, or a list of at least one");
+      boolean isList = parameters.isList(name);
+      symbols.put(name, new Scope.Symbol(Operation.PARAMETER, values.length, own.length, isList));
+      if (!isList) {
         slots.put(name, values.length);
       }
       values = Vectors.concat(values, own);
@@ -172,40 +154,25 @@ public final class FormulaModel {
       declare(name, definitions, name, "a definition");
       texts.put(name, definitions.text(name));
     }
-    Vocabulary vocabulary =
-        new Vocabulary(
-            new Scope(symbols, texts, points, wraps, Spelling::advice),
-            new FormulaInputs(slots, values, forcing),
-            definitions);
+    Scope names = new Scope(symbols, texts, points, wraps, Spelling::advice);
+    var vocabulary = new Vocabulary(names, new FormulaInputs(slots, values, forcing), definitions);
     // Checks every definition, even one that no formula uses.
-    texts
-        .keySet()
-        .forEach(name -> vocabulary.parse(definitions, name, "", scope -> scope.parse(name)));
+    texts.forEach(
+        (name, text) -> vocabulary.parse(definitions, name, "", scope -> scope.parse(name)));
     return vocabulary;
   }
 
   private Equations equations(Labels labels, Vocabulary vocabulary) {
     model.atMostOne("rates", "next");
-    if (!model.has("rates") && !model.has("next")) {
-      throw model.error(
-          "rates", "is missing; add rates { x = \"...\" }, or next { ... } for a map");
-    }
-    Section section =
-        model
-            .child(model.has("rates") ? "rates" : "next")
-            .allow(
-                labels.variables().stream()
-                    .map(state -> Key.required(state.name(), "a formula for each state"))
-                    .toList());
+    String key = model.has("next") ? "next" : "rates";
+    model.require(
+        model.has(key), key, "is missing; add rates { x = \"...\" }, or next { ... } for a map");
+    Section section = model.child(key).allow(labels.keys("a formula for each state"));
     List<Formula> formulas = new ArrayList<>();
     for (Labels.Variable state : labels.variables()) {
       String text = section.text(state.name());
-      formulas.add(
-          vocabulary.parse(
-              section,
-              state.name(),
-              "",
-              scope -> scope.parse(text, state.isIndexed() ? state.size() : 0)));
+      int points = state.isIndexed() ? state.size() : 0;
+      formulas.add(vocabulary.parse(section, state.name(), "", scope -> scope.parse(text, points)));
     }
     return new Equations(formulas);
   }

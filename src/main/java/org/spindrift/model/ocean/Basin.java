@@ -3,7 +3,6 @@ package org.spindrift.model.ocean;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.spindrift.geometry.CellSpacing;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.geometry.Levels;
@@ -28,49 +27,38 @@ public record Basin(int columns, double height, double[] widths, int[] starts)
   static Basin of(Section model, GridLayout layout) {
     Mesh mesh = layout.mesh();
     Levels levels = layout.levels();
-    if (!layout.fields().equals(FIELDS)) {
-      throw model
-          .child("geometry")
-          .error("fields", "must be %s for the ocean model".formatted(FIELDS));
-    }
+    Section geometry = model.child("geometry");
+    geometry.require(
+        layout.fields().equals(FIELDS), "fields", "must be %s for the ocean model", FIELDS);
     if (levels.count() < 2 || !levels.isInMetres() || !levels.isRising()) {
       throw model.error(
           "geometry", "needs two or more rising depths in m; set levels, as [1, 5, 20]");
     }
-    if (!mesh.isRegular() || mesh.rows() < 2 || mesh.columns() < 2) {
-      throw model.error(
-          "geometry",
-          "needs 1-D latitudes and longitudes, two or more of each; choose another file or box");
-    }
+    model.require(
+        mesh.isRegular() && mesh.rows() >= 2 && mesh.columns() >= 2,
+        "geometry",
+        "needs 1-D latitudes and longitudes, two or more of each; choose another file or box");
     int[] starts = new int[mesh.cells() + 1];
     for (int i = 0; i < layout.size(); i++) {
       starts[layout.cell(i) + 1]++;
-      if (layout.level(i) > 0 && layout.field(i) > 1) {
-        throw model
-            .child("geometry")
-            .error("surface-fields", "must be [wind, extinction] for the ocean model");
+      int level = layout.level(i);
+      int field = layout.field(i);
+      if (level > 0 && field > 1) {
+        throw geometry.error("surface-fields", "must be [wind, extinction] for the ocean model");
       }
-      boolean hasHole =
-          layout.level(i) > 0 && (i == 0 || layout.slots()[i - 1] != layout.slots()[i] - 1);
-      if (hasHole
-          || (layout.field(i) < 2
-              && layout.component(layout.cell(i), 1 - layout.field(i), layout.level(i)) < 0)) {
-        throw model.error(
-            "geometry",
-            "must have temperature and salinity from the surface to the bottom; check mask and"
-                + " surface-fields");
-      }
+      boolean hasHole = level > 0 && (i == 0 || layout.slots()[i - 1] != layout.slots()[i] - 1);
+      model.require(
+          !hasHole && (field >= 2 || layout.component(layout.cell(i), 1 - field, level) >= 0),
+          "geometry",
+          "must have temperature and salinity from the surface to the bottom; check mask and"
+              + " surface-fields");
     }
     Arrays.parallelPrefix(starts, Integer::sum);
     CellSpacing spacing = new CellSpacing(mesh);
-    return new Basin(
-        mesh.columns(),
-        1000 * spacing.height(),
-        // At least a metre, since a row at a pole has no width.
-        IntStream.range(0, mesh.rows())
-            .mapToDouble(row -> Math.max(1, 1000 * spacing.width(row)))
-            .toArray(),
-        starts);
+    double[] widths = new double[mesh.rows()];
+    // At least a metre, since a row at a pole has no width.
+    Arrays.setAll(widths, row -> Math.max(1, 1000 * spacing.width(row)));
+    return new Basin(mesh.columns(), 1000 * spacing.height(), widths, starts);
   }
 
   int cells() {

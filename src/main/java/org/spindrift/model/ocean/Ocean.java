@@ -1,6 +1,5 @@
 package org.spindrift.model.ocean;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -46,26 +45,15 @@ public record Ocean(
               Key.of("current-north", "0", "uniform current in m/s"),
               Key.of("eddy-speed", "0", "greatest speed of steady eddies, in m/s"),
               Key.of("eddy-size", "100", "the eddies' diameter in km"),
-              Key.of(
-                  "surface-temperature",
-                  "18",
-                  "surface temperature of the prior's profile, in degrees Celsius"),
-              Key.of(
-                  "deep-temperature",
-                  "13",
-                  "the temperature that this profile approaches at depth"),
-              Key.of(
-                  "thermocline",
-                  "50",
-                  "the depth in m at which the profile has made 63% of that change"),
+              Key.of("surface-temperature", "18", "the prior's, in degrees Celsius"),
+              Key.of("deep-temperature", "13", "what the prior's temperature approaches at depth"),
+              Key.of("thermocline", "50", "depth in m at which 63% of that change is made"),
               Key.of("salinity", "36", "the prior's salinity, at all depths")),
           Ocean::read);
 
   private static ModelSetup read(Section model, ModelContext context) {
-    GridLayout layout =
-        context
-            .grid(model)
-            .orElseThrow(() -> model.wrong("geometry", "a section with type = grid"));
+    model.expect(context.grid(model).isPresent(), "geometry", "a section with type = grid");
+    GridLayout layout = context.grid(model).orElseThrow();
     Section root = context.root();
     if (root.has("time-unit") && context.timeUnitSeconds() != DAY) {
       throw root.wrong("time-unit", "1 day, which is the ocean model's unit");
@@ -95,17 +83,12 @@ public record Ocean(
     double excess = model.number("surface-temperature") - deep;
     double thermocline = model.positive("thermocline");
     double salinity = model.atLeast("salinity", 0);
-    double[] temperatures =
-        Arrays.stream(layout.levels().values())
-            .map(z -> deep + excess * Math.exp(-Math.pow(z / thermocline, 2)))
-            .toArray();
     double[] mean = new double[layout.size()];
-    Arrays.setAll(
-        mean,
-        i ->
-            layout.field(i) == 0
-                ? temperatures[layout.level(i)]
-                : layout.field(i) == 1 ? salinity : 0);
+    for (int i = 0; i < mean.length; i++) {
+      double depth = layout.levels().values()[layout.level(i)];
+      double temperature = deep + excess * Math.exp(-Math.pow(depth / thermocline, 2));
+      mean[i] = layout.field(i) == 0 ? temperature : layout.field(i) == 1 ? salinity : 0;
+    }
     return new Normal(mean, Covariance.isotropic(mean.length, 0));
   }
 
@@ -122,13 +105,8 @@ public record Ocean(
   @Override
   public Transition transition(double start, double gap) {
     int steps = (int) Math.max(1, Math.ceil(gap / maxStep - 1e-9));
-    return new Transition(
-        new OceanDynamics(this, DAY * gap / steps),
-        start,
-        gap / steps,
-        1,
-        steps,
-        Covariance.isotropic(dimension(), 0));
+    Dynamics step = new OceanDynamics(this, DAY * gap / steps);
+    return new Transition(step, start, gap / steps, 1, steps, Covariance.isotropic(dimension(), 0));
   }
 
   private record OceanDynamics(Ocean ocean, double seconds) implements Dynamics {
@@ -150,8 +128,7 @@ public record Ocean(
     @Override
     public Stepper stepper(Layout layout) {
       Basin basin = ocean.basin;
-      SemiLagrangianAdvection advection =
-          new SemiLagrangianAdvection(basin, ocean.currents, seconds);
+      var advection = new SemiLagrangianAdvection(basin, ocean.currents, seconds);
       WaterColumn column = new WaterColumn(ocean.physics, ocean.depths, seconds);
       Consumer<double[]> move =
           state -> {

@@ -92,18 +92,14 @@ final class WaterColumn {
     }
   }
 
-  /**
-   * The law of the wall, damped by 1 + 5 Ri, where Ri is the stratification over the shear squared.
-   */
+  /** The law of the wall, damped by 1 + 5 Ri, where Ri is stratification over shear squared. */
   private double diffusivity(double depth, double stratification, double friction) {
     if (stratification < 0) {
       return CONVECTION;
     }
     double length = KARMAN * depth;
     double stress = friction * friction;
-    return physics.diffusivity()
-        + (stress == 0
-            ? 0
-            : length * friction * stress / (stress + 5 * stratification * length * length));
+    double damped = length * friction * stress / (stress + 5 * stratification * length * length);
+    return physics.diffusivity() + (stress == 0 ? 0 : damped);
   }
 }

@@ -2,7 +2,6 @@ package org.spindrift.model.velocity;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.observation.BaselineForecasts;
@@ -19,30 +18,15 @@ import org.spindrift.settings.Section;
  */
 record AdvectedFrameOperator(FrameSeries frames, List<CellMetric> metrics)
     implements LaggedOperator {
-  /**
-   * The grid rows and columns crossed in a unit of time, per m/s eastward (u) and northward (v).
-   */
+  /** The grid rows and columns crossed in unit time, per m/s eastward (u) and northward (v). */
   record CellMetric(
       int cell, double rowsPerU, double rowsPerV, double columnsPerU, double columnsPerV)
       implements Serializable {}
 
   @Override
   public LaggedOperator withHistory(Section sensor, History history) {
-    TimeRange range =
-        TimeRange.read(sensor.child("scored").allow(TimeRange.KEYS), history.isDated());
-    BitSet scored = new BitSet();
-    for (int frame = 0; frame < history.times().length; frame++) {
-      scored.set(frame, range.contains(history.fileTimes()[frame]));
-    }
-    return new AdvectedFrameOperator(
-        new FrameSeries(
-            frames.rows(),
-            frames.columns(),
-            frames.cells(),
-            history.times(),
-            history.values(),
-            scored),
-        metrics);
+    var scored = TimeRange.read(sensor.child("scored").allow(TimeRange.KEYS), history.isDated());
+    return new AdvectedFrameOperator(frames.withHistory(history, scored), metrics);
   }
 
   @Override
@@ -116,10 +100,8 @@ record AdvectedFrameOperator(FrameSeries frames, List<CellMetric> metrics)
         int v = matrix.column(matrix.start(i) + 1);
         double a = state[u];
         double b = state[v];
-        double h =
-            gap == 0
-                ? 1
-                : DIFFERENCE_STEP / (gap * Math.hypot(metric.rowsPerU, metric.columnsPerU));
+        double cellsPerU = gap * Math.hypot(metric.rowsPerU, metric.columnsPerU);
+        double h = gap == 0 ? 1 : DIFFERENCE_STEP / cellsPerU;
         map.add(u, (value(metric, a + h, b) - value(metric, a - h, b)) / (2 * h))
             .add(v, (value(metric, a, b + h) - value(metric, a, b - h)) / (2 * h))
             .endRow();

@@ -5,17 +5,16 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import org.spindrift.geometry.CellSpacing;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.geometry.Mesh;
-import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.model.ModelContext;
 import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.SensorContext;
 import org.spindrift.observation.sensor.SensorType;
+import org.spindrift.observation.sensor.SensorTypes;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
@@ -28,12 +27,8 @@ public final class AdvectedSensor {
 
   public static final List<Key> KEYS =
       List.of(
-          Key.optional(
-              KEY, "none", "two fields in m/s, as [u, v], that carry each frame to the next"),
-          Key.optional(
-              "scored",
-              "all frames",
-              "with advected-by, { from, until }: the forecasts that count"));
+          Key.optional(KEY, "none", "two fields in m/s, as [u, v], that carry a frame to the next"),
+          Key.optional("scored", "all frames", "with advected-by: the { from, until } to score"));
 
   private AdvectedSensor() {}
 
@@ -41,7 +36,7 @@ public final class AdvectedSensor {
     return new SensorType(
         KEYS,
         (sensor, unused) -> sensor.has(KEY) || sensor.has("scored"),
-        (sensor, sensorContext, noise) -> read(sensor, context, sensorContext, noise));
+        (sensor, sensorContext) -> read(sensor, context, sensorContext));
   }
 
   /** The eastward velocity, on whose cells such a sensor's values lie. */
@@ -50,10 +45,7 @@ public final class AdvectedSensor {
   }
 
   private static ObservationModel read(
-      Section sensor,
-      ModelContext context,
-      SensorContext sensorContext,
-      IntFunction<Covariance> noise) {
+      Section sensor, ModelContext context, SensorContext sensorContext) {
     GridLayout layout = checkedLayout(sensor, context);
     LinearMap eastward = sensorContext.gridCells(sensor);
     Mesh mesh = layout.mesh();
@@ -74,14 +66,13 @@ public final class AdvectedSensor {
             new FrameSeries(
                 mesh.rows(), mesh.columns(), cells, new double[0], new double[0][], new BitSet()),
             Arrays.stream(cells).mapToObj(cell -> metric(sensor, mesh, cell, seconds)).toList()),
-        noise.apply(cells.length));
+        SensorTypes.noise(sensor, sensorContext, cells.length));
   }
 
   private static GridLayout checkedLayout(Section sensor, ModelContext context) {
     Section root = context.root();
-    if (!sensor.has(KEY)) {
-      throw sensor.error("scored", "has no use without advected-by; use withhold, or remove it");
-    }
+    sensor.require(
+        sensor.has(KEY), "scored", "has no use without advected-by; use withhold, or remove it");
     if (root.has("twin") || !sensor.has("variable")) {
       throw sensor.error(KEY, "needs frames from NetCDF files; set file and variable, and no twin");
     }
@@ -93,13 +84,10 @@ public final class AdvectedSensor {
     if (!root.has("time-unit")) {
       throw root.error("time-unit", "is missing, and velocities need it; set it, as 1 hour");
     }
-    GridLayout layout =
-        context
-            .grid(root.child("model"))
-            .filter(grid -> grid.levels().count() == 1)
-            .orElseThrow(
-                () ->
-                    sensor.error(KEY, "needs a state on one level of a grid; set model.geometry"));
+    var grid = context.grid(root.child("model")).filter(each -> each.levels().count() == 1);
+    sensor.require(
+        grid.isPresent(), KEY, "needs a state on one level of a grid; set model.geometry");
+    GridLayout layout = grid.orElseThrow();
     List<String> names = sensor.texts(KEY);
     if (names.size() != 2 || Collections.indexOfSubList(layout.fields(), names) < 0) {
       throw sensor.wrong(KEY, "two successive model.geometry.fields, eastward and then northward");

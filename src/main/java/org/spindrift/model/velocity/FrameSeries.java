@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.observation.BaselineForecasts;
+import org.spindrift.observation.LaggedOperator;
+import org.spindrift.observation.TimeRange;
 
 /**
  * The images of one sensor, without withheld values. Each is forecast from the one before.
@@ -20,6 +22,14 @@ record FrameSeries(
   private static final int SEARCH_RADIUS = 5;
 
   private static final double FINEST_STEP = 1.0 / 32;
+
+  FrameSeries withHistory(LaggedOperator.History history, TimeRange range) {
+    BitSet counted = new BitSet();
+    for (int frame = 0; frame < history.times().length; frame++) {
+      counted.set(frame, range.contains(history.fileTimes()[frame]));
+    }
+    return new FrameSeries(rows, columns, cells, history.times(), history.values(), counted);
+  }
 
   /** The last frame before a time, or −1. */
   int before(double time) {

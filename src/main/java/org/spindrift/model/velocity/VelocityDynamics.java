@@ -44,36 +44,24 @@ public record VelocityDynamics(
   public static final Kind<ModelContext, ModelSetup> KIND =
       new Kind<>(
           "velocity",
-          "a velocity field in m/s: a smoothed autoregression, mixed with the waves' group"
-              + " velocity",
+          "velocities in m/s: a smoothed autoregression, mixed with the waves' group velocity",
           List.of(
               SmoothNoiseKeys.KEY,
               Key.required("geometry", "a grid of one level, with fields = [u, v]"),
               ModelKeys.UNIT_STEP,
               Key.of("retention", "1", "the share of the velocity that a step keeps"),
-              Key.required(
-                  "smoothing", "standard deviation in km of the kernel that smooths each step"),
+              Key.required("smoothing", "standard deviation in km of each step's smoothing"),
               Key.optional("period", "none", "variable in the geometry's files: wave period in s"),
-              Key.optional(
-                  "direction",
-                  "none",
-                  "variable in the geometry's files: wave direction, in degrees clockwise from"
-                      + " north"),
-              Key.of(
-                  "direction-is",
-                  "from",
-                  "from, if the direction is where the waves come from, or towards"),
-              Key.optional(
-                  "group-share", "1/3", "share of the members that take the group velocity")),
+              Key.optional("direction", "none", "the same: wave direction, degrees east of north"),
+              Key.of("direction-is", "from", "from (where the waves come from), or towards"),
+              Key.optional("group-share", "1/3", "share of members that take the group velocity")),
           VelocityDynamics::read);
 
   private static ModelSetup read(Section model, ModelContext context) {
-    GridLayout layout =
-        context
-            .grid(model)
-            .filter(grid -> grid.fields().equals(FIELDS) && grid.levels().count() == 1)
-            .orElseThrow(
-                () -> model.wrong("geometry", "a grid of one level, with fields = [u, v]"));
+    var grid =
+        context.grid(model).filter(g -> g.fields().equals(FIELDS) && g.levels().count() == 1);
+    model.expect(grid.isPresent(), "geometry", "a grid of one level, with fields = [u, v]");
+    GridLayout layout = grid.orElseThrow();
     Mesh mesh = layout.mesh();
     CellSpacing spacing = new CellSpacing(mesh);
     double km = model.atLeast("smoothing", 0);
@@ -83,19 +71,11 @@ public record VelocityDynamics(
         share > 0
             ? groupVelocities(model, layout, context)
             : TimeTable.sorted(new double[0], new double[0][]);
-    VelocityDynamics dynamics =
-        new VelocityDynamics(
-            GaussianBlur.of(
-                mesh.rows(),
-                mesh.columns(),
-                FIELDS.size(),
-                layout.slots(),
-                km / spacing.height(),
-                km / spacing.width()),
-            model.within("retention", 0, 1),
-            share,
-            table.times(),
-            table.rows());
+    double inRows = km / spacing.height();
+    double inColumns = km / spacing.width();
+    var blur = GaussianBlur.of(mesh.rows(), mesh.columns(), 2, layout.slots(), inRows, inColumns);
+    double retention = model.within("retention", 0, 1);
+    var dynamics = new VelocityDynamics(blur, retention, share, table.times(), table.rows());
 
     Covariance none = Covariance.isotropic(layout.size(), 0);
     return ModelKeys.withStepNoise(model, dynamics, 0)
@@ -147,8 +127,7 @@ public record VelocityDynamics(
   @Override
   public void addNoise(Layout layout, double[][] rows, double time, RandomStream random) {
     if (layout == Layout.STATE) {
-      double[][] one =
-          Arrays.stream(rows[0]).mapToObj(value -> new double[] {value}).toArray(double[][]::new);
+      double[][] one = Rows.filled(rows[0], 1);
       addNoise(Layout.MEMBERS, one, time, random);
       Arrays.setAll(rows[0], i -> one[i][0]);
       return;

@@ -1,6 +1,4 @@
-/**
- * The wave-velocity application: a latent velocity field, observed through the images it advects.
- */
+/** The wave-velocity application: a velocity field, observed through the images it advects. */
 @NullMarked
 package org.spindrift.model.velocity;
 

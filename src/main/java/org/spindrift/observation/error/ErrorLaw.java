@@ -1,16 +1,9 @@
 package org.spindrift.observation.error;
 
 import java.io.Serializable;
-import java.util.List;
-import java.util.function.Function;
 import org.spindrift.math.random.RandomStream;
-import org.spindrift.settings.Key;
-import org.spindrift.settings.Section;
 
-/**
- * A distribution of one observed value other than the normal, given the value's mean h(x) and the
- * sensor's standard deviation.
- */
+/** A non-normal law of one observed value, given its mean h(x) and its standard deviation. */
 public interface ErrorLaw extends Serializable {
   double draw(double mean, double deviation, RandomStream random);
 
@@ -33,7 +26,4 @@ public interface ErrorLaw extends Serializable {
   default boolean isCount() {
     return false;
   }
-
-  /** One value of a sensor's distribution key, with the keys that it adds to the sensor. */
-  record Type(String name, List<Key> keys, Function<Section, ErrorLaw> reader) {}
 }

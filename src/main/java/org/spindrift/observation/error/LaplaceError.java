@@ -1,12 +1,9 @@
 package org.spindrift.observation.error;
 
-import java.util.List;
-import org.apache.parquet.schema.Type;
 import org.spindrift.math.random.RandomStream;
 
 /** The double exponential, whose scale is its deviation over √2. */
 record LaplaceError() implements ErrorLaw {
-  static final Type TYPE = new Type("laplace", List.of(), sensor -> new LaplaceError());
 
   @Override
   public double draw(double mean, double deviation, RandomStream random) {

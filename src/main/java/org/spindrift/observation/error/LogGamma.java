@@ -11,15 +11,9 @@ final class LogGamma {
     for (; z < 16; z++) {
       product *= z;
     }
-    return (z - 0.5) * Math.log(z)
-        - z
-        + 0.5 * Math.log(2 * Math.PI)
-        + stirlingCorrection(z)
-        - Math.log(product);
-  }
-
-  private static double stirlingCorrection(double z) {
+    double stirling = (z - 0.5) * Math.log(z) - z + 0.5 * Math.log(2 * Math.PI);
     double w = 1 / (z * z);
-    return (1.0 / 12 - w * (1.0 / 360 - w * (1.0 / 1260 - w * (1.0 / 1680 - w / 1188)))) / z;
+    double series = 1.0 / 12 - w * (1.0 / 360 - w * (1.0 / 1260 - w * (1.0 / 1680 - w / 1188)));
+    return stirling + series / z - Math.log(product);
   }
 }

@@ -1,14 +1,11 @@
 package org.spindrift.observation.error;
 
 import java.util.Arrays;
-import java.util.List;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
-import org.apache.parquet.schema.Type;
 import org.spindrift.math.random.RandomStream;
 
 /** A count, whose variance is its mean. A mean below 0 is taken as 0. */
 record PoissonCount() implements ErrorLaw {
-  static final Type TYPE = new Type("poisson", List.of(), sensor -> new PoissonCount());
 
   /** The sampler's counts are ints. Past this mean, the law's skewness is under 10⁻⁴. */
   private static final double LARGEST_EXACT = 1e9;
@@ -28,10 +25,8 @@ record PoissonCount() implements ErrorLaw {
     double logFactorial = value < 0 ? Double.POSITIVE_INFINITY : LogGamma.of(value + 1);
     for (int j = 0; j < logs.length; j++) {
       double rate = Math.max(0, means[j]);
-      logs[j] +=
-          rate == Double.POSITIVE_INFINITY
-              ? -rate
-              : (value <= 0 ? 0 : value * Math.log(rate)) - rate - logFactorial;
+      double logPower = value <= 0 ? 0 : value * Math.log(rate);
+      logs[j] += rate == Double.POSITIVE_INFINITY ? -rate : logPower - rate - logFactorial;
     }
   }
 

@@ -1,28 +1,19 @@
 package org.spindrift.observation.error;
 
-import java.util.List;
 import org.apache.commons.rng.sampling.distribution.TSampler;
-import org.apache.parquet.schema.Type;
 import org.spindrift.math.random.RandomStream;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
 /** Student's t with more than 2 degrees of freedom, scaled to have the given deviation. */
 record StudentError(double degrees) implements ErrorLaw {
-  private static final String DEGREES = "degrees-of-freedom";
+  static final Key DEGREES =
+      Key.required("degrees-of-freedom", "degrees of freedom of distribution = student, above 2");
 
-  static final Type TYPE =
-      new Type(
-          "student",
-          List.of(Key.required(DEGREES, "degrees of freedom of distribution = student, above 2")),
-          StudentError::read);
-
-  private static ErrorLaw read(Section sensor) {
-    double degrees = sensor.number(DEGREES);
-    if (degrees <= 2 || degrees > 1e6) {
-      throw sensor.wrong(
-          DEGREES, "a number above 2, for there to be a variance, and up to a million");
-    }
+  static ErrorLaw read(Section sensor) {
+    double degrees = sensor.number(DEGREES.name());
+    String wanted = "a number above 2, for there to be a variance, and up to a million";
+    sensor.expect(degrees > 2 && degrees <= 1e6, DEGREES.name(), wanted);
     return new StudentError(degrees);
   }
 

@@ -1,6 +1,4 @@
-/**
- * The error distributions other than the normal. Each has a class, and a line in {@link ErrorLaws}.
- */
+/** The non-normal error laws. Each has a class, and a line in {@link ErrorLaws}. */
 @NullMarked
 package org.spindrift.observation.error;
 

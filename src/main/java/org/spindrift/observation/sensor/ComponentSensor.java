@@ -15,13 +15,11 @@ final class ComponentSensor {
               Key.optional(
                   "components",
                   "all",
-                  "the components seen, from 0; with a formula, the values of its index i"),
+                  "the components seen, from 0; with a formula, the values of i"),
               Key.of("every", "1", "see every k-th component, from 0")),
           (sensor, context) -> true,
-          (sensor, context, noise) -> {
-            LinearMap matrix = selection(sensor, context.observables());
-            return context.observe(matrix, noise.apply(matrix.rows()));
-          });
+          (sensor, context) ->
+              SensorTypes.observe(sensor, context, selection(sensor, context.observables())));
 
   private ComponentSensor() {}
 

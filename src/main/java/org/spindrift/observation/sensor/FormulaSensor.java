@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.spindrift.math.formula.CompiledFormula;
@@ -20,6 +21,7 @@ import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.ObservationOperator;
 import org.spindrift.observation.SensorContext;
+import org.spindrift.observation.StackedObservationModel;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
@@ -31,29 +33,26 @@ import org.spindrift.settings.Section;
  */
 record FormulaSensor(PointFormula formula, FormulaInputs inputs, int[] points, double time)
     implements ObservationOperator {
+  private static final Key KEY =
+      Key.optional(
+          "formula",
+          "none",
+          "see these formulas of the state; the index i gives a value for each i");
   static final SensorType TYPE =
-      new SensorType(
-          List.of(
-              Key.optional(
-                  "formula",
-                  "none",
-                  "see these formulas of the state; one that has the index i gives a value for each"
-                      + " i")),
-          (sensor, context) -> sensor.has("formula"),
-          FormulaSensor::read);
+      new SensorType(List.of(KEY), (sensor, context) -> sensor.has("formula"), FormulaSensor::read);
 
   private static final int MAX_FORMULAS = 1_000;
 
-  private static ObservationModel read(
-      Section sensor, SensorContext context, IntFunction<Covariance> noise) {
+  private static ObservationModel read(Section sensor, SensorContext context) {
     List<String> texts = sensor.texts("formula");
     if (texts.isEmpty() || texts.size() > MAX_FORMULAS) {
       throw sensor.error(
           "formula",
-          "has %d formulas; give from 1 to %d, with an index for more values"
-              .formatted(texts.size(), MAX_FORMULAS));
+          "has %d formulas; give from 1 to %d, with an index for more values",
+          texts.size(),
+          MAX_FORMULAS);
     }
-    List<GaussianObservationModel> parts = new ArrayList<>();
+    List<ObservationModel> parts = new ArrayList<>();
     boolean hasIndex = false;
     for (String text : texts) {
       String label = texts.size() == 1 ? "" : "number %d, ".formatted(parts.size() + 1);
@@ -62,10 +61,9 @@ record FormulaSensor(PointFormula formula, FormulaInputs inputs, int[] points, d
         throw sensor.error("formula", label + "does not depend on the state; name a state in it");
       }
       hasIndex |= parsed.points() > 0;
+      int count = parsed.points();
       LinearMap chosen =
-          parsed.points() == 0
-              ? LinearMap.identity(1)
-              : ComponentSensor.selection(sensor, parsed.points());
+          count > 0 ? ComponentSensor.selection(sensor, count) : LinearMap.identity(1);
       int[] points = IntStream.range(0, chosen.rows()).map(chosen::column).toArray();
       parts.add(withUnitNoise(parsed, context.formulaInputs(), points, context.dimension()));
     }
@@ -74,8 +72,8 @@ record FormulaSensor(PointFormula formula, FormulaInputs inputs, int[] points, d
           List.of("components", "every"),
           "chooses values of i, which no formula here has; remove it, or write one as state[i]");
     }
-    GaussianObservationModel all = GaussianObservationModel.stack(parts);
-    return all.with(all.matrix(), noise.apply(all.size()));
+    ObservationModel all = StackedObservationModel.of(parts);
+    return all.with(all.matrix(), SensorTypes.noise(sensor, context, all.size()));
   }
 
   /** A formula that is linear in the state becomes a plain matrix, which Kalman filters accept. */
@@ -103,13 +101,8 @@ record FormulaSensor(PointFormula formula, FormulaInputs inputs, int[] points, d
       return rows(dimension, point -> equal, Math::max);
     }
     IntFunction<double[]> slopes = slopes(new double[dimension]);
-    return rows(
-        dimension,
-        point ->
-            Arrays.stream(slopes.apply(point))
-                .map(slope -> Math.max(Math.abs(slope), Double.MIN_NORMAL))
-                .toArray(),
-        Double::sum);
+    DoubleUnaryOperator size = slope -> Math.max(Math.abs(slope), Double.MIN_NORMAL);
+    return rows(dimension, i -> Arrays.stream(slopes.apply(i)).map(size).toArray(), Double::sum);
   }
 
   /** A sparse row for each point. Entries merge where indices coincide, as at the end of a line. */
@@ -175,12 +168,9 @@ record FormulaSensor(PointFormula formula, FormulaInputs inputs, int[] points, d
   }
 
   @Override
-  public boolean varies() {
-    return formula.formula().dependsOnTime();
-  }
-
-  @Override
   public ObservationOperator at(double now) {
-    return new FormulaSensor(formula, inputs, points, now);
+    return formula.formula().dependsOnTime()
+        ? new FormulaSensor(formula, inputs, points, now)
+        : this;
   }
 }

@@ -1,27 +1,22 @@
 package org.spindrift.observation.sensor;
 
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.geometry.Levels;
-import org.spindrift.math.linalg.Covariance;
-import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.SensorContext;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
-/**
- * Observes one field of a gridded state: at the cells of a NetCDF variable, or on a whole level.
- */
+/** Observes one field of a gridded state: at a NetCDF variable's cells, or on a whole level. */
 public final class GridFieldSensor {
   public static final List<Key> KEYS =
       List.of(
           Key.optional(
               "level",
               "the surface, or the variable's levels",
-              "the level of a grid that is seen, from 0"),
+              "the grid level that is seen, from 0"),
           Key.optional("field", "the only one", "which of model.geometry.fields is seen"));
 
   static final SensorType TYPE =
@@ -35,20 +30,17 @@ public final class GridFieldSensor {
         || (sensor.has("variable") ? context.isGridded() : sensor.has("level"));
   }
 
-  private static ObservationModel read(
-      Section sensor, SensorContext context, IntFunction<Covariance> noise) {
-    if (!context.isGridded()) {
-      throw sensor.error(
-          sensor.has("field") ? "field" : "level",
-          "needs a gridded state; set model.geometry { type = grid }, or remove it");
-    }
+  private static ObservationModel read(Section sensor, SensorContext context) {
+    sensor.require(
+        context.isGridded(),
+        sensor.has("field") ? "field" : "level",
+        "needs a gridded state; set model.geometry { type = grid }, or remove it");
     String key =
         Stream.of("variable", "level", "field").filter(sensor::has).findFirst().orElseThrow();
     sensor.forbid(
         List.of("components", "every", "matrix", "formula"),
         "cannot stand beside %s on a grid; keep one of them".formatted(key));
-    LinearMap matrix = context.gridCells(sensor);
-    return context.observe(matrix, noise.apply(matrix.rows()));
+    return SensorTypes.observe(sensor, context, context.gridCells(sensor));
   }
 
   /** The index of the field that a sensor observes. */

@@ -7,9 +7,7 @@ import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.StackedObservationModel;
 import org.spindrift.settings.Section;
 
-/**
- * One sensor as the experiment file defines it. Unlike a {@link Sensor}, it stays on the driver.
- */
+/** One sensor as the experiment file defines it. Unlike a {@link Sensor}, it is never shipped. */
 public record SensorDefinition(String name, Section section, ObservationModel observationModel) {
   /** All the sensors as one observation model, in the order given. */
   public static ObservationModel stack(List<SensorDefinition> sensors) {

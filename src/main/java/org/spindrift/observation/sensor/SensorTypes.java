@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.NonGaussianObservationModel;
 import org.spindrift.observation.ObservationModel;
@@ -18,12 +19,7 @@ import org.spindrift.settings.Section;
 public final class SensorTypes {
   /** From the general to the specific: the last type that matches a section reads it. */
   static final List<SensorType> ALL =
-      List.of(
-          ComponentSensor.TYPE,
-          MatrixSensor.TYPE,
-          TimeVaryingMatrixSensor.TYPE,
-          FormulaSensor.TYPE,
-          GridFieldSensor.TYPE);
+      List.of(ComponentSensor.TYPE, MatrixSensor.TYPE, FormulaSensor.TYPE, GridFieldSensor.TYPE);
 
   private static final List<Key> SHARED_KEYS =
       List.of(
@@ -32,14 +28,13 @@ public final class SensorTypes {
           Key.optional(
               "gate",
               "none",
-              "reject values more than this many standard deviations from their forecast"),
+              "reject values over this many standard deviations from their forecast"),
           Key.of("scale", "1", "a factor on what the sensor sees: a number or a list"));
 
   /** A sensor's keys, apart from those that say where its values are read. */
   public static final List<Key> KEYS =
-      Stream.concat(Stream.of(SHARED_KEYS, ErrorLaws.KEYS), ALL.stream().map(SensorType::keys))
-          .flatMap(List::stream)
-          .toList();
+      Key.concat(
+          SHARED_KEYS, ErrorLaws.KEYS, ALL.stream().flatMap(type -> type.keys().stream()).toList());
 
   static final String PER_VALUE = "one for each value that the sensor sees";
 
@@ -49,7 +44,7 @@ public final class SensorTypes {
   public static SensorDefinition read(
       String name, Section sensor, SensorContext context, List<SensorType> modelTypes) {
     Optional<ErrorLaw> law = ErrorLaws.read(sensor);
-    boolean isCount = law.filter(ErrorLaw::isCount).isPresent();
+
     sensor.atMostOne("components", "every", "matrix");
     sensor.atMostOne("matrix", "formula");
     ObservationModel model =
@@ -58,19 +53,14 @@ public final class SensorTypes {
             .reduce((earlier, later) -> later)
             .orElseThrow()
             .reader()
-            .read(
-                sensor,
-                context,
-                size -> isCount ? countNoise(sensor, size) : noise(sensor, context, size));
+            .apply(sensor, context);
     if (sensor.has("scale")) {
-      model =
-          requireGaussian(sensor, "scale", model)
-              .scaled(new ArrayKeys(sensor).vector("scale", model.size(), PER_VALUE));
+      GaussianObservationModel plain = requireGaussian(sensor, "scale", model);
+      model = plain.scaled(new ArrayKeys(sensor).vector("scale", model.size(), PER_VALUE));
     }
     if (law.isPresent()) {
-      model =
-          new NonGaussianObservationModel(
-              requireGaussian(sensor, "distribution", model), law.get());
+      GaussianObservationModel normal = requireGaussian(sensor, "distribution", model);
+      model = new NonGaussianObservationModel(normal, law.get());
     }
     if (!(model instanceof GaussianObservationModel) && !model.noise().isDiagonal()) {
       throw sensor.wrong(
@@ -79,18 +69,23 @@ public final class SensorTypes {
     return new SensorDefinition(name, sensor, model);
   }
 
-  private static Covariance noise(Section sensor, SensorContext context, int size) {
+  /** The model's own observation law for a matrix, with the sensor's error. */
+  static ObservationModel observe(Section sensor, SensorContext context, LinearMap matrix) {
+    return context.observe(matrix, noise(sensor, context, matrix.rows()));
+  }
+
+  /** The error covariance of a sensor with this many values. */
+  public static Covariance noise(Section sensor, SensorContext context, int size) {
+    if (ErrorLaws.read(sensor).filter(ErrorLaw::isCount).isPresent()) {
+      sensor.forbid(
+          List.of("variance", "error-variance", "error-deviation", "bias"),
+          "has no use for counts, whose mean is their whole law; remove it");
+      // A placeholder that is not singular, since a count always has a density.
+      return Covariance.isotropic(size, 1);
+    }
     return sensor.has("variance") || sensor.has("formula") || context.defaultVariance().isEmpty()
         ? new ArrayKeys(sensor).variance("variance", size, PER_VALUE)
         : Covariance.isotropic(size, context.defaultVariance().getAsDouble());
-  }
-
-  /** A placeholder that is not singular, since a count always has a density. */
-  private static Covariance countNoise(Section sensor, int size) {
-    sensor.forbid(
-        List.of("variance", "error-variance", "error-deviation", "bias"),
-        "has no use for counts, whose mean is their whole law; remove it");
-    return Covariance.isotropic(size, 1);
   }
 
   private static GaussianObservationModel requireGaussian(

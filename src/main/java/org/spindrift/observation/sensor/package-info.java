@@ -1,7 +1,4 @@
-/**
- * Reads a sensor from its keys. Each kind of sensor has a class, and a line in {@link
- * SensorTypes#ALL}.
- */
+/** Reads a sensor from its keys. Each kind has a class, and a line in {@link SensorTypes#ALL}. */
 @NullMarked
 package org.spindrift.observation.sensor;
 

@@ -95,7 +95,7 @@ final class Examples {
   }
 
   static void assumeInstalled(String program) {
-    boolean isThere = new Program(List.of(program), "", "").startError().isEmpty();
+    boolean isThere = new Program(List.of(program), "", "").executable().isPresent();
     if (!isThere) {
       System.err.println("NOTICE: a test is skipped, since " + program + " is not installed");
     }
