@@ -16,7 +16,7 @@ import org.spindrift.method.ensemble.Localization;
 import org.spindrift.method.ensemble.Seek;
 import org.spindrift.method.registry.MethodTypes;
 import org.spindrift.model.ComponentKeys;
-import org.spindrift.model.SmoothNoiseKeys;
+import org.spindrift.model.SmoothNoiseModel;
 import org.spindrift.model.registry.ModelTypes;
 import org.spindrift.observation.CloudCover;
 import org.spindrift.observation.TimeRange;
@@ -113,7 +113,7 @@ public final class KeyCatalogue {
     return Stream.of(
         new Entry(
             "forecast", "as a section, at the top level or in a method", ForecastHorizon.KEYS),
-        new Entry("smooth-noise", "in model, or in prior", SmoothNoiseKeys.KEYS),
+        new Entry("smooth-noise", "in model, or in prior", SmoothNoiseModel.KEYS),
         new Entry("box", "in a sensor, or in model.geometry", GridFiles.BOX_KEYS),
         new Entry(
             "table",

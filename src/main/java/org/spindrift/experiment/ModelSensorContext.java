@@ -48,9 +48,8 @@ record ModelSensorContext(ModelSetup setup, ReadingContext context) implements S
   }
 
   @Override
-  public Table table(Section sensor, String key) {
-    TimeTable table = context.tables().table(sensor, key, TimeTableReader.Use.OBSERVED);
-    return new Table(table.timeline(), table.rows());
+  public TimeTable table(Section sensor, String key) {
+    return context.tables().table(sensor, key, TimeTableReader.Use.OBSERVED);
   }
 
   @Override

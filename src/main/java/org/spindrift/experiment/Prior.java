@@ -16,7 +16,7 @@ import org.spindrift.math.statistics.NormalMixture;
 import org.spindrift.math.statistics.SmoothNoiseLaw;
 import org.spindrift.model.Model;
 import org.spindrift.model.ModelSetup;
-import org.spindrift.model.SmoothNoiseKeys;
+import org.spindrift.model.SmoothNoiseModel;
 import org.spindrift.model.TimeSteps;
 import org.spindrift.model.Transition;
 import org.spindrift.settings.Key;
@@ -98,7 +98,8 @@ public final class Prior implements Serializable {
   static Law readLaw(Section prior, ModelSetup setup, ReadingContext context) {
     Law law = readWithoutSmoothNoise(prior, setup, context);
     return prior.has("smooth-noise")
-        ? new SmoothNoiseLaw(law, SmoothNoiseKeys.read(prior, setup.model().dimension(), context))
+        ? new SmoothNoiseLaw(
+            law, SmoothNoiseModel.readNoise(prior, setup.model().dimension(), context))
         : law;
   }
 

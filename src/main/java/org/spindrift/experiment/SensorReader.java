@@ -7,7 +7,7 @@ import org.spindrift.experiment.data.ObservationSeries;
 import org.spindrift.experiment.data.Schedule;
 import org.spindrift.experiment.data.SeriesReader;
 import org.spindrift.model.ModelSetup;
-import org.spindrift.model.registry.ApplicationSensors;
+import org.spindrift.model.velocity.AdvectedSensor;
 import org.spindrift.observation.BaselineForecasts;
 import org.spindrift.observation.LaggedOperator;
 import org.spindrift.observation.ObservedValues;
@@ -23,7 +23,7 @@ import org.spindrift.settings.Section;
 /** Reads the sensors section. {@link SensorTypes} reads each sensor in it. */
 final class SensorReader {
   static final List<Key> KEYS =
-      Stream.of(SensorTypes.KEYS, ApplicationSensors.KEYS, SeriesReader.KEYS)
+      Stream.of(SensorTypes.KEYS, AdvectedSensor.KEYS, SeriesReader.KEYS)
           .flatMap(List::stream)
           .toList();
 
@@ -36,7 +36,7 @@ final class SensorReader {
       throw root.error("sensors", "is missing; add one, as sensors.all { variance = 1 }");
     }
     SensorContext sensorContext = new ModelSensorContext(setup, context);
-    List<SensorType> applicationTypes = ApplicationSensors.types(context);
+    List<SensorType> applicationTypes = List.of(AdvectedSensor.type(context));
     return sensors.names().stream()
         .map(
             name ->

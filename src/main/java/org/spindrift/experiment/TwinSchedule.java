@@ -12,7 +12,7 @@ import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.model.Model;
 import org.spindrift.model.ModelSetup;
-import org.spindrift.model.SmoothNoiseKeys;
+import org.spindrift.model.SmoothNoiseModel;
 import org.spindrift.model.TimeSteps;
 import org.spindrift.model.registry.ModelTypes;
 import org.spindrift.observation.CloudCover;
@@ -151,6 +151,6 @@ public record TwinSchedule(
     Map<String, ObservationModel> byName = new LinkedHashMap<>();
     sensors.forEach(sensor -> byName.put(sensor.name(), sensor.observationModel()));
     return CloudCover.read(
-        twin, byName, SmoothNoiseKeys.requireGrid(twin, "clouds", dimension, context));
+        twin, byName, SmoothNoiseModel.requireGrid(twin, "clouds", dimension, context));
   }
 }

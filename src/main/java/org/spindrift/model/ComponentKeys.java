@@ -1,12 +1,12 @@
 package org.spindrift.model;
 
-import java.util.ArrayList;
+import static org.spindrift.settings.CanonicalText.plain;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
-import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
@@ -44,12 +44,8 @@ public final class ComponentKeys {
     double[] upper = limits(bounds, "upper", labels, Double.POSITIVE_INFINITY);
     for (int i = 0; i < lower.length; i++) {
       if (lower[i] > upper[i]) {
-        throw bounds.error(
-            "lower",
-            "is %s for %s, above its upper bound %s; change one of them",
-            CanonicalText.plain(lower[i]),
-            labels.name(i),
-            CanonicalText.plain(upper[i]));
+        String complaint = "is %s for %s, above its upper bound %s; change one of them";
+        throw bounds.error("lower", complaint, plain(lower[i]), labels.name(i), plain(upper[i]));
       }
     }
     return new Bounds(lower, upper);
@@ -59,7 +55,7 @@ public final class ComponentKeys {
     if (bounds.has(key) && !bounds.isSection(key)) {
       return new ArrayKeys(bounds).vector(key, labels.size(), ArrayKeys.PER_COMPONENT);
     }
-    Section named = byName(bounds, key, labels);
+    Section named = bounds.child(key).allow(labels.keys("a state"));
     Function<Labels.Variable, double[]> read =
         each ->
             named.has(each.name())
@@ -69,20 +65,11 @@ public final class ComponentKeys {
     return labels.variables().stream().map(read).flatMapToDouble(Arrays::stream).toArray();
   }
 
-  private static Section byName(Section parent, String key, Labels labels) {
-    return parent.child(key).allow(labels.keys("a state"));
-  }
-
   private static Labels withUnits(Section model, Labels labels) {
-    List<Labels.Variable> variables = new ArrayList<>();
-    Section named = model.isSection("units") ? byName(model, "units", labels) : null;
-    for (Labels.Variable old : labels.variables()) {
-      String unit =
-          named == null
-              ? model.text("units")
-              : named.has(old.name()) ? named.text(old.name()) : old.unit();
-      variables.add(new Labels.Variable(old.name(), old.size(), old.isIndexed(), unit));
+    if (!model.isSection("units")) {
+      return labels.withUnits(variable -> model.text("units"));
     }
-    return new Labels(variables);
+    Section named = model.child("units").allow(labels.keys("a state"));
+    return labels.withUnits(old -> named.has(old.name()) ? named.text(old.name()) : old.unit());
   }
 }

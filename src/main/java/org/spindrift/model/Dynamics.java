@@ -50,19 +50,20 @@ public interface Dynamics extends Serializable {
     }
   }
 
-  /** A stepper of an autonomous system (one that ignores the time), which fuses many steps. */
+  /** A stepper that takes many steps at once. */
   @FunctionalInterface
-  interface AutonomousStepper extends Stepper {
-    void integrate(double[][] rows, int steps);
+  interface FusedStepper extends Stepper {
+    /** The first of the steps begins at {@code time}. */
+    void advance(double[][] rows, double time, int steps);
 
     @Override
     default void step(double[][] rows, double time) {
-      integrate(rows, 1);
+      advance(rows, time, 1);
     }
 
     @Override
     default void integrate(double[][] rows, double start, double dt, int first, int steps) {
-      integrate(rows, steps);
+      advance(rows, start + first * dt, steps);
     }
   }
 

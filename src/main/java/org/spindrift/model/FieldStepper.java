@@ -10,13 +10,15 @@ import org.spindrift.math.kernel.Vectors;
 final class FieldStepper {
   private final VectorField field;
   private final Dynamics.Layout layout;
+  private final double dt;
   private double[][] rates = {};
   private double[][] stage = {};
   private double[][] sum = {};
 
-  FieldStepper(VectorField field, Dynamics.Layout layout) {
+  FieldStepper(VectorField field, Dynamics.Layout layout, double dt) {
     this.field = field;
     this.layout = layout;
+    this.dt = dt;
   }
 
   /** Takes the field's values as the next state. */
@@ -27,7 +29,7 @@ final class FieldStepper {
     }
   }
 
-  void euler(double[][] rows, double time, double dt) {
+  void euler(double[][] rows, double time) {
     evaluate(rows, time);
     for (int i = 0; i < rows.length; i++) {
       // Not Vectors.addScaled: short rows in its profile would stop the JIT from unrolling it.
@@ -39,7 +41,7 @@ final class FieldStepper {
     }
   }
 
-  void rungeKutta(double[][] rows, double time, double dt) {
+  void rungeKutta(double[][] rows, double time) {
     if (sum.length == 0) {
       stage = sameShape(rows);
       sum = sameShape(rows);

@@ -1,7 +1,9 @@
 package org.spindrift.model;
 
-/** An explicit Runge-Kutta scheme. */
+/** How a step is made of a vector field f. */
 public enum Integrator {
   EULER,
-  RK4
+  RK4,
+  /** For a map, in which f(x, t) is itself the next state. */
+  NONE
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.spindrift.math.formula.FormulaInputs;
 import org.spindrift.math.formula.Operation;
@@ -33,6 +34,12 @@ public record Labels(List<Variable> variables) implements Serializable {
   /** A single x, or x[0], x[1] and so on. */
   public static Labels numbered(int dimension) {
     return new Labels(List.of(new Variable("x", dimension, dimension > 1, "")));
+  }
+
+  public Labels withUnits(Function<Variable, String> unit) {
+    var changed =
+        variables.stream().map(v -> new Variable(v.name, v.size, v.isIndexed, unit.apply(v)));
+    return new Labels(changed.toList());
   }
 
   /** The number of components. */

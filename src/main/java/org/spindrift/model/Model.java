@@ -13,7 +13,9 @@ public interface Model extends Serializable {
   }
 
   /** Every gap must be a whole number of these steps; empty for a model in continuous time. */
-  OptionalDouble step();
+  default OptionalDouble step() {
+    return OptionalDouble.empty();
+  }
 
   /** The transition over a positive {@code gap} of time from {@code start}. */
   Transition transition(double start, double gap);

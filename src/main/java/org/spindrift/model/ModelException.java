@@ -67,11 +67,9 @@ public final class ModelException extends RuntimeException {
   @Override
   public String getMessage() {
     String who = subject.isEmpty() && member != UNKNOWN ? "member " + member : subject;
-    return problem
-        + (who.isEmpty() ? "" : " for " + who)
-        + (cycle == UNKNOWN ? "" : " in cycle " + cycle)
-        + (Double.isNaN(time) ? "" : " at time " + time)
-        + "; "
-        + detail;
+    String when =
+        (cycle == UNKNOWN ? "" : " in cycle " + cycle)
+            + (Double.isNaN(time) ? "" : " at time " + time);
+    return problem + (who.isEmpty() ? "" : " for " + who) + when + "; " + detail;
   }
 }

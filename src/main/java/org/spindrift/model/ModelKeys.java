@@ -2,6 +2,7 @@ package org.spindrift.model;
 
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.math.linalg.ArrayKeys;
@@ -27,9 +28,7 @@ public final class ModelKeys {
 
   public static final Key GEOMETRY =
       Key.optional(
-          "geometry",
-          "the model's own",
-          "where the components lie, for localisation: a line, unless the model is a ring");
+          "geometry", "a line, or the model's ring", "where the components lie, for localisation");
   public static final List<Key> ODE =
       Key.join(STEPPED_NOISE, Key.of("integrator", "rk4", "euler or rk4"), GEOMETRY);
 
@@ -42,8 +41,9 @@ public final class ModelKeys {
 
   /** A differential equation with the keys dt and {@link #ODE}. */
   public static ModelSetup ode(Section model, VectorField field) {
-    Integrator integrator = model.choice("integrator", Integrator.class);
-    return stepped(model, new OdeDynamics(field, integrator, model.positive("dt")));
+    boolean isEuler = model.oneOf("integrator", List.of("euler", "rk4")).equals("euler");
+    Integrator integrator = isEuler ? Integrator.EULER : Integrator.RK4;
+    return stepped(model, new FieldDynamics(field, integrator, model.positive("dt")));
   }
 
   /** Dynamics with the keys dt and {@link #STEPPED_NOISE}. */
@@ -58,10 +58,8 @@ public final class ModelKeys {
   }
 
   public static ModelNoise noise(Section model, int dimension, double interval) {
-    return new ModelNoise(
-        new ArrayKeys(model).variance("noise", dimension, ArrayKeys.PER_COMPONENT),
-        interval,
-        model.choice("noise-at", ModelNoise.At.class));
+    var variance = new ArrayKeys(model).variance("noise", dimension, ArrayKeys.PER_COMPONENT);
+    return new ModelNoise(variance, interval, model.choice("noise-at", ModelNoise.At.class));
   }
 
   /** For a type that has no noise keys: {@code variance} is added in each step. */
@@ -82,12 +80,9 @@ public final class ModelKeys {
     if (model.has("dimension")) {
       return OptionalInt.of(model.whole("dimension", 1, MAX_COMPONENTS));
     }
-    return Stream.of(
-            context.grid(model).map(GridLayout::size).stream(),
-            Stream.of(lists).map(new ArrayKeys(model)::length),
-            Stream.of("mean", "variance").map(new ArrayKeys(context.prior())::length))
-        .flatMapToInt(lengths -> lengths.mapToInt(Integer::intValue))
-        .filter(length -> length > 0)
-        .findFirst();
+    IntStream grid = context.grid(model).stream().mapToInt(GridLayout::size);
+    IntStream own = Stream.of(lists).mapToInt(new ArrayKeys(model)::length);
+    var prior = Stream.of("mean", "variance").mapToInt(new ArrayKeys(context.prior())::length);
+    return IntStream.concat(grid, IntStream.concat(own, prior)).filter(n -> n > 0).findFirst();
   }
 }

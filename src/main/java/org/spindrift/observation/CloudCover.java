@@ -41,19 +41,15 @@ public record CloudCover(RandomField pattern, int[] cells, double share) impleme
           boolean isCovered = covered.contains(name);
           for (int i = 0; i < sensor.size(); i++) {
             if (isCovered && matrix.start(i + 1) != matrix.start(i) + 1) {
+              String remedy = "list the others in clouds.sensors";
               throw twin.error(
-                  "clouds",
-                  "cannot cover %s, which does not see single cells; list the others in"
-                      + " clouds.sensors",
-                  name);
+                  "clouds", "cannot cover %s, which does not see single cells; %s", name, remedy);
             }
             cells.add(isCovered ? layout.cell(matrix.column(matrix.start(i))) : -1);
           }
         });
-    return new CloudCover(
-        new CellSpacing(layout.mesh()).randomField(clouds.positive("length")),
-        cells.build().toArray(),
-        clouds.within("share", 0, 1));
+    RandomField pattern = new CellSpacing(layout.mesh()).randomField(clouds.positive("length"));
+    return new CloudCover(pattern, cells.build().toArray(), clouds.within("share", 0, 1));
   }
 
   public BitSet hidden(Draws draws) {

@@ -1,7 +1,7 @@
 package org.spindrift.observation;
 
 import java.util.OptionalDouble;
-import org.spindrift.math.Timeline;
+import org.spindrift.math.TimeTable;
 import org.spindrift.math.formula.Formula;
 import org.spindrift.math.formula.FormulaInputs;
 import org.spindrift.math.linalg.Covariance;
@@ -32,7 +32,7 @@ public interface SensorContext {
   LinearMap gridCells(Section sensor);
 
   /** Reads the table that a key names. It must cover the observation times. */
-  Table table(Section sensor, String key);
+  TimeTable table(Section sensor, String key);
 
   /**
    * Parses one of a sensor's formulas, with the names that the model gives.
@@ -43,7 +43,4 @@ public interface SensorContext {
 
   /** The values of the model's parameters and forcing, which formulas may read. */
   FormulaInputs formulaInputs();
-
-  /** A row of numbers for each of some times. */
-  record Table(Timeline timeline, double[][] rows) {}
 }

@@ -72,11 +72,8 @@ public record Withholding(
       int column = names.indexOf(names.contains(name) ? name : alike);
       if (column < 0) {
         String advice = Spelling.advice(name, names.stream().limit(30).toList());
-        throw own.error(
-            "columns",
-            "has %s, which the sensor does not read; %s",
-            TextValues.quoted(name),
-            advice);
+        String quoted = TextValues.quoted(name);
+        throw own.error("columns", "has %s, which the sensor does not read; %s", quoted, advice);
       }
       columns.set(column, names.size() == width ? column + 1 : width);
     }

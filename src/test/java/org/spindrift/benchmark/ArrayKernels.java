@@ -12,8 +12,8 @@ import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomStream;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.model.Dynamics;
+import org.spindrift.model.FieldDynamics;
 import org.spindrift.model.Integrator;
-import org.spindrift.model.OdeDynamics;
 import org.spindrift.model.builtin.Lorenz63;
 import org.spindrift.model.builtin.Lorenz96;
 
@@ -33,10 +33,10 @@ public class ArrayKernels {
   private final double[][] anomalies = rows(24, 40);
   private final double[][] mixing = rows(24, 24);
   private final Dynamics.Stepper lorenz63 =
-      new OdeDynamics(new Lorenz63(10, 28, 8.0 / 3), Integrator.EULER, 0.005)
+      new FieldDynamics(new Lorenz63(10, 28, 8.0 / 3), Integrator.EULER, 0.005)
           .stepper(Dynamics.Layout.MEMBERS);
   private final Dynamics.Stepper lorenz96 =
-      new OdeDynamics(new Lorenz96(RING, 8), Integrator.RK4, 0.05).stepper(Dynamics.Layout.STATE);
+      new FieldDynamics(new Lorenz96(RING, 8), Integrator.RK4, 0.05).stepper(Dynamics.Layout.STATE);
 
   private double[][] rows(int count, int length) {
     return Rows.each(new double[count][], none -> numbers.doubles(length).toArray());

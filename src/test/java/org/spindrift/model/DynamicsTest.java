@@ -35,9 +35,9 @@ class DynamicsTest {
     all.add(new Affine(LinearMap.diagonal(2, 0, -1), Dense.vector(3, random)));
     all.add(
         new Affine(LinearMap.of(Dense.matrix(3, 3, random).toArray2()), Dense.vector(3, random)));
-    for (Integrator integrator : Integrator.values()) {
+    for (Integrator integrator : List.of(Integrator.EULER, Integrator.RK4)) {
       for (VectorField field : List.of(LORENZ, new Lorenz96(4, 8), new Lorenz96(9, 8))) {
-        all.add(new OdeDynamics(field, integrator, 0.05));
+        all.add(new FieldDynamics(field, integrator, 0.05));
       }
     }
     return all;
@@ -106,8 +106,8 @@ class DynamicsTest {
 
   @Test
   void theEquationsAreThePublishedOnes() {
-    OdeDynamics convection = new OdeDynamics(LORENZ, Integrator.EULER, 1);
-    OdeDynamics ring = new OdeDynamics(new Lorenz96(5, 8), Integrator.EULER, 1);
+    FieldDynamics convection = new FieldDynamics(LORENZ, Integrator.EULER, 1);
+    FieldDynamics ring = new FieldDynamics(new Lorenz96(5, 8), Integrator.EULER, 1);
 
     assertThat(moved(convection, new double[] {1, 2, 3}, 1)).containsExactly(1 + 10, 2 + 23, 3 - 6);
     assertThat(moved(ring, new double[] {1, 2, 3, 4, 5}, 1)).containsExactly(-2, 6, 14, 17, 0);
@@ -120,7 +120,7 @@ class DynamicsTest {
   @EnumSource
   void integratorsConvergeToTheExactSolution(Integrator integrator) {
     double end =
-        moved(new OdeDynamics(new Lorenz96(4, 8), integrator, 0.01), new double[4], 100)[0];
+        moved(new FieldDynamics(new Lorenz96(4, 8), integrator, 0.01), new double[4], 100)[0];
 
     assertThat(end)
         .isCloseTo(
@@ -137,7 +137,7 @@ class DynamicsTest {
       ends[k] =
           new SimpleMatrix(
               moved(
-                  new OdeDynamics(LORENZ, integrator, 0.1 / steps),
+                  new FieldDynamics(LORENZ, integrator, 0.1 / steps),
                   new double[] {1, 2, 20},
                   steps));
     }

@@ -13,7 +13,7 @@ import org.spindrift.geometry.GeometryTypes;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.ReadCache;
-import org.spindrift.model.registry.ApplicationSensors;
+import org.spindrift.model.velocity.AdvectedSensor;
 import org.spindrift.observation.sensor.GridFieldSensor;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
@@ -33,7 +33,7 @@ public final class Grids {
               GridFiles.BOX_KEYS,
               PriorMeanField.KEYS,
               GridFieldSensor.KEYS,
-              ApplicationSensors.KEYS)
+              AdvectedSensor.KEYS)
           .flatMap(List::stream)
           .map(Key::name)
           .collect(Collectors.toUnmodifiableSet());

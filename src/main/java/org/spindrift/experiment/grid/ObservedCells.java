@@ -9,7 +9,7 @@ import org.spindrift.geometry.Levels;
 import org.spindrift.geometry.NearestCells;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.GridVariable;
-import org.spindrift.model.registry.ApplicationSensors;
+import org.spindrift.model.velocity.AdvectedSensor;
 import org.spindrift.observation.sensor.GridFieldSensor;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
@@ -23,7 +23,7 @@ import org.spindrift.settings.TextValues;
 public record ObservedCells(int[] components, int[] places) {
   static ObservedCells of(GridLayout layout, Section sensor, Location experimentFile) {
     int field =
-        ApplicationSensors.field(sensor)
+        AdvectedSensor.field(sensor)
             .map(layout.fields()::indexOf)
             .orElseGet(() -> GridFieldSensor.field(layout, sensor));
     ObservedCells observed =

@@ -19,7 +19,8 @@ import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
 
 /** The linear model x′ = Fx + b, in which F, b and the noise may each change with time. */
-public final class LinearModel {
+public record LinearModel(
+    Section model, String matrixKey, ModelContext context, ArrayKeys arrays, int dimension) {
 
   static final Key OFFSET = Key.of("offset", "0", "b: a number or a list");
 
@@ -35,19 +36,11 @@ public final class LinearModel {
               ModelKeys.DIMENSION,
               ModelKeys.UNIT_STEP,
               ModelKeys.GEOMETRY),
-          (model, context) -> new LinearModel(model, "transition", context).read());
-  private final Section model;
-  private final String matrixKey;
-  private final ModelContext context;
-  private final ArrayKeys arrays;
-  private final int dimension;
+          (model, context) -> of(model, "transition", context).read());
 
-  LinearModel(Section model, String matrixKey, ModelContext context) {
-    this.model = model;
-    this.matrixKey = matrixKey;
-    this.context = context;
-    arrays = new ArrayKeys(model);
-    dimension = ModelKeys.dimension(model, context, matrixKey, "offset", "noise").orElse(1);
+  static LinearModel of(Section model, String matrixKey, ModelContext context) {
+    int dimension = ModelKeys.dimension(model, context, matrixKey, "offset", "noise").orElse(1);
+    return new LinearModel(model, matrixKey, context, new ArrayKeys(model), dimension);
   }
 
   Affine affine() {

@@ -2,7 +2,6 @@ package org.spindrift.model.builtin;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
@@ -36,7 +35,7 @@ public record LinearSde(Affine drift, ModelNoise noise) implements Model {
           LinearSde::read);
 
   private static ModelSetup read(Section model, ModelContext context) {
-    Affine drift = new LinearModel(model, "drift", context).affine();
+    Affine drift = LinearModel.of(model, "drift", context).affine();
     ModelNoise noise = ModelKeys.noise(model, drift.dimension(), model.positive("noise-interval"));
     return ModelSetup.of(new LinearSde(drift, noise));
   }
@@ -52,11 +51,6 @@ public record LinearSde(Affine drift, ModelNoise noise) implements Model {
   @Override
   public boolean isLinear() {
     return true;
-  }
-
-  @Override
-  public OptionalDouble step() {
-    return OptionalDouble.empty();
   }
 
   @Override

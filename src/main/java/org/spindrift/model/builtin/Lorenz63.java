@@ -74,8 +74,8 @@ public record Lorenz63(double sigma, double rho, double beta) implements VectorF
   @Override
   public Optional<Dynamics.Stepper> fusedEuler(double dt, Dynamics.Layout layout) {
 
-    Lorenz63Euler euler = new Lorenz63Euler(this, dt);
-    Dynamics.AutonomousStepper stepper =
+    Lorenz63Euler euler = Lorenz63Euler.of(dt, sigma, rho, beta);
+    Dynamics.FusedStepper stepper =
         layout == Dynamics.Layout.MEMBERS ? euler::advanceMembers : euler::advanceState;
     return Lorenz63Euler.IS_SUPPORTED ? Optional.of(stepper) : Optional.empty();
   }

@@ -23,23 +23,15 @@ record Lorenz63Euler(
 
   private static final int UNROLLED = 4;
 
-  Lorenz63Euler(Lorenz63 field, double dt) {
-    this(
-        dt,
-        field.rho(),
-        dt * field.sigma(),
-        1 - dt * field.sigma(),
-        1 - dt,
-        1 - dt * field.beta(),
-        dt * dt * field.sigma() * dt * field.beta() * field.rho());
+  static Lorenz63Euler of(double dt, double sigma, double rho, double beta) {
+    double sourceW = dt * dt * sigma * dt * beta * rho;
+    return new Lorenz63Euler(dt, rho, dt * sigma, 1 - dt * sigma, 1 - dt, 1 - dt * beta, sourceW);
   }
 
   private static boolean hasFma() {
     try {
-      return Boolean.parseBoolean(
-          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-              .getVMOption("UseFMA")
-              .getValue());
+      var hotSpot = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return Boolean.parseBoolean(hotSpot.getVMOption("UseFMA").getValue());
     } catch (RuntimeException | LinkageError e) {
       return false;
     }
@@ -50,31 +42,31 @@ record Lorenz63Euler(
     return steps < 4 * UNROLLED || Math.abs(sigmaDt * dt) < 1e-30 ? 0 : steps - steps % UNROLLED;
   }
 
-  void advanceMembers(double[][] members, int steps) {
+  void advanceMembers(double[][] members, double time, int steps) {
     int scaled = scaledSteps(steps);
     if (scaled > 0) {
-      scale(members[0], members[1], members[2], dt, sigmaDt * dt, rho);
+      scale(members[0], members[1], members[2]);
       for (int step = 0; step < scaled; step += UNROLLED) {
-        fourSteps(members[0], members[1], members[2], decayX, decayY, decayZ, sourceW);
+        fourSteps(members[0], members[1], members[2]);
       }
-      unscale(members[0], members[1], members[2], 1 / dt, 1 / (sigmaDt * dt), rho);
+      unscale(members[0], members[1], members[2]);
     }
     for (int step = scaled; step < steps; step++) {
-      step(members[0], members[1], members[2], dt, rho, sigmaDt, decayX, decayY, decayZ);
+      step(members[0], members[1], members[2]);
     }
   }
 
-  private static void scale(
-      double[] xs, double[] ys, double[] zs, double dt, double unit, double rho) {
+  private void scale(double[] xs, double[] ys, double[] zs) {
     for (int j = 0; j < xs.length; j++) {
       xs[j] *= dt;
-      ys[j] *= unit;
-      zs[j] = (rho - zs[j]) * unit;
+      ys[j] *= sigmaDt * dt;
+      zs[j] = (rho - zs[j]) * (sigmaDt * dt);
     }
   }
 
-  private static void unscale(
-      double[] us, double[] vs, double[] ws, double perDt, double perUnit, double rho) {
+  private void unscale(double[] us, double[] vs, double[] ws) {
+    double perDt = 1 / dt;
+    double perUnit = 1 / (sigmaDt * dt);
     for (int j = 0; j < us.length; j++) {
       us[j] *= perDt;
       vs[j] *= perUnit;
@@ -83,14 +75,7 @@ record Lorenz63Euler(
   }
 
   /** Unrolled by hand, since the JIT vectorises only an innermost loop. */
-  private static void fourSteps(
-      double[] us,
-      double[] vs,
-      double[] ws,
-      double decayX,
-      double decayY,
-      double decayZ,
-      double sourceW) {
+  private void fourSteps(double[] us, double[] vs, double[] ws) {
     for (int j = 0; j < us.length; j++) {
       double u = us[j];
       double v = vs[j];
@@ -111,16 +96,7 @@ record Lorenz63Euler(
   }
 
   /** JDK 17 vectorises these two products for x, and not x + a(y − x). */
-  private static void step(
-      double[] xs,
-      double[] ys,
-      double[] zs,
-      double dt,
-      double rho,
-      double sigmaDt,
-      double decayX,
-      double decayY,
-      double decayZ) {
+  private void step(double[] xs, double[] ys, double[] zs) {
     for (int j = 0; j < xs.length; j++) {
       double x = xs[j];
       double y = ys[j];
@@ -132,7 +108,7 @@ record Lorenz63Euler(
   }
 
   /** The last row is a state. Rows before it, if any, are perturbations for the tangent model. */
-  void advanceState(double[][] rows, int steps) {
+  void advanceState(double[][] rows, double time, int steps) {
     double[] state = rows[rows.length - 1];
     double x = state[0];
     double y = state[1];

@@ -36,11 +36,11 @@ public final class StochasticVolatility {
     Dynamics decay = new Affine(LinearMap.identity(1).scaled(phi), new double[0]);
     ModelSetup setup =
         ModelKeys.withStepNoise(model, decay, variance)
-            .withSensor(
-                1, (matrix, noise) -> new VolatilityObservationModel(matrix, beta, noise), 1);
-    return Math.abs(phi) < 1
-        ? setup.withPrior(
-            new Normal(new double[1], Covariance.isotropic(1, variance / (1 - phi * phi))))
-        : setup;
+            .withSensor(1, (h, noise) -> new VolatilityObservationModel(h, beta, noise), 1);
+    if (Math.abs(phi) >= 1) {
+      return setup;
+    }
+    return setup.withPrior(
+        new Normal(new double[1], Covariance.isotropic(1, variance / (1 - phi * phi))));
   }
 }

@@ -9,7 +9,8 @@ import org.spindrift.model.Dynamics;
 import org.spindrift.model.ModelContext;
 import org.spindrift.model.ModelKeys;
 import org.spindrift.model.ModelSetup;
-import org.spindrift.model.SmoothNoiseKeys;
+import org.spindrift.model.SmoothNoiseModel;
+import org.spindrift.model.external.ModelProcess.StepRequest;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
@@ -34,7 +35,7 @@ public record ExternalDynamics(
           "a program of your own, which advances blocks of members",
           Key.join(
               ModelKeys.STEPPED_NOISE,
-              SmoothNoiseKeys.KEY,
+              SmoothNoiseModel.KEY,
               Key.required("command", "the program and its arguments, as a list; no shell"),
               Key.optional("dimension", "from the prior's lists", "number of components"),
               Key.optional("parameters", "none", "numbers to send with each request, by name"),
@@ -79,29 +80,20 @@ public record ExternalDynamics(
   }
 
   @Override
-  public Stepper stepper(Layout layout) {
-    return new Stepper() {
-      @Override
-      public void step(double[][] rows, double time) {
-        integrate(rows, time, dt, 0, 1);
+  public FusedStepper stepper(Layout layout) {
+    return (rows, time, steps) -> {
+      if (steps == 0 || rows[0].length == 0) {
+        return;
       }
-
-      @Override
-      public void integrate(double[][] rows, double start, double step, int first, int steps) {
-        if (steps == 0 || rows[0].length == 0) {
-          return;
-        }
-        double time = start + first * step;
-        if (layout == Layout.MEMBERS) {
-          advance(rows, time, steps, rows);
-          return;
-        }
-        double[] state = rows[rows.length - 1];
-        if (layout == Layout.TANGENT) {
-          jacobian(state, time, steps).tangent(Rows.copy(rows), rows);
-        }
-        System.arraycopy(request(new double[][] {state}, time, steps)[0], 0, state, 0, dimension);
+      if (layout == Layout.MEMBERS) {
+        advance(rows, time, steps, rows);
+        return;
       }
+      double[] state = rows[rows.length - 1];
+      if (layout == Layout.TANGENT) {
+        jacobian(state, time, steps).tangent(Rows.copy(rows), rows);
+      }
+      System.arraycopy(request(new double[][] {state}, time, steps)[0], 0, state, 0, dimension);
     };
   }
 

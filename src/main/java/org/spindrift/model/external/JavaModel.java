@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.spindrift.api.model.Adjoint;
 import org.spindrift.api.model.ContinuousModel;
 import org.spindrift.api.model.DiscreteModel;
@@ -15,7 +16,8 @@ import org.spindrift.api.model.UserModel;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
-import org.spindrift.model.MapDynamics;
+import org.spindrift.model.FieldDynamics;
+import org.spindrift.model.Integrator;
 import org.spindrift.model.ModelContext;
 import org.spindrift.model.ModelException;
 import org.spindrift.model.ModelKeys;
@@ -52,10 +54,9 @@ public record JavaModel(
           JavaModel::read);
 
   private static ModelSetup read(Section model, ModelContext context) {
+    Supplier<ModelJar> reader = () -> ModelJar.read(model, context);
     ModelJar jar =
-        model.has("jar")
-            ? context.cached(ModelJar.class, model.text("jar"), () -> ModelJar.read(model, context))
-            : null;
+        model.has("jar") ? context.cached(ModelJar.class, model.text("jar"), reader) : null;
     JavaModel field = load(model, new ModelClass(model.text("class"), jar));
     if (field.isContinuous) {
       model.require(
@@ -63,7 +64,8 @@ public record JavaModel(
       return ModelKeys.ode(model, field);
     }
     model.forbid(List.of("integrator"), "has no use for a DiscreteModel; remove it");
-    return ModelKeys.stepped(model, new MapDynamics(field));
+    return ModelKeys.stepped(
+        model, new FieldDynamics(field, Integrator.NONE, model.positive("dt")));
   }
 
   /** Makes a first instance, to learn its dimension and which parameters it reads. */
@@ -78,19 +80,16 @@ public record JavaModel(
               : given.text(name));
     }
     Parameters parameters = Parameters.of(values);
-    UserModel first = type.newInstance(parameters, complaint -> model.error("class", complaint));
+    UserModel first = type.newInstance(parameters, problem -> model.error("class", problem));
     int dimension;
     try {
       dimension = first.dimension();
     } catch (RuntimeException | LinkageError e) {
       throw model.error("class", "fails in dimension(): " + type.describe(e));
     }
-    model.require(
-        dimension >= 1 && dimension <= ModelKeys.MAX_COMPONENTS,
-        "class",
-        "has dimension() %s; it must be from 1 to %s",
-        dimension,
-        ModelKeys.MAX_COMPONENTS);
+    int max = ModelKeys.MAX_COMPONENTS;
+    String complaint = "has dimension() %s; it must be from 1 to %s";
+    model.require(dimension >= 1 && dimension <= max, "class", complaint, dimension, max);
     List<String> asked = parameters.asked().stream().sorted().toList();
     for (String name : given.names()) {
       if (!asked.contains(name)) {

@@ -6,10 +6,10 @@ import java.io.ObjectInputStream;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.api.model.ContinuousModel;
@@ -132,13 +132,11 @@ final class ModelClass implements UserCode {
   /** An exception of the user's code, with the line of the model where it arose. */
   String describe(Throwable failure) {
     String outer = name.replaceFirst("\\$.*", "");
+    StackTraceElement[] frames = failure.getStackTrace();
+    var own = Stream.of(frames).filter(frame -> frame.getClassName().startsWith(outer));
+    var first = Stream.concat(own, Stream.of(frames)).findFirst();
     return failure
-        + Arrays.stream(failure.getStackTrace())
-            .filter(frame -> frame.getClassName().startsWith(outer))
-            .findFirst()
-            .or(() -> Arrays.stream(failure.getStackTrace()).findFirst())
-            .map(frame -> " (%s:%d)".formatted(frame.getFileName(), frame.getLineNumber()))
-            .orElse("");
+        + first.map(f -> " (" + f.getFileName() + ":" + f.getLineNumber() + ")").orElse("");
   }
 
   @Override

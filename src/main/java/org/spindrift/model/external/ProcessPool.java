@@ -47,7 +47,7 @@ final class ProcessPool {
     return thread;
   }
 
-  static double[][] request(Program program, StepRequest request, double seconds) {
+  static double[][] request(Program program, ModelProcess.StepRequest request, double seconds) {
     ModelProcess process = borrow(program);
     boolean isHealthy = false;
     try {

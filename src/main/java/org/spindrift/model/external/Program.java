@@ -29,10 +29,8 @@ import org.spindrift.settings.TextValues;
 public record Program(List<String> command, String folder, String id) implements UserCode {
   /** A program that runs in the experiment file's folder, if that is a local one. */
   static Program beside(String file, List<String> command) {
-    return new Program(
-        command,
-        Location.isUri(file) ? "" : String.valueOf(Path.of(file).toAbsolutePath().getParent()),
-        UUID.randomUUID().toString());
+    Path folder = Location.isUri(file) ? Path.of("") : Path.of(file).toAbsolutePath().getParent();
+    return new Program(command, String.valueOf(folder), UUID.randomUUID().toString());
   }
 
   /** Without that folder, it runs in the JVM's own, where spark-submit puts its --files. */

@@ -5,20 +5,16 @@ import java.util.Map;
 import java.util.Optional;
 import org.spindrift.io.files.Location;
 import org.spindrift.model.Dynamics;
-import org.spindrift.model.MapDynamics;
-import org.spindrift.model.OdeDynamics;
+import org.spindrift.model.FieldDynamics;
 
 /** A user's class or program that implements a model. */
 public interface UserCode extends Serializable {
   static Optional<UserCode> behind(Dynamics dynamics) {
-    if (dynamics instanceof OdeDynamics ode && ode.field() instanceof JavaModel model) {
-      return Optional.of(model.type());
+    if (dynamics instanceof ExternalDynamics external) {
+      return Optional.of(external.program());
     }
-    if (dynamics instanceof MapDynamics map && map.field() instanceof JavaModel model) {
-      return Optional.of(model.type());
-    }
-    return dynamics instanceof ExternalDynamics external
-        ? Optional.of(external.program())
+    return dynamics instanceof FieldDynamics steps && steps.field() instanceof JavaModel model
+        ? Optional.of(model.type())
         : Optional.empty();
   }
 

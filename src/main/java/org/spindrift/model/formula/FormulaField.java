@@ -64,15 +64,14 @@ public record FormulaField(Equations equations, FormulaInputs inputs) implements
     return equations.fusedEuler().map(euler -> eulerStepper(euler, dt, layout));
   }
 
-  private Dynamics.AutonomousStepper eulerStepper(
-      FusedEuler euler, double dt, Dynamics.Layout layout) {
+  private Dynamics.FusedStepper eulerStepper(FusedEuler euler, double dt, Dynamics.Layout layout) {
     KernelArguments arguments = inputs.at(0);
     arguments.dt = dt;
     return switch (layout) {
-      case MEMBERS -> (rows, steps) -> euler.stepMembers(arguments.ofMembers(rows, rows), steps);
-      case STATE -> (rows, steps) -> euler.stepState(arguments.ofState(rows[0], rows[0]), steps);
+      case MEMBERS -> (rows, t, steps) -> euler.stepMembers(arguments.ofMembers(rows, rows), steps);
+      case STATE -> (rows, t, steps) -> euler.stepState(arguments.ofState(rows[0], rows[0]), steps);
       case TANGENT ->
-          (rows, steps) -> {
+          (rows, t, steps) -> {
             double[] state = rows[rows.length - 1];
             euler.stepTangent(arguments.ofMembers(rows, rows).ofState(state, state), steps);
           };

@@ -19,8 +19,10 @@ import org.spindrift.math.formula.Scope;
 import org.spindrift.math.formula.Vocabulary;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.model.Dynamics;
+import org.spindrift.model.FieldDynamics;
+import org.spindrift.model.Integrator;
 import org.spindrift.model.Labels;
-import org.spindrift.model.MapDynamics;
 import org.spindrift.model.ModelContext;
 import org.spindrift.model.ModelKeys;
 import org.spindrift.model.ModelSetup;
@@ -80,10 +82,9 @@ public final class FormulaModel {
       throw model.error("integrator", "has no use with next; remove it, or write rates");
     }
     double dt = model.has("dt") ? model.positive("dt") : 1;
+    Dynamics map = new FieldDynamics(field, Integrator.NONE, dt);
     ModelSetup setup =
-        model.has("rates")
-            ? ModelKeys.ode(model, field)
-            : ModelKeys.stepped(model, new MapDynamics(field), dt);
+        model.has("rates") ? ModelKeys.ode(model, field) : ModelKeys.stepped(model, map, dt);
     return setup
         .withLabels(labels)
         .withVocabulary(vocabulary)

@@ -1,7 +1,7 @@
 package org.spindrift.model.ocean;
 
+import java.io.Serializable;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.math.linalg.Covariance;
@@ -10,7 +10,7 @@ import org.spindrift.model.Dynamics;
 import org.spindrift.model.Model;
 import org.spindrift.model.ModelContext;
 import org.spindrift.model.ModelSetup;
-import org.spindrift.model.SmoothNoiseKeys;
+import org.spindrift.model.SmoothNoiseModel;
 import org.spindrift.model.Transition;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
@@ -32,7 +32,7 @@ public record Ocean(
           "ocean",
           "a stand-in for a layered coastal model, with time in days; it brings a prior profile",
           List.of(
-              SmoothNoiseKeys.KEY,
+              SmoothNoiseModel.KEY,
               Key.required("geometry", "a grid with levels in m, and the four fields"),
               Key.of("dt", "0.25", "the longest step, in days"),
               Key.of("wind", "6", "wind speed in m/s"),
@@ -98,11 +98,6 @@ public record Ocean(
   }
 
   @Override
-  public OptionalDouble step() {
-    return OptionalDouble.empty();
-  }
-
-  @Override
   public Transition transition(double start, double gap) {
     int steps = (int) Math.max(1, Math.ceil(gap / maxStep - 1e-9));
     Dynamics step = new OceanDynamics(this, DAY * gap / steps);
@@ -142,6 +137,44 @@ public record Ocean(
             }
           };
       return (rows, time) -> layout.forEachState(rows, move);
+    }
+  }
+
+  /**
+   * The surface forcing and the physical constants of a water column.
+   *
+   * @param wind in m/s
+   * @param sunlight that enters the sea, in W/m²
+   * @param heatLoss through the surface, in W/m²
+   * @param extinction of light, per m
+   * @param diffusivity without wind, in m²/s
+   * @param memory days in which the perturbations of wind and extinction fall by a factor e
+   */
+  public record ColumnPhysics(
+      double wind,
+      double sunlight,
+      double heatLoss,
+      double extinction,
+      double diffusivity,
+      double memory)
+      implements Serializable {}
+
+  /**
+   * A steady flow in m/s that is the same at all depths: a uniform drift, and a chequerboard of
+   * eddies that are {@code size} m across.
+   */
+  public record Currents(double east, double north, double eddies, double size)
+      implements Serializable {
+    double eastward(double x, double y) {
+      return east - eddies * Math.sin(Math.PI * x / size) * Math.cos(Math.PI * y / size);
+    }
+
+    double northward(double x, double y) {
+      return north + eddies * Math.cos(Math.PI * x / size) * Math.sin(Math.PI * y / size);
+    }
+
+    double maxSpeed() {
+      return Math.hypot(east, north) + eddies;
     }
   }
 }

@@ -13,7 +13,7 @@ final class SemiLagrangianAdvection {
   private final double[] weights;
   private final double[] before;
 
-  SemiLagrangianAdvection(Basin basin, Currents currents, double seconds) {
+  SemiLagrangianAdvection(Basin basin, Ocean.Currents currents, double seconds) {
     this.basin = basin;
     sources = new int[CORNERS * basin.cells()];
     weights = new double[sources.length];
@@ -26,7 +26,7 @@ final class SemiLagrangianAdvection {
   }
 
   /** Goes upstream half a cell at a time, so as to stop at a coast and never cross it. */
-  private void traceBack(int cell, Currents currents, double seconds) {
+  private void traceBack(int cell, Ocean.Currents currents, double seconds) {
     int cellRow = cell / basin.columns();
     double width = basin.widths()[cellRow];
     double height = basin.height();

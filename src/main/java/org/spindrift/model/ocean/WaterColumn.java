@@ -21,7 +21,7 @@ final class WaterColumn {
   /** The diffusivity of water that is denser than the water below, in m²/s. */
   private static final double CONVECTION = 0.05;
 
-  private final ColumnPhysics physics;
+  private final Ocean.ColumnPhysics physics;
   private final double[] depths;
   private final double seconds;
   private final double decay;
@@ -31,7 +31,7 @@ final class WaterColumn {
 
   private final double[] upperFactors;
 
-  WaterColumn(ColumnPhysics physics, double[] depths, double seconds) {
+  WaterColumn(Ocean.ColumnPhysics physics, double[] depths, double seconds) {
     this.physics = physics;
     this.depths = depths;
     this.seconds = seconds;

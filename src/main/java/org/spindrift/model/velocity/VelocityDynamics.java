@@ -17,7 +17,7 @@ import org.spindrift.model.Labels;
 import org.spindrift.model.ModelContext;
 import org.spindrift.model.ModelKeys;
 import org.spindrift.model.ModelSetup;
-import org.spindrift.model.SmoothNoiseKeys;
+import org.spindrift.model.SmoothNoiseModel;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
@@ -46,7 +46,7 @@ public record VelocityDynamics(
           "velocity",
           "velocities in m/s: a smoothed autoregression, mixed with the waves' group velocity",
           List.of(
-              SmoothNoiseKeys.KEY,
+              SmoothNoiseModel.KEY,
               Key.required("geometry", "a grid of one level, with fields = [u, v]"),
               ModelKeys.UNIT_STEP,
               Key.of("retention", "1", "the share of the velocity that a step keeps"),
@@ -78,14 +78,11 @@ public record VelocityDynamics(
     var dynamics = new VelocityDynamics(blur, retention, share, table.times(), table.rows());
 
     Covariance none = Covariance.isotropic(layout.size(), 0);
+    var names =
+        IntStream.range(0, layout.size()).mapToObj(i -> FIELDS.get(i % 2) + "[" + i / 2 + "]");
     return ModelKeys.withStepNoise(model, dynamics, 0)
         .withPrior(new Normal(new double[layout.size()], none))
-        .withLabels(
-            new Labels(
-                IntStream.range(0, layout.size())
-                    .mapToObj(i -> FIELDS.get(i % 2) + "[" + i / 2 + "]")
-                    .map(name -> new Labels.Variable(name, 1, false, "m/s"))
-                    .toList()));
+        .withLabels(Labels.of(names.toArray(String[]::new)).withUnits(variable -> "m/s"));
   }
 
   /** The waves' group velocity at each time of the files, as a state. */

@@ -26,4 +26,17 @@ public interface ErrorLaw extends Serializable {
   default boolean isCount() {
     return false;
   }
+
+  /** log Γ(x), by Stirling's series (exact to rounding from 16 on) and Γ(x) = Γ(x + 1)/x below. */
+  static double logGamma(double x) {
+    double z = x;
+    double product = 1;
+    for (; z < 16; z++) {
+      product *= z;
+    }
+    double stirling = (z - 0.5) * Math.log(z) - z + 0.5 * Math.log(2 * Math.PI);
+    double w = 1 / (z * z);
+    double series = 1.0 / 12 - w * (1.0 / 360 - w * (1.0 / 1260 - w * (1.0 / 1680 - w / 1188)));
+    return stirling + series / z - Math.log(product);
+  }
 }

@@ -9,10 +9,7 @@ import org.spindrift.settings.Section;
 public final class ErrorLaws {
   public static final List<Key> KEYS =
       List.of(
-          Key.of(
-              "distribution",
-              "normal",
-              "the error's distribution: normal, student or laplace; or poisson for counts"),
+          Key.of("distribution", "normal", "normal, student or laplace errors; or poisson counts"),
           StudentError.DEGREES);
 
   private ErrorLaws() {}

@@ -22,7 +22,7 @@ record PoissonCount() implements ErrorLaw {
 
   @Override
   public void addLogDensity(double value, double[] means, double deviation, double[] logs) {
-    double logFactorial = value < 0 ? Double.POSITIVE_INFINITY : LogGamma.of(value + 1);
+    double logFactorial = value < 0 ? Double.POSITIVE_INFINITY : ErrorLaw.logGamma(value + 1);
     for (int j = 0; j < logs.length; j++) {
       double rate = Math.max(0, means[j]);
       double logPower = value <= 0 ? 0 : value * Math.log(rate);

@@ -27,8 +27,8 @@ record StudentError(double degrees) implements ErrorLaw {
   public void addLogDensity(double value, double[] means, double deviation, double[] logs) {
     double width = deviation * Math.sqrt(degrees - 2);
     double logPeak =
-        LogGamma.of((degrees + 1) / 2)
-            - LogGamma.of(degrees / 2)
+        ErrorLaw.logGamma((degrees + 1) / 2)
+            - ErrorLaw.logGamma(degrees / 2)
             - Math.log(Math.sqrt(Math.PI) * width);
     for (int j = 0; j < logs.length; j++) {
       double misfit = (value - means[j]) / width;

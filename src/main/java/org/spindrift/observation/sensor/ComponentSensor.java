@@ -12,10 +12,7 @@ final class ComponentSensor {
   static final SensorType TYPE =
       new SensorType(
           List.of(
-              Key.optional(
-                  "components",
-                  "all",
-                  "the components seen, from 0; with a formula, the values of i"),
+              Key.optional("components", "all", "those seen, from 0; in a formula, values of i"),
               Key.of("every", "1", "see every k-th component, from 0")),
           (sensor, context) -> true,
           (sensor, context) ->

@@ -34,10 +34,7 @@ import org.spindrift.settings.Section;
 record FormulaSensor(PointFormula formula, FormulaInputs inputs, int[] points, double time)
     implements ObservationOperator {
   private static final Key KEY =
-      Key.optional(
-          "formula",
-          "none",
-          "see these formulas of the state; the index i gives a value for each i");
+      Key.optional("formula", "none", "see these formulas of the state, with a value for each i");
   static final SensorType TYPE =
       new SensorType(List.of(KEY), (sensor, context) -> sensor.has("formula"), FormulaSensor::read);
 
@@ -45,13 +42,9 @@ record FormulaSensor(PointFormula formula, FormulaInputs inputs, int[] points, d
 
   private static ObservationModel read(Section sensor, SensorContext context) {
     List<String> texts = sensor.texts("formula");
-    if (texts.isEmpty() || texts.size() > MAX_FORMULAS) {
-      throw sensor.error(
-          "formula",
-          "has %d formulas; give from 1 to %d, with an index for more values",
-          texts.size(),
-          MAX_FORMULAS);
-    }
+    int given = texts.size();
+    String complaint = "has %d formulas; give from 1 to %d, with an index for more values";
+    sensor.require(given >= 1 && given <= MAX_FORMULAS, "formula", complaint, given, MAX_FORMULAS);
     List<ObservationModel> parts = new ArrayList<>();
     boolean hasIndex = false;
     for (String text : texts) {

@@ -13,10 +13,7 @@ import org.spindrift.settings.Section;
 public final class GridFieldSensor {
   public static final List<Key> KEYS =
       List.of(
-          Key.optional(
-              "level",
-              "the surface, or the variable's levels",
-              "the grid level that is seen, from 0"),
+          Key.optional("level", "the surface, or the variable's levels", "the level seen, from 0"),
           Key.optional("field", "the only one", "which of model.geometry.fields is seen"));
 
   static final SensorType TYPE =

@@ -42,8 +42,8 @@ record MatrixSensor(Timeline timeline, List<LinearMap> matrices, int[] rows)
         width == context.dimension() && context.observe(first, Covariance.diagonal(1)).isLinear(),
         "matrix",
         "cannot be a table under this model's own observation law; give its rows");
-    SensorContext.Table table = context.table(sensor, "matrix");
-    int columns = table.rows()[0].length;
+    TimeTable table = context.table(sensor, "matrix");
+    int columns = table.width();
     String complaint = "gives %d columns; choose %d for each value that the sensor sees, by rows";
     sensor.child("matrix").require(columns % width == 0, "columns", complaint, columns, width);
     List<LinearMap> matrices = new ArrayList<>();

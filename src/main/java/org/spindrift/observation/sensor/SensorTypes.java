@@ -25,10 +25,7 @@ public final class SensorTypes {
       List.of(
           Key.required("variance", "variance of the observation error"),
           Key.of("bias", "0", "what the sensor adds to each value: a number or a list"),
-          Key.optional(
-              "gate",
-              "none",
-              "reject values over this many standard deviations from their forecast"),
+          Key.optional("gate", "none", "reject values this many standard deviations off forecast"),
           Key.of("scale", "1", "a factor on what the sensor sees: a number or a list"));
 
   /** A sensor's keys, apart from those that say where its values are read. */

@@ -23,10 +23,10 @@ import org.spindrift.math.random.RandomStream;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.LinearSystem;
 import org.spindrift.method.Setting;
+import org.spindrift.model.FieldDynamics;
 import org.spindrift.model.Integrator;
 import org.spindrift.model.Model;
 import org.spindrift.model.ModelNoise;
-import org.spindrift.model.OdeDynamics;
 import org.spindrift.model.SteppedModel;
 import org.spindrift.model.Transition;
 import org.spindrift.model.builtin.Growth;
@@ -158,7 +158,7 @@ class CramerRaoBoundTest {
         Setting.walk(unit, unit, unit)
             .with(
                 Setting.discrete(
-                    new OdeDynamics(new Lorenz63(10, 28, 8.0 / 3), Integrator.EULER, 1), unit));
+                    new FieldDynamics(new Lorenz63(10, 28, 8.0 / 3), Integrator.EULER, 1), unit));
 
     double[] traces = new Plan(unstable, new double[30][3]).traces(1);
 
@@ -169,7 +169,7 @@ class CramerRaoBoundTest {
   private static Plan lorenz(ModelNoise.At at, boolean squared) {
     Model model =
         new SteppedModel(
-            new OdeDynamics(new Lorenz63(10, 28, 8.0 / 3), Integrator.EULER, DT),
+            new FieldDynamics(new Lorenz63(10, 28, 8.0 / 3), Integrator.EULER, DT),
             DT,
             new ModelNoise(Covariance.checked(Q.toArray2()), STEPS * DT, at));
     ObservationModel observationModel =

@@ -35,9 +35,9 @@ import org.spindrift.method.ensemble.local.LetkfWeights;
 import org.spindrift.method.ensemble.local.LocalObservations;
 import org.spindrift.method.ensemble.local.LocalUpdate;
 import org.spindrift.model.Affine;
+import org.spindrift.model.FieldDynamics;
 import org.spindrift.model.Integrator;
 import org.spindrift.model.ModelNoise;
-import org.spindrift.model.OdeDynamics;
 import org.spindrift.model.builtin.Lorenz96;
 import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.ObservationOperator;
@@ -242,7 +242,7 @@ class EnsembleKalmanFilterTest {
     return still(dimension)
         .with(
             Setting.discrete(
-                new OdeDynamics(new Lorenz96(dimension, 8), Integrator.RK4, 0.05),
+                new FieldDynamics(new Lorenz96(dimension, 8), Integrator.RK4, 0.05),
                 Covariance.isotropic(dimension, 0.01)))
         .with(
             GaussianObservationModel.linear(

@@ -11,8 +11,8 @@ import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.method.Lag;
 import org.spindrift.method.Outcome;
 import org.spindrift.method.Setting;
+import org.spindrift.model.FieldDynamics;
 import org.spindrift.model.Integrator;
-import org.spindrift.model.OdeDynamics;
 import org.spindrift.model.builtin.Lorenz96;
 import org.spindrift.observation.GaussianObservationModel;
 
@@ -24,7 +24,7 @@ class LayoutTest {
     return Setting.walk(unit, unit, unit)
         .with(
             Setting.discrete(
-                new OdeDynamics(new Lorenz96(dimension, 8), Integrator.RK4, 0.05),
+                new FieldDynamics(new Lorenz96(dimension, 8), Integrator.RK4, 0.05),
                 Covariance.isotropic(dimension, 0.01)))
         .with(
             GaussianObservationModel.linear(

@@ -29,9 +29,9 @@ import org.spindrift.method.Setting;
 import org.spindrift.method.kalman.KalmanFilter;
 import org.spindrift.model.Affine;
 import org.spindrift.model.Dynamics;
+import org.spindrift.model.FieldDynamics;
 import org.spindrift.model.Integrator;
 import org.spindrift.model.ModelNoise;
-import org.spindrift.model.OdeDynamics;
 import org.spindrift.model.SteppedModel;
 import org.spindrift.model.builtin.Growth;
 import org.spindrift.model.builtin.Lorenz63;
@@ -134,11 +134,11 @@ class FourDVarTest {
     List<Arguments> all = new ArrayList<>();
     for (double noise : new double[] {0, 0.3}) {
       all.add(Arguments.of(new Growth(), 1.0, noise));
-      for (Integrator integrator : Integrator.values()) {
+      for (Integrator integrator : List.of(Integrator.EULER, Integrator.RK4)) {
         all.add(
             Arguments.of(
-                new OdeDynamics(new Lorenz63(10, 28, 8.0 / 3), integrator, 0.01), 0.25, noise));
-        all.add(Arguments.of(new OdeDynamics(new Lorenz96(7, 8), integrator, 0.05), 0.5, noise));
+                new FieldDynamics(new Lorenz63(10, 28, 8.0 / 3), integrator, 0.01), 0.25, noise));
+        all.add(Arguments.of(new FieldDynamics(new Lorenz96(7, 8), integrator, 0.05), 0.5, noise));
       }
     }
     return all;

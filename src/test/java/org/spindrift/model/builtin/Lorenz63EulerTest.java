@@ -9,12 +9,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.model.Dynamics;
+import org.spindrift.model.FieldDynamics;
 import org.spindrift.model.Integrator;
-import org.spindrift.model.OdeDynamics;
 
 class Lorenz63EulerTest {
-  private static final OdeDynamics FLOW =
-      new OdeDynamics(new Lorenz63(10, 28, 8.0 / 3), Integrator.EULER, 0.005);
+  private static final FieldDynamics FLOW =
+      new FieldDynamics(new Lorenz63(10, 28, 8.0 / 3), Integrator.EULER, 0.005);
 
   private static double[] plain(double[] start, int steps) {
     double[] s = start;

@@ -22,9 +22,9 @@ import org.spindrift.Cli;
 import org.spindrift.Duck;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.model.Dynamics;
+import org.spindrift.model.FieldDynamics;
 import org.spindrift.model.Integrator;
 import org.spindrift.model.ModelException;
-import org.spindrift.model.OdeDynamics;
 import org.spindrift.model.builtin.Lorenz63;
 
 class ExternalModelTest {
@@ -119,7 +119,7 @@ class ExternalModelTest {
     double[] wanted = found.clone();
     program.withParameter("parameters.rho", 20).orElseThrow().adjoint().pullBack(state, 0, found);
     UserCode.behind(program).orElseThrow().release();
-    new OdeDynamics(new Lorenz63(10, 20, 8.0 / 3), Integrator.RK4, 0.01)
+    new FieldDynamics(new Lorenz63(10, 20, 8.0 / 3), Integrator.RK4, 0.01)
         .adjoint()
         .pullBack(state, 0, wanted);
     assertThat(found).containsExactly(wanted, within(1e-7));

@@ -19,8 +19,8 @@ import org.spindrift.api.model.Tangent;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.Draws;
 import org.spindrift.model.Dynamics;
+import org.spindrift.model.FieldDynamics;
 import org.spindrift.model.Integrator;
-import org.spindrift.model.OdeDynamics;
 import org.spindrift.model.Transition;
 import org.spindrift.model.builtin.Lorenz63;
 
@@ -142,7 +142,7 @@ public class JavaModelTest {
         .orElseThrow()
         .adjoint()
         .pullBack(state, 0, found);
-    new OdeDynamics(new Lorenz63(10, 20, 8.0 / 3), Integrator.RK4, 0.01)
+    new FieldDynamics(new Lorenz63(10, 20, 8.0 / 3), Integrator.RK4, 0.01)
         .adjoint()
         .pullBack(state, 0, wanted);
     assertThat(found).containsExactly(wanted, within(1e-7));

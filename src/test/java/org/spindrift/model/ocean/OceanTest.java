@@ -15,8 +15,8 @@ class OceanTest {
 
   private static final double[] FACES = {0, 2, 5, 10, 16};
   private static final int SIZE = 10;
-  private static final Currents STILL = new Currents(0, 0, 0, 1);
-  private static final ColumnPhysics CALM = new ColumnPhysics(0, 0, 0, 0.1, 0, 5);
+  private static final Ocean.Currents STILL = new Ocean.Currents(0, 0, 0, 1);
+  private static final Ocean.ColumnPhysics CALM = new Ocean.ColumnPhysics(0, 0, 0, 0.1, 0, 5);
 
   private static Basin basin(int rows, int columns, IntPredicate isSea) {
     int[] starts = new int[rows * columns + 1];
@@ -27,7 +27,11 @@ class OceanTest {
   }
 
   private static double[] after(
-      double days, Basin basin, Currents currents, ColumnPhysics physics, double... start) {
+      double days,
+      Basin basin,
+      Ocean.Currents currents,
+      Ocean.ColumnPhysics physics,
+      double... start) {
     double[] state = start.clone();
     new Ocean(basin, DEPTHS, currents, physics, 0.25)
         .transition(0, days)
@@ -35,7 +39,7 @@ class OceanTest {
     return state;
   }
 
-  private static double[] column(double days, ColumnPhysics physics, double... start) {
+  private static double[] column(double days, Ocean.ColumnPhysics physics, double... start) {
     return after(days, basin(1, 1, cell -> true), STILL, physics, start);
   }
 
@@ -48,7 +52,7 @@ class OceanTest {
   @Test
   void aColumnKeepsItsSaltAndGainsTheNetHeat() {
     double[] start = {18, 17, 15, 12, 35, 35.5, 36, 36.2, 0.3, -0.2};
-    double[] end = column(3.1, new ColumnPhysics(9, 250, 150, 0.15, 1e-5, 5), start);
+    double[] end = column(3.1, new Ocean.ColumnPhysics(9, 250, 150, 0.15, 1e-5, 5), start);
     assertThat(content(end, 0) - content(start, 0))
         .isCloseTo(100 * 3.1 * 86_400 / 4.1e6, within(1e-9));
     assertThat(content(end, 4)).isCloseTo(content(start, 4), within(1e-9));
@@ -60,7 +64,7 @@ class OceanTest {
     double[] end =
         column(
             0.25,
-            new ColumnPhysics(0, 200, 0, 0.1, 0, 5),
+            new Ocean.ColumnPhysics(0, 200, 0, 0.1, 0, 5),
             18,
             17,
             16,
@@ -80,7 +84,7 @@ class OceanTest {
 
   @Test
   void aMemberWithMoreWindMixesDeeper() {
-    ColumnPhysics windy = new ColumnPhysics(3, 0, 0, 0.1, 0, 5);
+    Ocean.ColumnPhysics windy = new Ocean.ColumnPhysics(3, 0, 0, 0.1, 0, 5);
     double[] plain = column(0.25, windy, 18, 17, 15, 12, 36, 36, 36, 36, 0, 0);
     double[] stormy = column(0.25, windy, 18, 17, 15, 12, 36, 36, 36, 36, 1, 0);
     assertThat(stormy[0]).isLessThan(plain[0]);
@@ -92,7 +96,7 @@ class OceanTest {
     double[] start = new double[30 * 30 * SIZE];
     start[(10 * 30 + 8) * SIZE] = 1;
     double[] end =
-        after(2, basin(30, 30, cell -> true), new Currents(0.2, -0.1, 0, 1), CALM, start);
+        after(2, basin(30, 30, cell -> true), new Ocean.Currents(0.2, -0.1, 0, 1), CALM, start);
     double[] moments = new double[3];
     for (int cell = 0; cell < 900; cell++) {
       int row = cell / 30;
@@ -107,7 +111,8 @@ class OceanTest {
   void nothingCrossesLand() {
     double[] start = new double[4 * SIZE];
     start[0] = 1;
-    double[] end = after(1, basin(1, 5, cell -> cell != 2), new Currents(2, 0, 0, 1), CALM, start);
+    double[] end =
+        after(1, basin(1, 5, cell -> cell != 2), new Ocean.Currents(2, 0, 0, 1), CALM, start);
     assertThat(new double[] {end[SIZE], end[2 * SIZE], end[3 * SIZE]})
         .containsExactly(new double[] {1, 0, 0}, within(1e-12));
   }
