@@ -16,8 +16,9 @@ public record CompletedResult(Location folder, Manifest manifest) {
             .orElseThrow(
                 () ->
                     new InputException(
-                        "%s is not a result: it has no readable %s; name the folder that a run wrote"
-                            .formatted(folder, Manifest.FILE)));
+                        "%s is not a result: it has no readable %s; name the folder that a run"
+                            + " wrote",
+                        folder, Manifest.FILE));
     if (manifest.status() != Manifest.Status.COMPLETE) {
       throw new InputException(
           folder + " holds a run that has not finished; wait for it, or go on with run --resume");
@@ -29,9 +30,8 @@ public record CompletedResult(Location folder, Manifest manifest) {
     List<String> files = manifest.tables().getOrDefault(name, List.of());
     if (files.isEmpty()) {
       throw new InputException(
-          "%s has no table %s; choose from %s"
-              .formatted(
-                  folder, TextValues.quoted(name), String.join(", ", manifest.tables().keySet())));
+          "%s has no table %s; choose from %s",
+          folder, TextValues.quoted(name), String.join(", ", manifest.tables().keySet()));
     }
     return new TableReader(files.stream().map(folder.child(name)::child).toList());
   }

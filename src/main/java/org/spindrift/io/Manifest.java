@@ -102,23 +102,18 @@ public record Manifest(
           .forEach((key, column) -> columns.put(key, String.valueOf(column.unwrapped())));
       Map<String, List<String>> tables = new TreeMap<>();
       for (String table : json.getObject("tables").keySet()) {
-        tables.put(
-            table, json.getStringList(ConfigUtil.joinPath("tables", UniqueNames.checked(table))));
-        for (String name : tables.get(table)) {
+        List<String> files = json.getStringList(ConfigUtil.joinPath("tables", table));
+        tables.put(UniqueNames.checked(table), files);
+        for (String name : files) {
           UniqueNames.checked(name);
         }
       }
       Status status = Status.valueOf(json.getString("status").toUpperCase(Locale.ROOT));
       // Version 1 has none.
       List<String> warnings = json.hasPath("warnings") ? json.getStringList("warnings") : List.of();
+      Config experiment = json.getConfig("experiment");
       return Optional.of(
-          new Manifest(
-              status,
-              json.getConfig("experiment"),
-              json.getString("states"),
-              columns,
-              warnings,
-              tables));
+          new Manifest(status, experiment, json.getString("states"), columns, warnings, tables));
     } catch (ConfigException | IllegalArgumentException | IOException e) {
       return Optional.empty();
     }
@@ -127,8 +122,8 @@ public record Manifest(
   public static void requireKnown(Location file, int formatVersion) {
     if (formatVersion > FORMAT_VERSION) {
       throw new InputException(
-          "%s has format version %d, and this Spindrift reads up to %d; use a newer Spindrift"
-              .formatted(file, formatVersion, FORMAT_VERSION));
+          "%s has format version %d, and this Spindrift reads up to %d; use a newer Spindrift",
+          file, formatVersion, FORMAT_VERSION);
     }
   }
 }

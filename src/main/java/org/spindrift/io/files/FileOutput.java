@@ -2,7 +2,6 @@ package org.spindrift.io.files;
 
 import java.io.IOException;
 import org.apache.hadoop.fs.FSDataOutputStream;
-import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.parquet.io.PositionOutputStream;
 
@@ -29,26 +28,23 @@ public final class FileOutput extends PositionOutputStream {
 
   @Override
   public void write(byte[] bytes, int offset, int length) {
-    try {
-      out.write(bytes, offset, length);
-    } catch (IOException | FSError e) {
-      throw new StorageException("write", location, e);
-    }
+    location.perform("write", () -> out.write(bytes, offset, length));
   }
 
   @Override
   public void close() {
-    if (isClosed) {
-      return;
+    if (!isClosed) {
+      isClosed = true;
+      location.perform("write", this::syncAndClose);
     }
-    isClosed = true;
+  }
+
+  private void syncAndClose() throws IOException {
     try (out) {
       out.flush();
       if (out.hasCapability(StreamCapabilities.HSYNC)) {
         out.hsync();
       }
-    } catch (IOException | FSError e) {
-      throw new StorageException("write", location, e);
     }
   }
 }

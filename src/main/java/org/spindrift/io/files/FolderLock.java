@@ -16,6 +16,6 @@ public interface FolderLock extends AutoCloseable {
     folder.makeFolder();
     return folder.localFile().isPresent()
         ? LocalFileLock.take(folder.child("lock"), guarded)
-        : LeaseLock.take(folder, guarded, LeaseLock.TERM);
+        : LeaseLock.take(folder, guarded);
   }
 }

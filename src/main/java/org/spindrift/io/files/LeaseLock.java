@@ -1,10 +1,12 @@
 package org.spindrift.io.files;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.util.Daemon;
 import org.spindrift.settings.InputException;
 
 /**
@@ -14,77 +16,61 @@ import org.spindrift.settings.InputException;
  * renewal, before it commits anything.
  */
 final class LeaseLock implements FolderLock {
-  static final Duration TERM = Duration.ofSeconds(60);
-  private static final Pattern LOCK_NAME = Pattern.compile("lock-[0-9]{1,18}");
+  private static final Duration TERM = Duration.ofSeconds(60);
 
   private final Location folder;
   private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(
-          work -> {
-            Thread thread = new Thread(work, "lease");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newSingleThreadScheduledExecutor(Daemon::new);
   private long number;
   private boolean isHeld = true;
 
-  private LeaseLock(Location folder, long number) {
+  private LeaseLock(Location folder) {
     this.folder = folder;
-    this.number = number;
+    number = highest();
   }
 
   // The renewals end with the timer; nothing waits for them.
   @SuppressWarnings("FutureReturnValueIgnored")
-  static LeaseLock take(Location folder, Location guarded, Duration term) {
-    LeaseLock lease = new LeaseLock(folder, highest(folder));
-    long age =
-        lease.number == 0 || releaseMarker(folder, lease.number).exists()
-            ? Long.MAX_VALUE
-            : file(folder, lease.number)
-                .status()
-                .map(status -> now(folder) - status.getModificationTime())
-                .orElse(0L);
-    if (age < term.toMillis() || !lease.renew()) {
+  static LeaseLock take(Location folder, Location guarded) {
+    LeaseLock lease = new LeaseLock(folder);
+    if (lease.age() < TERM.toMillis() || !lease.renew()) {
       throw new InputException(
-          "%s is in use by another run; choose another --out, or if that run was killed, try again in %d s"
-              .formatted(guarded, term.toSeconds()));
+          "%s is in use by another run; choose another --out, or if that run was killed, try again"
+              + " in %d s",
+          guarded, TERM.toSeconds());
     }
-    long period = term.toMillis() / 4;
+    long period = TERM.toMillis() / 4;
     lease.timer.scheduleWithFixedDelay(lease::renewQuietly, period, period, TimeUnit.MILLISECONDS);
     return lease;
   }
 
-  /** The time by the file system's clock, which may differ from this machine's. */
-  private static long now(Location folder) {
+  /** Milliseconds since the last renewal, by the file system's clock and not this machine's. */
+  private long age() {
+    if (number == 0 || folder.child("released-" + number).exists()) {
+      return Long.MAX_VALUE;
+    }
+    Optional<FileStatus> held = folder.child("lock-" + number).status();
     Location probe = folder.child("clock-" + UniqueNames.unique());
     probe.create().close();
     long now = probe.status().orElseThrow().getModificationTime();
     probe.delete();
-    return now;
+    return held.map(status -> now - status.getModificationTime()).orElse(0L);
   }
 
-  private static Location file(Location folder, long number) {
-    return folder.child("lock-" + number);
-  }
-
-  private static Location releaseMarker(Location folder, long number) {
-    return folder.child("released-" + number);
-  }
-
-  private static long highest(Location folder) {
+  private long highest() {
     return folder.list().stream()
-        .filter(LOCK_NAME.asMatchPredicate())
+        .filter(name -> name.matches("lock-[0-9]{1,18}"))
         .mapToLong(name -> Long.parseLong(name.substring("lock-".length())))
         .max()
         .orElse(0);
   }
 
   private synchronized boolean renew() {
-    isHeld = isHeld && highest(folder) == number;
+    isHeld = isHeld && highest() == number;
     if (!isHeld) {
       return false;
     }
-    Location next = file(folder, number + 1);
+    Location next = folder.child("lock-" + (number + 1));
     FileOutput out;
     try {
       out = next.create();
@@ -97,8 +83,8 @@ final class LeaseLock implements FolderLock {
     }
     number++;
     out.close();
-    file(folder, number - 1).delete();
-    releaseMarker(folder, number - 1).delete();
+    folder.child("lock-" + (number - 1)).delete();
+    folder.child("released-" + (number - 1)).delete();
     return true;
   }
 
@@ -123,7 +109,7 @@ final class LeaseLock implements FolderLock {
     timer.shutdown();
     if (isHeld) {
       isHeld = false;
-      releaseMarker(folder, number).create().close();
+      folder.child("released-" + number).create().close();
     }
   }
 }

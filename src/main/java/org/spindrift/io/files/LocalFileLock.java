@@ -9,24 +9,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.spindrift.settings.InputException;
 
 /** The operating system's lock on a local file, which is released when its process ends. */
-final class LocalFileLock implements FolderLock {
+record LocalFileLock(Location file, Path path, FileChannel channel) implements FolderLock {
   /** Closing any channel to a file drops this process's lock on it, so never open a second. */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
-  private final Location file;
-  private final Path path;
-  private final FileChannel channel;
-
-  private LocalFileLock(Location file, Path path, FileChannel channel) {
-    this.file = file;
-    this.path = path;
-    this.channel = channel;
-  }
-
   static LocalFileLock take(Location file, Location guarded) {
-    Path path =
-        file.attempt(
-            "lock", (files, at) -> file.localFile().orElseThrow().getCanonicalFile().toPath());
+    Path path = file.attempt("lock", file.localFile().orElseThrow()::getCanonicalFile).toPath();
     if (HELD.add(path)) {
       try {
         FileChannel channel =
@@ -55,9 +43,7 @@ final class LocalFileLock implements FolderLock {
   @Override
   public void close() {
     try {
-      channel.close();
-    } catch (IOException e) {
-      throw new StorageException("unlock", file, e);
+      file.perform("unlock", channel::close);
     } finally {
       HELD.remove(path);
     }

@@ -8,7 +8,6 @@ import java.io.Serializable;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Paths;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,10 +15,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.function.FailableConsumer;
+import org.apache.commons.lang3.function.FailableRunnable;
+import org.apache.commons.lang3.function.FailableSupplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSError;
@@ -47,11 +48,6 @@ public final class Location implements Serializable {
   /** The driver's Hadoop settings, which an executor may not have on its class path. */
   private final Map<String, String> settings;
 
-  @FunctionalInterface
-  interface FileOperation<R> {
-    R apply(FileSystem files, Path path) throws IOException;
-  }
-
   private Location(Path path, Map<String, String> settings) {
     this.path = path;
     this.settings = settings;
@@ -77,7 +73,7 @@ public final class Location implements Serializable {
       }
       return new Location(new Path(text), scheme.equals("file") ? Map.of() : siteSettings());
     } catch (IllegalArgumentException e) {
-      throw new InputException("'%s' is not a path: %s".formatted(text, e.getMessage()));
+      throw new InputException("'%s' is not a path: %s", text, e.getMessage());
     }
   }
 
@@ -121,9 +117,18 @@ public final class Location implements Serializable {
   }
 
   /** Runs the operation, and names this path if it fails. A local disk's failure is an FSError. */
-  <R> R attempt(String action, FileOperation<R> operation) {
+  public <R> R attempt(String action, FailableSupplier<R, IOException> operation) {
     try {
-      return operation.apply(fileSystem(), path);
+      return operation.get();
+    } catch (IOException | FSError e) {
+      throw new StorageException(action, this, e);
+    }
+  }
+
+  /** The same for an operation that has no result. */
+  public void perform(String action, FailableRunnable<IOException> operation) {
+    try {
+      operation.run();
     } catch (IOException | FSError e) {
       throw new StorageException(action, this, e);
     }
@@ -156,66 +161,54 @@ public final class Location implements Serializable {
   }
 
   public Optional<FileStatus> status() {
-    return attempt(
-        "reach",
-        (files, at) -> {
-          try {
-            return Optional.of(files.getFileStatus(at));
-          } catch (FileNotFoundException e) {
-            return Optional.empty();
-          }
-        });
+    try {
+      return Optional.of(fileSystem().getFileStatus(path));
+    } catch (FileNotFoundException e) {
+      return Optional.empty();
+    } catch (IOException | FSError e) {
+      throw new StorageException("reach", this, e);
+    }
   }
 
   /** The sorted names in this folder; none if there is no such folder. */
   public List<String> list() {
-    if (!isFolder()) {
-      return List.of();
+    return isFolder() ? attempt("list", this::names).stream().sorted().toList() : List.of();
+  }
+
+  private List<String> names() throws IOException {
+    // Hadoop cannot list a local folder in which a name has a colon.
+    if (localFile().isPresent()) {
+      try (Stream<java.nio.file.Path> all = Files.list(localFile().get().toPath())) {
+        return all.map(each -> String.valueOf(each.getFileName())).toList();
+      }
     }
-    return attempt(
-        "list",
-        (files, at) -> {
-          // Hadoop cannot list a local folder in which a name has a colon.
-          if (localFile().isPresent()) {
-            try (Stream<java.nio.file.Path> all = Files.list(localFile().get().toPath())) {
-              return all.map(each -> String.valueOf(each.getFileName())).sorted().toList();
-            }
-          }
-          return Arrays.stream(files.listStatus(at))
-              .map(each -> each.getPath().getName())
-              .sorted()
-              .toList();
-        });
+    return Stream.of(fileSystem().listStatus(path)).map(each -> each.getPath().getName()).toList();
   }
 
   /** In bytes. */
   public long length() {
-    return attempt("reach", (files, at) -> files.getFileStatus(at).getLen());
+    return attempt("reach", () -> fileSystem().getFileStatus(path).getLen());
   }
 
   public FSDataInputStream open() {
-    return attempt("read", FileSystem::open);
+    return attempt("read", () -> fileSystem().open(path));
   }
 
   public byte[] read(int maxBytes) {
-    byte[] bytes =
-        attempt(
-            "read",
-            (files, at) -> {
-              try (InputStream in = files.open(at)) {
-                return in.readNBytes(maxBytes + 1);
-              }
-            });
-    if (bytes.length > maxBytes) {
-      throw new InputException(
-          "%s is larger than the limit of %d MB".formatted(this, maxBytes >> 20));
+    try (InputStream in = open()) {
+      byte[] bytes = in.readNBytes(maxBytes + 1);
+      if (bytes.length > maxBytes) {
+        throw new InputException("%s is larger than the limit of %d MB", this, maxBytes >> 20);
+      }
+      return bytes;
+    } catch (IOException | FSError e) {
+      throw new StorageException("read", this, e);
     }
-    return bytes;
   }
 
   /** Creates a file that must not exist yet. */
   public FileOutput create() {
-    return new FileOutput(this, attempt("write", (files, at) -> files.create(at, false, 1 << 16)));
+    return new FileOutput(this, attempt("write", () -> fileSystem().create(path, false, 1 << 16)));
   }
 
   public void replace(byte[] content) {
@@ -223,36 +216,36 @@ public final class Location implements Serializable {
   }
 
   /** Writes under a temporary name and then renames, so that no reader sees a partial file. */
-  void replace(Consumer<FileOutput> writer) {
+  void replace(FailableConsumer<FileOutput, IOException> writer) {
     Location draft = sibling("_draft-" + UniqueNames.unique());
     try (FileOutput out = draft.create()) {
-      writer.accept(out);
+      draft.perform("write", () -> writer.accept(out));
     }
     draft.moveTo(this);
   }
 
   public void makeFolder() {
-    if (!attempt("create", FileSystem::mkdirs)) {
+    if (!attempt("create", () -> fileSystem().mkdirs(path))) {
       throw new StorageException("cannot create " + this);
     }
   }
 
   /** A local rename replaces its target atomically; HDFS needs the target deleted first. */
   public void moveTo(Location target) {
+    FileSystem files = attempt("move", this::fileSystem);
+    Path to = target.path;
     if (!attempt(
         "move",
-        (files, at) ->
-            files.rename(at, target.path)
-                || (files.exists(at)
-                    && files.delete(target.path, false)
-                    && files.rename(at, target.path)))) {
+        () ->
+            files.rename(path, to)
+                || (exists() && files.delete(to, false) && files.rename(path, to)))) {
       throw new StorageException("cannot move %s to %s".formatted(this, target));
     }
   }
 
   /** Deletes this file or folder recursively, if it exists. */
   public void delete() {
-    if (!attempt("remove", (files, at) -> files.delete(at, true)) && exists()) {
+    if (!attempt("remove", () -> fileSystem().delete(path, true)) && exists()) {
       throw new StorageException("cannot remove " + this);
     }
   }

@@ -1,5 +1,9 @@
 package org.spindrift.io.files;
 
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -7,7 +11,6 @@ import java.nio.MappedByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -27,10 +30,7 @@ public final class RandomAccessOutput {
     this.target = target;
     try (FileChannel scratch =
         FileChannel.open(
-            Files.createTempFile("spindrift-", ".tmp"),
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE)) {
+            Files.createTempFile("spindrift-", ".tmp"), READ, WRITE, DELETE_ON_CLOSE)) {
       // Writing claims the space now: in a mapping, a full disk is a bus error, not an exception.
       OutputStream out = Channels.newOutputStream(scratch);
       out.write(head);
@@ -56,18 +56,12 @@ public final class RandomAccessOutput {
   }
 
   public void save() {
-    target.replace(this::copyTo);
+    target.replace(
+        out -> {
+          for (MappedByteBuffer segment : segments) {
+            Channels.newChannel(out).write(segment);
+          }
+        });
     segments.clear();
-  }
-
-  private void copyTo(FileOutput out) {
-    byte[] block = new byte[BLOCK_BYTES];
-    for (MappedByteBuffer segment : segments) {
-      while (segment.hasRemaining()) {
-        int length = Math.min(BLOCK_BYTES, segment.remaining());
-        segment.get(block, 0, length);
-        out.write(block, 0, length);
-      }
-    }
   }
 }

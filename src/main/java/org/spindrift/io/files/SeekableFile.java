@@ -1,16 +1,14 @@
 package org.spindrift.io.files;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FSError;
 import org.spindrift.settings.InputException;
 
 /** Random access to a file on any file system, also as the read-only channel that jHDF needs. */
 public final class SeekableFile implements SeekableByteChannel {
-  private final Location file;
+  public final Location file;
   private final long size;
   private final FSDataInputStream in;
   private long position;
@@ -21,8 +19,7 @@ public final class SeekableFile implements SeekableByteChannel {
     size =
         file.status()
             .filter(status -> !status.isDirectory())
-            .orElseThrow(
-                () -> new InputException("there is no file %s; check the path".formatted(file)))
+            .orElseThrow(() -> new InputException("there is no file %s; check the path", file))
             .getLen();
     in = file.open();
   }
@@ -33,11 +30,7 @@ public final class SeekableFile implements SeekableByteChannel {
       throw new InputException(file + " is shorter than its header says; copy it again");
     }
     byte[] bytes = new byte[length];
-    try {
-      in.readFully(start, bytes);
-    } catch (IOException | FSError e) {
-      throw new StorageException("read", file, e);
-    }
+    file.perform("read", () -> in.readFully(start, bytes));
     return ByteBuffer.wrap(bytes);
   }
 
@@ -86,10 +79,6 @@ public final class SeekableFile implements SeekableByteChannel {
   @Override
   public void close() {
     isOpen = false;
-    try {
-      in.close();
-    } catch (IOException e) {
-      throw new StorageException("read", file, e);
-    }
+    file.perform("read", in::close);
   }
 }

@@ -39,10 +39,9 @@ enum AxisRole {
   }
 
   boolean matches(NetcdfVariable variable) {
-    return variable.type() != NetcdfType.CHAR
-        && (matchesName(variable)
-            || variable.text("axis").equals(axis)
-            || variable.lowerText("units").matches(units)
-            || (this == LEVEL && variable.attributes().containsKey("positive")));
+    return matchesName(variable)
+        || variable.text("axis").equals(axis)
+        || variable.lowerText("units").matches(units)
+        || (this == LEVEL && variable.has("positive"));
   }
 }

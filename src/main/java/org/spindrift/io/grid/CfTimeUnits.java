@@ -35,15 +35,11 @@ record CfTimeUnits(long unit, long origin, long earliest) {
   static CfTimeUnits parse(String units, String calendar) {
     boolean isMixed = Set.of("", "standard", "gregorian").contains(calendar);
     if (!isMixed && !calendar.equals("proleptic_gregorian")) {
-      throw new DateTimeException(
-          "the days of the calendar %s are not those of real dates"
-              .formatted(TextValues.quoted(calendar)));
+      throw error("the days of the calendar %s are not those of real dates", calendar);
     }
     Matcher match = PATTERN.matcher(units);
     if (!match.matches()) {
-      throw new DateTimeException(
-          "the units %s are not of the form 'days since 2000-01-31 12:00'"
-              .formatted(TextValues.quoted(units)));
+      throw error("the units %s are not of the form 'days since 2000-01-31 12:00'", units);
     }
     int year = (int) number(match, 2);
     if (year == 0 && isMixed) {
@@ -51,8 +47,7 @@ record CfTimeUnits(long unit, long origin, long earliest) {
     }
     long day = day(year, (int) number(match, 3), (int) number(match, 4), isMixed);
     if (number(match, 5) > 24 || number(match, 6) >= 60 || number(match, 7) >= 61) {
-      throw new DateTimeException(
-          "the units %s have an impossible time of day".formatted(TextValues.quoted(units)));
+      throw error("the units %s have an impossible time of day", units);
     }
     int sign = "-".equals(match.group(8)) ? -1 : 1;
     int zone =
@@ -63,6 +58,10 @@ record CfTimeUnits(long unit, long origin, long earliest) {
         unit(match.group(1)),
         day * DAY + Math.round(seconds * 1e6),
         (isMixed ? GREGORIAN_START : LocalDate.of(1, 1, 1).toEpochDay()) * DAY);
+  }
+
+  private static DateTimeException error(String reason, String text) {
+    return new DateTimeException(reason.replace("%s", TextValues.quoted(text)));
   }
 
   private static double number(Matcher match, int group) {
@@ -89,9 +88,7 @@ record CfTimeUnits(long unit, long origin, long earliest) {
       case "milliseconds", "millisecond", "msec", "ms" -> 1000;
       case "microseconds", "microsecond", "us" -> 1;
       case "nanoseconds", "nanosecond", "ns" -> 0;
-      default ->
-          throw new DateTimeException(
-              "%s is no unit of a fixed length".formatted(TextValues.quoted(word)));
+      default -> throw error("%s is no unit of a fixed length", word);
     };
   }
 

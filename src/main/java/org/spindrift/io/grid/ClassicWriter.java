@@ -64,65 +64,49 @@ final class ClassicWriter {
   private void header(
       int records, Map<String, Object> attributes, List<OutputVariable> variables, long start) {
     out.writeBytes(new byte[] {'C', 'D', 'F', 2});
-    put(records);
-    put(ClassicHeader.DIMENSION_TAG);
-    put(dimensions.size());
-    dimensions.forEach(
-        (name, length) -> {
-          put(name);
-          put(length);
-        });
+    put(records, ClassicFile.DIMENSION_TAG, dimensions.size());
+    dimensions.forEach(this::putNamed);
     put(attributes);
-    put(ClassicHeader.VARIABLE_TAG);
-    put(variables.size());
+    put(ClassicFile.VARIABLE_TAG, variables.size());
     List<String> names = List.copyOf(dimensions.keySet());
     long begin = start;
     for (OutputVariable variable : variables) {
-      put(variable.name);
-      put(variable.dimensions.size());
+      putNamed(variable.name, variable.dimensions.size());
       variable.dimensions.forEach(name -> put(names.indexOf(name)));
       put(variable.attributes);
-      NetcdfType type =
-          variable.values.length > 0 || variable.dimensions.size() == 1
-              ? NetcdfType.DOUBLE
-              : NetcdfType.FLOAT;
+      boolean isCoordinate = variable.values.length > 0 || variable.dimensions.size() == 1;
+      NetcdfType type = isCoordinate ? NetcdfType.DOUBLE : NetcdfType.FLOAT;
       long size = type.bytes;
       for (String name : variable.dimensions) {
         size *= Math.max(1, dimensions.getOrDefault(name, 1));
       }
-      put(type.code);
-      put((int) size);
-      put((int) (begin >> Integer.SIZE));
-      put((int) begin);
+      put(type.code, (int) size, (int) (begin >> Integer.SIZE), (int) begin);
       begin += size;
     }
   }
 
-  private void put(Map<String, Object> all) {
-    put(all.isEmpty() ? 0 : ClassicHeader.ATTRIBUTE_TAG);
-    put(all.size());
-    new TreeMap<>(all)
-        .forEach(
-            (name, value) -> {
-              put(name);
-              if (value instanceof Float number) {
-                put(NetcdfType.FLOAT.code);
-                put(1);
-                put(Float.floatToIntBits(number));
-              } else {
-                put(NetcdfType.CHAR.code);
-                put(value.toString());
-              }
-            });
+  private void put(Map<String, Object> attributes) {
+    put(attributes.isEmpty() ? 0 : ClassicFile.ATTRIBUTE_TAG, attributes.size());
+    for (Map.Entry<String, Object> attribute : new TreeMap<>(attributes).entrySet()) {
+      if (attribute.getValue() instanceof Float number) {
+        putNamed(attribute.getKey(), NetcdfType.FLOAT.code, 1, Float.floatToIntBits(number));
+      } else {
+        putNamed(attribute.getKey(), NetcdfType.CHAR.code);
+        putNamed(attribute.getValue().toString());
+      }
+    }
   }
 
-  private void put(String text) {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+  private void putNamed(String name, int... values) {
+    byte[] bytes = name.getBytes(StandardCharsets.UTF_8);
     put(bytes.length);
-    out.writeBytes(Arrays.copyOf(bytes, (int) ClassicHeader.padded(bytes.length)));
+    out.writeBytes(Arrays.copyOf(bytes, (int) ClassicFile.padded(bytes.length)));
+    put(values);
   }
 
-  private void put(int value) {
-    out.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt(value).array());
+  private void put(int... values) {
+    for (int value : values) {
+      out.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt(value).array());
+    }
   }
 }

@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
+import org.spindrift.io.grid.NetcdfVariable.NetcdfAttribute;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
@@ -20,56 +21,39 @@ public record FrameTimes(long[] micros, double[] numbers, String error) {
   }
 
   /** An error is returned, not thrown, since a mask or a geometry needs no times. */
-  static FrameTimes read(
-      NetcdfFile file,
-      NetcdfVariable variable,
-      Axes axes,
-      IndexSelection frames,
-      boolean wantsDates) {
-    if (axes.times().isEmpty()) {
-      NetcdfAttribute start = file.attributes().get("time_coverage_start");
-      OptionalLong date =
-          start == null || frames.size() > 1
-              ? OptionalLong.empty()
-              : TextValues.date(toExtendedIso(start.text()));
-      return date.isPresent()
-          ? dated(date.getAsLong())
-          : failed(
-              file.error(
-                  "%s has no times; add a time coordinate to the file", variable.quotedName()));
+  static FrameTimes read(Axes axes, boolean wantsDates) {
+    NetcdfFile file = axes.file;
+    if (axes.times.isEmpty()) {
+      NetcdfAttribute start =
+          file.globalAttributes.getOrDefault("time_coverage_start", NetcdfAttribute.ABSENT);
+      // 20200304T120000 becomes 2020-03-04T12:00:00.
+      String compact = "^(\\d{4})(\\d\\d)(\\d\\d)T(\\d\\d)(\\d\\d)(\\d\\d)";
+      OptionalLong date = TextValues.date(start.text().replaceFirst(compact, "$1-$2-$3T$4:$5:$6"));
+      return date.isPresent() && axes.frames.size() == 1
+          ? new FrameTimes(date.stream().toArray(), new double[0], "")
+          : failed(file.error("%s has no times; add a time coordinate to the file", axes.variable));
     }
-    NetcdfVariable time = axes.times().get();
-    double[] values = IndexSelection.read(file, time, frames);
+    NetcdfVariable time = axes.times.get();
+    double[] values = IndexSelection.read(time, axes.frames);
     if (Arrays.stream(values).anyMatch(Double::isNaN)) {
-      return failed(
-          file.error("a value of %s is missing; give every frame a time", time.quotedName()));
+      return failed(file.error("a value of %s is missing; give every frame a time", time));
     }
-    String units = time.lowerText("units");
-    if (!wantsDates || !units.contains("since")) {
+    if (!wantsDates || !time.lowerText("units").contains("since")) {
       return new FrameTimes(new long[0], values, "");
     }
     try {
-      CfTimeUnits timeUnits = CfTimeUnits.parse(units, time.lowerText("calendar"));
+      CfTimeUnits units = CfTimeUnits.parse(time.lowerText("units"), time.lowerText("calendar"));
       boolean isFloat = time.type() == NetcdfType.FLOAT;
-      return dated(
-          Arrays.stream(values).mapToLong(value -> timeUnits.micros(value, isFloat)).toArray());
+      long[] micros =
+          Arrays.stream(values).mapToLong(value -> units.micros(value, isFloat)).toArray();
+      return new FrameTimes(micros, new double[0], "");
     } catch (DateTimeException e) {
+      String advice = "set time-format = number to take them as plain numbers";
       return failed(
           file.error(
-              "the values of %s cannot be dates: %s; set time-format = number to take them as plain"
-                  + " numbers",
-              time.quotedName(), String.valueOf(e.getMessage())));
+              "the values of %s cannot be dates: %s; %s",
+              time, String.valueOf(e.getMessage()), advice));
     }
-  }
-
-  private static FrameTimes dated(long... micros) {
-    return new FrameTimes(micros, new double[0], "");
-  }
-
-  /** 20200304T120000 becomes 2020-03-04T12:00:00. */
-  private static String toExtendedIso(String text) {
-    return text.replaceFirst(
-        "^(\\d{4})(\\d\\d)(\\d\\d)T(\\d\\d)(\\d\\d)(\\d\\d)", "$1-$2-$3T$4:$5:$6");
   }
 
   static FrameTimes failed(InputException error) {
@@ -77,14 +61,9 @@ public record FrameTimes(long[] micros, double[] numbers, String error) {
   }
 
   static FrameTimes join(List<FrameTimes> all) {
-    return all.stream()
-        .filter(each -> !each.error.isEmpty())
-        .findFirst()
-        .orElseGet(
-            () ->
-                new FrameTimes(
-                    all.stream().flatMapToLong(each -> Arrays.stream(each.micros)).toArray(),
-                    all.stream().flatMapToDouble(each -> Arrays.stream(each.numbers)).toArray(),
-                    ""));
+    long[] micros = all.stream().flatMapToLong(each -> Arrays.stream(each.micros)).toArray();
+    double[] numbers = all.stream().flatMapToDouble(each -> Arrays.stream(each.numbers)).toArray();
+    FrameTimes joined = new FrameTimes(micros, numbers, "");
+    return all.stream().filter(each -> !each.error.isEmpty()).findFirst().orElse(joined);
   }
 }

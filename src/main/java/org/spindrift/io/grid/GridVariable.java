@@ -3,6 +3,7 @@ package org.spindrift.io.grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -46,113 +47,53 @@ public record GridVariable(
     boolean visit(int frame, double[] values);
   }
 
-  /** The variable in one open file. */
-  private record FileVariable(
-      NetcdfFile file,
-      NetcdfVariable variable,
-      Axes axes,
-      GridWindow window,
-      IndexSelection levels,
-      IndexSelection frames) {
-    static FileVariable of(NetcdfFile file, Request request) {
-      NetcdfVariable variable = file.variable(request.variable);
-      Axes axes = Axes.of(file, variable);
-      return new FileVariable(
-          file,
-          variable,
-          axes,
-          GridWindow.of(file, variable, axes, request.box),
-          IndexSelection.allOrOne(file, variable, axes.level()),
-          IndexSelection.allOrOne(file, variable, axes.time()));
-    }
-
-    /** The frames from {@code from} up to, but not including, {@code to}. */
-    double[] readFrames(int from, int to) {
-      IndexSelection range = IndexSelection.range(axes.time(), from, to);
-      return IndexSelection.read(file, variable, range, levels, window.rows(), window.columns());
-    }
-
-    /** Levels that have no coordinate variable are numbered from 0. */
-    Levels readLevels() {
-      if (axes.level().isEmpty()) {
-        return Levels.NONE;
-      }
-      if (axes.levels().isEmpty()) {
-        return new Levels(Arrays.stream(levels.indices()).asDoubleStream().toArray(), "", "");
-      }
-      NetcdfVariable axis = axes.levels().get();
-      return new Levels(
-          IndexSelection.read(file, axis, levels), axis.text("units"), axis.lowerText("positive"));
-    }
-
-    double valuesPerFrame() {
-      return (double) levels.size() * window.rows().span() * window.columns().span();
-    }
-
-    /** What the times count from. Times with different origins cannot be put in one order. */
-    String timeBase(FrameTimes times) {
-      return times.isDated() ? "dates" : axes.times().map(time -> time.text("units")).orElse("");
-    }
-  }
-
   /** Reads every file's header and coordinates, and checks that they agree. */
   public static GridVariable open(List<Location> files, Request request) {
     List<FrameTimes> times = new ArrayList<>();
     IntStream.Builder fileIndices = IntStream.builder();
     GridVariable first = null;
-    String timeBase = "";
+    String firstTimeBase = "";
     double scanned = 0;
     for (int index = 0; index < files.size(); index++) {
       try (NetcdfFile file = NetcdfFile.open(files.get(index))) {
-        FileVariable opened = FileVariable.of(file, request);
+        GridWindow window = GridWindow.of(file, request);
+        Axes axes = window.axes();
         scanned +=
-            (double) GridLimits.checkedSize(opened.valuesPerFrame(), file.location + ": one frame")
-                * opened.frames.size();
+            (double) file.checkedSize(window.valuesPerFrame(), "one frame") * axes.frames.size();
         if (scanned > GridLimits.MAX_SCANNED_VALUES) {
           throw file.error(
               "with this file there are more than %,d values to read; choose a smaller box or fewer"
                   + " files",
               GridLimits.MAX_SCANNED_VALUES);
         }
-        FrameTimes fileTimes =
-            FrameTimes.read(file, opened.variable, opened.axes, opened.frames, request.wantsDates);
-        GridVariable field =
+        FrameTimes own = FrameTimes.read(axes, request.wantsDates);
+        // Times that count from different origins cannot be put in one order.
+        String timeBase = own.isDated() ? "dates" : axes.times.map(t -> t.text("units")).orElse("");
+        String units = axes.variable.text("units");
+        GridVariable part =
             new GridVariable(
-                files,
-                request,
-                opened.window.mesh(),
-                opened.readLevels(),
-                fileTimes,
-                opened.variable.text("units"),
-                new int[0]);
+                files, request, window.mesh(), axes.readLevels(), own, units, new int[0]);
         if (first == null) {
-          first = field;
-          timeBase = opened.timeBase(fileTimes);
-        } else if (!first.hasGridOf(field) || !first.units.equals(field.units)) {
+          first = part;
+          firstTimeBase = timeBase;
+        } else if (!first.hasGridOf(part) || !first.units.equals(units)) {
           throw file.error(
               "the grid or the units of %s differ from those in %s; name files of one kind",
-              TextValues.quoted(request.variable), files.get(0));
+              axes.variable, files.get(0));
         }
-        if (fileTimes.error().isEmpty() && !timeBase.equals(opened.timeBase(fileTimes))) {
+        if (own.error().isEmpty() && !timeBase.equals(firstTimeBase)) {
           String problem =
               "its times do not count as those of %s do; give all files the same time units";
-          fileTimes = FrameTimes.failed(file.error(problem, files.get(0)));
+          own = FrameTimes.failed(file.error(problem, files.get(0)));
         }
-        times.add(fileTimes);
-        for (int frame = 0; frame < opened.frames.size(); frame++) {
-          fileIndices.add(index);
-        }
+        times.add(own);
+        Collections.nCopies(axes.frames.size(), index).forEach(fileIndices::add);
       }
     }
     Objects.requireNonNull(first);
+    int[] indices = fileIndices.build().toArray();
     return new GridVariable(
-        files,
-        request,
-        first.mesh,
-        first.levels,
-        FrameTimes.join(times),
-        first.units,
-        fileIndices.build().toArray());
+        files, request, first.mesh, first.levels, FrameTimes.join(times), first.units, indices);
   }
 
   public boolean hasGridOf(GridVariable other) {
@@ -172,16 +113,16 @@ public record GridVariable(
     int frame = 0;
     for (Location location : files) {
       try (NetcdfFile file = NetcdfFile.open(location)) {
-        FileVariable opened = FileVariable.of(file, request);
-        int count = opened.frames.size();
+        GridWindow window = GridWindow.of(file, request);
+        int count = window.axes().frames.size();
         if (frame + count > frames()
-            || !opened.window.mesh().matches(mesh)
-            || opened.levels.size() != levels.count()) {
+            || !window.mesh().matches(mesh)
+            || window.axes().levels.size() != levels.count()) {
           throw file.error("it changed while it was read; wait until it is written");
         }
-        int step = (int) Math.max(1, VALUES_PER_READ / opened.valuesPerFrame());
+        int step = (int) Math.max(1, VALUES_PER_READ / window.valuesPerFrame());
         for (int from = 0; from < count; from += step) {
-          double[] values = opened.readFrames(from, Math.min(count, from + step));
+          double[] values = window.readFrames(from, Math.min(count, from + step));
           for (int at = 0; at < values.length; at += size()) {
             double[] one =
                 values.length == size() ? values : Arrays.copyOfRange(values, at, at + size());
@@ -220,17 +161,16 @@ public record GridVariable(
 
   /** The indices that have a value in some frame. */
   public BitSet nonMissing() {
-    BitSet present = new BitSet(size());
+    int size = size();
+    BitSet present = new BitSet(size);
     forEachFrame(
         (frame, values) -> {
-          for (int i = present.nextClearBit(0);
-              i < values.length;
-              i = present.nextClearBit(i + 1)) {
+          for (int i = present.nextClearBit(0); i < size; i = present.nextClearBit(i + 1)) {
             if (!Double.isNaN(values[i])) {
               present.set(i);
             }
           }
-          return present.nextClearBit(0) < values.length;
+          return present.nextClearBit(0) < size;
         });
     return present;
   }

@@ -1,39 +1,55 @@
 package org.spindrift.io.grid;
 
 import io.jhdf.HdfFile;
+import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.dataset.ContiguousDatasetImpl;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.exceptions.HdfException;
 import io.jhdf.nio.FileChannelFromSeekableByteChannel;
+import io.jhdf.object.datatype.DataType;
+import io.jhdf.object.datatype.FixedPoint;
+import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.OrderedDataType;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.io.files.Location;
 import org.spindrift.io.files.SeekableFile;
 import org.spindrift.io.files.StorageException;
+import org.spindrift.io.grid.NetcdfVariable.NetcdfAttribute;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
-/** A NetCDF-4 file, which is HDF5 underneath, read by jHDF. */
+/**
+ * A NetCDF-4 file, which is HDF5 underneath, read by jHDF. A NetCDF dimension is an HDF5 dimension
+ * scale, to which other arrays refer by address. A name within a group is a path. Links are not
+ * followed, since they may lead to other files.
+ */
 final class Hdf5File extends NetcdfFile {
 
-  private final Hdf5Header header;
+  private static final String DIMENSION_ONLY =
+      "This is a netCDF dimension but not a netCDF variable";
 
-  Hdf5File(Location file, SeekableFile bytes) {
-    super(file, bytes);
-    header = guarded(() -> new Hdf5Header(openComplete()));
+  private final Map<String, Dataset> arrays = new TreeMap<>();
+  private final Map<Long, String> namesByAddress = new HashMap<>();
+
+  Hdf5File(SeekableFile bytes) {
+    super(bytes);
+    guarded(this::readHeader);
   }
 
-  private HdfFile openComplete() {
+  private void readHeader() {
     HdfFile opened = new HdfFile(new FileChannelFromSeekableByteChannel(bytes));
     long end = opened.getHdfBackingStorage().getSuperblock().getEndOfFileAddress();
     if (end > bytes.size()) {
@@ -41,13 +57,84 @@ final class Hdf5File extends NetcdfFile {
           "its header promises %,d bytes, but it has %,d; it is cut short, so copy it again",
           end, bytes.size());
     }
-    return opened;
+    globalAttributes.putAll(attributes(opened));
+    collect(opened, "");
+    arrays.forEach((name, array) -> variables.add(variable(name, array)));
+    variables.removeIf(variable -> variable.text("NAME").startsWith(DIMENSION_ONLY));
+  }
+
+  private void collect(Group group, String prefix) {
+    for (Node node : group) {
+      if (node.isLink()
+          || namesByAddress.putIfAbsent(node.getAddress(), prefix + node.getName()) != null) {
+        continue;
+      }
+      if (namesByAddress.size() > GridLimits.MAX_VARIABLES) {
+        throw new IllegalArgumentException("more than 100,000 variables");
+      }
+      if (node instanceof Group inner) {
+        collect(inner, prefix + node.getName() + "/");
+      } else if (node instanceof Dataset array) {
+        arrays.put(prefix + node.getName(), array);
+      }
+    }
+  }
+
+  private NetcdfVariable variable(String name, Dataset array) {
+    int[] shape = array.getDimensions();
+    Attribute list = array.getAttribute("DIMENSION_LIST");
+    Object[] scales = list != null && list.getData() instanceof Object[] all ? all : new Object[0];
+    List<String> dimensions = new ArrayList<>();
+    for (int d = 0; d < shape.length; d++) {
+      if (shape[d] < 0) {
+        throw new IllegalArgumentException("a dimension of negative length");
+      }
+      String unnamed = d == 0 && array.getAttribute("CLASS") != null ? name : "unnamed_" + shape[d];
+      dimensions.add(
+          d < scales.length && scales[d] instanceof long[] addresses && addresses.length > 0
+              ? namesByAddress.getOrDefault(addresses[0], unnamed)
+              : unnamed);
+    }
+    NetcdfType type = typeOf(array.getDataType());
+    return new NetcdfVariable(this, name, dimensions, shape, type, attributes(array));
+  }
+
+  private static NetcdfType typeOf(DataType type) {
+    if (type instanceof FixedPoint integer) {
+      return NetcdfType.ofInteger(type.getSize(), integer.isSigned());
+    }
+    if (type instanceof FloatingPoint && (type.getSize() == 4 || type.getSize() == 8)) {
+      return type.getSize() == 4 ? NetcdfType.FLOAT : NetcdfType.DOUBLE;
+    }
+    return NetcdfType.CHAR;
+  }
+
+  private static Map<String, NetcdfAttribute> attributes(Node node) {
+    Map<String, NetcdfAttribute> all = new HashMap<>();
+    for (Attribute attribute : node.getAttributes().values()) {
+      if (attribute.isEmpty()) {
+        continue;
+      }
+      NetcdfType type = typeOf(attribute.getDataType());
+      if (type != NetcdfType.CHAR) {
+        ByteOrder order = ((OrderedDataType) attribute.getDataType()).getByteOrder();
+        ByteBuffer bytes = attribute.getBuffer().duplicate().rewind().order(order);
+        int count = (int) Math.min(attribute.getSize(), bytes.remaining());
+        all.put(attribute.getName(), NetcdfAttribute.read(type, bytes, count));
+      } else if (attribute.getJavaType() == String.class) {
+        Object data = attribute.getData();
+        String text =
+            data instanceof String[] lines ? String.join(" ", lines) : String.valueOf(data);
+        all.put(attribute.getName(), NetcdfAttribute.of(text));
+      }
+    }
+    return all;
   }
 
   /** jHDF does not validate a file, so a damaged one can cause any exception or these errors. */
-  private <T> T guarded(Supplier<T> reading) {
+  private void guarded(Runnable reading) {
     try {
-      return reading.get();
+      reading.run();
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       Throwable root = e;
       while (root.getCause() != null && !(root instanceof StorageException)) {
@@ -65,27 +152,17 @@ final class Hdf5File extends NetcdfFile {
   }
 
   @Override
-  List<NetcdfVariable> variables() {
-    return header.variables;
-  }
-
-  @Override
-  Map<String, NetcdfAttribute> attributes() {
-    return header.attributes;
-  }
-
-  @Override
   void read(NetcdfVariable variable, Hyperslab slab, double[] into) {
     guarded(() -> fill(variable, slab, into));
   }
 
-  private double[] fill(NetcdfVariable variable, Hyperslab slab, double[] into) {
-    Dataset array = Objects.requireNonNull(header.arrays.get(variable.name()));
+  private void fill(NetcdfVariable variable, Hyperslab slab, double[] into) {
+    Dataset array = Objects.requireNonNull(arrays.get(variable.name()));
     ByteOrder order = ((OrderedDataType) array.getDataType()).getByteOrder();
     NetcdfType type = variable.type();
     Arrays.fill(into, Double.NaN);
     if (array.isEmpty()) {
-      return into;
+      return;
     }
     Hyperslab whole = Hyperslab.whole(variable.shape());
     if (array instanceof ChunkedDataset chunked) {
@@ -93,20 +170,16 @@ final class Hdf5File extends NetcdfFile {
     } else if (array instanceof ContiguousDatasetImpl contiguous) {
       slab.forEachRun(whole, copier(contiguous.getDataAddress(), order, type, into));
     } else {
-      slab.forEachRun(
-          whole,
-          bufferCopier(((DatasetBase) array).getDataBuffer().slice().order(order), type, into));
+      ByteBuffer stored = ((DatasetBase) array).getDataBuffer().slice().order(order);
+      slab.forEachRun(whole, bufferCopier(stored, type, into));
     }
-    return into;
   }
 
   /** jHDF's own slices give zero for a chunk that was never written, which would pass for data. */
   private void readChunks(
       ChunkedDataset array, NetcdfType type, ByteOrder order, Hyperslab slab, double[] into) {
     int[] shape = array.getChunkDimensions();
-    int values =
-        GridLimits.checkedSize(
-            GridLimits.product(shape) * type.bytes / Double.BYTES, location + ": one chunk");
+    int values = checkedSize(GridLimits.product(shape) * type.bytes / Double.BYTES, "one chunk");
     int[] low = new int[shape.length];
     int[] high = new int[shape.length];
     Arrays.setAll(low, d -> slab.from()[d] / shape[d]);

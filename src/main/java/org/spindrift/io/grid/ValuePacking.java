@@ -1,26 +1,21 @@
 package org.spindrift.io.grid;
 
-import java.util.Arrays;
-import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
-/**
- * Turns stored numbers into physical ones, and into NaN where CF calls them missing.
- *
- * @param stored the tests on a value before it is unpacked
- * @param unpacked the tests after: many files give limits on packed integers in physical units
- */
-record ValuePacking(
-    NetcdfType type,
-    boolean isUnsigned,
-    double scale,
-    double offset,
-    Validity stored,
-    Validity unpacked) {
+/** Turns stored numbers into physical ones, and into NaN where CF calls them missing. */
+final class ValuePacking {
+  private final NetcdfVariable variable;
+  private final NetcdfType type;
+  private final boolean isUnsigned;
+  private final double scale;
+  private final double offset;
+  private final Validity stored;
+
+  /** Many files give the limits of packed integers in physical units. */
+  private final Validity unpacked;
+
   /** Values outside the limits are missing, and so are the codes. */
-  record Validity(double min, double max, double[] codes) {
+  private record Validity(double min, double max, double[] codes) {
     boolean isValid(double value) {
       for (double code : codes) {
         if (value == code) {
@@ -31,81 +26,65 @@ record ValuePacking(
     }
   }
 
-  static ValuePacking of(NetcdfFile file, NetcdfVariable variable) {
-    boolean isUnsigned = variable.lowerText("_Unsigned").equals("true");
-    return new ValuePacking(
-        variable.type(),
-        isUnsigned,
-        factor(file, variable, "scale_factor", 1),
-        factor(file, variable, "add_offset", 0),
-        validity(variable, isUnsigned, false),
-        validity(variable, isUnsigned, true));
-  }
-
-  private static double factor(
-      NetcdfFile file, NetcdfVariable variable, String name, double fallback) {
-    if (!variable.attributes().containsKey(name)) {
-      return fallback;
-    }
-    double[] numbers = variable.numbers(name);
-    if (numbers.length != 1 || !Double.isFinite(numbers[0])) {
-      throw file.error(
-          "the %s of %s is not one finite number; mend the attribute", name, variable.quotedName());
-    }
-    return numbers[0];
-  }
-
-  private static Validity validity(
-      NetcdfVariable variable, boolean isUnsigned, boolean isPhysical) {
-    NetcdfType type = variable.type();
-    boolean isPacked =
-        !type.isFloating()
-            && (variable.attributes().containsKey("scale_factor")
-                || variable.attributes().containsKey("add_offset"));
-    DoubleUnaryOperator asStored =
-        value ->
-            type == NetcdfType.FLOAT ? (float) value : isUnsigned ? type.unsigned(value) : value;
-    Function<String, DoubleStream> limit =
-        name -> {
-          NetcdfAttribute found = variable.attributes().get(name);
-          if (found == null || (isPacked && found.type().isFloating()) != isPhysical) {
-            return DoubleStream.empty();
-          }
-          return isPhysical
-              ? Arrays.stream(found.numbers())
-              : Arrays.stream(found.numbers()).map(asStored);
-        };
-    double[] fill =
-        variable.attributes().containsKey("_FillValue")
-            ? variable.numbers("_FillValue")
-            : new double[] {type.defaultFill};
-    // Half a packing step, so that the packed value nearest to a physical limit is valid.
-    double tolerance =
-        isPhysical
-            ? Math.abs(Arrays.stream(variable.numbers("scale_factor")).findFirst().orElse(1)) / 2
-            : 0;
-    double min =
-        firstFinite(limit.apply("valid_range").limit(1), limit.apply("valid_min"))
-            .orElse(-Double.MAX_VALUE);
-    double max =
-        firstFinite(limit.apply("valid_range").skip(1), limit.apply("valid_max"))
-            .orElse(Double.MAX_VALUE);
-    DoubleStream codes =
-        isPhysical
-            ? limit.apply("missing_value")
-            : DoubleStream.concat(
-                    Arrays.stream(fill), Arrays.stream(variable.numbers("missing_value")))
-                .map(asStored);
-    return new Validity(min - tolerance, max + tolerance, codes.toArray());
-  }
-
-  private static OptionalDouble firstFinite(DoubleStream first, DoubleStream second) {
-    return DoubleStream.concat(first, second).filter(Double::isFinite).findFirst();
+  ValuePacking(NetcdfVariable variable) {
+    this.variable = variable;
+    type = variable.type();
+    isUnsigned = variable.lowerText("_Unsigned").equals("true");
+    scale = factor("scale_factor", 1);
+    offset = factor("add_offset", 0);
+    DoubleStream fill =
+        variable.has("_FillValue") ? numbers("_FillValue") : DoubleStream.of(type.defaultFill);
+    stored =
+        validity(false, DoubleStream.concat(fill, numbers("missing_value")).map(this::asStored));
+    unpacked = validity(true, limits("missing_value", true));
   }
 
   double unpack(double raw) {
     double number = isUnsigned ? type.unsigned(raw) : raw;
     double value = number * scale + offset;
     return stored.isValid(number) && unpacked.isValid(value) ? value : Double.NaN;
+  }
+
+  private double factor(String name, double fallback) {
+    double[] numbers = variable.has(name) ? numbers(name).toArray() : new double[] {fallback};
+    if (numbers.length != 1 || !Double.isFinite(numbers[0])) {
+      throw variable
+          .file()
+          .error("the %s of %s is not one finite number; mend the attribute", name, variable);
+    }
+    return numbers[0];
+  }
+
+  private Validity validity(boolean isPhysical, DoubleStream codes) {
+    DoubleStream min =
+        DoubleStream.concat(
+            limits("valid_range", isPhysical).limit(1), limits("valid_min", isPhysical));
+    DoubleStream max =
+        DoubleStream.concat(
+            limits("valid_range", isPhysical).skip(1), limits("valid_max", isPhysical));
+    // Half a packing step, so that the packed value nearest to a physical limit is valid.
+    double tolerance = isPhysical ? Math.abs(scale) / 2 : 0;
+    return new Validity(
+        min.filter(Double::isFinite).findFirst().orElse(-Double.MAX_VALUE) - tolerance,
+        max.filter(Double::isFinite).findFirst().orElse(Double.MAX_VALUE) + tolerance,
+        codes.toArray());
+  }
+
+  /** An attribute is in physical units if it has floats and the variable has packed integers. */
+  private DoubleStream limits(String name, boolean isPhysical) {
+    boolean isPacked =
+        !type.isFloating() && (variable.has("scale_factor") || variable.has("add_offset"));
+    if ((isPacked && variable.attribute(name).type().isFloating()) != isPhysical) {
+      return DoubleStream.empty();
+    }
+    return isPhysical ? numbers(name) : numbers(name).map(this::asStored);
+  }
+
+  private DoubleStream numbers(String name) {
+    return DoubleStream.of(variable.attribute(name).numbers());
+  }
+
+  private double asStored(double value) {
+    return type == NetcdfType.FLOAT ? (float) value : isUnsigned ? type.unsigned(value) : value;
   }
 }

@@ -1,13 +1,14 @@
 package org.spindrift.io.parquet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+import static org.apache.parquet.column.Encoding.RLE;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,14 +46,9 @@ final class ColumnBuffer {
 
   private int count;
   private int nulls;
+  private ByteBuffer runs = ByteBuffer.allocate(64);
 
-  /** The rows at which each run of nulls starts and ends, in pairs. */
-  private int[] nullRuns = new int[8];
-
-  private int nullRunsEnd;
-
-  /** The value count at the last null, or −1 before the first. */
-  private int countAtLastNull = -1;
+  private final BitSet nullRows = new BitSet();
 
   ColumnBuffer(TableSchema.Type type) {
     this.type = type;
@@ -60,7 +56,7 @@ final class ColumnBuffer {
 
   void add(@Nullable Object cell) {
     if (cell == null) {
-      addNull();
+      nullRows.set(count + nulls++);
       return;
     }
     switch (type) {
@@ -73,7 +69,7 @@ final class ColumnBuffer {
 
   void add(double number) {
     if (Double.isNaN(number)) {
-      addNull();
+      nullRows.set(count + nulls++);
     } else {
       append(Double.doubleToRawLongBits(number));
     }
@@ -93,18 +89,6 @@ final class ColumnBuffer {
     }
     dictionary.add(text);
     return dictionary.size() - 1;
-  }
-
-  private void addNull() {
-    if (countAtLastNull != count) {
-      nullRuns =
-          nullRunsEnd == nullRuns.length ? Arrays.copyOf(nullRuns, 4 * nullRunsEnd) : nullRuns;
-      nullRuns[nullRunsEnd] = count + nulls;
-      nullRunsEnd += 2;
-      countAtLastNull = count;
-    }
-    nulls++;
-    nullRuns[nullRunsEnd - 1] = count + nulls;
   }
 
   void append(long value) {
@@ -134,20 +118,11 @@ final class ColumnBuffer {
     }
     BytesInput levels = definitionLevels();
     BytesInput page = BytesInput.concat(BytesInput.fromInt((int) levels.size()), levels, data);
-    file.writeDataPage(
-        rows,
-        (int) page.size(),
-        page,
-        statistics(column),
-        rows,
-        Encoding.RLE,
-        Encoding.RLE,
-        encoding);
+    file.writeDataPage(rows, (int) page.size(), page, statistics(column), rows, RLE, RLE, encoding);
     file.endColumn();
     count = 0;
     nulls = 0;
-    nullRunsEnd = 0;
-    countAtLastNull = -1;
+    nullRows.clear();
     dictionary.clear();
     dictionaryIndices.clear();
   }
@@ -167,8 +142,8 @@ final class ColumnBuffer {
     long[] indices = new long[count];
     for (int from = 0, to; from < count; from = to) {
       to = endOfRun(values, from);
-      indexOfValue.putIfAbsent(values[from], indexOfValue.size());
-      Arrays.fill(indices, from, to, requireNonNull(indexOfValue.get(values[from])));
+      int index = indexOfValue.computeIfAbsent(values[from], any -> indexOfValue.size());
+      Arrays.fill(indices, from, to, index);
     }
     long[] distinct = indexOfValue.keySet().stream().mapToLong(Long::longValue).toArray();
     file.writeDictionaryPage(
@@ -187,40 +162,43 @@ final class ColumnBuffer {
 
   private BytesInput indices(long[] indices, int size) {
     int width = Math.max(1, BytesUtils.getWidthFromMaxInt(size - 1));
-    byte[] out = new byte[64];
-    out[0] = (byte) width;
-    int at = 1;
+    runs.put((byte) width);
     for (int from = 0, to; from < count; from = to) {
       to = endOfRun(indices, from);
-      out = at + MAX_RUN_BYTES > out.length ? Arrays.copyOf(out, 8 * out.length) : out;
-      at = writeRun(out, at, to - from, (int) indices[from], width);
+      addRun(to - from, (int) indices[from], width);
     }
-    return BytesInput.from(out, 0, at);
+    return takeRuns();
   }
 
   private BytesInput definitionLevels() {
-    byte[] out = new byte[MAX_RUN_BYTES * (nullRunsEnd + 1)];
-    int at = 0;
-    for (int k = 0, from = 0; k <= nullRunsEnd; k++) {
-      int to = k == nullRunsEnd ? count + nulls : nullRuns[k];
-      at = to == from ? at : writeRun(out, at, to - from, 1 - k % 2, 1);
-      from = to;
+    for (int from = 0, to; from < count + nulls; from = to) {
+      boolean isNull = nullRows.get(from);
+      to = isNull ? nullRows.nextClearBit(from) : nullRows.nextSetBit(from);
+      to = to < 0 ? count + nulls : to;
+      addRun(to - from, isNull ? 0 : 1, 1);
     }
-    return BytesInput.from(out, 0, at);
+    return takeRuns();
   }
 
-  /** Writes a repeated run of Parquet's RLE/bit-packing hybrid encoding, and returns its end. */
-  private static int writeRun(byte[] out, int start, int length, int value, int width) {
-    int at = start;
+  /** Adds a repeated run of Parquet's RLE/bit-packing hybrid encoding. */
+  private void addRun(int length, int value, int width) {
+    if (runs.remaining() < MAX_RUN_BYTES) {
+      runs = ByteBuffer.allocate(8 * runs.capacity()).put(runs.flip());
+    }
     int header = length << 1;
     for (; header >= 0x80; header >>>= 7) {
-      out[at++] = (byte) (header | 0x80);
+      runs.put((byte) (header | 0x80));
     }
-    out[at++] = (byte) header;
+    runs.put((byte) header);
     for (int bit = 0; bit < width; bit += 8) {
-      out[at++] = (byte) (value >>> bit);
+      runs.put((byte) (value >>> bit));
     }
-    return at;
+  }
+
+  private BytesInput takeRuns() {
+    BytesInput taken = BytesInput.from(runs.flip());
+    runs = ByteBuffer.allocate(64);
+    return taken;
   }
 
   private BytesInput plainDictionary() {
@@ -243,11 +221,9 @@ final class ColumnBuffer {
     boolean isInt = type == TableSchema.Type.INTEGER;
     ByteBuffer bytes = ByteBuffer.allocate(length * (isInt ? 4 : 8)).order(ByteOrder.LITTLE_ENDIAN);
     if (isInt) {
-      int[] ints = new int[length];
       for (int i = 0; i < length; i++) {
-        ints[i] = (int) array[i];
+        bytes.putInt(Integer.BYTES * i, (int) array[i]);
       }
-      bytes.asIntBuffer().put(ints);
     } else {
       bytes.asLongBuffer().put(array, 0, length);
     }

@@ -16,7 +16,6 @@ import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.spindrift.io.files.Location;
-import org.spindrift.io.files.StorageException;
 
 /** An open Parquet file of flat columns: a result table's, or a table of observations. */
 public final class ParquetFile implements AutoCloseable {
@@ -66,11 +65,7 @@ public final class ParquetFile implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      reader.close();
-    } catch (IOException e) {
-      throw new StorageException("read", file, e);
-    }
+    file.perform("read", reader::close);
   }
 
   private record LocationInput(Location file, long length) implements InputFile {

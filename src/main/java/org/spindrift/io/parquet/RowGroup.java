@@ -16,6 +16,7 @@ import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +34,13 @@ public final class RowGroup {
 
   RowGroup(ParquetFile parquet, int rowGroup, MessageType selected) throws IOException {
     PageReadStore pages = parquet.pages(rowGroup, selected);
-    RowGroupStatistics statistics = new RowGroupStatistics(parquet.rowGroups().get(rowGroup));
+
     rows = Math.toIntExact(pages.getRowCount());
-    for (ColumnDescriptor column : selected.getColumns()) {
-      read(column, pages.getPageReader(column), rows - statistics.nulls(column.getPath()[0]));
+    for (ColumnChunkMetaData chunk : parquet.rowGroups().get(rowGroup).getColumns()) {
+      if (selected.containsPath(chunk.getPath().toArray())) {
+        ColumnDescriptor column = selected.getColumnDescription(chunk.getPath().toArray());
+        read(column, pages.getPageReader(column), rows - (int) chunk.getStatistics().getNumNulls());
+      }
     }
   }
 

@@ -4,8 +4,10 @@ import static org.apache.parquet.schema.LogicalTypeAnnotation.stringType;
 import static org.apache.parquet.schema.LogicalTypeAnnotation.timestampType;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Map;
 import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.hadoop.ParquetFileWriter.Mode;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit;
@@ -39,19 +41,14 @@ public final class TableWriter implements AutoCloseable {
     this.file = file;
     schema =
         new MessageType(table.name(), table.columns().stream().map(TableWriter::field).toList());
-    columns =
-        table.columns().stream()
-            .map(column -> new ColumnBuffer(column.type()))
-            .toArray(ColumnBuffer[]::new);
+    columns = new ColumnBuffer[table.columns().size()];
+    Arrays.setAll(columns, i -> new ColumnBuffer(table.columns().get(i).type()));
     out = file.create();
-    try {
-      writer =
-          new ParquetFileWriter(
-              new Output(out), schema, ParquetFileWriter.Mode.CREATE, Long.MAX_VALUE, 0);
-      writer.start();
-    } catch (IOException e) {
-      throw new StorageException("write", file, e);
-    }
+    Output output = new Output(out);
+    writer =
+        file.attempt(
+            "write", () -> new ParquetFileWriter(output, schema, Mode.CREATE, Long.MAX_VALUE, 0));
+    file.perform("write", writer::start);
   }
 
   /** Adds cells in the order of the columns. A row ends with its last column, and NaN is null. */
@@ -82,23 +79,19 @@ public final class TableWriter implements AutoCloseable {
     if (++nextColumn == columns.length) {
       nextColumn = 0;
       if (++rows == ROWS_PER_GROUP) {
-        flush();
+        file.perform("write", this::flush);
       }
     }
     return this;
   }
 
-  private void flush() {
-    try {
-      writer.startBlock(rows);
-      rows = 0;
-      for (int i = 0; i < columns.length; i++) {
-        columns[i].flush(writer, schema.getColumns().get(i));
-      }
-      writer.endBlock();
-    } catch (IOException e) {
-      throw new StorageException("write", file, e);
+  private void flush() throws IOException {
+    writer.startBlock(rows);
+    rows = 0;
+    for (int i = 0; i < columns.length; i++) {
+      columns[i].flush(writer, schema.getColumns().get(i));
     }
+    writer.endBlock();
   }
 
   @Override

@@ -32,16 +32,16 @@ final class CompactDates {
     }
     if (length < 8 && invalid < 0) {
       throw new InputException(
-          "%s: the time %d may be a number or a date; set time-format = number or time-format = %s"
-              .formatted(place.apply(0), first, length == 6 ? "yyyyMM" : "yyyyDDD"));
+          "%s: the time %d may be a number or a date; set time-format = number or time-format = %s",
+          place.apply(0), first, length == 6 ? "yyyyMM" : "yyyyDDD");
     }
     if (length < 8 || 2 * valid < times.length) {
       return false;
     }
     if (invalid >= 0) {
       throw new InputException(
-          "%s: the time %d is no date, though others are; mend it, or set time-format = number"
-              .formatted(place.apply(invalid), (long) TextValues.numberOf(times[invalid])));
+          "%s: the time %d is no date, though others are; mend it, or set time-format = number",
+          place.apply(invalid), (long) TextValues.numberOf(times[invalid]));
     }
     Arrays.setAll(times, row -> dates.local(micros(TextValues.numberOf(times[row]), length)));
     return true;

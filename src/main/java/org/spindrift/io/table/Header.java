@@ -95,7 +95,7 @@ record Header(Location file, int line, List<String> names, List<String> units) {
   InputException cellError(int row, int column, String cell, String complaint) {
     String name = TextValues.quoted(names.get(column));
     return new InputException(
-        "%s: column %s: %s %s".formatted(location(row), name, TextValues.quoted(cell), complaint));
+        "%s: column %s: %s %s", location(row), name, TextValues.quoted(cell), complaint);
   }
 
   InputException error(String cause) {

@@ -50,12 +50,12 @@ final class MissingValueCodes {
                 ? Double.toString(values[at])
                 : BigDecimal.valueOf(values[at]).stripTrailingZeros().toPlainString();
         throw new InputException(
-            "%s: column %s: %s looks like a code for a missing value; list it in missing, as missing = [%s], or in not-missing if it is real"
-                .formatted(
-                    readings.origin().place().apply(at / readings.rowSize()),
-                    TextValues.quoted(readings.origin().columns().get(readings.column(at))),
-                    code,
-                    code));
+            "%s: column %s: %s looks like a code for a missing value; list it in missing, as"
+                + " missing = [%s], or in not-missing if it is real",
+            readings.origin().place().apply(at / readings.rowSize()),
+            TextValues.quoted(readings.origin().columns().get(readings.column(at))),
+            code,
+            code);
       }
     }
   }

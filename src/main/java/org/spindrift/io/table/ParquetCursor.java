@@ -51,8 +51,9 @@ final class ParquetCursor implements RowCursor {
       return (RuntimeException) cause;
     }
     return new InputException(
-        "%s is a damaged Parquet file, or packed by other than Snappy, gzip, zstd or LZ4 (%s); write it again"
-            .formatted(file, TextValues.quoted(String.valueOf(cause.getMessage()))));
+        "%s is a damaged Parquet file, or packed by other than Snappy, gzip, zstd or LZ4 (%s);"
+            + " write it again",
+        file, TextValues.quoted(String.valueOf(cause.getMessage())));
   }
 
   @Override

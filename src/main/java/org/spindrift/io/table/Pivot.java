@@ -47,8 +47,8 @@ final class Pivot {
                 .map(TextValues::quoted)
                 .collect(Collectors.joining(", "));
         throw new InputException(
-            "%s has no row for %s; set columns from the names that it has, such as %s"
-                .formatted(file, TextValues.quoted(wanted.get(i)), examples));
+            "%s has no row for %s; set columns from the names that it has, such as %s",
+            file, TextValues.quoted(wanted.get(i)), examples);
       }
     }
   }

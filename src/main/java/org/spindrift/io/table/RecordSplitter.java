@@ -249,6 +249,6 @@ final class RecordSplitter {
   }
 
   InputException error(int errorLine, String cause) {
-    return new InputException("%s:%d: %s".formatted(file, errorLine, cause));
+    return new InputException("%s:%d: %s", file, errorLine, cause);
   }
 }

@@ -14,26 +14,26 @@ class LeaseLockTest {
   @Test
   void aLeaseKeepsOthersOutUntilItIsReleased() {
     Location location = Location.of(folder.toString());
-    try (LeaseLock held = LeaseLock.take(location, location, LeaseLock.TERM)) {
+    try (LeaseLock held = LeaseLock.take(location, location)) {
       held.confirm();
-      assertThatThrownBy(() -> LeaseLock.take(location, location, LeaseLock.TERM))
+      assertThatThrownBy(() -> LeaseLock.take(location, location))
           .isInstanceOf(InputException.class)
           .hasMessageContaining("in use");
     }
-    LeaseLock.take(location, location, LeaseLock.TERM).close();
+    LeaseLock.take(location, location).close();
   }
 
   @Test
   void aLeaseLeftUnrenewedIsTakenOverAndItsHolderCanCommitNoMore() {
     Location location = Location.of(folder.toString());
-    try (LeaseLock stalled = LeaseLock.take(location, location, LeaseLock.TERM)) {
+    try (LeaseLock stalled = LeaseLock.take(location, location)) {
       assertThat(
               folder
                   .resolve("lock-1")
                   .toFile()
                   .setLastModified(System.currentTimeMillis() - 61_000))
           .isTrue();
-      try (LeaseLock next = LeaseLock.take(location, location, LeaseLock.TERM)) {
+      try (LeaseLock next = LeaseLock.take(location, location)) {
         next.confirm();
         next.confirm();
         assertThatThrownBy(stalled::confirm)
