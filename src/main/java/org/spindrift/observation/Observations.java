@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.spindrift.blocks.AllToAll;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
-import org.spindrift.blocks.Scatter;
 import org.spindrift.blocks.Split;
 
 /**
@@ -32,7 +32,7 @@ public record Observations(ObservationModel model, int[] entries, Values source)
   private record LocalValues(double[] all) implements Values, Serializable {
     @Override
     public Blocks<double[]> scatter(Split tiles, Blocks.Mapper<double[], double[]> picker) {
-      return MemoryWorkspace.SERIAL.single(all).exchange(new Scatter<>(tiles.count(), picker));
+      return MemoryWorkspace.SERIAL.single(all).exchange(AllToAll.scatter(tiles.count(), picker));
     }
   }
 

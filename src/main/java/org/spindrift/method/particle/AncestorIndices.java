@@ -23,7 +23,7 @@ final class AncestorIndices {
   private static int[] at(double[] offsets, double[] weights) {
     int[] picks = new int[offsets.length];
     double scale = Vectors.sum(weights) / offsets.length;
-    int last = Offspring.lastAlive(weights);
+    int last = lastAlive(weights);
     double reach = weights[0];
     for (int k = 0, j = 0; k < picks.length; k++) {
       while (j < last && reach <= (k + offsets[k]) * scale) {
@@ -64,14 +64,27 @@ final class AncestorIndices {
   }
 
   static double[] gather(double[] row, int[] picks) {
-    double[] gathered = new double[picks.length];
+    return gather(row, picks, new double[picks.length], 0);
+  }
+
+  /** Writes into {@code target}, from {@code offset} on. */
+  static double[] gather(double[] row, int[] picks, double[] target, int offset) {
     for (int k = 0; k < picks.length; k++) {
-      gathered[k] = row[picks[k]];
+      target[offset + k] = row[picks[k]];
     }
-    return gathered;
+    return target;
   }
 
   static double[][] gather(double[][] rows, int[] picks) {
     return Rows.each(rows, row -> gather(row, picks));
+  }
+
+  /** The last entry with any weight. It takes what rounding leaves, so a dead one never does. */
+  static int lastAlive(double[] weights) {
+    int last = weights.length - 1;
+    while (last > 0 && weights[last] == 0) {
+      last--;
+    }
+    return last;
   }
 }

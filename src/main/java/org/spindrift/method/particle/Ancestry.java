@@ -34,13 +34,10 @@ public record Ancestry(Lag lag, boolean traces) implements Serializable {
   }
 
   /** Particles as a cycle begins: their state joins their past, and they become parents. */
-  Blocks<Particles> asParents(Blocks<Particles> blocks, Split split, int cycle) {
-    return equals(NONE)
-        ? blocks
-        : blocks.map((index, block) -> asParents(block, split.start(index), cycle));
-  }
-
-  private Particles asParents(Particles block, int first, int cycle) {
+  Particles asParents(Particles block, int first, int cycle) {
+    if (!traces && lag.cycles() == 0) {
+      return block;
+    }
     double[][] old = block.history();
     double[][] past = lag.past(block.rows(), block.states().length, cycle);
     if (!traces) {
@@ -53,7 +50,7 @@ public record Ancestry(Lag lag, boolean traces) implements Serializable {
 
   /** The numbers of a block's particles, if the first has this one. */
   static double[] counting(int first, Particles block) {
-    return IntStream.range(first, first + block.states()[0].length).asDoubleStream().toArray();
+    return IntStream.range(first, first + block.size()).asDoubleStream().toArray();
   }
 
   /** Gives particles that have just been drawn their own numbers. */
@@ -87,8 +84,7 @@ public record Ancestry(Lag lag, boolean traces) implements Serializable {
   }
 
   private static double[] distinct(double[] numbers) {
-    double[] sorted = numbers.clone();
-    Arrays.sort(sorted);
+    double[] sorted = Arrays.stream(numbers).sorted().toArray();
     return IntStream.range(0, sorted.length)
         .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
         .mapToDouble(i -> sorted[i])

@@ -2,29 +2,21 @@ package org.spindrift.method.particle;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
-import org.spindrift.blocks.ReductionTree;
-import org.spindrift.blocks.SummarisedBlocks;
-import org.spindrift.blocks.Workspace;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomStream;
-import org.spindrift.math.statistics.Law;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.Analysis;
-import org.spindrift.method.ComponentEstimate;
-import org.spindrift.method.ComponentMoments;
+import org.spindrift.method.ComponentEstimate.Part;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
-import org.spindrift.method.Diagnostics;
-import org.spindrift.method.Estimate;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Lag;
 import org.spindrift.method.LogWeights;
@@ -48,7 +40,7 @@ import org.spindrift.settings.Section;
  */
 public record BlockParticleFilter(
     int members, int blockSize, double jitter, Lag lag, @Nullable LinearMap taper)
-    implements Filter<StripParticles> {
+    implements StripFilter {
   public static final Kind<MethodContext, Filter<?>> KIND =
       new Kind<>(
           "block-particle",
@@ -62,112 +54,47 @@ public record BlockParticleFilter(
               Key.of("jitter", "0", "as for particle, with the block size for the dimension")),
           BlockParticleFilter::read);
 
-  /** What the driver learns of some blocks. The ESS is summed over the observed ones. */
-  private record Summary(
-      StripParticles.Marginals moments,
-      double logLikelihood,
-      int observed,
-      double ess,
-      double largest)
-      implements Serializable {
-    Summary join(Summary next) {
-      return new Summary(
-          moments.join(next.moments),
-          logLikelihood + next.logLikelihood,
-          observed + next.observed,
-          ess + next.ess,
-          Math.max(largest, next.largest));
-    }
-  }
-
-  /** One block before resampling. */
-  private record WeightedBlock(ComponentEstimate.Part part, Summary summary)
-      implements Serializable {}
-
-  /** A strip's forecast, with its weighted blocks. */
-  private record WeightedStrip(double[][] rows, List<WeightedBlock> blocks)
-      implements Serializable {}
-
   private static BlockParticleFilter read(Section method, MethodContext context) {
     int members = method.whole("members", 1, 10_000_000);
-    int blockSize = method.whole("block-size", 1, 100_000_000);
+    int size = method.whole("block-size", 1, 100_000_000);
+    LinearMap taper = null;
+    if (method.has("localization")) {
+      double halfWidth = Localization.read(method, context).halfWidth();
+      taper = BlockObservations.taper(context.geometry(), size, halfWidth);
+    }
     return new BlockParticleFilter(
-        members,
-        blockSize,
-        method.atLeast("jitter", 0),
-        Lag.read(method, context),
-        method.has("localization")
-            ? BlockTaper.of(
-                context.geometry(), blockSize, Localization.read(method, context).halfWidth())
-            : null);
-  }
-
-  private ComponentStrips strips(int dimension) {
-    return ComponentStrips.of(members, dimension, Math.min(dimension, blockSize), lag);
+        members, size, method.atLeast("jitter", 0), Lag.read(method, context), taper);
   }
 
   @Override
-  public StripParticles start(Law prior, Workspace workspace, Draws draws) {
-    return restore(strips(prior.mean().length).draw(prior, workspace, draws), prior.mean().length);
+  public ComponentStrips strips(int dimension) {
+    return ComponentStrips.of(members, dimension, blockSize, lag);
   }
 
   @Override
   public StripParticles forecast(StripParticles belief, Transition transition, Cycle cycle) {
-    return belief.forecast(transition, cycle, true);
+    return belief.forecast(transition, cycle, null);
   }
 
   @Override
-  public Moments predict(StripParticles belief, Observations observations) {
-    return belief.predict(observations);
-  }
-
-  @Override
-  public Analysis<StripParticles> analyse(
-      StripParticles forecast, Observations observations, Cycle cycle) {
+  public Analysis<StripParticles> analyse(StripParticles forecast, Observations all, Cycle cycle) {
     ComponentStrips strips = forecast.strips();
     Draws draws = cycle.draws();
     Blocks<double[][]> rows = forecast.rows().get();
     Blocks<WeightedStrip> weighted =
         taper == null
-            ? rows.map((i, own) -> weigh(strips, i, own, new double[0][], observations))
+            ? rows.map((i, own) -> weigh(strips, i, own, new double[0][], all))
             : rows.zip(
-                strips.byRun(rows, blockSize, states -> taperedLogWeights(states, observations)),
-                (i, own, logs) -> weigh(strips, i, own, logs, observations));
-    SummarisedBlocks<WeightedStrip, Summary> all =
-        new SummarisedBlocks<>(
-            weighted.cache(),
-            (i, strip) ->
-                ReductionTree.reduce(
-                    strip.blocks.stream().map(WeightedBlock::summary).toList(), Summary::join),
-            Summary::join);
-    StripParticles analysis =
-        StripParticles.of(
-            strips,
-            all.blocks().map((i, strip) -> resample(strips, i, strip, draws)),
-            new ComponentEstimate(
-                ComponentEstimate.Form.PARTICLES,
-                all.view((i, strip) -> strip.blocks.stream().map(WeightedBlock::part).toList()),
-                () -> ComponentMoments.whole(all.summary().moments.analysis())));
-    return new Analysis<>(
-        analysis,
-        () -> diagnostics(all.summary(), observations),
-        lag.smoothed(cycle, analysis::past, analysis));
-  }
-
-  private Diagnostics diagnostics(Summary all, Observations observations) {
-    LogWeights.requirePositive(all.logLikelihood);
-    return new Diagnostics(
-            all.moments.forecast(), all.moments.innovations(observations), all.logLikelihood)
-        .with(
-            new Diagnostics.Weights(
-                all.observed == 0 ? members : all.ess / all.observed,
-                all.largest,
-                all.observed > 0),
-            null);
+                strips
+                    .byBlock(blockSize)
+                    .toStrips(strips.toMembers(rows).map((i, states) -> taperedLogs(states, all))),
+                (i, own, logs) -> weigh(strips, i, own, logs, all));
+    return analysis(
+        strips, weighted, (i, strip) -> resample(strip, strips.size(i), draws), all, cycle);
   }
 
   /** For each block, the log-weights of some whole particles. */
-  private double[][] taperedLogWeights(double[][] states, Observations all) {
+  private double[][] taperedLogs(double[][] states, Observations all) {
     List<Observations> blocks = BlockObservations.of(all, 0, states.length, blockSize);
     double[][] logs = Rows.zeros(blocks.size(), states[0].length);
     for (int block = 0; block < logs.length; block++) {
@@ -180,63 +107,54 @@ public record BlockParticleFilter(
 
   private WeightedStrip weigh(
       ComponentStrips strips, int strip, double[][] rows, double[][] tapered, Observations all) {
-    int first = strips.start(strip);
-    int end = strips.start(strip + 1);
     double[][] frame = BlockObservations.frame(strips.dimension(), members);
-    System.arraycopy(rows, 0, frame, first, end - first);
-    List<WeightedBlock> blocks = new ArrayList<>();
-    for (Observations own : BlockObservations.of(all, first, end, blockSize)) {
-      LogWeights weights = LogWeights.equal(members, members);
-      if (!own.isEmpty()) {
-        double[] logs = weights.values();
-        own.addLogDensity(frame, logs);
-        weights = LogWeights.of(logs, 0);
-      }
+    System.arraycopy(rows, 0, frame, strips.start(strip), strips.size(strip));
+    List<Part> parts = new ArrayList<>();
+    List<Summary> summaries = new ArrayList<>();
+    for (Observations own : strips.observations(strip, all, blockSize)) {
+      int block = parts.size();
+      LogWeights weights = BlockObservations.weigh(own, frame);
       // Tapered weights count a value many times, so the likelihood stays the block's own.
       double logLikelihood = own.isEmpty() ? 0 : weights.logTotal();
-      boolean isReached =
-          taper != null && Arrays.stream(tapered[blocks.size()]).anyMatch(log -> log != 0);
-      if (isReached) {
-        weights = LogWeights.of(tapered[blocks.size()].clone(), 0);
+      int observed = own.isEmpty() ? 0 : 1;
+      if (taper != null && Arrays.stream(tapered[block]).anyMatch(log -> log != 0)) {
+        weights = LogWeights.of(tapered[block], 0);
         logLikelihood = Double.isFinite(weights.logTotal()) ? logLikelihood : weights.logTotal();
+        observed = 1;
       }
-      int from = first + blocks.size() * blockSize;
-      double[][] states = Arrays.copyOfRange(frame, from, from + Math.min(end - from, blockSize));
-      ComponentEstimate.Part part =
-          StripParticles.part(from, states, weights.relative(), weights.sum());
-      boolean isObserved = isReached || !own.isEmpty();
-      blocks.add(
-          new WeightedBlock(
-              part,
-              new Summary(
-                  new StripParticles.Marginals(strips.moments(states), part.moments()),
-                  logLikelihood,
-                  isObserved ? 1 : 0,
-                  isObserved ? 1 / weights.concentration() : 0,
-                  1 / weights.sum())));
+      int from = strips.start(strip) + block * blockSize;
+      double[][] states =
+          Arrays.copyOfRange(frame, from, Math.min(strips.start(strip + 1), from + blockSize));
+      Moments moments = Moments.of(states, weights.relative(), weights.sum());
+      parts.add(new Part(from, moments, states, weights.relative(), weights.sum()));
+      double ess = observed == 0 ? 0 : 1 / weights.concentration();
+      summaries.add(
+          new Summary(
+              strips.moments(states), moments, logLikelihood, observed, ess, 1 / weights.sum()));
     }
-    return new WeightedStrip(rows, blocks);
+    return new WeightedStrip(rows, parts, summaries);
   }
 
-  private double[][] resample(
-      ComponentStrips strips, int strip, WeightedStrip weighted, Draws draws) {
-    double[][] next = weighted.rows.clone();
-    for (WeightedBlock block : weighted.blocks) {
-      if (block.summary.observed > 0) {
-        RandomStream random = draws.stream(Draws.Purpose.RESAMPLING, block.part.first());
+  /** Resamples each observed block of a strip of {@code size} components, with its past states. */
+  private double[][] resample(WeightedStrip strip, int size, Draws draws) {
+    double[][] next = strip.rows().clone();
+    for (int block = 0; block < strip.parts().size(); block++) {
+      Part part = strip.parts().get(block);
+      Summary summary = strip.summaries().get(block);
+      if (summary.observed() > 0) {
+        RandomStream random = draws.stream(Draws.Purpose.RESAMPLING, part.first());
         // Survivors keep their places, so that as few particles as can be are cut at a border.
         int[] ancestors =
-            AncestorIndices.inPlace(
-                AncestorIndices.systematic(block.part.weights(), members, random));
-        int from = block.part.first() - strips.start(strip);
-        int to = from + block.part.members().length;
+            AncestorIndices.inPlace(AncestorIndices.systematic(part.weights(), members, random));
+        int from = block * blockSize;
+        int to = from + part.members().length;
         for (int i = from; i < to; i++) {
-          for (int row = i; row < next.length; row += strips.size(strip)) {
-            next[row] = AncestorIndices.gather(weighted.rows[row], ancestors);
+          for (int row = i; row < next.length; row += size) {
+            next[row] = AncestorIndices.gather(next[row], ancestors);
           }
         }
         if (jitter > 0 && members > 1) {
-          addJitter(Arrays.copyOfRange(next, from, to), ancestors, block.summary, random);
+          addJitter(Arrays.copyOfRange(next, from, to), ancestors, summary, random);
         }
       }
     }
@@ -245,11 +163,10 @@ public record BlockParticleFilter(
 
   /** Moves the copies, and leaves the survivors where they are. */
   private void addJitter(double[][] states, int[] ancestors, Summary block, RandomStream random) {
-    boolean isCollapsed = 1 / block.ess > LogWeights.COLLAPSED;
-    Moments moments = isCollapsed ? block.moments.forecast() : block.moments.analysis();
-    double share =
-        ParticleFilter.jitterShare(
-            jitter, members, states.length, isCollapsed ? 1.0 / members : 1 / block.ess);
+    boolean isCollapsed = 1 / block.ess() > LogWeights.COLLAPSED;
+    Moments moments = isCollapsed ? block.forecast() : block.analysis();
+    double concentration = 1 / (isCollapsed ? members : block.ess());
+    double share = ParticleFilter.jitterShare(jitter, members, states.length, concentration);
     for (int i = 0; i < states.length; i++) {
       double deviation = Math.sqrt(share * moments.variance()[i]);
       for (int j = 0; j < members; j++) {
@@ -259,38 +176,14 @@ public record BlockParticleFilter(
   }
 
   @Override
-  public Estimate estimate(StripParticles belief) {
-    return belief.estimate();
-  }
-
-  @Override
-  public Blocks<double[][]> save(StripParticles belief) {
-    return belief.rows().get();
-  }
-
-  @Override
-  public StripParticles restore(Blocks<double[][]> saved, int dimension) {
-    return StripParticles.of(strips(dimension), saved, null);
-  }
-
-  @Override
   public Optional<String> refusal(Problem problem) {
-    return BlockObservations.fault(problem.observationModel(), blockSize)
-        .map(fault -> "needs " + fault);
+    return BlockObservations.refusal(problem.observationModel(), blockSize);
   }
 
   @Override
   public Cost cost(Problem problem) {
     ComponentStrips strips = strips(problem.dimension());
-    return new Cost(
-        members * (problem.typical().operations() + 400.0 * problem.dimension()),
-        strips.bytes(problem),
-        0,
-        strips.count());
-  }
-
-  @Override
-  public boolean smooths() {
-    return lag.cycles() > 0;
+    double operations = members * (problem.typical().operations() + 400.0 * problem.dimension());
+    return new Cost(operations, strips.bytes(problem), 0, strips.count());
   }
 }

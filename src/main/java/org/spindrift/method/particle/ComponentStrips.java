@@ -3,10 +3,8 @@ package org.spindrift.method.particle;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import org.spindrift.blocks.AllToAll;
 import org.spindrift.blocks.Blocks;
-import org.spindrift.blocks.Exchange;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.kernel.Rows;
@@ -15,10 +13,12 @@ import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomStream;
 import org.spindrift.math.statistics.Law;
 import org.spindrift.math.statistics.Moments;
+import org.spindrift.method.ComponentEstimate;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Lag;
 import org.spindrift.method.Problem;
 import org.spindrift.model.Transition;
+import org.spindrift.observation.Observations;
 
 /**
  * Equally weighted particles, cut into strips of neighbouring components. A strip is laid out as
@@ -28,12 +28,10 @@ import org.spindrift.model.Transition;
  */
 public record ComponentStrips(int members, int dimension, int width, Lag lag)
     implements Serializable {
-  /**
-   * Strips of whole runs of {@code run} components. Like all blocks, they decide users' results.
-   */
-  static ComponentStrips of(int members, int dimension, int run, Lag lag) {
-    int runs = Math.max(1, Math.max(32, dimension / 64) / run);
-    return new ComponentStrips(members, dimension, Math.min(dimension, runs * run), lag);
+  /** Strips of whole blocks of components. Changing this rule changes users' results. */
+  static ComponentStrips of(int members, int dimension, int blockSize, Lag lag) {
+    int width = Math.max(1, Math.max(32, dimension / 64) / blockSize) * blockSize;
+    return new ComponentStrips(members, dimension, Math.min(dimension, width), lag);
   }
 
   int count() {
@@ -48,66 +46,9 @@ public record ComponentStrips(int members, int dimension, int width, Lag lag)
     return start(strip + 1) - start(strip);
   }
 
-  private Split blocks() {
-    return Split.ofMembers(members, dimension);
-  }
-
   /** The memory of the particles, and of the copies that a cycle makes of them. */
   double bytes(Problem problem) {
     return 8.0 * members * dimension * (5 + 2.0 * lag.held(problem.cycles()));
-  }
-
-  Blocks<double[][]> draw(Law prior, Workspace workspace, Draws draws) {
-    Split blocks = blocks();
-    return workspace
-        .create(
-            blocks.count(), i -> prior.draw(blocks.size(i), draws.stream(Draws.Purpose.PRIOR, i)))
-        .exchange(new ToStrips(this));
-  }
-
-  /**
-   * Shuffles strips into whole particles, moves those, and shuffles them back.
-   *
-   * @param addsLastNoise whether the last noise is added too
-   */
-  Blocks<double[][]> move(
-      Blocks<double[][]> strips, Transition transition, Cycle cycle, boolean addsLastNoise) {
-    Draws draws = cycle.draws();
-    int number = cycle.number();
-    Split blocks = blocks();
-    Blocks<double[][]> moved =
-        strips
-            .exchange(new ToMembers(this))
-            .map(
-                (i, block) -> {
-                  double[][] states = Rows.copy(block);
-                  RandomStream random = draws.stream(Draws.Purpose.MODEL_NOISE, i);
-                  transition.advanceWithoutFinalNoise(states, blocks.start(i), random);
-                  if (addsLastNoise) {
-                    transition.addFinalNoise(states, random);
-                  }
-                  return states;
-                })
-            .exchange(new ToStrips(this));
-    return lag.held(number) == 0
-        ? moved
-        : moved.zip(strips, (i, now, old) -> Rows.stack(now, lag.past(old, size(i), number)));
-  }
-
-  /** Makes a row for each run of components from whole particles, and gives each strip its rows. */
-  Blocks<double[][]> byRun(Blocks<double[][]> strips, int run, Summary summary) {
-    ComponentStrips runs =
-        new ComponentStrips(members, (dimension - 1) / run + 1, (width - 1) / run + 1, Lag.NONE);
-    return strips
-        .exchange(new ToMembers(this))
-        .map((i, states) -> summary.of(states))
-        .exchange(new ToStrips(runs));
-  }
-
-  /** Rows about some whole particles. */
-  @FunctionalInterface
-  interface Summary extends Serializable {
-    double[][] of(double[][] states);
   }
 
   /** A strip's own rows for index −1, and otherwise a past state, counted from the oldest. */
@@ -119,53 +60,70 @@ public record ComponentStrips(int members, int dimension, int width, Lag lag)
     return Moments.of(rows, Vectors.ones(members), members);
   }
 
-  private record ToMembers(ComponentStrips strips)
-      implements Exchange<double[][], double[][], double[][]> {
-    @Override
-    public int count() {
-      return strips.blocks().count();
-    }
-
-    @Override
-    public int[] destinations(int from) {
-      return IntStream.range(0, count()).toArray();
-    }
-
-    @Override
-    public IntFunction<double[][]> open(int from, double[][] rows) {
-      Split blocks = strips.blocks();
-      return to ->
-          Rows.each(
-              strips.state(from, rows, -1),
-              row -> Arrays.copyOfRange(row, blocks.start(to), blocks.start(to + 1)));
-    }
-
-    @Override
-    public double[][] receive(int to, List<double[][]> parcels) {
-      return parcels.stream().flatMap(Arrays::stream).toArray(double[][]::new);
-    }
+  ComponentEstimate.Part part(int strip, double[][] states) {
+    return new ComponentEstimate.Part(
+        start(strip), moments(states), states, Vectors.ones(members), members);
   }
 
-  private record ToStrips(ComponentStrips strips)
-      implements Exchange<double[][], double[][], double[][]> {
-    @Override
-    public int count() {
-      return strips.count();
-    }
+  /** The observations of each of a strip's blocks. */
+  List<Observations> observations(int strip, Observations all, int blockSize) {
+    return BlockObservations.of(all, start(strip), start(strip + 1), blockSize);
+  }
 
-    @Override
-    public int[] destinations(int from) {
-      return IntStream.range(0, count()).toArray();
-    }
+  Blocks<double[][]> draw(Law prior, Workspace workspace, Draws draws) {
+    Split split = Split.ofMembers(members, dimension);
+    return toStrips(
+        workspace.create(
+            split.count(), i -> prior.draw(split.size(i), draws.stream(Draws.Purpose.PRIOR, i))));
+  }
 
-    @Override
-    public IntFunction<double[][]> open(int from, double[][] block) {
-      return to -> Arrays.copyOfRange(block, strips.start(to), strips.start(to + 1));
-    }
+  /** Shuffles strips into whole particles, moves those, and shuffles them back. */
+  Blocks<double[][]> move(
+      Blocks<double[][]> strips, Transition transition, Cycle cycle, boolean addsLastNoise) {
+    Draws draws = cycle.draws();
+    int number = cycle.number();
+    Split split = Split.ofMembers(members, dimension);
+    Blocks.Mapper<double[][], double[][]> advance =
+        (i, block) -> {
+          double[][] states = Rows.copy(block);
+          RandomStream random = draws.stream(Draws.Purpose.MODEL_NOISE, i);
+          transition.advanceWithoutFinalNoise(states, split.start(i), random);
+          if (addsLastNoise) {
+            transition.addFinalNoise(states, random);
+          }
+          return states;
+        };
+    Blocks<double[][]> moved = toStrips(toMembers(strips).map(advance));
+    return lag.held(number) == 0
+        ? moved
+        : moved.zip(strips, (i, now, old) -> Rows.stack(now, lag.past(old, size(i), number)));
+  }
 
-    @Override
-    public double[][] receive(int to, List<double[][]> parcels) {
-      return Rows.sideBySide(parcels);
-    }
+  /** The same strips, with one row for each block of components. */
+  ComponentStrips byBlock(int size) {
+    return new ComponentStrips(members, (dimension - 1) / size + 1, (width - 1) / size + 1, lag);
+  }
+
+  /** Blocks of whole particles. Past states stay behind. */
+  Blocks<double[][]> toMembers(Blocks<double[][]> strips) {
+    Split split = Split.ofMembers(members, dimension);
+    Blocks.Mapper<double[][], double[][]> columns =
+        (to, rows) ->
+            Rows.each(rows, row -> Arrays.copyOfRange(row, split.start(to), split.start(to + 1)));
+    return strips
+        .map((i, rows) -> state(i, rows, -1))
+        .exchange(
+            new AllToAll<>(
+                split.count(),
+                columns,
+                (to, parts) -> parts.stream().flatMap(Arrays::stream).toArray(double[][]::new)));
+  }
+
+  Blocks<double[][]> toStrips(Blocks<double[][]> particles) {
+    return particles.exchange(
+        new AllToAll<>(
+            count(),
+            (to, rows) -> Arrays.copyOfRange(rows, start(to), start(to + 1)),
+            (to, parts) -> Rows.sideBySide(parts)));
   }
 }

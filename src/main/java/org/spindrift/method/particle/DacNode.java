@@ -1,5 +1,7 @@
 package org.spindrift.method.particle;
 
+import static org.spindrift.method.particle.AncestorIndices.gather;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -15,12 +17,12 @@ import org.spindrift.method.LogWeights;
  *
  * @param first the run's first component
  * @param rows whatever follows the particles, laid out as {@code [row][particle]}
- * @param logs entry [n][j] is the log of particle j's weight times the chance that its parent is n;
- *     all together sum to the estimate of the run's likelihood
+ * @param logs entry [n][j] is the log of particle j's weight times the probability that its parent
+ *     is n; all together sum to the estimate of the run's likelihood
  * @param parents a draw of each particle's parent; empty in a leaf
- * @param chances the weights that the last merge gave the parents
+ * @param parentWeights those of the last merge, whose total estimates the run's likelihood
  */
-record DacNode(int first, double[][] rows, double[][] logs, int[] parents, LogWeights chances)
+record DacNode(int first, double[][] rows, double[][] logs, int[] parents, LogWeights parentWeights)
     implements Serializable {
 
   /**
@@ -29,12 +31,12 @@ record DacNode(int first, double[][] rows, double[][] logs, int[] parents, LogWe
    * @param logDensities of the component's observations, given each of {@code values}
    */
   static DacNode leaf(
-      int component, double[] drifted, double deviation, double[] values, double[] logDensities) {
+      int component, double[] forecast, double deviation, double[] values, double[] logDensities) {
     int count = values.length;
     double[][] logs = Rows.zeros(count, count);
     for (int n = 0; n < count; n++) {
       for (int j = 0; j < count; j++) {
-        double white = (values[j] - drifted[n]) / deviation;
+        double white = (values[j] - forecast[n]) / deviation;
         // Without noise a particle can have come from its own parent only.
         logs[n][j] = deviation > 0 ? -0.5 * white * white : n == j ? 0 : Double.NEGATIVE_INFINITY;
       }
@@ -66,12 +68,7 @@ record DacNode(int first, double[][] rows, double[][] logs, int[] parents, LogWe
   }
 
   DacNode with(double[][] otherRows) {
-    return new DacNode(first, otherRows, logs, parents, chances);
-  }
-
-  /** The log of the run's likelihood estimate, once it has been merged. */
-  double logLikelihood() {
-    return chances.logTotal();
+    return new DacNode(first, otherRows, logs, parents, parentWeights);
   }
 
   /** Joins the run that follows this one, into equally weighted particles. */
@@ -86,21 +83,12 @@ record DacNode(int first, double[][] rows, double[][] logs, int[] parents, LogWe
     DacMerge.Pairs pairs =
         merge.draw(left, right, joint, draws.stream(Draws.Purpose.MERGE, next.first));
     double[][] merged = new double[count][];
-    Arrays.setAll(
-        merged,
-        n ->
-            Vectors.plus(
-                AncestorIndices.gather(logs[n], pairs.left()),
-                1,
-                AncestorIndices.gather(next.logs[n], pairs.right())));
+    for (int n = 0; n < count; n++) {
+      merged[n] = gather(logs[n], pairs.left());
+      Vectors.addScaled(merged[n], 1, gather(next.logs[n], pairs.right()));
+    }
     weigh(merged, Vectors.filled(count, joint.logTotal() - Math.log(count)));
-    return new DacNode(
-        first,
-        Rows.stack(
-            AncestorIndices.gather(rows, pairs.left()),
-            AncestorIndices.gather(next.rows, pairs.right())),
-        merged,
-        pairs.parents(),
-        joint);
+    double[][] joined = Rows.stack(gather(rows, pairs.left()), gather(next.rows, pairs.right()));
+    return new DacNode(first, joined, merged, pairs.parents(), joint);
   }
 }

@@ -5,30 +5,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
+import org.spindrift.blocks.CachedOnDemand;
 import org.spindrift.blocks.ReductionTree;
-import org.spindrift.blocks.SummarisedBlocks;
-import org.spindrift.blocks.Workspace;
 import org.spindrift.math.kernel.Rows;
-import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.Draws;
-import org.spindrift.math.statistics.Law;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.Analysis;
 import org.spindrift.method.ComponentEstimate;
-import org.spindrift.method.ComponentMoments;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
-import org.spindrift.method.Diagnostics;
-import org.spindrift.method.Estimate;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Lag;
 import org.spindrift.method.LogWeights;
 import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
+import org.spindrift.method.particle.StripParticles.PendingNoise;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.Observations;
 import org.spindrift.settings.Key;
@@ -39,7 +33,7 @@ import org.spindrift.settings.Kind;
  * itself, and neighbours are merged along a binary tree, which needs no power of two. Strips are
  * its sub-trees. Above them only particles' numbers are merged, so no state reaches the driver.
  */
-public record DacSmc(int members, DacMerge merge, Lag lag) implements Filter<DacSmc.Belief> {
+public record DacSmc(int members, DacMerge merge, Lag lag) implements StripFilter {
   /** All N² pairs of a merge must fit in one array. */
   private static final int MOST_MEMBERS = 40_000;
 
@@ -57,136 +51,70 @@ public record DacSmc(int members, DacMerge merge, Lag lag) implements Filter<Dac
                   method.choice("merge", DacMerge.class),
                   Lag.read(method, context)));
 
-  /** Particles, and in a forecast the last noise, which the leaves of the tree will draw. */
-  public record Belief(StripParticles particles, @Nullable PendingNoise pending) {}
-
-  /** Noise that is independent between components. */
-  public record PendingNoise(Covariance variance, Draws draws) implements Serializable {
-    private double[] addTo(double[] row, int component) {
-      double[] noisy = row.clone();
-      draws.stream(Draws.Purpose.PROPOSAL, component)
-          .addNormals(noisy, variance.root().pivot(component));
-      return noisy;
-    }
-  }
-
   /** The root of a strip's sub-tree, its past states, and the moments of its forecast. */
   private record SubTree(DacNode root, double[][] past, Moments forecast) implements Serializable {}
 
-  private record AnalysedStrip(double[][] rows, ComponentEstimate.Part part, Moments forecast)
-      implements Serializable {}
-
-  private ComponentStrips strips(int dimension) {
+  @Override
+  public ComponentStrips strips(int dimension) {
     return ComponentStrips.of(members, dimension, 1, lag);
   }
 
+  /** The last noise stays pending, for the leaves of the tree to draw. */
   @Override
-  public Belief start(Law prior, Workspace workspace, Draws draws) {
-    return restore(strips(prior.mean().length).draw(prior, workspace, draws), prior.mean().length);
-  }
-
-  @Override
-  public Belief forecast(Belief belief, Transition transition, Cycle cycle) {
-    StripParticles particles = particles(belief);
+  public StripParticles forecast(StripParticles belief, Transition transition, Cycle cycle) {
     Normal prior = cycle.initialLaw();
     if (prior == null || !prior.variance().isDiagonal()) {
-      return new Belief(
-          particles.forecast(transition, cycle, false),
-          new PendingNoise(transition.noise(), cycle.draws()));
+      return belief.forecast(
+          transition, cycle, new PendingNoise(transition.noise(), cycle.draws()));
     }
     // The prior is its mean plus noise, which the leaves can draw.
-    ComponentStrips strips = particles.strips();
+    ComponentStrips strips = belief.strips();
     double[] mean = prior.mean();
-    Blocks<double[][]> atMean =
-        particles
-            .rows()
-            .get()
-            .map(
-                (i, rows) ->
-                    Rows.filled(
-                        Arrays.copyOfRange(mean, strips.start(i), strips.start(i + 1)), members));
-    return new Belief(
-        StripParticles.of(strips, atMean, null), new PendingNoise(prior.variance(), cycle.draws()));
-  }
-
-  /** With any pending noise drawn. */
-  private static StripParticles particles(Belief belief) {
-    PendingNoise noise = belief.pending;
-    if (noise == null) {
-      return belief.particles;
-    }
-    ComponentStrips strips = belief.particles.strips();
-    Blocks<double[][]> noisy =
-        belief
-            .particles
-            .rows()
-            .cache()
-            .map(
-                (strip, rows) -> {
-                  double[][] all = rows.clone();
-                  IntStream.range(0, strips.size(strip))
-                      .forEach(i -> all[i] = noise.addTo(rows[i], strips.start(strip) + i));
-                  return all;
-                });
-    return StripParticles.of(strips, noisy, null);
+    Blocks.Mapper<double[][], double[][]> atMean =
+        (i, rows) ->
+            Rows.filled(Arrays.copyOfRange(mean, strips.start(i), strips.start(i + 1)), members);
+    var rows = new CachedOnDemand<>(belief.rows().get().map(atMean), true);
+    return new StripParticles(
+        strips, rows, new PendingNoise(prior.variance(), cycle.draws()), null);
   }
 
   @Override
-  public Moments predict(Belief belief, Observations observations) {
-    return particles(belief).predict(observations);
-  }
-
-  @Override
-  public Analysis<Belief> analyse(Belief forecast, Observations observations, Cycle cycle) {
-    ComponentStrips strips = forecast.particles.strips();
+  public Analysis<StripParticles> analyse(StripParticles forecast, Observations all, Cycle cycle) {
+    ComponentStrips strips = forecast.strips();
     Draws draws = cycle.draws();
     PendingNoise noise =
-        forecast.pending != null
-            ? forecast.pending
+        forecast.pending() != null
+            ? forecast.pending()
             : new PendingNoise(Covariance.isotropic(strips.dimension(), 0), draws);
     Blocks<SubTree> trees =
-        forecast
-            .particles
-            .rows()
-            .get()
-            .map((i, rows) -> subTree(strips, i, rows, noise, observations))
-            .cache();
+        forecast.rows().get().map((i, rows) -> subTree(strips, i, rows, noise, all)).cache();
+    double[][] identity = {IntStream.range(0, members).asDoubleStream().toArray()};
     DacNode root =
         trees.reduce(
-            (i, tree) ->
-                tree.root.with(
-                    new double[][] {IntStream.range(0, members).asDoubleStream().toArray()}),
+            (i, tree) -> tree.root.with(identity),
             (left, right) -> left.merge(right, merge, draws));
-    LogWeights.requirePositive(root.logLikelihood());
+    LogWeights weights = root.parentWeights();
+    LogWeights.requirePositive(weights.logTotal());
+    double logLikelihood = all.isEmpty() ? 0 : weights.logTotal();
+    double ess = Math.min(members, 1 / weights.concentration());
+    double largest = 1 / weights.sum();
     double[][] numbers = root.rows();
     int[] parents = root.parents();
-    SummarisedBlocks<AnalysedStrip, StripParticles.Marginals> all =
-        new SummarisedBlocks<>(
-            trees.map((i, tree) -> assemble(strips.start(i), tree, numbers[i], parents)).cache(),
-            (i, strip) -> new StripParticles.Marginals(strip.forecast, strip.part.moments()),
-            StripParticles.Marginals::join);
-    StripParticles analysis =
-        StripParticles.of(
-            strips,
-            all.blocks().map((i, strip) -> strip.rows),
-            new ComponentEstimate(
-                ComponentEstimate.Form.PARTICLES,
-                all.view((i, strip) -> List.of(strip.part)),
-                () -> ComponentMoments.whole(all.summary().analysis())));
-    Belief belief = new Belief(analysis, null);
-    LogWeights weights = root.chances();
-    return new Analysis<>(
-        belief,
-        () ->
-            new Diagnostics(
-                    all.summary().forecast(),
-                    all.summary().innovations(observations),
-                    observations.isEmpty() ? 0 : root.logLikelihood())
-                .with(
-                    new Diagnostics.Weights(
-                        Math.min(members, 1 / weights.concentration()), 1 / weights.sum(), true),
-                    null),
-        lag.smoothed(cycle, k -> new Belief(analysis.past(k), null), belief));
+    // Each strip takes its particles in the order that the merges above it chose.
+    Blocks.Mapper<SubTree, WeightedStrip> reorder =
+        (i, tree) -> {
+          int[] order = Arrays.stream(numbers[i]).mapToInt(j -> (int) j).toArray();
+          double[][] states = AncestorIndices.gather(tree.root.rows(), order);
+          ComponentEstimate.Part part = strips.part(i, states);
+          // The root weights the whole state once, so only the first strip counts it.
+          Summary summary =
+              i == 0
+                  ? new Summary(tree.forecast, part.moments(), logLikelihood, 1, ess, largest)
+                  : new Summary(tree.forecast, part.moments(), 0, 0, 0, 0);
+          double[][] rows = Rows.stack(states, AncestorIndices.gather(tree.past, parents));
+          return new WeightedStrip(rows, List.of(part), List.of(summary));
+        };
+    return analysis(strips, trees.map(reorder), (i, strip) -> strip.rows(), all, cycle);
   }
 
   private SubTree subTree(
@@ -194,51 +122,22 @@ public record DacSmc(int members, DacMerge merge, Lag lag) implements Filter<Dac
     int first = strips.start(strip);
     int size = strips.size(strip);
     double[][] frame = BlockObservations.frame(strips.dimension(), members);
+    System.arraycopy(noise.addedTo(rows, first, size), 0, frame, first, size);
     double[] variances = new double[size];
-    Blocks.Merger<DacNode> merger = (left, right) -> left.merge(right, merge, noise.draws);
-    ReductionTree<DacNode> tree =
-        ReductionTree.of(
-            0,
-            BlockObservations.of(all, first, first + size, 1).iterator(),
-            (i, own) -> {
-              double deviation = noise.variance.root().pivot(first + i);
-              variances[i] = deviation * deviation;
-              frame[first + i] = noise.addTo(rows[i], first + i);
-              double[] logs = new double[members];
-              own.addLogDensity(frame, logs);
-              return DacNode.leaf(first + i, rows[i], deviation, frame[first + i], logs);
-            },
-            merger);
+    Blocks.Mapper<Observations, DacNode> leaf =
+        (i, own) -> {
+          double deviation = noise.variance().root().pivot(first + i);
+          variances[i] = deviation * deviation;
+          double[] logs = new double[members];
+          own.addLogDensity(frame, logs);
+          return DacNode.leaf(first + i, rows[i], deviation, frame[first + i], logs);
+        };
+    Blocks.Merger<DacNode> merger = (left, right) -> left.merge(right, merge, noise.draws());
     return new SubTree(
-        tree.finish(merger),
+        ReductionTree.of(0, strips.observations(strip, all, 1).iterator(), leaf, merger)
+            .finish(merger),
         Arrays.copyOfRange(rows, size, rows.length),
         strips.moments(strips.state(strip, rows, -1)).plusNoise(variances));
-  }
-
-  /** Takes a strip's particles in the order that the merges above it chose. */
-  private AnalysedStrip assemble(int first, SubTree tree, double[] numbers, int[] parents) {
-    double[][] states =
-        AncestorIndices.gather(
-            tree.root.rows(), Arrays.stream(numbers).mapToInt(j -> (int) j).toArray());
-    return new AnalysedStrip(
-        Rows.stack(states, AncestorIndices.gather(tree.past, parents)),
-        StripParticles.part(first, states, Vectors.ones(members), members),
-        tree.forecast);
-  }
-
-  @Override
-  public Estimate estimate(Belief belief) {
-    return particles(belief).estimate();
-  }
-
-  @Override
-  public Blocks<double[][]> save(Belief belief) {
-    return particles(belief).rows().get();
-  }
-
-  @Override
-  public Belief restore(Blocks<double[][]> saved, int dimension) {
-    return new Belief(StripParticles.of(strips(dimension), saved, null), null);
   }
 
   @Override
@@ -251,7 +150,7 @@ public record DacSmc(int members, DacMerge merge, Lag lag) implements Filter<Dac
       return Optional.of("has nothing to divide in one component; use type = particle");
     }
     return noise.isDiagonal() && !noise.isZero()
-        ? BlockObservations.fault(problem.observationModel(), 1).map(fault -> "needs " + fault)
+        ? BlockObservations.refusal(problem.observationModel(), 1)
         : Optional.of(
             "needs noise that is independent between components, and above 0; give model.noise as"
                 + " a positive number or list, or use type = block-particle");
@@ -267,10 +166,5 @@ public record DacSmc(int members, DacMerge merge, Lag lag) implements Filter<Dac
         strips.bytes(problem) + 8 * square * strips.count(),
         8 * square * (8 + Math.log(problem.dimension()) / Math.log(2)),
         strips.count());
-  }
-
-  @Override
-  public boolean smooths() {
-    return lag.cycles() > 0;
   }
 }

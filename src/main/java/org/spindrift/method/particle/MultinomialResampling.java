@@ -2,8 +2,8 @@ package org.spindrift.method.particle;
 
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
-import java.util.stream.IntStream;
 import org.spindrift.blocks.Blocks;
+import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomStream;
@@ -16,7 +16,8 @@ import org.spindrift.method.LogWeights;
  * @param expected each block's expected offspring if particles get their sure copies first, as in
  *     residual resampling, and otherwise empty
  */
-record MultinomialResampling(int[] counts, double[] expected, Draws draws) implements Offspring {
+record MultinomialResampling(int[] counts, double[] expected, Draws draws)
+    implements Resampling.Offspring {
 
   static MultinomialResampling multinomial(double[] expected, int members, Draws draws) {
     return new MultinomialResampling(share(members, expected, draws), new double[0], draws);
@@ -25,46 +26,43 @@ record MultinomialResampling(int[] counts, double[] expected, Draws draws) imple
   /** Needs a pass of its own, since sure copies depend on the total weight. */
   static MultinomialResampling residual(
       Blocks<Particles> blocks, double[] expected, int members, Draws draws) {
-    double[] pairs =
-        blocks.reduce(
-            (i, block) -> {
-              int[] copies = new int[block.weights().relative().length];
-              double[] chances = remainders(block.weights(), expected[i], copies);
-              return new double[] {Arrays.stream(copies).sum(), Vectors.sum(chances)};
-            },
-            Vectors::concat);
-    int[] sure = IntStream.range(0, expected.length).map(i -> (int) pairs[2 * i]).toArray();
-    double[] chances =
-        IntStream.range(0, expected.length).mapToDouble(i -> pairs[2 * i + 1]).toArray();
-    int[] counts = share(members - Arrays.stream(sure).sum(), chances, draws);
-    Arrays.setAll(counts, i -> counts[i] + sure[i]);
+    Blocks.Mapper<Particles, double[]> sureAndRest =
+        (i, block) -> {
+          int[] copies = new int[block.size()];
+          double rest = Vectors.sum(remainders(block.weights(), expected[i], copies));
+          return new double[] {Arrays.stream(copies).sum(), rest};
+        };
+    double[][] pairs = blocks.map(sureAndRest).collect().toArray(double[][]::new);
+    int sure = (int) Vectors.sum(Rows.column(pairs, 0));
+    int[] counts = share(members - sure, Rows.column(pairs, 1), draws);
+    Arrays.setAll(counts, i -> counts[i] + (int) pairs[i][0]);
     return new MultinomialResampling(counts, expected, draws);
   }
 
   /** Fills {@code copies} with the whole part of each expected count, and returns the rest. */
   static double[] remainders(LogWeights weights, double expected, int[] copies) {
-    double[] chances =
+    double[] rest =
         Vectors.affine(weights.relative(), expected == 0 ? 0 : expected / weights.sum(), 0);
     for (int j = 0; j < copies.length; j++) {
       // Equal weights must give one copy each, though N × (1/N) may round to just below 1.
-      copies[j] = (int) (chances[j] * (1 + 1e-12));
-      chances[j] = Math.max(0, chances[j] - copies[j]);
+      copies[j] = (int) (rest[j] * (1 + 1e-12));
+      rest[j] = Math.max(0, rest[j] - copies[j]);
     }
-    return chances;
+    return rest;
   }
 
   /** A multinomial draw, as a binomial draw for each block in turn. */
-  private static int[] share(int total, double[] chances, Draws draws) {
+  private static int[] share(int total, double[] masses, Draws draws) {
     RandomStream random = draws.stream(Draws.Purpose.RESAMPLING_BLOCKS, 0);
-    int last = Offspring.lastAlive(chances);
+    int last = AncestorIndices.lastAlive(masses);
     double[] fromHere = new double[last + 2];
     for (int i = last; i >= 0; i--) {
-      fromHere[i] = fromHere[i + 1] + chances[i];
+      fromHere[i] = fromHere[i + 1] + masses[i];
     }
-    int[] counts = new int[chances.length];
+    int[] counts = new int[masses.length];
     int left = total;
     for (int i = 0; i < last; i++) {
-      counts[i] = random.binomial(left, chances[i] / fromHere[i]);
+      counts[i] = random.binomial(left, masses[i] / fromHere[i]);
       left -= counts[i];
     }
     counts[last] = left;
@@ -74,9 +72,9 @@ record MultinomialResampling(int[] counts, double[] expected, Draws draws) imple
   @Override
   public int[] ends(int block, LogWeights weights) {
     int[] ends = new int[weights.relative().length];
-    double[] chances =
+    double[] masses =
         expected.length == 0 ? weights.relative() : remainders(weights, expected[block], ends);
-    draw(counts[block] - Arrays.stream(ends).sum(), chances, block, ends);
+    draw(counts[block] - Arrays.stream(ends).sum(), masses, block, ends);
     for (int j = 1; j < ends.length; j++) {
       ends[j] += ends[j - 1];
     }
@@ -87,21 +85,21 @@ record MultinomialResampling(int[] counts, double[] expected, Draws draws) imple
    * Partial sums of exponential numbers, over their total, are sorted uniform numbers. The stream
    * is read twice, so memory stays that of a block even if it has all the offspring.
    */
-  private void draw(int total, double[] chances, int block, int[] copies) {
+  private void draw(int total, double[] masses, int block, int[] copies) {
     DoubleSupplier spacings = draws.stream(Draws.Purpose.RESAMPLING, block).exponentials();
     double length = 0;
     for (int k = 0; k <= total; k++) {
       length += spacings.getAsDouble();
     }
     spacings = draws.stream(Draws.Purpose.RESAMPLING, block).exponentials();
-    double scale = Vectors.sum(chances) / length;
-    int last = Offspring.lastAlive(chances);
+    double scale = Vectors.sum(masses) / length;
+    int last = AncestorIndices.lastAlive(masses);
     double point = 0;
-    double reach = chances[0];
+    double reach = masses[0];
     for (int k = 0, j = 0; k < total; k++) {
       point += scale * spacings.getAsDouble();
       while (j < last && reach <= point) {
-        reach += chances[++j];
+        reach += masses[++j];
       }
       copies[j]++;
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomStream;
@@ -18,7 +19,7 @@ import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 
 /**
- * Nested SMC (Naesseth, Lindsten and Schön). For each parent an inner filter runs along the
+ * Nested SMC (Naesseth, Lindsten and Schön 2015). For each parent an inner filter runs along the
  * components. Its likelihood estimate stands in for p(y | parent), and backward simulation through
  * it for a draw of p(x | parent, y). The pair is properly weighted, so the outer filter is a fully
  * adapted one whose likelihood stays unbiased.
@@ -42,7 +43,7 @@ public record NestedSmc(int width) implements Proposal {
               ParticleFilter.GENEALOGY),
           (method, context) ->
               ParticleFilter.read(
-                  method, context, new NestedSmc(method.whole("inner", 1, 10_000_000)), 0));
+                  method, context, new NestedSmc(method.whole("inner", 1, 10_000_000))));
 
   @Override
   public Optional<String> refusal(Problem problem) {
@@ -54,8 +55,8 @@ public record NestedSmc(int width) implements Proposal {
       return Optional.of(
           "needs model noise, which is what its inner particles draw; set model.noise above 0");
     }
-    return guides(noise)
-        ? BlockObservations.fault(problem.observationModel(), 1).map(fault -> "needs " + fault)
+    return conditions(noise)
+        ? BlockObservations.refusal(problem.observationModel(), 1)
         : Optional.of(
             "needs noise that is diagonal, or has a tridiagonal inverse, between two observations;"
                 + " change model.noise, or use type = block-particle");
@@ -67,7 +68,7 @@ public record NestedSmc(int width) implements Proposal {
   }
 
   @Override
-  public boolean guides(Covariance noise) {
+  public boolean conditions(Covariance noise) {
     return MarkovNoise.of(noise).isPresent();
   }
 
@@ -77,57 +78,90 @@ public record NestedSmc(int width) implements Proposal {
   }
 
   @Override
-  public Moves moves(ProposalInput input) {
-    return new NestedMoves(
-        input,
-        MarkovNoise.of(input.transition().noise())
-            .orElseThrow(() -> new DivergenceException("the noise of this gap is not a chain")),
-        BlockObservations.of(input.observations(), 0, input.transition().noise().size(), 1),
-        width);
+  public Moves moves(Input input) {
+    Covariance noise = input.transition().noise();
+    MarkovNoise chain =
+        MarkovNoise.of(noise)
+            .orElseThrow(() -> new DivergenceException("the noise of this gap is not a chain"));
+    List<Observations> sites = BlockObservations.of(input.observations(), 0, noise.size(), 1);
+    return new NestedMoves(input, chain, sites, width);
   }
 
-  private record NestedMoves(
-      ProposalInput input, MarkovNoise chain, List<Observations> sites, int width)
+  private record NestedMoves(Input input, MarkovNoise chain, List<Observations> sites, int width)
       implements Moves {
-    private InnerFilter filter() {
-      return new InnerFilter(chain, sites, width);
-    }
-
-    private double run(InnerFilter filter, Particles block, int particle, double number) {
-      return filter.run(
-          Rows.column(block.states(), particle),
-          input.draws().stream(Draws.Purpose.INNER, (int) number));
-    }
-
     @Override
     public Particles lookAhead(int index, Particles block) {
-      InnerFilter filter = filter();
+      InnerFilter filter = new InnerFilter();
       double[] numbers = Ancestry.counting(input.split().start(index), block);
       double[] logs = block.weights().values();
       for (int j = 0; j < logs.length; j++) {
-        logs[j] += run(filter, block, j, numbers[j]);
+        logs[j] += filter.run(Rows.column(block.states(), j), (int) numbers[j]);
       }
-      return block
-          .with(block.states(), LogWeights.of(logs, 0))
-          .withHistory(Rows.stack(block.history(), numbers));
+      Particles weighted = block.with(block.states(), LogWeights.of(logs, 0));
+      return weighted.withHistory(Rows.stack(block.history(), numbers));
     }
 
     @Override
     public Particles propose(int index, Particles block, double[][] states) {
-      InnerFilter filter = filter();
+      InnerFilter filter = new InnerFilter();
       RandomStream random = input.draws().stream(Draws.Purpose.PROPOSAL, index);
       int last = block.history().length - 1;
       double[] numbers = block.history()[last];
       for (int j = 0; j < numbers.length; j++) {
         if (j == 0 || numbers[j] != numbers[j - 1]) {
-          run(filter, block, j, numbers[j]);
+          filter.run(Rows.column(block.states(), j), (int) numbers[j]);
         }
-        double[] noise = filter.simulateBackward(random);
-        for (int i = 0; i < noise.length; i++) {
-          states[i][j] += noise[i];
-        }
+        filter.addBackwardDraw(states, j, random);
       }
       return block.with(states, block.weights()).withHistory(Arrays.copyOf(block.history(), last));
+    }
+
+    /** A bootstrap filter for one parent's noise, with the components in the place of time. */
+    private final class InnerFilter {
+      private final double[][] noises = Rows.zeros(sites.size(), width);
+      private final LogWeights[] weights = new LogWeights[sites.size()];
+      private final double[][] frame = BlockObservations.frame(sites.size(), width);
+
+      /** Returns the log of an unbiased estimate of p(y | forecast). */
+      double run(double[] forecast, int parent) {
+        RandomStream random = input.draws().stream(Draws.Purpose.INNER, parent);
+        double logLikelihood = 0;
+        for (int i = 0; i < forecast.length; i++) {
+          double link = chain.links()[i];
+          Arrays.fill(noises[i], 0);
+          // Without a link no particle depends on its ancestor, so there is nothing to resample.
+          if (link != 0) {
+            int[] ancestors = AncestorIndices.systematic(weights[i - 1].relative(), width, random);
+            for (int j = 0; j < width; j++) {
+              noises[i][j] = link * noises[i - 1][ancestors[j]];
+            }
+          }
+          random.addNormals(noises[i], chain.deviations()[i]);
+          Vectors.affine(frame[i], noises[i], 1, forecast[i]);
+          weights[i] = BlockObservations.weigh(sites.get(i), frame);
+          logLikelihood += sites.get(i).isEmpty() ? 0 : weights[i].logTotal();
+        }
+        return logLikelihood;
+      }
+
+      /** Adds a noise from the last run to a particle, each component given the one after it. */
+      void addBackwardDraw(double[][] states, int particle, RandomStream random) {
+        double drawn = 0;
+        for (int i = noises.length - 1; i >= 0; i--) {
+          LogWeights backward = weights[i];
+          if (i + 1 < noises.length && chain.links()[i + 1] != 0) {
+            double[] logs = backward.values();
+            for (int j = 0; j < width; j++) {
+              double white =
+                  (drawn - chain.links()[i + 1] * noises[i][j]) / chain.deviations()[i + 1];
+              logs[j] -= 0.5 * white * white;
+            }
+            backward = LogWeights.of(logs, 0);
+          }
+          drawn = noises[i][random.pick(backward.relative())];
+          states[i][particle] += drawn;
+        }
+      }
     }
   }
 }

@@ -3,6 +3,7 @@ package org.spindrift.method.particle;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.CachedOnDemand;
@@ -21,6 +22,7 @@ import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnostics;
 import org.spindrift.method.Estimate;
 import org.spindrift.method.Filter;
+import org.spindrift.method.Innovations;
 import org.spindrift.method.Lag;
 import org.spindrift.method.LogWeights;
 import org.spindrift.method.MemberEstimate;
@@ -75,11 +77,7 @@ public record ParticleFilter(
                       + " particles' standard deviation"),
               GENEALOGY),
           (method, context) ->
-              read(
-                  method,
-                  context,
-                  method.choice("proposal", StandardProposal.class),
-                  method.atLeast("jitter", 0)));
+              read(method, context, method.choice("proposal", StandardProposal.class)));
 
   private static final int WIDEST_INNER = 1 << 13;
 
@@ -140,10 +138,29 @@ public record ParticleFilter(
     }
 
     private Blocks<Particles> resample(Draws draws) {
-      Offspring offspring = resampling.plan(particles.blocks(), summary(), members, draws);
-      return particles
-          .blocks()
-          .exchange(new ResamplingShuffle(split, offspring, jitterCovariance(particles), draws));
+      Blocks<Particles> blocks = particles.blocks();
+      Resampling.Offspring offspring = resampling.plan(blocks, summary(), members, draws);
+      return blocks.exchange(new ResamplingShuffle(split, offspring, jitterCovariance(), draws));
+    }
+
+    /** The kernel of the regularised particle filter (Musso, Oudjane and Le Gland 2001). */
+    private Covariance jitterCovariance() {
+      WeightSummary summary = summary();
+      int dimension = summary.analysis().moments().mean().length;
+      if (jitter == 0 || members == 1) {
+        return Covariance.isotropic(dimension, 0);
+      }
+      if (summary.concentration() > LogWeights.COLLAPSED) {
+        // One particle has all the weight, and no spread: take that of the unweighted particles.
+        int count = members;
+        Blocks.Mapper<Particles, WeightSummary> unweighted =
+            (i, block) ->
+                WeightSummary.of(
+                    new Particles(block.states(), LogWeights.equal(block.size(), count)), true);
+        summary = particles.blocks().reduce(unweighted, WeightSummary::merge);
+      }
+      double share = jitterShare(jitter, members, dimension, summary.concentration());
+      return Covariance.computed(summary.covariance().times(share));
     }
 
     Blocks<MemberEstimate.Block> blocks() {
@@ -153,14 +170,13 @@ public record ParticleFilter(
     }
   }
 
-  static ParticleFilter read(
-      Section method, MethodContext context, Proposal proposal, double jitter) {
+  static ParticleFilter read(Section method, MethodContext context, Proposal proposal) {
     return new ParticleFilter(
         method.whole("members", 1, MethodContext.MOST_MEMBERS),
         proposal,
         method.within("resample-below", 0, 1),
         method.choice("resampling", Resampling.class),
-        jitter,
+        proposal instanceof StandardProposal ? method.atLeast("jitter", 0) : 0,
         new Ancestry(
             Lag.read(method, context), method.flag("genealogy") && !context.isForLikelihood()));
   }
@@ -172,7 +188,7 @@ public record ParticleFilter(
   }
 
   /** Of particles whose weights sum to one. */
-  Belief belief(Blocks<Particles> blocks, int dimension) {
+  private Weighted normalised(Blocks<Particles> blocks, int dimension) {
     Weighted belief = new Weighted(blocks, split(dimension), null);
     belief.next = blocks;
     return belief;
@@ -181,30 +197,33 @@ public record ParticleFilter(
   @Override
   public Belief start(Law prior, Workspace workspace, Draws draws) {
     Split split = split(prior.mean().length);
-    return belief(
+    Blocks<Particles> drawn =
         workspace.create(
             split.count(),
             i ->
                 new Particles(
                     prior.draw(split.size(i), draws.stream(Draws.Purpose.PRIOR, i)),
-                    LogWeights.equal(split.size(i), members))),
-        prior.mean().length);
+                    LogWeights.equal(split.size(i), members)));
+    return normalised(drawn, prior.mean().length);
   }
 
   @Override
   public Belief forecast(Belief belief, Transition transition, Cycle cycle) {
     Split split = split(transition.noise().size());
-    Blocks<Particles> parents = ancestry.asParents(weighted(belief).next(), split, cycle.number());
+    int number = cycle.number();
+    Blocks<Particles> parents =
+        weighted(belief)
+            .next()
+            .map((i, block) -> ancestry.asParents(block, split.start(i), number));
     Normal prior = cycle.initialLaw();
-    if (prior != null && proposal.guides(prior.variance())) {
-      // The prior is its mean plus noise, so the proposal can draw from p(x | y) at once.
-      double[] mean = prior.mean();
-      return move(
-          parents.map((i, block) -> block.movedTo(mean)),
-          Transition.identity(prior.variance()),
-          cycle);
+    if (prior == null || !proposal.conditions(prior.variance())) {
+      return move(parents, transition, cycle);
     }
-    return move(parents, transition, cycle);
+    // The prior is its mean plus noise, so the proposal can draw from p(x | y) at once.
+    double[] mean = prior.mean();
+    Blocks<Particles> atMean =
+        parents.map((i, block) -> block.with(Rows.filled(mean, block.size()), block.weights()));
+    return move(atMean, Transition.identity(prior.variance()), cycle);
   }
 
   private Forecast move(Blocks<Particles> parents, Transition transition, Cycle cycle) {
@@ -213,46 +232,42 @@ public record ParticleFilter(
     // Spark may compute a block twice, and a smoother keeps the old states. Both need copies.
     boolean inPlace =
         cycle.mayOverwrite() && parents.isLocal() && !smooths() && !proposal.looksAhead();
-    Blocks<Particles> moved =
-        parents.map(
-            (i, block) -> {
-              double[][] states = inPlace ? block.states() : Rows.copy(block.states());
-              transition.advanceWithoutFinalNoise(
-                  states, split.start(i), draws.stream(Draws.Purpose.MODEL_NOISE, i));
-              return block.with(states, block.weights());
-            });
-    return new Forecast(new CachedOnDemand<>(moved, false), transition, draws, inPlace);
+    Blocks.Mapper<Particles, Particles> advance =
+        (i, block) -> {
+          double[][] states = inPlace ? block.states() : Rows.copy(block.states());
+          transition.advanceWithoutFinalNoise(
+              states, split.start(i), draws.stream(Draws.Purpose.MODEL_NOISE, i));
+          return block.with(states, block.weights());
+        };
+    return new Forecast(
+        new CachedOnDemand<>(parents.map(advance), false), transition, draws, inPlace);
   }
 
   /** A forecast's pending noise is drawn as the bootstrap filter would draw it. */
   private Weighted weighted(Belief belief) {
-    if (belief instanceof Forecast forecast) {
-      Transition transition = forecast.transition;
-      Draws draws = forecast.draws;
-      Blocks<Particles> noisy =
-          forecast
-              .particles
-              .cache()
-              .map(
-                  (i, block) -> {
-                    double[][] states = Rows.copy(block.states());
-                    transition.addFinalNoise(states, draws.stream(Draws.Purpose.PROPOSAL, i));
-                    return block.with(states, block.weights());
-                  });
-      return (Weighted) belief(noisy, transition.noise().size());
+    if (!(belief instanceof Forecast forecast)) {
+      return (Weighted) belief;
     }
-    return (Weighted) belief;
+    Transition transition = forecast.transition;
+    Draws draws = forecast.draws;
+    Blocks.Mapper<Particles, Particles> addNoise =
+        (i, block) -> {
+          double[][] states = Rows.copy(block.states());
+          transition.addFinalNoise(states, draws.stream(Draws.Purpose.PROPOSAL, i));
+          return block.with(states, block.weights());
+        };
+    return normalised(forecast.particles.cache().map(addNoise), transition.noise().size());
   }
 
   /** Through a linear sensor, unbounded pending noise adds its variance exactly. */
   @Override
   public Moments predict(Belief belief, Observations observations) {
     ObservationModel model = observations.model();
-    if (belief instanceof Forecast forecast
+    if (belief instanceof Forecast pending
         && model.isLinear()
-        && forecast.transition.bounds().isEmpty()) {
-      Covariance noise = forecast.transition.noise();
-      return predict(belief(forecast.particles.cache(), noise.size()), observations)
+        && pending.transition.bounds().isEmpty()) {
+      Covariance noise = pending.transition.noise();
+      return predict(normalised(pending.particles.cache(), noise.size()), observations)
           .plusNoise(noise.variancesThrough(model.matrix()));
     }
     return MemberEstimate.predict(weighted(belief).blocks(), 0, model);
@@ -260,68 +275,71 @@ public record ParticleFilter(
 
   @Override
   public Analysis<Belief> analyse(Belief belief, Observations observations, Cycle cycle) {
-    Forecast forecast =
-        belief instanceof Forecast pending
-            ? pending
-            : move(
-                weighted(belief).next(),
-                Transition.identity(
-                    Covariance.isotropic(observations.model().matrix().columns(), 0)),
-                cycle);
-    Split split = split(forecast.transition.noise().size());
-    ProposalInput input =
-        new ProposalInput(
-            forecast.transition, observations, cycle.draws(), split, forecast.inPlace);
-    Proposal.Moves moves = proposal.moves(input);
+    ObservationModel model = observations.model();
+    if (!(belief instanceof Forecast forecast)) {
+      Transition stay = Transition.identity(Covariance.isotropic(model.matrix().columns(), 0));
+      return analyse(move(weighted(belief).next(), stay, cycle), observations, cycle);
+    }
+    Transition transition = forecast.transition;
+    Split split = split(transition.noise().size());
+    Proposal.Moves moves =
+        proposal.moves(
+            new Proposal.Input(transition, observations, cycle.draws(), split, forecast.inPlace));
+    boolean looksAhead = proposal.looksAhead();
     // Unless somebody else reads the forecast, its states are new, and are drawn into as they are.
-    boolean copies = proposal.looksAhead() || forecast.particles.isCached();
+    boolean copies = looksAhead || forecast.particles.isCached();
     Blocks.Mapper<Particles, Particles> propose =
-        (i, block) ->
-            ancestry.numbered(
-                moves.propose(i, block, copies ? Rows.copy(block.states()) : block.states()),
-                split.start(i));
-    Blocks<Particles> moved = forecast.particles.get().map(input::withMoments);
+        (i, block) -> {
+          double[][] states = copies ? Rows.copy(block.states()) : block.states();
+          return ancestry.numbered(moves.propose(i, block, states), split.start(i));
+        };
+    Blocks<Particles> moved = forecast.particles.get().map((i, block) -> withMoments(block, model));
     Weighted first =
         new Weighted(
-            moved.map(proposal.looksAhead() ? moves::lookAhead : propose).cache(),
-            split,
-            cycle.draws());
+            moved.map(looksAhead ? moves::lookAhead : propose).cache(), split, cycle.draws());
     Weighted analysis =
-        proposal.looksAhead()
-            ? new Weighted(first.next().map(propose).cache(), split, null)
-            : first;
+        looksAhead ? new Weighted(first.next().map(propose).cache(), split, null) : first;
+    Blocks<Particles> blocks = analysis.particles.blocks();
+    IntFunction<Belief> past =
+        k -> new Weighted(blocks.map((i, block) -> ancestry.past(block, k)), split, null);
     return new Analysis<>(
         analysis,
-        () -> diagnostics(input, first, analysis),
-        ancestry
-            .lag()
-            .smoothed(
-                cycle,
-                k ->
-                    new Weighted(
-                        analysis.particles.blocks().map((i, block) -> ancestry.past(block, k)),
-                        split,
-                        null),
-                analysis));
+        () -> diagnostics(transition.noise(), observations, first, analysis),
+        ancestry.lag().smoothed(cycle, past, analysis));
+  }
+
+  /** Notes the moments of the states f and, for a linear sensor, of Hf, unless that is f. */
+  private static Particles withMoments(Particles block, ObservationModel model) {
+    double[][] states = block.states();
+    boolean addsRows = model.isLinear() && !model.matrix().isIdentity();
+    double[][] rows = addsRows ? Rows.stack(states, model.matrix().times(states)) : states;
+    var moments = WeightSummary.WeightedMoments.of(rows, block.weights());
+    return new Particles(states, block.history(), block.weights(), moments);
   }
 
   /** {@code first} has the auxiliary weights, if the proposal looks ahead. */
-  private Diagnostics diagnostics(ProposalInput input, Weighted first, Weighted analysis) {
+  private Diagnostics diagnostics(
+      Covariance noise, Observations observations, Weighted first, Weighted analysis) {
     // Resampling can fail too, which must count against this cycle.
     analysis.next();
-    double logLikelihood = first.summary().logTotal();
-    if (proposal.looksAhead()) {
-      logLikelihood += analysis.summary().logTotal();
-    }
+    double logLikelihood =
+        first.summary().logTotal() + (proposal.looksAhead() ? analysis.summary().logTotal() : 0);
     Moments noted = first.summary().forecast().moments();
-    return new Diagnostics(
-            input.forecast(noted),
-            input.innovations(noted),
-            input.observations().isEmpty() ? 0 : logLikelihood)
-        .with(
-            new Diagnostics.Weights(
-                analysis.ess(), analysis.summary().largest(), first.resamples()),
-            ancestry.genealogy(analysis.particles.blocks(), input.split()));
+    ObservationModel model = observations.model();
+    Innovations innovations = Innovations.unknown(observations.size());
+    if (model.isLinear()) {
+      Moments expected =
+          noted
+              .slice(noted.mean().length - model.size(), noted.mean().length)
+              .plusNoise(noise.variancesThrough(model.matrix()))
+              .plusNoise(model.noise().variances());
+      innovations = Innovations.of(observations.values(), expected);
+    }
+    Moments forecast = noted.slice(0, noise.size()).plusNoise(noise.variances());
+    var weights =
+        new Diagnostics.Weights(analysis.ess(), analysis.summary().largest(), first.resamples());
+    return new Diagnostics(forecast, innovations, observations.isEmpty() ? 0 : logLikelihood)
+        .with(weights, ancestry.genealogy(analysis.particles.blocks(), analysis.split));
   }
 
   @Override
@@ -334,28 +352,6 @@ public record ParticleFilter(
             new MemberEstimate.Summary(
                 weighted.summary().analysis().moments(),
                 belief instanceof Forecast ? 0 : weighted.summary().logTotal()));
-  }
-
-  /** The kernel of the regularised particle filter (Musso, Oudjane and Le Gland 2001). */
-  private Covariance jitterCovariance(SummarisedBlocks<Particles, WeightSummary> particles) {
-    WeightSummary summary = particles.summary();
-    int dimension = summary.analysis().moments().mean().length;
-    if (jitter == 0 || members == 1) {
-      return Covariance.isotropic(dimension, 0);
-    }
-    if (summary.concentration() > LogWeights.COLLAPSED) {
-      // One particle has all the weight, and no spread: take that of the unweighted particles.
-      summary =
-          particles
-              .blocks()
-              .reduce(
-                  (i, block) -> WeightSummary.of(block.unweighted(members), true),
-                  WeightSummary::merge);
-    }
-    return Covariance.computed(
-        summary
-            .covariance()
-            .times(jitterShare(jitter, members, dimension, summary.concentration())));
   }
 
   /** The share of the particles' weighted covariance that jitter has. */
@@ -371,7 +367,7 @@ public record ParticleFilter(
 
   @Override
   public Belief restore(Blocks<double[][]> saved, int dimension) {
-    return belief(saved.map((i, rows) -> Particles.fromRows(rows)), dimension);
+    return normalised(saved.map((i, rows) -> Particles.fromRows(rows)), dimension);
   }
 
   @Override

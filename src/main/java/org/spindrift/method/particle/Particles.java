@@ -4,61 +4,36 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.method.LogWeights;
+import org.spindrift.method.particle.WeightSummary.WeightedMoments;
 
-/** One block of weighted particles. */
-public final class Particles implements Serializable {
-  private static final double[][] NO_HISTORY = {};
-
-  private final double[][] states;
-  private final double[][] history;
-  private final LogWeights weights;
-  private final WeightSummary.WeightedMoments forecast;
+/**
+ * One block of weighted particles.
+ *
+ * @param states laid out as {@code [component][particle]}
+ * @param history further rows, which follow a particle through resampling and no move touches
+ * @param forecast the block's moments before it was weighted, for the next summary
+ */
+record Particles(
+    double[][] states, double[][] history, LogWeights weights, WeightedMoments forecast)
+    implements Serializable {
 
   Particles(double[][] states, LogWeights weights) {
-    this(states, NO_HISTORY, weights, WeightSummary.WeightedMoments.NONE);
-  }
-
-  Particles(
-      double[][] states,
-      double[][] history,
-      LogWeights weights,
-      WeightSummary.WeightedMoments forecast) {
-    this.states = states;
-    this.history = history;
-    this.weights = weights;
-    this.forecast = forecast;
+    this(states, new double[0][], weights, WeightedMoments.NONE);
   }
 
   /** Of {@code dimension} rows of states, and then the history. */
   static Particles of(double[][] rows, int dimension, LogWeights weights) {
-    return rows.length == dimension
-        ? new Particles(rows, weights)
-        : new Particles(Arrays.copyOf(rows, dimension), weights)
-            .withHistory(Arrays.copyOfRange(rows, dimension, rows.length));
+    double[][] history = Arrays.copyOfRange(rows, dimension, rows.length);
+    return new Particles(Arrays.copyOf(rows, dimension), history, weights, WeightedMoments.NONE);
   }
 
-  /** Laid out as {@code [component][particle]}. */
-  double[][] states() {
-    return states;
-  }
-
-  /** Further rows, which follow a particle through resampling and which no move touches. */
-  double[][] history() {
-    return history;
+  int size() {
+    return states[0].length;
   }
 
   /** The states, and then the history. */
   double[][] rows() {
     return history.length == 0 ? states : Rows.stack(states, history);
-  }
-
-  LogWeights weights() {
-    return weights;
-  }
-
-  /** The block's moments before it was weighted, for the next summary. */
-  WeightSummary.WeightedMoments forecast() {
-    return forecast;
   }
 
   Particles with(double[][] otherStates, LogWeights otherWeights) {
@@ -70,17 +45,7 @@ public final class Particles implements Serializable {
   }
 
   Particles normalised(double logTotal) {
-    return new Particles(
-        states, history, weights.shifted(-logTotal), WeightSummary.WeightedMoments.NONE);
-  }
-
-  Particles unweighted(int members) {
-    return new Particles(states, LogWeights.equal(states[0].length, members));
-  }
-
-  /** Every particle at one point. */
-  Particles movedTo(double[] point) {
-    return with(Rows.filled(point, states[0].length), weights);
+    return new Particles(states, history, weights.shifted(-logTotal), WeightedMoments.NONE);
   }
 
   double[][] toRows() {

@@ -2,8 +2,12 @@ package org.spindrift.method.particle;
 
 import java.io.Serializable;
 import java.util.Optional;
+import org.spindrift.blocks.Split;
 import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.random.Draws;
 import org.spindrift.method.Problem;
+import org.spindrift.model.Transition;
+import org.spindrift.observation.Observations;
 
 /**
  * A way to choose parents and to move particles, which is all that tells particle filters apart.
@@ -12,11 +16,11 @@ public interface Proposal extends Serializable {
   /** Why it cannot serve the problem, and what would. */
   Optional<String> refusal(Problem problem);
 
-  /** Whether parents are weighted by how well they foresee the observation. */
+  /** Whether parents are weighted by their predictive density ν of the observations. */
   boolean looksAhead();
 
-  /** Whether it can draw noise with this covariance in view of the observation. */
-  boolean guides(Covariance noise);
+  /** Whether it can draw noise with this covariance conditional on the observations. */
+  boolean conditions(Covariance noise);
 
   /** How many states it works on for each particle. */
   int width();
@@ -24,9 +28,19 @@ public interface Proposal extends Serializable {
   /** The doubles that its matrices take. */
   double matrices(Problem problem);
 
-  Moves moves(ProposalInput input);
+  Moves moves(Input input);
 
-  /** One cycle's moves, of particles that have drifted to f. */
+  /**
+   * The particles stand at f, their states before the transition's last noise. Only that noise is
+   * proposed given the observations, so the weights are exact however often the model adds noise.
+   *
+   * @param inPlace whether a block's weights may be written over
+   */
+  record Input(
+      Transition transition, Observations observations, Draws draws, Split split, boolean inPlace)
+      implements Serializable {}
+
+  /** One cycle's moves, of particles that stand at f. */
   interface Moves extends Serializable {
     /** Multiplies the weights by ν(f). */
     Particles lookAhead(int index, Particles block);

@@ -1,5 +1,6 @@
 package org.spindrift.method.particle;
 
+import java.io.Serializable;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.random.Draws;
@@ -12,9 +13,18 @@ public enum Resampling {
   RESIDUAL,
   MULTINOMIAL;
 
-  Offspring plan(Blocks<Particles> blocks, WeightSummary census, int members, Draws draws) {
+  /** How many offspring each block has, which the driver knows, and how a block shares them out. */
+  interface Offspring extends Serializable {
+    /** One count for each block; they sum to the ensemble's size. */
+    int[] counts();
+
+    /** Entry j is the number of offspring of the block's particles 0 to j together. */
+    int[] ends(int block, LogWeights weights);
+  }
+
+  Offspring plan(Blocks<Particles> blocks, WeightSummary summary, int members, Draws draws) {
     // Scaled by their own sum: far from 0, the log of the total has too few digits to make them N.
-    LogWeights totals = LogWeights.of(census.blockLogTotals(), 0);
+    LogWeights totals = LogWeights.of(summary.blockLogTotals(), 0);
     double[] expected = Vectors.affine(totals.relative(), members / totals.sum(), 0);
     return switch (this) {
       case SYSTEMATIC -> {

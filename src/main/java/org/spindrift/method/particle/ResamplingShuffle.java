@@ -18,9 +18,9 @@ import org.spindrift.method.LogWeights;
  * surplus, in block order, fills all the vacancies, in block order. So blocks keep their sizes, as
  * few particles move as can, and an ancestor travels once to a block, with a count.
  */
-final class ResamplingShuffle implements Exchange<Particles, ResamplingShuffle.Brood, Particles> {
+final class ResamplingShuffle implements Exchange<Particles, ResamplingShuffle.Message, Particles> {
   private final Split split;
-  private final Offspring offspring;
+  private final Resampling.Offspring offspring;
   private final Covariance jitter;
   private final Draws draws;
   private final int[] surplusBefore;
@@ -30,7 +30,7 @@ final class ResamplingShuffle implements Exchange<Particles, ResamplingShuffle.B
    * The offspring numbered {@code from} up to {@code to} of some ancestors. Ancestor j has those
    * from {@code ends[j − 1]}, or from {@code begin} for the first, up to {@code ends[j]}.
    */
-  record Brood(double[][] ancestors, int begin, int[] ends, int from, int to)
+  record Message(double[][] ancestors, int begin, int[] ends, int from, int to)
       implements Serializable {
 
     int start(int ancestor) {
@@ -38,14 +38,13 @@ final class ResamplingShuffle implements Exchange<Particles, ResamplingShuffle.B
     }
 
     /** Without the ancestors that have no offspring here. */
-    Brood packed() {
+    Message packed() {
       int[] needed =
           IntStream.range(firstAbove(ends, from), firstAbove(ends, to - 1) + 1)
               .filter(j -> ends[j] > start(j))
               .toArray();
-      double[][] rows = Rows.zeros(ancestors.length, needed.length);
-      gather(needed, rows, 0);
-      return new Brood(
+      double[][] rows = AncestorIndices.gather(ancestors, needed);
+      return new Message(
           rows, start(needed[0]), Arrays.stream(needed).map(j -> ends[j]).toArray(), from, to);
     }
 
@@ -61,19 +60,9 @@ final class ResamplingShuffle implements Exchange<Particles, ResamplingShuffle.B
       }
       return Arrays.copyOf(picks, size);
     }
-
-    void gather(int[] picks, double[][] target, int offset) {
-      for (int i = 0; i < target.length; i++) {
-        double[] source = ancestors[i];
-        double[] row = target[i];
-        for (int k = 0; k < picks.length; k++) {
-          row[offset + k] = source[picks[k]];
-        }
-      }
-    }
   }
 
-  ResamplingShuffle(Split split, Offspring offspring, Covariance jitter, Draws draws) {
+  ResamplingShuffle(Split split, Resampling.Offspring offspring, Covariance jitter, Draws draws) {
     this.split = split;
     this.offspring = offspring;
     this.jitter = jitter;
@@ -112,42 +101,44 @@ final class ResamplingShuffle implements Exchange<Particles, ResamplingShuffle.B
   }
 
   @Override
-  public IntFunction<Brood> open(int from, Particles block) {
+  public IntFunction<Message> open(int from, Particles block) {
     int[] ends = offspring.ends(from, block.weights());
     int staying = Math.min(split.size(from), offspring.counts()[from]);
     int shift = staying - surplusBefore[from];
     return to -> {
       if (to == from) {
-        return new Brood(block.rows(), 0, ends, 0, staying);
+        return new Message(block.rows(), 0, ends, 0, staying);
       }
       int first = Math.max(surplusBefore[from], vacanciesBefore[to]);
       int end = Math.min(surplusBefore[from + 1], vacanciesBefore[to + 1]);
-      return new Brood(block.rows(), 0, ends, first + shift, end + shift).packed();
+      return new Message(block.rows(), 0, ends, first + shift, end + shift).packed();
     };
   }
 
   @Override
-  public Particles receive(int to, List<Brood> broods) {
+  public Particles receive(int to, List<Message> messages) {
     int size = split.size(to);
-    double[][] states = Rows.zeros(broods.get(0).ancestors.length, size);
+    double[][] states = Rows.zeros(messages.get(0).ancestors.length, size);
     boolean[] isCopy = new boolean[jitter.isZero() ? 0 : size];
     int filled = 0;
-    for (Brood brood : broods) {
-      int[] picks = brood.picks();
-      brood.gather(picks, states, filled);
+    for (Message message : messages) {
+      int[] picks = message.picks();
+      for (int i = 0; i < states.length; i++) {
+        AncestorIndices.gather(message.ancestors[i], picks, states[i], filled);
+      }
       for (int k = 0; k < picks.length && isCopy.length > 0; k++) {
-        isCopy[filled + k] = brood.ends[picks[k]] - brood.start(picks[k]) > 1;
+        isCopy[filled + k] = message.ends[picks[k]] - message.start(picks[k]) > 1;
       }
       filled += picks.length;
     }
     if (isCopy.length > 0) {
-      shake(states, isCopy, draws.stream(Draws.Purpose.JITTER, to));
+      addJitter(states, isCopy, draws.stream(Draws.Purpose.JITTER, to));
     }
     return Particles.of(states, jitter.size(), LogWeights.equal(size, split.total()));
   }
 
   /** An only child duplicates nothing, so it stays where it is. */
-  private void shake(double[][] states, boolean[] isCopy, RandomStream random) {
+  private void addJitter(double[][] states, boolean[] isCopy, RandomStream random) {
     double[][] noise = Rows.zeros(jitter.size(), isCopy.length);
     jitter.perturb(noise, random);
     for (int i = 0; i < noise.length; i++) {

@@ -1,9 +1,19 @@
 package org.spindrift.method.particle;
 
+import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.spindrift.math.DivergenceException;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Conditioning;
 import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.random.RandomStream;
+import org.spindrift.method.LogWeights;
 import org.spindrift.method.Problem;
 import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.Observations;
 
 /** Whether a particle filter uses the coming observation to choose parents, and to move them. */
 public enum StandardProposal implements Proposal {
@@ -11,40 +21,40 @@ public enum StandardProposal implements Proposal {
   PRIOR(false, false),
   /** To move: each particle is drawn from p(x | parent, y). */
   OPTIMAL(false, true),
-  /** To choose: parents are weighted by how well they foresee y (Pitt and Shephard 1999). */
+  /** To choose: parents are weighted by the density of y (Pitt and Shephard 1999). */
   AUXILIARY(true, false),
   /** Both, which leaves the weights equal after every resampling. */
   FULLY_ADAPTED(true, true);
 
   private final boolean looksAhead;
-  final boolean guides;
+  private final boolean conditions;
 
-  StandardProposal(boolean looksAhead, boolean guides) {
+  StandardProposal(boolean looksAhead, boolean conditions) {
     this.looksAhead = looksAhead;
-    this.guides = guides;
+    this.conditions = conditions;
   }
 
   @Override
   public Optional<String> refusal(Problem problem) {
     ObservationModel sensor = problem.observationModel();
-    if (guides && !sensor.isLinear()) {
+    if (conditions && !sensor.isLinear()) {
       return Optional.of(
           "with this proposal needs linear sensors with normal noise;"
               + " use proposal = prior or auxiliary");
     }
-    if (guides && !problem.model().bounds().isEmpty()) {
+    if (conditions && !problem.model().bounds().isEmpty()) {
       return Optional.of(
           "with this proposal cannot keep to model.bounds; use proposal = prior or auxiliary");
     }
     if (sensor.hasDensity()) {
       return Optional.empty();
     }
-    if (!guides) {
+    if (!conditions) {
       return Optional.of(
           "cannot weigh particles by a singular sensor variance;"
               + " make it positive definite, or use proposal = optimal");
     }
-    return GaussianProposalStep.guide(problem.typical().noise(), sensor).innovation().isSingular()
+    return noiseGiven(problem.typical().noise(), sensor).innovation().isSingular()
         ? Optional.of(
             "cannot weigh particles where neither the sensor nor the model has noise;"
                 + " give one of them a positive variance")
@@ -57,8 +67,8 @@ public enum StandardProposal implements Proposal {
   }
 
   @Override
-  public boolean guides(Covariance noise) {
-    return guides;
+  public boolean conditions(Covariance noise) {
+    return conditions;
   }
 
   @Override
@@ -74,7 +84,72 @@ public enum StandardProposal implements Proposal {
   }
 
   @Override
-  public Moves moves(ProposalInput input) {
-    return GaussianProposalStep.of(this, input);
+  public Moves moves(Input input) {
+    ObservationModel sensor = input.observations().model();
+    Conditioning given =
+        this != PRIOR && sensor.isLinear() ? noiseGiven(input.transition().noise(), sensor) : null;
+    if (given != null && given.innovation().isSingular()) {
+      throw new DivergenceException("an observation with variance 0 leaves no particle a weight");
+    }
+    return new StandardMoves(this, input, given);
+  }
+
+  private static Conditioning noiseGiven(Covariance noise, ObservationModel sensor) {
+    return Conditioning.of(noise.root().dense(), sensor.matrix(), sensor.noise());
+  }
+
+  /** {@code given} is the law of the last noise given y, if it is needed and y is linear. */
+  private record StandardMoves(StandardProposal proposal, Input input, @Nullable Conditioning given)
+      implements Moves {
+    @Override
+    public Particles lookAhead(int index, Particles block) {
+      double[] logs = addLogPredictive(block.states(), block.weights().values());
+      return block.with(block.states(), LogWeights.of(logs, 0));
+    }
+
+    @Override
+    public Particles propose(int index, Particles block, double[][] states) {
+      LogWeights old = block.weights();
+      boolean reuses = input.inPlace() && !old.isShared();
+      double[] logs = reuses ? old.logs() : new double[block.size()];
+      Vectors.affine(logs, old.logs(), 1, old.shift());
+      RandomStream random = input.draws().stream(Draws.Purpose.PROPOSAL, index);
+      if (proposal.conditions && given != null) {
+        double[][] residuals = residuals(states);
+        given.innovation().addLogDensity(residuals, logs);
+        given.whitenedGain().addProduct(residuals, states);
+        given.posterior().perturb(states, random);
+        if (proposal.looksAhead) {
+          // The incremental weight is p(y | f), which ν cancels.
+          return block.with(states, old);
+        }
+      } else {
+        if (proposal.looksAhead) {
+          double[] logNu = addLogPredictive(states, new double[logs.length]);
+          // Where ν is 0 the weight is 0 already, and dividing by ν would make it NaN.
+          Arrays.setAll(
+              logs, j -> logNu[j] == Double.NEGATIVE_INFINITY ? logNu[j] : logs[j] - logNu[j]);
+        }
+        input.transition().addFinalNoise(states, random);
+        input.observations().addLogDensity(states, logs);
+      }
+      return block.with(
+          states, LogWeights.of(logs, 0, reuses ? old.relative() : new double[logs.length]));
+    }
+
+    /** ν is p(y | f) where that is known, and otherwise the density of y at x = f. */
+    private double[] addLogPredictive(double[][] forecast, double[] logs) {
+      if (given == null) {
+        input.observations().addLogDensity(forecast, logs);
+      } else {
+        given.innovation().addLogDensity(residuals(forecast), logs);
+      }
+      return logs;
+    }
+
+    private double[][] residuals(double[][] forecast) {
+      Observations observations = input.observations();
+      return Rows.residuals(observations.values(), observations.gaussian().predict(forecast));
+    }
   }
 }

@@ -9,7 +9,7 @@ import org.spindrift.method.LogWeights;
  * and point k lies at k + offset(k). A block needs only to know where its own weights begin.
  */
 record SystematicResampling(double[] starts, int[] counts, int members, Offsets offsets)
-    implements Offspring {
+    implements Resampling.Offspring {
 
   /** Numbers in [0, 1). */
   @FunctionalInterface
@@ -19,16 +19,16 @@ record SystematicResampling(double[] starts, int[] counts, int members, Offsets 
 
   /** Takes each block's expected number of offspring. */
   static SystematicResampling of(double[] expected, int members, Offsets offsets) {
-    SystematicResampling comb =
+    SystematicResampling plan =
         new SystematicResampling(
             new double[expected.length + 1], new int[expected.length], members, offsets);
-    int last = Offspring.lastAlive(expected);
+    int last = AncestorIndices.lastAlive(expected);
     for (int block = 0; block <= last; block++) {
-      comb.starts[block + 1] = comb.starts[block] + expected[block];
-      int end = block == last ? members : comb.pointsBelow(comb.starts[block + 1]);
-      comb.counts[block] = end - comb.pointsBelow(comb.starts[block]);
+      plan.starts[block + 1] = plan.starts[block] + expected[block];
+      int end = block == last ? members : plan.pointsBelow(plan.starts[block + 1]);
+      plan.counts[block] = end - plan.pointsBelow(plan.starts[block]);
     }
-    return comb;
+    return plan;
   }
 
   private int pointsBelow(double position) {
@@ -42,7 +42,7 @@ record SystematicResampling(double[] starts, int[] counts, int members, Offsets 
   public int[] ends(int block, LogWeights weights) {
     double[] relative = weights.relative();
     int[] ends = new int[relative.length];
-    int last = Offspring.lastAlive(relative);
+    int last = AncestorIndices.lastAlive(relative);
     double start = starts[block];
     double scale = (starts[block + 1] - start) / weights.sum();
     int before = pointsBelow(start);

@@ -1,8 +1,8 @@
 package org.spindrift.run.cycle;
 
 import org.jspecify.annotations.Nullable;
+import org.spindrift.blocks.AllToAll;
 import org.spindrift.blocks.Blocks;
-import org.spindrift.blocks.Scatter;
 import org.spindrift.blocks.Split;
 import org.spindrift.observation.Observations;
 import org.spindrift.run.score.Truth;
@@ -35,7 +35,7 @@ final class ClusterValues implements Observations.Values {
           Truth truth = new Truth(first, state.truth().of(first, split.size(tile)));
           return new TrueState(truth, picker.apply(tile, state.values()));
         };
-    tiles = whole.exchange(new Scatter<>(split.count(), cut));
+    tiles = whole.exchange(AllToAll.scatter(split.count(), cut));
     return tiles.map((tile, state) -> state.values());
   }
 }

@@ -16,13 +16,13 @@ import org.spindrift.math.random.Draws;
 
 class ResamplingShuffleTest {
   /** A resampling of numbered particles. */
-  private record Shuffle(Split split, Blocks<Particles> before, Offspring offspring) {
+  private record Shuffle(Split split, Blocks<Particles> before, Resampling.Offspring offspring) {
     static Shuffle of(Split split, double[] weights, Resampling scheme) {
       Blocks<Particles> cloud = SampleParticles.numbered(split, weights);
       return new Shuffle(
           split,
           cloud,
-          scheme.plan(cloud, SampleParticles.census(cloud), split.total(), Draws.of(1, 0, 1)));
+          scheme.plan(cloud, SampleParticles.summary(cloud), split.total(), Draws.of(1, 0, 1)));
     }
 
     static Shuffle random(long seed, Resampling scheme) {
@@ -31,7 +31,7 @@ class ResamplingShuffleTest {
     }
 
     Blocks<Particles> after() {
-      return before.exchange(SampleParticles.migration(split, offspring));
+      return before.exchange(SampleParticles.exchange(split, offspring));
     }
   }
 
@@ -71,21 +71,20 @@ class ResamplingShuffleTest {
   @Property(seed = "1", tries = 200)
   void aParcelHoldsEachAncestorThatIsNeededOnce(@ForAll long seed, @ForAll Resampling scheme) {
     Shuffle shuffle = Shuffle.random(seed, scheme);
-    ResamplingShuffle migration = SampleParticles.migration(shuffle.split, shuffle.offspring);
+    ResamplingShuffle exchange = SampleParticles.exchange(shuffle.split, shuffle.offspring);
     List<Particles> before = shuffle.before.collect();
     List<Particles> after = shuffle.after().collect();
 
     for (int block = 0; block < before.size(); block++) {
       int from = block;
-      assertThat(migration.destinations(from)).doesNotHaveDuplicates();
-      for (int to :
-          Arrays.stream(migration.destinations(from)).filter(to -> to != from).toArray()) {
+      assertThat(exchange.destinations(from)).doesNotHaveDuplicates();
+      for (int to : Arrays.stream(exchange.destinations(from)).filter(to -> to != from).toArray()) {
         double[] needed =
             Arrays.stream(after.get(to).states()[0])
                 .filter(state -> shuffle.split.partOf((int) state) == from)
                 .distinct()
                 .toArray();
-        assertThat(migration.open(from, before.get(from)).apply(to).ancestors()[0])
+        assertThat(exchange.open(from, before.get(from)).apply(to).ancestors()[0])
             .isNotEmpty()
             .isEqualTo(needed);
       }

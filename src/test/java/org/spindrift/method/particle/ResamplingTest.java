@@ -114,13 +114,13 @@ class ResamplingTest {
     Split split = new Split(11, blocks);
     Blocks<Particles> cloud = SampleParticles.numbered(split, weights);
     double[] expected =
-        Arrays.stream(SampleParticles.census(cloud).blockLogTotals())
+        Arrays.stream(SampleParticles.summary(cloud).blockLogTotals())
             .map(log -> 11 * Math.exp(log))
             .toArray();
 
     SystematicResampling comb = SystematicResampling.of(expected, 11, point -> 1 - 0x1p-53);
 
-    assertThat(SampleParticles.copies(cloud.exchange(SampleParticles.migration(split, comb))))
+    assertThat(SampleParticles.copies(cloud.exchange(SampleParticles.exchange(split, comb))))
         .containsExactly(1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 0);
   }
 
@@ -147,8 +147,8 @@ class ResamplingTest {
 
   private static double[] copies(
       Resampling scheme, Split split, Blocks<Particles> cloud, long seed) {
-    Offspring offspring =
-        scheme.plan(cloud, SampleParticles.census(cloud), split.total(), Draws.of(seed, 0, 1));
-    return SampleParticles.copies(cloud.exchange(SampleParticles.migration(split, offspring)));
+    Resampling.Offspring offspring =
+        scheme.plan(cloud, SampleParticles.summary(cloud), split.total(), Draws.of(seed, 0, 1));
+    return SampleParticles.copies(cloud.exchange(SampleParticles.exchange(split, offspring)));
   }
 }

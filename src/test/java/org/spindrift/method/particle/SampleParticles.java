@@ -44,7 +44,7 @@ final class SampleParticles {
         .cache();
   }
 
-  static WeightSummary census(Blocks<Particles> cloud) {
+  static WeightSummary summary(Blocks<Particles> cloud) {
     return cloud.reduce((i, block) -> WeightSummary.of(block, false), WeightSummary::merge);
   }
 
@@ -59,7 +59,7 @@ final class SampleParticles {
         .toArray();
   }
 
-  static ResamplingShuffle migration(Split split, Offspring offspring) {
+  static ResamplingShuffle exchange(Split split, Resampling.Offspring offspring) {
     return new ResamplingShuffle(split, offspring, Covariance.diagonal(0), Draws.of(1, 0, 1));
   }
 
@@ -89,7 +89,9 @@ final class SampleParticles {
       Blocks<Particles> particles,
       long seed,
       double value) {
-    var outcome = setting.assimilate(filter, filter.belief(particles, 1), seed, 2, value);
+    var outcome =
+        setting.assimilate(
+            filter, filter.restore(particles.map((i, block) -> block.toRows()), 1), seed, 2, value);
     return new CycleOutcome<>(
         filter.save(outcome.belief()).map((i, rows) -> Particles.fromRows(rows)),
         outcome.forecast(),
