@@ -68,7 +68,7 @@ final class PlanRunner {
     }
     LearntParameters learnt = output.done().learnt().get(entry.job().run(0));
     if (learnt == null) {
-      learnt = new ParameterEstimator(estimation, entry.method().cost(), engine).learn();
+      learnt = ParameterEstimator.learn(estimation, entry.method().cost(), engine);
       LedgerEntry done = LedgerEntry.empty();
       done.learnt().put(entry.job().run(0), learnt);
       output.commit(done);

@@ -38,7 +38,7 @@ final class RunSegment<B> {
     from = item.from();
     CycleLoop.State state = null;
     if (from.cycle() > 0) {
-      Location folder = staging.state(from.saved());
+      Location folder = staging.state(from.saved().folder());
       state =
           new CycleLoop.State(
               from.cycle(),
@@ -71,7 +71,8 @@ final class RunSegment<B> {
   private List<double[]> means(RunProgress.Saved saved) {
     return saved.means().count() == 0
         ? List.of()
-        : Arrays.asList(saved.means().load(staging.state(saved), MemoryWorkspace.SERIAL).only());
+        : Arrays.asList(
+            saved.means().load(staging.state(saved.folder()), MemoryWorkspace.SERIAL).only());
   }
 
   /** Runs at least one cycle, and more while {@code goesOn} accepts the one just completed. */

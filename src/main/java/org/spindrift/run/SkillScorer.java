@@ -9,7 +9,6 @@ import org.spindrift.observation.BaselineForecasts;
 import org.spindrift.observation.Sensor;
 import org.spindrift.run.cycle.BeliefView;
 import org.spindrift.run.cycle.CycleData;
-import org.spindrift.run.store.ScoreSums;
 
 /**
  * Scores beliefs against values that they have not seen: the withheld ones, and the next values of
@@ -19,6 +18,9 @@ final class SkillScorer {
   /** In the order of the stored sums. */
   static final List<String> STAGES =
       List.of("forecast", "analysis", "smoothed", "next-frame", "persistence", "uniform-shift");
+
+  /** The count, and the sums of the error, of its square, and of being within the 95% interval. */
+  private static final int SUMS = 4;
 
   private static final int NEXT_FRAME = STAGES.indexOf("next-frame");
 
@@ -50,7 +52,7 @@ final class SkillScorer {
 
   /** Where a sensor's sums begin for a stage. */
   static int offset(int sensor, int stage) {
-    return (sensor * STAGES.size() + stage) * ScoreSums.SKILL_SUMS;
+    return (sensor * STAGES.size() + stage) * SUMS;
   }
 
   boolean readsForecast(CycleData data) {

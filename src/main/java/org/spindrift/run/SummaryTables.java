@@ -92,9 +92,12 @@ final class SummaryTables {
     Location maps = output.pendingMaps();
     maps.delete();
     if (MapWriter.isGridded(plan.study())) {
-      MapWriter.writeGridTable(plan.study(), recorder.rows(ResultTables.GRID));
       MapWriter.write(
-          plan.study(), output.committed(ResultTables.STATES.name()), tables.states(), maps);
+          plan.study(),
+          recorder.rows(ResultTables.GRID),
+          output.committed(ResultTables.STATES.name()),
+          tables.states(),
+          maps);
     }
   }
 

@@ -1,8 +1,9 @@
 package org.spindrift.method.bound;
 
+import static org.spindrift.method.bound.FisherInformation.matrix;
+
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import org.spindrift.math.linalg.Conditioning;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.GivensRoot;
 import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.random.RandomStream;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.math.statistics.Shares;
 import org.spindrift.method.Problem;
@@ -82,7 +84,12 @@ public final class CramerRaoBound {
         for (int cycle = first; cycle < end; cycle++) {
           FisherInformation expected = window.get(cycle - first);
           bound = predict(bound, truth.transition(cycle), expected);
-          bound = observe(bound, truth.observationModel(cycle), expected);
+          ObservationModel sensors = truth.observationModel(cycle);
+          bound =
+              sensors.isLinear()
+                  ? Conditioning.of(bound.root().dense(), sensors.matrix(), sensors.noise())
+                      .posterior()
+                  : addInformation(bound, matrix(expected.informations(), 0, bound.size()));
           traces[cycle - 1] = Vectors.sum(bound.variances());
         }
       }
@@ -122,17 +129,15 @@ public final class CramerRaoBound {
         .create(
             split.count(),
             block -> {
-              int firstTrajectory = split.start(block);
+              int offset = split.start(block);
               double[][] states = new double[split.size(block)][];
-              Arrays.setAll(
-                  states,
-                  t ->
-                      first == 1
-                          ? truth.prior().draw(truth.truthStream(firstTrajectory + t, 0))
-                          : from[firstTrajectory + t].clone());
+              for (int t = 0; t < states.length; t++) {
+                RandomStream start = truth.truthStream(offset + t, 0);
+                states[t] = first == 1 ? truth.prior().draw(start) : from[offset + t].clone();
+              }
               List<FisherInformation> cycles = new ArrayList<>();
               for (int cycle = first; cycle < end; cycle++) {
-                cycles.add(FisherInformation.advance(truth, cycle, firstTrajectory, states));
+                cycles.add(FisherInformation.advance(truth, cycle, offset, states));
               }
               return new TruthWindow(states, cycles);
             })
@@ -147,29 +152,17 @@ public final class CramerRaoBound {
     }
     Covariance result = bound;
     for (int leg = 0; leg < transition.subintervals(); leg++) {
-      double[][] root = addInformation(result, expected.scatter(leg, n)).root().dense();
-      double[][] moved =
-          transition.noise().root().times(LinearMap.of(expected.jacobian(leg, n)).times(root));
+      double[][] root = addInformation(result, matrix(expected.scatters(), leg, n)).root().dense();
+      LinearMap jacobian = LinearMap.of(matrix(expected.jacobians(), leg, n));
+      double[][] moved = transition.noise().root().times(jacobian.times(root));
       result = new GivensRoot(transition.noise(), n).absorbColumns(moved).covariance();
     }
     return result;
   }
 
-  private static Covariance observe(
-      Covariance bound, ObservationModel observationModel, FisherInformation expected) {
-    return observationModel.isLinear()
-        ? condition(bound, observationModel.matrix(), observationModel.noise())
-        : addInformation(bound, expected.information(bound.size()));
-  }
-
   /** (P⁻¹ + M)⁻¹, as an observation of Wx with unit noise, where M = WᵀW. */
   private static Covariance addInformation(Covariance bound, double[][] information) {
-    double[][] root = Covariance.computed(information).root().dense();
-    return condition(
-        bound, LinearMap.of(Rows.transpose(root)), Covariance.isotropic(root.length, 1));
-  }
-
-  private static Covariance condition(Covariance bound, LinearMap operator, Covariance noise) {
-    return Conditioning.of(bound.root().dense(), operator, noise).posterior();
+    LinearMap w = LinearMap.of(Rows.transpose(Covariance.computed(information).root().dense()));
+    return Conditioning.of(bound.root().dense(), w, Covariance.isotropic(w.rows(), 1)).posterior();
   }
 }

@@ -3,6 +3,7 @@ package org.spindrift.method.bound;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.random.RandomStream;
 import org.spindrift.math.statistics.Shares;
 import org.spindrift.model.Dynamics;
@@ -35,12 +36,9 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
     ObservationModel observationModel = truth.observationModel(cycle);
     int n = states[0].length;
     boolean isLinear = isLinear(transition);
-    int length = isLinear ? 0 : transition.subintervals() * n * n;
-    FisherInformation means =
-        new FisherInformation(
-            new double[length],
-            new double[length],
-            new double[observationModel.isLinear() ? 0 : n * n]);
+    double[] zeros = new double[isLinear ? 0 : transition.subintervals() * n * n];
+    double[] observed = new double[observationModel.isLinear() ? 0 : n * n];
+    FisherInformation means = new FisherInformation(zeros, zeros.clone(), observed);
     RandomStream[] streams = new RandomStream[states.length];
     Arrays.setAll(streams, t -> truth.truthStream(firstTrajectory + t, cycle));
     if (isLinear) {
@@ -52,7 +50,7 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
     }
     for (int t = 0; t < states.length && !observationModel.isLinear(); t++) {
       for (double[] row : observationModel.informationRoot(states[t])) {
-        addOuter(means.informations, 0, 1.0 / states.length, row);
+        addOuter(observed, 0, 1.0 / states.length, row);
       }
     }
     return means;
@@ -110,12 +108,10 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
   /** Pools two sets of trajectories; the scatter gains the difference between their means. */
   FisherInformation merge(FisherInformation other, Shares shares, int n) {
     double[] merged = shares.mix(scatters, other.scatters);
-    double[] step = new double[n];
-    for (int row = 0; row < jacobians.length / n; row++) {
-      for (int j = 0; j < n; j++) {
-        step[j] = other.jacobians[row * n + j] - jacobians[row * n + j];
-      }
-      addOuter(merged, row / n * n * n, shares.first() * shares.second(), step);
+    for (int at = 0; at < jacobians.length; at += n) {
+      double[] step = Arrays.copyOfRange(other.jacobians, at, at + n);
+      Vectors.addScaled(step, -1, Arrays.copyOfRange(jacobians, at, at + n));
+      addOuter(merged, at - at % (n * n), shares.first() * shares.second(), step);
     }
     return new FisherInformation(
         shares.mix(jacobians, other.jacobians),
@@ -123,19 +119,8 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
         shares.mix(informations, other.informations));
   }
 
-  double[][] jacobian(int leg, int n) {
-    return matrix(jacobians, leg, n);
-  }
-
-  double[][] scatter(int leg, int n) {
-    return matrix(scatters, leg, n);
-  }
-
-  double[][] information(int n) {
-    return matrix(informations, 0, n);
-  }
-
-  private static double[][] matrix(double[] matrices, int index, int n) {
+  /** One of the consecutive matrices in a component. */
+  static double[][] matrix(double[] matrices, int index, int n) {
     double[][] rows = new double[n][];
     Arrays.setAll(
         rows, i -> Arrays.copyOfRange(matrices, (index * n + i) * n, (index * n + i + 1) * n));

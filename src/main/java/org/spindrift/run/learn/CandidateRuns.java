@@ -3,12 +3,12 @@ package org.spindrift.run.learn;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Engine;
@@ -16,53 +16,65 @@ import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.ReductionTree;
 import org.spindrift.blocks.Split;
 import org.spindrift.experiment.Estimation;
+import org.spindrift.experiment.Estimation.Variant;
 import org.spindrift.experiment.ForecastHorizon;
 import org.spindrift.experiment.TwinSchedule;
 import org.spindrift.experiment.data.Schedule;
+import org.spindrift.experiment.estimate.FreeParameters;
 import org.spindrift.math.DivergenceException;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.method.Cost;
-import org.spindrift.method.Cycle;
-import org.spindrift.method.Filter;
-import org.spindrift.run.cycle.CycleData;
 import org.spindrift.run.cycle.CycleLoop;
+import org.spindrift.settings.InputException;
 
 /**
  * Runs candidate parameters over every trajectory, as Spark tasks unless that costs more than it
  * gains. Trajectories are summed in fixed groups and a fixed order, so no result depends on the
  * cores.
  */
-record CandidateRuns(Engine engine, Cost cost) {
+record CandidateRuns(Estimation estimation, Engine engine, Cost cost) {
   private static final int TRAJECTORIES_PER_GROUP = 16;
 
   /** Less work than this is not worth a Spark job. */
   private static final double JOB_SECONDS = 0.05;
 
   /** Work on one trajectory with one candidate. It may throw {@link DivergenceException}. */
-  @FunctionalInterface
   private interface Work<R> extends Serializable {
-    R on(Estimation.Variant variant, int trajectory);
+    R on(Variant variant, int trajectory);
   }
 
-  /** The log-likelihood of each; NaN where a run diverges. */
-  double[] logLikelihoods(List<Estimation.Variant> variants) {
-    return run(variants, (variant, k) -> logLikelihood(variant, variant.filter(), k), Double::sum)
-        .stream()
-        .mapToDouble(sum -> sum.orElse(Double.NaN))
+  /** Empty for values that are out of their keys' range. */
+  Optional<Variant> variant(FreeParameters values) {
+    try {
+      return Optional.of(values)
+          .filter(all -> Vectors.isFinite(all.numbers()))
+          .map(estimation.variants()::candidate);
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** The log-likelihood of each; NaN where it is out of range, or a run diverges. */
+  double[] logLikelihoods(List<FreeParameters> candidates) {
+    List<Optional<Variant>> all = candidates.stream().map(this::variant).toList();
+    List<Variant> valid = all.stream().flatMap(Optional::stream).toList();
+    Iterator<Optional<Double>> sums =
+        run(valid, CandidateRuns::logLikelihood, Double::sum).iterator();
+    return all.stream()
+        .mapToDouble(each -> each.flatMap(variant -> sums.next()).orElse(Double.NaN))
         .toArray();
   }
 
-  Optional<EmStatistics> statistics(
-      Estimation.Variant variant, List<SensorErrorStatistics.SensorErrors> sensors) {
-    return run(List.of(variant), (each, k) -> statistics(each, k, sensors), EmStatistics::plus)
+  Optional<EmStatistics> statistics(Variant variant, FreeParameters values) {
+    return run(List.of(variant), (each, k) -> EmStatistics.of(each, k, values), EmStatistics::plus)
         .get(0);
   }
 
-  private static <B> double logLikelihood(
-      Estimation.Variant variant, Filter<B> filter, int trajectory) {
-    CycleLoop<B> loop =
+  private static double logLikelihood(Variant variant, int trajectory) {
+    CycleLoop<?> loop =
         new CycleLoop<>(
             variant.experiment(),
-            filter,
+            variant.filter(),
             variant.ignored(),
             trajectory,
             ForecastHorizon.NONE,
@@ -75,25 +87,8 @@ record CandidateRuns(Engine engine, Cost cost) {
     return sum[0];
   }
 
-  private static EmStatistics statistics(
-      Estimation.Variant variant,
-      int trajectory,
-      List<SensorErrorStatistics.SensorErrors> sensors) {
-
-    CycleData data =
-        CycleData.start(
-            variant.experiment(),
-            trajectory,
-            variant.ignored(),
-            ForecastHorizon.NONE,
-            MemoryWorkspace.SERIAL);
-    List<Cycle.Input> cycles = data.inputsUpTo(data.last());
-    return EmStatistics.of(variant.experiment().prior().law().asNormal(), cycles, sensors);
-  }
-
   /** The sum over the trajectories for each variant; empty if any diverges. */
-  private <R> List<Optional<R>> run(
-      List<Estimation.Variant> variants, Work<R> work, Blocks.Merger<R> merger) {
+  private <R> List<Optional<R>> run(List<Variant> variants, Work<R> work, Blocks.Merger<R> merger) {
     if (variants.isEmpty()) {
       return List.of();
     }
@@ -105,11 +100,13 @@ record CandidateRuns(Engine engine, Cost cost) {
     Split groups = Split.bySize(trajectories, seconds > JOB_SECONDS ? 1 : TRAJECTORIES_PER_GROUP);
     // A piece is one variant on one group. Each task takes a range of pieces.
     int pieces = variants.size() * groups.count();
-    Engine.Task<int[], Map<Integer, R>> task =
-        range -> {
+    boolean isLight = seconds * trajectories * variants.size() < JOB_SECONDS;
+    Split tasks = new Split(pieces, isLight ? 1 : Math.min(pieces, 2 * engine.capacity().cores()));
+    Engine.Task<Integer, Map<Integer, R>> task =
+        index -> {
           Map<Integer, R> done = new HashMap<>();
-          for (int piece = range[0]; piece < range[1]; piece++) {
-            Estimation.Variant variant = variants.get(piece / groups.count());
+          for (int piece = tasks.start(index); piece < tasks.start(index + 1); piece++) {
+            Variant variant = variants.get(piece / groups.count());
             int group = piece % groups.count();
             IntStream indices = IntStream.range(groups.start(group), groups.start(group + 1));
             try {
@@ -122,12 +119,10 @@ record CandidateRuns(Engine engine, Cost cost) {
           return done;
         };
     NavigableMap<Integer, R> results = new TreeMap<>();
-    if (pieces == 1 || seconds * trajectories * variants.size() < JOB_SECONDS) {
-      results.putAll(task.run(new int[] {0, pieces}));
+    if (tasks.count() == 1) {
+      results.putAll(task.run(0));
     } else {
-      Split tasks = new Split(pieces, Math.min(pieces, 2 * engine.capacity().cores()));
-      IntFunction<int[]> range = k -> new int[] {tasks.start(k), tasks.start(k + 1)};
-      engine.run(IntStream.range(0, tasks.count()).mapToObj(range).toList(), task, results::putAll);
+      engine.run(IntStream.range(0, tasks.count()).boxed().toList(), task, results::putAll);
     }
     List<Optional<R>> totals = new ArrayList<>();
     for (int first = 0; first < pieces; first += groups.count()) {

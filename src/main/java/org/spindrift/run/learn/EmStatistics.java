@@ -1,19 +1,25 @@
 package org.spindrift.run.learn;
 
 import java.io.Serializable;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.spindrift.blocks.MemoryWorkspace;
+import org.spindrift.experiment.Estimation.Variant;
+import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.ForecastHorizon;
+import org.spindrift.experiment.estimate.FreeParameters;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.statistics.Normal;
-import org.spindrift.method.Cycle;
 import org.spindrift.method.kalman.BackwardKernel;
 import org.spindrift.method.kalman.KalmanFilter;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.Observations;
+import org.spindrift.run.cycle.CycleData;
 
 /**
  * The sufficient statistics of EM's expectation step (Shumway and Stoffer 1982): sums of expected
@@ -28,45 +34,49 @@ record EmStatistics(
     double logLikelihood, SortedMap<Double, double[][]> legs, List<SensorErrorStatistics> errors)
     implements Serializable {
 
+  /** What the smoother needs of a cycle. The last leg comes first. */
+  private record Filtered(
+      Transition transition, Deque<BackwardKernel.Leg> legs, Observations observations) {}
+
   /** Runs the Kalman filter forwards and the smoother backwards over one series. */
-  static EmStatistics of(
-      Normal prior, List<Cycle.Input> cycles, List<SensorErrorStatistics.SensorErrors> sensors) {
-    List<List<BackwardKernel.Leg>> kernels = new ArrayList<>();
-    Normal belief = prior;
+  static EmStatistics of(Variant variant, int trajectory, FreeParameters values) {
+    Experiment experiment = variant.experiment();
+    CycleData data =
+        CycleData.start(
+            experiment,
+            trajectory,
+            variant.ignored(),
+            ForecastHorizon.NONE,
+            MemoryWorkspace.SERIAL);
+    Deque<Filtered> cycles = new ArrayDeque<>();
+    Normal belief = experiment.prior().law().asNormal();
     double logLikelihood = 0;
-    for (Cycle.Input cycle : cycles) {
-      Transition transition = cycle.transition();
-      List<BackwardKernel.Leg> ofCycle = new ArrayList<>(transition.subintervals());
-      for (int leg = 0;
-          leg < transition.subintervals() && transition.stepsPerSubinterval() > 0;
-          leg++) {
-        ofCycle.add(BackwardKernel.across(belief, transition, leg));
-        belief = ofCycle.get(leg).forecast();
+    while (data.cycle() < data.last()) {
+      data = data.next();
+      Transition transition = data.transition();
+      Filtered cycle = new Filtered(transition, new ArrayDeque<>(1), data.observations());
+      int legs = transition.stepsPerSubinterval() > 0 ? transition.subintervals() : 0;
+      for (int leg = 0; leg < legs; leg++) {
+        cycle.legs.push(BackwardKernel.across(belief, transition, leg));
+        belief = cycle.legs.element().forecast();
       }
-      kernels.add(ofCycle);
-      KalmanFilter.Update update = KalmanFilter.update(belief, cycle.observations());
+      cycles.push(cycle);
+      KalmanFilter.Update update = KalmanFilter.update(belief, cycle.observations);
       belief = update.analysis();
       logLikelihood += update.logLikelihood();
     }
     EmStatistics sums =
         new EmStatistics(
-            logLikelihood,
-            new TreeMap<>(),
-            sensors.stream().map(SensorErrorStatistics::zero).toList());
-    for (int k = cycles.size() - 1; k >= 0; k--) {
-      Cycle.Input cycle = cycles.get(k);
+            logLikelihood, new TreeMap<>(), SensorErrorStatistics.zeros(experiment, values));
+    for (Filtered cycle : cycles) {
       for (SensorErrorStatistics errors : sums.errors) {
-        for (Observations replicate : cycle.observations().replicates()) {
+        for (Observations replicate : cycle.observations.replicates()) {
           errors.add(belief, replicate);
         }
       }
-      Transition transition = cycle.transition();
-      for (int leg = kernels.get(k).size() - 1; leg >= 0; leg--) {
-        belief =
-            sums.add(
-                transition.dt() * transition.stepsPerSubinterval(),
-                kernels.get(k).get(leg),
-                belief);
+      double length = cycle.transition.dt() * cycle.transition.stepsPerSubinterval();
+      for (BackwardKernel.Leg leg : cycle.legs) {
+        belief = sums.add(length, leg, belief);
       }
     }
     return sums;

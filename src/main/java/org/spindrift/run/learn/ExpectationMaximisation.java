@@ -7,16 +7,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Estimation;
-import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.estimate.FreeParameter;
 import org.spindrift.experiment.estimate.FreeParameters;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.math.kernel.Vectors;
-import org.spindrift.math.linalg.Covariance;
-import org.spindrift.observation.Sensor;
+import org.spindrift.model.Model;
 
 /**
  * Expectation-maximisation for linear models (Shumway and Stoffer 1982). Plain steps converge
@@ -25,23 +22,22 @@ import org.spindrift.observation.Sensor;
  * succeeds.
  */
 final class ExpectationMaximisation {
-  private final Estimation estimation;
+
   private final CandidateRuns runs;
   private final AndersonAcceleration anderson = new AndersonAcceleration();
   private @Nullable Iterate current;
   private double overRelaxation = 1;
   private double lastGain = Double.POSITIVE_INFINITY;
 
-  private record Iterate(FreeParameters values, Experiment experiment, EmStatistics statistics) {
+  private record Iterate(FreeParameters values, Model model, EmStatistics statistics) {
     double value() {
       return statistics.logLikelihood();
     }
   }
 
-  ExpectationMaximisation(Estimation estimation, CandidateRuns runs) {
-    this.estimation = estimation;
+  ExpectationMaximisation(CandidateRuns runs) {
     this.runs = runs;
-    current = expect(estimation.start()).orElse(null);
+    current = expect(runs.estimation().start()).orElse(null);
   }
 
   double value() {
@@ -49,7 +45,7 @@ final class ExpectationMaximisation {
   }
 
   FreeParameters best() {
-    return current == null ? estimation.start() : current.values;
+    return current == null ? runs.estimation().start() : current.values;
   }
 
   /** Takes a step, and returns whether the last two together gained less than the tolerance. */
@@ -73,7 +69,7 @@ final class ExpectationMaximisation {
     // Only rounding can make a plain step lower the likelihood.
     double gain = Math.max(0, reached.value() - from.value());
     current = gain > 0 ? reached : from;
-    boolean hasConverged = gain + lastGain < estimation.tolerance();
+    boolean hasConverged = gain + lastGain < runs.estimation().tolerance();
     lastGain = gain;
     return hasConverged;
   }
@@ -82,56 +78,25 @@ final class ExpectationMaximisation {
     return expect(from.values.at(coordinates)).filter(each -> each.value() > from.value());
   }
 
-  private static List<FreeParameter> parametersOf(FreeParameters values, String... section) {
+  /** The parameters whose keys lie in a section. */
+  static List<FreeParameter> within(FreeParameters values, String... section) {
     String prefix = ConfigUtil.joinPath(section) + ".";
     return values.all().stream().filter(each -> each.key().startsWith(prefix)).toList();
   }
 
-  private static List<Sensor> estimatedSensors(Experiment experiment, FreeParameters values) {
-    return experiment.sensors().stream()
-        .filter(each -> !parametersOf(values, "sensors", each.name()).isEmpty())
-        .toList();
-  }
-
   private Optional<Iterate> expect(FreeParameters values) {
-    return ParameterEstimator.candidate(estimation, values)
-        .flatMap(
-            variant ->
-                runs.statistics(variant, sensorErrors(variant.experiment(), values))
-                    .filter(statistics -> Double.isFinite(statistics.logLikelihood()))
-                    .map(statistics -> new Iterate(values, variant.experiment(), statistics)));
+    Optional<Estimation.Variant> variant = runs.variant(values);
+    return variant
+        .flatMap(valid -> runs.statistics(valid, values))
+        .filter(statistics -> Double.isFinite(statistics.logLikelihood()))
+        .map(statistics -> new Iterate(values, variant.get().experiment().model(), statistics));
   }
 
-  private static List<SensorErrorStatistics.SensorErrors> sensorErrors(
-      Experiment experiment, FreeParameters values) {
-    List<SensorErrorStatistics.SensorErrors> sensors = new ArrayList<>();
-    for (Sensor each : estimatedSensors(experiment, values)) {
-      Covariance noise =
-          experiment
-              .observationModel()
-              .noise()
-              .select(IntStream.range(each.first(), each.end()).toArray());
-      boolean isFull =
-          parametersOf(values, "sensors", each.name()).stream()
-              .anyMatch(key -> key.form() == FreeParameter.Form.ROWS);
-      sensors.add(
-          new SensorErrorStatistics.SensorErrors(
-              each.first(), noise, isFull || !noise.isDiagonal()));
-    }
-    return sensors;
-  }
-
-  private static FreeParameters maximise(Iterate iterate) {
-    List<FreeParameter> updated =
-        new ArrayList<>(
-            new LinearModelUpdate(iterate.experiment.model(), iterate.statistics.legs())
-                .maximise(parametersOf(iterate.values, "model")));
-    List<Sensor> sensors = estimatedSensors(iterate.experiment, iterate.values);
-    for (int k = 0; k < sensors.size(); k++) {
-      List<FreeParameter> own = parametersOf(iterate.values, "sensors", sensors.get(k).name());
-      updated.addAll(iterate.statistics.errors().get(k).maximise(own));
-    }
-    List<String> order = iterate.values.all().stream().map(FreeParameter::key).toList();
+  private static FreeParameters maximise(Iterate from) {
+    LinearModelUpdate update = new LinearModelUpdate(from.model, from.statistics.legs());
+    List<FreeParameter> updated = new ArrayList<>(update.maximise(within(from.values, "model")));
+    from.statistics.errors().forEach(sensor -> updated.addAll(sensor.maximise()));
+    List<String> order = from.values.all().stream().map(FreeParameter::key).toList();
     updated.sort(Comparator.comparingInt(each -> order.indexOf(each.key())));
     return new FreeParameters(updated);
   }

@@ -55,14 +55,13 @@ record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs) {
         && legs.keySet().equals(Set.of((double) (float) stepped.dt()))) {
       return regress(keys, stepped, requireNonNull(legs.get(legs.firstKey())));
     }
-    FreeParameters start = new FreeParameters(keys);
     Map<Double, double[][]> maps = new HashMap<>();
     legs.keySet().forEach(length -> maps.put(length, legMap(model.transition(0, length))));
-    ToDoubleFunction<double[]> expected =
-        point -> expectedLogDensity(modelWith(keys, start.at(point).all()), maps);
+    ToDoubleFunction<FreeParameters> expected =
+        values -> expectedLogDensity(modelWith(keys, values.all()), maps);
     NewtonMaximiser newton =
         new NewtonMaximiser(
-            points -> points.stream().mapToDouble(expected).toArray(), start, false);
+            all -> all.stream().mapToDouble(expected).toArray(), new FreeParameters(keys), false);
     for (int step = 0; step < NEWTON_STEPS; step++) {
       newton.iterate();
     }

@@ -3,10 +3,13 @@ package org.spindrift.run.learn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.estimate.FreeParameters;
+import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.linalg.SymmetricEigen;
 
 /**
@@ -35,13 +38,7 @@ final class NewtonMaximiser {
   private static final double[] COORDINATE_SEARCH = {0.03, -0.03, 0.1, -0.1, 0.3, -0.3};
   private static final double[] BACKTRACKING = {0.03, 0.01, 1e-3, 1e-4};
 
-  /** Values at several points; NaN or −∞ where there is none. */
-  @FunctionalInterface
-  interface Objective {
-    double[] at(List<double[]> points);
-  }
-
-  private final Objective objective;
+  private final Function<List<double[]>, double[]> objective;
   private final FreeParameters parameters;
   private final List<Boolean> isLog;
   private final boolean isNoisy;
@@ -49,13 +46,14 @@ final class NewtonMaximiser {
   private double value;
   private double[] steps;
 
-  /** Evaluates the start. A noisy likelihood is a Monte Carlo estimate. */
-  NewtonMaximiser(Objective objective, FreeParameters start, boolean isNoisy) {
-    this.objective = objective;
+  /** The likelihood is NaN or −∞ where there is none, and noisy if it is a Monte Carlo estimate. */
+  NewtonMaximiser(
+      Function<List<FreeParameters>, double[]> likelihood, FreeParameters start, boolean isNoisy) {
+    objective = points -> likelihood.apply(points.stream().map(start::at).toList());
     parameters = start;
     isLog = start.logs();
     point = start.coordinates();
-    value = objective.at(List.of(point))[0];
+    value = objective.apply(List.of(point))[0];
     this.isNoisy = isNoisy;
     steps = firstSteps();
   }
@@ -75,9 +73,8 @@ final class NewtonMaximiser {
   private FiniteDifferences differentiate() {
     double[] maxSteps = new double[point.length];
     Arrays.setAll(maxSteps, i -> isLog.get(i) ? 1 : 1e9 * Math.max(1, Math.abs(point[i])));
-    FiniteDifferences derivatives =
-        FiniteDifferences.around(objective, point, value, steps, maxSteps, drop());
-    steps = derivatives.steps();
+    FiniteDifferences derivatives = new FiniteDifferences(point, value, steps);
+    derivatives.evaluate(objective, maxSteps, drop());
     return derivatives;
   }
 
@@ -92,11 +89,9 @@ final class NewtonMaximiser {
     }
     double[] direction = Vectors.affine(move, shortening, 0);
     double before = value;
-    for (double[] lengths : List.of(LINE_SEARCH, BACKTRACKING)) {
-      if (value == before) {
-        moveToBest(
-            Arrays.stream(lengths).mapToObj(t -> Vectors.plus(point, t, direction)).toList());
-      }
+    DoubleFunction<double[]> along = length -> Vectors.plus(point, length, direction);
+    if (!moveToBest(Arrays.stream(LINE_SEARCH).mapToObj(along).toList())) {
+      moveToBest(Arrays.stream(BACKTRACKING).mapToObj(along).toList());
     }
     if (isNoisy && value - before < NOISY_DROP) {
       searchCoordinates();
@@ -104,10 +99,7 @@ final class NewtonMaximiser {
     return value - before;
   }
 
-  /**
-   * Far from the maximum, noise can swamp the derivatives; long steps on each axis do not need
-   * them.
-   */
+  /** Far from the maximum, noise can swamp the derivatives; steps along the axes need none. */
   private void searchCoordinates() {
     List<double[]> candidates = new ArrayList<>();
     for (int i = 0; i < point.length; i++) {
@@ -118,9 +110,7 @@ final class NewtonMaximiser {
         candidates.add(candidate);
       }
     }
-    double before = value;
-    moveToBest(candidates);
-    if (value > before) {
+    if (moveToBest(candidates)) {
       steps = firstSteps();
     }
   }
@@ -131,14 +121,17 @@ final class NewtonMaximiser {
     return first;
   }
 
-  private void moveToBest(List<double[]> candidates) {
-    double[] values = objective.at(candidates);
+  /** Returns whether any is better. */
+  private boolean moveToBest(List<double[]> candidates) {
+    double before = value;
+    double[] values = objective.apply(candidates);
     for (int k = 0; k < values.length; k++) {
       if (values[k] > value) {
         value = values[k];
         point = candidates.get(k);
       }
     }
+    return value > before;
   }
 
   /**
@@ -148,43 +141,32 @@ final class NewtonMaximiser {
    */
   double[] standardErrors() {
     double[][] curvature = differentiate().curvature();
-    IntPredicate isDetermined =
-        i -> !isLog.get(i) || curvature[i][i] > MIN_LOG_CURVATURE * steps[i] * steps[i];
     int[] curved =
         IntStream.range(0, point.length)
             .filter(i -> curvature[i][i] > drop() / 4)
-            .filter(isDetermined)
+            .filter(i -> !isLog.get(i) || curvature[i][i] > MIN_LOG_CURVATURE * steps[i] * steps[i])
             .toArray();
     double[] errors = Vectors.filled(point.length, Double.NaN);
     if (curved.length == 0) {
       return errors;
     }
-    double[][] information = new double[curved.length][];
-    Arrays.setAll(
-        information,
-        k -> Arrays.stream(curved).mapToDouble(j -> curvature[curved[k]][j]).toArray());
+    LinearMap picking = LinearMap.picking(curved, point.length);
+    double[][] information = Rows.each(picking.times(curvature), picking::apply);
     SymmetricEigen eigen = SymmetricEigen.signed(information);
     if (eigen.values()[curved.length - 1] < 100 * FLAT * drop()) {
       return errors;
     }
     double[] variances = new double[point.length];
     for (int k = 0; k < curved.length; k++) {
-      double[] axis = new double[point.length];
-      for (int i = 0; i < curved.length; i++) {
-        axis[curved[i]] = eigen.vectors()[k][i] * steps[curved[i]];
-      }
-      double[] change = directionalDerivative(axis);
+      double[] axis = Vectors.times(picking.applyTransposed(eigen.vectors()[k]), steps);
+      // The delta method, with the derivative of the keys' numbers along the axis.
+      double h = 1e-3;
+      double[] ahead = parameters.at(Vectors.plus(point, h, axis)).numbers();
+      double[] behind = parameters.at(Vectors.plus(point, -h, axis)).numbers();
+      double[] change = Vectors.affine(Vectors.plus(ahead, -1, behind), 1 / (2 * h), 0);
       Vectors.addScaled(variances, 1 / eigen.values()[k], Vectors.times(change, change));
     }
     Arrays.stream(curved).forEach(i -> errors[i] = Math.sqrt(variances[i]));
     return errors;
-  }
-
-  /** The derivative of the keys' numbers along a direction in their coordinates. */
-  private double[] directionalDerivative(double[] axis) {
-    double h = 1e-3;
-    double[] ahead = parameters.at(Vectors.plus(point, h, axis)).numbers();
-    double[] behind = parameters.at(Vectors.plus(point, -h, axis)).numbers();
-    return Vectors.affine(Vectors.plus(ahead, -1, behind), 1 / (2 * h), 0);
   }
 }

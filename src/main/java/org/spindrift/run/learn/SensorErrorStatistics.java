@@ -1,10 +1,15 @@
 package org.spindrift.run.learn;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.estimate.FreeParameter;
+import org.spindrift.experiment.estimate.FreeParameter.Form;
+import org.spindrift.experiment.estimate.FreeParameters;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Conditioning;
@@ -12,44 +17,51 @@ import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.observation.Observations;
+import org.spindrift.observation.Sensor;
 
 /**
  * Sums over one sensor's errors v = y − Hx − bias, and EM's update of its bias and variance.
  *
+ * @param keys the sensor's bias, its variance, or both
+ * @param first its first entry among all the sensors'
  * @param sums for independent errors, a row for each value: the count, Σv, Σv², Σ1/r and Σv/r, with
  *     r its variance; for correlated ones, the sum of E[uuᵀ], where u is v and then 1
  */
-record SensorErrorStatistics(SensorErrors sensor, double[][] sums) implements Serializable {
+record SensorErrorStatistics(
+    List<FreeParameter> keys, int first, Covariance noise, boolean isCorrelated, double[][] sums)
+    implements Serializable {
   private static final int COUNT = 0;
   private static final int SUM = 1;
   private static final int SQUARES = 2;
   private static final int WEIGHT = 3;
   private static final int WEIGHTED = 4;
 
-  /** The error law of a sensor whose values begin at entry {@code first} of all the sensors'. */
-  record SensorErrors(int first, Covariance noise, boolean isCorrelated) implements Serializable {}
-
-  static SensorErrorStatistics zero(SensorErrors sensor) {
-    int size = sensor.noise.size();
-    return new SensorErrorStatistics(
-        sensor, sensor.isCorrelated ? Rows.zeros(size + 1, size + 1) : Rows.zeros(size, 5));
+  /** For each sensor that has keys to be learnt. */
+  static List<SensorErrorStatistics> zeros(Experiment experiment, FreeParameters values) {
+    List<SensorErrorStatistics> all = new ArrayList<>();
+    for (Sensor each : experiment.sensors()) {
+      List<FreeParameter> keys = ExpectationMaximisation.within(values, "sensors", each.name());
+      if (!keys.isEmpty()) {
+        int[] entries = IntStream.range(each.first(), each.end()).toArray();
+        Covariance noise = experiment.observationModel().noise().select(entries);
+        boolean isFull =
+            !noise.isDiagonal() || keys.stream().anyMatch(key -> key.form() == Form.ROWS);
+        int size = entries.length;
+        double[][] sums = isFull ? Rows.zeros(size + 1, size + 1) : Rows.zeros(size, 5);
+        all.add(new SensorErrorStatistics(keys, each.first(), noise, isFull, sums));
+      }
+    }
+    return all;
   }
 
   SensorErrorStatistics plus(SensorErrorStatistics other) {
-    return new SensorErrorStatistics(sensor, Rows.plus(sums, other.sums));
+    return new SensorErrorStatistics(keys, first, noise, isCorrelated, Rows.plus(sums, other.sums));
   }
 
   void add(Normal state, Observations observations) {
     int[] rows = observations.entries();
-    int size = sensor.noise.size();
-    int from = 0;
-    while (from < rows.length && rows[from] < sensor.first) {
-      from++;
-    }
-    int to = from;
-    while (to < rows.length && rows[to] < sensor.first + size) {
-      to++;
-    }
+    int from = countBelow(rows, first);
+    int to = countBelow(rows, first + noise.size());
     if (from == to) {
       return;
     }
@@ -63,9 +75,9 @@ record SensorErrorStatistics(SensorErrors sensor, double[][] sums) implements Se
     for (int k = from; k < to; k++) {
       errors[k - from] = Arrays.copyOf(projectedRoot[k], n + 1);
       errors[k - from][n] = observations.values()[k] - expected[k];
-      present[k - from] = rows[k] - sensor.first;
+      present[k - from] = rows[k] - first;
     }
-    if (sensor.isCorrelated) {
+    if (isCorrelated) {
       addCorrelated(errors, present);
       return;
     }
@@ -78,12 +90,17 @@ record SensorErrorStatistics(SensorErrors sensor, double[][] sums) implements Se
     }
   }
 
+  private static int countBelow(int[] sorted, int limit) {
+    int found = Arrays.binarySearch(sorted, limit);
+    return found < 0 ? -found - 1 : found;
+  }
+
   /** The errors of missing values are filled in by their law given the present ones. */
   private void addCorrelated(double[][] errors, int[] present) {
-    int size = sensor.noise.size();
+    int size = noise.size();
     Conditioning given =
         Conditioning.of(
-            sensor.noise.root().dense(),
+            noise.root().dense(),
             LinearMap.picking(present, size),
             Covariance.isotropic(present.length, 0));
     given.innovation().whiten(errors);
@@ -95,19 +112,19 @@ record SensorErrorStatistics(SensorErrors sensor, double[][] sums) implements Se
   }
 
   /** What to add to each value's bias. A shared bias moves by the precision-weighted mean. */
-  private double[] biasShift(FreeParameter.Form form) {
-    int size = sensor.noise.size();
+  private double[] biasShift(Form form) {
+    int size = noise.size();
     double[] weights = new double[size];
     double[] means = new double[size];
     for (int i = 0; i < size; i++) {
-      weights[i] = sensor.isCorrelated ? sums[size][size] : sums[i][WEIGHT];
-      means[i] = weights[i] == 0 ? 0 : sums[i][sensor.isCorrelated ? size : WEIGHTED] / weights[i];
+      weights[i] = isCorrelated ? sums[size][size] : sums[i][WEIGHT];
+      means[i] = weights[i] == 0 ? 0 : sums[i][isCorrelated ? size : WEIGHTED] / weights[i];
     }
-    if (form != FreeParameter.Form.NUMBER) {
+    if (form != Form.NUMBER) {
       return means;
     }
-    if (sensor.isCorrelated) {
-      weights = sensor.noise.solve(weights);
+    if (isCorrelated) {
+      weights = noise.solve(weights);
     }
     double total = Vectors.sum(weights);
     return Vectors.filled(size, total == 0 ? 0 : Vectors.dot(weights, means) / total);
@@ -116,7 +133,7 @@ record SensorErrorStatistics(SensorErrors sensor, double[][] sums) implements Se
   /** The variance after the bias has moved by {@code shift}. An unobserved value keeps its own. */
   private double[][] variance(FreeParameter old, double[] shift) {
     int size = shift.length;
-    if (sensor.isCorrelated) {
+    if (isCorrelated) {
       double count = sums[size][size];
       double[][] change = Rows.sideBySide(List.of(Rows.identity(size), Rows.zeros(size, 1)));
       for (int i = 0; i < size; i++) {
@@ -128,7 +145,7 @@ record SensorErrorStatistics(SensorErrors sensor, double[][] sums) implements Se
     double[] squares = new double[size];
     Arrays.setAll(
         squares, i -> sums[i][SQUARES] - shift[i] * (2 * sums[i][SUM] - shift[i] * counts[i]));
-    boolean isShared = old.form() == FreeParameter.Form.NUMBER;
+    boolean isShared = old.form() == Form.NUMBER;
     double[] variances = old.value()[0].clone();
     for (int i = 0; i < variances.length; i++) {
       double count = isShared ? Vectors.sum(counts) : counts[i];
@@ -138,14 +155,14 @@ record SensorErrorStatistics(SensorErrors sensor, double[][] sums) implements Se
     return new double[][] {variances};
   }
 
-  /** The maximisation step for a sensor's keys, of which it may have a bias, a variance or both. */
-  List<FreeParameter> maximise(List<FreeParameter> keys) {
+  /** The maximisation step. */
+  List<FreeParameter> maximise() {
     double[] shift =
         keys.stream()
             .filter(key -> !key.isVariance())
             .map(bias -> biasShift(bias.form()))
             .findFirst()
-            .orElseGet(() -> new double[sensor.noise.size()]);
+            .orElseGet(() -> new double[noise.size()]);
     Function<FreeParameter, double[][]> update =
         key ->
             key.isVariance()

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.ForecastHorizon;
 import org.spindrift.experiment.Study;
-import org.spindrift.experiment.data.ObservationSeries;
 import org.spindrift.experiment.data.Schedule;
 import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.experiment.grid.Grids;
@@ -74,45 +73,27 @@ record MapLayout(int point, Experiment experiment, GridLayout grid, int[] pixels
     return pixels.length > 0;
   }
 
-  Schedule schedule(int trajectory) {
-    return experiment.schedule() instanceof SeriesGroups groups
-        ? groups.all().get(trajectory)
-        : experiment.schedule();
-  }
-
   /** The prefix of each field's variable names. A pixel's components are its fields. */
   List<String> prefixes() {
-    if (isByPixel()) {
-      return experiment.dimension() == 1
-          ? List.of("")
-          : IntStream.range(0, experiment.dimension())
-              .mapToObj(i -> "component" + i + "_")
-              .toList();
-    }
-    return grid.fields().stream().map(name -> name.isEmpty() ? "" : name + "_").toList();
+    int n = experiment.dimension();
+    return isByPixel()
+        ? IntStream.range(0, n).mapToObj(i -> n == 1 ? "" : "component" + i + "_").toList()
+        : grid.fields().stream().map(name -> name.isEmpty() ? "" : name + "_").toList();
   }
 
   /** Every time of any trajectory, with its timestamp where times are dates. */
   SortedMap<Double, Long> times(ForecastHorizon horizon) {
     SortedMap<Double, Long> times = new TreeMap<>();
     for (int trajectory = 0; trajectory < Math.max(1, pixels.length); trajectory++) {
-      Schedule schedule = schedule(trajectory);
-      long[] stamps =
-          schedule instanceof ObservationSeries series ? series.timestamps() : new long[0];
-      for (int cycle = 1; cycle <= schedule.cycles() + horizon.cycles(); cycle++) {
-        int known = Math.min(cycle, schedule.cycles());
-        times.put(
-            time(schedule, horizon, cycle),
-            stamps.length == 0
-                ? 0
-                : stamps[known - 1] + Math.round((cycle - known) * horizon.micros()));
+      Experiment own = experiment.forTrajectory(trajectory);
+      for (int cycle = 1; cycle <= own.schedule().cycles() + horizon.cycles(); cycle++) {
+        int known = Math.min(cycle, own.schedule().cycles());
+        Long stamp = own.timestamp(known);
+        long ahead = Math.round((cycle - known) * horizon.micros());
+        times.put(time(own.schedule(), horizon, cycle), stamp == null ? 0 : stamp + ahead);
       }
     }
     return times;
-  }
-
-  boolean isDated() {
-    return schedule(0) instanceof ObservationSeries series && series.isDated();
   }
 
   /** Cycles past the schedule's last are forecasts. */

@@ -1,14 +1,13 @@
 package org.spindrift.run.maps;
 
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.StatesOutput;
@@ -26,7 +25,11 @@ public final class MapWriter {
   private static final List<String> COLUMNS =
       List.of("experiment method trajectory cycle stage component mean variance truth".split(" "));
 
-  private record FileKey(int point, String method) {}
+  private final Map<FileKey, Supplier<MethodMaps>> openers = new HashMap<>();
+  private final Map<FileKey, MethodMaps> files = new HashMap<>();
+  private final Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
+  private record FileKey(int point, @Nullable String method) {}
 
   private MapWriter() {}
 
@@ -36,94 +39,63 @@ public final class MapWriter {
         .anyMatch(point -> MapLayout.of(study, point).isPresent());
   }
 
-  /** Writes the grid table, which tells where each component or pixel lies. */
-  public static void writeGridTable(Study study, TableWriter rows) {
-    for (int point = 0; point < study.points().size(); point++) {
-      MapLayout.of(study, point).ifPresent(layout -> layout.writeGridRows(rows));
-    }
-  }
-
   /**
-   * Writes a file into the folder for each gridded experiment and method that the states table
-   * holds. Of a twin's trajectories it maps the first. Pixels are mapped only if the table has them
-   * all.
+   * Writes the grid table, and a file for each gridded experiment and method that the states table
+   * holds. Pixels are mapped only if that table has them all.
    */
-  public static void write(Study study, List<Location> states, StatesOutput kept, Location folder) {
-    Map<FileKey, String> names = fileNames(study);
-    Map<Integer, Optional<MapLayout>> layouts = new HashMap<>();
-    Map<String, MethodMaps> files = new TreeMap<>();
-    TableReader table = new TableReader(states);
-    table.scan(
-        COLUMNS,
-        group -> {
-          for (int from = 0, to; from < group.rows(); from = to) {
-            to = endOfFrame(group, from);
-            int point = (int) group.numbers("experiment")[from];
-            String method = String.valueOf(group.texts("method")[from]);
-            String name = names.get(new FileKey(point, method));
-            MapLayout layout =
-                layouts.computeIfAbsent(point, key -> MapLayout.of(study, key)).orElse(null);
-            boolean isFirst = group.numbers("trajectory")[from] == 0;
-            if (name != null
-                && layout != null
-                && (layout.isByPixel() ? kept == StatesOutput.ALL : isFirst)) {
-              files
-                  .computeIfAbsent(
-                      name,
-                      key ->
-                          new MethodMaps(layout, method(study, point, method), folder.child(key)))
-                  .add(group, from, to);
-            }
-          }
-        });
-    files.values().forEach(MethodMaps::save);
-  }
-
-  private static Study.Method method(Study study, int point, String name) {
-    List<Study.Method> methods = study.points().get(point).methods();
-    return methods.stream().filter(method -> method.name().equals(name)).findFirst().orElseThrow();
-  }
-
-  /** A method's name is the user's text, so only its plain characters reach a file's name. */
-  private static Map<FileKey, String> fileNames(Study study) {
-    Map<FileKey, String> names = new HashMap<>();
-    Set<String> taken = new HashSet<>();
+  public static void write(
+      Study study, TableWriter grid, List<Location> states, StatesOutput kept, Location folder) {
+    MapWriter writer = new MapWriter();
     for (int point = 0; point < study.points().size(); point++) {
-      for (Study.Method method : study.points().get(point).methods()) {
-        String plain =
-            method.name().replaceAll("[^A-Za-z0-9-]", "_").replaceFirst("^(?![A-Za-z0-9])", "m");
-        String stem =
-            plain.substring(0, Math.min(100, plain.length()))
-                + (study.points().size() > 1 ? "-" + point : "");
-        String name = stem;
-        for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
-          name = stem + "." + copy;
-        }
-        names.put(new FileKey(point, method.name()), name + ".nc");
-        if (names.size() == MAX_FILES) {
-          return names;
+      Optional<MapLayout> layout = MapLayout.of(study, point);
+      layout.ifPresent(found -> found.writeGridRows(grid));
+      if (layout.filter(found -> !found.isByPixel() || kept == StatesOutput.ALL).isPresent()) {
+        String suffix = study.points().size() > 1 ? "-" + point : "";
+        for (Study.Method method : study.points().get(point).methods()) {
+          writer.expect(layout.get(), method, suffix, folder);
         }
       }
     }
-    return names;
+    new TableReader(states).scan(COLUMNS, writer::add);
+    writer.files.values().forEach(MethodMaps::save);
   }
 
-  /** The end of the rows that share a run, a cycle and a stage. */
-  private static int endOfFrame(RowGroup group, int from) {
+  /** A method's name is the user's text, so only its plain characters reach a file's name. */
+  private void expect(MapLayout layout, Study.Method method, String suffix, Location folder) {
+    String plain =
+        method.name().replaceAll("[^A-Za-z0-9-]", "_").replaceFirst("^(?![A-Za-z0-9])", "m");
+    String stem = plain.substring(0, Math.min(100, plain.length())) + suffix;
+    String name = stem;
+    for (int copy = 2; !names.add(name); copy++) {
+      name = stem + "." + copy;
+    }
+    Location file = folder.child(name + ".nc");
+    if (openers.size() < MAX_FILES) {
+      FileKey key = new FileKey(layout.point(), method.name());
+      openers.put(key, () -> new MethodMaps(layout, method, file));
+    }
+  }
+
+  private void add(RowGroup group) {
     double[] points = group.numbers("experiment");
     double[] trajectories = group.numbers("trajectory");
     double[] cycles = group.numbers("cycle");
     @Nullable String[] methods = group.texts("method");
     @Nullable String[] stages = group.texts("stage");
-    int to = from + 1;
-    while (to < group.rows()
-        && cycles[to] == cycles[from]
-        && trajectories[to] == trajectories[from]
-        && points[to] == points[from]
-        && Objects.equals(stages[to], stages[from])
-        && Objects.equals(methods[to], methods[from])) {
-      to++;
+    for (int from = 0, to = 0; from < group.rows(); from = to) {
+      do {
+        to++;
+      } while (to < group.rows()
+          && cycles[to] == cycles[from]
+          && trajectories[to] == trajectories[from]
+          && points[to] == points[from]
+          && Objects.equals(stages[to], stages[from])
+          && Objects.equals(methods[to], methods[from]));
+      FileKey key = new FileKey((int) points[from], methods[from]);
+      Supplier<MethodMaps> opener = openers.get(key);
+      if (opener != null) {
+        files.computeIfAbsent(key, absent -> opener.get()).add(group, from, to);
+      }
     }
-    return to;
   }
 }

@@ -14,7 +14,7 @@ import org.spindrift.io.grid.FrameTimes;
 import org.spindrift.io.grid.MapFile;
 import org.spindrift.io.parquet.RowGroup;
 
-/** The maps of one method in one experiment, being filled from rows of the states table. */
+/** One method's maps, filled from the states table: all pixels, or a twin's first trajectory. */
 final class MethodMaps {
   private static final List<String> STAGES = List.of("forecast", "analysis", "smoothed");
   private static final int TRUTH = 2 * STAGES.size();
@@ -43,10 +43,10 @@ final class MethodMaps {
         layers.add(layer(prefix + "truth", units));
       }
     }
+    long[] stamps = all.values().stream().mapToLong(stamp -> stamp).toArray();
     FrameTimes axis =
-        layout.isDated()
-            ? new FrameTimes(
-                all.values().stream().mapToLong(stamp -> stamp).toArray(), new double[0], "")
+        layout.experiment().isDated()
+            ? new FrameTimes(stamps, new double[0], "")
             : new FrameTimes(new long[0], times, "");
     String point = String.valueOf(layout.point());
     Map<String, String> attributes =
@@ -59,17 +59,16 @@ final class MethodMaps {
     return new MapFile.Layer(name, name.replace('_', ' '), units);
   }
 
-  /**
-   * Takes the rows from {@code from} up to {@code to}, which share a trajectory, cycle and stage.
-   */
+  /** Takes a range of rows that share a trajectory, cycle and stage. */
   void add(RowGroup group, int from, int to) {
     int trajectory = (int) group.numbers("trajectory")[from];
     int cycle = (int) group.numbers("cycle")[from];
     int stage = STAGES.indexOf(group.texts("stage")[from]);
-    Schedule schedule = layout.schedule(trajectory);
+    Schedule schedule = layout.experiment().forTrajectory(trajectory).schedule();
     // Of several cycles at one time, keep the first one's forecast and the last one's analysis.
     int neighbour = stage == 0 ? cycle : cycle + 1;
     if (stage < 0
+        || (trajectory > 0 && !layout.isByPixel())
         || (neighbour > 1 && neighbour <= schedule.cycles() && schedule.gap(neighbour) == 0)) {
       return;
     }

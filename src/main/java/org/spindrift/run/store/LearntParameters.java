@@ -1,10 +1,6 @@
 package org.spindrift.run.store;
 
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.estimate.FreeParameters;
@@ -26,34 +22,5 @@ public record LearntParameters(
         IntStream.range(0, values.size())
             .mapToObj(k -> start.all().get(k).with(values.get(k)))
             .toList());
-  }
-
-  void write(DataOutputStream out) throws IOException {
-    out.writeInt(values.size());
-    for (double[][] rows : values) {
-      out.writeInt(rows.length);
-      for (double[] row : rows) {
-        CheckpointEnvelope.writeNumbers(out, row);
-      }
-    }
-    CheckpointEnvelope.writeNumbers(out, errors);
-    CheckpointEnvelope.writeNumbers(out, history);
-    out.writeBoolean(hasConverged);
-  }
-
-  static LearntParameters read(DataInputStream in) throws IOException {
-    List<double[][]> values = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      double[][] rows = new double[in.readInt()][];
-      for (int i = 0; i < rows.length; i++) {
-        rows[i] = CheckpointEnvelope.readNumbers(in);
-      }
-      values.add(rows);
-    }
-    return new LearntParameters(
-        values,
-        CheckpointEnvelope.readNumbers(in),
-        CheckpointEnvelope.readNumbers(in),
-        in.readBoolean());
   }
 }

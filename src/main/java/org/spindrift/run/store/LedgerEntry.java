@@ -1,13 +1,14 @@
 package org.spindrift.run.store;
 
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.spindrift.io.files.UniqueNames;
 
 /**
@@ -28,6 +29,10 @@ public record LedgerEntry(
   /** One Parquet file of a table. */
   public record TableFile(String table, String name) implements Serializable {}
 
+  /** Digests of an experiment's settings, and of the data of its first {@code cycles} cycles. */
+  public record Fingerprint(int cycles, String settings, String observations, String forcing)
+      implements Serializable {}
+
   public static LedgerEntry empty() {
     return new LedgerEntry(
         new HashMap<>(), new HashSet<>(), new HashMap<>(), new HashMap<>(), new HashMap<>());
@@ -41,50 +46,17 @@ public record LedgerEntry(
     learnt.putAll(later.learnt);
   }
 
-  void write(DataOutputStream out) throws IOException {
-    out.writeInt(runs.size());
-    for (Map.Entry<RunId, RunProgress> run : runs.entrySet()) {
-      run.getKey().write(out);
-      run.getValue().write(out);
+  /** Refuses stored names that could lead out of the result's folder. */
+  void checkFileNames() throws IOException {
+    List<String> names = new ArrayList<>();
+    files.forEach(file -> names.addAll(List.of(file.table, file.name)));
+    for (RunProgress run : runs.values()) {
+      names.add(run.saved().folder());
+      Stream.of(run.saved().belief(), run.saved().truth(), run.saved().means())
+          .forEach(blocks -> blocks.parts().forEach(part -> names.add(part.file())));
     }
-    out.writeInt(files.size());
-    for (TableFile file : files) {
-      out.writeUTF(file.table);
-      out.writeUTF(file.name);
-    }
-    out.writeInt(bounds.size());
-    for (Map.Entry<Integer, double[]> bound : bounds.entrySet()) {
-      out.writeInt(bound.getKey());
-      CheckpointEnvelope.writeNumbers(out, bound.getValue());
-    }
-    out.writeInt(fingerprints.size());
-    for (Map.Entry<Integer, Fingerprint> fingerprint : fingerprints.entrySet()) {
-      out.writeInt(fingerprint.getKey());
-      fingerprint.getValue().write(out);
-    }
-    out.writeInt(learnt.size());
-    for (Map.Entry<RunId, LearntParameters> parameters : learnt.entrySet()) {
-      parameters.getKey().write(out);
-      parameters.getValue().write(out);
-    }
-  }
-
-  void merge(DataInputStream in, int version) throws IOException {
-    for (int left = in.readInt(); left > 0; left--) {
-      runs.put(RunId.read(in), RunProgress.read(in));
-    }
-    for (int left = in.readInt(); left > 0; left--) {
-      files.add(
-          new TableFile(UniqueNames.checked(in.readUTF()), UniqueNames.checked(in.readUTF())));
-    }
-    for (int left = in.readInt(); left > 0; left--) {
-      bounds.put(in.readInt(), CheckpointEnvelope.readNumbers(in));
-    }
-    for (int left = in.readInt(); left > 0; left--) {
-      fingerprints.put(in.readInt(), Fingerprint.read(in, version));
-    }
-    for (int left = in.readInt(); left > 0; left--) {
-      learnt.put(RunId.read(in), LearntParameters.read(in));
+    for (String name : names) {
+      UniqueNames.checked(name);
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.spindrift.run.store;
 
+import static org.spindrift.run.store.CheckpointEnvelope.needsRestoring;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Study;
 import org.spindrift.io.CompletedResult;
 import org.spindrift.io.Manifest;
@@ -51,51 +54,44 @@ public final class ResultFolder implements AutoCloseable {
               + " already holds a run; choose another --out, replace it with --overwrite, or go on"
               + " with --resume");
     }
-    Fingerprint.Cache fingerprints = new Fingerprint.Cache();
-    Optional<Checkpoint> resumed =
-        mode == Mode.RESUME
-            ? resumable(new Resumption(folder, study, fingerprints), fresh.warnings())
-            : Optional.empty();
-    checkpoint = resumed.orElseGet(() -> newCheckpoint(fresh));
+    InputDigests digests = new InputDigests();
+    Checkpoint resumed = mode == Mode.RESUME ? resume(study, digests) : null;
+    checkpoint = resumed == null ? newCheckpoint(fresh) : resumed;
     mark(Manifest.Status.RUNNING);
     LedgerEntry entry = LedgerEntry.empty();
     for (int i = 0; i < study.points().size(); i++) {
       Study.Point point = study.points().get(i);
-      entry.fingerprints().put(i, fingerprints.of(point, point.experiment().schedule().cycles()));
+      entry.fingerprints().put(i, digests.of(point, point.experiment().schedule().cycles()));
     }
     commit(entry);
   }
 
   /** The latest checkpoint, unless there is none or its work must be done again. */
-  private Optional<Checkpoint> resumable(Resumption resumption, List<String> warnings) {
-    Optional<StagingFolder> latest =
+  private @Nullable Checkpoint resume(Study study, InputDigests digests) {
+    List<StagingFolder> begun =
         generations().stream()
             .map(this::generation)
             .filter(each -> each.experiment().exists())
-            .reduce((older, newer) -> newer);
-    if (latest.isEmpty()) {
+            .toList();
+    if (begun.isEmpty()) {
       if (manifestFile().exists()) {
         throw new InputException(
             "cannot resume %s: its %s folder is gone; start again with --overwrite"
                 .formatted(folder, CHECKPOINT));
       }
-      return Optional.empty();
+      return null;
     }
-    StagingFolder staging = latest.get();
-    Optional<Manifest> stored = Manifest.read(staging.experiment());
-    if (stored.isEmpty()) {
-      throw new InputException(
-          staging.experiment()
-              + " is damaged; restore it from a copy, or start again with --overwrite");
-    }
+    StagingFolder staging = begun.get(begun.size() - 1);
+    Location file = staging.experiment();
+    Manifest stored = Manifest.read(file).orElseThrow(() -> needsRestoring(file + " is damaged"));
     Ledger ledger = new Ledger(staging);
-    Optional<String> reason = resumption.reasonToRestart(stored.get(), ledger.all().fingerprints());
-    if (reason.isPresent()) {
-      notices.add("The checkpoint is not used, and the run starts again: " + reason.get());
-      return Optional.empty();
+    String reason = new Resumption(folder, study, digests).reasonToRestart(stored, ledger);
+    if (reason != null) {
+      notices.add("The checkpoint is not used, and the run starts again: " + reason);
+      return null;
     }
     // The files were read again, and may have more rows to warn of.
-    return Optional.of(new Checkpoint(staging, stored.get().withWarnings(warnings), ledger));
+    return new Checkpoint(staging, stored.withWarnings(study.warnings()), ledger);
   }
 
   private Checkpoint newCheckpoint(Manifest manifest) {
@@ -206,9 +202,7 @@ public final class ResultFolder implements AutoCloseable {
         Stream.concat(done().files().stream(), summaryFiles.stream()).sorted(BY_NAME).toList();
     for (TableFile file : files) {
       if (!current(file).exists()) {
-        throw new InputException(
-            "%s is missing; restore it from a copy, or start again with --overwrite"
-                .formatted(published(file)));
+        throw needsRestoring(published(file) + " is missing");
       }
       tables.computeIfAbsent(file.table(), table -> new ArrayList<>()).add(file.name());
     }
@@ -220,9 +214,7 @@ public final class ResultFolder implements AutoCloseable {
         staging().pending(file).moveTo(published(file));
       }
     }
-    allTables.forEach(
-        table ->
-            removeAllBut(folder.child(table), Set.copyOf(tables.getOrDefault(table, List.of()))));
+    allTables.forEach(table -> removeAllBut(table, tables.getOrDefault(table, List.of())));
 
     MapFolder.replace(folder.child(MAPS), pendingMaps());
     checkpoint.ledger.deleteUnusedStates();
@@ -260,7 +252,9 @@ public final class ResultFolder implements AutoCloseable {
     return folder.child(file.table()).child(file.name());
   }
 
-  private static void removeAllBut(Location table, Set<String> kept) {
+  private void removeAllBut(String tableName, List<String> files) {
+    Location table = folder.child(tableName);
+    Set<String> kept = Set.copyOf(files);
     for (String name : table.list()) {
       if (StagingFolder.TABLE_FILE.matcher(name).matches() && !kept.contains(name)) {
         table.child(name).delete();

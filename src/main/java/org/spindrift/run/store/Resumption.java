@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,33 +15,34 @@ import org.spindrift.experiment.data.Schedule;
 import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.io.Manifest;
 import org.spindrift.io.files.Location;
+import org.spindrift.run.store.LedgerEntry.Fingerprint;
 import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
 /** Decides whether a study can go on from the checkpoint in a result folder. */
-record Resumption(Location folder, Study study, Fingerprint.Cache fingerprints) {
+record Resumption(Location folder, Study study, InputDigests digests) {
   /**
    * Refuses a checkpoint of another experiment or of other data.
    *
-   * @return why the study must be run again from the start; empty if it can go on
+   * @return why the study must be run again from the start; null if it can go on
    */
-  Optional<String> reasonToRestart(Manifest manifest, Map<Integer, Fingerprint> stored) {
+  @Nullable String reasonToRestart(Manifest manifest, Ledger ledger) {
     requireSameSettings(manifest);
     String reason = null;
-    for (Map.Entry<Integer, Fingerprint> entry : stored.entrySet()) {
+    for (Map.Entry<Integer, Fingerprint> entry : ledger.all().fingerprints().entrySet()) {
       Study.Point point = study.points().get(entry.getKey());
       Schedule schedule = point.experiment().schedule();
       Fingerprint old = entry.getValue();
-      Fingerprint now = fingerprints.of(point, old.cycles());
+      Fingerprint now = digests.of(point, old.cycles());
       if (!now.settings().equals(old.settings())) {
         throw refusal(
             "a substitution that follows the sweep has changed, in experiment " + entry.getKey());
       }
-      if (old.version() == 1 && hasReplicates(schedule, old.cycles())) {
+      if (ledger.version() == 1 && hasReplicates(schedule, old.cycles())) {
         reason = "an earlier Spindrift made it, and did not analyse the rows of one time together";
-      } else if (!fingerprints.hasObservations(point, old)) {
-        if (old.version() > 1 || !hasAdvectedErrors(point.experiment())) {
+      } else if (!digests.matches(schedule, old, ledger.version())) {
+        if (ledger.version() > 1 || !hasAdvectedErrors(point.experiment())) {
           throw changedObservations(point, old.cycles());
         }
         reason = "an earlier Spindrift made it, and its frames' errors cannot be compared";
@@ -53,13 +53,13 @@ record Resumption(Location folder, Study study, Fingerprint.Cache fingerprints) 
         reason = "the added rows change what was smoothed, learnt or forecast";
       }
     }
-    return Optional.ofNullable(reason);
+    return reason;
   }
 
   private void requireSameSettings(Manifest stored) {
-    SortedMap<String, String> was = Fingerprint.decisive(CanonicalText.of(stored.experiment()));
+    SortedMap<String, String> was = InputDigests.decisive(CanonicalText.of(stored.experiment()));
     SortedMap<String, String> now =
-        Fingerprint.decisive(CanonicalText.of(study.settings().resolved()));
+        InputDigests.decisive(CanonicalText.of(study.settings().resolved()));
     String changes =
         Stream.concat(was.keySet().stream(), now.keySet().stream())
             .distinct()
@@ -73,13 +73,11 @@ record Resumption(Location folder, Study study, Fingerprint.Cache fingerprints) 
 
   /** Version 1 made a cycle of each replicate, so its state is not that of any cycle here. */
   private static boolean hasReplicates(Schedule schedule, int cycles) {
-    for (ObservationSeries series : schedule.series()) {
-      int covered = Fingerprint.coveredCycles(schedule, series, cycles);
-      if (IntStream.rangeClosed(1, covered).anyMatch(series::hasReplicates)) {
-        return true;
-      }
-    }
-    return false;
+    return schedule.series().stream()
+        .anyMatch(
+            series ->
+                IntStream.rangeClosed(1, InputDigests.coveredCycles(schedule, series, cycles))
+                    .anyMatch(series::hasReplicates));
   }
 
   /** Version 1 also digested the errors of the values that advection leaves out of a series. */

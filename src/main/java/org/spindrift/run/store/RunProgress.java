@@ -1,10 +1,6 @@
 package org.spindrift.run.store;
 
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
 import java.io.Serializable;
-import org.spindrift.io.files.UniqueNames;
 
 /**
  * How far one run has come.
@@ -33,29 +29,5 @@ public record RunProgress(
 
   public boolean isOver(int cycles) {
     return hasDiverged() || cycle >= cycles;
-  }
-
-  void write(DataOutputStream out) throws IOException {
-    out.writeInt(cycle);
-    scores.write(out);
-    out.writeDouble(seconds);
-    out.writeUTF(divergence);
-    out.writeUTF(saved.folder);
-    saved.belief.write(out);
-    saved.truth.write(out);
-    saved.means.write(out);
-  }
-
-  static RunProgress read(DataInputStream in) throws IOException {
-    return new RunProgress(
-        in.readInt(),
-        ScoreSums.read(in),
-        in.readDouble(),
-        in.readUTF(),
-        new Saved(
-            UniqueNames.checked(in.readUTF()),
-            SavedBlocks.read(in),
-            SavedBlocks.read(in),
-            SavedBlocks.read(in)));
   }
 }

@@ -131,22 +131,4 @@ public record SavedBlocks(int count, List<Part> parts) implements Serializable {
     }
     return rows.toArray(double[][]::new);
   }
-
-  void write(DataOutputStream out) throws IOException {
-    out.writeInt(count);
-    out.writeInt(parts.size());
-    for (Part part : parts) {
-      out.writeInt(part.first);
-      out.writeUTF(part.file);
-    }
-  }
-
-  static SavedBlocks read(DataInputStream in) throws IOException {
-    int count = in.readInt();
-    List<Part> parts = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      parts.add(new Part(in.readInt(), UniqueNames.checked(in.readUTF())));
-    }
-    return new SavedBlocks(count, parts);
-  }
 }

@@ -1,11 +1,7 @@
 package org.spindrift.run.store;
 
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import org.spindrift.math.kernel.Vectors;
 
 /**
@@ -13,13 +9,11 @@ import org.spindrift.math.kernel.Vectors;
  * the run that owns them writes to the arrays.
  *
  * @param sums one for each {@link Sum}
- * @param skill {@link #SKILL_SUMS} for each stage of each sensor; empty if nothing is withheld
+ * @param skill four sums for each stage of each sensor; empty if nothing is withheld
  * @param parameterMoments the last means, and then variances, of the parameters in the state
  */
 public record ScoreSums(double[] sums, double[] ranks, double[] skill, double[] parameterMoments)
     implements Serializable {
-  /** The count, and the sums of the error, of its square, and of being within the 95% interval. */
-  public static final int SKILL_SUMS = 4;
 
   public static final ScoreSums EMPTY =
       new ScoreSums(new double[Sum.values().length], new double[0], new double[0], new double[0]);
@@ -54,6 +48,11 @@ public record ScoreSums(double[] sums, double[] ranks, double[] skill, double[] 
     }
   }
 
+  /** Copies the sums, of which an earlier release may have stored fewer. */
+  public ScoreSums {
+    sums = Arrays.copyOf(sums, Sum.values().length);
+  }
+
   public double get(Sum sum) {
     return sums[sum.index];
   }
@@ -69,7 +68,7 @@ public record ScoreSums(double[] sums, double[] ranks, double[] skill, double[] 
   /** A copy, with room for at least so many ranks, sums of skill and moments of parameters. */
   public ScoreSums grown(int bins, int skills, int moments) {
     return new ScoreSums(
-        Arrays.copyOf(sums, Sum.values().length),
+        sums,
         Arrays.copyOf(ranks, Math.max(bins, ranks.length)),
         Arrays.copyOf(skill, Math.max(skills, skill.length)),
         Arrays.copyOf(parameterMoments, Math.max(moments, parameterMoments.length)));
@@ -83,20 +82,5 @@ public record ScoreSums(double[] sums, double[] ranks, double[] skill, double[] 
     Vectors.addScaled(total.skill, 1, more.skill);
     Vectors.addScaled(total.parameterMoments, 1, more.parameterMoments);
     return total;
-  }
-
-  void write(DataOutputStream out) throws IOException {
-    for (double[] numbers : List.of(sums, ranks, skill, parameterMoments)) {
-      CheckpointEnvelope.writeNumbers(out, numbers);
-    }
-  }
-
-  static ScoreSums read(DataInputStream in) throws IOException {
-    return new ScoreSums(
-            CheckpointEnvelope.readNumbers(in),
-            CheckpointEnvelope.readNumbers(in),
-            CheckpointEnvelope.readNumbers(in),
-            CheckpointEnvelope.readNumbers(in))
-        .grown(0, 0, 0);
   }
 }

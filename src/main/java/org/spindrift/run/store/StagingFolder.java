@@ -13,9 +13,7 @@ import org.spindrift.settings.InputException;
 
 /** The folder in which a result is made. Tasks write here, and nowhere else. */
 public record StagingFolder(Location folder) implements Serializable {
-  /**
-   * What the name of each table file looks like. Nothing else in a table's folder is ever removed.
-   */
+  /** The name of a table's file. Nothing else in a table's folder is ever removed. */
   static final Pattern TABLE_FILE = Pattern.compile("part(-[0-9]+)*-[0-9a-f]{16}\\.parquet");
 
   /** A new file, named so that a table's files sort roughly in the order of their rows. */
@@ -34,10 +32,6 @@ public record StagingFolder(Location folder) implements Serializable {
 
   Location pending() {
     return folder.child("pending");
-  }
-
-  public Location state(RunProgress.Saved saved) {
-    return state(saved.folder());
   }
 
   public Location state(String name) {
