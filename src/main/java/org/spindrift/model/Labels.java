@@ -13,7 +13,6 @@ import org.spindrift.math.formula.Scope;
 import org.spindrift.math.formula.Vocabulary;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
-import org.spindrift.settings.Spelling;
 
 /** The names and units of a state's components, as a sequence of scalar or indexed variables. */
 public record Labels(List<Variable> variables) implements Serializable {
@@ -90,7 +89,7 @@ public record Labels(List<Variable> variables) implements Serializable {
   public Vocabulary vocabulary(boolean isRing, Section sensor) {
     Optional<Variable> indexed = variables.stream().filter(Variable::isIndexed).findFirst();
     int points = indexed.map(Variable::size).orElse(size());
-    Scope scope = new Scope(symbols(), Map.of(), points, isRing, Spelling::advice);
+    Scope scope = new Scope(symbols(), Map.of(), points, isRing);
     return new Vocabulary(scope, FormulaInputs.NONE, sensor);
   }
 }

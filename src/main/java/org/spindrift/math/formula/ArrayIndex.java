@@ -18,14 +18,7 @@ public record ArrayIndex(int first, int size, boolean isRelative, int offset, bo
     return new ArrayIndex(index, 1, false, 0, false);
   }
 
-  /** Element i of a variable. */
-  static ArrayIndex each(int first, int size) {
-    return new ArrayIndex(first, size, true, 0, false);
-  }
-
-  /**
-   * The offset is brought within one turn of a ring, which {@link CompiledFormula#wrap} relies on.
-   */
+  /** Brings the offset within one turn of a ring, which {@link CompiledFormula#wrap} relies on. */
   static ArrayIndex of(int first, int size, boolean isRelative, int offset, boolean wraps) {
     ArrayIndex element = new ArrayIndex(first, size, true, wraps ? offset % size : offset, wraps);
     return isRelative ? element : fixed(element.at(0));
@@ -35,9 +28,7 @@ public record ArrayIndex(int first, int size, boolean isRelative, int offset, bo
     if (!isRelative) {
       return first;
     }
-    return first
-        + (wraps
-            ? CompiledFormula.wrap(i + offset, size)
-            : CompiledFormula.clamp(i + offset, size));
+    int k = i + offset;
+    return first + (wraps ? CompiledFormula.wrap(k, size) : CompiledFormula.clamp(k, size));
   }
 }

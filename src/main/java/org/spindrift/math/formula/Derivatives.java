@@ -5,119 +5,66 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import org.spindrift.math.formula.ExpressionGraph.Node;
 
 /** Symbolic differentiation in reverse mode, from a result back to the components that it reads. */
 final class Derivatives {
-  private final ExpressionGraph graph;
-  private final BitSet varying;
-  private final Operation times;
-  private final Map<Integer, Integer> adjoints = new HashMap<>();
+  private static final Map<String, Operation> FUNCTIONS =
+      Operation.functionsUpTo(Operation.GUARDED_PRODUCT);
 
-  private Derivatives(ExpressionGraph graph, int[] nodes) {
-    this.graph = graph;
-    varying = graph.dependents(Operation.STATE);
-    // A branch that is not taken has the adjoint 0, and its value may be NaN.
-    boolean branches =
-        Arrays.stream(nodes)
-            .mapToObj(k -> graph.node(k).op())
-            .anyMatch(op -> op == Operation.IF || op == Operation.MIN || op == Operation.MAX);
-    times = branches ? Operation.GUARDED_PRODUCT : Operation.MULTIPLY;
+  /** The names in {@link Operation#partials}, read as the components of a state. */
+  private static final Scope OPERANDS =
+      new Scope(Map.of("A", operand(0), "B", operand(1), "V", operand(-1)), Map.of(), 1, false);
+
+  private Derivatives() {}
+
+  private static Scope.Symbol operand(int index) {
+    return new Scope.Symbol(Operation.STATE, index, 1, false);
   }
 
   /** For each component that the result reads, the node of the derivative by it. */
   static Map<ArrayIndex, Integer> of(ExpressionGraph graph, int result) {
     int[] nodes = graph.needed(result);
-    Derivatives slopes = new Derivatives(graph, nodes);
-    slopes.adjoints.put(result, graph.number(1));
+    BitSet varying = graph.dependents(Operation.STATE);
+    // A branch that is not taken has the adjoint 0, and its value may be NaN.
+    Set<Operation> branching = Set.of(Operation.IF, Operation.MIN, Operation.MAX);
+    boolean branches = Arrays.stream(nodes).anyMatch(k -> branching.contains(graph.node(k).op()));
+    Operation times = branches ? Operation.GUARDED_PRODUCT : Operation.MULTIPLY;
+    Map<Integer, Integer> adjoints = new HashMap<>(Map.of(result, graph.number(1)));
     Map<ArrayIndex, Integer> found = new LinkedHashMap<>();
     for (int k = nodes.length - 1; k >= 0; k--) {
-      ExpressionNode node = graph.node(nodes[k]);
-      Integer adjoint = slopes.adjoints.get(nodes[k]);
+      Node node = graph.node(nodes[k]);
+      Integer adjoint = adjoints.get(nodes[k]);
       if (node.op() == Operation.STATE) {
         found.put(node.element(), adjoint == null ? graph.number(0) : adjoint);
-      } else if (adjoint != null) {
-        slopes.propagate(nodes[k], adjoint);
+      }
+      for (int which = 0; adjoint != null && which < node.operands().size(); which++) {
+        int operand = node.operands().get(which);
+        String rule = node.op().partials.get(which);
+        if (varying.get(operand) && !rule.equals("0")) {
+          int term = graph.apply(times, adjoint, partial(graph, nodes[k], rule));
+          adjoints.merge(operand, term, (a, b) -> graph.apply(Operation.ADD, a, b));
+        }
       }
     }
     return found;
   }
 
-  private void propagate(int result, int adjoint) {
-    int[] operands = graph.node(result).operands();
-    for (int which = 0; which < operands.length; which++) {
-      int slope = varying.get(operands[which]) ? partial(result, which) : -1;
-      if (slope >= 0) {
-        adjoints.merge(operands[which], graph.apply(times, adjoint, slope), this::plus);
-      }
+  private static int partial(ExpressionGraph graph, int value, String rule) {
+    return graph.insert(
+        new FormulaParser(OPERANDS, 0, FUNCTIONS).formula(rule),
+        name -> name.first() < 0 ? value : graph.node(value).operands().get(name.first()));
+  }
+
+  /** The derivative of a result in the direction of a member. */
+  static int tangent(ExpressionGraph graph, int result) {
+    int sum = -1;
+    for (Map.Entry<ArrayIndex, Integer> slope : of(graph, result).entrySet()) {
+      int change = graph.leaf(Operation.MEMBER, slope.getKey());
+      int term = graph.apply(Operation.MULTIPLY, slope.getValue(), change);
+      sum = sum < 0 ? term : graph.apply(Operation.ADD, sum, term);
     }
-  }
-
-  /** The derivative of a node by one of its operands, or −1 where that is 0. */
-  private int partial(int v, int which) {
-    ExpressionNode node = graph.node(v);
-    int a = node.a();
-    int b = node.b();
-    int one = graph.number(1);
-    boolean isFirst = which == 0;
-    return switch (node.op()) {
-      case ADD -> one;
-      case SUBTRACT -> isFirst ? one : negate(one);
-      case NEGATE -> negate(one);
-      case MULTIPLY -> isFirst ? b : a;
-      case DIVIDE -> divide(isFirst ? one : negate(v), b);
-      case ABS -> graph.apply(Operation.SIGN, a);
-      case SQRT -> divide(graph.number(0.5), v);
-      case MIN ->
-          isFirst ? graph.apply(Operation.AT_MOST, a, b) : graph.apply(Operation.LESS, b, a);
-      case MAX ->
-          isFirst ? graph.apply(Operation.AT_MOST, b, a) : graph.apply(Operation.LESS, a, b);
-      case EXP -> v;
-      case LOG -> divide(one, a);
-      case LOG10 -> divide(graph.number(1 / Math.log(10)), a);
-      case SIN -> graph.apply(Operation.COS, a);
-      case COS -> negate(graph.apply(Operation.SIN, a));
-      case TAN -> plus(one, square(v));
-      case ASIN, ACOS ->
-          divide(
-              node.op() == Operation.ASIN ? one : negate(one),
-              graph.apply(Operation.SQRT, subtract(one, square(a))));
-      case ATAN -> divide(one, plus(one, square(a)));
-      case ATAN2 -> divide(isFirst ? b : negate(a), plus(square(a), square(b)));
-      case SINH -> graph.apply(Operation.COSH, a);
-      case COSH -> graph.apply(Operation.SINH, a);
-      case TANH -> subtract(one, square(v));
-      case MOD -> isFirst ? one : negate(graph.apply(Operation.FLOOR, divide(a, b)));
-      case POWER ->
-          isFirst
-              ? graph.apply(
-                  Operation.GUARDED_PRODUCT, b, graph.apply(Operation.POWER, a, subtract(b, one)))
-              : graph.apply(Operation.GUARDED_PRODUCT, v, graph.apply(Operation.LOG, a));
-      case IF ->
-          isFirst
-              ? -1
-              : graph.apply(Operation.IF, a, graph.number(2 - which), graph.number(which - 1));
-      case SIGN, FLOOR, LESS, AT_MOST, EQUAL -> -1;
-      default -> throw new IllegalStateException("no formula has operands under " + node.op());
-    };
-  }
-
-  private int subtract(int a, int b) {
-    return graph.apply(Operation.SUBTRACT, a, b);
-  }
-
-  private int plus(int a, int b) {
-    return graph.apply(Operation.ADD, a, b);
-  }
-
-  private int negate(int a) {
-    return graph.apply(Operation.NEGATE, a);
-  }
-
-  private int divide(int a, int b) {
-    return graph.apply(Operation.DIVIDE, a, b);
-  }
-
-  private int square(int a) {
-    return graph.apply(Operation.MULTIPLY, a, a);
+    return sum < 0 ? graph.number(0) : sum;
   }
 }

@@ -1,7 +1,6 @@
 package org.spindrift.math.formula;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +25,9 @@ public final class Equations extends LazyKernels<Equations.Loop[]> {
     /** The Jacobian at the state, times the members. */
     TANGENT,
     /** Adds the transposed Jacobian at the state, times the weights, to the values. */
-    ADJOINT
+    ADJOINT,
+    /** Writes to the values one formula's derivative by each of its {@link Formula#reads}. */
+    SLOPES
   }
 
   record Loop(CompiledFormula kernel, int points) {}
@@ -34,16 +35,18 @@ public final class Equations extends LazyKernels<Equations.Loop[]> {
   private final List<Formula> formulas;
   private final int dimension;
   private final boolean isAffine;
+
   private final @Nullable FusedEuler fused;
 
   /** The variables follow one another in the state, each with as many components as points. */
   public Equations(List<Formula> formulas) {
     this.formulas = List.copyOf(formulas);
     dimension = formulas.stream().mapToInt(Equations::size).sum();
+
     isAffine = formulas.stream().allMatch(Formula::isAffine);
     boolean isSmall =
         formulas.stream().allMatch(formula -> formula.points() == 0 && !formula.dependsOnTime())
-            && formulas.stream().mapToInt(formula -> formula.nodes().size()).sum()
+            && formulas.stream().mapToInt(formula -> formula.nodes.size()).sum()
                 <= MAX_METHOD_NODES / 4;
     fused = isSmall ? new FusedEuler(this.formulas) : null;
   }
@@ -62,9 +65,7 @@ public final class Equations extends LazyKernels<Equations.Loop[]> {
 
   /** Roughly the floating-point operations for one state. */
   public double operations() {
-    return formulas.stream()
-        .mapToDouble(formula -> (double) size(formula) * formula.operations())
-        .sum();
+    return formulas.stream().mapToDouble(each -> (double) size(each) * each.operations()).sum();
   }
 
   public void run(Task task, KernelArguments arguments) {
@@ -84,19 +85,15 @@ public final class Equations extends LazyKernels<Equations.Loop[]> {
       int points = size(formulas.get(from));
       for (; from < formulas.size() && size(formulas.get(from)) == points; from++) {
         Formula formula = formulas.get(from);
-        List<Assignment> own =
-            assignments(
-                task,
-                graph,
-                formula,
-                formula.points() == 0 ? ArrayIndex.fixed(first) : ArrayIndex.each(first, points));
+        ArrayIndex element = ArrayIndex.of(first, points, formula.points() > 0, 0, false);
+        List<Assignment> own = Assignment.of(task, graph, formula, element);
         if (!assignments.isEmpty() && !canShareKernel(graph, assignments, own)) {
           break;
         }
         assignments.addAll(own);
         first += points;
       }
-      loops.add(new Loop(FormulaCompiler.of(graph, assignments, false), points));
+      loops.add(new Loop(CompiledFormula.of(graph, assignments, false), points));
     }
     return loops.toArray(Loop[]::new);
   }
@@ -104,65 +101,22 @@ public final class Equations extends LazyKernels<Equations.Loop[]> {
   private static boolean canShareKernel(
       ExpressionGraph graph, List<Assignment> some, List<Assignment> more) {
     List<Assignment> all = Stream.concat(some.stream(), more.stream()).toList();
-    return needed(graph, all).length <= MAX_METHOD_NODES
+    return graph.needed(all).length <= MAX_METHOD_NODES
         && (vectorises(graph, all) || !(vectorises(graph, some) || vectorises(graph, more)));
-  }
-
-  private static int[] needed(ExpressionGraph graph, List<Assignment> assignments) {
-    return graph.needed(assignments.stream().mapToInt(Assignment::node).toArray());
   }
 
   private static boolean vectorises(ExpressionGraph graph, List<Assignment> assignments) {
     BitSet varying = graph.dependents(Operation.MEMBER);
-    long rows =
-        assignments.stream().filter(assignment -> assignment.target() == Target.ROW).count();
-    return 3 * rows
-            + Arrays.stream(needed(graph, assignments))
-                .filter(varying::get)
-                .map(k -> jitCost(graph.node(k).op()))
-                .sum()
-        <= MAX_VECTORISED_COST;
+    long cost = 3 * assignments.stream().filter(each -> each.target() == Target.ROW).count();
+    for (int k : graph.needed(assignments)) {
+      cost += varying.get(k) ? jitCost(graph.node(k).op()) : 0;
+    }
+    return cost <= MAX_VECTORISED_COST;
   }
 
   /** Roughly the number of nodes in the JIT's graph. An array access also needs its address. */
   private static int jitCost(Operation op) {
     return op == Operation.MEMBER ? 3 : op.isVectorised() ? 1 : MAX_VECTORISED_COST;
-  }
-
-  static List<Assignment> assignments(
-      Task task, ExpressionGraph graph, Formula formula, ArrayIndex element) {
-    int value = graph.insert(formula, task == Task.MEMBERS ? Operation.MEMBER : Operation.STATE);
-    return switch (task) {
-      case STATE -> List.of(new Assignment(Target.VALUE, element, value));
-      case MEMBERS -> List.of(new Assignment(Target.ROW, element, value));
-      case TANGENT -> List.of(new Assignment(Target.ROW, element, tangent(graph, value)));
-      case ADJOINT -> adjoint(graph, value, element);
-    };
-  }
-
-  private static List<Assignment> adjoint(ExpressionGraph graph, int value, ArrayIndex element) {
-    List<Assignment> sums = new ArrayList<>();
-    Derivatives.of(graph, value)
-        .forEach(
-            (read, slope) -> {
-              int term =
-                  graph.apply(Operation.MULTIPLY, slope, graph.leaf(Operation.WEIGHT, element));
-              sums.add(new Assignment(Target.SUM, read, term));
-            });
-    return sums;
-  }
-
-  /** The derivative of a value in the direction of a member. */
-  static int tangent(ExpressionGraph graph, int value) {
-    return Derivatives.of(graph, value).entrySet().stream()
-        .map(
-            slope ->
-                graph.apply(
-                    Operation.MULTIPLY,
-                    slope.getValue(),
-                    graph.leaf(Operation.MEMBER, slope.getKey())))
-        .reduce((a, b) -> graph.apply(Operation.ADD, a, b))
-        .orElseGet(() -> graph.number(0));
   }
 
   /** Euler steps in place, if the equations are few, have no index and ignore the time. */

@@ -1,5 +1,6 @@
 package org.spindrift.math.formula;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,18 +11,22 @@ import java.util.function.ToIntFunction;
 
 /** Numbered expressions. Equal ones are one node, and operands come before their uses. */
 final class ExpressionGraph {
-  private final List<ExpressionNode> nodes = new ArrayList<>();
-  private final Map<ExpressionNode, Integer> numbers = new HashMap<>();
+  /** One operation, on the numbers of earlier nodes. */
+  record Node(Operation op, List<Integer> operands, double number, ArrayIndex element)
+      implements Serializable {}
+
+  private final List<Node> nodes = new ArrayList<>();
+  private final Map<Node, Integer> numbers = new HashMap<>();
 
   int size() {
     return nodes.size();
   }
 
-  ExpressionNode node(int number) {
+  Node node(int number) {
     return nodes.get(number);
   }
 
-  int add(ExpressionNode node) {
+  private int add(Node node) {
     Integer known = numbers.putIfAbsent(node, nodes.size());
     if (known != null) {
       return known;
@@ -31,11 +36,11 @@ final class ExpressionGraph {
   }
 
   int number(double value) {
-    return add(new ExpressionNode(Operation.NUMBER, -1, -1, -1, value, ArrayIndex.NONE));
+    return add(new Node(Operation.NUMBER, List.of(), value, ArrayIndex.NONE));
   }
 
   int leaf(Operation op, ArrayIndex element) {
-    return add(ExpressionNode.leaf(op, element));
+    return add(new Node(op, List.of(), 0, element));
   }
 
   int apply(Operation op, int... operands) {
@@ -47,8 +52,7 @@ final class ExpressionGraph {
     if ((op == Operation.MULTIPLY || op == Operation.GUARDED_PRODUCT) && (isOne(a) || isOne(b))) {
       return isOne(a) ? b : a;
     }
-    return add(
-        new ExpressionNode(op, a, b, operands.length > 2 ? operands[2] : -1, 0, ArrayIndex.NONE));
+    return add(new Node(op, Arrays.stream(operands).boxed().toList(), 0, ArrayIndex.NONE));
   }
 
   private boolean isOne(int number) {
@@ -76,9 +80,9 @@ final class ExpressionGraph {
 
   /** Copies a formula into this graph; {@code state} gives the node for each component read. */
   int insert(Formula formula, ToIntFunction<ArrayIndex> state) {
-    int[] renumbered = new int[formula.nodes().size()];
+    int[] renumbered = new int[formula.nodes.size()];
     for (int k = 0; k < renumbered.length; k++) {
-      ExpressionNode node = formula.nodes().get(k);
+      Node node = formula.nodes.get(k);
       renumbered[k] =
           node.op() == Operation.STATE ? state.applyAsInt(node.element()) : copy(node, renumbered);
     }
@@ -90,10 +94,10 @@ final class ExpressionGraph {
     return insert(formula, element -> leaf(source, element));
   }
 
-  private int copy(ExpressionNode node, int[] renumbered) {
-    return node.op().arity() == 0
+  private int copy(Node node, int[] renumbered) {
+    return node.operands().isEmpty()
         ? add(node)
-        : apply(node.op(), Arrays.stream(node.operands()).map(k -> renumbered[k]).toArray());
+        : apply(node.op(), node.operands().stream().mapToInt(k -> renumbered[k]).toArray());
   }
 
   /** The nodes that some results need, in order. */
@@ -101,17 +105,21 @@ final class ExpressionGraph {
     BitSet needed = new BitSet();
     Arrays.stream(results).forEach(needed::set);
     for (int k = needed.length() - 1; k >= 0; k = needed.previousSetBit(k - 1)) {
-      Arrays.stream(node(k).operands()).forEach(needed::set);
+      node(k).operands().forEach(needed::set);
     }
     return needed.stream().toArray();
+  }
+
+  int[] needed(List<Assignment> assignments) {
+    return needed(assignments.stream().mapToInt(Assignment::node).toArray());
   }
 
   /** The nodes whose values depend on leaves of one kind. */
   BitSet dependents(Operation source) {
     BitSet dependents = new BitSet();
     for (int k = 0; k < size(); k++) {
-      dependents.set(
-          k, node(k).op() == source || Arrays.stream(node(k).operands()).anyMatch(dependents::get));
+      Node node = node(k);
+      dependents.set(k, node.op() == source || node.operands().stream().anyMatch(dependents::get));
     }
     return dependents;
   }

@@ -1,22 +1,25 @@
 package org.spindrift.math.formula;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.spindrift.math.formula.Equations.Task;
+import org.spindrift.math.formula.ExpressionGraph.Node;
 
-/** A parsed formula. It keeps none of the user's text, so no text can reach the compiler. */
-public final class Formula implements Serializable {
-  private final List<ExpressionNode> nodes;
+/**
+ * A parsed formula. It keeps none of the user's text, so no text can reach the compiler. Its own
+ * kernels serve a sensor, a point at a time, and write to {@code values[0]} or {@code rows[0]}.
+ */
+public final class Formula extends LazyKernels<CompiledFormula> {
+  /** The last is the result. */
+  final List<Node> nodes;
+
   private final int points;
+  private final List<ArrayIndex> reads;
 
-  /** The last node is the result. */
-  Formula(List<ExpressionNode> nodes, int points) {
+  Formula(List<Node> nodes, int points) {
     this.nodes = nodes;
     this.points = points;
-  }
-
-  List<ExpressionNode> nodes() {
-    return nodes;
+    reads = nodes.stream().filter(n -> n.op() == Operation.STATE).map(Node::element).toList();
   }
 
   /** How many values the index i takes, or 0 if the formula has no index. */
@@ -27,16 +30,13 @@ public final class Formula implements Serializable {
   /** Roughly the floating-point operations of one evaluation; a library call counts as 20. */
   int operations() {
     return nodes.stream()
-        .mapToInt(node -> node.op().arity() == 0 ? 0 : node.op().isVectorised() ? 1 : 20)
+        .mapToInt(node -> node.operands().isEmpty() ? 0 : node.op().isVectorised() ? 1 : 20)
         .sum();
   }
 
   /** The components that it reads. */
   public List<ArrayIndex> reads() {
-    return nodes.stream()
-        .filter(node -> node.op() == Operation.STATE)
-        .map(ExpressionNode::element)
-        .toList();
+    return reads;
   }
 
   public boolean dependsOnTime() {
@@ -46,7 +46,21 @@ public final class Formula implements Serializable {
 
   /** Whether it is, as written, a combination of components plus a term without any. */
   public boolean isAffine() {
-    int[] degrees = degrees();
+    // Each node's degree in the state, where 2 stands for anything nonlinear.
+    int[] degrees = new int[nodes.size()];
+    for (int k = 0; k < degrees.length; k++) {
+      int[] operands = nodes.get(k).operands().stream().mapToInt(each -> degrees[each]).toArray();
+      int highest = Arrays.stream(operands).max().orElse(0);
+      degrees[k] =
+          switch (nodes.get(k).op()) {
+            case STATE -> 1;
+            case ADD, SUBTRACT, NEGATE -> highest;
+            case MULTIPLY -> Math.min(2, operands[0] + operands[1]);
+            case DIVIDE -> operands[1] == 0 ? highest : 2;
+            case IF -> operands[0] == 0 ? highest : 2;
+            default -> highest == 0 ? 0 : 2;
+          };
+    }
     return degrees[degrees.length - 1] < 2;
   }
 
@@ -58,22 +72,9 @@ public final class Formula implements Serializable {
             .noneMatch(slope -> graph.extract(slope, points).dependsOnTime());
   }
 
-  /** Each node's degree in the state, where 2 stands for anything nonlinear. */
-  private int[] degrees() {
-    int[] degrees = new int[nodes.size()];
-    for (int k = 0; k < degrees.length; k++) {
-      ExpressionNode node = nodes.get(k);
-      int highest = Arrays.stream(node.operands()).map(each -> degrees[each]).max().orElse(0);
-      degrees[k] =
-          switch (node.op()) {
-            case STATE -> 1;
-            case ADD, SUBTRACT, NEGATE -> highest;
-            case MULTIPLY -> Math.min(2, degrees[node.a()] + degrees[node.b()]);
-            case DIVIDE -> degrees[node.b()] == 0 ? highest : 2;
-            case IF -> degrees[node.a()] == 0 ? highest : 2;
-            default -> highest == 0 ? 0 : 2;
-          };
-    }
-    return degrees;
+  @Override
+  CompiledFormula compile(Task task) {
+    ExpressionGraph graph = new ExpressionGraph();
+    return CompiledFormula.of(graph, Assignment.of(task, graph, this, ArrayIndex.NONE), false);
   }
 }

@@ -1,13 +1,13 @@
 package org.spindrift.math.formula;
 
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.spindrift.settings.Spelling;
 
 /**
  * Reads one formula by recursive descent. This is the whole grammar:
@@ -34,9 +34,10 @@ final class FormulaParser {
   private static final int MAX_DEPTH = 64;
   private static final int MAX_EXPANSIONS = 2_000;
   private static final int MAX_OFFSET = 100_000_000;
-  private static final Map<String, Operation> FUNCTIONS = Operation.functions();
+  private static final String INDEX_FORMS = "an index is like 3, i, i - 2 or points - 1";
 
   private final Scope scope;
+  private final Map<String, Operation> functions;
   private final ExpressionGraph graph = new ExpressionGraph();
   private final Map<Expansion, Integer> expanded = new HashMap<>();
   private final Set<String> expanding = new HashSet<>();
@@ -50,7 +51,8 @@ final class FormulaParser {
 
   private record Expansion(String definition, Index index) {}
 
-  FormulaParser(Scope scope, int range) {
+  FormulaParser(Scope scope, int range, Map<String, Operation> functions) {
+    this.functions = functions;
     this.scope = scope;
     this.range = range;
   }
@@ -111,8 +113,7 @@ final class FormulaParser {
 
   private int factor() {
     if (++depth > MAX_DEPTH) {
-      throw tokens.error(
-          tokens.position(), "is nested more than %d deep; flatten it".formatted(MAX_DEPTH));
+      throw tokens.error(tokens.position(), "is nested more than %d deep; flatten it", MAX_DEPTH);
     }
     int result;
     if (tokens.accept("-")) {
@@ -126,8 +127,9 @@ final class FormulaParser {
     if (graph.size() > MAX_NODES || expanded.size() > MAX_EXPANSIONS) {
       throw tokens.error(
           tokens.position(),
-          "has more than %d terms and operations, with its definitions; use indexed states, or type = java"
-              .formatted(MAX_NODES));
+          "has more than %d terms and operations, with its definitions; use indexed states, or type"
+              + " = java",
+          MAX_NODES);
     }
     depth--;
     return result;
@@ -155,15 +157,13 @@ final class FormulaParser {
   }
 
   private int call(String name, int position) {
-    Operation op = FUNCTIONS.get(name);
+    Operation op = functions.get(name);
     if (op == null) {
       String fix =
           scope.symbols().containsKey(name) || scope.definitions().containsKey(name)
               ? "write an index in [ ], and a product with *"
-              : scope
-                  .advice()
-                  .apply(name.equals("ln") ? "log" : name, List.copyOf(FUNCTIONS.keySet()));
-      throw tokens.error(position, Tokenizer.quote(name) + " is not a function; " + fix);
+              : Spelling.advice(name.equals("ln") ? "log" : name, List.copyOf(functions.keySet()));
+      throw tokens.error(position, "%s is not a function; %s", Tokenizer.quote(name), fix);
     }
     IntStream.Builder arguments = IntStream.builder();
     do {
@@ -171,11 +171,15 @@ final class FormulaParser {
     } while (tokens.accept(","));
     tokens.expectEnd(")");
     int[] all = arguments.build().toArray();
-    if (all.length != op.arity()) {
+    int arity = op.partials.size();
+    if (all.length != arity) {
       throw tokens.error(
           position,
-          "%s takes %d argument%s, not %d"
-              .formatted(name, op.arity(), op.arity() == 1 ? "" : "s", all.length));
+          "%s takes %d argument%s, not %d",
+          name,
+          arity,
+          arity == 1 ? "" : "s",
+          all.length);
     }
     return graph.apply(op, all);
   }
@@ -187,10 +191,7 @@ final class FormulaParser {
     }
     String definition = scope.definitions().get(name);
     if (definition != null) {
-      return expand(
-          new Expansion(name, tokens.accept("[") ? index(scope.points()) : currentIndex),
-          definition,
-          position);
+      return expand(name, definition, position);
     }
     return switch (name) {
       case "t" -> graph.leaf(Operation.TIME, ArrayIndex.NONE);
@@ -198,15 +199,12 @@ final class FormulaParser {
       case "points" -> graph.number(scope.points());
       case "i" -> indexValue(position);
       default -> {
-        List<String> known =
-            Stream.of(scope.symbols().keySet(), scope.definitions().keySet(), List.of("t", "pi"))
-                .flatMap(Collection::stream)
-                .toList();
+        List<String> known = new ArrayList<>(scope.symbols().keySet());
+        known.addAll(scope.definitions().keySet());
+        known.addAll(List.of("t", "pi"));
         String fix =
-            FUNCTIONS.containsKey(name)
-                ? "write " + name + "(...)"
-                : scope.advice().apply(name, known);
-        throw tokens.error(position, Tokenizer.quote(name) + " is not a known name; " + fix);
+            functions.containsKey(name) ? "write " + name + "(...)" : Spelling.advice(name, known);
+        throw tokens.error(position, "%s is not a known name; %s", Tokenizer.quote(name), fix);
       }
     };
   }
@@ -214,14 +212,13 @@ final class FormulaParser {
   private int read(String name, Scope.Symbol symbol, int position) {
     if (!tokens.accept("[")) {
       if (symbol.isIndexed()) {
-        throw tokens.error(
-            position, "%s needs an index; write %s[i] or %s[0]".formatted(name, name, name));
+        throw tokens.error(position, "%s needs an index; write %1$s[i] or %1$s[0]", name);
       }
       return graph.leaf(symbol.source(), ArrayIndex.fixed(symbol.first()));
     }
     // A lone x is also x[i], so that a sensor's formula serves at every dimension.
     if (!symbol.isIndexed() && !(symbol.source() == Operation.STATE && scope.points() == 1)) {
-      throw tokens.error(position, name + " is one number; remove its index");
+      throw tokens.error(position, "%s is one number; remove its index", name);
     }
     Index index = index(symbol.size());
     if (index.isRelative) {
@@ -229,8 +226,10 @@ final class FormulaParser {
       if (range != ANY_RANGE && range != symbol.size()) {
         throw tokens.error(
             position,
-            "%s has %d entries, and i runs over %d; make them equal"
-                .formatted(name, symbol.size(), range));
+            "%s has %d entries, and i runs over %d; make them equal",
+            name,
+            symbol.size(),
+            range);
       }
       range = symbol.size();
     }
@@ -250,19 +249,16 @@ final class FormulaParser {
   }
 
   private int indexValue(int position) {
+    int offset = currentIndex.offset;
     if (!currentIndex.isRelative) {
-      return graph.number(
-          scope.wraps() ? Math.floorMod(currentIndex.offset, scope.points()) : currentIndex.offset);
+      return graph.number(scope.wraps() ? Math.floorMod(offset, scope.points()) : offset);
     }
     useIndex(position);
-    if (scope.wraps() && currentIndex.offset != 0) {
-      return graph.leaf(
-          Operation.INDEX, ArrayIndex.of(0, scope.points(), true, currentIndex.offset, true));
+    if (scope.wraps() && offset != 0) {
+      return graph.leaf(Operation.INDEX, ArrayIndex.of(0, scope.points(), true, offset, true));
     }
-    int i = graph.leaf(Operation.INDEX, ArrayIndex.each(0, Integer.MAX_VALUE));
-    return currentIndex.offset == 0
-        ? i
-        : graph.apply(Operation.ADD, i, graph.number(currentIndex.offset));
+    int i = graph.leaf(Operation.INDEX, ArrayIndex.of(0, Integer.MAX_VALUE, true, 0, false));
+    return offset == 0 ? i : graph.apply(Operation.ADD, i, graph.number(offset));
   }
 
   private Index index(int size) {
@@ -276,7 +272,7 @@ final class FormulaParser {
       throw tokens.error(position, "the index is out of range; use 0 to " + (size - 1));
     }
     if (!tokens.accept("]")) {
-      throw tokens.unexpected("']'", "an index is like 3, i, i - 2 or points - 1");
+      throw tokens.unexpected("']'", INDEX_FORMS);
     }
     return new Index(isRelative && currentIndex.isRelative, (int) offset);
   }
@@ -287,22 +283,23 @@ final class FormulaParser {
 
   private long wholeNumber() {
     if (!tokens.peek().matches("[0-9]{1,18}")) {
-      throw tokens.unexpected("a whole number", "an index is like 3, i, i - 2 or points - 1");
+      throw tokens.unexpected("a whole number", INDEX_FORMS);
     }
     return Long.parseLong(tokens.next());
   }
 
-  private int expand(Expansion expansion, String text, int position) {
+  private int expand(String name, String text, int position) {
+    Expansion expansion =
+        new Expansion(name, tokens.accept("[") ? index(scope.points()) : currentIndex);
     Integer known = expanded.get(expansion);
     if (known != null) {
       return known;
     }
-    if (!expanding.add(expansion.definition)) {
-      throw tokens.error(
-          position, expansion.definition + " is defined by way of itself; break the circle");
+    if (!expanding.add(name)) {
+      throw tokens.error(position, "%s is defined by way of itself; break the circle", name);
     }
-    int result = parseAll(new Tokenizer(text, expansion.definition), expansion.index);
-    expanding.remove(expansion.definition);
+    int result = parseAll(new Tokenizer(text, name), expansion.index);
+    expanding.remove(name);
     expanded.put(expansion, result);
     return result;
   }

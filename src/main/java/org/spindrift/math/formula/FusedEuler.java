@@ -3,8 +3,13 @@ package org.spindrift.math.formula;
 import java.util.ArrayList;
 import java.util.List;
 import org.spindrift.math.formula.Assignment.Target;
+import org.spindrift.math.formula.Equations.Task;
 
-/** Euler steps of a small system in place, without an intermediate array of tendencies. */
+/**
+ * Euler steps of a small system in place, without an intermediate array of tendencies. A kernel's
+ * index counts the steps, and its {@code state} and {@code values} must be the same array. Each
+ * step is one pass over the members: JDK 17 does not vectorise two steps of Lorenz-63.
+ */
 public final class FusedEuler extends LazyKernels<CompiledFormula> {
   private final List<Formula> formulas;
 
@@ -12,46 +17,23 @@ public final class FusedEuler extends LazyKernels<CompiledFormula> {
     this.formulas = formulas;
   }
 
-  /** One step for each pass over the members: JDK 17 does not vectorise two steps of Lorenz-63. */
-  public void stepMembers(KernelArguments arguments, int steps) {
-    kernel(Equations.Task.MEMBERS).run(arguments, 0, steps);
-  }
-
-  /** The arguments' {@code state} and {@code values} must be the same array. */
-  public void stepState(KernelArguments arguments, int steps) {
-    kernel(Equations.Task.STATE).run(arguments, 0, steps);
-  }
-
-  /** As {@link #stepState}, and moves the perturbations in {@code members} by the Jacobian. */
-  public void stepTangent(KernelArguments arguments, int steps) {
-    kernel(Equations.Task.TANGENT).run(arguments, 0, steps);
-  }
-
+  /** The tangent steps the state, and moves the perturbations in the members by the Jacobian. */
   @Override
-  CompiledFormula compile(Equations.Task task) {
+  CompiledFormula compile(Task task) {
     ExpressionGraph graph = new ExpressionGraph();
-    List<Assignment> assignments =
-        step(graph, task == Equations.Task.MEMBERS ? Operation.MEMBER : Operation.STATE);
-    if (task == Equations.Task.TANGENT) {
-      for (Assignment assignment : List.copyOf(assignments)) {
-        int tangent = Equations.tangent(graph, assignment.node());
-        assignments.add(new Assignment(Target.ROW, assignment.element(), tangent));
-      }
-    }
-    return FormulaCompiler.of(graph, assignments, true);
-  }
-
-  private List<Assignment> step(ExpressionGraph graph, Operation source) {
-    Target target = source == Operation.MEMBER ? Target.ROW : Target.VALUE;
+    Operation source = task == Task.MEMBERS ? Operation.MEMBER : Operation.STATE;
     int dt = graph.leaf(Operation.STEP, ArrayIndex.NONE);
-    List<Assignment> assignments = new ArrayList<>();
+    List<Assignment> all = new ArrayList<>();
     for (Formula rate : formulas) {
-      ArrayIndex element = ArrayIndex.fixed(assignments.size());
-      int tangent = graph.apply(Operation.MULTIPLY, dt, graph.insert(rate, source));
-      assignments.add(
-          new Assignment(
-              target, element, graph.apply(Operation.ADD, graph.leaf(source, element), tangent)));
+      ArrayIndex element = ArrayIndex.fixed(all.size());
+      int change = graph.apply(Operation.MULTIPLY, dt, graph.insert(rate, source));
+      int next = graph.apply(Operation.ADD, graph.leaf(source, element), change);
+      all.add(new Assignment(task == Task.MEMBERS ? Target.ROW : Target.VALUE, element, next));
     }
-    return assignments;
+    for (int k = 0; task == Task.TANGENT && k < formulas.size(); k++) {
+      int tangent = Derivatives.tangent(graph, all.get(k).node());
+      all.add(new Assignment(Target.ROW, ArrayIndex.fixed(k), tangent));
+    }
+    return CompiledFormula.of(graph, all, true);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
+import org.spindrift.math.formula.Assignment.Target;
 
 /**
  * Writes the Java source of one kernel from operations, numbers and indices alone.
@@ -36,7 +37,7 @@ final class JavaGenerator {
     this.graph = graph;
     this.assignments = assignments;
     this.isInPlace = isInPlace;
-    nodes = graph.needed(assignments.stream().mapToInt(Assignment::node).toArray());
+    nodes = graph.needed(assignments);
     varying = graph.dependents(Operation.MEMBER);
     uses = new int[graph.size()];
     assignments.forEach(assignment -> uses[assignment.node()] += 2);
@@ -69,18 +70,12 @@ final class JavaGenerator {
                 assignments.stream().map(Assignment::element))
             .filter(ArrayIndex::isRelative)
             .toList();
-    if (relative.isEmpty()
-        || nodes.length > MAX_DUPLICATED_NODES
-        || assignments.stream()
-            .anyMatch(assignment -> assignment.target() == Assignment.Target.ROW)) {
+    boolean hasRows = assignments.stream().anyMatch(each -> each.target() == Target.ROW);
+    if (relative.isEmpty() || nodes.length > MAX_DUPLICATED_NODES || hasRows) {
       return "";
     }
-    int low = relative.stream().mapToInt(element -> -element.offset()).max().orElseThrow();
-    int high =
-        relative.stream()
-            .mapToInt(element -> element.size() - element.offset())
-            .min()
-            .orElseThrow();
+    int low = relative.stream().mapToInt(at -> -at.offset()).max().orElseThrow();
+    int high = relative.stream().mapToInt(at -> at.size() - at.offset()).min().orElseThrow();
     return """
     for (; i < Math.min(to, %s); i++) point(a, i);
     %s for (int end = Math.min(to, %s); i < end; i++) { %s }
@@ -110,13 +105,13 @@ final class JavaGenerator {
     for (int s = 0; s < assignments.size(); s++) {
       Assignment assignment = assignments.get(s);
       String index = index(assignment.element(), isInterior);
-      if (assignment.target() == Assignment.Target.ROW) {
+      if (assignment.target() == Target.ROW) {
         last = "r" + s;
         String rows = isInPlace ? "members" : "rows";
         before.append("double[] %s = a.%s[%s];\n".formatted(last, rows, index));
         loop.append(last).append("[j] = ").append(name(assignment.node())).append(";\n");
       } else {
-        String sign = assignment.target() == Assignment.Target.SUM ? "+=" : "=";
+        String sign = assignment.target() == Target.SUM ? "+=" : "=";
         after.append("y[%s] %s %s;\n".formatted(index, sign, name(assignment.node())));
       }
     }
@@ -131,14 +126,13 @@ final class JavaGenerator {
     return "v" + Arrays.binarySearch(nodes, node);
   }
 
-  private static String value(ExpressionNode node, String[] terms, boolean isInterior) {
+  private static String value(ExpressionGraph.Node node, String[] terms, boolean isInterior) {
     if (node.op() == Operation.NUMBER) {
       return Double.toString(node.number());
     }
-    String java = node.op().java().replace("#", index(node.element(), isInterior));
-    int[] operands = node.operands();
-    for (int which = 0; which < operands.length; which++) {
-      java = java.replace("ABC".substring(which, which + 1), terms[operands[which]]);
+    String java = node.op().java.replace("#", index(node.element(), isInterior));
+    for (int which = 0; which < node.operands().size(); which++) {
+      java = java.replace("ABC".substring(which, which + 1), terms[node.operands().get(which)]);
     }
     return java;
   }

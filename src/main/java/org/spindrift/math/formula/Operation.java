@@ -1,80 +1,76 @@
 package org.spindrift.math.formula;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * Everything that a formula can do, with the Java that does it. No other text reaches a compiler.
+ * Everything that a formula can do: the Java that does it, and then its derivative by each operand,
+ * as a formula. A, B and C stand for the operands, V for the value, and # for an index. No other
+ * text reaches a compiler.
  */
 public enum Operation {
-  NUMBER(0, ""),
-  TIME(0, "a.time"),
-  STEP(0, "a.dt"),
-  INDEX(0, "#"),
-  STATE(0, "x[#]"),
-  PARAMETER(0, "p[#]"),
-  FORCING(0, "a.forcing[#]"),
+  NUMBER(""),
+  TIME("a.time"),
+  STEP("a.dt"),
+  INDEX("#"),
+  STATE("x[#]"),
+  PARAMETER("p[#]"),
+  FORCING("a.forcing[#]"),
   /** One component of all members, or of all perturbations of the state. */
-  MEMBER(0, "a.members[#]"),
+  MEMBER("a.members[#]"),
   /** An element of the vector that the adjoint is applied to. */
-  WEIGHT(0, "a.weights[#]"),
-  ADD(2, "A + B"),
-  SUBTRACT(2, "A - B"),
-  MULTIPLY(2, "A * B"),
-  DIVIDE(2, "A / B"),
-  NEGATE(1, "-A"),
-  ABS(1, "Math.abs(A)"),
-  SQRT(1, "Math.sqrt(A)"),
-  MIN(2, "Math.min(A, B)"),
-  MAX(2, "Math.max(A, B)"),
-  EXP(1, "Math.exp(A)"),
-  LOG(1, "Math.log(A)"),
-  LOG10(1, "Math.log10(A)"),
-  SIN(1, "Math.sin(A)"),
-  COS(1, "Math.cos(A)"),
-  TAN(1, "Math.tan(A)"),
-  ASIN(1, "Math.asin(A)"),
-  ACOS(1, "Math.acos(A)"),
-  ATAN(1, "Math.atan(A)"),
-  ATAN2(2, "Math.atan2(A, B)"),
-  SINH(1, "Math.sinh(A)"),
-  COSH(1, "Math.cosh(A)"),
-  TANH(1, "Math.tanh(A)"),
-  SIGN(1, "Math.signum(A)"),
-  FLOOR(1, "Math.floor(A)"),
-  MOD(2, "A - B * Math.floor(A / B)"),
-  IF(3, "choose(A, B, C)"),
-  POWER(2, "Math.pow(A, B)"),
-  LESS(2, "less(A, B)"),
-  AT_MOST(2, "atMost(A, B)"),
-  EQUAL(2, "equal(A, B)"),
+  WEIGHT("a.weights[#]"),
+  ADD("A + B", "1", "1"),
+  SUBTRACT("A - B", "1", "-1"),
+  MULTIPLY("A * B", "B", "A"),
+  DIVIDE("A / B", "1 / B", "-V / B"),
+  NEGATE("-A", "-1"),
+  ABS("Math.abs(A)", "sign(A)"),
+  SQRT("Math.sqrt(A)", "0.5 / V"),
+  MIN("Math.min(A, B)", "A <= B", "B < A"),
+  MAX("Math.max(A, B)", "B <= A", "A < B"),
+  EXP("Math.exp(A)", "V"),
+  LOG("Math.log(A)", "1 / A"),
+  LOG10("Math.log10(A)", 1 / Math.log(10) + " / A"),
+  SIN("Math.sin(A)", "cos(A)"),
+  COS("Math.cos(A)", "-sin(A)"),
+  TAN("Math.tan(A)", "1 + V^2"),
+  ASIN("Math.asin(A)", "1 / sqrt(1 - A^2)"),
+  ACOS("Math.acos(A)", "-1 / sqrt(1 - A^2)"),
+  ATAN("Math.atan(A)", "1 / (1 + A^2)"),
+  ATAN2("Math.atan2(A, B)", "B / (A^2 + B^2)", "-A / (A^2 + B^2)"),
+  SINH("Math.sinh(A)", "cosh(A)"),
+  COSH("Math.cosh(A)", "sinh(A)"),
+  TANH("Math.tanh(A)", "1 - V^2"),
+  SIGN("Math.signum(A)", "0"),
+  FLOOR("Math.floor(A)", "0"),
+  MOD("A - B * Math.floor(A / B)", "1", "-floor(A / B)"),
+  IF("choose(A, B, C)", "0", "if(A, 1, 0)", "if(A, 0, 1)"),
+  POWER("Math.pow(A, B)", "guarded_product(B, A^(B - 1))", "guarded_product(V, log(A))"),
+  LESS("less(A, B)", "0", "0"),
+  AT_MOST("atMost(A, B)", "0", "0"),
+  EQUAL("equal(A, B)", "0", "0"),
   /** A product that is 0 if either factor is, even if the other is not finite. */
-  GUARDED_PRODUCT(2, "guardedProduct(A, B)");
+  GUARDED_PRODUCT("guardedProduct(A, B)", "B", "A");
 
-  private final int arity;
-  private final String java;
+  final String java;
 
-  Operation(int arity, String java) {
-    this.arity = arity;
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  final List<String> partials;
+
+  Operation(String java, String... partials) {
     this.java = java;
+    this.partials = List.of(partials);
   }
 
-  /** Those that a formula calls by name. */
-  static Map<String, Operation> functions() {
+  /** The functions up to this one, by name. Users may call those up to {@link #IF}. */
+  static Map<String, Operation> functionsUpTo(Operation last) {
     Map<String, Operation> functions = new TreeMap<>();
-    EnumSet.range(ABS, IF).forEach(op -> functions.put(op.name().toLowerCase(Locale.ROOT), op));
+    EnumSet.range(ABS, last).forEach(op -> functions.put(op.name().toLowerCase(Locale.ROOT), op));
     return functions;
-  }
-
-  int arity() {
-    return arity;
-  }
-
-  /** A, B and C stand for the operands, and # for an index. */
-  String java() {
-    return java;
   }
 
   /** Whether the JIT has a vector instruction for it. */

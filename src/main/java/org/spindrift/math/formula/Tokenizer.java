@@ -1,89 +1,59 @@
 package org.spindrift.math.formula;
 
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /** Splits the text of a formula into names, numbers and operators. */
 final class Tokenizer {
   static final int MAX_LENGTH = 10_000;
-  private static final Pattern NUMBER =
-      Pattern.compile("([0-9]++\\.?+[0-9]*+|\\.[0-9]++)([eE][+-]?+[0-9]++)?+");
-  private static final List<String> TWO_CHARACTER_SIGNS = List.of("<=", ">=", "==", "!=", "**");
+  static final String NAME = "[\\p{L}_][\\p{L}_0-9]*+";
+  private static final String NUMBER = "([0-9]++\\.?+[0-9]*+|\\.[0-9]++)([eE][+-]?+[0-9]++)?+";
 
-  private final String text;
+  /** Matches anywhere, since any other character is a token, and so is the end of the text. */
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "(?s)[\\p{javaWhitespace}\\p{javaSpaceChar}]*+"
+              + "((?<name>%s)|(?<number>%s)|[<>=!]=|\\*\\*|.|)".formatted(NAME, NUMBER));
+
+  private final Matcher token;
   private final String definition;
-  private int start;
-  private String token = "";
 
   Tokenizer(String text, String definition) {
-    this.text = text;
     this.definition = definition;
     if (text.length() > MAX_LENGTH) {
       throw error(MAX_LENGTH, "a formula may be no longer than this; shorten it");
     }
-    next();
-  }
-
-  static boolean beginsName(char c) {
-    return Character.isLetter(c) || c == '_';
-  }
-
-  static boolean continuesName(char c) {
-    return beginsName(c) || (c >= '0' && c <= '9');
+    token = TOKEN.matcher(text);
+    token.lookingAt();
   }
 
   /** The current token, which is empty at the end. */
   String peek() {
-    return token;
+    return token.group(1);
   }
 
   int position() {
-    return start;
+    return token.start(1);
   }
 
   boolean isName() {
-    return !token.isEmpty() && beginsName(token.charAt(0));
+    return token.group("name") != null;
   }
 
   boolean isNumber() {
-    return NUMBER.matcher(token).matches();
+    return token.group("number") != null;
   }
 
   /** Returns the current token and advances. */
   String next() {
-    String taken = token;
-    start += taken.length();
-    while (start < text.length()
-        && (Character.isWhitespace(text.charAt(start))
-            || Character.isSpaceChar(text.charAt(start)))) {
-      start++;
-    }
-    token = text.substring(start, end());
+    String taken = peek();
+    token.region(token.end(), token.regionEnd()).lookingAt();
     return taken;
   }
 
-  private int end() {
-    int end = start;
-    if (start == text.length()) {
-      return end;
-    }
-    if (beginsName(text.charAt(start))) {
-      while (end < text.length() && continuesName(text.charAt(end))) {
-        end++;
-      }
-      return end;
-    }
-    Matcher number = NUMBER.matcher(text).region(start, text.length());
-    if (number.lookingAt()) {
-      return number.end();
-    }
-    return start
-        + (TWO_CHARACTER_SIGNS.stream().anyMatch(pair -> text.startsWith(pair, start)) ? 2 : 1);
-  }
-
   boolean accept(String sign) {
-    boolean matches = token.equals(sign);
+    boolean matches = peek().equals(sign);
     if (matches) {
       next();
     }
@@ -96,7 +66,7 @@ final class Tokenizer {
       return;
     }
     String fix =
-        switch (token) {
+        switch (peek()) {
           case "**" -> "write a power with ^";
           case "=" -> "give only the right-hand side, and compare with ==";
           case "%" -> "write mod(a, b)";
@@ -106,7 +76,7 @@ final class Tokenizer {
           case ")" -> "remove it, or add its '('";
           case "" -> "add it";
           default ->
-              isName() || isNumber() || token.equals("(")
+              isName() || isNumber() || peek().equals("(")
                   ? "write a product with *"
                   : "the operators are + - * / ^ < <= > >= == !=";
         };
@@ -114,11 +84,11 @@ final class Tokenizer {
   }
 
   FormulaException unexpected(String wanted, String fix) {
-    return error(start, "expected %s, not %s; %s".formatted(wanted, quote(token), fix));
+    return error(position(), "expected %s, not %s; %s", wanted, quote(peek()), fix);
   }
 
-  FormulaException error(int position, String problem) {
-    return new FormulaException(definition, position, problem);
+  FormulaException error(int position, String problem, Object... arguments) {
+    return new FormulaException(definition, position, problem.formatted(arguments));
   }
 
   /** Quotes a token for a message. Unusual characters are given by code, since many look alike. */
@@ -126,10 +96,10 @@ final class Tokenizer {
     if (token.isEmpty()) {
       return "the end";
     }
-    char first = token.charAt(0);
-    if (!beginsName(first) && (first < ' ' || first > '~')) {
-      return "the character U+%04X".formatted((int) first);
+    int first = token.codePointAt(0);
+    if (!Character.isLetter(first) && (first < ' ' || first > '~')) {
+      return "the character U+%04X".formatted(first);
     }
-    return "'" + (token.length() > 64 ? token.substring(0, 61) + "..." : token) + "'";
+    return "'" + StringUtils.abbreviate(token, 64) + "'";
   }
 }

@@ -13,10 +13,8 @@ public record Vocabulary(Scope scope, FormulaInputs inputs, Section definitions)
     if (!scope.definitions().containsKey("state")) {
       symbols.putIfAbsent("state", new Scope.Symbol(Operation.STATE, 0, dimension, true));
     }
-    return new Vocabulary(
-        new Scope(symbols, scope.definitions(), scope.points(), scope.wraps(), scope.advice()),
-        inputs,
-        definitions);
+    Scope wider = new Scope(symbols, scope.definitions(), scope.points(), scope.wraps());
+    return new Vocabulary(wider, inputs, definitions);
   }
 
   /**

@@ -3,6 +3,7 @@ package org.spindrift.model.formula;
 import java.util.Arrays;
 import java.util.Optional;
 import org.spindrift.math.formula.Equations;
+import org.spindrift.math.formula.Equations.Task;
 import org.spindrift.math.formula.FormulaInputs;
 import org.spindrift.math.formula.FusedEuler;
 import org.spindrift.math.formula.KernelArguments;
@@ -30,19 +31,19 @@ public record FormulaField(Equations equations, FormulaInputs inputs) implements
 
   @Override
   public void rates(double[][] members, double time, double[][] rates) {
-    equations.run(Equations.Task.MEMBERS, inputs.at(time).ofMembers(members, rates));
+    equations.run(Task.MEMBERS, inputs.at(time).ofMembers(members, rates));
   }
 
   @Override
   public void rates(double[] state, double time, double[] rates) {
-    equations.run(Equations.Task.STATE, inputs.at(time).ofState(state, rates));
+    equations.run(Task.STATE, inputs.at(time).ofState(state, rates));
   }
 
   @Override
   public void tangent(double[] state, double time, double[][] changes, double[][] rates) {
     KernelArguments arguments = inputs.at(time).ofMembers(changes, rates);
     arguments.state = state;
-    equations.run(Equations.Task.TANGENT, arguments);
+    equations.run(Task.TANGENT, arguments);
   }
 
   @Override
@@ -50,7 +51,7 @@ public record FormulaField(Equations equations, FormulaInputs inputs) implements
     KernelArguments arguments = inputs.at(time).ofState(state, result);
     arguments.weights = gradient;
     Arrays.fill(result, 0);
-    equations.run(Equations.Task.ADJOINT, arguments);
+    equations.run(Task.ADJOINT, arguments);
   }
 
   @Override
@@ -68,12 +69,16 @@ public record FormulaField(Equations equations, FormulaInputs inputs) implements
     KernelArguments arguments = inputs.at(0);
     arguments.dt = dt;
     return switch (layout) {
-      case MEMBERS -> (rows, t, steps) -> euler.stepMembers(arguments.ofMembers(rows, rows), steps);
-      case STATE -> (rows, t, steps) -> euler.stepState(arguments.ofState(rows[0], rows[0]), steps);
+      case MEMBERS ->
+          (rows, t, steps) ->
+              euler.kernel(Task.MEMBERS).run(arguments.ofMembers(rows, rows), 0, steps);
+      case STATE ->
+          (rows, t, steps) ->
+              euler.kernel(Task.STATE).run(arguments.ofState(rows[0], rows[0]), 0, steps);
       case TANGENT ->
           (rows, t, steps) -> {
-            double[] state = rows[rows.length - 1];
-            euler.stepTangent(arguments.ofMembers(rows, rows).ofState(state, state), steps);
+            arguments.ofState(rows[rows.length - 1], rows[rows.length - 1]);
+            euler.kernel(Task.TANGENT).run(arguments.ofMembers(rows, rows), 0, steps);
           };
     };
   }

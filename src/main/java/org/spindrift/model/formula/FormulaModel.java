@@ -29,7 +29,6 @@ import org.spindrift.model.ModelSetup;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
-import org.spindrift.settings.Spelling;
 import org.spindrift.settings.TextValues;
 
 /** A model written as formulas: the rates of a differential equation, or the values of a map. */
@@ -155,7 +154,7 @@ public final class FormulaModel {
       declare(name, definitions, name, "a definition");
       texts.put(name, definitions.text(name));
     }
-    Scope names = new Scope(symbols, texts, points, wraps, Spelling::advice);
+    Scope names = new Scope(symbols, texts, points, wraps);
     var vocabulary = new Vocabulary(names, new FormulaInputs(slots, values, forcing), definitions);
     // Checks every definition, even one that no formula uses.
     texts.forEach(

@@ -10,10 +10,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.spindrift.math.formula.CompiledFormula;
+import org.spindrift.math.formula.Equations.Task;
 import org.spindrift.math.formula.Formula;
 import org.spindrift.math.formula.FormulaInputs;
 import org.spindrift.math.formula.KernelArguments;
-import org.spindrift.math.formula.PointFormula;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
@@ -31,7 +31,7 @@ import org.spindrift.settings.Section;
  *
  * @param points the values of i
  */
-record FormulaSensor(PointFormula formula, FormulaInputs inputs, int[] points, double time)
+record FormulaSensor(Formula formula, FormulaInputs inputs, int[] points, double time)
     implements ObservationOperator {
   private static final Key KEY =
       Key.optional("formula", "none", "see these formulas of the state, with a value for each i");
@@ -72,7 +72,7 @@ record FormulaSensor(PointFormula formula, FormulaInputs inputs, int[] points, d
   /** A formula that is linear in the state becomes a plain matrix, which Kalman filters accept. */
   private static GaussianObservationModel withUnitNoise(
       Formula formula, FormulaInputs inputs, int[] points, int dimension) {
-    FormulaSensor operator = new FormulaSensor(new PointFormula(formula), inputs, points, 0);
+    FormulaSensor operator = new FormulaSensor(formula, inputs, points, 0);
     LinearMap matrix = operator.dependence(dimension);
     Covariance noise = Covariance.isotropic(points.length, 1);
     if (formula.isAffine() && !formula.dependsOnTime()) {
@@ -89,7 +89,7 @@ record FormulaSensor(PointFormula formula, FormulaInputs inputs, int[] points, d
    * are constant, and otherwise equal ones. None is zero, so every component read stays listed.
    */
   private LinearMap dependence(int dimension) {
-    if (formula.reads().size() < 2 || !formula.formula().hasConstantSlopes()) {
+    if (formula.reads().size() < 2 || !formula.hasConstantSlopes()) {
       double[] equal = Vectors.filled(formula.reads().size(), 1);
       return rows(dimension, point -> equal, Math::max);
     }
@@ -117,7 +117,7 @@ record FormulaSensor(PointFormula formula, FormulaInputs inputs, int[] points, d
   @Override
   public double[] predict(LinearMap matrix, double[] state) {
     KernelArguments arguments = inputs.at(time).ofState(state, new double[1]);
-    CompiledFormula kernel = formula.value();
+    CompiledFormula kernel = formula.kernel(Task.STATE);
     double[] values = new double[points.length];
     for (int row = 0; row < values.length; row++) {
       kernel.run(arguments, points[row], points[row] + 1);
@@ -129,7 +129,7 @@ record FormulaSensor(PointFormula formula, FormulaInputs inputs, int[] points, d
   @Override
   public double[][] predict(LinearMap matrix, double[][] members) {
     KernelArguments arguments = inputs.at(time).ofMembers(members, new double[1][]);
-    CompiledFormula kernel = formula.row();
+    CompiledFormula kernel = formula.kernel(Task.MEMBERS);
     double[][] rows = new double[points.length][];
     for (int row = 0; row < rows.length; row++) {
       rows[row] = new double[members[formula.reads().get(0).at(points[row])].length];
@@ -147,7 +147,7 @@ record FormulaSensor(PointFormula formula, FormulaInputs inputs, int[] points, d
   /** For each point, the derivatives by the components read, in an array that is reused. */
   private IntFunction<double[]> slopes(double[] state) {
     KernelArguments arguments = inputs.at(time).ofState(state, new double[formula.reads().size()]);
-    CompiledFormula kernel = formula.slopes();
+    CompiledFormula kernel = formula.kernel(Task.SLOPES);
     return point -> {
       kernel.run(arguments, point, point + 1);
       return arguments.values;
@@ -162,8 +162,6 @@ record FormulaSensor(PointFormula formula, FormulaInputs inputs, int[] points, d
 
   @Override
   public ObservationOperator at(double now) {
-    return formula.formula().dependsOnTime()
-        ? new FormulaSensor(formula, inputs, points, now)
-        : this;
+    return formula.dependsOnTime() ? new FormulaSensor(formula, inputs, points, now) : this;
   }
 }

@@ -25,7 +25,6 @@ import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.model.VectorField;
 import org.spindrift.model.formula.FormulaField;
-import org.spindrift.settings.Spelling;
 
 class EquationsTest {
   private static final int N = 2 * SampleFormulas.POINTS;
@@ -122,7 +121,7 @@ class EquationsTest {
                   .replace("^x[i]^y", k < 5 ? "^x[i]^y" : "^y[i]^y"));
     }
     Formula formula = scope.parse(text.toString());
-    assertThat(formula.nodes().size()).isBetween(470, 500);
+    assertThat(formula.nodes.size()).isBetween(470, 500);
     FormulaField field = field(scope, text.toString(), "0");
     double[] ones = Vectors.filled(N, 1);
     double[] pulled = new double[N];
@@ -147,9 +146,8 @@ class EquationsTest {
                   new Scope.Symbol(Operation.PARAMETER, 0, 1, false)),
               Map.of(),
               1,
-              false,
-              Spelling::advice);
-      kernels.add(new PointFormula(scope.parse("exit * " + name)).value());
+              false);
+      kernels.add(scope.parse("exit * " + name).kernel(Equations.Task.STATE));
     }
     assertThat(kernels.get(1)).isSameAs(kernels.get(0));
     assertThat(kernels.get(0).getClass().getName()).startsWith("org.spindrift.");

@@ -117,8 +117,8 @@ class FormulaParserTest {
         if (++accepted % 10 == 0) {
           KernelArguments arguments =
               new FormulaInputs(Map.of(), SampleFormulas.PARAMETERS, List.of()).at(0);
-          new PointFormula(formula)
-              .value()
+          formula
+              .kernel(Equations.Task.STATE)
               .run(arguments.ofState(new double[10], new double[1]), 0, SampleFormulas.POINTS);
         }
       } catch (FormulaException e) {

@@ -6,7 +6,6 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
-import org.spindrift.settings.Spelling;
 
 /** A random formula of x[i], y[i], the list k, the number c and t, with its plain meaning. */
 record SampleFormulas(String text, Meaning meaning) {
@@ -59,8 +58,7 @@ record SampleFormulas(String text, Meaning meaning) {
             "c", new Scope.Symbol(Operation.PARAMETER, POINTS, 1, false)),
         definitions,
         POINTS,
-        wraps,
-        Spelling::advice);
+        wraps);
   }
 
   private static double modulo(double a, double b) {
