@@ -34,10 +34,9 @@ public record GaussianBlur(LinearMap alongRows, LinearMap alongColumns) implemen
           IntStream.rangeClosed(Math.max(-reach, -index), Math.min(reach, count - 1 - index))
               .filter(step -> Arrays.binarySearch(slots, slot + step * stride) >= 0)
               .toArray();
-      double[] weights =
-          Arrays.stream(steps)
-              .mapToDouble(step -> step == 0 ? 1 : Math.exp(-Math.pow(step / length, 2) / 2))
-              .toArray();
+      double[] weights = new double[steps.length];
+      Arrays.setAll(
+          weights, k -> steps[k] == 0 ? 1 : Math.exp(-Math.pow(steps[k] / length, 2) / 2));
       double sum = Vectors.sum(weights);
       for (int k = 0; k < steps.length; k++) {
         map.add(Arrays.binarySearch(slots, slot + steps[k] * stride), weights[k] / sum);

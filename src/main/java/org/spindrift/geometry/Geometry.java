@@ -65,9 +65,7 @@ public sealed interface Geometry extends Serializable
 
   /** The distance from a point to the one whose coordinates start at {@code points[offset]}. */
   default double distance(double[] point, double[] points, int offset) {
-    if (point.length == 1) {
-      return Math.abs(point[0] - points[offset]);
-    }
+
     double squares = 0;
     for (int axis = 0; axis < point.length; axis++) {
       double apart = point[axis] - points[offset + axis];

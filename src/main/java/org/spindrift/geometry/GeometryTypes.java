@@ -9,21 +9,16 @@ import org.spindrift.settings.Section;
 
 /** The values of model.geometry.type that need no file. Each is given the number of components. */
 public final class GeometryTypes {
-  private static final Key X = Key.optional("x", "0, 1, 2, ...", "each component's position");
 
   public static final List<Kind<Integer, Geometry>> KINDS =
       List.of(
           new Kind<>(
-              "ring",
-              "points one apart on a circle",
-              List.of(),
-              (section, size) -> Geometry.ring(size)),
+              "ring", "points one apart on a circle", List.of(), (keys, n) -> Geometry.ring(n)),
           new Kind<>(
               "line",
               "points on a line",
-              List.of(X),
-              (section, size) ->
-                  section.has("x") ? Geometry.line(axis(section, "x", size)) : Geometry.line(size)),
+              List.of(Key.optional("x", "0, 1, 2, ...", "each component's position")),
+              (keys, n) -> keys.has("x") ? Geometry.line(axis(keys, "x", n)) : Geometry.line(n)),
           new Kind<>(
               "plane",
               "points one apart in rows of equal length, or anywhere",
@@ -55,17 +50,15 @@ public final class GeometryTypes {
           "columns", "cannot stand beside x and y; keep one way to place the points");
     }
     int columns = section.whole("columns", 1, size);
-    if (size % columns != 0) {
-      throw section.wrong("columns", "a number that divides the %d components".formatted(size));
-    }
+    section.expect(
+        size % columns == 0, "columns", "a number that divides the " + size + " components");
     return Geometry.plane(columns, size / columns);
   }
 
   private static Geometry sphere(Section section, int size) {
     double[] latitudes = axis(section, "latitude", size);
-    if (Arrays.stream(latitudes).anyMatch(latitude -> Math.abs(latitude) > 90)) {
-      throw section.wrong("latitude", "degrees from -90 to 90");
-    }
+    boolean isValid = Arrays.stream(latitudes).allMatch(latitude -> Math.abs(latitude) <= 90);
+    section.expect(isValid, "latitude", "degrees from -90 to 90");
     return Geometry.sphere(latitudes, axis(section, "longitude", size));
   }
 }

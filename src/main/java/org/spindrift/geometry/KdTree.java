@@ -72,17 +72,13 @@ final class KdTree implements NeighbourSearch {
       return;
     }
     int middle = (from + to) >>> 1;
-    int axis = widestAxis(from, to);
+    Region.Box box = Region.Box.around(points, axes, from, to);
+    double[] widths = Vectors.plus(box.high(), -1, box.low());
+    int axis = ArrayUtils.indexOf(widths, NumberUtils.max(widths));
     select(from, to, middle, axis, pivots);
     splitAxis[middle] = (byte) axis;
     build(from, middle, pivots);
     build(middle + 1, to, pivots);
-  }
-
-  private int widestAxis(int from, int to) {
-    Region.Box box = Region.Box.around(points, axes, from, to);
-    double[] widths = Vectors.plus(box.high(), -1, box.low());
-    return ArrayUtils.indexOf(widths, NumberUtils.max(widths));
   }
 
   /** Quickselect with a three-way partition, which stays linear when many points coincide. */

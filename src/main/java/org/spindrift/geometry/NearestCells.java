@@ -101,13 +101,12 @@ public final class NearestCells {
   }
 
   private static double halfDiagonal(Geometry geometry, Mesh grid, int cell) {
-    int row = cell / grid.columns();
-    int column = cell % grid.columns();
+    int width = grid.columns();
     double longest = 0;
-    for (int other : new int[] {Math.max(0, row - 1), Math.min(grid.rows() - 1, row + 1)}) {
-      for (int across :
-          new int[] {Math.max(0, column - 1), Math.min(grid.columns() - 1, column + 1)}) {
-        int corner = other * grid.columns() + across;
+    for (int down :
+        new int[] {cell < width ? 0 : -width, cell + width < grid.cells() ? width : 0}) {
+      for (int across : new int[] {cell % width > 0 ? -1 : 0, cell % width < width - 1 ? 1 : 0}) {
+        int corner = cell + down + across;
         longest = Math.max(longest, grid.hasPosition(corner) ? geometry.distance(cell, corner) : 0);
       }
     }

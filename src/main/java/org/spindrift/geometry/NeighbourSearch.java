@@ -12,7 +12,6 @@ public interface NeighbourSearch extends Serializable {
   void forEachWithin(int component, double radius, Visitor visitor);
 
   /** Receives the answer to a search. */
-  @FunctionalInterface
   interface Visitor {
     /** Takes an observation's number in the indexed list, and its distance from the component. */
     void visit(int observation, double distance);

@@ -39,7 +39,7 @@ public record Region(List<Box> boxes) implements Serializable {
       for (int axis = 0; axis < low.length; axis++) {
         squares += gap(other, axis) * gap(other, axis);
       }
-      return low.length == 1 ? gap(other, 0) : Math.sqrt(squares);
+      return Math.sqrt(squares);
     }
   }
 

@@ -1,14 +1,14 @@
 package org.spindrift.geometry;
 
+import org.apache.commons.lang3.Validate;
+
 /** Points one unit apart on a line, or on a ring if it wraps. */
 record RegularLine(int size, boolean wraps) implements Geometry {
   /** Two centres whose mean squared distances differ by a smaller share are equally good. */
   private static final double TIE = 1e-9;
 
   RegularLine {
-    if (size < 1) {
-      throw new IllegalArgumentException("A geometry needs at least one point, not " + size);
-    }
+    Validate.isTrue(size > 0, "A geometry needs at least one point, not %d", size);
   }
 
   @Override

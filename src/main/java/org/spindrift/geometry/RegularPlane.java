@@ -2,15 +2,14 @@ package org.spindrift.geometry;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.lang3.Validate;
 
 /** Points one unit apart on a rectangle, numbered row by row. */
 record RegularPlane(int columns, int rows) implements Geometry {
 
   RegularPlane {
-    if (columns < 1 || rows < 1 || (long) columns * rows > Integer.MAX_VALUE) {
-      throw new IllegalArgumentException(
-          "A plane needs from 1 to 2^31 - 1 points, not " + columns + " by " + rows);
-    }
+    boolean fits = columns > 0 && rows > 0 && (long) columns * rows <= Integer.MAX_VALUE;
+    Validate.isTrue(fits, "A plane needs from 1 to 2^31 - 1 points, not %d by %d", columns, rows);
   }
 
   @Override

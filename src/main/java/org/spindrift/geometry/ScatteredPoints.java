@@ -1,21 +1,17 @@
 package org.spindrift.geometry;
 
+import org.apache.commons.lang3.Validate;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 
 /** Points anywhere in a flat space, with an array of coordinates for each axis. */
 record ScatteredPoints(double[]... coordinates) implements Geometry {
   ScatteredPoints {
-    requireFinite(coordinates);
-    coordinates = Rows.copy(coordinates);
-  }
-
-  static void requireFinite(double[]... axes) {
-    for (double[] axis : axes) {
-      if (axis.length == 0 || axis.length != axes[0].length || !Vectors.isFinite(axis)) {
-        throw new IllegalArgumentException("A geometry needs points, each finite on every axis");
-      }
+    for (double[] axis : coordinates) {
+      Validate.isTrue(axis.length == coordinates[0].length, "The axes differ in length");
+      Validate.isTrue(axis.length > 0 && Vectors.isFinite(axis), "A geometry needs finite points");
     }
+    coordinates = Rows.copy(coordinates);
   }
 
   @Override

@@ -1,12 +1,13 @@
 package org.spindrift.geometry;
 
 import java.util.Arrays;
+import org.apache.commons.lang3.Validate;
 
 /**
  * Points on the Earth, held as Cartesian vectors in km, in which neither the poles nor the date
  * line are special. StrictMath gives the same bits on every machine.
  */
-record Sphere(double[][] coordinates) implements Geometry {
+record Sphere(ScatteredPoints points) implements Geometry {
   /** In km. */
   static final double RADIUS = 6371;
 
@@ -21,13 +22,10 @@ record Sphere(double[][] coordinates) implements Geometry {
   };
 
   static Sphere of(double[] latitudes, double[] longitudes) {
-    ScatteredPoints.requireFinite(latitudes, longitudes);
+    Validate.isTrue(latitudes.length == longitudes.length, "The axes differ in length");
     double[][] axes = new double[3][latitudes.length];
     for (int i = 0; i < latitudes.length; i++) {
-      if (Math.abs(latitudes[i]) > 90) {
-        throw new IllegalArgumentException(
-            "Component " + i + " has the latitude " + latitudes[i] + ", outside -90 to 90");
-      }
+      Validate.isTrue(Math.abs(latitudes[i]) <= 90, "The latitude %s is past a pole", latitudes[i]);
       // These forms give one vector for all longitudes at a pole, and for longitudes a turn apart.
       double fromAxis = RADIUS * StrictMath.sin(Math.toRadians(90 - Math.abs(latitudes[i])));
       double longitude = Math.toRadians(longitudes[i] - 360 * Math.floor(longitudes[i] / 360));
@@ -35,12 +33,12 @@ record Sphere(double[][] coordinates) implements Geometry {
       axes[1][i] = fromAxis * StrictMath.sin(longitude);
       axes[POLAR_AXIS][i] = RADIUS * StrictMath.sin(Math.toRadians(latitudes[i]));
     }
-    return new Sphere(axes);
+    return new Sphere(new ScatteredPoints(axes));
   }
 
   @Override
   public int size() {
-    return coordinates[0].length;
+    return points.size();
   }
 
   @Override
@@ -71,7 +69,7 @@ record Sphere(double[][] coordinates) implements Geometry {
 
   @Override
   public double coordinate(int component, int axis) {
-    return coordinates[axis][component];
+    return points.coordinate(component, axis);
   }
 
   /** The mean of the vectors, projected on the surface. */
@@ -79,9 +77,8 @@ record Sphere(double[][] coordinates) implements Geometry {
   public double[] centre(int[] components, double[] weights) {
     double[] mean = Geometry.super.centre(components, weights);
     double length = Geometry.super.distance(mean, new double[3], 0);
-    return Arrays.stream(mean)
-        .map(x -> length < TOLERANCE ? Double.NaN : RADIUS * (x / length))
-        .toArray();
+    Arrays.setAll(mean, axis -> length < TOLERANCE ? Double.NaN : RADIUS * (mean[axis] / length));
+    return mean;
   }
 
   /** Boxes around bands of latitude nearly touch beside a pole, so latitude is tested as well. */

@@ -60,8 +60,7 @@ public record TimeTable(double[] times, double[][] rows, IntFunction<String> sou
 
   /** Refuses any other number of columns than these, at the section that names the table. */
   public void requireWidth(Section section, String wanted, long... widths) {
-    if (Arrays.stream(widths).noneMatch(width -> width == width())) {
-      throw section.error("columns", "gives %d columns; choose %s".formatted(width(), wanted));
-    }
+    boolean fits = Arrays.stream(widths).anyMatch(width -> width == width());
+    section.require(fits, "columns", "gives %d columns; choose %s", width(), wanted);
   }
 }

@@ -63,9 +63,16 @@ public final class Equations extends LazyKernels<Equations.Loop[]> {
     return isAffine;
   }
 
-  /** Roughly the floating-point operations for one state. */
+  /** Roughly the floating-point operations for one state; a library call counts as 20. */
   public double operations() {
-    return formulas.stream().mapToDouble(each -> (double) size(each) * each.operations()).sum();
+    double sum = 0;
+    for (Formula formula : formulas) {
+      for (ExpressionGraph.Node node : formula.nodes) {
+        sum +=
+            size(formula) * (node.operands().isEmpty() ? 0 : node.op().isVectorised() ? 1 : 20.0);
+      }
+    }
+    return sum;
   }
 
   public void run(Task task, KernelArguments arguments) {

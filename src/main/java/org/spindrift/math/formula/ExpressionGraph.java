@@ -27,12 +27,11 @@ final class ExpressionGraph {
   }
 
   private int add(Node node) {
-    Integer known = numbers.putIfAbsent(node, nodes.size());
-    if (known != null) {
-      return known;
+    int number = numbers.computeIfAbsent(node, absent -> size());
+    if (number == size()) {
+      nodes.add(node);
     }
-    nodes.add(node);
-    return nodes.size() - 1;
+    return number;
   }
 
   int number(double value) {

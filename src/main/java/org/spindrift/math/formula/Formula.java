@@ -27,21 +27,13 @@ public final class Formula extends LazyKernels<CompiledFormula> {
     return points;
   }
 
-  /** Roughly the floating-point operations of one evaluation; a library call counts as 20. */
-  int operations() {
-    return nodes.stream()
-        .mapToInt(node -> node.operands().isEmpty() ? 0 : node.op().isVectorised() ? 1 : 20)
-        .sum();
-  }
-
   /** The components that it reads. */
   public List<ArrayIndex> reads() {
     return reads;
   }
 
   public boolean dependsOnTime() {
-    return nodes.stream()
-        .anyMatch(node -> node.op() == Operation.TIME || node.op() == Operation.FORCING);
+    return nodes.stream().anyMatch(n -> n.op() == Operation.TIME || n.op() == Operation.FORCING);
   }
 
   /** Whether it is, as written, a combination of components plus a term without any. */

@@ -1,6 +1,7 @@
 package org.spindrift.math.formula;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,9 +31,7 @@ public record FormulaInputs(Map<String, Integer> slots, double[] parameters, Lis
     arguments.parameters = parameters;
     if (!forcing.isEmpty()) {
       arguments.forcing = new double[forcing.size()];
-      for (int k = 0; k < arguments.forcing.length; k++) {
-        arguments.forcing[k] = forcing.get(k).at(time);
-      }
+      Arrays.setAll(arguments.forcing, k -> forcing.get(k).at(time));
     }
     return arguments;
   }

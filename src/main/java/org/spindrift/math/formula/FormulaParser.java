@@ -124,13 +124,12 @@ final class FormulaParser {
       int base = atom();
       result = tokens.accept("^") ? graph.power(base, factor()) : base;
     }
-    if (graph.size() > MAX_NODES || expanded.size() > MAX_EXPANSIONS) {
-      throw tokens.error(
-          tokens.position(),
-          "has more than %d terms and operations, with its definitions; use indexed states, or type"
-              + " = java",
-          MAX_NODES);
-    }
+    tokens.require(
+        graph.size() <= MAX_NODES && expanded.size() <= MAX_EXPANSIONS,
+        tokens.position(),
+        "has more than %d terms and operations, with its definitions; use indexed states, or type"
+            + " = java",
+        MAX_NODES);
     depth--;
     return result;
   }
@@ -144,9 +143,8 @@ final class FormulaParser {
     }
     if (tokens.isNumber()) {
       double value = Double.parseDouble(tokens.next());
-      if (Double.isInfinite(value)) {
-        throw tokens.error(position, "the number is too large; keep it under 1e308");
-      }
+      tokens.require(
+          Double.isFinite(value), position, "the number is too large; keep it under 1e308");
       return graph.number(value);
     }
     if (!tokens.isName()) {
@@ -172,15 +170,8 @@ final class FormulaParser {
     tokens.expectEnd(")");
     int[] all = arguments.build().toArray();
     int arity = op.partials.size();
-    if (all.length != arity) {
-      throw tokens.error(
-          position,
-          "%s takes %d argument%s, not %d",
-          name,
-          arity,
-          arity == 1 ? "" : "s",
-          all.length);
-    }
+    String wanted = arity == 1 ? "1 argument" : arity + " arguments";
+    tokens.require(all.length == arity, position, "%s takes %s, not %d", name, wanted, all.length);
     return graph.apply(op, all);
   }
 
@@ -210,41 +201,32 @@ final class FormulaParser {
   }
 
   private int read(String name, Scope.Symbol symbol, int position) {
+    boolean isScalar = !symbol.isIndexed();
     if (!tokens.accept("[")) {
-      if (symbol.isIndexed()) {
-        throw tokens.error(position, "%s needs an index; write %1$s[i] or %1$s[0]", name);
-      }
+      tokens.require(isScalar, position, "%s needs an index; write %1$s[i] or %1$s[0]", name);
       return graph.leaf(symbol.source(), ArrayIndex.fixed(symbol.first()));
     }
     // A lone x is also x[i], so that a sensor's formula serves at every dimension.
-    if (!symbol.isIndexed() && !(symbol.source() == Operation.STATE && scope.points() == 1)) {
-      throw tokens.error(position, "%s is one number; remove its index", name);
-    }
-    Index index = index(symbol.size());
+    boolean isLone = symbol.source() == Operation.STATE && scope.points() == 1;
+    tokens.require(!isScalar || isLone, position, "%s is one number; remove its index", name);
+    int size = symbol.size();
+    Index index = index(size);
     if (index.isRelative) {
       useIndex(position);
-      if (range != ANY_RANGE && range != symbol.size()) {
-        throw tokens.error(
-            position,
-            "%s has %d entries, and i runs over %d; make them equal",
-            name,
-            symbol.size(),
-            range);
-      }
-      range = symbol.size();
+      String mismatch = "%s has %d entries, and i runs over %d; make them equal";
+      tokens.require(range == ANY_RANGE || range == size, position, mismatch, name, size, range);
+      range = size;
     }
     return graph.leaf(
         symbol.source(),
-        ArrayIndex.of(
-            symbol.first(), symbol.size(), index.isRelative, index.offset, scope.wraps()));
+        ArrayIndex.of(symbol.first(), size, index.isRelative, index.offset, scope.wraps()));
   }
 
   private void useIndex(int position) {
-    if (range == 0) {
-      throw tokens.error(
-          position,
-          "i has no value in the formula of a state without an index; use a number, as in [0]");
-    }
+    tokens.require(
+        range != 0,
+        position,
+        "i has no value in the formula of a state without an index; use a number, as in [0]");
     hasIndex = true;
   }
 
@@ -268,9 +250,8 @@ final class FormulaParser {
         isRelative
             ? currentIndex.offset + shift()
             : tokens.accept("points") ? scope.points() + shift() : wholeNumber();
-    if (isRelative ? Math.abs(offset) > MAX_OFFSET : offset < 0 || offset >= size) {
-      throw tokens.error(position, "the index is out of range; use 0 to " + (size - 1));
-    }
+    boolean fits = isRelative ? Math.abs(offset) <= MAX_OFFSET : offset >= 0 && offset < size;
+    tokens.require(fits, position, "the index is out of range; use 0 to %d", size - 1);
     if (!tokens.accept("]")) {
       throw tokens.unexpected("']'", INDEX_FORMS);
     }
@@ -295,9 +276,8 @@ final class FormulaParser {
     if (known != null) {
       return known;
     }
-    if (!expanding.add(name)) {
-      throw tokens.error(position, "%s is defined by way of itself; break the circle", name);
-    }
+    tokens.require(
+        expanding.add(name), position, "%s is defined by way of itself; break the circle", name);
     int result = parseAll(new Tokenizer(text, name), expansion.index);
     expanding.remove(name);
     expanded.put(expansion, result);

@@ -21,9 +21,10 @@ final class Tokenizer {
 
   Tokenizer(String text, String definition) {
     this.definition = definition;
-    if (text.length() > MAX_LENGTH) {
-      throw error(MAX_LENGTH, "a formula may be no longer than this; shorten it");
-    }
+    require(
+        text.length() <= MAX_LENGTH,
+        MAX_LENGTH,
+        "a formula may be no longer than this; shorten it");
     token = TOKEN.matcher(text);
     token.lookingAt();
   }
@@ -87,8 +88,15 @@ final class Tokenizer {
     return error(position(), "expected %s, not %s; %s", wanted, quote(peek()), fix);
   }
 
+  void require(boolean condition, int position, String problem, Object... arguments) {
+    if (!condition) {
+      throw error(position, problem, arguments);
+    }
+  }
+
   FormulaException error(int position, String problem, Object... arguments) {
-    return new FormulaException(definition, position, problem.formatted(arguments));
+    return new FormulaException(
+        definition, position, arguments.length == 0 ? problem : problem.formatted(arguments));
   }
 
   /** Quotes a token for a message. Unusual characters are given by code, since many look alike. */

@@ -27,9 +27,9 @@ public record Vocabulary(Scope scope, FormulaInputs inputs, Section definitions)
     try {
       return parsing.apply(scope);
     } catch (FormulaException e) {
-      throw e.definition().isEmpty()
+      throw e.definition.isEmpty()
           ? section.error(key, which + e.getMessage())
-          : definitions.error(e.definition(), String.valueOf(e.getMessage()));
+          : definitions.error(e.definition, String.valueOf(e.getMessage()));
     }
   }
 }

@@ -1,6 +1,4 @@
-/**
- * Users' formulas: a closed grammar, derivatives, and loops compiled from the parsed tree alone.
- */
+/** Users' formulas: a closed grammar, derivatives, and loops compiled from the parsed tree. */
 @NullMarked
 package org.spindrift.math.formula;
 

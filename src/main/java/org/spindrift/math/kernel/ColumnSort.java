@@ -4,10 +4,7 @@ package org.spindrift.math.kernel;
 public final class ColumnSort {
   private ColumnSort() {}
 
-  /**
-   * Batcher's merge exchange, a network of N log²N / 4 comparisons that does not depend on the
-   * data.
-   */
+  /** Batcher's merge exchange, a fixed network of N log²N / 4 comparisons. */
   public static void sort(double[][] rows) {
     int top = Integer.highestOneBit(Math.max(1, rows.length - 1));
     for (int bit = top; bit > 0; bit >>= 1) {

@@ -30,9 +30,7 @@ public final class Exponentials {
   /** Compensates for counting the exponent from {@link #FLOOR} and not from −1023. */
   private static final double SCALE = 0x1p590;
 
-  /**
-   * For each k modulo 64, the addend that turns k's shifted bits into those of 2^(k / 64) / SCALE.
-   */
+  /** For each k mod 64, the addend that turns k's shifted bits into those of 2^(k/64) / SCALE. */
   private static final long[] POWERS =
       IntStream.range(0, STEPS)
           .mapToLong(

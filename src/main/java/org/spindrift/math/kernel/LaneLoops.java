@@ -7,9 +7,7 @@ package org.spindrift.math.kernel;
  * compiled and interpreted code give the same bits.
  */
 public final class LaneLoops {
-  /**
-   * The pairs of rows in a pass of {@link #addProducts}. Three are no faster, and four stay scalar.
-   */
+  /** Pairs of rows in a pass of {@link #addProducts}. Three are no faster; four stay scalar. */
   public static final int PRODUCTS = 2;
 
   /** The rows in a pass of {@link #addCombination}. */

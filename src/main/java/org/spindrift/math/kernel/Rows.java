@@ -26,11 +26,7 @@ public final class Rows {
   }
 
   public static double[][] copy(double[][] rows) {
-    double[][] copy = new double[rows.length][];
-    for (int i = 0; i < rows.length; i++) {
-      copy[i] = rows[i].clone();
-    }
-    return copy;
+    return each(rows, double[]::clone);
   }
 
   /** The rows of both, shared and not copied. */
@@ -51,9 +47,7 @@ public final class Rows {
   /** For each row, {@code values[row]} minus that row. */
   public static double[][] residuals(double[] values, double[][] rows) {
     double[][] residuals = new double[rows.length][];
-    for (int i = 0; i < rows.length; i++) {
-      residuals[i] = Vectors.affine(rows[i], -1, values[i]);
-    }
+    Arrays.setAll(residuals, i -> Vectors.affine(rows[i], -1, values[i]));
     return residuals;
   }
 
@@ -63,12 +57,17 @@ public final class Rows {
     return columns;
   }
 
+  /** The Euclidean length of each row. */
+  public static double[] norms(double[][] rows) {
+    double[] norms = new double[rows.length];
+    Arrays.setAll(norms, i -> Math.sqrt(Vectors.dot(rows[i], rows[i])));
+    return norms;
+  }
+
   /** Applies a function to each row. */
   public static double[][] each(double[][] rows, UnaryOperator<double[]> change) {
     double[][] changed = new double[rows.length][];
-    for (int i = 0; i < rows.length; i++) {
-      changed[i] = change.apply(rows[i]);
-    }
+    Arrays.setAll(changed, i -> change.apply(rows[i]));
     return changed;
   }
 

@@ -3,6 +3,7 @@ package org.spindrift.math.linalg;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigValue;
 import java.util.Arrays;
+import java.util.List;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.settings.CanonicalText;
@@ -25,9 +26,7 @@ public record ArrayKeys(Section section) {
   /** A number above 0, or a list of at least one. */
   public double[] positives(String name) {
     double[] numbers = section.isList(name) ? list(name) : new double[] {section.positive(name)};
-    if (numbers.length == 0 || Arrays.stream(numbers).anyMatch(each -> each <= 0)) {
-      throw section.wrong(name, "one or more numbers above 0");
-    }
+    section.expect(Arrays.stream(numbers).min().orElse(0) > 0, name, "one or more numbers above 0");
     return numbers;
   }
 
@@ -40,13 +39,11 @@ public record ArrayKeys(Section section) {
 
   /** Any number of rows. A flat list is one row. */
   public double[][] rows(String name, int width, String because) {
-    if (!hasRows(name)) {
-      return new double[][] {sized(name, list(name), width, because)};
-    }
-    return ((ConfigList) section.value(name))
-        .stream()
-            .map(row -> sized(name, numbers(name, row), width, because))
-            .toArray(double[][]::new);
+    ConfigValue value = section.value(name);
+    List<ConfigValue> rows = hasRows(name) ? (ConfigList) value : List.of(value);
+    return rows.stream()
+        .map(row -> sized(name, numbers(name, row), width, because))
+        .toArray(double[][]::new);
   }
 
   /** How long the first row is; 1 for a flat list or a number. */
@@ -56,9 +53,8 @@ public record ArrayKeys(Section section) {
 
   /** At least one row. Rows of one number may be written as a flat list. */
   public double[][] table(String name, int width, String because) {
-    if (width == 0 || (section.isList(name) && length(name) == 0)) {
-      throw section.wrong(name, "at least one number");
-    }
+    section.expect(
+        width > 0 && (length(name) > 0 || !section.isList(name)), name, "at least one number");
     return width == 1 && !hasRows(name)
         ? Rows.transpose(new double[][] {list(name)})
         : rows(name, width, because);
@@ -84,13 +80,12 @@ public record ArrayKeys(Section section) {
       }
     }
     double[] diagonal = vector(name, section.isList(name) ? size : 1, because);
-    for (double variance : diagonal) {
-      if (variance < 0) {
-        throw section.error(
-            name,
-            "has the negative variance %s; use 0 or more".formatted(CanonicalText.plain(variance)));
-      }
-    }
+    double negative = Arrays.stream(diagonal).filter(each -> each < 0).findFirst().orElse(0);
+    section.require(
+        negative == 0,
+        name,
+        "has the negative variance %s; use 0 or more",
+        CanonicalText.plain(negative));
     return section.isList(name)
         ? Covariance.diagonal(diagonal)
         : Covariance.isotropic(size, diagonal[0]);
@@ -106,9 +101,9 @@ public record ArrayKeys(Section section) {
   /** Rescales probabilities from this key, since rounded ones such as thirds miss a sum of 1. */
   public double[] normalised(String name, double[] probabilities) {
     double sum = Vectors.sum(probabilities);
-    if (Arrays.stream(probabilities).anyMatch(each -> each < 0) || Math.abs(sum - 1) > 1e-3) {
-      throw section.wrong(name, "probabilities that are at least 0 and sum to 1");
-    }
+    boolean isValid =
+        Arrays.stream(probabilities).allMatch(p -> p >= 0) && Math.abs(sum - 1) <= 1e-3;
+    section.expect(isValid, name, "probabilities that are at least 0 and sum to 1");
     return Vectors.affine(probabilities, 1 / sum, 0);
   }
 
@@ -117,10 +112,8 @@ public record ArrayKeys(Section section) {
   }
 
   private double[][] squareRows(String name, int size, String because) {
-    if (length(name) != size) {
-      throw section.error(
-          name, "has %d rows and needs %d, %s".formatted(length(name), size, because));
-    }
+    int count = length(name);
+    section.require(count == size, name, "has %d rows and needs %d, %s", count, size, because);
     return rows(name, size, because);
   }
 
@@ -131,11 +124,8 @@ public record ArrayKeys(Section section) {
   }
 
   private double[] sized(String name, double[] values, int size, String because) {
-    if (values.length != size) {
-      throw section.error(
-          name,
-          "has a list of %d where it needs %d numbers, %s".formatted(values.length, size, because));
-    }
+    String complaint = "has a list of %d where it needs %d numbers, %s";
+    section.require(values.length == size, name, complaint, values.length, size, because);
     return values;
   }
 }

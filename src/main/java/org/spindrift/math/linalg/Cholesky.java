@@ -3,10 +3,10 @@ package org.spindrift.math.linalg;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import org.apache.commons.lang3.Validate;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.math.kernel.Rows;
@@ -33,41 +33,27 @@ final class Cholesky {
   private Cholesky() {}
 
   static Covariance checked(double[][] matrix) {
+    String asymmetric = "is not symmetric: entries [%d][%d] and [%2$d][%1$d] differ";
+    String indefinite = "is indefinite: components %d and %d have a correlation beyond 1";
     for (int i = 0; i < matrix.length; i++) {
-      if (matrix[i][i] < 0) {
-        throw new IllegalArgumentException("has the negative variance " + matrix[i][i]);
-      }
+      Validate.isTrue(matrix[i][i] >= 0, "has the negative variance %s", matrix[i][i]);
       for (int j = 0; j < i; j++) {
         double largest = Math.sqrt(matrix[i][i]) * Math.sqrt(matrix[j][j]);
-        if (Math.abs(matrix[i][j] - matrix[j][i]) > INPUT_TOLERANCE * largest) {
-          throw new IllegalArgumentException(
-              "is not symmetric: entries [%d][%d] and [%d][%d] differ".formatted(i, j, j, i));
-        }
-        if (Math.abs(matrix[i][j]) > (1 + INPUT_TOLERANCE) * largest) {
-          throw new IllegalArgumentException(
-              "is indefinite: components %d and %d have a correlation beyond 1".formatted(j, i));
-        }
+        double asymmetry = Math.abs(matrix[i][j] - matrix[j][i]);
+        Validate.isTrue(asymmetry <= INPUT_TOLERANCE * largest, asymmetric, i, j);
+        Validate.isTrue(
+            Math.abs(matrix[i][j]) <= (1 + INPUT_TOLERANCE) * largest, indefinite, j, i);
       }
     }
     return factor(matrix, -INPUT_TOLERANCE * matrix.length);
   }
 
-  static Covariance computed(double[][] matrix) {
-    if (!Arrays.stream(matrix).allMatch(Vectors::isFinite)) {
-      throw new DivergenceException("a covariance is not finite");
-    }
-    return factor(matrix, Double.NEGATIVE_INFINITY);
-  }
-
-  private static Covariance factor(double[][] matrix, double leastEigenvalue) {
+  static Covariance factor(double[][] matrix, double leastEigenvalue) {
     int size = matrix.length;
     double[] deviations = new double[size];
-    for (int i = 0; i < size; i++) {
-      deviations[i] = Math.sqrt(Math.max(0, matrix[i][i]));
-    }
+    Arrays.setAll(deviations, i -> Math.sqrt(Math.max(0, matrix[i][i])));
     DMatrixRMaj lower = correlations(matrix, deviations);
-    CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(0, true);
-    boolean definite = cholesky.decompose(lower);
+    boolean definite = DecompositionFactory_DDRM.chol(0, true).decompose(lower);
     double[][] root = Rows.zeros(size, size);
     for (int i = 0; i < size && definite; i++) {
       definite = lower.get(i, i) * lower.get(i, i) > MIN_PIVOT;
@@ -101,20 +87,15 @@ final class Cholesky {
     if (!eigen.decompose(correlations)) {
       throw new DivergenceException("a covariance has no eigendecomposition");
     }
-    GivensRoot root = new GivensRoot(size);
-    for (int i = 0; i < size; i++) {
-      root.ignoreUpTo(i, Conditioning.ROUNDING * deviations[i]);
-    }
+    GivensRoot root = new GivensRoot(size).withScales(deviations);
     for (int k = 0; k < size; k++) {
       double value = eigen.getEigenvalue(k).real;
-      if (value < least) {
-        throw new IllegalArgumentException(
-            "is indefinite: some combination of its components has a negative variance");
-      }
+      Validate.isTrue(
+          !(value < least),
+          "is indefinite: some combination of its components has a negative variance");
       if (value > ZERO_EIGENVALUE * size) {
-        double[] direction =
-            Vectors.times(requireNonNull(eigen.getEigenVector(k)).data, deviations);
-        root.absorb(Vectors.affine(direction, Math.sqrt(value), 0));
+        double[] direction = requireNonNull(eigen.getEigenVector(k)).data;
+        root.absorb(Vectors.affine(Vectors.times(direction, deviations), Math.sqrt(value), 0));
       }
     }
     return root.covariance();

@@ -3,7 +3,6 @@ package org.spindrift.math.linalg;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.spindrift.math.kernel.Rows;
-import org.spindrift.math.kernel.Vectors;
 
 /**
  * The Kalman update of a normal x by y = Hx + v, in square-root array form. The triangular root of
@@ -15,20 +14,15 @@ import org.spindrift.math.kernel.Vectors;
  */
 public record Conditioning(Covariance innovation, LinearMap whitenedGain, Covariance posterior)
     implements Serializable {
-  /** The relative rounding error that Givens rotations may leave in a standard deviation. */
-  static final double ROUNDING = 1e-12;
 
   /** Conditions a prior of covariance LLᵀ, where {@code root} holds the rows of L. */
   public static Conditioning of(double[][] root, LinearMap operator, Covariance noise) {
     double[][] image = operator.times(root);
-    double[] magnitudes = operator.applyAbsolute(lengths(root));
+    double[] magnitudes = operator.applyAbsolute(Rows.norms(root));
 
     int observed = image.length;
     int all = observed + root.length;
-    GivensRoot joint = new GivensRoot(noise, all);
-    for (int row = 0; row < observed; row++) {
-      joint.ignoreUpTo(row, ROUNDING * magnitudes[row]);
-    }
+    GivensRoot joint = new GivensRoot(noise, all).withScales(magnitudes);
     joint.absorbColumns(Rows.stack(image, root));
     LinearMap gain = joint.part(observed, all, 0, observed);
     Covariance posterior = new Covariance(joint.part(observed, all, observed, all));
@@ -48,18 +42,12 @@ public record Conditioning(Covariance innovation, LinearMap whitenedGain, Covari
     Arrays.setAll(exact, i -> noise.root().pivot(i) == 0 ? 1 : 0);
     double[] removed = gain.applyAbsolute(exact);
     double[][] rows = posterior.root().dense();
-    double[] remaining = lengths(rows);
+    double[] remaining = Rows.norms(rows);
     for (int i = 0; i < rows.length; i++) {
-      if (remaining[i] <= ROUNDING * removed[i]) {
+      if (remaining[i] <= GivensRoot.ROUNDING * removed[i]) {
         Arrays.fill(rows[i], 0);
       }
     }
     return new GivensRoot(rows.length).absorbColumns(rows).covariance();
-  }
-
-  private static double[] lengths(double[][] rows) {
-    double[] lengths = new double[rows.length];
-    Arrays.setAll(lengths, i -> Math.sqrt(Vectors.dot(rows[i], rows[i])));
-    return lengths;
   }
 }

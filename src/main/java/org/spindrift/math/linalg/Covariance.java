@@ -3,8 +3,10 @@ package org.spindrift.math.linalg;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.spindrift.math.DivergenceException;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.random.RandomStream;
 
 /**
  * A covariance matrix, possibly singular, held as its lower-triangular root. A zero on the root's
@@ -32,7 +34,10 @@ public record Covariance(LinearMap root) implements Serializable {
 
   /** Factorises a computed matrix, which is semi-definite up to rounding. */
   public static Covariance computed(double[][] matrix) {
-    return Cholesky.computed(matrix);
+    if (!Arrays.stream(matrix).allMatch(Vectors::isFinite)) {
+      throw new DivergenceException("a covariance is not finite");
+    }
+    return Cholesky.factor(matrix, Double.NEGATIVE_INFINITY);
   }
 
   /** The covariance of independent parts, one after another. */
@@ -43,9 +48,7 @@ public record Covariance(LinearMap root) implements Serializable {
     LinearMap.Builder builder = new LinearMap.Builder();
     int shift = 0;
     for (Covariance part : parts) {
-      for (int row = 0; row < part.size(); row++) {
-        builder.copyRow(part.root, row, shift);
-      }
+      builder.copyRows(part.root, shift);
       shift += part.size();
     }
     return new Covariance(builder.build(shift));
@@ -83,11 +86,10 @@ public record Covariance(LinearMap root) implements Serializable {
           LinearMap.diagonal(Arrays.stream(components).mapToDouble(root::pivot).toArray()));
     }
     double[][] rows = root.select(components).dense();
-    GivensRoot selected = new GivensRoot(components.length);
-    for (int i = 0; i < rows.length; i++) {
-      selected.ignoreUpTo(i, Conditioning.ROUNDING * Math.sqrt(Vectors.dot(rows[i], rows[i])));
-    }
-    return selected.absorbColumns(rows).covariance();
+    return new GivensRoot(rows.length)
+        .withScales(Rows.norms(rows))
+        .absorbColumns(rows)
+        .covariance();
   }
 
   /** The same correlations with other variances. NaN keeps a component's own. */
@@ -148,7 +150,7 @@ public record Covariance(LinearMap root) implements Serializable {
   }
 
   /** Adds an independent draw to each member. */
-  public void perturb(double[][] members, NormalSource random) {
+  public void perturb(double[][] members, RandomStream random) {
     if (isZero()) {
       return;
     }
@@ -166,7 +168,7 @@ public record Covariance(LinearMap root) implements Serializable {
   }
 
   /** Adds a draw to one state. */
-  public void perturb(double[] state, NormalSource random) {
+  public void perturb(double[] state, RandomStream random) {
     if (isZero()) {
       return;
     }
@@ -286,9 +288,7 @@ public record Covariance(LinearMap root) implements Serializable {
     }
   }
 
-  /**
-   * Adds the log-density of {@code values} about each member's means, which are left as they are.
-   */
+  /** Adds the log-density of {@code values} about each member's means, which it leaves alone. */
   public void addLogDensity(double[] values, double[][] means, double[] logs) {
     if (!isDiagonal() || isSingular()) {
       addLogDensity(Rows.residuals(values, means), logs);

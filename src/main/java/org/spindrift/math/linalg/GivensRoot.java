@@ -1,5 +1,6 @@
 package org.spindrift.math.linalg;
 
+import java.util.Arrays;
 import org.spindrift.math.kernel.Rows;
 
 /**
@@ -7,6 +8,9 @@ import org.spindrift.math.kernel.Rows;
  * sum is never formed, so a variance of 1 survives beside one of 10¹⁶, and zeros cost nothing.
  */
 public final class GivensRoot {
+  /** The relative rounding error that the rotations may leave in a standard deviation. */
+  static final double ROUNDING = 1e-12;
+
   private final double[][] columns;
   private final double[] floors;
 
@@ -26,9 +30,10 @@ public final class GivensRoot {
     }
   }
 
-  /** In this row, a remainder up to {@code floor} is rounding error and adds no rank. */
-  void ignoreUpTo(int row, double floor) {
-    floors[row] = floor;
+  /** In the leading rows, a remainder that is rounding error at these scales adds no rank. */
+  GivensRoot withScales(double[] scales) {
+    Arrays.setAll(floors, row -> row < scales.length ? ROUNDING * scales[row] : 0);
+    return this;
   }
 
   /** Adds vvᵀ, and overwrites {@code vector}. */

@@ -2,9 +2,9 @@ package org.spindrift.math.linalg;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,23 +15,17 @@ import org.spindrift.math.kernel.Vectors;
  * An immutable matrix that stores no zeros, in compressed rows. A multiple of the identity, or of
  * every k-th row of it, stores no arrays at all, so it costs nothing to ship at any dimension.
  */
-public final class LinearMap implements Serializable {
-  private final int rows;
-  private final int columns;
-  private final int stride;
-  private final double scale;
-  private final @Nullable Entries entries;
-  private final boolean isDiagonal;
-
-  private record Entries(int[] starts, int[] columns, double[] values) implements Serializable {
-    boolean isDiagonal() {
-      for (int row = 0; row + 1 < starts.length; row++) {
+public record LinearMap(
+    int rows, int columns, int stride, double scale, @Nullable Entries entries, boolean isDiagonal)
+    implements Serializable {
+  record Entries(int[] starts, int[] columns, double[] values) implements Serializable {
+    LinearMap toMap(int width) {
+      boolean isDiagonal = true;
+      for (int row = 0; isDiagonal && row + 1 < starts.length; row++) {
         int count = starts[row + 1] - starts[row];
-        if (count > 1 || (count == 1 && columns[starts[row]] != row)) {
-          return false;
-        }
+        isDiagonal = count == 0 || (count == 1 && columns[starts[row]] == row);
       }
-      return true;
+      return new LinearMap(starts.length - 1, width, 1, 1, this, isDiagonal);
     }
   }
 
@@ -52,11 +46,16 @@ public final class LinearMap implements Serializable {
     }
 
     /** Appends a whole row of another map, moved {@code shift} columns to the right. */
-    Builder copyRow(LinearMap map, int row, int shift) {
+    private Builder copyRow(LinearMap map, int row, int shift) {
       for (int k = map.start(row); k < map.start(row + 1); k++) {
         add(map.column(k) + shift, map.value(k));
       }
       return endRow();
+    }
+
+    Builder copyRows(LinearMap map, int shift) {
+      IntStream.range(0, map.rows).forEach(row -> copyRow(map, row, shift));
+      return this;
     }
 
     public Builder endRow() {
@@ -65,20 +64,10 @@ public final class LinearMap implements Serializable {
     }
 
     public LinearMap build(int width) {
-      Entries all =
-          new Entries(
-              starts.build().toArray(), columns.build().toArray(), values.build().toArray());
-      return new LinearMap(all.starts.length - 1, width, 1, 1, all);
+      return new Entries(
+              starts.build().toArray(), columns.build().toArray(), values.build().toArray())
+          .toMap(width);
     }
-  }
-
-  private LinearMap(int rows, int columns, int stride, double scale, @Nullable Entries entries) {
-    this.rows = rows;
-    this.columns = columns;
-    this.stride = stride;
-    this.scale = scale;
-    this.entries = entries;
-    isDiagonal = entries == null ? stride == 1 : entries.isDiagonal();
   }
 
   public static LinearMap identity(int size) {
@@ -87,7 +76,7 @@ public final class LinearMap implements Serializable {
 
   /** Selects components 0, stride, 2 × stride and so on. */
   public static LinearMap every(int stride, int columns) {
-    return new LinearMap((columns - 1) / stride + 1, columns, stride, 1, null);
+    return new LinearMap((columns - 1) / stride + 1, columns, stride, 1, null, stride == 1);
   }
 
   public static LinearMap picking(int[] components, int columns) {
@@ -124,7 +113,7 @@ public final class LinearMap implements Serializable {
       }
       all.starts[i + 1] = k;
     }
-    return new LinearMap(rows.length, width, 1, 1, all);
+    return all.toMap(width);
   }
 
   /** The maps' rows, one under another. */
@@ -133,20 +122,8 @@ public final class LinearMap implements Serializable {
       return maps.get(0);
     }
     Builder builder = new Builder();
-    for (LinearMap map : maps) {
-      for (int row = 0; row < map.rows; row++) {
-        builder.copyRow(map, row, 0);
-      }
-    }
+    maps.forEach(map -> builder.copyRows(map, 0));
     return builder.build(maps.get(0).columns);
-  }
-
-  public int rows() {
-    return rows;
-  }
-
-  public int columns() {
-    return columns;
   }
 
   /** The entries of a row are numbered from {@code start(row)} up to {@code start(row + 1)}. */
@@ -172,7 +149,7 @@ public final class LinearMap implements Serializable {
   }
 
   public LinearMap scaled(double factor) {
-    return new LinearMap(rows, columns, stride, scale * factor, entries);
+    return new LinearMap(rows, columns, stride, scale * factor, entries, isDiagonal);
   }
 
   public LinearMap select(int[] chosenRows) {
@@ -181,10 +158,6 @@ public final class LinearMap implements Serializable {
       builder.copyRow(this, row, 0);
     }
     return builder.build(columns);
-  }
-
-  public boolean isDiagonal() {
-    return isDiagonal;
   }
 
   /** Whether this is the plain identity, stored without arrays. */
@@ -288,27 +261,25 @@ public final class LinearMap implements Serializable {
 
   /** This square map with one value all along its diagonal. */
   public LinearMap withDiagonal(double value) {
-    return edited((row, sorted) -> sorted.put(row, value));
+    return withBand(old -> value, 0);
   }
 
   /** This square map with a value added on both sides of its diagonal. */
   public LinearMap plusNeighbours(double value) {
-    return edited(
-        (row, sorted) ->
-            IntStream.of(row - 1, row + 1)
-                .filter(column -> column >= 0 && column < columns)
-                .forEach(column -> sorted.merge(column, value, Double::sum)));
+    return withBand(old -> old + value, -1, 1);
   }
 
-  private LinearMap edited(BiConsumer<Integer, Map<Integer, Double>> edit) {
+  private LinearMap withBand(DoubleUnaryOperator change, int... offsets) {
     Builder builder = new Builder();
     for (int row = 0; row < rows; row++) {
-      Map<Integer, Double> sorted = new TreeMap<>();
+      SortedMap<Integer, Double> sorted = new TreeMap<>();
       for (int k = start(row); k < start(row + 1); k++) {
         sorted.put(column(k), value(k));
       }
-      edit.accept(row, sorted);
-      sorted.forEach(builder::add);
+      for (int offset : offsets) {
+        sorted.put(row + offset, change.applyAsDouble(sorted.getOrDefault(row + offset, 0.0)));
+      }
+      sorted.subMap(0, columns).forEach(builder::add);
       builder.endRow();
     }
     return builder.build(columns);
@@ -316,10 +287,6 @@ public final class LinearMap implements Serializable {
 
   /** This map with more columns, all zero. */
   public LinearMap widened(int more) {
-    Builder builder = new Builder();
-    for (int row = 0; row < rows; row++) {
-      builder.copyRow(this, row, 0);
-    }
-    return builder.build(columns + more);
+    return new Builder().copyRows(this, 0).build(columns + more);
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
@@ -23,25 +22,19 @@ public record SymmetricEigen(double[] values, double[][] vectors) {
 
   /** Decomposes any symmetric matrix. */
   public static SymmetricEigen signed(double[][] matrix) {
-    int size = matrix.length;
-    SymmetricQRAlgorithmDecomposition_DDRM eigen =
-        new SymmetricQRAlgorithmDecomposition_DDRM(
-            DecompositionFactory_DDRM.tridiagonal(size), true);
+    var tridiagonal = DecompositionFactory_DDRM.tridiagonal(matrix.length);
+    var eigen = new SymmetricQRAlgorithmDecomposition_DDRM(tridiagonal, true);
     // Otherwise EJML iterates twice: once for the values, and again for the vectors.
     eigen.setComputeVectorsWithValues(true);
     if (!Arrays.stream(matrix).allMatch(Vectors::isFinite)
         || !eigen.decompose(new DMatrixRMaj(matrix))) {
       throw new DivergenceException("a covariance is not finite");
     }
-    List<Integer> order =
-        IntStream.range(0, size)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> -eigen.getEigenvalue(k).real))
-            .toList();
+    Integer[] order = IntStream.range(0, matrix.length).boxed().toArray(Integer[]::new);
+    Arrays.sort(order, Comparator.comparingDouble(k -> -eigen.getEigenvalue(k).real));
+    double[][] vectors = new double[order.length][];
+    Arrays.setAll(vectors, k -> requireNonNull(eigen.getEigenVector(order[k])).data);
     return new SymmetricEigen(
-        order.stream().mapToDouble(k -> eigen.getEigenvalue(k).real).toArray(),
-        order.stream()
-            .map(k -> requireNonNull(eigen.getEigenVector(k)).data)
-            .toArray(double[][]::new));
+        Arrays.stream(order).mapToDouble(k -> eigen.getEigenvalue(k).real).toArray(), vectors);
   }
 }

@@ -3,6 +3,7 @@ package org.spindrift.math.random;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 
 /**
@@ -20,16 +21,15 @@ public record RandomField(int rows, int columns, double rowLength, double column
     static AxisWeights of(int cells, double length) {
       double width = Math.max(0.1, length / Math.sqrt(2));
       double spacing = Math.max(1, width);
-      AxisWeights kernel = new AxisWeights(new int[cells], new double[cells][]);
+      AxisWeights kernel = new AxisWeights(new int[cells], Rows.zeros(cells, 2 * REACH + 1));
       for (int cell = 0; cell < cells; cell++) {
         kernel.first[cell] = (int) Math.round(cell / spacing);
-        double[] weights = new double[2 * REACH + 1];
+        double[] weights = kernel.weights[cell];
         for (int k = 0; k < weights.length; k++) {
           double apart = ((kernel.first[cell] + k - REACH) * spacing - cell) / width;
           weights[k] = Math.exp(-apart * apart / 2);
         }
-        kernel.weights[cell] =
-            Vectors.affine(weights, 1 / Math.sqrt(Vectors.dot(weights, weights)), 0);
+        Vectors.rescale(weights, 1 / Math.sqrt(Vectors.dot(weights, weights)), 0);
       }
       return kernel;
     }
@@ -72,12 +72,8 @@ public record RandomField(int rows, int columns, double rowLength, double column
    */
   public BitSet patches(int[] cells, double share, RandomStream random) {
     double[] field = draw(random);
-    double[] sorted =
-        Arrays.stream(cells)
-            .filter(cell -> cell >= 0)
-            .mapToDouble(cell -> field[cell])
-            .sorted()
-            .toArray();
+    double[] sorted = Arrays.stream(cells).filter(c -> c >= 0).mapToDouble(c -> field[c]).toArray();
+    Arrays.sort(sorted);
     int count = (int) Math.round(share * sorted.length);
     BitSet covered = new BitSet();
     for (int i = 0; count > 0 && i < cells.length; i++) {

@@ -5,13 +5,12 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.spindrift.math.kernel.Vectors;
-import org.spindrift.math.linalg.NormalSource;
 
 /**
  * A xoroshiro128++ generator (Blackman and Vigna 2021) for one thread, obtained from {@link Draws}.
  * It is written out here so that a bulk draw can keep its state in registers.
  */
-public final class RandomStream implements UniformRandomProvider, NormalSource {
+public final class RandomStream implements UniformRandomProvider {
   private long state0;
   private long state1;
 
@@ -29,15 +28,13 @@ public final class RandomStream implements UniformRandomProvider, NormalSource {
     return bits;
   }
 
-  @Override
   public double normal() {
     long bits = nextLong();
     double x = Ziggurat.candidate(bits);
     return Ziggurat.isInside(bits, x) ? x : Ziggurat.finishDraw(bits, this);
   }
 
-  /** Uses the same numbers as repeated calls of {@link #normal}. */
-  @Override
+  /** Adds {@code deviation} times the next {@link #normal} to each element. */
   public void addNormals(double[] target, double deviation) {
     if (deviation == 0) {
       return;

@@ -55,15 +55,14 @@ public record SmoothNoise(
     double[] sum = new double[scales.get(0).rows() * scales.get(0).columns()];
     if (deviation > 0) {
       for (RandomField scale : scales) {
-        sum = Vectors.plus(sum, deviation / Math.sqrt(scales.size()), scale.draw(random));
+        Vectors.addScaled(sum, deviation / Math.sqrt(scales.size()), scale.draw(random));
       }
     }
     return sum;
   }
 
   public double variance(int component) {
-    int slot = slots[component];
-    return Math.pow(
-        deviations[slot / fading.length % deviations.length] * fading[slot % fading.length], 2);
+    int field = slots[component] / fading.length % deviations.length;
+    return Math.pow(deviations[field] * fading[slots[component] % fading.length], 2);
   }
 }

@@ -9,44 +9,30 @@ import org.spindrift.math.kernel.Vectors;
 public record CrossMoments(double[] rowMean, double[] columnMean, double[][] covariance)
     implements Serializable {
 
+  /** If rows and columns are the same array, the covariance is symmetric to the bit. */
   public static CrossMoments of(
       double[][] rows, double[][] columns, double[] weights, double totalWeight) {
-    if (rows == columns) {
-      return symmetric(rows, weights, totalWeight);
-    }
+    boolean isSymmetric = rows == columns;
+    boolean hasUnitWeights = Arrays.equals(weights, Vectors.ones(weights.length));
     double[] columnMean = new double[columns.length];
-    double[][] weighted = new double[columns.length][];
+    double[][] centred = new double[columns.length][];
     for (int j = 0; j < columns.length; j++) {
       columnMean[j] = meanOf(columns[j], weights, totalWeight);
-      weighted[j] = Vectors.times(Vectors.affine(columns[j], 1, -columnMean[j]), weights);
+      centred[j] = Vectors.affine(columns[j], 1, -columnMean[j]);
     }
+    double[][] weighted =
+        hasUnitWeights ? centred : Rows.each(centred, c -> Vectors.times(c, weights));
     double[] rowMean = new double[rows.length];
     double[][] covariance = Rows.zeros(rows.length, columns.length);
     for (int i = 0; i < rows.length; i++) {
-      rowMean[i] = meanOf(rows[i], weights, totalWeight);
-      double[] centred = Vectors.affine(rows[i], 1, -rowMean[i]);
+      rowMean[i] = isSymmetric ? columnMean[i] : meanOf(rows[i], weights, totalWeight);
+      double[] row = isSymmetric ? centred[i] : Vectors.affine(rows[i], 1, -rowMean[i]);
       for (int j = 0; j < columns.length; j++) {
-        covariance[i][j] = Vectors.dot(centred, weighted[j]) / totalWeight;
+        covariance[i][j] =
+            isSymmetric && j < i ? covariance[j][i] : Vectors.dot(row, weighted[j]) / totalWeight;
       }
     }
     return new CrossMoments(rowMean, columnMean, covariance);
-  }
-
-  private static CrossMoments symmetric(double[][] rows, double[] weights, double totalWeight) {
-    boolean hasUnitWeights = Arrays.equals(weights, Vectors.ones(weights.length));
-    double[] mean = new double[rows.length];
-    double[][] centred = new double[rows.length][];
-    double[][] covariance = Rows.zeros(rows.length, rows.length);
-    for (int i = 0; i < rows.length; i++) {
-      mean[i] = meanOf(rows[i], weights, totalWeight);
-      centred[i] = Vectors.affine(rows[i], 1, -mean[i]);
-      double[] weighted = hasUnitWeights ? centred[i] : Vectors.times(centred[i], weights);
-      for (int j = 0; j <= i; j++) {
-        covariance[i][j] = Vectors.dot(centred[j], weighted) / totalWeight;
-        covariance[j][i] = covariance[i][j];
-      }
-    }
-    return new CrossMoments(mean, mean, covariance);
   }
 
   /** Exact if all values are equal, so that a constant gets no variance from rounding. */
@@ -65,13 +51,11 @@ public record CrossMoments(double[] rowMean, double[] columnMean, double[][] cov
     }
     double[][] merged = Rows.zeros(rowMean.length, columnMean.length);
     for (int i = 0; i < rowMean.length; i++) {
+      double rowStep = other.rowMean[i] - rowMean[i];
       for (int j = 0; j < columnMean.length; j++) {
+        double columnStep = other.columnMean[j] - columnMean[j];
         merged[i][j] =
-            shares.mixCovariances(
-                covariance[i][j],
-                other.covariance[i][j],
-                other.rowMean[i] - rowMean[i],
-                other.columnMean[j] - columnMean[j]);
+            shares.mixCovariances(covariance[i][j], other.covariance[i][j], rowStep, columnStep);
       }
     }
     return new CrossMoments(
