@@ -109,11 +109,9 @@ public sealed interface Geometry extends Serializable
   default Places centres(LinearMap weights) {
     Places places =
         places(IntStream.range(0, weights.rows()).map(weights::heaviestColumn).toArray());
-    for (int row = 0; row < weights.rows(); row++) {
-      if (weights.start(row + 1) - weights.start(row) > 1) {
-        places.moveToCentre(row, weights);
-      }
-    }
+    IntStream.range(0, weights.rows())
+        .filter(row -> weights.start(row + 1) - weights.start(row) > 1)
+        .forEach(row -> places.moveToCentre(row, weights));
     return places;
   }
 

@@ -25,11 +25,6 @@ public record Region(List<Box> boxes) implements Serializable {
       return box;
     }
 
-    /** The space between the boxes along one axis, or zero where they overlap. */
-    double gap(Box other, int axis) {
-      return Math.max(0, Math.max(low[axis] - other.high[axis], other.low[axis] - high[axis]));
-    }
-
     /**
      * The straight distance between the boxes. It is summed as distances between points are, and
      * rounding is monotonic, so it never exceeds the computed distance of two points inside them.
@@ -37,7 +32,8 @@ public record Region(List<Box> boxes) implements Serializable {
     double gap(Box other) {
       double squares = 0;
       for (int axis = 0; axis < low.length; axis++) {
-        squares += gap(other, axis) * gap(other, axis);
+        double gap = Math.max(low[axis] - other.high[axis], other.low[axis] - high[axis]);
+        squares += gap > 0 ? gap * gap : 0;
       }
       return Math.sqrt(squares);
     }

@@ -70,11 +70,11 @@ record RegularLine(int size, boolean wraps) implements Geometry {
 
   @Override
   public boolean mayReach(Region a, Region b, double radius) {
-    return a.anyPair(b, (one, other) -> gap(one, other) <= radius);
+    return a.anyPair(
+        b, (one, other) -> one.gap(other) <= radius || (wraps && gapRound(one, other) <= radius));
   }
 
-  private double gap(Region.Box a, Region.Box b) {
-    double widest = Math.max(a.high()[0] - b.low()[0], b.high()[0] - a.low()[0]);
-    return wraps ? Math.min(a.gap(b), size - widest) : a.gap(b);
+  private double gapRound(Region.Box a, Region.Box b) {
+    return size - Math.max(a.high()[0] - b.low()[0], b.high()[0] - a.low()[0]);
   }
 }

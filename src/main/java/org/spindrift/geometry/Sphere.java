@@ -90,11 +90,10 @@ record Sphere(ScatteredPoints points) implements Geometry {
   }
 
   private static double meridianGap(Region.Box a, Region.Box b) {
-    if (a.gap(b, POLAR_AXIS) == 0) {
-      return 0;
-    }
     double northern = Math.max(a.low()[POLAR_AXIS], b.low()[POLAR_AXIS]);
     double southern = Math.min(a.high()[POLAR_AXIS], b.high()[POLAR_AXIS]);
-    return RADIUS * (StrictMath.asin(northern / RADIUS) - StrictMath.asin(southern / RADIUS));
+    return northern <= southern
+        ? 0
+        : RADIUS * (StrictMath.asin(northern / RADIUS) - StrictMath.asin(southern / RADIUS));
   }
 }

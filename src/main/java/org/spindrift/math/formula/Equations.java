@@ -35,14 +35,12 @@ public final class Equations extends LazyKernels<Equations.Loop[]> {
   private final List<Formula> formulas;
   private final int dimension;
   private final boolean isAffine;
-
   private final @Nullable FusedEuler fused;
 
   /** The variables follow one another in the state, each with as many components as points. */
   public Equations(List<Formula> formulas) {
     this.formulas = List.copyOf(formulas);
     dimension = formulas.stream().mapToInt(Equations::size).sum();
-
     isAffine = formulas.stream().allMatch(Formula::isAffine);
     boolean isSmall =
         formulas.stream().allMatch(formula -> formula.points() == 0 && !formula.dependsOnTime())

@@ -94,9 +94,9 @@ final class Tokenizer {
     }
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not a dependency.
   FormulaException error(int position, String problem, Object... arguments) {
-    return new FormulaException(
-        definition, position, arguments.length == 0 ? problem : problem.formatted(arguments));
+    return new FormulaException(definition, position, problem.formatted(arguments));
   }
 
   /** Quotes a token for a message. Unusual characters are given by code, since many look alike. */

@@ -63,7 +63,9 @@ public record ArrayKeys(Section section) {
   /** A number is that multiple of the identity, and a list is the diagonal. */
   public LinearMap square(String name, int size, String because) {
     if (hasRows(name)) {
-      return LinearMap.of(squareRows(name, size, because));
+      int count = length(name);
+      section.require(count == size, name, "has %d rows and needs %d, %s", count, size, because);
+      return LinearMap.of(rows(name, size, because));
     }
     return section.isList(name)
         ? LinearMap.diagonal(vector(name, size, because))
@@ -73,7 +75,7 @@ public record ArrayKeys(Section section) {
   public Covariance variance(String name, int size, String because) {
     if (hasRows(name)) {
       try {
-        return Covariance.checked(squareRows(name, size, because));
+        return Covariance.checked(square(name, size, because).dense());
       } catch (IllegalArgumentException e) {
         throw section.error(
             name, e.getMessage() + "; a variance must be symmetric and positive semi-definite");
@@ -81,11 +83,8 @@ public record ArrayKeys(Section section) {
     }
     double[] diagonal = vector(name, section.isList(name) ? size : 1, because);
     double negative = Arrays.stream(diagonal).filter(each -> each < 0).findFirst().orElse(0);
-    section.require(
-        negative == 0,
-        name,
-        "has the negative variance %s; use 0 or more",
-        CanonicalText.plain(negative));
+    String shown = CanonicalText.plain(negative);
+    section.require(negative == 0, name, "has the negative variance %s; use 0 or more", shown);
     return section.isList(name)
         ? Covariance.diagonal(diagonal)
         : Covariance.isotropic(size, diagonal[0]);
@@ -109,12 +108,6 @@ public record ArrayKeys(Section section) {
 
   private boolean hasRows(String name) {
     return length(name) > 0 && ((ConfigList) section.value(name)).get(0) instanceof ConfigList;
-  }
-
-  private double[][] squareRows(String name, int size, String because) {
-    int count = length(name);
-    section.require(count == size, name, "has %d rows and needs %d, %s", count, size, because);
-    return rows(name, size, because);
   }
 
   private double[] numbers(String name, ConfigValue value) {

@@ -27,26 +27,7 @@ final class Cholesky {
    */
   private static final double MIN_PIVOT = 1e-7;
 
-  /** How far a user's rounded matrix may be from symmetric or semi-definite, as a correlation. */
-  private static final double INPUT_TOLERANCE = 1e-9;
-
   private Cholesky() {}
-
-  static Covariance checked(double[][] matrix) {
-    String asymmetric = "is not symmetric: entries [%d][%d] and [%2$d][%1$d] differ";
-    String indefinite = "is indefinite: components %d and %d have a correlation beyond 1";
-    for (int i = 0; i < matrix.length; i++) {
-      Validate.isTrue(matrix[i][i] >= 0, "has the negative variance %s", matrix[i][i]);
-      for (int j = 0; j < i; j++) {
-        double largest = Math.sqrt(matrix[i][i]) * Math.sqrt(matrix[j][j]);
-        double asymmetry = Math.abs(matrix[i][j] - matrix[j][i]);
-        Validate.isTrue(asymmetry <= INPUT_TOLERANCE * largest, asymmetric, i, j);
-        Validate.isTrue(
-            Math.abs(matrix[i][j]) <= (1 + INPUT_TOLERANCE) * largest, indefinite, j, i);
-      }
-    }
-    return factor(matrix, -INPUT_TOLERANCE * matrix.length);
-  }
 
   static Covariance factor(double[][] matrix, double leastEigenvalue) {
     int size = matrix.length;

@@ -3,6 +3,7 @@ package org.spindrift.math.linalg;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.lang3.Validate;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
@@ -14,6 +15,9 @@ import org.spindrift.math.random.RandomStream;
  */
 public record Covariance(LinearMap root) implements Serializable {
   private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
+
+  /** How far a user's rounded matrix may be from symmetric or semi-definite, as a correlation. */
+  private static final double INPUT_TOLERANCE = 1e-9;
 
   public static Covariance isotropic(int size, double variance) {
     return new Covariance(LinearMap.identity(size).scaled(Math.sqrt(variance)));
@@ -29,7 +33,19 @@ public record Covariance(LinearMap root) implements Serializable {
    * @throws IllegalArgumentException with the cause, unless it is symmetric and semi-definite
    */
   public static Covariance checked(double[][] matrix) {
-    return Cholesky.checked(matrix);
+    String asymmetric = "is not symmetric: entries [%d][%d] and [%2$d][%1$d] differ";
+    String indefinite = "is indefinite: components %d and %d have a correlation beyond 1";
+    for (int i = 0; i < matrix.length; i++) {
+      Validate.isTrue(matrix[i][i] >= 0, "has the negative variance %s", matrix[i][i]);
+      for (int j = 0; j < i; j++) {
+        double largest = Math.sqrt(matrix[i][i]) * Math.sqrt(matrix[j][j]);
+        double asymmetry = Math.abs(matrix[i][j] - matrix[j][i]);
+        Validate.isTrue(asymmetry <= INPUT_TOLERANCE * largest, asymmetric, i, j);
+        Validate.isTrue(
+            Math.abs(matrix[i][j]) <= (1 + INPUT_TOLERANCE) * largest, indefinite, j, i);
+      }
+    }
+    return Cholesky.factor(matrix, -INPUT_TOLERANCE * matrix.length);
   }
 
   /** Factorises a computed matrix, which is semi-definite up to rounding. */

@@ -1,6 +1,7 @@
 package org.spindrift.math.linalg;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -154,9 +155,7 @@ public record LinearMap(
 
   public LinearMap select(int[] chosenRows) {
     Builder builder = new Builder();
-    for (int row : chosenRows) {
-      builder.copyRow(this, row, 0);
-    }
+    Arrays.stream(chosenRows).forEach(row -> builder.copyRow(this, row, 0));
     return builder.build(columns);
   }
 

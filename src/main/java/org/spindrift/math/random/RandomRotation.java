@@ -1,5 +1,6 @@
 package org.spindrift.math.random;
 
+import java.util.Arrays;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 
@@ -27,9 +28,7 @@ public final class RandomRotation {
   private static double orthogonalise(double[][] rows, int k) {
     double[] row = rows[k];
     double[] weights = new double[k];
-    for (int earlier = 0; earlier < k; earlier++) {
-      weights[earlier] = -Vectors.dot(row, rows[earlier]);
-    }
+    Arrays.setAll(weights, earlier -> -Vectors.dot(row, rows[earlier]));
     Rows.addCombination(row, weights, rows);
     Vectors.rescale(row, 1, -Vectors.sum(row) / row.length);
     return Vectors.dot(row, row);
