@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.commons.collections4.IteratorUtils;
 
 /**
  * An immutable sequence of blocks, in memory or on a cluster. Work is lazy and may be repeated, so
@@ -64,13 +65,7 @@ public interface Blocks<T> {
   /** Brings every block to the driver. Only for blocks that are small or local. */
   default List<T> collect() {
     List<T> all = new ArrayList<>();
-    this.<List<T>>mapRanges(
-            (first, blocks) -> {
-              List<T> run = new ArrayList<>();
-              blocks.forEachRemaining(run::add);
-              return run;
-            })
-        .forEach(all::addAll);
+    this.<List<T>>mapRanges((first, blocks) -> IteratorUtils.toList(blocks)).forEach(all::addAll);
     return all;
   }
 

@@ -11,7 +11,6 @@ import org.spindrift.experiment.Study;
 import org.spindrift.io.CompletedResult;
 import org.spindrift.io.Manifest;
 import org.spindrift.io.files.Location;
-import org.spindrift.report.Csv;
 import org.spindrift.report.Report;
 import org.spindrift.report.ResultSummary;
 import org.spindrift.report.TerminalSummary;
@@ -112,7 +111,7 @@ record Commands(PrintWriter out, PrintWriter err) implements StudyRun.Listener {
       @Option(names = "--csv", description = "Print every row and digit, as CSV.") boolean csv) {
     CompletedResult result = CompletedResult.open(Location.of(folder));
     if (csv) {
-      Csv.print(result.table(table), out);
+      new TerminalSummary(result, out).printCsv(table);
     } else if (table.equals("summary")) {
       finished(result, new ResultSummary(result, KeyCatalogue::methodKeys));
     } else {

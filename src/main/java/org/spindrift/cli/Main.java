@@ -1,6 +1,7 @@
 package org.spindrift.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.spindrift.run.Failure.Kind.UNEXPLAINED;
 
 import java.io.PrintWriter;
 import org.spindrift.run.Failure;
@@ -47,12 +48,9 @@ public final class Main {
       thrown.printStackTrace(err);
     }
     Failure failure = Failure.of(thrown);
-    return switch (failure.kind()) {
-      case BAD_INPUT -> printError(err, failure.message(), BAD_INPUT);
-      case EXPLAINED -> printError(err, failure.message(), FAILED);
-      case UNEXPLAINED ->
-          printError(err, failure.message() + "; set SPINDRIFT_LOG=info for the details", FAILED);
-    };
+    String hint = failure.kind() == UNEXPLAINED ? "; set SPINDRIFT_LOG=info for the details" : "";
+    int status = failure.kind() == Failure.Kind.BAD_INPUT ? BAD_INPUT : FAILED;
+    return printError(err, failure.message() + hint, status);
   }
 
   private static int printError(PrintWriter err, String message, int status) {

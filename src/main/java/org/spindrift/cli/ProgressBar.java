@@ -1,8 +1,7 @@
 package org.spindrift.cli;
 
 import java.io.PrintWriter;
-import java.util.Timer;
-import java.util.TimerTask;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleSupplier;
 import org.spindrift.report.Quantities;
 
@@ -15,7 +14,7 @@ final class ProgressBar {
   private final PrintWriter err;
   private final boolean isTerminal;
   private final long start = System.nanoTime();
-  private boolean isClosed;
+  private volatile boolean isClosed;
 
   ProgressBar(DoubleSupplier done, double doneBefore, PrintWriter err, boolean isTerminal) {
     this.done = done;
@@ -25,28 +24,24 @@ final class ProgressBar {
   }
 
   void showWhile(Runnable work) {
-    Timer timer = new Timer("progress", true);
-    TimerTask redraw =
-        new TimerTask() {
-          private double shownAt;
-
-          @Override
-          public void run() {
-            double seconds = seconds();
-            // Plain lines thin out as a run goes on, so that a long one does not fill its log.
-            if (isTerminal || seconds - shownAt >= Math.min(60, 2 + shownAt / 5)) {
-              shownAt = seconds;
-              draw(line(done.getAsDouble(), seconds), false);
-            }
-          }
-        };
-    timer.schedule(redraw, 0, 250);
+    Thread ticker = new Thread(this::redrawUntilClosed, "progress");
+    ticker.setDaemon(true);
+    ticker.start();
     try {
       work.run();
       draw(line(1, seconds()), true);
     } finally {
-      timer.cancel();
       draw("", true);
+    }
+  }
+
+  private void redrawUntilClosed() {
+    for (double shownAt = 0; !isClosed; LockSupport.parkNanos(250_000_000)) {
+      // Plain lines thin out as a run goes on, so that a long one does not fill its log.
+      if (isTerminal || seconds() - shownAt >= Math.min(60, 2 + shownAt / 5)) {
+        shownAt = seconds();
+        draw(line(done.getAsDouble(), shownAt), false);
+      }
     }
   }
 

@@ -5,7 +5,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Study;
 import org.spindrift.run.StudyRun;
-import org.spindrift.settings.InputException;
 import org.spindrift.spark.SparkSetup;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -29,10 +28,6 @@ final class StudyOptions {
   }
 
   SparkSetup spark() {
-    try {
-      return SparkSetup.of(master);
-    } catch (IllegalArgumentException e) {
-      throw new InputException(String.valueOf(e.getMessage()));
-    }
+    return SparkSetup.of(master);
   }
 }

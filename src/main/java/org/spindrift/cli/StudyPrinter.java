@@ -1,6 +1,9 @@
 package org.spindrift.cli;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.Study;
 import org.spindrift.experiment.data.ObservationSeries;
@@ -19,34 +22,30 @@ record StudyPrinter(PrintWriter out) {
   private static final int MAX_SENSORS = 200;
 
   void print(Study study, Plan plan) {
-    out.println("Read from " + TextValues.printable(study.settings().file().toString()));
-    CanonicalText.of(study.settings().resolved()).forEach(this::printSetting);
-    out.println("Problem");
-    study.points().stream()
-        .map(point -> describe(point.experiment()))
-        .distinct()
-        .forEach(this::printIndented);
+    List<String> settings = new ArrayList<>();
+    CanonicalText.of(study.settings().resolved())
+        .forEach((key, value) -> settings.add(key + " = " + shortened(value)));
+    printSection("Read from " + study.settings().file(), settings);
+    Stream<String> problems = study.points().stream().map(point -> describe(point.experiment()));
+    printSection("Problem", problems.distinct().toList());
     study.points().stream()
         .flatMap(point -> point.experiment().sensorSummaries().stream())
         .distinct()
         .limit(MAX_SENSORS)
-        .forEach(
-            summary -> {
-              out.println("Sensor " + TextValues.printable(summary.sensor()));
-              summary.findings().forEach(this::printIndented);
-            });
-    out.println("Plan");
-    plan.describe(plan.manifest()).forEach(this::printIndented);
+        .forEach(summary -> printSection("Sensor " + summary.sensor(), summary.findings()));
+    printSection("Plan", plan.describe(plan.manifest()));
     study.warnings().forEach(text -> out.printf("%nWarning: %s%n", TextValues.printable(text)));
   }
 
-  private void printSetting(String key, String value) {
-    boolean isLong = value.length() > MAX_VALUE_LENGTH;
-    printIndented(key + " = " + (isLong ? value.substring(0, MAX_VALUE_LENGTH) + " ..." : value));
+  private static String shortened(String value) {
+    return value.length() > MAX_VALUE_LENGTH
+        ? value.substring(0, MAX_VALUE_LENGTH) + " ..."
+        : value;
   }
 
-  private void printIndented(String text) {
-    out.println("  " + TextValues.printable(text));
+  private void printSection(String title, List<String> lines) {
+    out.println(TextValues.printable(title));
+    lines.forEach(line -> out.println("  " + TextValues.printable(line)));
   }
 
   private static String describe(Experiment experiment) {

@@ -16,16 +16,18 @@ import java.util.regex.Pattern;
 /** The names, units and positions of the state's components, in the best method's experiment. */
 final class ComponentNames {
   private final ResultSummary summary;
-  private final MethodKey experiment;
+
   private final Map<Integer, String> names = new HashMap<>();
   private final Map<Integer, String> units = new HashMap<>();
   private final Map<Integer, String> positions = new HashMap<>();
-  private int count;
+
+  /** Zero if no table gives it. */
+  int count;
 
   ComponentNames(ResultSummary summary) {
     this.summary = summary;
-    MethodKey best = summary.ranking.best().key();
-    experiment = best.withoutMethod();
+
+    MethodKey experiment = summary.best.withoutMethod();
     summary.query("components").select("component", "name", "unit").forEach(experiment, this::read);
     count = names.size();
     readLinePositions(summary.result.manifest().experiment());
@@ -34,11 +36,8 @@ final class ComponentNames {
       Consumer<TableQuery.Row> counter =
           row -> count = Math.max(count, 1 + row.integer("component"));
       summary.query("grid").select("component").forEach(experiment, counter);
-      summary
-          .firstTrajectory("states")
-          .where("cycle", 1)
-          .select("component")
-          .forEach(best, counter);
+      TableQuery states = summary.firstTrajectory("states").where("cycle", 1);
+      states.select("component").forEach(summary.best, counter);
     }
   }
 
@@ -62,7 +61,8 @@ final class ComponentNames {
   /** Names some components of a grid by their field, and reads their latitude and longitude. */
   void readGridPositions(int[] components) {
     TableQuery grid = summary.query("grid").where("component", components);
-    grid.select("field", "latitude", "longitude").forEach(experiment, this::readGridPosition);
+    grid.select("field", "latitude", "longitude")
+        .forEach(summary.best.withoutMethod(), this::readGridPosition);
   }
 
   private void readGridPosition(TableQuery.Row row) {
@@ -70,11 +70,6 @@ final class ComponentNames {
     String east = rounded(row.number("longitude"), 4);
     names.put(row.integer("component"), row.text("field").isEmpty() ? "state" : row.text("field"));
     positions.put(row.integer("component"), north + "°N, " + east + "°E");
-  }
-
-  /** Zero if no table gives it. */
-  int count() {
-    return count;
   }
 
   String name(int component) {

@@ -9,7 +9,6 @@ import java.util.Arrays;
 final class CycleBins {
   private final double[][] sums;
   private final double[][] counts;
-  private final int capacity;
 
   /** A bin is 2^shift cycles wide. */
   private int shift;
@@ -18,7 +17,7 @@ final class CycleBins {
 
   /** The capacity, in bins, must be even. */
   CycleBins(int channels, int capacity) {
-    this.capacity = capacity;
+
     sums = new double[channels][capacity];
     counts = new double[channels][capacity];
   }
@@ -26,7 +25,7 @@ final class CycleBins {
   /** Cycles count from 1. */
   void extendTo(int cycle) {
     lastCycle = Math.max(lastCycle, cycle);
-    for (; (lastCycle - 1) >> shift >= capacity; shift++) {
+    for (; (lastCycle - 1) >> shift >= sums[0].length; shift++) {
       for (int channel = 0; channel < sums.length; channel++) {
         mergePairs(sums[channel]);
         mergePairs(counts[channel]);
@@ -34,9 +33,9 @@ final class CycleBins {
     }
   }
 
-  private void mergePairs(double[] values) {
-    for (int bin = 0; bin < capacity; bin++) {
-      values[bin] = 2 * bin < capacity ? values[2 * bin] + values[2 * bin + 1] : 0;
+  private static void mergePairs(double[] values) {
+    for (int bin = 0; bin < values.length; bin++) {
+      values[bin] = 2 * bin < values.length ? values[2 * bin] + values[2 * bin + 1] : 0;
     }
   }
 

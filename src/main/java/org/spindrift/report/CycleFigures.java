@@ -26,7 +26,7 @@ record CycleFigures(ResultSummary summary, Ranking ranking, ComponentNames compo
     Axis y = Axis.log(withUnit("squared error", unit.isEmpty() ? "" : unit + ", squared"));
     List<Figure> figures = new ArrayList<>();
     for (Setting setting : ranking.settings) {
-      List<Trace> traces = new ArrayList<>(lines(setting.rows(), "squared_error"));
+      List<Trace> traces = lines(setting.rows(), "squared_error");
       CycleBins bound = requireNonNull(bounds.get(setting.best().key().withoutMethod()));
       traces.add(Trace.reference("Cramér-Rao bound", bound.means(0), bound.means(1)));
       figures.add(againstTime(setting.name(), setting.best(), y, traces));
@@ -42,13 +42,13 @@ record CycleFigures(ResultSummary summary, Ranking ranking, ComponentNames compo
     return new Chapter(
         "Spread against error",
         "A method that knows its own error has the two curves together.",
-        ranking.hasTruth() ? ranking.detailed().stream().map(this::spread).toList() : List.of());
+        ranking.hasTruth ? ranking.detailed().stream().map(this::spread).toList() : List.of());
   }
 
   private Figure spread(ResultRow row) {
     double[] times = summary.means(row, "time");
     double[] rmse = summary.means(row, "squared_error");
-    Arrays.setAll(rmse, k -> Math.sqrt(rmse[k] / components.count()));
+    Arrays.setAll(rmse, k -> Math.sqrt(rmse[k] / components.count));
     Trace error = Trace.of("line", "RMSE", row.method(), times, rmse);
     Trace spread = Trace.reference("spread", times, summary.means(row, "spread"));
     Axis y = Axis.log(withUnit("RMSE and spread", components.commonUnit()));

@@ -7,8 +7,4 @@ record Figure(String title, Axis x, Axis y, List<Trace> traces) {
   Figure {
     traces = traces.stream().filter(trace -> !trace.isEmpty()).toList();
   }
-
-  Figure(String title, Axis x, Axis y, Trace... traces) {
-    this(title, x, y, List.of(traces));
-  }
 }

@@ -57,6 +57,6 @@ record GenealogyFigures(ResultSummary summary) {
       }
     }
     Trace trace = Trace.ofPoints("links", key.method(), key.method(), links);
-    return new Figure(key.method(), Axis.linear("cycle"), Axis.linear("particle"), trace);
+    return new Figure(key.method(), Axis.linear("cycle"), Axis.linear("particle"), List.of(trace));
   }
 }

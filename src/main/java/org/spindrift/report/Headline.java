@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import org.spindrift.report.Ranking.Measure;
 import org.spindrift.report.Ranking.Setting;
 
 /** What the page opens with: who won, by how much, how near the bound, and at what cost. */
@@ -31,10 +30,10 @@ record Headline(Ranking ranking) {
     String best = Collections.max(winners, Comparator.comparingInt(wins));
     int shown = ranking.settings.size();
     if (shown == 1 && ranking.detailed().size() == 1) {
-      return best + ": " + ranking.measure.label + " " + score(ranking.best());
+      return best + ": " + ranking.measure + " " + score(ranking.best());
     }
     String claim =
-        best + " has the " + (isLikelihood() ? "highest " : "lowest ") + ranking.measure.label;
+        best + " has the " + (ranking.isByLikelihood ? "highest " : "lowest ") + ranking.measure;
     String settings =
         ranking.settingCount > shown
             ? "the " + shown + " settings shown, out of " + ranking.settingCount
@@ -42,16 +41,11 @@ record Headline(Ranking ranking) {
     return shown == 1 ? claim : claim + " in " + wins.applyAsInt(best) + " of " + settings;
   }
 
-  /** A card for each setting. */
-  List<Card> cards() {
-    return ranking.settings.stream().map(this::card).toList();
-  }
-
-  private Card card(Setting setting) {
+  Card card(Setting setting) {
     return new Card(
         setting.name(),
         verdict(setting.rows()) + windowCaveat(setting.rows()),
-        List.of("method", ranking.measure.label, "× bound", "RMSE", "spread", "seconds", "best at"),
+        List.of("method", ranking.measure, "× bound", "RMSE", "spread", "seconds", "best at"),
         setting.rows().stream().map(this::cells).toList());
   }
 
@@ -67,16 +61,12 @@ record Headline(Ranking ranking) {
         ranking.describe(row, ranking.tunedKeys));
   }
 
-  private boolean isLikelihood() {
-    return ranking.measure == Measure.LIKELIHOOD;
-  }
-
   private boolean hasScore(ResultRow row) {
     return Double.isFinite(ranking.score(row));
   }
 
   private String score(ResultRow row) {
-    return rounded(ranking.score(row), isLikelihood() ? 7 : 4);
+    return rounded(ranking.score(row), ranking.isByLikelihood ? 7 : 4);
   }
 
   private String verdict(List<ResultRow> ranked) {
@@ -103,11 +93,12 @@ record Headline(Ranking ranking) {
     if (gap <= 1e-9 * Math.abs(ranking.loss(best))) {
       return best.method() + " and " + next.method() + " are level.";
     }
-    String amount = isLikelihood() ? rounded(gap) : rounded(100 * gap / ranking.loss(next)) + "%";
+    String amount =
+        ranking.isByLikelihood ? rounded(gap) : rounded(100 * gap / ranking.loss(next)) + "%";
     String lead = best.method() + " leads " + next.method() + " by " + amount;
     double errors = gap / Math.hypot(best.number("mse_stderr"), next.number("mse_stderr"));
     if (!Double.isFinite(errors)) {
-      return ranking.hasTruth()
+      return ranking.hasTruth
           ? lead + "; raise twin.trajectories to learn the sampling error."
           : lead + ", on this one set of data.";
     }

@@ -35,9 +35,6 @@ final class HeatMaps {
   }
 
   List<Figure> figures(String method) {
-    if (cells.isEmpty()) {
-      return List.of();
-    }
     // The truth and the estimate share one colour scale.
     DoubleSummaryStatistics values =
         cells.stream()
@@ -45,32 +42,25 @@ final class HeatMaps {
             .filter(Double::isFinite)
             .summaryStatistics();
     Trace range = Trace.of("range", "", "", new double[] {values.getMin(), values.getMax()});
-    Figure estimate =
-        figure("Estimate", method, trace("cells", Cell::mean), range, velocity(arrows));
+    Trace velocity = Trace.ofPoints("arrows", "velocity", "", arrows);
+    Figure estimate = figure("Estimate", method, trace("cells", Cell::mean), range, velocity);
     Trace truth = trace("cells", Cell::truth);
     if (truth.isEmpty()) {
       Trace deviation = trace("cells", cell -> Math.sqrt(cell.variance));
       return List.of(estimate, figure("Standard deviation", method, deviation));
     }
     return List.of(
-        figure("Truth", "", truth, range, velocity(trueArrows)),
+        figure("Truth", "", truth, range, Trace.ofPoints("arrows", "velocity", "", trueArrows)),
         estimate,
         figure("Estimate − truth", method, trace("errors", cell -> cell.mean - cell.truth)));
   }
 
   private Figure figure(String title, String method, Trace... traces) {
-    return new Figure(joinTitle(title, quantity, method), x, y, traces);
+    return new Figure(joinTitle(title, quantity, method), x, y, List.of(traces));
   }
 
   private Trace trace(String style, ToDoubleFunction<Cell> value) {
-    List<double[]> points =
-        cells.stream()
-            .map(cell -> new double[] {cell.x, cell.y, value.applyAsDouble(cell)})
-            .toList();
-    return Trace.ofPoints(style, quantity, "", points);
-  }
-
-  private static Trace velocity(List<double[]> arrows) {
-    return Trace.ofPoints("arrows", "velocity", "", arrows);
+    var points = cells.stream().map(at -> new double[] {at.x, at.y, value.applyAsDouble(at)});
+    return Trace.ofPoints(style, quantity, "", points.toList());
   }
 }

@@ -2,7 +2,6 @@ package org.spindrift.report;
 
 import static java.util.Objects.requireNonNull;
 import static org.spindrift.report.TextFormat.joinTitle;
-import static org.spindrift.report.TextFormat.rounded;
 import static org.spindrift.report.TextFormat.withUnit;
 
 import java.util.Arrays;
@@ -36,12 +35,13 @@ record HovmollerFigures(ResultSummary summary, ComponentNames components) {
   }
 
   private List<Figure> figures(String variable, List<Integer> all) {
-    MethodKey best = summary.ranking.best().key();
+
     int[] shown = all.stream().limit(ROWS).mapToInt(index -> index).toArray();
     int skipped = summary.skippedCycles(COLUMNS);
     StateSeries series =
         requireNonNull(
-            StateSeries.read(summary, 1, shown, List.of(STAGE), skipped, COLUMNS).get(best));
+            StateSeries.read(summary, 1, shown, List.of(STAGE), skipped, COLUMNS)
+                .get(summary.best));
     // Rows count upwards, and the first component is at the top, as a depth would be.
     int last = shown.length - 1;
     boolean hasPositions = !components.position(shown[last]).isEmpty();
@@ -49,9 +49,7 @@ record HovmollerFigures(ResultSummary summary, ComponentNames components) {
     List<String> labels =
         IntStream.rangeClosed(0, last).mapToObj(y -> label.apply(shown[last - y])).toList();
     List<String> times =
-        Arrays.stream(series.get(last, STAGE, "time"))
-            .mapToObj(time -> summary.isDated() ? TextFormat.date(time) : rounded(time, 6))
-            .toList();
+        Arrays.stream(series.get(last, STAGE, "time")).mapToObj(summary::timeLabel).toList();
     HeatMaps maps =
         new HeatMaps(
             withUnit(variable, components.unit(shown[last])),
@@ -65,6 +63,6 @@ record HovmollerFigures(ResultSummary summary, ComponentNames components) {
         maps.add(x, y, means[x], variances[x], truths[x]);
       }
     }
-    return maps.figures(joinTitle(best.method(), series.bins[last].note()));
+    return maps.figures(joinTitle(summary.best.method(), series.bins[last].note()));
   }
 }

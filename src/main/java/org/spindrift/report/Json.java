@@ -3,6 +3,7 @@ package org.spindrift.report;
 import static java.util.stream.Collectors.joining;
 
 import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -64,17 +65,13 @@ record Json(String text) {
 
   /** Keeps five digits of each value, or of the range where that is finer, as it is for dates. */
   private static String numbers(double[] values) {
-    double min = Double.POSITIVE_INFINITY;
-    double max = Double.NEGATIVE_INFINITY;
-    for (double value : values) {
-      min = value < min ? value : min;
-      max = value > max ? value : max;
-    }
+    var known = Arrays.stream(values).filter(value -> !Double.isNaN(value)).summaryStatistics();
+    double range = known.getMax() - known.getMin();
     StringBuilder out = new StringBuilder("[");
     for (int i = 0; i < values.length; i++) {
       double value = values[i];
       out.append(i == 0 ? "" : ",");
-      double digits = 4 - Math.floor(Math.log10(Math.min(Math.abs(value), max - min)));
+      double digits = 4 - Math.floor(Math.log10(Math.min(Math.abs(value), range)));
       if (!Double.isFinite(value)) {
         out.append("null");
       } else if (Math.abs(value) < 1e15 && (value == Math.rint(value) || digits <= 0)) {

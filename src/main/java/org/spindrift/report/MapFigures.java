@@ -27,8 +27,6 @@ final class MapFigures {
 
   private final ResultSummary summary;
 
-  private final MethodKey best;
-
   /** The column that joins the grid table to the states table. */
   private final String indexColumn;
 
@@ -43,7 +41,6 @@ final class MapFigures {
   MapFigures(ResultSummary summary) {
     this.summary = summary;
 
-    best = summary.ranking.best().key();
     indexColumn = summary.isGrouped ? "trajectory" : "component";
   }
 
@@ -51,7 +48,7 @@ final class MapFigures {
     TableQuery grid = summary.query("grid").whereAtLeast(indexColumn, 0);
     grid.select("field", "cell_row", "cell_column", "level", "latitude", "longitude");
     grid.inRowGroups(range -> range.mayHold("level", 0))
-        .forEach(best.withoutMethod(), this::readCell);
+        .forEach(summary.best.withoutMethod(), this::readCell);
     return new Chapter(
         "Maps",
         "The best method's last analysis, at the first level. A grid of more than "
@@ -66,30 +63,32 @@ final class MapFigures {
     if (!summary.isGrouped) {
       int last = summary.bins(summary.ranking.best()).lastCycle();
       states.where("trajectory", 0).inRowGroups(range -> range.mayHold("cycle", last));
-      states.forEach(best, this::readState);
+      states.forEach(summary.best, this::readState);
     } else if (summary.result.manifest().states().equals("all")) {
-      states.where("component", 0).forEach(best, this::readState);
+      states.where("component", 0).forEach(summary.best, this::readState);
     }
+    Axis x = axis("longitude (°E)", longitudes);
+    Axis y = axis("latitude (°N)", latitudes);
     List<Figure> figures = new ArrayList<>();
     List<String> scalars = new ArrayList<>(fields.keySet());
     if (fields.containsKey("u") && fields.containsKey("v")) {
-      figures.addAll(velocityMaps(components.unit(fields.get("u"))));
+      figures.addAll(velocityMaps(components.unit(fields.get("u")), x, y));
       scalars.removeAll(List.of("u", "v"));
     }
     for (String field : scalars.subList(0, Math.min(MAX_FIELDS, scalars.size()))) {
       String unit = components.unit(summary.isGrouped ? 0 : requireNonNull(fields.get(field)));
-      HeatMaps maps = emptyMaps(withUnit(field.isEmpty() ? "state" : field, unit));
+      HeatMaps maps = new HeatMaps(withUnit(field.isEmpty() ? "state" : field, unit), x, y);
       blockMeans(field)
           .forEach(
               (at, means) -> maps.add(at % MAX_SIDE, at / MAX_SIDE, means[0], means[1], means[2]));
-      figures.addAll(maps.figures(best.method()));
+      figures.addAll(maps.figures(summary.best.method()));
     }
     return figures;
   }
 
-  private List<Figure> velocityMaps(String unit) {
-    HeatMaps maps = emptyMaps(withUnit("speed", unit));
-    int step = Math.max(blockCount(longitudes), blockCount(latitudes)) / ARROWS_PER_SIDE + 1;
+  private List<Figure> velocityMaps(String unit, Axis x, Axis y) {
+    HeatMaps maps = new HeatMaps(withUnit("speed", unit), x, y);
+    int step = Math.max(x.labels().size(), y.labels().size()) / ARROWS_PER_SIDE + 1;
     Map<Integer, double[]> north = blockMeans("v");
     for (Map.Entry<Integer, double[]> east : blockMeans("u").entrySet()) {
       double[] u = east.getValue();
@@ -102,12 +101,7 @@ final class MapFigures {
         maps.trueArrows.add(new double[] {column, row, u[2], v[2]});
       }
     }
-    return maps.figures(best.method());
-  }
-
-  private HeatMaps emptyMaps(String quantity) {
-    return new HeatMaps(
-        quantity, axis("longitude (°E)", longitudes), axis("latitude (°N)", latitudes));
+    return maps.figures(summary.best.method());
   }
 
   private void readCell(TableQuery.Row cell) {
@@ -151,14 +145,6 @@ final class MapFigures {
     return blocks;
   }
 
-  private static int cellsPerBlock(NavigableMap<Integer, Double> degrees) {
-    return (degrees.lastKey() - degrees.firstKey()) / MAX_SIDE + 1;
-  }
-
-  private static int blockCount(NavigableMap<Integer, Double> degrees) {
-    return (degrees.lastKey() - degrees.firstKey()) / cellsPerBlock(degrees) + 1;
-  }
-
   /** Blocks count northwards and eastwards, whichever way the file's coordinate runs. */
   private static IntUnaryOperator blockOfCell(NavigableMap<Integer, Double> degrees) {
     Map.Entry<Integer, Double> second = degrees.higherEntry(degrees.firstKey());
@@ -166,13 +152,14 @@ final class MapFigures {
         second != null
             && Math.IEEEremainder(second.getValue() - degrees.firstEntry().getValue(), 360) < 0;
     int start = decreases ? degrees.lastKey() : degrees.firstKey();
-    int size = cellsPerBlock(degrees);
+    int size = (degrees.lastKey() - degrees.firstKey()) / MAX_SIDE + 1;
     return cell -> Math.abs(cell - start) / size;
   }
 
   private static Axis axis(String name, NavigableMap<Integer, Double> degrees) {
-    List<String> labels = new ArrayList<>(Collections.nCopies(blockCount(degrees), ""));
     IntUnaryOperator block = blockOfCell(degrees);
+    int count = 1 + degrees.keySet().stream().mapToInt(block::applyAsInt).max().orElse(0);
+    List<String> labels = new ArrayList<>(Collections.nCopies(count, ""));
     degrees.forEach((cell, value) -> labels.set(block.applyAsInt(cell), rounded(value, 4)));
     return new Axis(name, "map", labels);
   }

@@ -41,7 +41,7 @@ final class MemberFigures {
   MemberFigures(ResultSummary summary, ComponentNames components) {
     this.components = components;
     // The plane of x and z shows both wings of Lorenz-63.
-    second = components.count() == 3 ? 2 : 1;
+    second = components.count == 3 ? 2 : 1;
     snapshots = summary.ranking.forBest(MAX_METHODS, Snapshot::new);
     TableQuery members = summary.firstTrajectory("members").where("component", 0, second);
     members.inRowGroups(range -> range.mayHold("member", 0, MAX_MEMBERS));

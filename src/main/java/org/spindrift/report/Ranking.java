@@ -22,19 +22,6 @@ final class Ranking {
   private static final int MAX_SETTINGS = 6;
   private static final int MAX_METHODS = 12;
 
-  /** What the methods are ranked by. */
-  enum Measure {
-    TRUTH("mean squared error"),
-    WITHHELD("RMSE on withheld values"),
-    LIKELIHOOD("log-likelihood");
-
-    final String label;
-
-    Measure(String label) {
-      this.label = label;
-    }
-  }
-
   /** One summary row for each method, the best first. */
   record Setting(String name, List<ResultRow> rows) {
     ResultRow best() {
@@ -45,7 +32,11 @@ final class Ranking {
   /** The whole summary table. */
   final List<ResultRow> rows;
 
-  final Measure measure;
+  /** Methods are ranked against the truth; else on withheld values; else by likelihood. */
+  final String measure;
+
+  final boolean hasTruth;
+  final boolean isByLikelihood;
   final List<String> sweptKeys;
   final List<String> settingKeys;
   final List<String> tunedKeys;
@@ -60,9 +51,10 @@ final class Ranking {
   Ranking(CompletedResult result) {
     rows = ResultRow.read(result, "summary");
     poolSkill(ResultRow.read(result, "skill"));
-    boolean hasTruth = result.manifest().tables().containsKey("ranks");
-    measure =
-        hasTruth ? Measure.TRUTH : withheldRmse.isEmpty() ? Measure.LIKELIHOOD : Measure.WITHHELD;
+    hasTruth = result.manifest().tables().containsKey("ranks");
+    isByLikelihood = !hasTruth && withheldRmse.isEmpty();
+    String error = hasTruth ? "mean squared error" : "RMSE on withheld values";
+    measure = isByLikelihood ? "log-likelihood" : error;
     sweepColumns = result.manifest().sweepColumns();
     sweptKeys = sweepColumns.keySet().stream().sorted().toList();
     settingKeys =
@@ -101,21 +93,14 @@ final class Ranking {
     }
   }
 
-  boolean hasTruth() {
-    return measure == Measure.TRUTH;
-  }
-
   double score(ResultRow row) {
-    return switch (measure) {
-      case TRUTH -> row.number("mse");
-      case WITHHELD -> withheldRmse.getOrDefault(row.key(), Double.NaN);
-      case LIKELIHOOD -> row.number("log_likelihood");
-    };
+    double error = hasTruth ? row.number("mse") : withheldRmse.getOrDefault(row.key(), Double.NaN);
+    return isByLikelihood ? row.number("log_likelihood") : error;
   }
 
   /** Less is better, and a row without a score is worst. */
   double loss(ResultRow row) {
-    double loss = measure == Measure.LIKELIHOOD ? -score(row) : score(row);
+    double loss = isByLikelihood ? -score(row) : score(row);
     return Double.isNaN(loss) ? Double.POSITIVE_INFINITY : loss;
   }
 

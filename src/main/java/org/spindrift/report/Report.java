@@ -98,7 +98,7 @@ public final class Report {
     return Map.of(
         "name", summary.result.folder().toString().replaceFirst("(?s).*/(?=.)", ""),
         "headline", headline.text(),
-        "cards", headline.cards(),
+        "cards", ranking.settings.stream().map(headline::card).toList(),
         "warnings", summary.warnings,
         "tables", List.of(skill, tableCard(summary, "parameters", "Learnt parameters")),
         "detail", ranking.settingCount > 1 ? ranking.settings.get(0).name() : "",
@@ -119,9 +119,7 @@ public final class Report {
     return new Headline.Card(title, "", columns, cells);
   }
 
-  /**
-   * Latin-1 passes a resource's UTF-8 bytes through unchanged, and all else on the page is ASCII.
-   */
+  /** Latin-1 passes a resource's UTF-8 bytes through, and all else on the page is ASCII. */
   private static String resource(String name) {
     try (InputStream in = requireNonNull(Report.class.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), ISO_8859_1);

@@ -2,6 +2,7 @@ package org.spindrift.report;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -26,6 +27,7 @@ public final class ResultSummary {
 
   final CompletedResult result;
   final Ranking ranking;
+  final MethodKey best;
   final List<String> warnings;
 
   /** "timestamp" if the result's times are dates, and otherwise "time". */
@@ -40,6 +42,7 @@ public final class ResultSummary {
   public ResultSummary(CompletedResult result, Function<String, List<String>> methodKeys) {
     this.result = result;
     ranking = new Ranking(result);
+    best = ranking.best().key();
     // Every result has this table, and it is small.
     List<String> columns = result.table("divergences").columns();
     timeColumn = columns.contains("timestamp") ? "timestamp" : "time";
@@ -64,12 +67,15 @@ public final class ResultSummary {
     return query(table).where("trajectory", 0);
   }
 
-  boolean isDated() {
-    return timeColumn.equals("timestamp");
+  /** A date is in microseconds since 1970, and is given to the minute. */
+  String timeLabel(double time) {
+    return timeColumn.equals("time")
+        ? TextFormat.rounded(time, 6)
+        : Instant.ofEpochSecond((long) (time / 1e6)).toString().replaceFirst("T(..:..).*", " $1");
   }
 
   Axis timeAxis() {
-    return isDated() ? new Axis("date (UTC)", "date") : Axis.linear("model time");
+    return timeColumn.equals("time") ? Axis.linear("model time") : new Axis("date (UTC)", "date");
   }
 
   /** The averaged cycles of a plotted method. */
@@ -90,6 +96,6 @@ public final class ResultSummary {
 
   /** Only a twin's last cycles are plotted, as binned means of chaos would show nothing. */
   int skippedCycles(int plotted) {
-    return ranking.hasTruth() ? Math.max(0, bins(ranking.best()).lastCycle() - plotted) : 0;
+    return ranking.hasTruth ? Math.max(0, bins(ranking.best()).lastCycle() - plotted) : 0;
   }
 }

@@ -43,7 +43,7 @@ final class SeriesFigures {
     components.readGridPositions(chosen);
     TableQuery query = summary.firstTrajectory("observations").where("component", chosen);
     query.whereAtLeast("cycle", skipped + 1).select("sensor", "status");
-    query.values(summary.timeColumn, "value").forEach(summary.ranking.best().key(), this::observe);
+    query.values(summary.timeColumn, "value").forEach(summary.best, this::observe);
     List<Figure> figures = new ArrayList<>();
     StateSeries.read(summary, MAX_METHODS, chosen, StateSeries.STAGES, skipped, BINS)
         .forEach(
@@ -63,14 +63,14 @@ final class SeriesFigures {
   private int[] chooseComponents() {
     BitSet found = new BitSet();
     for (String table : List.of("withheld", "observations")) {
-      if (found.isEmpty() && components.count() > MAX_COMPONENTS) {
+      if (found.isEmpty() && components.count > MAX_COMPONENTS) {
         TableQuery query = summary.firstTrajectory(table).whereAtLeast("component", 0);
         query.inRowGroups(range -> found.cardinality() < MAX_COMPONENTS);
-        query.forEach(summary.ranking.best().key(), row -> found.set(row.integer("component")));
+        query.forEach(summary.best, row -> found.set(row.integer("component")));
       }
     }
     if (found.isEmpty()) {
-      found.set(0, components.count());
+      found.set(0, components.count);
     }
     int[] all = found.stream().toArray();
     int count = Math.min(MAX_COMPONENTS, all.length);

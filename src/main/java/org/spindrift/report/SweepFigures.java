@@ -14,6 +14,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.io.CompletedResult;
@@ -28,11 +30,7 @@ record SweepFigures(Ranking ranking) {
   private static final int MAX_SIDE = 40;
 
   /** A key's values in order. If there are too many, neighbours share the first one's tick. */
-  private record Ticks(Map<Object, Integer> indices, List<Object> values) {
-    Axis labelled(String key) {
-      return new Axis(key, "labels", values.stream().map(TextFormat::cell).toList());
-    }
-  }
+  private record Ticks(List<Object> values, ToIntFunction<ResultRow> ofRow, Axis axis) {}
 
   Chapter scores() {
     List<String> keys = ranking.sweptKeys.stream().limit(MAX_KEYS).toList();
@@ -64,7 +62,7 @@ record SweepFigures(Ranking ranking) {
       Map<Integer, ResultRow> best = new TreeMap<>();
       Set<Integer> diverged = new TreeSet<>();
       for (ResultRow row : rowsAlong(method, List.of(key))) {
-        int tick = requireNonNull(ticks.indices.get(ranking.value(row, key)));
+        int tick = ticks.ofRow.applyAsInt(row);
         best.merge(tick, row, ranking::better);
         if (row.hasDiverged()) {
           diverged.add(tick);
@@ -77,8 +75,8 @@ record SweepFigures(Ranking ranking) {
       traces.add(Trace.of("diverged", method + " diverged", method, failures));
     }
     String title = joinTitle("By " + key, ranking.describe(ranking.best(), heldKeys(List.of(key))));
-    Axis x = isNumeric ? Axis.log(key) : ticks.labelled(key);
-    return new Figure(title, x, Axis.log(ranking.measure.label), traces);
+    Axis x = isNumeric ? Axis.log(key) : ticks.axis;
+    return new Figure(title, x, Axis.log(ranking.measure), traces);
   }
 
   private Figure heatMap(List<ResultRow> rows, String across, String up) {
@@ -88,8 +86,8 @@ record SweepFigures(Ranking ranking) {
     Map<Integer, double[]> cells = new TreeMap<>();
     Map<Integer, double[]> diverged = new TreeMap<>();
     for (ResultRow row : rows) {
-      int i = requireNonNull(x.indices.get(ranking.value(row, across)));
-      int j = requireNonNull(y.indices.get(ranking.value(row, up)));
+      int i = x.ofRow.applyAsInt(row);
+      int j = y.ofRow.applyAsInt(row);
       int at = MAX_SIDE * j + i;
       cells.put(at, new double[] {i, j, ranking.score(best.merge(at, row, ranking::better))});
       if (row.hasDiverged()) {
@@ -97,12 +95,10 @@ record SweepFigures(Ranking ranking) {
       }
     }
     String held = ranking.describe(ranking.best(), heldKeys(List.of(across, up)));
-    return new Figure(
-        joinTitle(rows.get(0).method(), ranking.measure.label, held),
-        x.labelled(across),
-        y.labelled(up),
-        Trace.ofPoints("cells", ranking.measure.label, "", cells.values()),
-        Trace.ofPoints("crosses", "diverged", "", diverged.values()));
+    String title = joinTitle(rows.get(0).method(), ranking.measure, held);
+    Trace scores = Trace.ofPoints("cells", ranking.measure, "", cells.values());
+    Trace crosses = Trace.ofPoints("crosses", "diverged", "", diverged.values());
+    return new Figure(title, x.axis, y.axis, List.of(scores, crosses));
   }
 
   private Ticks ticks(String key, int limit) {
@@ -113,14 +109,12 @@ record SweepFigures(Ranking ranking) {
             .sorted(Comparator.comparingDouble(v -> v instanceof Number n ? n.doubleValue() : 0))
             .toList();
     int stride = (all.size() - 1) / limit + 1;
-    Ticks ticks = new Ticks(new HashMap<>(), new ArrayList<>());
-    for (int k = 0; k < all.size(); k++) {
-      ticks.indices.put(all.get(k), k / stride);
-      if (k % stride == 0) {
-        ticks.values.add(all.get(k));
-      }
-    }
-    return ticks;
+    Map<@Nullable Object, Integer> ticks = new HashMap<>();
+    all.forEach(value -> ticks.put(value, ticks.size() / stride));
+    List<Object> values =
+        IntStream.iterate(0, k -> k < all.size(), k -> k + stride).mapToObj(all::get).toList();
+    Axis axis = new Axis(key, "labels", values.stream().map(TextFormat::cell).toList());
+    return new Ticks(values, row -> requireNonNull(ticks.get(ranking.value(row, key))), axis);
   }
 
   /** The keys of a setting that are not on a figure's axes. They keep their first values. */
@@ -139,21 +133,19 @@ record SweepFigures(Ranking ranking) {
   }
 
   Chapter convergence(CompletedResult result) {
+
     Map<String, List<Trace>> panels = new LinkedHashMap<>();
     for (ResultRow slope : ResultRow.read(result, "slopes").stream().limit(MAX_SLOPES).toList()) {
       String key = String.valueOf(slope.cell("name"));
       List<String> others = ranking.sweptKeys.stream().filter(each -> !each.equals(key)).toList();
-      ResultRow first =
-          ranking.rows.stream()
-              .filter(row -> row.key().equals(slope.key()))
-              .findFirst()
-              .orElseThrow();
-      String held = ranking.describe(first, others);
+      var own = ranking.rows.stream().filter(row -> row.key().equals(slope.key()));
+      String held = ranking.describe(own.findFirst().orElseThrow(), others);
+      ToDoubleFunction<ResultRow> size = row -> TextValues.number("" + ranking.value(row, key));
       List<double[]> points =
           ranking.rows.stream()
               .filter(row -> row.method().equals(slope.method()))
               .filter(row -> ranking.describe(row, others).equals(held))
-              .map(row -> new double[] {size(row, key), row.number("reference_mse")})
+              .map(row -> new double[] {size.applyAsDouble(row), row.number("reference_mse")})
               .sorted(Comparator.comparingDouble(point -> point[0]))
               .limit(MAX_POINTS)
               .toList();
@@ -171,9 +163,5 @@ record SweepFigures(Ranking ranking) {
         "The Monte Carlo rate is a slope of −1. A curve that levels off tends to another answer"
             + " than the reference's.",
         figures);
-  }
-
-  private double size(ResultRow row, String key) {
-    return TextValues.number(String.valueOf(ranking.value(row, key)));
   }
 }

@@ -1,13 +1,18 @@
 package org.spindrift.report;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.io.CompletedResult;
+import org.spindrift.io.parquet.TableReader;
 import org.spindrift.settings.TextValues;
 
 /** Prints a result in a terminal. */
@@ -17,52 +22,63 @@ public record TerminalSummary(CompletedResult result, PrintWriter out) {
 
   /** Prints the scores, the best settings of a sweep, the warnings and the runs that diverged. */
   public void print(ResultSummary summary) {
-    printScores(summary.ranking.rows.stream().limit(MAX_ROWS).toList());
-    printRowsLeft("summary", MAX_ROWS);
+    printRows("summary", MAX_ROWS, TextTable::withoutEmptyColumns);
     printBestSettings(summary.ranking);
     for (String table : List.of("parameters", "skill", "slopes")) {
       if (summary.has(table)) {
         out.println();
-        TextTable.head(result.table(table), MAX_ROWS).withoutEmptyColumns().print(out);
-        printRowsLeft(table, MAX_ROWS);
+        printRows(table, MAX_ROWS, TextTable::withoutEmptyColumns);
       }
     }
     summary.warnings.forEach(text -> out.printf("%nWarning: %s%n", TextValues.printable(text)));
     if (result.table("divergences").count() > 0) {
       out.printf("%nDiverged, and so left without scores:%n");
-      printTable("divergences", MAX_DIVERGENCES);
+      printRows("divergences", MAX_DIVERGENCES, whole -> whole);
     }
   }
 
-  private void printScores(List<ResultRow> rows) {
-    new TextTable(rows.get(0).columns(), rows).withoutEmptyColumns().print(out);
-  }
-
   public void printTable(String table) {
-    printTable(table, MAX_ROWS);
+    printRows(table, MAX_ROWS, whole -> whole);
   }
 
-  private void printTable(String table, int maxRows) {
-    TextTable.head(result.table(table), maxRows).print(out);
-    printRowsLeft(table, maxRows);
+  /** Prints every row and digit. */
+  public void printCsv(String name) {
+    TableReader table = result.table(name);
+    out.println(table.columns().stream().map(TerminalSummary::csvCell).collect(joining(",")));
+    AtomicLong count = new AtomicLong();
+    table.scan(
+        row -> {
+          out.println(row.stream().map(TerminalSummary::csvCell).collect(joining(",")));
+          // Stops soon after the reader has closed the pipe.
+          return count.incrementAndGet() % 4096 != 0 || !out.checkError();
+        });
   }
 
-  private void printRowsLeft(String table, int printed) {
-    long left = result.table(table).count() - printed;
+  /** Text that a spreadsheet would run as a formula is escaped by a leading apostrophe. */
+  private static String csvCell(@Nullable Object value) {
+    if (!(value instanceof String text)) {
+      return value == null ? "" : value.toString();
+    }
+    String escaped = text.matches("(?s)(\\s*[=+@-]|[\t\r]).*") ? "'" + text : text;
+    return escaped.matches("(?s).*[,;\"\t\r\n].*")
+        ? "\"" + escaped.replace("\"", "\"\"") + "\""
+        : escaped;
+  }
+
+  private void printRows(String table, int maxRows, UnaryOperator<TextTable> trim) {
+    trim.apply(TextTable.head(result.table(table), maxRows)).print(out);
+    long left = result.table(table).count() - maxRows;
     if (left > 0) {
-      out.printf(
-          Locale.ROOT,
-          "... and %,d more rows; show --table %s --csv prints them all%n",
-          left,
-          table);
+      String more = Quantities.count(left, "more row");
+      out.printf("... and %s; show --table %s --csv prints them all%n", more, table);
     }
   }
 
   /** Each method's best row in each setting: by RMSE with a truth, and otherwise by likelihood. */
   private void printBestSettings(Ranking ranking) {
-    String score = ranking.hasTruth() ? "rmse" : "log_likelihood";
+    String score = ranking.hasTruth ? "rmse" : "log_likelihood";
     Comparator<ResultRow> byLoss =
-        Comparator.comparingDouble(row -> (ranking.hasTruth() ? 1 : -1) * row.number(score));
+        Comparator.comparingDouble(row -> (ranking.hasTruth ? 1 : -1) * row.number(score));
     Map<List<Object>, ResultRow> best = new LinkedHashMap<>();
     for (ResultRow row : ranking.rows) {
       if (row.cell(score) != null) {
@@ -72,7 +88,8 @@ public record TerminalSummary(CompletedResult result, PrintWriter out) {
     }
     if (!ranking.tunedKeys.isEmpty() && !best.isEmpty()) {
       out.printf("%nBest setting of each method, by %s:%n", score);
-      printScores(List.copyOf(best.values()));
+      List<ResultRow> rows = List.copyOf(best.values());
+      new TextTable(rows.get(0).columns(), rows).withoutEmptyColumns().print(out);
     }
   }
 }

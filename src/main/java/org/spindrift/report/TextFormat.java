@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.time.Instant;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,11 +44,5 @@ final class TextFormat {
 
   static String withUnit(String name, String unit) {
     return unit.isEmpty() ? name : name + " (" + unit + ")";
-  }
-
-  /** To the minute, from microseconds since 1970. */
-  static String date(double micros) {
-    Instant instant = Instant.ofEpochSecond((long) (micros / 1e6));
-    return instant.toString().replaceFirst("T(..:..).*", " $1");
   }
 }

@@ -11,16 +11,14 @@ import java.util.stream.Stream;
  *
  * @param caches the nearest cached ancestors, not counting the other side of a zip
  * @param shuffles the shuffles since those
- * @param unfilled caches, on either side of a zip, that the next job will fill
+ * @param unfilled for each cache that the next job fills, on either side of a zip, what it replaces
  */
-record CachedLineage(List<Runnable> caches, List<Runnable> shuffles, List<PendingCache> unfilled) {
+record CachedLineage(
+    List<Runnable> caches, List<Runnable> shuffles, List<List<Runnable>> unfilled) {
   static final CachedLineage NONE = new CachedLineage(List.of(), List.of(), List.of());
 
-  /** What to free when a cache has been filled. The list is then emptied. */
-  record PendingCache(List<Runnable> superseded) {}
-
   CachedLineage cached(Runnable release) {
-    PendingCache pending = new PendingCache(new ArrayList<>(concat(caches, shuffles)));
+    List<Runnable> pending = new ArrayList<>(concat(caches, shuffles));
     return new CachedLineage(
         List.of(release), List.of(), concat(stillUnfilled(), List.of(pending)));
   }
@@ -37,14 +35,14 @@ record CachedLineage(List<Runnable> caches, List<Runnable> shuffles, List<Pendin
 
   /** Call after each job on these blocks, which has filled their caches. */
   void releaseSuperseded() {
-    for (PendingCache pending : unfilled) {
-      pending.superseded.forEach(Runnable::run);
-      pending.superseded.clear();
+    for (List<Runnable> superseded : unfilled) {
+      superseded.forEach(Runnable::run);
+      superseded.clear();
     }
   }
 
-  private List<PendingCache> stillUnfilled() {
-    return unfilled.stream().filter(pending -> !pending.superseded.isEmpty()).toList();
+  private List<List<Runnable>> stillUnfilled() {
+    return unfilled.stream().filter(superseded -> !superseded.isEmpty()).toList();
   }
 
   private static <T> List<T> concat(List<T> first, List<T> second) {

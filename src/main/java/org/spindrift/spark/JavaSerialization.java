@@ -20,19 +20,26 @@ import org.apache.spark.serializer.SerializerInstance;
 final class JavaSerialization extends Serializer implements Serializable {
   private static final int BUFFER_BYTES = 1 << 15;
 
-  static boolean isNeeded(SparkContext spark) {
-    return !(spark.env().serializer() instanceof JavaSerializer);
-  }
+  /** Turns values into bytes if the context's serialiser is not Java's, and else passes them on. */
+  record Packing(boolean isNeeded) implements Serializable {
+    Packing(SparkContext spark) {
+      this(!(spark.env().serializer() instanceof JavaSerializer));
+    }
 
-  static byte[] pack(Object value) {
-    return JavaUtils.bufferToArray(
-        new JavaSerialization().newInstance().serialize(value, Rdds.tag()));
-  }
+    Object pack(Object value) {
+      return isNeeded ? JavaUtils.bufferToArray(java().serialize(value, Rdds.tag())) : value;
+    }
 
-  /** Only for what {@link #pack} has made in this application. */
-  @SuppressWarnings("TypeParameterUnusedInFormals")
-  static <T> T unpack(byte[] bytes) {
-    return new JavaSerialization().newInstance().deserialize(ByteBuffer.wrap(bytes), Rdds.<T>tag());
+    /** Only for what {@link #pack} has made in this application. */
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+    <T> T unpack(Object packed) {
+      return (T)
+          (isNeeded ? java().deserialize(ByteBuffer.wrap((byte[]) packed), Rdds.tag()) : packed);
+    }
+
+    private static SerializerInstance java() {
+      return new JavaSerialization().newInstance();
+    }
   }
 
   @Override

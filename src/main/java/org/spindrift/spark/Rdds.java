@@ -1,17 +1,11 @@
 package org.spindrift.spark;
 
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
+import org.apache.commons.collections4.iterators.TransformIterator;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.ShuffleDependency;
 import org.apache.spark.SparkException;
@@ -42,12 +36,6 @@ final class Rdds {
     R apply(int partition, Iterator<T> elements);
   }
 
-  /** Combines the elements of two partitions with the same index. */
-  @FunctionalInterface
-  interface PartitionZipper<T, S, U> extends Serializable {
-    Iterator<U> apply(int partition, Iterator<T> elements, Iterator<S> others);
-  }
-
   private interface Body<A, B, R> extends BiFunction<A, B, R>, Serializable {}
 
   private static final class ScalaFunction<A, B, R> extends AbstractFunction2<A, B, R>
@@ -65,7 +53,8 @@ final class Rdds {
   }
 
   /** Not through zipPartitions, for the reason given in {@link MappedRdd}. */
-  static <T, S, U> RDD<U> zip(RDD<T> rdd, RDD<S> other, PartitionZipper<T, S, U> zipper) {
+  static <T, S, U> RDD<U> zip(
+      RDD<T> rdd, RDD<S> other, Blocks.Zipper<Iterator<T>, Iterator<S>, Iterator<U>> zipper) {
     // No stage here merges or splits partitions, so a task's index is that of each of its RDDs.
     Body<scala.collection.Iterator<T>, scala.collection.Iterator<S>, scala.collection.Iterator<U>>
         body =
@@ -95,30 +84,12 @@ final class Rdds {
 
   /** One job. {@code done} gets one result for each partition, on the scheduler's thread. */
   static <T, R> void run(RDD<T> rdd, PartitionFunction<T, R> work, BiConsumer<Integer, R> done) {
-    if (JavaSerialization.isNeeded(rdd.context())) {
-      Rdds.<T, byte[]>submit(
-          rdd,
-          (part, all) -> JavaSerialization.pack(work.apply(part, all)),
-          (part, bytes) -> done.accept(part, JavaSerialization.<R>unpack(bytes)));
-    } else {
-      submit(rdd, work, done);
-    }
-  }
-
-  /** Converts each element, with its index from {@code first} on, when it is asked for. */
-  static <T, U> Iterator<U> numbered(int first, Iterator<T> elements, Blocks.Mapper<T, U> mapper) {
-    AtomicInteger index = new AtomicInteger(first);
-    return generate(
-        elements::hasNext, () -> mapper.apply(index.getAndIncrement(), elements.next()));
-  }
-
-  private static <T, R> void submit(
-      RDD<T> rdd, PartitionFunction<T, R> work, BiConsumer<Integer, R> done) {
-    Body<TaskContext, scala.collection.Iterator<T>, R> task =
-        (context, all) -> work.apply(context.partitionId(), toJava(all));
-    Body<Object, R, BoxedUnit> handler =
+    var packing = new JavaSerialization.Packing(rdd.context());
+    Body<TaskContext, scala.collection.Iterator<T>, Object> task =
+        (context, all) -> packing.pack(work.apply(context.partitionId(), toJava(all)));
+    Body<Object, Object, BoxedUnit> handler =
         (partition, result) -> {
-          done.accept((Integer) partition, result);
+          done.accept((Integer) partition, packing.<R>unpack(result));
           return BoxedUnit.UNIT;
         };
     RDD<T> last = new MappedRdd<>(rdd, (part, all) -> all);
@@ -129,35 +100,22 @@ final class Rdds {
     }
   }
 
-  static <T, R> List<R> run(RDD<T> rdd, PartitionFunction<T, R> work) {
-    Map<Integer, R> results = Collections.synchronizedMap(new TreeMap<>());
-    run(rdd, work, results::put);
-    return new ArrayList<>(results.values());
-  }
-
-  static <T> Iterator<T> generate(BooleanSupplier hasNext, Supplier<T> next) {
-    return new Iterator<>() {
-      @Override
-      public boolean hasNext() {
-        return hasNext.getAsBoolean();
-      }
-
-      @Override
-      public T next() {
-        return next.get();
-      }
-    };
+  /** Converts each element, with its index from {@code first} on, when it is asked for. */
+  static <T, U> Iterator<U> numbered(int first, Iterator<T> elements, Blocks.Mapper<T, U> mapper) {
+    AtomicInteger index = new AtomicInteger(first);
+    return new TransformIterator<>(elements, each -> mapper.apply(index.getAndIncrement(), each));
   }
 
   static <T> ClassTag<T> tag() {
     return ClassTag$.MODULE$.apply(Object.class);
   }
 
+  // The successor of JavaConverters is not in Scala 2.12.
+  @SuppressWarnings("deprecation")
   static <T> Iterator<T> toJava(scala.collection.Iterator<T> elements) {
-    return generate(elements::hasNext, elements::next);
+    return scala.collection.JavaConverters.asJavaIterator(elements);
   }
 
-  // Its successor is not in Scala 2.12.
   @SuppressWarnings("deprecation")
   static <T> scala.collection.Iterator<T> toScala(Iterator<T> elements) {
     return scala.collection.JavaConverters.asScalaIterator(elements);

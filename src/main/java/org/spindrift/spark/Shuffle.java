@@ -1,5 +1,7 @@
 package org.spindrift.spark;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,8 +12,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.collections4.iterators.LazyIteratorChain;
+import org.apache.commons.collections4.iterators.TransformIterator;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Exchange;
 import org.spindrift.blocks.Split;
@@ -34,20 +38,15 @@ record Shuffle<T, M, U>(Exchange<T, M, U> exchange, Split senders, Split receive
   }
 
   boolean crossesPartitions() {
-    return !keepsLocalMessages()
-        || IntStream.range(0, senders.total())
-            .anyMatch(
-                from ->
-                    Arrays.stream(exchange.destinations(from))
-                        .anyMatch(to -> isShuffled(from, to)));
+    IntPredicate sendsAway =
+        from -> Arrays.stream(exchange.destinations(from)).anyMatch(to -> isShuffled(from, to));
+    return !keepsLocalMessages() || IntStream.range(0, senders.total()).anyMatch(sendsAway);
   }
 
   /** Builds each message only when the shuffle writer asks for it, to bound the memory. */
   Iterator<Tuple2<Integer, Message<M>>> send(int partition, Iterator<T> blocks) {
-    return Rdds.numbered(
-        0,
-        outbox(partition, blocks, true),
-        (k, message) -> new Tuple2<>(receivers.partOf(message.to), message));
+    Iterator<Message<M>> messages = outbox(partition, blocks, true);
+    return new TransformIterator<>(messages, each -> new Tuple2<>(receivers.partOf(each.to), each));
   }
 
   Iterator<U> receive(
@@ -60,13 +59,10 @@ record Shuffle<T, M, U>(Exchange<T, M, U> exchange, Split senders, Split receive
                 .put(message.from, message.content);
     arrivals.forEachRemaining(arrival -> deliver.accept(arrival._2()));
     outbox(partition, own, false).forEachRemaining(deliver);
+    IntFunction<Map<Integer, M>> take = to -> requireNonNullElse(inboxes.remove(to), Map.of());
     return IntStream.range(receivers.start(partition), receivers.start(partition + 1))
-        .mapToObj(to -> exchange.receive(to, inOrder(inboxes.remove(to))))
+        .mapToObj(to -> exchange.receive(to, List.copyOf(take.apply(to).values())))
         .iterator();
-  }
-
-  private List<M> inOrder(@Nullable Map<Integer, M> inbox) {
-    return inbox == null ? List.of() : List.copyOf(inbox.values());
   }
 
   /** The messages of a partition's blocks: either those that are shuffled, or the local ones. */

@@ -2,8 +2,12 @@ package org.spindrift.spark;
 
 import static java.util.Collections.emptyIterator;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.apache.spark.rdd.RDD;
 import org.spindrift.blocks.Blocks;
@@ -55,7 +59,7 @@ record SparkBlocks<S, T>(
     }
     SparkBlocks<?, O> other = (SparkBlocks<?, O>) others;
     Split runs = layout;
-    Rdds.PartitionZipper<T, O, U> pairs =
+    Zipper<Iterator<T>, Iterator<O>, Iterator<U>> pairs =
         (part, mine, theirs) ->
             Rdds.numbered(runs.start(part), mine, (i, own) -> zipper.apply(i, own, theirs.next()));
     RDD<U> zipped = Rdds.zip(rdd(), other.rdd(), pairs);
@@ -125,21 +129,19 @@ record SparkBlocks<S, T>(
 
   @Override
   public Blocks<T> cache() {
-    if (JavaSerialization.isNeeded(base.context())) {
-      // A cache that spills to disk goes through the context's serialiser.
-      RDD<byte[]> packed = map((i, block) -> JavaSerialization.pack(block)).rdd();
-      return of(workspace, layout, packed, lineage.cached(workspace.cache(packed)))
-          .map((i, bytes) -> JavaSerialization.<T>unpack(bytes));
-    }
-    RDD<T> rdd = rdd();
-    return of(workspace, layout, rdd, lineage.cached(workspace.cache(rdd)));
+    // A cache that spills to disk goes through the context's serialiser.
+    var packing = new JavaSerialization.Packing(base.context());
+    RDD<Object> packed = map((i, block) -> packing.pack(block)).rdd();
+    CachedLineage cached = lineage.cached(workspace.cache(packed));
+    return of(workspace, layout, packed, cached).map((i, block) -> packing.<T>unpack(block));
   }
 
   @Override
   public <R> List<R> mapRanges(RangeFunction<T, R> function) {
-    List<R> answers = Rdds.run(base, inRanges(function));
+    Map<Integer, R> answers = Collections.synchronizedMap(new TreeMap<>());
+    Rdds.run(base, inRanges(function), answers::put);
     lineage.releaseSuperseded();
-    return answers;
+    return new ArrayList<>(answers.values());
   }
 
   private RDD<T> rdd() {

@@ -84,27 +84,15 @@ public record SparkEngine(SparkContext spark, Capacity capacity, boolean isBorro
 
   @Override
   public <I, R> void run(List<I> inputs, Task<I, R> task, Consumer<R> done) {
-    if (capacity.isCluster()) {
-      runOnExecutors(new ListRdd<>(spark, inputs), task, done);
-    } else {
+    if (!capacity.isCluster()) {
       runEmbedded(inputs, task, done);
+      return;
     }
-  }
-
-  private <I, R> void runOnExecutors(RDD<I> rdd, Task<I, R> task, Consumer<R> done) {
-    if (JavaSerialization.isNeeded(spark)) {
-      Broadcast<byte[]> shared = spark.broadcast(JavaSerialization.pack(task), Rdds.tag());
-      runJob(
-          rdd,
-          (part, one) -> JavaSerialization.<Task<I, R>>unpack(shared.value()).run(one.next()),
-          done);
-      shared.unpersist(false);
-    } else {
-      Broadcast<Task<I, R>> shared = spark.broadcast(task, Rdds.tag());
-      runJob(rdd, (part, one) -> shared.value().run(one.next()), done);
-      // Not destroyed: a speculative attempt may still be reading it.
-      shared.unpersist(false);
-    }
+    var packing = new JavaSerialization.Packing(spark);
+    Broadcast<Object> shared = spark.broadcast(packing.pack(task), Rdds.tag());
+    runJob(inputs, (part, one) -> packing.<Task<I, R>>unpack(shared.value()).run(one.next()), done);
+    // Not destroyed: a speculative attempt may still be reading it.
+    shared.unpersist(false);
   }
 
   /** Only indices pass through Spark, so that no input or result is serialised. */
@@ -114,7 +102,7 @@ public record SparkEngine(SparkContext spark, Capacity capacity, boolean isBorro
     LOCAL_TASKS.put(key, number -> results.put(number, task.run(inputs.get(number))));
     try {
       runJob(
-          new ListRdd<>(spark, IntStream.range(0, inputs.size()).boxed().toList()),
+          IntStream.range(0, inputs.size()).boxed().toList(),
           (part, one) -> {
             requireNonNull(LOCAL_TASKS.get(key)).accept(part);
             return part;
@@ -126,7 +114,8 @@ public record SparkEngine(SparkContext spark, Capacity capacity, boolean isBorro
   }
 
   /** Runs the job on another thread, so that this one can take each result as it comes. */
-  private <I, R> void runJob(RDD<I> rdd, Rdds.PartitionFunction<I, R> work, Consumer<R> done) {
+  private <I, R> void runJob(List<I> inputs, Rdds.PartitionFunction<I, R> work, Consumer<R> done) {
+    RDD<I> rdd = new ListRdd<>(spark, inputs);
     BlockingQueue<Optional<R>> results = new LinkedBlockingQueue<>();
     // A caller's context may have other jobs, which a failure here must not cancel.
     String tag = "spindrift-" + UUID.randomUUID();

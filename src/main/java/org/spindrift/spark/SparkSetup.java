@@ -9,6 +9,7 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.network.util.JavaUtils;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Engine;
+import org.spindrift.settings.InputException;
 
 /**
  * The Spark master of a run, and the settings that suit Spindrift's many short jobs.
@@ -66,7 +67,7 @@ public record SparkSetup(String master, boolean isChosen, @Nullable SparkContext
   public static SparkSetup of(@Nullable String flag) {
     String master = flag != null ? flag : System.getProperty("spark.master");
     if (flag != null && !LOCAL.matcher(flag).matches() && !CLUSTER.matcher(flag).matches()) {
-      throw new IllegalArgumentException(
+      throw new InputException(
           "--master %s is not a Spark master; use local[N], spark://HOST:PORT, yarn or k8s://URL"
               .formatted(flag));
     }

@@ -102,7 +102,9 @@ class ReportTest {
     Object best =
         twin.column("select method from {summary} where experiment = 0 order by mse").get(0);
 
-    assertThat(new Headline(summary(twin).ranking).cards().get(0).verdict())
+    Ranking ranking = summary(twin).ranking;
+
+    assertThat(new Headline(ranking).card(ranking.settings.get(0)).verdict())
         .startsWith(best + " leads")
         .contains("standard errors", "Cramér-Rao bound", "It took");
   }

@@ -2,11 +2,12 @@ package org.spindrift.api.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
+import java.util.TreeMap;
 
 /** Compares a model's tangent and adjoint with central differences. */
 final class DerivativeCheck {
@@ -26,6 +27,7 @@ final class DerivativeCheck {
   private final UserModel model;
   private final double time;
   private final SplittableRandom random = new SplittableRandom(2);
+  private final Map<String, String> faults = new TreeMap<>(Comparator.reverseOrder());
 
   DerivativeCheck(UserModel model, double time) {
     this.model = model;
@@ -41,23 +43,21 @@ final class DerivativeCheck {
 
   /** The first fault of the tangent, and the first of the adjoint. */
   List<String> faults(List<double[]> states) {
-    Optional<String> ofTangent = Optional.empty();
-    Optional<String> ofAdjoint = Optional.empty();
     for (double[] state : states) {
       double[] scales = scales(state);
       List<Direction> gradients = directions(new double[state.length]);
       for (Direction change : directions(scales)) {
         double length = change.component == RANDOM ? 1 : scales[change.component];
         Derivative derivative = derivative(state, change.vector, length);
-        if (ofTangent.isEmpty() && model instanceof Tangent tangent) {
-          ofTangent = tangentFault(tangent, state, change, derivative);
+        if (model instanceof Tangent tangent) {
+          checkTangent(tangent, state, change, derivative);
         }
-        if (ofAdjoint.isEmpty() && model instanceof Adjoint adjoint) {
-          ofAdjoint = adjointFault(adjoint, state, change, derivative, gradients);
+        if (model instanceof Adjoint adjoint) {
+          gradients.forEach(gradient -> checkAdjoint(adjoint, state, change, derivative, gradient));
         }
       }
     }
-    return Stream.concat(ofTangent.stream(), ofAdjoint.stream()).toList();
+    return List.copyOf(faults.values());
   }
 
   /** The random vector's components have these sizes, or 1 where they are zero. */
@@ -72,10 +72,9 @@ final class DerivativeCheck {
       unit[component] = 1;
       directions.add(new Direction(component, unit));
     }
-    directions.add(
-        new Direction(
-            RANDOM,
-            Arrays.stream(sizes).map(s -> (s == 0 ? 1 : s) * random.nextDouble(-1, 1)).toArray()));
+    double[] mixed = new double[n];
+    Arrays.setAll(mixed, i -> (sizes[i] == 0 ? 1 : sizes[i]) * random.nextDouble(-1, 1));
+    directions.add(new Direction(RANDOM, mixed));
     return directions;
   }
 
@@ -112,58 +111,46 @@ final class DerivativeCheck {
     return moved;
   }
 
-  private Optional<String> tangentFault(
-      Tangent tangent, double[] state, Direction change, Derivative derivative) {
+  private void checkTangent(Tangent tangent, double[] state, Direction change, Derivative slope) {
     double[] claimed = new double[state.length];
     tangent.tangent(state, time, change.vector, claimed);
     for (int i = 0; i < state.length; i++) {
-      if (!(Math.abs(claimed[i] - derivative.value[i]) <= derivative.errorBound[i])) {
-        return Optional.of(describe("tangent", i, change, claimed[i], derivative.value[i], state));
+      if (!(Math.abs(claimed[i] - slope.value[i]) <= slope.errorBound[i])) {
+        addFault("tangent", i, change, claimed[i], slope.value[i], state);
+        return;
       }
     }
-    return Optional.empty();
   }
 
   /** The dot-product test: (J'g) . d must equal g . (J d). */
-  private Optional<String> adjointFault(
-      Adjoint adjoint,
-      double[] state,
-      Direction change,
-      Derivative derivative,
-      List<Direction> gradients) {
-    for (Direction gradient : gradients) {
-      double[] product = new double[state.length];
-      adjoint.adjoint(state, time, gradient.vector, product);
-      double claimed = 0;
-      double found = 0;
-      double errorBound = 0;
-      for (int i = 0; i < state.length; i++) {
-        claimed += product[i] * change.vector[i];
-        if (gradient.vector[i] != 0) {
-          found += gradient.vector[i] * derivative.value[i];
-          errorBound += Math.abs(gradient.vector[i]) * derivative.errorBound[i];
-        }
-      }
-      if (!(Math.abs(claimed - found) <= errorBound)) {
-        return Optional.of(describe("adjoint", gradient.component, change, claimed, found, state));
+  private void checkAdjoint(
+      Adjoint adjoint, double[] state, Direction change, Derivative slope, Direction gradient) {
+    double[] product = new double[state.length];
+    adjoint.adjoint(state, time, gradient.vector, product);
+    double claimed = 0;
+    double found = 0;
+    double errorBound = 0;
+    for (int i = 0; i < state.length; i++) {
+      claimed += product[i] * change.vector[i];
+      if (gradient.vector[i] != 0) {
+        found += gradient.vector[i] * slope.value[i];
+        errorBound += Math.abs(gradient.vector[i]) * slope.errorBound[i];
       }
     }
-    return Optional.empty();
+    if (!(Math.abs(claimed - found) <= errorBound)) {
+      addFault("adjoint", gradient.component, change, claimed, found, state);
+    }
   }
 
-  private String describe(
+  private void addFault(
       String method, int row, Direction change, double claimed, double found, double[] state) {
     String name = DeterminismCheck.name(model);
-    return String.format(
-        Locale.ROOT,
-        "%s is wrong: it makes the derivative of %s %s %.7g, and differences give %.7g%s",
-        method,
-        row == RANDOM ? "a weighted sum of " + name : name + "[" + row + "]",
-        change.component == RANDOM
-            ? "along a random direction"
-            : "by state[" + change.component + "]",
-        claimed,
-        found,
-        state.length <= 10 ? ", at " + Arrays.toString(state) : "");
+    String of = row == RANDOM ? "a weighted sum of " + name : name + "[" + row + "]";
+    int column = change.component;
+    String by = column == RANDOM ? "along a random direction" : "by state[" + column + "]";
+    String at = state.length <= 10 ? ", at " + Arrays.toString(state) : "";
+    String values = String.format(Locale.ROOT, "%.7g, and differences give %.7g", claimed, found);
+    String claim = " is wrong: it makes the derivative of " + of + " " + by + " ";
+    faults.putIfAbsent(method, method + claim + values + at);
   }
 }

@@ -1,10 +1,12 @@
 package org.spindrift.api.model;
 
+import static java.util.concurrent.CompletableFuture.supplyAsync;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -14,6 +16,11 @@ record DeterminismCheck(Supplier<? extends UserModel> factory, List<double[]> st
   private static final int THREADS = 4;
   private static final int MAX_ROUNDS = 20_000;
   private static final long MAX_NANOSECONDS = 200_000_000;
+  private static final String AGAIN =
+      "when called again; draw no random numbers, and carry nothing over";
+  private static final String OTHER_INSTANCE = "on another instance; use only the parameters";
+  private static final String OTHER_THREADS =
+      "beside other threads; keep no scratch in a static field";
 
   /** A bulk form may add in another order. */
   private static final double ROUNDING = 1e-10;
@@ -32,7 +39,7 @@ record DeterminismCheck(Supplier<? extends UserModel> factory, List<double[]> st
     if (model instanceof Adjoint) {
       fault("adjoint", each -> productWithState(((Adjoint) each)::adjoint)).ifPresent(faults::add);
     }
-    return List.copyOf(faults);
+    return faults;
   }
 
   /** The state serves as the vector too, so that a change to either shows. */
@@ -54,29 +61,20 @@ record DeterminismCheck(Supplier<? extends UserModel> factory, List<double[]> st
       }
       answers.add(answer);
     }
-    return difference(f, answers)
-        .map(found -> found + " when called again; draw no random numbers, and carry nothing over")
-        .or(
-            () ->
-                difference(method.apply(factory.get()), answers)
-                    .map(found -> found + " on another instance; use only the parameters"))
-        .or(
-            () ->
-                onThreads(method, answers)
-                    .map(
-                        found ->
-                            found + " beside other threads; keep no scratch in a static field"))
+    return difference(f, answers, AGAIN)
+        .or(() -> difference(method.apply(factory.get()), answers, OTHER_INSTANCE))
+        .or(() -> onThreads(method, answers))
         .map(found -> name + " is not deterministic: " + found);
   }
 
   /** Goes backwards, so that each state follows another one than before. */
-  private Optional<String> difference(ModelFunction f, List<double[]> answers) {
+  private Optional<String> difference(ModelFunction f, List<double[]> answers, String when) {
     for (int k = states.size() - 1; k >= 0; k--) {
       double[] again = f.at(states.get(k), time);
       int i = Arrays.mismatch(again, answers.get(k));
       if (i >= 0) {
         return Optional.of(
-            "component %d was %s, and is %s".formatted(i, answers.get(k)[i], again[i]));
+            "component %d was %s, and is %s %s".formatted(i, answers.get(k)[i], again[i], when));
       }
     }
     return Optional.empty();
@@ -86,27 +84,25 @@ record DeterminismCheck(Supplier<? extends UserModel> factory, List<double[]> st
       Function<UserModel, ModelFunction> method, List<double[]> answers) {
     List<ModelFunction> instances =
         Stream.generate(() -> method.apply(factory.get())).limit(THREADS).toList();
-    List<CompletableFuture<Optional<String>>> trials =
-        instances.stream()
-            .map(
-                f ->
-                    CompletableFuture.supplyAsync(
-                        () -> repeat(f, answers), work -> new Thread(work, "model kit").start()))
-            .toList();
-    return trials.stream().map(CompletableFuture::join).toList().stream()
-        .flatMap(Optional::stream)
-        .findFirst();
+    Executor ownThread = work -> new Thread(work, "model kit").start();
+    var trials = instances.stream().map(f -> supplyAsync(() -> repeat(f, answers), ownThread));
+    // Every trial starts before the first is awaited, and every one is awaited.
+    return trials.toList().stream()
+        .flatMap(trial -> trial.join().stream())
+        .reduce((first, later) -> first);
   }
 
   private Optional<String> repeat(ModelFunction f, List<double[]> answers) {
     long start = System.nanoTime();
-    Optional<String> found = Optional.empty();
     for (int round = 0;
-        found.isEmpty() && round < MAX_ROUNDS && System.nanoTime() - start < MAX_NANOSECONDS;
+        round < MAX_ROUNDS && System.nanoTime() - start < MAX_NANOSECONDS;
         round++) {
-      found = difference(f, answers);
+      Optional<String> found = difference(f, answers, OTHER_THREADS);
+      if (found.isPresent()) {
+        return found;
+      }
     }
-    return found;
+    return Optional.empty();
   }
 
   Optional<String> bulkFault() {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * Tests a model, from any test framework or from a main method:
@@ -70,12 +69,11 @@ public final class ModelKit {
     DeterminismCheck determinism = new DeterminismCheck(maker, states, time);
     List<String> faults = determinism.faults();
     // Differences of a model that does not repeat itself mean nothing.
-    return faults.isEmpty()
-        ? Stream.concat(
-                determinism.bulkFault().stream(),
-                new DerivativeCheck(model, time).faults(states).stream())
-            .toList()
-        : faults;
+    if (faults.isEmpty()) {
+      determinism.bulkFault().ifPresent(faults::add);
+      faults.addAll(new DerivativeCheck(model, time).faults(states));
+    }
+    return List.copyOf(faults);
   }
 
   private static boolean isFinite(double[] values) {
