@@ -4,6 +4,8 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -12,10 +14,9 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.spindrift.cli.Main;
+import org.spindrift.cli.Commands;
 import org.spindrift.experiment.KeyCatalogue;
 import org.spindrift.settings.Key;
-import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
 class ContractTest {
@@ -38,10 +39,11 @@ class ContractTest {
 
   @Test
   void everyReleasedCommandKeepsItsFlags() throws IOException {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     Released.assertKept(
         "commands.txt",
-        new CommandLine(Main.class)
-            .getSubcommands().entrySet().stream()
+        new Commands(nowhere, nowhere)
+            .parser().getSubcommands().entrySet().stream()
                 .flatMap(
                     command ->
                         command.getValue().getCommandSpec().args().stream()

@@ -35,10 +35,10 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     addMethodSubcommands = false)
-record Commands(PrintWriter out, PrintWriter err) implements StudyRun.Listener {
+public record Commands(PrintWriter out, PrintWriter err) implements StudyRun.Listener {
   private static final String FOLDER = "The result folder.";
 
-  CommandLine parser() {
+  public CommandLine parser() {
     CommandLine parser = new CommandLine(this);
     parser.getCommandSpec().version("spindrift " + Manifest.productVersion());
     // Added by hand, since picocli would list them alphabetically.
