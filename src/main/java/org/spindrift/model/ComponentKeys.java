@@ -30,9 +30,8 @@ public final class ComponentKeys {
     Labels labels = setup.model().labels();
     Section limits = model.child("bounds").allow(BOUNDS);
     boolean isBounded = !limits.names().isEmpty();
-    if (isBounded && model.text("type").equals("hmm")) {
-      throw model.error("bounds", "has no use for hmm, whose state is a regime; remove it");
-    }
+    boolean isValid = !isBounded || !model.text("type").equals("hmm");
+    model.require(isValid, "bounds", "has no use for hmm, whose state is a regime; remove it");
 
     Bounds bounds = isBounded ? bounds(limits, labels) : Bounds.NONE;
     Labels named = model.has("units") ? withUnits(model, labels) : labels;

@@ -91,10 +91,9 @@ public record Observations(ObservationModel model, int[] entries, Values source)
 
   public Observations select(int[] indices) {
     double[] values = values();
-    return new Observations(
-        model.select(indices),
-        Arrays.stream(indices).map(k -> entries[k]).toArray(),
-        Arrays.stream(indices).mapToDouble(k -> values[k]).toArray());
+    int[] chosen = Arrays.stream(indices).map(k -> entries[k]).toArray();
+    double[] picked = Arrays.stream(indices).mapToDouble(k -> values[k]).toArray();
+    return new Observations(model.select(indices), chosen, picked);
   }
 
   /** The batch in parts that have independent errors, and no entry twice. */

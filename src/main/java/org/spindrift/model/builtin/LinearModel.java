@@ -2,9 +2,11 @@ package org.spindrift.model.builtin;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.spindrift.math.TimeTable;
+import org.spindrift.math.Timeline;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.math.linalg.Covariance;
@@ -120,5 +122,17 @@ public record LinearModel(
       throw new IllegalArgumentException("model.noise has a negative variance; use 0 or more");
     }
     return row.length == 1 ? Covariance.isotropic(dimension, row[0]) : Covariance.diagonal(row);
+  }
+
+  /** A value for each row of a table, in force from that row's time until the next. */
+  record TimeVarying<T extends Serializable>(Timeline timeline, List<T> values)
+      implements Serializable {
+    static <T extends Serializable> TimeVarying<T> constant(T value) {
+      return new TimeVarying<>(new Timeline(new double[1]), List.of(value));
+    }
+
+    T at(double time) {
+      return values.get(timeline.row(time));
+    }
   }
 }

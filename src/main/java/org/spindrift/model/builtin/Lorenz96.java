@@ -85,11 +85,8 @@ public record Lorenz96(int dimension, double forcing) implements VectorField {
       int ahead = wrap(i + 1);
       int twoAhead = wrap(i + 2);
       int twoBehind = wrap(i - 2);
-      result[i] =
-          gradient[behind] * x[twoBehind]
-              + gradient[ahead] * (x[twoAhead] - x[behind])
-              - gradient[twoAhead] * x[ahead]
-              - gradient[i];
+      double gain = gradient[behind] * x[twoBehind] + gradient[ahead] * (x[twoAhead] - x[behind]);
+      result[i] = gain - gradient[twoAhead] * x[ahead] - gradient[i];
     }
   }
 

@@ -49,9 +49,8 @@ public record MarkovChain(double[][] probabilities) implements JumpDynamics {
         model.isList("variances")
             ? perRegime(model, "variances", regimes, emitted)
             : Rows.filled(Vectors.filled(regimes, model.number("variances")), emitted);
-    if (Stream.of(variances).flatMapToDouble(Arrays::stream).anyMatch(each -> each < 0)) {
-      throw model.wrong("variances", "numbers of at least 0");
-    }
+    boolean isValid = Stream.of(variances).flatMapToDouble(Arrays::stream).allMatch(v -> v >= 0);
+    model.expect(isValid, "variances", "numbers of at least 0");
     double[][] means = perRegime(model, "means", regimes, emitted);
     String complaint = "has no use for hmm, whose prior is the probabilities in mean";
     context.prior().forbid(List.of("variance", "mixture"), complaint);
@@ -66,10 +65,8 @@ public record MarkovChain(double[][] probabilities) implements JumpDynamics {
 
   private static double[][] perRegime(Section model, String key, int regimes, int width) {
     double[][] rows = new ArrayKeys(model).table(key, width, "as the other rows have");
-    if (rows.length != regimes) {
-      throw model.error(
-          key, "has %d entries and needs %d, one for each regime", rows.length, regimes);
-    }
+    String complaint = "has %d entries and needs %d, one for each regime";
+    model.require(rows.length == regimes, key, complaint, rows.length, regimes);
     return rows;
   }
 

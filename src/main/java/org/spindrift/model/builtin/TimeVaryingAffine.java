@@ -5,6 +5,7 @@ import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.model.Affine;
 import org.spindrift.model.Dynamics;
+import org.spindrift.model.builtin.LinearModel.TimeVarying;
 
 /** The map x′ = F(t) x + b(t), where t is the time of x. */
 record TimeVaryingAffine(TimeVarying<LinearMap> matrix, TimeVarying<double[]> offset)

@@ -11,6 +11,7 @@ import org.spindrift.model.Model;
 import org.spindrift.model.ModelNoise;
 import org.spindrift.model.SteppedModel;
 import org.spindrift.model.Transition;
+import org.spindrift.model.builtin.LinearModel.TimeVarying;
 
 /** A linear model whose noise changes with time. A step has the noise in force at its start. */
 record TimeVaryingLinearModel(TimeVaryingAffine dynamics, double dt, TimeVarying<ModelNoise> noise)

@@ -57,10 +57,8 @@ public record ExternalDynamics(
     SortedMap<String, Double> values = new TreeMap<>();
     for (String name : parameters.names()) {
       // Fortran's list-directed input stops at a comma or a slash.
-      if (!name.matches("[A-Za-z][A-Za-z0-9_-]{0,62}")) {
-        throw parameters.error(
-            name, "is no name for a program; use a letter, then up to 62 letters, digits, - or _");
-      }
+      String rule = "is no name for a program; use a letter, then up to 62 letters, digits, - or _";
+      parameters.require(name.matches("[A-Za-z][A-Za-z0-9_-]{0,62}"), name, rule);
       values.put(name, parameters.number(name));
     }
     int dimension = ModelKeys.dimension(model, context).orElse(0);
@@ -123,9 +121,8 @@ public record ExternalDynamics(
   @Override
   public Optional<Dynamics> withParameter(String key, double value) {
     SortedMap<String, Double> changed = new TreeMap<>(parameters);
-    return changed.replace(ModelKeys.parameterName(key), value) == null
-        ? Optional.empty()
-        : Optional.of(
-            new ExternalDynamics(program, dimension, dt, changed, timeout, hasDerivatives));
+    boolean isKnown = changed.replace(ModelKeys.parameterName(key), value) != null;
+    var other = new ExternalDynamics(program, dimension, dt, changed, timeout, hasDerivatives);
+    return isKnown ? Optional.of(other) : Optional.empty();
   }
 }

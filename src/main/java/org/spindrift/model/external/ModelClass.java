@@ -25,9 +25,7 @@ final class ModelClass implements UserCode {
   private final String name;
   private final @Nullable ModelJar jar;
 
-  /**
-   * Only a task's own thread knows the loader of spark-submit's jars, so deserialising saves it.
-   */
+  /** Only a task's thread knows the loader of spark-submit's jars, so deserialising saves it. */
   private transient ClassLoader contextLoader = contextLoader();
 
   private transient volatile @Nullable Constructor<? extends UserModel> constructor;

@@ -3,7 +3,6 @@ package org.spindrift.model.external;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -57,7 +56,7 @@ final class ModelProcess {
   record StepRequest(
       double[][] states, int steps, double time, double dt, SortedMap<String, Double> parameters) {
     /** Java writes each double with the digits that give the same bits back. */
-    void write(Writer out) throws IOException {
+    Writer write(Writer out) throws IOException {
       out.write(
           "advance %s %s %s %s %s %s\n"
               .formatted(states.length, states[0].length, steps, time, dt, parameters.size()));
@@ -71,6 +70,7 @@ final class ModelProcess {
         }
       }
       out.flush();
+      return out;
     }
   }
 
@@ -89,14 +89,13 @@ final class ModelProcess {
   }
 
   private double[][] exchange(StepRequest request, double seconds) {
-    Future<Boolean> sent = PIPE_THREADS.submit(() -> send(request));
+    // A failed write is not quoted: the program's output and exit status explain it better.
+    Future<?> sent = PIPE_THREADS.submit(() -> request.write(requests));
     Future<double[][]> reply =
         PIPE_THREADS.submit(
             () -> {
               double[][] states = replies.read(request.states().length, request.states()[0].length);
-              if (!sent.get()) {
-                throw new EOFException();
-              }
+              sent.get();
               return states;
             });
     String problem;
@@ -126,16 +125,6 @@ final class ModelProcess {
   private ModelException failure(String problem, int member, StepRequest request) {
     String subject = "the program " + program.name() + " ";
     return new ModelException(subject + problem, errors.describe(), member, request.time());
-  }
-
-  /** A failed write is not reported: the program's output and exit status explain it better. */
-  private boolean send(StepRequest request) {
-    try {
-      request.write(requests);
-      return true;
-    } catch (IOException e) {
-      return false;
-    }
   }
 
   /** Closes its input, and kills it after a grace period. Returns whether it exited by itself. */

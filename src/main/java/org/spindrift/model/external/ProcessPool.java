@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.Timer;
-import java.util.TimerTask;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -26,17 +26,8 @@ final class ProcessPool {
 
   static {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> close(each -> true)));
-    new Timer("idle programs", true)
-        .schedule(
-            new TimerTask() {
-              @Override
-              public void run() {
-                long now = System.nanoTime();
-                close(each -> now - IDLE.getOrDefault(each, now) > MAX_IDLE.toNanos());
-              }
-            },
-            MAX_IDLE.toMillis(),
-            MAX_IDLE.toMillis() / 4);
+    var timer = Executors.newSingleThreadScheduledExecutor(ProcessPool::daemon);
+    var unused = timer.scheduleAtFixedRate(ProcessPool::closeIdle, 15, 15, TimeUnit.SECONDS);
   }
 
   private ProcessPool() {}
@@ -73,6 +64,11 @@ final class ProcessPool {
     } else {
       ALL.remove(process);
     }
+  }
+
+  private static void closeIdle() {
+    long now = System.nanoTime();
+    close(each -> now - IDLE.getOrDefault(each, now) > MAX_IDLE.toNanos());
   }
 
   /** In parallel, since each may use up its grace period. */

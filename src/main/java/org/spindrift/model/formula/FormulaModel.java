@@ -84,10 +84,8 @@ public final class FormulaModel {
     Dynamics map = new FieldDynamics(field, Integrator.NONE, dt);
     ModelSetup setup =
         model.has("rates") ? ModelKeys.ode(model, field) : ModelKeys.stepped(model, map, dt);
-    return setup
-        .withLabels(labels)
-        .withVocabulary(vocabulary)
-        .withGeometry(() -> geometry(labels, points, wraps));
+    ModelSetup named = setup.withLabels(labels).withVocabulary(vocabulary);
+    return named.withGeometry(() -> geometry(labels, points, wraps));
   }
 
   private Labels labels(int points) {
@@ -100,10 +98,9 @@ public final class FormulaModel {
       variables.add(new Labels.Variable(name, each ? points : 1, each, ""));
     }
     long dimension = variables.stream().mapToLong(Labels.Variable::size).sum();
-    if (dimension == 0 || dimension > ModelKeys.MAX_COMPONENTS) {
-      throw model.error(
-          "states", "has %d components; give from 1 to %d", dimension, ModelKeys.MAX_COMPONENTS);
-    }
+    int max = ModelKeys.MAX_COMPONENTS;
+    boolean fits = dimension >= 1 && dimension <= max;
+    model.require(fits, "states", "has %d components; give from 1 to %d", dimension, max);
     return new Labels(variables);
   }
 
@@ -113,10 +110,9 @@ public final class FormulaModel {
         "use up to 64 letters, digits and _, beginning with a letter"
             + (key.equals("states") ? ", and then [i] for an indexed state" : "");
     section.require(Scope.isName(name), key, "cannot have the name %s; %s", quoted, rule);
-    if (name.equals("t") || (isIndexed && (name.equals("i") || name.equals("points")))) {
-      throw section.error(
-          key, "cannot have the name %s, which formulas already know; rename it", quoted);
-    }
+    boolean isFree = !name.matches(isIndexed ? "t|i|points" : "t");
+    section.require(
+        isFree, key, "cannot have the name %s, which formulas already know; rename it", quoted);
     String earlier = roles.putIfAbsent(name, role);
     if (earlier != null) {
       throw section.error(key, "has the name %s, which is already %s; rename one", quoted, earlier);
@@ -185,11 +181,8 @@ public final class FormulaModel {
     if (labels.variables().size() == 1) {
       return wraps ? Geometry.ring(points) : Geometry.line(points);
     }
-    double[] at =
-        labels.variables().stream()
-            .flatMapToInt(state -> IntStream.range(0, state.size()))
-            .asDoubleStream()
-            .toArray();
+    var indices = labels.variables().stream().flatMapToInt(each -> IntStream.range(0, each.size()));
+    double[] at = indices.asDoubleStream().toArray();
     if (!wraps) {
       return Geometry.line(at);
     }

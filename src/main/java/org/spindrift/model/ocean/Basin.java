@@ -30,10 +30,9 @@ public record Basin(int columns, double height, double[] widths, int[] starts)
     Section geometry = model.child("geometry");
     geometry.require(
         layout.fields().equals(FIELDS), "fields", "must be %s for the ocean model", FIELDS);
-    if (levels.count() < 2 || !levels.isInMetres() || !levels.isRising()) {
-      throw model.error(
-          "geometry", "needs two or more rising depths in m; set levels, as [1, 5, 20]");
-    }
+    boolean hasDepths = levels.count() >= 2 && levels.isInMetres() && levels.isRising();
+    model.require(
+        hasDepths, "geometry", "needs two or more rising depths in m; set levels, as [1, 5, 20]");
     model.require(
         mesh.isRegular() && mesh.rows() >= 2 && mesh.columns() >= 2,
         "geometry",
@@ -43,9 +42,10 @@ public record Basin(int columns, double height, double[] widths, int[] starts)
       starts[layout.cell(i) + 1]++;
       int level = layout.level(i);
       int field = layout.field(i);
-      if (level > 0 && field > 1) {
-        throw geometry.error("surface-fields", "must be [wind, extinction] for the ocean model");
-      }
+      geometry.require(
+          level == 0 || field < 2,
+          "surface-fields",
+          "must be [wind, extinction] for the ocean model");
       boolean hasHole = level > 0 && (i == 0 || layout.slots()[i - 1] != layout.slots()[i] - 1);
       model.require(
           !hasHole && (field >= 2 || layout.component(layout.cell(i), 1 - field, level) >= 0),

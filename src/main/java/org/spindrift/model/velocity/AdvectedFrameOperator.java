@@ -12,7 +12,7 @@ import org.spindrift.settings.Section;
 
 /**
  * Predicts a frame as the previous one, advected by the velocity that the state has in each value's
- * cell. A row of the matrix picks the two components of that velocity.
+ * cell. A row of the matrix picks the two adjacent components of that velocity.
  *
  * @param metrics one for each value that is predicted
  */
@@ -71,9 +71,8 @@ record AdvectedFrameOperator(FrameSeries frames, List<CellMetric> metrics)
     public double[] predict(LinearMap matrix, double[] state) {
       double[] values = new double[metrics.size()];
       for (int i = 0; i < values.length; i++) {
-        int entry = matrix.start(i);
-        values[i] =
-            value(metrics.get(i), state[matrix.column(entry)], state[matrix.column(entry + 1)]);
+        int u = matrix.column(matrix.start(i));
+        values[i] = value(metrics.get(i), state[u], state[u + 1]);
       }
       return values;
     }
@@ -83,10 +82,9 @@ record AdvectedFrameOperator(FrameSeries frames, List<CellMetric> metrics)
       double[][] values = new double[metrics.size()][];
       for (int i = 0; i < values.length; i++) {
         CellMetric metric = metrics.get(i);
-        double[] u = members[matrix.column(matrix.start(i))];
-        double[] v = members[matrix.column(matrix.start(i) + 1)];
-        values[i] = new double[u.length];
-        Arrays.setAll(values[i], j -> value(metric, u[j], v[j]));
+        int u = matrix.column(matrix.start(i));
+        values[i] = new double[members[u].length];
+        Arrays.setAll(values[i], j -> value(metric, members[u][j], members[u + 1][j]));
       }
       return values;
     }
@@ -97,13 +95,13 @@ record AdvectedFrameOperator(FrameSeries frames, List<CellMetric> metrics)
       for (int i = 0; i < metrics.size(); i++) {
         CellMetric metric = metrics.get(i);
         int u = matrix.column(matrix.start(i));
-        int v = matrix.column(matrix.start(i) + 1);
+
         double a = state[u];
-        double b = state[v];
+        double b = state[u + 1];
         double cellsPerU = gap * Math.hypot(metric.rowsPerU, metric.columnsPerU);
         double h = gap == 0 ? 1 : DIFFERENCE_STEP / cellsPerU;
         map.add(u, (value(metric, a + h, b) - value(metric, a - h, b)) / (2 * h))
-            .add(v, (value(metric, a, b + h) - value(metric, a, b - h)) / (2 * h))
+            .add(u + 1, (value(metric, a, b + h) - value(metric, a, b - h)) / (2 * h))
             .endRow();
       }
       return map.build(matrix.columns());

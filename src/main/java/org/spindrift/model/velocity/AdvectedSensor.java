@@ -76,14 +76,13 @@ public final class AdvectedSensor {
     if (root.has("twin") || !sensor.has("variable")) {
       throw sensor.error(KEY, "needs frames from NetCDF files; set file and variable, and no twin");
     }
-    for (String key :
-        List.of(
-            "field", "components", "every", "matrix", "formula", "bias", "scale", "duplicates")) {
-      sensor.atMostOne(KEY, key);
-    }
-    if (!root.has("time-unit")) {
-      throw root.error("time-unit", "is missing, and velocities need it; set it, as 1 hour");
-    }
+    sensor.forbid(
+        List.of("field", "components", "every", "matrix", "formula", "bias", "scale", "duplicates"),
+        "cannot stand beside advected-by; keep one of them");
+    root.require(
+        root.has("time-unit"),
+        "time-unit",
+        "is missing, and velocities need it; set it, as 1 hour");
     var grid = context.grid(root.child("model")).filter(each -> each.levels().count() == 1);
     sensor.require(
         grid.isPresent(), KEY, "needs a state on one level of a grid; set model.geometry");
@@ -102,10 +101,8 @@ public final class AdvectedSensor {
     double[] row = spacing.rowStep(cell);
     double[] column = spacing.columnStep(cell);
     double factor = seconds / (column[0] * row[1] - row[0] * column[1]);
-    if (!Double.isFinite(factor)) {
-      throw sensor.error(
-          KEY, "needs each cell to have a neighbour in its row and its column; choose another box");
-    }
+    String need = "needs each cell to have a neighbour in its row and its column";
+    sensor.require(Double.isFinite(factor), KEY, "%s; choose another box", need);
     return new AdvectedFrameOperator.CellMetric(
         cell, -column[1] * factor, column[0] * factor, row[1] * factor, -row[0] * factor);
   }

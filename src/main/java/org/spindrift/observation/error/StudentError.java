@@ -26,10 +26,8 @@ record StudentError(double degrees) implements ErrorLaw {
   @Override
   public void addLogDensity(double value, double[] means, double deviation, double[] logs) {
     double width = deviation * Math.sqrt(degrees - 2);
-    double logPeak =
-        ErrorLaw.logGamma((degrees + 1) / 2)
-            - ErrorLaw.logGamma(degrees / 2)
-            - Math.log(Math.sqrt(Math.PI) * width);
+    double logRatio = ErrorLaw.logGamma((degrees + 1) / 2) - ErrorLaw.logGamma(degrees / 2);
+    double logPeak = logRatio - Math.log(Math.sqrt(Math.PI) * width);
     for (int j = 0; j < logs.length; j++) {
       double misfit = (value - means[j]) / width;
       logs[j] += logPeak - 0.5 * (degrees + 1) * Math.log1p(misfit * misfit);

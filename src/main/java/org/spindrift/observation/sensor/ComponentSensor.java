@@ -26,10 +26,9 @@ final class ComponentSensor {
       return LinearMap.every(sensor.whole("every", 1, 1_000_000_000), dimension);
     }
     double[] components = new ArrayKeys(sensor).list("components");
-    if (components.length == 0
-        || Arrays.stream(components).anyMatch(i -> i != Math.rint(i) || i < 0 || i >= dimension)) {
-      throw sensor.wrong("components", "a list of whole numbers from 0 to " + (dimension - 1));
-    }
+    boolean fit = Arrays.stream(components).allMatch(i -> i % 1 == 0 && i >= 0 && i < dimension);
+    String wanted = "a list of whole numbers from 0 to " + (dimension - 1);
+    sensor.expect(fit && components.length > 0, "components", wanted);
     return LinearMap.picking(Arrays.stream(components).mapToInt(i -> (int) i).toArray(), dimension);
   }
 }

@@ -51,18 +51,21 @@ public final class SensorTypes {
             .orElseThrow()
             .reader()
             .apply(sensor, context);
-    if (sensor.has("scale")) {
-      GaussianObservationModel plain = requireGaussian(sensor, "scale", model);
-      model = plain.scaled(new ArrayKeys(sensor).vector("scale", model.size(), PER_VALUE));
+    if (model instanceof GaussianObservationModel plain) {
+      GaussianObservationModel normal =
+          sensor.has("scale")
+              ? plain.scaled(new ArrayKeys(sensor).vector("scale", model.size(), PER_VALUE))
+              : plain;
+      model = law.isPresent() ? new NonGaussianObservationModel(normal, law.get()) : normal;
+    } else {
+      sensor.forbid(
+          law.isPresent() ? List.of("scale", "distribution") : List.of("scale"),
+          "cannot change this model's own observation law; remove it, or give the sensor a"
+              + " formula");
     }
-    if (law.isPresent()) {
-      GaussianObservationModel normal = requireGaussian(sensor, "distribution", model);
-      model = new NonGaussianObservationModel(normal, law.get());
-    }
-    if (!(model instanceof GaussianObservationModel) && !model.noise().isDiagonal()) {
-      throw sensor.wrong(
-          "variance", "a number or a list, since only normal errors can be correlated");
-    }
+    boolean isValid = model instanceof GaussianObservationModel || model.noise().isDiagonal();
+    sensor.expect(
+        isValid, "variance", "a number or a list, since only normal errors can be correlated");
     return new SensorDefinition(name, sensor, model);
   }
 
@@ -83,15 +86,5 @@ public final class SensorTypes {
     return sensor.has("variance") || sensor.has("formula") || context.defaultVariance().isEmpty()
         ? new ArrayKeys(sensor).variance("variance", size, PER_VALUE)
         : Covariance.isotropic(size, context.defaultVariance().getAsDouble());
-  }
-
-  private static GaussianObservationModel requireGaussian(
-      Section sensor, String key, ObservationModel model) {
-    if (model instanceof GaussianObservationModel gaussian) {
-      return gaussian;
-    }
-    throw sensor.error(
-        key,
-        "cannot change this model's own observation law; remove it, or give the sensor a formula");
   }
 }
