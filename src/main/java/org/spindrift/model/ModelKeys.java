@@ -28,7 +28,9 @@ public final class ModelKeys {
 
   public static final Key GEOMETRY =
       Key.optional(
-          "geometry", "a line, or the model's ring", "where the components lie, for localisation");
+          "geometry",
+          "the model's own",
+          "where the components lie, for localisation: a line, unless the model is a ring");
   public static final List<Key> ODE =
       Key.join(STEPPED_NOISE, Key.of("integrator", "rk4", "euler or rk4"), GEOMETRY);
 

@@ -117,7 +117,7 @@ class DynamicsTest {
 
   /** A uniform ring obeys dx/dt = 8 − x, whose solution from 0 is 8(1 − e⁻ᵗ). */
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"EULER", "RK4"})
   void integratorsConvergeToTheExactSolution(Integrator integrator) {
     double end =
         moved(new FieldDynamics(new Lorenz96(4, 8), integrator, 0.01), new double[4], 100)[0];

@@ -41,12 +41,11 @@ public record Growth() implements Dynamics {
 
   @Override
   public Stepper stepper(Layout layout) {
-    if (layout != Layout.TANGENT) {
-      return (rows, time) -> grow(rows[0], time);
-    }
     return (rows, time) -> {
-      Vectors.rescale(rows[0], slope(rows[1][0]), 0);
-      grow(rows[1], time);
+      if (layout == Layout.TANGENT) {
+        Vectors.rescale(rows[0], slope(rows[1][0]), 0);
+      }
+      grow(rows[rows.length - 1], time);
     };
   }
 

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  * there are never more than threads at work. Each ends with its run, with the JVM, or after a while
  * without work, since nothing tells an executor that a run is over.
  */
+@SuppressWarnings("FutureReturnValueIgnored") // The timer runs until the JVM ends.
 final class ProcessPool {
   private static final Duration MAX_IDLE = Duration.ofMinutes(1);
   private static final Set<ModelProcess> ALL = new HashSet<>();
@@ -27,7 +28,7 @@ final class ProcessPool {
   static {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> close(each -> true)));
     var timer = Executors.newSingleThreadScheduledExecutor(ProcessPool::daemon);
-    var unused = timer.scheduleAtFixedRate(ProcessPool::closeIdle, 15, 15, TimeUnit.SECONDS);
+    timer.scheduleAtFixedRate(ProcessPool::closeIdle, 15, 15, TimeUnit.SECONDS);
   }
 
   private ProcessPool() {}

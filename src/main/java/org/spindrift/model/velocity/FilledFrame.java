@@ -43,11 +43,9 @@ record FilledFrame(int columns, double[] values) implements Serializable {
     int row = Math.min((int) y, rows - 2);
     int column = Math.min((int) x, columns - 2);
     int at = row * columns + column;
-    double low = alongRow(at, x - column);
-    return low + (y - row) * (alongRow(at + columns, x - column) - low);
-  }
-
-  private double alongRow(int at, double share) {
-    return values[at] + share * (values[at + 1] - values[at]);
+    int above = at + columns;
+    double low = values[at] + (x - column) * (values[at + 1] - values[at]);
+    double high = values[above] + (x - column) * (values[above + 1] - values[above]);
+    return low + (y - row) * (high - low);
   }
 }
