@@ -2,22 +2,29 @@ package org.spindrift.experiment;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigUtil;
-import com.typesafe.config.ConfigValue;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.experiment.estimate.AugmentedParametersReader;
+import org.spindrift.experiment.estimate.EmRequirements;
+import org.spindrift.experiment.estimate.FreeParameter;
+import org.spindrift.experiment.estimate.FreeParameterReader;
 import org.spindrift.experiment.estimate.FreeParameters;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.method.AugmentedFilter;
 import org.spindrift.method.AugmentedParameters;
 import org.spindrift.method.Filter;
+import org.spindrift.method.Problem;
 import org.spindrift.method.kalman.KalmanFilter;
-import org.spindrift.observation.Sensor;
+import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.TimeRange;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
-/** Reads one method of one experiment, with its estimate section. */
+/** Reads a method's estimate section, and rebuilds the method with other values of its keys. */
 final class EstimateReader implements Estimation.Variants {
   static final List<Key> KEYS =
       List.of(
@@ -37,77 +44,89 @@ final class EstimateReader implements Estimation.Variants {
   private static final int MAX_FOR_LIKELIHOOD = 60;
   private static final int MAX_FOR_EM = 3000;
 
-  private final Config config;
-  private final String name;
-  private final MethodReader.Context context;
-  private final Function<Section, Experiment> readExperiment;
+  private final MethodReader method;
+  private final Function<Config, Experiment> readExperiment;
   private final Section estimate;
   private final Estimation.@Nullable By by;
 
   /** The experiment whose observations are learnt from. */
   private final Experiment training;
 
-  EstimateReader(
-      Config config,
-      String name,
-      MethodReader.Context context,
-      Function<Section, Experiment> readExperiment) {
-    this.config = config;
-    this.name = name;
-    this.context = context;
+  EstimateReader(MethodReader method, Function<Config, Experiment> readExperiment) {
+    this.method = method;
     this.readExperiment = readExperiment;
-    Section method = methods(config).child(name);
-    estimate = method.child("estimate").allow(KEYS);
-    by = method.has("estimate") ? estimate.choice("by", Estimation.By.class) : null;
-    training = estimate.has("until") ? trainingPeriod() : context.experiment();
+    estimate = method.section().child("estimate").allow(KEYS);
+    by = method.section().has("estimate") ? estimate.choice("by", Estimation.By.class) : null;
+    training = estimate.has("until") ? trainingPeriod() : method.experiment();
   }
 
   /** The experiment with every sensor cut off at estimate.until. */
   private Experiment trainingPeriod() {
-    Experiment whole = context.experiment();
-    if (whole.isTwin() || by == Estimation.By.ENSEMBLE) {
-      throw estimate.error("until", "has no use in a twin or with by = ensemble; remove it");
-    }
+    Experiment whole = method.experiment();
+    estimate.require(
+        !whole.isTwin() && by != Estimation.By.ENSEMBLE,
+        "until",
+        "has no use in a twin or with by = ensemble; remove it");
     long until = TimeRange.read(estimate, whole.isDated()).until();
-    ConfigValue written =
-        config.getValue(ConfigUtil.joinPath("methods", name, "estimate", "until"));
-    Config cut = config;
-    for (Sensor sensor : whole.sensors()) {
-      Section own = Section.root(config).child("sensors").child(sensor.name());
-      if (until < TimeRange.read(own, whole.isDated()).until()) {
-        cut = cut.withValue(ConfigUtil.joinPath("sensors", sensor.name(), "until"), written);
+    Config cut = method.config();
+    Section sensors = Section.root(cut).child("sensors");
+    for (String name : sensors.names()) {
+      if (until < TimeRange.read(sensors.child(name), whole.isDated()).until()) {
+        cut = cut.withValue(ConfigUtil.joinPath("sensors", name, "until"), estimate.value("until"));
       }
     }
-    return readExperiment.apply(Section.root(cut));
+    return readExperiment.apply(cut);
+  }
+
+  private FreeParameters start() {
+    Config config = method.config();
+    return FreeParameterReader.read(
+        estimate, config, path -> KeyCatalogue.defaultValue(config, path));
   }
 
   /** The method with its keys as they are written. */
   Filter<?> filter() {
     if (by != Estimation.By.ENSEMBLE) {
-      return MethodReader.read(methods(config), name, context, false);
+      return method.filter(false);
     }
-    Section method = methods(config).child(name);
-    Filter<?> plain = MethodReader.filter(method, context, false);
-    AugmentedParameters augmented =
-        new AugmentedParametersReader(config, context, readExperiment).read(plain, estimate);
-    MethodReader.Context augmentedContext =
-        new MethodReader.Context(
-            context.experiment(), augmented.augment(context.problem()), context.geometry());
-    return new AugmentedFilter<>(
-        MethodReader.read(methods(config), name, augmentedContext, false),
-        augmented,
-        context.problem().dimension());
+    estimate.require(
+        method.uncheckedFilter(false).canAugment(),
+        "by",
+        "can be ensemble only for particle and the ensemble Kalman filters without localization,"
+            + " since a parameter has no place to be near; use one of those, or by = likelihood");
+    estimate.require(
+        !method.section().has("sensors"),
+        "by",
+        "cannot be ensemble in a method that has sensors; remove one");
+    Problem problem = method.problem();
+    AugmentedParameters parameters =
+        AugmentedParametersReader.read(estimate, start(), problem, this::isObserved);
+    MethodReader augmented =
+        new MethodReader(
+            method.config(),
+            method.name(),
+            method.experiment(),
+            parameters.augment(problem),
+            method.geometry());
+    return new AugmentedFilter<>(augmented.filter(false), parameters, problem.dimension());
   }
 
-  private static Section methods(Config of) {
-    return Section.root(of).child("methods");
+  /** Changes a parameter's value, and compares the sensors' predictions at an arbitrary state. */
+  private boolean isObserved(FreeParameter parameter) {
+    FreeParameter other = parameter.with(new double[][] {{1.25 * parameter.numbers()[0] + 0.125}});
+    Experiment changed = readExperiment.apply(other.writtenInto(method.config()));
+    double[] state = Vectors.affine(changed.prior().beforeSpinUp().mean(), 1, 0.375);
+    return !Arrays.equals(predict(changed.problem(), state), predict(method.problem(), state));
+  }
+
+  private static double[] predict(Problem problem, double[] state) {
+    ObservationModel sensors = problem.observationModel();
+    return sensors.momentsOver(Rows.filled(state, 1), Vectors.ones(1), 1).signal().mean();
   }
 
   /** The parameters that are estimated as part of the state. */
   List<String> augmentedKeys() {
-    return by == Estimation.By.ENSEMBLE
-        ? FreeParameterReader.read(estimate, config).names()
-        : List.of();
+    return by == Estimation.By.ENSEMBLE ? start().names() : List.of();
   }
 
   /** Null if nothing is learnt before the run. */
@@ -116,36 +135,33 @@ final class EstimateReader implements Estimation.Variants {
       return null;
     }
     estimate.forbid(List.of("variance", "noise"), "has no use unless by = ensemble; remove it");
-    if (context.hasGate()) {
-      throw estimate.error(
-          "parameters",
-          "cannot be learnt beside a sensor's gate, whose outliers would decide them; remove the"
-              + " gate, and keep those values out with missing or quality");
-    }
-    FreeParameters start = FreeParameterReader.read(estimate, config);
+    estimate.require(
+        !method.hasGate(),
+        "parameters",
+        "cannot be learnt beside a sensor's gate, whose outliers would decide them; remove the"
+            + " gate, and keep those values out with missing or quality");
+    FreeParameters start = start();
+    Experiment whole = method.experiment();
     if (by == Estimation.By.EM) {
-      new EmRequirements(context).require(estimate, start);
+      new EmRequirements(method.problem(), whole.sensors(), whole.schedule())
+          .check(estimate, start, whole.prior().beforeSpinUp());
     }
-    boolean hasClosedForm = by == Estimation.By.EM && context.problem().model().step().isPresent();
+    boolean hasClosedForm = by == Estimation.By.EM && whole.model().step().isPresent();
     int limit = hasClosedForm ? MAX_FOR_EM : MAX_FOR_LIKELIHOOD;
-    if (start.numbers().length > limit) {
-      throw estimate.error(
-          "parameters",
-          "has %d numbers to learn, and the most here is %d; write a matrix as a list or one number"
-              .formatted(start.numbers().length, limit));
-    }
-    if (candidate(start).filter().likelihood() == Filter.Likelihood.NONE) {
-      throw estimate.error(
-          "by",
-          "cannot be likelihood, since this method gives none; learn with kalman, ekf, etkf, enkf"
-              + " or particle, or use by = em");
-    }
-    return new Estimation(
-        by,
-        start,
-        estimate.whole("iterations", 1, 1_000_000),
-        estimate.positive("tolerance"),
-        this);
+    int count = start.numbers().length;
+    estimate.require(
+        count <= limit,
+        "parameters",
+        "has %d numbers to learn, and the most here is %d; write a matrix as a list or one number",
+        count,
+        limit);
+    estimate.require(
+        candidate(start).filter().likelihood() != Filter.Likelihood.NONE,
+        "by",
+        "cannot be likelihood, since this method gives none; learn with kalman, ekf, etkf, enkf"
+            + " or particle, or use by = em");
+    int iterations = estimate.whole("iterations", 1, 1_000_000);
+    return new Estimation(by, start, iterations, estimate.positive("tolerance"), this);
   }
 
   /** EM learns from all the sensors, so that methods on some of them can share what it learnt. */
@@ -159,21 +175,19 @@ final class EstimateReader implements Estimation.Variants {
 
   @Override
   public Estimation.Variant chosen(FreeParameters values) {
-    return variant(values, context.experiment(), false);
+    return variant(values, method.experiment(), false);
   }
 
   private Estimation.Variant variant(
       FreeParameters values, Experiment observed, boolean isForLikelihood) {
-    Config changed = FreeParameterReader.withValues(config, values);
-    Experiment experiment =
-        readExperiment.apply(Section.root(changed)).withObservationsOf(observed);
-    return new Estimation.Variant(
-        experiment,
-        MethodReader.read(
-            methods(changed),
-            name,
-            new MethodReader.Context(experiment, experiment.problem(), context.geometry()),
-            isForLikelihood),
-        MethodReader.ignored(methods(changed).child(name), experiment));
+    Config config = method.config();
+    for (FreeParameter parameter : values.all()) {
+      config = parameter.writtenInto(config);
+    }
+    Experiment experiment = readExperiment.apply(config).withObservationsOf(observed);
+    MethodReader changed =
+        new MethodReader(
+            config, method.name(), experiment, experiment.problem(), method.geometry());
+    return new Estimation.Variant(experiment, changed.filter(isForLikelihood), changed.ignored());
   }
 }

@@ -38,15 +38,13 @@ public record Experiment(
 
   /** This model, prior and sensors, with another experiment's truths and observations. */
   Experiment withObservationsOf(Experiment other) {
+    return with(other.seed, prior.withSpinUpOf(other.prior), other.schedule, other);
+  }
+
+  private Experiment with(
+      long seed, Prior prior, Schedule schedule, @Nullable Experiment original) {
     return new Experiment(
-        other.seed,
-        model,
-        prior.withSpinUpOf(other.prior),
-        observationModel,
-        sensors,
-        other.schedule,
-        sensorSummaries,
-        other);
+        seed, model, prior, observationModel, sensors, schedule, sensorSummaries, original);
   }
 
   /** The experiment that a twin's truths and observations are drawn from. */
@@ -54,20 +52,10 @@ public record Experiment(
     return beforeLearning == null ? this : beforeLearning;
   }
 
-  /**
-   * The experiment of one trajectory. With groups, each trajectory is a series with its own times.
-   */
+  /** The experiment of one trajectory. With groups, that is a series with its own times. */
   public Experiment forTrajectory(int trajectory) {
     return schedule instanceof SeriesGroups groups
-        ? new Experiment(
-            seed,
-            model,
-            prior,
-            observationModel,
-            sensors,
-            groups.all().get(trajectory),
-            sensorSummaries,
-            null)
+        ? with(seed, prior, groups.all().get(trajectory), null)
         : this;
   }
 
@@ -111,7 +99,7 @@ public record Experiment(
   }
 
   /** The model that makes the truth, which in a twin may differ from the methods'. */
-  private Model trueDynamics() {
+  Model trueDynamics() {
     return schedule instanceof TwinSchedule twin ? twin.model() : model;
   }
 
@@ -130,11 +118,9 @@ public record Experiment(
 
   /** The problem with the sensors as they are at one time, and the step that begins then. */
   Problem problemAt(double time) {
-    return new Problem(
-        model,
-        observationModel.at(time),
-        model.transition(time, model.step().orElse(1)),
-        schedule.cycles());
+    ObservationModel sensorModel = observationModel.at(time);
+    Transition step = model.transition(time, model.step().orElse(1));
+    return new Problem(model, sensorModel, step, schedule.cycles());
   }
 
   /** The problem with a twin's true model and sensors. */

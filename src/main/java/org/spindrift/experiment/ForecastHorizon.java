@@ -2,7 +2,6 @@ package org.spindrift.experiment;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.data.ModelClock;
 import org.spindrift.experiment.data.Schedule;
@@ -39,18 +38,17 @@ public record ForecastHorizon(int cycles, double interval, double micros) implem
     Section own = isSection ? holder.child("forecast").allow(KEYS) : holder;
     int cycles = own.whole(isSection ? "cycles" : "forecast", 0, MAX_CYCLES);
     Model model = experiment.model();
-    Model truth = experiment.schedule() instanceof TwinSchedule twin ? twin.model() : model;
     double interval =
         isSection && own.has("interval")
-            ? TimeSteps.read(own, "interval", model, truth)
-            : medianGap(experiment.schedule()).orElse(model.step().orElse(1));
+            ? TimeSteps.read(own, "interval", model, experiment.trueDynamics())
+            : medianGap(experiment.schedule(), model.step().orElse(1));
     return new ForecastHorizon(
         cycles, interval, experiment.isDated() ? interval * ModelClock.unitMicros(root) : 0);
   }
 
-  private static OptionalDouble medianGap(Schedule schedule) {
+  private static double medianGap(Schedule schedule, double fallback) {
     if (schedule instanceof TwinSchedule twin) {
-      return OptionalDouble.of(twin.interval());
+      return twin.interval();
     }
     double[] gaps =
         IntStream.rangeClosed(2, schedule.cycles())
@@ -58,8 +56,6 @@ public record ForecastHorizon(int cycles, double interval, double micros) implem
             .filter(gap -> gap > 0)
             .sorted()
             .toArray();
-    return gaps.length == 0
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(gaps[(gaps.length - 1) / 2]);
+    return gaps.length == 0 ? fallback : gaps[(gaps.length - 1) / 2];
   }
 }

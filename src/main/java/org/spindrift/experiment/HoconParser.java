@@ -1,9 +1,9 @@
 package org.spindrift.experiment;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.spindrift.settings.TextValues.quoted;
 
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigIncludeContext;
 import com.typesafe.config.ConfigIncluder;
@@ -11,7 +11,6 @@ import com.typesafe.config.ConfigIncluderClasspath;
 import com.typesafe.config.ConfigIncluderFile;
 import com.typesafe.config.ConfigIncluderURL;
 import com.typesafe.config.ConfigObject;
-import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigSyntax;
 import java.io.File;
@@ -19,55 +18,27 @@ import java.net.URL;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
-import org.spindrift.settings.Origins;
-import org.spindrift.settings.TextValues;
 
 /** Parses an experiment file and the files that it includes. Nothing else may be included. */
-final class HoconParser
+record HoconParser(Location file, AtomicInteger includes)
     implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
-
   private static final int MAX_BYTES = 64 << 20;
   private static final int MAX_INCLUDES = 100;
 
-  private final Location file;
-  private final AtomicInteger includes;
-
-  private HoconParser(Location file, AtomicInteger includes) {
-    this.file = file;
-    this.includes = includes;
+  HoconParser(Location file) {
+    this(file, new AtomicInteger());
   }
 
-  static Config parse(Location file) {
+  Config parse() {
     if (!file.exists() || file.isFolder()) {
       throw new InputException("there is no experiment file %s; check the path".formatted(file));
     }
-    return new HoconParser(file, new AtomicInteger()).parse();
-  }
-
-  static Config parseOverride(String text, Location file) {
-    return new HoconParser(file, new AtomicInteger()).parse(text, Origins.OVERRIDE);
-  }
-
-  private Config parse() {
     return parse(new String(file.read(MAX_BYTES), UTF_8), file.toString());
   }
 
-  private Config parse(String text, String origin) {
-    return ConfigFactory.parseString(
-        text,
-        ConfigParseOptions.defaults()
-            .setSyntax(ConfigSyntax.CONF)
-            .setOriginDescription(origin)
-            .setIncluder(this));
-  }
-
-  static InputException inputError(ConfigException failure, Location file) {
-    ConfigOrigin origin = failure.origin();
-    String message = String.valueOf(failure.getMessage());
-    return new InputException(
-        origin == null
-            ? file + ": " + message
-            : Origins.describe(origin) + ": " + message.replace(origin.description() + ": ", ""));
+  Config parse(String text, String origin) {
+    ConfigParseOptions options = ConfigParseOptions.defaults().setSyntax(ConfigSyntax.CONF);
+    return ConfigFactory.parseString(text, options.setOriginDescription(origin).setIncluder(this));
   }
 
   @Override
@@ -80,7 +51,7 @@ final class HoconParser
     if (!included.exists() || included.isFolder()) {
       throw new InputException(
           "%s: there is no file %s to include; give its path from this file"
-              .formatted(file, TextValues.quoted(name)));
+              .formatted(file, quoted(name)));
     }
     if (includes.incrementAndGet() > MAX_INCLUDES) {
       throw new InputException(

@@ -1,14 +1,13 @@
 package org.spindrift.experiment;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.spindrift.experiment.data.ObservationSeries;
 import org.spindrift.math.kernel.Vectors;
+import org.spindrift.model.ModelContext;
 import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.LaggedOperator;
 import org.spindrift.observation.NonGaussianObservationModel;
@@ -33,33 +32,39 @@ final class LaggedSensors {
         : Optional.empty();
   }
 
-  /** Each history also goes to {@code fingerprint}, since a resumed run depends on it. */
-  static List<SensorDefinition> withHistories(
-      List<SensorDefinition> sensors,
-      ObservationSeries series,
-      Consumer<ForcingTable> fingerprint) {
-    List<SensorDefinition> result = new ArrayList<>();
-    int first = 0;
-    for (SensorDefinition sensor : sensors) {
-      Optional<LaggedOperator> operator = operator(sensor);
-      if (operator.isPresent()) {
-        LaggedOperator.History history = history(series, first, sensor.size());
-        if (history.times().length > 0) {
-          fingerprint.accept(new ForcingTable(history.times(), history.values()));
-        }
-        result.add(withOperator(sensor, operator.get().withHistory(sensor.section(), history)));
-      } else {
-        result.add(sensor);
+  /**
+   * Replaces each lagged sensor in the list by one that has its history. Returns the series without
+   * the values that have no earlier value to be predicted from, such as the first.
+   */
+  static ObservationSeries giveHistories(
+      List<SensorDefinition> sensors, ObservationSeries series, ModelContext context) {
+    ObservationSeries predictable = series;
+    int next = 0;
+    for (int i = 0; i < sensors.size(); i++) {
+      SensorDefinition sensor = sensors.get(i);
+      int first = next;
+      int end = first + sensor.size();
+      next = end;
+      if (operator(sensor).isEmpty()) {
+        continue;
       }
-      first += sensor.size();
+      LaggedOperator.History history = history(series, first, sensor.size());
+      if (history.times().length > 0) {
+        context.addToFingerprint(history.times(), history.values());
+      }
+      LaggedOperator lagged = operator(sensor).get().withHistory(sensor.section(), history);
+      sensors.set(i, withOperator(sensor, lagged));
+      predictable =
+          predictable.filter(
+              (time, entry) ->
+                  entry < first || entry >= end || lagged.canPredict(time, entry - first));
     }
-    return result;
+    return predictable;
   }
 
   private static SensorDefinition withOperator(SensorDefinition sensor, LaggedOperator operator) {
     ObservationModel old = sensor.observationModel();
-    GaussianObservationModel gaussian =
-        new GaussianObservationModel(old.matrix(), operator, old.noise());
+    var gaussian = new GaussianObservationModel(old.matrix(), operator, old.noise());
     return new SensorDefinition(
         sensor.name(),
         sensor.section(),
@@ -87,27 +92,5 @@ final class LaggedSensors {
             : Arrays.stream(times).mapToLong(TextValues::orderOf).toArray();
     return new LaggedOperator.History(
         times, series.isDated(), fileTimes, rows.values().toArray(double[][]::new));
-  }
-
-  /** Leaves out the values that have no earlier value to be predicted from, such as the first. */
-  static ObservationSeries predictable(ObservationSeries series, List<SensorDefinition> sensors) {
-    ObservationSeries result = series;
-    int next = 0;
-    for (SensorDefinition sensor : sensors) {
-      int first = next;
-      int end = first + sensor.size();
-      Optional<LaggedOperator> operator = operator(sensor);
-      if (operator.isPresent()) {
-        result =
-            result.filter(
-                cycle ->
-                    entry ->
-                        entry < first
-                            || entry >= end
-                            || operator.get().canPredict(series.time(cycle), entry - first));
-      }
-      next = end;
-    }
-    return result;
   }
 }

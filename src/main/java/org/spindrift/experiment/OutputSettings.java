@@ -1,10 +1,9 @@
 package org.spindrift.experiment;
 
-import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
@@ -33,17 +32,16 @@ public record OutputSettings(Optional<StatesOutput> states, CycleSelection membe
   /** A cycle beyond the end is accepted, so that a run can be shortened by one key. */
   private static CycleSelection readMembers(Section output) {
     List<String> words = output.texts("members");
-    if (words.equals(List.of("all"))) {
-      return new CycleSelection(true, Set.of());
+    boolean isAll = words.equals(List.of("all"));
+    Set<Integer> cycles = new HashSet<>();
+    for (String word : isAll ? List.<String>of() : words) {
+      double cycle = TextValues.number(word);
+      output.expect(
+          cycle >= 1 && cycle == Math.rint(cycle),
+          "members",
+          "all, or a list of cycles, which count from 1");
+      cycles.add((int) cycle);
     }
-    double[] numbers = words.stream().mapToDouble(TextValues::number).toArray();
-    if (Arrays.stream(numbers).anyMatch(each -> each != Math.rint(each) || each < 1)) {
-      throw output.wrong("members", "all, or a list of cycles, which count from 1");
-    }
-    return new CycleSelection(
-        false,
-        Arrays.stream(numbers)
-            .mapToObj(each -> (int) each)
-            .collect(Collectors.toUnmodifiableSet()));
+    return new CycleSelection(isAll, Set.copyOf(cycles));
   }
 }

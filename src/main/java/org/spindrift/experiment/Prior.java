@@ -2,7 +2,6 @@ package org.spindrift.experiment;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.grid.Grids;
@@ -87,49 +86,49 @@ public final class Prior implements Serializable {
     if (prior.atLeast("spin-up", 0) == 0) {
       return new Prior(law, null, seed);
     }
-    if (!(law instanceof Normal)) {
-      throw prior.error("spin-up", "needs a normal prior, whose mean it replaces; remove it");
-    }
+    prior.require(
+        law instanceof Normal,
+        "spin-up",
+        "needs a normal prior, whose mean it replaces; remove it");
     double time = TimeSteps.read(prior, "spin-up", model);
     return new Prior(law, model.transition(start - time, time).withoutNoise(), seed);
   }
 
   /** The law before any spin-up. */
-  static Law readLaw(Section prior, ModelSetup setup, ReadingContext context) {
-    Law law = readWithoutSmoothNoise(prior, setup, context);
+  static Law readLaw(Section prior, ModelSetup setup, ExperimentReader context) {
+    Law law = readUnsmoothed(prior, setup, context);
     return prior.has("smooth-noise")
         ? new SmoothNoiseLaw(
             law, SmoothNoiseModel.readNoise(prior, setup.model().dimension(), context))
         : law;
   }
 
-  private static Law readWithoutSmoothNoise(
-      Section prior, ModelSetup setup, ReadingContext context) {
-    if (setup.prior().filter(NormalMixture.class::isInstance).isPresent()) {
+  private static Law readUnsmoothed(Section prior, ModelSetup setup, ExperimentReader context) {
+    Law modelDefault = setup.prior().orElse(null);
+    if (modelDefault instanceof NormalMixture) {
       // A hidden Markov chain has already read prior.mean, as its regimes' probabilities.
-      return setup.prior().get();
+      return modelDefault;
     }
     ArrayKeys arrays = new ArrayKeys(prior);
     int dimension = setup.model().dimension();
-    Optional<Law> modelDefault = setup.prior();
     prior.atMostOne("mean", "mixture");
     Supplier<Covariance> variance =
         () ->
-            modelDefault.isPresent() && !prior.has("variance")
-                ? modelDefault.get().variance()
+            modelDefault != null && !prior.has("variance")
+                ? modelDefault.variance()
                 : arrays.variance("variance", dimension, ArrayKeys.PER_COMPONENT);
     if (prior.has("mixture")) {
-      Section mixture = prior.child("mixture").allow(MIXTURE_KEYS);
-      double[][] means = new ArrayKeys(mixture).table("means", dimension, ArrayKeys.PER_COMPONENT);
+      ArrayKeys mixture = new ArrayKeys(prior.child("mixture").allow(MIXTURE_KEYS));
+      double[][] means = mixture.table("means", dimension, ArrayKeys.PER_COMPONENT);
       return new NormalMixture(
-          new ArrayKeys(mixture).probabilities("weights", means.length), means, variance.get());
+          mixture.probabilities("weights", means.length), means, variance.get());
     }
     if (prior.isSection("mean")) {
       return new Normal(Grids.priorMean(context.root(), dimension, context.file()), variance.get());
     }
     return new Normal(
-        modelDefault.isPresent() && !prior.has("mean")
-            ? modelDefault.get().mean()
+        modelDefault != null && !prior.has("mean")
+            ? modelDefault.mean()
             : arrays.vector("mean", dimension, ArrayKeys.PER_COMPONENT),
         variance.get());
   }

@@ -109,13 +109,10 @@ public record Study(ExperimentFile settings, List<Point> points, OutputSettings 
             .flatMap(sensor -> sensor.warnings().stream())
             .distinct()
             .toList();
+    String rest = (all.size() - MAX_WARNINGS) + " more warnings about the inputs are left out.";
     return all.size() <= MAX_WARNINGS
         ? all
-        : Stream.concat(
-                all.stream().limit(MAX_WARNINGS),
-                Stream.of(
-                    (all.size() - MAX_WARNINGS) + " more warnings about the inputs are left out."))
-            .toList();
+        : Stream.concat(all.stream().limit(MAX_WARNINGS), Stream.of(rest)).toList();
   }
 
   /** Whether a finished run can be continued when its files gain rows. */

@@ -1,7 +1,8 @@
 package org.spindrift.experiment;
 
+import static org.spindrift.settings.CanonicalText.isWithin;
+
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
@@ -29,28 +30,26 @@ public record Sweep(List<Axis> axes) {
   /** Overriding a swept key fixes it at that value, and setting it to null removes its axis. */
   static Sweep read(Config config, Map<String, ConfigValue> overrides) {
     Map<String, Axis> axes = new TreeMap<>();
-    Section section = Section.root(config).child(KEY);
-    collect(section, "", axes);
+    Section root = Section.root(config);
+    collect(root.child(KEY), "", axes);
     overrides.forEach(
         (key, value) -> {
           if (key.startsWith(KEY + ".") && !config.hasPath(key)) {
             String swept = String.join(".", ConfigUtil.splitPath(key)).substring(KEY.length() + 1);
-            axes.keySet().removeIf(path -> CanonicalText.isWithin(path, swept));
+            axes.keySet().removeIf(path -> isWithin(path, swept));
           }
           applyOverride(config, key, value, axes);
         });
-    if (axes.values().stream().mapToDouble(axis -> axis.values.size()).reduce(1, (a, b) -> a * b)
-        > MAX_POINTS) {
-      throw Section.root(config)
-          .error(KEY, "makes more than 100,000 experiments; shorten its lists");
-    }
+    double size =
+        axes.values().stream().mapToDouble(axis -> axis.values.size()).reduce(1, (a, b) -> a * b);
+    root.require(size <= MAX_POINTS, KEY, "makes more than 100,000 experiments; shorten its lists");
     return new Sweep(List.copyOf(axes.values()));
   }
 
   private static void applyOverride(
       Config config, String key, ConfigValue value, Map<String, Axis> axes) {
     if (!config.hasPath(key)) {
-      axes.keySet().removeIf(path -> CanonicalText.isWithin(path, key));
+      axes.keySet().removeIf(path -> isWithin(path, key));
     } else if (axes.containsKey(key)) {
       axes.put(key, new Axis(key, List.of(config.getValue(key))));
     } else if (value instanceof ConfigObject object) {
@@ -71,15 +70,11 @@ public record Sweep(List<Axis> axes) {
       if (!(value instanceof ConfigList list) || list.isEmpty()) {
         throw section.wrong(name, "a list of at least one value, as [1, 25]");
       }
-      String key;
-      try {
-        key = ConfigUtil.joinPath(ConfigUtil.splitPath(prefix + name));
-      } catch (ConfigException e) {
-        throw section.error(name, "is not the path of a key; write it as \"model.noise\"");
-      }
-      if (CanonicalText.isWithin(key, KEY)) {
-        throw section.error(name, "cannot be swept; list the keys themselves");
-      }
+      List<String> path = CanonicalText.splitPath(prefix + name);
+      section.require(
+          !path.isEmpty(), name, "is not the path of a key; write it as \"model.noise\"");
+      String key = ConfigUtil.joinPath(path);
+      section.require(!isWithin(key, KEY), name, "cannot be swept; list the keys themselves");
       if (!axes.containsKey(key) || Origins.isOverride(value)) {
         axes.put(key, new Axis(key, list));
       }

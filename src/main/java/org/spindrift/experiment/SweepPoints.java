@@ -1,5 +1,7 @@
 package org.spindrift.experiment;
 
+import static org.spindrift.settings.CanonicalText.isWithin;
+
 import com.typesafe.config.ConfigUtil;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -49,8 +51,8 @@ record SweepPoints(Sweep sweep, List<SortedMap<String, String>> settings) {
         .keySet()
         .removeIf(
             key ->
-                CanonicalText.isWithin(key, "methods")
-                    && (method == null || !CanonicalText.isWithin(key, "methods." + method)));
+                isWithin(key, "methods")
+                    && (method == null || !isWithin(key, "methods." + method)));
     return relevant;
   }
 }

@@ -1,10 +1,13 @@
 package org.spindrift.experiment;
 
+import static org.spindrift.settings.CanonicalText.plain;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.data.ModelClock;
 import org.spindrift.experiment.data.Schedule;
@@ -16,7 +19,6 @@ import org.spindrift.math.TimeTable;
 import org.spindrift.math.formula.Forcing;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
-import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
@@ -52,22 +54,22 @@ final class TimeTableReader {
     this.root = root;
   }
 
-  TimeTable table(Section parent, String key, Use use) {
-    return table(parent.child(key).allow(KEYS), use);
-  }
-
   Forcing forcing(Section given) {
     Section section = given.allow(Key.join(KEYS, BETWEEN));
     boolean interpolates =
         section.oneOf("between", List.of("hold", "interpolate")).equals("interpolate");
-    TimeTable table = table(section, interpolates ? Use.INTERPOLATED : Use.HELD);
+    TimeTable table = read(section, interpolates ? Use.INTERPOLATED : Use.HELD);
     table.requireWidth(section, "one", 1);
     return new Forcing(table.timeline(), Rows.column(table.rows(), 0), interpolates);
   }
 
-  private TimeTable table(Section section, Use use) {
+  TimeTable table(Section section, Use use) {
+    return read(section.allow(KEYS), use);
+  }
+
+  private TimeTable read(Section section, Use use) {
     TimeTable withGaps = series.table(section, first -> datedClock(section, first));
-    addToFingerprint(new ForcingTable(withGaps.times(), withGaps.rows()));
+    fingerprint.add(new ForcingTable(withGaps.times(), withGaps.rows()));
     TimeTable table = withoutGaps(section, withGaps);
     if (section.oneOf("outside", List.of("refuse", "hold")).equals("refuse")) {
       coverageChecks.add(schedule -> checkCoverage(section, table.times(), use, schedule));
@@ -86,31 +88,24 @@ final class TimeTableReader {
 
   /** A twin has no observed dates, so its time counts from the first date that it reads. */
   private ModelClock datedClock(Section table, long firstDate) {
-    Section sensors = root.child("sensors");
     if (clock == null) {
+      Section all = root.child("sensors");
+      Stream<Section> sensors =
+          all.names().stream().map(name -> all.child(name).allow(SensorReader.KEYS));
       clock =
-          root.has("twin") || sensors.names().isEmpty()
+          root.has("twin") || all.names().isEmpty()
               ? ModelClock.of(root, true, firstDate)
-              : series.clock(
-                  root,
-                  sensors.names().stream()
-                      .map(name -> sensors.child(name).allow(SensorReader.KEYS))
-                      .toList());
+              : series.clock(root, sensors.toList());
     }
-    if (!clock.isDated()) {
-      throw table.error(
-          "file",
-          "has dates, and the observations have numbers as times; write both alike, or set"
-              + " time-format");
-    }
+    table.require(
+        clock.isDated(),
+        "file",
+        "has dates, and the observations have numbers as times; write both alike, or set"
+            + " time-format");
     return clock;
   }
 
-  /** Adds to the data that must be unchanged for a run to be resumed. */
-  void addToFingerprint(ForcingTable table) {
-    fingerprint.add(table);
-  }
-
+  /** The data that must be unchanged for a run to be resumed. Readers add to it. */
   List<ForcingTable> fingerprint() {
     return fingerprint;
   }
@@ -126,23 +121,20 @@ final class TimeTableReader {
     double filler = TextValues.number(section.text("gaps"));
     boolean refuses =
         Double.isNaN(filler) && section.oneOf("gaps", List.of("refuse", "skip")).equals("refuse");
-    double[][] rows =
-        Rows.each(
-            table.rows(),
-            row -> Arrays.stream(row).map(value -> Double.isNaN(value) ? filler : value).toArray());
-    for (int row = 0; refuses && row < rows.length; row++) {
-      if (!Vectors.isFinite(rows[row])) {
+    double[][] rows = new double[table.rows().length][];
+    for (int row = 0; row < rows.length; row++) {
+      rows[row] = Arrays.stream(table.rows()[row]).map(x -> Double.isNaN(x) ? filler : x).toArray();
+      if (refuses && !Vectors.isFinite(rows[row])) {
         throw section.error(
             "gaps",
-            "is refuse, and a value is missing at %s; set it to skip, or to a number to use there"
-                .formatted(table.source().apply(row)));
+            "is refuse, and a value is missing at %s; set it to skip, or to a number to use there",
+            table.source().apply(row));
       }
     }
     int[] kept =
         IntStream.range(0, rows.length).filter(row -> Vectors.isFinite(rows[row])).toArray();
-    if (kept.length == 0) {
-      throw section.error("file", "has no row without a missing value; check its columns");
-    }
+    section.require(
+        kept.length > 0, "file", "has no row without a missing value; check its columns");
     return new TimeTable(
         Arrays.stream(kept).mapToDouble(row -> table.times()[row]).toArray(),
         Arrays.stream(kept).mapToObj(row -> rows[row]).toArray(double[][]::new),
@@ -159,12 +151,11 @@ final class TimeTableReader {
     if (from < times[0] - slack || to > end + slack) {
       throw section.error(
           "file",
-          "covers the times %s to %s, and the run needs %s to %s; extend it, or set outside = hold"
-              .formatted(
-                  CanonicalText.plain(times[0]),
-                  CanonicalText.plain(end),
-                  CanonicalText.plain(from),
-                  CanonicalText.plain(to)));
+          "covers the times %s to %s, and the run needs %s to %s; extend it, or set outside = hold",
+          plain(times[0]),
+          plain(end),
+          plain(from),
+          plain(to));
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.spindrift.experiment;
 
+import static org.spindrift.settings.CanonicalText.plain;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +20,6 @@ import org.spindrift.model.registry.ModelTypes;
 import org.spindrift.observation.CloudCover;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.sensor.SensorDefinition;
-import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
@@ -80,66 +81,59 @@ public record TwinSchedule(
   }
 
   static TwinSchedule read(
-      ReadingContext context, List<SensorDefinition> sensors, ModelSetup setup) {
+      ExperimentReader context, List<SensorDefinition> sensors, ModelSetup setup) {
     Section root = context.root();
     Section twin = root.child("twin").allow(KEYS);
-    refuseFileKeys(root, sensors);
+    String unused = "has no use in a twin, which draws its observations; remove it, or remove twin";
+    root.forbid(List.of("group-by"), unused);
+    sensors.forEach(sensor -> sensor.section().forbid(Key.names(SeriesReader.KEYS), unused));
     Model model = setup.model();
     ModelSetup truth = twin.has("model") ? readTrueModel(twin, context) : setup;
-    if (truth.model().dimension() != model.dimension()) {
-      throw twin.error(
-          "model",
-          "has %d components and model %d; make them equal"
-              .formatted(truth.model().dimension(), model.dimension()));
-    }
+    int size = model.dimension();
+    int trueSize = truth.model().dimension();
+    twin.require(
+        trueSize == size,
+        "model",
+        "has %d components and model %d; make them equal",
+        trueSize,
+        size);
     int cycles = twin.whole("cycles", 1, MAX_CYCLES);
     double[] intervals = readIntervals(twin, model, truth.model());
-    double interval = intervals[0];
-    Optional<String> fault = TimeSteps.mismatch(truth.model(), 0, interval);
-    if (fault.isPresent()) {
-      throw twin.error(
-          "interval",
-          "is by default %s, which for the truth is %s; set it"
-              .formatted(CanonicalText.plain(interval), fault.get()));
-    }
     int trajectories = twin.whole("trajectories", 1, 1_000_000);
     return new TwinSchedule(
         truth.model(),
-        SensorDefinition.stack(twin.has("model") ? SensorReader.read(context, truth) : sensors),
+        SensorDefinition.stack(
+            twin.has("model") ? new SensorReader(truth, context).read() : sensors),
         trajectories,
         cycles,
         twin.whole("burn-in", 0, cycles - 1),
         context.prior().has("time") ? context.prior().number("time") : 0,
         intervals,
         twin.has("truths") ? twin.whole("truths", 1, trajectories) : trajectories,
-        twin.has("clouds") ? readClouds(twin, sensors, model.dimension(), context) : null,
+        twin.has("clouds") ? readClouds(twin, sensors, size, context) : null,
         context
             .grid(root.child("model"))
-            .filter(grid -> grid.size() == model.dimension())
+            .filter(grid -> grid.size() == size)
             .map(grid -> new GridLayers(grid.fields(), grid.levels().values(), grid.slots()))
             .orElse(null));
   }
 
   private static double[] readIntervals(Section twin, Model model, Model truth) {
-    if (!twin.has("interval")) {
-      return new double[] {model.step().orElse(1)};
+    if (twin.has("interval")) {
+      double[] intervals = new ArrayKeys(twin).positives("interval");
+      Arrays.stream(intervals)
+          .forEach(each -> TimeSteps.check(twin, "interval", each, model, truth));
+      return intervals;
     }
-    double[] intervals = new ArrayKeys(twin).positives("interval");
-    for (double interval : intervals) {
-      TimeSteps.check(twin, "interval", interval, model, truth);
-    }
-    return intervals;
-  }
-
-  private static void refuseFileKeys(Section root, List<SensorDefinition> sensors) {
-    String complaint =
-        "has no use in a twin, which draws its observations; remove it, or remove twin";
-    root.forbid(List.of("group-by"), complaint);
-    sensors.forEach(sensor -> sensor.section().forbid(Key.names(SeriesReader.KEYS), complaint));
+    double step = model.step().orElse(1);
+    Optional<String> fault = TimeSteps.mismatch(truth, 0, step);
+    twin.refuse(
+        fault, "interval", "is by default " + plain(step) + ", which for the truth is %s; set it");
+    return new double[] {step};
   }
 
   /** A truth of another type shares no keys with the model. */
-  private static ModelSetup readTrueModel(Section twin, ReadingContext context) {
+  private static ModelSetup readTrueModel(Section twin, ExperimentReader context) {
     Section own = twin.child("model");
     Section model = context.root().child("model");
     boolean isOtherType = own.has("type") && !own.text("type").equals(model.text("type"));
@@ -147,7 +141,7 @@ public record TwinSchedule(
   }
 
   private static CloudCover readClouds(
-      Section twin, List<SensorDefinition> sensors, int dimension, ReadingContext context) {
+      Section twin, List<SensorDefinition> sensors, int dimension, ExperimentReader context) {
     Map<String, ObservationModel> byName = new LinkedHashMap<>();
     sensors.forEach(sensor -> byName.put(sensor.name(), sensor.observationModel()));
     return CloudCover.read(

@@ -3,12 +3,15 @@ package org.spindrift.settings;
 import static java.util.stream.Collectors.joining;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -68,6 +71,15 @@ public final class CanonicalText {
     return rounded.scale() < 0 && rounded.scale() > -16
         ? rounded.toPlainString()
         : rounded.toString();
+  }
+
+  /** The names in a key's path; none if the text is not a path. */
+  public static List<String> splitPath(String text) {
+    try {
+      return ConfigUtil.splitPath(text);
+    } catch (ConfigException e) {
+      return List.of();
+    }
   }
 
   /** Whether a path is that of a section, or lies within it. */

@@ -16,6 +16,7 @@ import com.typesafe.config.ConfigValueType;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
@@ -266,6 +267,11 @@ public final class Section {
     if (!condition) {
       throw error(name, format, arguments);
     }
+  }
+
+  /** Throws an {@link #error} if there is a fault, which is the format's one argument. */
+  public void refuse(Optional<String> fault, String name, String format) {
+    require(fault.isEmpty(), name, format, fault.orElse(""));
   }
 
   /** Throws the error of {@link #wrong} unless the key's value is valid. */

@@ -13,49 +13,51 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.experiment.grid.GridFiles;
 import org.spindrift.experiment.grid.Grids;
+import org.spindrift.geometry.CellSpacing;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.geometry.NearestCells;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.FrameTimes;
 import org.spindrift.io.grid.GridVariable;
 import org.spindrift.io.table.Readings;
+import org.spindrift.math.random.Draws;
+import org.spindrift.math.random.RandomField;
+import org.spindrift.observation.CloudCover;
+import org.spindrift.observation.TimeRange;
 import org.spindrift.observation.sensor.GridFieldSensor;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
-/** Reads a sensor's frames from NetCDF files: a row for each frame, or for each frame and pixel. */
-final class GridSource {
+/**
+ * Reads a sensor's frames from NetCDF files: a row for each frame, or for each frame and pixel.
+ *
+ * @param places for each value that is used, its index in a frame, or -1 if there is none
+ */
+public record GridSource(Section sensor, GridFiles files, GridVariable field, int[] places) {
+  /** The keys of a sensor's withhold-patches. */
+  public static final List<Key> PATCH_KEYS =
+      Key.join(
+          Key.concat(TimeRange.KEYS, CloudCover.PATCH_KEYS),
+          Key.optional(
+              "seed", "the top level's", "decides the patches, together with each frame's time"));
+
   private static final List<String> FOR_TABLES =
       Stream.concat(Key.names(TableSource.KEYS).stream(), Stream.of("group-by"))
           .filter(name -> !Set.of("file", "missing", "time-format").contains(name))
           .toList();
 
-  private final Section sensor;
-  private final GridFiles files;
-  private final GridVariable field;
-
-  /** For each value that is used, its index in a frame, or -1 if there is none. */
-  private final int[] places;
-
-  private GridSource(Section sensor, GridFiles files, GridVariable field, int[] places) {
-    this.sensor = sensor;
-    this.files = files;
-    this.field = field;
-    this.places = places;
-  }
-
   static Readings read(Section root, Section sensor, Location experimentFile) {
     sensor.forbid(FOR_TABLES, "is for tables, and has no use beside variable; remove it");
     Optional<GridLayout> pixels = Grids.pixels(root, experimentFile);
-    if (pixels.isEmpty() && root.has("group-by")) {
-      throw root.wrong("group-by", "pixel, since a sensor reads a grid");
-    }
+    root.expect(
+        pixels.isPresent() || !root.has("group-by"),
+        "group-by",
+        "pixel, since a sensor reads a grid");
     GridFiles files = GridFiles.of(sensor, experimentFile);
     GridVariable field = files.field("variable");
-    if (!field.times().error().isEmpty()) {
-      throw sensor.error("variable", "cannot be read: " + field.times().error());
-    }
+    sensor.require(
+        field.times().error().isEmpty(), "variable", "cannot be read: %s", field.times().error());
     int[] places;
     if (pixels.isPresent()) {
       places = pixelPlaces(pixels.get(), field, files);
@@ -66,28 +68,28 @@ final class GridSource {
     } else {
       throw sensor.error(
           "variable",
-          "has %d cells; set model.geometry { type = grid } or group-by = pixel, or choose one cell with box"
-              .formatted(field.mesh().cells()));
+          "has %d cells; set model.geometry { type = grid } or group-by = pixel, or choose one cell"
+              + " with box",
+          field.mesh().cells());
     }
     return new GridSource(sensor, files, field, places).readings(root, pixels);
   }
 
   /** For each pixel, the index of the nearest cell in a frame, or -1. */
   private static int[] pixelPlaces(GridLayout pixels, GridVariable field, GridFiles files) {
+    Section sensor = files.section();
     int[] cells = NearestCells.cells(pixels.mesh(), field.mesh());
-    int shift = GridFieldSensor.level(files.section(), field.levels()) * field.mesh().cells();
+    int shift = GridFieldSensor.level(sensor, field.levels()) * field.mesh().cells();
     IntPredicate kept = files.mask(field);
     int[] places =
         IntStream.range(0, pixels.size())
             .map(pixel -> cells[pixels.cell(pixel)])
             .map(cell -> cell >= 0 && kept.test(shift + cell) ? shift + cell : -1)
             .toArray();
-    if (Arrays.stream(places).allMatch(place -> place < 0)) {
-      throw files
-          .section()
-          .error(
-              "variable", "covers none of the finest sensor's pixels; check the regions of both");
-    }
+    sensor.require(
+        Arrays.stream(places).anyMatch(place -> place >= 0),
+        "variable",
+        "covers none of the finest sensor's pixels; check the regions of both");
     return places;
   }
 
@@ -103,22 +105,17 @@ final class GridSource {
     int[] fileIndices = field.fileIndices();
     List<Location> all = field.files();
     int rows = times.length * rowsPerFrame;
+    IntStream pixelOfRow = IntStream.range(0, rows).map(row -> row % rowsPerFrame);
     return new Readings(
         field.times().isDated(),
         IntStream.range(0, rows).mapToLong(row -> times[row / rowsPerFrame]).toArray(),
         values,
         variances(values),
-        sensor.has("withhold-patches")
-            ? WithheldPatches.read(root, sensor, field, places, times, values)
-            : new BitSet(),
+        sensor.has("withhold-patches") ? withheldPatches(root, times, values) : new BitSet(),
         new int[0],
-        pixels
-            .map(
-                grid ->
-                    new Readings.GroupNames(
-                        grid.cellNames(),
-                        IntStream.range(0, rows).map(row -> row % rowsPerFrame).toArray()))
-            .orElse(Readings.GroupNames.NONE),
+        pixels.isEmpty()
+            ? Readings.GroupNames.NONE
+            : new Readings.GroupNames(pixels.get().cellNames(), pixelOfRow.toArray()),
         new Readings.Origin(
             "NetCDF, %d by %d cells".formatted(field.mesh().rows(), field.mesh().columns()),
             List.of(field.request().variable()),
@@ -126,6 +123,32 @@ final class GridSource {
             filtered,
             row -> all.get(fileIndices[row / rowsPerFrame]).toString(),
             row -> fileIndices[row / rowsPerFrame]));
+  }
+
+  /** The values under cloud-shaped patches of each frame, which are kept for scoring. */
+  private BitSet withheldPatches(Section root, long[] times, double[] values) {
+    Section patches = sensor.child("withhold-patches").allow(PATCH_KEYS);
+    RandomField pattern = new CellSpacing(field.mesh()).randomField(patches.positive("length"));
+    TimeRange period = TimeRange.read(patches, field.times().isDated());
+    double share = patches.within("share", 0, 1);
+    long seed = (patches.has("seed") ? patches : root).wholeLong("seed");
+    int[] cells = placesModulo(field.mesh().cells());
+    BitSet withheld = new BitSet();
+    for (int frame = 0; frame < times.length; frame++) {
+      if (period.contains(times[frame])) {
+        int first = frame * places.length;
+        Draws draws = Draws.of(Draws.of(times[frame], 0, 0).key() ^ seed, 0, 0);
+        pattern.patches(cells, share, draws.stream(Draws.Purpose.OBSERVATION, 0)).stream()
+            .filter(i -> !Double.isNaN(values[first + i]))
+            .forEach(i -> withheld.set(first + i));
+      }
+    }
+    return withheld;
+  }
+
+  /** The places in a frame of this size, which may have no levels. */
+  private int[] placesModulo(int size) {
+    return Arrays.stream(places).map(place -> place < 0 ? -1 : place % size).toArray();
   }
 
   /** Two frames of one time are usually two versions of one, so the user must say otherwise. */
@@ -141,8 +164,10 @@ final class GridSource {
       if (earlier != null && !sensor.has(SensorData.DUPLICATES.name())) {
         throw sensor.error(
             "file",
-            "has two frames of one time, in %s and %s; leave one out, give each a sensor of its own, or set duplicates"
-                .formatted(fileOf(earlier), fileOf(frame)));
+            "has two frames of one time, in %s and %s; leave one out, give each a sensor of its"
+                + " own, or set duplicates",
+            fileOf(earlier),
+            fileOf(frame));
       }
     }
     return times;
@@ -155,31 +180,25 @@ final class GridSource {
   /** Reads a variable of errors or flags, which has a frame for each time or one for each file. */
   private double[] companion(Section owner, String key) {
     GridVariable other = files.companion(owner, key, field);
-    double[] read =
-        other.at(
-            Arrays.stream(places).map(place -> place < 0 ? place : place % other.size()).toArray());
+    double[] read = other.at(placesModulo(other.size()));
     if (Arrays.equals(other.fileIndices(), field.fileIndices())) {
       return read;
     }
-    if (other.frames() != field.files().size()) {
-      throw owner.error(
-          key, "has other times than the sensor's variable; name one with the same, or with none");
-    }
+    owner.require(
+        other.frames() == field.files().size(),
+        key,
+        "has other times than the sensor's variable; name one with the same, or with none");
     double[] repeated = new double[field.frames() * places.length];
     for (int frame = 0; frame < field.frames(); frame++) {
-      System.arraycopy(
-          read,
-          field.fileIndices()[frame] * places.length,
-          repeated,
-          frame * places.length,
-          places.length);
+      int from = field.fileIndices()[frame] * places.length;
+      System.arraycopy(read, from, repeated, frame * places.length, places.length);
     }
     return repeated;
   }
 
   /** Returns how many values it made missing. */
   private long maskBadQuality(double[] values) {
-    QualityKeys.Quality quality = QualityKeys.quality(sensor, QualityKeys.VARIABLE);
+    QualityKeys quality = QualityKeys.read(sensor, QualityKeys.VARIABLE);
     DoublePredicate isGood =
         quality.section().has("keep")
             ? GridFiles.oneOf(quality.section(), "keep")
@@ -209,8 +228,8 @@ final class GridSource {
       } else if (errors[i] < 0) {
         throw sensor.error(
             key,
-            "is negative in %s; declare that value as its _FillValue, or name another variable"
-                .formatted(fileOf(i / places.length)));
+            "is negative in %s; declare that value as its _FillValue, or name another variable",
+            fileOf(i / places.length));
       } else if (isDeviation) {
         errors[i] *= errors[i];
       }

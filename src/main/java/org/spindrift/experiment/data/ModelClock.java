@@ -1,8 +1,9 @@
 package org.spindrift.experiment.data;
 
+import static org.spindrift.settings.CanonicalText.plain;
+
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
@@ -16,12 +17,11 @@ public record ModelClock(boolean isDated, long origin, double unitMicros) {
 
   /** One unit of model time, in microseconds. */
   public static double unitMicros(Section root) {
-    if (!root.has("time-unit")) {
-      throw root.error(
-          "time-unit",
-          "is missing, and the times are dates; say what one unit of model time is, as time-unit ="
-              + " 1 day");
-    }
+    root.require(
+        root.has("time-unit"),
+        "time-unit",
+        "is missing, and the times are dates; say what one unit of model time is, as time-unit ="
+            + " 1 day");
     return root.micros("time-unit");
   }
 
@@ -32,7 +32,7 @@ public record ModelClock(boolean isDated, long origin, double unitMicros) {
   String format(long written) {
     return isDated
         ? Instant.EPOCH.plus(written, ChronoUnit.MICROS).toString()
-        : CanonicalText.plain(time(written));
+        : plain(time(written));
   }
 
   /** The span between two times, in microseconds or in the file's numbers. */

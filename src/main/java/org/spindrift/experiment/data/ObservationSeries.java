@@ -6,49 +6,35 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import org.spindrift.observation.ObservedValues;
 import org.spindrift.observation.Sensor;
 
 /**
  * Observations from files: a batch of values for each time at which any sensor has a row. They are
  * held as compressed rows, so memory follows the number of values that are present.
+ *
+ * @param start the prior's time
+ * @param timestamps each cycle's date in microseconds since 1970; empty if the times are numbers
+ * @param width the number of entries of all the sensors together
+ * @param entries those of each cycle. Cycles that have equal entries share one array
+ * @param offsets cycle c has the values from offsets[c − 1] up to offsets[c]
+ * @param largestBatch the most values that one cycle has
  */
-public final class ObservationSeries implements Schedule {
-  private static final long serialVersionUID = 1;
-
-  private final double start;
-  private final double[] times;
-  private final long[] timestamps;
-  private final int width;
-
-  /** The entries of each cycle. Cycles that have equal entries share one array. */
-  private final int[][] entries;
-
-  /** Cycle c has the values from offsets[c − 1] up to offsets[c]. */
-  private final int[] offsets;
-
-  private final double[] values;
-  private final double[] variances;
-  private final BitSet withheld;
-  private final int largestBatch;
-
-  private ObservationSeries(double start, double[] times, long[] timestamps, Builder batches) {
-    this.start = start;
-    this.times = times;
-    this.timestamps = timestamps;
-    width = batches.width;
-    entries = batches.entries;
-    offsets = batches.offsets;
-    values = trimmed(batches.values, batches.size);
-    variances = trimmed(batches.variances, batches.size);
-    withheld = batches.withheld;
-    largestBatch = batches.largestBatch;
-  }
-
-  private static double[] trimmed(double[] array, int length) {
-    return length < array.length ? Arrays.copyOf(array, length) : array;
+public record ObservationSeries(
+    double start,
+    double[] times,
+    long[] timestamps,
+    int width,
+    int[][] entries,
+    int[] offsets,
+    double[] values,
+    double[] variances,
+    BitSet withheld,
+    int largestBatch)
+    implements Schedule {
+  /** Chooses among the values by their model time and entry. */
+  public interface EntryTest {
+    boolean keeps(double time, int entry);
   }
 
   /** Collects the values of a series, cycle after cycle. */
@@ -59,7 +45,8 @@ public final class ObservationSeries implements Schedule {
     private final double[] values;
     private final double[] variances;
     private final BitSet withheld = new BitSet(0);
-    private final Map<IntBuffer, int[]> sharedEntries = new HashMap<>();
+    private final Map<IntBuffer, int[]> shared = new HashMap<>();
+    private int[] last = {};
     private int[] batch = new int[1];
     private int cycle;
     private int size;
@@ -93,27 +80,32 @@ public final class ObservationSeries implements Schedule {
 
     public void endCycle() {
       int count = size - offsets[cycle];
-      if (cycle > 0
-          && Arrays.equals(batch, 0, count, entries[cycle - 1], 0, entries[cycle - 1].length)) {
-        entries[cycle] = entries[cycle - 1];
-      } else {
-        entries[cycle] =
-            sharedEntries.computeIfAbsent(
-                IntBuffer.wrap(Arrays.copyOf(batch, count)), IntBuffer::array);
+      if (!Arrays.equals(batch, 0, count, last, 0, last.length)) {
+        last =
+            shared.computeIfAbsent(IntBuffer.wrap(Arrays.copyOf(batch, count)), IntBuffer::array);
       }
+      entries[cycle] = last;
       largestBatch = Math.max(largestBatch, count);
       offsets[++cycle] = size;
     }
 
-    /** Takes the prior's time, and the time and {@linkplain #timestamps() date} of each cycle. */
     public ObservationSeries build(double start, double[] times, long[] timestamps) {
-      return new ObservationSeries(start, times, timestamps, this);
+      return new ObservationSeries(
+          start,
+          times,
+          timestamps,
+          width,
+          entries,
+          offsets,
+          trimmed(values),
+          trimmed(variances),
+          withheld,
+          largestBatch);
     }
-  }
 
-  @Override
-  public int trajectories() {
-    return 1;
+    private double[] trimmed(double[] array) {
+      return size < array.length ? Arrays.copyOf(array, size) : array;
+    }
   }
 
   @Override
@@ -122,18 +114,8 @@ public final class ObservationSeries implements Schedule {
   }
 
   @Override
-  public int burnIn() {
-    return 0;
-  }
-
-  @Override
   public double time(int cycle) {
     return cycle == 0 ? start : times[cycle - 1];
-  }
-
-  @Override
-  public double gap(int cycle) {
-    return time(cycle) - time(cycle - 1);
   }
 
   @Override
@@ -141,18 +123,8 @@ public final class ObservationSeries implements Schedule {
     return List.of(this);
   }
 
-  /** Each cycle's date in microseconds since 1970; empty if the times are numbers. */
-  public long[] timestamps() {
-    return timestamps;
-  }
-
   public boolean isDated() {
     return timestamps.length > 0;
-  }
-
-  /** The number of entries of all the sensors together. */
-  public int width() {
-    return width;
   }
 
   /** The values of one cycle, withheld ones included. Its entries are shared: never change them. */
@@ -164,11 +136,6 @@ public final class ObservationSeries implements Schedule {
         Arrays.copyOfRange(values, from, to),
         variances.length == 0 ? variances : Arrays.copyOfRange(variances, from, to),
         withheld.get(from, to));
-  }
-
-  /** The most values that one cycle has. */
-  public int largestBatch() {
-    return largestBatch;
   }
 
   /** Whether any entry has more than one value in this cycle. */
@@ -186,10 +153,7 @@ public final class ObservationSeries implements Schedule {
   public boolean hasVariances(Sensor sensor) {
     for (int cycle = 0; cycle < cycles() && variances.length > 0; cycle++) {
       for (int i = 0; i < entries[cycle].length; i++) {
-        int entry = entries[cycle][i];
-        if (entry >= sensor.first()
-            && entry < sensor.end()
-            && !Double.isNaN(variances[offsets[cycle] + i])) {
+        if (sensor.has(entries[cycle][i]) && !Double.isNaN(variances[offsets[cycle] + i])) {
           return true;
         }
       }
@@ -207,14 +171,14 @@ public final class ObservationSeries implements Schedule {
     return missing;
   }
 
-  /** The same cycles, with just the entries that pass the test that is given for each cycle. */
-  public ObservationSeries filter(IntFunction<IntPredicate> testOfCycle) {
+  /** The same cycles, with just the values that pass the test. */
+  public ObservationSeries filter(EntryTest test) {
     Builder kept = new Builder(cycles(), width, values.length, variances.length > 0);
     for (int cycle = 1; cycle <= cycles(); cycle++) {
-      IntPredicate isKept = testOfCycle.apply(cycle);
+
       int at = offsets[cycle - 1];
       for (int entry : entries[cycle - 1]) {
-        if (isKept.test(entry)) {
+        if (test.keeps(time(cycle), entry)) {
           double variance = variances.length == 0 ? Double.NaN : variances[at];
           kept.add(entry, values[at], variance, withheld.get(at));
         }

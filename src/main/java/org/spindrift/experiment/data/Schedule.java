@@ -8,18 +8,24 @@ import java.util.List;
  * Cycles count from 1.
  */
 public interface Schedule extends Serializable {
-  int trajectories();
+  default int trajectories() {
+    return 1;
+  }
 
   int cycles();
 
   /** How many cycles the summary's scores leave out. */
-  int burnIn();
+  default int burnIn() {
+    return 0;
+  }
 
   /** Cycle 0 has the prior's time. */
   double time(int cycle);
 
   /** The time since the cycle before. Only the first can be zero. */
-  double gap(int cycle);
+  default double gap(int cycle) {
+    return time(cycle) - time(cycle - 1);
+  }
 
   /** The series that were read from files. */
   default List<ObservationSeries> series() {

@@ -46,12 +46,11 @@ record SensorData(
   }
 
   private static Duplicates duplicates(Section section) {
-    if (!section.has(DUPLICATES.name())) {
+    if (!section.has("duplicates")) {
       return Duplicates.BY_FILE;
     }
-    return section.oneOf(DUPLICATES.name(), List.of("keep", "drop")).equals("keep")
-        ? Duplicates.KEEP
-        : Duplicates.DROP;
+    boolean keeps = section.oneOf("duplicates", List.of("keep", "drop")).equals("keep");
+    return keeps ? Duplicates.KEEP : Duplicates.DROP;
   }
 
   boolean isGrouped() {

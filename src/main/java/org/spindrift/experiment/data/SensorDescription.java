@@ -1,10 +1,13 @@
 package org.spindrift.experiment.data;
 
+import static org.spindrift.settings.CanonicalText.plain;
+
 import com.typesafe.config.ConfigUtil;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +19,6 @@ import org.spindrift.io.table.Readings;
 import org.spindrift.io.table.SortedReadings;
 import org.spindrift.observation.TimeRange;
 import org.spindrift.observation.Withholding;
-import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.Section;
 
 /** Puts into words what was read from one sensor's files. */
@@ -34,13 +36,10 @@ record SensorDescription(SensorData sensor, ModelClock clock) {
     if (sensor.isGrouped()) {
       IntSummaryStatistics sizes = groups().mapToInt(SortedReadings::size).summaryStatistics();
       lines.add(
-          String.format(
-              Locale.ROOT,
-              "groups: %,d, of %,d to %,d rows: %s",
-              sizes.getCount(),
-              sizes.getMin(),
-              sizes.getMax(),
-              listed(sensor.groups().keySet().stream())));
+          format(
+                  "groups: %,d, of %,d to %,d rows: ",
+                  sizes.getCount(), sizes.getMin(), sizes.getMax())
+              + listed(sensor.groups().keySet()));
     }
     return new SensorSummary(
         sensor.name(), origin.columns(), origin.units(), List.copyOf(lines), warnings());
@@ -60,8 +59,7 @@ record SensorDescription(SensorData sensor, ModelClock clock) {
   }
 
   private String duplicates(String verb, long count, String condition, String otherChoice) {
-    return String.format(
-        Locale.ROOT,
+    return format(
         "Sensor %s %s %,d duplicate %s, equal to another in time and value; %s, set %s = %s.",
         sensor.name(),
         verb,
@@ -77,15 +75,12 @@ record SensorDescription(SensorData sensor, ModelClock clock) {
   }
 
   private static String columns(Readings.Origin origin) {
-    List<String> units = origin.units();
-    return "columns: "
-        + listed(
-            IntStream.range(0, origin.columns().size())
-                .mapToObj(
-                    i ->
-                        i < units.size() && !units.get(i).isEmpty()
-                            ? origin.columns().get(i) + " (" + units.get(i) + ")"
-                            : origin.columns().get(i)));
+    List<String> names = new ArrayList<>(origin.columns());
+    for (int i = 0; i < Math.min(names.size(), origin.units().size()); i++) {
+      String unit = origin.units().get(i);
+      names.set(i, names.get(i) + (unit.isEmpty() ? "" : " (" + unit + ")"));
+    }
+    return "columns: " + listed(names);
   }
 
   private String rows() {
@@ -94,12 +89,8 @@ record SensorDescription(SensorData sensor, ModelClock clock) {
     LongSummaryStatistics inside =
         Arrays.stream(readings.times()).filter(period::contains).summaryStatistics();
     long kept = groups().mapToLong(SortedReadings::size).sum();
-    return String.format(
-            Locale.ROOT,
-            "rows: %,d, from %s to %s",
-            kept,
-            clock.format(inside.getMin()),
-            clock.format(inside.getMax()))
+    String span = clock.format(inside.getMin()) + " to " + clock.format(inside.getMax());
+    return format("rows: %,d, from %s", kept, span)
         + more(readings.rows() - inside.getCount(), "more outside from and until")
         + more(inside.getCount() - kept, "more merged with a row of the same time");
   }
@@ -135,12 +126,8 @@ record SensorDescription(SensorData sensor, ModelClock clock) {
     }
     return (gaps == 0
             ? "gaps: none"
-            : String.format(
-                Locale.ROOT,
-                "gaps: %,d, the longest %s after %s",
-                gaps,
-                length(longest),
-                clock.format(after)))
+            : format(
+                "gaps: %,d, the longest %s after %s", gaps, length(longest), clock.format(after)))
         + (usual > 0 ? "; the usual step is " + length(usual) : "")
         + more(replicates, replicates == 1 ? "row is a replicate" : "rows are replicates");
   }
@@ -159,10 +146,8 @@ record SensorDescription(SensorData sensor, ModelClock clock) {
       }
     }
     long filtered = readings.origin().filtered();
-    return String.format(Locale.ROOT, "values: %,d present, %,d missing", present, missing)
-        + (filtered > 0
-            ? String.format(Locale.ROOT, " (quality removed %,d from the files)", filtered)
-            : "")
+    return format("values: %,d present, %,d missing", present, missing)
+        + (filtered > 0 ? format(" (quality removed %,d from the files)", filtered) : "")
         + more(withheld, "withheld")
         + more(withOwnError, "with an error of their own");
   }
@@ -183,20 +168,22 @@ record SensorDescription(SensorData sensor, ModelClock clock) {
   }
 
   private static String rounded(double number) {
-    return CanonicalText.plain(
+    return plain(
         Double.isFinite(number)
             ? new BigDecimal(number).round(new MathContext(4)).doubleValue()
             : number);
   }
 
-  private static String listed(Stream<String> names) {
-    List<String> first = names.limit(MOST_LISTED + 1).toList();
-    return first.size() > MOST_LISTED
-        ? String.join(", ", first.subList(0, MOST_LISTED)) + ", ..."
-        : String.join(", ", first);
+  private static String listed(Collection<String> names) {
+    String first = String.join(", ", names.stream().limit(MOST_LISTED).toList());
+    return names.size() > MOST_LISTED ? first + ", ..." : first;
+  }
+
+  private static String format(String pattern, Object... arguments) {
+    return String.format(Locale.ROOT, pattern, arguments);
   }
 
   private static String more(long count, String what) {
-    return count == 0 ? "" : String.format(Locale.ROOT, "; %,d %s", count, what);
+    return count == 0 ? "" : format("; %,d %s", count, what);
   }
 }

@@ -27,18 +27,8 @@ public record SeriesGroups(
   }
 
   @Override
-  public int burnIn() {
-    return 0;
-  }
-
-  @Override
   public double time(int cycle) {
     return longest.time(cycle);
-  }
-
-  @Override
-  public double gap(int cycle) {
-    return longest.gap(cycle);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.spindrift.experiment.data;
 
+import static org.spindrift.settings.TextValues.quoted;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -24,12 +26,11 @@ record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, M
   Schedule merge() {
     SensorData first = sensors.get(0);
     for (SensorData sensor : sensors) {
-      if (sensor.isGrouped() != first.isGrouped()) {
-        Section ungrouped = (sensor.isGrouped() ? first : sensor).section();
-        throw ungrouped.error(
-            "group-by",
-            "is missing, and another sensor has groups; name this one's column of groups");
-      }
+      Section ungrouped = (sensor.isGrouped() ? first : sensor).section();
+      ungrouped.require(
+          sensor.isGrouped() == first.isGrouped(),
+          "group-by",
+          "is missing, and another sensor has groups; name this one's column of groups");
     }
     if (!first.isGrouped()) {
       return series("");
@@ -47,9 +48,7 @@ record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, M
       String complaint =
           "gives groups such as %s, none of which another sensor has; spell them alike in all"
               + " files";
-      throw sensor
-          .section()
-          .error("group-by", complaint.formatted(TextValues.quoted(own.iterator().next())));
+      throw sensor.section().error("group-by", complaint, quoted(own.iterator().next()));
     }
   }
 
@@ -73,24 +72,22 @@ record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, M
     int width = 0;
     long count = 0;
     boolean hasVariances = false;
+    long[] written = {};
     for (int i = 0; i < cursors.length; i++) {
       SensorData sensor = sensors.get(i);
       cursors[i] = new Cursor(sensor, group, width);
       width += sensor.readings().width();
       count += cursors[i].sorted.cells().length;
       hasVariances |= sensor.readings().variances().length > 0;
+      written = union(written, cursors[i].sorted.times());
     }
     if (cursors.length > 1 && count > TableLimits.values()) {
       String complaint = "is too large beside the other sensors' files: ";
       throw sensors.get(0).section().error("file", complaint + TableLimits.tooManyValues());
     }
-    long[] written = new long[0];
-    for (Cursor cursor : cursors) {
-      written = union(written, cursor.sorted.times());
-    }
+
     double[] times = new double[written.length];
-    ObservationSeries.Builder batches =
-        new ObservationSeries.Builder(times.length, width, (int) count, hasVariances);
+    var batches = new ObservationSeries.Builder(times.length, width, (int) count, hasVariances);
     for (int cycle = 0; cycle < times.length; cycle++) {
       times[cycle] = clock.time(written[cycle]);
       if (cycle > 0) {
@@ -136,11 +133,9 @@ record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, M
       }
       for (int i = sorted.offsets()[row]; i < sorted.offsets()[row + 1]; i++) {
         int cell = sorted.cells()[i];
-        batches.add(
-            firstEntry + readings.column(cell),
-            readings.values()[cell],
-            readings.variance(cell),
-            sensor.isWithheld(cell, withholding));
+        int entry = firstEntry + readings.column(cell);
+        boolean isWithheld = sensor.isWithheld(cell, withholding);
+        batches.add(entry, readings.values()[cell], readings.variance(cell), isWithheld);
       }
       row++;
       return isAt(time);
@@ -187,16 +182,12 @@ record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, M
     if (start > first) {
       throw prior.error(
           "time",
-          "is after the first observation, at %s; make it earlier, or leave it out"
-              .formatted(clock.format(written)));
+          "is after the first observation, at %s; make it earlier, or leave it out",
+          clock.format(written));
     }
     Optional<String> fault = TimeSteps.mismatch(model, start, first);
-    if (fault.isPresent()) {
-      throw prior.error(
-          "time",
-          "leaves a gap to the first observation that is %s; change one of them"
-              .formatted(fault.get()));
-    }
+    prior.refuse(
+        fault, "time", "leaves a gap to the first observation that is %s; change one of them");
     return start;
   }
 }

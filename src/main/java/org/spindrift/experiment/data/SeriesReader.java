@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.spindrift.io.files.Location;
 import org.spindrift.io.table.Readings;
 import org.spindrift.io.table.SortedReadings;
 import org.spindrift.math.TimeTable;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.model.Model;
 import org.spindrift.observation.TimeRange;
 import org.spindrift.observation.Withholding;
@@ -29,15 +31,11 @@ import org.spindrift.settings.Section;
 public final class SeriesReader {
   /** The keys of a sensor that decide what is read from its files. */
   private static final List<Key> SOURCE_KEYS =
-      Stream.of(TableSource.KEYS, GridFiles.SENSOR_KEYS, TableSource.SENSOR_KEYS)
-          .flatMap(List::stream)
-          .toList();
+      Key.concat(TableSource.KEYS, GridFiles.SENSOR_KEYS, TableSource.SENSOR_KEYS);
 
   /** The keys of a sensor that say where its values are, and which of them are used. */
   public static final List<Key> KEYS =
-      Stream.of(SOURCE_KEYS, TimeRange.KEYS, List.of(Withholding.KEY))
-          .flatMap(List::stream)
-          .toList();
+      Key.concat(SOURCE_KEYS, TimeRange.KEYS, List.of(Withholding.KEY));
 
   private final Location experimentFile;
   private final Map<Object, Readings> sources = new HashMap<>();
@@ -57,21 +55,18 @@ public final class SeriesReader {
     for (SensorDefinition entry : sensors) {
       Section sensor = entry.section();
       Readings readings = readings(root, sensor);
-      if (readings.width() != entry.observationModel().size()) {
+      if (readings.width() != entry.size()) {
         throw sensor.error(
             "columns",
-            "gives %d columns of %s, but the sensor sees %d values; list a column for each, or say which components it sees"
-                .formatted(
-                    readings.width(),
-                    sensor.texts("file").get(0),
-                    entry.observationModel().size()));
+            "gives %d columns of %s, but the sensor sees %d values; list a column for each, or say"
+                + " which components it sees",
+            readings.width(),
+            sensor.texts("file").get(0),
+            entry.size());
       }
+      long seed = Withholding.isRandom(sensor) ? root.wholeLong("seed") : 0;
       key.add(
-          List.of(
-              entry.name(),
-              periodKey(root, sensor),
-              sensor.canonicalText("withhold"),
-              Withholding.isRandom(sensor) ? root.wholeLong("seed") : 0L));
+          List.of(entry.name(), periodKey(root, sensor), sensor.canonicalText("withhold"), seed));
     }
     ModelClock clock = clock(root, sensors.stream().map(SensorDefinition::section).toList());
     key.add(clock);
@@ -100,34 +95,31 @@ public final class SeriesReader {
       if (readings.isDated() != isDated) {
         throw sensor.error(
             "file",
-            "and %s mix dates with numbers as times; write both alike, or set time-format"
-                .formatted(sensors.get(0).texts("file").get(0)));
+            "and %s mix dates with numbers as times; write both alike, or set time-format",
+            sensors.get(0).texts("file").get(0));
       }
-      origin =
-          Math.min(
-              origin,
-              firstTimes.computeIfAbsent(
-                  periodKey(root, sensor), unused -> firstTime(sensor, readings)));
+      origin = Math.min(origin, firstTime(periodKey(root, sensor), sensor, readings));
     }
     return ModelClock.of(root, isDated, origin);
   }
 
-  private static long firstTime(Section sensor, Readings readings) {
-    return Arrays.stream(readings.times())
-        .filter(TimeRange.read(sensor, readings.isDated())::contains)
-        .min()
-        .orElseThrow(
-            () ->
-                sensor.error(
-                    sensor.has("from") ? "from" : "until",
-                    "leaves none of the sensor's rows; widen the period"));
+  private long firstTime(Object key, Section sensor, Readings readings) {
+    if (!firstTimes.containsKey(key)) {
+      TimeRange period = TimeRange.read(sensor, readings.isDated());
+      OptionalLong first = Arrays.stream(readings.times()).filter(period::contains).min();
+      String limit = sensor.has("from") ? "from" : "until";
+      sensor.require(
+          first.isPresent(), limit, "leaves none of the sensor's rows; widen the period");
+      firstTimes.put(key, first.getAsLong());
+    }
+    return firstTimes.get(key);
   }
 
   private Readings readings(Section root, Section sensor) {
-    if (!sensor.has("file")) {
-      throw sensor.error(
-          "file", "is missing; name the file of observations, or add a twin section to draw them");
-    }
+    sensor.require(
+        sensor.has("file"),
+        "file",
+        "is missing; name the file of observations, or add a twin section to draw them");
     return sources.computeIfAbsent(sourceKey(root, sensor), unused -> readFiles(root, sensor));
   }
 
@@ -173,18 +165,16 @@ public final class SeriesReader {
 
   /** A model's table, on the clock that is made from its first date. */
   public TimeTable table(Section section, LongFunction<ModelClock> dated) {
+    List<String> key = sourceSettings(section);
     Readings readings =
         sources.computeIfAbsent(
-            sourceSettings(section),
+            key,
             unused -> TableSource.read(section, InputFiles.of(experimentFile, section), List.of()));
     ModelClock clock =
         readings.isDated()
-            ? dated.apply(
-                firstTimes.computeIfAbsent(
-                    sourceSettings(section), unused -> firstTime(section, readings)))
+            ? dated.apply(firstTime(key, section, readings))
             : new ModelClock(false, 0, 1);
-    return tables.computeIfAbsent(
-        List.of(sourceSettings(section), clock), unused -> onClock(readings, clock));
+    return tables.computeIfAbsent(List.of(key, clock), unused -> onClock(readings, clock));
   }
 
   private static TimeTable onClock(Readings readings, ModelClock clock) {
@@ -198,8 +188,7 @@ public final class SeriesReader {
             "%s: the time repeats that of %s with other values; keep one row"
                 .formatted(place.apply(row), place.apply(row - 1)));
       }
-      rows[row] = new double[readings.width()];
-      Arrays.fill(rows[row], Double.NaN);
+      rows[row] = Vectors.filled(readings.width(), Double.NaN);
       for (int i = sorted.offsets()[row]; i < sorted.offsets()[row + 1]; i++) {
         int cell = sorted.cells()[i];
         rows[row][readings.column(cell)] = readings.values()[cell];

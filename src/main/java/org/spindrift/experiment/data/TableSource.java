@@ -5,6 +5,7 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.table.ObservationTableReader;
@@ -92,10 +93,10 @@ public final class TableSource {
   }
 
   private static List<String> nonEmptyList(Section section, String key) {
-    if (section.has(key) && section.texts(key).isEmpty()) {
-      throw section.error(key, "is an empty list; fill it, or remove it");
-    }
-    return section.has(key) ? section.texts(key) : List.of();
+    List<String> texts = section.has(key) ? section.texts(key) : List.of();
+    section.require(
+        !section.has(key) || !texts.isEmpty(), key, "is an empty list; fill it, or remove it");
+    return texts;
   }
 
   private static TableRequest.Dialect dialect(Section section) {
@@ -109,9 +110,10 @@ public final class TableSource {
           };
     }
     String comment = section.has("comment") ? section.text("comment") : null;
-    if (comment != null && !comment.matches("none|[\\p{Punct}&&[^\"+.-]]*")) {
-      throw section.wrong("comment", "marks such as \"#\" or \"!\", or none");
-    }
+    section.expect(
+        comment == null || comment.matches("none|[\\p{Punct}&&[^\"+.-]]*"),
+        "comment",
+        "marks such as \"#\" or \"!\", or none");
     return new TableRequest.Dialect(
         section.has("encoding") ? encoding(section) : null,
         section.has("separator") ? separator(section) : null,
@@ -132,26 +134,25 @@ public final class TableSource {
   private static char separator(Section section) {
     String text = section.text("separator");
     Character named = SEPARATORS.get(text);
-    if (named == null && !text.matches("[\\p{Punct}\t &&[^\"]]")) {
-      throw section.wrong("separator", "comma, semicolon, tab, space, or one mark in quotes");
-    }
+    section.expect(
+        named != null || text.matches("[\\p{Punct}\t &&[^\"]]"),
+        "separator",
+        "comma, semicolon, tab, space, or one mark in quotes");
     return named == null ? text.charAt(0) : named;
   }
 
   private static TableRequest.Time time(Section section) {
     List<String> columns = section.has("time") ? section.texts("time") : null;
-    TimeFormat format =
-        TimeFormat.of(section.text("time-format"))
-            .orElseThrow(
-                () ->
-                    section.wrong(
-                        "time-format",
-                        "number, day-first, month-first, a pattern such as \"dd/MM/yyyy"
-                            + " HH:mm\", or \"days since 1970-01-01\""));
+    Optional<TimeFormat> format = TimeFormat.of(section.text("time-format"));
+    section.expect(
+        format.isPresent(),
+        "time-format",
+        "number, day-first, month-first, a pattern such as \"dd/MM/yyyy HH:mm\", or \"days since"
+            + " 1970-01-01\"");
     try {
       return new TableRequest.Time(
           List.of("none").equals(columns) ? List.of() : columns,
-          format,
+          format.orElseThrow(),
           section.has("time-zone") ? ZoneId.of(section.text("time-zone")) : null);
     } catch (DateTimeException e) {
       throw section.wrong(
@@ -161,24 +162,23 @@ public final class TableSource {
 
   private static List<String> pivot(Section section) {
     if (!section.has("names-from")) {
-      if (section.has("values-from")) {
-        throw section.error(
-            "values-from", "needs names-from, the column that says what each value is; add it");
-      }
+      section.forbid(
+          List.of("values-from"),
+          "needs names-from, the column that says what each value is; add it");
       return List.of();
     }
-    if (!section.has("columns")) {
-      throw section.error(
-          "columns", "is missing; list the entries of names-from that the sensor sees, in order");
-    }
-    if (Set.copyOf(section.texts("columns")).size() < section.texts("columns").size()) {
-      throw section.error("columns", "lists a name twice; remove one");
-    }
+    section.require(
+        section.has("columns"),
+        "columns",
+        "is missing; list the entries of names-from that the sensor sees, in order");
+    List<String> names = section.texts("columns");
+    section.require(
+        Set.copyOf(names).size() == names.size(), "columns", "lists a name twice; remove one");
     return List.of(section.text("names-from"), section.text("values-from"));
   }
 
   private static TableRequest.Quality quality(Section section) {
-    QualityKeys.Quality quality = QualityKeys.quality(section, QualityKeys.COLUMN);
+    QualityKeys quality = QualityKeys.read(section, QualityKeys.COLUMN);
     return new TableRequest.Quality(
         section.has("quality") ? quality.section().texts("column") : List.of(),
         nonEmptyList(quality.section(), "keep"),

@@ -1,8 +1,13 @@
 package org.spindrift.experiment.estimate;
 
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
@@ -110,6 +115,20 @@ public record FreeParameter(String key, Form form, Range range, double[][] value
       Vectors.rescale(rows[i], 1 / Vectors.sum(rows[i]), 0);
     }
     return with(isCovariance() ? new Covariance(LinearMap.of(rows)).dense() : rows);
+  }
+
+  /** The settings with this value. An error in it reports the line of the key that it replaces. */
+  public Config writtenInto(Config config) {
+    List<List<Double>> rows =
+        Stream.of(value).map(row -> Arrays.stream(row).boxed().toList()).toList();
+    Object written =
+        switch (form) {
+          case NUMBER -> value[0][0];
+          case LIST -> rows.get(0);
+          case ROWS -> rows;
+        };
+    ConfigValue old = config.hasPath(key) ? config.getValue(key) : config.root();
+    return config.withValue(key, ConfigValueFactory.fromAnyRef(written).withOrigin(old.origin()));
   }
 
   /** The matrix that a square key stands for. */

@@ -1,5 +1,7 @@
 package org.spindrift.experiment.grid;
 
+import static org.spindrift.settings.TextValues.quoted;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -84,22 +86,17 @@ public record GridFiles(Section section, List<Location> files, Optional<LatLonBo
    */
   public GridVariable companion(Section owner, String key, GridVariable main) {
     GridVariable field = field(owner, key, owner.text(key));
-    if (!field.hasGridOf(main)
-        && !(field.mesh().matches(main.mesh()) && field.levels().count() == 1)) {
-      throw owner.error(
-          key,
-          "is not on the grid of %s; name a variable that is"
-              .formatted(TextValues.quoted(main.request().variable())));
-    }
+    boolean fits =
+        field.hasGridOf(main) || (field.mesh().matches(main.mesh()) && field.levels().count() == 1);
+    String name = quoted(main.request().variable());
+    owner.require(fits, key, "is not on the grid of %s; name a variable that is", name);
     return field;
   }
 
   /** The indices in a frame of {@code main} that the mask keeps: all, if there is no mask. */
   public IntPredicate mask(GridVariable main) {
     if (!section.has("mask")) {
-      if (section.has("mask-values")) {
-        throw section.error("mask-values", "has no use without mask; name the mask's variable");
-      }
+      section.forbid(List.of("mask-values"), "has no use without mask; name the mask's variable");
       return place -> true;
     }
     double[] flags = companion(section, "mask", main).frame(0);
@@ -113,9 +110,7 @@ public record GridFiles(Section section, List<Location> files, Optional<LatLonBo
   /** Whether a value is among a key's numbers, which a file may have rounded to floats. */
   public static DoublePredicate oneOf(Section section, String key) {
     double[] codes = section.texts(key).stream().mapToDouble(TextValues::number).toArray();
-    if (Arrays.stream(codes).anyMatch(Double::isNaN)) {
-      throw section.wrong(key, "numbers");
-    }
+    section.expect(Arrays.stream(codes).noneMatch(Double::isNaN), key, "numbers");
     return value -> {
       for (double code : codes) {
         if (value == code || value == (float) code) {

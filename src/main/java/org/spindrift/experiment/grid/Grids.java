@@ -1,10 +1,12 @@
 package org.spindrift.experiment.grid;
 
-import com.typesafe.config.ConfigUtil;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -34,16 +36,14 @@ public final class Grids {
               PriorMeanField.KEYS,
               GridFieldSensor.KEYS,
               AdvectedSensor.KEYS)
-          .flatMap(List::stream)
-          .map(Key::name)
+          .flatMap(keys -> Key.names(keys).stream())
           .collect(Collectors.toUnmodifiableSet());
 
   private Grids() {}
 
   public static boolean isGridded(Section model) {
-    return model.has("geometry")
-        && model.child("geometry").has("type")
-        && model.child("geometry").text("type").equals("grid");
+    Section geometry = model.child("geometry");
+    return geometry.has("type") && geometry.text("type").equals("grid");
   }
 
   /** Whether every cell of the sensors' grids is a series of its own. */
@@ -74,63 +74,47 @@ public final class Grids {
 
   /** Reads model.geometry, whether it is a grid or of a type that needs no file. */
   public static Geometry geometry(Section model, int dimension, Location file) {
+    BiFunction<Section, Integer, Geometry> grid =
+        (section, size) ->
+            once(file, Geometry.class, layoutOfSize(model, size, file)::geometry, section);
     List<Kind<Integer, Geometry>> types = new ArrayList<>(GeometryTypes.KINDS);
-    types.add(
-        new Kind<>(
-            "grid",
-            StateGrid.MEANING,
-            StateGrid.KEYS,
-            (section, size) -> gridGeometry(model, size, file)));
+    types.add(new Kind<>("grid", StateGrid.MEANING, StateGrid.KEYS, grid));
     return Kind.read(types, model.child("geometry"), dimension);
   }
 
-  private static Geometry gridGeometry(Section model, int dimension, Location file) {
+  private static GridLayout layoutOfSize(Section model, int dimension, Location file) {
     GridLayout layout = layout(model, file).orElseThrow();
-    requireSize(model, layout, dimension);
-    return once(file, Geometry.class, layout::geometry, model.child("geometry"));
-  }
-
-  private static void requireSize(Section model, GridLayout layout, int dimension) {
-    if (layout.size() != dimension) {
-      throw model.error(
-          "geometry",
-          "has %d components and the model %d; leave the model's dimension out, or make them equal"
-              .formatted(layout.size(), dimension));
-    }
+    model.require(
+        layout.size() == dimension,
+        "geometry",
+        "has %d components and the model %d; leave the model's dimension out, or make them equal",
+        layout.size(),
+        dimension);
+    return layout;
   }
 
   /** For a state that is a grid. */
   public static ObservedCells observedCells(Section root, Section sensor, Location file) {
     Section model = root.child("model");
-    return once(
-        file,
-        ObservedCells.class,
-        () -> ObservedCells.of(layout(model, file).orElseThrow(), sensor, file),
-        model.child("geometry"),
-        sensor);
+    Supplier<ObservedCells> reader =
+        () -> ObservedCells.of(layout(model, file).orElseThrow(), sensor, file);
+    return once(file, ObservedCells.class, reader, model.child("geometry"), sensor);
   }
 
   /** Reads prior.mean as a section. */
   public static double[] priorMean(Section root, int dimension, Location file) {
     Section prior = root.child("prior");
     Section model = root.child("model");
-    GridLayout layout =
-        layout(model, file)
-            .orElseThrow(
-                () ->
-                    prior.error(
-                        "mean",
-                        "can be a field only for a gridded state; set model.geometry { type = grid"
-                            + " }, or give numbers"));
+    prior.require(
+        isGridded(model),
+        "mean",
+        "can be a field only for a gridded state; set model.geometry { type = grid }, or give"
+            + " numbers");
     Section mean = prior.child("mean").allow(PriorMeanField.KEYS);
+    GridLayout layout = layoutOfSize(model, dimension, file);
     Section geometry = geometrySection(model);
-    requireSize(model, layout, dimension);
-    return once(
-        file,
-        double[].class,
-        () -> PriorMeanField.read(layout, mean, geometry, file),
-        geometry,
-        mean);
+    Supplier<double[]> reader = () -> PriorMeanField.read(layout, mean, geometry, file);
+    return once(file, double[].class, reader, geometry, mean);
   }
 
   private static Section geometrySection(Section model) {
@@ -141,15 +125,15 @@ public final class Grids {
     return ReadCache.once(file, type, Stream.of(sections).map(Grids::cacheKey).toList(), reader);
   }
 
-  private static String cacheKey(Section section) {
-    return section.names().stream()
-        .map(
-            name ->
-                section.isSection(name)
-                    ? name + cacheKey(section.child(name))
-                    : GRID_KEYS.contains(name)
-                        ? name + section.texts(name).stream().map(ConfigUtil::quoteString).toList()
-                        : "")
-        .collect(Collectors.joining("", "{", "}"));
+  private static Map<String, Object> cacheKey(Section section) {
+    Map<String, Object> values = new HashMap<>();
+    for (String name : section.names()) {
+      if (section.isSection(name)) {
+        values.put(name, cacheKey(section.child(name)));
+      } else if (GRID_KEYS.contains(name)) {
+        values.put(name, section.texts(name));
+      }
+    }
+    return values;
   }
 }

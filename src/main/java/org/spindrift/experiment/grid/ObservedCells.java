@@ -1,5 +1,7 @@
 package org.spindrift.experiment.grid;
 
+import static org.spindrift.settings.TextValues.quoted;
+
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.IntPredicate;
@@ -12,7 +14,6 @@ import org.spindrift.io.grid.GridVariable;
 import org.spindrift.model.velocity.AdvectedSensor;
 import org.spindrift.observation.sensor.GridFieldSensor;
 import org.spindrift.settings.Section;
-import org.spindrift.settings.TextValues;
 
 /**
  * The components of a gridded state that a sensor observes.
@@ -30,12 +31,11 @@ public record ObservedCells(int[] components, int[] places) {
         sensor.has("variable")
             ? ofFile(layout, field, sensor, GridFiles.of(sensor, experimentFile))
             : ofLevel(layout, field, sensor);
-    if (observed.components.length == 0) {
-      throw sensor.error(
-          sensor.has("variable") ? "variable" : "level",
-          "has no cell on the unmasked part of model.geometry; check the regions and levels of"
-              + " both");
-    }
+    sensor.require(
+        observed.components.length > 0,
+        sensor.has("variable") ? "variable" : "level",
+        "has no cell on the unmasked part of model.geometry; check the regions and levels of"
+            + " both");
     return observed;
   }
 
@@ -60,10 +60,8 @@ public record ObservedCells(int[] components, int[] places) {
     for (int cell = 0; cell < cells.length; cell++) {
       for (int level = 0; level < levels.length; level++) {
         int place = level * cells.length + cell;
-        int component =
-            cells[cell] < 0 || levels[level] < 0
-                ? -1
-                : layout.component(cells[cell], field, levels[level]);
+        boolean isInside = cells[cell] >= 0 && levels[level] >= 0;
+        int component = isInside ? layout.component(cells[cell], field, levels[level]) : -1;
         if (component >= 0 && kept.test(place)) {
           components.add(component);
           places.add(place);
@@ -93,12 +91,12 @@ public record ObservedCells(int[] components, int[] places) {
   }
 
   static void requireComparable(Section section, Levels state, Levels file) {
-    if (!Arrays.equals(state.values(), file.values()) && !unit(state).equals(unit(file))) {
-      throw section.error(
-          "variable",
-          "has levels in %s and model.geometry in %s; give both the same units"
-              .formatted(TextValues.quoted(file.units()), TextValues.quoted(state.units())));
-    }
+    section.require(
+        Arrays.equals(state.values(), file.values()) || unit(state).equals(unit(file)),
+        "variable",
+        "has levels in %s and model.geometry in %s; give both the same units",
+        quoted(file.units()),
+        quoted(state.units()));
   }
 
   private static String unit(Levels levels) {

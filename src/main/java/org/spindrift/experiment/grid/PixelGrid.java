@@ -19,48 +19,37 @@ final class PixelGrid {
 
   /** The cells of the finest sensor that its mask keeps, or else in which it ever has a value. */
   static GridLayout read(Section root, Location experimentFile) {
-    if (Grids.isGridded(root.child("model"))) {
-      throw root.error(
-          "group-by",
-          "makes each pixel a state of its own, and model.geometry makes the whole grid one; remove"
-              + " one of them");
-    }
+    root.require(
+        !Grids.isGridded(root.child("model")),
+        "group-by",
+        "makes each pixel a state of its own, and model.geometry makes the whole grid one; remove"
+            + " one of them");
     Section sensors = root.child("sensors");
     Map<String, GridVariable> fields = new LinkedHashMap<>();
     for (String name : sensors.names()) {
-      if (!sensors.child(name).has("variable")) {
-        throw sensors
-            .child(name)
-            .error("variable", "is missing; with group-by = pixel every sensor reads a grid");
-      }
-      fields.put(name, GridFiles.of(sensors.child(name), experimentFile).field("variable"));
+      Section each = sensors.child(name);
+      each.require(
+          each.has("variable"),
+          "variable",
+          "is missing; with group-by = pixel every sensor reads a grid");
+      fields.put(name, GridFiles.of(each, experimentFile).field("variable"));
     }
     Map.Entry<String, GridVariable> finest =
         Collections.max(
             fields.entrySet(), Comparator.comparingInt(each -> each.getValue().mesh().cells()));
     Section sensor = sensors.child(finest.getKey());
     GridVariable field = finest.getValue();
-
-    IntPredicate kept =
-        sensor.has("mask")
-            ? GridFiles.of(sensor, experimentFile).mask(field)
-            : observedCells(sensors, fields, field)::get;
-    int levelStart =
-        sensor.has("mask")
-            ? GridFieldSensor.level(sensor, field.levels()) * field.mesh().cells()
-            : 0;
-    GridLayout layout =
-        GridLayout.of(
-            field.mesh(),
-            Levels.NONE,
-            StateGrid.UNNAMED_FIELD,
-            field.units(),
-            cell -> kept.test(levelStart + cell));
-    if (layout.size() == 0) {
-      throw sensor.error(
-          sensor.has("mask") ? "mask" : "variable",
-          "leaves no cell; choose another variable or box");
+    IntPredicate kept;
+    if (sensor.has("mask")) {
+      IntPredicate mask = GridFiles.of(sensor, experimentFile).mask(field);
+      int levelStart = GridFieldSensor.level(sensor, field.levels()) * field.mesh().cells();
+      kept = cell -> mask.test(levelStart + cell);
+    } else {
+      kept = observedCells(sensors, fields, field)::get;
     }
+    GridLayout layout =
+        GridLayout.of(field.mesh(), Levels.NONE, StateGrid.UNNAMED_FIELD, field.units(), kept);
+    StateGrid.requireCells(layout, sensor);
     return layout;
   }
 

@@ -2,6 +2,7 @@ package org.spindrift.experiment.grid;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.spindrift.geometry.GridLayout;
@@ -30,10 +31,10 @@ public final class PriorMeanField {
 
   static double[] read(GridLayout layout, Section mean, Section geometry, Location experimentFile) {
     List<String> variables = mean.texts("variable");
-    if (variables.size() != layout.fields().size()) {
-      throw mean.wrong(
-          "variable", "%d, one for each field of model.geometry".formatted(layout.fields().size()));
-    }
+    mean.expect(
+        variables.size() == layout.fields().size(),
+        "variable",
+        "%d, one for each field of model.geometry".formatted(layout.fields().size()));
     GridFiles files = GridFiles.of(mean.has("file") ? mean : geometry, experimentFile);
     double[] values = new double[layout.size()];
     for (int field = 0; field < variables.size(); field++) {
@@ -60,8 +61,10 @@ public final class PriorMeanField {
     if (gaps > 0) {
       throw mean.error(
           "variable",
-          "has no value for %d of the %d components; set fill to a number%s"
-              .formatted(gaps, values.length, mean.has("fill") ? "" : ", or to mean"));
+          "has no value for %d of the %d components; set fill to a number%s",
+          gaps,
+          values.length,
+          mean.has("fill") ? "" : ", or to mean");
     }
     return values;
   }
@@ -96,12 +99,9 @@ public final class PriorMeanField {
       means.add(layer.applyAsInt(i), values[i]);
     }
     double number = mean.text("fill").equals("mean") ? Double.NaN : mean.number("fill");
-    Arrays.setAll(
-        values,
-        i ->
-            !Double.isNaN(values[i])
-                ? values[i]
-                : Double.isNaN(number) ? means.get(layer.applyAsInt(i)) : number);
+    IntToDoubleFunction filler =
+        i -> Double.isNaN(number) ? means.get(layer.applyAsInt(i)) : number;
+    Arrays.setAll(values, i -> Double.isNaN(values[i]) ? filler.applyAsDouble(i) : values[i]);
   }
 
   /** Running means that skip NaN. The mean of no values is NaN. */

@@ -1,7 +1,6 @@
 package org.spindrift.experiment.grid;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -43,79 +42,70 @@ public final class StateGrid {
   private StateGrid() {}
 
   static GridLayout read(Section geometry, Location experimentFile) {
-    if (!geometry.has("variable") && !geometry.has("mask")) {
-      throw geometry.error(
-          "variable", "is missing; name the variable whose grid the state has, or a mask");
-    }
+    geometry.require(
+        geometry.has("variable") || geometry.has("mask"),
+        "variable",
+        "is missing; name the variable whose grid the state has, or a mask");
     GridFiles files = GridFiles.of(geometry, experimentFile);
     String key = geometry.has("variable") ? "variable" : "mask";
     GridVariable field = files.field(key);
     Levels levels = levels(geometry, field);
     List<String> fields = fields(geometry);
     double points = (double) field.mesh().cells() * levels.count() * fields.size();
-    if (points > ModelKeys.MAX_COMPONENTS) {
-      throw geometry.error(
-          key,
-          String.format(
-              Locale.ROOT,
-              "gives a grid of %,.0f points, and the limit is %,d; choose a smaller box",
-              points,
-              ModelKeys.MAX_COMPONENTS));
-    }
+    geometry.require(
+        points <= ModelKeys.MAX_COMPONENTS,
+        key,
+        "gives a grid of %,.0f points, and the limit is %,d; choose a smaller box",
+        points,
+        ModelKeys.MAX_COMPONENTS);
     IntPredicate mask = files.mask(field);
     IntPredicate kept = geometry.has("mask") ? mask : field.nonMissing()::get;
+    String units = geometry.has("variable") && fields.size() == 1 ? field.units() : "";
     GridLayout layout =
         GridLayout.of(
-            field.mesh(),
-            levels,
-            fields,
-            geometry.has("variable") && fields.size() == 1 ? field.units() : "",
-            place -> kept.test(place % field.size()));
-    if (layout.size() == 0) {
-      throw geometry.error(
-          geometry.has("mask") ? "mask" : key, "leaves no cell; choose another variable or box");
-    }
+            field.mesh(), levels, fields, units, place -> kept.test(place % field.size()));
+    requireCells(layout, geometry);
     return geometry.has("surface-fields") ? withSurfaceFields(layout, geometry) : layout;
+  }
+
+  static void requireCells(GridLayout layout, Section section) {
+    String key = section.has("mask") ? "mask" : "variable";
+    section.require(layout.size() > 0, key, "leaves no cell; choose another variable or box");
   }
 
   private static GridLayout withSurfaceFields(GridLayout layout, Section geometry) {
     List<String> surfaceFields = geometry.texts("surface-fields");
-    if (!layout.fields().containsAll(surfaceFields)) {
-      throw geometry.wrong("surface-fields", "some of the names in fields");
-    }
+    geometry.expect(
+        layout.fields().containsAll(surfaceFields),
+        "surface-fields",
+        "some of the names in fields");
     int surface = layout.levels().surface();
-    return new GridLayout(
-        layout.mesh(),
-        layout.levels(),
-        layout.fields(),
-        layout.units(),
+    IntPredicate hasDepth = i -> !surfaceFields.contains(layout.fields().get(layout.field(i)));
+    int[] slots =
         IntStream.range(0, layout.size())
-            .filter(
-                i ->
-                    layout.level(i) == surface
-                        || !surfaceFields.contains(layout.fields().get(layout.field(i))))
+            .filter(hasDepth.or(i -> layout.level(i) == surface))
             .map(i -> layout.slots()[i])
-            .toArray());
+            .toArray();
+    return new GridLayout(layout.mesh(), layout.levels(), layout.fields(), layout.units(), slots);
   }
 
   private static Levels levels(Section geometry, GridVariable field) {
     if (!geometry.has("levels")) {
       return field.levels();
     }
-    if (field.levels().count() > 1) {
-      throw geometry.error(
-          "levels", "cannot be set, since the variable has levels of its own; remove it");
-    }
+    geometry.require(
+        field.levels().count() <= 1,
+        "levels",
+        "cannot be set, since the variable has levels of its own; remove it");
     if (!geometry.isList("levels")) {
-      return new Levels(
-          IntStream.range(0, geometry.whole("levels", 1, MAX_LEVELS)).asDoubleStream().toArray(),
-          "",
-          "");
+      int count = geometry.whole("levels", 1, MAX_LEVELS);
+      return new Levels(IntStream.range(0, count).asDoubleStream().toArray(), "", "");
     }
     Levels depths = new Levels(new ArrayKeys(geometry).list("levels"), "m", "down");
-    if (depths.count() > MAX_LEVELS || !depths.isRising()) {
-      throw geometry.wrong("levels", "from 1 to 10,000 rising depths, none below 0");
-    }
+    geometry.expect(
+        depths.count() <= MAX_LEVELS && depths.isRising(),
+        "levels",
+        "from 1 to 10,000 rising depths, none below 0");
     return depths;
   }
 
@@ -124,12 +114,12 @@ public final class StateGrid {
       return UNNAMED_FIELD;
     }
     List<String> names = geometry.texts("fields");
-    if (names.isEmpty()
-        || Set.copyOf(names).size() < names.size()
-        || !names.stream().allMatch(name -> name.matches("[A-Za-z][A-Za-z0-9_]{0,63}"))) {
-      throw geometry.wrong(
-          "fields", "different names, each a letter and then letters, digits or _");
-    }
+    geometry.expect(
+        !names.isEmpty()
+            && Set.copyOf(names).size() == names.size()
+            && names.stream().allMatch(name -> name.matches("[A-Za-z][A-Za-z0-9_]{0,63}")),
+        "fields",
+        "different names, each a letter and then letters, digits or _");
     return names;
   }
 }
