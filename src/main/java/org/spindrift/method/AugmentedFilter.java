@@ -1,6 +1,7 @@
 package org.spindrift.method;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.random.Draws;
@@ -54,19 +55,15 @@ public record AugmentedFilter<B>(Filter<B> filter, AugmentedParameters parameter
   @Override
   public Estimate estimate(B belief) {
     Estimate all = filter.estimate(belief);
+    Supplier<Moments> state = () -> all.moments().slice(0, dimension);
     if (all instanceof MemberEstimate members) {
-      return new MemberEstimate(
-          members.blocks(),
-          members.equalMembers(),
-          () ->
-              new MemberEstimate.Summary(
-                  all.moments().slice(0, dimension), members.summary().get().logTotal()));
+      Supplier<MemberEstimate.Summary> summary =
+          () -> new MemberEstimate.Summary(state.get(), members.summary().get().logTotal());
+      return new MemberEstimate(members.blocks(), members.equalMembers(), summary);
     }
-    ComponentEstimate components = (ComponentEstimate) all;
+    ComponentEstimate own = (ComponentEstimate) all;
     return new ComponentEstimate(
-        components.form(),
-        components.parts(),
-        () -> ComponentMoments.whole(all.moments().slice(0, dimension)));
+        own.form(), own.parts(), () -> ComponentMoments.whole(state.get()));
   }
 
   private Observations augment(Observations observations) {
@@ -75,15 +72,9 @@ public record AugmentedFilter<B>(Filter<B> filter, AugmentedParameters parameter
   }
 
   /** The state's own prior is not that of the augmented state. */
-  private static Cycle augment(Cycle cycle) {
+  private static Cycle augment(Cycle of) {
     return new Cycle(
-        cycle.number(),
-        cycle.last(),
-        cycle.draws(),
-        cycle.bounds(),
-        null,
-        cycle.mayOverwrite(),
-        cycle.window());
+        of.number(), of.last(), of.draws(), of.bounds(), null, of.mayOverwrite(), of.window());
   }
 
   @Override

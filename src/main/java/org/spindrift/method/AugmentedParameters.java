@@ -38,16 +38,14 @@ public record AugmentedParameters(List<String> keys, Normal prior, Covariance no
   }
 
   Transition augment(Transition transition) {
+    Covariance walk = noise.times(transition.dt() * transition.stepsPerSubinterval());
     return new Transition(
         new AugmentedDynamics(transition.dynamics(), keys),
         transition.start(),
         transition.dt(),
         transition.subintervals(),
         transition.stepsPerSubinterval(),
-        Covariance.independent(
-            List.of(
-                transition.noise(),
-                noise.times(transition.dt() * transition.stepsPerSubinterval()))),
+        Covariance.independent(List.of(transition.noise(), walk)),
         transition.bounds());
   }
 
@@ -126,8 +124,7 @@ public record AugmentedParameters(List<String> keys, Normal prior, Covariance no
             eachMember(
                 layout,
                 rows,
-                (own, state) ->
-                    own.stepper(Layout.STATE).integrate(state, start, dt, first, steps));
+                (own, x) -> own.stepper(Layout.STATE).integrate(x, start, dt, first, steps));
           }
         }
       };
@@ -147,12 +144,9 @@ public record AugmentedParameters(List<String> keys, Normal prior, Covariance no
         } catch (ModelException e) {
           throw e.inBlock(j);
         }
-        if (layout == Layout.STATE) {
-          System.arraycopy(state, 0, rows[0], 0, n);
-        } else {
-          for (int i = 0; i < n; i++) {
-            rows[i][j] = state[i];
-          }
+        System.arraycopy(state, 0, members[j], 0, n);
+        for (int i = 0; i < n && members != rows; i++) {
+          rows[i][j] = state[i];
         }
       }
     }

@@ -61,8 +61,8 @@ public record BackwardSmoother<B>(BackwardKernelFilter<B> filter, Lag lag)
     Analysis<B> analysis = filter.analyse(forecast.filtered, observations, cycle);
     int finished = lag.finished(cycle);
     if (finished == 0) {
-      return new Analysis<>(
-          new Belief<>(analysis.belief(), forecast.past), analysis.diagnostics(), List.of());
+      Belief<B> belief = new Belief<>(analysis.belief(), forecast.past);
+      return new Analysis<>(belief, analysis.diagnostics(), List.of());
     }
     List<double[]> kernels = toList(forecast.past);
     List<Belief<B>> smoothed = new ArrayList<>(finished);

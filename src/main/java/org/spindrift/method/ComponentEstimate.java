@@ -44,13 +44,14 @@ public record ComponentEstimate(
       this(first, moments, members, new double[0], 1);
     }
 
+    public ComponentMoments marginals() {
+      return new ComponentMoments(first, moments);
+    }
+
     private Patch patch(Form form) {
+      int count = members.length;
       return form == Form.ENSEMBLE
-          ? new Patch(
-              0,
-              first,
-              Rows.transpose(members),
-              Vectors.filled(members.length, 1.0 / members.length))
+          ? new Patch(0, first, Rows.transpose(members), Vectors.filled(count, 1.0 / count))
           : new Patch(0, first, members, Vectors.affine(weights, 1 / totalWeight, 0));
     }
   }
@@ -60,7 +61,7 @@ public record ComponentEstimate(
     return new ComponentEstimate(
         form,
         parts.map((i, part) -> List.of(part)),
-        () -> parts.map((i, part) -> new ComponentMoments(part.first, part.moments)));
+        () -> parts.map((i, part) -> part.marginals()));
   }
 
   /** Of a method that has no members, and holds its whole state in this JVM. */

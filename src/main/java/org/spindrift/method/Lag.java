@@ -37,9 +37,8 @@ public record Lag(int cycles) implements Serializable {
 
   static Lag read(Section method, MethodContext context, Lag fallback) {
     Lag lag = method.has("lag") ? new Lag(method.whole("lag", 1, MOST_CYCLES)) : fallback;
-    if (method.has("lag") && !method.has("smooth") && !method.flag("smooth")) {
-      throw method.error("lag", "has no use unless smooth = true; add that, or remove it");
-    }
+    boolean isUsed = !method.has("lag") || method.has("smooth") || method.flag("smooth");
+    method.require(isUsed, "lag", "has no use unless smooth = true; add that, or remove it");
     return method.flag("smooth") && !context.isForLikelihood() ? lag : NONE;
   }
 
@@ -74,18 +73,16 @@ public record Lag(int cycles) implements Serializable {
   public <B> List<B> smoothed(Cycle cycle, IntFunction<B> past, B analysis) {
     int count = finished(cycle);
     int held = held(cycle.number());
-    return count == 0
-        ? List.of()
-        : new AbstractList<>() {
-          @Override
-          public B get(int index) {
-            return index == held ? analysis : past.apply(index);
-          }
+    return new AbstractList<>() {
+      @Override
+      public B get(int index) {
+        return index == held ? analysis : past.apply(index);
+      }
 
-          @Override
-          public int size() {
-            return count;
-          }
-        };
+      @Override
+      public int size() {
+        return count;
+      }
+    };
   }
 }

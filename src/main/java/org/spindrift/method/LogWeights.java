@@ -54,13 +54,8 @@ public record LogWeights(
       oddSquares += relative[j] * relative[j];
     }
     double last = relative.length % 2 == 0 ? 0 : relative[relative.length - 1];
-    return new LogWeights(
-        logs,
-        shift,
-        top,
-        relative,
-        evenSum + oddSum + last,
-        evenSquares + oddSquares + last * last);
+    double sum = evenSum + oddSum + last;
+    return new LogWeights(logs, shift, top, relative, sum, evenSquares + oddSquares + last * last);
   }
 
   /** For {@code count} of an ensemble of {@code members} equal particles. */

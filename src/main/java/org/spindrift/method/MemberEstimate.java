@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.spindrift.blocks.Blocks;
-import org.spindrift.math.kernel.Vectors;
+import org.spindrift.blocks.Split;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.math.statistics.Shares;
 import org.spindrift.observation.ObservationModel;
@@ -21,7 +21,12 @@ public record MemberEstimate(Blocks<Block> blocks, int equalMembers, Supplier<Su
     implements Estimate {
 
   /** The members from {@code first} on, laid out as {@code [component][member]}. */
-  public record Block(int first, double[][] states, LogWeights weights) implements Serializable {}
+  public record Block(int first, double[][] states, LogWeights weights) implements Serializable {
+    /** One of the blocks of equally likely members. */
+    public static Block equal(Split all, int index, double[][] states) {
+      return new Block(all.start(index), states, LogWeights.equal(all.size(index), all.total()));
+    }
+  }
 
   /** The state's moments, and the log of the weight of all the members. */
   public record Summary(Moments moments, double logTotal) {}
@@ -42,46 +47,32 @@ public record MemberEstimate(Blocks<Block> blocks, int equalMembers, Supplier<Su
 
   private static <R> R reduce(
       Blocks<Block> blocks, boolean isEqual, Blocks.Mapper<Block, R> statistic, Mixer<R> mixer) {
-    return blocks.reduce(
-            (i, block) ->
-                new Weighted<>(
-                    statistic.apply(i, block),
-                    isEqual ? block.weights.sum() : block.weights.logTotal()),
-            (a, b) -> {
-              Shares shares =
-                  isEqual ? Shares.of(a.weight, b.weight) : Shares.ofLogs(a.weight, b.weight);
-              return new Weighted<>(
-                  mixer.mix(a.statistic, b.statistic, shares),
-                  isEqual ? a.weight + b.weight : LogWeights.logSum(a.weight, b.weight, shares));
-            })
-        .statistic;
+    Blocks.Mapper<Block, Weighted<R>> weigh =
+        (i, own) ->
+            new Weighted<>(
+                statistic.apply(i, own), isEqual ? own.weights.sum() : own.weights.logTotal());
+    Blocks.Merger<Weighted<R>> merge =
+        (a, b) -> {
+          Shares shares =
+              isEqual ? Shares.of(a.weight, b.weight) : Shares.ofLogs(a.weight, b.weight);
+          double sum =
+              isEqual ? a.weight + b.weight : LogWeights.logSum(a.weight, b.weight, shares);
+          return new Weighted<>(mixer.mix(a.statistic, b.statistic, shares), sum);
+        };
+    return blocks.reduce(weigh, merge).statistic;
   }
 
-  /** The moments of the values, with their errors, under these members. */
-  public Moments predict(ObservationModel model) {
-    return predict(blocks, equalMembers, model);
-  }
-
-  /** The same for blocks that need hold only the components that the values read. */
+  /** The moments of some values, with their errors. Only the components that they read count. */
   public static Moments predict(Blocks<Block> blocks, int equalMembers, ObservationModel model) {
-    PredictedMoments predicted =
-        reduce(
-            blocks,
-            equalMembers > 0,
-            (i, block) ->
-                model.momentsOver(block.states, block.weights.relative(), block.weights.sum()),
-            PredictedMoments::merge);
+    Blocks.Mapper<Block, PredictedMoments> moments =
+        (i, own) -> model.momentsOver(own.states, own.weights.relative(), own.weights.sum());
+    PredictedMoments predicted = reduce(blocks, equalMembers > 0, moments, PredictedMoments::merge);
     return equalMembers > 0 ? predicted.total(equalMembers) : predicted.total();
   }
 
   @Override
   public Blocks<ComponentMoments> marginals() {
-    return ComponentMoments.whole(moments());
-  }
-
-  @Override
-  public Moments moments() {
-    return summary.get().moments;
+    return ComponentMoments.whole(summary.get().moments);
   }
 
   @Override
@@ -94,16 +85,10 @@ public record MemberEstimate(Blocks<Block> blocks, int equalMembers, Supplier<Su
     int count = equalMembers;
     double logTotal = count > 0 ? 0 : summary.get().logTotal;
     return blocks.map(
-        (i, block) ->
-            List.of(
-                new Patch(
-                    block.first,
-                    0,
-                    block.states,
-                    count > 0
-                        ? Vectors.filled(block.states[0].length, 1.0 / count)
-                        : Arrays.stream(block.weights.shifted(-logTotal).values())
-                            .map(Math::exp)
-                            .toArray())));
+        (i, block) -> {
+          double[] shares = block.weights.shifted(-logTotal).values();
+          Arrays.setAll(shares, j -> count > 0 ? 1.0 / count : Math.exp(shares[j]));
+          return List.of(new Patch(block.first, 0, block.states, shares));
+        });
   }
 }

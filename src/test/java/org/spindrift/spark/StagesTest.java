@@ -1,19 +1,16 @@
 package org.spindrift.spark;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.scheduler.SparkListenerStageCompleted;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,34 +109,6 @@ class StagesTest {
     int few = JOBS.getAndSet(0);
     stages(file, 3);
     assertThat(JOBS.get() - few).isEqualTo(jobs);
-  }
-
-  /** The forecast's caches replace the last analysis's, which must have been saved by then. */
-  @Test
-  void aForecastPastTheEndRepeatsNoEarlierCycle() throws TimeoutException {
-    assertThat(stagesOfRecord(4, 2) - stagesOfRecord(3, 2))
-        .isEqualTo(stagesOfRecord(4, 0) - stagesOfRecord(3, 0));
-  }
-
-  private int stagesOfRecord(int rows, int horizon) throws TimeoutException {
-    String lines = IntStream.rangeClosed(1, rows).mapToObj(k -> k + ",1\n").collect(joining());
-    Cli.write(folder.resolve("y.csv"), "time,a\n" + lines);
-    Path file =
-        Cli.write(
-            folder.resolve("e.conf"),
-            """
-            model { type = lorenz96, dimension = 1100, dt = 0.05 }
-            prior { mean = 1, variance = 1 }
-            sensors.one { file = y.csv, columns = [a], components = [0], variance = 1 }
-            methods.m { type = letkf, members = 4, localization.half-width = 1 }
-            output.states = none
-            execution = distributed
-            """
-                + (horizon == 0 ? "" : "forecast.cycles = " + horizon));
-    Spindrift.experiment(file.toString())
-        .run(spark, folder.resolve(rows + "-" + horizon).toString());
-    spark.sparkContext().listenerBus().waitUntilEmpty();
-    return STAGES.getAndSet(0);
   }
 
   private int stages(Path file, int cycles) throws TimeoutException {

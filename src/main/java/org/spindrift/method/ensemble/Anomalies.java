@@ -25,15 +25,11 @@ public record Anomalies(double[] centre, double[][] rows, double divisor) implem
     return new Anomalies(Vectors.plus(members[0], 1, offset), anomalies, members.length - 1);
   }
 
-  /**
-   * A state, and after it that state plus each column of a covariance's root, widened by a factor.
-   */
-  static Anomalies aboutFirst(double[][] members, double factor) {
-    return new Anomalies(
-        members[0],
-        Rows.each(
-            members, member -> Vectors.affine(Vectors.plus(member, -1, members[0]), factor, 0)),
-        1);
+  /** A state, and then that state plus each column of a covariance's root, times a factor. */
+  static Anomalies aboutFirst(double[][] rows, double factor) {
+    double[][] modes =
+        Rows.each(rows, x -> Vectors.affine(Vectors.plus(x, -1, rows[0]), factor, 0));
+    return new Anomalies(rows[0], modes, 1);
   }
 
   public double[] variances() {
@@ -61,8 +57,7 @@ public record Anomalies(double[] centre, double[][] rows, double divisor) implem
 
   /** An empty rotation is none. */
   public Anomalies rotated(double[][] rotation) {
-    return rotation.length == 0
-        ? this
-        : new Anomalies(centre, Rows.product(rotation, rows), divisor);
+    double[][] turned = rotation.length == 0 ? rows : Rows.product(rotation, rows);
+    return new Anomalies(centre, turned, divisor);
   }
 }

@@ -28,20 +28,12 @@ public final class Denkf extends EnsembleKalmanFilter {
    */
   @Override
   Update update(Update.Input forecast) {
-    Localization localization = options().localization();
-    if (localization == null) {
-      return forecast.global(
-          space ->
-              space.byEigenvectors((pair, j) -> pair.vector()[j] * (1 + 1 / pair.value()) / 2));
-    }
-    return forecast.local(
-        localization,
-        (solver, domain) ->
-            solver.perturbed(
-                domain.from(),
-                domain.to(),
-                domain.anomalies(),
-                domain.observations(),
-                Rows.each(domain.observations().predicted(), row -> Vectors.affine(row, 0.5, 0))));
+    return isLocalised()
+        ? forecast.local(
+            (weights, tile) ->
+                weights.perturbed(Rows.each(tile.predicted(), y -> Vectors.affine(y, 0.5, 0))))
+        : forecast.global(
+            space ->
+                space.byEigenvectors((pair, j) -> pair.vector()[j] * (1 + 1 / pair.value()) / 2));
   }
 }

@@ -1,51 +1,63 @@
 package org.spindrift.method.ensemble;
 
+import static org.spindrift.method.ensemble.Propagation.Order.BY_COMPONENT;
+import static org.spindrift.method.ensemble.Propagation.Order.BY_MEMBER;
+
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.CachedOnDemand;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.SummarisedBlocks;
 import org.spindrift.math.kernel.Rows;
-import org.spindrift.math.random.Draws;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Estimate;
-import org.spindrift.method.LogWeights;
+import org.spindrift.method.Lag;
 import org.spindrift.method.MemberEstimate;
 import org.spindrift.model.Transition;
+import org.spindrift.observation.ObservedValues;
 
 /**
  * Equally likely members in one of three memory layouts. The layout decides the speed, and neither
  * the algorithm nor its draws. The long index is innermost in each, since only that is vectorised.
  */
 sealed interface Ensemble {
-
   Propagation propagation();
-
-  Ensemble forecast(Transition transition, Cycle cycle);
 
   /** The members as an analysis on tiles takes them, with so many past states. */
   WholeMembers wholeMembers(int pastStates);
 
-  /** Some components, in rising order, of blocks of members, as {@code [member][component]}. */
-  Blocks<double[][]> select(int[] components);
-
   /** As it is saved. */
   Blocks<double[][]> rows();
 
-  /** The same ensemble in tiles. */
-  default Tiles tiles() {
-    Propagation propagation = propagation();
-    return new Tiles(
-        propagation,
-        Transposition.toTiles(wholeMembers(0).states.cache(), propagation.tiles()),
-        null);
+  default Ensemble forecast(Transition transition, Cycle cycle) {
+    return new Tiles(propagation(), rows(), null).forecast(transition, cycle);
   }
 
-  private static double[][] columns(double[][] rows, int[] indices, int offset) {
-    return Rows.each(
-        rows, row -> Arrays.stream(indices).mapToDouble(i -> row[i - offset]).toArray());
+  /** Some components, in rising order, of blocks of members, as {@code [member][component]}. */
+  default Blocks<double[][]> select(int[] components) {
+    return wholeMembers(0).states.cache().map((block, members) -> columns(members, components));
+  }
+
+  private static double[][] columns(double[][] rows, int[] indices) {
+    return Rows.each(rows, row -> ObservedValues.pick(row, indices));
+  }
+
+  /** Of each block's states, the present one for index 0, and then the past from the oldest. */
+  static Blocks<double[][]> state(Blocks<double[][]> blocks, int size, int index) {
+    return blocks.map((i, rows) -> Arrays.copyOfRange(rows, index * size, (index + 1) * size));
+  }
+
+  /** The rows of the states from {@code first} to {@code last}, one under another. */
+  private static Blocks<double[][]> stack(
+      int first, int last, IntFunction<Blocks<double[][]>> state) {
+    Blocks<double[][]> all = state.apply(first);
+    for (int k = first + 1; k <= last; k++) {
+      all = all.zip(state.apply(k), (index, above, below) -> Rows.stack(above, below));
+    }
+    return all;
   }
 
   /**
@@ -56,23 +68,20 @@ sealed interface Ensemble {
    */
   record Tiles(Propagation propagation, Blocks<double[][]> rows, @Nullable Estimate estimate)
       implements Ensemble {
+    static Tiles ofMembers(Propagation propagation, Blocks<double[][]> members) {
+      return new Tiles(propagation, Transposition.toTiles(members, propagation.tiles()), null);
+    }
 
     @Override
     public WholeMembers forecast(Transition transition, Cycle cycle) {
       Propagation own = propagation;
-      Draws draws = cycle.draws();
       int number = cycle.number();
       Blocks<double[][]> moved =
           Transposition.toMembers(rows, own.blocks())
-              .map(
-                  (block, states) ->
-                      own.advance(states, block, transition, draws, Propagation.Order.BY_MEMBER));
+              .map(own.step(transition, cycle.draws(), BY_MEMBER));
+      Blocks<double[][]> past = rows.map((tile, all) -> own.lag().past(all, own.members(), number));
       return new WholeMembers(
-          own,
-          new CachedOnDemand<>(moved, false),
-          own.lag().held(number) == 0
-              ? null
-              : rows.map((tile, all) -> own.lag().past(all, own.members(), number)));
+          own, new CachedOnDemand<>(moved, false), own.lag().held(number) == 0 ? null : past);
     }
 
     @Override
@@ -83,49 +92,30 @@ sealed interface Ensemble {
           new CachedOnDemand<>(Transposition.toMembers(rows, propagation.blocks()), true),
           pastStates == 0
               ? null
-              : rows.map((tile, all) -> Arrays.copyOfRange(all, members, all.length)));
+              : rows.map((i, all) -> Arrays.copyOfRange(all, members, all.length)));
     }
 
+    /** Only those components are shuffled. */
     @Override
     public Blocks<double[][]> select(int[] components) {
       Split tiles = propagation.tiles();
-      int members = propagation.members();
-      return Transposition.toMembers(
-          rows.map(
-              (tile, all) ->
-                  columns(
-                      Arrays.copyOf(all, members),
-                      Arrays.stream(components).filter(i -> tiles.partOf(i) == tile).toArray(),
-                      tiles.start(tile))),
-          propagation.blocks());
+      Blocks.Mapper<double[][], double[][]> pick =
+          (tile, all) -> {
+            IntStream own = Arrays.stream(components).filter(i -> tiles.partOf(i) == tile);
+            return columns(all, own.map(i -> i - tiles.start(tile)).toArray());
+          };
+      return Transposition.toMembers(state(0).rows.map(pick), propagation.blocks());
     }
 
-    @Override
-    public Tiles tiles() {
-      return this;
-    }
-
-    /** The present state for index −1, and otherwise a past one, counted from the oldest. */
     Tiles state(int index) {
-      int members = propagation.members();
-      return new Tiles(
-          propagation,
-          rows.map(
-              (tile, all) -> Arrays.copyOfRange(all, (index + 1) * members, (index + 2) * members)),
-          null);
+      return new Tiles(propagation, Ensemble.state(rows, propagation.members(), index), null);
     }
 
     /** The same ensemble, with so many past states, in blocks of members. */
     MemberBlocks memberBlocks(int pastStates) {
-      return MemberBlocks.of(
-          propagation,
-          stack(
-                  -1,
-                  pastStates,
-                  k ->
-                      Transposition.toMembers(state(k).rows, propagation.blocks())
-                          .map((block, states) -> Rows.transpose(states)))
-              .cache());
+      IntFunction<Blocks<double[][]>> transposed =
+          k -> state(k).wholeMembers(0).states.get().map((i, states) -> Rows.transpose(states));
+      return new MemberBlocks(propagation, stack(0, pastStates, transposed).cache(), true);
     }
   }
 
@@ -137,28 +127,15 @@ sealed interface Ensemble {
   record WholeMembers(
       Propagation propagation, CachedOnDemand<double[][]> states, @Nullable Blocks<double[][]> past)
       implements Ensemble {
-
-    @Override
-    public Ensemble forecast(Transition transition, Cycle cycle) {
-      return new Tiles(propagation, rows(), null).forecast(transition, cycle);
-    }
-
     @Override
     public WholeMembers wholeMembers(int pastStates) {
       return this;
     }
 
     @Override
-    public Blocks<double[][]> select(int[] components) {
-      return states.cache().map((block, members) -> columns(members, components, 0));
-    }
-
-    @Override
     public Blocks<double[][]> rows() {
-      Blocks<double[][]> present = tiles().rows;
-      return past == null
-          ? present
-          : present.zip(past, (tile, now, before) -> Rows.stack(now, before));
+      Blocks<double[][]> now = Transposition.toTiles(states.cache(), propagation.tiles());
+      return past == null ? now : now.zip(past, (tile, above, below) -> Rows.stack(above, below));
     }
   }
 
@@ -171,9 +148,9 @@ sealed interface Ensemble {
     private final CachedOnDemand<double[][]> blocks;
     private @Nullable MemberEstimate estimate;
 
-    private MemberBlocks(Propagation propagation, CachedOnDemand<double[][]> blocks) {
+    MemberBlocks(Propagation propagation, Blocks<double[][]> blocks, boolean isCached) {
       this.propagation = propagation;
-      this.blocks = blocks;
+      this.blocks = new CachedOnDemand<>(blocks, isCached);
     }
 
     @Override
@@ -181,102 +158,50 @@ sealed interface Ensemble {
       return propagation;
     }
 
-    /** Of blocks that are cheap to read again. */
-    static MemberBlocks of(Propagation propagation, Blocks<double[][]> blocks) {
-      return new MemberBlocks(propagation, new CachedOnDemand<>(blocks, true));
-    }
-
-    /** The present state for index −1, and otherwise a past one, counted from the oldest. */
-    private static double[][] state(double[][] rows, int dimension, int index) {
-      return rows.length == dimension
-          ? rows
-          : Arrays.copyOfRange(rows, (index + 1) * dimension, (index + 2) * dimension);
-    }
-
-    MemberBlocks state(int index) {
-      int dimension = propagation.dimension();
-      return of(propagation, blocks.cache().map((block, rows) -> state(rows, dimension, index)));
-    }
-
-    @Override
-    public MemberBlocks forecast(Transition transition, Cycle cycle) {
-      Propagation own = propagation;
-      Draws draws = cycle.draws();
-      int number = cycle.number();
-      Blocks<double[][]> moved =
-          blocks
-              .get()
-              .map(
-                  (block, rows) -> {
-                    double[][] states =
-                        own.advance(
-                            state(rows, own.dimension(), -1),
-                            block,
-                            transition,
-                            draws,
-                            Propagation.Order.BY_COMPONENT);
-                    return own.lag().held(number) == 0
-                        ? states
-                        : Rows.stack(states, own.lag().past(rows, own.dimension(), number));
-                  });
-      return new MemberBlocks(own, new CachedOnDemand<>(moved, false));
-    }
-
-    @Override
-    public WholeMembers wholeMembers(int pastStates) {
-      IntFunction<Blocks<double[][]>> transposed =
-          k -> state(k).rows().map((block, rows) -> Rows.transpose(rows));
-      return new WholeMembers(
-          propagation,
-          new CachedOnDemand<>(transposed.apply(-1), true),
-          pastStates == 0
-              ? null
-              : stack(
-                  0,
-                  pastStates,
-                  k -> Transposition.toTiles(transposed.apply(k), propagation.tiles())));
-    }
-
-    @Override
-    public Blocks<double[][]> select(int[] components) {
-      return wholeMembers(0).select(components);
-    }
-
     @Override
     public Blocks<double[][]> rows() {
       return blocks.get();
     }
 
+    Blocks<double[][]> state(int index) {
+      return Ensemble.state(blocks.cache(), propagation.dimension(), index);
+    }
+
+    @Override
+    public MemberBlocks forecast(Transition transition, Cycle cycle) {
+      Lag lag = propagation.lag();
+      int size = propagation.dimension();
+      int number = cycle.number();
+      var step = propagation.step(transition, cycle.draws(), BY_COMPONENT);
+      Blocks.Mapper<double[][], double[][]> withPast =
+          (i, rows) ->
+              Rows.stack(step.apply(i, Arrays.copyOf(rows, size)), lag.past(rows, size, number));
+      return new MemberBlocks(propagation, rows().map(withPast), false);
+    }
+
+    @Override
+    public WholeMembers wholeMembers(int pastStates) {
+      IntFunction<Blocks<double[][]>> state = k -> state(k).map((i, rows) -> Rows.transpose(rows));
+      IntFunction<Blocks<double[][]>> tiled =
+          k -> Tiles.ofMembers(propagation, state.apply(k)).rows;
+      Blocks<double[][]> past = pastStates == 0 ? null : stack(1, pastStates, tiled);
+      return new WholeMembers(propagation, new CachedOnDemand<>(state.apply(0), true), past);
+    }
+
     /** The moments come from the same pass as any reduction of the estimate. */
     MemberEstimate estimate() {
       if (estimate == null) {
-        estimate = newEstimate();
+        Split split = propagation.blocks();
+        SummarisedBlocks<double[][], SampleMoments> states =
+            new SummarisedBlocks<>(
+                state(0), (i, rows) -> SampleMoments.of(rows), SampleMoments::merge);
+        estimate =
+            new MemberEstimate(
+                states.view((i, rows) -> MemberEstimate.Block.equal(split, i, rows)),
+                split.total(),
+                () -> new MemberEstimate.Summary(states.summary().unbiased(), 0));
       }
       return estimate;
     }
-
-    private MemberEstimate newEstimate() {
-      Split split = propagation.blocks();
-      int members = split.total();
-      SummarisedBlocks<double[][], SampleMoments> states =
-          new SummarisedBlocks<>(
-              state(-1).rows(), (block, rows) -> SampleMoments.of(rows), SampleMoments::merge);
-      return new MemberEstimate(
-          states.view(
-              (i, rows) ->
-                  new MemberEstimate.Block(
-                      split.start(i), rows, LogWeights.equal(rows[0].length, members))),
-          members,
-          () -> new MemberEstimate.Summary(states.summary().unbiased(), 0));
-    }
-  }
-
-  /** The rows of the states from {@code from} up to {@code to}, one under another. */
-  private static Blocks<double[][]> stack(int from, int to, IntFunction<Blocks<double[][]>> state) {
-    Blocks<double[][]> all = state.apply(from);
-    for (int k = from + 1; k < to; k++) {
-      all = all.zip(state.apply(k), (index, above, below) -> Rows.stack(above, below));
-    }
-    return all;
   }
 }

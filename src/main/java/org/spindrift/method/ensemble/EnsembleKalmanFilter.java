@@ -1,5 +1,8 @@
 package org.spindrift.method.ensemble;
 
+import static org.spindrift.method.ensemble.Propagation.Order.BY_COMPONENT;
+import static org.spindrift.method.ensemble.Propagation.Order.BY_MEMBER;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -21,15 +24,16 @@ import org.spindrift.math.statistics.Moments;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.Analysis;
 import org.spindrift.method.ComponentEstimate;
-import org.spindrift.method.ComponentMoments;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnostics;
 import org.spindrift.method.Estimate;
 import org.spindrift.method.Filter;
-import org.spindrift.method.LogWeights;
 import org.spindrift.method.MemberEstimate;
 import org.spindrift.method.Problem;
+import org.spindrift.method.ensemble.Ensemble.MemberBlocks;
+import org.spindrift.method.ensemble.Ensemble.Tiles;
+import org.spindrift.method.ensemble.Ensemble.WholeMembers;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.ObservationModel;
@@ -43,24 +47,15 @@ import org.spindrift.observation.Observations;
  * so its time and memory are linear in both.
  */
 public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilter.Belief> {
-  private final EnsembleOptions options;
+  final EnsembleOptions options;
 
-  /** The members, and what one analysis hands to the next. */
-  public static final class Belief {
-    final Ensemble ensemble;
-
-    /** The next analysis's factor. If it adapts, it is known once the last one has been reduced. */
-    private final DoubleSupplier inflation;
-
-    /** To use again while the observations' model stays the same. */
-    private final @Nullable Tiling tiling;
-
-    private Belief(Ensemble ensemble, DoubleSupplier inflation, @Nullable Tiling tiling) {
-      this.ensemble = ensemble;
-      this.inflation = inflation;
-      this.tiling = tiling;
-    }
-  }
+  /**
+   * The members, and what one analysis hands to the next.
+   *
+   * @param inflation the next factor. If it adapts, it is known once the last analysis is reduced.
+   * @param tiling a fixed network keeps it, and so its index, from one cycle to the next
+   */
+  public record Belief(Ensemble ensemble, DoubleSupplier inflation, @Nullable Tiling tiling) {}
 
   EnsembleKalmanFilter(EnsembleOptions options) {
     this.options = options;
@@ -74,8 +69,8 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
     return false;
   }
 
-  final EnsembleOptions options() {
-    return options;
+  final boolean isLocalised() {
+    return options.localization() != null;
   }
 
   /** A belief that has seen no analysis on tiles. */
@@ -129,26 +124,22 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
   /** From independent draws of the prior. */
   final Belief startAtRandom(Law prior, Workspace workspace, Draws draws) {
     Propagation propagation = propagation(prior.mean().length);
-    Propagation.Order order =
-        isTiled() ? Propagation.Order.BY_MEMBER : Propagation.Order.BY_COMPONENT;
+    Propagation.Order order = isTiled() ? BY_MEMBER : BY_COMPONENT;
     Blocks<double[][]> blocks =
         workspace.create(
-            propagation.blocks().count(), block -> propagation.draw(prior, block, draws, order));
+            propagation.blocks().count(), i -> propagation.draw(prior, i, draws, order));
     return belief(
         isTiled()
-            ? new Ensemble.Tiles(
-                propagation, Transposition.toTiles(blocks, propagation.tiles()), null)
-            : Ensemble.MemberBlocks.of(propagation, blocks));
+            ? Tiles.ofMembers(propagation, blocks)
+            : new MemberBlocks(propagation, blocks, true));
   }
 
   /** From each member's state, which is made where the member lives. */
   final Belief startFrom(int dimension, Workspace workspace, Workspace.Source<double[]> member) {
     Propagation propagation = propagation(dimension);
-    Blocks<double[][]> blocks =
-        workspace.create(
-            propagation.blocks().count(), block -> propagation.eachMember(block, member::make));
+    Workspace.Source<double[][]> block = i -> propagation.eachMember(i, member::make);
     return belief(
-        new Ensemble.Tiles(propagation, Transposition.toTiles(blocks, propagation.tiles()), null));
+        Tiles.ofMembers(propagation, workspace.create(propagation.blocks().count(), block)));
   }
 
   @Override
@@ -160,37 +151,26 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
   @Override
   public Moments predict(Belief belief, Observations observations) {
     ObservationModel model = observations.model();
-    if (belief.ensemble instanceof Ensemble.MemberBlocks blocks) {
-      return blocks.estimate().predict(model);
+    if (belief.ensemble instanceof MemberBlocks blocks) {
+      return MemberEstimate.predict(blocks.estimate().blocks(), options.members(), model);
     }
     int[] read = componentsRead(model);
     Split split = belief.ensemble.propagation().blocks();
-    Blocks<MemberEstimate.Block> members =
-        belief
-            .ensemble
-            .select(read)
-            .map(
-                (block, rows) ->
-                    new MemberEstimate.Block(
-                        split.start(block),
-                        spread(rows, read, model.matrix().columns()),
-                        LogWeights.equal(rows.length, split.total())));
-    return MemberEstimate.predict(members, split.total(), model);
+    Blocks.Mapper<double[][], MemberEstimate.Block> block =
+        (i, rows) -> MemberEstimate.Block.equal(split, i, spread(rows, read, model));
+    return MemberEstimate.predict(belief.ensemble.select(read).map(block), split.total(), model);
   }
 
   /** In rising order. */
   static int[] componentsRead(ObservationModel model) {
     LinearMap matrix = model.matrix();
-    return IntStream.concat(
-            IntStream.of(0), IntStream.range(0, matrix.start(matrix.rows())).map(matrix::column))
-        .sorted()
-        .distinct()
-        .toArray();
+    IntStream columns = IntStream.range(0, matrix.start(matrix.rows())).map(matrix::column);
+    return IntStream.concat(IntStream.of(0), columns).sorted().distinct().toArray();
   }
 
   /** Turns {@code [member][selected]} into {@code [component][member]}, with zeros for the rest. */
-  static double[][] spread(double[][] selected, int[] components, int dimension) {
-    double[][] all = new double[dimension][];
+  static double[][] spread(double[][] selected, int[] components, ObservationModel model) {
+    double[][] all = new double[model.matrix().columns()][];
     Arrays.fill(all, new double[selected.length]);
     for (int k = 0; k < components.length; k++) {
       all[components[k]] = Rows.column(selected, k);
@@ -200,124 +180,85 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
 
   @Override
   public Analysis<Belief> analyse(Belief forecast, Observations observations, Cycle cycle) {
-    Tiling tiling = Tiling.reuse(forecast.tiling, observations.model(), options.localization());
-    Ensemble.WholeMembers members =
-        forecast.ensemble.wholeMembers(options.lag().held(cycle.number()));
-    Update.Input input =
-        new Update.Input(
-            predictObservations(members, observations, tiling, cycle.draws()),
-            tiling,
-            options.members(),
-            divisor());
+    Tiling tiling = forecast.tiling;
+    if (tiling == null || !tiling.model.equals(observations.model())) {
+      tiling = new Tiling(observations.model(), options.localization());
+    }
+    WholeMembers members = forecast.ensemble.wholeMembers(options.lag().held(cycle.number()));
+    Blocks<TileForecast> tiles = predictObservations(members, observations, tiling, cycle.draws());
+    Update.Input input = new Update.Input(tiles, tiling, options.members(), divisor());
     Update update =
-        observations.isEmpty()
-            ? input.none(options.localization() == null ? 0 : Double.NaN)
-            : update(input);
+        observations.isEmpty() ? input.none(isLocalised() ? Double.NaN : 0) : update(input);
+
+    Inflation inflation = options.inflation();
     double factor = forecast.inflation.getAsDouble();
     double[][] rotation =
-        options.inflation().rotates() && !observations.isEmpty()
+        inflation.rotates() && !observations.isEmpty()
             ? RandomRotation.rotation(
                 options.members(), cycle.draws().stream(Draws.Purpose.ROTATION, 0))
             : new double[0][];
-    SummarisedBlocks<TileAnalysis, InnovationSums> analysis =
-        new SummarisedBlocks<>(
-            update
-                .forecast()
-                .map(
-                    new TileAnalysis.Step(
-                        this, update.rule(), tiling.tiles(), factor, rotation, cycle.bounds()))
-                .cache(),
-            (tile, its) -> its.sums(),
-            InnovationSums::plus);
-    Ensemble.Tiles ensemble = tiles(members.propagation(), analysis);
-    Belief belief =
-        new Belief(ensemble, () -> options.inflation().next(factor, analysis.summary()), tiling);
-    Split split = tiling.tiles();
+    var step =
+        new TileAnalysis.Step(this, update.rule(), tiling.tiles, factor, rotation, cycle.bounds());
+    Blocks<TileAnalysis> analysis = update.forecast().map(step).cache();
+
+    SummarisedBlocks<TileAnalysis, InnovationSums> sums =
+        new SummarisedBlocks<>(analysis, (i, tile) -> tile.sums(), InnovationSums::plus);
+    Estimate estimate =
+        new ComponentEstimate(
+            form(),
+            sums.view((i, tile) -> List.of(tile.part())),
+            () -> analysis.map((i, tile) -> tile.part().marginals()));
+    Tiles ensemble = new Tiles(members.propagation(), analysis.map((i, t) -> t.rows()), estimate);
+    Belief belief = new Belief(ensemble, () -> inflation.next(factor, sums.summary()), tiling);
     return new Analysis<>(
         belief,
         () ->
             new Diagnostics(
-                analysis
-                    .blocks()
-                    .map((tile, its) -> new ComponentMoments(split.start(tile), its.forecast())),
-                analysis.summary().innovations(),
-                analysis.summary().logPeak() + update.logKernel()),
-        options.lag().smoothed(cycle, k -> belief(ensemble.state(k)), belief));
+                analysis.map((i, tile) -> tile.forecast()),
+                sums.summary().innovations(),
+                sums.summary().logPeak() + update.logKernel()),
+        options.lag().smoothed(cycle, k -> belief(ensemble.state(k + 1)), belief));
   }
 
   /** Applies the sensors to whole members, and sends each tile its states and its observations. */
   private Blocks<TileForecast> predictObservations(
-      Ensemble.WholeMembers members, Observations observations, Tiling tiling, Draws draws) {
+      WholeMembers members, Observations observations, Tiling tiling, Draws draws) {
     Propagation propagation = members.propagation();
     boolean hasValues = !observations.isEmpty();
+    GaussianObservationModel model = (GaussianObservationModel) tiling.model;
     Covariance unit = Covariance.isotropic(observations.size(), 1);
-    Blocks<Transposition.MemberRows> predicted =
-        members
-            .states()
-            .get()
-            .map(
-                (block, states) -> {
-                  GaussianObservationModel model = (GaussianObservationModel) tiling.model();
-                  return new Transposition.MemberRows(
-                      states,
-                      model.isLinear() && model.matrix().isIdentity()
-                          ? states
-                          : Rows.each(states, model::predict),
-                      perturbs() && hasValues
-                          ? propagation.perturbations(
-                              unit, block, draws, Propagation.Order.BY_MEMBER)
-                          : new double[0][]);
-                });
+    Blocks.Mapper<double[][], Transposition.MemberRows> observe =
+        (block, states) ->
+            new Transposition.MemberRows(
+                states,
+                model.isLinear() && model.matrix().isIdentity()
+                    ? states
+                    : Rows.each(states, model::predict),
+                perturbs() && hasValues
+                    ? propagation.perturbations(unit, block, draws, BY_MEMBER)
+                    : new double[0][]);
     Blocks<TileForecast> tiles =
-        Transposition.toTiles(predicted, tiling.tiles(), tiling::pick)
+        Transposition.toTiles(members.states().get().map(observe), tiling)
             .zip(
-                observations.source().scatter(tiling.tiles(), tiling::pick),
-                (tile, rows, values) ->
-                    TileForecast.of(tile, rows, values, tiling, own -> anomalies(own, hasValues)));
+                observations.source().scatter(tiling.tiles, tiling::pick),
+                (i, rows, y) -> TileForecast.of(i, rows, y, tiling, x -> anomalies(x, hasValues)));
     Blocks<double[][]> past = members.past();
-    return past == null ? tiles : tiles.zip(past, (tile, its, rows) -> its.withPast(rows));
-  }
-
-  private Ensemble.Tiles tiles(
-      Propagation propagation, SummarisedBlocks<TileAnalysis, InnovationSums> analysis) {
-    Split split = propagation.tiles();
-    return new Ensemble.Tiles(
-        propagation,
-        analysis.blocks().map((tile, its) -> its.rows()),
-        new ComponentEstimate(
-            form(),
-            analysis.view(
-                (tile, its) ->
-                    List.of(
-                        new ComponentEstimate.Part(
-                            split.start(tile),
-                            its.analysis(),
-                            Arrays.copyOf(its.rows(), options.members())))),
-            () ->
-                analysis
-                    .blocks()
-                    .map((tile, its) -> new ComponentMoments(split.start(tile), its.analysis()))));
+    return past == null ? tiles : tiles.zip(past, (i, tile, rows) -> tile.withPast(rows));
   }
 
   @Override
   public Estimate estimate(Belief belief) {
-    if (belief.ensemble instanceof Ensemble.MemberBlocks blocks) {
+    if (belief.ensemble instanceof MemberBlocks blocks) {
       return blocks.estimate();
     }
-    Ensemble.Tiles tiles = belief.ensemble.tiles();
-    Split split = tiles.propagation().tiles();
-    Estimate known = tiles.estimate();
-    return known != null
-        ? known
-        : ComponentEstimate.of(
-            form(),
-            tiles
-                .state(-1)
-                .rows()
-                .map(
-                    (tile, rows) ->
-                        new ComponentEstimate.Part(
-                            split.start(tile), anomalies(rows, false).moments(), rows)));
+    if (belief.ensemble instanceof Tiles tiles && tiles.estimate() != null) {
+      return tiles.estimate();
+    }
+    Split split = belief.ensemble.propagation().tiles();
+    Blocks.Mapper<double[][], ComponentEstimate.Part> part =
+        (i, x) -> new ComponentEstimate.Part(split.start(i), anomalies(x, false).moments(), x);
+    return ComponentEstimate.of(
+        form(), Ensemble.state(belief.ensemble.rows(), options.members(), 0).map(part));
   }
 
   /** Each tile has a last row with the inflation. */
@@ -331,19 +272,14 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
   @Override
   public Belief restore(Blocks<double[][]> saved, int dimension) {
     if (!isTiled()) {
-      return belief(Ensemble.MemberBlocks.of(propagation(dimension), saved));
+      return belief(new MemberBlocks(propagation(dimension), saved, true));
     }
     double factor =
         options.inflation().isAdaptive()
             ? saved.map((tile, rows) -> rows[rows.length - 1][0]).only()
             : options.inflation().factor();
-    return new Belief(
-        new Ensemble.Tiles(
-            propagation(dimension),
-            saved.map((tile, rows) -> Arrays.copyOf(rows, rows.length - 1)),
-            null),
-        () -> factor,
-        null);
+    Blocks<double[][]> tiles = saved.map((tile, rows) -> Arrays.copyOf(rows, rows.length - 1));
+    return new Belief(new Tiles(propagation(dimension), tiles, null), () -> factor, null);
   }
 
   @Override
@@ -354,7 +290,7 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
           "needs a positive definite sensor variance; give every value some error, or use type ="
               + " kalman or ekf");
     }
-    if (options.localization() != null && !noise.isDiagonal()) {
+    if (isLocalised() && !noise.isDiagonal()) {
       return Optional.of(
           "can localise only independent observation errors; give the sensor's variance as a number"
               + " or a list, or use type = etkf");
@@ -395,7 +331,7 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
 
   @Override
   public Likelihood likelihood() {
-    return options.localization() == null ? Likelihood.SAMPLED : Likelihood.NONE;
+    return isLocalised() ? Likelihood.NONE : Likelihood.SAMPLED;
   }
 
   @Override
@@ -405,6 +341,6 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
 
   @Override
   public boolean canAugment() {
-    return options.localization() == null;
+    return !isLocalised();
   }
 }

@@ -30,6 +30,13 @@ public record EnsembleOptions(
     return read(method, context, MOST_MEMBERS);
   }
 
+  /** For a variant that cannot do without a localisation. */
+  static EnsembleOptions readLocal(Section method, MethodContext context) {
+    EnsembleOptions own = read(method, context);
+    return new EnsembleOptions(
+        own.members, Localization.read(method, context), own.inflation, own.lag);
+  }
+
   static EnsembleOptions read(Section method, MethodContext context, int mostMembers) {
     return new EnsembleOptions(
         method.whole("members", 2, mostMembers),

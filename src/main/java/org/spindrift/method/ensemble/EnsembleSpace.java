@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.math.kernel.Gram;
@@ -25,9 +24,7 @@ import org.spindrift.method.ensemble.local.LocalUpdate;
  * mean by the weights A⁻¹Sᵀd. Variants differ in how they transform the anomalies.
  */
 final class EnsembleSpace {
-  /**
-   * Beyond this trace, the rounding in SᵀS would cost more than 10⁻¹⁰ of the identity beside it.
-   */
+  /** Beyond this trace, rounding in SᵀS costs more than 10⁻¹⁰ of the identity beside it. */
   private static final double LARGEST_TRACE = 1e6;
 
   private final Blocks<TileForecast> tiles;
@@ -49,10 +46,8 @@ final class EnsembleSpace {
     LocalUpdate apply(double[][] anomalies) {
       boolean[] reached = new boolean[anomalies[0].length];
       Arrays.fill(reached, true);
-      return new LocalUpdate(
-          Rows.product(new double[][] {mean}, anomalies)[0],
-          Rows.product(transform, anomalies),
-          reached);
+      double[] shift = Rows.product(new double[][] {mean}, anomalies)[0];
+      return new LocalUpdate(shift, Rows.product(transform, anomalies), reached);
     }
   }
 
@@ -77,10 +72,8 @@ final class EnsembleSpace {
     this.tiles = tiles;
     this.members = members;
     this.divisor = divisor;
-    double[][] products =
-        tiles.reduce((tile, forecast) -> Gram.of(forecast.columns(), members + 1), Rows::plus);
-    gram = products;
-    trace = IntStream.range(0, members).mapToDouble(j -> products[j][j]).sum();
+    gram = tiles.reduce((tile, forecast) -> Gram.of(forecast.columns(), members + 1), Rows::plus);
+    trace = IntStream.range(0, members).mapToDouble(j -> gram[j][j]).sum();
     if (!Double.isFinite(trace)) {
       throw new DivergenceException("the forecast is not finite");
     }
@@ -91,9 +84,10 @@ final class EnsembleSpace {
     return trace <= LARGEST_TRACE;
   }
 
-  /** Sᵀ times the perturbation of one member. */
-  double[] projectedPerturbation(int member) {
-    return Arrays.copyOf(Rows.column(gram, members + 1 + member), members);
+  /** The columns of I + SᵀE. */
+  double[][] perturbedIdentity() {
+    double[][] columns = Arrays.copyOfRange(Rows.transpose(gram), members + 1, 2 * members + 1);
+    return Rows.plus(Rows.identity(members), columns);
   }
 
   Weights byEigenvectors(Transform scheme) {
@@ -113,20 +107,12 @@ final class EnsembleSpace {
 
   /** From A = LLᵀ, at a tenth of the cost of its eigenvectors. */
   Weights byCholesky(Function<Covariance, double[][]> transform) {
-    double[][] matrix = leadingBlock(gram);
-    for (int j = 0; j < members; j++) {
-      matrix[j][j] += 1;
-    }
-    Covariance factor = Covariance.computed(matrix);
+    Covariance factor = Covariance.computed(Rows.plus(Rows.identity(members), gram));
     double[] white = factor.whitened(Arrays.copyOf(gram[members], members));
-    return new Weights(
-        Vectors.affine(factor.whitenedTransposed(white), 1 / Math.sqrt(divisor), 0),
-        transform.apply(factor),
-        factor.logPeak()
-            + 0.5
-                * (members * Math.log(2 * Math.PI)
-                    - gram[members][members]
-                    + Vectors.dot(white, white)));
+    double rest =
+        members * Math.log(2 * Math.PI) - gram[members][members] + Vectors.dot(white, white);
+    double[] mean = Vectors.affine(factor.whitenedTransposed(white), 1 / Math.sqrt(divisor), 0);
+    return new Weights(mean, transform.apply(factor), factor.logPeak() + 0.5 * rest);
   }
 
   private double[][] leadingBlock(double[][] matrix) {
@@ -135,11 +121,8 @@ final class EnsembleSpace {
 
   private Decomposition fromGram() {
     SymmetricEigen eigen = SymmetricEigen.of(leadingBlock(gram));
-    double[][] products =
-        Rows.product(
-            eigen.vectors(),
-            Rows.each(
-                Arrays.copyOf(gram, members), row -> Arrays.copyOfRange(row, members, row.length)));
+    double[][] rest = Rows.each(gram, row -> Arrays.copyOfRange(row, members, row.length));
+    double[][] products = Rows.product(eigen.vectors(), rest);
     List<Eigenpair> pairs = new ArrayList<>();
     double distance = gram[members][members];
     for (int k = 0; k < members; k++) {
@@ -151,25 +134,8 @@ final class EnsembleSpace {
 
   /** By the SVD of a triangle that has the same products as the columns, which are never formed. */
   private Decomposition fromRoot() {
-    double[][] root =
-        tiles.reduce(
-            (tile, forecast) -> {
-              double[][] columns = forecast.columns();
-              return new GivensRoot(columns.length)
-                  .absorbColumns(columns)
-                  .covariance()
-                  .root()
-                  .dense();
-            },
-            (a, b) ->
-                new GivensRoot(a.length)
-                    .absorbColumns(a)
-                    .absorbColumns(b)
-                    .covariance()
-                    .root()
-                    .dense());
-    SingularValueDecomposition_F64<DMatrixRMaj> svd =
-        DecompositionFactory_DDRM.svd(members, members, true, true, false);
+    double[][] root = tiles.reduce((i, tile) -> triangle(tile.columns()), (a, b) -> triangle(a, b));
+    var svd = DecompositionFactory_DDRM.svd(members, members, true, true, false);
     if (!svd.decompose(new DMatrixRMaj(leadingBlock(root)))) {
       throw new DivergenceException("the predicted observations have no decomposition");
     }
@@ -190,5 +156,11 @@ final class EnsembleSpace {
       distance += Math.pow(Vectors.dot(right[k], root[members]), 2) / (1 + value * value);
     }
     return new Decomposition(pairs, distance);
+  }
+
+  private static double[][] triangle(double[][]... parts) {
+    GivensRoot root = new GivensRoot(parts[0].length);
+    Arrays.stream(parts).forEach(root::absorbColumns);
+    return root.covariance().root().dense();
   }
 }

@@ -32,15 +32,14 @@ public final class ErrorModes {
       // The EOFs are the snapshots' anomalies, combined by the eigenvectors of their Gram matrix.
       double[][] gram =
           snapshots.reduce((tile, rows) -> Gram.of(anomalies(rows), samples), Rows::plus);
+      double[][] leading = Arrays.copyOf(SymmetricEigen.of(gram).vectors(), rank);
       double[][] weights =
-          Rows.each(
-              Arrays.copyOf(SymmetricEigen.of(gram).vectors(), rank),
-              row -> Vectors.affine(row, 1 / Math.sqrt(samples - 1.0), 0));
+          Rows.each(leading, v -> Vectors.affine(v, 1 / Math.sqrt(samples - 1.0), 0));
       return snapshots.map(
-          (tile, rows) ->
-              Rows.stack(
-                  new double[][] {rows[0]},
-                  new Anomalies(rows[0], Rows.product(weights, anomalies(rows)), 1).members()));
+          (tile, rows) -> {
+            Anomalies modes = new Anomalies(rows[0], Rows.product(weights, anomalies(rows)), 1);
+            return Rows.stack(Arrays.copyOf(rows, 1), modes.members());
+          });
     }
 
     /** The prior's mean, and then the snapshots of a run from a draw of the prior. */
@@ -76,17 +75,13 @@ public final class ErrorModes {
       // Any basis will do, and cosines, the smoothest first, reach every component.
       return k -> {
         double height = root.pivot(0) * Math.sqrt((k == 0 ? 1.0 : 2.0) / size);
-        return IntStream.range(0, size)
-            .mapToDouble(i -> height * Math.cos(Math.PI * k * (i + 0.5) / size))
-            .toArray();
+        double[] column = new double[size];
+        Arrays.setAll(column, i -> height * Math.cos(Math.PI * k * (i + 0.5) / size));
+        return column;
       };
     }
-    int[] order =
-        IntStream.range(0, size)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> -root.pivot(i)))
-            .mapToInt(i -> i)
-            .toArray();
+    Integer[] order = IntStream.range(0, size).boxed().toArray(Integer[]::new);
+    Arrays.sort(order, Comparator.comparingDouble(i -> -root.pivot(i)));
     return k -> {
       double[] column = new double[size];
       column[order[k]] = root.pivot(order[k]);

@@ -28,7 +28,7 @@ public class Etkf extends EnsembleKalmanFilter {
   final Update update(Update.Input forecast) {
     return forecast.global(
         space ->
-            options().inflation().rotates() && space.isWellConditioned()
+            options.inflation().rotates() && space.isWellConditioned()
                 ? space.byCholesky(Etkf::triangularRoot)
                 : space.byEigenvectors((pair, j) -> pair.vector()[j] / Math.sqrt(pair.value())));
   }

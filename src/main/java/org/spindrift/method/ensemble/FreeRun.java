@@ -2,11 +2,9 @@ package org.spindrift.method.ensemble;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
-import org.spindrift.blocks.Blocks;
 import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.method.Analysis;
-import org.spindrift.method.ComponentMoments;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnostics;
@@ -44,25 +42,16 @@ public final class FreeRun extends RandomEnsembleFilter {
 
   @Override
   public Analysis<Belief> analyse(Belief forecast, Observations observations, Cycle cycle) {
-    Belief belief;
-    Supplier<Blocks<ComponentMoments>> moments;
-    if (forecast.ensemble instanceof Ensemble.MemberBlocks blocks) {
-      belief = forecast;
-      moments = blocks.estimate()::marginals;
-    } else {
-      // With no rows, the tiles pick none of the values, which may have errors of any law.
-      int[] none = {};
-      ObservationModel blind =
-          GaussianObservationModel.linear(
-              observations.model().matrix().select(none), Covariance.diagonal());
-      Analysis<Belief> tiled =
-          super.analyse(forecast, new Observations(blind, none, observations.source()), cycle);
-      belief = tiled.belief();
-      moments = () -> tiled.diagnostics().get().forecast();
-    }
+    // With no rows, the tiles pick none of the values, which may have errors of any law.
+    int[] none = {};
+    LinearMap blind = observations.model().matrix().select(none);
+    ObservationModel model = GaussianObservationModel.linear(blind, Covariance.diagonal());
+    Observations empty = new Observations(model, none, observations.source());
+    Belief belief = isTiled() ? super.analyse(forecast, empty, cycle).belief() : forecast;
+    Innovations unknown = Innovations.unknown(observations.size());
     return new Analysis<>(
         belief,
-        () -> new Diagnostics(moments.get(), Innovations.unknown(observations.size()), Double.NaN),
+        () -> new Diagnostics(estimate(belief).marginals(), unknown, Double.NaN),
         List.of());
   }
 
@@ -74,14 +63,11 @@ public final class FreeRun extends RandomEnsembleFilter {
   @Override
   public Cost cost(Problem problem) {
     double n = problem.dimension();
-    int members = options().members();
+    double operations = options.members() * (problem.typical().operations() + 100 * n);
+    int blocks = propagation(problem.dimension()).blocks().count();
     return isTiled()
         ? cost(problem, 0)
-        : new Cost(
-            members * (problem.typical().operations() + 100 * n),
-            8.0 * members * 2 * n,
-            0,
-            propagation(problem.dimension()).blocks().count());
+        : new Cost(operations, 16 * n * options.members(), 0, blocks);
   }
 
   @Override

@@ -73,14 +73,10 @@ public record Inflation(double factor, boolean isAdaptive, double relaxation, bo
   /** Writes over {@code analysis} and each component's factor. An empty rotation is none. */
   Anomalies apply(
       Anomalies analysis, double[] forecastVariances, double[] factors, double[][] rotation) {
-    if (relaxation > 0) {
-      double[] variances = analysis.variances();
-      for (int i = 0; i < factors.length; i++) {
-        factors[i] *=
-            variances[i] == 0
-                ? 1
-                : 1 + relaxation * (Math.sqrt(forecastVariances[i] / variances[i]) - 1);
-      }
+    double[] variances = relaxation > 0 ? analysis.variances() : new double[0];
+    for (int i = 0; i < variances.length; i++) {
+      double lost = variances[i] == 0 ? 0 : Math.sqrt(forecastVariances[i] / variances[i]) - 1;
+      factors[i] *= 1 + relaxation * lost;
     }
     double[][] rows = analysis.rotated(rotation).rows();
     for (double[] anomaly : rows) {

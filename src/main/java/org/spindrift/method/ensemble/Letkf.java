@@ -1,7 +1,5 @@
 package org.spindrift.method.ensemble;
 
-import static java.util.Objects.requireNonNull;
-
 import org.spindrift.method.Filter;
 import org.spindrift.method.MethodContext;
 import org.spindrift.settings.Key;
@@ -19,27 +17,14 @@ public final class Letkf extends EnsembleKalmanFilter {
           "the local ensemble transform Kalman filter",
           EnsembleOptions.keys(
               EnsembleOptions.MEMBERS, Key.required("localization", "a section with half-width")),
-          (method, context) ->
-              new Letkf(EnsembleOptions.read(method, context), Localization.read(method, context)));
+          (method, context) -> new Letkf(EnsembleOptions.readLocal(method, context)));
 
-  private final Localization localization;
-
-  private Letkf(EnsembleOptions options, Localization localization) {
-    super(options);
-    this.localization = localization;
-  }
-
-  /** The options must have a localisation. */
   public Letkf(EnsembleOptions options) {
-    this(options, requireNonNull(options.localization()));
+    super(options);
   }
 
   @Override
   Update update(Update.Input forecast) {
-    return forecast.local(
-        localization,
-        (solver, domain) ->
-            solver.squareRoot(
-                domain.from(), domain.to(), domain.anomalies(), domain.observations()));
+    return forecast.local((weights, tile) -> weights.squareRoot());
   }
 }

@@ -3,10 +3,12 @@ package org.spindrift.method.ensemble;
 import java.io.Serializable;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Split;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.Draws;
+import org.spindrift.math.random.RandomStream;
 import org.spindrift.math.statistics.Law;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.Lag;
@@ -61,21 +63,22 @@ record Propagation(int dimension, Split blocks, boolean hasStreamPerMember, Lag 
         order);
   }
 
-  /** The block after the transition. The argument stays as it is. */
-  double[][] advance(double[][] rows, int block, Transition transition, Draws draws, Order order) {
-    double[][] states = isNative(order) ? Rows.copy(rows) : Rows.transpose(rows);
-    if (hasStreamPerMember) {
-      Dynamics.Stepper stepper = transition.dynamics().stepper(Dynamics.Layout.STATE);
-      for (int k = 0; k < states.length; k++) {
-        int member = blocks.start(block) + k;
-        transition.advance(
-            stepper, states[k], member, draws.stream(Draws.Purpose.MODEL_NOISE, member));
+  /** Moves a copy of each block through a transition. */
+  Blocks.Mapper<double[][], double[][]> step(Transition transition, Draws draws, Order order) {
+    return (block, rows) -> {
+      double[][] states = isNative(order) ? Rows.copy(rows) : Rows.transpose(rows);
+      int first = blocks.start(block);
+      if (hasStreamPerMember) {
+        Dynamics.Stepper stepper = transition.dynamics().stepper(Dynamics.Layout.STATE);
+        for (int k = 0; k < states.length; k++) {
+          RandomStream random = draws.stream(Draws.Purpose.MODEL_NOISE, first + k);
+          transition.advance(stepper, states[k], first + k, random);
+        }
+      } else {
+        transition.advance(states, first, draws.stream(Draws.Purpose.MODEL_NOISE, block));
       }
-    } else {
-      transition.advance(
-          states, blocks.start(block), draws.stream(Draws.Purpose.MODEL_NOISE, block));
-    }
-    return convert(states, order);
+      return convert(states, order);
+    };
   }
 
   /** A draw of the observation errors for each member of a block. */
@@ -93,9 +96,8 @@ record Propagation(int dimension, Split blocks, boolean hasStreamPerMember, Lag 
 
   /** A row for each member of a block, made from its number. */
   double[][] eachMember(int block, IntFunction<double[]> row) {
-    return IntStream.range(blocks.start(block), blocks.start(block + 1))
-        .mapToObj(row)
-        .toArray(double[][]::new);
+    IntStream members = IntStream.range(blocks.start(block), blocks.start(block + 1));
+    return members.mapToObj(row).toArray(double[][]::new);
   }
 
   private boolean isNative(Order order) {

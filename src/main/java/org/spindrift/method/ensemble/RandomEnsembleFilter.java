@@ -28,11 +28,11 @@ abstract class RandomEnsembleFilter extends EnsembleKalmanFilter {
 
   @Override
   final Propagation propagation(int dimension) {
-    int members = options().members();
+    int members = options.members();
     boolean isLong = Propagation.isLong(members, dimension);
     return isLong && isTiled
         ? super.propagation(dimension)
-        : new Propagation(dimension, Split.ofMembers(members, dimension), isLong, options().lag());
+        : new Propagation(dimension, Split.ofMembers(members, dimension), isLong, options.lag());
   }
 
   @Override

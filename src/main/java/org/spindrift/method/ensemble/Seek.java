@@ -1,7 +1,6 @@
 package org.spindrift.method.ensemble;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.kernel.Rows;
@@ -16,6 +15,7 @@ import org.spindrift.method.Filter;
 import org.spindrift.method.Lag;
 import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
+import org.spindrift.model.Model;
 import org.spindrift.model.TimeSteps;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.NormalQuadrature;
@@ -74,22 +74,22 @@ public final class Seek extends Etkf {
       throw method.wrong("forgetting", "a number above 0 and at most 1");
     }
     Section eofs = method.child("eofs").allow(EOF_KEYS);
+    boolean hasEofs = method.oneOf("start", List.of("prior", "eofs")).equals("eofs");
+    method.require(
+        hasEofs || !method.has("eofs") || method.has("start"),
+        "eofs",
+        "has no use unless start = eofs; add that, or remove it");
     ErrorModes.Snapshots run = null;
-    if (method.oneOf("start", List.of("prior", "eofs")).equals("eofs")) {
-      run =
-          new ErrorModes.Snapshots(
-              eofs.has("samples")
-                  ? eofs.whole("samples", rank + 1, 2 * EnsembleOptions.MOST_MEMBERS)
-                  : Math.max(100, 2 * rank),
-              eofs.has("interval")
-                  ? problem
-                      .model()
-                      .transition(
-                          problem.typical().start(),
-                          TimeSteps.read(eofs, "interval", problem.model()))
-                  : problem.typical());
-    } else if (method.has("eofs") && !method.has("start")) {
-      throw method.error("eofs", "has no use unless start = eofs; add that, or remove it");
+    if (hasEofs) {
+      int most = 2 * EnsembleOptions.MOST_MEMBERS;
+      int samples =
+          eofs.has("samples") ? eofs.whole("samples", rank + 1, most) : Math.max(100, 2 * rank);
+      Transition step = problem.typical();
+      if (eofs.has("interval")) {
+        Model model = problem.model();
+        step = model.transition(step.start(), TimeSteps.read(eofs, "interval", model));
+      }
+      run = new ErrorModes.Snapshots(samples, step);
     }
     return new Seek(rank, forgetting, method.positive("inflation"), run);
   }
@@ -105,11 +105,8 @@ public final class Seek extends Etkf {
           row -> row == 0 ? prior.mean() : Vectors.plus(prior.mean(), 1, mode.make(row - 1)));
     }
     Propagation propagation = propagation(dimension);
-    return belief(
-        new Ensemble.Tiles(
-            propagation,
-            eofs.tiles(options().members() - 1, prior, propagation.tiles(), workspace, draws),
-            null));
+    var tiles = eofs.tiles(options.members() - 1, prior, propagation.tiles(), workspace, draws);
+    return belief(new Ensemble.Tiles(propagation, tiles, null));
   }
 
   @Override
@@ -122,13 +119,10 @@ public final class Seek extends Etkf {
   public Moments predict(Belief belief, Observations observations) {
     ObservationModel model = observations.model();
     int[] read = componentsRead(model);
-    Anomalies modes =
-        anomalies(
-            belief.ensemble.select(read).reduce((block, rows) -> rows, Rows::stack),
-            belief.ensemble instanceof Ensemble.WholeMembers);
-    double[] mean = new double[model.matrix().columns()];
-    IntStream.range(0, read.length).forEach(k -> mean[read[k]] = modes.centre()[k]);
-    return NormalQuadrature.predict(model, mean, spread(modes.rows(), read, mean.length));
+    double[][] rows = belief.ensemble().select(read).reduce((block, own) -> own, Rows::stack);
+    Anomalies modes = anomalies(rows, belief.ensemble() instanceof Ensemble.WholeMembers);
+    double[] mean = Rows.column(spread(rows, read, model), 0);
+    return NormalQuadrature.predict(model, mean, spread(modes.rows(), read, model));
   }
 
   @Override
@@ -149,12 +143,9 @@ public final class Seek extends Etkf {
   @Override
   public Cost cost(Problem problem) {
     Cost cost = super.cost(problem);
-    double snapshots = eofs == null ? 0 : 8.0 * eofs.samples() * problem.dimension();
+    double more = eofs == null ? 0 : 8.0 * eofs.samples() * problem.dimension();
     return new Cost(
-        cost.operations(),
-        cost.blockBytes() + snapshots,
-        cost.fixedBytes() + snapshots,
-        cost.blocks());
+        cost.operations(), cost.blockBytes() + more, cost.fixedBytes() + more, cost.blocks());
   }
 
   @Override

@@ -1,10 +1,9 @@
 package org.spindrift.method.ensemble;
 
-import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.spindrift.math.kernel.Rows;
-import org.spindrift.math.kernel.Vectors;
-import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.Analysis;
 import org.spindrift.method.ComponentMoments;
 import org.spindrift.method.Cost;
@@ -13,6 +12,8 @@ import org.spindrift.method.Diagnostics;
 import org.spindrift.method.Filter;
 import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
+import org.spindrift.method.ensemble.Ensemble.MemberBlocks;
+import org.spindrift.method.ensemble.Ensemble.Tiles;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Observations;
 import org.spindrift.settings.Key;
@@ -58,12 +59,10 @@ public final class StochasticEnkf extends RandomEnsembleFilter {
     EnsembleOptions options = EnsembleOptions.read(method, context, MethodContext.MOST_MEMBERS);
     Perturbations perturbations = method.choice("perturbations", Perturbations.class);
     boolean needsTiles = options.localization() != null || !options.inflation().isFixed();
-    if (perturbations == Perturbations.SAMPLE && needsTiles) {
-      throw method.error(
-          "perturbations",
-          "cannot be sample with localization, relaxation, rotate or adaptive-inflation; use"
-              + " exact");
-    }
+    method.require(
+        perturbations == Perturbations.EXACT || !needsTiles,
+        "perturbations",
+        "cannot be sample with localization, relaxation, rotate or adaptive-inflation; use exact");
     ObservationModel model = context.problem().observationModel();
     boolean suitsTiles =
         options.members() <= model.size()
@@ -87,66 +86,44 @@ public final class StochasticEnkf extends RandomEnsembleFilter {
   /** By Woodbury's identity, the anomalies are transformed by (I + SᵀS)⁻¹(I + SᵀE). */
   @Override
   Update update(Update.Input forecast) {
-    Localization localization = options().localization();
-    if (localization != null) {
-      return forecast.local(
-          localization,
-          (solver, domain) ->
-              solver.perturbed(
-                  domain.from(),
-                  domain.to(),
-                  domain.anomalies(),
-                  domain.observations(),
-                  domain.perturbations()));
+    if (isLocalised()) {
+      return forecast.local((weights, tile) -> weights.perturbed(tile.perturbations()));
     }
     return forecast.global(
         space ->
             space.isWellConditioned()
-                ? space.byCholesky(factor -> transform(space, factor))
+                ? space.byCholesky(factor -> Rows.each(space.perturbedIdentity(), factor::solve))
                 : space.byEigenvectors(
                     (pair, j) -> (pair.vector()[j] + pair.products()[1 + j]) / pair.value()));
   }
 
-  private static double[][] transform(EnsembleSpace space, Covariance factor) {
-    double[][] transform = Rows.identity(factor.size());
-    Arrays.setAll(
-        transform,
-        j ->
-            factor.whitenedTransposed(
-                factor.whitened(Vectors.plus(transform[j], 1, space.projectedPerturbation(j)))));
-    return transform;
-  }
-
   @Override
   public Analysis<Belief> analyse(Belief forecast, Observations observations, Cycle cycle) {
-    if (!(forecast.ensemble instanceof Ensemble.MemberBlocks blocks)) {
+    if (!(forecast.ensemble() instanceof MemberBlocks blocks)) {
       return super.analyse(forecast, observations, cycle);
     }
-    Ensemble.MemberBlocks analysis;
-    Diagnostics diagnostics;
-    if (observations.size() < options().members()
+    Analysis<MemberBlocks> analysis;
+    if (observations.size() < options.members()
         || needsObservationSpace(perturbations, observations.model())) {
-      ObservationSpaceGain gain =
-          new ObservationSpaceGain(blocks, observations, perturbations, cycle.draws());
-      analysis =
-          gain.apply(observations.isEmpty() ? 1 : options().inflation().factor(), cycle.bounds());
-      diagnostics = gain.diagnostics();
+      double inflation = observations.isEmpty() ? 1 : options.inflation().factor();
+      boolean isSampled = perturbations == Perturbations.SAMPLE;
+      analysis = ObservationSpaceGain.analyse(blocks, observations, isSampled, inflation, cycle);
     } else {
       // Replicates have made this batch longer than the ensemble.
       Analysis<Belief> tiled = super.analyse(forecast, observations, cycle);
       Diagnostics found = tiled.diagnostics().get();
-      diagnostics =
-          new Diagnostics(
-              ComponentMoments.gather(found.forecast()),
-              found.innovations(),
-              found.logLikelihood());
-      analysis = tiled.belief().ensemble.tiles().memberBlocks(options().lag().held(cycle.number()));
+      Moments moments = ComponentMoments.gather(found.forecast());
+      analysis =
+          new Analysis<>(
+              ((Tiles) tiled.belief().ensemble()).memberBlocks(options.lag().held(cycle.number())),
+              new Diagnostics(moments, found.innovations(), found.logLikelihood()));
     }
-    Belief belief = belief(analysis);
+    MemberBlocks members = analysis.belief();
+    Belief belief = belief(members);
+    IntFunction<Belief> past =
+        k -> belief(new MemberBlocks(members.propagation(), members.state(k + 1), true));
     return new Analysis<>(
-        belief,
-        () -> diagnostics,
-        options().lag().smoothed(cycle, k -> belief(analysis.state(k)), belief));
+        belief, analysis.diagnostics(), options.lag().smoothed(cycle, past, belief));
   }
 
   @Override
@@ -154,27 +131,28 @@ public final class StochasticEnkf extends RandomEnsembleFilter {
     if (isTiled()) {
       return super.refusal(problem);
     }
-    if (perturbations == Perturbations.SAMPLE && options().members() <= problem.largestBatch()) {
-      return Optional.of(
-          "with perturbations = sample needs more members than the %d observed values;"
-                  .formatted(problem.largestBatch())
-              + " raise members, or use perturbations = exact");
+    boolean isSampled = perturbations == Perturbations.SAMPLE;
+    int values = isSampled ? problem.largestBatch() : problem.observationModel().size();
+    if (options.members() > values
+        || !needsObservationSpace(perturbations, problem.observationModel())) {
+      return problem.unlessGaussian();
     }
-    int values = problem.observationModel().size();
-    return problem.observationModel().noise().isSingular() && options().members() <= values
-        ? Optional.of(
-            "with a singular sensor variance needs more members than the %d observed values"
-                .formatted(values))
-        : problem.unlessGaussian();
+    String lack = "needs more members than the %d observed values".formatted(values);
+    return Optional.of(
+        isSampled
+            ? "with perturbations = sample "
+                + lack
+                + "; raise members, or use perturbations = exact"
+            : "with a singular sensor variance " + lack);
   }
 
   @Override
   public Cost cost(Problem problem) {
-    int members = options().members();
+    int members = options.members();
     if (isTiled() || problem.largestBatch() >= members) {
       return super.cost(problem);
     }
-    double n = problem.dimension() * (1.0 + options().lag().held(problem.cycles()));
+    double n = problem.dimension() * (1.0 + options.lag().held(problem.cycles()));
     double m = problem.largestBatch();
     return new Cost(
         members * (problem.typical().operations() + 12 * m * (n + m) + 150 * (n + m)),

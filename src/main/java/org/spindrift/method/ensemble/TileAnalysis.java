@@ -4,7 +4,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Split;
+import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.statistics.Moments;
+import org.spindrift.method.ComponentEstimate;
+import org.spindrift.method.ComponentMoments;
 import org.spindrift.method.ensemble.local.LocalUpdate;
 import org.spindrift.model.Bounds;
 
@@ -13,7 +16,8 @@ import org.spindrift.model.Bounds;
  *
  * @param rows the members, and then as many rows for each past state of a smoother
  */
-record TileAnalysis(double[][] rows, Moments forecast, Moments analysis, InnovationSums sums)
+record TileAnalysis(
+    double[][] rows, ComponentMoments forecast, ComponentEstimate.Part part, InnovationSums sums)
     implements Serializable {
 
   /**
@@ -39,11 +43,9 @@ record TileAnalysis(double[][] rows, Moments forecast, Moments analysis, Innovat
       Moments forecast = input.state().moments();
       double[] factors = new double[update.reached().length];
       Arrays.setAll(factors, i -> update.reached()[i] ? factor : 1);
+      Inflation inflation = filter.options.inflation();
       Anomalies analysis =
-          filter
-              .options()
-              .inflation()
-              .apply(input.state().after(update), forecast.variance(), factors, rotation);
+          inflation.apply(input.state().after(update), forecast.variance(), factors, rotation);
       double[][] members = analysis.members();
       Moments moments = analysis.moments();
       for (int i = 0; i < factors.length && rotation.length == 0; i++) {
@@ -54,26 +56,23 @@ record TileAnalysis(double[][] rows, Moments forecast, Moments analysis, Innovat
           }
         }
       }
-      Bounds own = bounds.slice(tiles.start(tile), tiles.start(tile + 1));
+      int first = tiles.start(tile);
+      Bounds own = bounds.slice(first, tiles.start(tile + 1));
       if (!own.isEmpty()) {
         Arrays.stream(members).forEach(own::clip);
         moments = filter.anomalies(members, false).moments();
       }
-      return new TileAnalysis(withPast(members, tile, input, own), forecast, moments, input.sums());
-    }
-
-    /** Past states get the same weights as the members, but are not inflated again. */
-    private double[][] withPast(double[][] members, int tile, TileForecast input, Bounds own) {
-      double[][] rows = Arrays.copyOf(members, members.length + input.past().length);
-      for (int from = 0; from < input.past().length; from += members.length) {
-        Anomalies before =
-            Anomalies.aboutMean(Arrays.copyOfRange(input.past(), from, from + members.length));
-        double[][] after =
-            before.after(rule.apply(tile, input, before.rows())).rotated(rotation).members();
-        Arrays.stream(after).forEach(own::clip);
-        System.arraycopy(after, 0, rows, members.length + from, members.length);
+      // Past states get the same weights as the members, but are not inflated again.
+      double[][] rows = Rows.stack(members, input.past());
+      for (int from = members.length; from < rows.length; from += members.length) {
+        Anomalies past = Anomalies.aboutMean(Arrays.copyOfRange(rows, from, from + members.length));
+        double[][] revised =
+            past.after(rule.apply(tile, input, past.rows())).rotated(rotation).members();
+        Arrays.stream(revised).forEach(own::clip);
+        System.arraycopy(revised, 0, rows, from, members.length);
       }
-      return rows;
+      var part = new ComponentEstimate.Part(first, moments, members);
+      return new TileAnalysis(rows, new ComponentMoments(first, forecast), part, input.sums());
     }
   }
 }

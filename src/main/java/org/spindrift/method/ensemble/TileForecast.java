@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.Innovations;
 
 /**
@@ -37,24 +38,19 @@ record TileForecast(
     Covariance noise = tiling.noise(tile);
     int owned = tiling.owned(tile);
     Anomalies expected = centring.apply(rows.predicted());
-    Anomalies white =
-        new Anomalies(
-            noise.whitened(Vectors.plus(values, -1, expected.centre())),
-            noise.whitenedRows(expected.rows()),
-            expected.divisor());
-    double[] spreads = white.variances();
+    double[] misfits = noise.whitened(Vectors.plus(values, -1, expected.centre()));
+    double[][] predicted = noise.whitenedRows(expected.rows());
+    double[] spreads = new Anomalies(misfits, predicted, expected.divisor()).variances();
     double excess = 0;
     double spread = 0;
     double scatter = 0;
     for (int i = 0; i < owned; i++) {
-      excess += white.centre()[i] * white.centre()[i] - 1 - spreads[i];
+      excess += misfits[i] * misfits[i] - 1 - spreads[i];
       spread += spreads[i];
       scatter += 2 * (1 + spreads[i]) * (1 + spreads[i]);
     }
-    Innovations innovations =
-        Innovations.of(
-            Arrays.copyOf(values, owned),
-            expected.moments().plusNoise(noise.variances()).slice(0, owned));
+    Moments moments = expected.moments().plusNoise(noise.variances());
+    Innovations innovations = Innovations.of(Arrays.copyOf(values, owned), moments);
     // A tile with a halo is analysed locally, which gives no likelihood.
     double logPeak = owned == noise.size() ? noise.logPeak() : Double.NaN;
     double[][] perturbations = rows.perturbations();
@@ -62,8 +58,8 @@ record TileForecast(
         rows.states(),
         new double[0][],
         centring.apply(rows.states()),
-        white.rows(),
-        white.centre(),
+        predicted,
+        misfits,
         perturbations.length == 0 ? perturbations : Anomalies.aboutMean(perturbations).rows(),
         new InnovationSums(innovations, excess, spread, scatter, logPeak));
   }

@@ -21,80 +21,59 @@ final class Transposition {
 
   /** Rows past the last member's, such as a smoother's past states, stay behind. */
   static Blocks<double[][]> toMembers(Blocks<double[][]> tiles, Split blocks) {
-    return tiles.exchange(new ToMembers(blocks));
+    return tiles.exchange(
+        new AllToAll<double[][]>(
+            blocks.count(),
+            (to, tile) -> Arrays.copyOfRange(tile, blocks.start(to), blocks.start(to + 1)),
+            (to, parts) -> Rows.sideBySide(parts)));
   }
 
   static Blocks<double[][]> toTiles(Blocks<double[][]> members, Split tiles) {
-    double[][] none = {};
-    return toTiles(
-            members.map((block, states) -> new MemberRows(states, none, none)),
-            tiles,
-            (tile, all) -> all)
-        .map((tile, rows) -> rows.states);
+    return members.exchange(
+        new AllToAll<double[][]>(
+            tiles.count(), (to, rows) -> cut(rows, tiles, to), (to, all) -> stack(all, r -> r)));
   }
 
-  /** {@code picker} takes the entries that a tile needs from a vector of observations. */
-  static Blocks<MemberRows> toTiles(
-      Blocks<MemberRows> members, Split tiles, Blocks.Mapper<double[], double[]> picker) {
-    return members.exchange(new ToTiles(tiles, picker));
+  /** Each tile also gets the rows' entries for the observations that it needs. */
+  static Blocks<MemberRows> toTiles(Blocks<MemberRows> members, Tiling tiling) {
+    return members.exchange(
+        new AllToAll<MemberRows>(
+            tiling.tiles.count(),
+            (to, rows) ->
+                new MemberRows(
+                    cut(rows.states, tiling.tiles, to),
+                    Rows.each(rows.predicted, row -> tiling.pick(to, row)),
+                    Rows.each(rows.perturbations, row -> tiling.pick(to, row))),
+            (to, parts) ->
+                new MemberRows(
+                    stack(parts, MemberRows::states),
+                    stack(parts, MemberRows::predicted),
+                    stack(parts, MemberRows::perturbations))));
   }
 
-  private record ToMembers(Split blocks) implements Exchange<double[][], double[][], double[][]> {
-    @Override
-    public int count() {
-      return blocks.count();
-    }
+  private static double[][] cut(double[][] rows, Split tiles, int to) {
+    return Rows.each(rows, row -> Arrays.copyOfRange(row, tiles.start(to), tiles.start(to + 1)));
+  }
 
+  private static <T> double[][] stack(List<T> parts, Function<T, double[][]> rows) {
+    return parts.stream().map(rows).flatMap(Arrays::stream).toArray(double[][]::new);
+  }
+
+  private record AllToAll<T>(int count, Blocks.Mapper<T, T> cut, Blocks.Mapper<List<T>, T> join)
+      implements Exchange<T, T, T> {
     @Override
     public int[] destinations(int from) {
-      return IntStream.range(0, count()).toArray();
+      return IntStream.range(0, count).toArray();
     }
 
     @Override
-    public IntFunction<double[][]> open(int from, double[][] tile) {
-      return to -> Arrays.copyOfRange(tile, blocks.start(to), blocks.start(to + 1));
+    public IntFunction<T> open(int from, T block) {
+      return to -> cut.apply(to, block);
     }
 
     @Override
-    public double[][] receive(int to, List<double[][]> parcels) {
-      return Rows.sideBySide(parcels);
-    }
-  }
-
-  private record ToTiles(Split tiles, Blocks.Mapper<double[], double[]> picker)
-      implements Exchange<MemberRows, MemberRows, MemberRows> {
-    @Override
-    public int count() {
-      return tiles.count();
-    }
-
-    @Override
-    public int[] destinations(int from) {
-      return IntStream.range(0, count()).toArray();
-    }
-
-    @Override
-    public IntFunction<MemberRows> open(int from, MemberRows members) {
-      return to ->
-          new MemberRows(
-              Rows.each(
-                  members.states,
-                  row -> Arrays.copyOfRange(row, tiles.start(to), tiles.start(to + 1))),
-              Rows.each(members.predicted, row -> picker.apply(to, row)),
-              Rows.each(members.perturbations, row -> picker.apply(to, row)));
-    }
-
-    @Override
-    public MemberRows receive(int to, List<MemberRows> parcels) {
-      return new MemberRows(
-          stack(parcels, MemberRows::states),
-          stack(parcels, MemberRows::predicted),
-          stack(parcels, MemberRows::perturbations));
-    }
-
-    private static double[][] stack(
-        List<MemberRows> parcels, Function<MemberRows, double[][]> part) {
-      return parcels.stream().map(part).flatMap(Arrays::stream).toArray(double[][]::new);
+    public T receive(int to, List<T> parts) {
+      return join.apply(to, parts);
     }
   }
 }

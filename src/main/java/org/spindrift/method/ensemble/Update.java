@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.function.Function;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.method.ensemble.local.LetkfWeights;
-import org.spindrift.method.ensemble.local.LocalObservations;
 import org.spindrift.method.ensemble.local.LocalUpdate;
 
 /**
@@ -20,54 +19,31 @@ record Update(Blocks<TileForecast> forecast, Rule rule, double logKernel) {
     LocalUpdate apply(int tile, TileForecast forecast, double[][] anomalies);
   }
 
-  /** The update of each component of a tile, with the observations near it. */
+  /** Chooses the update of a tile's components, each with the observations near it. */
   @FunctionalInterface
   interface LocalRule extends Serializable {
-    LocalUpdate apply(LetkfWeights solver, Domain domain);
+    LocalUpdate apply(LetkfWeights weights, TileForecast forecast);
   }
-
-  /** The components from {@code from} up to {@code to}, and the observations that reach them. */
-  record Domain(
-      int from,
-      int to,
-      double[][] anomalies,
-      LocalObservations observations,
-      double[][] perturbations) {}
 
   /** The forecast with its predicted observations, from which a variant makes its update. */
   record Input(Blocks<TileForecast> tiles, Tiling tiling, int members, double divisor) {
-
     /** No change. */
     Update none(double logKernel) {
-      return new Update(
-          tiles, (tile, forecast, anomalies) -> LocalUpdate.none(anomalies), logKernel);
+      return new Update(tiles, (tile, its, anomalies) -> LocalUpdate.none(anomalies), logKernel);
     }
 
     /** One set of weights for the whole state. */
     Update global(Function<EnsembleSpace, EnsembleSpace.Weights> scheme) {
       Blocks<TileForecast> kept = tiles.cache();
       EnsembleSpace.Weights weights = scheme.apply(new EnsembleSpace(kept, members, divisor));
-      return new Update(
-          kept, (tile, forecast, anomalies) -> weights.apply(anomalies), weights.logKernel());
+      return new Update(kept, (tile, its, rows) -> weights.apply(rows), weights.logKernel());
     }
 
     /** Weights for each local domain. */
-    Update local(Localization localization, LocalRule scheme) {
-      LetkfWeights solver = new LetkfWeights(localization.geometry(), localization.halfWidth());
+    Update local(LocalRule scheme) {
       Tiling own = tiling;
-      return new Update(
-          tiles,
-          (tile, forecast, anomalies) ->
-              scheme.apply(
-                  solver,
-                  new Domain(
-                      own.tiles().start(tile),
-                      own.tiles().start(tile + 1),
-                      anomalies,
-                      new LocalObservations(
-                          own.places(tile), forecast.predicted(), forecast.innovations()),
-                      forecast.perturbations())),
-          Double.NaN);
+      Rule rule = (tile, its, anomalies) -> scheme.apply(own.weights(tile, its, anomalies), its);
+      return new Update(tiles, rule, Double.NaN);
     }
   }
 }

@@ -28,6 +28,7 @@ import org.spindrift.observation.CloudCover;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Observations;
 import org.spindrift.observation.ObservedValues;
+import org.spindrift.run.cycle.TrueState.ClusterValues;
 import org.spindrift.run.score.Scorer;
 import org.spindrift.run.score.Scores;
 import org.spindrift.run.score.Truth;
@@ -147,9 +148,8 @@ public final class CycleData {
 
   private double time(int of) {
     Schedule schedule = experiment().schedule();
-    return of <= last()
-        ? schedule.time(of)
-        : schedule.time(last()) + (of - last()) * trajectory.horizon.interval();
+    double beyond = (of - last()) * trajectory.horizon.interval();
+    return of <= last() ? schedule.time(of) : schedule.time(last()) + beyond;
   }
 
   public @Nullable Long timestamp() {
@@ -226,11 +226,10 @@ public final class CycleData {
     CloudCover clouds = ((TwinSchedule) experiment().schedule()).clouds();
     BitSet hidden =
         clouds == null ? NONE : clouds.hidden(trajectory.trueModel.draws(trajectory.index, cycle));
+    int[] all = trajectory.allEntries;
     return hidden.isEmpty() && ignored.isEmpty()
-        ? trajectory.allEntries
-        : Arrays.stream(trajectory.allEntries)
-            .filter(i -> !hidden.get(i) && !ignored.get(i))
-            .toArray();
+        ? all
+        : Arrays.stream(all).filter(i -> !hidden.get(i) && !ignored.get(i)).toArray();
   }
 
   /** The model of all the sensors at this time, less their biases. */

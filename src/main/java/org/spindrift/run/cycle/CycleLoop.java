@@ -139,7 +139,7 @@ public final class CycleLoop<B> {
 
   /**
    * Once the loop is over, goes on without observations to the horizon. This uses up the last
-   * belief and frees its caches, so save the {@link #state} first.
+   * belief, so save any {@link #state} first.
    */
   public void extrapolate(CycleListener listener) {
     try {

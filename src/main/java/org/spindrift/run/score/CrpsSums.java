@@ -1,6 +1,7 @@
 package org.spindrift.run.score;
 
 import java.io.Serializable;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.math.statistics.Shares;
 
@@ -33,25 +34,33 @@ public final class CrpsSums implements Serializable {
   }
 
   static CrpsSums of(double[] truth, double[][] members, double[] weights, double totalWeight) {
-    return new CrpsSums(
-        new Profile[0],
-        new Sample(truth, members, weights, totalWeight == 0 ? 0 : 1 / totalWeight));
+    double scale = totalWeight == 0 ? 0 : 1 / totalWeight;
+    return new CrpsSums(new Profile[0], new Sample(truth, members, weights, scale));
+  }
+
+  private int size() {
+    return sample == null ? components.length : sample.truth.length;
+  }
+
+  /** Puts one component into this thread's bins, and returns the factor that normalises them. */
+  private double fill(Bins bins, int component) {
+    if (sample == null) {
+      bins.add(components[component], 1);
+      return 1;
+    }
+    if (component == 0) {
+      bins.choose(sample);
+    }
+    bins.add(sample, component);
+    return sample.scale;
   }
 
   private Profile[] profiles() {
-    if (sample == null) {
-      return components;
-    }
-    Profile[] profiles = new Profile[sample.truth.length];
     Bins bins = BINS.get();
-    if (profiles.length > 0) {
-      bins.choose(sample);
-    }
-    for (int i = 0; i < profiles.length; i++) {
-      bins.add(sample, i);
-      profiles[i] = bins.drain(sample.scale);
-    }
-    return profiles;
+    IntStream all = IntStream.range(0, size());
+    return sample == null
+        ? components
+        : all.mapToObj(i -> bins.drain(fill(bins, i))).toArray(Profile[]::new);
   }
 
   /** Members never travel with their misses. */
@@ -73,20 +82,11 @@ public final class CrpsSums implements Serializable {
   }
 
   Totals totals() {
-    double[] below = new double[sample == null ? components.length : sample.truth.length];
+    double[] below = new double[size()];
     double crps = 0;
     Bins bins = BINS.get();
-    if (sample != null && below.length > 0) {
-      bins.choose(sample);
-    }
     for (int i = 0; i < below.length; i++) {
-      if (sample == null) {
-        bins.add(components[i], 1);
-      } else {
-        bins.add(sample, i);
-      }
-      double scale = sample == null ? 1 : sample.scale;
-      crps += bins.sweep(scale, below, i);
+      crps += bins.sweep(fill(bins, i), below, i);
     }
     return new Totals(crps, below);
   }
@@ -191,7 +191,8 @@ public final class CrpsSums implements Serializable {
         }
         below[component] = farther;
       }
-      forget();
+      lowest = SIZE;
+      highest = 0;
       return crps;
     }
 
@@ -214,7 +215,8 @@ public final class CrpsSums implements Serializable {
           occupied[word] = 0;
         }
       }
-      forget();
+      lowest = SIZE;
+      highest = 0;
       return profile;
     }
 
@@ -225,11 +227,6 @@ public final class CrpsSums implements Serializable {
     /** The farthest of a word's bins, which has its lowest bit. */
     private static int bin(int word, long bits) {
       return ((word << 6) + 63 - Long.numberOfTrailingZeros(bits)) & BIN;
-    }
-
-    private void forget() {
-      lowest = SIZE;
-      highest = 0;
     }
   }
 }

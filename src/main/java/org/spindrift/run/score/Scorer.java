@@ -3,6 +3,7 @@ package org.spindrift.run.score;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.ReductionTree;
 import org.spindrift.math.kernel.ColumnSort;
 import org.spindrift.math.kernel.Rows;
@@ -11,40 +12,26 @@ import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.ComponentEstimate;
 import org.spindrift.method.MemberEstimate;
 
-/** Scores an estimate of a run of components against their truth, where that estimate lives. */
-public final class Scorer {
+/**
+ * Scores an estimate of a run of components against their truth, where that estimate lives.
+ *
+ * @param truth empty for real data
+ * @param end components from this one on are parameters that augment the state, and are not scored
+ */
+public record Scorer(Moments moments, double[] truth, int end) {
   /** Up to this many equal members, the histogram has a bin for each rank. */
   private static final int MOST_RANKS = 100;
 
   private static final int PROBABILITY_BINS = 20;
-
-  private final Moments moments;
-
-  /** Empty for real data. */
-  private final double[] truth;
-
-  /** Components from this one on are parameters that augment the state, and count in no score. */
-  private final int end;
-
-  private Scorer(Moments moments, double[] truth, int end) {
-    this.moments = moments;
-    this.truth = truth;
-    this.end = end;
-  }
 
   /** Takes one pass over the members, in which the method finds its moments too. */
   public static Scores score(MemberEstimate estimate, double[] truth, int dimension) {
     if (truth.length == 0) {
       return new Scorer(estimate.moments(), truth, dimension).scores(0, truth, 0);
     }
-    CrpsSums.Totals totals =
-        estimate
-            .reduce(
-                (i, block) ->
-                    CrpsSums.of(
-                        truth, block.states(), block.weights().relative(), block.weights().sum()),
-                CrpsSums::merge)
-            .totals();
+    Blocks.Mapper<MemberEstimate.Block, CrpsSums> misses =
+        (i, own) -> CrpsSums.of(truth, own.states(), own.weights().relative(), own.weights().sum());
+    CrpsSums.Totals totals = estimate.reduce(misses, CrpsSums::merge).totals();
     Scorer scorer = new Scorer(estimate.moments(), truth, dimension);
     int members = estimate.equalMembers();
     return members > 0
@@ -145,10 +132,9 @@ public final class Scorer {
   /** {@code below} has each component's probability of lying below its truth. */
   private Scores scores(double crps, double[] below, int bins) {
     double[] variances = moments.variance();
-    double variance =
-        Vectors.sum(variances.length > end ? Arrays.copyOf(variances, end) : variances);
+    double spread = Vectors.sum(variances.length > end ? Arrays.copyOf(variances, end) : variances);
     if (truth.length == 0 && end > 0) {
-      return new Scores(moments.isFinite(), variance, Double.NaN, Double.NaN, new int[0]);
+      return new Scores(moments.isFinite(), spread, Double.NaN, Double.NaN, new int[0]);
     }
     int[] ranks = new int[bins];
     for (double probability : below) {
@@ -156,7 +142,6 @@ public final class Scorer {
     }
     double[] errors = errors(moments.mean());
     double squared = Vectors.dot(errors, errors);
-    return new Scores(
-        moments.isFinite() && Double.isFinite(squared), variance, squared, crps, ranks);
+    return new Scores(moments.isFinite() && Double.isFinite(squared), spread, squared, crps, ranks);
   }
 }

@@ -67,7 +67,7 @@ class EnsembleKalmanFilterTest {
             .toArray(double[][]::new);
     return filter.restore(
         MemoryWorkspace.SERIAL.single(
-            Rows.stack(rows, new double[] {filter.options().inflation().factor()})),
+            Rows.stack(rows, new double[] {filter.options.inflation().factor()})),
         dimension);
   }
 
@@ -231,7 +231,7 @@ class EnsembleKalmanFilterTest {
   private static double[] members(
       EnsembleKalmanFilter filter, Setting setting, double[]... values) {
     List<double[][]> tiles = filter.save(setting.run(filter, values).belief()).collect();
-    return IntStream.range(0, filter.options().members())
+    return IntStream.range(0, filter.options.members())
         .boxed()
         .flatMapToDouble(
             member -> tiles.stream().flatMapToDouble(tile -> Arrays.stream(tile[member])))
@@ -287,8 +287,7 @@ class EnsembleKalmanFilterTest {
             geometry.places(IntStream.range(0, values.length).map(i -> 3 * i).toArray()),
             Rows.each(forecast.rows(), view::apply),
             Vectors.plus(values, -1, view.apply(forecast.centre())));
-    LocalUpdate whole =
-        new LetkfWeights(geometry, halfWidth).squareRoot(0, size, forecast.rows(), all);
+    LocalUpdate whole = new LetkfWeights(geometry, halfWidth, 0, forecast.rows(), all).squareRoot();
     double[][] expected =
         new Anomalies(Vectors.plus(forecast.centre(), 1, whole.shift()), whole.anomalies(), 5)
             .members();

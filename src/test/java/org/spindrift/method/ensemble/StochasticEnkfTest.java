@@ -116,6 +116,6 @@ class StochasticEnkfTest {
   }
 
   private static double[] values(EnsembleKalmanFilter.Belief belief) {
-    return Outcome.row(belief.ensemble.rows(), 0);
+    return Outcome.row(belief.ensemble().rows(), 0);
   }
 }

@@ -1,7 +1,8 @@
 package org.spindrift.method.ensemble.local;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 
 /**
  * Analyses a batch of local domains by Chebyshev iteration, in ensemble or observation space,
@@ -20,79 +21,66 @@ final class BatchSolver {
 
   private final TileArrays tile;
   private final DomainBatch batch;
-  private @Nullable EnsembleSpaceForm ensembleForm;
-  private @Nullable ObservationSpaceForm observationForm;
+  private final LocalSystemForm ensembleForm;
+  private final LocalSystemForm observationForm;
 
   BatchSolver(TileArrays tile, DomainBatch batch) {
     this.tile = tile;
     this.batch = batch;
+    ensembleForm = new EnsembleSpaceForm(tile, batch);
+    observationForm = new ObservationSpaceForm(tile, batch);
   }
 
   void solve() {
-    if (batch.largestCount() >= tile.members() / 2 && isShared()) {
-      decomposeAll();
-      return;
+    while (batch.advance()) {
+      LocalSystemForm form = batch.largestCount() < tile.members() ? observationForm : ensembleForm;
+      boolean isShared = batch.largestCount() >= tile.members() / 2 && isShared();
+      IntPredicate isIterated = isShared ? lane -> false : iterate(form);
+      IntConsumer decomposition = null;
+      for (int lane = 0; lane < batch.lanes(); lane++) {
+        if (isIterated.test(lane)) {
+          form.update(lane);
+        } else {
+          // Lanes that see the same observations have the same bound, so they fall back together.
+          if (decomposition == null || !batch.repeatsPrevious(lane)) {
+            decomposition = decompose(lane, isShared);
+          }
+          decomposition.accept(lane);
+        }
+      }
     }
-    LocalSystemForm form = form();
-    BatchedSystem system = form.load();
-    double[] bounds = system.bounds(batch.lanes());
-    double limit = cheapestLimit(bounds, system.order());
+  }
+
+  /** Applies the series, and tells in which lanes they converge. */
+  private IntPredicate iterate(LocalSystemForm form) {
+    form.load();
+    double[] bounds = form.system.bounds(batch.lanes());
+    double limit = cheapestLimit(bounds, form.system.order);
     if (limit >= 0) {
       ChebyshevSeries series = ChebyshevSeries.covering(limit);
       double[] rootTerms = tile.perturbed ? new double[0] : form.rootTerms(series);
-      system.apply(series.bound(), series.inverse(), rootTerms, batch.lanes());
+      form.system.apply(series.bound(), series.inverse(), rootTerms, batch.lanes());
     }
-    SvdSolver decomposition = null;
-    for (int lane = 0; lane < batch.lanes(); lane++) {
-      if (bounds[lane] <= limit) {
-        form.update(lane);
-      } else {
-        // Lanes that see the same observations have the same bound, so they fall back together.
-        if (decomposition == null || !batch.repeatsPrevious(lane)) {
-          decomposition = SvdSolver.of(tile, batch, lane);
-        }
-        decomposition.update(tile, batch, lane);
-      }
+    return lane -> bounds[lane] <= limit;
+  }
+
+  /** The direct solver for the lanes that see what this one sees. */
+  private IntConsumer decompose(int lane, boolean isShared) {
+    EigenSolver eigen = isShared ? EigenSolver.of(tile, batch, lane) : null;
+    if (eigen != null) {
+      return each -> eigen.update(tile, batch.point(each));
     }
+    SvdSolver svd = SvdSolver.of(tile, batch, lane);
+    return each -> svd.update(tile, batch, each);
   }
 
   private boolean isShared() {
+    int most = batch.lanes() / MIN_LANES_PER_POSITION;
     int distinct = 0;
-    for (int lane = 0;
-        lane < batch.lanes() && distinct * MIN_LANES_PER_POSITION <= batch.lanes();
-        lane++) {
+    for (int lane = 0; lane < batch.lanes() && distinct <= most; lane++) {
       distinct += batch.repeatsPrevious(lane) ? 0 : 1;
     }
-    return distinct * MIN_LANES_PER_POSITION <= batch.lanes();
-  }
-
-  private void decomposeAll() {
-    EigenSolver shared = null;
-    SvdSolver decomposition = null;
-    for (int lane = 0; lane < batch.lanes(); lane++) {
-      if (!batch.repeatsPrevious(lane)) {
-        shared = EigenSolver.of(tile, batch, lane);
-        decomposition = shared == null ? SvdSolver.of(tile, batch, lane) : null;
-      }
-      if (shared != null) {
-        shared.update(tile, batch.point(lane));
-      } else if (decomposition != null) {
-        decomposition.update(tile, batch, lane);
-      }
-    }
-  }
-
-  private LocalSystemForm form() {
-    if (batch.largestCount() < tile.members()) {
-      if (observationForm == null) {
-        observationForm = new ObservationSpaceForm(tile, batch);
-      }
-      return observationForm;
-    }
-    if (ensembleForm == null) {
-      ensembleForm = new EnsembleSpaceForm(tile, batch);
-    }
-    return ensembleForm;
+    return distinct <= most;
   }
 
   /**
@@ -109,17 +97,13 @@ final class BatchSolver {
         1000 + size * (70 * size + 3.0 * batch.largestCount() * tile.members());
     double limit = -1;
     double least = sorted.length * decompositionCost;
-    for (int decomposed = 0;
-        decomposed < sorted.length && decomposed * decompositionCost < least;
-        decomposed++) {
-      double bound = sorted[sorted.length - 1 - decomposed];
+    for (int skipped = 0; skipped * decompositionCost < least; skipped++) {
+      double bound = sorted[sorted.length - 1 - skipped];
       if (bound <= MAX_EIGENVALUE) {
         double cost =
-            ChebyshevSeries.covering(bound).degree() * stepCost + decomposed * decompositionCost;
-        if (cost < least) {
-          least = cost;
-          limit = bound;
-        }
+            ChebyshevSeries.covering(bound).degree() * stepCost + skipped * decompositionCost;
+        limit = cost < least ? bound : limit;
+        least = Math.min(least, cost);
       }
     }
     return limit;

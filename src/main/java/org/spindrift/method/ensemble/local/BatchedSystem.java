@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.spindrift.math.kernel.LaneLoops;
+import org.spindrift.math.kernel.Rows;
 
 /**
  * A positive semidefinite matrix G and a vector v in each lane, and two polynomials in G applied to
@@ -16,7 +17,7 @@ final class BatchedSystem {
   /** Lanes are loaded this many at a time, since each matrix entry costs a level-1 cache miss. */
   static final int GROUP = 4;
 
-  private final int order;
+  final int order;
   private final int capacity;
 
   /** The lower triangle by rows, [entry][lane]. */
@@ -27,8 +28,11 @@ final class BatchedSystem {
 
   final double[][] vector;
   final double[][] spare;
-  private final double[][] inverse;
-  private final double[][] root;
+
+  /** The two series applied to v, [row][lane]. */
+  final double[][] inverse;
+
+  final double[][] root;
 
   BatchedSystem(int order, int capacity) {
     this.order = order;
@@ -56,13 +60,7 @@ final class BatchedSystem {
   }
 
   private static double[][] take(Iterator<double[]> rows, int count) {
-    double[][] taken = new double[count][];
-    Arrays.setAll(taken, k -> rows.next());
-    return taken;
-  }
-
-  int order() {
-    return order;
+    return Rows.each(new double[count][], none -> rows.next());
   }
 
   /** This system if its arrays fit, and otherwise a new one. */
@@ -138,18 +136,17 @@ final class BatchedSystem {
       Arrays.fill(inverse[row], 0);
       Arrays.fill(root[row], 0);
     }
-    double[][] current = vector;
-    double[][] other = spare;
+
     for (int k = 0; k < inverseTerms.length; k++) {
+      double[][] current = k % 2 == 0 ? vector : spare;
       if (k > 0) {
-        step(current, other, k == 1, lanes);
-        double[][] newest = other;
-        other = current;
-        current = newest;
+        step(k % 2 == 0 ? spare : vector, current, k == 1, lanes);
       }
-      accumulate(inverse, inverseTerms[k], current, lanes);
-      if (k < rootTerms.length) {
-        accumulate(root, rootTerms[k], current, lanes);
+      for (int row = 0; row < order; row++) {
+        LaneLoops.addScaled(inverse[row], inverseTerms[k], current[row], lanes);
+        if (k < rootTerms.length) {
+          LaneLoops.addScaled(root[row], rootTerms[k], current[row], lanes);
+        }
       }
     }
   }
@@ -164,21 +161,5 @@ final class BatchedSystem {
         LaneLoops.rescale(previous[row], 0.5, 0, lanes);
       }
     }
-  }
-
-  private void accumulate(double[][] sums, double term, double[][] values, int lanes) {
-    for (int row = 0; row < order; row++) {
-      LaneLoops.addScaled(sums[row], term, values[row], lanes);
-    }
-  }
-
-  /** An element of the first series applied to v. */
-  double inverse(int row, int lane) {
-    return inverse[row][lane];
-  }
-
-  /** An element of the second series applied to v. */
-  double root(int row, int lane) {
-    return root[row][lane];
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.spindrift.geometry.GaspariCohn;
 import org.spindrift.geometry.Geometry;
 import org.spindrift.geometry.NeighbourSearch;
-import org.spindrift.geometry.Places;
 
 /**
  * Steps through a range of components in batches. Each lane of a batch is one local domain: a
@@ -13,7 +12,7 @@ import org.spindrift.geometry.Places;
  */
 final class DomainBatch {
   /** Long enough for vector loops to pay, and short enough to stay in the level-2 cache. */
-  private static final int MAX_LANES = 128;
+  static final int MAX_LANES = 128;
 
   /** These two bound the memory of a batch when observations or members are very many. */
   private static final int MAX_NEIGHBOURS = 1 << 19;
@@ -39,13 +38,13 @@ final class DomainBatch {
   private int neighbours;
   private int largestCount;
 
-  DomainBatch(Geometry geometry, Places places, double halfWidth, int from, int to, int members) {
-    this.geometry = geometry;
-    index = places.index();
-    this.halfWidth = halfWidth;
-    this.from = from;
-    this.to = to;
-    this.members = members;
+  DomainBatch(LetkfWeights range) {
+    geometry = range.geometry();
+    index = range.observations().places().index();
+    halfWidth = range.halfWidth();
+    from = range.from();
+    to = from + range.anomalies()[0].length;
+    members = range.anomalies().length;
     next = from;
     tapers = new double[(int) Math.min(MAX_LANES, 2 * halfWidth + 1)];
     Arrays.setAll(tapers, distance -> GaspariCohn.weight(distance, halfWidth));
@@ -63,7 +62,10 @@ final class DomainBatch {
     NeighbourSearch.Visitor collector = this::add;
     for (; next < to && lanes < points.length && neighbours < MAX_NEIGHBOURS; next++) {
       if (lanes > 0 && geometry.distance(next, from + points[lanes - 1]) == 0) {
-        repeatPrevious();
+        // The levels and fields of a cell share one search.
+        for (int k = starts[lanes - 1]; k < starts[lanes]; k++) {
+          append(observations[k], weights[k]);
+        }
       } else {
         index.forEachWithin(next, 2 * halfWidth, collector);
       }
@@ -81,34 +83,22 @@ final class DomainBatch {
     return lanes > 0;
   }
 
-  /** The levels and fields of a cell share one search. */
-  private void repeatPrevious() {
-    int before = starts[lanes - 1];
-    int count = neighbours - before;
-    ensureRoom(count);
-    System.arraycopy(observations, before, observations, neighbours, count);
-    System.arraycopy(weights, before, weights, neighbours, count);
-    neighbours += count;
-  }
-
   private void add(int observation, double distance) {
     int whole = (int) distance;
-    double weight =
-        whole == distance && whole < tapers.length
-            ? tapers[whole]
-            : GaspariCohn.weight(distance, halfWidth);
+    boolean isTabled = whole == distance && whole < tapers.length;
+    double weight = isTabled ? tapers[whole] : GaspariCohn.weight(distance, halfWidth);
     if (weight > 0) {
-      ensureRoom(1);
-      observations[neighbours] = observation;
-      weights[neighbours++] = weight;
+      append(observation, weight);
     }
   }
 
-  private void ensureRoom(int more) {
-    if (neighbours + more > weights.length) {
+  private void append(int observation, double weight) {
+    if (neighbours == weights.length) {
       observations = Arrays.copyOf(observations, 2 * neighbours);
       weights = Arrays.copyOf(weights, 2 * neighbours);
     }
+    observations[neighbours] = observation;
+    weights[neighbours++] = weight;
   }
 
   int lanes() {

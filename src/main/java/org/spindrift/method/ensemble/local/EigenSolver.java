@@ -52,8 +52,7 @@ record EigenSolver(
   }
 
   void update(TileArrays tile, int point) {
-    double[] forecast = new double[tile.members()];
-    tile.read(point, forecast);
+    double[] forecast = tile.read(point, new double[tile.members()]);
     double[] anomalies = forecast.clone();
     double[] solved = new double[forecast.length];
     for (int k = 0; k < values.length; k++) {

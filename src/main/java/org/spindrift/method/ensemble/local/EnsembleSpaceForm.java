@@ -1,61 +1,49 @@
 package org.spindrift.method.ensemble.local;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.spindrift.math.kernel.LaneLoops;
 import org.spindrift.math.kernel.Vectors;
 
 /** The analysis in ensemble space (Hunt et al. 2007): the matrix is S'S and the vector is x. */
-final class EnsembleSpaceForm implements LocalSystemForm {
-  private final TileArrays tile;
-  private final DomainBatch batch;
+final class EnsembleSpaceForm extends LocalSystemForm {
   private final OuterProducts products;
+  private final double[] solved;
 
   /** S'd of each lane. */
-  private final List<double[]> projectedInnovations = new ArrayList<>();
-
-  private final double[] anomalies;
-  private final double[] solved;
-  private BatchedSystem system;
+  private final double[][] projectedInnovations = new double[DomainBatch.MAX_LANES][];
 
   EnsembleSpaceForm(TileArrays tile, DomainBatch batch) {
-    this.tile = tile;
-    this.batch = batch;
-    system = new BatchedSystem(tile.members(), batch.lanes());
+    super(tile, batch);
     products = new OuterProducts(tile);
-    anomalies = new double[tile.members()];
     solved = new double[tile.members()];
   }
 
   @Override
-  public BatchedSystem load() {
+  void load() {
     system = system.resized(tile.members(), batch.lanes());
-    while (projectedInnovations.size() < batch.lanes()) {
-      projectedInnovations.add(new double[tile.members()]);
-    }
     products.ensureCapacity(batch.largestCount());
     system.load(batch.lanes(), this::load);
-    return system;
   }
 
   private double[] load(int lane, double[] values) {
     double[] sum = products.sum(batch, lane);
     tile.read(batch.point(lane), values);
-    System.arraycopy(
-        sum, products.length() - values.length, projectedInnovations.get(lane), 0, values.length);
+    if (projectedInnovations[lane] == null) {
+      projectedInnovations[lane] = new double[values.length];
+    }
+    System.arraycopy(sum, products.triangle, projectedInnovations[lane], 0, values.length);
     return sum;
   }
 
   @Override
-  public double[] rootTerms(ChebyshevSeries series) {
+  double[] rootTerms(ChebyshevSeries series) {
     return series.inverseRoot();
   }
 
   @Override
-  public void update(int lane) {
+  void update(int lane) {
     for (int member = 0; member < solved.length; member++) {
-      solved[member] = system.inverse(member, lane);
-      anomalies[member] = system.root(member, lane);
+      solved[member] = system.inverse[member][lane];
+      anomalies[member] = system.root[member][lane];
     }
     if (tile.perturbed) {
       tile.read(batch.point(lane), anomalies);
@@ -65,6 +53,6 @@ final class EnsembleSpaceForm implements LocalSystemForm {
         LaneLoops.addRow(anomalies, gain, tile.departures[observation]);
       }
     }
-    tile.write(batch.point(lane), Vectors.dot(solved, projectedInnovations.get(lane)), anomalies);
+    tile.write(batch.point(lane), Vectors.dot(solved, projectedInnovations[lane]), anomalies);
   }
 }

@@ -1,8 +1,5 @@
 package org.spindrift.method.ensemble.local;
 
-import java.io.Serializable;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.spindrift.geometry.Geometry;
 
 /**
@@ -10,85 +7,33 @@ import org.spindrift.geometry.Geometry;
  * applied for each component of a range. A component uses the observations near it, whose inverse
  * error variances are multiplied by the Gaspari-Cohn taper.
  *
- * <p>In the notation of this package, the mean's weights are w = (I + S'S)^-1 S'd and the
- * anomalies' are W = (I + S'S)^(-1/2). {@link BatchSolver} applies both to a component's anomalies
- * without forming W.
+ * <p>The same arguments give the same bits, but other ranges or another order of observations may
+ * change the last few digits. A non-finite value spoils the results that depend on it, and no
+ * others.
  *
- * <p>An instance is immutable and serves any number of threads. The same arguments give the same
- * bits, but other ranges or another order of observations may change the last few digits. A
- * non-finite value makes the results that depend on it non-finite, and no others.
+ * @param halfWidth an observation reaches less than twice as far
+ * @param anomalies the forecast members minus their mean, [member][component - from]
  */
-public final class LetkfWeights implements Serializable {
-  private static final long serialVersionUID = 1L;
-
-  private final Geometry geometry;
-  private final double halfWidth;
-
-  /** An observation reaches less than twice the half-width, which may be infinite. */
-  public LetkfWeights(Geometry geometry, double halfWidth) {
-    if (!(halfWidth > 0)) {
-      throw new IllegalArgumentException("The half-width must be positive, not " + halfWidth);
-    }
-    this.geometry = geometry;
-    this.halfWidth = halfWidth;
-  }
-
-  /**
-   * The LETKF update with the symmetric square root.
-   *
-   * @param anomalies the forecast members minus their mean, [member][component - from]
-   */
-  public LocalUpdate squareRoot(
-      int from, int to, double[][] anomalies, LocalObservations observations) {
-    return analyse(from, to, anomalies, observations, null);
+public record LetkfWeights(
+    Geometry geometry,
+    double halfWidth,
+    int from,
+    double[][] anomalies,
+    LocalObservations observations) {
+  /** The LETKF update with the symmetric square root. */
+  public LocalUpdate squareRoot() {
+    return perturbed(new double[0][]);
   }
 
   /**
    * The stochastic update: each member moves by the local gain times the innovation plus its
    * perturbation minus its predicted anomaly.
    *
-   * @param anomalies the forecast members minus their mean, [member][component - from]
    * @param perturbations whitened and centred, [member][observation]; the taper does not scale them
    */
-  public LocalUpdate perturbed(
-      int from,
-      int to,
-      double[][] anomalies,
-      LocalObservations observations,
-      double[][] perturbations) {
-    ArrayChecks.require(
-        "perturbations", perturbations, anomalies.length, observations.places().size());
-    return analyse(from, to, anomalies, observations, perturbations);
-  }
-
-  private LocalUpdate analyse(
-      int from,
-      int to,
-      double[][] anomalies,
-      LocalObservations observations,
-      double @Nullable [][] perturbations) {
-    Objects.checkFromToIndex(from, to, geometry.size());
-    int members = anomalies.length;
-    if (members < 2) {
-      throw new IllegalArgumentException("An analysis needs at least 2 members, not " + members);
-    }
-    int length = to - from;
-    ArrayChecks.require("anomalies", anomalies, members, length);
-    ArrayChecks.require(
-        "predicted observations", observations.predicted(), members, observations.places().size());
-
+  public LocalUpdate perturbed(double[][] perturbations) {
     TileArrays tile = new TileArrays(anomalies, observations, perturbations);
-    DomainBatch batch =
-        new DomainBatch(geometry, observations.places(), halfWidth, from, to, members);
-    BatchSolver solver = new BatchSolver(tile, batch);
-    boolean[] reached = new boolean[length];
-
-    while (batch.advance()) {
-      solver.solve();
-      for (int lane = 0; lane < batch.lanes(); lane++) {
-        reached[batch.point(lane)] = true;
-      }
-    }
-    return new LocalUpdate(tile.shift, tile.analysis, reached);
+    new BatchSolver(tile, new DomainBatch(this)).solve();
+    return tile.update;
   }
 }

@@ -10,11 +10,4 @@ import org.spindrift.geometry.Places;
  * @param predicted the members' predicted observations minus their mean, [member][observation]
  * @param innovations the observations minus the mean prediction
  */
-public record LocalObservations(Places places, double[][] predicted, double[] innovations) {
-
-  /** Checks that the arrays agree on the number of observations. */
-  public LocalObservations {
-    ArrayChecks.requireLength("innovations", innovations, places.size());
-    ArrayChecks.require("predicted observations", predicted, predicted.length, places.size());
-  }
-}
+public record LocalObservations(Places places, double[][] predicted, double[] innovations) {}

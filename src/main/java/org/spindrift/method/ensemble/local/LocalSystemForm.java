@@ -1,14 +1,24 @@
 package org.spindrift.method.ensemble.local;
 
 /** A batch of local analyses as a {@link BatchedSystem}, in ensemble or observation space. */
-sealed interface LocalSystemForm permits EnsembleSpaceForm, ObservationSpaceForm {
+abstract class LocalSystemForm {
+  final TileArrays tile;
+  final DomainBatch batch;
+  final double[] anomalies;
+  BatchedSystem system = new BatchedSystem(0, 0);
 
-  /** Loads every lane of the current batch. */
-  BatchedSystem load();
+  LocalSystemForm(TileArrays tile, DomainBatch batch) {
+    this.tile = tile;
+    this.batch = batch;
+    anomalies = new double[tile.members()];
+  }
+
+  /** Loads every lane of the current batch into the system. */
+  abstract void load();
 
   /** The series that gives the square-root update in this form. */
-  double[] rootTerms(ChebyshevSeries series);
+  abstract double[] rootTerms(ChebyshevSeries series);
 
   /** Writes the analysis of a lane once the series have been applied. */
-  void update(int lane);
+  abstract void update(int lane);
 }

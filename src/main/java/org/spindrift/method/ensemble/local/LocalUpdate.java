@@ -14,7 +14,7 @@ import org.spindrift.math.kernel.Rows;
 public record LocalUpdate(double[] shift, double[][] anomalies, boolean[] reached) {
   /** The update where nothing is observed. */
   public static LocalUpdate none(double[][] anomalies) {
-    return new LocalUpdate(
-        new double[anomalies[0].length], Rows.copy(anomalies), new boolean[anomalies[0].length]);
+    int length = anomalies[0].length;
+    return new LocalUpdate(new double[length], Rows.copy(anomalies), new boolean[length]);
   }
 }

@@ -10,21 +10,13 @@ import org.spindrift.math.kernel.Vectors;
  * vector is Sx. It uses S f(S'S) = f(SS') S, and f(S'S) = I + S' g(SS') S with g(λ) = (f(λ) - 1) /
  * λ. Lanes with fewer observations are padded with zeros.
  */
-final class ObservationSpaceForm implements LocalSystemForm {
-  private final TileArrays tile;
-  private final DomainBatch batch;
-  private final double[] anomalies;
-  private BatchedSystem system;
-
+final class ObservationSpaceForm extends LocalSystemForm {
   ObservationSpaceForm(TileArrays tile, DomainBatch batch) {
-    this.tile = tile;
-    this.batch = batch;
-    anomalies = new double[tile.members()];
-    system = new BatchedSystem(batch.largestCount(), batch.lanes());
+    super(tile, batch);
   }
 
   @Override
-  public BatchedSystem load() {
+  void load() {
     int order = batch.largestCount();
     system = system.resized(order, batch.lanes());
     int entries = order * (order + 1) / 2;
@@ -50,7 +42,6 @@ final class ObservationSpaceForm implements LocalSystemForm {
           Arrays.fill(projection, batch.count(lane), order, 0);
           return triangle;
         });
-    return system;
   }
 
   /**
@@ -85,23 +76,23 @@ final class ObservationSpaceForm implements LocalSystemForm {
   }
 
   @Override
-  public double[] rootTerms(ChebyshevSeries series) {
+  double[] rootTerms(ChebyshevSeries series) {
     return series.inverseRootSlope();
   }
 
   @Override
-  public void update(int lane) {
+  void update(int lane) {
     tile.read(batch.point(lane), anomalies);
     double shift = 0;
     for (int row = 0; row < batch.count(lane); row++) {
       int observation = batch.observation(lane, row);
       double taper = Math.sqrt(batch.weight(lane, row));
-      double gain = taper * system.inverse(row, lane);
+      double gain = taper * system.inverse[row][lane];
       shift += gain * tile.innovations[observation];
       if (tile.perturbed) {
         LaneLoops.addRow(anomalies, gain, tile.departures[observation]);
       } else {
-        LaneLoops.addRow(anomalies, taper * system.root(row, lane), tile.predicted[observation]);
+        LaneLoops.addRow(anomalies, taper * system.root[row][lane], tile.predicted[observation]);
       }
     }
     tile.write(batch.point(lane), shift, anomalies);

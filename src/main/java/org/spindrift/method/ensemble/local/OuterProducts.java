@@ -12,64 +12,55 @@ final class OuterProducts {
   private static final int MAX_CACHED_VALUES = 1 << 21;
 
   private final TileArrays tile;
+
+  /** The number of values in the triangle, and in the whole row, whose array may be longer. */
+  final int triangle;
+
   private final int length;
-  private final int maxSlots;
 
   /** The slot that holds each observation's row, or -1. */
   private final int[] slotOf;
 
   private final double[][] rows = new double[LaneLoops.COMBINED][];
   private final double[] weights = new double[LaneLoops.COMBINED];
-  private Slot[] slots = {};
 
-  /** One for each lane of a group. */
-  private double[][] sums = {};
+  /** Each slot's observation or -1, and the pass that read it last. */
+  private int[] held = {};
 
-  private double[] zeros = {};
+  private long[] lastPass = {};
+
+  /** The slots' rows, then zeros, then a sum for each lane of a group. */
+  private double[][] slots = {};
+
   private int oldest;
   private long pass;
 
-  private static final class Slot {
-    final double[] row;
-    int observation = -1;
-    long lastPass;
-
-    Slot(double[] row) {
-      this.row = row;
-    }
-  }
-
   OuterProducts(TileArrays tile) {
     this.tile = tile;
-    length = tile.members() * (tile.members() + 3) / 2;
-    maxSlots = Math.max(LaneLoops.COMBINED, MAX_CACHED_VALUES / length);
+    triangle = tile.members() * (tile.members() + 1) / 2;
+    length = triangle + tile.members();
     slotOf = new int[tile.innovations.length];
-  }
-
-  /** The number of values in a sum, whose array may be longer. */
-  int length() {
-    return length;
   }
 
   /** For up to {@code count} observations in a lane. Rows allocated together are aligned. */
   void ensureCapacity(int count) {
-    int wanted =
-        Math.min(Math.min(maxSlots, slotOf.length), count + count / 2 + LaneLoops.COMBINED);
-    if (wanted > slots.length) {
-      double[][] all = LaneLoops.alignedRows(wanted + 1 + BatchedSystem.GROUP, length);
-      slots = new Slot[wanted];
-      Arrays.setAll(slots, k -> new Slot(all[k]));
-      zeros = all[wanted];
-      sums = Arrays.copyOfRange(all, wanted + 1, all.length);
+    int most = Math.min(slotOf.length, Math.max(LaneLoops.COMBINED, MAX_CACHED_VALUES / length));
+    int wanted = Math.min(most, count + count / 2 + LaneLoops.COMBINED);
+    if (wanted > held.length) {
+      slots = LaneLoops.alignedRows(wanted + 1 + BatchedSystem.GROUP, length);
+      held = new int[wanted];
+      lastPass = new long[wanted];
+      Arrays.fill(held, -1);
       Arrays.fill(slotOf, -1);
     }
   }
 
   /** The weighted sum of the rows in reach of a lane. Lanes must be asked for in order. */
   double[] sum(DomainBatch batch, int lane) {
-    double[] sum = sums[lane % BatchedSystem.GROUP];
+    int sums = held.length + 1;
+    double[] sum = slots[sums + lane % BatchedSystem.GROUP];
     if (batch.repeatsPrevious(lane)) {
-      System.arraycopy(sums[(lane - 1) % BatchedSystem.GROUP], 0, sum, 0, length);
+      System.arraycopy(slots[sums + (lane - 1) % BatchedSystem.GROUP], 0, sum, 0, length);
       return sum;
     }
     int count = batch.count(lane);
@@ -78,7 +69,7 @@ final class OuterProducts {
       pass++;
       for (int i = 0; i < LaneLoops.COMBINED; i++) {
         boolean isPresent = first + i < count;
-        rows[i] = isPresent ? row(batch.observation(lane, first + i)) : zeros;
+        rows[i] = isPresent ? row(batch.observation(lane, first + i)) : slots[held.length];
         weights[i] = isPresent ? batch.weight(lane, first + i) : 0;
       }
       LaneLoops.addCombination(sum, weights, rows);
@@ -88,32 +79,23 @@ final class OuterProducts {
 
   private double[] row(int observation) {
     if (slotOf[observation] < 0) {
-      slotOf[observation] = evict();
-      fill(slots[slotOf[observation]], observation);
+      // A row that this pass is about to read must stay.
+      while (lastPass[oldest] == pass) {
+        oldest = (oldest + 1) % held.length;
+      }
+      if (held[oldest] >= 0) {
+        slotOf[held[oldest]] = -1;
+      }
+      held[oldest] = observation;
+      slotOf[observation] = oldest;
+      fill(slots[oldest], tile.predicted[observation], tile.innovations[observation]);
+      oldest = (oldest + 1) % held.length;
     }
-    Slot slot = slots[slotOf[observation]];
-    slot.lastPass = pass;
-    return slot.row;
+    lastPass[slotOf[observation]] = pass;
+    return slots[slotOf[observation]];
   }
 
-  private int evict() {
-    // A row that this pass is about to read must stay.
-    int index;
-    do {
-      index = oldest;
-      oldest = oldest + 1 == slots.length ? 0 : oldest + 1;
-    } while (slots[index].lastPass == pass);
-    if (slots[index].observation >= 0) {
-      slotOf[slots[index].observation] = -1;
-    }
-    return index;
-  }
-
-  private void fill(Slot slot, int observation) {
-    slot.observation = observation;
-    double[] predicted = tile.predicted[observation];
-    double innovation = tile.innovations[observation];
-    double[] row = slot.row;
+  private void fill(double[] row, double[] predicted, double innovation) {
     int start = 0;
     for (int member = 0; member < predicted.length; member++) {
       double value = predicted[member];
@@ -121,7 +103,7 @@ final class OuterProducts {
         row[start + other] = value * predicted[other];
       }
       start += member + 1;
-      row[length - predicted.length + member] = value * innovation;
+      row[triangle + member] = value * innovation;
     }
   }
 }

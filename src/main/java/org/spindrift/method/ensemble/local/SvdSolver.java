@@ -5,7 +5,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 import org.spindrift.math.kernel.LaneLoops;
 import org.spindrift.math.kernel.Vectors;
 
@@ -30,36 +29,23 @@ record SvdSolver(double[][] left, double[] values, double[][] right) {
         tapered.unsafe_set(row, member, taper * predicted[member]);
       }
     }
-    if (MatrixFeatures_DDRM.hasUncountable(tapered)) {
-      return undefined(count, members);
-    }
     double scale = Math.max(CommonOps_DDRM.elementMaxAbs(tapered), Double.MIN_NORMAL);
     CommonOps_DDRM.divide(tapered, scale);
-    SingularValueDecomposition_F64<DMatrixRMaj> svd =
-        DecompositionFactory_DDRM.svd(count, members, true, true, true);
-    if (!svd.decompose(tapered)) {
-      return undefined(count, members);
+    var svd = DecompositionFactory_DDRM.svd(count, members, true, true, true);
+    if (MatrixFeatures_DDRM.hasUncountable(tapered) || !svd.decompose(tapered)) {
+      // Every result is then NaN, which the caller reports as divergence.
+      return new SvdSolver(new double[1][count], new double[] {Double.NaN}, new double[1][members]);
     }
     double[] values = Arrays.copyOf(svd.getSingularValues(), svd.numberOfSingularValues());
-    LaneLoops.rescale(values, scale, 0, values.length);
-    return new SvdSolver(rows(svd.getU(null, true)), values, rows(svd.getV(null, true)));
-  }
-
-  /** Makes every result NaN, which the caller reports as divergence. */
-  private static SvdSolver undefined(int count, int members) {
-    return new SvdSolver(new double[1][count], new double[] {Double.NaN}, new double[1][members]);
-  }
-
-  private static double[][] rows(DMatrixRMaj matrix) {
-    double[][] rows = new double[matrix.numRows][];
-    Arrays.setAll(rows, row -> CommonOps_DDRM.extractRow(matrix, row, null).data);
-    return rows;
+    return new SvdSolver(
+        svd.getU(null, true).get2DData(),
+        Vectors.affine(values, scale, 0),
+        svd.getV(null, true).get2DData());
   }
 
   /** Writes the analysis of a lane that sees the decomposed observations. */
   void update(TileArrays tile, DomainBatch batch, int lane) {
-    double[] forecast = new double[tile.members()];
-    tile.read(batch.point(lane), forecast);
+    double[] forecast = tile.read(batch.point(lane), new double[tile.members()]);
     double[] anomalies = forecast.clone();
     double[] gains = new double[batch.count(lane)];
     for (int k = 0; k < values.length; k++) {

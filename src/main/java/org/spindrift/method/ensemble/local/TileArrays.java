@@ -1,8 +1,8 @@
 package org.spindrift.method.ensemble.local;
 
-import org.jspecify.annotations.Nullable;
-import org.spindrift.math.kernel.LaneLoops;
+import java.util.Arrays;
 import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
 
 /**
  * The inputs and outputs of the analysis of one range of components. Each observation's values are
@@ -19,35 +19,27 @@ final class TileArrays {
 
   final double[][] perturbations;
   final boolean perturbed;
-  final double[] shift;
-  final double[][] analysis;
+  final LocalUpdate update;
 
-  TileArrays(
-      double[][] forecast, LocalObservations observations, double @Nullable [][] perturbations) {
+  /** Without rows of perturbations, the update is the square root's. */
+  TileArrays(double[][] forecast, LocalObservations observations, double[][] perturbations) {
     this.forecast = forecast;
-    int count = observations.places().size();
     double scale = 1 / Math.sqrt(forecast.length - 1.0);
     predicted = transpose(observations.predicted(), scale);
-    innovations = new double[count];
-    LaneLoops.addScaled(innovations, scale, observations.innovations(), count);
-    perturbed = perturbations != null;
-    this.perturbations = perturbations == null ? new double[0][] : transpose(perturbations, scale);
-    departures = Rows.copy(this.perturbations);
-    for (int i = 0; i < departures.length; i++) {
-      LaneLoops.addRow(departures[i], -1, predicted[i]);
-    }
-    shift = new double[forecast[0].length];
-    analysis = Rows.copy(forecast);
+    innovations = Vectors.affine(observations.innovations(), scale, 0);
+    perturbed = perturbations.length > 0;
+    this.perturbations = perturbed ? transpose(perturbations, scale) : perturbations;
+    departures = new double[this.perturbations.length][];
+    Arrays.setAll(departures, i -> Vectors.plus(this.perturbations[i], -1, predicted[i]));
+    update = LocalUpdate.none(forecast);
   }
 
   private static double[][] transpose(double[][] byMember, double scale) {
-    double[][] rows = new double[byMember[0].length][];
+    double[][] rows = Rows.zeros(byMember[0].length, byMember.length);
     for (int i = 0; i < rows.length; i++) {
-      double[] row = new double[byMember.length];
-      for (int member = 0; member < row.length; member++) {
-        row[member] = scale * byMember[member][i];
+      for (int member = 0; member < byMember.length; member++) {
+        rows[i][member] = scale * byMember[member][i];
       }
-      rows[i] = row;
     }
     return rows;
   }
@@ -56,16 +48,19 @@ final class TileArrays {
     return forecast.length;
   }
 
-  void read(int point, double[] anomalies) {
+  /** Fills {@code anomalies} with a point's, and returns it. */
+  double[] read(int point, double[] anomalies) {
     for (int member = 0; member < forecast.length; member++) {
       anomalies[member] = forecast[member][point];
     }
+    return anomalies;
   }
 
   void write(int point, double meanShift, double[] anomalies) {
-    shift[point] = meanShift;
-    for (int member = 0; member < analysis.length; member++) {
-      analysis[member][point] = anomalies[member];
+    update.reached()[point] = true;
+    update.shift()[point] = meanShift;
+    for (int member = 0; member < forecast.length; member++) {
+      update.anomalies()[member][point] = anomalies[member];
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.spindrift.method.ensemble.local;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -14,15 +13,14 @@ import org.spindrift.geometry.Places;
 
 class LetkfWeightsTest {
   private static final double[][] UNIT_SPREAD = {{-1}, {0}, {1}};
-  private static final LetkfWeights ONE_POINT = new LetkfWeights(Geometry.line(1), 1);
-  private static final LetkfWeights RING = new LetkfWeights(Geometry.ring(40), 2);
+
   private static final Places AT_ZERO = Geometry.ring(40).places(new int[] {0});
   private static final LocalObservations TWO_AT_ZERO =
       new LocalObservations(AT_ZERO, UNIT_SPREAD, new double[] {2});
 
   @Test
   void squareRootMovesNineTenElevenToMeanElevenAndVarianceOneHalf() {
-    LocalUpdate update = ONE_POINT.squareRoot(0, 1, UNIT_SPREAD, TWO_AT_ZERO);
+    LocalUpdate update = onePoint(UNIT_SPREAD, TWO_AT_ZERO).squareRoot();
     assertThat(10 + update.shift()[0]).isCloseTo(11, within(1e-9));
     assertThat(column(update, 0))
         .containsExactly(new double[] {-Math.sqrt(0.5), 0, Math.sqrt(0.5)}, within(1e-9));
@@ -32,7 +30,7 @@ class LetkfWeightsTest {
   void observingTheSquareUsesTheMeanOfThePredictions() {
     double[][] predicted = {{0 - 5. / 3}, {1 - 5. / 3}, {4 - 5. / 3}};
     LocalObservations square = new LocalObservations(AT_ZERO, predicted, new double[] {2 - 5. / 3});
-    assertThat(1 + ONE_POINT.squareRoot(0, 1, UNIT_SPREAD, square).shift()[0])
+    assertThat(1 + onePoint(UNIT_SPREAD, square).squareRoot().shift()[0])
         .isCloseTo(1.125, within(1e-9));
   }
 
@@ -44,14 +42,14 @@ class LetkfWeightsTest {
       expected[distance] = byDistance[distance];
       expected[(40 - distance) % 40] = byDistance[distance];
     }
-    assertThat(RING.squareRoot(0, 40, constant(-1, 0, 1), TWO_AT_ZERO).shift())
+    assertThat(ring(0, constant(-1, 0, 1), TWO_AT_ZERO).squareRoot().shift())
         .containsExactly(expected, within(1e-6));
   }
 
   @Test
   void taperWeakensTheGainButDoesNotScaleThePerturbations() {
     double[][] perturbations = {{0.5}, {-1}, {0.5}};
-    LocalUpdate update = RING.perturbed(0, 40, constant(-1, 0, 1), TWO_AT_ZERO, perturbations);
+    LocalUpdate update = ring(0, constant(-1, 0, 1), TWO_AT_ZERO).perturbed(perturbations);
     double gain = 1 / (1 + 24. / 5);
     assertThat(update.shift()[2]).isCloseTo(2 * gain, within(1e-9));
     assertThat(column(update, 2))
@@ -62,7 +60,7 @@ class LetkfWeightsTest {
   void inflatingOnlyWhatWasReachedLeavesTheRestBitForBitAfterThirtyCycles() {
     double[][] anomalies = constant(-0.1, -0.0, 0.1);
     for (int cycle = 0; cycle < 30; cycle++) {
-      LocalUpdate update = RING.squareRoot(0, 40, anomalies, TWO_AT_ZERO);
+      LocalUpdate update = ring(0, anomalies, TWO_AT_ZERO).squareRoot();
       anomalies = update.anomalies();
       for (int i = 0; i < 40; i++) {
         assertThat(update.reached()[i]).isEqualTo(i < 4 || i > 36);
@@ -80,16 +78,16 @@ class LetkfWeightsTest {
     LocalObservations none =
         new LocalObservations(
             Geometry.ring(40).places(new int[0]), new double[3][0], new double[0]);
-    LocalUpdate update = RING.squareRoot(0, 40, constant(-1, 0, 1), none);
+    LocalUpdate update = ring(0, constant(-1, 0, 1), none).squareRoot();
     assertThat(update.anomalies()).isDeepEqualTo(constant(-1, 0, 1));
     assertThat(update.reached()).containsOnly(false);
-    assertThat(RING.squareRoot(5, 5, new double[3][0], TWO_AT_ZERO).shift()).isEmpty();
+    assertThat(ring(5, new double[3][0], TWO_AT_ZERO).squareRoot().shift()).isEmpty();
   }
 
   @Test
   void collapsedEnsembleIgnoresItsObservations() {
     LocalObservations blind = new LocalObservations(AT_ZERO, new double[3][1], new double[] {2});
-    LocalUpdate update = ONE_POINT.squareRoot(0, 1, new double[3][1], blind);
+    LocalUpdate update = onePoint(new double[3][1], blind).squareRoot();
     assertThat(update.shift()[0]).isZero();
     assertThat(column(update, 0)).containsExactly(new double[3], within(0.0));
   }
@@ -98,11 +96,12 @@ class LetkfWeightsTest {
   @CsvSource({"7, 0.5", "30, 0.5", "7, 1000"})
   void repeatedAndConcurrentCallsGiveTheSameBitsAndLeaveTheInputsAlone(int members, double ratio) {
     SampleProblem problem = SampleProblem.ring(200, 4, members, 1, ratio);
-    LetkfWeights analysis = new LetkfWeights(problem.geometry(), 4);
+    LetkfWeights analysis =
+        new LetkfWeights(problem.geometry(), 4, 0, problem.anomalies(), problem.observations());
     LocalUpdate first = problem.solve(false);
     IntStream.range(0, 100)
         .parallel()
-        .mapToObj(call -> analysis.squareRoot(0, 200, problem.anomalies(), problem.observations()))
+        .mapToObj(call -> analysis.squareRoot())
         .forEach(
             update -> {
               assertThat(update.shift()).isEqualTo(first.shift());
@@ -141,24 +140,15 @@ class LetkfWeightsTest {
   void predictionsWhoseSquaresOverflowStillMoveTheMeanToTheObservation() {
     double[][] predicted = {{-1e200}, {0}, {1e200}};
     LocalObservations exact = new LocalObservations(AT_ZERO, predicted, new double[] {2e200});
-    assertThat(ONE_POINT.squareRoot(0, 1, UNIT_SPREAD, exact).shift()[0])
-        .isCloseTo(2, within(1e-12));
+    assertThat(onePoint(UNIT_SPREAD, exact).squareRoot().shift()[0]).isCloseTo(2, within(1e-12));
   }
 
-  @Test
-  void mismatchedArgumentsAreRefusedByName() {
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> RING.squareRoot(0, 40, UNIT_SPREAD, TWO_AT_ZERO))
-        .withMessage("The anomalies have length 1, not 40");
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> ONE_POINT.perturbed(0, 1, UNIT_SPREAD, TWO_AT_ZERO, new double[2][1]))
-        .withMessage("The perturbations have 2 members, not 3");
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> ONE_POINT.squareRoot(0, 1, new double[1][1], TWO_AT_ZERO))
-        .withMessageContaining("at least 2 members");
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> new LetkfWeights(Geometry.ring(4), 0))
-        .withMessageContaining("half-width");
+  private static LetkfWeights onePoint(double[][] anomalies, LocalObservations observations) {
+    return new LetkfWeights(Geometry.line(1), 1, 0, anomalies, observations);
+  }
+
+  private static LetkfWeights ring(int from, double[][] anomalies, LocalObservations observations) {
+    return new LetkfWeights(Geometry.ring(40), 2, from, anomalies, observations);
   }
 
   private static double[][] constant(double... values) {

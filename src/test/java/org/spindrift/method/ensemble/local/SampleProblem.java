@@ -71,9 +71,7 @@ record SampleProblem(
   LocalUpdate solve(boolean perturbed, int from, int to) {
     double[][] range = new double[anomalies.length][];
     Arrays.setAll(range, member -> Arrays.copyOfRange(anomalies[member], from, to));
-    LetkfWeights analysis = new LetkfWeights(geometry, halfWidth);
-    return perturbed
-        ? analysis.perturbed(from, to, range, observations, perturbations)
-        : analysis.squareRoot(from, to, range, observations);
+    LetkfWeights analysis = new LetkfWeights(geometry, halfWidth, from, range, observations);
+    return perturbed ? analysis.perturbed(perturbations) : analysis.squareRoot();
   }
 }
