@@ -2,7 +2,6 @@ package org.spindrift.io.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Locale;
@@ -33,7 +32,7 @@ final class Cell {
 
   static Cell of(String text) {
     Cell cell = new Cell();
-    cell.set(text);
+    cell.set(text.getBytes(UTF_8));
     return cell;
   }
 
@@ -48,29 +47,19 @@ final class Cell {
     to = end;
   }
 
-  void set(String text) {
-    set(text.getBytes(UTF_8));
-  }
-
   void set(byte[] source) {
     set(source, 0, source.length);
   }
 
-  /** Sets this cell to the given columns of the row, separated by spaces. */
-  void join(RowCursor row, int[] columns) {
-    to = 0;
-    for (int i = 0; i < columns.length; i++) {
-      Cell part = row.cell(columns[i]).asText();
-      int length = part.length();
-      if (to + length + 1 > bytes.length) {
-        bytes = Arrays.copyOf(bytes, 2 * (to + length + 1));
-      }
-      if (i > 0) {
-        bytes[to++] = ' ';
-      }
-      System.arraycopy(part.bytes, part.from, bytes, to, length);
-      to += length;
+  void append(Cell part, boolean afterSpace) {
+    if (to + part.length() + 1 > bytes.length) {
+      bytes = Arrays.copyOf(bytes, 2 * (to + part.length() + 1));
     }
+    if (afterSpace) {
+      bytes[to++] = ' ';
+    }
+    System.arraycopy(part.bytes, part.from, bytes, to, part.length());
+    to += part.length();
   }
 
   Cell asText() {
@@ -85,30 +74,19 @@ final class Cell {
     return to - from;
   }
 
-  ByteBuffer copy() {
-    return ByteBuffer.wrap(Arrays.copyOfRange(bytes, from, to));
-  }
-
   /** Bytes that are not UTF-8 are decoded as Windows-1252, which extends Latin-1. */
   @Override
   public String toString() {
-    return switch (type) {
-      case NUMBER ->
-          number == (long) number ? Long.toString((long) number) : Double.toString(number);
-      case INSTANT -> DateParser.format(micros);
-      case LOCAL_TIME -> DateParser.format(micros).replace("T00:00:00Z", "").replace("Z", "");
-      case TEXT ->
-          decoded()
-              .replace("\"\"", "\"")
-              .replace("\uFEFF", "")
-              .replace('\u00A0', ' ')
-              .replace('\u202F', ' ')
-              .strip();
-    };
-  }
-
-  private String decoded() {
-    String text = new String(bytes, from, to - from, UTF_8);
-    return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, to - from, WINDOWS_1252);
+    if (type == Type.NUMBER) {
+      return number == (long) number ? Long.toString((long) number) : Double.toString(number);
+    }
+    if (type != Type.TEXT) {
+      String instant = DateParser.format(micros);
+      return type == Type.INSTANT ? instant : instant.replaceFirst("(T00:00:00)?Z", "");
+    }
+    String text = new String(bytes, from, length(), UTF_8);
+    text = text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, length(), WINDOWS_1252);
+    text = text.replace("\"\"", "\"").replace("\uFEFF", "");
+    return text.replace('\u00A0', ' ').replace('\u202F', ' ').strip();
   }
 }

@@ -2,6 +2,7 @@ package org.spindrift.io.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -84,7 +85,7 @@ final class DateParser {
             .getValidOffsets(
                 LocalDateTime.ofEpochSecond(Math.floorDiv(micros, SECOND), 0, ZoneOffset.UTC));
     if (offsets.size() != 1) {
-      throw new CellException(
+      throw new DateTimeException(
           "occurs %s in %s, where the clocks change; write its offset, or give a fixed time-zone such as \"+01:00\""
               .formatted(offsets.isEmpty() ? "never" : "twice", zone));
     }

@@ -56,8 +56,8 @@ record Header(Location file, int line, List<String> names, List<String> units) {
     int[] found = matches(name);
     if (found.length > 1) {
       throw error(
-          "two columns are named %s; rename one, or spell its case exactly"
-              .formatted(TextValues.quoted(name)));
+          "two columns are named %s; rename one, or spell its case exactly",
+          TextValues.quoted(name));
     }
     if (found.length == 1) {
       return found[0];
@@ -70,8 +70,8 @@ record Header(Location file, int line, List<String> names, List<String> units) {
       return (int) number - 1;
     }
     throw error(
-        "there is no column %s; set %s from the table's columns, which are %s"
-            .formatted(TextValues.quoted(name), key, quotedNames()));
+        "there is no column %s; set %s from the table's columns, which are %s",
+        TextValues.quoted(name), key, quotedNames());
   }
 
   String quotedNames() {
@@ -98,7 +98,8 @@ record Header(Location file, int line, List<String> names, List<String> units) {
         "%s: column %s: %s %s", location(row), name, TextValues.quoted(cell), complaint);
   }
 
-  InputException error(String cause) {
-    return new InputException((line > 0 ? location(line) : file) + ": " + cause);
+  @SuppressWarnings("AnnotateFormatMethod")
+  InputException error(String format, Object... parts) {
+    return new InputException("%s: %s", line > 0 ? location(line) : file, format.formatted(parts));
   }
 }

@@ -43,19 +43,18 @@ final class MissingValueCodes {
     }
     Set<Double> real = missing.real().stream().map(TextValues::number).collect(Collectors.toSet());
     for (int at = suspects.nextSetBit(0); at >= 0; at = suspects.nextSetBit(at + 1)) {
-      if (isOutlier(values[at], min[readings.column(at)], max[readings.column(at)])
-          && !real.contains(values[at])) {
+      double value = values[at];
+      int column = readings.column(at);
+      if (isOutlier(value, min[column], max[column]) && !real.contains(value)) {
         String code =
-            Math.abs(values[at]) >= HUGE
-                ? Double.toString(values[at])
-                : BigDecimal.valueOf(values[at]).stripTrailingZeros().toPlainString();
+            Math.abs(value) >= HUGE
+                ? Double.toString(value)
+                : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+        String place = readings.origin().place().apply(at / readings.rowSize());
         throw new InputException(
             "%s: column %s: %s looks like a code for a missing value; list it in missing, as"
                 + " missing = [%s], or in not-missing if it is real",
-            readings.origin().place().apply(at / readings.rowSize()),
-            TextValues.quoted(readings.origin().columns().get(readings.column(at))),
-            code,
-            code);
+            place, TextValues.quoted(readings.origin().columns().get(column)), code, code);
       }
     }
   }

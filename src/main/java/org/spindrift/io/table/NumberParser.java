@@ -2,11 +2,12 @@ package org.spindrift.io.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.settings.InputException;
 
 /**
  * Parses the numbers of one file, and records what they show of its decimal mark. It reads bytes
@@ -21,20 +22,21 @@ final class NumberParser {
           "[+-]?[1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\\1[0-9]{3}){0,9}(?:(?!\\1)([.,])[0-9]*+)?");
 
   private final char declaredMark;
-  private final MarkEvidence point = new MarkEvidence();
-  private final MarkEvidence comma = new MarkEvidence();
+
+  /** The first cell that gives each kind of evidence. */
+  private final Map<Evidence, Example> examples = new EnumMap<>(Evidence.class);
+
   private final RowCursor cursor;
   private final boolean hasSemicolons;
   private boolean sawSmallInteger;
   private boolean lastWasInteger;
 
-  /**
-   * The first cell in which a mark is certainly decimal, and the first in which it may separate
-   * thousands.
-   */
-  private static final class MarkEvidence {
-    @Nullable Example certain;
-    @Nullable Example ambiguous;
+  /** A mark that is certainly decimal, or that may also separate thousands. */
+  private enum Evidence {
+    POINT,
+    COMMA,
+    AMBIGUOUS_POINT,
+    AMBIGUOUS_COMMA
   }
 
   private record Example(int line, int column, String text) {}
@@ -42,29 +44,30 @@ final class NumberParser {
   NumberParser(RowCursor cursor, @Nullable Character decimal) {
     this.cursor = cursor;
     declaredMark = decimal == null ? 0 : decimal;
-    hasSemicolons = cursor instanceof TextCursor text && text.separator() == ';';
+    hasSemicolons = cursor instanceof TextCursor text && text.layout.sample().separator() == ';';
   }
 
   /** An observed value, or NaN unless the cell is a finite number. */
   double value(int column) {
     double value = number(column);
-    sawSmallInteger |= lastWasInteger && Math.abs(value) < 1000;
+    // 963 beside 1.120, between semicolons, is how a German spreadsheet writes 1120.
+    sawSmallInteger |= hasSemicolons && lastWasInteger && Math.abs(value) < 1000;
     return value;
   }
 
   /** NaN unless the cell is a finite number. */
   double number(int column) {
-    Cell cell = cursor.cell(column);
-    double value =
-        switch (cell.type) {
-          case TEXT -> parsePlain(cell, column);
-          case NUMBER -> cell.number;
-          default -> Double.NaN;
-        };
-    if (Double.isNaN(value) && cell.type == Cell.Type.TEXT && hasDigit(cell)) {
-      value = parseFormatted(cell, column);
+    Cell cell = cursor.cells[column];
+    double value = cell.type == Cell.Type.NUMBER ? cell.number : Double.NaN;
+    if (cell.type == Cell.Type.TEXT) {
+      value = parsePlain(cell, column);
+      value = Double.isNaN(value) && hasDigit(cell) ? parseFormatted(cell, column) : value;
     }
     return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  private boolean allows(int mark) {
+    return declaredMark == 0 || mark == declaredMark;
   }
 
   private static boolean hasDigit(Cell cell) {
@@ -93,10 +96,7 @@ final class NumberParser {
       int digit = bytes[at] - '0';
       if (digit >= 0 && digit <= 9) {
         digits = 10 * digits + digit;
-      } else if (mark < 0
-          && (declaredMark == 0
-              ? bytes[at] == '.' || bytes[at] == ','
-              : bytes[at] == declaredMark)) {
+      } else if (mark < 0 && (bytes[at] == '.' || bytes[at] == ',') && allows(bytes[at])) {
         mark = at;
       } else {
         break;
@@ -110,10 +110,8 @@ final class NumberParser {
     }
     lastWasInteger = mark < 0;
     if (mark >= 0) {
-      recordMark(
-          bytes[mark],
-          decimals == 3 && at == end && mark > first && mark - first <= 3 && bytes[first] != '0',
-          column);
+      boolean isShort = mark > first && mark - first <= 3 && bytes[first] != '0';
+      recordMark(bytes[mark], isShort && decimals == 3 && at == end, column);
     }
     int power = exponent - decimals;
     double magnitude;
@@ -160,7 +158,7 @@ final class NumberParser {
         grouped.group(2) != null
             ? grouped.group(2).charAt(0)
             : thousands == ',' ? '.' : thousands == '.' ? ',' : declaredMark;
-    if (declaredMark != 0 && decimal != declaredMark) {
+    if (!allows(decimal)) {
       return Double.NaN;
     }
     if (decimal != 0) {
@@ -170,20 +168,16 @@ final class NumberParser {
   }
 
   private void recordMark(int mark, boolean isAmbiguous, int column) {
-    MarkEvidence evidence = mark == '.' ? point : comma;
-    if (isAmbiguous && evidence.ambiguous == null) {
-      evidence.ambiguous = example(column);
-    } else if (!isAmbiguous && evidence.certain == null) {
-      evidence.certain = example(column);
+    Evidence certain = mark == '.' ? Evidence.POINT : Evidence.COMMA;
+    Evidence ambiguous = mark == '.' ? Evidence.AMBIGUOUS_POINT : Evidence.AMBIGUOUS_COMMA;
+    Evidence kind = isAmbiguous ? ambiguous : certain;
+    if (!examples.containsKey(kind)) {
+      examples.put(kind, new Example(cursor.line, column, cursor.cells[column].toString()));
     }
   }
 
-  private Example example(int column) {
-    return new Example(cursor.line(), column, cursor.cell(column).toString());
-  }
-
   boolean hasDecimalCommas() {
-    return declaredMark == 0 ? comma.certain != null : declaredMark == ',';
+    return declaredMark == 0 ? examples.containsKey(Evidence.COMMA) : declaredMark == ',';
   }
 
   /** Throws if the file's numbers could have been read in two ways. */
@@ -191,27 +185,20 @@ final class NumberParser {
     if (declaredMark != 0) {
       return;
     }
-    if (comma.certain != null && point.certain != null) {
-      Example later = comma.certain.line >= point.certain.line ? comma.certain : point.certain;
-      throw error(
-          later,
-          "has another decimal mark than line %d; write all numbers alike"
-              .formatted(Math.min(comma.certain.line, point.certain.line)));
+    Example comma = examples.get(Evidence.COMMA);
+    Example point = examples.get(Evidence.POINT);
+    Example suspect = comma == null ? examples.get(Evidence.AMBIGUOUS_COMMA) : null;
+    String complaint = "may have decimals or thousands; set decimal = comma or decimal = point";
+    if (comma != null && point != null) {
+      suspect = comma.line >= point.line ? comma : point;
+      int earlier = Math.min(comma.line, point.line);
+      complaint =
+          "has another decimal mark than line %d; write all numbers alike".formatted(earlier);
+    } else if (suspect == null && point == null && (comma != null || sawSmallInteger)) {
+      suspect = examples.get(Evidence.AMBIGUOUS_POINT);
     }
-    // 963 beside 1.120, between semicolons, is how a German spreadsheet writes 1120.
-    Example ambiguous =
-        comma.certain == null && comma.ambiguous != null
-            ? comma.ambiguous
-            : point.certain == null && (comma.certain != null || (hasSemicolons && sawSmallInteger))
-                ? point.ambiguous
-                : null;
-    if (ambiguous != null) {
-      throw error(
-          ambiguous, "may have decimals or thousands; set decimal = comma or decimal = point");
+    if (suspect != null) {
+      throw cursor.header().cellError(suspect.line, suspect.column, suspect.text, complaint);
     }
-  }
-
-  private InputException error(Example cell, String complaint) {
-    return cursor.header().cellError(cell.line, cell.column, cell.text, complaint);
   }
 }

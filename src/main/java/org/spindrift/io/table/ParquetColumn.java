@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -29,15 +30,13 @@ final class ParquetColumn {
 
   ParquetColumn(Type field, Cell cell, Header header) {
     this.cell = cell;
-    Consumer<ColumnReader> found =
-        field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED)
-            ? decoder(
-                field.asPrimitiveType().getPrimitiveTypeName(), field.getLogicalTypeAnnotation())
-            : null;
+    boolean isFlat = field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED);
+    Consumer<ColumnReader> found = isFlat ? decoder(field) : null;
     if (found == null) {
       throw header.error(
-          "column %s holds neither numbers, timestamps nor text; convert it, or leave it out of columns"
-              .formatted(TextValues.quoted(field.getName())));
+          "column %s holds neither numbers, timestamps nor text; convert it, or leave it out of"
+              + " columns",
+          TextValues.quoted(field.getName()));
     }
     decoder = found;
     presentLevel = field.isRepetition(Type.Repetition.REQUIRED) ? 0 : 1;
@@ -52,8 +51,9 @@ final class ParquetColumn {
     values.consume();
   }
 
-  private @Nullable Consumer<ColumnReader> decoder(
-      PrimitiveTypeName type, @Nullable LogicalTypeAnnotation logicalType) {
+  private @Nullable Consumer<ColumnReader> decoder(Type field) {
+    PrimitiveTypeName type = field.asPrimitiveType().getPrimitiveTypeName();
+    LogicalTypeAnnotation logicalType = field.getLogicalTypeAnnotation();
     if (logicalType instanceof TimestampLogicalTypeAnnotation timestamp) {
       Cell.Type kind = timestamp.isAdjustedToUTC() ? Cell.Type.INSTANT : Cell.Type.LOCAL_TIME;
       return switch (timestamp.getUnit()) {
@@ -66,7 +66,15 @@ final class ParquetColumn {
       return in -> time(Cell.Type.LOCAL_TIME, Math.multiplyExact(in.getInteger(), DateParser.DAY));
     }
     if (logicalType instanceof DecimalLogicalTypeAnnotation decimal) {
-      return in -> number(new BigDecimal(unscaled(in, type), decimal.getScale()).doubleValue());
+      int scale = decimal.getScale();
+      return switch (type) {
+        case INT32 -> in -> number(BigDecimal.valueOf(in.getInteger(), scale).doubleValue());
+        case INT64 -> in -> number(BigDecimal.valueOf(in.getLong(), scale).doubleValue());
+        default ->
+            in ->
+                number(
+                    new BigDecimal(new BigInteger(in.getBinary().getBytes()), scale).doubleValue());
+      };
     }
     boolean isInteger = logicalType == null || logicalType instanceof IntLogicalTypeAnnotation;
     boolean isUnsigned =
@@ -82,14 +90,6 @@ final class ParquetColumn {
       case INT96 -> this::int96Time;
       case BINARY -> in -> cell.set(in.getBinary().getBytes());
       case FIXED_LEN_BYTE_ARRAY -> null;
-    };
-  }
-
-  private static BigInteger unscaled(ColumnReader in, PrimitiveTypeName type) {
-    return switch (type) {
-      case INT32 -> BigInteger.valueOf(in.getInteger());
-      case INT64 -> BigInteger.valueOf(in.getLong());
-      default -> new BigInteger(in.getBinary().getBytes());
     };
   }
 
@@ -120,7 +120,7 @@ final class ParquetColumn {
    */
   private void integer(long value, boolean isUnsigned) {
     if (value < 0 && isUnsigned) {
-      cell.set(Long.toUnsignedString(value));
+      cell.set(Long.toUnsignedString(value).getBytes(StandardCharsets.UTF_8));
       return;
     }
     int at = digits.length;

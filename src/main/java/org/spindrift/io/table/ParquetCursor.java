@@ -16,20 +16,18 @@ import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
 /** The rows of a Parquet file. Only the columns that are asked for are read. */
-final class ParquetCursor implements RowCursor {
+final class ParquetCursor extends RowCursor {
   private static final long MAX_ROW_GROUP_BYTES = 1L << 31;
 
   private final Location file;
   private final ParquetFile parquet;
   private final Header header;
-  private final Cell[] cells;
 
   private final List<ParquetColumn> columns = new ArrayList<>();
   private List<ColumnReader> readers = List.of();
   private MessageType selected;
   private int rowGroup = -1;
   private long rowsLeft;
-  private int row;
 
   ParquetCursor(Location file) {
     this.file = file;
@@ -57,17 +55,17 @@ final class ParquetCursor implements RowCursor {
   }
 
   @Override
-  public Header header() {
+  Header header() {
     return header;
   }
 
   @Override
-  public String format() {
+  String format() {
     return "Parquet";
   }
 
   @Override
-  public void select(BitSet wanted, boolean countsRows) {
+  void select(BitSet wanted, boolean countsRows) {
     try {
       MessageType all = parquet.schema();
       wanted.stream()
@@ -87,7 +85,7 @@ final class ParquetCursor implements RowCursor {
     for (BlockMetaData block : parquet.rowGroups()) {
       rows += block.getRowCount();
       if (rows > TableLimits.values()) {
-        throw header.error("by its footer " + TableLimits.tooManyValues());
+        throw header.error("by its footer %s", TableLimits.tooManyValues());
       }
       double unpacked = 0;
       for (ColumnChunkMetaData chunk : block.getColumns()) {
@@ -111,7 +109,7 @@ final class ParquetCursor implements RowCursor {
   }
 
   @Override
-  public boolean next() {
+  boolean next() {
     try {
       while (rowsLeft == 0) {
         if (++rowGroup >= parquet.rowGroups().size()) {
@@ -127,18 +125,8 @@ final class ParquetCursor implements RowCursor {
       throw damaged(e);
     }
     rowsLeft--;
-    row++;
+    line++;
     return true;
-  }
-
-  @Override
-  public Cell cell(int column) {
-    return cells[column];
-  }
-
-  @Override
-  public int line() {
-    return row;
   }
 
   @Override

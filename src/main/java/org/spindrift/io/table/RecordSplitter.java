@@ -1,7 +1,6 @@
 package org.spindrift.io.table;
 
 import java.util.Arrays;
-import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
 
 /**
@@ -18,28 +17,33 @@ final class RecordSplitter {
   private static final int INCOMPLETE = -1;
   private static final int STRAY_QUOTE = -2;
 
-  private final Location file;
+  // The current row.
+  Cell[] cells = {};
+  int count;
+  int line;
+  boolean startsAsComment;
+
+  /** Whether the buffer holds the end of the text. */
+  boolean isAtEnd;
+
   private final TextInput text;
   private final String commentMarks;
   private byte[] buffer = new byte[1 << 17];
-  private Cell[] cells = {};
+
   private int position;
   private int limit;
-  private boolean isAtEnd;
+
   private boolean isPeeking;
   private char separator = '\n';
-  private int count;
-  private int line;
+
   private int nextLine = 1;
-  private boolean startsAsComment;
 
   /**
    * A position in the head of the text, which is the part that is buffered to detect the layout.
    */
   record Mark(int position, int line) {}
 
-  RecordSplitter(Location file, TextInput text, String commentMarks) {
-    this.file = file;
+  RecordSplitter(TextInput text, String commentMarks) {
     this.text = text;
     this.commentMarks = commentMarks;
   }
@@ -87,26 +91,6 @@ final class RecordSplitter {
       fill();
     }
     return true;
-  }
-
-  boolean isAtEnd() {
-    return isAtEnd;
-  }
-
-  int count() {
-    return count;
-  }
-
-  Cell cell(int column) {
-    return cells[column];
-  }
-
-  int line() {
-    return line;
-  }
-
-  boolean startsAsComment() {
-    return startsAsComment;
   }
 
   /** Merges a cell with the next. */
@@ -171,7 +155,8 @@ final class RecordSplitter {
     line = nextLine;
     nextLine += lines;
     if (nextLine < 0) {
-      throw new InputException(file + " has more than the limit of two billion lines; split it");
+      throw new InputException(
+          text.file + " has more than the limit of two billion lines; split it");
     }
     return true;
   }
@@ -248,7 +233,8 @@ final class RecordSplitter {
     return b == '\n' || b == '\r';
   }
 
-  InputException error(int errorLine, String cause) {
-    return new InputException("%s:%d: %s", file, errorLine, cause);
+  @SuppressWarnings("AnnotateFormatMethod")
+  InputException error(int errorLine, String format, Object... parts) {
+    return new InputException("%s:%d: %s", text.file, errorLine, format.formatted(parts));
   }
 }

@@ -6,7 +6,7 @@ import org.spindrift.settings.InputException;
 
 /** Rows as they are read, in primitive arrays that grow. */
 final class RowBuffer {
-  final int width;
+
   long[] times = {};
   double[] values = {};
   double[] variances = {};
@@ -19,22 +19,23 @@ final class RowBuffer {
   private final boolean isLong;
   private final TreeMap<Integer, Header> files = new TreeMap<>();
   private int[] lines = {};
+  private int width;
 
   /** A row of a long table holds one value, and its column. */
-  RowBuffer(int columns, boolean isLong, boolean hasVariances, boolean hasGroups) {
-    width = isLong ? 1 : columns;
-    this.isLong = isLong;
-    this.hasVariances = hasVariances;
-    this.hasGroups = hasGroups;
+  RowBuffer(TableRequest request) {
+    isLong = !request.pivot().isEmpty();
+    hasVariances = !request.errors().columns().isEmpty();
+    hasGroups = !request.groupBy().isEmpty();
   }
 
   /** The rows that follow are from this file. */
-  void begin(Header header) {
+  void begin(Header header, int valuesPerRow) {
+    width = valuesPerRow;
     files.put(rows, header);
   }
 
-  /** Adds a row of missing values, and returns its index. */
-  int add(long time, int group, int column, int line) {
+  /** Adds a row of missing values. */
+  void add(long time, int group, int column, int line) {
     if (rows == times.length) {
       long maxRows = TableLimits.values() / width;
       if (rows >= maxRows) {
@@ -53,13 +54,14 @@ final class RowBuffer {
     if (isLong) {
       columns[rows] = column;
     }
-    return rows++;
+    rows++;
   }
 
-  void set(int row, int column, double value, double variance) {
-    values[row * width + column] = value;
+  /** Sets a value of the last row. */
+  void set(int column, double value, double variance) {
+    values[(rows - 1) * width + column] = value;
     if (hasVariances) {
-      variances[row * width + column] = variance;
+      variances[(rows - 1) * width + column] = variance;
     }
   }
 

@@ -2,6 +2,7 @@ package org.spindrift.io.table;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,11 +11,11 @@ import java.util.Map;
 final class StringDictionary {
   private final Map<ByteBuffer, Integer> byBytes = new HashMap<>();
   private final Map<String, Integer> byText = new HashMap<>();
-  private final List<String> all = new ArrayList<>();
+  final List<String> all = new ArrayList<>();
   private ByteBuffer probe = ByteBuffer.allocate(0);
 
   @SuppressWarnings({"ByteBufferBackingArray", "ReferenceEquality"})
-  int code(Cell written) {
+  int code(Cell written, RowCursor row, int column) {
     Cell cell = written.asText();
     if (probe.array() != cell.bytes) {
       probe = ByteBuffer.wrap(cell.bytes);
@@ -27,15 +28,17 @@ final class StringDictionary {
         all.add(text);
       }
       if (all.size() > TableLimits.GROUPS) {
-        throw new CellException(
+        throw row.error(
+            column,
             "is one name more than the limit of 1,000,000; check that this is the column of names");
       }
-      byBytes.put(cell.copy(), code);
+      byBytes.put(ByteBuffer.wrap(Arrays.copyOfRange(cell.bytes, cell.from, cell.to)), code);
     }
     return code;
   }
 
-  List<String> all() {
-    return all;
+  /** The text of a cell, as the same string each time. */
+  String text(RowCursor row, int column) {
+    return all.get(code(row.cells[column], row, column));
   }
 }

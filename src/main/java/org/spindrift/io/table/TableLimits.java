@@ -8,13 +8,6 @@ public final class TableLimits {
   static final int CELL_BYTES = 1 << 16;
   static final int ROW_BYTES = 1 << 24;
   static final int GROUPS = 1_000_000;
-  static final long TEXT_BYTES = 1L << 34;
-
-  /** Gzip shrinks measurements by a factor of 5 to 50, and a decompression bomb by up to 1,032. */
-  private static final long MAX_GZIP_RATIO = 250;
-
-  /** Any gzip file may unpack to this many bytes. */
-  private static final long MIN_UNPACKED_LIMIT = 1 << 26;
 
   /** A value with its time and line, and their copies while they are sorted and merged. */
   private static final int BYTES_PER_VALUE = 64;
@@ -23,10 +16,6 @@ public final class TableLimits {
 
   public static long values() {
     return Math.min(500_000_000, Runtime.getRuntime().maxMemory() / BYTES_PER_VALUE);
-  }
-
-  static long unpackedBytes(long fileBytes) {
-    return Math.min(TEXT_BYTES, Math.max(MIN_UNPACKED_LIMIT, MAX_GZIP_RATIO * fileBytes));
   }
 
   public static String tooManyValues() {

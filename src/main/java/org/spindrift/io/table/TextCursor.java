@@ -1,91 +1,71 @@
 package org.spindrift.io.table;
 
-import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.spindrift.io.files.Location;
-import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
 /** The data rows of a text file. Titles, headers, comments and blank lines are skipped. */
-final class TextCursor implements RowCursor {
+final class TextCursor extends RowCursor {
 
   private final TextInput text;
   private final RecordSplitter records;
-  private final TextLayout layout;
+  final TextLayout layout;
   private final Header header;
   private final boolean isCommentDeclared;
 
-  /**
-   * The last cell of each header row, by which most rows are quickly told from a repeated header.
-   */
-  private final List<ByteBuffer> lastHeaderCells;
+  /** The last cell of each header row, which quickly tells most rows from a repeated header. */
+  private final List<byte[]> lastHeaderCells = new ArrayList<>();
 
   private boolean countsRows;
   private boolean hasRows;
   private boolean beginsWithName;
 
-  private TextCursor(Location file, TextInput text, TableRequest request) {
+  TextCursor(TextInput text, TableRequest request) {
 
     this.text = text;
     String comment = request.dialect().comment();
     isCommentDeclared = comment != null;
     text.begin(request.dialect().encoding());
-    records = new RecordSplitter(file, text, comment == null ? "#%" : comment);
-    layout = TextLayout.find(file, records, request);
-    header = layout.header(file);
+    records = new RecordSplitter(text, comment == null ? "#%" : comment);
+    layout = TextLayout.find(text.file, records, request);
+    header = layout.header(text.file);
     if (layout.width() > TableLimits.COLUMNS) {
       throw header.error("the table has more than the limit of 100,000 columns; use a long layout");
     }
-    lastHeaderCells =
-        layout.headerRows().stream()
-            .map(row -> Cell.of(row.cells().get(layout.width() - 1)).copy())
-            .toList();
-    records.seek(layout.body(), layout.separator(), false);
-  }
-
-  static TextCursor open(Location file, TableRequest request) {
-    TextInput text = new TextInput(file);
-    try {
-      return new TextCursor(file, text, request);
-    } catch (RuntimeException e) {
-      text.close();
-      throw e;
+    for (TextHead.Row row : layout.headerRows()) {
+      lastHeaderCells.add(Cell.of(row.cells().get(layout.width() - 1)).bytes);
     }
-  }
-
-  char separator() {
-    return layout.separator();
+    records.seek(layout.body(), layout.sample().separator(), false);
   }
 
   @Override
-  public Header header() {
+  Header header() {
     return header;
   }
 
   @Override
-  public String format() {
-    return Stream.concat(Stream.of(layout.describe()), text.traits().stream())
-        .collect(Collectors.joining(", "));
+  String format() {
+    return text.traits.stream().reduce(layout.describe(), (all, trait) -> all + ", " + trait);
   }
 
   @Override
-  public void select(BitSet columns, boolean counts) {
+  void select(BitSet columns, boolean counts) {
     countsRows = counts;
   }
 
   @Override
-  public boolean next() {
+  boolean next() {
     int firstBlankLine = 0;
     while (records.next()) {
-      if (records.startsAsComment()) {
+      cells = records.cells;
+      line = records.line;
+      if (records.startsAsComment) {
         checkComment();
       } else if (isBlank()) {
-        firstBlankLine = hasRows && firstBlankLine == 0 ? records.line() : firstBlankLine;
+        firstBlankLine = hasRows && firstBlankLine == 0 ? records.line : firstBlankLine;
       } else if (!repeatsHeader()) {
         if (countsRows && firstBlankLine > 0) {
           throw records.error(
@@ -94,7 +74,7 @@ final class TextCursor implements RowCursor {
                   + " it, or remove it");
         }
         checkShape();
-        beginsWithName |= !hasRows && !startsWithDigit(cell(0));
+        beginsWithName |= !hasRows && !startsWithDigit(cells[0]);
         hasRows = true;
         return true;
       }
@@ -109,13 +89,15 @@ final class TextCursor implements RowCursor {
   private void checkComment() {
     if (!isCommentDeclared
         && (beginsWithName
-            || (!hasRows && !startsWithDigit(Cell.of(cell(0).toString().substring(1)))))
-        && records.count() == layout.width()
-        && cell(0).toString().matches(".\\S++")
-        && IntStream.range(1, layout.width()).anyMatch(i -> startsWithDigit(cell(i)))) {
-      throw error(
-          "the row may be a comment, or that of %s; set comment = \"#\" to skip such rows, or comment = none to read them"
-              .formatted(TextValues.quoted(cell(0).toString())));
+            || (!hasRows && !startsWithDigit(Cell.of(cells[0].toString().substring(1)))))
+        && records.count == layout.width()
+        && cells[0].toString().matches(".\\S++")
+        && IntStream.range(1, layout.width()).anyMatch(i -> startsWithDigit(cells[i]))) {
+      throw records.error(
+          line,
+          "the row may be a comment, or that of %s; set comment = \"#\" to skip such rows, or"
+              + " comment = none to read them",
+          TextValues.quoted(cells[0].toString()));
     }
   }
 
@@ -126,15 +108,15 @@ final class TextCursor implements RowCursor {
 
   /** A quoted empty cell in a single column is not blank: pandas writes a missing value so. */
   private boolean isBlank() {
-    for (int i = 0; i < records.count(); i++) {
+    for (int i = 0; i < records.count; i++) {
       // A row of dashes has no time: it is a row of units for columns that have none.
-      Cell cell = cell(i);
+      Cell cell = cells[i];
       boolean isDash = cell.length() == 1 && cell.bytes[cell.from] == '-';
       if (!cell.isEmpty() && (countsRows || !isDash)) {
         return false;
       }
     }
-    Cell first = cell(0);
+    Cell first = cells[0];
     return !(countsRows
         && layout.width() == 1
         && first.from > 0
@@ -143,17 +125,17 @@ final class TextCursor implements RowCursor {
 
   /** Concatenated files repeat their headers. */
   private boolean repeatsHeader() {
-    if (records.count() < layout.width()) {
+    if (records.count < layout.width()) {
       return false;
     }
-    Cell last = cell(layout.width() - 1);
+    Cell last = cells[layout.width() - 1];
     for (int i = 0; i < lastHeaderCells.size(); i++) {
-      byte[] end = lastHeaderCells.get(i).array();
+      byte[] end = lastHeaderCells.get(i);
       List<String> headerCells = layout.headerRows().get(i).cells();
       if (end.length == last.length()
           && Arrays.equals(end, 0, end.length, last.bytes, last.from, last.to)
           && IntStream.range(0, layout.width())
-              .allMatch(column -> cell(column).toString().equals(headerCells.get(column)))) {
+              .allMatch(column -> cells[column].toString().equals(headerCells.get(column)))) {
         return true;
       }
     }
@@ -162,51 +144,36 @@ final class TextCursor implements RowCursor {
 
   private void checkShape() {
     int width = layout.width();
-    if (layout.separator() == RecordSplitter.SPACES) {
+    if (layout.sample().separator() == RecordSplitter.SPACES) {
       // A date and its time of day are one cell, though a space lies between them.
-      for (int i = 0; records.count() > width && i + 1 < records.count(); i++) {
-        if (startsWithDigit(cell(i)) && isTimeOfDay(cell(i + 1))) {
+      for (int i = 0; records.count > width && i + 1 < records.count; i++) {
+        if (startsWithDigit(cells[i]) && isTimeOfDay(cells[i + 1])) {
           records.mergeWithNext(i);
         }
       }
     }
-    boolean fits = records.count() >= width;
-    for (int i = 0; i < records.count(); i++) {
-      fits &= i < width || cell(i).isEmpty();
-      if (cell(i).length() > TableLimits.CELL_BYTES) {
-        throw error(
-            "cell %d is longer than the limit of 65,536 bytes; look for a stray quote"
-                .formatted(i + 1));
+    boolean fits = records.count >= width;
+    for (int i = 0; i < records.count; i++) {
+      fits &= i < width || cells[i].isEmpty();
+      if (cells[i].length() > TableLimits.CELL_BYTES) {
+        throw records.error(
+            line,
+            "cell %d is longer than the limit of 65,536 bytes; look for a stray quote",
+            i + 1);
       }
     }
     if (!fits) {
-      throw error(
-          "the row has %d cells and the table %d columns; give every row a cell for each column, begin a comment with #, or set separator or skip"
-              .formatted(records.count(), width));
+      throw records.error(
+          line,
+          "the row has %d cells and the table %d columns; give every row a cell for each column,"
+              + " begin a comment with #, or set separator or skip",
+          records.count,
+          width);
     }
   }
 
   private static boolean isTimeOfDay(Cell cell) {
     return cell.length() > 2
         && (cell.bytes[cell.from + 1] == ':' || cell.bytes[cell.from + 2] == ':');
-  }
-
-  @Override
-  public Cell cell(int column) {
-    return records.cell(column);
-  }
-
-  @Override
-  public int line() {
-    return records.line();
-  }
-
-  private InputException error(String cause) {
-    return records.error(line(), cause);
-  }
-
-  @Override
-  public void close() {
-    text.close();
   }
 }

@@ -1,9 +1,12 @@
 package org.spindrift.io.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.spindrift.io.table.RecordSplitter.Mark;
 
 /** The first rows of a text, as split by one candidate separator. Blank rows are left out. */
 record TextHead(char separator, List<Row> rows) {
@@ -16,14 +19,8 @@ record TextHead(char separator, List<Row> rows) {
   private static final int ENOUGH_DATA_ROWS = 40;
   private static final int MAX_CELLS = 500_000;
 
-  /**
-   * One row, without the mark of a comment.
-   *
-   * @param start where it begins
-   * @param end where the next line begins
-   */
-  record Row(
-      List<String> cells, boolean isComment, RecordSplitter.Mark start, RecordSplitter.Mark end) {
+  /** One row, without the mark of a comment. It ends where the next line begins. */
+  record Row(List<String> cells, boolean isComment, Mark start, Mark end) {
     /** The number of cells, not counting empty ones at the end. */
     int width() {
       int width = cells.size();
@@ -82,25 +79,23 @@ record TextHead(char separator, List<Row> rows) {
     return NUMBER_OR_DATE.matcher(cell).matches();
   }
 
-  static TextHead of(RecordSplitter records, RecordSplitter.Mark head, char separator) {
+  static TextHead of(RecordSplitter records, Mark head, char separator) {
     records.seek(head, separator, true);
     List<Row> rows = new ArrayList<>();
     int dataRows = 0;
     int cellCount = 0;
-    for (RecordSplitter.Mark start = head;
+    for (Mark start = head;
         dataRows < ENOUGH_DATA_ROWS && cellCount < MAX_CELLS && records.next();
         start = records.mark()) {
-      List<String> cells = new ArrayList<>();
-      for (int i = 0; i < records.count(); i++) {
-        cells.add(records.cell(i).toString());
-      }
-      if (records.startsAsComment()) {
+      Stream<String> texts = Arrays.stream(records.cells, 0, records.count).map(Cell::toString);
+      List<String> cells = new ArrayList<>(texts.toList());
+      if (records.startsAsComment) {
         cells.set(0, cells.get(0).replaceFirst("^(.)\\1*+", "").strip());
         if (separator == RecordSplitter.SPACES && cells.get(0).isEmpty()) {
           cells.remove(0);
         }
       }
-      Row row = new Row(cells, records.startsAsComment(), start, records.mark());
+      Row row = new Row(cells, records.startsAsComment, start, records.mark());
       cellCount += cells.size() + 1;
       if (row.width() > 0) {
         rows.add(row);

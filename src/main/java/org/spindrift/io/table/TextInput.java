@@ -29,6 +29,12 @@ import org.spindrift.settings.InputException;
 final class TextInput implements AutoCloseable {
   private static final int BUFFER_BYTES = 1 << 16;
 
+  /** Gzip shrinks measurements by a factor of 5 to 50, and a decompression bomb by up to 1,032. */
+  private static final long MAX_GZIP_RATIO = 250;
+
+  private static final long MIN_UNPACKED_LIMIT = 1 << 26;
+  private static final long MAX_TEXT_BYTES = 1L << 34;
+
   /** Advice for files that are not text, by their first four bytes. */
   private static final Map<String, String> OTHER_FORMATS =
       Map.of(
@@ -43,11 +49,14 @@ final class TextInput implements AutoCloseable {
           "(\265/\375", "packed by zstd; unpack it, or use gzip",
           "PAR1", "Parquet within gzip; unpack it");
 
-  private final Location file;
-  private final List<String> traits = new ArrayList<>();
+  final Location file;
+
+  /** The compression and the encoding, where they are not the default, for the check command. */
+  final List<String> traits = new ArrayList<>();
+
   private InputStream in;
 
-  private long bytesLeft = TableLimits.TEXT_BYTES;
+  private long bytesLeft = MAX_TEXT_BYTES;
 
   TextInput(Location file) {
     this.file = file;
@@ -61,7 +70,8 @@ final class TextInput implements AutoCloseable {
     try {
       if (peek().startsWith("\37\213")) {
         in = new BufferedInputStream(new GZIPInputStream(in, BUFFER_BYTES), BUFFER_BYTES);
-        bytesLeft = TableLimits.unpackedBytes(file.length());
+        bytesLeft =
+            Math.min(bytesLeft, Math.max(MIN_UNPACKED_LIMIT, MAX_GZIP_RATIO * file.length()));
         traits.add("gzip");
       }
       String start = peek();
@@ -95,16 +105,16 @@ final class TextInput implements AutoCloseable {
     return start.startsWith("\376\377") || start.charAt(0) == 0 ? StandardCharsets.UTF_16BE : UTF_8;
   }
 
-  private String peek() throws IOException {
-    in.mark(4);
-    byte[] start = in.readNBytes(4);
-    in.reset();
-    return new String(start, StandardCharsets.ISO_8859_1);
-  }
-
-  /** The compression and the encoding, where they are not the default, for the check command. */
-  List<String> traits() {
-    return traits;
+  /** The next four bytes, which stay unread. */
+  String peek() {
+    try {
+      in.mark(4);
+      byte[] start = in.readNBytes(4);
+      in.reset();
+      return new String(start, StandardCharsets.ISO_8859_1);
+    } catch (IOException e) {
+      throw failure(e);
+    }
   }
 
   /**
@@ -117,9 +127,9 @@ final class TextInput implements AutoCloseable {
       bytesLeft -= count;
       if (bytesLeft < 0) {
         throw new InputException(
-            file
-                + " holds more text than the limit of 16 GB, or of 250 times its packed size;"
-                + " unpack or split it");
+            "%s holds more text than the limit of 16 GB, or of 250 times its packed size; unpack or"
+                + " split it",
+            file);
       }
       return from + count;
     } catch (IOException e) {
@@ -130,9 +140,8 @@ final class TextInput implements AutoCloseable {
   private RuntimeException failure(IOException cause) {
     if (cause instanceof CharacterCodingException) {
       return new InputException(
-          file
-              + " is not text in the encoding that it seems to have; set encoding, or save it as"
-              + " UTF-8");
+          "%s is not text in the encoding that it seems to have; set encoding, or save it as UTF-8",
+          file);
     }
     return cause instanceof ZipException || cause instanceof EOFException
         ? new InputException(file + " is a damaged or unfinished gzip file; copy it again")
@@ -141,10 +150,6 @@ final class TextInput implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      in.close();
-    } catch (IOException e) {
-      throw failure(e);
-    }
+    file.perform("read", in::close);
   }
 }

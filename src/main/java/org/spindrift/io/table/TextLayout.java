@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.io.files.Location;
+import org.spindrift.io.table.RecordSplitter.Mark;
 import org.spindrift.io.table.TextHead.Row;
 import org.spindrift.settings.InputException;
 
@@ -18,7 +19,7 @@ import org.spindrift.settings.InputException;
  * @param headerRows the header and the rows of units; none if there is no header
  * @param body where the observations begin
  */
-record TextLayout(char separator, int width, List<Row> headerRows, RecordSplitter.Mark body) {
+record TextLayout(TextHead sample, int width, List<Row> headerRows, Mark body) {
   /** A comma may be a decimal mark and a space part of a name, so they are tried last. */
   private static final String SEPARATORS = "\t;|, ";
 
@@ -29,7 +30,7 @@ record TextLayout(char separator, int width, List<Row> headerRows, RecordSplitte
 
   static TextLayout find(Location file, RecordSplitter records, TableRequest request) {
     TableRequest.Dialect dialect = request.dialect();
-    RecordSplitter.Mark head = records.head(dialect.skip());
+    Mark head = records.head(dialect.skip());
     String tried = dialect.separator() == null ? SEPARATORS : dialect.separator().toString();
     List<TextHead> samples = new ArrayList<>();
     for (int k = 0; k < tried.length(); k++) {
@@ -42,7 +43,7 @@ record TextLayout(char separator, int width, List<Row> headerRows, RecordSplitte
     }
     if (samples.stream().allMatch(sample -> sample.rows().isEmpty())) {
       throw new InputException(
-          records.isAtEnd()
+          records.isAtEnd
               ? file + " has no observations; it needs at least one row"
               : file
                   + " does not begin with a row within the limit of 16 MB; check that it is a"
@@ -52,23 +53,19 @@ record TextLayout(char separator, int width, List<Row> headerRows, RecordSplitte
     TextLayout layout =
         findByNames(samples, names)
             .orElseGet(() -> findByShape(samples, dialect.hasHeader(), head));
-    samples.stream()
-        .filter(sample -> sample.separator() == layout.separator)
-        .forEach(sample -> layout.checkTitles(records, sample));
-    return layout;
-  }
-
-  /** Sorting a file, or joining two, may leave observations above the header. */
-  private void checkTitles(RecordSplitter records, TextHead sample) {
-    int header = headerLine();
-    for (Row row : sample.rows()) {
-      if (row.start().line() < header && row.fits(width) && row.isMostlyNumbers()) {
+    // Sorting a file, or joining two, may leave observations above the header.
+    int header = layout.headerLine();
+    for (Row row : layout.sample.rows()) {
+      if (row.start().line() < header && row.fits(layout.width) && row.isMostlyNumbers()) {
         throw records.error(
             row.start().line(),
-            "the row looks like an observation, but the header is on line %d; move the header up, or set skip = %d"
-                .formatted(header, header - 1));
+            "the row looks like an observation, but the header is on line %d; move the header up,"
+                + " or set skip = %d",
+            header,
+            header - 1);
       }
     }
+    return layout;
   }
 
   /** The header is the row with the names asked for, above rows as wide as itself. */
@@ -83,7 +80,7 @@ record TextLayout(char separator, int width, List<Row> headerRows, RecordSplitte
             && tried.add(List.of(rows.get(i).cells(), rows.get(i).isComment()))) {
           TextLayout layout = withHeaderAt(sample, i);
           boolean isLast = layout.headerRows.stream().skip(1).noneMatch(row -> row.has(names));
-          (isLast && layout.fitsData(rows) ? fitting : others).add(layout);
+          (isLast && layout.fitsData() ? fitting : others).add(layout);
         }
       }
     }
@@ -95,9 +92,9 @@ record TextLayout(char separator, int width, List<Row> headerRows, RecordSplitte
   }
 
   /** Whether there are rows below the header, and the first two look like data of this width. */
-  private boolean fitsData(List<Row> rows) {
+  private boolean fitsData() {
     List<Row> below =
-        rows.stream()
+        sample.rows().stream()
             .filter(row -> !row.isComment() && row.start().line() >= body.line())
             .filter(row -> headerRows.stream().noneMatch(each -> each.cells().equals(row.cells())))
             .limit(2)
@@ -124,12 +121,12 @@ record TextLayout(char separator, int width, List<Row> headerRows, RecordSplitte
       }
       last = row;
     }
-    return new TextLayout(sample.separator(), header.width(), headerRows, last.end());
+    return new TextLayout(sample, header.width(), headerRows, last.end());
   }
 
   /** Without names to go by, the table begins where rows of numbers do. */
   private static TextLayout findByShape(
-      List<TextHead> samples, @Nullable Boolean hasHeader, RecordSplitter.Mark head) {
+      List<TextHead> samples, @Nullable Boolean hasHeader, Mark head) {
     TextHead sample =
         samples.stream().filter(each -> each.usualWidth() > 1).findFirst().orElse(samples.get(0));
     int width = Math.max(1, sample.usualWidth());
@@ -159,7 +156,7 @@ record TextLayout(char separator, int width, List<Row> headerRows, RecordSplitte
     // Where the user says that there is no header, no row of text is passed over.
     boolean startsAtOnce = first == 0 || Boolean.FALSE.equals(hasHeader);
     return new TextLayout(
-        sample.separator(), width, List.of(), startsAtOnce ? head : rows.get(first - 1).end());
+        sample, width, List.of(), startsAtOnce ? head : rows.get(first - 1).end());
   }
 
   Header header(Location file) {
@@ -177,12 +174,12 @@ record TextLayout(char separator, int width, List<Row> headerRows, RecordSplitte
 
   String describe() {
     String split =
-        switch (separator) {
+        switch (sample.separator()) {
           case '\t' -> "tabs";
           case ';' -> "semicolons";
           case ',' -> "commas";
           case RecordSplitter.SPACES -> "spaces";
-          default -> "'" + separator + "'";
+          default -> "'" + sample.separator() + "'";
         };
     return (width == 1 ? "text in one column" : "text split at " + split)
         + (headerRows.isEmpty()

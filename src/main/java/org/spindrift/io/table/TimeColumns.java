@@ -1,5 +1,6 @@
 package org.spindrift.io.table;
 
+import java.time.DateTimeException;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -16,17 +17,13 @@ final class TimeColumns {
 
   private final TableRequest.Time request;
   private final DateParser dates;
-  private final Cell joined = new Cell();
+
   private int[] columns = {};
   private @Nullable Boolean isDated;
   private @Nullable InputException ambiguity;
 
   /** Thrown when a row shows that the earlier ones were read in the wrong notation. */
-  static final class RereadException extends RuntimeException {
-    RereadException() {
-      super(null, null, false, false);
-    }
-  }
+  static final class RereadException extends RuntimeException {}
 
   TimeColumns(TableRequest.Time request) {
     this.request = request;
@@ -36,10 +33,8 @@ final class TimeColumns {
 
   /** Finds the columns in the next file, given how many of its columns may hold times or values. */
   int[] begin(Header header, int candidates) {
-    columns =
-        request.columns() != null
-            ? header.find(request.columns(), "time")
-            : findByUsualName(header, candidates);
+    List<String> names = request.columns();
+    columns = header.find(names != null ? names : usualName(header, candidates), "time");
     dates.isJoined = columns.length > 1;
     dates.isOrdinal =
         columns.length > 1
@@ -47,7 +42,7 @@ final class TimeColumns {
     return columns;
   }
 
-  private static int[] findByUsualName(Header header, int candidates) {
+  private static List<String> usualName(Header header, int candidates) {
     if (header.matches("date").length == 1 && header.matches("time").length == 1) {
       throw header.error(
           "there are columns date and time; set time = [date, time] if they belong together, or"
@@ -55,15 +50,16 @@ final class TimeColumns {
     }
     for (String name : USUAL_NAMES) {
       if (header.matches(name).length > 0) {
-        return header.find(List.of(name), "time");
+        return List.of(name);
       }
     }
     if (candidates > 1) {
       throw header.error(
-          "there is no column 'time'; set time from the table's columns, which are %s, or time = none to count the rows"
-              .formatted(header.quotedNames()));
+          "there is no column 'time'; set time from the table's columns, which are %s, or time ="
+              + " none to count the rows",
+          header.quotedNames());
     }
-    return new int[0];
+    return List.of();
   }
 
   boolean isDated() {
@@ -71,26 +67,23 @@ final class TimeColumns {
   }
 
   long read(RowCursor row, NumberParser numbers) {
-    Cell cell = row.cell(columns[0]);
-    if (columns.length > 1) {
-      joined.join(row, columns);
-      cell = joined;
-    }
-    try {
-      for (int column : columns) {
-        if (row.cell(column).isEmpty()) {
-          throw row.error(column, "is not a time; give every row one, or remove the row");
-        }
+    for (int column : columns) {
+      if (row.cells[column].isEmpty()) {
+        throw row.error(column, "is not a time; give every row one, or remove the row");
       }
+    }
+    Cell cell = row.join(columns);
+    try {
       long time = parse(cell, numbers);
       if (ambiguity == null && dates.sawEitherOrder) {
         String complaint =
             "may have the day or the month first; set time-format = day-first or month-first";
-        ambiguity = row.header().cellError(row.line(), columns[0], cell.toString(), complaint);
+        ambiguity = row.header().cellError(row.line, columns[0], cell.toString(), complaint);
       }
       return time;
-    } catch (CellException e) {
-      throw row.header().cellError(row.line(), columns[0], cell.toString(), e.complaint());
+    } catch (DateTimeException e) {
+      throw row.header()
+          .cellError(row.line, columns[0], cell.toString(), String.valueOf(e.getMessage()));
     }
   }
 
@@ -107,7 +100,7 @@ final class TimeColumns {
     if (!isDated || (format instanceof TimeFormat.Since && !isTimestamp)) {
       double number = columns.length > 1 ? Double.NaN : numbers.number(columns[0]);
       if (Double.isNaN(number)) {
-        throw new CellException(
+        throw new DateTimeException(
             "is not a time like the others; write all times as numbers, or all as dates");
       }
       return format instanceof TimeFormat.Since since
@@ -121,10 +114,8 @@ final class TimeColumns {
         format instanceof TimeFormat.DatePattern pattern
             ? pattern.parse(cell.toString(), dates)
             : dates.parse(cell.asText());
-    if (format == Keyword.AUTO
-        && dates.sawMonthFirst
-        && !dates.sawDayFirst
-        && !dates.isMonthFirst) {
+    boolean provesMonthFirst = dates.sawMonthFirst && !dates.sawDayFirst;
+    if (format == Keyword.AUTO && provesMonthFirst && !dates.isMonthFirst) {
       dates.isMonthFirst = true;
       throw new RereadException();
     }
@@ -136,13 +127,13 @@ final class TimeColumns {
       micros = dates.parse(Cell.of(cell.toString()));
     }
     if (micros == DateParser.NONE) {
-      throw new CellException(
+      throw new DateTimeException(
           format instanceof Keyword
               ? "is not a time" + ADVICE
               : "is not a date in the given time-format; mend one of them");
     }
     if (dates.sawOffset && dates.sawNoZone && request.zone() == null) {
-      throw new CellException(
+      throw new DateTimeException(
           "is among times with and without a zone; set time-zone for those without");
     }
     return micros;
@@ -150,16 +141,14 @@ final class TimeColumns {
 
   private long sinceOrigin(double number, TimeFormat.Since since) {
     if (Math.abs(number) * since.unit() > 1e18) {
-      throw new CellException(
+      throw new DateTimeException(
           "is too far from the date that time-format counts from; check its unit");
     }
     // A day's fraction, as a spreadsheet prints it, is good to a millisecond at best.
     long resolution = since.unit() > DateParser.SECOND ? 1000 : 1;
     double whole = Math.floor(number);
-    return dates.local(
-        since.origin()
-            + ((long) whole) * since.unit()
-            + Math.round((number - whole) * since.unit() / resolution) * resolution);
+    long fraction = Math.round((number - whole) * since.unit() / resolution) * resolution;
+    return dates.local(since.origin() + ((long) whole) * since.unit() + fraction);
   }
 
   /**
@@ -176,8 +165,8 @@ final class TimeColumns {
     if (!isDated()) {
       try {
         isDated = CompactDates.convert(times, dates, place);
-      } catch (CellException e) {
-        throw new InputException(place.apply(0) + ": one of the times " + e.complaint());
+      } catch (DateTimeException e) {
+        throw new InputException(place.apply(0) + ": one of the times " + e.getMessage());
       }
     }
   }

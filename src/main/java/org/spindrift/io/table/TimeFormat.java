@@ -1,6 +1,5 @@
 package org.spindrift.io.table;
 
-import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -8,6 +7,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.DateTimeParseException;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
@@ -97,7 +97,7 @@ public sealed interface TimeFormat {
             local.atZone(zone == null ? ZoneOffset.UTC : zone).toEpochSecond() * DateParser.SECOND
                 + local.get(ChronoField.MICRO_OF_SECOND);
         return zone == null ? dates.local(micros) : micros;
-      } catch (DateTimeException e) {
+      } catch (DateTimeParseException e) {
         return DateParser.NONE;
       }
     }

@@ -1,15 +1,17 @@
 package org.spindrift.io.table;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.spindrift.settings.TextValues;
 
 /** Reads the values of one file's rows, with their errors and their quality flags. */
 final class ValueColumns {
   private final RowCursor row;
-  private final NumberParser numbers;
+  final NumberParser numbers;
 
   private final TableRequest request;
   private final int[] errors;
@@ -17,22 +19,26 @@ final class ValueColumns {
   private final double[] missingNumbers;
   private final double[] keptNumbers;
   private final StringDictionary words = new StringDictionary();
-  private final BitSet missingWords = new BitSet();
-  private int knownWords;
-  private long filtered;
+  private final Map<String, Boolean> missingWords = new HashMap<>();
 
-  ValueColumns(RowCursor row, NumberParser numbers, TableRequest request) {
+  private final Function<String, Boolean> meansMissing;
+
+  /** How many values the quality filter made missing. */
+  long filtered;
+
+  ValueColumns(RowCursor row, TableRequest request) {
     this.row = row;
-    this.numbers = numbers;
+    numbers = new NumberParser(row, request.dialect().decimal());
 
     this.request = request;
     String errorKey = request.errors().areDeviations() ? "error-deviation" : "error-variance";
     errors = row.header().find(request.errors().columns(), errorKey);
     flags = row.header().find(request.quality().columns(), "quality.column");
+    List<String> codes = request.missing().codes();
+    meansMissing =
+        word -> Cell.meansMissing(word) || codes.stream().anyMatch(word::equalsIgnoreCase);
     missingNumbers =
-        request.missing().codes().stream()
-            .mapToDouble(code -> TextValues.number(code.replace(',', '.')))
-            .toArray();
+        codes.stream().mapToDouble(code -> TextValues.number(code.replace(',', '.'))).toArray();
     keptNumbers = request.quality().keep().stream().mapToDouble(TextValues::number).toArray();
   }
 
@@ -45,16 +51,12 @@ final class ValueColumns {
   void check(int count) {
     for (int[] columns : List.of(errors, flags)) {
       if (columns.length > 1 && columns.length != count) {
-        throw row.header()
-            .error(
-                "there are %d columns of errors or quality for %d of values; name one for all, or one for each"
-                    .formatted(columns.length, count));
+        String problem =
+            "there are %d columns of errors or quality for %d of values; name one for all, or one"
+                + " for each";
+        throw row.header().error(problem, columns.length, count);
       }
     }
-  }
-
-  long filtered() {
-    return filtered;
   }
 
   /**
@@ -92,27 +94,10 @@ final class ValueColumns {
   }
 
   private boolean isMissingWord(int column) {
-    Cell cell = row.cell(column);
-    if (cell.isEmpty() || (cell.type == Cell.Type.NUMBER && Double.isNaN(cell.number))) {
-      return true;
-    }
-    int code = word(column);
-    for (; knownWords <= code; knownWords++) {
-      String word = words.all().get(knownWords);
-      missingWords.set(
-          knownWords,
-          Cell.meansMissing(word)
-              || request.missing().codes().stream().anyMatch(word::equalsIgnoreCase));
-    }
-    return missingWords.get(code);
-  }
-
-  private int word(int column) {
-    try {
-      return words.code(row.cell(column));
-    } catch (CellException e) {
-      throw row.error(column, e.complaint());
-    }
+    Cell cell = row.cells[column];
+    return cell.isEmpty()
+        || (cell.type == Cell.Type.NUMBER && Double.isNaN(cell.number))
+        || missingWords.computeIfAbsent(words.text(row, column), meansMissing);
   }
 
   private boolean passesQuality(int column) {
@@ -123,7 +108,7 @@ final class ValueColumns {
       return flag >= quality.min() && flag <= quality.max();
     }
     return Double.isNaN(flag)
-        ? quality.keep().contains(words.all().get(word(column)))
+        ? quality.keep().contains(words.text(row, column))
         : contains(keptNumbers, flag);
   }
 
