@@ -1,7 +1,4 @@
-/**
- * Input and output on any Hadoop file system. This package holds the manifest of a result folder;
- * its sub-packages read and write the formats.
- */
+/** The manifest of a result folder. The sub-packages read and write the file formats. */
 @NullMarked
 package org.spindrift.io;
 

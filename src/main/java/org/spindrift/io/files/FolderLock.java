@@ -8,10 +8,7 @@ public interface FolderLock extends AutoCloseable {
   @Override
   void close();
 
-  /**
-   * Creates the lock's files in {@code folder}. If another run holds it, the error names {@code
-   * guarded}.
-   */
+  /** Creates its files in {@code folder}. If it is taken, the error names {@code guarded}. */
   static FolderLock take(Location folder, Location guarded) {
     folder.makeFolder();
     return folder.localFile().isPresent()

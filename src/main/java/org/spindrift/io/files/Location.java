@@ -29,10 +29,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.spindrift.settings.InputException;
 
-/**
- * A serialisable path to a file or folder, local or on a Hadoop file system, and the operations on
- * it.
- */
+/** A file or folder, local or on a Hadoop file system, and the operations on it. */
 public final class Location implements Serializable {
   private static final Pattern SCHEME =
       Pattern.compile("([A-Za-z][A-Za-z0-9+.-]+):/.*", Pattern.DOTALL);

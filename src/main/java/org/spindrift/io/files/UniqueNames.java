@@ -14,10 +14,7 @@ public final class UniqueNames {
     return HexFormat.of().toHexDigits(id.getMostSignificantBits() ^ id.getLeastSignificantBits());
   }
 
-  /**
-   * Rejects a stored name that Spindrift could not have made, so that it cannot lead out of its
-   * folder.
-   */
+  /** Rejects a stored name that Spindrift would not make: it could lead out of its folder. */
   public static String checked(String name) throws IOException {
     if (!name.matches("[a-z0-9][a-z0-9._-]*")) {
       throw new IOException("it names a file that Spindrift did not write");

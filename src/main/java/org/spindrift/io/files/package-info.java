@@ -1,6 +1,4 @@
-/**
- * Paths, streams, globs and locks that work alike on a local disk and on any Hadoop file system.
- */
+/** Paths, streams, globs and locks, alike on a local disk and on any Hadoop file system. */
 @NullMarked
 package org.spindrift.io.files;
 

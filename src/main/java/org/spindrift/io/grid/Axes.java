@@ -1,5 +1,7 @@
 package org.spindrift.io.grid;
 
+import static org.spindrift.settings.TextValues.quoted;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -9,7 +11,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.geometry.Levels;
-import org.spindrift.settings.TextValues;
 
 /**
  * A variable's time, level, row and column dimensions, and their coordinate variables. An absent
@@ -64,7 +65,7 @@ final class Axes {
         throw file.error(
             "the dimension %s of %s is not known as time, level, latitude or longitude; give its"
                 + " coordinate an axis attribute of T or Z, or cut one index out of the file",
-            TextValues.quoted(other), variable);
+            quoted(other), variable);
       }
     }
     times = time.isEmpty() ? scalarTime() : coordinate(time, AxisRole.TIME::matches);
@@ -95,7 +96,7 @@ final class Axes {
     if (length < 1 || length > GridLimits.MAX_AXIS_LENGTH) {
       throw file.error(
           "the dimension %s has the length %,d, and must have from 1 to %,d; use another file",
-          TextValues.quoted(dimension), length, GridLimits.MAX_AXIS_LENGTH);
+          quoted(dimension), length, GridLimits.MAX_AXIS_LENGTH);
     }
     return new IndexSelection(dimension, IntStream.range(0, length).toArray());
   }

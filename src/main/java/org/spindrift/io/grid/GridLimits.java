@@ -1,7 +1,6 @@
 package org.spindrift.io.grid;
 
 import java.util.Arrays;
-import java.util.Locale;
 import org.spindrift.settings.InputException;
 
 /** The limits on gridded input. Each is checked before anything of that size is allocated. */
@@ -15,21 +14,14 @@ final class GridLimits {
 
   private GridLimits() {}
 
-  /**
-   * Throws unless this many doubles fit in memory. The count is a double so that it cannot
-   * overflow.
-   */
+  /** Throws unless this many doubles fit in memory. An integer count could overflow. */
   static int checkedSize(double values, String what) {
     long max = Math.min(MAX_VALUES, Runtime.getRuntime().maxMemory() / (4 * Double.BYTES));
     if (values > max) {
+      String advice = values > MAX_VALUES ? "" : ", or raise SPINDRIFT_MEMORY";
       throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "%s has %,.0f values, and the limit is %,d; choose a smaller box or fewer files%s",
-              what,
-              values,
-              max,
-              values > MAX_VALUES ? "" : ", or raise SPINDRIFT_MEMORY"));
+          "%s has %,.0f values, and the limit is %,d; choose a smaller box or fewer files%s",
+          what, values, max, advice);
     }
     return (int) values;
   }

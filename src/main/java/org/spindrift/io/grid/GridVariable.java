@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.spindrift.geometry.Levels;
 import org.spindrift.geometry.Mesh;
@@ -28,24 +29,11 @@ public record GridVariable(
     FrameTimes times,
     String units,
     int[] fileIndices) {
-  /**
-   * Many frames are read at once, since an HDF5 chunk may span them and each read unpacks it again.
-   */
+  /** An HDF5 chunk may span many frames, and each read unpacks it again. */
   private static final int VALUES_PER_READ = 1 << 23;
 
-  /**
-   * What to read.
-   *
-   * @param wantsDates if false, times stay the numbers that the file holds
-   */
+  /** What to read. Unless it wants dates, times stay the numbers that the file holds. */
   public record Request(String variable, Optional<LatLonBox> box, boolean wantsDates) {}
-
-  /** Receives frames in the files' order. */
-  @FunctionalInterface
-  public interface FrameVisitor {
-    /** Returns whether to go on to the next frame. */
-    boolean visit(int frame, double[] values);
-  }
 
   /** Reads every file's header and coordinates, and checks that they agree. */
   public static GridVariable open(List<Location> files, Request request) {
@@ -109,7 +97,8 @@ public record GridVariable(
     return levels.count() * mesh.cells();
   }
 
-  public void forEachFrame(FrameVisitor visitor) {
+  /** Passes frames with their indices, in the files' order, until the visitor returns false. */
+  public void forEachFrame(BiPredicate<Integer, double[]> visitor) {
     int frame = 0;
     for (Location location : files) {
       try (NetcdfFile file = NetcdfFile.open(location)) {
@@ -126,7 +115,7 @@ public record GridVariable(
           for (int at = 0; at < values.length; at += size()) {
             double[] one =
                 values.length == size() ? values : Arrays.copyOfRange(values, at, at + size());
-            if (!visitor.visit(frame++, one)) {
+            if (!visitor.test(frame++, one)) {
               return;
             }
           }

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.io.files.SeekableFile;
 import org.spindrift.io.files.StorageException;
@@ -37,7 +38,6 @@ import org.spindrift.settings.TextValues;
  * followed, since they may lead to other files.
  */
 final class Hdf5File extends NetcdfFile {
-
   private static final String DIMENSION_ONLY =
       "This is a netCDF dimension but not a netCDF variable";
 
@@ -136,10 +136,8 @@ final class Hdf5File extends NetcdfFile {
     try {
       reading.run();
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      Throwable root = e;
-      while (root.getCause() != null && !(root instanceof StorageException)) {
-        root = root.getCause();
-      }
+      StorageException storage = ExceptionUtils.throwableOfType(e, StorageException.class);
+      Throwable root = storage != null ? storage : ExceptionUtils.getRootCause(e);
       if (root instanceof StorageException || root instanceof InputException) {
         throw (RuntimeException) root;
       }
@@ -153,6 +151,7 @@ final class Hdf5File extends NetcdfFile {
 
   @Override
   void read(NetcdfVariable variable, Hyperslab slab, double[] into) {
+    Arrays.fill(into, Double.NaN);
     guarded(() -> fill(variable, slab, into));
   }
 
@@ -160,7 +159,6 @@ final class Hdf5File extends NetcdfFile {
     Dataset array = Objects.requireNonNull(arrays.get(variable.name()));
     ByteOrder order = ((OrderedDataType) array.getDataType()).getByteOrder();
     NetcdfType type = variable.type();
-    Arrays.fill(into, Double.NaN);
     if (array.isEmpty()) {
       return;
     }

@@ -48,10 +48,7 @@ record Hyperslab(int[] from, int[] count) {
     return offset;
   }
 
-  /**
-   * Increments the first {@code rank} indices, the last fastest. Returns false after the final
-   * combination.
-   */
+  /** Increments the first {@code rank} indices, the last fastest; false after the end. */
   static boolean advance(int[] index, int[] low, int[] high, int rank) {
     for (int d = rank - 1; d >= 0; d--) {
       if (++index[d] < high[d]) {

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
  * same at each of them.
  */
 record IndexSelection(String dimension, int[] indices) {
-
   /** Other indices along the same dimension. */
   IndexSelection only(int[] chosen) {
     return new IndexSelection(dimension, chosen);

@@ -2,10 +2,7 @@ package org.spindrift.io.grid;
 
 import org.spindrift.geometry.Mesh;
 
-/**
- * A box in degrees, edges included. It runs eastwards from {@code west}, over the date line if need
- * be.
- */
+/** A box in degrees, edges included. It runs eastwards, over the date line if need be. */
 public record LatLonBox(double south, double north, double west, double east) {
   boolean containsLatitude(double latitude) {
     return latitude >= south - Mesh.TOLERANCE && latitude <= north + Mesh.TOLERANCE;

@@ -1,21 +1,15 @@
 package org.spindrift.io.grid;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.spindrift.geometry.Levels;
 import org.spindrift.geometry.Mesh;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.RandomAccessOutput;
-import org.spindrift.io.grid.ClassicWriter.OutputVariable;
 
-/**
- * Writes maps over time to a CF NetCDF file. Values may be set in any order; the rest keep the fill
- * value.
- */
+/** Writes maps over time to a CF NetCDF file, in any order. Unset values keep the fill value. */
 public final class MapFile {
   private static final float FILL = (float) NetcdfType.FLOAT.defaultFill;
 
@@ -39,31 +33,21 @@ public final class MapFile {
         times.isDated()
             ? Arrays.stream(times.micros()).mapToDouble(micros -> (double) micros / 1e6).toArray()
             : times.numbers();
-    Map<String, Integer> dimensions = new LinkedHashMap<>();
-    dimensions.put("time", 0);
-    if (levels.values().length > 0) {
-      dimensions.put("level", levels.count());
-    }
-    dimensions.put(mesh.isRegular() ? "latitude" : "row", mesh.rows());
-    dimensions.put(mesh.isRegular() ? "longitude" : "column", mesh.columns());
-    List<OutputVariable> variables = coordinates(mesh, levels, times);
+    ClassicWriter writer = withCoordinates(mesh, levels, times.isDated());
     for (Layer layer : layers) {
-      variables.add(
-          new OutputVariable(layer.name, List.copyOf(dimensions.keySet()))
-              .with("long_name", layer.longName)
-              .with("units", layer.units)
-              .with("coordinates", mesh.isRegular() ? "" : "latitude longitude")
-              .with("_FillValue", FILL));
+      Map<String, Object> attributes = new HashMap<>(Map.of("_FillValue", FILL));
+      attributes.putAll(Map.of("long_name", layer.longName, "units", layer.units));
+      attributes.put("coordinates", mesh.isRegular() ? "" : "latitude longitude");
+      writer.add(layer.name, List.copyOf(writer.dimensions.keySet()), attributes);
     }
     Map<String, Object> global = new HashMap<>(globalAttributes);
     global.put("Conventions", "CF-1.8");
-    byte[] head = ClassicWriter.head(dimensions, axis.length, global, variables);
+    byte[] head = writer.encode(axis.length, global);
     recordsStart = head.length;
     layerBytes = (long) Float.BYTES * levels.count() * mesh.cells();
     recordBytes = Double.BYTES + layers.size() * layerBytes;
-    output =
-        new RandomAccessOutput(
-            target, head, recordsStart + axis.length * recordBytes, Float.floatToIntBits(FILL));
+    long size = recordsStart + axis.length * recordBytes;
+    output = new RandomAccessOutput(target, head, size, Float.floatToIntBits(FILL));
     for (int frame = 0; frame < axis.length; frame++) {
       long bits = Double.doubleToLongBits(axis[frame]);
       output.set(recordsStart + frame * recordBytes, (int) (bits >> Integer.SIZE));
@@ -71,35 +55,39 @@ public final class MapFile {
     }
   }
 
-  /** Time comes last, since it opens each record. */
-  private static List<OutputVariable> coordinates(Mesh mesh, Levels levels, FrameTimes times) {
-    List<OutputVariable> variables = new ArrayList<>();
-    variables.add(horizontal(mesh, "latitude", "degrees_north", mesh.latitudes()));
-    variables.add(horizontal(mesh, "longitude", "degrees_east", mesh.longitudes()));
+  private static ClassicWriter withCoordinates(Mesh mesh, Levels levels, boolean isDated) {
+    ClassicWriter writer = new ClassicWriter();
+    List<String> plane = List.of("row", "column");
+    List<String> north = mesh.isRegular() ? List.of("latitude") : plane;
+    List<String> east = mesh.isRegular() ? List.of("longitude") : plane;
+    writer.add("latitude", north, standard("latitude", "degrees_north"), mesh.latitudes());
+    writer.add("longitude", east, standard("longitude", "degrees_east"), mesh.longitudes());
+    writer.dimensions.put("time", 0);
     if (levels.values().length > 0) {
-      variables.add(
-          new OutputVariable("level", List.of("level"), levels.values())
-              .with("long_name", "level")
-              .with("axis", "Z")
-              .with("units", levels.units())
-              .with("positive", levels.positive()));
+      writer.dimensions.put("level", levels.count());
+      Map<String, String> vertical =
+          Map.of(
+              "long_name",
+              "level",
+              "axis",
+              "Z",
+              "units",
+              levels.units(),
+              "positive",
+              levels.positive());
+      writer.add("level", List.of("level"), vertical, levels.values());
     }
-    OutputVariable time = new OutputVariable("time", List.of("time"));
-    variables.add(
-        times.isDated()
-            ? time.with("standard_name", "time")
-                .with("axis", "T")
-                .with("units", "seconds since 1970-01-01 00:00:00")
-                .with("calendar", "proleptic_gregorian")
-            : time.with("long_name", "model time"));
-    return variables;
+    writer.dimensions.put(mesh.isRegular() ? "latitude" : "row", mesh.rows());
+    writer.dimensions.put(mesh.isRegular() ? "longitude" : "column", mesh.columns());
+    Map<String, String> dates = standard("time", "seconds since 1970-01-01 00:00:00");
+    dates.putAll(Map.of("axis", "T", "calendar", "proleptic_gregorian"));
+    // Time comes last, since it opens each record.
+    writer.add("time", List.of("time"), isDated ? dates : Map.of("long_name", "model time"));
+    return writer;
   }
 
-  private static OutputVariable horizontal(Mesh mesh, String name, String units, double[] values) {
-    List<String> dimensions = mesh.isRegular() ? List.of(name) : List.of("row", "column");
-    return new OutputVariable(name, dimensions, values)
-        .with("standard_name", name)
-        .with("units", units);
+  private static Map<String, String> standard(String name, String units) {
+    return new HashMap<>(Map.of("standard_name", name, "units", units));
   }
 
   /** {@code index} is the position within a frame, as in {@link GridVariable}. NaN is skipped. */

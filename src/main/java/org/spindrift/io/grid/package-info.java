@@ -1,7 +1,4 @@
-/**
- * Reads gridded variables from NetCDF-3 and NetCDF-4 files by the CF conventions, and writes maps
- * as NetCDF-3.
- */
+/** Reads grids from NetCDF-3 and NetCDF-4 by the CF conventions, and writes maps as NetCDF-3. */
 @NullMarked
 package org.spindrift.io.grid;
 

@@ -39,9 +39,7 @@ final class ColumnBuffer {
   private final List<String> dictionary = new ArrayList<>();
   private final Map<String, Integer> dictionaryIndices = new HashMap<>();
 
-  /**
-   * The non-null cells: doubles as their bits, flags as 0 or 1, and texts as dictionary indices.
-   */
+  /** The non-null cells: doubles as bits, flags as 0 or 1, and texts as dictionary indices. */
   private long[] values = new long[512];
 
   private int count;
@@ -98,9 +96,7 @@ final class ColumnBuffer {
     values[count++] = value;
   }
 
-  /**
-   * Writes the column and empties it. Parquet 1.13, in Spark 3.5, has only the deprecated calls.
-   */
+  /** Writes and empties the column. Spark 3.5's Parquet has only the deprecated calls. */
   @SuppressWarnings("deprecation")
   void flush(ParquetFileWriter file, ColumnDescriptor column) throws IOException {
     int rows = count + nulls;
@@ -230,9 +226,7 @@ final class ColumnBuffer {
     return BytesInput.from(bytes.array());
   }
 
-  /**
-   * Readers skip row groups by these. A double's bits, with a negative's flipped, sort as it does.
-   */
+  /** Readers skip row groups by these. A double's bits sort as it does, if flipped below 0. */
   private Statistics<?> statistics(ColumnDescriptor column) {
     Statistics<?> statistics = Statistics.createStats(column.getPrimitiveType());
     statistics.incrementNumNulls(nulls);

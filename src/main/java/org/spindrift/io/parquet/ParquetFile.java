@@ -15,12 +15,17 @@ import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.io.files.Location;
 
 /** An open Parquet file of flat columns: a result table's, or a table of observations. */
 public final class ParquetFile implements AutoCloseable {
   private final Location file;
   private final ParquetFileReader reader;
+  private MessageType selected;
+  private List<ColumnReader> readers = List.of();
+  private int rowGroup = -1;
+  private long rowsLeft;
 
   /** Reads the footer. Pages are verified against their checksums, where they have any. */
   public ParquetFile(Location file, long length) throws IOException {
@@ -28,10 +33,9 @@ public final class ParquetFile implements AutoCloseable {
     Configuration hadoop = new Configuration(false);
     // On a local disk, vectored reads only add threads and a channel for each file.
     hadoop.setBoolean("parquet.hadoop.vectored.io.enabled", file.localFile().isEmpty());
-    reader =
-        ParquetFileReader.open(
-            new LocationInput(file, length),
-            HadoopReadOptions.builder(hadoop).usePageChecksumVerification().build());
+    var options = HadoopReadOptions.builder(hadoop).usePageChecksumVerification().build();
+    reader = ParquetFileReader.open(new LocationInput(file, length), options);
+    selected = reader.getFileMetaData().getSchema();
   }
 
   public MessageType schema() {
@@ -46,21 +50,36 @@ public final class ParquetFile implements AutoCloseable {
     return reader.getRowGroups();
   }
 
-  /** Reads the pages of the selected columns of a row group that has rows, and no others. */
-  PageReadStore pages(int rowGroup, MessageType selected) throws IOException {
+  /** Reads only these columns from now on. */
+  public void select(List<Type> columns) {
+    selected = new MessageType(schema().getName(), columns);
     reader.setRequestedSchema(selected);
-    return reader.readRowGroup(rowGroup);
   }
 
-  /** A reader for each selected column of a row group that has rows. */
-  public List<ColumnReader> columns(int rowGroup, MessageType selected) throws IOException {
-    ColumnReadStoreImpl store =
-        new ColumnReadStoreImpl(
-            pages(rowGroup, selected),
-            new GroupRecordConverter(selected).getRootConverter(),
-            selected,
-            reader.getFileMetaData().getCreatedBy());
-    return selected.getColumns().stream().map(store::getColumnReader).toList();
+  public MessageType selected() {
+    return selected;
+  }
+
+  PageReadStore pages(int index) throws IOException {
+    return reader.readRowGroup(index);
+  }
+
+  /** A reader for each selected column, at the next row, which the caller consumes; or null. */
+  public @Nullable List<ColumnReader> nextRow() throws IOException {
+    while (rowsLeft == 0) {
+      if (++rowGroup >= rowGroups().size()) {
+        return null;
+      }
+      rowsLeft = rowGroups().get(rowGroup).getRowCount();
+      if (rowsLeft != 0) {
+        var root = new GroupRecordConverter(selected).getRootConverter();
+        String writer = reader.getFileMetaData().getCreatedBy();
+        var store = new ColumnReadStoreImpl(pages(rowGroup), root, selected, writer);
+        readers = selected.getColumns().stream().map(store::getColumnReader).toList();
+      }
+    }
+    rowsLeft--;
+    return readers;
   }
 
   @Override

@@ -17,7 +17,6 @@ import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
-import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 
@@ -32,21 +31,20 @@ public final class RowGroup {
   private final Map<String, double[]> numbers = new HashMap<>();
   private final Map<String, @Nullable String[]> texts = new HashMap<>();
 
-  RowGroup(ParquetFile parquet, int rowGroup, MessageType selected) throws IOException {
-    PageReadStore pages = parquet.pages(rowGroup, selected);
+  RowGroup(ParquetFile parquet, int rowGroup) throws IOException {
+    PageReadStore pages = parquet.pages(rowGroup);
 
     rows = Math.toIntExact(pages.getRowCount());
     for (ColumnChunkMetaData chunk : parquet.rowGroups().get(rowGroup).getColumns()) {
-      if (selected.containsPath(chunk.getPath().toArray())) {
-        ColumnDescriptor column = selected.getColumnDescription(chunk.getPath().toArray());
+      if (parquet.selected().containsPath(chunk.getPath().toArray())) {
+        ColumnDescriptor column =
+            parquet.selected().getColumnDescription(chunk.getPath().toArray());
         read(column, pages.getPageReader(column), rows - (int) chunk.getStatistics().getNumNulls());
       }
     }
   }
 
-  /**
-   * Reads the single page that {@link ColumnBuffer} writes, which has {@code count} non-null cells.
-   */
+  /** Reads the one page that {@link ColumnBuffer} writes, with {@code count} non-null cells. */
   private void read(ColumnDescriptor column, PageReader pages, int count) throws IOException {
     DictionaryPage dictionary = pages.readDictionaryPage();
     if (!(pages.readPage() instanceof DataPageV1 page) || page.getValueCount() != rows) {
@@ -71,22 +69,23 @@ public final class RowGroup {
         }
       }
       texts.put(name, cells);
-    } else if (dictionary == null) {
-      double[] values = plain(type, bytes, count);
-      numbers.put(
-          name, count == rows ? values : gather(values, indices(levels, count, size, null)));
+    } else if (dictionary == null && count == rows) {
+      numbers.put(name, plain(type, bytes, count));
     } else {
-      double[] values = plain(type, littleEndian(dictionary.getBytes()), size);
-      numbers.put(name, gather(values, indices(levels, count, size, bytes)));
+      double[] values =
+          plain(type, dictionary == null ? bytes : littleEndian(dictionary.getBytes()), size);
+      int[] indices = indices(levels, count, size, dictionary == null ? null : bytes);
+      double[] cells = new double[rows];
+      for (int row = 0; row < rows; row++) {
+        cells[row] = indices[row] < 0 ? Double.NaN : values[indices[row]];
+      }
+      numbers.put(name, cells);
     }
   }
 
   /**
-   * For each row, the index of its value, or −1 for null. A column that is all null, or all one
-   * value, needs no decoding.
-   *
-   * @param size the number of values to choose from
-   * @param codes the dictionary indices, or null if the values are in the order of their rows
+   * For each row, its index among {@code size} values, or −1 for null. Without dictionary {@code
+   * codes}, the values are in the order of their rows.
    */
   private int[] indices(ByteBuffer levels, int count, int size, @Nullable ByteBuffer codes)
       throws IOException {
@@ -109,14 +108,6 @@ public final class RowGroup {
 
   private static RunLengthBitPackingHybridDecoder decoder(int bitWidth, ByteBuffer bytes) {
     return new RunLengthBitPackingHybridDecoder(bitWidth, ByteBufferInputStream.wrap(bytes));
-  }
-
-  private static double[] gather(double[] values, int[] indices) {
-    double[] cells = new double[indices.length];
-    for (int row = 0; row < cells.length; row++) {
-      cells[row] = indices[row] < 0 ? Double.NaN : values[indices[row]];
-    }
-    return cells;
   }
 
   /** Decodes Parquet's PLAIN encoding, from the buffer's position. */

@@ -6,7 +6,6 @@ import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 
 /** What the footer records of a row group's columns, so that a scan can skip the group unread. */
 public record RowGroupStatistics(BlockMetaData block) {
-
   /** False only if the column certainly has no number from {@code min} to {@code max}. */
   public boolean mayHold(String column, double min, double max) {
     for (ColumnChunkMetaData chunk : block.getColumns()) {

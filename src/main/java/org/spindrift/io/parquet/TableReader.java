@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.io.files.Location;
@@ -55,17 +54,14 @@ public record TableReader(List<Location> files) {
 
   private static boolean scan(ParquetFile parquet, Predicate<List<@Nullable Object>> wantsMore)
       throws IOException {
-    for (int group = 0; group < parquet.rowGroups().size(); group++) {
-      List<ColumnReader> columns = parquet.columns(group, parquet.schema());
-      for (long left = parquet.rowGroups().get(group).getRowCount(); left > 0; left--) {
-        List<@Nullable Object> row = new ArrayList<>();
-        for (ColumnReader column : columns) {
-          row.add(column.getCurrentDefinitionLevel() == 0 ? null : cell(column));
-          column.consume();
-        }
-        if (!wantsMore.test(row)) {
-          return false;
-        }
+    for (var columns = parquet.nextRow(); columns != null; columns = parquet.nextRow()) {
+      List<@Nullable Object> row = new ArrayList<>();
+      for (ColumnReader column : columns) {
+        row.add(column.getCurrentDefinitionLevel() == 0 ? null : cell(column));
+        column.consume();
+      }
+      if (!wantsMore.test(row)) {
+        return false;
       }
     }
     return true;
@@ -81,14 +77,12 @@ public record TableReader(List<Location> files) {
       List<String> columns, Predicate<RowGroupStatistics> wanted, Consumer<RowGroup> consumer) {
     for (Location file : files) {
       try (ParquetFile parquet = open(file)) {
-        MessageType all = parquet.schema();
-        MessageType selected =
-            new MessageType(all.getName(), columns.stream().map(all::getType).toList());
+        parquet.select(columns.stream().map(parquet.schema()::getType).toList());
         for (int i = 0; i < parquet.rowGroups().size(); i++) {
           int group = i;
           if (wanted.test(new RowGroupStatistics(parquet.rowGroups().get(group)))) {
             // The consumer runs outside the guard, so that its failures are not blamed on the file.
-            consumer.accept(guarded(file, () -> new RowGroup(parquet, group, selected)));
+            consumer.accept(guarded(file, () -> new RowGroup(parquet, group)));
           }
         }
       }

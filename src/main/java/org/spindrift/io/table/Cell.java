@@ -9,6 +9,7 @@ import java.util.Set;
 
 /** One cell of the current row. It is reused for each row, so that reading allocates nothing. */
 final class Cell {
+  private static final int LONG_DIGITS = 20;
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final Set<String> MISSING_WORDS =
       Set.of(
@@ -49,6 +50,35 @@ final class Cell {
 
   void set(byte[] source) {
     set(source, 0, source.length);
+  }
+
+  void setNumber(double value) {
+    type = Type.NUMBER;
+    number = value;
+  }
+
+  void setTime(Type kind, long value) {
+    if (value < -Long.MAX_VALUE / 4 || value > Long.MAX_VALUE / 4) {
+      throw new ArithmeticException("a timestamp is out of range");
+    }
+    type = kind;
+    micros = value;
+  }
+
+  /** Only for a cell that shares its bytes with nothing. */
+  void setDigits(long value, boolean isUnsigned) {
+    boolean isNegative = value < 0 && !isUnsigned;
+    set(bytes.length == LONG_DIGITS ? bytes : new byte[LONG_DIGITS], LONG_DIGITS, LONG_DIGITS);
+    long rest = isNegative ? -value : value;
+    do {
+      // Halving first makes the division unsigned.
+      long tens = (rest >>> 1) / 5;
+      bytes[--from] = (byte) ('0' + rest - 10 * tens);
+      rest = tens;
+    } while (rest != 0);
+    if (isNegative) {
+      bytes[--from] = '-';
+    }
   }
 
   void append(Cell part, boolean afterSpace) {

@@ -93,7 +93,7 @@ final class DateParser {
   }
 
   /** Days since 1970, or {@link #NONE}. */
-  static long day(long year, long month, long day) {
+  private static long day(long year, long month, long day) {
     boolean isValid =
         year >= 0
             && year <= 9999
@@ -241,10 +241,7 @@ final class DateParser {
     return isValid ? micros - sign * (hours * 60 + minutes) * 60 * SECOND : NONE;
   }
 
-  /**
-   * Reads up to {@code max} digits, and leaves their count in {@link #digitCount}. −1 if there are
-   * none.
-   */
+  /** Reads up to {@code max} digits and sets {@link #digitCount}; −1 if there are none. */
   private long digits(int max) {
     long value = 0;
     for (digitCount = 0; digitCount < max && isDigit(at); digitCount++) {

@@ -1,5 +1,7 @@
 package org.spindrift.io.table;
 
+import static org.spindrift.settings.TextValues.quoted;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,9 +57,7 @@ record Header(Location file, int line, List<String> names, List<String> units) {
   private int find(String name, String key) {
     int[] found = matches(name);
     if (found.length > 1) {
-      throw error(
-          "two columns are named %s; rename one, or spell its case exactly",
-          TextValues.quoted(name));
+      throw error("two columns are named %s; rename one, or spell its case exactly", quoted(name));
     }
     if (found.length == 1) {
       return found[0];
@@ -71,7 +71,7 @@ record Header(Location file, int line, List<String> names, List<String> units) {
     }
     throw error(
         "there is no column %s; set %s from the table's columns, which are %s",
-        TextValues.quoted(name), key, quotedNames());
+        quoted(name), key, quotedNames());
   }
 
   String quotedNames() {
@@ -93,9 +93,8 @@ record Header(Location file, int line, List<String> names, List<String> units) {
   }
 
   InputException cellError(int row, int column, String cell, String complaint) {
-    String name = TextValues.quoted(names.get(column));
-    return new InputException(
-        "%s: column %s: %s %s", location(row), name, TextValues.quoted(cell), complaint);
+    String name = quoted(names.get(column));
+    return new InputException("%s: column %s: %s %s", location(row), name, quoted(cell), complaint);
   }
 
   @SuppressWarnings("AnnotateFormatMethod")

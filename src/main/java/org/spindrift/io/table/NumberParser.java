@@ -124,9 +124,7 @@ final class NumberParser {
     return isNegative ? -magnitude : magnitude;
   }
 
-  /**
-   * Parses an exponent, for which Fortran may write D. Returns the least int if it is malformed.
-   */
+  /** Fortran may write D for E. Returns the least int if the exponent is malformed. */
   private static int exponent(byte[] bytes, int from, int end) {
     int letter = bytes[from] | ' ';
     int at = from + 1;

@@ -1,5 +1,7 @@
 package org.spindrift.io.table;
 
+import static org.spindrift.settings.TextValues.quoted;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -122,7 +124,7 @@ public final class ObservationTableReader {
         throw header.error(
             "column %s is in %s here and in %s in an earlier file; give each unit a sensor of its"
                 + " own",
-            TextValues.quoted(columns.get(i)), TextValues.quoted(unit), TextValues.quoted(earlier));
+            quoted(columns.get(i)), quoted(unit), quoted(earlier));
       }
       known.add(unit.isEmpty() ? earlier : unit);
     }
@@ -174,7 +176,7 @@ public final class ObservationTableReader {
         List<String> examples = names.all.stream().limit(20).map(TextValues::quoted).toList();
         throw new InputException(
             "%s has no row for %s; set columns from the names that it has, such as %s",
-            first, TextValues.quoted(columns.get(i)), String.join(", ", examples));
+            first, quoted(columns.get(i)), String.join(", ", examples));
       }
     }
     if (buffer.rows == 0) {

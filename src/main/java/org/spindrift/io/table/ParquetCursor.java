@@ -1,33 +1,45 @@
 package org.spindrift.io.table;
 
+import static org.spindrift.settings.TextValues.quoted;
+
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
-import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.StorageException;
 import org.spindrift.io.parquet.ParquetFile;
 import org.spindrift.settings.InputException;
-import org.spindrift.settings.TextValues;
 
-/** The rows of a Parquet file. Only the columns that are asked for are read. */
+/** The wanted columns of a Parquet file, as the cells that a text with the same data gives. */
 final class ParquetCursor extends RowCursor {
   private static final long MAX_ROW_GROUP_BYTES = 1L << 31;
+  private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
   private final Location file;
   private final ParquetFile parquet;
   private final Header header;
 
-  private final List<ParquetColumn> columns = new ArrayList<>();
-  private List<ColumnReader> readers = List.of();
-  private MessageType selected;
-  private int rowGroup = -1;
-  private long rowsLeft;
+  private final List<BiConsumer<ColumnReader, Cell>> decoders = new ArrayList<>();
+  private int[] selected = {};
 
   ParquetCursor(Location file) {
     this.file = file;
@@ -37,7 +49,7 @@ final class ParquetCursor extends RowCursor {
     } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
       throw damaged(e);
     }
-    selected = parquet.schema();
+
     header = new Header(file, 0, parquet.columnNames(), List.of());
     cells = new Cell[header.names().size()];
     Arrays.setAll(cells, i -> new Cell());
@@ -51,7 +63,7 @@ final class ParquetCursor extends RowCursor {
     return new InputException(
         "%s is a damaged Parquet file, or packed by other than Snappy, gzip, zstd or LZ4 (%s);"
             + " write it again",
-        file, TextValues.quoted(String.valueOf(cause.getMessage())));
+        file, quoted(String.valueOf(cause.getMessage())));
   }
 
   @Override
@@ -67,10 +79,20 @@ final class ParquetCursor extends RowCursor {
   @Override
   void select(BitSet wanted, boolean countsRows) {
     try {
-      MessageType all = parquet.schema();
-      wanted.stream()
-          .forEach(i -> columns.add(new ParquetColumn(all.getType(i), cells[i], header)));
-      selected = new MessageType(all.getName(), wanted.stream().mapToObj(all::getType).toList());
+      selected = wanted.stream().toArray();
+      List<Type> fields = wanted.stream().mapToObj(parquet.schema()::getType).toList();
+      for (Type field : fields) {
+        boolean isFlat = field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED);
+        BiConsumer<ColumnReader, Cell> decoder = isFlat ? decoder(field) : null;
+        if (decoder == null) {
+          throw header.error(
+              "column %s holds neither numbers, timestamps nor text; convert it, or leave it out of"
+                  + " columns",
+              quoted(field.getName()));
+        }
+        decoders.add(decoder);
+      }
+      parquet.select(fields);
       checkFooter();
     } catch (RuntimeException e) {
       throw damaged(e);
@@ -79,7 +101,6 @@ final class ParquetCursor extends RowCursor {
 
   /** Checks the sizes that the footer states, before any page is read. */
   private void checkFooter() {
-
     long length = file.length();
     double rows = 0;
     for (BlockMetaData block : parquet.rowGroups()) {
@@ -89,7 +110,7 @@ final class ParquetCursor extends RowCursor {
       }
       double unpacked = 0;
       for (ColumnChunkMetaData chunk : block.getColumns()) {
-        if (selected.containsPath(chunk.getPath().toArray())) {
+        if (parquet.selected().containsPath(chunk.getPath().toArray())) {
           unpacked += chunk.getTotalUncompressedSize();
           if (block.getRowCount() < 0
               || chunk.getValueCount() != block.getRowCount()
@@ -111,22 +132,71 @@ final class ParquetCursor extends RowCursor {
   @Override
   boolean next() {
     try {
-      while (rowsLeft == 0) {
-        if (++rowGroup >= parquet.rowGroups().size()) {
-          return false;
+      List<ColumnReader> row = parquet.nextRow();
+      for (int i = 0; row != null && i < selected.length; i++) {
+        ColumnReader in = row.get(i);
+        if (in.getCurrentDefinitionLevel() == in.getDescriptor().getMaxDefinitionLevel()) {
+          decoders.get(i).accept(in, cells[selected[i]]);
+        } else {
+          cells[selected[i]].set(cells[selected[i]].bytes, 0, 0);
         }
-        rowsLeft = parquet.rowGroups().get(rowGroup).getRowCount();
-        readers = rowsLeft == 0 ? List.of() : parquet.columns(rowGroup, selected);
+        in.consume();
       }
-      for (int i = 0; i < columns.size(); i++) {
-        columns.get(i).readNext(readers.get(i));
-      }
+      line++;
+      return row != null;
     } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError e) {
       throw damaged(e);
     }
-    rowsLeft--;
-    line++;
-    return true;
+  }
+
+  /** Integers become digits, since one may be a name or a date, and may not fit a double. */
+  private static @Nullable BiConsumer<ColumnReader, Cell> decoder(Type field) {
+    PrimitiveTypeName type = field.asPrimitiveType().getPrimitiveTypeName();
+    LogicalTypeAnnotation logical = field.getLogicalTypeAnnotation();
+    if (logical instanceof TimestampLogicalTypeAnnotation timestamp) {
+      Cell.Type kind = timestamp.isAdjustedToUTC() ? Cell.Type.INSTANT : Cell.Type.LOCAL_TIME;
+      return switch (timestamp.getUnit()) {
+        case MILLIS -> (in, cell) -> cell.setTime(kind, Math.multiplyExact(in.getLong(), 1000));
+        case MICROS -> (in, cell) -> cell.setTime(kind, in.getLong());
+        case NANOS -> (in, cell) -> cell.setTime(kind, Math.floorDiv(in.getLong(), 1000));
+      };
+    }
+    if (logical instanceof DateLogicalTypeAnnotation) {
+      return (in, cell) ->
+          cell.setTime(Cell.Type.LOCAL_TIME, Math.multiplyExact(in.getInteger(), DateParser.DAY));
+    }
+    if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
+      Function<ColumnReader, BigInteger> unscaled =
+          switch (type) {
+            case INT32 -> in -> BigInteger.valueOf(in.getInteger());
+            case INT64 -> in -> BigInteger.valueOf(in.getLong());
+            default -> in -> new BigInteger(in.getBinary().getBytes());
+          };
+      int scale = decimal.getScale();
+      return (in, cell) -> cell.setNumber(new BigDecimal(unscaled.apply(in), scale).doubleValue());
+    }
+    boolean isInteger = logical == null || logical instanceof IntLogicalTypeAnnotation;
+    boolean isUnsigned = logical instanceof IntLogicalTypeAnnotation integer && !integer.isSigned();
+    long mask = isUnsigned ? 0xFFFF_FFFFL : -1L;
+    return switch (type) {
+      case DOUBLE -> (in, cell) -> cell.setNumber(in.getDouble());
+      // By its shortest digits, so that 0.1 and a code such as -99.9 are what they were written as.
+      case FLOAT -> (in, cell) -> cell.setNumber(Double.parseDouble(Float.toString(in.getFloat())));
+      case BOOLEAN -> (in, cell) -> cell.setDigits(in.getBoolean() ? 1 : 0, false);
+      case INT32 -> isInteger ? (in, cell) -> cell.setDigits(in.getInteger() & mask, false) : null;
+      case INT64 -> isInteger ? (in, cell) -> cell.setDigits(in.getLong(), isUnsigned) : null;
+      case INT96 -> ParquetCursor::decodeInt96;
+      case BINARY -> (in, cell) -> cell.set(in.getBinary().getBytes());
+      case FIXED_LEN_BYTE_ARRAY -> null;
+    };
+  }
+
+  /** The legacy timestamp of Impala and Spark: the nanosecond of the day, then the Julian day. */
+  private static void decodeInt96(ColumnReader in, Cell cell) {
+    ByteBuffer bytes = in.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+    long nanos = bytes.getLong();
+    long day = bytes.getInt() - JULIAN_DAY_OF_1970;
+    cell.setTime(Cell.Type.INSTANT, Math.multiplyExact(day, DateParser.DAY) + nanos / 1000);
   }
 
   @Override

@@ -38,9 +38,7 @@ final class RecordSplitter {
 
   private int nextLine = 1;
 
-  /**
-   * A position in the head of the text, which is the part that is buffered to detect the layout.
-   */
+  /** A position in the head: the part of the text that is buffered to detect the layout. */
   record Mark(int position, int line) {}
 
   RecordSplitter(TextInput text, String commentMarks) {

@@ -6,7 +6,6 @@ import org.spindrift.settings.InputException;
 
 /** Rows as they are read, in primitive arrays that grow. */
 final class RowBuffer {
-
   long[] times = {};
   double[] values = {};
   double[] variances = {};

@@ -83,7 +83,8 @@ public record SortedReadings(
     private final double[] values;
     private final int rowSize;
     private final Duplicates duplicates;
-    private final Comparator<Integer> byContentAndFile;
+    private final Comparator<Integer> byContent = this::compare;
+    private final Comparator<Integer> byContentAndFile = byContent.thenComparingInt(this::file);
     private final BitSet filesWithReplicates = new BitSet();
 
     /** For each column, the last call of {@link #overlap} that found a value in it. */
@@ -101,8 +102,6 @@ public record SortedReadings(
       values = readings.values();
       rowSize = readings.rowSize();
       lastVisits = new int[readings.width()];
-      Comparator<Integer> byContent = this::compare;
-      byContentAndFile = byContent.thenComparingInt(this::file);
     }
 
     /** By time, and within one time by content and file. Notes the files that have replicates. */
@@ -113,27 +112,22 @@ public record SortedReadings(
         if (overlap(rows, from, to)) {
           List<Integer> same =
               Arrays.stream(rows, from, to).boxed().sorted(byContentAndFile).toList();
+          // The files and columns of the distinct rows so far.
           Set<Long> filled = new HashSet<>();
           for (int i = 0; i < same.size(); i++) {
             int row = same.get(i);
             rows[from + i] = row;
-            if (i == 0 || byContentAndFile.compare(same.get(i - 1), row) != 0) {
-              noteReplicates(row, filled);
+            boolean isNew = i == 0 || byContentAndFile.compare(same.get(i - 1), row) != 0;
+            int file = file(row);
+            for (int column : isNew ? columns(row) : new int[0]) {
+              if (!filled.add((long) file * lastVisits.length + column)) {
+                filesWithReplicates.set(file);
+              }
             }
           }
         }
       }
       return rows;
-    }
-
-    /** {@code filled} has the files and columns of the other distinct rows of this row's time. */
-    private void noteReplicates(int row, Set<Long> filled) {
-      int file = file(row);
-      for (int cell : cells(row)) {
-        if (!filled.add((long) file * lastVisits.length + readings.column(cell))) {
-          filesWithReplicates.set(file);
-        }
-      }
     }
 
     /** A counting sort on the rank of each time, as the JDK cannot sort primitives by a key. */
@@ -195,13 +189,9 @@ public record SortedReadings(
       }
       long[] joinedTimes = new long[size];
       Arrays.setAll(joinedTimes, i -> times[rows[i]]);
+      int[] present = trimmed(cells, offsets[size]);
       return new SortedReadings(
-          joinedTimes,
-          trimmed(rows, size),
-          trimmed(offsets, size + 1),
-          trimmed(cells, offsets[size]),
-          kept,
-          dropped);
+          joinedTimes, trimmed(rows, size), trimmed(offsets, size + 1), present, kept, dropped);
     }
 
     /** Of the sorted rows of one time, those that count. */
@@ -220,7 +210,7 @@ public record SortedReadings(
               case DROP -> 1;
               case BY_FILE -> mostInOneFile;
             };
-        if (cells(rows[from]).length > 0) {
+        if (columns(rows[from]).length > 0) {
           kept += count - 1;
           dropped += to - from - count;
           Arrays.stream(rows, from, from + count).forEach(counted);
@@ -238,7 +228,7 @@ public record SortedReadings(
       List<IntStream.Builder> parts = new ArrayList<>();
       Map<Integer, Integer> firstFree = new HashMap<>();
       for (int row : rows) {
-        int[] columns = Arrays.stream(cells(row)).map(readings::column).toArray();
+        int[] columns = columns(row);
         int part =
             Arrays.stream(columns).map(column -> firstFree.getOrDefault(column, 0)).max().orElse(0);
         if (part == parts.size()) {
@@ -266,13 +256,15 @@ public record SortedReadings(
       return false;
     }
 
-    /**
-     * Puts the cells of rows that do not overlap by column from {@code first} on; returns the end.
-     */
+    /** Puts the cells of disjoint rows, by column, from {@code first} on; returns the end. */
     private int join(int[] rows, int from, int to, int[] cells, int first) {
       int end = first;
       for (int i = from; i < to; i++) {
-        end = putCells(rows[i], cells, end);
+        for (int cell = rows[i] * rowSize; cell < (rows[i] + 1) * rowSize; cell++) {
+          if (!Double.isNaN(values[cell])) {
+            cells[end++] = cell;
+          }
+        }
       }
       if (to - from > 1) {
         long[] byColumn = new long[end - first];
@@ -294,20 +286,10 @@ public record SortedReadings(
       return to;
     }
 
-    private int[] cells(int row) {
-      int[] cells = new int[rowSize];
-      return trimmed(cells, putCells(row, cells, 0));
-    }
-
-    /** Puts the indices of a row's present values from {@code first} on, and returns their end. */
-    private int putCells(int row, int[] cells, int first) {
-      int end = first;
-      for (int cell = row * rowSize; cell < (row + 1) * rowSize; cell++) {
-        if (!Double.isNaN(values[cell])) {
-          cells[end++] = cell;
-        }
-      }
-      return end;
+    /** The columns in which the row has a value. */
+    private int[] columns(int row) {
+      IntStream cells = IntStream.range(row * rowSize, (row + 1) * rowSize);
+      return cells.filter(cell -> !Double.isNaN(values[cell])).map(readings::column).toArray();
     }
 
     private int file(int row) {

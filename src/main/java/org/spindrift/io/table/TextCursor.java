@@ -9,7 +9,6 @@ import org.spindrift.settings.TextValues;
 
 /** The data rows of a text file. Titles, headers, comments and blank lines are skipped. */
 final class TextCursor extends RowCursor {
-
   private final TextInput text;
   private final RecordSplitter records;
   final TextLayout layout;
@@ -24,7 +23,6 @@ final class TextCursor extends RowCursor {
   private boolean beginsWithName;
 
   TextCursor(TextInput text, TableRequest request) {
-
     this.text = text;
     String comment = request.dialect().comment();
     isCommentDeclared = comment != null;
@@ -82,10 +80,7 @@ final class TextCursor extends RowCursor {
     return false;
   }
 
-  /**
-   * Throws if an apparent comment may be a row whose name, in the first column, begins with the
-   * mark.
-   */
+  /** Throws if a comment may be a row whose first cell is a name that begins with the mark. */
   private void checkComment() {
     if (!isCommentDeclared
         && (beginsWithName

@@ -52,9 +52,7 @@ record TextHead(char separator, List<Row> rows) {
               || cells.stream().allMatch(Cell::meansMissing));
     }
 
-    /**
-     * Whether this is a row of units that looks like missing values: mm, and dashes for no unit.
-     */
+    /** Units that look like missing values: mm, and dashes for no unit. */
     boolean isMillimetreUnits() {
       return cells.size() > 1
           && cells.contains("mm")

@@ -22,10 +22,7 @@ import org.spindrift.io.files.Location;
 import org.spindrift.io.files.StorageException;
 import org.spindrift.settings.InputException;
 
-/**
- * A file's text as bytes: decompressed, and converted to UTF-8 if it is in a wide or declared
- * encoding.
- */
+/** A file's text as bytes: unpacked, and converted to UTF-8 from a wide or declared encoding. */
 final class TextInput implements AutoCloseable {
   private static final int BUFFER_BYTES = 1 << 16;
 
@@ -117,10 +114,7 @@ final class TextInput implements AutoCloseable {
     }
   }
 
-  /**
-   * Fills the array from an index on, unless the text ends first, and returns the index after the
-   * last byte.
-   */
+  /** Fills the array from an index on, unless the text ends first; returns the end. */
   int read(byte[] target, int from) {
     try {
       int count = in.readNBytes(target, from, target.length - from);

@@ -151,10 +151,7 @@ final class TimeColumns {
     return dates.local(since.origin() + ((long) whole) * since.unit() + fraction);
   }
 
-  /**
-   * Throws if the order of day and month stayed ambiguous, and converts numbers that all spell
-   * dates.
-   */
+  /** Throws if day and month stayed ambiguous, and converts numbers that all spell dates. */
   void finish(long[] times, IntFunction<String> place) {
     if (request.format() != Keyword.AUTO || columns.length == 0) {
       return;

@@ -59,9 +59,7 @@ final class ValueColumns {
     }
   }
 
-  /**
-   * The row's value number {@code index}, which lies in {@code column}. NaN if missing or filtered.
-   */
+  /** The row's value number {@code index}, from {@code column}; NaN if missing or filtered. */
   double value(int column, int index) {
     if (flags.length > 0 && !passesQuality(flags[flags.length == 1 ? 0 : index])) {
       double value = numbers.value(column);

@@ -1,7 +1,4 @@
-/**
- * Reads tables of observations from text and Parquet files into primitive arrays, detecting their
- * layout and their formats of numbers and dates.
- */
+/** Reads tables of observations from text and Parquet, detecting their layout and notation. */
 @NullMarked
 package org.spindrift.io.table;
 
