@@ -11,14 +11,12 @@ public record CompletedResult(Location folder, Manifest manifest) {
   public static final String REPORT = "report.html";
 
   public static CompletedResult open(Location folder) {
-    Manifest manifest =
-        Manifest.read(folder.child(Manifest.FILE))
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "%s is not a result: it has no readable %s; name the folder that a run"
-                            + " wrote",
-                        folder, Manifest.FILE));
+    Manifest manifest = Manifest.read(folder.child(Manifest.FILE)).orElse(null);
+    if (manifest == null) {
+      throw new InputException(
+          "%s is not a result: it has no readable %s; name the folder that a run wrote",
+          folder, Manifest.FILE);
+    }
     if (manifest.status() != Manifest.Status.COMPLETE) {
       throw new InputException(
           folder + " holds a run that has not finished; wait for it, or go on with run --resume");

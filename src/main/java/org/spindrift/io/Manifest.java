@@ -89,10 +89,8 @@ public record Manifest(
       return Optional.empty();
     }
     try {
-      Config json =
-          ConfigFactory.parseString(
-              new String(file.read(1 << 30), UTF_8),
-              ConfigParseOptions.defaults().setSyntax(ConfigSyntax.JSON));
+      ConfigParseOptions strict = ConfigParseOptions.defaults().setSyntax(ConfigSyntax.JSON);
+      Config json = ConfigFactory.parseString(new String(file.read(1 << 30), UTF_8), strict);
       if (!json.getString("product").equals(PRODUCT)) {
         return Optional.empty();
       }

@@ -27,11 +27,7 @@ record CfTimeUnits(long unit, long origin, long earliest) {
               + "(?:(?:t| +)(\\d{1,2})(?::(\\d{1,2})(?::(\\d{1,2}(?:\\.\\d*)?))?)?)?"
               + " *(?:z|utc|gmt)? *(?:([+-]?)(\\d{1,2})(?::?(\\d{2}))?)?");
 
-  /**
-   * Takes both texts in lower case.
-   *
-   * @throws DateTimeException with the reason, if the times cannot be dates
-   */
+  /** Takes lower case. Throws a DateTimeException with the reason if the times cannot be dates. */
   static CfTimeUnits parse(String units, String calendar) {
     boolean isMixed = Set.of("", "standard", "gregorian").contains(calendar);
     if (!isMixed && !calendar.equals("proleptic_gregorian")) {
@@ -50,14 +46,11 @@ record CfTimeUnits(long unit, long origin, long earliest) {
       throw error("the units %s have an impossible time of day", units);
     }
     int sign = "-".equals(match.group(8)) ? -1 : 1;
-    int zone =
-        ZoneOffset.ofHoursMinutes(sign * (int) number(match, 9), sign * (int) number(match, 10))
-            .getTotalSeconds();
-    double seconds = number(match, 5) * 3600 + number(match, 6) * 60 + number(match, 7) - zone;
-    return new CfTimeUnits(
-        unit(match.group(1)),
-        day * DAY + Math.round(seconds * 1e6),
-        (isMixed ? GREGORIAN_START : LocalDate.of(1, 1, 1).toEpochDay()) * DAY);
+    ZoneOffset zone = ZoneOffset.ofHoursMinutes((int) number(match, 9), (int) number(match, 10));
+    double clock = number(match, 5) * 3600 + number(match, 6) * 60 + number(match, 7);
+    long origin = day * DAY + Math.round((clock - sign * zone.getTotalSeconds()) * 1e6);
+    long firstDay = isMixed ? GREGORIAN_START : LocalDate.of(1, 1, 1).toEpochDay();
+    return new CfTimeUnits(unit(match.group(1)), origin, firstDay * DAY);
   }
 
   private static DateTimeException error(String reason, String text) {
@@ -77,7 +70,6 @@ record CfTimeUnits(long unit, long origin, long earliest) {
         : gregorian;
   }
 
-  /** Zero stands for nanoseconds. */
   private static long unit(String word) {
     return switch (word) {
       case "weeks", "week" -> 7 * DAY;

@@ -1,6 +1,7 @@
 package org.spindrift.io.grid;
 
 import java.util.stream.DoubleStream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /** Turns stored numbers into physical ones, and into NaN where CF calls them missing. */
 final class ValuePacking {
@@ -17,12 +18,7 @@ final class ValuePacking {
   /** Values outside the limits are missing, and so are the codes. */
   private record Validity(double min, double max, double[] codes) {
     boolean isValid(double value) {
-      for (double code : codes) {
-        if (value == code) {
-          return false;
-        }
-      }
-      return value >= min && value <= max;
+      return value >= min && value <= max && !ArrayUtils.contains(codes, value);
     }
   }
 

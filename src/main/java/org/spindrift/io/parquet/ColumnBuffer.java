@@ -44,9 +44,8 @@ final class ColumnBuffer {
 
   private int count;
   private int nulls;
-  private ByteBuffer runs = ByteBuffer.allocate(64);
-
   private final BitSet nullRows = new BitSet();
+  private ByteBuffer runs = ByteBuffer.allocate(64);
 
   ColumnBuffer(TableSchema.Type type) {
     this.type = type;
@@ -100,21 +99,25 @@ final class ColumnBuffer {
   @SuppressWarnings("deprecation")
   void flush(ParquetFileWriter file, ColumnDescriptor column) throws IOException {
     int rows = count + nulls;
+    Statistics<?> statistics = statistics(column);
     file.startColumn(column, rows, CompressionCodecName.UNCOMPRESSED);
     Encoding encoding = Encoding.PLAIN_DICTIONARY;
     BytesInput data;
     if (type == TableSchema.Type.TEXT && count > 0) {
       file.writeDictionaryPage(new DictionaryPage(plainDictionary(), dictionary.size(), encoding));
-      data = indices(values, dictionary.size());
+      data = indices(dictionary.size());
     } else if (type != TableSchema.Type.FLAG && hasLongRuns()) {
-      data = encodeWithDictionary(file);
+      long[] distinct = replaceByIndices();
+      BytesInput entries = plain(distinct, distinct.length);
+      file.writeDictionaryPage(new DictionaryPage(entries, distinct.length, encoding));
+      data = indices(distinct.length);
     } else {
       encoding = Encoding.PLAIN;
       data = plain(values, count);
     }
     BytesInput levels = definitionLevels();
     BytesInput page = BytesInput.concat(BytesInput.fromInt((int) levels.size()), levels, data);
-    file.writeDataPage(rows, (int) page.size(), page, statistics(column), rows, RLE, RLE, encoding);
+    file.writeDataPage(rows, (int) page.size(), page, statistics, rows, RLE, RLE, encoding);
     file.endColumn();
     count = 0;
     nulls = 0;
@@ -132,36 +135,30 @@ final class ColumnBuffer {
   }
 
   /** Key columns come in long runs, which dictionary encoding reduces to a few bytes. */
-  @SuppressWarnings("deprecation")
-  private BytesInput encodeWithDictionary(ParquetFileWriter file) throws IOException {
+  private long[] replaceByIndices() {
     Map<Long, Integer> indexOfValue = new LinkedHashMap<>();
-    long[] indices = new long[count];
     for (int from = 0, to; from < count; from = to) {
-      to = endOfRun(values, from);
+      to = endOfRun(from);
       int index = indexOfValue.computeIfAbsent(values[from], any -> indexOfValue.size());
-      Arrays.fill(indices, from, to, index);
+      Arrays.fill(values, from, to, index);
     }
-    long[] distinct = indexOfValue.keySet().stream().mapToLong(Long::longValue).toArray();
-    file.writeDictionaryPage(
-        new DictionaryPage(
-            plain(distinct, distinct.length), distinct.length, Encoding.PLAIN_DICTIONARY));
-    return indices(indices, distinct.length);
+    return indexOfValue.keySet().stream().mapToLong(Long::longValue).toArray();
   }
 
-  private int endOfRun(long[] array, int from) {
+  private int endOfRun(int from) {
     int to = from + 1;
-    while (to < count && array[to] == array[from]) {
+    while (to < count && values[to] == values[from]) {
       to++;
     }
     return to;
   }
 
-  private BytesInput indices(long[] indices, int size) {
+  private BytesInput indices(int size) {
     int width = Math.max(1, BytesUtils.getWidthFromMaxInt(size - 1));
     runs.put((byte) width);
     for (int from = 0, to; from < count; from = to) {
-      to = endOfRun(indices, from);
-      addRun(to - from, (int) indices[from], width);
+      to = endOfRun(from);
+      addRun(to - from, (int) values[from], width);
     }
     return takeRuns();
   }

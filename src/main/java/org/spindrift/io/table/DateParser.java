@@ -80,10 +80,8 @@ final class DateParser {
     if (zone == null) {
       return micros;
     }
-    List<ZoneOffset> offsets =
-        zone.getRules()
-            .getValidOffsets(
-                LocalDateTime.ofEpochSecond(Math.floorDiv(micros, SECOND), 0, ZoneOffset.UTC));
+    var local = LocalDateTime.ofEpochSecond(Math.floorDiv(micros, SECOND), 0, ZoneOffset.UTC);
+    List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
     if (offsets.size() != 1) {
       throw new DateTimeException(
           "occurs %s in %s, where the clocks change; write its offset, or give a fixed time-zone such as \"+01:00\""
@@ -94,13 +92,8 @@ final class DateParser {
 
   /** Days since 1970, or {@link #NONE}. */
   private static long day(long year, long month, long day) {
-    boolean isValid =
-        year >= 0
-            && year <= 9999
-            && month >= 1
-            && month <= 12
-            && day >= 1
-            && day <= Month.of((int) month).length(Year.isLeap(year));
+    boolean isMonth = year >= 0 && year <= 9999 && month >= 1 && month <= 12;
+    boolean isValid = isMonth && day >= 1 && day <= Month.of((int) month).length(Year.isLeap(year));
     return isValid ? LocalDate.of((int) year, (int) month, (int) day).toEpochDay() : NONE;
   }
 
@@ -151,10 +144,8 @@ final class DateParser {
 
   private long monthName() {
     String word = word();
-    return word.length() < 3
-        ? -1
-        : IntStream.range(0, 12).filter(i -> MONTHS.get(i).startsWith(word)).findFirst().orElse(-2)
-            + 1;
+    IntStream named = IntStream.rangeClosed(1, 12).filter(i -> MONTHS.get(i - 1).startsWith(word));
+    return word.length() < 3 ? -1 : named.findFirst().orElse(-1);
   }
 
   /** Reads the time of day, in microseconds; 0 if there is none. */

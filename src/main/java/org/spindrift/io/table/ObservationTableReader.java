@@ -20,13 +20,11 @@ public final class ObservationTableReader {
   private final TableRequest request;
   private final TimeColumns times;
   private final StringDictionary groups = new StringDictionary();
-
   private final RowBuffer buffer;
   private final Set<String> formats = new LinkedHashSet<>();
   private List<String> columns;
   private List<String> units = List.of();
   private boolean countsRows;
-
   private int[] rowsOfGroup = {};
   private long filtered;
 

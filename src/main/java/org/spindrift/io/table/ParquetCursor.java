@@ -37,7 +37,6 @@ final class ParquetCursor extends RowCursor {
   private final Location file;
   private final ParquetFile parquet;
   private final Header header;
-
   private final List<BiConsumer<ColumnReader, Cell>> decoders = new ArrayList<>();
   private int[] selected = {};
 

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.spindrift.settings.InputException;
 
 /**
@@ -30,11 +28,7 @@ public record Readings(
     int[] columns,
     GroupNames groups,
     Origin origin) {
-  /**
-   * The group of each row.
-   *
-   * @param codes each row's index in the names; empty if the rows have none
-   */
+  /** Each row's index among the names of the groups; no codes if the rows have no groups. */
   public record GroupNames(List<String> names, int[] codes) {
     public static final GroupNames NONE = new GroupNames(List.of(), new int[0]);
   }
@@ -59,57 +53,45 @@ public record Readings(
 
   /** The same values, with each column a group of its own. Every group has every time. */
   public Readings byColumn() {
-    Readings full = columns.length == 0 ? this : padded();
-    int size = full.rowSize();
-    int last = rows() - 1;
-    long[] spread = new long[full.values.length];
-    Arrays.setAll(spread, at -> full.times[at / size]);
-    return new Readings(
-        isDated,
-        spread,
-        full.values,
-        full.variances,
-        withheld,
-        new int[0],
-        new GroupNames(
-            origin.columns, IntStream.range(0, spread.length).map(full::column).toArray()),
-        new Origin(
-            origin.format,
-            List.of("value"),
-            Set.copyOf(origin.units).size() == 1 ? origin.units.subList(0, 1) : List.of(""),
-            origin.filtered,
-            row -> origin.place.apply(Math.min(row / size, last)),
-            row -> origin.file.applyAsInt(Math.min(row / size, last))));
-  }
-
-  /** A long table, followed by a missing value for each time and column that it lacks. */
-  private Readings padded() {
-    long[] distinct = Arrays.stream(times).sorted().distinct().toArray();
+    int size = rowSize();
     int width = width();
+    // A long table is followed by a missing value for each time and column that it lacks.
+    long[] distinct = Arrays.stream(times, 0, columns.length).sorted().distinct().toArray();
     if ((long) distinct.length * width > TableLimits.values()) {
       throw new InputException(origin.place.apply(rows() - 1) + ": " + TableLimits.tooManyValues());
     }
     BitSet absent = new BitSet();
     absent.set(0, distinct.length * width);
-    for (int row = 0; row < rows(); row++) {
+    for (int row = 0; row < columns.length; row++) {
       absent.clear(Arrays.binarySearch(distinct, times[row]) * width + columns[row]);
     }
-    int size = rows() + absent.cardinality();
+    int[] added = absent.stream().toArray();
+    int given = values.length;
+    long[] spread = new long[given + added.length];
+    int[] codes = new int[spread.length];
+    Arrays.setAll(
+        spread, at -> at < given ? times[at / size] : distinct[added[at - given] / width]);
+    Arrays.setAll(codes, at -> at < given ? column(at) : added[at - given] % width);
+    IntUnaryOperator sourceRow = at -> Math.min(at / size, rows() - 1);
     return new Readings(
         isDated,
-        LongStream.concat(
-                Arrays.stream(times), absent.stream().mapToLong(at -> distinct[at / width]))
-            .toArray(),
-        padded(values, size),
-        variances.length == 0 ? variances : padded(variances, size),
+        spread,
+        padded(values, spread.length),
+        variances.length == 0 ? variances : padded(variances, spread.length),
         withheld,
-        IntStream.concat(Arrays.stream(columns), absent.stream().map(at -> at % width)).toArray(),
-        groups,
-        origin);
+        new int[0],
+        new GroupNames(origin.columns, codes),
+        new Origin(
+            origin.format,
+            List.of("value"),
+            Set.copyOf(origin.units).size() == 1 ? origin.units.subList(0, 1) : List.of(""),
+            origin.filtered,
+            at -> origin.place.apply(sourceRow.applyAsInt(at)),
+            sourceRow.andThen(origin.file)));
   }
 
   private static double[] padded(double[] numbers, int size) {
-    double[] longer = Arrays.copyOf(numbers, size);
+    double[] longer = size == numbers.length ? numbers : Arrays.copyOf(numbers, size);
     Arrays.fill(longer, numbers.length, size, Double.NaN);
     return longer;
   }

@@ -29,13 +29,10 @@ final class RecordSplitter {
   private final TextInput text;
   private final String commentMarks;
   private byte[] buffer = new byte[1 << 17];
-
   private int position;
   private int limit;
-
   private boolean isPeeking;
   private char separator = '\n';
-
   private int nextLine = 1;
 
   /** A position in the head: the part of the text that is buffered to detect the layout. */

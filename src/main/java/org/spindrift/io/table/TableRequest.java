@@ -33,20 +33,10 @@ public record TableRequest(
       @Nullable Boolean hasHeader,
       int skip) {}
 
-  /**
-   * Where the times are.
-   *
-   * @param columns null to look for them, and empty to count the rows
-   * @param zone the zone of times that have none; null for UTC
-   */
+  /** Null columns are looked for, and with none the rows are counted. A null zone is UTC. */
   public record Time(@Nullable List<String> columns, TimeFormat format, @Nullable ZoneId zone) {}
 
-  /**
-   * The codes for a missing value.
-   *
-   * @param real numbers that only look like codes
-   * @param isComplete whether every other number is real
-   */
+  /** Codes for missing values, numbers that only look like codes, and whether no others occur. */
   public record Missing(List<String> codes, List<String> real, boolean isComplete) {}
 
   /** The values' own errors: no column, one for all, or one for each. */

@@ -13,12 +13,7 @@ import org.spindrift.io.table.RecordSplitter.Mark;
 import org.spindrift.io.table.TextHead.Row;
 import org.spindrift.settings.InputException;
 
-/**
- * The detected layout of a text table: its separator, its header, and where its data begin.
- *
- * @param headerRows the header and the rows of units; none if there is no header
- * @param body where the observations begin
- */
+/** The detected layout of a text: its separator, its header and units if any, and its body. */
 record TextLayout(TextHead sample, int width, List<Row> headerRows, Mark body) {
   /** A comma may be a decimal mark and a space part of a name, so they are tried last. */
   private static final String SEPARATORS = "\t;|, ";

@@ -11,13 +11,9 @@ import org.spindrift.settings.TextValues;
 /** Reads the times of a table, which must be of one kind in all its files. */
 final class TimeColumns {
   private static final List<String> USUAL_NAMES = List.of("time", "datetime", "timestamp", "date");
-  private static final String ADVICE =
-      "; write it as 2020-03-04T12:00:00Z, list all its columns in time, or set time-format, as"
-          + " \"dd/MM/yy HH:mm\"";
 
   private final TableRequest.Time request;
   private final DateParser dates;
-
   private int[] columns = {};
   private @Nullable Boolean isDated;
   private @Nullable InputException ambiguity;
@@ -129,7 +125,8 @@ final class TimeColumns {
     if (micros == DateParser.NONE) {
       throw new DateTimeException(
           format instanceof Keyword
-              ? "is not a time" + ADVICE
+              ? "is not a time; write it as 2020-03-04T12:00:00Z, list all its columns in time, or"
+                  + " set time-format, as \"dd/MM/yy HH:mm\""
               : "is not a date in the given time-format; mend one of them");
     }
     if (dates.sawOffset && dates.sawNoZone && request.zone() == null) {

@@ -33,11 +33,7 @@ public sealed interface TimeFormat {
   /** Numbers that count from a date, in microseconds. */
   record Since(long unit, long origin) implements TimeFormat {}
 
-  /**
-   * A Java or strftime pattern.
-   *
-   * @param letters the Java pattern without its quoted text
-   */
+  /** A Java or strftime pattern. The letters are Java's pattern without its quoted text. */
   record DatePattern(DateTimeFormatter formatter, String letters) implements TimeFormat {
     /** The letters of strftime, and Java's pattern for each. */
     private static final String STRFTIME = "YymdjHIpMSfbBz";

@@ -1,5 +1,7 @@
 package org.spindrift.io.table;
 
+import static org.apache.commons.lang3.ArrayUtils.contains;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +22,6 @@ final class ValueColumns {
   private final double[] keptNumbers;
   private final StringDictionary words = new StringDictionary();
   private final Map<String, Boolean> missingWords = new HashMap<>();
-
   private final Function<String, Boolean> meansMissing;
 
   /** How many values the quality filter made missing. */
@@ -108,15 +109,5 @@ final class ValueColumns {
     return Double.isNaN(flag)
         ? quality.keep().contains(words.text(row, column))
         : contains(keptNumbers, flag);
-  }
-
-  /** By {@code ==}, so that NaN is never found and −0 equals 0. */
-  private static boolean contains(double[] numbers, double number) {
-    for (double each : numbers) {
-      if (each == number) {
-        return true;
-      }
-    }
-    return false;
   }
 }
