@@ -9,7 +9,6 @@ import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.Study;
-import org.spindrift.experiment.data.Schedule;
 import org.spindrift.method.bound.CramerRaoBound;
 import org.spindrift.run.store.LedgerEntry;
 import org.spindrift.run.store.ResultFolder;
@@ -36,29 +35,21 @@ final class BoundRuns {
     double operations = 0;
     for (int index = 0; index < study.points().size(); index++) {
       Study.Point point = study.points().get(index);
-      double[] stored = output.done().bounds().get(index);
-      if (point.bound()
-          && (stored == null || stored.length < point.experiment().schedule().cycles())) {
-        Bound bound = known.get(point.experiment());
-        if (bound == null) {
-          bound = new Bound(point.experiment(), new ArrayList<>());
-          known.put(point.experiment(), bound);
-          operations += operations(point.experiment());
+      Experiment experiment = point.experiment();
+      int stored = output.done().bounds().getOrDefault(index, new double[0]).length;
+      if (point.bound() && stored < experiment.schedule().cycles()) {
+        Bound bound = known.computeIfAbsent(experiment, key -> new Bound(key, new ArrayList<>()));
+        if (bound.points.isEmpty()) {
+          double n = experiment.dimension();
+          double perCycle = (experiment.trueProblem().typical().operations() + n * n) * n;
+          operations +=
+              perCycle * experiment.schedule().trajectories() * experiment.schedule().cycles();
           (operations < LIGHT_OPERATIONS ? cheap : heavy).add(bound);
         }
         bound.points.add(index);
       }
     }
     light = CompletableFuture.supplyAsync(() -> compute(cheap, MemoryWorkspace.SERIAL));
-  }
-
-  private static double operations(Experiment experiment) {
-    Schedule schedule = experiment.schedule();
-    double n = experiment.dimension();
-    return (experiment.trueProblem().typical().operations() + n * n)
-        * n
-        * schedule.trajectories()
-        * schedule.cycles();
   }
 
   private static LedgerEntry compute(List<Bound> bounds, Workspace workspace) {

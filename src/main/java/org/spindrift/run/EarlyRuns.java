@@ -7,13 +7,14 @@ import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.run.store.LedgerEntry;
 import org.spindrift.run.store.ResultFolder;
 import org.spindrift.run.store.RunProgress;
+import org.spindrift.run.tables.ResultTables;
 
 /**
  * Begins a long study's short runs on the core that embedded Spark leaves idle while it starts,
  * which also warms the JIT for the tasks. Only runs whose execution is auto are taken.
  */
 final class EarlyRuns {
-  private static final double MIN_STUDY_SECONDS = 1;
+
   private static final double MAX_RUN_SECONDS = 0.2;
 
   /** Closing the first Parquet file is slow, so it should happen before Spark is ready. */
@@ -27,38 +28,28 @@ final class EarlyRuns {
 
   EarlyRuns(Plan plan, ResultFolder output) {
     this.output = output;
-    List<Plan.Entry> entries =
-        plan.entries().stream()
-            .filter(entry -> entry.isAuto() && entry.secondsPerRun() < MAX_RUN_SECONDS)
-            .filter(entry -> entry.method().estimation() == null)
-            .filter(entry -> entry.method().reference() == null)
+    List<Job> jobs =
+        plan.jobs().stream()
+            .filter(job -> job.secondsPerRun() < MAX_RUN_SECONDS)
+            .filter(job -> plan.mayRunOnDriver(job) && plan.method(job).reference() == null)
             .toList();
-    boolean isWorthwhile =
-        !plan.isForCluster()
-            && output.done().runs().isEmpty()
-            && Plan.seconds(entries) > MIN_STUDY_SECONDS;
-    List<Job> jobs = plan.entries().stream().map(Plan.Entry::job).toList();
-    BatchTask task = new BatchTask(jobs, plan, output, null);
+    BatchTask task = new BatchTask(plan.jobs(), ResultTables.of(plan.study(), output), null);
     results =
-        isWorthwhile
-            ? CompletableFuture.supplyAsync(() -> run(task, items(entries)))
+        output.done().runs().isEmpty() && Plan.outlastSparkStart(jobs)
+            ? CompletableFuture.supplyAsync(() -> run(task, jobs))
             : CompletableFuture.completedFuture(List.of());
   }
 
-  /** Methods take turns, so that each is compiled early. */
-  private static List<RunBatch.Item> items(List<Plan.Entry> entries) {
+  private List<LedgerEntry> run(BatchTask task, List<Job> jobs) {
+    // Methods take turns, so that each is compiled early.
     List<RunBatch.Item> items = new ArrayList<>();
-    for (int trajectory = 0; trajectory < MAX_RUNS && items.size() < MAX_RUNS; trajectory++) {
-      for (Plan.Entry entry : entries) {
-        if (trajectory < entry.job().trajectories() && items.size() < MAX_RUNS) {
-          items.add(entry.item(trajectory, RunProgress.START, RunProgress.Saved.NONE));
+    for (int trajectory = 0; trajectory < MAX_RUNS; trajectory++) {
+      for (Job job : jobs) {
+        if (trajectory < job.trajectories() && items.size() < MAX_RUNS) {
+          items.add(job.item(trajectory, RunProgress.START, RunProgress.Saved.NONE));
         }
       }
     }
-    return items;
-  }
-
-  private List<LedgerEntry> run(BatchTask task, List<RunBatch.Item> items) {
     List<LedgerEntry> done = new ArrayList<>();
     for (int from = 0; from < items.size() && !isStopped; from += RUNS_PER_FILE) {
       int to = Math.min(items.size(), from + RUNS_PER_FILE);

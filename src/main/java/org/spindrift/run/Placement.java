@@ -15,13 +15,17 @@ import org.spindrift.settings.InputException;
  * @param partitions zero for tasks
  * @param bytes the memory of one run, with its truth and observations
  * @param needsWholeHeap whether no other task may share its JVM
+ * @param checkpointSeconds a run is saved after this long, or that many cycles if they come first
  */
 record Placement(
     int partitions,
     String reason,
     double bytes,
     boolean needsWholeHeap,
-    CheckpointInterval interval) {
+    double secondsPerCycle,
+    double checkpointSeconds,
+    int checkpointCycles)
+    implements Serializable {
   /** The share of a heap that a run may count on. */
   private static final double USABLE_HEAP_SHARE = 0.85;
 
@@ -36,9 +40,6 @@ record Placement(
 
   private static final double PARTITION_BYTES = 1e9;
 
-  /** A run is saved after this long or this many cycles, whichever comes first. */
-  record CheckpointInterval(double seconds, int cycles) implements Serializable {}
-
   boolean isDistributed() {
     return partitions > 0;
   }
@@ -48,12 +49,11 @@ record Placement(
       Study.Point point, Study.Method method, Engine.Capacity capacity, long runs) {
     Cost cost = method.cost();
     Experiment experiment = point.experiment();
+    int n = experiment.dimension();
+    double referenceBytes =
+        method.reference() == null ? 0 : 8.0 * experiment.schedule().cycles() * (n + 3);
     double fixedBytes =
-        cost.fixedBytes()
-            + 8.0 * (experiment.isTwin() ? 10 : 4) * experiment.dimension()
-            + (method.reference() == null
-                ? 0
-                : 8.0 * experiment.schedule().cycles() * (experiment.dimension() + 3));
+        cost.fixedBytes() + 8.0 * (experiment.isTwin() ? 10 : 4) * n + referenceBytes;
     double bytes = fixedBytes + cost.blockBytes();
     double usable = usableBytes(capacity);
     Execution execution = point.execution();
@@ -77,25 +77,33 @@ record Placement(
         distributes && capacity.isCluster() && method.estimation() == null ? fixedBytes : bytes;
     double available = distributes ? usableBytesWithDriver(capacity) : usable;
     if (needed > available) {
+      double letkfBytes = 8.0 * 20 * 8 * n;
+      String useLetkf =
+          "type = letkf with 20 members would need about "
+              + Quantities.bytes(letkfBytes)
+              + (letkfBytes > available ? ", spread over a cluster" : "");
+      String useFewer = "use fewer members, or execution = distributed on a cluster";
       throw new InputException(
-          "methods.%s would need %s of memory on %,d components, and there is %s; %s"
+          "methods.%s would need %s of memory on %,d components, and there is %s; %s; %s"
               .formatted(
                   method.name(),
                   Quantities.bytes(needed),
-                  experiment.dimension(),
+                  n,
                   Quantities.bytes(Math.max(0, available)),
-                  remedy(experiment, fixedBytes > available, available)));
+                  fixedBytes > available ? useLetkf : useFewer,
+                  "SPINDRIFT_MEMORY and spark.executor.memory set the memory"));
     }
     // By default a checkpoint takes a small share of the time, even on a slow disk.
     double seconds = execution.checkpointSeconds();
     int cycles = execution.checkpointCycles();
-    CheckpointInterval interval =
-        new CheckpointInterval(
-            seconds > 0 ? seconds : Math.max(30, bytes / 5e7),
-            cycles > 0 ? cycles : distributes ? 20 : Integer.MAX_VALUE);
-    int partitions = distributes ? partitions(execution, cost, capacity) : 0;
     return new Placement(
-        partitions, reason, bytes, bytes * capacity.coresPerTask() > usable, interval);
+        distributes ? partitions(execution, cost, capacity) : 0,
+        reason,
+        bytes,
+        bytes * capacity.coresPerTask() > usable,
+        cost.secondsPerCycle(),
+        seconds > 0 ? seconds : Math.max(30, bytes / 5e7),
+        cycles > 0 ? cycles : distributes ? 20 : Integer.MAX_VALUE);
   }
 
   /** For distributed work, whose matrices must fit on the driver as well. */
@@ -124,18 +132,5 @@ record Placement(
     return Math.min(
         cost.blocks(),
         execution.partitions() > 0 ? execution.partitions() : (int) (rounds * capacity.cores()));
-  }
-
-  private static String remedy(Experiment experiment, boolean isFixedTooLarge, double available) {
-    double letkfBytes = 8.0 * 20 * 8 * experiment.dimension();
-    String useLetkf =
-        "type = letkf with 20 members would need about %s%s"
-            .formatted(
-                Quantities.bytes(letkfBytes),
-                letkfBytes > available ? ", spread over a cluster" : "");
-    return (isFixedTooLarge
-            ? useLetkf
-            : "use fewer members, or execution = distributed on a cluster")
-        + "; SPINDRIFT_MEMORY and spark.executor.memory set the memory";
   }
 }

@@ -3,167 +3,116 @@ package org.spindrift.run;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.spindrift.blocks.Engine;
+import org.spindrift.experiment.Estimation;
 import org.spindrift.experiment.Execution;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.StatesOutput;
 import org.spindrift.experiment.Study;
-import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.io.Manifest;
 import org.spindrift.method.bound.CramerRaoBound;
 import org.spindrift.report.Quantities;
 import org.spindrift.run.maps.MapWriter;
-import org.spindrift.run.store.RunProgress;
+import org.spindrift.run.tables.SweepColumns;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.Section;
 
-/** Every job of a study with its placement. The constructor refuses what cannot fit in memory. */
-public final class Plan {
+/** Every job of a study with its placement. What cannot fit in memory is refused. */
+public record Plan(Study study, Engine.Capacity capacity, List<Job> jobs) {
   /** Rows of the states table up to which all trajectories, or the first, are kept by default. */
   private static final double MAX_ROWS_OF_ALL = 500_000;
 
   private static final double MAX_ROWS_OF_FIRST = 10_000_000;
-
   private static final double SPARK_START_SECONDS = 1;
 
-  private final Study study;
-  private final boolean isForCluster;
-  private final List<Entry> entries = new ArrayList<>();
-
-  /** A job, with what only the driver needs to know of it. */
-  record Entry(Job job, Study.Method method, Placement placement, boolean isAuto) {
-    double secondsPerCycle() {
-      return method.cost().secondsPerCycle();
-    }
-
-    double secondsPerRun() {
-      return secondsPerCycle() * job.cycles();
-    }
-
-    RunBatch.Item item(int trajectory, RunProgress from, RunProgress.Saved reference) {
-      int cyclesLeft = job.experiment().cycles(trajectory) - from.cycle();
-      return new RunBatch.Item(
-          job.index(),
-          trajectory,
-          from,
-          placement.interval(),
-          reference,
-          secondsPerCycle(),
-          cyclesLeft);
-    }
-  }
-
   public Plan(Study study, Engine.Capacity capacity) {
-    this.study = study;
-    isForCluster = capacity.isCluster();
+    this(study, capacity, new ArrayList<>());
     long runs = runs();
     boolean canGrow = study.canGrow();
-    Set<Study.Reference> references =
-        study.points().stream()
-            .flatMap(point -> point.methods().stream())
-            .map(Study.Method::reference)
-            .filter(Objects::nonNull)
-            .collect(Collectors.toSet());
+    Set<Study.Reference> references = new HashSet<>();
+    study
+        .points()
+        .forEach(
+            point ->
+                point.methods().stream()
+                    .map(Study.Method::reference)
+                    .filter(Objects::nonNull)
+                    .forEach(references::add));
     for (int index = 0; index < study.points().size(); index++) {
       Study.Point point = study.points().get(index);
+      Experiment experiment = point.experiment();
       for (Study.Method method : point.methods()) {
-        Job job =
+        jobs.add(
             new Job(
-                entries.size(),
+                jobs.size(),
                 index,
-                point.experiment(),
                 method.name(),
-                method.filter(),
-                method.ignored(),
+                new Estimation.Variant(experiment, method.filter(), method.ignored()),
                 method.horizon(),
                 method.augmentedKeys(),
                 references.contains(new Study.Reference(index, method.name())),
-                canGrow && !point.experiment().isTwin());
-        Placement placement = Placement.choose(point, method, capacity, runs);
-        entries.add(new Entry(job, method, placement, isAuto(point)));
+                canGrow && !experiment.isTwin(),
+                Placement.choose(point, method, capacity, runs)));
       }
-      if (point.bound()) {
-        requireBoundFits(point.experiment(), capacity);
+      double needed = point.bound() ? CramerRaoBound.bytes(experiment.trueProblem()) : 0;
+      double usable = Placement.usableBytesWithDriver(capacity);
+      if (point.bound() && needed > usable) {
+        throw new InputException(
+            "bound would need %s of memory for its matrices, and there is %s; set bound = false"
+                .formatted(Quantities.bytes(needed), Quantities.bytes(usable)));
       }
     }
   }
 
-  private static boolean isAuto(Study.Point point) {
-    return point.execution().mode() == Execution.Mode.AUTO;
-  }
-
-  private static void requireBoundFits(Experiment experiment, Engine.Capacity capacity) {
-    double needed = CramerRaoBound.bytes(experiment.trueProblem());
-    double usable = Placement.usableBytesWithDriver(capacity);
-    if (needed > usable) {
-      throw new InputException(
-          "bound would need %s of memory for its matrices, and there is %s; set bound = false"
-              .formatted(Quantities.bytes(needed), Quantities.bytes(usable)));
-    }
-  }
-
-  /** The estimated time of all their runs on one core. */
-  static double seconds(List<Entry> entries) {
-    return entries.stream()
-        .mapToDouble(each -> each.secondsPerRun() * each.job.trajectories())
-        .sum();
+  /** What only the driver needs to know of a job. */
+  Study.Method method(Job job) {
+    List<Study.Method> all = study.points().get(job.point()).methods();
+    return all.stream().filter(each -> each.name().equals(job.method())).findAny().orElseThrow();
   }
 
   /**
-   * Embedded Spark gains nothing for a lone run, or for a study that would be over before it had
-   * started. The cost of parameter estimation is not known beforehand.
+   * Whether the driver may do a job without Spark. What estimation costs is not known beforehand.
    */
+  boolean mayRunOnDriver(Job job) {
+    boolean isAuto = study.points().get(job.point()).execution().mode() == Execution.Mode.AUTO;
+    return isAuto && !capacity.isCluster() && method(job).estimation() == null;
+  }
+
+  /** Whether all their runs, on one core, would take longer than Spark takes to start. */
+  static boolean outlastSparkStart(List<Job> jobs) {
+    return jobs.stream().mapToDouble(job -> job.secondsPerRun() * job.trajectories()).sum()
+        > SPARK_START_SECONDS;
+  }
+
+  /** Embedded Spark gains nothing for a lone run, or for a short study. */
   boolean needsSpark() {
-    return isForCluster
-        || !study.points().stream().allMatch(Plan::isAuto)
-        || entries.stream().anyMatch(entry -> entry.method.estimation() != null)
-        || (runs() > 1 && seconds(entries) > SPARK_START_SECONDS);
-  }
-
-  boolean isForCluster() {
-    return isForCluster;
-  }
-
-  Study study() {
-    return study;
-  }
-
-  List<Entry> entries() {
-    return entries;
-  }
-
-  ResultTables tables(Manifest manifest) {
-    return new ResultTables(
-        study.points().stream().anyMatch(point -> point.experiment().isDated()),
-        study.points().stream()
-            .anyMatch(point -> point.experiment().schedule() instanceof SeriesGroups),
-        StatesOutput.valueOf(manifest.states().toUpperCase(Locale.ROOT)),
-        study.output().members());
+    return !jobs.stream().allMatch(this::mayRunOnDriver) || (runs() > 1 && outlastSparkStart(jobs));
   }
 
   private long runs() {
     return study.points().stream()
         .mapToLong(
-            point -> (long) point.methods().size() * point.experiment().schedule().trajectories())
+            each -> (long) each.methods().size() * each.experiment().schedule().trajectories())
         .sum();
   }
 
   private double stateRows(StatesOutput states) {
-    return entries.stream()
-        .map(Entry::job)
-        .mapToDouble(
-            job ->
-                ((job.filter().smooths() ? 3.0 : 2.0) * job.cycles() + job.horizon().cycles())
-                    * job.experiment().dimension()
-                    * (states == StatesOutput.ALL ? job.trajectories() : 1))
-        .sum();
+    double rows = 0;
+    for (Job job : jobs) {
+      double stages = job.setup().filter().smooths() ? 3 : 2;
+      double frames = stages * job.experiment().schedule().cycles() + job.horizon().cycles();
+      rows +=
+          frames
+              * job.experiment().dimension()
+              * (states == StatesOutput.ALL ? job.trajectories() : 1);
+    }
+    return rows;
   }
 
   private StatesOutput defaultStates() {
@@ -171,7 +120,7 @@ public final class Plan {
     double first = stateRows(StatesOutput.FIRST);
     // With one trajectory or real data the states are the main result, so the limit is higher.
     boolean isMainResult =
-        all == first || entries.stream().noneMatch(entry -> entry.job.experiment().isTwin());
+        all == first || jobs.stream().noneMatch(job -> job.experiment().isTwin());
     if (all <= (isMainResult ? 3 * MAX_ROWS_OF_FIRST : MAX_ROWS_OF_ALL)) {
       return StatesOutput.ALL;
     }
@@ -195,10 +144,10 @@ public final class Plan {
     List<String> lines = new ArrayList<>();
     String experiments = Quantities.count(study.points().size(), "experiment");
     lines.add(experiments + ", " + Quantities.count(runs(), "run"));
-    Map<List<Object>, List<Entry>> groups = new LinkedHashMap<>();
-    for (Entry entry : entries) {
-      List<Object> key = List.of(entry.placement.partitions(), entry.placement.reason());
-      groups.computeIfAbsent(key, absent -> new ArrayList<>()).add(entry);
+    Map<List<Object>, List<Job>> groups = new LinkedHashMap<>();
+    for (Job job : jobs) {
+      List<Object> key = List.of(job.placement().partitions(), job.placement().reason());
+      groups.computeIfAbsent(key, absent -> new ArrayList<>()).add(job);
     }
     groups.values().forEach(group -> lines.add(describe(group)));
     if (study.output().states().isEmpty()) {
@@ -211,13 +160,12 @@ public final class Plan {
     return lines;
   }
 
-  private static String describe(List<Entry> alike) {
-    Placement placement = alike.get(0).placement;
-    String methods =
-        alike.stream().map(each -> each.job.method()).distinct().collect(joining(", "));
+  private static String describe(List<Job> alike) {
+    Placement placement = alike.get(0).placement();
+    String methods = alike.stream().map(Job::method).distinct().collect(joining(", "));
     String partitions = Quantities.count(placement.partitions(), "partition");
     String where = placement.isDistributed() ? "distributed over " + partitions : "tasks";
-    double bytes = alike.stream().mapToDouble(each -> each.placement.bytes()).max().orElseThrow();
+    double bytes = alike.stream().mapToDouble(job -> job.placement().bytes()).max().orElseThrow();
     return "%s: %s, up to %s of memory a run (%s)"
         .formatted(methods, where, Quantities.bytes(bytes), placement.reason());
   }

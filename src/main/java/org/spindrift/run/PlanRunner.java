@@ -1,17 +1,12 @@
 package org.spindrift.run;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.spindrift.blocks.Engine;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.experiment.Estimation;
 import org.spindrift.experiment.Study;
-import org.spindrift.io.CompletedResult;
 import org.spindrift.run.learn.ParameterEstimator;
 import org.spindrift.run.store.LearntParameters;
 import org.spindrift.run.store.LedgerEntry;
@@ -19,29 +14,11 @@ import org.spindrift.run.store.ResultFolder;
 import org.spindrift.run.store.RunId;
 import org.spindrift.run.store.RunProgress;
 import org.spindrift.run.store.StagingFolder;
+import org.spindrift.run.tables.ResultTables;
 
-/** Drives a plan to a complete result, skipping whatever the folder's checkpoint already holds. */
-final class PlanRunner {
-  private final Plan plan;
-  private final ResultFolder output;
-  private final Engine engine;
-  private final ProgressMeter meter;
-  private final Map<RunId, Job> jobsByFirstRun = new HashMap<>();
-
-  PlanRunner(Plan plan, ResultFolder output, Engine engine) {
-    this.plan = plan;
-    this.output = output;
-    this.engine = engine;
-    meter = new ProgressMeter(plan, output);
-    plan.entries().forEach(entry -> jobsByFirstRun.put(entry.job().run(0), entry.job()));
-  }
-
-  ProgressMeter meter() {
-    return meter;
-  }
-
-  /** The consumer sees the tables in place, just before the result is marked complete. */
-  void run(BoundRuns bounds, Consumer<CompletedResult> beforeComplete) {
+/** Does the runs of a plan, skipping whatever the folder's checkpoint already holds. */
+record PlanRunner(Plan plan, ResultFolder output, Engine engine, ProgressMeter meter) {
+  void run(BoundRuns bounds) {
     if (engine.capacity().isCluster()) {
       // Fails early if some executor cannot see the result folder.
       StagingFolder staging = output.staging();
@@ -50,94 +27,73 @@ final class PlanRunner {
       }
     }
     bounds.commitHeavy(engine);
-    BatchTask task =
-        new BatchTask(
-            plan.entries().stream().map(this::withLearntParameters).toList(), plan, output, meter);
+    List<Job> learnt = plan.jobs().stream().map(this::withLearntParameters).toList();
+    BatchTask task = new BatchTask(learnt, ResultTables.of(plan.study(), output), meter);
     // References run first, as the other methods are compared with their saved means.
-    run(plan.entries().stream().filter(entry -> entry.job().isReference()).toList(), task);
-    run(plan.entries().stream().filter(entry -> !entry.job().isReference()).toList(), task);
+    run(plan.jobs().stream().filter(Job::isReference).toList(), task);
+    run(plan.jobs().stream().filter(job -> !job.isReference()).toList(), task);
     bounds.commitLight();
-    output.publish(new SummaryTables(plan, output).write(), ResultTables.names(), beforeComplete);
   }
 
   /** Estimates the job's parameters, if it has any, unless the checkpoint holds them. */
-  private Job withLearntParameters(Plan.Entry entry) {
-    Estimation estimation = entry.method().estimation();
+  private Job withLearntParameters(Job job) {
+    Estimation estimation = plan.method(job).estimation();
     if (estimation == null) {
-      return entry.job();
+      return job;
     }
-    LearntParameters learnt = output.done().learnt().get(entry.job().run(0));
+    LearntParameters learnt = output.done().learnt().get(job.run(0));
     if (learnt == null) {
-      learnt = ParameterEstimator.learn(estimation, entry.method().cost(), engine);
+      learnt = ParameterEstimator.learn(estimation, plan.method(job).cost(), engine);
       LedgerEntry done = LedgerEntry.empty();
-      done.learnt().put(entry.job().run(0), learnt);
+      done.learnt().put(job.run(0), learnt);
       output.commit(done);
     }
-    return entry.job().as(estimation.variants().chosen(learnt.applyTo(estimation.start())));
-  }
-
-  private void run(List<Plan.Entry> entries, BatchTask task) {
-    runTasks(entries.stream().filter(entry -> !runsAlone(entry)).toList(), task);
-    entries.stream().filter(PlanRunner::runsAlone).forEach(entry -> runOneByOne(entry, task));
-  }
-
-  private static boolean runsAlone(Plan.Entry entry) {
-    return entry.placement().isDistributed() || entry.placement().needsWholeHeap();
+    return job.with(estimation.variants().chosen(learnt.applyTo(estimation.start())));
   }
 
   /** In rounds: a batch that runs out of time leaves a checkpoint, and the rest is packed anew. */
-  private void runTasks(List<Plan.Entry> entries, BatchTask task) {
-    while (true) {
-      List<RunBatch.Item> items = new ArrayList<>();
-      for (Plan.Entry entry : entries) {
-        for (int trajectory = 0; trajectory < entry.job().trajectories(); trajectory++) {
-          if (!isOver(entry.job(), trajectory)) {
-            items.add(nextItem(entry, trajectory));
-          }
-        }
-      }
-      if (items.isEmpty()) {
-        return;
-      }
+  private void run(List<Job> jobs, BatchTask task) {
+    Predicate<Job> runsAlone =
+        job -> job.placement().isDistributed() || job.placement().needsWholeHeap();
+    List<Job> together = jobs.stream().filter(runsAlone.negate()).toList();
+    for (var items = unfinished(together); !items.isEmpty(); items = unfinished(together)) {
       engine.run(RunBatch.pack(items, engine.capacity()), task, this::commit);
     }
-  }
-
-  /** A distributed segment starts from the last checkpoint's files, which cuts its lineage. */
-  private void runOneByOne(Plan.Entry entry, BatchTask task) {
-    for (int trajectory = 0; trajectory < entry.job().trajectories(); trajectory++) {
-      while (!isOver(entry.job(), trajectory)) {
-        List<RunBatch.Item> item = List.of(nextItem(entry, trajectory));
-        if (entry.placement().isDistributed()) {
-          try (Workspace workspace = engine.distribute(entry.placement().partitions())) {
-            commit(task.run(item, workspace, () -> true));
+    for (Job job : jobs.stream().filter(runsAlone).toList()) {
+      for (var items = unfinished(List.of(job));
+          !items.isEmpty();
+          items = unfinished(List.of(job))) {
+        List<RunBatch.Item> first = List.of(items.get(0));
+        if (job.placement().isDistributed()) {
+          // Each round starts from the last checkpoint's files, which cuts its lineage.
+          try (Workspace workspace = engine.distribute(job.placement().partitions())) {
+            commit(task.run(first, workspace, () -> true));
           }
         } else {
-          engine.run(RunBatch.pack(item, engine.capacity()), task, this::commit);
+          engine.run(RunBatch.pack(first, engine.capacity()), task, this::commit);
         }
       }
     }
   }
 
-  private boolean isOver(Job job, int trajectory) {
-    return output.progress(job.run(trajectory)).isOver(job.experiment().cycles(trajectory));
-  }
-
-  private RunBatch.Item nextItem(Plan.Entry entry, int trajectory) {
-    Study.Reference reference = entry.method().reference();
-    RunProgress compared =
-        reference == null
-            ? RunProgress.START
-            : output.progress(new RunId(reference.point(), reference.method(), trajectory));
-    return entry.item(trajectory, output.progress(entry.job().run(trajectory)), compared.saved());
+  private List<RunBatch.Item> unfinished(List<Job> jobs) {
+    List<RunBatch.Item> items = new ArrayList<>();
+    for (Job job : jobs) {
+      Study.Reference other = plan.method(job).reference();
+      for (int k = 0; k < job.trajectories(); k++) {
+        RunProgress from = output.progress(job.run(k));
+        if (!from.isOver(job.experiment().cycles(k))) {
+          RunId id = other == null ? null : new RunId(other.point(), other.method(), k);
+          items.add(
+              job.item(k, from, (id == null ? RunProgress.START : output.progress(id)).saved()));
+        }
+      }
+    }
+    return items;
   }
 
   private void commit(LedgerEntry done) {
     output.commit(done);
-    for (Map.Entry<RunId, RunProgress> run : done.runs().entrySet()) {
-      RunId id = run.getKey();
-      Job job = requireNonNull(jobsByFirstRun.get(new RunId(id.experiment(), id.method(), 0)));
-      meter.update(job, id.trajectory(), run.getValue());
-    }
+    done.runs().forEach(meter::update);
   }
 }

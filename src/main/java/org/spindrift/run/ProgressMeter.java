@@ -1,38 +1,39 @@
 package org.spindrift.run;
 
-import java.util.List;
-import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.stream.IntStream;
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.spindrift.run.store.ResultFolder;
+import org.spindrift.run.store.RunId;
 import org.spindrift.run.store.RunProgress;
 
 /** The share of the work that is done, for any thread to read. Cycles are weighted by cost. */
 public final class ProgressMeter {
-  private final List<Plan.Entry> entries;
-  private final List<AtomicIntegerArray> cyclesDone;
+  private final Map<RunId, Counter> counters = new HashMap<>();
   private final double doneBefore;
 
+  private record Counter(AtomicInteger done, int cycles, double weight) {}
+
   ProgressMeter(Plan plan, ResultFolder output) {
-    entries = plan.entries();
-    cyclesDone =
-        entries.stream().map(entry -> new AtomicIntegerArray(entry.job().trajectories())).toList();
-    for (Plan.Entry entry : entries) {
-      for (int trajectory = 0; trajectory < entry.job().trajectories(); trajectory++) {
-        update(entry.job(), trajectory, output.progress(entry.job().run(trajectory)));
+    for (Job job : plan.jobs()) {
+      double weight = job.placement().secondsPerCycle();
+      for (int k = 0; k < job.trajectories(); k++) {
+        counters.put(
+            job.run(k), new Counter(new AtomicInteger(), job.experiment().cycles(k), weight));
+        update(job.run(k), output.progress(job.run(k)));
       }
     }
     doneBefore = done();
   }
 
-  void update(Job job, int trajectory, int cycle) {
-    cyclesDone.get(job.index()).lazySet(trajectory, cycle);
+  AtomicInteger cycle(RunId run) {
+    return requireNonNull(counters.get(run)).done;
   }
 
-  void update(Job job, int trajectory, RunProgress progress) {
-    update(
-        job,
-        trajectory,
-        progress.isOver(job.experiment().cycles(trajectory)) ? job.cycles() : progress.cycle());
+  void update(RunId run, RunProgress progress) {
+    cycle(run).set(progress.hasDiverged() ? Integer.MAX_VALUE : progress.cycle());
   }
 
   /** The share that was done before a resume, which must not count towards the pace. */
@@ -43,12 +44,9 @@ public final class ProgressMeter {
   public double done() {
     double done = 0;
     double all = 0;
-    for (Plan.Entry entry : entries) {
-      AtomicIntegerArray cycles = cyclesDone.get(entry.job().index());
-      done +=
-          entry.secondsPerCycle()
-              * (double) IntStream.range(0, cycles.length()).mapToLong(cycles::get).sum();
-      all += entry.secondsPerCycle() * ((double) cycles.length() * entry.job().cycles());
+    for (Counter run : counters.values()) {
+      done += run.weight * Math.min(run.done.get(), run.cycles);
+      all += run.weight * run.cycles;
     }
     return done / all;
   }

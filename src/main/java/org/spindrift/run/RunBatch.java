@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.spindrift.blocks.Engine;
 import org.spindrift.run.store.RunProgress;
 
@@ -18,22 +19,20 @@ record RunBatch(List<Item> items, int threads) implements Serializable {
   private static final double THREADED_CYCLE_SECONDS = 1e-4;
 
   /**
-   * One run, to be continued until its end or its next checkpoint.
+   * One run, to be continued for at most so many cycles.
    *
    * @param reference the saved means of the method that it is compared with
-   * @param secondsPerCycle an estimate
    */
   record Item(
       int job,
       int trajectory,
       RunProgress from,
-      Placement.CheckpointInterval interval,
       RunProgress.Saved reference,
       double secondsPerCycle,
-      int cyclesLeft)
+      int cycles)
       implements Serializable {
     double seconds() {
-      return secondsPerCycle * Math.min(cyclesLeft, interval.cycles());
+      return secondsPerCycle * cycles;
     }
   }
 
@@ -60,15 +59,9 @@ record RunBatch(List<Item> items, int threads) implements Serializable {
       unpacked -= item.seconds();
     }
     int threads = Math.max(1, Math.min(capacity.coresPerTask(), capacity.cores() / groups.size()));
+    Predicate<Item> isWorthThreads = item -> item.secondsPerCycle > THREADED_CYCLE_SECONDS;
     return groups.stream()
-        .map(
-            group ->
-                new RunBatch(
-                    group, group.stream().anyMatch(RunBatch::isWorthThreads) ? threads : 1))
+        .map(group -> new RunBatch(group, group.stream().anyMatch(isWorthThreads) ? threads : 1))
         .toList();
-  }
-
-  private static boolean isWorthThreads(Item item) {
-    return item.secondsPerCycle > THREADED_CYCLE_SECONDS;
   }
 }

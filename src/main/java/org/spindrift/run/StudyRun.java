@@ -1,17 +1,23 @@
 package org.spindrift.run;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.spindrift.blocks.DriverEngine;
 import org.spindrift.blocks.Engine;
 import org.spindrift.experiment.ExperimentFile;
+import org.spindrift.experiment.KeyCatalogue;
 import org.spindrift.experiment.Study;
 import org.spindrift.experiment.StudyReader;
 import org.spindrift.io.CompletedResult;
 import org.spindrift.io.Manifest;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.StorageException;
+import org.spindrift.report.Report;
 import org.spindrift.report.ResultSummary;
 import org.spindrift.run.store.ResultFolder;
+import org.spindrift.run.tables.SummaryTables;
 import org.spindrift.settings.InputException;
 import org.spindrift.spark.SparkEngine;
 import org.spindrift.spark.SparkSetup;
@@ -78,11 +84,39 @@ public record StudyRun(Study study, SparkSetup spark, Location folder, ResultFol
             "Spark would only delay this, so the driver does the tasks; execution = tasks starts"
                 + " it");
       }
-      PlanRunner runner = new PlanRunner(plan, output, engine);
-      try (ReportStep report = new ReportStep(engine)) {
-        listener.withProgress(runner.meter(), () -> runner.run(bounds, report::write));
-        report.announce(listener);
+      ProgressMeter meter = new ProgressMeter(plan, output);
+      List<Runnable> announcements = new ArrayList<>();
+      List<CompletableFuture<Void>> stopping = new ArrayList<>();
+      Consumer<CompletedResult> reportWhileSparkStops =
+          result -> {
+            stopping.add(CompletableFuture.runAsync(engine::close));
+            report(result, listener, announcements);
+          };
+      try {
+        listener.withProgress(
+            meter,
+            () -> {
+              new PlanRunner(plan, output, engine, meter).run(bounds);
+              SummaryTables.publish(study, output, reportWhileSparkStops);
+            });
+        announcements.forEach(Runnable::run);
+      } finally {
+        stopping.forEach(CompletableFuture::join);
       }
+    }
+  }
+
+  /** If the report fails, the user is told and the run succeeds. */
+  private static void report(CompletedResult result, Listener listener, List<Runnable> later) {
+    try {
+      ResultSummary summary = new ResultSummary(result, KeyCatalogue::methodKeys);
+      later.add(() -> listener.finished(result, summary));
+      Report.write(summary);
+    } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
+      String notice =
+          "The tables are complete, but the report could not be drawn (%s); try spindrift report %s"
+              .formatted(Failure.of(e).message(), result.folder());
+      later.add(() -> listener.message(notice));
     }
   }
 }

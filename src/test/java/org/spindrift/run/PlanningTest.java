@@ -26,7 +26,7 @@ class PlanningTest {
     all.addAll(List.of(settings));
     return new Plan(
             StudyReader.read(ExperimentFile.read(Location.of("conf/lorenz63.conf"), all)), capacity)
-        .entries()
+        .jobs()
         .get(0)
         .placement();
   }
@@ -45,9 +45,8 @@ class PlanningTest {
   }
 
   private static RunBatch.Item item(int job, double seconds) {
-    Placement.CheckpointInterval interval = new Placement.CheckpointInterval(30, 1000);
-    return new RunBatch.Item(
-        job, 0, RunProgress.START, interval, RunProgress.Saved.NONE, seconds / 10, 10);
+
+    return new RunBatch.Item(job, 0, RunProgress.START, RunProgress.Saved.NONE, seconds / 10, 10);
   }
 
   @Test

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.io.files.Location;
@@ -33,10 +34,11 @@ public record SavedBlocks(int count, List<Part> parts) implements Serializable {
   /** A file that holds the blocks from {@code first} up to the next part's. */
   public record Part(int first, String file) implements Serializable {}
 
-  public static SavedBlocks save(Blocks<double[][]> blocks, Location folder) {
-    return new SavedBlocks(
-        blocks.count(),
-        blocks.mapRanges((first, partition) -> writePart(folder, first, partition)));
+  public static SavedBlocks save(@Nullable Blocks<double[][]> blocks, Location folder) {
+    return blocks == null
+        ? NONE
+        : new SavedBlocks(
+            blocks.count(), blocks.mapRanges((first, all) -> writePart(folder, first, all)));
   }
 
   public Blocks<double[][]> load(Location folder, Workspace workspace) {

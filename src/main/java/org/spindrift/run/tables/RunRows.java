@@ -1,14 +1,20 @@
-package org.spindrift.run;
+package org.spindrift.run.tables;
 
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
+import org.spindrift.experiment.Estimation;
+import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.GridLayers;
 import org.spindrift.experiment.TwinSchedule;
+import org.spindrift.experiment.data.Schedule;
 import org.spindrift.io.parquet.TableWriter;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.statistics.Moments;
+import org.spindrift.method.ComponentMoments;
 import org.spindrift.method.Diagnostics;
 import org.spindrift.method.Estimate;
 import org.spindrift.method.Innovations;
@@ -17,69 +23,78 @@ import org.spindrift.observation.Sensor;
 import org.spindrift.run.cycle.CycleData;
 import org.spindrift.run.cycle.CycleResult;
 import org.spindrift.run.score.Scores;
+import org.spindrift.run.store.RunId;
+import org.spindrift.run.tables.ResultTables.Table;
+import org.spindrift.run.tables.TableRecorder.BlockWriter;
 
-/** Turns what one run finds into the rows of the tables. */
-final class RunRows {
-  private final TableRecorder recorder;
-  private final ResultTables tables;
-  private final Job job;
-  private final @Nullable Object[] run;
-
-  /** Whether output.states has chosen this trajectory. */
-  private final boolean isDetailed;
-
+/**
+ * Turns what one run finds into the rows of the tables.
+ *
+ * @param job its index in the plan, by which files are sorted
+ * @param augmentedKeys the parameters that the method estimates as part of its state
+ */
+public record RunRows(
+    TableRecorder recorder,
+    RunId run,
+    int job,
+    Estimation.Variant setup,
+    List<String> augmentedKeys) {
   /** The components from {@code first} on, with their truth, which is empty for real data. */
-  record StateRun(int first, Moments forecast, Moments analysis, double[] truth)
+  private record Tile(int first, Moments forecast, Moments analysis, double[] truth)
       implements Serializable {}
 
-  RunRows(TableRecorder recorder, ResultTables tables, Job job, int trajectory) {
-    this.recorder = recorder;
-    this.tables = tables;
-    this.job = job;
-    run = tables.run(job, trajectory);
-    isDetailed = tables.states().includes(trajectory);
+  /** Every result has the cycles table, even if its runs all diverge at once. */
+  public RunRows {
+    recorder.rows(Table.CYCLES);
+  }
+
+  Experiment experiment() {
+    return setup.experiment();
+  }
+
+  /** Whether output.states has chosen this trajectory. */
+  private boolean isDetailed() {
+    return recorder.tables.states().includes(run.trajectory());
   }
 
   private @Nullable Object[] key(CycleData data) {
-    return tables.timed(run, data.cycle(), data.time(), data.timestamp());
+    Schedule schedule = experiment().schedule();
+    return recorder.tables.key(run, schedule, data.cycle(), data.time(), data.timestamp());
   }
 
   boolean hasMembers(int cycle) {
-    return isDetailed && tables.members().includes(cycle);
+    return isDetailed() && recorder.tables.members().includes(cycle);
   }
 
   void analysed(CycleData data, CycleResult result, double referenceError) {
     @Nullable Object[] key = key(data);
     cycle(key, result.scores(), result.diagnostics(), referenceError);
-    if (job.experiment().schedule() instanceof TwinSchedule twin && twin.layers() != null) {
-      LayerRows.write(recorder, key, twin.layers(), stateRuns(data, result));
+    if (experiment().schedule() instanceof TwinSchedule twin && twin.layers() != null) {
+      layers(key, twin.layers(), tiles(data, result));
     }
-    if (isDetailed || !result.rejected().isEmpty()) {
+    if (isDetailed() || !result.rejected().isEmpty()) {
       observations(key, data.observed(), result.rejected());
     }
-    if (isDetailed) {
-      recorder.write(
-          ResultTables.STATES,
-          stateRuns(data, result),
-          job,
-          data,
+    if (isDetailed()) {
+      BlockWriter<Tile> writer =
           (rows, own) -> {
             states(rows, key, "forecast", own.first, own.forecast, own.truth);
             states(rows, key, "analysis", own.first, own.analysis, own.truth);
-          });
+          };
+      recorder.write(Table.STATES, tiles(data, result), job, data, writer);
       parametersAndGenealogy(key, data, result.diagnostics());
     }
   }
 
   private void cycle(
       @Nullable Object[] key, Scores scores, Diagnostics diagnostics, double referenceError) {
-    int dimension = job.experiment().dimension();
+    int dimension = experiment().dimension();
     Innovations innovations = diagnostics.innovations();
     Diagnostics.Weights weights = diagnostics.weights();
     Diagnostics.Genealogy genealogy = diagnostics.genealogy();
     Diagnostics.Minimisation minimisation = diagnostics.minimisation();
     recorder
-        .rows(ResultTables.CYCLES)
+        .rows(Table.CYCLES)
         .add(key)
         .put(scores.squaredError())
         .put(Math.sqrt(scores.variance() / dimension))
@@ -98,15 +113,40 @@ final class RunRows {
         .put(minimisation == null ? null : minimisation.converged());
   }
 
+  /** A gridded twin's errors by field and level, summed where the tiles live. */
+  private void layers(@Nullable Object[] key, GridLayers layers, Blocks<Tile> tiles) {
+    double[] sums =
+        tiles.reduce(
+            (index, own) ->
+                Vectors.concat(
+                    layers.sums(own.first, own.forecast, own.truth),
+                    layers.sums(own.first, own.analysis, own.truth)),
+            (earlier, later) -> Vectors.plus(earlier, 1, later));
+    boolean hasLevels = layers.levels().length > 0;
+    for (int row = 0; row < 2 * layers.count(); row++) {
+      int at = GridLayers.SUMS * row;
+      double count = sums[at];
+      if (count > 0) {
+        int level = row % layers.depth();
+        String field = layers.fields().get(row % layers.count() / layers.depth());
+        TableWriter rows = recorder.rows(Table.LAYERS).add(key);
+        rows.add(row < layers.count() ? "forecast" : "analysis", field.isEmpty() ? null : field);
+        rows.add(hasLevels ? level : null, hasLevels ? layers.levels()[level] : null, (long) count);
+        rows.put(sums[at + 1] / count);
+        rows.put(Math.sqrt(sums[at + 2] / count)).put(Math.sqrt(sums[at + 3] / count));
+      }
+    }
+  }
+
   private void observations(@Nullable Object[] key, ObservedValues observed, BitSet rejected) {
     int usable = 0;
     for (int k = 0; k < observed.entries().length; k++) {
       int entry = observed.entries()[k];
       boolean isWithheld = observed.withheld().get(k);
-      if (isWithheld || !job.ignored().get(entry)) {
+      if (isWithheld || !setup.ignored().get(entry)) {
         boolean isRejected = !isWithheld && rejected.get(usable++);
-        if (isDetailed || isRejected) {
-          value(ResultTables.OBSERVATIONS, key, entry, observed.values()[k])
+        if (isDetailed() || isRejected) {
+          value(Table.OBSERVATIONS, key, entry, observed.values()[k])
               .put(isRejected ? "rejected" : isWithheld ? "withheld" : "used");
         }
       }
@@ -114,11 +154,10 @@ final class RunRows {
   }
 
   /** Begins a row about one observed value. */
-  private TableWriter value(
-      ResultTables.Kind table, @Nullable Object[] key, int entry, double value) {
-    List<Sensor> sensors = job.experiment().sensors();
+  private TableWriter value(Table table, @Nullable Object[] key, int entry, double value) {
+    List<Sensor> sensors = experiment().sensors();
     Sensor sensor = sensors.get(Sensor.indexOf(sensors, entry));
-    LinearMap matrix = job.experiment().observationModel().matrix();
+    LinearMap matrix = experiment().observationModel().matrix();
     boolean readsOne = matrix.start(entry + 1) == matrix.start(entry) + 1;
     return recorder
         .rows(table)
@@ -131,31 +170,29 @@ final class RunRows {
 
   void withheld(
       CycleData data, int entry, double value, String stage, double mean, double variance) {
-    value(ResultTables.WITHHELD, key(data), entry, value).put(stage).put(mean).put(variance);
+    value(Table.WITHHELD, key(data), entry, value).put(stage).put(mean).put(variance);
   }
 
   /** Writes a stage of the whole state. */
   void states(CycleData data, String stage, Moments moments) {
-    if (isDetailed) {
-      states(recorder.rows(ResultTables.STATES), key(data), stage, 0, moments, data.truth());
+    if (isDetailed()) {
+      states(recorder.rows(Table.STATES), key(data), stage, 0, moments, data.truth());
     }
   }
 
-  private static Blocks<StateRun> stateRuns(CycleData data, CycleResult result) {
+  private static Blocks<Tile> tiles(CycleData data, CycleResult result) {
+    Blocks<ComponentMoments> forecast = result.diagnostics().forecast();
+    Blocks<Tile> tiles =
+        forecast.zip(
+            result.estimate().marginals(),
+            (i, before, after) ->
+                new Tile(before.first(), before.moments(), after.moments(), new double[0]));
     return data.withTruth(
-        result
-            .diagnostics()
-            .forecast()
-            .zip(
-                result.estimate().marginals(),
-                (i, before, after) ->
-                    new StateRun(before.first(), before.moments(), after.moments(), new double[0])),
-        (i, own, truth) ->
-            new StateRun(
-                own.first,
-                own.forecast,
-                own.analysis,
-                truth.of(own.first, own.forecast.mean().length)));
+        tiles,
+        (i, own, all) -> {
+          double[] truth = all.of(own.first, own.forecast.mean().length);
+          return new Tile(own.first, own.forecast, own.analysis, truth);
+        });
   }
 
   private static void states(
@@ -178,18 +215,14 @@ final class RunRows {
   private void parametersAndGenealogy(
       @Nullable Object[] key, CycleData data, Diagnostics diagnostics) {
     Moments parameters = diagnostics.parameters();
-    for (int k = 0; k < job.riders().size(); k++) {
-      recorder
-          .rows(ResultTables.PARAMETER_STATES)
-          .add(key)
-          .put(job.riders().get(k))
-          .put(parameters.mean()[k])
-          .put(parameters.variance()[k]);
+    for (int k = 0; k < augmentedKeys.size(); k++) {
+      TableWriter rows = recorder.rows(Table.PARAMETER_STATES).add(key);
+      rows.put(augmentedKeys.get(k)).put(parameters.mean()[k]).put(parameters.variance()[k]);
     }
     Diagnostics.Genealogy genealogy = diagnostics.genealogy();
     if (genealogy != null) {
       recorder.write(
-          ResultTables.GENEALOGY,
+          Table.GENEALOGY,
           genealogy.parents(),
           job,
           data,
@@ -201,36 +234,23 @@ final class RunRows {
     }
   }
 
-  /** Writes the members before and after an analysis, if the method has any. */
-  void members(CycleData data, Estimate forecast, Estimate analysis) {
-    if (forecast.hasMembers()) {
-      members(data, "forecast", forecast);
-      members(data, "analysis", analysis);
-    }
-  }
-
-  private void members(CycleData data, String stage, Estimate estimate) {
+  void members(CycleData data, String stage, Estimate estimate) {
     @Nullable Object[] key = key(data);
-    int dimension = job.experiment().dimension();
-    recorder.write(
-        ResultTables.MEMBERS,
-        estimate.members(),
-        job,
-        data,
+    int dimension = experiment().dimension();
+    BlockWriter<List<Estimate.Patch>> writer =
         (rows, patches) -> {
           for (Estimate.Patch patch : patches) {
             int components = Math.min(patch.values().length, dimension - patch.firstComponent());
             for (int i = 0; i < components; i++) {
               for (int j = 0; j < patch.weights().length; j++) {
-                rows.add(key)
-                    .put(stage)
-                    .put(patch.firstMember() + j)
-                    .put(patch.firstComponent() + i)
+                rows.add(key).put(stage).put(patch.firstMember() + j);
+                rows.put(patch.firstComponent() + i)
                     .put(patch.values()[i][j])
                     .put(patch.weights()[j]);
               }
             }
           }
-        });
+        };
+    recorder.write(Table.MEMBERS, estimate.members(), job, data, writer);
   }
 }

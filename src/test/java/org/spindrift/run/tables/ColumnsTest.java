@@ -1,21 +1,19 @@
-package org.spindrift.run;
+package org.spindrift.run.tables;
 
 import java.io.IOException;
-import java.util.Set;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.spindrift.Released;
-import org.spindrift.experiment.CycleSelection;
-import org.spindrift.experiment.StatesOutput;
 
 class ColumnsTest {
   @Test
   void everyReleasedColumnKeepsItsNameAndItsType() throws IOException {
-    ResultTables tables =
-        new ResultTables(true, true, StatesOutput.ALL, new CycleSelection(false, Set.of()));
+
     Released.assertKept(
         "columns.txt",
-        ResultTables.kinds().stream()
-            .map(tables::table)
+        Stream.of(ResultTables.Table.values())
+            .map(table -> table.schema(true, true, List.of()))
             .flatMap(
                 table ->
                     table.columns().stream()

@@ -1,4 +1,4 @@
-package org.spindrift.run;
+package org.spindrift.run.tables;
 
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
@@ -16,15 +16,15 @@ import org.spindrift.io.parquet.TableSchema;
 import org.spindrift.settings.CanonicalText;
 
 /** The summary's column for each swept key: model_noise for model.noise. */
-final class SweepColumns {
+public final class SweepColumns {
   private final Sweep sweep;
   private final List<TableSchema.Column> columns = new ArrayList<>();
 
-  SweepColumns(Sweep sweep) {
+  public SweepColumns(Sweep sweep) {
     this.sweep = sweep;
     // SQL engines do not tell names apart by case.
     Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    taken.addAll(ResultTables.summary(List.of()).names());
+    taken.addAll(ResultTables.Table.SUMMARY.schema(false, false, List.of()).names());
     for (Sweep.Axis axis : sweep.axes()) {
       String stem =
           String.join("_", ConfigUtil.splitPath(axis.key())).replaceAll("[^\\p{L}\\p{N}]", "_");
@@ -54,7 +54,7 @@ final class SweepColumns {
     return columns;
   }
 
-  Map<String, String> byKey() {
+  public Map<String, String> byKey() {
     Map<String, String> names = new TreeMap<>();
     for (int axis = 0; axis < columns.size(); axis++) {
       names.put(sweep.axes().get(axis).key(), columns.get(axis).name());

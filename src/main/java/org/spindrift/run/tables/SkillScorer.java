@@ -1,4 +1,4 @@
-package org.spindrift.run;
+package org.spindrift.run.tables;
 
 import java.util.BitSet;
 import java.util.List;
@@ -38,8 +38,8 @@ final class SkillScorer {
   /** The moments of the observed values at some indices. */
   private record Prediction(int[] indices, Moments moments) {}
 
-  SkillScorer(List<Sensor> sensors, double[] sums, RunRows rows) {
-    this.sensors = sensors;
+  SkillScorer(double[] sums, RunRows rows) {
+    sensors = rows.experiment().sensors();
     this.sums = sums;
     this.rows = rows;
     hasBaselines = sensors.stream().anyMatch(sensor -> sensor.baselines() != null);

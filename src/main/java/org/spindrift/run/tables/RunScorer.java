@@ -1,4 +1,4 @@
-package org.spindrift.run;
+package org.spindrift.run.tables;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,13 +12,13 @@ import org.spindrift.run.cycle.CycleListener;
 import org.spindrift.run.cycle.CycleResult;
 import org.spindrift.run.score.Scores;
 import org.spindrift.run.store.ScoreSums;
+import org.spindrift.run.store.ScoreSums.Sum;
 
 /** Sums one run's scores against the truth and against a reference, and has its rows written. */
-final class RunScorer implements CycleListener {
-  private final Job job;
+public final class RunScorer implements CycleListener {
   private final RunRows rows;
   private final SkillScorer skill;
-  private final List<double[]> means;
+  private final @Nullable List<double[]> means;
   private final List<double[]> reference;
   private ScoreSums sums;
 
@@ -28,28 +28,24 @@ final class RunScorer implements CycleListener {
   /**
    * Goes on from the sums so far.
    *
-   * @param means the run's own analysis means so far, if it is a reference
+   * @param means gains the run's own analysis means, if it is a reference
    * @param reference the analysis means that it is measured against; empty for none
    */
-  RunScorer(Job job, ScoreSums from, RunRows rows, List<double[]> means, List<double[]> reference) {
-    this.job = job;
+  public RunScorer(
+      ScoreSums from, RunRows rows, @Nullable List<double[]> means, List<double[]> reference) {
     this.rows = rows;
     this.means = means;
     this.reference = reference;
-    sums = from.grown(0, 0, 2 * job.riders().size());
-    skill = new SkillScorer(job.experiment().sensors(), sums.skill(), rows);
+    sums = from.grown(0, 0, 2 * rows.augmentedKeys().size());
+    skill = new SkillScorer(sums.skill(), rows);
   }
 
-  ScoreSums sums() {
+  public ScoreSums sums() {
     return new ScoreSums(sums.sums(), sums.ranks(), skill.sums(), sums.parameterMoments());
   }
 
-  double[][] means() {
-    return means.toArray(double[][]::new);
-  }
-
   private boolean isScored(CycleData data) {
-    return data.cycle() > job.experiment().schedule().burnIn();
+    return data.cycle() > rows.experiment().schedule().burnIn();
   }
 
   @Override
@@ -66,19 +62,17 @@ final class RunScorer implements CycleListener {
   @Override
   public void analysed(CycleData data, CycleResult result) {
     double departure =
-        job.isReference() || !reference.isEmpty()
-            ? compare(data, result.estimate().moments().mean())
-            : Double.NaN;
+        means == null && reference.isEmpty() ? Double.NaN : compare(data, result.estimate());
     skill.analysed(data, result.analysis());
     Diagnostics diagnostics = result.diagnostics();
-    sums.add(ScoreSums.Sum.LOG_LIKELIHOOD, diagnostics.logLikelihood());
-    sums.add(ScoreSums.Sum.REJECTED, result.rejected().cardinality());
+    sums.add(Sum.LOG_LIKELIHOOD, diagnostics.logLikelihood());
+    sums.add(Sum.REJECTED, result.rejected().cardinality());
     Diagnostics.Genealogy genealogy = diagnostics.genealogy();
-    sums.set(ScoreSums.Sum.LAST_ANCESTORS, genealogy == null ? Double.NaN : genealogy.ancestors());
+    sums.set(Sum.LAST_ANCESTORS, genealogy == null ? Double.NaN : genealogy.ancestors());
     Diagnostics.Minimisation minimisation = diagnostics.minimisation();
-    sums.add(ScoreSums.Sum.WINDOWS, minimisation == null ? 0 : 1);
-    sums.add(ScoreSums.Sum.UNCONVERGED, minimisation == null || minimisation.converged() ? 0 : 1);
-    if (!job.riders().isEmpty()) {
+    sums.add(Sum.WINDOWS, minimisation == null ? 0 : 1);
+    sums.add(Sum.UNCONVERGED, minimisation == null || minimisation.converged() ? 0 : 1);
+    if (!rows.augmentedKeys().isEmpty()) {
       double[] moments =
           Vectors.concat(diagnostics.parameters().mean(), diagnostics.parameters().variance());
       System.arraycopy(moments, 0, sums.parameterMoments(), 0, moments.length);
@@ -87,15 +81,17 @@ final class RunScorer implements CycleListener {
       add(result.scores(), departure);
     }
     rows.analysed(data, result, departure);
-    if (forecastMembers != null) {
-      rows.members(data, forecastMembers, result.estimate());
-      forecastMembers = null;
+    if (forecastMembers != null && forecastMembers.hasMembers()) {
+      rows.members(data, "forecast", forecastMembers);
+      rows.members(data, "analysis", result.estimate());
     }
+    forecastMembers = null;
   }
 
   /** The squared distance from the reference's mean. */
-  private double compare(CycleData data, double[] mean) {
-    if (job.isReference()) {
+  private double compare(CycleData data, Estimate estimate) {
+    double[] mean = estimate.moments().mean();
+    if (means != null) {
       means.add(mean);
     }
     double[] theirs = reference.isEmpty() ? new double[0] : reference.get(data.cycle() - 1);
@@ -103,20 +99,20 @@ final class RunScorer implements CycleListener {
       return Double.NaN;
     }
     double[] difference = Vectors.plus(mean, -1, theirs);
-    sums.set(ScoreSums.Sum.LAST_REFERENCE_DIFFERENCE, difference[0]);
+    sums.set(Sum.LAST_REFERENCE_DIFFERENCE, difference[0]);
     return Vectors.dot(difference, difference);
   }
 
   private void add(Scores scores, double departure) {
-    int dimension = job.experiment().dimension();
-    sums.add(ScoreSums.Sum.SCORED, 1);
-    sums.add(ScoreSums.Sum.SQUARED_ERROR, scores.squaredError());
-    sums.add(ScoreSums.Sum.RMSE, Math.sqrt(scores.squaredError() / dimension));
-    sums.add(ScoreSums.Sum.SPREAD, Math.sqrt(scores.variance() / dimension));
-    sums.add(ScoreSums.Sum.CRPS, scores.crps() / dimension);
+    int dimension = rows.experiment().dimension();
+    sums.add(Sum.SCORED, 1);
+    sums.add(Sum.SQUARED_ERROR, scores.squaredError());
+    sums.add(Sum.RMSE, Math.sqrt(scores.squaredError() / dimension));
+    sums.add(Sum.SPREAD, Math.sqrt(scores.variance() / dimension));
+    sums.add(Sum.CRPS, scores.crps() / dimension);
     if (!Double.isNaN(departure)) {
-      sums.add(ScoreSums.Sum.COMPARED, 1);
-      sums.add(ScoreSums.Sum.REFERENCE_ERROR, departure);
+      sums.add(Sum.COMPARED, 1);
+      sums.add(Sum.REFERENCE_ERROR, departure);
     }
     int[] ranks = scores.ranks();
     if (ranks.length > sums.ranks().length) {
@@ -130,14 +126,14 @@ final class RunScorer implements CycleListener {
   @Override
   public void smoothed(CycleData data, BeliefView<?> smoothed) {
     Moments moments = smoothed.estimate().moments();
-    sums.add(ScoreSums.Sum.SMOOTHED, 1);
+    sums.add(Sum.SMOOTHED, 1);
     double[] truth = data.truth();
     if (truth.length > 0 && isScored(data)) {
       double[] errors = Vectors.plus(moments.mean(), -1, truth);
       double squared = Vectors.dot(errors, errors);
-      sums.add(ScoreSums.Sum.SMOOTHED_SCORED, 1);
-      sums.add(ScoreSums.Sum.SMOOTHED_SQUARED_ERROR, squared);
-      sums.add(ScoreSums.Sum.SMOOTHED_RMSE, Math.sqrt(squared / truth.length));
+      sums.add(Sum.SMOOTHED_SCORED, 1);
+      sums.add(Sum.SMOOTHED_SQUARED_ERROR, squared);
+      sums.add(Sum.SMOOTHED_RMSE, Math.sqrt(squared / truth.length));
     }
     skill.smoothed(data, smoothed);
     rows.states(data, "smoothed", moments);
