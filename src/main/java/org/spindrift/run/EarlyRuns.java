@@ -22,12 +22,11 @@ final class EarlyRuns {
 
   private static final int MAX_RUNS = 10 * RUNS_PER_FILE;
 
-  private final ResultFolder output;
   private final CompletableFuture<List<LedgerEntry>> results;
   private volatile boolean isStopped;
 
   EarlyRuns(Plan plan, ResultFolder output) {
-    this.output = output;
+
     List<Job> jobs =
         plan.jobs().stream()
             .filter(job -> job.secondsPerRun() < MAX_RUN_SECONDS)
@@ -58,9 +57,9 @@ final class EarlyRuns {
     return done;
   }
 
-  /** Stops after the current run, and commits what was done. */
-  void finish() {
+  /** Stops after the current run, and returns what was done. */
+  List<LedgerEntry> finish() {
     isStopped = true;
-    results.join().forEach(output::commit);
+    return results.join();
   }
 }

@@ -84,14 +84,13 @@ record Placement(
               + (letkfBytes > available ? ", spread over a cluster" : "");
       String useFewer = "use fewer members, or execution = distributed on a cluster";
       throw new InputException(
-          "methods.%s would need %s of memory on %,d components, and there is %s; %s; %s"
-              .formatted(
-                  method.name(),
-                  Quantities.bytes(needed),
-                  n,
-                  Quantities.bytes(Math.max(0, available)),
-                  fixedBytes > available ? useLetkf : useFewer,
-                  "SPINDRIFT_MEMORY and spark.executor.memory set the memory"));
+          "methods.%s would need %s of memory on %,d components, and there is %s; %s; %s",
+          method.name(),
+          Quantities.bytes(needed),
+          n,
+          Quantities.bytes(Math.max(0, available)),
+          fixedBytes > available ? useLetkf : useFewer,
+          "SPINDRIFT_MEMORY and spark.executor.memory set the memory");
     }
     // By default a checkpoint takes a small share of the time, even on a slow disk.
     double seconds = execution.checkpointSeconds();

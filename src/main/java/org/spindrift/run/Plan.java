@@ -7,8 +7,8 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Engine;
 import org.spindrift.experiment.Estimation;
 import org.spindrift.experiment.Execution;
@@ -35,15 +35,8 @@ public record Plan(Study study, Engine.Capacity capacity, List<Job> jobs) {
     this(study, capacity, new ArrayList<>());
     long runs = runs();
     boolean canGrow = study.canGrow();
-    Set<Study.Reference> references = new HashSet<>();
-    study
-        .points()
-        .forEach(
-            point ->
-                point.methods().stream()
-                    .map(Study.Method::reference)
-                    .filter(Objects::nonNull)
-                    .forEach(references::add));
+    Set<Study.@Nullable Reference> references = new HashSet<>();
+    study.points().forEach(point -> point.methods().forEach(m -> references.add(m.reference())));
     for (int index = 0; index < study.points().size(); index++) {
       Study.Point point = study.points().get(index);
       Experiment experiment = point.experiment();
@@ -64,8 +57,8 @@ public record Plan(Study study, Engine.Capacity capacity, List<Job> jobs) {
       double usable = Placement.usableBytesWithDriver(capacity);
       if (point.bound() && needed > usable) {
         throw new InputException(
-            "bound would need %s of memory for its matrices, and there is %s; set bound = false"
-                .formatted(Quantities.bytes(needed), Quantities.bytes(usable)));
+            "bound would need %s of memory for its matrices, and there is %s; set bound = false",
+            Quantities.bytes(needed), Quantities.bytes(usable));
       }
     }
   }
@@ -76,9 +69,7 @@ public record Plan(Study study, Engine.Capacity capacity, List<Job> jobs) {
     return all.stream().filter(each -> each.name().equals(job.method())).findAny().orElseThrow();
   }
 
-  /**
-   * Whether the driver may do a job without Spark. What estimation costs is not known beforehand.
-   */
+  /** The cost of parameter estimation is not known beforehand, so that always gets Spark. */
   boolean mayRunOnDriver(Job job) {
     boolean isAuto = study.points().get(job.point()).execution().mode() == Execution.Mode.AUTO;
     return isAuto && !capacity.isCluster() && method(job).estimation() == null;
@@ -107,10 +98,8 @@ public record Plan(Study study, Engine.Capacity capacity, List<Job> jobs) {
     for (Job job : jobs) {
       double stages = job.setup().filter().smooths() ? 3 : 2;
       double frames = stages * job.experiment().schedule().cycles() + job.horizon().cycles();
-      rows +=
-          frames
-              * job.experiment().dimension()
-              * (states == StatesOutput.ALL ? job.trajectories() : 1);
+      int kept = states == StatesOutput.ALL ? job.trajectories() : 1;
+      rows += frames * job.experiment().dimension() * kept;
     }
     return rows;
   }

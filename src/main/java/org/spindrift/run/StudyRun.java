@@ -76,7 +76,7 @@ public record StudyRun(Study study, SparkSetup spark, Location folder, ResultFol
     boolean usesSpark = expected.needsSpark() || spark.isChosen();
     try (Engine engine =
         usesSpark ? SparkEngine.start(spark) : new DriverEngine(spark.expected())) {
-      earlyRuns.finish();
+      earlyRuns.finish().forEach(output::commit);
       Plan plan = new Plan(study, engine.capacity());
       plan.describe(output.manifest()).forEach(listener::message);
       if (!usesSpark) {

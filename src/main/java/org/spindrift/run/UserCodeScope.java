@@ -9,18 +9,19 @@ import java.util.stream.Stream;
 import org.spindrift.experiment.Study;
 import org.spindrift.io.files.Location;
 import org.spindrift.model.external.UserCode;
-import org.spindrift.settings.InputException;
+import org.spindrift.run.store.ResultFolder;
 import org.spindrift.settings.TextValues;
 
 /** The users' jars and programs that a study's models run. Closing it ends their processes. */
 record UserCodeScope(List<UserCode> parts) implements AutoCloseable {
-  private static final String FILE = "model-code";
+  private static final List<String> KEYS =
+      List.of("model.class", "model.command", "twin.model.class", "twin.model.command");
   private static final int MAX_BYTES = 16 << 20;
 
   static UserCodeScope of(Study study) {
     return new UserCodeScope(
         study.points().stream()
-            .filter(point -> Stream.of("model", "twin.model").anyMatch(at -> hasCode(point, at)))
+            .filter(point -> KEYS.stream().anyMatch(point.settings()::containsKey))
             .map(Study.Point::experiment)
             .distinct()
             .flatMap(experiment -> Stream.of(experiment.problem(), experiment.trueProblem()))
@@ -29,22 +30,16 @@ record UserCodeScope(List<UserCode> parts) implements AutoCloseable {
             .toList());
   }
 
-  private static boolean hasCode(Study.Point point, String section) {
-    return point.settings().containsKey(section + ".class")
-        || point.settings().containsKey(section + ".command");
-  }
-
   /** Stores the code's digests for a new run, and refuses to resume a run that had other code. */
   void recordOrVerify(Location staging, Location result) {
     if (parts.isEmpty()) {
       return;
     }
     Map<String, String> digests = new TreeMap<>();
-    parts.forEach(
-        part ->
-            part.digests()
-                .forEach((name, digest) -> digests.put(TextValues.printable(name), digest)));
-    Location file = staging.child(FILE);
+    for (UserCode part : parts) {
+      part.digests().forEach((name, digest) -> digests.put(TextValues.printable(name), digest));
+    }
+    Location file = staging.child("model-code");
     if (!file.exists()) {
       StringBuilder text = new StringBuilder();
       digests.forEach((name, digest) -> text.append(digest).append(' ').append(name).append('\n'));
@@ -54,10 +49,7 @@ record UserCodeScope(List<UserCode> parts) implements AutoCloseable {
     for (String line : new String(file.read(MAX_BYTES), UTF_8).lines().toList()) {
       String name = line.substring(line.indexOf(' ') + 1);
       if (!line.equals(digests.get(name) + " " + name)) {
-        throw new InputException(
-            ("cannot resume %s: the model's %s has changed. Undo the change, choose another --out,"
-                    + " or start again with --overwrite")
-                .formatted(result, name));
+        throw ResultFolder.cannotResume(result, "the model's " + name + " has changed");
       }
     }
   }

@@ -93,12 +93,8 @@ record EmStatistics(
     int n = after.mean().length;
     double[][] afterRoot = after.variance().root().dense();
     double[][] shared = Rows.product(kernel.gain(), afterRoot);
-    double[][] state = Rows.zeros(n, 2 * n + 1);
-    for (int i = 0; i < n; i++) {
-      System.arraycopy(shared[i], 0, state[i], 0, n);
-      System.arraycopy(kernel.root()[i], 0, state[i], n, n);
-      state[i][2 * n] = before.mean()[i] - kernel.mean()[i];
-    }
+    double[][] offset = Rows.filled(Vectors.plus(before.mean(), -1, kernel.mean()), 1);
+    double[][] state = Rows.sideBySide(List.of(shared, kernel.root(), offset));
     double[][] noise = Rows.product(leg.jacobian(), state);
     for (int i = 0; i < n; i++) {
       Vectors.rescale(noise[i], -1, 0);

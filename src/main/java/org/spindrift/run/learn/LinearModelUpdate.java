@@ -3,6 +3,7 @@ package org.spindrift.run.learn;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -74,7 +75,8 @@ record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs) {
     int n = model.dimension();
     List<FreeParameter> free = keys.stream().filter(key -> !key.isVariance()).toList();
     List<List<int[]>> cells = free.stream().flatMap(key -> cells(key, n).stream()).toList();
-    double[] increments = leastSquares(cells, sums, stepped.noise().variance());
+    double[] increments =
+        cells.isEmpty() ? new double[0] : leastSquares(cells, sums, stepped.noise().variance());
     double[][] change = Rows.zeros(n, n + 1);
     for (int a = 0; a < increments.length; a++) {
       for (int[] cell : cells.get(a)) {
@@ -94,15 +96,11 @@ record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs) {
   /** For each free entry of a key, the cells of [F b] that it sets. */
   private static List<List<int[]>> cells(FreeParameter key, int n) {
     IntFunction<int[]> cell = i -> new int[] {i, isOffset(key) ? n : i};
-    return key.entries().stream()
-        .map(
-            at ->
-                switch (key.form()) {
-                  case NUMBER -> IntStream.range(0, n).mapToObj(cell).toList();
-                  case LIST -> List.of(cell.apply(at[1]));
-                  case ROWS -> List.of(at);
-                })
-        .toList();
+    return switch (key.form()) {
+      case NUMBER -> List.of(IntStream.range(0, n).mapToObj(cell).toList());
+      case LIST -> key.entries().stream().map(at -> List.of(cell.apply(at[1]))).toList();
+      case ROWS -> key.entries().stream().map(Collections::singletonList).toList();
+    };
   }
 
   /** Solves the normal equations for the increment of each free entry. */
@@ -121,9 +119,6 @@ record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs) {
           }
         }
       }
-    }
-    if (right.length == 0) {
-      return right;
     }
     Covariance system = Covariance.computed(normal);
     if (system.isSingular()) {
@@ -179,9 +174,7 @@ record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs) {
     int n = transition.noise().size();
     double[][] rows = Rows.stack(Rows.identity(n), new double[n]);
     transition.integrate(transition.dynamics().stepper(Dynamics.Layout.TANGENT), rows, 0);
-    double[][] map = new double[n][];
-    Arrays.setAll(map, i -> Vectors.concat(rows[i], new double[] {rows[n][i]}));
-    return map;
+    return Rows.sideBySide(List.of(Arrays.copyOf(rows, n), Rows.filled(rows[n], 1)));
   }
 
   /** The expected log-density of the states under another model. */

@@ -135,23 +135,21 @@ record SensorErrorStatistics(
     int size = shift.length;
     if (isCorrelated) {
       double count = sums[size][size];
-      double[][] change = Rows.sideBySide(List.of(Rows.identity(size), Rows.zeros(size, 1)));
-      for (int i = 0; i < size; i++) {
-        change[i][size] = -shift[i];
-      }
+      double[][] change =
+          Rows.sideBySide(
+              List.of(Rows.identity(size), Rows.filled(Vectors.affine(shift, -1, 0), 1)));
       return count == 0 ? old.value() : Rows.sandwich(change, sums, 1 / count);
     }
     double[] counts = Rows.column(sums, COUNT);
     double[] squares = new double[size];
     Arrays.setAll(
         squares, i -> sums[i][SQUARES] - shift[i] * (2 * sums[i][SUM] - shift[i] * counts[i]));
-    boolean isShared = old.form() == Form.NUMBER;
-    double[] variances = old.value()[0].clone();
-    for (int i = 0; i < variances.length; i++) {
-      double count = isShared ? Vectors.sum(counts) : counts[i];
-      variances[i] =
-          count == 0 ? variances[i] : (isShared ? Vectors.sum(squares) : squares[i]) / count;
+    if (old.form() == Form.NUMBER) {
+      double count = Vectors.sum(counts);
+      return count == 0 ? old.value() : new double[][] {{Vectors.sum(squares) / count}};
     }
+    double[] variances = new double[size];
+    Arrays.setAll(variances, i -> counts[i] == 0 ? old.value()[0][i] : squares[i] / counts[i]);
     return new double[][] {variances};
   }
 

@@ -38,6 +38,7 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   private final Location folder;
+  private final Location manifestFile;
   private final FolderLock lock;
   private final Checkpoint checkpoint;
   private final List<String> notices = new ArrayList<>();
@@ -48,7 +49,8 @@ public final class ResultFolder implements AutoCloseable {
   private ResultFolder(Location folder, FolderLock lock, Mode mode, Study study, Manifest fresh) {
     this.folder = folder;
     this.lock = lock;
-    if (mode == Mode.NEW && (!generations().isEmpty() || manifestFile().exists())) {
+    manifestFile = folder.child(Manifest.FILE);
+    if (mode == Mode.NEW && (!generations().isEmpty() || manifestFile.exists())) {
       throw new InputException(
           folder
               + " already holds a run; choose another --out, replace it with --overwrite, or go on"
@@ -69,19 +71,16 @@ public final class ResultFolder implements AutoCloseable {
   /** The latest checkpoint, unless there is none or its work must be done again. */
   private @Nullable Checkpoint resume(Study study, InputDigests digests) {
     List<StagingFolder> begun =
-        generations().stream()
-            .map(this::generation)
-            .filter(each -> each.experiment().exists())
-            .toList();
+        generations().stream().filter(each -> each.experiment().exists()).toList();
     if (begun.isEmpty()) {
-      if (manifestFile().exists()) {
+      if (manifestFile.exists()) {
         throw new InputException(
-            "cannot resume %s: its %s folder is gone; start again with --overwrite"
-                .formatted(folder, CHECKPOINT));
+            "cannot resume %s: its %s folder is gone; start again with --overwrite",
+            folder, CHECKPOINT);
       }
       return null;
     }
-    StagingFolder staging = begun.get(begun.size() - 1);
+    StagingFolder staging = begun.get(0);
     Location file = staging.experiment();
     Manifest stored = Manifest.read(file).orElseThrow(() -> needsRestoring(file + " is damaged"));
     Ledger ledger = new Ledger(staging);
@@ -95,7 +94,10 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   private Checkpoint newCheckpoint(Manifest manifest) {
-    StagingFolder staging = generation(generations().stream().reduce(0, Math::max) + 1);
+    List<StagingFolder> older = generations();
+    int number = older.isEmpty() ? 1 : Integer.parseInt(older.get(0).folder().name()) + 1;
+    StagingFolder staging =
+        new StagingFolder(folder.child(CHECKPOINT).child(String.valueOf(number)));
     manifest.write(staging.experiment());
     return new Checkpoint(staging, manifest, new Ledger(staging));
   }
@@ -137,20 +139,18 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  private Location manifestFile() {
-    return folder.child(Manifest.FILE);
+  public static InputException cannotResume(Location folder, String cause) {
+    String remedy = "Undo the change, choose another --out, or start again with --overwrite";
+    return new InputException("cannot resume %s: %s. %s", folder, cause, remedy);
   }
 
-  private List<Integer> generations() {
+  /** The newest comes first. */
+  private List<StagingFolder> generations() {
     return folder.child(CHECKPOINT).list().stream()
         .filter(name -> name.matches("[0-9]{1,9}"))
-        .map(Integer::valueOf)
-        .sorted()
+        .sorted(Comparator.comparingInt(name -> -Integer.parseInt(name)))
+        .map(name -> new StagingFolder(folder.child(CHECKPOINT).child(name)))
         .toList();
-  }
-
-  private StagingFolder generation(int number) {
-    return new StagingFolder(folder.child(CHECKPOINT).child(String.valueOf(number)));
   }
 
   public StagingFolder staging() {
@@ -183,10 +183,9 @@ public final class ResultFolder implements AutoCloseable {
   /** Records the status of the run, unless a complete result is still in place. */
   public void mark(Manifest.Status status) {
     lock.confirm();
-    Location file = manifestFile();
-    Optional<Manifest> old = Manifest.read(file);
+    Optional<Manifest> old = Manifest.read(manifestFile);
     if (old.isEmpty() || old.get().status() != Manifest.Status.COMPLETE) {
-      manifest().with(status, old.map(Manifest::tables).orElse(Map.of())).write(file);
+      manifest().with(status, old.map(Manifest::tables).orElse(Map.of())).write(manifestFile);
     }
   }
 
@@ -207,7 +206,7 @@ public final class ResultFolder implements AutoCloseable {
       tables.computeIfAbsent(file.table(), table -> new ArrayList<>()).add(file.name());
     }
     tables.keySet().forEach(table -> folder.child(table).makeFolder());
-    manifest().with(Manifest.Status.RUNNING, tables).write(manifestFile());
+    manifest().with(Manifest.Status.RUNNING, tables).write(manifestFile);
     folder.child(CompletedResult.REPORT).delete();
     for (TableFile file : files) {
       if (staging().pending(file).exists()) {
@@ -220,13 +219,12 @@ public final class ResultFolder implements AutoCloseable {
     checkpoint.ledger.deleteUnusedStates();
     staging().pending().delete();
     generations().stream()
-        .map(this::generation)
         .filter(other -> !other.folder().name().equals(staging().folder().name()))
         .forEach(other -> other.folder().delete());
     Manifest complete = manifest().with(Manifest.Status.COMPLETE, tables);
     lastStep.accept(new CompletedResult(folder, complete));
     lock.confirm();
-    complete.write(manifestFile());
+    complete.write(manifestFile);
   }
 
   /** The committed files of a table, wherever each is now. */

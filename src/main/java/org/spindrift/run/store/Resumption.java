@@ -1,6 +1,7 @@
 package org.spindrift.run.store;
 
 import static java.util.stream.Collectors.joining;
+import static org.spindrift.run.store.ResultFolder.cannotResume;
 
 import java.util.Map;
 import java.util.Objects;
@@ -36,7 +37,8 @@ record Resumption(Location folder, Study study, InputDigests digests) {
       Fingerprint old = entry.getValue();
       Fingerprint now = digests.of(point, old.cycles());
       if (!now.settings().equals(old.settings())) {
-        throw refusal(
+        throw cannotResume(
+            folder,
             "a substitution that follows the sweep has changed, in experiment " + entry.getKey());
       }
       if (ledger.version() == 1 && hasReplicates(schedule, old.cycles())) {
@@ -47,8 +49,8 @@ record Resumption(Location folder, Study study, InputDigests digests) {
         }
         reason = "an earlier Spindrift made it, and its frames' errors cannot be compared";
       } else if (!now.forcing().equals(old.forcing())) {
-        throw refusal(
-            "a table of forcing or of matrices has changed within the times that were run");
+        throw cannotResume(
+            folder, "a table of forcing or of matrices has changed within the times that were run");
       } else if (schedule.cycles() > old.cycles() && !study.canGrow()) {
         reason = "the added rows change what was smoothed, learnt or forecast";
       }
@@ -67,7 +69,7 @@ record Resumption(Location folder, Study study, InputDigests digests) {
             .map(key -> key + " was " + quoted(was.get(key)) + " and is " + quoted(now.get(key)))
             .collect(joining("; "));
     if (!changes.isEmpty()) {
-      throw refusal("the experiment has changed: " + changes);
+      throw cannotResume(folder, "the experiment has changed: " + changes);
     }
   }
 
@@ -97,7 +99,8 @@ record Resumption(Location folder, Study study, InputDigests digests) {
         !study.warnings().isEmpty() && hasReplicates(point.experiment().schedule(), cycles);
     String hint =
         mayKeepMore ? " (a file's first replicates also make its earlier duplicates count)" : "";
-    return refusal(
+    return cannotResume(
+        folder,
         point.experiment().schedule() instanceof SeriesGroups
             ? "the groups in %s have changed".formatted(files)
             : "the first %d times in %s have changed, and only rows with later times may be added%s"
@@ -106,11 +109,5 @@ record Resumption(Location folder, Study study, InputDigests digests) {
 
   private static String quoted(@Nullable String value) {
     return value == null ? "not set" : TextValues.quoted(value);
-  }
-
-  private InputException refusal(String cause) {
-    return new InputException(
-        "cannot resume %s: %s. Undo the change, choose another --out, or start again with --overwrite"
-            .formatted(folder, cause));
   }
 }

@@ -65,22 +65,16 @@ public record ScoreSums(double[] sums, double[] ranks, double[] skill, double[] 
     sums[sum.index] += value;
   }
 
-  /** A copy, with room for at least so many ranks, sums of skill and moments of parameters. */
-  public ScoreSums grown(int bins, int skills, int moments) {
+  public ScoreSums plus(ScoreSums other) {
     return new ScoreSums(
-        sums,
-        Arrays.copyOf(ranks, Math.max(bins, ranks.length)),
-        Arrays.copyOf(skill, Math.max(skills, skill.length)),
-        Arrays.copyOf(parameterMoments, Math.max(moments, parameterMoments.length)));
+        plus(sums, other.sums),
+        plus(ranks, other.ranks),
+        plus(skill, other.skill),
+        plus(parameterMoments, other.parameterMoments));
   }
 
-  public ScoreSums plus(ScoreSums other) {
-    ScoreSums total = grown(other.ranks.length, other.skill.length, other.parameterMoments.length);
-    ScoreSums more = other.grown(ranks.length, skill.length, parameterMoments.length);
-    Vectors.addScaled(total.sums, 1, more.sums);
-    Vectors.addScaled(total.ranks, 1, more.ranks);
-    Vectors.addScaled(total.skill, 1, more.skill);
-    Vectors.addScaled(total.parameterMoments, 1, more.parameterMoments);
-    return total;
+  private static double[] plus(double[] a, double[] b) {
+    int length = Math.max(a.length, b.length);
+    return Vectors.plus(Arrays.copyOf(a, length), 1, Arrays.copyOf(b, length));
   }
 }

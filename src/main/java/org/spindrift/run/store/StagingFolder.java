@@ -54,8 +54,8 @@ public record StagingFolder(Location folder) implements Serializable {
   public StagingFolder requireVisible() {
     if (!experiment().exists()) {
       throw new InputException(
-          "an executor cannot see %s; give --out a folder that all machines share, as hdfs://..."
-              .formatted(folder));
+          "an executor cannot see %s; give --out a folder that all machines share, as hdfs://...",
+          folder);
     }
     return this;
   }

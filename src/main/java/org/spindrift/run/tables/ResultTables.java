@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.CycleSelection;
 import org.spindrift.experiment.Experiment;
@@ -19,8 +18,7 @@ import org.spindrift.run.store.RunId;
 import org.spindrift.run.store.StagingFolder;
 
 /**
- * The result tables of one study. Their names and columns are a contract: add to them, but change
- * none.
+ * A study's result tables. Their names and columns are a contract: add to them, but change none.
  *
  * @param isDated whether a timestamp stands beside each time
  * @param isGrouped whether a group's name stands beside each trajectory
@@ -34,85 +32,67 @@ public record ResultTables(
     StatesOutput states,
     CycleSelection members)
     implements Serializable {
-  /** What a row is about, which decides the columns that open it. */
-  private enum Scope {
-    METHOD,
-    RUN_CYCLE,
-    CYCLE,
-    EXPERIMENT
-  }
+  private static final String METHOD = "method:text ";
+  private static final String CYCLE = "cycle:integer time timestamp:timestamp ";
+  private static final String RUN_CYCLE = METHOD + "trajectory:integer group_name:text " + CYCLE;
 
-  /** With the columns that follow those of its scope, each as NAME:TYPE, or NAME for a number. */
+  /** With the columns after the experiment's, each as NAME:TYPE, or NAME for a number. */
   enum Table {
     SUMMARY(
-        Scope.METHOD,
-        "mse mse_stderr rmse spread crps bound log_likelihood smoothed_mse smoothed_rmse"
+        METHOD
+            + "mse mse_stderr rmse spread crps bound log_likelihood smoothed_mse smoothed_rmse"
             + " reference_mse reference_mse_stderr reference_normality ancestors rejected:long"
             + " windows:long unconverged:long diverged:integer seconds"),
     CYCLES(
-        Scope.RUN_CYCLE,
-        "squared_error spread crps reference_squared_error ess max_weight resampled:flag"
+        RUN_CYCLE
+            + "squared_error spread crps reference_squared_error ess max_weight resampled:flag"
             + " ancestors:integer log_likelihood observations:integer innovation_mean"
             + " innovation_rms innovation_ratio iterations:integer converged:flag"),
-    STATES(Scope.RUN_CYCLE, "stage:text component:integer mean variance truth"),
+    STATES(RUN_CYCLE + "stage:text component:integer mean variance truth"),
     LAYERS(
-        Scope.RUN_CYCLE,
-        "stage:text field:text level:integer level_value count:long bias rmse spread"),
-    OBSERVATIONS(Scope.RUN_CYCLE, "sensor:text entry:integer component:integer value status:text"),
+        RUN_CYCLE + "stage:text field:text level:integer level_value count:long bias rmse spread"),
+    OBSERVATIONS(RUN_CYCLE + "sensor:text entry:integer component:integer value status:text"),
     WITHHELD(
-        Scope.RUN_CYCLE,
-        "sensor:text entry:integer component:integer value stage:text mean variance"),
-    MEMBERS(Scope.RUN_CYCLE, "stage:text member:integer component:integer value weight"),
-    GENEALOGY(Scope.RUN_CYCLE, "member:integer parent:integer"),
-    PARAMETER_STATES(Scope.RUN_CYCLE, "name:text mean variance"),
-    DIVERGENCES(Scope.RUN_CYCLE, "reason:text"),
-    BOUND(Scope.CYCLE, "trace"),
-    RANKS(Scope.METHOD, "bin:integer count:long"),
-    SKILL(Scope.METHOD, "sensor:text stage:text count:long bias rmse coverage"),
-    PARAMETERS(Scope.METHOD, "name:text value stderr converged:flag"),
-    ITERATIONS(Scope.METHOD, "iteration:integer log_likelihood"),
-    SLOPES(Scope.METHOD, "name:text slope stderr"),
-    COMPONENTS(Scope.EXPERIMENT, "component:integer name:text unit:text"),
+        RUN_CYCLE + "sensor:text entry:integer component:integer value stage:text mean variance"),
+    MEMBERS(RUN_CYCLE + "stage:text member:integer component:integer value weight"),
+    GENEALOGY(RUN_CYCLE + "member:integer parent:integer"),
+    PARAMETER_STATES(RUN_CYCLE + "name:text mean variance"),
+    DIVERGENCES(RUN_CYCLE + "reason:text"),
+    BOUND(CYCLE + "trace"),
+    RANKS(METHOD + "bin:integer count:long"),
+    SKILL(METHOD + "sensor:text stage:text count:long bias rmse coverage"),
+    PARAMETERS(METHOD + "name:text value stderr converged:flag"),
+    ITERATIONS(METHOD + "iteration:integer log_likelihood"),
+    SLOPES(METHOD + "name:text slope stderr"),
+    COMPONENTS("component:integer name:text unit:text"),
     /** A row has a component in a gridded state, and a trajectory with group-by = pixel. */
     GRID(
-        Scope.EXPERIMENT,
         "component:integer trajectory:integer field:text cell_row:integer cell_column:integer"
             + " level:integer latitude longitude level_value");
 
-    private final Scope scope;
     private final String columns;
 
-    Table(Scope scope, String columns) {
-      this.scope = scope;
-      this.columns = columns;
+    Table(String columns) {
+      this.columns = "experiment:integer " + columns;
     }
 
     String label() {
       return name().toLowerCase(Locale.ROOT);
     }
 
+    /** The summary's swept keys follow the method. */
     TableSchema schema(boolean isDated, boolean isGrouped, List<TableSchema.Column> swept) {
-      String time = " cycle:integer time" + (isDated ? " timestamp:timestamp" : "");
-      String group = isGrouped ? " group_name:text" : "";
-      String opening =
-          switch (scope) {
-            case METHOD -> " method:text";
-            case RUN_CYCLE -> " method:text trajectory:integer" + group + time;
-            case CYCLE -> time;
-            case EXPERIMENT -> "";
-          };
-      List<TableSchema.Column> all = new ArrayList<>(parse("experiment:integer" + opening));
-      all.addAll(swept);
-      all.addAll(parse(columns));
+      List<TableSchema.Column> all = new ArrayList<>();
+      for (String column : columns.split(" ", -1)) {
+        String[] parts = (column + ":number").split(":", -1);
+        if ((isDated || !parts[0].equals("timestamp"))
+            && (isGrouped || !parts[0].equals("group_name"))) {
+          all.add(TableSchema.Type.valueOf(parts[1].toUpperCase(Locale.ROOT)).named(parts[0]));
+        }
+      }
+      all.addAll(2, swept);
       return new TableSchema(label(), all);
     }
-  }
-
-  private static List<TableSchema.Column> parse(String names) {
-    return Stream.of(names.split(" ", -1))
-        .map(column -> (column + ":number").split(":", -1))
-        .map(parts -> TableSchema.Type.valueOf(parts[1].toUpperCase(Locale.ROOT)).named(parts[0]))
-        .toList();
   }
 
   public static ResultTables of(Study study, ResultFolder output) {

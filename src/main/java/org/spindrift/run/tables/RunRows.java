@@ -41,7 +41,14 @@ public record RunRows(
     List<String> augmentedKeys) {
   /** The components from {@code first} on, with their truth, which is empty for real data. */
   private record Tile(int first, Moments forecast, Moments analysis, double[] truth)
-      implements Serializable {}
+      implements Serializable {
+    void write(TableWriter rows, @Nullable Object[] key, String stage, Moments moments) {
+      for (int i = 0; i < moments.mean().length; i++) {
+        rows.add(key).put(stage).put(first + i).put(moments.mean()[i]).put(moments.variance()[i]);
+        rows.put(truth.length == 0 ? Double.NaN : truth[i]);
+      }
+    }
+  }
 
   /** Every result has the cycles table, even if its runs all diverge at once. */
   public RunRows {
@@ -57,7 +64,7 @@ public record RunRows(
     return recorder.tables.states().includes(run.trajectory());
   }
 
-  private @Nullable Object[] key(CycleData data) {
+  @Nullable Object[] key(CycleData data) {
     Schedule schedule = experiment().schedule();
     return recorder.tables.key(run, schedule, data.cycle(), data.time(), data.timestamp());
   }
@@ -78,8 +85,8 @@ public record RunRows(
     if (isDetailed()) {
       BlockWriter<Tile> writer =
           (rows, own) -> {
-            states(rows, key, "forecast", own.first, own.forecast, own.truth);
-            states(rows, key, "analysis", own.first, own.analysis, own.truth);
+            own.write(rows, key, "forecast", own.forecast);
+            own.write(rows, key, "analysis", own.analysis);
           };
       recorder.write(Table.STATES, tiles(data, result), job, data, writer);
       parametersAndGenealogy(key, data, result.diagnostics());
@@ -154,29 +161,21 @@ public record RunRows(
   }
 
   /** Begins a row about one observed value. */
-  private TableWriter value(Table table, @Nullable Object[] key, int entry, double value) {
+  TableWriter value(Table table, @Nullable Object[] key, int entry, double value) {
     List<Sensor> sensors = experiment().sensors();
     Sensor sensor = sensors.get(Sensor.indexOf(sensors, entry));
     LinearMap matrix = experiment().observationModel().matrix();
     boolean readsOne = matrix.start(entry + 1) == matrix.start(entry) + 1;
-    return recorder
-        .rows(table)
-        .add(key)
-        .put(sensor.name())
-        .put(entry - sensor.first())
-        .put(readsOne ? Integer.valueOf(matrix.column(matrix.start(entry))) : null)
-        .put(value);
-  }
-
-  void withheld(
-      CycleData data, int entry, double value, String stage, double mean, double variance) {
-    value(Table.WITHHELD, key(data), entry, value).put(stage).put(mean).put(variance);
+    Integer component = readsOne ? matrix.column(matrix.start(entry)) : null;
+    TableWriter rows = recorder.rows(table).add(key);
+    return rows.put(sensor.name()).put(entry - sensor.first()).put(component).put(value);
   }
 
   /** Writes a stage of the whole state. */
   void states(CycleData data, String stage, Moments moments) {
     if (isDetailed()) {
-      states(recorder.rows(Table.STATES), key(data), stage, 0, moments, data.truth());
+      Tile whole = new Tile(0, moments, moments, data.truth());
+      whole.write(recorder.rows(Table.STATES), key(data), stage, moments);
     }
   }
 
@@ -193,23 +192,6 @@ public record RunRows(
           double[] truth = all.of(own.first, own.forecast.mean().length);
           return new Tile(own.first, own.forecast, own.analysis, truth);
         });
-  }
-
-  private static void states(
-      TableWriter rows,
-      @Nullable Object[] key,
-      String stage,
-      int first,
-      Moments moments,
-      double[] truth) {
-    for (int i = 0; i < moments.mean().length; i++) {
-      rows.add(key)
-          .put(stage)
-          .put(first + i)
-          .put(moments.mean()[i])
-          .put(moments.variance()[i])
-          .put(truth.length == 0 ? Double.NaN : truth[i]);
-    }
   }
 
   private void parametersAndGenealogy(

@@ -1,5 +1,6 @@
 package org.spindrift.run.tables;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.math.kernel.Vectors;
@@ -20,7 +21,8 @@ public final class RunScorer implements CycleListener {
   private final SkillScorer skill;
   private final @Nullable List<double[]> means;
   private final List<double[]> reference;
-  private ScoreSums sums;
+  private final ScoreSums sums;
+  private double[] ranks;
 
   /** This cycle's, if its members are to be written. */
   private @Nullable Estimate forecastMembers;
@@ -36,12 +38,14 @@ public final class RunScorer implements CycleListener {
     this.rows = rows;
     this.means = means;
     this.reference = reference;
-    sums = from.grown(0, 0, 2 * rows.augmentedKeys().size());
-    skill = new SkillScorer(sums.skill(), rows);
+    double[] moments = Arrays.copyOf(from.parameterMoments(), 2 * rows.augmentedKeys().size());
+    sums = new ScoreSums(from.sums(), from.ranks(), from.skill(), moments);
+    ranks = from.ranks().clone();
+    skill = new SkillScorer(from.skill().clone(), rows);
   }
 
   public ScoreSums sums() {
-    return new ScoreSums(sums.sums(), sums.ranks(), skill.sums(), sums.parameterMoments());
+    return new ScoreSums(sums.sums(), ranks, skill.sums(), sums.parameterMoments());
   }
 
   private boolean isScored(CycleData data) {
@@ -61,8 +65,7 @@ public final class RunScorer implements CycleListener {
 
   @Override
   public void analysed(CycleData data, CycleResult result) {
-    double departure =
-        means == null && reference.isEmpty() ? Double.NaN : compare(data, result.estimate());
+    double departure = compare(data, result.estimate());
     skill.analysed(data, result.analysis());
     Diagnostics diagnostics = result.diagnostics();
     sums.add(Sum.LOG_LIKELIHOOD, diagnostics.logLikelihood());
@@ -90,11 +93,11 @@ public final class RunScorer implements CycleListener {
 
   /** The squared distance from the reference's mean. */
   private double compare(CycleData data, Estimate estimate) {
-    double[] mean = estimate.moments().mean();
+    double[] theirs = reference.isEmpty() ? new double[0] : reference.get(data.cycle() - 1);
+    double[] mean = means == null && theirs.length == 0 ? theirs : estimate.moments().mean();
     if (means != null) {
       means.add(mean);
     }
-    double[] theirs = reference.isEmpty() ? new double[0] : reference.get(data.cycle() - 1);
     if (theirs.length == 0 || mean.length == 0) {
       return Double.NaN;
     }
@@ -114,12 +117,10 @@ public final class RunScorer implements CycleListener {
       sums.add(Sum.COMPARED, 1);
       sums.add(Sum.REFERENCE_ERROR, departure);
     }
-    int[] ranks = scores.ranks();
-    if (ranks.length > sums.ranks().length) {
-      sums = sums.grown(ranks.length, 0, 0);
-    }
-    for (int bin = 0; bin < ranks.length; bin++) {
-      sums.ranks()[bin] += ranks[bin];
+    ranks =
+        ranks.length < scores.ranks().length ? Arrays.copyOf(ranks, scores.ranks().length) : ranks;
+    for (int bin = 0; bin < scores.ranks().length; bin++) {
+      ranks[bin] += scores.ranks()[bin];
     }
   }
 

@@ -1,5 +1,6 @@
 package org.spindrift.run.tables;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import org.spindrift.observation.BaselineForecasts;
 import org.spindrift.observation.Sensor;
 import org.spindrift.run.cycle.BeliefView;
 import org.spindrift.run.cycle.CycleData;
+import org.spindrift.run.tables.ResultTables.Table;
 
 /**
  * Scores beliefs against values that they have not seen: the withheld ones, and the next values of
@@ -33,10 +35,11 @@ final class SkillScorer {
   private double[] sums;
 
   /** It waits for the analysis, so that a cycle which diverges counts for nothing. */
-  private @Nullable Prediction forecast;
+  private List<Prediction> forecast = List.of();
 
-  /** The moments of the observed values at some indices. */
-  private record Prediction(int[] indices, Moments moments) {}
+  /** An observed value, and the moments that a belief gives it. */
+  private record Prediction(
+      int entry, boolean isWithheld, double value, double mean, double variance) {}
 
   SkillScorer(double[] sums, RunRows rows) {
     sensors = rows.experiment().sensors();
@@ -76,22 +79,29 @@ final class SkillScorer {
     if (analysis != null) {
       scoreWithheld(data, 1, predict(data, analysis, data.withheld()));
     }
-    if (forecast != null) {
-      scoreBaselines(data, forecast);
-    }
-    forecast = null;
+    scoreBaselines(data);
+    forecast = List.of();
   }
 
   void smoothed(CycleData data, BeliefView<?> belief) {
     scoreWithheld(data, 2, predict(data, belief, data.withheld()));
   }
 
-  private static @Nullable Prediction predict(CycleData data, BeliefView<?> belief, BitSet wanted) {
+  private static List<Prediction> predict(CycleData data, BeliefView<?> belief, BitSet wanted) {
     if (wanted.isEmpty()) {
-      return null;
+      return List.of();
     }
     int[] indices = wanted.stream().toArray();
-    return new Prediction(indices, data.predict(belief, indices));
+    Moments moments = data.predict(belief, indices);
+    List<Prediction> all = new ArrayList<>();
+    for (int k = 0; k < indices.length; k++) {
+      int entry = data.observed().entries()[indices[k]];
+      double value = data.observed().values()[indices[k]];
+      boolean isWithheld = data.withheld().get(indices[k]);
+      all.add(new Prediction(entry, isWithheld, value, moments.mean()[k], moments.variance()[k]));
+    }
+    all.removeIf(each -> Double.isNaN(each.mean - each.value));
+    return all;
   }
 
   private static @Nullable BaselineForecasts baselines(Sensor sensor, CycleData data) {
@@ -99,38 +109,28 @@ final class SkillScorer {
     return baselines != null && baselines.isScored(data.time()) ? baselines : null;
   }
 
-  private void scoreWithheld(CycleData data, int stage, @Nullable Prediction prediction) {
-    for (int k = 0; prediction != null && k < prediction.indices.length; k++) {
-      int index = prediction.indices[k];
-      int entry = data.observed().entries()[index];
-      double value = data.observed().values()[index];
-      double mean = prediction.moments.mean()[k];
-      double variance = prediction.moments.variance()[k];
-      if (data.withheld().get(index) && !Double.isNaN(mean - value)) {
-        add(Sensor.indexOf(sensors, entry), stage, mean - value, variance);
-        rows.withheld(data, entry, value, STAGES.get(stage), mean, variance);
+  private void scoreWithheld(CycleData data, int stage, List<Prediction> predictions) {
+    for (Prediction each : predictions) {
+      if (each.isWithheld) {
+        add(Sensor.indexOf(sensors, each.entry), stage, each.mean - each.value, each.variance);
+        rows.value(Table.WITHHELD, rows.key(data), each.entry, each.value)
+            .add(STAGES.get(stage), each.mean, each.variance);
       }
     }
   }
 
   /** Scores the method's forecast and the two baselines on the same values. */
-  private void scoreBaselines(CycleData data, Prediction prediction) {
-    for (int s = 0; s < sensors.size(); s++) {
+  private void scoreBaselines(CycleData data) {
+    for (int s = 0; s < sensors.size() && !forecast.isEmpty(); s++) {
       Sensor sensor = sensors.get(s);
       BaselineForecasts baselines = baselines(sensor, data);
-      if (baselines == null) {
-        continue;
-      }
-      double[] persistence = baselines.persistence(data.time());
-      double[] shifted = baselines.uniformShift(data.time());
-      for (int k = 0; k < prediction.indices.length; k++) {
-        int entry = data.observed().entries()[prediction.indices[k]];
-        double value = data.observed().values()[prediction.indices[k]];
-        double error = prediction.moments.mean()[k] - value;
-        if (sensor.has(entry) && !Double.isNaN(error)) {
-          add(s, NEXT_FRAME, error, prediction.moments.variance()[k]);
-          add(s, NEXT_FRAME + 1, persistence[entry - sensor.first()] - value, Double.NaN);
-          add(s, NEXT_FRAME + 2, shifted[entry - sensor.first()] - value, Double.NaN);
+      if (baselines != null) {
+        double[] persistence = baselines.persistence(data.time());
+        double[] shifted = baselines.uniformShift(data.time());
+        for (Prediction each : forecast.stream().filter(any -> sensor.has(any.entry)).toList()) {
+          add(s, NEXT_FRAME, each.mean - each.value, each.variance);
+          add(s, NEXT_FRAME + 1, persistence[each.entry - sensor.first()] - each.value, Double.NaN);
+          add(s, NEXT_FRAME + 2, shifted[each.entry - sensor.first()] - each.value, Double.NaN);
         }
       }
     }

@@ -46,7 +46,7 @@ public record SummaryTables(Study study, ResultFolder output, TableRecorder reco
   private void write() {
     Sweep sweep = study.settings().sweep();
     SweepColumns swept = new SweepColumns(sweep);
-    recorder.open(Table.SUMMARY, swept.columns());
+    recorder.open(Table.SUMMARY, swept.columns);
     List<MethodScores> all = new ArrayList<>();
     for (int point = 0; point < study.points().size(); point++) {
       Experiment experiment = study.points().get(point).experiment();

@@ -18,7 +18,8 @@ import org.spindrift.settings.CanonicalText;
 /** The summary's column for each swept key: model_noise for model.noise. */
 public final class SweepColumns {
   private final Sweep sweep;
-  private final List<TableSchema.Column> columns = new ArrayList<>();
+  final List<TableSchema.Column> columns = new ArrayList<>();
+  private final Map<String, String> byKey = new TreeMap<>();
 
   public SweepColumns(Sweep sweep) {
     this.sweep = sweep;
@@ -33,6 +34,7 @@ public final class SweepColumns {
         name = stem + "_" + suffix;
       }
       columns.add(type(axis).named(name));
+      byKey.put(axis.key(), name);
     }
   }
 
@@ -50,16 +52,8 @@ public final class SweepColumns {
         : TableSchema.Type.TEXT;
   }
 
-  List<TableSchema.Column> columns() {
-    return columns;
-  }
-
   public Map<String, String> byKey() {
-    Map<String, String> names = new TreeMap<>();
-    for (int axis = 0; axis < columns.size(); axis++) {
-      names.put(sweep.axes().get(axis).key(), columns.get(axis).name());
-    }
-    return names;
+    return byKey;
   }
 
   /** A key that the method does not use is null. */
@@ -68,10 +62,8 @@ public final class SweepColumns {
     for (int axis = 0; axis < cells.length; axis++) {
       ConfigValue value = sweep.axes().get(axis).values().get(sweep.valueIndex(point, axis));
       if (!method.unusedAxes().contains(axis) && value.unwrapped() != null) {
-        cells[axis] =
-            columns.get(axis).type() == TableSchema.Type.TEXT
-                ? CanonicalText.text(value)
-                : value.unwrapped();
+        boolean isText = columns.get(axis).type() == TableSchema.Type.TEXT;
+        cells[axis] = isText ? CanonicalText.text(value) : value.unwrapped();
       }
     }
     return cells;
