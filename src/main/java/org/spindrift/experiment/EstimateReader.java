@@ -7,15 +7,13 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.spindrift.experiment.estimate.AugmentedParametersReader;
-import org.spindrift.experiment.estimate.EmRequirements;
 import org.spindrift.experiment.estimate.FreeParameter;
 import org.spindrift.experiment.estimate.FreeParameterReader;
 import org.spindrift.experiment.estimate.FreeParameters;
+import org.spindrift.experiment.estimate.ParameterChecks;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.method.AugmentedFilter;
-import org.spindrift.method.AugmentedParameters;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Problem;
 import org.spindrift.method.kalman.KalmanFilter;
@@ -25,7 +23,7 @@ import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
 /** Reads a method's estimate section, and rebuilds the method with other values of its keys. */
-final class EstimateReader implements Estimation.Variants {
+public final class EstimateReader {
   static final List<Key> KEYS =
       List.of(
           Key.required("parameters", "the keys to learn, as [\"model.noise\"]"),
@@ -79,9 +77,7 @@ final class EstimateReader implements Estimation.Variants {
   }
 
   private FreeParameters start() {
-    Config config = method.config();
-    return FreeParameterReader.read(
-        estimate, config, path -> KeyCatalogue.defaultValue(config, path));
+    return new FreeParameterReader(estimate, method.config(), KeyCatalogue::defaultValue).read();
   }
 
   /** The method with its keys as they are written. */
@@ -99,15 +95,8 @@ final class EstimateReader implements Estimation.Variants {
         "by",
         "cannot be ensemble in a method that has sensors; remove one");
     Problem problem = method.problem();
-    AugmentedParameters parameters =
-        AugmentedParametersReader.read(estimate, start(), problem, this::isObserved);
-    MethodReader augmented =
-        new MethodReader(
-            method.config(),
-            method.name(),
-            method.experiment(),
-            parameters.augment(problem),
-            method.geometry());
+    var parameters = new ParameterChecks(estimate, start(), problem).forEnsemble(this::isObserved);
+    var augmented = method.with(method.config(), method.experiment(), parameters.augment(problem));
     return new AugmentedFilter<>(augmented.filter(false), parameters, problem.dimension());
   }
 
@@ -143,8 +132,8 @@ final class EstimateReader implements Estimation.Variants {
     FreeParameters start = start();
     Experiment whole = method.experiment();
     if (by == Estimation.By.EM) {
-      new EmRequirements(method.problem(), whole.sensors(), whole.schedule())
-          .check(estimate, start, whole.prior().beforeSpinUp());
+      new ParameterChecks(estimate, start, method.problem())
+          .forEm(whole.prior().beforeSpinUp(), whole.sensors(), whole.schedule());
     }
     boolean hasClosedForm = by == Estimation.By.EM && whole.model().step().isPresent();
     int limit = hasClosedForm ? MAX_FOR_EM : MAX_FOR_LIKELIHOOD;
@@ -164,8 +153,10 @@ final class EstimateReader implements Estimation.Variants {
     return new Estimation(by, start, iterations, estimate.positive("tolerance"), this);
   }
 
-  /** EM learns from all the sensors, so that methods on some of them can share what it learnt. */
-  @Override
+  /**
+   * For a step of the search, with a method that computes only the likelihood. EM learns from all
+   * the sensors, so that methods on some of them can share what it learnt.
+   */
   public Estimation.Variant candidate(FreeParameters values) {
     Estimation.Variant variant = variant(values, training, true);
     return by == Estimation.By.EM
@@ -173,7 +164,7 @@ final class EstimateReader implements Estimation.Variants {
         : variant;
   }
 
-  @Override
+  /** For the run after the search, with the method as the file has it. */
   public Estimation.Variant chosen(FreeParameters values) {
     return variant(values, method.experiment(), false);
   }
@@ -185,9 +176,7 @@ final class EstimateReader implements Estimation.Variants {
       config = parameter.writtenInto(config);
     }
     Experiment experiment = readExperiment.apply(config).withObservationsOf(observed);
-    MethodReader changed =
-        new MethodReader(
-            config, method.name(), experiment, experiment.problem(), method.geometry());
+    MethodReader changed = method.with(config, experiment, experiment.problem());
     return new Estimation.Variant(experiment, changed.filter(isForLikelihood), changed.ignored());
   }
 }

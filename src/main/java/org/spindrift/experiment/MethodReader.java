@@ -28,7 +28,11 @@ record MethodReader(
               "sensors",
               "all",
               "assimilate only these sensors; the withheld values of all sensors are still scored"),
-          Key.optional("estimate", "none", "keys to learn from the observations"));
+          Key.optional("estimate", "keys to learn from the observations"));
+
+  MethodReader with(Config config, Experiment experiment, Problem problem) {
+    return new MethodReader(config, name, experiment, problem, geometry);
+  }
 
   Section section() {
     return methods().child(name);
@@ -50,14 +54,10 @@ record MethodReader(
   }
 
   Filter<?> uncheckedFilter(boolean isForLikelihood) {
-    MethodContext context =
+    long seed = experiment.seed();
+    var context =
         new MethodContext(
-            problem,
-            geometry,
-            experiment.prior()::law,
-            experiment.seed(),
-            hasGate(),
-            isForLikelihood);
+            problem, geometry, experiment.prior()::law, seed, hasGate(), isForLikelihood);
     return Kind.read(MethodTypes.ALL, SHARED_KEYS, section(), context);
   }
 

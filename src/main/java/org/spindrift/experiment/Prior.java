@@ -28,11 +28,9 @@ public final class Prior implements Serializable {
           Key.required(
               "mean", "mean of the initial state: a number, a list, or a field as { variable }"),
           Key.required("variance", "variance of the initial state"),
-          Key.optional("smooth-noise", "none", "smooth noise that is added to each draw of a grid"),
+          Key.optional("smooth-noise", "smooth noise that is added to each draw of a grid"),
           Key.optional(
-              "mixture",
-              "none",
-              "a Gaussian mixture: several means with weights, in place of mean"),
+              "mixture", "a Gaussian mixture: several means with weights, in place of mean"),
           Key.optional(
               "time", "0, or the first time in the files", "the time of the initial state"),
           Key.of("spin-up", "0", "integrate a draw this long without noise, and make it the mean"));

@@ -30,24 +30,19 @@ public record Study(ExperimentFile settings, List<Point> points, OutputSettings 
           Key.required("methods", "what to run, by name"),
           Key.optional(
               "twin",
-              "none",
               "a twin experiment: simulate the truth and its observations, in place of reading"
                   + " files"),
           Key.optional(
               "time-unit",
-              "none",
               "the length of one unit of model time, as 1 day; needed if times are dates"),
           Key.optional(
               "group-by",
-              "none",
               "the column that splits a file into independent series, or pixel for a series in each"
                   + " grid cell"),
-          Key.optional(
-              "forecast", "none", "cycles that every method predicts past the last observation"),
-          Key.optional("reference", "none", "the method that all others are measured against"),
+          Key.optional("forecast", "cycles that every method predicts past the last observation"),
+          Key.optional("reference", "the method that all others are measured against"),
           Key.of("bound", "false", "also compute the posterior Cramer-Rao bound"),
-          Key.optional(
-              "sweep", "none", "keys with lists of values; each combination is an experiment"),
+          Key.optional("sweep", "keys with lists of values; each combination is an experiment"),
           Key.of("execution", "auto", "auto, tasks or distributed; changes no result"),
           Key.optional(
               "partitions",

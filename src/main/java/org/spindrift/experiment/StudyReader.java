@@ -4,13 +4,16 @@ import static org.spindrift.settings.CanonicalText.isWithin;
 import static org.spindrift.settings.TextValues.quoted;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigUtil;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.data.SeriesGroups;
@@ -27,14 +30,16 @@ import org.spindrift.settings.Section;
 public final class StudyReader {
   private final ExperimentFile settings;
   private final List<Config> configs;
-  private final SweepPoints points;
+  private final Sweep sweep;
+  private final List<SortedMap<String, String>> texts;
   private final SeriesReader files;
   private final Map<Map<String, String>, ExperimentReader.Result> experiments = new HashMap<>();
 
   private StudyReader(ExperimentFile settings) {
     this.settings = settings;
-    configs = IntStream.range(0, settings.sweep().size()).mapToObj(settings::point).toList();
-    points = new SweepPoints(settings.sweep(), configs.stream().map(CanonicalText::of).toList());
+    sweep = settings.sweep();
+    configs = IntStream.range(0, sweep.size()).mapToObj(settings::point).toList();
+    texts = configs.stream().map(CanonicalText::of).toList();
     files = new SeriesReader(settings.file());
   }
 
@@ -58,7 +63,7 @@ public final class StudyReader {
     Section root = Section.root(config).allow(Study.KEYS);
     // Points that differ only in their methods share one experiment, and so its spin-up and bound.
     ExperimentReader.Result assembled =
-        experiments.computeIfAbsent(points.relevantSettings(index, null), key -> assemble(config));
+        experiments.computeIfAbsent(relevantSettings(index, null), key -> assemble(config));
     Experiment experiment = assembled.experiment();
     Section methods = root.child("methods");
     boolean bound = root.flag("bound");
@@ -75,16 +80,16 @@ public final class StudyReader {
     for (String name : names) {
       MethodReader reader = new MethodReader(config, name, experiment, problem, geometry);
       Study.Method method = method(index, reader, assembled.forcing());
-      if (points.first(index, method.unusedAxes()) == index) {
+      // A method runs only at the first of the points that are the same for it.
+      if (sweep.first(index, method.unusedAxes()) == index) {
         chosen.add(method);
       }
     }
     if (bound) {
       checkBound(root, experiment);
     }
-    SortedMap<String, String> texts = points.settings().get(index);
     return new Study.Point(
-        texts, experiment, assembled.forcing(), chosen, bound, Execution.read(root));
+        texts.get(index), experiment, assembled.forcing(), chosen, bound, Execution.read(root));
   }
 
   private Study.Method method(int index, MethodReader method, List<ForcingTable> forcing) {
@@ -93,9 +98,9 @@ public final class StudyReader {
     Filter<?> filter = estimate.filter();
     forcing.forEach(table -> method.requireServed(filter, table));
     Study.Reference reference = reference(index, root, method.name());
-    Set<Integer> unused = points.unusedAxes(index, method.name());
+    Set<Integer> unused = unusedAxes(index, method.name());
     if (reference != null) {
-      unused.retainAll(points.unusedAxes(index, reference.method()));
+      unused.retainAll(unusedAxes(index, reference.method()));
     }
     return new Study.Method(
         method.name(),
@@ -126,7 +131,7 @@ public final class StudyReader {
         "reference",
         "names %s, which has a reference of its own; remove one of the two",
         quoted(other));
-    return new Study.Reference(points.first(index, points.unusedAxes(index, other)), other);
+    return new Study.Reference(sweep.first(index, unusedAxes(index, other)), other);
   }
 
   private static void checkBound(Section root, Experiment experiment) {
@@ -141,5 +146,32 @@ public final class StudyReader {
         "averages over true trajectories unless model and sensors are linear, so it needs a twin;"
             + " or set bound = false");
     root.refuse(CramerRaoBound.refusal(truth), "bound", "%s; or set bound = false");
+  }
+
+  /** The axes that sweep another method's key, unless a substitution passes it to this method. */
+  private Set<Integer> unusedAxes(int index, String method) {
+    Map<String, String> own = relevantSettings(index, method);
+    Set<Integer> unused = new HashSet<>();
+    for (int axis = 0; axis < sweep.axes().size(); axis++) {
+      List<String> path = ConfigUtil.splitPath(sweep.axes().get(axis).key());
+      int stride = sweep.stride(axis);
+      int first = sweep.first(index, Set.of(axis));
+      if (path.size() > 1
+          && path.get(0).equals("methods")
+          && !path.get(1).equals(method)
+          && IntStream.range(0, sweep.axes().get(axis).values().size())
+              .allMatch(value -> relevantSettings(first + value * stride, method).equals(own))) {
+        unused.add(axis);
+      }
+    }
+    return unused;
+  }
+
+  /** A point's settings, without those of any method but the one named. */
+  private Map<String, String> relevantSettings(int index, @Nullable String method) {
+    Map<String, String> relevant = new HashMap<>(texts.get(index));
+    Predicate<String> isOwn = key -> method != null && isWithin(key, "methods." + method);
+    relevant.keySet().removeIf(key -> isWithin(key, "methods") && !isOwn.test(key));
+    return relevant;
   }
 }

@@ -11,6 +11,7 @@ import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.Origins;
@@ -105,6 +106,11 @@ public record Sweep(List<Axis> axes) {
   /** The index of a point's value on an axis. */
   public int valueIndex(int point, int axis) {
     return point / stride(axis) % axes.get(axis).values.size();
+  }
+
+  /** The first point that differs from this one on these axes alone. */
+  int first(int point, Set<Integer> along) {
+    return point - along.stream().mapToInt(axis -> stride(axis) * valueIndex(point, axis)).sum();
   }
 
   Config valuesAt(int point) {

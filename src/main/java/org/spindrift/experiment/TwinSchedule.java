@@ -52,9 +52,9 @@ public record TwinSchedule(
           Key.optional(
               "truths", "trajectories", "number of truths, which the trajectories take in turn"),
           Key.optional("interval", "model.dt", "time between observations, or a list that repeats"),
-          Key.optional("clouds", "none", "patches that hide a grid's observations"),
+          Key.optional("clouds", "patches that hide a grid's observations"),
           Key.of("burn-in", "0", "cycles that the summary's scores leave out"),
-          Key.optional("model", "none", "the model's keys that differ in the truth"));
+          Key.optional("model", "the model's keys that differ in the truth"));
 
   @Override
   public double time(int cycle) {

@@ -24,6 +24,11 @@ public record Key(String name, String fallback, @Nullable ConfigValue value, Str
     return new Key(name, fallback, null, meaning);
   }
 
+  /** A key that does nothing unless it is set. */
+  public static Key optional(String name, String meaning) {
+    return optional(name, "none", meaning);
+  }
+
   public static Key required(String name, String meaning) {
     return optional(name, "required", meaning);
   }

@@ -1,14 +1,15 @@
 package org.spindrift.settings;
 
+import static com.typesafe.config.ConfigRenderOptions.concise;
 import static java.util.Objects.requireNonNull;
 import static org.spindrift.settings.CanonicalText.plain;
+import static org.spindrift.settings.TextValues.quoted;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
-import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
@@ -133,11 +134,8 @@ public final class Section {
   public double within(String name, double min, double max) {
     double number = number(name);
     if (number < min || number > max) {
-      throw wrong(
-          name,
-          max == Double.POSITIVE_INFINITY
-              ? "a number of at least " + plain(min)
-              : "a number from %s to %s".formatted(plain(min), plain(max)));
+      String range = Double.isInfinite(max) ? "of at least %s" : "from %s to %s";
+      throw wrong(name, "a number " + range.formatted(plain(min), plain(max)));
     }
     return number;
   }
@@ -208,8 +206,7 @@ public final class Section {
   public String oneOf(String name, List<String> choices) {
     String word = text(name);
     if (!choices.contains(word)) {
-      throw error(
-          name, "cannot be %s; %s", TextValues.quoted(word), Spelling.advice(word, choices));
+      throw error(name, "cannot be %s; %s", quoted(word), Spelling.advice(word, choices));
     }
     return word;
   }
@@ -286,9 +283,6 @@ public final class Section {
   }
 
   private static String shown(ConfigValue value) {
-    return TextValues.quoted(
-        value.unwrapped() instanceof String text
-            ? text
-            : value.render(ConfigRenderOptions.concise()));
+    return quoted(value.unwrapped() instanceof String text ? text : value.render(concise()));
   }
 }

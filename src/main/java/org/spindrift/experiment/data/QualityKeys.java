@@ -14,12 +14,9 @@ public record QualityKeys(Section section, double least, double most) {
   static final List<Key> KEYS =
       List.of(
           Key.optional(
-              "error-deviation",
-              "none",
-              "the column or variable of each value's standard deviation"),
-          Key.optional("error-variance", "none", "the column or variable of each value's variance"),
-          Key.optional(
-              "quality", "none", "a section that chooses the values to use by their flags"));
+              "error-deviation", "the column or variable of each value's standard deviation"),
+          Key.optional("error-variance", "the column or variable of each value's variance"),
+          Key.optional("quality", "a section that chooses the values to use by their flags"));
 
   static final Key COLUMN =
       Key.required("column", "of a table: the column of flags, or one for each value");
@@ -28,8 +25,8 @@ public record QualityKeys(Section section, double least, double most) {
   private static final List<Key> FLAG_KEYS =
       List.of(
           Key.optional("keep", "any", "the flags of the values to keep"),
-          Key.optional("at-least", "none", "in place of keep: the least flag to keep"),
-          Key.optional("at-most", "none", "in place of keep: the greatest flag to keep"));
+          Key.optional("at-least", "in place of keep: the least flag to keep"),
+          Key.optional("at-most", "in place of keep: the greatest flag to keep"));
 
   public static final List<Key> SECTION_KEYS = Key.join(FLAG_KEYS, COLUMN, VARIABLE);
 

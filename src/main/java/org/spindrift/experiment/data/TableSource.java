@@ -43,7 +43,6 @@ public final class TableSource {
               "the zone of times that name none, as \"+01:00\" or Europe/Paris"),
           Key.optional(
               "names-from",
-              "none",
               "in a long table, the column of names; columns then lists the names to read"),
           Key.of("values-from", "value", "in a long table, the column of values"),
           Key.optional("separator", "as found", "comma, semicolon, tab, space, or one character"),

@@ -67,16 +67,12 @@ public record FreeParameter(String key, Form form, Range range, double[][] value
     return entries().stream().mapToDouble(at -> value[at[0]][at[1]]).toArray();
   }
 
-  List<String> names() {
-    return entries().stream()
-        .map(
-            at ->
-                switch (form) {
-                  case NUMBER -> key;
-                  case LIST -> key + "[" + at[1] + "]";
-                  case ROWS -> key + "[" + at[0] + "][" + at[1] + "]";
-                })
-        .toList();
+  String name(int[] at) {
+    return switch (form) {
+      case NUMBER -> key;
+      case LIST -> key + "[" + at[1] + "]";
+      case ROWS -> key + "[" + at[0] + "][" + at[1] + "]";
+    };
   }
 
   /** Whether a coordinate is a log. */

@@ -10,6 +10,7 @@ import com.typesafe.config.ConfigValue;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.spindrift.experiment.estimate.FreeParameter.Form;
@@ -21,7 +22,10 @@ import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
 /** Finds the keys that an estimate section names, with the values that a search starts from. */
-public final class FreeParameterReader {
+public record FreeParameterReader(
+    Section estimate,
+    Config config,
+    BiFunction<Config, List<String>, Optional<ConfigValue>> defaults) {
   private static final Set<String> SECTIONS = Set.of("model", "prior", "sensors", "methods");
   private static final Set<String> VARIANCES = Set.of("variance", "noise");
 
@@ -45,25 +49,16 @@ public final class FreeParameterReader {
           "forecast",
           "weights");
 
-  private FreeParameterReader() {}
-
-  /** {@code defaults} gives the value of a key that the file does not set. */
-  public static FreeParameters read(
-      Section estimate, Config config, Function<List<String>, Optional<ConfigValue>> defaults) {
+  public FreeParameters read() {
     List<String> keys = estimate.texts("parameters");
     estimate.expect(
         !keys.isEmpty() && Set.copyOf(keys).size() == keys.size(),
         "parameters",
         "a list of different keys, as [\"model.noise\"]");
-    return new FreeParameters(
-        keys.stream().map(key -> parameter(estimate, config, key, defaults)).toList());
+    return new FreeParameters(keys.stream().map(this::parameter).toList());
   }
 
-  private static FreeParameter parameter(
-      Section estimate,
-      Config config,
-      String written,
-      Function<List<String>, Optional<ConfigValue>> defaults) {
+  private FreeParameter parameter(String written) {
     Function<String, InputException> refusal =
         cause -> estimate.error("parameters", "names %s, which %s", quoted(written), cause);
     List<String> path = CanonicalText.splitPath(written);
@@ -80,7 +75,7 @@ public final class FreeParameterReader {
       throw refusal.apply("cannot be learnt; sweep it, and compare the log_likelihood");
     }
     ConfigValue value =
-        config.hasPath(key) ? config.getValue(key) : defaults.apply(path).orElse(null);
+        config.hasPath(key) ? config.getValue(key) : defaults.apply(config, path).orElse(null);
     if (value == null) {
       throw refusal.apply("has no value to start from; set it, or check its spelling");
     }

@@ -17,7 +17,7 @@ public record FreeParameters(List<FreeParameter> all) implements Serializable {
   }
 
   public List<String> names() {
-    return all.stream().flatMap(parameter -> parameter.names().stream()).toList();
+    return all.stream().flatMap(each -> each.entries().stream().map(each::name)).toList();
   }
 
   public FreeParameters at(double[] coordinates) {

@@ -22,20 +22,19 @@ public record GridFiles(Section section, List<Location> files, Optional<LatLonBo
       Key.optional(
           "box", "the whole grid", "{ south, north, west, east } in degrees: the part to read");
   static final Key MASK =
-      Key.optional("mask", "none", "a variable that is 0 or missing in the cells to leave out");
+      Key.optional("mask", "a variable that is 0 or missing in the cells to leave out");
   static final Key MASK_VALUES =
       Key.optional("mask-values", "all but 0", "the mask's values in the cells to keep");
 
   /** The keys of a sensor that reads NetCDF files. */
   public static final List<Key> SENSOR_KEYS =
       List.of(
-          Key.optional("variable", "none", "the variable to read, if the files are NetCDF"),
+          Key.optional("variable", "the variable to read, if the files are NetCDF"),
           MASK,
           MASK_VALUES,
           BOX,
           Key.optional(
               "withhold-patches",
-              "none",
               "withhold cloud-shaped patches of values, and score against them"));
 
   public static final List<Key> BOX_KEYS =

@@ -46,14 +46,6 @@ public final class Grids {
     return geometry.has("type") && geometry.text("type").equals("grid");
   }
 
-  /** Whether every cell of the sensors' grids is a series of its own. */
-  private static boolean isByPixel(Section root) {
-    Section sensors = root.child("sensors");
-    return root.has("group-by")
-        && root.texts("group-by").equals(List.of("pixel"))
-        && sensors.names().stream().anyMatch(name -> sensors.child(name).has("variable"));
-  }
-
   /** The components of a gridded state. */
   public static Optional<GridLayout> layout(Section model, Location file) {
     if (!isGridded(model)) {
@@ -64,11 +56,13 @@ public final class Grids {
         once(file, GridLayout.class, () -> StateGrid.read(geometry, file), geometry));
   }
 
-  /** With group-by = pixel, the cells that are series. */
+  /** With group-by = pixel, the cells of the sensors' grids that are each a series. */
   public static Optional<GridLayout> pixels(Section root, Location file) {
-    return isByPixel(root)
-        ? Optional.of(
-            once(file, GridLayout.class, () -> PixelGrid.read(root, file), root.child("sensors")))
+    Section sensors = root.child("sensors");
+    return root.has("group-by")
+            && root.texts("group-by").equals(List.of("pixel"))
+            && sensors.names().stream().anyMatch(name -> sensors.child(name).has("variable"))
+        ? Optional.of(once(file, GridLayout.class, () -> StateGrid.readPixels(root, file), sensors))
         : Optional.empty();
   }
 

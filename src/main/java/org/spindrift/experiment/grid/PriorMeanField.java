@@ -24,7 +24,6 @@ public final class PriorMeanField {
               "the time index to read, from 0 in the files' order, or mean for the mean over time"),
           Key.optional(
               "fill",
-              "none",
               "for components without a value: a number, or mean for the mean of their level"));
 
   private PriorMeanField() {}

@@ -1,6 +1,11 @@
 package org.spindrift.experiment.grid;
 
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -10,10 +15,11 @@ import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.GridVariable;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.model.ModelKeys;
+import org.spindrift.observation.sensor.GridFieldSensor;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
-/** Reads model.geometry.type = grid: which cells, levels and fields are components. */
+/** Reads which cells of a grid hold a state: for model.geometry, or for group-by = pixel. */
 public final class StateGrid {
   public static final String MEANING =
       "the unmasked cells of a NetCDF grid, which give the model's dimension; distances are in km";
@@ -34,10 +40,10 @@ public final class StateGrid {
               "the variable's",
               "for a variable without levels: their number, or a list of depths in m"),
           Key.optional("fields", "one", "names of the quantities that each cell holds"),
-          Key.optional("surface-fields", "none", "the fields that exist only at the surface"));
+          Key.optional("surface-fields", "the fields that exist only at the surface"));
 
   private static final int MAX_LEVELS = 10_000;
-  static final List<String> UNNAMED_FIELD = List.of("");
+  private static final List<String> UNNAMED_FIELD = List.of("");
 
   private StateGrid() {}
 
@@ -68,7 +74,7 @@ public final class StateGrid {
     return geometry.has("surface-fields") ? withSurfaceFields(layout, geometry) : layout;
   }
 
-  static void requireCells(GridLayout layout, Section section) {
+  private static void requireCells(GridLayout layout, Section section) {
     String key = section.has("mask") ? "mask" : "variable";
     section.require(layout.size() > 0, key, "leaves no cell; choose another variable or box");
   }
@@ -121,5 +127,56 @@ public final class StateGrid {
         "fields",
         "different names, each a letter and then letters, digits or _");
     return names;
+  }
+
+  /** The cells of the finest sensor that its mask keeps, or else in which it ever has a value. */
+  static GridLayout readPixels(Section root, Location experimentFile) {
+    root.require(
+        !Grids.isGridded(root.child("model")),
+        "group-by",
+        "makes each pixel a state of its own, and model.geometry makes the whole grid one; remove"
+            + " one of them");
+    Section sensors = root.child("sensors");
+    Map<String, GridVariable> fields = new LinkedHashMap<>();
+    for (String name : sensors.names()) {
+      Section each = sensors.child(name);
+      each.require(
+          each.has("variable"),
+          "variable",
+          "is missing; with group-by = pixel every sensor reads a grid");
+      fields.put(name, GridFiles.of(each, experimentFile).field("variable"));
+    }
+    Map.Entry<String, GridVariable> finest =
+        Collections.max(
+            fields.entrySet(), Comparator.comparingInt(each -> each.getValue().mesh().cells()));
+    Section sensor = sensors.child(finest.getKey());
+    GridVariable field = finest.getValue();
+    IntPredicate kept;
+    if (sensor.has("mask")) {
+      IntPredicate mask = GridFiles.of(sensor, experimentFile).mask(field);
+      int levelStart = GridFieldSensor.level(sensor, field.levels()) * field.mesh().cells();
+      kept = cell -> mask.test(levelStart + cell);
+    } else {
+      kept = observedCells(sensors, fields, field)::get;
+    }
+    GridLayout layout =
+        GridLayout.of(field.mesh(), Levels.NONE, UNNAMED_FIELD, field.units(), kept);
+    requireCells(layout, sensor);
+    return layout;
+  }
+
+  /** Only the sensors on the finest grid count, since a coarser cell may reach over the coast. */
+  private static BitSet observedCells(
+      Section sensors, Map<String, GridVariable> fields, GridVariable finest) {
+    BitSet cells = new BitSet();
+    int count = finest.mesh().cells();
+    fields.forEach(
+        (name, field) -> {
+          if (field.mesh().matches(finest.mesh())) {
+            int levelStart = GridFieldSensor.level(sensors.child(name), field.levels()) * count;
+            cells.or(field.nonMissing().get(levelStart, levelStart + count));
+          }
+        });
+    return cells;
   }
 }
