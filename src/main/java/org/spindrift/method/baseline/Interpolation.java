@@ -2,6 +2,7 @@ package org.spindrift.method.baseline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -75,16 +76,9 @@ public final class Interpolation extends Persistence {
       if (found.isEmpty()) {
         continue;
       }
+      found.sort(Comparator.comparingDouble(Neighbour::distance));
       Neighbour near = found.get(0);
-      for (Neighbour other : found) {
-        near = other.distance < near.distance ? other : near;
-      }
-      Neighbour far = null;
-      for (Neighbour other : found) {
-        if ((far == null || other.distance < far.distance) && areOpposite(near, other)) {
-          far = other;
-        }
-      }
+      Neighbour far = found.stream().filter(one -> areOpposite(near, one)).findFirst().orElse(null);
       if (far != null) {
         double share = near.distance / (near.distance + far.distance);
         state[component] = state[near.site] + share * (state[far.site] - state[near.site]);
@@ -110,21 +104,18 @@ public final class Interpolation extends Persistence {
 
   /** A variable is one layer, unless its components share places, as a grid's levels do. */
   private List<int[]> layers() {
-    List<int[]> layers = new ArrayList<>();
-    int first = 0;
+    List<IntStream.Builder> layers = new ArrayList<>();
+    int i = 0;
     for (Labels.Variable variable : labels.variables()) {
-      List<IntStream.Builder> own = new ArrayList<>();
-      int depth = 0;
-      for (int i = first; i < first + variable.size(); i++) {
-        depth = i > first && geometry.distance(i - 1, i) == 0 ? depth + 1 : 0;
-        if (depth == own.size()) {
-          own.add(IntStream.builder());
+      int top = layers.size();
+      for (int k = 0, layer = top; k < variable.size(); k++, i++) {
+        layer = k > 0 && geometry.distance(i - 1, i) == 0 ? layer + 1 : top;
+        if (layer == layers.size()) {
+          layers.add(IntStream.builder());
         }
-        own.get(depth).add(i);
+        layers.get(layer).add(i);
       }
-      own.forEach(layer -> layers.add(layer.build().toArray()));
-      first += variable.size();
     }
-    return layers;
+    return layers.stream().map(layer -> layer.build().toArray()).toList();
   }
 }

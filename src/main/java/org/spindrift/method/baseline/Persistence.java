@@ -65,12 +65,8 @@ public class Persistence implements Filter<double[]> {
       }
     }
     fillGaps(analysis, i -> counts[i] > 0);
-    return new Analysis<>(
-        analysis,
-        new Diagnostics(
-            Moments.point(forecast),
-            Innovations.of(values, predict(forecast, observations)),
-            Double.NaN));
+    Innovations misfit = Innovations.of(values, predict(forecast, observations));
+    return new Analysis<>(analysis, new Diagnostics(Moments.point(forecast), misfit, Double.NaN));
   }
 
   /** May write the components that this cycle does not observe. */

@@ -57,11 +57,8 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
   @Override
   public Cost cost(Problem problem) {
     double n = problem.dimension();
-    return new Cost(
-        200 * n * (n * problem.typical().subintervals() + problem.observationModel().size()),
-        0,
-        40 * n * n,
-        1);
+    double terms = n * problem.typical().subintervals() + problem.observationModel().size();
+    return new Cost(200 * n * terms, 0, 40 * n * n, 1);
   }
 
   @Override
@@ -76,10 +73,8 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
 
   @Override
   public Moments predict(double[] belief, Observations observations) {
-    return observations
-        .model()
-        .momentsOver(Rows.identity(belief.length), moments(belief).mean(), 1)
-        .total();
+    double[][] regimes = Rows.identity(belief.length);
+    return observations.model().momentsOver(regimes, moments(belief).mean(), 1).total();
   }
 
   @Override
@@ -91,12 +86,9 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
       throw new DivergenceException("no regime can give the observed values");
     }
     Vectors.rescale(analysis, 1, -logLikelihood);
-    return new Analysis<>(
-        analysis,
-        new Diagnostics(
-            moments(forecast),
-            Innovations.of(observations.values(), predict(forecast, observations)),
-            observations.isEmpty() ? 0 : logLikelihood));
+    var innovations = Innovations.of(observations.values(), predict(forecast, observations));
+    double counted = observations.isEmpty() ? 0 : logLikelihood;
+    return new Analysis<>(analysis, new Diagnostics(moments(forecast), innovations, counted));
   }
 
   @Override
@@ -106,15 +98,15 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
 
   /** Over all the steps of a transition, by repeated squaring. */
   private static double[][] logTransition(Transition transition) {
-    double[][] chances = Rows.identity(transition.noise().size());
+    double[][] product = Rows.identity(transition.noise().size());
     if (transition.dynamics() instanceof MarkovChain chain) {
       double[][] power = chain.probabilities();
       for (int steps = transition.subintervals(); steps > 0; steps >>= 1) {
-        chances = steps % 2 == 0 ? chances : Rows.product(chances, power);
+        product = steps % 2 == 0 ? product : Rows.product(product, power);
         power = steps == 1 ? power : Rows.product(power, power);
       }
     }
-    return Rows.each(chances, row -> Arrays.stream(row).map(Math::log).toArray());
+    return Rows.each(product, row -> Arrays.stream(row).map(Math::log).toArray());
   }
 
   private static double[] forecast(double[] logs, double[][] logTransition) {
@@ -131,12 +123,11 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
     double[][] logTransition = logTransition(transition);
     double[] forecast = forecast(before, logTransition);
     double[] kernel = new double[n * n];
-    Arrays.setAll(
-        kernel,
-        k ->
-            forecast[k % n] == Double.NEGATIVE_INFINITY
-                ? Double.NEGATIVE_INFINITY
-                : before[k / n] + logTransition[k / n][k % n] - forecast[k % n]);
+    for (int k = 0; k < kernel.length; k++) {
+      double after = forecast[k % n];
+      double joint = before[k / n] + logTransition[k / n][k % n];
+      kernel[k] = after == Double.NEGATIVE_INFINITY ? after : joint - after;
+    }
     return kernel;
   }
 
@@ -149,17 +140,17 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
   public double[] smooth(double[] kernel, double[] after) {
     int n = after.length;
     double[] before = new double[n];
-    Arrays.setAll(
-        before,
-        i ->
-            Vectors.logSumOfExps(
-                Vectors.plus(after, 1, Arrays.copyOfRange(kernel, i * n, (i + 1) * n))));
+    for (int i = 0; i < n; i++) {
+      double[] row = Arrays.copyOfRange(kernel, i * n, (i + 1) * n);
+      before[i] = Vectors.logSumOfExps(Vectors.plus(after, 1, row));
+    }
     return before;
   }
 
   private static Moments moments(double[] logs) {
-    double[] chances = Arrays.stream(logs).map(log -> Math.min(1, Math.exp(log))).toArray();
-    return new Moments(chances, Vectors.times(chances, Vectors.affine(chances, -1, 1)));
+    double[] probabilities = Arrays.stream(logs).map(log -> Math.min(1, Math.exp(log))).toArray();
+    return new Moments(
+        probabilities, Vectors.times(probabilities, Vectors.affine(probabilities, -1, 1)));
   }
 
   @Override

@@ -20,18 +20,18 @@ import org.spindrift.model.Transition;
  * @param root of the covariance that is left, by rows
  */
 public record BackwardKernel(double[] mean, double[] forecast, double[][] gain, double[][] root) {
-  /** One leg of a transition: its kernel, the forecast at its end, and its Jacobian. */
-  public record Leg(BackwardKernel kernel, Normal forecast, double[][] jacobian) {}
+  /** One subinterval of a transition: its kernel, the forecast at its end, and its Jacobian. */
+  public record Subinterval(BackwardKernel kernel, Normal forecast, double[][] jacobian) {}
 
   /** Seeing x′ = Fx + w is an observation of x like any other. */
-  public static Leg across(Normal before, Transition transition, int leg) {
+  public static Subinterval across(Normal before, Transition transition, int subinterval) {
     int n = before.mean().length;
     double[] forecast = before.mean().clone();
     double[][] jacobian = Rows.identity(n);
     transition.integrate(
         transition.dynamics().stepper(Dynamics.Layout.TANGENT),
         Rows.stack(jacobian, forecast),
-        leg);
+        subinterval);
     transition.bounds().clip(forecast);
     Conditioning given =
         Conditioning.of(
@@ -40,7 +40,7 @@ public record BackwardKernel(double[] mean, double[] forecast, double[][] gain, 
     given.innovation().whiten(whitening);
     double[][] gain = Rows.zeros(n, n);
     given.whitenedGain().addProduct(whitening, gain);
-    return new Leg(
+    return new Subinterval(
         new BackwardKernel(before.mean(), forecast, gain, given.posterior().root().dense()),
         new Normal(forecast, given.innovation()),
         jacobian);
@@ -48,22 +48,22 @@ public record BackwardKernel(double[] mean, double[] forecast, double[][] gain, 
 
   /** Of a whole transition. */
   static BackwardKernel across(Normal before, Transition transition) {
-    Leg leg = across(before, transition, 0);
-    BackwardKernel whole = leg.kernel;
+    Subinterval part = across(before, transition, 0);
+    BackwardKernel whole = part.kernel;
     for (int k = 1; k < transition.subintervals(); k++) {
-      leg = across(leg.forecast, transition, k);
+      part = across(part.forecast, transition, k);
       whole =
           new BackwardKernel(
               whole.mean,
-              leg.kernel.forecast,
-              Rows.product(whole.gain, leg.kernel.gain),
-              whole.widened(leg.kernel.root).root().dense());
+              part.kernel.forecast,
+              Rows.product(whole.gain, part.kernel.gain),
+              whole.widened(part.kernel.root).root().dense());
     }
     return whole;
   }
 
   /** The law of x, if x′ has this one. */
-  public Normal back(Normal after) {
+  public Normal smooth(Normal after) {
     double[] shift = Vectors.plus(after.mean(), -1, forecast);
     double[] smoothed = new double[mean.length];
     for (int i = 0; i < smoothed.length; i++) {

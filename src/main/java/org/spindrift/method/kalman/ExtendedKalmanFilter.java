@@ -1,7 +1,6 @@
 package org.spindrift.method.kalman;
 
 import java.util.Optional;
-import org.spindrift.method.BackwardSmoother;
 import org.spindrift.method.Filter;
 import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
@@ -13,13 +12,7 @@ import org.spindrift.settings.Kind;
  */
 public final class ExtendedKalmanFilter extends KalmanFilter {
   public static final Kind<MethodContext, Filter<?>> KIND =
-      new Kind<>(
-          "ekf",
-          "the extended Kalman filter",
-          KEYS,
-          (method, context) ->
-              BackwardSmoother.read(
-                  method, context, new ExtendedKalmanFilter(method.positive("inflation"))));
+      kind("ekf", "the extended Kalman filter", ExtendedKalmanFilter::new);
 
   public ExtendedKalmanFilter(double inflation) {
     super(inflation);

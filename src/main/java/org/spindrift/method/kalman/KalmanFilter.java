@@ -3,6 +3,7 @@ package org.spindrift.method.kalman;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Workspace;
@@ -44,20 +45,8 @@ import org.spindrift.settings.Kind;
  * that it is the {@link ExtendedKalmanFilter} too.
  */
 public class KalmanFilter implements BackwardKernelFilter<Normal> {
-  static final List<Key> KEYS =
-      List.of(
-          Key.of("inflation", "1", "factor on the analysis anomalies"),
-          Lag.SMOOTH,
-          Lag.WHOLE_RECORD_KEY);
-
   public static final Kind<MethodContext, Filter<?>> KIND =
-      new Kind<>(
-          "kalman",
-          "the exact filter for linear models, in square-root form",
-          KEYS,
-          (method, context) ->
-              BackwardSmoother.read(
-                  method, context, new KalmanFilter(method.positive("inflation"))));
+      kind("kalman", "the exact filter for linear models, in square-root form", KalmanFilter::new);
 
   /** How nearly, relative to its size, an exact value must equal an exact forecast of it. */
   private static final double AGREEMENT = 1e-9;
@@ -75,6 +64,18 @@ public class KalmanFilter implements BackwardKernelFilter<Normal> {
     this.inflation = inflation;
   }
 
+  static Kind<MethodContext, Filter<?>> kind(
+      String name, String meaning, DoubleFunction<KalmanFilter> withInflation) {
+    Key inflation = Key.of("inflation", "1", "factor on the analysis anomalies");
+    return new Kind<>(
+        name,
+        meaning,
+        List.of(inflation, Lag.SMOOTH, Lag.WHOLE_RECORD_KEY),
+        (method, context) ->
+            BackwardSmoother.read(
+                method, context, withInflation.apply(method.positive("inflation"))));
+  }
+
   @Override
   public Normal start(Law prior, Workspace workspace, Draws draws) {
     return prior.asNormal();
@@ -85,15 +86,15 @@ public class KalmanFilter implements BackwardKernelFilter<Normal> {
     return forecast(belief, transition);
   }
 
-  /** P becomes FPFᵀ + Q in each leg, by moving the columns of its root. */
+  /** P becomes FPFᵀ + Q in each subinterval, by moving the columns of its root. */
   public static Normal forecast(Normal belief, Transition transition) {
     int n = belief.mean().length;
     Dynamics.Stepper tangent = transition.dynamics().stepper(Dynamics.Layout.TANGENT);
     double[] mean = belief.mean().clone();
     Covariance variance = belief.variance();
-    for (int leg = 0; leg < transition.subintervals(); leg++) {
+    for (int subinterval = 0; subinterval < transition.subintervals(); subinterval++) {
       double[][] root = variance.root().dense();
-      transition.integrate(tangent, Rows.stack(root, mean), leg);
+      transition.integrate(tangent, Rows.stack(root, mean), subinterval);
       transition.bounds().clip(mean);
       variance = new GivensRoot(transition.noise(), n).absorbColumns(root).covariance();
     }
@@ -111,14 +112,11 @@ public class KalmanFilter implements BackwardKernelFilter<Normal> {
     Update update = update(forecast, observations);
     double[] mean = update.analysis.mean();
     cycle.bounds().clip(mean);
+    double factor = observations.isEmpty() ? 1 : inflation * inflation;
+    Innovations innovations = Innovations.of(observations.values(), update.expected);
     return new Analysis<>(
-        new Normal(
-            mean,
-            update.analysis.variance().times(observations.isEmpty() ? 1 : inflation * inflation)),
-        new Diagnostics(
-            forecast.moments(),
-            Innovations.of(observations.values(), update.expected),
-            update.logLikelihood));
+        new Normal(mean, update.analysis.variance().times(factor)),
+        new Diagnostics(forecast.moments(), innovations, update.logLikelihood));
   }
 
   /**
@@ -149,13 +147,11 @@ public class KalmanFilter implements BackwardKernelFilter<Normal> {
     GaussianObservationModel model = observations.gaussian();
     LinearMap jacobian = model.jacobian(linearisedAt);
     Conditioning given = Conditioning.of(belief.variance().root().dense(), jacobian, model.noise());
-    double[] predicted =
-        model.isLinear()
-            ? model.predict(belief.mean())
-            : Vectors.plus(
-                model.predict(linearisedAt),
-                1,
-                jacobian.apply(Vectors.plus(belief.mean(), -1, linearisedAt)));
+    double[] predicted = model.predict(model.isLinear() ? belief.mean() : linearisedAt);
+    if (!model.isLinear()) {
+      double[] shift = Vectors.plus(belief.mean(), -1, linearisedAt);
+      predicted = Vectors.plus(predicted, 1, jacobian.apply(shift));
+    }
     Normal expected = new Normal(predicted, given.innovation());
     double[] white =
         whitenedInnovation(observations.values(), expected, jacobian.applyAbsolute(belief.mean()));
@@ -214,7 +210,7 @@ public class KalmanFilter implements BackwardKernelFilter<Normal> {
 
   @Override
   public Normal smooth(double[] kernel, Normal after) {
-    return BackwardKernel.unpacked(kernel, after.mean().length).back(after);
+    return BackwardKernel.unpacked(kernel, after.mean().length).smooth(after);
   }
 
   @Override

@@ -22,7 +22,6 @@ import org.spindrift.method.Lag;
 import org.spindrift.method.LogWeights;
 import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
-import org.spindrift.method.particle.StripParticles.PendingNoise;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.Observations;
 import org.spindrift.settings.Key;

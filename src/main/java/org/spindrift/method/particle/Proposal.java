@@ -23,7 +23,9 @@ public interface Proposal extends Serializable {
   boolean conditions(Covariance noise);
 
   /** How many states it works on for each particle. */
-  int width();
+  default int width() {
+    return 1;
+  }
 
   /** The doubles that its matrices take. */
   double matrices(Problem problem);

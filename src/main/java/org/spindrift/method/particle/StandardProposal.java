@@ -72,11 +72,6 @@ public enum StandardProposal implements Proposal {
   }
 
   @Override
-  public int width() {
-    return 1;
-  }
-
-  @Override
   public double matrices(Problem problem) {
     return this == PRIOR
         ? 0

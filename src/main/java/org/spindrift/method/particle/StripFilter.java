@@ -6,12 +6,14 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.CachedOnDemand;
 import org.spindrift.blocks.ReductionTree;
 import org.spindrift.blocks.SummarisedBlocks;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.statistics.Law;
@@ -27,11 +29,12 @@ import org.spindrift.method.Filter;
 import org.spindrift.method.Innovations;
 import org.spindrift.method.Lag;
 import org.spindrift.method.LogWeights;
+import org.spindrift.model.Transition;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Observations;
 
 /** The steps shared by the particle filters that keep their state in {@link ComponentStrips}. */
-interface StripFilter extends Filter<StripParticles> {
+public interface StripFilter extends Filter<StripFilter.StripParticles> {
   int members();
 
   Lag lag();
@@ -183,5 +186,54 @@ interface StripFilter extends Filter<StripParticles> {
   @Override
   default boolean smooths() {
     return lag().cycles() > 0;
+  }
+
+  /**
+   * The belief of such a filter.
+   *
+   * @param rows equally weighted particles, from which the next step starts
+   * @param pending the transition's last noise, if a forecast leaves it to the analysis
+   * @param weighted the particles of an analysis before they were resampled, which estimate better
+   */
+  record StripParticles(
+      ComponentStrips strips,
+      CachedOnDemand<double[][]> rows,
+      @Nullable PendingNoise pending,
+      @Nullable ComponentEstimate weighted) {
+
+    /** Of rows that are cheap to read again. */
+    StripParticles(ComponentStrips strips, Blocks<double[][]> rows) {
+      this(strips, new CachedOnDemand<>(rows, true), null, null);
+    }
+
+    /** The rows with any pending noise drawn. */
+    CachedOnDemand<double[][]> noisyRows() {
+      PendingNoise noise = pending;
+      ComponentStrips own = strips;
+      return noise == null
+          ? rows
+          : new CachedOnDemand<>(
+              rows.cache().map((i, all) -> noise.addedTo(all, own.start(i), own.size(i))), true);
+    }
+
+    /** Adds the transition's last noise too, unless that is left pending. */
+    StripParticles forecast(Transition transition, Cycle cycle, @Nullable PendingNoise left) {
+      Blocks<double[][]> moved = strips.move(noisyRows().get(), transition, cycle, left == null);
+      return new StripParticles(strips, new CachedOnDemand<>(moved, false), left, null);
+    }
+  }
+
+  /** Noise that is independent between components. */
+  record PendingNoise(Covariance variance, Draws draws) implements Serializable {
+    /** Returns a strip's rows with the noise added to its {@code size} components. */
+    double[][] addedTo(double[][] rows, int first, int size) {
+      double[][] noisy = rows.clone();
+      for (int i = 0; i < size; i++) {
+        noisy[i] = rows[i].clone();
+        draws.stream(Draws.Purpose.PROPOSAL, first + i)
+            .addNormals(noisy[i], variance.root().pivot(first + i));
+      }
+      return noisy;
+    }
   }
 }

@@ -1,10 +1,8 @@
 package org.spindrift.method.variational;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Workspace;
@@ -45,8 +43,8 @@ public record FourDVar(
     int window,
     int shift,
     boolean reuses,
-    Background first,
-    Background later,
+    BackgroundCovariance first,
+    BackgroundCovariance later,
     IncrementalMinimiser minimiser)
     implements Filter<FourDVar.Belief> {
   public static final Kind<MethodContext, Filter<?>> KIND =
@@ -76,22 +74,12 @@ public record FourDVar(
               Key.of("smooth", "true", "4D-Var always writes the smoothed stage")),
           FourDVar::read);
 
-  /** The covariance B of a window's first state. */
-  public interface Background extends Serializable {
-    Covariance variance();
-
-    /** How many doubles it takes to compute. */
-    default double doubles(int dimension) {
-      return 0;
-    }
-  }
-
   /**
    * Where the trajectory stands.
    *
    * @param windowStart the background state of the next window
    * @param state at the present cycle
-   * @param modelErrors those that the last window found in the legs that the next one shares
+   * @param modelErrors those that the last window found where the next one overlaps it
    */
   public record Belief(double[] windowStart, double[] state, List<double[]> modelErrors) {
     private static Belief at(double[] state) {
@@ -100,44 +88,37 @@ public record FourDVar(
   }
 
   private static FourDVar read(Section method, MethodContext context) {
-    if (!method.flag("smooth")) {
-      throw method.error("smooth", "cannot be false, since 4D-Var finds trajectories; remove it");
-    }
+    method.require(
+        method.flag("smooth"),
+        "smooth",
+        "cannot be false, since 4D-Var finds trajectories; remove it");
     if (!method.has("window")) {
       method.forbid(
           List.of("shift", "reuse", "background", "climatology"),
           "has no use over the whole record; set window, or remove it");
     }
-    if (context.hasGate()) {
-      throw method.error(
-          "type", "cannot be 4dvar beside a sensor's gate, which needs a forecast variance");
-    }
+    method.require(
+        !context.hasGate(),
+        "type",
+        "cannot be 4dvar beside a sensor's gate, which needs a forecast variance");
     int window = method.has("window") ? method.whole("window", 1, 100_000_000) : Integer.MAX_VALUE;
+    Problem problem = context.problem();
     MethodContext.PriorSource prior = context.prior();
-    Background first = () -> prior.law().variance();
-    Background later = first;
+    BackgroundCovariance first = () -> prior.law().variance();
+    BackgroundCovariance later = first;
     method.atMostOne("background", "climatology");
     if (method.has("climatology")) {
-      later =
-          new Climatology(
-              method.positive("climatology"), prior, context.problem().typical(), context.seed());
+      double factor = method.positive("climatology");
+      later = BackgroundCovariance.climatology(factor, prior, problem.typical(), context.seed());
     } else if (method.has("background")) {
-      Covariance variance =
-          new ArrayKeys(method)
-              .variance(
-                  "background",
-                  context.problem().dimension(),
-                  "one for each component of the model");
+      String size = "one for each component of the model";
+      Covariance variance = new ArrayKeys(method).variance("background", problem.dimension(), size);
       later = () -> variance;
     }
-    return new FourDVar(
-        window,
-        method.has("shift") ? method.whole("shift", 1, window) : window,
-        method.flag("reuse"),
-        first,
-        later,
-        new IncrementalMinimiser(
-            method.whole("iterations", 1, 1_000_000), method.positive("tolerance")));
+    int shift = method.has("shift") ? method.whole("shift", 1, window) : window;
+    int iterations = method.whole("iterations", 1, 1_000_000);
+    var minimiser = new IncrementalMinimiser(iterations, method.positive("tolerance"));
+    return new FourDVar(window, shift, method.flag("reuse"), first, later, minimiser);
   }
 
   @Override
@@ -159,36 +140,28 @@ public record FourDVar(
 
   @Override
   public Analysis<Belief> analyse(Belief forecast, Observations observations, Cycle cycle) {
-    Diagnostics diagnostics =
-        new Diagnostics(
-            Moments.point(forecast.state),
-            Innovations.of(observations.values(), predict(forecast, observations)),
-            Double.NaN);
+    var innovations = Innovations.of(observations.values(), predict(forecast, observations));
+    var diagnostics = new Diagnostics(Moments.point(forecast.state), innovations, Double.NaN);
     if (cycle.isPastEnd() || (cycle.number() % shift != 0 && !cycle.isLast())) {
       return new Analysis<>(forecast, () -> diagnostics, List.of(), true);
     }
     List<Cycle.Input> inputs = cycle.window().get();
     int fresh = (cycle.number() - 1) % shift + 1;
+    Covariance variance = (fresh == cycle.number() ? first : later).variance();
+    Normal background = new Normal(forecast.windowStart, variance);
     AssimilationWindow cost =
-        new AssimilationWindow(
-            new Normal(forecast.windowStart, (fresh == cycle.number() ? first : later).variance()),
-            reuses ? List.of() : forecast.modelErrors,
-            inputs,
-            reuses ? 0 : inputs.size() - fresh);
+        reuses
+            ? AssimilationWindow.of(background, List.of(), inputs, 0)
+            : AssimilationWindow.of(
+                background, forecast.modelErrors, inputs, inputs.size() - fresh);
     IncrementalMinimiser.Outcome outcome = minimiser.minimise(cost);
-    WindowTrajectory best = outcome.best();
+    List<double[]> states = cost.cycleEnds().stream().map(outcome.best()::state).toList();
     int finished = cycle.isLast() ? inputs.size() : Math.max(0, inputs.size() - (window - shift));
+    List<double[]> modelErrors = outcome.best().modelErrorsAfter(cost.cycleEnds().get(finished));
     return new Analysis<>(
-        new Belief(
-            best.state(cost.end(finished)),
-            best.state(cost.end(inputs.size())),
-            IntStream.range(cost.end(finished) + 1, cost.nodes().size())
-                .mapToObj(best::jump)
-                .toList()),
+        new Belief(states.get(finished), states.get(inputs.size()), modelErrors),
         () -> diagnostics.with(outcome.minimisation()),
-        IntStream.rangeClosed(1, finished)
-            .mapToObj(k -> Belief.at(best.state(cost.end(k))))
-            .toList());
+        states.subList(1, finished + 1).stream().map(Belief::at).toList());
   }
 
   @Override
@@ -198,10 +171,9 @@ public record FourDVar(
 
   @Override
   public Blocks<double[][]> save(Belief belief) {
-    return MemoryWorkspace.SERIAL.single(
-        Rows.stack(
-            new double[][] {belief.windowStart, belief.state},
-            belief.modelErrors.toArray(double[][]::new)));
+    double[][] states = {belief.windowStart, belief.state};
+    double[][] errors = belief.modelErrors.toArray(double[][]::new);
+    return MemoryWorkspace.SERIAL.single(Rows.stack(states, errors));
   }
 
   @Override
@@ -227,14 +199,10 @@ public record FourDVar(
     double cycles = Math.min(window, problem.cycles());
     Transition typical = problem.typical();
     double states = typical.subintervals() * (2.0 * typical.stepsPerSubinterval() + 16);
-    return new Cost(
-        3000 * (typical.withoutNoise().operations() + 20 * n) * cycles / Math.min(shift, cycles),
-        0,
-        8
-            * (cycles * (states * (n + 4) + 8.0 * problem.observationModel().size())
-                + 30 * n
-                + later.doubles(problem.dimension())),
-        1);
+    double operations = 3000 * (typical.withoutNoise().operations() + 20 * n) * cycles;
+    double perCycle = states * (n + 4) + 8.0 * problem.observationModel().size();
+    double doubles = cycles * perCycle + 30 * n + later.doubles(problem.dimension());
+    return new Cost(operations / Math.min(shift, cycles), 0, 8 * doubles, 1);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.spindrift.method.variational;
 
 import java.io.Serializable;
-import java.util.Optional;
 import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.ConjugateGradient;
@@ -20,12 +19,10 @@ import org.spindrift.method.Diagnostics;
  * @param tolerance it has converged once a step is shorter than this, in posterior deviations
  */
 public record IncrementalMinimiser(int iterations, double tolerance) implements Serializable {
-  /**
-   * How far the inner minimisation shrinks the gradient, if its cost is and is not the true one.
-   */
-  private static final double LINEAR_ACCURACY = 1e-12;
-
+  /** How far the inner minimisation shrinks the gradient, unless its cost is the true one. */
   private static final double ACCURACY = 1e-3;
+
+  private static final double LINEAR_ACCURACY = 1e-12;
   private static final int MOST_INNER_ITERATIONS = 5000;
   private static final int MOST_HALVINGS = 30;
 
@@ -37,57 +34,52 @@ public record IncrementalMinimiser(int iterations, double tolerance) implements 
 
   record Outcome(WindowTrajectory best, Diagnostics.Minimisation minimisation) {}
 
-  private record Increment(double[] direction, boolean isSolved) {}
-
   Outcome minimise(AssimilationWindow window) {
     WindowTrajectory best = new WindowTrajectory(window, WindowTrajectory.Guess.BACKGROUND);
-    if (!window.isLinear() && !(best.cost() < LOST * window.values())) {
+    boolean isLinear = window.nodes().stream().allMatch(AssimilationWindow.Node::isLinear);
+    int values = window.nodes().stream().mapToInt(node -> node.values().length).sum();
+    if (!isLinear && !(best.cost() < LOST * values)) {
       // A chaotic background that has left the truth lies in the basin of a false minimum.
       best = new WindowTrajectory(window, WindowTrajectory.Guess.NUDGED);
     }
     if (!Double.isFinite(best.cost())) {
       throw new DivergenceException("the background trajectory is not finite");
     }
-    double accuracy = window.isLinear() ? LINEAR_ACCURACY : ACCURACY;
-    for (int iteration = 1; iteration <= iterations; iteration++) {
+    int iteration = 0;
+    boolean hasConverged = false;
+    for (boolean hasMoved = true;
+        iteration < iterations && hasMoved && !hasConverged;
+        iteration++) {
       double[] descent = Vectors.affine(best.gradient(), -1, 0);
-      Increment increment = increment(best, descent, accuracy);
-      double squaredLength = Vectors.dot(descent, increment.direction);
-      Optional<WindowTrajectory> next = lower(best, increment.direction);
-      best = next.orElse(best);
-      boolean hasConverged = increment.isSolved && squaredLength <= tolerance * tolerance;
-      if (hasConverged || next.isEmpty()) {
-        return new Outcome(best, new Diagnostics.Minimisation(iteration, hasConverged));
+      double[] step = new double[descent.length];
+      boolean isFinite = Vectors.isFinite(descent);
+      boolean isSolved =
+          isFinite && solve(best, descent, isLinear ? LINEAR_ACCURACY : ACCURACY, step);
+      hasConverged = isSolved && Vectors.dot(descent, step) <= tolerance * tolerance;
+      hasMoved = false;
+      for (int halvings = 0; isFinite && !hasMoved && halvings <= MOST_HALVINGS; halvings++) {
+        WindowTrajectory trial = best.moved(Math.scalb(1.0, -halvings), step);
+        hasMoved = trial.cost() <= best.cost() * (1 + ROUNDING);
+        best = hasMoved ? trial : best;
       }
     }
-    return new Outcome(best, new Diagnostics.Minimisation(iterations, false));
+    return new Outcome(best, new Diagnostics.Minimisation(iteration, hasConverged));
   }
 
-  private static Optional<WindowTrajectory> lower(WindowTrajectory from, double[] direction) {
-    double ceiling = from.cost() * (1 + ROUNDING);
-    for (int halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
-      WindowTrajectory trial = from.moved(Math.scalb(1.0, -halvings), direction);
-      if (trial.cost() <= ceiling) {
-        return Optional.of(trial);
-      }
-    }
-    return Optional.empty();
-  }
-
-  /** Solves JᵀJ δ = −gradient. */
-  private static Increment increment(WindowTrajectory at, double[] descent, double accuracy) {
-    ArrayRealVector step = new ArrayRealVector(descent.length);
-    if (Vectors.dot(descent, descent) == 0 || !Vectors.isFinite(descent)) {
-      return new Increment(descent, Vectors.isFinite(descent));
-    }
+  /** Solves JᵀJ step = descent in place, and tells whether it reached the accuracy. */
+  private static boolean solve(
+      WindowTrajectory at, double[] descent, double accuracy, double[] step) {
+    int most = (int) Math.min(MOST_INNER_ITERATIONS, 100 + 10L * step.length);
     try {
-      new ConjugateGradient(
-              (int) Math.min(MOST_INNER_ITERATIONS, 100 + 10L * descent.length), accuracy, false)
-          .solveInPlace(
-              new Hessian(at, descent.length), null, new ArrayRealVector(descent, false), step);
-      return new Increment(step.getDataRef(), true);
+      if (Vectors.dot(descent, descent) > 0) {
+        RealVector right = new ArrayRealVector(descent, false);
+        new ConjugateGradient(most, accuracy, false)
+            .solveInPlace(
+                new Hessian(at, step.length), null, right, new ArrayRealVector(step, false));
+      }
+      return true;
     } catch (MathIllegalStateException outOfIterations) {
-      return new Increment(step.getDataRef(), false);
+      return false;
     }
   }
 

@@ -1,28 +1,30 @@
 package org.spindrift.method.variational;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.method.variational.AssimilationWindow.Node;
 import org.spindrift.model.Dynamics;
-import org.spindrift.model.Transition;
-import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.model.Dynamics.Layout;
 
 /**
  * A window's trajectory for some controls, with its residuals r. The Jacobian J of r is never
  * formed: the tangent model multiplies by it, and the adjoint by its transpose.
  */
 final class WindowTrajectory {
-  /**
-   * One node's outcome.
-   *
-   * @param path the state before each step of its leg
-   * @param view the sensor's Jacobian, if it is observed
-   */
-  private record Point(double[][] path, double[] state, double[] jump, @Nullable LinearMap view) {}
+  /** One node's outcome. {@code path} has the state before each step that leads to it. */
+  private record Point(
+      double[][] path, double[] state, double[] modelError, @Nullable LinearMap jacobian) {}
+
+  /** A dynamics' steppers, which own scratch space. */
+  private record Steppers(
+      Dynamics of,
+      Dynamics.Stepper state,
+      Dynamics.Stepper tangent,
+      Dynamics.AdjointStepper adjoint) {}
 
   /** For each node, those of its noise and of its observation; empty where it has none. */
   record Residuals(double[][] noises, double[][] misfits) {
@@ -31,114 +33,109 @@ final class WindowTrajectory {
     }
   }
 
-  private final AssimilationWindow window;
+  private final List<Node> nodes;
   private final double[] controls;
   private final Point[] points;
   private final Residuals residuals;
-  private final Steppers steppers;
+  private @Nullable Steppers steppers;
 
   /** How the controls are set. */
   enum Guess {
     GIVEN,
     BACKGROUND,
-    /** The model's own run, put onto each linear observation where the noise allows a jump. */
+    /** The model's own run, put onto each linear observation where the noise allows that. */
     NUDGED
   }
 
   WindowTrajectory(AssimilationWindow window, Guess guess) {
-    this(window, new double[window.controls()], new Steppers(), guess);
+    this(window.nodes(), new double[window.controls()], guess);
   }
 
-  private WindowTrajectory(
-      AssimilationWindow window, double[] controls, Steppers steppers, Guess guess) {
-    this.window = window;
+  private WindowTrajectory(List<Node> nodes, double[] controls, Guess guess) {
+    this.nodes = nodes;
     this.controls = controls;
-    this.steppers = steppers;
-    points = new Point[window.nodes().size()];
+    points = new Point[nodes.size()];
     residuals = new Residuals(points.length);
-    double[] before = new double[window.dimension()];
+    double[] state = new double[nodes.get(0).background().length];
     for (int t = 0; t < points.length; t++) {
-      AssimilationWindow.Node node = window.nodes().get(t);
-      double[] moved = before.clone();
-      double[][] path = walk(node, moved);
-      double[] prediction = Vectors.plus(moved, 1, node.background());
+      Node node = nodes.get(t);
+      double[][] moved = {state.clone()};
+      double[][] path = new double[node.transition().stepsPerSubinterval()][];
+      for (int step = 0; step < path.length; step++) {
+        path[step] = moved[0].clone();
+        steppers(node).state.step(moved, node.time(step));
+      }
+      double[] prediction = Vectors.plus(moved[0], 1, node.background());
       if (guess != Guess.GIVEN && node.isFree()) {
-        double[] white =
-            node.noise().whitened(guess == Guess.NUDGED ? nudged(node, prediction) : prediction);
-        System.arraycopy(white, 0, controls, node.control(), white.length);
+        double[] target = guess == Guess.NUDGED ? nudged(node, prediction) : prediction;
+        System.arraycopy(node.noise().whitened(target), 0, controls, node.control(), state.length);
       }
-      double[] state = steer(node, prediction, controls, residuals.noises, t);
-      LinearMap view = null;
-      if (node.isObserved()) {
-        GaussianObservationModel observationModel = node.observationModel();
-        double[] values = requireNonNull(node.observation()).values();
-        residuals.misfits[t] =
-            observationModel
-                .noise()
-                .whitened(Vectors.plus(observationModel.predict(state), -1, values));
-        view = observationModel.jacobian(state);
+      state = applyControls(t, prediction, controls, residuals);
+      LinearMap jacobian = null;
+      if (node.sensor() != null) {
+        double[] misfit = Vectors.plus(node.sensor().predict(state), -1, node.values());
+        residuals.misfits[t] = node.sensor().noise().whitened(misfit);
+        jacobian = node.sensor().jacobian(state);
       }
-      points[t] = new Point(path, state, Vectors.plus(state, -1, moved), view);
-      before = state;
+      points[t] = new Point(path, state, Vectors.plus(state, -1, moved[0]), jacobian);
     }
+  }
+
+  // Comparing records would walk through their matrices in every step.
+  @SuppressWarnings("ReferenceEquality")
+  private Steppers steppers(Node node) {
+    Dynamics of = node.transition().dynamics();
+    if (steppers == null || steppers.of != of) {
+      steppers =
+          new Steppers(of, of.stepper(Layout.STATE), of.stepper(Layout.TANGENT), of.adjoint());
+    }
+    return steppers;
   }
 
   /** Projects a state onto each observed value in turn. */
-  private static double[] nudged(AssimilationWindow.Node node, double[] prediction) {
-    double[] state = prediction.clone();
-    if (!node.isObserved() || !node.observationModel().isLinear()) {
-      return state;
+  private static double[] nudged(Node node, double[] prediction) {
+    if (node.sensor() == null || !node.sensor().isLinear()) {
+      return prediction;
     }
-    LinearMap view = node.observationModel().matrix();
-    for (int row = 0; row < view.rows(); row++) {
-      double miss = requireNonNull(node.observation()).values()[row];
+    double[] state = prediction.clone();
+    LinearMap matrix = node.sensor().matrix();
+    for (int row = 0; row < matrix.rows(); row++) {
+      double misfit = node.values()[row];
       double squares = 0;
-      for (int k = view.start(row); k < view.start(row + 1); k++) {
-        miss -= view.value(k) * state[view.column(k)];
-        squares += view.value(k) * view.value(k);
+      for (int k = matrix.start(row); k < matrix.start(row + 1); k++) {
+        misfit -= matrix.value(k) * state[matrix.column(k)];
+        squares += matrix.value(k) * matrix.value(k);
       }
-      for (int k = view.start(row); k < view.start(row + 1) && squares > 0; k++) {
-        state[view.column(k)] += view.value(k) * miss / squares;
+      for (int k = matrix.start(row); k < matrix.start(row + 1) && squares > 0; k++) {
+        state[matrix.column(k)] += matrix.value(k) * misfit / squares;
       }
     }
     return state;
   }
 
-  private double[][] walk(AssimilationWindow.Node node, double[] state) {
-    Transition way = node.transition();
-    double[][] path = new double[way.stepsPerSubinterval()][];
-    double[][] rows = {state};
-    for (int step = 0; step < path.length; step++) {
-      path[step] = state.clone();
-      steppers.state(way.dynamics()).step(rows, way.time(node.leg(), step));
-    }
-    return path;
-  }
-
-  /** A node's state, and its noise's residual. Both are linear, so this serves changes too. */
-  private double[] steer(
-      AssimilationWindow.Node node, double[] prediction, double[] all, double[][] noises, int t) {
+  /** Returns node t's state and sets its noise's residual. Being linear, it serves changes too. */
+  private double[] applyControls(int t, double[] prediction, double[] all, Residuals into) {
+    Node node = nodes.get(t);
     if (node.control() < 0) {
       return prediction;
     }
-    double[] own = window.part(all, node);
+    double[] own = Arrays.copyOfRange(all, node.control(), node.control() + prediction.length);
     double[] coloured = node.noise().root().apply(own);
-    noises[t] = node.isFree() ? Vectors.plus(own, -1, node.noise().whitened(prediction)) : own;
+    into.noises[t] = node.isFree() ? Vectors.plus(own, -1, node.noise().whitened(prediction)) : own;
     return node.isFree() ? coloured : Vectors.plus(prediction, 1, coloured);
   }
 
   WindowTrajectory moved(double length, double[] direction) {
-    return new WindowTrajectory(
-        window, Vectors.plus(controls, length, direction), steppers, Guess.GIVEN);
+    return new WindowTrajectory(nodes, Vectors.plus(controls, length, direction), Guess.GIVEN);
   }
 
   double[] state(int node) {
     return points[node].state;
   }
 
-  /** What the trajectory adds to the model's map on the way to a node. */
-  double[] jump(int node) {
-    return points[node].jump;
+  /** What the trajectory adds to the model's map on the way to each node after this one. */
+  List<double[]> modelErrorsAfter(int node) {
+    return Arrays.stream(points, node + 1, points.length).map(Point::modelError).toList();
   }
 
   double cost() {
@@ -156,24 +153,23 @@ final class WindowTrajectory {
 
   /** J times a change of the controls. */
   Residuals tangent(double[] direction) {
-    int n = window.dimension();
+    int n = state(0).length;
     Residuals changes = new Residuals(points.length);
     double[][] rows = Rows.stack(Rows.zeros(n, 1), new double[n]);
-    double[] change = new double[n];
     for (int t = 0; t < points.length; t++) {
-      AssimilationWindow.Node node = window.nodes().get(t);
-      Transition way = node.transition();
+      Node node = nodes.get(t);
+      Point point = points[t];
+      for (int step = 0; step < point.path.length; step++) {
+        System.arraycopy(point.path[step], 0, rows[n], 0, n);
+        steppers(node).tangent.step(rows, node.time(step));
+      }
+      double[] change =
+          applyControls(t, Arrays.copyOf(Rows.column(rows, 0), n), direction, changes);
       for (int i = 0; i < n; i++) {
         rows[i][0] = change[i];
       }
-      for (int step = 0; step < way.stepsPerSubinterval(); step++) {
-        System.arraycopy(points[t].path[step], 0, rows[n], 0, n);
-        steppers.tangent(way.dynamics()).step(rows, way.time(node.leg(), step));
-      }
-      change = steer(node, Arrays.copyOf(Rows.column(rows, 0), n), direction, changes.noises, t);
-      LinearMap view = points[t].view;
-      if (view != null) {
-        changes.misfits[t] = node.observationModel().noise().whitened(view.apply(change));
+      if (node.sensor() != null && point.jacobian != null) {
+        changes.misfits[t] = node.sensor().noise().whitened(point.jacobian.apply(change));
       }
     }
     return changes;
@@ -182,16 +178,13 @@ final class WindowTrajectory {
   /** Jᵀ times some residuals. */
   double[] adjoint(Residuals of) {
     double[] result = new double[controls.length];
-    double[] gradient = new double[window.dimension()];
+    double[] gradient = new double[state(0).length];
     for (int t = points.length - 1; t >= 0; t--) {
-      AssimilationWindow.Node node = window.nodes().get(t);
-      LinearMap view = points[t].view;
-      if (view != null) {
-        Vectors.addScaled(
-            gradient,
-            1,
-            view.applyTransposed(
-                node.observationModel().noise().whitenedTransposed(of.misfits[t])));
+      Node node = nodes.get(t);
+      Point point = points[t];
+      if (node.sensor() != null && point.jacobian != null) {
+        double[] weighted = node.sensor().noise().whitenedTransposed(of.misfits[t]);
+        Vectors.addScaled(gradient, 1, point.jacobian.applyTransposed(weighted));
       }
       if (node.control() >= 0) {
         double[] own = Vectors.plus(of.noises[t], 1, node.noise().root().applyTransposed(gradient));
@@ -200,50 +193,10 @@ final class WindowTrajectory {
           gradient = Vectors.affine(node.noise().whitenedTransposed(of.noises[t]), -1, 0);
         }
       }
-      Transition way = node.transition();
-      for (int step = way.stepsPerSubinterval() - 1; step >= 0; step--) {
-        steppers
-            .adjoint(way.dynamics())
-            .pullBack(points[t].path[step], way.time(node.leg(), step), gradient);
+      for (int step = point.path.length - 1; step >= 0; step--) {
+        steppers(node).adjoint.pullBack(point.path[step], node.time(step), gradient);
       }
     }
     return result;
-  }
-
-  /** Keeps the steppers of the last dynamics, and so their scratch space. */
-  private static final class Steppers {
-    private record Kit(
-        Dynamics of,
-        Dynamics.Stepper state,
-        Dynamics.Stepper tangent,
-        Dynamics.AdjointStepper adjoint) {}
-
-    private @Nullable Kit kit;
-
-    // Comparing records would walk through their matrices in every step.
-    @SuppressWarnings("ReferenceEquality")
-    private Kit kit(Dynamics dynamics) {
-      if (kit == null || kit.of != dynamics) {
-        kit =
-            new Kit(
-                dynamics,
-                dynamics.stepper(Dynamics.Layout.STATE),
-                dynamics.stepper(Dynamics.Layout.TANGENT),
-                dynamics.adjoint());
-      }
-      return kit;
-    }
-
-    Dynamics.Stepper state(Dynamics dynamics) {
-      return kit(dynamics).state;
-    }
-
-    Dynamics.Stepper tangent(Dynamics dynamics) {
-      return kit(dynamics).tangent;
-    }
-
-    Dynamics.AdjointStepper adjoint(Dynamics dynamics) {
-      return kit(dynamics).adjoint;
-    }
   }
 }

@@ -23,20 +23,24 @@ import org.spindrift.run.cycle.CycleData;
 
 /**
  * The sufficient statistics of EM's expectation step (Shumway and Stoffer 1982): sums of expected
- * products, given all the observations. A leg is the part of a transition between two additions of
- * noise.
+ * products, given all the observations. A subinterval is the part of a transition between two
+ * additions of noise.
  *
- * @param legs for each length of a leg, the sum of E[uuᵀ], where u is the leg's noise, then the
- *     state before it, and then 1
+ * @param subintervals for each length of a subinterval, the sum of E[uuᵀ], where u is the
+ *     subinterval's noise, then the state before it, and then 1
  * @param errors for each sensor that is being learnt
  */
 record EmStatistics(
-    double logLikelihood, SortedMap<Double, double[][]> legs, List<SensorErrorStatistics> errors)
+    double logLikelihood,
+    SortedMap<Double, double[][]> subintervals,
+    List<SensorErrorStatistics> errors)
     implements Serializable {
 
-  /** What the smoother needs of a cycle. The last leg comes first. */
+  /** What the smoother needs of a cycle. The last subinterval comes first. */
   private record Filtered(
-      Transition transition, Deque<BackwardKernel.Leg> legs, Observations observations) {}
+      Transition transition,
+      Deque<BackwardKernel.Subinterval> subintervals,
+      Observations observations) {}
 
   /** Runs the Kalman filter forwards and the smoother backwards over one series. */
   static EmStatistics of(Variant variant, int trajectory, FreeParameters values) {
@@ -55,10 +59,10 @@ record EmStatistics(
       data = data.next();
       Transition transition = data.transition();
       Filtered cycle = new Filtered(transition, new ArrayDeque<>(1), data.observations());
-      int legs = transition.stepsPerSubinterval() > 0 ? transition.subintervals() : 0;
-      for (int leg = 0; leg < legs; leg++) {
-        cycle.legs.push(BackwardKernel.across(belief, transition, leg));
-        belief = cycle.legs.element().forecast();
+      int subintervals = transition.stepsPerSubinterval() > 0 ? transition.subintervals() : 0;
+      for (int k = 0; k < subintervals; k++) {
+        cycle.subintervals.push(BackwardKernel.across(belief, transition, k));
+        belief = cycle.subintervals.element().forecast();
       }
       cycles.push(cycle);
       KalmanFilter.Update update = KalmanFilter.update(belief, cycle.observations);
@@ -75,27 +79,27 @@ record EmStatistics(
         }
       }
       double length = cycle.transition.dt() * cycle.transition.stepsPerSubinterval();
-      for (BackwardKernel.Leg leg : cycle.legs) {
-        belief = sums.add(length, leg, belief);
+      for (BackwardKernel.Subinterval part : cycle.subintervals) {
+        belief = sums.add(length, part, belief);
       }
     }
     return sums;
   }
 
   /**
-   * Adds one leg, from x to x′, and returns the smoothed law of x. With independent standard normal
-   * η and ξ, x′ = m′ + Sη and x = m + GSη + Lξ. So each entry of u is a row of coefficients of η, ξ
-   * and 1, and the inner products of those rows are the expectations.
+   * Adds one subinterval, from x to x′, and returns the smoothed law of x. With independent
+   * standard normal η and ξ, x′ = m′ + Sη and x = m + GSη + Lξ. So each entry of u is a row of
+   * coefficients of η, ξ and 1, and the inner products of those rows are the expectations.
    */
-  private Normal add(double length, BackwardKernel.Leg leg, Normal after) {
-    BackwardKernel kernel = leg.kernel();
-    Normal before = kernel.back(after);
+  private Normal add(double length, BackwardKernel.Subinterval part, Normal after) {
+    BackwardKernel kernel = part.kernel();
+    Normal before = kernel.smooth(after);
     int n = after.mean().length;
     double[][] afterRoot = after.variance().root().dense();
     double[][] shared = Rows.product(kernel.gain(), afterRoot);
     double[][] offset = Rows.filled(Vectors.plus(before.mean(), -1, kernel.mean()), 1);
     double[][] state = Rows.sideBySide(List.of(shared, kernel.root(), offset));
-    double[][] noise = Rows.product(leg.jacobian(), state);
+    double[][] noise = Rows.product(part.jacobian(), state);
     for (int i = 0; i < n; i++) {
       Vectors.rescale(noise[i], -1, 0);
       for (int j = 0; j < n; j++) {
@@ -108,15 +112,16 @@ record EmStatistics(
     one[2 * n] = 1;
     // Gaps that differ by the rounding of their times alone count as one.
     Rows.addProducts(
-        legs.computeIfAbsent((double) (float) length, key -> Rows.zeros(2 * n + 1, 2 * n + 1)),
+        subintervals.computeIfAbsent(
+            (double) (float) length, key -> Rows.zeros(2 * n + 1, 2 * n + 1)),
         Rows.stack(Rows.stack(noise, state), one));
     return before;
   }
 
   /** Adds the statistics of an independent series. */
   EmStatistics plus(EmStatistics other) {
-    SortedMap<Double, double[][]> all = new TreeMap<>(legs);
-    other.legs.forEach((length, sums) -> all.merge(length, sums, Rows::plus));
+    SortedMap<Double, double[][]> all = new TreeMap<>(subintervals);
+    other.subintervals.forEach((length, sums) -> all.merge(length, sums, Rows::plus));
     return new EmStatistics(
         logLikelihood + other.logLikelihood,
         all,

@@ -93,7 +93,7 @@ final class ExpectationMaximisation {
   }
 
   private static FreeParameters maximise(Iterate from) {
-    LinearModelUpdate update = new LinearModelUpdate(from.model, from.statistics.legs());
+    LinearModelUpdate update = new LinearModelUpdate(from.model, from.statistics.subintervals());
     List<FreeParameter> updated = new ArrayList<>(update.maximise(within(from.values, "model")));
     from.statistics.errors().forEach(sensor -> updated.addAll(sensor.maximise()));
     List<String> order = from.values.all().stream().map(FreeParameter::key).toList();

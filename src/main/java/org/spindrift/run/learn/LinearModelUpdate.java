@@ -31,13 +31,13 @@ import org.spindrift.model.builtin.AffineParts;
 import org.spindrift.model.builtin.LinearSde;
 
 /**
- * EM's maximisation step for a linear model x′ = Fx + b + noise. If every leg is one model step, it
- * is the regression of each state on the one before (Shumway and Stoffer 1982). Otherwise a leg's
- * law is not linear in the parameters, and Newton's method takes the step.
+ * EM's maximisation step for a linear model x′ = Fx + b + noise. If every subinterval is one model
+ * step, it is the regression of each state on the one before (Shumway and Stoffer 1982). Otherwise
+ * a subinterval's law is not linear in the parameters, and Newton's method takes the step.
  *
- * @param legs as in {@link EmStatistics}
+ * @param subintervals as in {@link EmStatistics}
  */
-record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs) {
+record LinearModelUpdate(Model model, SortedMap<Double, double[][]> subintervals) {
   private static final int NEWTON_STEPS = 2;
 
   LinearModelUpdate {
@@ -49,15 +49,15 @@ record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs) {
   }
 
   List<FreeParameter> maximise(List<FreeParameter> keys) {
-    if (legs.isEmpty() || keys.isEmpty()) {
+    if (subintervals.isEmpty() || keys.isEmpty()) {
       return keys;
     }
     if (model instanceof SteppedModel stepped
-        && legs.keySet().equals(Set.of((double) (float) stepped.dt()))) {
-      return regress(keys, stepped, requireNonNull(legs.get(legs.firstKey())));
+        && subintervals.keySet().equals(Set.of((double) (float) stepped.dt()))) {
+      return regress(keys, stepped, requireNonNull(subintervals.get(subintervals.firstKey())));
     }
     Map<Double, double[][]> maps = new HashMap<>();
-    legs.keySet().forEach(length -> maps.put(length, legMap(model.transition(0, length))));
+    subintervals.keySet().forEach(length -> maps.put(length, legMap(model.transition(0, length))));
     ToDoubleFunction<FreeParameters> expected =
         values -> expectedLogDensity(modelWith(keys, values.all()), maps);
     NewtonMaximiser newton =
@@ -169,7 +169,7 @@ record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs) {
         : new LinearSde(map, noise);
   }
 
-  /** [F b] of a transition's first leg. */
+  /** [F b] of a transition's first subinterval. */
   private static double[][] legMap(Transition transition) {
     int n = transition.noise().size();
     double[][] rows = Rows.stack(Rows.identity(n), new double[n]);
@@ -181,17 +181,18 @@ record LinearModelUpdate(Model model, SortedMap<Double, double[][]> legs) {
   private double expectedLogDensity(Model other, Map<Double, double[][]> maps) {
     int n = model.dimension();
     double sum = 0;
-    for (Map.Entry<Double, double[][]> leg : legs.entrySet()) {
-      Transition transition = other.transition(0, leg.getKey());
+    for (Map.Entry<Double, double[][]> subinterval : subintervals.entrySet()) {
+      Transition transition = other.transition(0, subinterval.getKey());
       if (transition.noise().isSingular()) {
         return Double.NaN;
       }
-      double[][] old = requireNonNull(maps.get(leg.getKey()));
+      double[][] old = requireNonNull(maps.get(subinterval.getKey()));
       double[][] change = legMap(transition);
       Arrays.setAll(change, i -> Vectors.plus(change[i], -1, old[i]));
-      double[][] white = transition.noise().whitenedRows(noiseProducts(leg.getValue(), change, 1));
+      double[][] white =
+          transition.noise().whitenedRows(noiseProducts(subinterval.getValue(), change, 1));
       transition.noise().whiten(white);
-      sum += leg.getValue()[2 * n][2 * n] * transition.noise().logPeak();
+      sum += subinterval.getValue()[2 * n][2 * n] * transition.noise().logPeak();
       for (int i = 0; i < n; i++) {
         sum -= white[i][i] / 2;
       }

@@ -43,7 +43,7 @@ class FourDVarTest {
   private static final IncrementalMinimiser MINIMISER = new IncrementalMinimiser(50, 1e-5);
 
   private static FourDVar over(int window, int shift, Setting setting) {
-    FourDVar.Background prior = setting.prior()::variance;
+    BackgroundCovariance prior = setting.prior()::variance;
     return new FourDVar(window, shift, false, prior, prior, MINIMISER);
   }
 
@@ -55,7 +55,7 @@ class FourDVarTest {
   }
 
   private static AssimilationWindow window(Setting setting, double[][] values) {
-    return new AssimilationWindow(
+    return AssimilationWindow.of(
         setting.prior(),
         List.of(),
         IntStream.range(0, values.length).mapToObj(k -> setting.input(k + 1, values[k])).toList(),
