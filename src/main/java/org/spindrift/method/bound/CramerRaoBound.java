@@ -151,9 +151,10 @@ public final class CramerRaoBound {
       return KalmanFilter.forecast(new Normal(new double[n], bound), transition).variance();
     }
     Covariance result = bound;
-    for (int leg = 0; leg < transition.subintervals(); leg++) {
-      double[][] root = addInformation(result, matrix(expected.scatters(), leg, n)).root().dense();
-      LinearMap jacobian = LinearMap.of(matrix(expected.jacobians(), leg, n));
+    for (int subinterval = 0; subinterval < transition.subintervals(); subinterval++) {
+      double[][] root =
+          addInformation(result, matrix(expected.scatters(), subinterval, n)).root().dense();
+      LinearMap jacobian = LinearMap.of(matrix(expected.jacobians(), subinterval, n));
       double[][] moved = transition.noise().root().times(jacobian.times(root));
       result = new GivensRoot(transition.noise(), n).absorbColumns(moved).covariance();
     }

@@ -15,8 +15,8 @@ import org.spindrift.observation.ObservationModel;
  * holds consecutive n × n matrices, row by row, and is empty where the model or the sensor is
  * linear.
  *
- * @param jacobians for each leg, the mean of G = Q^−½ F
- * @param scatters for each leg, the mean of (G − Ḡ)ᵀ(G − Ḡ)
+ * @param jacobians for each subinterval, the mean of G = Q^−½ F
+ * @param scatters for each subinterval, the mean of (G − Ḡ)ᵀ(G − Ḡ)
  * @param informations the mean Fisher information of the observation
  */
 record FisherInformation(double[] jacobians, double[] scatters, double[] informations)
@@ -64,14 +64,14 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
     double[][] stacked = Rows.zeros(n, n * states.length);
     double[][] rows = Rows.zeros(n + 1, n);
     double[] deviation = new double[n];
-    for (int leg = 0; leg < transition.subintervals(); leg++) {
+    for (int subinterval = 0; subinterval < transition.subintervals(); subinterval++) {
       for (int t = 0; t < states.length; t++) {
         for (int i = 0; i < n; i++) {
           Arrays.fill(rows[i], 0);
           rows[i][i] = 1;
         }
         rows[n] = states[t];
-        transition.integrate(tangent, rows, leg);
+        transition.integrate(tangent, rows, subinterval);
         transition.noise().perturb(states[t], streams[t]);
         for (int i = 0; i < n; i++) {
           System.arraycopy(rows[i], 0, stacked[i], t * n, n);
@@ -79,7 +79,7 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
       }
       transition.noise().whiten(stacked);
       for (int i = 0; i < n; i++) {
-        int at = (leg * n + i) * n;
+        int at = (subinterval * n + i) * n;
         for (int t = 0; t < states.length; t++) {
           for (int j = 0; j < n; j++) {
             jacobians[at + j] += weight * stacked[i][t * n + j];
@@ -89,7 +89,7 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
           for (int j = 0; j < n; j++) {
             deviation[j] = stacked[i][t * n + j] - jacobians[at + j];
           }
-          addOuter(scatters, leg * n * n, weight, deviation);
+          addOuter(scatters, subinterval * n * n, weight, deviation);
         }
       }
     }

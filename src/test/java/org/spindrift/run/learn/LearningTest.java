@@ -267,7 +267,7 @@ class LearningTest {
           estimate.parameters=[] | a list of different keys
           estimate {parameters=[prior.mean], by=em} | em cannot learn
           estimate {parameters=[model.noise], variance=1} | unless by = ensemble
-          estimate {parameters=[model.transition], by=ensemble, variance=1} | only for enkf
+          estimate {parameters=[model.transition], by=ensemble, variance=1} | only for particle and the ensemble Kalman filters
           type=enkf, estimate {parameters=[model.noise], by=ensemble, variance=1} | can be appended to the state
           type=4dvar, estimate.parameters=[model.noise] | this method gives none
           type=4dvar, shift=2 | set window
