@@ -21,7 +21,7 @@ record UserCodeScope(List<UserCode> parts) implements AutoCloseable {
   static UserCodeScope of(Study study) {
     return new UserCodeScope(
         study.points().stream()
-            .filter(point -> KEYS.stream().anyMatch(point.settings()::containsKey))
+            .filter(point -> KEYS.stream().anyMatch(key -> point.settings().get(key) != null))
             .map(Study.Point::experiment)
             .distinct()
             .flatMap(experiment -> Stream.of(experiment.problem(), experiment.trueProblem()))
