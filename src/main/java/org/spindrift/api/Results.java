@@ -6,10 +6,12 @@ import java.util.List;
 public final class Results {
   private final String folder;
   private final List<String> tables;
+  private final List<String> warnings;
 
-  Results(String folder, List<String> tables) {
+  Results(String folder, List<String> tables, List<String> warnings) {
     this.folder = folder;
     this.tables = List.copyOf(tables);
+    this.warnings = List.copyOf(warnings);
   }
 
   /** The result folder, as an absolute Hadoop path with its scheme. */
@@ -33,6 +35,11 @@ public final class Results {
           "%s has no table %s; choose from %s".formatted(folder, name, String.join(", ", tables)));
     }
     return folder + "/" + name;
+  }
+
+  /** The warnings that {@code run} prints and the report shows, about inputs and methods. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   @Override

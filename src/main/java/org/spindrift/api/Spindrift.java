@@ -67,13 +67,15 @@ public final class Spindrift {
     SparkSetup setup = SparkSetup.borrowing(spark.sparkContext());
     try {
       Location out = Location.of(folder);
-      new StudyRun(StudyRun.read(file, overrides), setup, out, mode)
-          .run(new StudyRun.Listener() {});
+      List<String> warnings =
+          new StudyRun(StudyRun.read(file, overrides), setup, out, mode)
+              .run(new StudyRun.Listener() {});
       return new Results(
           Location.isUri(out.toString())
               ? out.toString()
               : "file:" + Path.of(out.toString()).toAbsolutePath(),
-          CompletedResult.open(out).manifest().tables().keySet().stream().sorted().toList());
+          CompletedResult.open(out).manifest().tables().keySet().stream().sorted().toList(),
+          warnings);
     } catch (RuntimeException e) {
       Failure failure = Failure.of(e);
       throw new SpindriftException(failure.message(), failure.kind() == Failure.Kind.BAD_INPUT, e);

@@ -16,8 +16,13 @@ import org.spindrift.settings.Key;
  * Everything that an experiment file asks for: its experiments, their methods, and the output.
  *
  * @param points one for each point of the sweep; its index is the tables' experiment column
+ * @param readerWarnings the {@link org.spindrift.settings.InputWarnings} of reading it
  */
-public record Study(ExperimentFile settings, List<Point> points, OutputSettings output) {
+public record Study(
+    ExperimentFile settings,
+    List<Point> points,
+    OutputSettings output,
+    List<String> readerWarnings) {
   private static final int MAX_WARNINGS = 20;
 
   /** The top level of an experiment file. */
@@ -98,12 +103,11 @@ public record Study(ExperimentFile settings, List<Point> points, OutputSettings 
    * The distinct warnings about the inputs. Their number is limited, as a sweep can give thousands.
    */
   public List<String> warnings() {
-    List<String> all =
+    Stream<String> ofSensors =
         points.stream()
             .flatMap(point -> point.experiment.sensorSummaries().stream())
-            .flatMap(sensor -> sensor.warnings().stream())
-            .distinct()
-            .toList();
+            .flatMap(sensor -> sensor.warnings().stream());
+    List<String> all = Stream.concat(readerWarnings.stream(), ofSensors).distinct().toList();
     String rest = (all.size() - MAX_WARNINGS) + " more warnings about the inputs are left out.";
     return all.size() <= MAX_WARNINGS
         ? all

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,6 +25,7 @@ import org.spindrift.method.Filter;
 import org.spindrift.method.Problem;
 import org.spindrift.method.bound.CramerRaoBound;
 import org.spindrift.settings.CanonicalText;
+import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.Section;
 
 /** Reads every experiment of a file, so that all faults are found before any work starts. */
@@ -51,7 +53,11 @@ public final class StudyReader {
         "cannot be swept, since the experiments share their tables; set it once");
     OutputSettings output = OutputSettings.read(root);
     IntStream indices = IntStream.range(0, settings.sweep().size());
-    return new Study(settings, indices.mapToObj(new StudyReader(settings)::point).toList(), output);
+    Set<String> warnings = new LinkedHashSet<>();
+    List<Study.Point> points =
+        InputWarnings.collect(
+            warnings, () -> indices.mapToObj(new StudyReader(settings)::point).toList());
+    return new Study(settings, points, output, List.copyOf(warnings));
   }
 
   private ExperimentReader.Result assemble(Config config) {

@@ -55,6 +55,11 @@ public final class ResultSummary {
     warnings = new Warnings(this, methodKeys).all();
   }
 
+  /** Those about the inputs, as {@code check} gives them, and then those about the methods. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
   boolean has(String table) {
     return result.manifest().tables().containsKey(table);
   }

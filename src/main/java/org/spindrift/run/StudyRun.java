@@ -48,7 +48,8 @@ public record StudyRun(Study study, SparkSetup spark, Location folder, ResultFol
     }
   }
 
-  public void run(Listener listener) {
+  /** Returns the warnings, as the report has them. */
+  public List<String> run(Listener listener) {
     Plan expected = new Plan(study, spark.expected());
     try (ResultFolder output = ResultFolder.open(folder, mode, study, expected.manifest());
         UserCodeScope code = UserCodeScope.of(study)) {
@@ -57,7 +58,7 @@ public record StudyRun(Study study, SparkSetup spark, Location folder, ResultFol
         if (spark.expected().isCluster()) {
           code.share(output.staging().folder());
         }
-        execute(expected, output, listener);
+        return execute(expected, output, listener);
       } catch (RuntimeException e) {
         try {
           output.mark(Manifest.Status.FAILED);
@@ -69,7 +70,7 @@ public record StudyRun(Study study, SparkSetup spark, Location folder, ResultFol
     }
   }
 
-  private void execute(Plan expected, ResultFolder output, Listener listener) {
+  private List<String> execute(Plan expected, ResultFolder output, Listener listener) {
     output.notices().forEach(listener::message);
     EarlyRuns earlyRuns = new EarlyRuns(expected, output);
     BoundRuns bounds = new BoundRuns(study, output);
@@ -86,11 +87,12 @@ public record StudyRun(Study study, SparkSetup spark, Location folder, ResultFol
       }
       ProgressMeter meter = new ProgressMeter(plan, output);
       List<Runnable> announcements = new ArrayList<>();
+      List<String> warnings = new ArrayList<>(study.warnings());
       List<CompletableFuture<Void>> stopping = new ArrayList<>();
       Consumer<CompletedResult> reportWhileSparkStops =
           result -> {
             stopping.add(CompletableFuture.runAsync(engine::close));
-            report(result, listener, announcements);
+            report(result, listener, announcements, warnings);
           };
       try {
         listener.withProgress(
@@ -100,6 +102,7 @@ public record StudyRun(Study study, SparkSetup spark, Location folder, ResultFol
               SummaryTables.publish(study, output, reportWhileSparkStops);
             });
         announcements.forEach(Runnable::run);
+        return warnings;
       } finally {
         stopping.forEach(CompletableFuture::join);
       }
@@ -107,9 +110,12 @@ public record StudyRun(Study study, SparkSetup spark, Location folder, ResultFol
   }
 
   /** If the report fails, the user is told and the run succeeds. */
-  private static void report(CompletedResult result, Listener listener, List<Runnable> later) {
+  private static void report(
+      CompletedResult result, Listener listener, List<Runnable> later, List<String> warnings) {
     try {
       ResultSummary summary = new ResultSummary(result, KeyCatalogue::methodKeys);
+      warnings.clear();
+      warnings.addAll(summary.warnings());
       later.add(() -> listener.finished(result, summary));
       Report.write(summary);
     } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
@@ -117,6 +123,7 @@ public record StudyRun(Study study, SparkSetup spark, Location folder, ResultFol
           "The tables are complete, but the report could not be drawn (%s); try spindrift report %s"
               .formatted(Failure.of(e).message(), result.folder());
       later.add(() -> listener.message(notice));
+      warnings.forEach(text -> later.add(() -> listener.message("Warning: " + text)));
     }
   }
 }

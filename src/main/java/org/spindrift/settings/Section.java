@@ -259,6 +259,13 @@ public final class Section {
         name, arguments.length == 0 ? format : String.format(Locale.ROOT, format, arguments));
   }
 
+  /** Adds one of the {@link InputWarnings}: the key's path, the complaint and a full stop. */
+  public void warn(String name, String format, Object... arguments) {
+    String complaint =
+        arguments.length == 0 ? format : String.format(Locale.ROOT, format, arguments);
+    InputWarnings.add("%s %s.", path(name), complaint);
+  }
+
   /** Throws an {@link #error} unless the condition holds. */
   public void require(boolean condition, String name, String format, Object... arguments) {
     if (!condition) {
@@ -278,7 +285,8 @@ public final class Section {
     }
   }
 
-  private String path(String name) {
+  /** A key's whole path, as sensors.buoy.variance. */
+  public String path(String name) {
     return prefix + ConfigUtil.joinPath(name);
   }
 
