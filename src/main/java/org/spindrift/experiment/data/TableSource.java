@@ -49,6 +49,7 @@ public final class TableSource {
           Key.optional("decimal", "as found", "point or comma"),
           Key.optional("header", "as found", "whether a row names the columns"),
           Key.of("skip", "0", "lines to skip at the top"),
+          Key.optional("skip-footer", "as found", "lines to skip at the end"),
           Key.optional("comment", "# and %", "the characters that begin a comment line, or none"),
           Key.optional("encoding", "as found", "the text's encoding, as windows-1251"));
 
@@ -119,7 +120,8 @@ public final class TableSource {
         decimal,
         "none".equals(comment) ? "" : comment,
         section.has("header") ? section.flag("header") : null,
-        section.whole("skip", 0, 1_000_000_000));
+        section.whole("skip", 0, 1_000_000_000),
+        section.has("skip-footer") ? section.whole("skip-footer", 0, 65_536) : null);
   }
 
   private static Charset encoding(Section section) {

@@ -3,6 +3,10 @@ package org.spindrift.io.files;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +14,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
@@ -22,6 +27,13 @@ import org.spindrift.settings.TextValues;
 public final class InputFiles {
   private static final int MAX_FILES = 100_000;
   private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
+
+  private static final int MAX_FOLDERS_PER_FILE = 4;
+  private static final Pattern NUMBERED_PARTITION = Pattern.compile("([^=]++=)([0-9]++)");
+
+  /** What Spark hides, as _SUCCESS and .crc files; and what S3, Excel and Windows leave behind. */
+  private static final Pattern HIDDEN =
+      Pattern.compile("(?is)\\..*|_[^=]*|.*_\\$folder\\$|~\\$.*|thumbs\\.db|desktop\\.ini");
 
   private InputFiles() {}
 
@@ -83,33 +95,63 @@ public final class InputFiles {
             + " is not a glob; close its brackets, and write one * for each level of folders");
   }
 
-  /** The file itself, or the files of a folder. */
+  /** The file itself, or the files of a folder and of the key=value folders within it. */
   private static Stream<Location> filesOf(Location found) {
-    if (!found.isFolder()) {
-      return Stream.of(found);
-    }
-    List<Location> files = bounded(children(found));
-    for (Location file : files) {
-      if (file.isFolder()) {
+    List<Location> files = new ArrayList<>();
+    Deque<Location> pending = new ArrayDeque<>(List.of(found));
+    // Links may form a loop of folders that holds no file.
+    for (int visits = 0; !pending.isEmpty(); visits++) {
+      checkCount(Math.max(files.size(), visits / MAX_FOLDERS_PER_FILE));
+      Location next = pending.pop();
+      if (!next.isFolder()) {
+        files.add(next);
+        continue;
+      }
+      if (visits > 0 && !isPartition(next.name())) {
         throw new InputException(
-            "%s is a folder within a folder; name the files by a glob, as \"data/*/*.csv\"", file);
+            "%s is a folder within a folder; name the files by a glob, as \"data/*/*.csv\"", next);
+      }
+      if (visits > 0 && found.child("_delta_log").exists()) {
+        throw new InputException(
+            "%s is a Delta table, which keeps the files of its old versions; export it as Parquet",
+            found);
+      }
+      List<Location> children = bounded(children(next));
+      for (int i = children.size() - 1; i >= 0; i--) {
+        pending.push(children.get(i));
       }
     }
-    return files.stream();
+    return bounded(files.stream()).stream();
   }
 
-  /** Hadoop and Spark hide files such as _SUCCESS and .crc in the same way. */
+  private static boolean isPartition(String name) {
+    return name.indexOf('=') > 0;
+  }
+
   private static Stream<Location> children(Location folder) {
     return folder.list().stream()
-        .filter(name -> !name.startsWith(".") && !name.startsWith("_"))
+        .filter(name -> !HIDDEN.matcher(name).matches())
+        .sorted(Comparator.comparing(InputFiles::sortKey))
         .map(folder::child);
+  }
+
+  /** Puts month=2 before month=10, which matters where the rows are counted. */
+  private static String sortKey(String name) {
+    Matcher numbered = NUMBERED_PARTITION.matcher(name);
+    return numbered.matches()
+        ? numbered.group(1) + StringUtils.leftPad(numbered.group(2), 19, '0')
+        : name;
   }
 
   private static List<Location> bounded(Stream<Location> files) {
     List<Location> all = files.limit(MAX_FILES + 1).toList();
-    if (all.size() > MAX_FILES) {
+    checkCount(all.size());
+    return all;
+  }
+
+  private static void checkCount(int files) {
+    if (files > MAX_FILES) {
       throw new InputException("it names more than the limit of 100,000 files; join some of them");
     }
-    return all;
   }
 }

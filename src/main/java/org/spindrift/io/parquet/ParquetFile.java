@@ -46,6 +46,11 @@ public final class ParquetFile implements AutoCloseable {
     return schema().getFields().stream().map(Type::getName).toList();
   }
 
+  /** What the writer stored in the footer under this key. */
+  public @Nullable String metadata(String key) {
+    return reader.getFileMetaData().getKeyValueMetaData().get(key);
+  }
+
   public List<BlockMetaData> rowGroups() {
     return reader.getRowGroups();
   }

@@ -3,14 +3,22 @@ package org.spindrift.io.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
+import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
 
 /** One cell of the current row. It is reused for each row, so that reading allocates nothing. */
 final class Cell {
   private static final int LONG_DIGITS = 20;
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
+  /** What a spreadsheet writes for a formula that has no value. */
+  static final List<String> ERROR_VALUES =
+      List.of("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!");
+
   private static final Set<String> MISSING_WORDS =
       Set.of(
           "", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "mm", "null", "none", "-", "--", "?",
@@ -38,7 +46,13 @@ final class Cell {
   }
 
   static boolean meansMissing(String text) {
-    return MISSING_WORDS.contains(text.toLowerCase(Locale.ROOT));
+    return MISSING_WORDS.contains(text.toLowerCase(Locale.ROOT)) || ERROR_VALUES.contains(text);
+  }
+
+  /** The same for names that differ only in case, in the width of letters or by a final stop. */
+  static String looseForm(String name) {
+    String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    return StringUtils.stripEnd(plain, ". ");
   }
 
   void set(byte[] source, int first, int end) {
@@ -100,6 +114,16 @@ final class Cell {
     return type == Type.TEXT && from == to;
   }
 
+  boolean startsWithDigit() {
+    int at = from + (length() > 1 && bytes[from] == '-' ? 1 : 0);
+    return at < to && bytes[at] >= '0' && bytes[at] <= '9';
+  }
+
+  /** Only for a cell of a text. */
+  boolean isQuoted() {
+    return from > 0 && bytes[from - 1] == '"';
+  }
+
   int length() {
     return to - from;
   }
@@ -116,7 +140,9 @@ final class Cell {
     }
     String text = new String(bytes, from, length(), UTF_8);
     text = text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, length(), WINDOWS_1252);
-    text = text.replace("\"\"", "\"").replace("\uFEFF", "");
+    // macOS keeps an accent apart from its letter.
+    text = text.length() == length() ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
+    text = text.replace("\"\"", "\"").replace("\uFEFF", "").replace("\u200B", "");
     return text.replace('\u00A0', ' ').replace('\u202F', ' ').strip();
   }
 }

@@ -23,6 +23,43 @@ import org.spindrift.settings.TextValues;
 record Header(Location file, int line, List<String> names, List<String> units) {
   private static final Pattern WITH_UNIT = Pattern.compile("(.{1,200}?) ?[(\\[]([^(\\[]*)[)\\]]");
 
+  private static final Pattern WORD_BREAK =
+      Pattern.compile("[_ ]++|(?<=\\p{L})-(?=\\p{L})|(?<=\\p{Ll})(?=\\p{Lu})");
+
+  /** What pandas, Dask and readr call an index that has no name. */
+  private static final Pattern UNNAMED =
+      Pattern.compile(
+          "|Unnamed: 0(\\.[0-9]+)*+|__index_level_[0-9]+__|__null_dask_index__|\\.{3}1");
+
+  private static final Pattern TIME_WORD =
+      Pattern.compile(
+          "(?iU)time|date|stamp|epoch|datum|zeit|fecha|(?<!\\p{L})(year|yr|month|week|day|doy|hour|hr"
+              + "|minute|second|step|period|clock|when|ts|dt|ds|jahr|tag|année|jour)s?(?!\\p{L})|^(?-i:t)$");
+
+  /** Whether a column of this name may hold times, or a part of them. */
+  static boolean suggestsTime(String name) {
+    return TIME_WORD.matcher(name).find();
+  }
+
+  boolean isUnnamed(int column) {
+    return UNNAMED.matcher(names.get(column)).matches();
+  }
+
+  /** Whether this is a text without a header, whose columns have their numbers as names. */
+  boolean isNumbered() {
+    return line > 0 && names.get(0).equals("1") && (names.size() == 1 || names.get(1).equals("2"));
+  }
+
+  /** The header of the first columns alone. */
+  Header first(int count) {
+    return new Header(file, line, names.subList(0, count), units);
+  }
+
+  /** The column's name in quotes, or its number if the name is blank. */
+  String label(int column) {
+    return names.get(column).isEmpty() ? String.valueOf(column + 1) : quoted(names.get(column));
+  }
+
   /** Whether a column has this name, ignoring case and a unit in brackets. */
   static boolean hasName(String written, String name) {
     if (!written.regionMatches(true, 0, name, 0, name.length())) {
@@ -56,6 +93,13 @@ record Header(Location file, int line, List<String> names, List<String> units) {
 
   private int find(String name, String key) {
     int[] found = matches(name);
+    if (found.length == 0) {
+      String words = words(name);
+      found =
+          IntStream.range(0, names.size())
+              .filter(i -> hasName(words(names.get(i)), words))
+              .toArray();
+    }
     if (found.length > 1) {
       throw error("two columns are named %s; rename one, or spell its case exactly", quoted(name));
     }
@@ -72,6 +116,11 @@ record Header(Location file, int line, List<String> names, List<String> units) {
     throw error(
         "there is no column %s; set %s from the table's columns, which are %s",
         quoted(name), key, quotedNames());
+  }
+
+  /** The same for sea_temp, seaTemp and Sea Temp. */
+  private static String words(String name) {
+    return Cell.looseForm(WORD_BREAK.matcher(name).replaceAll(" "));
   }
 
   String quotedNames() {
@@ -93,7 +142,7 @@ record Header(Location file, int line, List<String> names, List<String> units) {
   }
 
   InputException cellError(int row, int column, String cell, String complaint) {
-    String name = quoted(names.get(column));
+    String name = label(column);
     return new InputException("%s: column %s: %s %s", location(row), name, quoted(cell), complaint);
   }
 

@@ -3,10 +3,12 @@ package org.spindrift.io.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +23,12 @@ final class NumberParser {
       Pattern.compile(
           "[+-]?[1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\\1[0-9]{3}){0,9}(?:(?!\\1)([.,])[0-9]*+)?");
 
+  // A minus, an en dash, an apostrophe, a thin space, and the full-width forms of East Asia.
+  private static final String TYPOGRAPHIC = "\u2212\u2013\u2019\u2009＋－．，０１２３４５６７８９";
+  private static final String PLAIN = "--' +-.,0123456789";
+
   private final char declaredMark;
+  private final Map<Integer, String> units = new HashMap<>();
 
   /** The first cell that gives each kind of evidence. */
   private final Map<Evidence, Example> examples = new EnumMap<>(Evidence.class);
@@ -44,7 +51,7 @@ final class NumberParser {
   NumberParser(RowCursor cursor, @Nullable Character decimal) {
     this.cursor = cursor;
     declaredMark = decimal == null ? 0 : decimal;
-    hasSemicolons = cursor instanceof TextCursor text && text.layout.sample().separator() == ';';
+    hasSemicolons = cursor.hasSemicolons();
   }
 
   /** An observed value, or NaN unless the cell is a finite number. */
@@ -61,7 +68,7 @@ final class NumberParser {
     double value = cell.type == Cell.Type.NUMBER ? cell.number : Double.NaN;
     if (cell.type == Cell.Type.TEXT) {
       value = parsePlain(cell, column);
-      value = Double.isNaN(value) && hasDigit(cell) ? parseFormatted(cell, column) : value;
+      value = Double.isNaN(value) && mayHaveDigit(cell) ? parseFormatted(cell, column) : value;
     }
     return Double.isFinite(value) ? value : Double.NaN;
   }
@@ -70,9 +77,10 @@ final class NumberParser {
     return declaredMark == 0 || mark == declaredMark;
   }
 
-  private static boolean hasDigit(Cell cell) {
+  private static boolean mayHaveDigit(Cell cell) {
     for (int i = cell.from; i < cell.to; i++) {
-      if (cell.bytes[i] >= '0' && cell.bytes[i] <= '9') {
+      // A full-width digit begins with the byte EF.
+      if ((cell.bytes[i] >= '0' && cell.bytes[i] <= '9') || cell.bytes[i] == (byte) 0xEF) {
         return true;
       }
     }
@@ -143,9 +151,13 @@ final class NumberParser {
     return isNegative ? -exponent : exponent;
   }
 
-  /** Parses a number with a Unicode minus or spaces, or with thousands separators. */
+  /** Parses a number with typographic signs, thousands separators, or its column's unit. */
   private double parseFormatted(Cell cell, int column) {
-    String text = cell.toString().replace('\u2212', '-');
+    String text = StringUtils.replaceChars(cell.toString(), TYPOGRAPHIC, PLAIN);
+    String unit = units.computeIfAbsent(column, cursor.header()::unit);
+    if (text.endsWith(unit) && !unit.isEmpty() && !Character.isDigit(unit.charAt(0))) {
+      text = text.substring(0, text.length() - unit.length()).strip();
+    }
     double value = parsePlain(Cell.of(text), column);
     Matcher grouped = GROUPED.matcher(text);
     if (!Double.isNaN(value) || !grouped.matches()) {

@@ -5,23 +5,34 @@ import static org.spindrift.settings.TextValues.quoted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
+import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.TextValues;
 
 /** Reads one table of observations, which may be spread over several text or Parquet files. */
 public final class ObservationTableReader {
+  private static final int MOST_WARNINGS = 3;
+  private static final Pattern REMARKS = Pattern.compile("(?i)(remark|note|comment)s?");
+
   private final TableRequest request;
   private final TimeColumns times;
+  private final ImpliedTime implied;
   private final StringDictionary groups = new StringDictionary();
   private final RowBuffer buffer;
   private final Set<String> formats = new LinkedHashSet<>();
+  private final List<String> skipped = new ArrayList<>();
+  private String timeSource = "";
   private List<String> columns;
   private List<String> units = List.of();
   private boolean countsRows;
@@ -30,6 +41,7 @@ public final class ObservationTableReader {
 
   // The names in a long table, and the index of each among the wanted columns, or −1.
   private final StringDictionary names = new StringDictionary();
+  private final List<String> looseColumns;
   private final List<Integer> indexOfName = new ArrayList<>();
 
   // The columns of the current file.
@@ -37,18 +49,21 @@ public final class ObservationTableReader {
   private int[] groupColumns = {};
   private int[] valueColumns = {};
 
-  private ObservationTableReader(TableRequest request, TimeColumns times) {
+  private ObservationTableReader(TableRequest request, TimeColumns times, ImpliedTime implied) {
+    this.implied = implied;
     this.request = request;
     this.times = times;
     columns = request.columns();
+    looseColumns = columns.stream().map(Cell::looseForm).toList();
     buffer = new RowBuffer(request);
   }
 
   public static Readings read(List<Location> files, TableRequest request) {
     TimeColumns times = new TimeColumns(request.time());
+    ImpliedTime implied = new ImpliedTime(files, request);
     while (true) {
       try {
-        ObservationTableReader table = new ObservationTableReader(request, times);
+        ObservationTableReader table = new ObservationTableReader(request, times, implied);
         files.forEach(table::readFile);
         return table.finish(files);
       } catch (TimeColumns.RereadException e) {
@@ -57,23 +72,47 @@ public final class ObservationTableReader {
     }
   }
 
+  private RowCursor open(TextInput text) {
+    Location file = text.file;
+    return ExtendedCursor.of(
+        text.peek().equals("PAR1") ? new ParquetCursor(file) : new TextCursor(text, request),
+        PartitionKeys.of(file));
+  }
+
+  /** The text of some columns in a file's first row, or nothing if it has no row. */
+  private List<String> firstRow(Location file, int[] wanted) {
+    try (TextInput text = new TextInput(file);
+        RowCursor row = open(text)) {
+      BitSet selected = new BitSet();
+      Arrays.stream(wanted).forEach(selected::set);
+      row.select(selected, false);
+      return row.next()
+          ? Arrays.stream(wanted).mapToObj(column -> row.cells[column].toString()).toList()
+          : List.of();
+    }
+  }
+
   private void readFile(Location file) {
     try (TextInput text = new TextInput(file);
-        RowCursor row =
-            text.peek().equals("PAR1") ? new ParquetCursor(file) : new TextCursor(text, request)) {
+        RowCursor row = open(text)) {
       ValueColumns values = new ValueColumns(row, request);
-      selectColumns(row, values);
+      selectColumns(file, row, values);
       buffer.begin(row.header(), valueColumns.length);
-      while (row.next()) {
-        readRow(row, values);
+      try {
+        while (row.next()) {
+          readRow(row, values);
+        }
+      } catch (InputException e) {
+        throw row.withAdvice(e);
       }
+      skipped.addAll(row.skipped());
       values.numbers.finish();
       filtered += values.filtered;
       formats.add(row.format() + (values.numbers.hasDecimalCommas() ? ", decimal commas" : ""));
     }
   }
 
-  private void selectColumns(RowCursor row, ValueColumns values) {
+  private void selectColumns(Location file, RowCursor row, ValueColumns values) {
     Header header = row.header();
     pivotColumns = header.find(request.pivot(), "names-from and values-from");
     groupColumns = header.find(request.groupBy(), "group-by");
@@ -81,7 +120,7 @@ public final class ObservationTableReader {
     BitSet used = new BitSet();
     values.columns().forEach(used::set);
     Stream.of(pivotColumns, groupColumns).flatMapToInt(Arrays::stream).forEach(used::set);
-    int[] time = times.begin(header, header.names().size() - used.cardinality() + (isLong ? 1 : 0));
+    int[] time = selectTime(file, row, used);
     if (!formats.isEmpty() && countsRows != (time.length == 0)) {
       throw header.error(
           "only some of the files have a column of times; give all the same columns");
@@ -92,12 +131,11 @@ public final class ObservationTableReader {
     }
     Arrays.stream(time).forEach(used::set);
     if (request.columns().isEmpty()) {
-      // pandas writes its row numbers in a column with no name, or with this one.
       List<String> unused =
-          IntStream.range(0, header.names().size())
-              .filter(i -> !used.get(i))
+          IntStream.range(0, row.storedColumns())
+              .filter(i -> !used.get(i) && !row.isIndex(i))
+              .filter(i -> !(REMARKS.matcher(header.names().get(i)).matches() && row.holdsWords(i)))
               .mapToObj(header.names()::get)
-              .filter(name -> !name.isEmpty() && !name.equals("__index_level_0__"))
               .toList();
       if (unused.isEmpty() || (!columns.isEmpty() && unused.size() != columns.size())) {
         String fault =
@@ -111,6 +149,25 @@ public final class ObservationTableReader {
     mergeUnits(header);
     Arrays.stream(valueColumns).forEach(used::set);
     row.select(used, countsRows);
+    row.stopAt(
+        new Footer(
+            request, row.storedColumns(), time, valueColumns, isLong ? pivotColumns[0] : -1));
+  }
+
+  private int[] selectTime(Location file, RowCursor row, BitSet used) {
+    Header header = row.header();
+    int[] time = implied.columns(row, used, wanted -> firstRow(file, wanted));
+    if (time.length > 0) {
+      timeSource =
+          Arrays.stream(time)
+              .mapToObj(header::label)
+              .collect(Collectors.joining(", ", "; times from column ", ""));
+      return times.begin(header, time);
+    }
+    int stored = row.storedColumns();
+    int candidates = stored - used.get(0, stored).cardinality() + (pivotColumns.length > 0 ? 1 : 0);
+    return times.begin(
+        request.time().columns() == null ? header.first(stored) : header, candidates);
   }
 
   private void mergeUnits(Header header) {
@@ -154,8 +211,8 @@ public final class ObservationTableReader {
     int code = names.code(row.cells[pivotColumns[0]], row, pivotColumns[0]);
     if (code == indexOfName.size()) {
       String name = names.all.get(code);
-      String similar = columns.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
-      indexOfName.add(columns.indexOf(columns.contains(name) ? name : similar));
+      int exact = columns.indexOf(name);
+      indexOfName.add(exact >= 0 ? exact : looseColumns.indexOf(Cell.looseForm(name)));
     }
     return indexOfName.get(code);
   }
@@ -164,6 +221,19 @@ public final class ObservationTableReader {
     rowsOfGroup =
         group < rowsOfGroup.length ? rowsOfGroup : Arrays.copyOf(rowsOfGroup, 2 * group + 1);
     return TextValues.orderOf(++rowsOfGroup[group]);
+  }
+
+  private void warnOfSimilarGroups(String source) {
+    Map<String, String> byForm = new HashMap<>();
+    for (String name : groups.all) {
+      String other = byForm.putIfAbsent(Cell.looseForm(name), name);
+      if (other != null) {
+        InputWarnings.add(
+            "%s: group-by makes two groups of %s and %s; if they are one, spell them alike.",
+            source, quoted(other), quoted(name));
+        return;
+      }
+    }
   }
 
   private Readings finish(List<Location> files) {
@@ -185,6 +255,7 @@ public final class ObservationTableReader {
     String source = (files.size() == 1 ? "" : files.size() + " files from ") + first;
     String numbers = countsRows ? "row numbers" : "numbers, to which time-unit does not apply";
     String format = source + ": " + String.join("; ", formats.stream().limit(3).toList());
+    format += timeSource;
     format += times.isDated() ? "" : "; times are " + numbers;
     Readings readings =
         new Readings(
@@ -197,6 +268,12 @@ public final class ObservationTableReader {
             new Readings.GroupNames(groups.all, buffer.groups),
             new Readings.Origin(
                 format, columns, units, filtered, buffer::place, buffer::fileStart));
+    warnOfSimilarGroups(source);
+    skipped.stream().limit(MOST_WARNINGS).forEach(InputWarnings::add);
+    if (skipped.size() > MOST_WARNINGS) {
+      InputWarnings.add(
+          "%s: the footers of %,d more files are skipped.", source, skipped.size() - MOST_WARNINGS);
+    }
     MissingValueCodes.check(readings, request.missing());
     return readings;
   }

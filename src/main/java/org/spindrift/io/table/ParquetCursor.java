@@ -37,6 +37,7 @@ final class ParquetCursor extends RowCursor {
   private final Location file;
   private final ParquetFile parquet;
   private final Header header;
+  private final PandasMetadata pandas;
   private final List<BiConsumer<ColumnReader, Cell>> decoders = new ArrayList<>();
   private int[] selected = {};
 
@@ -50,6 +51,8 @@ final class ParquetCursor extends RowCursor {
     }
 
     header = new Header(file, 0, parquet.columnNames(), List.of());
+    long rows = parquet.rowGroups().stream().mapToLong(BlockMetaData::getRowCount).sum();
+    pandas = PandasMetadata.parse(parquet.metadata("pandas"), rows);
     cells = new Cell[header.names().size()];
     Arrays.setAll(cells, i -> new Cell());
   }
@@ -68,6 +71,11 @@ final class ParquetCursor extends RowCursor {
   @Override
   Header header() {
     return header;
+  }
+
+  @Override
+  PandasMetadata pandas() {
+    return pandas;
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.spindrift.io.table;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import org.spindrift.settings.InputException;
 
 /**
@@ -23,12 +25,17 @@ final class RecordSplitter {
   int line;
   boolean startsAsComment;
 
+  /** Such a row is split without regard to quotes. It is an error, unless it is in a footer. */
+  boolean hasStrayQuote;
+
   /** Whether the buffer holds the end of the text. */
   boolean isAtEnd;
 
   private final TextInput text;
   private final String commentMarks;
+  private final int footerLines;
   private byte[] buffer = new byte[1 << 17];
+  private int rowStart;
   private int position;
   private int limit;
   private boolean isPeeking;
@@ -38,7 +45,9 @@ final class RecordSplitter {
   /** A position in the head: the part of the text that is buffered to detect the layout. */
   record Mark(int position, int line) {}
 
-  RecordSplitter(TextInput text, String commentMarks) {
+  /** The text is taken to end {@code footerLines} before it does. */
+  RecordSplitter(TextInput text, String commentMarks, int footerLines) {
+    this.footerLines = footerLines;
     this.text = text;
     this.commentMarks = commentMarks;
   }
@@ -70,7 +79,7 @@ final class RecordSplitter {
     return new Mark(position, nextLine);
   }
 
-  /** While peeking, reading stops at the end of the head, and stray quotes are tolerated. */
+  /** While peeking, reading stops at the end of the head. */
   void seek(Mark mark, char newSeparator, boolean peeks) {
     position = mark.position;
     nextLine = mark.line;
@@ -79,6 +88,11 @@ final class RecordSplitter {
   }
 
   boolean next() {
+    hasStrayQuote = false;
+    // Reading ahead shows when a row is near enough to the end to begin a footer.
+    if (limit - position <= TableLimits.FOOTER_BYTES && !isAtEnd && !isPeeking) {
+      fill();
+    }
     while (position == limit || !scanRow(true)) {
       if (isAtEnd || isPeeking) {
         return false;
@@ -86,6 +100,41 @@ final class RecordSplitter {
       fill();
     }
     return true;
+  }
+
+  /**
+   * Whether the rest of the text is short. It is then buffered, and {@link #seek} may move in it.
+   */
+  boolean isNearEnd() {
+    return isAtEnd && limit - rowStart <= TableLimits.FOOTER_BYTES;
+  }
+
+  /** Where the current row begins. */
+  Mark rowMark() {
+    return new Mark(rowStart, line);
+  }
+
+  /** Near the end, the number of lines from the current row on. */
+  int linesLeft() {
+    int lines = 0;
+    for (int end = limit; end > rowStart; end = lineStart(end)) {
+      lines++;
+    }
+    return lines;
+  }
+
+  /** The start of the line that ends here, with or without a line break. */
+  private int lineStart(int end) {
+    int at = end - (buffer[end - 1] == '\n' ? 1 : 0);
+    at -= at > 0 && buffer[at - 1] == '\r' ? 1 : 0;
+    while (at > 0 && !isLineBreak(buffer[at - 1])) {
+      at--;
+    }
+    return at;
+  }
+
+  List<String> texts() {
+    return Arrays.stream(cells, 0, count).map(Cell::toString).toList();
   }
 
   /** Merges a cell with the next. */
@@ -97,6 +146,9 @@ final class RecordSplitter {
   }
 
   private void fill() {
+    if (isAtEnd) {
+      return;
+    }
     System.arraycopy(buffer, position, buffer, 0, limit - position);
     limit -= position;
     position = 0;
@@ -108,27 +160,28 @@ final class RecordSplitter {
     }
     limit = text.read(buffer, limit);
     isAtEnd = limit < buffer.length;
+    for (int i = 0; isAtEnd && i < footerLines; i++) {
+      if (limit == 0) {
+        throw new InputException(
+            "%s has fewer than %d lines in its last 64 kB; lower skip-footer",
+            text.file, footerLines);
+      }
+      limit = lineStart(limit);
+    }
   }
 
   /** Splits the next row. Returns false if the buffer ends within it. */
   private boolean scanRow(boolean honoursQuotes) {
     int at = afterBlanks(position);
-    startsAsComment =
-        at < limit
-            && commentMarks.indexOf(buffer[at]) >= 0
-            && !(at + 3 < limit && buffer[at + 1] == 'N' && buffer[at + 2] == '/');
+    startsAsComment = at < limit && commentMarks.indexOf(buffer[at]) >= 0 && !isErrorValue(at);
     count = 0;
     int lines = 1;
     while (true) {
       boolean isQuoted = honoursQuotes && at < limit && buffer[at] == '"';
       int end = isQuoted ? scanQuoted(at + 1) : scanUnquoted(at);
       if (end == STRAY_QUOTE) {
-        if (isPeeking || startsAsComment) {
-          return scanRow(false);
-        }
-        throw error(
-            nextLine,
-            "there is a stray quote; close it, and double any quote within a quoted cell");
+        hasStrayQuote = !startsAsComment;
+        return scanRow(false);
       }
       if (end == INCOMPLETE || (end + 1 >= limit && !isAtEnd)) {
         return false;
@@ -146,6 +199,7 @@ final class RecordSplitter {
       at = afterBlanks(separator == SPACES ? at : at + 1);
     }
     boolean isCrLf = at + 1 < limit && buffer[at] == '\r' && buffer[at + 1] == '\n';
+    rowStart = position;
     position = Math.min(limit, at + (isCrLf ? 2 : 1));
     line = nextLine;
     nextLine += lines;
@@ -154,6 +208,11 @@ final class RecordSplitter {
           text.file + " has more than the limit of two billion lines; split it");
     }
     return true;
+  }
+
+  private boolean isErrorValue(int at) {
+    String start = new String(buffer, at, Math.min(8, limit - at), StandardCharsets.ISO_8859_1);
+    return Cell.ERROR_VALUES.stream().anyMatch(start::startsWith);
   }
 
   private int scanUnquoted(int from) {

@@ -1,6 +1,7 @@
 package org.spindrift.io.table;
 
 import java.util.BitSet;
+import java.util.List;
 import org.spindrift.settings.InputException;
 
 /** The rows of one file, one at a time. */
@@ -22,6 +23,43 @@ abstract class RowCursor implements AutoCloseable {
   abstract void select(BitSet columns, boolean countsRows);
 
   abstract boolean next();
+
+  /** The number of columns that the file itself holds. They come first. */
+  int storedColumns() {
+    return header().names().size();
+  }
+
+  PandasMetadata pandas() {
+    return PandasMetadata.NONE;
+  }
+
+  /** Whether the column labels the rows, as pandas' index and R's row names do. */
+  boolean isIndex(int column) {
+    return header().isUnnamed(column) || pandas().index().contains(header().names().get(column));
+  }
+
+  /** Whether semicolons separate the cells, as they do where the decimal mark is a comma. */
+  boolean hasSemicolons() {
+    return false;
+  }
+
+  /** Whether the column is known to hold no numbers in its first rows. */
+  boolean holdsWords(int column) {
+    return false;
+  }
+
+  /** Declares, before the first row, how to tell where the rows end. Only a text has a footer. */
+  void stopAt(Footer footer) {}
+
+  /** A sentence for each thing that was passed over unasked, once the rows have ended. */
+  List<String> skipped() {
+    return List.of();
+  }
+
+  /** The error of the current row, with the key that would pass over it if there is one. */
+  InputException withAdvice(InputException error) {
+    return error;
+  }
 
   /** The cells of these columns as one, separated by spaces. */
   Cell join(int[] columns) {

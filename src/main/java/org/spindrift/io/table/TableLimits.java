@@ -7,6 +7,7 @@ public final class TableLimits {
   static final int COLUMNS = 100_000;
   static final int CELL_BYTES = 1 << 16;
   static final int ROW_BYTES = 1 << 24;
+  static final int FOOTER_BYTES = 1 << 16;
   static final int GROUPS = 1_000_000;
 
   /** A value with its time and line, and their copies while they are sorted and merged. */

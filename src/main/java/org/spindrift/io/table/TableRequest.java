@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.settings.TextValues;
@@ -31,7 +32,8 @@ public record TableRequest(
       @Nullable Character decimal,
       @Nullable String comment,
       @Nullable Boolean hasHeader,
-      int skip) {}
+      int skip,
+      @Nullable Integer skipFooter) {}
 
   /** Null columns are looked for, and with none the rows are counted. A null zone is UTC. */
   public record Time(@Nullable List<String> columns, TimeFormat format, @Nullable ZoneId zone) {}
@@ -46,7 +48,7 @@ public record TableRequest(
   public record Quality(List<String> columns, List<String> keep, double min, double max) {}
 
   /** The names that the header must have, which distinguish it from a title. */
-  List<String> names() {
+  List<String> names(Set<String> folderKeys) {
     List<String> names =
         Stream.of(
                 Objects.requireNonNullElse(time.columns, List.<String>of()),
@@ -56,6 +58,7 @@ public record TableRequest(
                 groupBy)
             .flatMap(List::stream)
             .filter(name -> Double.isNaN(TextValues.number(name)))
+            .filter(name -> folderKeys.stream().noneMatch(name::equalsIgnoreCase))
             .limit(20)
             .toList();
     return names.isEmpty() && time.columns == null ? List.of("time") : names;

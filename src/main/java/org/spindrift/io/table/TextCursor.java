@@ -5,18 +5,33 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
-/** The data rows of a text file. Titles, headers, comments and blank lines are skipped. */
+/**
+ * The data rows of a text file. Titles, headers, comments, blank lines and a footer are skipped.
+ */
 final class TextCursor extends RowCursor {
+  private static final int MOST_LINES_ADVISED = 20;
+
   private final TextInput text;
   private final RecordSplitter records;
-  final TextLayout layout;
+  private final TextLayout layout;
   private final Header header;
   private final boolean isCommentDeclared;
 
   /** The last cell of each header row, which quickly tells most rows from a repeated header. */
   private final List<byte[]> lastHeaderCells = new ArrayList<>();
+
+  /** Null if the footer is to be found. */
+  private final @Nullable Integer footerLines;
+
+  private @Nullable Footer footer;
+  private List<String> skipped = List.of();
+
+  /** The line of the last row that was seen while looking ahead. No footer begins above it. */
+  private int lastRowAhead;
 
   private boolean countsRows;
   private boolean hasRows;
@@ -27,7 +42,10 @@ final class TextCursor extends RowCursor {
     String comment = request.dialect().comment();
     isCommentDeclared = comment != null;
     text.begin(request.dialect().encoding());
-    records = new RecordSplitter(text, comment == null ? "#%" : comment);
+    footerLines = request.dialect().skipFooter();
+    records =
+        new RecordSplitter(
+            text, comment == null ? "#%" : comment, footerLines == null ? 0 : footerLines);
     layout = TextLayout.find(text.file, records, request);
     header = layout.header(text.file);
     if (layout.width() > TableLimits.COLUMNS) {
@@ -46,12 +64,48 @@ final class TextCursor extends RowCursor {
 
   @Override
   String format() {
-    return text.traits.stream().reduce(layout.describe(), (all, trait) -> all + ", " + trait);
+    return text.traits.stream().reduce(layout.describe(), (all, trait) -> all + ", " + trait)
+        + (footerLines == null || footerLines == 0
+            ? ""
+            : ", lines skipped at the end: " + footerLines);
   }
 
   @Override
   void select(BitSet columns, boolean counts) {
     countsRows = counts;
+  }
+
+  @Override
+  boolean hasSemicolons() {
+    return layout.sample().separator() == ';';
+  }
+
+  @Override
+  boolean holdsWords(int column) {
+    return layout.holdsWords(column);
+  }
+
+  @Override
+  void stopAt(Footer rule) {
+    footer = footerLines == null ? rule : null;
+  }
+
+  @Override
+  List<String> skipped() {
+    return skipped;
+  }
+
+  @Override
+  InputException withAdvice(InputException error) {
+    int lines = hasRows && footer != null && records.isNearEnd() ? records.linesLeft() : 0;
+    return lines == 0
+            || lines > MOST_LINES_ADVISED
+            || footer == null
+            || footer.isPlainRow(cells, records.count)
+        ? error
+        : new InputException(
+            "%s; if the table ends above this line, set skip-footer = %d",
+            error.getMessage(), lines);
   }
 
   @Override
@@ -65,6 +119,12 @@ final class TextCursor extends RowCursor {
       } else if (isBlank()) {
         firstBlankLine = hasRows && firstBlankLine == 0 ? records.line : firstBlankLine;
       } else if (!repeatsHeader()) {
+        joinClocks();
+        if (footer != null
+            && (!hasRows || records.isNearEnd())
+            && endsAt(footer, firstBlankLine > 0)) {
+          return false;
+        }
         if (countsRows && firstBlankLine > 0) {
           throw records.error(
               firstBlankLine,
@@ -72,7 +132,7 @@ final class TextCursor extends RowCursor {
                   + " it, or remove it");
         }
         checkShape();
-        beginsWithName |= !hasRows && !startsWithDigit(cells[0]);
+        beginsWithName |= !hasRows && !cells[0].startsWithDigit();
         hasRows = true;
         return true;
       }
@@ -80,25 +140,53 @@ final class TextCursor extends RowCursor {
     return false;
   }
 
+  /** Whether a footer begins at the current line. If not, that line is still the current one. */
+  private boolean endsAt(Footer rule, boolean isBelowBlank) {
+    if (!hasRows) {
+      // A first row of the wrong shape is refused next.
+      rule.setFirstRow(records.texts());
+    } else if (line > lastRowAhead && !rule.isPlainRow(cells, records.count)) {
+      RecordSplitter.Mark start = records.rowMark();
+      Footer.Lines lines = rule.new Lines(isBelowBlank);
+      if (acceptsRest(lines)) {
+        skipped = List.of(lines.describe(header));
+        return true;
+      }
+      lastRowAhead = records.line;
+      records.seek(start, layout.sample().separator(), false);
+      records.next();
+      cells = records.cells;
+      joinClocks();
+    }
+    rule.noteRow(cells);
+    return false;
+  }
+
+  private boolean acceptsRest(Footer.Lines lines) {
+    do {
+      cells = records.cells;
+      joinClocks();
+      if (!records.startsAsComment && !isBlank() && !lines.accepts(records.texts(), records.line)) {
+        return false;
+      }
+    } while (records.next());
+    return true;
+  }
+
   /** Throws if a comment may be a row whose first cell is a name that begins with the mark. */
   private void checkComment() {
     if (!isCommentDeclared
         && (beginsWithName
-            || (!hasRows && !startsWithDigit(Cell.of(cells[0].toString().substring(1)))))
+            || (!hasRows && !Cell.of(cells[0].toString().substring(1)).startsWithDigit()))
         && records.count == layout.width()
         && cells[0].toString().matches(".\\S++")
-        && IntStream.range(1, layout.width()).anyMatch(i -> startsWithDigit(cells[i]))) {
+        && IntStream.range(1, layout.width()).anyMatch(i -> cells[i].startsWithDigit())) {
       throw records.error(
           line,
           "the row may be a comment, or that of %s; set comment = \"#\" to skip such rows, or"
               + " comment = none to read them",
           TextValues.quoted(cells[0].toString()));
     }
-  }
-
-  private static boolean startsWithDigit(Cell cell) {
-    int at = cell.from + (cell.length() > 1 && cell.bytes[cell.from] == '-' ? 1 : 0);
-    return at < cell.to && cell.bytes[at] >= '0' && cell.bytes[at] <= '9';
   }
 
   /** A quoted empty cell in a single column is not blank: pandas writes a missing value so. */
@@ -111,11 +199,7 @@ final class TextCursor extends RowCursor {
         return false;
       }
     }
-    Cell first = cells[0];
-    return !(countsRows
-        && layout.width() == 1
-        && first.from > 0
-        && first.bytes[first.from - 1] == '"');
+    return !(countsRows && layout.width() == 1 && cells[0].isQuoted());
   }
 
   /** Concatenated files repeat their headers. */
@@ -137,16 +221,23 @@ final class TextCursor extends RowCursor {
     return false;
   }
 
-  private void checkShape() {
-    int width = layout.width();
+  /** A date and its time of day are one cell, though a space lies between them. */
+  private void joinClocks() {
     if (layout.sample().separator() == RecordSplitter.SPACES) {
-      // A date and its time of day are one cell, though a space lies between them.
-      for (int i = 0; records.count > width && i + 1 < records.count; i++) {
-        if (startsWithDigit(cells[i]) && isTimeOfDay(cells[i + 1])) {
+      for (int i = 0; records.count > layout.width() && i + 1 < records.count; i++) {
+        if (cells[i].startsWithDigit() && isTimeOfDay(cells[i + 1])) {
           records.mergeWithNext(i);
         }
       }
     }
+  }
+
+  private void checkShape() {
+    if (records.hasStrayQuote) {
+      throw records.error(
+          line, "there is a stray quote; close it, and double any quote within a quoted cell");
+    }
+    int width = layout.width();
     boolean fits = records.count >= width;
     for (int i = 0; i < records.count; i++) {
       fits &= i < width || cells[i].isEmpty();

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.spindrift.io.table.RecordSplitter.Mark;
 
 /** The first rows of a text, as split by one candidate separator. Blank rows are left out. */
@@ -16,11 +15,18 @@ record TextHead(char separator, List<Row> rows) {
       Pattern.compile(
           "[+\\-\u2212]?[.,]?[0-9][0-9.,]*+([eEdD][+-]?[0-9]++)?|[0-9]++[-/.:T][0-9A-Za-z]++[-/.:"
               + " ]?[0-9].*");
+  private static final Pattern STARTS_AS_MONTH =
+      Pattern.compile(
+          "(?is)((mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}+[,."
+              + " ]++(?=[0-9a-z]))?((jan|feb)(r?uary)?|mar(ch)?"
+              + "|apr(il)?|may|june?|july?|aug(ust)?|(sep|oct|nov|dec)(t|tember|ober|ember)?|(?=[0-9]))([-,./"
+              + " ]*+[0-9].*)?");
+  private static final Pattern CLOCK = Pattern.compile("..?:.+");
   private static final int ENOUGH_DATA_ROWS = 40;
   private static final int MAX_CELLS = 500_000;
 
   /** One row, without the mark of a comment. It ends where the next line begins. */
-  record Row(List<String> cells, boolean isComment, Mark start, Mark end) {
+  record Row(List<String> cells, boolean isComment, int quotedCells, Mark start, Mark end) {
     /** The number of cells, not counting empty ones at the end. */
     int width() {
       int width = cells.size();
@@ -73,8 +79,30 @@ record TextHead(char separator, List<Row> rows) {
     }
   }
 
-  private static boolean isValue(String cell) {
+  static boolean isValue(String cell) {
     return NUMBER_OR_DATE.matcher(cell).matches();
+  }
+
+  /** Whether it begins with a number, or with the name of a month or a weekday and a number. */
+  static boolean beginsAsTime(String cell) {
+    return STARTS_AS_NUMBER.matcher(cell).matches() || STARTS_AS_MONTH.matcher(cell).matches();
+  }
+
+  /** The row's cells, in which a date and its time of day are one though a space divides them. */
+  List<String> withClocksJoined(Row row) {
+    List<String> cells = new ArrayList<>();
+    for (String cell : row.cells) {
+      int last = cells.size() - 1;
+      if (separator == RecordSplitter.SPACES
+          && last >= 0
+          && CLOCK.matcher(cell).matches()
+          && isValue(cells.get(last))) {
+        cells.set(last, cells.get(last) + " " + cell);
+      } else {
+        cells.add(cell);
+      }
+    }
+    return cells;
   }
 
   static TextHead of(RecordSplitter records, Mark head, char separator) {
@@ -85,15 +113,16 @@ record TextHead(char separator, List<Row> rows) {
     for (Mark start = head;
         dataRows < ENOUGH_DATA_ROWS && cellCount < MAX_CELLS && records.next();
         start = records.mark()) {
-      Stream<String> texts = Arrays.stream(records.cells, 0, records.count).map(Cell::toString);
-      List<String> cells = new ArrayList<>(texts.toList());
+      List<String> cells = new ArrayList<>(records.texts());
       if (records.startsAsComment) {
         cells.set(0, cells.get(0).replaceFirst("^(.)\\1*+", "").strip());
         if (separator == RecordSplitter.SPACES && cells.get(0).isEmpty()) {
           cells.remove(0);
         }
       }
-      Row row = new Row(cells, records.startsAsComment, start, records.mark());
+      int quoted =
+          (int) Arrays.stream(records.cells, 0, records.count).filter(Cell::isQuoted).count();
+      Row row = new Row(cells, records.startsAsComment, quoted, start, records.mark());
       cellCount += cells.size() + 1;
       if (row.width() > 0) {
         rows.add(row);

@@ -44,10 +44,12 @@ record TextLayout(TextHead sample, int width, List<Row> headerRows, Mark body) {
                   + " does not begin with a row within the limit of 16 MB; check that it is a"
                   + " table, or set skip");
     }
-    List<String> names = Boolean.FALSE.equals(dialect.hasHeader()) ? List.of() : request.names();
-    TextLayout layout =
+    boolean mayHaveHeader = !Boolean.FALSE.equals(dialect.hasHeader());
+    List<String> names = mayHaveHeader ? request.names(PartitionKeys.of(file).keySet()) : List.of();
+    TextLayout usual =
         findByNames(samples, names)
             .orElseGet(() -> findByShape(samples, dialect.hasHeader(), head));
+    TextLayout layout = mayHaveHeader ? usual.withIndex(samples, request, names) : usual;
     // Sorting a file, or joining two, may leave observations above the header.
     int header = layout.headerLine();
     for (Row row : layout.sample.rows()) {
@@ -61,6 +63,27 @@ record TextLayout(TextHead sample, int width, List<Row> headerRows, Mark body) {
       }
     }
     return layout;
+  }
+
+  /** This layout, or one with a header that only the labels of its rows explain. */
+  private TextLayout withIndex(List<TextHead> samples, TableRequest request, List<String> names) {
+    if (width > 1 && !headerRows.isEmpty() && fitsData()) {
+      return this;
+    }
+    TextHead split = width > 1 ? sample : firstSplit(samples);
+    return RowNames.isHeaderOfNumbers(split, request)
+        ? withHeaderAt(split, 0)
+        : RowNames.completeHeader(split, request, names)
+            .map(complete -> withHeaderAt(complete, 0))
+            .orElse(this);
+  }
+
+  /** The first sample that has several columns, if any has. */
+  private static TextHead firstSplit(List<TextHead> samples) {
+    return samples.stream()
+        .filter(each -> each.usualWidth() > 1)
+        .findFirst()
+        .orElse(samples.get(0));
   }
 
   /** The header is the row with the names asked for, above rows as wide as itself. */
@@ -122,8 +145,7 @@ record TextLayout(TextHead sample, int width, List<Row> headerRows, Mark body) {
   /** Without names to go by, the table begins where rows of numbers do. */
   private static TextLayout findByShape(
       List<TextHead> samples, @Nullable Boolean hasHeader, Mark head) {
-    TextHead sample =
-        samples.stream().filter(each -> each.usualWidth() > 1).findFirst().orElse(samples.get(0));
+    TextHead sample = firstSplit(samples);
     int width = Math.max(1, sample.usualWidth());
     List<Row> rows = sample.rows();
     int first = 0;
@@ -161,6 +183,12 @@ record TextLayout(TextHead sample, int width, List<Row> headerRows, Mark body) {
     }
     List<String> units = headerRows.size() > 1 ? headerRows.get(1).cells() : List.of();
     return new Header(file, headerLine(), headerRows.get(0).cells().subList(0, width), units);
+  }
+
+  boolean holdsWords(int column) {
+    return sample.rows().stream()
+        .filter(row -> row.start().line() >= body.line() && column < row.cells().size())
+        .noneMatch(row -> TextHead.isValue(row.cells().get(column)));
   }
 
   private int headerLine() {

@@ -10,7 +10,7 @@ import org.spindrift.settings.TextValues;
 
 /** Reads the times of a table, which must be of one kind in all its files. */
 final class TimeColumns {
-  private static final List<String> USUAL_NAMES = List.of("time", "datetime", "timestamp", "date");
+  static final List<String> USUAL_NAMES = List.of("time", "datetime", "timestamp", "date");
 
   private final TableRequest.Time request;
   private final DateParser dates;
@@ -30,7 +30,13 @@ final class TimeColumns {
   /** Finds the columns in the next file, given how many of its columns may hold times or values. */
   int[] begin(Header header, int candidates) {
     List<String> names = request.columns();
-    columns = header.find(names != null ? names : usualName(header, candidates), "time");
+    return begin(
+        header, header.find(names != null ? names : usualName(header, candidates), "time"));
+  }
+
+  /** Takes these columns of the next file. */
+  int[] begin(Header header, int[] found) {
+    columns = found;
     dates.isJoined = columns.length > 1;
     dates.isOrdinal =
         columns.length > 1

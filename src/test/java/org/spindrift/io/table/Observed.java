@@ -15,6 +15,7 @@ import org.spindrift.Cli;
 import org.spindrift.experiment.DenseSeries;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.ExperimentFile;
+import org.spindrift.experiment.Study;
 import org.spindrift.experiment.StudyReader;
 import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
@@ -39,6 +40,10 @@ public record Observed(Path folder) {
    * The sensor is s, its file y.csv, and the state has one component, unless the settings differ.
    */
   public Experiment experiment(String keys, String... settings) {
+    return study(keys, settings).points().get(0).experiment();
+  }
+
+  public Study study(String keys, String... settings) {
     Path file =
         Cli.write(
             folder.resolve("e.conf"),
@@ -52,10 +57,7 @@ public record Observed(Path folder) {
             %s
             """
                 .formatted(keys, String.join("\n", settings)));
-    return StudyReader.read(ExperimentFile.read(Location.of(file.toString()), List.of()))
-        .points()
-        .get(0)
-        .experiment();
+    return StudyReader.read(ExperimentFile.read(Location.of(file.toString()), List.of()));
   }
 
   public DenseSeries series(String keys, String... settings) {

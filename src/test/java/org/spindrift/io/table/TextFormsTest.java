@@ -173,7 +173,7 @@ class TextFormsTest {
               time,y~1,2,5                 @ `` @ y.csv:2: the row has 3 cells
               time,y~1,2~3                 @ `` @ y.csv:3: the row has 1 cells
               1,2,3~2,3~3,4~4,5            @ time = 1 @ y.csv:1: the row has 3 cells
-              time,y~1,2~Total,2           @ `` @ y.csv:3: column 'time'
+              time,y~1,2~Total,2~3,4       @ `` @ y.csv:3: column 'time'
               time,y~,2                    @ `` @ y.csv:2: column 'time'
               time,y,y~1,2,3               @ columns = y @ two columns are named 'y'
               time,y~1,"2"x"~              @ `` @ y.csv:2: there is a stray quote
