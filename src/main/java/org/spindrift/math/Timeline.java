@@ -8,6 +8,21 @@ public record Timeline(double[] times) implements Serializable {
   /** Rounding may leave a step's time short of a row's by this fraction of the interval. */
   private static final double TOLERANCE = 1e-9;
 
+  /**
+   * The share of a model's step by which a time may miss it, if it was written with few decimals.
+   */
+  private static final double STEP_TOLERANCE = 1e-4;
+
+  /** How near to the start or the end of a step a row must be to count as lying there. */
+  public static double slack(double time, double dt) {
+    return STEP_TOLERANCE * dt + 4 * Math.ulp(time);
+  }
+
+  /** For steps of this length: a row applies to a step that begins just before it. */
+  public Timeline forSteps(double dt) {
+    return new Timeline(Arrays.stream(times).map(time -> time - slack(time, dt)).toArray());
+  }
+
   /** The row that applies at a time. Before the first row's time, that is the first. */
   public int row(double time) {
     int found = Arrays.binarySearch(times, time);

@@ -96,6 +96,16 @@ public interface Dynamics extends Serializable {
     throw new UnsupportedOperationException("this model has no derivatives");
   }
 
+  /** The same map, which keeps its inner states, such as stages and differences, within bounds. */
+  default Dynamics evaluatedWithin(Bounds bounds) {
+    return this;
+  }
+
+  /** The map without the bounds or the noise that were put around it. */
+  default Dynamics unwrapped() {
+    return this;
+  }
+
   /** Whether the model draws random numbers of its own, besides the added normal noise. */
   default boolean isRandom() {
     return false;

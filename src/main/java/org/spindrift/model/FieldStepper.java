@@ -8,17 +8,25 @@ import org.spindrift.math.kernel.Vectors;
  * tangent together, each scheme gives the exact Jacobian of its own discrete step.
  */
 final class FieldStepper {
-  private final VectorField field;
   private final Dynamics.Layout layout;
-  private final double dt;
+  private final Bounds bounds;
+  private VectorField field;
+  private double dt;
   private double[][] rates = {};
   private double[][] stage = {};
   private double[][] sum = {};
 
-  FieldStepper(VectorField field, Dynamics.Layout layout, double dt) {
+  FieldStepper(VectorField field, Dynamics.Layout layout, double dt, Bounds bounds) {
+    this.bounds = bounds;
     this.field = field;
     this.layout = layout;
     this.dt = dt;
+  }
+
+  /** The next steps are of this substep's field and length. */
+  void use(VectorField.Substep substep) {
+    field = substep.field();
+    dt = substep.dt();
   }
 
   /** Takes the field's values as the next state. */
@@ -49,14 +57,19 @@ final class FieldStepper {
     evaluate(rows, time);
     combine(sum, rows, dt / 6);
     combine(stage, rows, dt / 2);
-    evaluate(stage, time + dt / 2);
+    evaluateStage(time + dt / 2);
     combine(sum, sum, dt / 3);
     combine(stage, rows, dt / 2);
-    evaluate(stage, time + dt / 2);
+    evaluateStage(time + dt / 2);
     combine(sum, sum, dt / 3);
     combine(stage, rows, dt);
-    evaluate(stage, time + dt);
+    evaluateStage(time + dt);
     combine(rows, sum, dt / 6);
+  }
+
+  private void evaluateStage(double time) {
+    bounds.clip(layout, stage);
+    evaluate(stage, time);
   }
 
   private void evaluate(double[][] rows, double time) {

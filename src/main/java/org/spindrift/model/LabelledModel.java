@@ -4,7 +4,7 @@ import java.util.OptionalDouble;
 
 /**
  * A model whose components have their own names, units or bounds. States are clipped to the bounds
- * after each noise and each analysis.
+ * after each step, with its noise, and after each analysis.
  */
 public record LabelledModel(Model base, Labels labels, Bounds bounds) implements Model {
   /** The model without its labels, unless bounds make it differ from its base. */

@@ -103,6 +103,11 @@ public record SmoothNoiseModel(Model base, SmoothNoise noise) implements Model {
     }
 
     @Override
+    public Dynamics unwrapped() {
+      return base.unwrapped();
+    }
+
+    @Override
     public boolean isRandom() {
       return true;
     }

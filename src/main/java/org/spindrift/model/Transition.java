@@ -23,9 +23,13 @@ public record Transition(
     this(dynamics, start, dt, subintervals, steps, noise, Bounds.NONE);
   }
 
-  /** The same transition, with states clipped at its start and after each noise. */
+  /**
+   * The same transition, with states clipped at its start, between its steps and after each noise.
+   */
   public Transition withBounds(Bounds bounds) {
-    return new Transition(dynamics, start, dt, subintervals, stepsPerSubinterval, noise, bounds);
+    boolean isUnchanged = bounds.isEmpty() || stepsPerSubinterval == 0;
+    Dynamics bounded = isUnchanged ? dynamics : new BoundedDynamics(dynamics, bounds);
+    return new Transition(bounded, start, dt, subintervals, stepsPerSubinterval, noise, bounds);
   }
 
   /** Leaves the state where it is, and adds noise. */
@@ -78,6 +82,9 @@ public record Transition(
       bounds.clip(members);
       dynamics.addNoise(Dynamics.Layout.MEMBERS, members, time(subinterval, 0), random);
       integrate(stepper, members, subinterval, first);
+    }
+    if (!bounds.isEmpty() && noise.isZero()) {
+      bounds.clip(members);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.spindrift.model;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 
 /** The right-hand side of an ordinary differential equation. */
@@ -20,6 +21,24 @@ public interface VectorField extends Serializable {
 
   /** As {@link Dynamics#withParameter}. */
   Optional<VectorField> withParameter(String key, double value);
+
+  /** The same field, whose finite differences, if it takes any, stay within bounds. */
+  default VectorField evaluatedWithin(Bounds bounds) {
+    return this;
+  }
+
+  /** A part of a step, with a field that has no jump in time on it, even at its ends. */
+  record Substep(VectorField field, double start, double dt) {}
+
+  /** Whether the field may jump in time, as it does with a held forcing. */
+  default boolean hasJumps() {
+    return false;
+  }
+
+  /** Cuts a step at the field's jumps. The step of a map stays whole. */
+  default List<Substep> substeps(double start, double dt, Integrator integrator) {
+    return List.of(new Substep(this, start, dt));
+  }
 
   /** A faster Euler step, where the field has one. */
   default Optional<Dynamics.Stepper> fusedEuler(double dt, Dynamics.Layout layout) {

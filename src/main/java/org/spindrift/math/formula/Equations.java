@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.math.formula.Assignment.Target;
@@ -15,6 +16,9 @@ public final class Equations extends LazyKernels<Equations.Loop[]> {
 
   /** Keeps a generated method under 8,000 bytes, above which HotSpot does not compile it. */
   private static final int MAX_METHOD_NODES = 300;
+
+  private static final Set<Operation> SWITCHES =
+      Set.of(Operation.LESS, Operation.AT_MOST, Operation.SIGN, Operation.FLOOR, Operation.MOD);
 
   /** What a set of kernels computes. */
   public enum Task {
@@ -35,6 +39,8 @@ public final class Equations extends LazyKernels<Equations.Loop[]> {
   private final List<Formula> formulas;
   private final int dimension;
   private final boolean isAffine;
+  private final int[] forcings;
+  private final boolean switchesInTime;
   private final @Nullable FusedEuler fused;
 
   /** The variables follow one another in the state, each with as many components as points. */
@@ -42,6 +48,12 @@ public final class Equations extends LazyKernels<Equations.Loop[]> {
     this.formulas = List.copyOf(formulas);
     dimension = formulas.stream().mapToInt(Equations::size).sum();
     isAffine = formulas.stream().allMatch(Formula::isAffine);
+    forcings = formulas.stream().flatMapToInt(Formula::forcings).distinct().toArray();
+    // A test of t for equality needs the very time of a stage.
+    switchesInTime =
+        formulas.stream().anyMatch(formula -> formula.appliesToTime(SWITCHES))
+            && formulas.stream()
+                .noneMatch(formula -> formula.appliesToTime(Set.of(Operation.EQUAL)));
     boolean isSmall =
         formulas.stream().allMatch(formula -> formula.points() == 0 && !formula.dependsOnTime())
             && formulas.stream().mapToInt(formula -> formula.nodes.size()).sum()
@@ -59,6 +71,16 @@ public final class Equations extends LazyKernels<Equations.Loop[]> {
 
   public boolean isAffine() {
     return isAffine;
+  }
+
+  /** The indices of the forcings that are read. */
+  public int[] forcings() {
+    return forcings;
+  }
+
+  /** Whether a formula makes a jump of t itself, as if(t &lt; 5, 1, 0) does. */
+  public boolean switchesInTime() {
+    return switchesInTime;
   }
 
   /** Roughly the floating-point operations for one state; a library call counts as 20. */

@@ -1,7 +1,10 @@
 package org.spindrift.math.formula;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.spindrift.math.formula.Equations.Task;
 import org.spindrift.math.formula.ExpressionGraph.Node;
 
@@ -34,6 +37,24 @@ public final class Formula extends LazyKernels<CompiledFormula> {
 
   public boolean dependsOnTime() {
     return nodes.stream().anyMatch(n -> n.op() == Operation.TIME || n.op() == Operation.FORCING);
+  }
+
+  /** The indices of the forcings that it reads. */
+  IntStream forcings() {
+    return nodes.stream()
+        .filter(n -> n.op() == Operation.FORCING)
+        .mapToInt(n -> n.element().first());
+  }
+
+  /**
+   * Whether it applies any of these operations to a term that depends on t, and not on the state.
+   */
+  boolean appliesToTime(Set<Operation> operations) {
+    ExpressionGraph graph = new ExpressionGraph();
+    graph.insert(this, Operation.STATE);
+    BitSet timed = graph.dependents(Operation.TIME);
+    timed.andNot(graph.dependents(Operation.STATE));
+    return timed.stream().anyMatch(k -> operations.contains(graph.node(k).op()));
   }
 
   /** Whether it is, as written, a combination of components plus a term without any. */

@@ -25,13 +25,36 @@ public record FormulaInputs(Map<String, Integer> slots, double[] parameters, Lis
             });
   }
 
+  /** Whether any of the chosen forcings is held between its rows. */
+  public boolean holdsAny(int[] chosen) {
+    return Arrays.stream(chosen).anyMatch(k -> !forcing.get(k).interpolates());
+  }
+
+  /**
+   * The first jump between two times of any of the chosen forcings; the later time if none jumps.
+   */
+  public double nextJump(int[] chosen, double after, double before) {
+    double first = before;
+    for (int k : chosen) {
+      first = forcing.get(k).nextJump(after, first);
+    }
+    return first;
+  }
+
   public KernelArguments at(double time) {
+    return at(time, time);
+  }
+
+  /** With the held forcings as they are at {@code heldTime}. */
+  public KernelArguments at(double time, double heldTime) {
     KernelArguments arguments = new KernelArguments();
     arguments.time = time;
     arguments.parameters = parameters;
     if (!forcing.isEmpty()) {
       arguments.forcing = new double[forcing.size()];
-      Arrays.setAll(arguments.forcing, k -> forcing.get(k).at(time));
+      Arrays.setAll(
+          arguments.forcing,
+          k -> forcing.get(k).at(forcing.get(k).interpolates() ? time : heldTime));
     }
     return arguments;
   }

@@ -10,6 +10,8 @@ import java.util.TreeMap;
  * Everything that a formula can do: the Java that does it, and then its derivative by each operand,
  * as a formula. A, B and C stand for the operands, V for the value, and # for an index. No other
  * text reaches a compiler.
+ *
+ * <p>Where a function has a value but no finite slope, as a root at 0, the slope is taken as 0.
  */
 public enum Operation {
   NUMBER(""),
@@ -29,7 +31,7 @@ public enum Operation {
   DIVIDE("A / B", "1 / B", "-V / B"),
   NEGATE("-A", "-1"),
   ABS("Math.abs(A)", "sign(A)"),
-  SQRT("Math.sqrt(A)", "0.5 / V"),
+  SQRT("Math.sqrt(A)", "if(V, 0.5 / V, 0)"),
   MIN("Math.min(A, B)", "A <= B", "B < A"),
   MAX("Math.max(A, B)", "B <= A", "A < B"),
   EXP("Math.exp(A)", "V"),
@@ -38,10 +40,10 @@ public enum Operation {
   SIN("Math.sin(A)", "cos(A)"),
   COS("Math.cos(A)", "-sin(A)"),
   TAN("Math.tan(A)", "1 + V^2"),
-  ASIN("Math.asin(A)", "1 / sqrt(1 - A^2)"),
-  ACOS("Math.acos(A)", "-1 / sqrt(1 - A^2)"),
+  ASIN("Math.asin(A)", "if(1 - A^2, 1 / sqrt(1 - A^2), 0)"),
+  ACOS("Math.acos(A)", "if(1 - A^2, -1 / sqrt(1 - A^2), 0)"),
   ATAN("Math.atan(A)", "1 / (1 + A^2)"),
-  ATAN2("Math.atan2(A, B)", "B / (A^2 + B^2)", "-A / (A^2 + B^2)"),
+  ATAN2("Math.atan2(A, B)", "if(B, B / (A^2 + B^2), 0)", "if(A, -A / (A^2 + B^2), 0)"),
   SINH("Math.sinh(A)", "cosh(A)"),
   COSH("Math.cosh(A)", "sinh(A)"),
   TANH("Math.tanh(A)", "1 - V^2"),
@@ -49,7 +51,10 @@ public enum Operation {
   FLOOR("Math.floor(A)", "0"),
   MOD("A - B * Math.floor(A / B)", "1", "-floor(A / B)"),
   IF("choose(A, B, C)", "0", "if(A, 1, 0)", "if(A, 0, 1)"),
-  POWER("Math.pow(A, B)", "guarded_product(B, A^(B - 1))", "guarded_product(V, log(A))"),
+  POWER(
+      "Math.pow(A, B)",
+      "if((A == 0) * (B < 1), 0, guarded_product(B, A^(B - 1)))",
+      "guarded_product(V, log(A))"),
   LESS("less(A, B)", "0", "0"),
   AT_MOST("atMost(A, B)", "0", "0"),
   EQUAL("equal(A, B)", "0", "0"),

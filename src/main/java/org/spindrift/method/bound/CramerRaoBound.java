@@ -31,6 +31,10 @@ import org.spindrift.observation.ObservationModel;
  * <p>With F̄ = E[F] and Δ = E[(F − F̄)ᵀQ⁻¹(F − F̄)], Woodbury's identity turns their prediction J′
  * = Q⁻¹ − Q⁻¹F̄(J + E[FᵀQ⁻¹F])⁻¹F̄ᵀQ⁻¹ into P′ = Q + F̄(J + Δ)⁻¹F̄ᵀ. That subtracts nothing, allows
  * a singular prior, and for a linear model (Δ = 0) is the Kalman forecast, whatever Q is.
+ *
+ * <p>A clipped state has no density. So with bounds the recursion is for the state z before it is
+ * clipped, and the van Trees inequality for the function clip(z) gives the bound D̄PD̄, where D̄ is
+ * that function's mean Jacobian (Gill and Levit 1995).
  */
 public final class CramerRaoBound {
   /** The truths are simulated in windows of cycles, whose expectations fit in this many doubles. */
@@ -46,11 +50,14 @@ public final class CramerRaoBound {
   }
 
   public static Optional<String> refusal(Problem problem) {
-    if (!problem.typical().dynamics().hasDerivatives() || !problem.model().bounds().isEmpty()) {
-      return Optional.of("needs a model with derivatives and without bounds");
+    if (!problem.typical().dynamics().hasDerivatives()) {
+      return Optional.of("needs a model with derivatives");
     }
     if (!problem.model().isLinear() && problem.typical().noise().isSingular()) {
       return Optional.of("needs a positive definite model.noise when the model is not linear");
+    }
+    if (!problem.model().bounds().isEmpty() && problem.observationModel().noise().isSingular()) {
+      return Optional.of("needs a positive definite sensor variance when the model has bounds");
     }
     return !problem.observationModel().isLinear() && problem.observationModel().noise().isSingular()
         ? Optional.of("needs a positive definite sensor variance when the sensor is not linear")
@@ -86,11 +93,15 @@ public final class CramerRaoBound {
           bound = predict(bound, truth.transition(cycle), expected);
           ObservationModel sensors = truth.observationModel(cycle);
           bound =
-              sensors.isLinear()
+              expected.informations().length == 0
                   ? Conditioning.of(bound.root().dense(), sensors.matrix(), sensors.noise())
                       .posterior()
                   : addInformation(bound, matrix(expected.informations(), 0, bound.size()));
-          traces[cycle - 1] = Vectors.sum(bound.variances());
+          double[] variances = bound.variances();
+          for (int i = 0; i < expected.unclipped().length; i++) {
+            variances[i] *= expected.unclipped()[i] * expected.unclipped()[i];
+          }
+          traces[cycle - 1] = Vectors.sum(variances);
         }
       }
     } catch (DivergenceException e) {

@@ -6,6 +6,8 @@ import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.random.RandomStream;
 import org.spindrift.math.statistics.Shares;
+import org.spindrift.model.BoundedDynamics;
+import org.spindrift.model.Bounds;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.ObservationModel;
@@ -18,18 +20,23 @@ import org.spindrift.observation.ObservationModel;
  * @param jacobians for each subinterval, the mean of G = Q^−½ F
  * @param scatters for each subinterval, the mean of (G − Ḡ)ᵀ(G − Ḡ)
  * @param informations the mean Fisher information of the observation
+ * @param unclipped for each component, the share of the truths within its bounds; empty without any
  */
-record FisherInformation(double[] jacobians, double[] scatters, double[] informations)
+record FisherInformation(
+    double[] jacobians, double[] scatters, double[] informations, double[] unclipped)
     implements Serializable {
   static final FisherInformation NONE =
-      new FisherInformation(new double[0], new double[0], new double[0]);
+      new FisherInformation(new double[0], new double[0], new double[0], new double[0]);
 
   /** A transition without steps is the identity, and has no noise to whiten a Jacobian by. */
   static boolean isLinear(Transition transition) {
     return transition.dynamics().isLinear() || transition.stepsPerSubinterval() == 0;
   }
 
-  /** Moves the true {@code states} through one cycle, and returns the means over them. */
+  /**
+   * Moves the true {@code states} through one cycle, and returns the means over them. The states
+   * are left unclipped, and both the model and the sensors see them through the bounds.
+   */
   static FisherInformation advance(
       TrueModel truth, int cycle, int firstTrajectory, double[][] states) {
     Transition transition = truth.transition(cycle);
@@ -37,21 +44,27 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
     int n = states[0].length;
     boolean isLinear = isLinear(transition);
     double[] zeros = new double[isLinear ? 0 : transition.subintervals() * n * n];
-    double[] observed = new double[observationModel.isLinear() ? 0 : n * n];
-    FisherInformation means = new FisherInformation(zeros, zeros.clone(), observed);
+    Bounds bounds = transition.bounds();
+    double[] observed = new double[observationModel.isLinear() && bounds.isEmpty() ? 0 : n * n];
+    double[] unclipped = new double[bounds.isEmpty() ? 0 : n];
+    FisherInformation means = new FisherInformation(zeros, zeros.clone(), observed, unclipped);
     RandomStream[] streams = new RandomStream[states.length];
     Arrays.setAll(streams, t -> truth.truthStream(firstTrajectory + t, cycle));
-    if (isLinear) {
+    if (!isLinear) {
+      means.linearise(transition, states, streams);
+    } else if (bounds.isEmpty()) {
       for (int t = 0; t < states.length; t++) {
         transition.advance(states[t], streams[t]);
       }
-    } else {
-      means.linearise(transition, states, streams);
     }
-    for (int t = 0; t < states.length && !observationModel.isLinear(); t++) {
-      for (double[] row : observationModel.informationRoot(states[t])) {
+    for (int t = 0; t < states.length && observed.length > 0; t++) {
+      for (double[] row : observationModel.informationRoot(bounds.clipped(states[t]))) {
+        bounds.pullBack(states[t], row);
         addOuter(observed, 0, 1.0 / states.length, row);
       }
+      double[] slopes = Vectors.filled(unclipped.length, 1);
+      bounds.pullBack(states[t], slopes);
+      Vectors.addScaled(unclipped, 1.0 / states.length, slopes);
     }
     return means;
   }
@@ -59,7 +72,10 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
   private void linearise(Transition transition, double[][] states, RandomStream[] streams) {
     int n = states[0].length;
     double weight = 1.0 / states.length;
-    Dynamics.Stepper tangent = transition.dynamics().stepper(Dynamics.Layout.TANGENT);
+    Dynamics.Stepper tangent =
+        transition.dynamics() instanceof BoundedDynamics bounded
+            ? bounded.stepperWithUnclippedEnd(Dynamics.Layout.TANGENT)
+            : transition.dynamics().stepper(Dynamics.Layout.TANGENT);
     // Row i holds row i of every trajectory's Jacobian, so that one pass whitens them all.
     double[][] stacked = Rows.zeros(n, n * states.length);
     double[][] rows = Rows.zeros(n + 1, n);
@@ -116,7 +132,8 @@ record FisherInformation(double[] jacobians, double[] scatters, double[] informa
     return new FisherInformation(
         shares.mix(jacobians, other.jacobians),
         merged,
-        shares.mix(informations, other.informations));
+        shares.mix(informations, other.informations),
+        shares.mix(unclipped, other.unclipped));
   }
 
   /** One of the consecutive matrices in a component. */

@@ -18,6 +18,9 @@ import org.spindrift.observation.Observations;
  * noise LLᵀ has n controls u. Where the noise is positive definite they are the state itself, x =
  * Lu, which keeps long windows of unstable models well conditioned. At the first node, and where
  * the noise is singular, they are the noise: x = p + Lu.
+ *
+ * <p>With bounds, the map is the clipped one, and the cost is minimised over the states within
+ * them.
  */
 record AssimilationWindow(List<Node> nodes, List<Integer> cycleEnds, int controls) {
   /**
@@ -42,7 +45,9 @@ record AssimilationWindow(List<Node> nodes, List<Integer> cycleEnds, int control
     }
 
     boolean isLinear() {
-      return transition.dynamics().isLinear() && (sensor == null || sensor.isLinear());
+      return transition.dynamics().isLinear()
+          && transition.bounds().isEmpty()
+          && (sensor == null || sensor.isLinear());
     }
   }
 
@@ -57,7 +62,8 @@ record AssimilationWindow(List<Node> nodes, List<Integer> cycleEnds, int control
     double[] none = {};
     int controls = background.variance().isZero() ? 0 : n;
     List<Node> nodes = new ArrayList<>();
-    Transition start = Transition.identity(background.variance());
+    Transition start =
+        Transition.identity(background.variance()).withBounds(cycles.get(0).transition().bounds());
     nodes.add(new Node(start, 0, background.mean(), controls == 0 ? -1 : 0, false, null, none));
     List<Integer> ends = new ArrayList<>(List.of(0));
     for (int k = 0; k < cycles.size(); k++) {

@@ -184,9 +184,6 @@ public record FourDVar(
 
   @Override
   public Optional<String> refusal(Problem problem) {
-    if (!problem.model().bounds().isEmpty()) {
-      return Optional.of("cannot keep to model.bounds; use an ensemble or particle method");
-    }
     if (problem.observationModel().noise().isSingular()) {
       return Optional.of("needs a positive definite sensor variance; give every value some error");
     }

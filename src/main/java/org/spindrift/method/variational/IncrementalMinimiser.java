@@ -53,9 +53,12 @@ public record IncrementalMinimiser(int iterations, double tolerance) implements 
       double[] descent = Vectors.affine(best.gradient(), -1, 0);
       double[] step = new double[descent.length];
       boolean isFinite = Vectors.isFinite(descent);
+      // Against an active bound the gradient stays large, so a share of it is no small error.
+      boolean isActive = best.hasActiveBounds();
       boolean isSolved =
-          isFinite && solve(best, descent, isLinear ? LINEAR_ACCURACY : ACCURACY, step);
-      hasConverged = isSolved && Vectors.dot(descent, step) <= tolerance * tolerance;
+          isFinite && solve(best, descent, isLinear || isActive ? LINEAR_ACCURACY : ACCURACY, step);
+      double remaining = isActive ? best.remainingDescent(step) : Vectors.dot(descent, step);
+      hasConverged = isSolved && remaining <= tolerance * tolerance;
       hasMoved = false;
       for (int halvings = 0; isFinite && !hasMoved && halvings <= MOST_HALVINGS; halvings++) {
         WindowTrajectory trial = best.moved(Math.scalb(1.0, -halvings), step);

@@ -7,17 +7,35 @@ import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.method.variational.AssimilationWindow.Node;
+import org.spindrift.model.Bounds;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.Dynamics.Layout;
 
 /**
  * A window's trajectory for some controls, with its residuals r. The Jacobian J of r is never
  * formed: the tangent model multiplies by it, and the adjoint by its transpose.
+ *
+ * <p>Controls are projected into the bounds. A controlled component that lies on a bound is active:
+ * J gains a stiff row that resists its change, with a residual of 0. So a Gauss-Newton step solves
+ * for the other components, and takes this one just off its bound if its multiplier points inward.
  */
 final class WindowTrajectory {
-  /** One node's outcome. {@code path} has the state before each step that leads to it. */
+  /** The row of an active bound, in units of one over the deviation of its component's noise. */
+  private static final double STIFFNESS = 1e4;
+
+  /**
+   * One node's outcome.
+   *
+   * @param path the state before each step that leads to it
+   * @param active for each component, its entry in the row of its active bound, signed to point
+   *     inward, or 0; empty if no bound is active
+   */
   private record Point(
-      double[][] path, double[] state, double[] modelError, @Nullable LinearMap jacobian) {}
+      double[][] path,
+      double[] state,
+      double[] modelError,
+      @Nullable LinearMap jacobian,
+      double[] active) {}
 
   /** A dynamics' steppers, which own scratch space. */
   private record Steppers(
@@ -26,10 +44,23 @@ final class WindowTrajectory {
       Dynamics.Stepper tangent,
       Dynamics.AdjointStepper adjoint) {}
 
-  /** For each node, those of its noise and of its observation; empty where it has none. */
-  record Residuals(double[][] noises, double[][] misfits) {
+  /**
+   * For each node, those of its noise, its observation and its active bounds; empty where it has
+   * none.
+   */
+  record Residuals(double[][] noises, double[][] misfits, double[][] bounds) {
     Residuals(int nodes) {
-      this(Rows.zeros(nodes, 0), Rows.zeros(nodes, 0));
+      this(Rows.zeros(nodes, 0), Rows.zeros(nodes, 0), Rows.zeros(nodes, 0));
+    }
+
+    /** Without the bounds, which are no part of the cost. */
+    double squaredLength() {
+      double sum = 0;
+      for (int t = 0; t < noises.length; t++) {
+        sum += Vectors.dot(noises[t], noises[t]);
+        sum += Vectors.dot(misfits[t], misfits[t]);
+      }
+      return sum;
     }
   }
 
@@ -64,21 +95,71 @@ final class WindowTrajectory {
       for (int step = 0; step < path.length; step++) {
         path[step] = moved[0].clone();
         steppers(node).state.step(moved, node.time(step));
+        node.transition().bounds().clip(moved[0]);
       }
       double[] prediction = Vectors.plus(moved[0], 1, node.background());
       if (guess != Guess.GIVEN && node.isFree()) {
         double[] target = guess == Guess.NUDGED ? nudged(node, prediction) : prediction;
         System.arraycopy(node.noise().whitened(target), 0, controls, node.control(), state.length);
       }
-      state = applyControls(t, prediction, controls, residuals);
+      state = project(t, prediction, applyControls(t, prediction, controls, residuals));
       LinearMap jacobian = null;
       if (node.sensor() != null) {
         double[] misfit = Vectors.plus(node.sensor().predict(state), -1, node.values());
         residuals.misfits[t] = node.sensor().noise().whitened(misfit);
         jacobian = node.sensor().jacobian(state);
       }
-      points[t] = new Point(path, state, Vectors.plus(state, -1, moved[0]), jacobian);
+      points[t] =
+          new Point(path, state, Vectors.plus(state, -1, moved[0]), jacobian, active(node, state));
     }
+  }
+
+  /** Clips node t's state, and changes its controls and its noise's residual to match. */
+  private double[] project(int t, double[] prediction, double[] state) {
+    Node node = nodes.get(t);
+    double[] clipped = node.transition().bounds().clipped(state);
+    if (node.control() >= 0 && !Arrays.equals(clipped, state)) {
+      double[] own =
+          node.noise().whitened(node.isFree() ? clipped : Vectors.plus(clipped, -1, prediction));
+      for (int i = 0; i < own.length; i++) {
+        controls[node.control() + i] = node.noise().root().pivot(i) == 0 ? 0 : own[i];
+      }
+      applyControls(t, prediction, controls, residuals);
+    }
+    return clipped;
+  }
+
+  private static double[] active(Node node, double[] state) {
+    Bounds bounds = node.transition().bounds();
+    if (node.control() < 0 || bounds.isEmpty()) {
+      return new double[0];
+    }
+    double[] variances = node.noise().variances();
+    double[] entries = new double[state.length];
+    Arrays.setAll(
+        entries,
+        i ->
+            variances[i] == 0
+                ? 0
+                : bounds.inwardSign(i, state[i]) * STIFFNESS / Math.sqrt(variances[i]));
+    return Arrays.stream(entries).anyMatch(entry -> entry != 0) ? entries : new double[0];
+  }
+
+  boolean hasActiveBounds() {
+    return Arrays.stream(points).anyMatch(point -> point.active.length > 0);
+  }
+
+  /**
+   * A step's squared length in posterior deviations, and the squared multipliers of the bounds that
+   * it leaves.
+   */
+  double remainingDescent(double[] step) {
+    Residuals changes = tangent(step);
+    double sum = changes.squaredLength();
+    for (double[] resisted : changes.bounds) {
+      sum += Arrays.stream(resisted).map(r -> Math.max(0, STIFFNESS * r)).map(r -> r * r).sum();
+    }
+    return sum;
   }
 
   // Comparing records would walk through their matrices in every step.
@@ -139,12 +220,7 @@ final class WindowTrajectory {
   }
 
   double cost() {
-    double sum = 0;
-    for (int t = 0; t < points.length; t++) {
-      sum += Vectors.dot(residuals.noises[t], residuals.noises[t]);
-      sum += Vectors.dot(residuals.misfits[t], residuals.misfits[t]);
-    }
-    return sum / 2;
+    return residuals.squaredLength() / 2;
   }
 
   double[] gradient() {
@@ -168,6 +244,10 @@ final class WindowTrajectory {
       for (int i = 0; i < n; i++) {
         rows[i][0] = change[i];
       }
+      if (point.active.length > 0) {
+        changes.bounds[t] = new double[n];
+        Arrays.setAll(changes.bounds[t], i -> point.active[i] * change[i]);
+      }
       if (node.sensor() != null && point.jacobian != null) {
         changes.misfits[t] = node.sensor().noise().whitened(point.jacobian.apply(change));
       }
@@ -185,6 +265,9 @@ final class WindowTrajectory {
       if (node.sensor() != null && point.jacobian != null) {
         double[] weighted = node.sensor().noise().whitenedTransposed(of.misfits[t]);
         Vectors.addScaled(gradient, 1, point.jacobian.applyTransposed(weighted));
+      }
+      for (int i = 0; i < of.bounds[t].length; i++) {
+        gradient[i] += point.active[i] * of.bounds[t][i];
       }
       if (node.control() >= 0) {
         double[] own = Vectors.plus(of.noises[t], 1, node.noise().root().applyTransposed(gradient));

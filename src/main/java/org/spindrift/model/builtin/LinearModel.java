@@ -93,7 +93,8 @@ public record LinearModel(
     String each = "one for all components, or " + dimension + ", one for each" + whole;
     String wanted = dimension == 1 ? "one, or set model.dimension" : each;
     table.requireWidth(model.child(key), wanted, 1, dimension, entries);
-    return new TimeVarying<>(table.timeline(), table.map(conversion));
+    return new TimeVarying<>(
+        table.timeline().forSteps(model.positive("dt")), table.map(conversion));
   }
 
   private double[] vector(double[] row) {

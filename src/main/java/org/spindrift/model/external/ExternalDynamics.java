@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.spindrift.math.kernel.Rows;
+import org.spindrift.model.Bounds;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.ModelContext;
 import org.spindrift.model.ModelKeys;
@@ -27,7 +28,8 @@ public record ExternalDynamics(
     double dt,
     SortedMap<String, Double> parameters,
     double timeout,
-    boolean hasDerivatives)
+    boolean hasDerivatives,
+    Bounds bounds)
     implements Dynamics {
   public static final Kind<ModelContext, ModelSetup> KIND =
       new Kind<>(
@@ -68,7 +70,8 @@ public record ExternalDynamics(
     String derivatives = model.oneOf("derivatives", List.of("none", "finite-differences"));
     return ModelKeys.stepped(
         model,
-        new ExternalDynamics(program, dimension, dt, values, timeout, !derivatives.equals("none")));
+        new ExternalDynamics(
+            program, dimension, dt, values, timeout, !derivatives.equals("none"), Bounds.NONE));
   }
 
   /** A guess, which is high because each number is converted to text and back. */
@@ -110,7 +113,14 @@ public record ExternalDynamics(
   }
 
   private NumericalJacobian jacobian(double[] state, double time, int steps) {
-    return new NumericalJacobian((states, results) -> advance(states, time, steps, results), state);
+    return new NumericalJacobian(
+        (states, results) -> advance(states, time, steps, results), state, bounds);
+  }
+
+  @Override
+  public Dynamics evaluatedWithin(Bounds limits) {
+    return new ExternalDynamics(
+        program, dimension, dt, parameters, timeout, hasDerivatives, limits);
   }
 
   @Override
@@ -122,7 +132,8 @@ public record ExternalDynamics(
   public Optional<Dynamics> withParameter(String key, double value) {
     SortedMap<String, Double> changed = new TreeMap<>(parameters);
     boolean isKnown = changed.replace(ModelKeys.parameterName(key), value) != null;
-    var other = new ExternalDynamics(program, dimension, dt, changed, timeout, hasDerivatives);
+    var other =
+        new ExternalDynamics(program, dimension, dt, changed, timeout, hasDerivatives, bounds);
     return isKnown ? Optional.of(other) : Optional.empty();
   }
 }

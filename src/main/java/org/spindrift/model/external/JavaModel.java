@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.spindrift.api.model.Adjoint;
 import org.spindrift.api.model.ContinuousModel;
 import org.spindrift.api.model.DiscreteModel;
@@ -16,6 +17,7 @@ import org.spindrift.api.model.UserModel;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.model.Bounds;
 import org.spindrift.model.FieldDynamics;
 import org.spindrift.model.Integrator;
 import org.spindrift.model.ModelContext;
@@ -39,7 +41,8 @@ public record JavaModel(
     Map<String, Object> values,
     Set<String> asked,
     int dimension,
-    boolean isContinuous)
+    boolean isContinuous,
+    Bounds bounds)
     implements VectorField {
   public static final Kind<ModelContext, ModelSetup> KIND =
       new Kind<>(
@@ -98,7 +101,8 @@ public record JavaModel(
       }
     }
     boolean isContinuous = first instanceof ContinuousModel;
-    return new JavaModel(type, Map.copyOf(values), Set.copyOf(asked), dimension, isContinuous);
+    return new JavaModel(
+        type, Map.copyOf(values), Set.copyOf(asked), dimension, isContinuous, Bounds.NONE);
   }
 
   /** A guess. A map is taken to cost as much as a Runge-Kutta step of a simple equation. */
@@ -116,7 +120,13 @@ public record JavaModel(
     }
     Map<String, Object> changed = new HashMap<>(values);
     changed.put(name, value);
-    return Optional.of(new JavaModel(type, Map.copyOf(changed), asked, dimension, isContinuous));
+    return Optional.of(
+        new JavaModel(type, Map.copyOf(changed), asked, dimension, isContinuous, bounds));
+  }
+
+  @Override
+  public VectorField evaluatedWithin(Bounds limits) {
+    return new JavaModel(type, values, asked, dimension, isContinuous, limits);
   }
 
   @Override
@@ -176,6 +186,10 @@ public record JavaModel(
         change[i] = perturbations[i][column];
       }
       multiply(model, state, time, change, result);
+      if (isSingularAtBound(state, result)) {
+        jacobian(state, time).tangent(perturbations, results);
+        return;
+      }
       for (int i = 0; i < dimension; i++) {
         results[i][column] = result[i];
       }
@@ -196,9 +210,21 @@ public record JavaModel(
         result[i] = Vectors.dot(column, gradient);
         unit[i] = 0;
       }
-    } else {
+    }
+    if (!(model instanceof Adjoint || model instanceof Tangent)
+        || isSingularAtBound(state, result)) {
       jacobian(state, time).adjoint(gradient, result);
     }
+  }
+
+  /**
+   * The user's derivative may be infinite on a bound, as a root's is at 0, where a difference is
+   * not.
+   */
+  private boolean isSingularAtBound(double[] state, double[] product) {
+    return !bounds.isEmpty()
+        && !Vectors.isFinite(product)
+        && IntStream.range(0, dimension).anyMatch(i -> bounds.inwardSign(i, state[i]) != 0);
   }
 
   private void multiply(
@@ -212,6 +238,6 @@ public record JavaModel(
   }
 
   private NumericalJacobian jacobian(double[] state, double time) {
-    return new NumericalJacobian((states, results) -> rates(states, time, results), state);
+    return new NumericalJacobian((states, results) -> rates(states, time, results), state, bounds);
   }
 }

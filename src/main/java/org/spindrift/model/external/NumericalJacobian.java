@@ -5,14 +5,16 @@ import java.util.function.BiConsumer;
 import java.util.function.ObjIntConsumer;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
+import org.spindrift.model.Bounds;
 import org.spindrift.model.ModelException;
 
 /**
- * A Jacobian by central differences, a few columns at a time.
+ * A Jacobian by central differences, a few columns at a time. At a bound they are one-sided.
  *
  * @param function maps states laid out as {@code [component][member]} into its second argument
  */
-record NumericalJacobian(BiConsumer<double[][], double[][]> function, double[] state) {
+record NumericalJacobian(
+    BiConsumer<double[][], double[][]> function, double[] state, Bounds bounds) {
   /** The cube root of the machine epsilon balances truncation against rounding. */
   private static final double STEP = Math.cbrt(Math.ulp(1.0));
 
@@ -56,7 +58,10 @@ record NumericalJacobian(BiConsumer<double[][], double[][]> function, double[] s
         double h = STEP * Math.max(Math.abs(state[first + k]), least);
         row[2 * k] += h;
         row[2 * k + 1] -= h;
-        spans[k] = row[2 * k] - row[2 * k + 1];
+      }
+      bounds.clip(perturbed);
+      for (int k = 0; k < spans.length; k++) {
+        spans[k] = perturbed[first + k][2 * k] - perturbed[first + k][2 * k + 1];
       }
       double[][] values = Rows.zeros(n, 2 * spans.length);
       try {
@@ -66,7 +71,7 @@ record NumericalJacobian(BiConsumer<double[][], double[][]> function, double[] s
       }
       for (int k = 0; k < spans.length; k++) {
         for (int i = 0; i < n; i++) {
-          column[i] = (values[i][2 * k] - values[i][2 * k + 1]) / spans[k];
+          column[i] = spans[k] == 0 ? 0 : (values[i][2 * k] - values[i][2 * k + 1]) / spans[k];
         }
         consumer.accept(column, first + k);
       }

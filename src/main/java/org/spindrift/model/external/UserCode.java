@@ -9,7 +9,8 @@ import org.spindrift.model.FieldDynamics;
 
 /** A user's class or program that implements a model. */
 public interface UserCode extends Serializable {
-  static Optional<UserCode> behind(Dynamics dynamics) {
+  static Optional<UserCode> behind(Dynamics wrapped) {
+    Dynamics dynamics = wrapped.unwrapped();
     if (dynamics instanceof ExternalDynamics external) {
       return Optional.of(external.program());
     }
