@@ -65,6 +65,13 @@ record ExperimentReader(Section root, Location file, TimeTableReader tables)
     Model model = setup.model();
     List<SensorDefinition> sensors = new SensorReader(setup, this).read();
     Law priorLaw = Prior.readLaw(priorKeys, setup, this);
+    if (!root.has("twin")) {
+      SensorUnits units = new SensorUnits(new StateUnits(model, this), priorLaw);
+      sensors =
+          sensors.stream()
+              .map(each -> units.convert(each, files.readings(root, each.section())))
+              .toList();
+    }
     SeriesReader.Merged observed =
         root.has("twin")
             ? new SeriesReader.Merged(TwinSchedule.read(this, sensors, setup), List.of())

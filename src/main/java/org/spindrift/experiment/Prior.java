@@ -122,7 +122,9 @@ public final class Prior implements Serializable {
           mixture.probabilities("weights", means.length), means, variance.get());
     }
     if (prior.isSection("mean")) {
-      return new Normal(Grids.priorMean(context.root(), dimension, context.file()), variance.get());
+      double[] mean = Grids.priorMean(context.root(), dimension, context.file());
+      return new Normal(
+          new StateUnits(setup.model(), context).convertedPrior(mean), variance.get());
     }
     return new Normal(
         modelDefault != null && !prior.has("mean")

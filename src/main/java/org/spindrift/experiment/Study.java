@@ -2,6 +2,7 @@ package org.spindrift.experiment;
 
 import java.io.Serializable;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
@@ -10,13 +11,14 @@ import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Filter;
+import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.Key;
 
 /**
  * Everything that an experiment file asks for: its experiments, their methods, and the output.
  *
  * @param points one for each point of the sweep; its index is the tables' experiment column
- * @param readerWarnings the {@link org.spindrift.settings.InputWarnings} of reading it
+ * @param readerWarnings the {@link InputWarnings} of reading it
  */
 public record Study(
     ExperimentFile settings,
@@ -100,14 +102,19 @@ public record Study(
   public record Reference(int point, String method) implements Serializable {}
 
   /**
-   * The distinct warnings about the inputs. Their number is limited, as a sweep can give thousands.
+   * The distinct warnings about the inputs, the gravest first. Their number is limited, as a sweep
+   * can give thousands.
    */
   public List<String> warnings() {
     Stream<String> ofSensors =
         points.stream()
             .flatMap(point -> point.experiment.sensorSummaries().stream())
             .flatMap(sensor -> sensor.warnings().stream());
-    List<String> all = Stream.concat(readerWarnings.stream(), ofSensors).distinct().toList();
+    List<String> all =
+        Stream.concat(readerWarnings.stream(), ofSensors)
+            .distinct()
+            .sorted(Comparator.comparing(text -> !InputWarnings.isDistorting(text)))
+            .toList();
     String rest = (all.size() - MAX_WARNINGS) + " more warnings about the inputs are left out.";
     return all.size() <= MAX_WARNINGS
         ? all

@@ -64,12 +64,18 @@ public final class StudyReader {
     return ExperimentReader.read(config, settings.file(), files);
   }
 
+  private static ExperimentReader.Result checked(Section root, ExperimentReader.Result result) {
+    SensorAgreement.check(root, result.experiment());
+    return result;
+  }
+
   private Study.Point point(int index) {
     Config config = configs.get(index);
     Section root = Section.root(config).allow(Study.KEYS);
     // Points that differ only in their methods share one experiment, and so its spin-up and bound.
     ExperimentReader.Result assembled =
-        experiments.computeIfAbsent(relevantSettings(index, null), key -> assemble(config));
+        experiments.computeIfAbsent(
+            relevantSettings(index, null), key -> checked(root, assemble(config)));
     Experiment experiment = assembled.experiment();
     Section methods = root.child("methods");
     boolean bound = root.flag("bound");

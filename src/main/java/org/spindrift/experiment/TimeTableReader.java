@@ -135,6 +135,17 @@ final class TimeTableReader {
         IntStream.range(0, rows.length).filter(row -> Vectors.isFinite(rows[row])).toArray();
     section.require(
         kept.length > 0, "file", "has no row without a missing value; check its columns");
+    long gaps = Arrays.stream(table.rows()).filter(row -> !Vectors.isFinite(row)).count();
+    if (gaps > 0) {
+      String outcome = Double.isNaN(filler) ? "skips" : "fills";
+      section.warn(
+          "gaps",
+          "%s %,d %s with a missing value, of %,d",
+          outcome,
+          gaps,
+          gaps == 1 ? "row" : "rows",
+          rows.length);
+    }
     return new TimeTable(
         Arrays.stream(kept).mapToDouble(row -> table.times()[row]).toArray(),
         Arrays.stream(kept).mapToObj(row -> rows[row]).toArray(double[][]::new),

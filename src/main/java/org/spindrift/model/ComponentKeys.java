@@ -15,7 +15,8 @@ public final class ComponentKeys {
   public static final List<Key> KEYS =
       List.of(
           Key.optional("bounds", "none", "{ lower, upper }: a number, a list, or by state name"),
-          Key.optional("units", "none", "one unit for all components, or units by state name"));
+          Key.optional(
+              "units", "none", "one unit for all components, a list, or units by state name"));
   public static final List<Key> BOUNDS =
       List.of(
           Key.optional("lower", "none", "lower bounds"),
@@ -65,6 +66,14 @@ public final class ComponentKeys {
   }
 
   private static Labels withUnits(Section model, Labels labels) {
+    if (model.isList("units")) {
+      List<String> units = model.texts("units");
+      model.expect(
+          units.size() == labels.size(),
+          "units",
+          "a list of %d, one for each component".formatted(labels.size()));
+      return new Labels(labels.variables(), units);
+    }
     if (!model.isSection("units")) {
       return labels.withUnits(variable -> model.text("units"));
     }

@@ -14,8 +14,16 @@ import org.spindrift.math.formula.Vocabulary;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
-/** The names and units of a state's components, as a sequence of scalar or indexed variables. */
-public record Labels(List<Variable> variables) implements Serializable {
+/**
+ * The names and units of a state's components, as a sequence of scalar or indexed variables.
+ *
+ * @param units one for each component, in place of its variable's; or none
+ */
+public record Labels(List<Variable> variables, List<String> units) implements Serializable {
+  public Labels(List<Variable> variables) {
+    this(variables, List.of());
+  }
+
   /**
    * Consecutive components that share a name.
    *
@@ -63,7 +71,9 @@ public record Labels(List<Variable> variables) implements Serializable {
   }
 
   public String unit(int component) {
-    return variables.get(variableOf(component)).unit;
+    return component < units.size()
+        ? units.get(component)
+        : variables.get(variableOf(component)).unit;
   }
 
   private int variableOf(int component) {

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.TextValues;
 
 /** Diagnoses the methods, and names the key to change. Each kind of warning comes once a method. */
@@ -68,7 +69,11 @@ final class Warnings {
           "lower model.dt if the model has one, or lower "
               + (inflates ? key(row, "inflation") : "prior.variance or model.noise")
               + "; the table divergences has the reasons";
-      warn(row, "diverged", "diverged in " + row.cell("diverged") + " of its runs", fix);
+      warn(
+          row,
+          "diverged",
+          "diverged in " + row.cell("diverged") + " of its runs",
+          unlessInputs(fix));
     }
     if (row.number("unconverged") > 0) {
       String fix = "raise " + key(row, "iterations") + ", or shorten " + key(row, "window");
@@ -93,7 +98,7 @@ final class Warnings {
       fix += ", or try another " + key(row, "proposal");
     }
     String fault = "has collapsed weights: its effective sample size is typically " + rounded(ess);
-    warn(row, "weights", fault, fix);
+    warn(row, "weights", fault, unlessInputs(fix));
     return true;
   }
 
@@ -118,8 +123,15 @@ final class Warnings {
           Stream.concat(own.map(name -> key(row, name)), noise).collect(joining(" or "));
       String lower = keys.contains("forgetting") ? "lower " + key(row, "forgetting") + ", or " : "";
       String fault = "has too little spread: " + evidence + " times what it expects";
-      warn(row, "spread", fault, lower + "raise " + raised + otherFix);
+      warn(row, "spread", fault, unlessInputs(lower + "raise " + raised + otherFix));
     }
+  }
+
+  /** To tune a method would only hide a fault in its inputs. */
+  private String unlessInputs(String fix) {
+    return summary.result.manifest().warnings().stream().anyMatch(InputWarnings::isDistorting)
+        ? "the likely cause is the fault in the inputs that the first warning names"
+        : fix;
   }
 
   private String gateKeys() {

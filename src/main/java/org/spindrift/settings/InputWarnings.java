@@ -13,7 +13,19 @@ import org.jspecify.annotations.Nullable;
 public final class InputWarnings {
   private static final ThreadLocal<@Nullable Set<String>> COLLECTED = new ThreadLocal<>();
 
+  private static final String DISTORTING = " Until then the estimates may be far off.";
+
   private InputWarnings() {}
+
+  /** Words a warning of a fault that no tuning of a method would mend. */
+  @SuppressWarnings("AnnotateFormatMethod")
+  public static String distorting(String format, @Nullable Object... parts) {
+    return String.format(Locale.ROOT, format, parts) + DISTORTING;
+  }
+
+  public static boolean isDistorting(String warning) {
+    return warning.endsWith(DISTORTING);
+  }
 
   /**
    * Adds a whole sentence that names the cause and the key that mends it. Equal sentences count

@@ -44,7 +44,7 @@ public record GridSource(Section sensor, GridFiles files, GridVariable field, in
 
   private static final List<String> FOR_TABLES =
       Stream.concat(Key.names(TableSource.KEYS).stream(), Stream.of("group-by"))
-          .filter(name -> !Set.of("file", "missing", "time-format").contains(name))
+          .filter(name -> !Set.of("file", "missing", "not-missing", "time-format").contains(name))
           .toList();
 
   static Readings read(Section root, Section sensor, Location experimentFile) {

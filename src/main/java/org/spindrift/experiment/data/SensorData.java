@@ -8,18 +8,22 @@ import org.spindrift.io.table.SortedReadings;
 import org.spindrift.io.table.SortedReadings.Duplicates;
 import org.spindrift.observation.TimeRange;
 import org.spindrift.observation.Withholding;
+import org.spindrift.observation.sensor.SensorDefinition;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
 /**
  * The rows of one sensor within its period, sorted for merging.
  *
+ * @param readings in the state's units
+ * @param written the same, as the files have them
  * @param groups those that have rows, by name; without groups, the one name is empty
  */
 record SensorData(
     String name,
     Section section,
     Readings readings,
+    Readings written,
     Map<String, SortedReadings> groups,
     Withholding withholding) {
   static final Key DUPLICATES =
@@ -28,7 +32,9 @@ record SensorData(
           "keep in a file that has differing rows at one time, else drop",
           "keep or drop: whether rows that are equal in time and value each count, or count once");
 
-  static SensorData of(long seed, String name, Section section, Readings readings) {
+  static SensorData of(long seed, SensorDefinition sensor, Readings readings) {
+    String name = sensor.name();
+    Section section = sensor.section();
     TimeRange period = TimeRange.read(section, readings.isDated());
     List<SortedReadings> sorted =
         SortedReadings.byGroup(readings, period::contains, duplicates(section));
@@ -42,7 +48,9 @@ record SensorData(
     Withholding withholding =
         Withholding.read(
             seed, name, section, readings.origin().columns(), readings.width(), readings.isDated());
-    return new SensorData(name, section, readings, groups, withholding);
+    Readings converted =
+        sensor.conversions().isEmpty() ? readings : readings.converted(sensor.conversions());
+    return new SensorData(name, section, converted, readings, groups, withholding);
   }
 
   private static Duplicates duplicates(Section section) {

@@ -2,7 +2,6 @@ package org.spindrift.experiment.data;
 
 import static org.spindrift.settings.CanonicalText.plain;
 
-import com.typesafe.config.ConfigUtil;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -42,32 +41,11 @@ record SensorDescription(SensorData sensor, ModelClock clock) {
               + listed(sensor.groups().keySet()));
     }
     return new SensorSummary(
-        sensor.name(), origin.columns(), origin.units(), List.copyOf(lines), warnings());
-  }
-
-  private List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    long kept = groups().mapToLong(SortedReadings::duplicatesKept).sum();
-    long dropped = groups().mapToLong(SortedReadings::duplicatesDropped).sum();
-    if (kept > 0) {
-      warnings.add(duplicates("keeps", kept, "if such rows are copies", "drop"));
-    }
-    if (dropped > 0) {
-      warnings.add(duplicates("drops", dropped, "if such rows are replicates", "keep"));
-    }
-    return List.copyOf(warnings);
-  }
-
-  private String duplicates(String verb, long count, String condition, String otherChoice) {
-    return format(
-        "Sensor %s %s %,d duplicate %s, equal to another in time and value; %s, set %s = %s.",
         sensor.name(),
-        verb,
-        count,
-        count == 1 ? "row" : "rows",
-        condition,
-        ConfigUtil.joinPath("sensors", sensor.name(), SensorData.DUPLICATES.name()),
-        otherChoice);
+        origin.columns(),
+        origin.units(),
+        List.copyOf(lines),
+        new SensorWarnings(sensor, clock).all());
   }
 
   private Stream<SortedReadings> groups() {

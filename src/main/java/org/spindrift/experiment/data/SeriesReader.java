@@ -35,7 +35,7 @@ public final class SeriesReader {
 
   /** The keys of a sensor that say where its values are, and which of them are used. */
   public static final List<Key> KEYS =
-      Key.concat(SOURCE_KEYS, TimeRange.KEYS, List.of(Withholding.KEY));
+      Key.concat(SOURCE_KEYS, TimeRange.KEYS, List.of(Withholding.KEY, ColumnUnits.KEY));
 
   private final Location experimentFile;
   private final Map<Object, Readings> sources = new HashMap<>();
@@ -67,6 +67,7 @@ public final class SeriesReader {
       long seed = Withholding.isRandom(sensor) ? root.wholeLong("seed") : 0;
       key.add(
           List.of(entry.name(), periodKey(root, sensor), sensor.canonicalText("withhold"), seed));
+      key.add(entry.conversions());
     }
     ModelClock clock = clock(root, sensors.stream().map(SensorDefinition::section).toList());
     key.add(clock);
@@ -78,8 +79,7 @@ public final class SeriesReader {
     long seed = root.wholeLong("seed");
     List<SensorData> data = new ArrayList<>();
     for (SensorDefinition sensor : sensors) {
-      data.add(
-          SensorData.of(seed, sensor.name(), sensor.section(), readings(root, sensor.section())));
+      data.add(SensorData.of(seed, sensor, readings(root, sensor.section())));
     }
     return new Merged(
         new SeriesMerger(data, clock, prior, model).merge(),
@@ -115,7 +115,7 @@ public final class SeriesReader {
     return firstTimes.get(key);
   }
 
-  private Readings readings(Section root, Section sensor) {
+  public Readings readings(Section root, Section sensor) {
     sensor.require(
         sensor.has("file"),
         "file",
@@ -174,12 +174,13 @@ public final class SeriesReader {
         readings.isDated()
             ? dated.apply(firstTime(key, section, readings))
             : new ModelClock(false, 0, 1);
-    return tables.computeIfAbsent(List.of(key, clock), unused -> onClock(readings, clock));
+    return tables.computeIfAbsent(List.of(key, clock), unused -> onClock(section, readings, clock));
   }
 
-  private static TimeTable onClock(Readings readings, ModelClock clock) {
+  private static TimeTable onClock(Section section, Readings readings, ModelClock clock) {
     SortedReadings sorted =
         SortedReadings.byGroup(readings, time -> true, SortedReadings.Duplicates.DROP).get(0);
+    FarValueWarnings.addOfTable(section, readings, sorted, clock);
     IntFunction<String> place = row -> readings.origin().place().apply(sorted.rows()[row]);
     double[][] rows = new double[sorted.size()][];
     for (int row = 0; row < rows.length; row++) {

@@ -111,6 +111,22 @@ public final class Grids {
     return once(file, double[].class, reader, geometry, mean);
   }
 
+  /** The units of each field of prior.mean; none unless it is read from files. */
+  public static List<String> priorUnits(Section root, Location file) {
+    Section prior = root.child("prior");
+    if (!prior.isSection("mean")) {
+      return List.of();
+    }
+    Section mean = prior.child("mean");
+    Section files = mean.has("file") ? mean : geometrySection(root.child("model"));
+    Supplier<String[]> reader =
+        () ->
+            mean.texts("variable").stream()
+                .map(name -> GridFiles.of(files, file).field(mean, "variable", name).units())
+                .toArray(String[]::new);
+    return List.of(once(file, String[].class, reader, files, mean));
+  }
+
   private static Section geometrySection(Section model) {
     return model.child("geometry").allow(Key.join(StateGrid.KEYS, Key.required("type", "grid")));
   }

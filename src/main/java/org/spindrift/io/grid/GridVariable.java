@@ -13,6 +13,7 @@ import org.spindrift.geometry.Levels;
 import org.spindrift.geometry.Mesh;
 import org.spindrift.io.files.Location;
 import org.spindrift.settings.TextValues;
+import org.spindrift.settings.Unit;
 
 /**
  * One variable on a grid, over one file or many. It holds no values and no open file. A frame is
@@ -64,10 +65,14 @@ public record GridVariable(
         if (first == null) {
           first = part;
           firstTimeBase = timeBase;
-        } else if (!first.hasGridOf(part) || !first.units.equals(units)) {
+        } else if (!first.hasGridOf(part) || !Unit.isSame(first.units, units)) {
           throw file.error(
-              "the grid or the units of %s differ from those in %s; name files of one kind",
-              axes.variable, files.get(0));
+              "the grid or the units of %s (%s) differ from those in %s (%s); name files of one"
+                  + " kind",
+              axes.variable,
+              TextValues.quoted(units),
+              files.get(0),
+              TextValues.quoted(first.units));
         }
         if (own.error().isEmpty() && !timeBase.equals(firstTimeBase)) {
           String problem =

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
+import org.spindrift.settings.Unit;
 
 /**
  * The names and units of one file's columns. It also words the errors that point into that file.
@@ -100,6 +101,7 @@ record Header(Location file, int line, List<String> names, List<String> units) {
               .filter(i -> hasName(words(names.get(i)), words))
               .toArray();
     }
+    found = found.length > 0 ? found : withUnitRespelt(name);
     if (found.length > 1) {
       throw error("two columns are named %s; rename one, or spell its case exactly", quoted(name));
     }
@@ -121,6 +123,16 @@ record Header(Location file, int line, List<String> names, List<String> units) {
   /** The same for sea_temp, seaTemp and Sea Temp. */
   private static String words(String name) {
     return Cell.looseForm(WORD_BREAK.matcher(name).replaceAll(" "));
+  }
+
+  /** The columns that differ from this name only as "T (degC)" does from "T (°C)". */
+  private int[] withUnitRespelt(String name) {
+    Matcher parts = WITH_UNIT.matcher(name);
+    return !parts.matches()
+        ? new int[0]
+        : IntStream.of(matches(parts.group(1)))
+            .filter(i -> Unit.isSame(unit(i), parts.group(2)))
+            .toArray();
   }
 
   String quotedNames() {

@@ -19,6 +19,7 @@ import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.TextValues;
+import org.spindrift.settings.Unit;
 
 /** Reads one table of observations, which may be spread over several text or Parquet files. */
 public final class ObservationTableReader {
@@ -145,7 +146,7 @@ public final class ObservationTableReader {
       columns = columns.isEmpty() ? unused : columns;
     }
     valueColumns = isLong ? new int[] {pivotColumns[1]} : header.find(columns, "columns");
-    values.check(valueColumns.length);
+    values.select(valueColumns);
     mergeUnits(header);
     Arrays.stream(valueColumns).forEach(used::set);
     row.select(used, countsRows);
@@ -175,7 +176,10 @@ public final class ObservationTableReader {
     for (int i = 0; i < columns.size(); i++) {
       String unit = header.unit(valueColumns[Math.min(i, valueColumns.length - 1)]);
       String earlier = units.isEmpty() ? "" : units.get(i);
-      if (!unit.isEmpty() && !earlier.isEmpty() && !unit.equalsIgnoreCase(earlier)) {
+      if (!unit.isEmpty()
+          && !earlier.isEmpty()
+          && !unit.equalsIgnoreCase(earlier)
+          && !Unit.isSame(unit, earlier)) {
         throw header.error(
             "column %s is in %s here and in %s in an earlier file; give each unit a sensor of its"
                 + " own",

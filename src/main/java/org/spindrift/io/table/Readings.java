@@ -1,12 +1,16 @@
 package org.spindrift.io.table;
 
+import static org.spindrift.settings.TextValues.quoted;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.spindrift.settings.InputException;
+import org.spindrift.settings.InputWarnings;
+import org.spindrift.settings.Unit;
+import org.spindrift.settings.Unit.Conversion;
 
 /**
  * The rows that were read from one source, in any order. Times may repeat.
@@ -84,10 +88,46 @@ public record Readings(
         new Origin(
             origin.format,
             List.of("value"),
-            Set.copyOf(origin.units).size() == 1 ? origin.units.subList(0, 1) : List.of(""),
+            List.of(commonUnit()),
             origin.filtered,
             at -> origin.place.apply(sourceRow.applyAsInt(at)),
             sourceRow.andThen(origin.file)));
+  }
+
+  /** The values and their own errors in other units: by one conversion, or one for each column. */
+  public Readings converted(List<Conversion> conversions) {
+    IntFunction<Conversion> ofValue = at -> conversions.get(column(at) % conversions.size());
+    double[] newValues = new double[values.length];
+    double[] newVariances = new double[variances.length];
+    Arrays.setAll(newValues, at -> ofValue.apply(at).apply(values[at]));
+    Arrays.setAll(newVariances, at -> Math.pow(ofValue.apply(at).factor(), 2) * variances[at]);
+    return new Readings(isDated, times, newValues, newVariances, withheld, columns, groups, origin);
+  }
+
+  /** The columns share a model and a prior, so they cannot be in different units. */
+  private String commonUnit() {
+    int first = -1;
+    for (int column = 0; column < origin.units.size(); column++) {
+      String unit = origin.units.get(column);
+      if (first < 0 && !unit.isEmpty() && Unit.parse(unit).isPresent()) {
+        first = column;
+      } else if (first >= 0
+          && !unit.equals(origin.units.get(first))
+          && Unit.parse(unit).isPresent()
+          && !Unit.isSame(unit, origin.units.get(first))) {
+        InputWarnings.add(
+            "%s: the columns %s and %s are in %s and %s, and group-by = columns gives them one"
+                + " model and one prior; no unit is converted, so give each unit an experiment of"
+                + " its own.",
+            origin.place.apply(0),
+            quoted(origin.columns.get(first)),
+            quoted(origin.columns.get(column)),
+            quoted(origin.units.get(first)),
+            quoted(unit));
+        return "";
+      }
+    }
+    return origin.units.get(Math.max(first, 0));
   }
 
   private static double[] padded(double[] numbers, int size) {

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
  * @param cells the indices of the readings' values that are present, by rising column in each row
  * @param duplicatesKept the rows that equal an earlier one in time, values and errors, and count
  * @param duplicatesDropped those that do not count
+ * @param merged the rows with values that were joined to another
  */
 public record SortedReadings(
     long[] times,
@@ -30,9 +31,10 @@ public record SortedReadings(
     int[] offsets,
     int[] cells,
     int duplicatesKept,
-    int duplicatesDropped) {
+    int duplicatesDropped,
+    int merged) {
   public static final SortedReadings EMPTY =
-      new SortedReadings(new long[0], new int[0], new int[1], new int[0], 0, 0);
+      new SortedReadings(new long[0], new int[0], new int[1], new int[0], 0, 0, 0);
 
   /** What to do with rows that are equal in time, values and errors. */
   public enum Duplicates {
@@ -94,6 +96,7 @@ public record SortedReadings(
 
     private int kept;
     private int dropped;
+    private int merged;
 
     Sorter(Readings readings, Duplicates duplicates) {
       this.readings = readings;
@@ -170,6 +173,7 @@ public record SortedReadings(
       int size = 0;
       kept = 0;
       dropped = 0;
+      merged = 0;
       for (int from = 0, to; from < sorted.length; from = to) {
         to = endOfTime(sorted, from);
         if (!isTimeKept.test(times[sorted[from]])) {
@@ -191,7 +195,13 @@ public record SortedReadings(
       Arrays.setAll(joinedTimes, i -> times[rows[i]]);
       int[] present = trimmed(cells, offsets[size]);
       return new SortedReadings(
-          joinedTimes, trimmed(rows, size), trimmed(offsets, size + 1), present, kept, dropped);
+          joinedTimes,
+          trimmed(rows, size),
+          trimmed(offsets, size + 1),
+          present,
+          kept,
+          dropped,
+          merged);
     }
 
     /** Of the sorted rows of one time, those that count. */
@@ -260,11 +270,13 @@ public record SortedReadings(
     private int join(int[] rows, int from, int to, int[] cells, int first) {
       int end = first;
       for (int i = from; i < to; i++) {
+        int start = end;
         for (int cell = rows[i] * rowSize; cell < (rows[i] + 1) * rowSize; cell++) {
           if (!Double.isNaN(values[cell])) {
             cells[end++] = cell;
           }
         }
+        merged += start > first && end > start ? 1 : 0;
       }
       if (to - from > 1) {
         long[] byColumn = new long[end - first];

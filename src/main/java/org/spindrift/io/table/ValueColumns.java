@@ -6,9 +6,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.spindrift.settings.TextValues;
+import org.spindrift.settings.Unit;
 
 /** Reads the values of one file's rows, with their errors and their quality flags. */
 final class ValueColumns {
@@ -23,6 +25,8 @@ final class ValueColumns {
   private final StringDictionary words = new StringDictionary();
   private final Map<String, Boolean> missingWords = new HashMap<>();
   private final Function<String, Boolean> meansMissing;
+
+  private double[] errorFactors = {};
 
   /** How many values the quality filter made missing. */
   long filtered;
@@ -48,8 +52,9 @@ final class ValueColumns {
     return IntStream.concat(Arrays.stream(errors), Arrays.stream(flags));
   }
 
-  /** Errors and flags come in one column for all values, or in one for each. */
-  void check(int count) {
+  /** Takes the columns of values. Errors and flags come in one for all, or in one for each. */
+  void select(int[] values) {
+    int count = values.length;
     for (int[] columns : List.of(errors, flags)) {
       if (columns.length > 1 && columns.length != count) {
         String problem =
@@ -58,6 +63,32 @@ final class ValueColumns {
         throw row.header().error(problem, columns.length, count);
       }
     }
+    errorFactors = new double[errors.length == 0 ? 0 : count];
+    Arrays.setAll(errorFactors, i -> errorFactor(errors[i % errors.length], values[i]));
+  }
+
+  /** What takes a variance from the unit of a column of errors to that of its values. */
+  private double errorFactor(int errorColumn, int valueColumn) {
+    String from = row.header().unit(errorColumn);
+    String to = row.header().unit(valueColumn);
+    if (from.isEmpty() || to.isEmpty() || from.equals(to)) {
+      return 1;
+    }
+    boolean isDeviation = request.errors().areDeviations();
+    Optional<Unit.Conversion> conversion =
+        Unit.conversion(from, isDeviation ? to : "(" + to + ")^2");
+    if (conversion.isEmpty()
+        && !Unit.isSame(from, to)
+        && Unit.parse(from).isPresent()
+        && Unit.parse(to).isPresent()) {
+      throw row.header()
+          .error(
+              "column %s gives errors in %s for values in %s; name another, or mend the heading",
+              TextValues.quoted(row.header().names().get(errorColumn)),
+              TextValues.quoted(from),
+              TextValues.quoted(to));
+    }
+    return Math.pow(conversion.map(Unit.Conversion::factor).orElse(1.0), isDeviation ? 2 : 1);
   }
 
   /** The row's value number {@code index}, from {@code column}; NaN if missing or filtered. */
@@ -78,7 +109,8 @@ final class ValueColumns {
     }
     int column = errors[errors.length == 1 ? 0 : index];
     double error = valueOrMissing(numbers.number(column), column);
-    double variance = request.errors().areDeviations() ? error * error : error;
+    double variance =
+        errorFactors[index] * (request.errors().areDeviations() ? error * error : error);
     if (error <= 0 || variance == 0 || Double.isInfinite(variance)) {
       throw row.error(column, "is not an error above 0; mend it, or list it in missing");
     }

@@ -27,6 +27,9 @@ public record Ocean(
     implements Model {
   static final double DAY = 86_400;
 
+  /** Of its four fields, the last two of which are logarithms. */
+  public static final List<String> UNITS = List.of("°C", "psu", "", "");
+
   public static final Kind<ModelContext, ModelSetup> KIND =
       new Kind<>(
           "ocean",

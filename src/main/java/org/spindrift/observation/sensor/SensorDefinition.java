@@ -1,14 +1,53 @@
 package org.spindrift.observation.sensor;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.NonGaussianObservationModel;
 import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.ObservationOperator;
+import org.spindrift.observation.ScaledOperator;
 import org.spindrift.observation.StackedObservationModel;
 import org.spindrift.settings.Section;
+import org.spindrift.settings.Unit.Conversion;
 
-/** One sensor as the experiment file defines it. Unlike a {@link Sensor}, it is never shipped. */
-public record SensorDefinition(String name, Section section, ObservationModel observationModel) {
+/**
+ * One sensor as the experiment file defines it. Unlike a {@link Sensor}, it is never shipped.
+ *
+ * @param conversions from its files' units to the state's: none, one for all values, or one for
+ *     each
+ */
+public record SensorDefinition(
+    String name, Section section, ObservationModel observationModel, List<Conversion> conversions) {
+  public SensorDefinition(String name, Section section, ObservationModel observationModel) {
+    this(name, section, observationModel, List.of());
+  }
+
+  /** This sensor with its errors and its bias in other units. */
+  public SensorDefinition converted(List<Conversion> all) {
+    LinearMap root = ScaledOperator.byRow(observationModel.noise().root(), factors(all));
+    return new SensorDefinition(
+        name, section, observationModel.with(observationModel.matrix(), new Covariance(root)), all);
+  }
+
+  private double[] factors(List<Conversion> all) {
+    return IntStream.range(0, size()).mapToDouble(i -> all.get(i % all.size()).factor()).toArray();
+  }
+
+  /** Whether its values are a constant matrix times the state, plus an error. */
+  public boolean isAdditive() {
+    ObservationModel model =
+        observationModel instanceof NonGaussianObservationModel other && !isCount()
+            ? other.normal()
+            : observationModel;
+    return model instanceof GaussianObservationModel normal
+        && normal.operator() instanceof ObservationOperator.Direct;
+  }
+
   /** All the sensors as one observation model, in the order given. */
   public static ObservationModel stack(List<SensorDefinition> sensors) {
     return StackedObservationModel.of(
@@ -21,9 +60,11 @@ public record SensorDefinition(String name, Section section, ObservationModel ob
 
   /** One for each value; empty if the sensor has none. */
   public double[] bias() {
-    return section.has("bias")
-        ? new ArrayKeys(section).vector("bias", size(), SensorTypes.PER_VALUE)
-        : new double[0];
+    if (!section.has("bias")) {
+      return new double[0];
+    }
+    double[] written = new ArrayKeys(section).vector("bias", size(), SensorTypes.PER_VALUE);
+    return conversions.isEmpty() ? written : Vectors.times(written, factors(conversions));
   }
 
   /** In standard deviations; infinite if the sensor has none. */

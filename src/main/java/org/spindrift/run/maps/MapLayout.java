@@ -17,6 +17,7 @@ import org.spindrift.geometry.Mesh;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.parquet.TableWriter;
 import org.spindrift.settings.Section;
+import org.spindrift.settings.Unit;
 
 /**
  * Where one experiment's rows of the states table lie on a grid and in time.
@@ -35,10 +36,32 @@ record MapLayout(int point, Experiment experiment, GridLayout grid, int[] pixels
     Location file = study.settings().file();
     if (!(experiment.schedule() instanceof SeriesGroups groups)) {
       return Grids.layout(root.child("model"), file)
-          .map(grid -> new MapLayout(point, experiment, grid, new int[0]));
+          .map(
+              grid ->
+                  new MapLayout(
+                      point, experiment, inUnitOfState(grid, experiment, root, file), new int[0]));
     }
     return Grids.pixels(root, file)
-        .map(grid -> new MapLayout(point, experiment, grid, cells(grid, groups)));
+        .map(
+            grid ->
+                new MapLayout(
+                    point,
+                    experiment,
+                    inUnitOfState(grid, experiment, root, file),
+                    cells(grid, groups)));
+  }
+
+  /** The grid's variable may be in another unit, from which its values were converted. */
+  private static GridLayout inUnitOfState(
+      GridLayout grid, Experiment experiment, Section root, Location file) {
+    String unit = experiment.model().labels().unit(0);
+    if (unit.isEmpty()) {
+      unit = Grids.priorUnits(root, file).stream().findFirst().orElse("");
+    }
+    return unit.isEmpty()
+            || Unit.conversion(grid.units(), unit).filter(each -> !each.isNone()).isEmpty()
+        ? grid
+        : new GridLayout(grid.mesh(), grid.levels(), grid.fields(), unit, grid.slots());
   }
 
   private static int[] cells(GridLayout grid, SeriesGroups groups) {

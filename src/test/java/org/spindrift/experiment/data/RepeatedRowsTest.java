@@ -182,7 +182,7 @@ class RepeatedRowsTest {
     Study kept = study(sensor + "keep", grid.formatted(first));
     assertThat(series(kept).get(0).cycles()).isEqualTo(3);
     assertThat(batch(kept, 1).values()).hasSize(2 * batch(dropped, 1).values().length);
-    assertThat(dropped.warnings().get(0)).contains("drops 3 ");
+    assertThat(dropped.warnings()).anyMatch(warning -> warning.contains("drops 3 "));
   }
 
   /** As full rows, these 200,000 values would take 8 GB. */

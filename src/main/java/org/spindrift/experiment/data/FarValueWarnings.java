@@ -1,0 +1,154 @@
+package org.spindrift.experiment.data;
+
+import static org.spindrift.settings.TextValues.quoted;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.spindrift.io.table.FarValues;
+import org.spindrift.io.table.Readings;
+import org.spindrift.io.table.SortedReadings;
+import org.spindrift.settings.InputWarnings;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.TextValues;
+
+/**
+ * Names the {@link FarValues} of a sensor or a model's table, with their place and the key that
+ * sets them missing.
+ *
+ * @param readings as the files have them, before any unit is converted
+ */
+record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
+  private static final int MAX_COLUMNS = 3;
+  private static final int MAX_CODES = 5;
+
+  /** For a model's table, in which 0 is an input that is switched off. */
+  static void addOfTable(
+      Section section, Readings readings, SortedReadings sorted, ModelClock clock) {
+    new FarValueWarnings(section, readings, clock)
+        .of(Map.of("", sorted), 0)
+        .forEach(InputWarnings::add);
+    if (sorted.duplicatesDropped() > 0) {
+      section.warn(
+          "file",
+          "has %s, equal to another in time and value; each counts once",
+          SensorWarnings.counted(sorted.duplicatesDropped(), "duplicate row"));
+    }
+  }
+
+  /** Examines each column as a whole, and then in each group, whose scale may be its own. */
+  List<String> of(Map<String, SortedReadings> groups, double... alsoReal) {
+    if (section.has("missing") && section.texts("missing").isEmpty()) {
+      return List.of();
+    }
+    double[] real =
+        ArrayUtils.addAll(
+            section.texts("not-missing").stream().mapToDouble(TextValues::number).toArray(),
+            alsoReal);
+    List<String> warnings = inColumns(groups.values(), real);
+    // A pixel's series is too short to judge, and there are too many.
+    if (warnings.isEmpty() && groups.size() > 1 && !section.has("variable")) {
+      groups.values().forEach(group -> warnings.addAll(inColumns(List.of(group), real)));
+    }
+    if (warnings.size() <= MAX_COLUMNS) {
+      return warnings;
+    }
+    String rest = SensorWarnings.counted(warnings.size() - MAX_COLUMNS, "more column");
+    List<String> first = new ArrayList<>(warnings.subList(0, MAX_COLUMNS));
+    first.add(
+        "Such values are in %s or groups that %s reads.".formatted(rest, section.path("file")));
+    return first;
+  }
+
+  private List<String> inColumns(Collection<SortedReadings> groups, double[] real) {
+    double[] values = readings.values();
+    int[][] columns = cellsByColumn(groups);
+    List<String> warnings = new ArrayList<>();
+    for (int column = 0; column < columns.length; column++) {
+      int[] cells =
+          real.length == 0
+              ? columns[column]
+              : Arrays.stream(columns[column]).filter(at -> !isAmong(real, values[at])).toArray();
+      Optional<FarValues> far = FarValues.find(cells.length, i -> values[cells[i]]);
+      if (far.isPresent()) {
+        warnings.add(sentence(column, far.get(), cells));
+      }
+    }
+    return warnings;
+  }
+
+  private static boolean isAmong(double[] numbers, double value) {
+    for (double number : numbers) {
+      if (value == number || value == (float) number) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** All the cells of a grid's variable are one column. */
+  private int[][] cellsByColumn(Collection<SortedReadings> groups) {
+    int[] cells =
+        groups.size() == 1
+            ? groups.iterator().next().cells()
+            : groups.stream().flatMapToInt(group -> IntStream.of(group.cells())).toArray();
+    int[] counts = new int[readings.origin().columns().size()];
+    if (counts.length == 1) {
+      return new int[][] {cells};
+    }
+    for (int cell : cells) {
+      counts[readings.column(cell)]++;
+    }
+    int[][] columns = new int[counts.length][];
+    Arrays.setAll(columns, column -> new int[counts[column]]);
+    for (int cell : cells) {
+      int column = readings.column(cell);
+      columns[column][--counts[column]] = cell;
+    }
+    return columns;
+  }
+
+  private String sentence(int column, FarValues far, int[] cells) {
+    double[] values = readings.values();
+    int[] found = Arrays.stream(cells).filter(at -> far.includes(values[at])).sorted().toArray();
+    List<String> codes =
+        Arrays.stream(found)
+            .mapToDouble(at -> values[at])
+            .distinct()
+            .limit(MAX_CODES)
+            .mapToObj(this::digits)
+            .toList();
+    int row = found[0] / readings.rowSize();
+    return InputWarnings.distorting(
+        "%s: %s has %s at time %s%s, far outside the rest of its values, which lie from %s to %s."
+            + " List a code for a fault in %s, as missing = [%s], or a real value in not-missing.",
+        readings.origin().place().apply(row),
+        (section.has("variable") ? "variable " : "column ")
+            + quoted(readings.origin().columns().get(column)),
+        codes.get(0),
+        clock.format(readings.times()[row]),
+        found.length > 1
+            ? " (the first of " + SensorWarnings.counted(found.length, "such value") + ")"
+            : "",
+        digits(far.least()),
+        digits(far.most()),
+        section.path("missing"),
+        String.join(", ", codes));
+  }
+
+  /** The digits that the key missing must have, which for a grid's floats are the shortest. */
+  private String digits(double value) {
+    boolean isFloat = section.has("variable") && value == (float) value;
+    String shortest = isFloat ? Float.toString((float) value) : Double.toString(value);
+    BigDecimal number = new BigDecimal(shortest).stripTrailingZeros();
+    return Math.abs(value) < 1e15 && (value == 0 || Math.abs(value) > 1e-6)
+        ? number.toPlainString()
+        : number.toString().replace("E+", "E").replace('E', 'e');
+  }
+}
