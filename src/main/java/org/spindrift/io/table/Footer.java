@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.spindrift.settings.TextValues;
 
 /**
@@ -35,6 +36,10 @@ final class Footer {
   private static final Pattern WORD = Pattern.compile("\\p{L}{2,}+");
   private static final Pattern DIGIT = Pattern.compile("[0-9]");
 
+  // These bound the work for each line.
+  private static final int MOST_LETTERS = 200;
+  private static final int MOST_COMPARED = 1000;
+
   private final TableRequest request;
   private final int width;
   private final int[] times;
@@ -56,13 +61,14 @@ final class Footer {
     this.request = request;
     this.width = width;
     this.times = Arrays.stream(times).filter(column -> column < width).toArray();
-    this.values = Arrays.stream(values).filter(column -> column < width).toArray();
+    this.values =
+        Arrays.stream(values).filter(column -> column < width).limit(MOST_COMPARED).toArray();
     this.nameColumn = nameColumn;
   }
 
   void setFirstRow(List<String> cells) {
-    firstRow = cells;
-    wordsInRow = words(String.join(" ", cells));
+    firstRow = cells.stream().map(cell -> StringUtils.left(cell, MOST_LETTERS)).toList();
+    wordsInRow = words(String.join(" ", firstRow));
   }
 
   /** Records one of the last rows. A label that several rows have names a series, not a total. */
@@ -214,7 +220,8 @@ final class Footer {
 
     private boolean isName(String cell, boolean mayBeCut) {
       return names.contains(cell)
-          || (mayBeCut && names.stream().limit(1000).anyMatch(name -> name.startsWith(cell)));
+          || (mayBeCut
+              && names.stream().limit(MOST_COMPARED).anyMatch(name -> name.startsWith(cell)));
     }
 
     /** As week 7 and week 12, which a pattern in time-format may read. */

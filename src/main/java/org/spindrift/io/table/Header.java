@@ -94,7 +94,8 @@ record Header(Location file, int line, List<String> names, List<String> units) {
 
   private int find(String name, String key) {
     int[] found = matches(name);
-    if (found.length == 0) {
+    double number = TextValues.number(name);
+    if (found.length == 0 && Double.isNaN(number)) {
       String words = words(name);
       found =
           IntStream.range(0, names.size())
@@ -108,7 +109,6 @@ record Header(Location file, int line, List<String> names, List<String> units) {
     if (found.length == 1) {
       return found[0];
     }
-    double number = TextValues.number(name);
     if (number == Math.rint(number)
         && number >= 1
         && number <= names.size()

@@ -1,5 +1,6 @@
 package org.spindrift.io.table;
 
+import static org.apache.commons.lang3.ArrayUtils.contains;
 import static org.spindrift.settings.TextValues.quoted;
 
 import java.util.Arrays;
@@ -21,10 +22,13 @@ import org.spindrift.io.files.Location;
  */
 final class ImpliedTime {
   private static final int[] NONE = {};
-  private static final Pattern NUMBER = Pattern.compile("[+-]?[0-9]*+[.,]?[0-9]*+([eE].*)?");
+  private static final int MOST_EXAMINED = 20;
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(?=[.,]?[0-9])[0-9]*+[.,]?[0-9]*+([eE].*)?");
 
-  /** An index may only number the rows. From 1700 on it more likely holds years or stamps. */
-  private static final Pattern ROW_NUMBER = Pattern.compile("[0-9]{1,3}|1[0-6][0-9]{2}");
+  /** An integer that is no year from 1700 to 2199, and too short for a date or a Unix time. */
+  private static final Pattern ROW_NUMBER =
+      Pattern.compile("(?!(1[7-9]|2[01])[0-9]{2}$)[0-9]{1,6}");
 
   /** What an index is called after reset_index, by R, and by Spark. These may also hold values. */
   private static final Pattern INDEX_NAME = Pattern.compile("(?i)index|level_0|x|_c0");
@@ -121,7 +125,7 @@ final class ImpliedTime {
         checkIsWhole(usual);
         return NONE;
       }
-      int[] index = free.stream().filter(this::mayBeIndex).limit(20).toArray();
+      int[] index = free.stream().filter(this::mayBeIndex).limit(MOST_EXAMINED).toArray();
       List<String> cells = index.length == 0 ? List.of() : firstRow.apply(index);
       if (index.length > 0 && cells.isEmpty()) {
         isFileEmpty = true;
@@ -139,7 +143,7 @@ final class ImpliedTime {
         return fromKeys();
       }
       return IntStream.range(0, index.length)
-          .filter(i -> NUMBER.matcher(cells.get(i)).matches() && !cells.get(i).isEmpty())
+          .filter(i -> NUMBER.matcher(cells.get(i)).matches())
           .filter(i -> isNumericTime(index[i], cells.get(i)))
           .map(i -> index[i])
           .limit(1)
@@ -165,18 +169,20 @@ final class ImpliedTime {
 
     /** The stored columns that would be left over. A lone one holds the values by default. */
     private IntStream spare(int... time) {
-      int[] rest =
-          free.stream()
-              .filter(i -> i < row.storedColumns() && Arrays.stream(time).noneMatch(t -> t == i))
-              .filter(i -> !header.isUnnamed(i))
-              .toArray();
+      int[] rest = others(time).filter(i -> !header.isUnnamed(i)).toArray();
       return Arrays.stream(request.columns().isEmpty() && rest.length == 1 ? NONE : rest);
     }
 
+    /** Whether another column may hold times, by its name or its first cell. */
     private boolean hasOtherTime(int... time) {
-      return free.stream()
-          .filter(i -> i < row.storedColumns() && Arrays.stream(time).noneMatch(t -> t == i))
-          .anyMatch(i -> Header.suggestsTime(name(i)));
+      int[] spare = spare(time).limit(MOST_EXAMINED).toArray();
+      return others(time).anyMatch(i -> Header.suggestsTime(name(i)))
+          || (spare.length > 0
+              && firstRow.apply(spare).stream().anyMatch(cell -> isDate(cell) || isClock(cell)));
+    }
+
+    private IntStream others(int... time) {
+      return free.stream().filter(i -> i < row.storedColumns() && !contains(time, i));
     }
 
     private boolean isNumericTime(int column, String first) {
@@ -218,13 +224,7 @@ final class ImpliedTime {
               .findFirst()
               .orElse(Arrays.copyOf(timeKeys, 1));
       // A key may be coarser than a column of times whose name is not known here.
-      boolean isSure =
-          Arrays.stream(timeKeys).allMatch(key -> Arrays.stream(time).anyMatch(t -> t == key))
-              && !hasOtherTime(time);
-      int[] spare = spare(time).limit(20).toArray();
-      if (!isSure
-          || (spare.length > 0
-              && firstRow.apply(spare).stream().anyMatch(cell -> isDate(cell) || isClock(cell)))) {
+      if (!Arrays.stream(timeKeys).allMatch(key -> contains(time, key)) || hasOtherTime(time)) {
         throw header.error(
             "there is no column 'time'; set time from the table's columns, which are %s",
             header.quotedNames());

@@ -33,6 +33,8 @@ final class TextCursor extends RowCursor {
   /** The line of the last row that was seen while looking ahead. No footer begins above it. */
   private int lastRowAhead;
 
+  private int firstRowLine = Integer.MAX_VALUE;
+
   private boolean countsRows;
   private boolean hasRows;
   private boolean beginsWithName;
@@ -97,37 +99,42 @@ final class TextCursor extends RowCursor {
 
   @Override
   InputException withAdvice(InputException error) {
-    int lines = hasRows && footer != null && records.isNearEnd() ? records.linesLeft() : 0;
-    return lines == 0
-            || lines > MOST_LINES_ADVISED
-            || footer == null
-            || footer.isPlainRow(cells, records.count)
-        ? error
-        : new InputException(
-            "%s; if the table ends above this line, set skip-footer = %d",
-            error.getMessage(), lines);
+    Footer rule = footer;
+    if (rule == null || line <= firstRowLine || !records.isNearEnd()) {
+      return error;
+    }
+    int lines = records.linesLeft();
+    do {
+      if (lines > MOST_LINES_ADVISED || rule.isPlainRow(records.cells, records.count)) {
+        return error;
+      }
+    } while (records.next());
+    return new InputException(
+        "%s; if the table ends above this line, set skip-footer = %d", error.getMessage(), lines);
   }
 
   @Override
   boolean next() {
-    int firstBlankLine = 0;
+    int blankLine = 0;
+    boolean isBelowBlank = false;
     while (records.next()) {
       cells = records.cells;
       line = records.line;
       if (records.startsAsComment) {
         checkComment();
       } else if (isBlank()) {
-        firstBlankLine = hasRows && firstBlankLine == 0 ? records.line : firstBlankLine;
+        // A row of missing values would have its separators.
+        boolean mayBeRow = hasRows && (records.count > 1 || layout.width() == 1);
+        blankLine = mayBeRow && blankLine == 0 ? line : blankLine;
+        isBelowBlank = true;
       } else if (!repeatsHeader()) {
         joinClocks();
-        if (footer != null
-            && (!hasRows || records.isNearEnd())
-            && endsAt(footer, firstBlankLine > 0)) {
+        if (footer != null && (!hasRows || records.isNearEnd()) && endsAt(footer, isBelowBlank)) {
           return false;
         }
-        if (countsRows && firstBlankLine > 0) {
+        if (countsRows && blankLine > 0) {
           throw records.error(
-              firstBlankLine,
+              blankLine,
               "the row is blank, and with no column of times it may be a missing value; write NA in"
                   + " it, or remove it");
         }
@@ -143,7 +150,7 @@ final class TextCursor extends RowCursor {
   /** Whether a footer begins at the current line. If not, that line is still the current one. */
   private boolean endsAt(Footer rule, boolean isBelowBlank) {
     if (!hasRows) {
-      // A first row of the wrong shape is refused next.
+      firstRowLine = line;
       rule.setFirstRow(records.texts());
     } else if (line > lastRowAhead && !rule.isPlainRow(cells, records.count)) {
       RecordSplitter.Mark start = records.rowMark();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.io.table.RecordSplitter.Mark;
 
 /** The first rows of a text, as split by one candidate separator. Blank rows are left out. */
@@ -21,6 +22,8 @@ record TextHead(char separator, List<Row> rows) {
               + " ]++(?=[0-9a-z]))?((jan|feb)(r?uary)?|mar(ch)?"
               + "|apr(il)?|may|june?|july?|aug(ust)?|(sep|oct|nov|dec)(t|tember|ober|ember)?|(?=[0-9]))([-,./"
               + " ]*+[0-9].*)?");
+  private static final Pattern MISTYPED =
+      Pattern.compile("(?iU)[+-]?inf(inity)?|([a-z]++ |[<>~] ?)?[\\d.,．]++");
   private static final Pattern CLOCK = Pattern.compile("..?:.+");
   private static final int ENOUGH_DATA_ROWS = 40;
   private static final int MAX_CELLS = 500_000;
@@ -58,11 +61,35 @@ record TextHead(char separator, List<Row> rows) {
               || cells.stream().allMatch(Cell::meansMissing));
     }
 
-    /** Units that look like missing values: mm, and dashes for no unit. */
-    boolean isMillimetreUnits() {
-      return cells.size() > 1
-          && cells.contains("mm")
-          && cells.stream().allMatch(Cell::meansMissing);
+    /**
+     * Whether a row below the header holds units. Those that are mm, or a dash for none, look like
+     * missing values; and a named row whose values are missing or mistyped looks like units.
+     *
+     * @param data a row of data to compare it with, if there is one
+     */
+    boolean holdsUnits(@Nullable Row data) {
+      int count = data == null || !data.fits(cells.size()) ? 0 : cells.size();
+      boolean hasNames = false;
+      boolean isLikeData = true;
+      for (int i = 0; data != null && i < count; i++) {
+        String cell = cells.get(i);
+        if (isValue(data.cells.get(i))) {
+          isLikeData &=
+              (Cell.meansMissing(cell) && !cell.matches("-|mm"))
+                  || MISTYPED.matcher(cell).matches();
+        } else if (!Cell.meansMissing(data.cells.get(i))) {
+          hasNames = true;
+          isLikeData &= !cell.isEmpty() && (beginsAsTime(cell) || !beginsAsTime(data.cells.get(i)));
+        }
+      }
+      if (cells.size() > 1 && cells.stream().allMatch(Cell::meansMissing)) {
+        return cells.contains("mm") || (hasNames && cells.contains("-"));
+      }
+      return !mayBeData() && !(hasNames && isLikeData);
+    }
+
+    boolean hasValues() {
+      return mayBeData() && countValues() > 0;
     }
 
     boolean isMostlyNumbers() {

@@ -49,7 +49,7 @@ record TextLayout(TextHead sample, int width, List<Row> headerRows, Mark body) {
     TextLayout usual =
         findByNames(samples, names)
             .orElseGet(() -> findByShape(samples, dialect.hasHeader(), head));
-    TextLayout layout = mayHaveHeader ? usual.withIndex(samples, request, names) : usual;
+    TextLayout layout = mayHaveHeader ? usual.orRarer(samples, request, names) : usual;
     // Sorting a file, or joining two, may leave observations above the header.
     int header = layout.headerLine();
     for (Row row : layout.sample.rows()) {
@@ -65,10 +65,17 @@ record TextLayout(TextHead sample, int width, List<Row> headerRows, Mark body) {
     return layout;
   }
 
-  /** This layout, or one with a header that only the labels of its rows explain. */
-  private TextLayout withIndex(List<TextHead> samples, TableRequest request, List<String> names) {
+  /** This layout, or a rarer one where this one does not explain the rows. */
+  private TextLayout orRarer(List<TextHead> samples, TableRequest request, List<String> names) {
     if (width > 1 && !headerRows.isEmpty() && fitsData()) {
       return this;
+    }
+    if (width == 2
+        && headerRows.isEmpty()
+        && request.time().columns() == null
+        && sample.rows().stream().allMatch(row -> row.width() == 1)) {
+      // A lone column, with a separator at the end of each line.
+      return new TextLayout(sample, 1, headerRows, body);
     }
     TextHead split = width > 1 ? sample : firstSplit(samples);
     return RowNames.isHeaderOfNumbers(split, request)
@@ -125,12 +132,14 @@ record TextLayout(TextHead sample, int width, List<Row> headerRows, Mark body) {
     Row header = sample.rows().get(at);
     List<Row> headerRows = new ArrayList<>(List.of(header));
     Row last = header;
-    for (Row row : sample.rows().subList(at + 1, sample.rows().size())) {
+    List<Row> below = sample.rows().subList(at + 1, sample.rows().size());
+    Row data = below.stream().filter(Row::hasValues).findFirst().orElse(null);
+    for (Row row : below) {
       if (row.isComment() && !(header.isComment() && row.fits(header.width()))) {
         continue;
       }
       if (!row.cells().stream().allMatch(cell -> cell.matches("[-=+| ]{3,}+"))) {
-        if ((row.mayBeData() && !row.isMillimetreUnits())
+        if (!row.holdsUnits(row.isComment() ? null : data)
             || !row.fits(header.width())
             || headerRows.size() == MAX_HEADER_ROWS) {
           break;

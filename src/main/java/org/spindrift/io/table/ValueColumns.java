@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.TextValues;
 import org.spindrift.settings.Unit;
 
@@ -22,6 +23,8 @@ final class ValueColumns {
   private final int[] flags;
   private final double[] missingNumbers;
   private final double[] keptNumbers;
+  private final Map<String, Boolean> keptWords = new HashMap<>();
+  private final Function<String, Boolean> isKept = this::isKept;
   private final StringDictionary words = new StringDictionary();
   private final Map<String, Boolean> missingWords = new HashMap<>();
   private final Function<String, Boolean> meansMissing;
@@ -139,7 +142,22 @@ final class ValueColumns {
       return flag >= quality.min() && flag <= quality.max();
     }
     return Double.isNaN(flag)
-        ? quality.keep().contains(words.text(row, column))
+        ? keptWords.computeIfAbsent(words.text(row, column), isKept)
         : contains(keptNumbers, flag);
+  }
+
+  /** Flags such as e and E may differ in meaning, so a near match is only reported. */
+  private boolean isKept(String flag) {
+    List<String> keep = request.quality().keep();
+    if (keep.contains(flag)) {
+      return true;
+    }
+    if (keep.stream().map(Cell::looseForm).anyMatch(Cell.looseForm(flag)::equals)) {
+      InputWarnings.add(
+          "%s: values flagged %s are left out; if that is a kept flag in another spelling, add it"
+              + " to quality.keep.",
+          row.header().location(row.line), TextValues.quoted(flag));
+    }
+    return false;
   }
 }

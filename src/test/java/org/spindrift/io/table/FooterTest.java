@@ -129,7 +129,7 @@ class FooterTest {
   @ParameterizedTest
   @ValueSource(strings = {"\n", "\r\n", "\r"})
   void theAdvisedKeySkipsWhatIsInDoubt(String end) {
-    String text = "time,y~1,1.5~2,2.5~,4~~7,8~".replace("~", end);
+    String text = "time,y~1,1.5~2,2.5~,4~~8~".replace("~", end);
     table(text).refuses("", "y.csv:4", "set skip-footer = 3");
     assertThat(read(text, "skip-footer = 3").values()).containsExactly(1.5, 2.5);
     table(text).refuses("skip-footer = 7", "lower skip-footer");

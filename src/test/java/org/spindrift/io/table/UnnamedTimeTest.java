@@ -79,6 +79,7 @@ class UnnamedTimeTest {
           """
           ,year,y~0,1871,1.5~1,1875,2.5                 @ columns = y @ set time
           ,year,y~1800,1871,1.5~1801,1875,2.5           @ columns = y @ set time
+          ,seen,y~1800,2021-03-01,1.5~1801,2021-03-05,2.5 @ columns = y @ set time
           ,seen,y~0,2021-03-01,1.5~1,2021-03-05,2.5     @ columns = y @ set time
           2021-03-01,6,1.5~2021-03-01,18,2.5            @ columns = 3 @ set time
           date,y~2021-03-01,1,5~2021-03-03,2,5          @ columns = y          @ the row has 3 cells
