@@ -31,6 +31,7 @@ final class TimeTableReader {
   static final List<Key> KEYS =
       Key.join(
           TableSource.KEYS,
+          Key.optional("variable", "the variable to read, if the files are NetCDF"),
           Key.of("gaps", "refuse", "for a missing value: refuse, skip its row, or a number to use"),
           Key.of(
               "outside", "refuse", "if the run goes beyond the table: refuse, or hold its ends"));

@@ -1,6 +1,5 @@
 package org.spindrift.geometry;
 
-import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
@@ -8,9 +7,15 @@ import java.util.stream.IntStream;
  *
  * @param values empty where there is no such axis
  * @param positive up, down, or empty if that is not known
+ * @param surface the index of the level that is nearest to the ground or to the sea's surface
  */
-public record Levels(double[] values, String units, String positive) {
+public record Levels(double[] values, String units, String positive, int surface) {
   public static final Levels NONE = new Levels(new double[0], "", "");
+
+  /** Levels that begin at the surface. */
+  public Levels(double[] values, String units, String positive) {
+    this(values, units, positive, 0);
+  }
 
   /** A grid without the axis has one level. */
   public int count() {
@@ -26,14 +31,5 @@ public record Levels(double[] values, String units, String positive) {
     return values.length > 0
         && !(values[0] < 0)
         && IntStream.range(1, values.length).noneMatch(i -> values[i] <= values[i - 1]);
-  }
-
-  /** The level of the highest pressure in air, and otherwise the one nearest to zero. */
-  public int surface() {
-    int sign = units.matches("(?i)h?pa|mb|mbar|millibars?") ? -1 : 1;
-    return IntStream.range(0, values.length)
-        .boxed()
-        .min(Comparator.comparingDouble(level -> sign * Math.abs(values[level])))
-        .orElse(0);
   }
 }

@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One HOCON object of an experiment file. Its getters check each value, and report a bad one with
@@ -97,6 +98,12 @@ public final class Section {
   /** These keys, and the other section's where these are not set. */
   public Section withFallback(Section other) {
     return new Section(object.withFallback(other.object), prefix, List.of());
+  }
+
+  /** These keys, with the one at a path set to a text or a list, or unset by null. */
+  public Section with(String path, @Nullable Object value) {
+    ConfigValue given = ConfigValueFactory.fromAnyRef(value).withOrigin(object.origin());
+    return new Section(object.toConfig().withValue(path, given).root(), prefix, keys);
   }
 
   /** The value that is set, or else the default from {@link #allow}. */

@@ -44,11 +44,13 @@ public record GridSource(Section sensor, GridFiles files, GridVariable field, in
 
   private static final List<String> FOR_TABLES =
       Stream.concat(Key.names(TableSource.KEYS).stream(), Stream.of("group-by"))
-          .filter(name -> !Set.of("file", "missing", "not-missing", "time-format").contains(name))
+          .filter(
+              name ->
+                  !Set.of("file", "missing", "not-missing", "time", "time-format").contains(name))
           .toList();
 
   static Readings read(Section root, Section sensor, Location experimentFile) {
-    sensor.forbid(FOR_TABLES, "is for tables, and has no use beside variable; remove it");
+    sensor.forbid(FOR_TABLES, "is for tables, and has no use for a grid; remove it");
     Optional<GridLayout> pixels = Grids.pixels(root, experimentFile);
     root.expect(
         pixels.isPresent() || !root.has("group-by"),
@@ -178,8 +180,7 @@ public record GridSource(Section sensor, GridFiles files, GridVariable field, in
   }
 
   /** Reads a variable of errors or flags, which has a frame for each time or one for each file. */
-  private double[] companion(Section owner, String key) {
-    GridVariable other = files.companion(owner, key, field);
+  private double[] companion(Section owner, String key, GridVariable other) {
     double[] read = other.at(placesModulo(other.size()));
     if (Arrays.equals(other.fileIndices(), field.fileIndices())) {
       return read;
@@ -199,12 +200,13 @@ public record GridSource(Section sensor, GridFiles files, GridVariable field, in
   /** Returns how many values it made missing. */
   private long maskBadQuality(double[] values) {
     QualityKeys quality = QualityKeys.read(sensor, QualityKeys.VARIABLE);
+    GridVariable variable = files.companion(quality.section(), "variable", field);
     DoublePredicate isGood =
         quality.section().has("keep")
-            ? GridFiles.oneOf(quality.section(), "keep")
+            ? GridFiles.oneOf(quality.section(), "keep", variable.flags())
             : flag ->
                 (float) flag >= (float) quality.least() && (float) flag <= (float) quality.most();
-    double[] flags = companion(quality.section(), "variable");
+    double[] flags = companion(quality.section(), "variable", variable);
     long filtered = 0;
     for (int i = 0; i < values.length; i++) {
       if (!Double.isNaN(values[i]) && !isGood.test(flags[i])) {
@@ -221,7 +223,7 @@ public record GridSource(Section sensor, GridFiles files, GridVariable field, in
     if (!sensor.has(key)) {
       return new double[0];
     }
-    double[] errors = companion(sensor, key);
+    double[] errors = companion(sensor, key, files.companion(sensor, key, field));
     for (int i = 0; i < errors.length; i++) {
       if (Double.isNaN(values[i])) {
         errors[i] = Double.NaN;

@@ -24,7 +24,8 @@ public record QualityKeys(Section section, double least, double most) {
 
   private static final List<Key> FLAG_KEYS =
       List.of(
-          Key.optional("keep", "any", "the flags of the values to keep"),
+          Key.optional(
+              "keep", "any", "the flags of the values to keep, or their NetCDF flag_meanings"),
           Key.optional("at-least", "in place of keep: the least flag to keep"),
           Key.optional("at-most", "in place of keep: the greatest flag to keep"));
 

@@ -125,17 +125,11 @@ public final class SeriesReader {
 
   /** Needs no model, since the model's own tables may need the observations' clock. */
   private Readings readFiles(Section root, Section sensor) {
-    if (sensor.has("variable")) {
+    if (sensor.has("variable") && NetcdfSource.readsGrid(root, sensor, experimentFile)) {
       return GridSource.read(root, sensor, experimentFile);
     }
-    sensor.forbid(
-        Key.names(GridFiles.SENSOR_KEYS),
-        "is for NetCDF files; name the variable to read, or remove it");
     List<Location> files = InputFiles.of(experimentFile, sensor);
-    if (files.get(0).name().matches("(?i).*\\.(nc[34]?|cdf)")) {
-      throw sensor.error("variable", "is missing; name the variable to read from " + files.get(0));
-    }
-    return TableSource.read(
+    return NetcdfSource.readTable(
         sensor, files, root.has("group-by") ? root.texts("group-by") : List.of());
   }
 
@@ -169,7 +163,8 @@ public final class SeriesReader {
     Readings readings =
         sources.computeIfAbsent(
             key,
-            unused -> TableSource.read(section, InputFiles.of(experimentFile, section), List.of()));
+            unused ->
+                NetcdfSource.readTable(section, InputFiles.of(experimentFile, section), List.of()));
     ModelClock clock =
         readings.isDated()
             ? dated.apply(firstTime(key, section, readings))

@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import org.spindrift.io.files.InputFiles;
 import org.spindrift.io.files.Location;
+import org.spindrift.io.grid.CoordinateNames;
+import org.spindrift.io.grid.FlagMeanings;
 import org.spindrift.io.grid.GridVariable;
 import org.spindrift.io.grid.LatLonBox;
 import org.spindrift.settings.InputException;
@@ -24,18 +27,32 @@ public record GridFiles(Section section, List<Location> files, Optional<LatLonBo
   static final Key MASK =
       Key.optional("mask", "a variable that is 0 or missing in the cells to leave out");
   static final Key MASK_VALUES =
-      Key.optional("mask-values", "all but 0", "the mask's values in the cells to keep");
+      Key.optional(
+          "mask-values",
+          "all but 0",
+          "the mask's values, or its flag_meanings, in the cells to keep");
+
+  /** A sensor has the table's key of this name. */
+  static final Key TIME = Key.optional("time", "as found", "the variable of valid times");
+
+  static final List<Key> COORDINATE_KEYS =
+      List.of(
+          Key.optional("latitude", "as found", "the NetCDF variable of latitudes"),
+          Key.optional("longitude", "as found", "the NetCDF variable of longitudes"),
+          Key.optional("depth", "as found", "the NetCDF variable of depths, heights or pressures"));
 
   /** The keys of a sensor that reads NetCDF files. */
   public static final List<Key> SENSOR_KEYS =
-      List.of(
-          Key.optional("variable", "the variable to read, if the files are NetCDF"),
-          MASK,
-          MASK_VALUES,
-          BOX,
-          Key.optional(
-              "withhold-patches",
-              "withhold cloud-shaped patches of values, and score against them"));
+      Key.concat(
+          List.of(
+              Key.optional("variable", "the variable to read, if the files are NetCDF"),
+              MASK,
+              MASK_VALUES,
+              BOX,
+              Key.optional(
+                  "withhold-patches",
+                  "withhold cloud-shaped patches of values, and score against them")),
+          COORDINATE_KEYS);
 
   public static final List<Key> BOX_KEYS =
       List.of(
@@ -64,6 +81,16 @@ public record GridFiles(Section section, List<Location> files, Optional<LatLonBo
             isBand ? 180 : box.within("east", -360, 720)));
   }
 
+  /** The coordinates that a section names. Of a table's several columns of time, the first. */
+  public static CoordinateNames coordinates(Section section) {
+    UnaryOperator<String> name = key -> section.has(key) ? section.text(key) : "";
+    return new CoordinateNames(
+        section.has("time") ? section.texts("time").stream().findFirst().orElse("") : "",
+        name.apply("latitude"),
+        name.apply("longitude"),
+        name.apply("depth"));
+  }
+
   /** The variable that a key names. */
   public GridVariable field(String key) {
     return field(section, key, section.text(key));
@@ -73,8 +100,11 @@ public record GridFiles(Section section, List<Location> files, Optional<LatLonBo
     boolean wantsDates =
         !section.has("time-format")
             || section.oneOf("time-format", List.of("auto", "number")).equals("auto");
+    section.expect(
+        !section.has("time") || section.texts("time").size() == 1, "time", "one variable");
     try {
-      return GridVariable.open(files, new GridVariable.Request(variable, box, wantsDates));
+      return GridVariable.open(
+          files, new GridVariable.Request(variable, box, wantsDates, coordinates(section)));
     } catch (InputException e) {
       throw owner.error(key, "cannot be read: " + e.getMessage());
     }
@@ -98,18 +128,42 @@ public record GridFiles(Section section, List<Location> files, Optional<LatLonBo
       section.forbid(List.of("mask-values"), "has no use without mask; name the mask's variable");
       return place -> true;
     }
-    double[] flags = companion(section, "mask", main).frame(0);
+    GridVariable mask = companion(section, "mask", main);
+    double[] flags = mask.frame(0);
     DoublePredicate keeps =
         section.has("mask-values")
-            ? oneOf(section, "mask-values")
-            : flag -> flag != 0 && !Double.isNaN(flag);
+            ? oneOf(section, "mask-values", mask.flags())
+            : MaskMeanings.keeps(section, mask.flags(), flags, main);
     return place -> keeps.test(flags[place % flags.length]);
+  }
+
+  /** Whether a flag is among a key's numbers, or has one of the meanings that it lists. */
+  public static DoublePredicate oneOf(Section section, String key, FlagMeanings flags) {
+    List<String> texts = section.texts(key);
+    DoublePredicate isListed = among(texts.stream().mapToDouble(TextValues::number).toArray());
+    for (String word : texts) {
+      if (Double.isNaN(TextValues.number(word))) {
+        section.expect(
+            flags.has(word),
+            key,
+            flags.isComplete()
+                ? "numbers, or some of the flag_meanings " + flags.words()
+                : "numbers, since the variable has no flag_meanings with flag_values or"
+                    + " flag_masks");
+        isListed = isListed.or(flags.meaning(word));
+      }
+    }
+    return isListed;
   }
 
   /** Whether a value is among a key's numbers, which a file may have rounded to floats. */
   public static DoublePredicate oneOf(Section section, String key) {
     double[] codes = section.texts(key).stream().mapToDouble(TextValues::number).toArray();
     section.expect(Arrays.stream(codes).noneMatch(Double::isNaN), key, "numbers");
+    return among(codes);
+  }
+
+  private static DoublePredicate among(double[] codes) {
     return value -> {
       for (double code : codes) {
         if (value == code || value == (float) code) {

@@ -1,9 +1,6 @@
 package org.spindrift.experiment.grid;
 
-import static org.spindrift.settings.TextValues.quoted;
-
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.spindrift.geometry.GridLayout;
@@ -74,7 +71,11 @@ public record ObservedCells(int[] components, int[] places) {
   /** For each level of the variable, the state's level that it sees, or -1. */
   private static int[] levels(Levels state, GridVariable source, Section sensor) {
     if (source.levels().count() == 1) {
-      return new int[] {GridFieldSensor.level(sensor, state)};
+      return new int[] {
+        sensor.has("level")
+            ? GridFieldSensor.level(sensor, state)
+            : NearestLevels.ofSingle(sensor, source.depths(), state)
+      };
     }
     if (state.count() == 1) {
       int read = GridFieldSensor.level(sensor, source.levels());
@@ -82,24 +83,10 @@ public record ObservedCells(int[] components, int[] places) {
           .map(level -> level == read ? 0 : -1)
           .toArray();
     }
-    requireComparable(sensor, state, source.levels());
-    int[] nearest = NearestCells.levels(source.levels().values(), state.values());
+    int[] nearest = NearestLevels.of(sensor, source.levels(), state);
     int only = GridFieldSensor.level(sensor, state);
     return Arrays.stream(nearest)
         .map(level -> !sensor.has("level") || level == only ? level : -1)
         .toArray();
-  }
-
-  static void requireComparable(Section section, Levels state, Levels file) {
-    section.require(
-        Arrays.equals(state.values(), file.values()) || unit(state).equals(unit(file)),
-        "variable",
-        "has levels in %s and model.geometry in %s; give both the same units",
-        quoted(file.units()),
-        quoted(state.units()));
-  }
-
-  private static String unit(Levels levels) {
-    return levels.isInMetres() ? "m" : levels.units().toLowerCase(Locale.ROOT);
   }
 }

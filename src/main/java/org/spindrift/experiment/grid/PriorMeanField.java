@@ -15,16 +15,20 @@ import org.spindrift.settings.Section;
 /** Reads a gridded state's prior mean from fields, at the nearest cell and level. */
 public final class PriorMeanField {
   public static final List<Key> KEYS =
-      List.of(
-          Key.optional("file", "model.geometry.file", "NetCDF file, folder or glob"),
-          Key.required("variable", "the variable, or a list with one for each field"),
-          Key.of(
-              "frame",
-              "0",
-              "the time index to read, from 0 in the files' order, or mean for the mean over time"),
-          Key.optional(
-              "fill",
-              "for components without a value: a number, or mean for the mean of their level"));
+      Key.concat(
+          List.of(
+              Key.optional("file", "model.geometry.file", "NetCDF file, folder or glob"),
+              Key.required("variable", "the variable, or a list with one for each field"),
+              Key.of(
+                  "frame",
+                  "0",
+                  "the time index to read, from 0 in the files' order, or mean for the mean over"
+                      + " time"),
+              Key.optional(
+                  "fill",
+                  "for components without a value: a number, or mean for the mean of their level")),
+          GridFiles.COORDINATE_KEYS,
+          List.of(GridFiles.TIME));
 
   private PriorMeanField() {}
 
@@ -34,6 +38,11 @@ public final class PriorMeanField {
         variables.size() == layout.fields().size(),
         "variable",
         "%d, one for each field of model.geometry".formatted(layout.fields().size()));
+    if (!mean.has("file")) {
+      mean.forbid(
+          Key.names(Key.join(GridFiles.COORDINATE_KEYS, GridFiles.TIME)),
+          "has no use without file; set it in model.geometry");
+    }
     GridFiles files = GridFiles.of(mean.has("file") ? mean : geometry, experimentFile);
     double[] values = new double[layout.size()];
     for (int field = 0; field < variables.size(); field++) {
@@ -74,8 +83,7 @@ public final class PriorMeanField {
       int surface = source.levels().surface();
       return IntStream.range(0, layout.levels().count()).map(level -> surface).toArray();
     }
-    ObservedCells.requireComparable(mean, layout.levels(), source.levels());
-    return NearestCells.levels(layout.levels().values(), source.levels().values());
+    return NearestLevels.of(mean, layout.levels(), source.levels());
   }
 
   private static double[] timeMean(GridVariable source) {

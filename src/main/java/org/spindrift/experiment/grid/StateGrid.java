@@ -25,22 +25,25 @@ public final class StateGrid {
       "the unmasked cells of a NetCDF grid, which give the model's dimension; distances are in km";
 
   public static final List<Key> KEYS =
-      List.of(
-          Key.required("file", "NetCDF file, folder or glob"),
-          Key.optional(
-              "variable",
-              "the mask",
-              "the variable whose grid the state has; without a mask, the state is the cells in"
-                  + " which it ever has a value"),
-          GridFiles.MASK,
-          GridFiles.MASK_VALUES,
-          GridFiles.BOX,
-          Key.optional(
-              "levels",
-              "the variable's",
-              "for a variable without levels: their number, or a list of depths in m"),
-          Key.optional("fields", "one", "names of the quantities that each cell holds"),
-          Key.optional("surface-fields", "the fields that exist only at the surface"));
+      Key.concat(
+          List.of(
+              Key.required("file", "NetCDF file, folder or glob"),
+              Key.optional(
+                  "variable",
+                  "the mask",
+                  "the variable whose grid the state has; without a mask, the state is the cells in"
+                      + " which it ever has a value"),
+              GridFiles.MASK,
+              GridFiles.MASK_VALUES,
+              GridFiles.BOX,
+              Key.optional(
+                  "levels",
+                  "the variable's",
+                  "for a variable without levels: their number, or a list of depths in m"),
+              Key.optional("fields", "one", "names of the quantities that each cell holds"),
+              Key.optional("surface-fields", "the fields that exist only at the surface")),
+          GridFiles.COORDINATE_KEYS,
+          List.of(GridFiles.TIME));
 
   private static final int MAX_LEVELS = 10_000;
   private static final List<String> UNNAMED_FIELD = List.of("");

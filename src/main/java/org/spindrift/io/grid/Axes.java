@@ -2,18 +2,17 @@ package org.spindrift.io.grid;
 
 import static org.spindrift.settings.TextValues.quoted;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.geometry.Levels;
 
 /**
- * A variable's time, level, row and column dimensions, and their coordinate variables. An absent
+ * A gridded variable's time, level, row and column dimensions, and their coordinates. An absent
  * dimension has the empty name and one index.
  */
 final class Axes {
@@ -27,68 +26,102 @@ final class Axes {
   final IndexSelection levels;
   final IndexSelection frames;
 
-  private final String time;
+  private final Coordinates coordinates;
 
-  /** The numeric variables on the variable's dimensions, by {@link #priority}. */
-  private final List<NetcdfVariable> candidates;
-
-  Axes(NetcdfVariable variable) {
-    this.variable = variable;
-    file = variable.file();
-    List<String> dimensions = variable.dimensions();
-    if (Set.copyOf(dimensions).size() < dimensions.size() || dimensions.contains("")) {
+  Axes(NetcdfVariable stored, CoordinateNames names) {
+    file = stored.file();
+    variable = Gathering.expand(stored).requireDistinctDimensions();
+    coordinates = new Coordinates(file, variable, variable.dimensions(), names);
+    Position.Pair position = new Position(coordinates).require();
+    latitude = position.latitude();
+    longitude = position.longitude();
+    List<String> plane = plane(coordinates, position);
+    if (plane.size() > 2
+        || (plane.size() == 1 && spatial(latitude).equals(spatial(longitude)) && !isOneCell())) {
       throw file.error(
-          "%s has one dimension twice, or dimensions without names; name a variable on a grid",
+          "%s does not lie on rows and columns; without a gridded state, its stations or points"
+              + " are read as a table",
           variable);
     }
-    candidates =
-        file.numericVariables()
-            .filter(each -> dimensions.containsAll(each.dimensions()))
-            .sorted(Comparator.comparingInt(this::priority))
+    Optional<NetcdfVariable> found =
+        new ValidTime(coordinates, each -> Collections.disjoint(each.dimensions(), plane)).find();
+    String time = timeDimension(found);
+    frames = allIndices(time);
+    times = found.filter(each -> each.size() == 1 ? frames.size() == 1 : isAlong(each, time));
+    List<String> others =
+        variable.dimensions().stream()
+            .filter(name -> !plane.contains(name) && !name.equals(time))
             .toList();
-    time = timeDimension();
-    latitude = horizontal(AxisRole.LATITUDE, "degrees_north");
-    longitude = horizontal(AxisRole.LONGITUDE, "degrees_east");
-    List<String> plane = Stream.concat(spatial(latitude), spatial(longitude)).distinct().toList();
-    if (plane.size() != 2) {
-      throw file.error(
-          "%s does not lie on rows and columns; give scattered points as a table", variable);
-    }
-    List<String> others = spatial(variable).filter(name -> !plane.contains(name)).toList();
     String level =
         others.stream()
-            .filter(name -> hasRole(AxisRole.LEVEL, name))
+            .filter(this::isVertical)
             .max(Comparator.comparingInt(variable::length))
             .orElse("");
     for (String other : others) {
       if (!other.equals(level) && variable.length(other) != 1) {
         throw file.error(
-            "the dimension %s of %s is not known as time, level, latitude or longitude; give its"
-                + " coordinate an axis attribute of T or Z, or cut one index out of the file",
-            quoted(other), variable);
+            coordinates.timeDimensions().contains(other)
+                ? "the dimension %s of %s is a second one of time, as forecasts from several"
+                    + " reference times have; cut one index out of the file"
+                : "the dimension %s of %s is not known as time, level, latitude or longitude; name"
+                    + " its coordinate with the key time or depth, or cut one index out of the"
+                    + " file",
+            quoted(other),
+            variable);
       }
     }
-    times = time.isEmpty() ? scalarTime() : coordinate(time, AxisRole.TIME::matches);
-    rows = allIndices(plane.get(0));
-    columns = allIndices(plane.get(1));
+    boolean hasRows = !spatial(latitude).isEmpty();
+    rows = allIndices(hasRows ? plane.get(0) : "");
+    columns = allIndices(plane.size() > (hasRows ? 1 : 0) ? plane.get(plane.size() - 1) : "");
     levels = allIndices(level);
-    frames = allIndices(time);
+  }
+
+  /** The dimensions of the latitude and then those of the longitude, without time. */
+  static List<String> plane(Coordinates coordinates, Position.Pair position) {
+    return Stream.of(position.latitude(), position.longitude())
+        .flatMap(coordinates::spatial)
+        .distinct()
+        .toList();
   }
 
   boolean isRegular() {
-    return spatial(latitude).count() == 1 && spatial(longitude).count() == 1;
+    return spatial(latitude).size() <= 1 && spatial(longitude).size() <= 1;
   }
 
-  /** Levels that have no coordinate variable are numbered from 0. */
   Levels readLevels() {
     if (levels.dimension().isEmpty()) {
       return Levels.NONE;
     }
-    NetcdfVariable axis = coordinate(levels.dimension(), AxisRole.LEVEL::matchesName).orElse(null);
-    return axis == null
-        ? new Levels(IntStream.of(levels.indices()).asDoubleStream().toArray(), "", "")
-        : new Levels(
-            IndexSelection.read(axis, levels), axis.text("units"), axis.lowerText("positive"));
+    return levelCoordinate(levels.dimension())
+        .or(() -> coordinates.coordinateVariable(levels.dimension()))
+        .map(axis -> VerticalAxis.read(axis, IndexSelection.read(axis, levels)))
+        .orElseGet(() -> VerticalAxis.numbered(levels));
+  }
+
+  /** The levels, or else the one that a scalar coordinate gives. */
+  Levels readDepths() {
+    return levels.dimension().isEmpty()
+        ? coordinates
+            .vertical(each -> each.size() == 1)
+            .map(axis -> VerticalAxis.read(axis, axis.values()))
+            .orElse(Levels.NONE)
+        : readLevels();
+  }
+
+  /** Throws if the cells move from one frame to another, as those of a swath or a drifter do. */
+  void requireFixedCells() {
+    for (NetcdfVariable angle : List.of(latitude, longitude)) {
+      if (angle.axis(frames.dimension()) >= 0) {
+        double[] first = IndexSelection.read(angle, rows, columns);
+        for (int frame = 1; frame < frames.size(); frame++) {
+          IndexSelection one = frames.range(frame, frame + 1);
+          if (!Arrays.equals(first, IndexSelection.read(angle, one, rows, columns))) {
+            throw file.error(
+                "%s changes with time, so %s has no fixed grid; regrid it", angle, variable);
+          }
+        }
+      }
+    }
   }
 
   private IndexSelection allIndices(String dimension) {
@@ -101,59 +134,35 @@ final class Axes {
     return new IndexSelection(dimension, IntStream.range(0, length).toArray());
   }
 
-  /** First CF's coordinate variables, then those that the variable lists, then the rest. */
-  private int priority(NetcdfVariable other) {
-    return other.dimensions().equals(List.of(other.name())) ? 0 : isListed(other) ? 1 : 2;
+  private String timeDimension(Optional<NetcdfVariable> time) {
+    return Stream.concat(
+            time.stream().flatMap(each -> each.dimensions().stream()),
+            coordinates.timeDimensions().stream())
+        .filter(name -> variable.axis(name) >= 0)
+        .min(Comparator.comparing(name -> variable.length(name) == 1))
+        .orElse("");
   }
 
-  private boolean isListed(NetcdfVariable other) {
-    List<String> listed = List.of(variable.text("coordinates").split("\\s+"));
-    return listed.contains(NetcdfVariable.baseName(other.name()));
+  private static boolean isAlong(NetcdfVariable other, String dimension) {
+    return other.axis(dimension) >= 0 && other.size() == other.length(dimension);
   }
 
-  private String timeDimension() {
-    Stream<String> named =
-        variable.dimensions().stream().filter(name -> hasRole(AxisRole.TIME, name));
-    Stream<String> ofTimeVariables =
-        candidates.stream()
-            .filter(each -> each.shape().length == 1 && AxisRole.TIME.matchesName(each))
-            .map(each -> each.dimensions().get(0));
-    return Stream.concat(named, ofTimeVariables).findFirst().orElse("");
+  private Optional<NetcdfVariable> levelCoordinate(String dimension) {
+    return coordinates.vertical(each -> each.dimensions().equals(List.of(dimension)));
   }
 
-  /** The first variable along the dimension that has its name or passes the test. */
-  private Optional<NetcdfVariable> coordinate(String dimension, Predicate<NetcdfVariable> test) {
-    return candidates.stream()
-        .filter(each -> each.dimensions().equals(List.of(dimension)))
-        .filter(each -> each.name().equals(dimension) || test.test(each))
-        .findFirst();
+  private boolean isVertical(String dimension) {
+    return levelCoordinate(dimension).isPresent()
+        || (AxisRole.LEVEL.isUsualName(dimension)
+            && coordinates.coordinateVariable(dimension).stream()
+                .allMatch(AxisRole.LEVEL::matches));
   }
 
-  private boolean hasRole(AxisRole role, String dimension) {
-    return role.isUsualName(dimension)
-        || coordinate(dimension, any -> false).filter(role::matches).isPresent();
+  private boolean isOneCell() {
+    return spatial(latitude).stream().allMatch(name -> variable.length(name) == 1);
   }
 
-  private Stream<String> spatial(NetcdfVariable other) {
-    return other.dimensions().stream().filter(name -> !name.equals(time));
-  }
-
-  private NetcdfVariable horizontal(AxisRole role, String units) {
-    for (NetcdfVariable each : candidates) {
-      if (role.matches(each) && Set.of(1L, 2L).contains(spatial(each).count())) {
-        return each;
-      }
-    }
-    throw file.error(
-        "%s has no %s; it needs a coordinate on its dimensions with the units %s",
-        variable, role.name().toLowerCase(Locale.ROOT), units);
-  }
-
-  /** A file of one frame may hold its time as a single number. */
-  private Optional<NetcdfVariable> scalarTime() {
-    return file.numericVariables()
-        .filter(each -> GridLimits.product(each.shape()) == 1 && AxisRole.TIME.matches(each))
-        .filter(each -> AxisRole.TIME.matchesName(each) || isListed(each))
-        .min(Comparator.comparing(each -> !each.lowerText("units").contains(" since ")));
+  private List<String> spatial(NetcdfVariable other) {
+    return coordinates.spatial(other).toList();
   }
 }

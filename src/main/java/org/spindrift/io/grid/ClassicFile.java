@@ -29,6 +29,9 @@ final class ClassicFile extends NetcdfFile {
   static final int VARIABLE_TAG = 11;
   static final int ATTRIBUTE_TAG = 12;
 
+  private static final int SHORT_RECORD_BYTES = 1024;
+  private static final int RECORDS_PER_READ = 1024;
+
   /** Where a variable begins, and the size of all of it or of one record. */
   private record Storage(long begin, boolean isRecord, double sliceBytes) {}
 
@@ -95,6 +98,10 @@ final class ClassicFile extends NetcdfFile {
   @Override
   void read(NetcdfVariable variable, Hyperslab slab, double[] into) {
     Storage stored = Objects.requireNonNull(storage.get(variable.name()));
+    if (stored.isRecord && recordBytes <= SHORT_RECORD_BYTES) {
+      readShortRecords(variable, stored, slab, into);
+      return;
+    }
     Hyperslab slice = Hyperslab.whole(variable.shape().clone());
     int first = stored.isRecord ? slab.from()[0] : 0;
     for (int record = first; record < first + (stored.isRecord ? slab.count()[0] : 1); record++) {
@@ -104,6 +111,30 @@ final class ClassicFile extends NetcdfFile {
       }
       long begin = stored.begin + record * recordBytes;
       slab.forEachRun(slice, copier(begin, ByteOrder.BIG_ENDIAN, variable.type(), into));
+    }
+  }
+
+  /** A series has a few bytes in each record, so one read takes many records. */
+  private void readShortRecords(
+      NetcdfVariable variable, Storage stored, Hyperslab slab, double[] into) {
+    NetcdfType type = variable.type();
+    long inRecord = (long) stored.sliceBytes / type.bytes;
+    Hyperslab block = Hyperslab.whole(variable.shape().clone());
+    int end = slab.from()[0] + slab.count()[0];
+    for (int first = slab.from()[0]; first < end; first += block.count()[0]) {
+      block.from()[0] = first;
+      block.count()[0] = Math.min(RECORDS_PER_READ, end - first);
+      int length = (int) ((block.count()[0] - 1) * recordBytes + inRecord * type.bytes);
+      ByteBuffer records = bytes.read(stored.begin + first * recordBytes, length);
+      slab.forEachRun(
+          block,
+          (source, target, count) -> {
+            for (int i = 0; i < count; i++) {
+              long at =
+                  (source + i) / inRecord * recordBytes + (source + i) % inRecord * type.bytes;
+              type.read(records.position((int) at), into, target + i, 1);
+            }
+          });
     }
   }
 

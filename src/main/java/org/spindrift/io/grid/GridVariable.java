@@ -20,6 +20,7 @@ import org.spindrift.settings.Unit;
  * the values at one time, level by level and in each level cell by cell, with NaN for what is
  * missing.
  *
+ * @param depths the levels, or else the one that a scalar coordinate gives
  * @param fileIndices for each frame, the index of its file
  */
 public record GridVariable(
@@ -27,14 +28,21 @@ public record GridVariable(
     Request request,
     Mesh mesh,
     Levels levels,
+    Levels depths,
     FrameTimes times,
     String units,
+    FlagMeanings flags,
     int[] fileIndices) {
   /** An HDF5 chunk may span many frames, and each read unpacks it again. */
   private static final int VALUES_PER_READ = 1 << 23;
 
   /** What to read. Unless it wants dates, times stay the numbers that the file holds. */
-  public record Request(String variable, Optional<LatLonBox> box, boolean wantsDates) {}
+  public record Request(
+      String variable, Optional<LatLonBox> box, boolean wantsDates, CoordinateNames coordinates) {
+    public Request(String variable, Optional<LatLonBox> box, boolean wantsDates) {
+      this(variable, box, wantsDates, CoordinateNames.NONE);
+    }
+  }
 
   /** Reads every file's header and coordinates, and checks that they agree. */
   public static GridVariable open(List<Location> files, Request request) {
@@ -55,13 +63,22 @@ public record GridVariable(
                   + " files",
               GridLimits.MAX_SCANNED_VALUES);
         }
+        axes.requireFixedCells();
         FrameTimes own = FrameTimes.read(axes, request.wantsDates);
         // Times that count from different origins cannot be put in one order.
         String timeBase = own.isDated() ? "dates" : axes.times.map(t -> t.text("units")).orElse("");
         String units = axes.variable.text("units");
         GridVariable part =
             new GridVariable(
-                files, request, window.mesh(), axes.readLevels(), own, units, new int[0]);
+                files,
+                request,
+                window.mesh(),
+                axes.readLevels(),
+                axes.readDepths(),
+                own,
+                units,
+                FlagMeanings.of(axes.variable),
+                new int[0]);
         if (first == null) {
           first = part;
           firstTimeBase = timeBase;
@@ -86,7 +103,15 @@ public record GridVariable(
     Objects.requireNonNull(first);
     int[] indices = fileIndices.build().toArray();
     return new GridVariable(
-        files, request, first.mesh, first.levels, FrameTimes.join(times), first.units, indices);
+        files,
+        request,
+        first.mesh,
+        first.levels,
+        first.depths,
+        FrameTimes.join(times),
+        first.units,
+        first.flags,
+        indices);
   }
 
   public boolean hasGridOf(GridVariable other) {

@@ -16,7 +16,7 @@ import org.spindrift.settings.InputException;
  */
 record GridWindow(Axes axes, Mesh mesh, IndexSelection rows, IndexSelection columns) {
   static GridWindow of(NetcdfFile file, GridVariable.Request request) {
-    Axes axes = new Axes(file.variable(request.variable()));
+    Axes axes = new Axes(file.variable(request.variable()), request.coordinates());
     GridWindow window =
         axes.isRegular()
             ? regular(axes, request.box())

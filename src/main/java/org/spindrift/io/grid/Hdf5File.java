@@ -14,6 +14,7 @@ import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.OrderedDataType;
+import io.jhdf.object.datatype.StringData;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -41,6 +42,10 @@ final class Hdf5File extends NetcdfFile {
   private static final String DIMENSION_ONLY =
       "This is a netCDF dimension but not a netCDF variable";
 
+  /** Begins the stored name of a variable that is called as a dimension and is not its scale. */
+  private static final String NOT_COORDINATE = "_nc4_non_coord_";
+
+  private final Map<Integer, String> dimensionsById = new HashMap<>();
   private final Map<String, Dataset> arrays = new TreeMap<>();
   private final Map<Long, String> namesByAddress = new HashMap<>();
 
@@ -59,8 +64,14 @@ final class Hdf5File extends NetcdfFile {
     }
     globalAttributes.putAll(attributes(opened));
     collect(opened, "");
+    arrays.forEach(this::numberDimension);
     arrays.forEach((name, array) -> variables.add(variable(name, array)));
     variables.removeIf(variable -> variable.text("NAME").startsWith(DIMENSION_ONLY));
+    for (String name : List.copyOf(arrays.keySet())) {
+      if (name.contains(NOT_COORDINATE)) {
+        arrays.put(name.replace(NOT_COORDINATE, ""), arrays.get(name));
+      }
+    }
   }
 
   private void collect(Group group, String prefix) {
@@ -80,8 +91,18 @@ final class Hdf5File extends NetcdfFile {
     }
   }
 
+  private void numberDimension(String name, Dataset array) {
+    Attribute id = array.getAttribute("_Netcdf4Dimid");
+    if (array.getAttribute("CLASS") != null && id != null && id.getData() instanceof Integer n) {
+      dimensionsById.put(n, name);
+    }
+  }
+
   private NetcdfVariable variable(String name, Dataset array) {
     int[] shape = array.getDimensions();
+    Map<String, NetcdfAttribute> attributes = attributes(array);
+    // A dimension scale cannot refer to other scales, so it lists its dimensions by number.
+    double[] ids = attributes.getOrDefault("_Netcdf4Coordinates", NetcdfAttribute.ABSENT).numbers();
     Attribute list = array.getAttribute("DIMENSION_LIST");
     Object[] scales = list != null && list.getData() instanceof Object[] all ? all : new Object[0];
     List<String> dimensions = new ArrayList<>();
@@ -90,13 +111,17 @@ final class Hdf5File extends NetcdfFile {
         throw new IllegalArgumentException("a dimension of negative length");
       }
       String unnamed = d == 0 && array.getAttribute("CLASS") != null ? name : "unnamed_" + shape[d];
+      if (d > 0 && d < ids.length) {
+        unnamed = dimensionsById.getOrDefault((int) ids[d], unnamed);
+      }
       dimensions.add(
           d < scales.length && scales[d] instanceof long[] addresses && addresses.length > 0
               ? namesByAddress.getOrDefault(addresses[0], unnamed)
               : unnamed);
     }
     NetcdfType type = typeOf(array.getDataType());
-    return new NetcdfVariable(this, name, dimensions, shape, type, attributes(array));
+    return new NetcdfVariable(
+        this, name.replace(NOT_COORDINATE, ""), dimensions, shape, type, attributes);
   }
 
   private static NetcdfType typeOf(DataType type) {
@@ -155,9 +180,39 @@ final class Hdf5File extends NetcdfFile {
     guarded(() -> fill(variable, slab, into));
   }
 
+  @Override
+  boolean holdsStrings(NetcdfVariable variable) {
+    DataType type = array(variable).getDataType();
+    return !(type instanceof StringData && type.getSize() == 1);
+  }
+
+  @Override
+  String[] readStrings(NetcdfVariable variable) {
+    String[] strings = new String[checkedSize(variable.size(), variable)];
+    Arrays.fill(strings, "");
+    guarded(
+        () -> {
+          Dataset array = array(variable);
+          if (array.getJavaType() != String.class) {
+            super.readStrings(variable);
+          } else if (strings.length > 0 && !array.isEmpty()) {
+            Object data = array.isScalar() ? new Object[] {array.getData()} : array.getDataFlat();
+            Arrays.setAll(strings, i -> Objects.toString(((Object[]) data)[i], ""));
+          }
+        });
+    return strings;
+  }
+
+  private Dataset array(NetcdfVariable variable) {
+    return Objects.requireNonNull(arrays.get(variable.name()));
+  }
+
   private void fill(NetcdfVariable variable, Hyperslab slab, double[] into) {
-    Dataset array = Objects.requireNonNull(arrays.get(variable.name()));
-    ByteOrder order = ((OrderedDataType) array.getDataType()).getByteOrder();
+    Dataset array = array(variable);
+    ByteOrder order =
+        array.getDataType() instanceof OrderedDataType ordered
+            ? ordered.getByteOrder()
+            : ByteOrder.BIG_ENDIAN;
     NetcdfType type = variable.type();
     if (array.isEmpty()) {
       return;

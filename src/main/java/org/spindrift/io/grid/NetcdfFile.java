@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.SeekableFile;
@@ -22,6 +23,8 @@ abstract class NetcdfFile implements AutoCloseable {
   final SeekableFile bytes;
   final List<NetcdfVariable> variables = new ArrayList<>();
   final Map<String, NetcdfAttribute> globalAttributes = new HashMap<>();
+
+  private final Map<String, NetcdfVariable> byName = new HashMap<>();
 
   NetcdfFile(SeekableFile bytes) {
     this.bytes = bytes;
@@ -56,13 +59,57 @@ abstract class NetcdfFile implements AutoCloseable {
   }
 
   NetcdfVariable variable(String name) {
-    Stream<NetcdfVariable> choices = numericVariables().filter(each -> each.shape().length > 1);
     String problem = "there is no variable of numbers called %s; choose from %s";
-    List<String> names = choices.limit(30).map(NetcdfVariable::name).toList();
+    NetcdfVariable found =
+        resolve("", name)
+            .filter(each -> each.type() != NetcdfType.CHAR)
+            .orElseThrow(() -> error(problem, TextValues.quoted(name), dataVariables()));
+    if (found.has("aggregated_dimensions")) {
+      throw error("%s only lists other files, by its aggregated_data; name those files", found);
+    }
+    return found;
+  }
+
+  /** Some names to offer in a message. */
+  List<String> dataVariables() {
     return numericVariables()
-        .filter(each -> each.name().equals(name))
-        .findFirst()
-        .orElseThrow(() -> error(problem, TextValues.quoted(name), names));
+        .filter(each -> each.shape().length > 0 && !each.isCoordinateVariable())
+        .limit(30)
+        .map(NetcdfVariable::name)
+        .toList();
+  }
+
+  /**
+   * The variable that another one's attribute refers to (CF 2.7): by an absolute or a relative
+   * path, or by a bare name in the nearest group around it.
+   */
+  Optional<NetcdfVariable> resolve(String referrer, String word) {
+    if (byName.isEmpty()) {
+      variables.forEach(each -> byName.put(each.name(), each));
+    }
+    String group = word.startsWith("/") ? "" : parentGroup(referrer);
+    String path = word.replaceFirst("^\\.?/", "");
+    for (; path.startsWith("../"); path = path.substring("../".length())) {
+      group = parentGroup(group);
+    }
+    while (!group.isEmpty() && !byName.containsKey(group + "/" + path)) {
+      group = parentGroup(group);
+    }
+    return Optional.ofNullable(byName.get(group.isEmpty() ? path : group + "/" + path));
+  }
+
+  private static String parentGroup(String path) {
+    return path.substring(0, Math.max(0, path.lastIndexOf('/')));
+  }
+
+  /** Whether each element of a variable that holds no numbers is a string, and not a character. */
+  boolean holdsStrings(NetcdfVariable variable) {
+    return false;
+  }
+
+  /** All the strings of a variable that {@link #holdsStrings}. */
+  String[] readStrings(NetcdfVariable variable) {
+    throw error("%s holds neither numbers nor text; name another variable", variable);
   }
 
   /** Names in a file may hold anything, so the message is made printable. */

@@ -8,6 +8,10 @@ final class ValuePacking {
   private final NetcdfVariable variable;
   private final NetcdfType type;
   private final boolean isUnsigned;
+
+  /** OPeNDAP has only unsigned bytes, and marks those that are not. */
+  private final boolean isSigned;
+
   private final double scale;
   private final double offset;
   private final Validity stored;
@@ -25,30 +29,62 @@ final class ValuePacking {
   ValuePacking(NetcdfVariable variable) {
     this.variable = variable;
     type = variable.type();
-    isUnsigned = variable.lowerText("_Unsigned").equals("true");
-    scale = factor("scale_factor", 1);
-    offset = factor("add_offset", 0);
+    scale = variable.has("scale_factor") ? variable.number("scale_factor") : 1;
+    offset = variable.has("add_offset") ? variable.number("add_offset") : 0;
+    String declared = variable.lowerText("_Unsigned");
+    isUnsigned = declared.isEmpty() ? hasUnsignedRange() : declared.equals("true");
+    isSigned = declared.equals("false") && type == NetcdfType.UBYTE;
     DoubleStream fill =
         variable.has("_FillValue") ? numbers("_FillValue") : DoubleStream.of(type.defaultFill);
-    stored =
-        validity(false, DoubleStream.concat(fill, numbers("missing_value")).map(this::asStored));
-    unpacked = validity(true, limits("missing_value", true));
+    DoubleStream codes = DoubleStream.concat(fill, numbers("missing_value")).map(this::asStored);
+    stored = validity(false, DoubleStream.concat(codes, packedMissingValues()));
+    unpacked = validity(true, DoubleStream.empty());
+    if (stored.min > stored.max
+        || unpacked.min > unpacked.max
+        || (variable.has("valid_range") && numbers("valid_range").count() == 1)) {
+      throw variable
+          .file()
+          .error(
+              "the valid_range, or valid_min and valid_max, of %s is not a least and a greatest"
+                  + " value; mend the attribute",
+              variable);
+    }
   }
 
   double unpack(double raw) {
-    double number = isUnsigned ? type.unsigned(raw) : raw;
+    double number = withSign(raw);
     double value = number * scale + offset;
     return stored.isValid(number) && unpacked.isValid(value) ? value : Double.NaN;
   }
 
-  private double factor(String name, double fallback) {
-    double[] numbers = variable.has(name) ? numbers(name).toArray() : new double[] {fallback};
-    if (numbers.length != 1 || !Double.isFinite(numbers[0])) {
-      throw variable
-          .file()
-          .error("the %s of %s is not one finite number; mend the attribute", name, variable);
+  /**
+   * Whether the valid range of signed bytes or shorts reaches into the upper half of the unsigned
+   * ones (CF 2.2). Written in their own type, 255 is -1. A negative scale also reverses limits.
+   */
+  private boolean hasUnsignedRange() {
+    if (type != NetcdfType.BYTE && type != NetcdfType.SHORT) {
+      return false;
     }
-    return numbers[0];
+    double min = storedLimit("valid_min", 0);
+    double max = storedLimit("valid_max", 1);
+    double half = type.unsigned(-1) / 2;
+    return max < 0 ? min >= 0 && scale > 0 : max > half && max <= 2 * half && !(min < 0);
+  }
+
+  /** A limit in stored units, with the sign that it was written with; NaN if there is none. */
+  private double storedLimit(String name, int placeInRange) {
+    String source = variable.has("valid_range") ? "valid_range" : name;
+    double limit =
+        numbers(source).skip(source.equals(name) ? 0 : placeInRange).findFirst().orElse(Double.NaN);
+    return isPhysical(source) ? Math.rint((limit - offset) / scale) : limit;
+  }
+
+  /** The stored numbers that a missing_value in physical units stands for, up to its rounding. */
+  private DoubleStream packedMissingValues() {
+    return limits("missing_value", true)
+        .map(code -> (code - offset) / scale)
+        .filter(steps -> Math.abs(steps - Math.rint(steps)) < 0.05)
+        .map(Math::rint);
   }
 
   private Validity validity(boolean isPhysical, DoubleStream codes) {
@@ -67,10 +103,14 @@ final class ValuePacking {
   }
 
   /** An attribute is in physical units if it has floats and the variable has packed integers. */
+  private boolean isPhysical(String name) {
+    return !type.isFloating()
+        && (variable.has("scale_factor") || variable.has("add_offset"))
+        && variable.attribute(name).type().isFloating();
+  }
+
   private DoubleStream limits(String name, boolean isPhysical) {
-    boolean isPacked =
-        !type.isFloating() && (variable.has("scale_factor") || variable.has("add_offset"));
-    if ((isPacked && variable.attribute(name).type().isFloating()) != isPhysical) {
+    if (isPhysical(name) != isPhysical) {
       return DoubleStream.empty();
     }
     return isPhysical ? numbers(name) : numbers(name).map(this::asStored);
@@ -81,6 +121,13 @@ final class ValuePacking {
   }
 
   private double asStored(double value) {
-    return type == NetcdfType.FLOAT ? (float) value : isUnsigned ? type.unsigned(value) : value;
+    return type == NetcdfType.FLOAT ? (float) value : withSign(value);
+  }
+
+  private double withSign(double value) {
+    if (isSigned && value > Byte.MAX_VALUE) {
+      return value - 256;
+    }
+    return isUnsigned ? type.unsigned(value) : value;
   }
 }

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.io.files.Location;
+import org.spindrift.io.grid.NetcdfTable;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.TextValues;
@@ -75,6 +76,9 @@ public final class ObservationTableReader {
 
   private RowCursor open(TextInput text) {
     Location file = text.file;
+    if (NetcdfTable.isNetcdf(file)) {
+      return ExtendedCursor.of(new NetcdfCursor(file, request), PartitionKeys.of(file));
+    }
     return ExtendedCursor.of(
         text.peek().equals("PAR1") ? new ParquetCursor(file) : new TextCursor(text, request),
         PartitionKeys.of(file));
