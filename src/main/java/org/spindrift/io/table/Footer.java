@@ -1,5 +1,6 @@
 package org.spindrift.io.table;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +17,8 @@ import org.spindrift.settings.TextValues;
 final class Footer {
   private static final String TOTALS =
       "(?:grand |sub-?)?totals?|sum|mean|average|avg|overall|totaal|totale|totaux|summe|summa|suma"
-          + "|somme|(?:ins)?gesamt|mittel(?:wert)?|durchschnitt|moyenne|promedio|итого|всего|合计|合計";
+          + "|somme|(?:ins)?gesamt|mittel(?:wert)?|durchschnitt|moyenne|promedio|итого|всего|合计|合計"
+ + "|[Σ∑Ø⌀]";
 
   /** These may also name a station or a statistic, or be a remark. */
   private static final String STATISTICS =
@@ -24,13 +26,13 @@ final class Footer {
 
   private static final Pattern TOTAL = Pattern.compile("(?iu)(?:%s) ?[:.]?".formatted(TOTALS));
   private static final Pattern SUMMARY =
-      Pattern.compile("(?iuU)^n$|(?<!\\w)(?:%s|%s)(?!\\w)".formatted(TOTALS, STATISTICS));
+      Pattern.compile("(?iuU)^n(?: ?[=:].*)?$|(?<!\\w)(?:%s|%s)(?!\\w)".formatted(TOTALS, STATISTICS));
 
   /** The count of rows that database clients print, a rule, a footnote or a mark of the end. */
   private static final Pattern CLOSING =
       Pattern.compile(
           "(?is)[(\\[]?[0-9]++ (?:row|record|line|observation)s?\\b.*|[-=_*~+|` ]{3,}+"
-              + "|\\(?[0-9]{1,2}\\) \\p{L}.*|\\W*+(?:end|eof)\\W*+");
+              + "|\\(?[0-9]{1,2}[.)] \\p{L}.*|\\W*+(?:end|eof)\\W*+");
 
   private static final Pattern NOTE = Pattern.compile("(?s)[©*†‡].*|.*\\p{L} ?:(?: .*)?");
   private static final Pattern WORD = Pattern.compile("\\p{L}{2,}+");
@@ -45,6 +47,7 @@ final class Footer {
   private final int[] times;
   private final int[] values;
   private final int nameColumn;
+ private final ColumnTotals totals;
 
   /** The first cells of the last rows, where they are not numbers. */
   private final Set<String> names = new HashSet<>();
@@ -57,7 +60,8 @@ final class Footer {
    *
    * @param nameColumn that of a long table, or −1
    */
-  Footer(TableRequest request, int width, int[] times, int[] values, int nameColumn) {
+  Footer(TableRequest request, int width, int[] times, int[] values, int nameColumn, ColumnTotals totals) {
+ this.totals = totals;
     this.request = request;
     this.width = width;
     this.times = Arrays.stream(times).filter(column -> column < width).toArray();
@@ -131,7 +135,7 @@ final class Footer {
       // A row that was cut within a quoted cell still has its quotes.
       List<String> cells = written.stream().map(cell -> cell.replace("\"", "")).toList();
       String text = cells.stream().filter(cell -> !cell.isEmpty()).collect(Collectors.joining(" "));
-      boolean isAccepted = isSummary(cells) || isRemark(cells, text);
+      boolean isAccepted = isSummary(cells) || isBareTotal(cells) || isRemark(cells, text);
       if (count++ == 0) {
         firstLine = line;
         firstText = text;
@@ -175,6 +179,18 @@ final class Footer {
       return isLabel && (labels.add(label) || !isTimed);
     }
 
+    private boolean isBareTotal(List<String> cells) {
+      int[] given =
+          IntStream.range(0, values.length)
+              .filter(i -> values[i] < cells.size() && !cells.get(values[i]).isEmpty())
+              .toArray();
+      return times.length > 0
+          && nameColumn < 0
+          && time(cells).isEmpty()
+          && given.length > 0
+          && Arrays.stream(given).allMatch(i -> totals.isSumOrMean(i, cells.get(values[i])));
+    }
+
     private boolean isRemark(List<String> cells, String text) {
       String first = cells.get(0);
       String time = time(cells);
@@ -184,7 +200,7 @@ final class Footer {
       boolean hasValue = observed.stream().anyMatch(TextHead::isValue);
       long extraWords = words(text) - wordsInRow;
       boolean isTimed =
-          (TextHead.beginsAsTime(time) && words(time) < words(time(firstRow)) + 2)
+          (beginsLike(time, time(firstRow)) && words(time) < words(time(firstRow)) + 2)
               || (fits && times.length > 0 && hasSameLetters(time, time(firstRow)));
       if (!hasValue && (CLOSING.matcher(text).matches() || (count > 0 && extraWords >= 2))) {
         return !(fits && isTimed && observed.stream().allMatch(Footer.this::isMissing));
@@ -192,8 +208,11 @@ final class Footer {
       if (fits && (times.length > 0 ? isTimed : hasValue)) {
         return false;
       }
+      if (text.startsWith("©")) {
+        return true;
+      }
       boolean rowsBeginWithValue = TextHead.beginsAsTime(firstRow.get(0));
-      if (rowsBeginWithValue ? TextHead.beginsAsTime(first) : isName(first, cells.size() == 1)) {
+      if (rowsBeginWithValue ? beginsLike(first, firstRow.get(0)) : isName(first, cells.size() == 1)) {
         return !hasValue
             && (words(first) >= words(firstRow.get(0)) + 2
                 || (isBelowBlank && !fits && extraWords >= 3));
@@ -222,6 +241,11 @@ final class Footer {
       return names.contains(cell)
           || (mayBeCut
               && names.stream().limit(MOST_COMPARED).anyMatch(name -> name.startsWith(cell)));
+    }
+
+    /** May is a month only in a table that names its months. */
+    private static boolean beginsLike(String cell, String time) {
+      return TextHead.beginsAsTime(cell) && (words(time) > 0 || !WORD.matcher(cell).lookingAt());
     }
 
     /** As week 7 and week 12, which a pattern in time-format may read. */

@@ -122,8 +122,7 @@ final class ImpliedTime {
               .flatMapToInt(Arrays::stream)
               .toArray();
       if (usual.length > 0) {
-        checkIsWhole(usual);
-        return NONE;
+        return withDateKey(usual);
       }
       int[] index = free.stream().filter(this::mayBeIndex).limit(MOST_EXAMINED).toArray();
       List<String> cells = index.length == 0 ? List.of() : firstRow.apply(index);
@@ -139,8 +138,11 @@ final class ImpliedTime {
           return header.isNumbered() && spare(time).findAny().isPresent() ? NONE : time;
         }
       }
-      if (timeKeys.length > 0) {
-        return fromKeys();
+      int[] parts = calendarParts();
+      int end = row.storedColumns();
+      if (timeKeys.length > 0
+          || (parts.length > 0 && parts[0] >= end && parts[parts.length - 1] < end)) {
+        return fromKeys(parts.length > 0 ? parts : Arrays.copyOf(timeKeys, 1));
       }
       return IntStream.range(0, index.length)
           .filter(i -> NUMBER.matcher(cells.get(i)).matches())
@@ -201,28 +203,35 @@ final class ImpliedTime {
     }
 
     /** In folders by date, a column of times may hold only the time of day. */
-    private void checkIsWhole(int[] usual) {
+    private int[] withDateKey(int[] usual) {
       if (timeKeys.length == 0 || usual.length > 1) {
-        return;
+        return NONE;
       }
       List<String> cells = firstRow.apply(usual);
       isFileEmpty = cells.isEmpty();
-      if (!isFileEmpty && !isDate(cells.get(0)) && !cells.get(0).matches("[0-9]{7}.*")) {
-        throw header.error(
-            "the folders' key %s and the column %s may be parts of one time; list the columns of"
-                + " the time in time, from the year down",
-            quoted(name(timeKeys[0])), quoted(name(usual[0])));
+      if (isFileEmpty || isDate(cells.get(0)) || cells.get(0).matches("[0-9]{7}.*")) {
+        return NONE;
       }
+      if (isClock(cells.get(0)) && Arrays.equals(timeKeys, header.matches("date"))) {
+        return new int[] {timeKeys[0], usual[0]};
+      }
+      throw header.error(
+          "the folders' key %s and the column %s may be parts of one time; list the columns of"
+              + " the time in time, from the year down",
+          quoted(name(timeKeys[0])), quoted(name(usual[0])));
     }
 
-    private int[] fromKeys() {
-      int[] time =
-          Stream.of(CALENDAR, List.of("date", "hour", "minute"))
-              .map(parts -> parts.stream().map(header::matches).takeWhile(each -> each.length == 1))
-              .map(parts -> parts.mapToInt(each -> each[0]).toArray())
-              .filter(parts -> parts.length > 1)
-              .findFirst()
-              .orElse(Arrays.copyOf(timeKeys, 1));
+    /** The columns from the year or the date down, if they are several. */
+    private int[] calendarParts() {
+      return Stream.of(CALENDAR, List.of("date", "hour", "minute"))
+          .map(parts -> parts.stream().map(header::matches).takeWhile(each -> each.length == 1))
+          .map(parts -> parts.mapToInt(each -> each[0]).toArray())
+          .filter(parts -> parts.length > 1)
+          .findFirst()
+          .orElse(NONE);
+    }
+
+    private int[] fromKeys(int[] time) {
       // A key may be coarser than a column of times whose name is not known here.
       if (!Arrays.stream(timeKeys).allMatch(key -> contains(time, key)) || hasOtherTime(time)) {
         throw header.error(

@@ -101,7 +101,7 @@ public final class ObservationTableReader {
     try (TextInput text = new TextInput(file);
         RowCursor row = open(text)) {
       ValueColumns values = new ValueColumns(row, request);
-      selectColumns(file, row, values);
+      ColumnTotals totals = selectColumns(file, row, values);
       buffer.begin(row.header(), valueColumns.length);
       try {
         while (row.next()) {
@@ -110,14 +110,35 @@ public final class ObservationTableReader {
       } catch (InputException e) {
         throw row.withAdvice(e);
       }
-      skipped.addAll(row.skipped());
+      checkLastRow(totals);
+ skipped.addAll(row.skipped());
       values.numbers.finish();
       filtered += values.filtered;
       formats.add(row.format() + (values.numbers.hasDecimalCommas() ? ", decimal commas" : ""));
     }
   }
 
-  private void selectColumns(Location file, RowCursor row, ValueColumns values) {
+  /** Where the rows are counted, only the values show a total, and they may do so by chance. */
+  private void checkLastRow(ColumnTotals totals) {
+    if (request.dialect().skipFooter() != null || times.isDated() || !totals.endsInSums()) {
+      return;
+    }
+    String place = buffer.place(buffer.rows - 1);
+    if (countsRows) {
+      InputWarnings.add(
+          "%s: the last row is the sum of those above; set skip-footer = 1 if it is a total, or 0"
+              + " if it is a value.",
+          place);
+    } else if (totals.endsInSumOfTimes()) {
+      buffer.removeLast();
+      skipped.add(
+          place
+              + ": the last row is skipped, since its time and values are the sums of those above;"
+              + " to read it, set skip-footer = 0.");
+    }
+  }
+
+  private ColumnTotals selectColumns(Location file, RowCursor row, ValueColumns values) {
     Header header = row.header();
     pivotColumns = header.find(request.pivot(), "names-from and values-from");
     groupColumns = header.find(request.groupBy(), "group-by");
@@ -154,9 +175,10 @@ public final class ObservationTableReader {
     mergeUnits(header);
     Arrays.stream(valueColumns).forEach(used::set);
     row.select(used, countsRows);
-    row.stopAt(
-        new Footer(
-            request, row.storedColumns(), time, valueColumns, isLong ? pivotColumns[0] : -1));
+    ColumnTotals totals = new ColumnTotals(buffer, valueColumns.length);
+    int nameColumn = isLong ? pivotColumns[0] : -1;
+    row.stopAt(new Footer(request, row.storedColumns(), time, valueColumns, nameColumn, totals));
+    return totals;
   }
 
   private int[] selectTime(Location file, RowCursor row, BitSet used) {

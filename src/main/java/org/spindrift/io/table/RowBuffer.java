@@ -64,6 +64,13 @@ final class RowBuffer {
     }
   }
 
+  void removeLast() {
+    for (int column = 0; column < width; column++) {
+      set(column, Double.NaN, Double.NaN);
+    }
+    rows--;
+  }
+
   void resize(int capacity) {
     times = Arrays.copyOf(times, capacity);
     lines = Arrays.copyOf(lines, capacity);

@@ -1,5 +1,6 @@
 package org.spindrift.io.table;
 
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -52,6 +53,8 @@ class FooterTest {
           time,y~1,1.5~2,2.5~Notes:~2021-03-04 sensor replaced~# end          @ 4 @ ``
           time,y~1,1.5~2,2.5~count,2~25%,1.75~max,2.5                         @ 4 @ ``
           time;y~1;1,5~2;2,5~Jahressumme;4,0~Quelle: DWD, Stand 2021          @ 4 @ ``
+          time,y~1,1.5~2,2.5~,4~,2.000~N=2                                    @ 4 @ ``
+          time y~1 1.5~2 2.5~© 2021~May be quoted freely~1. Estimated         @ 4 @ ``
           y,time~1.5,1~2.5,2~4,Total                                          @ 4 @ ``
           ,time,y~0,1,1.5~1,2,2.5~Total,3,4~mean,1.5,2                        @ 4 @ ``
           id,time,y~A,1,1.5~A,2,2.5~Total,3,4                                 @ 4 @ columns = y
@@ -84,7 +87,7 @@ class FooterTest {
           time,y~1,1.5~2,2.5~3,sensor was broken                 @ ``
           time,y~1,1.5~2,2.5~3,1,5                               @ ``
           time,y~1,1.5~2,2.5~O3,1.5                              @ ``
-          time,y~1,1.5~2,2.5~,4                                  @ ``
+          time,y~1,1.5~2,2.5~,2                                  @ ``
           time,y~1,1.5~2,2.5~NaT,4                               @ ``
           time,y~1,1.5~2,2.5~Total,4~3,3.5                       @ ``
           time,y~1,1.5~2,2.5~A note~3                            @ ``
@@ -129,10 +132,25 @@ class FooterTest {
   @ParameterizedTest
   @ValueSource(strings = {"\n", "\r\n", "\r"})
   void theAdvisedKeySkipsWhatIsInDoubt(String end) {
-    String text = "time,y~1,1.5~2,2.5~,4~~8~".replace("~", end);
+    String text = "time,y~1,1.5~2,2.5~,2~~8~".replace("~", end);
     table(text).refuses("", "y.csv:4", "set skip-footer = 3");
     assertThat(read(text, "skip-footer = 3").values()).containsExactly(1.5, 2.5);
     table(text).refuses("skip-footer = 7", "lower skip-footer");
+  }
+
+  @Test
+  void aRowInWhichEveryColumnIsAddedUpIsSkipped() {
+    String text = "time,y~1,0.1~2,0.2~4,0.4~7,0.7";
+    assertThat(read(text, "").values()).containsExactly(0.1, 0.2, 0.4);
+    assertThat(warnings).anyMatch(each -> each.contains("y.csv:5: the last row is skipped"));
+    assertThat(read(text, "skip-footer = 0").cycles()).isEqualTo(4);
+    assertThat(read(text.replace("7,", "5,"), "").cycles()).isEqualTo(4);
+  }
+
+  @Test
+  void aLastValueThatIsTheSumOfALoneColumnIsNamed() {
+    assertThat(read("y~0.1~0.2~0.4~0.7", "").cycles()).isEqualTo(4);
+    assertThat(warnings).anyMatch(each -> each.contains("y.csv:5: the last row is the sum"));
   }
 
   /** Rows have 16 bytes, so these footers lie before, across and after the end of a buffer. */

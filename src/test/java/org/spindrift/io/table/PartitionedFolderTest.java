@@ -59,9 +59,10 @@ class PartitionedFolderTest {
           t as time, t::date as date                                         | date              | ''
           t as time, year(t) as year, month(t) as month                      | year, month       | ''
           t::date as date, hour(t) as hour                                   | date, hour        | ''
-          t::date as date, t::time::varchar as time                          | date              | time = [date, time]
+          t::date as date, t::time::varchar as time                          | date              | ''
           year(t) as year, month(t) as month, day(t) as day, hour(t) as hour | year, month       | columns = y
           t as seen, t::date as date                                         | date              | time = seen
+          year(t) as year, month(t) as month, day(t) as day, hour(t) as hour | year              | ''
           """)
   void keysMayHoldTheTimeOrRepeatAPartOfIt(String columns, String keys, String settings)
       throws SQLException {
