@@ -58,7 +58,11 @@ final class ColumnTotals {
   /** The same for times that are numbers, as when a spreadsheet adds up every column. */
   boolean endsInSumOfTimes() {
     IntToDoubleFunction time = row -> TextValues.numberOf(buffer.times[row]);
-    return isSum(statistics(time, buffer.rows - 1), time.applyAsDouble(buffer.rows - 1));
+    int last = buffer.rows - 1;
+    // The first two tests spare nearly every table the pass over its rows.
+    return last - start >= LEAST_ROWS
+        && time.applyAsDouble(last) >= time.applyAsDouble(last - 1) + time.applyAsDouble(last - 2)
+        && isSum(statistics(time, last), time.applyAsDouble(last));
   }
 
   private static boolean isSum(DoubleSummaryStatistics above, double value) {

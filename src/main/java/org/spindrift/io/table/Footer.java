@@ -1,12 +1,12 @@
 package org.spindrift.io.table;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.spindrift.settings.TextValues;
 
@@ -18,7 +18,7 @@ final class Footer {
   private static final String TOTALS =
       "(?:grand |sub-?)?totals?|sum|mean|average|avg|overall|totaal|totale|totaux|summe|summa|suma"
           + "|somme|(?:ins)?gesamt|mittel(?:wert)?|durchschnitt|moyenne|promedio|итого|всего|合计|合計"
- + "|[Σ∑Ø⌀]";
+          + "|[Σ∑Ø⌀]";
 
   /** These may also name a station or a statistic, or be a remark. */
   private static final String STATISTICS =
@@ -26,7 +26,8 @@ final class Footer {
 
   private static final Pattern TOTAL = Pattern.compile("(?iu)(?:%s) ?[:.]?".formatted(TOTALS));
   private static final Pattern SUMMARY =
-      Pattern.compile("(?iuU)^n(?: ?[=:].*)?$|(?<!\\w)(?:%s|%s)(?!\\w)".formatted(TOTALS, STATISTICS));
+      Pattern.compile(
+          "(?iuU)^n(?: ?[=:].*)?$|(?<!\\w)(?:%s|%s)(?!\\w)".formatted(TOTALS, STATISTICS));
 
   /** The count of rows that database clients print, a rule, a footnote or a mark of the end. */
   private static final Pattern CLOSING =
@@ -47,7 +48,7 @@ final class Footer {
   private final int[] times;
   private final int[] values;
   private final int nameColumn;
- private final ColumnTotals totals;
+  private final ColumnTotals totals;
 
   /** The first cells of the last rows, where they are not numbers. */
   private final Set<String> names = new HashSet<>();
@@ -60,8 +61,14 @@ final class Footer {
    *
    * @param nameColumn that of a long table, or −1
    */
-  Footer(TableRequest request, int width, int[] times, int[] values, int nameColumn, ColumnTotals totals) {
- this.totals = totals;
+  Footer(
+      TableRequest request,
+      int width,
+      int[] times,
+      int[] values,
+      int nameColumn,
+      ColumnTotals totals) {
+    this.totals = totals;
     this.request = request;
     this.width = width;
     this.times = Arrays.stream(times).filter(column -> column < width).toArray();
@@ -212,7 +219,9 @@ final class Footer {
         return true;
       }
       boolean rowsBeginWithValue = TextHead.beginsAsTime(firstRow.get(0));
-      if (rowsBeginWithValue ? beginsLike(first, firstRow.get(0)) : isName(first, cells.size() == 1)) {
+      if (rowsBeginWithValue
+          ? beginsLike(first, firstRow.get(0))
+          : isName(first, cells.size() == 1)) {
         return !hasValue
             && (words(first) >= words(firstRow.get(0)) + 2
                 || (isBelowBlank && !fits && extraWords >= 3));

@@ -111,7 +111,7 @@ public final class ObservationTableReader {
         throw row.withAdvice(e);
       }
       checkLastRow(totals);
- skipped.addAll(row.skipped());
+      skipped.addAll(row.skipped());
       values.numbers.finish();
       filtered += values.filtered;
       formats.add(row.format() + (values.numbers.hasDecimalCommas() ? ", decimal commas" : ""));
@@ -120,7 +120,10 @@ public final class ObservationTableReader {
 
   /** Where the rows are counted, only the values show a total, and they may do so by chance. */
   private void checkLastRow(ColumnTotals totals) {
-    if (request.dialect().skipFooter() != null || times.isDated() || !totals.endsInSums()) {
+    if (request.dialect().skipFooter() != null
+        || times.isDated()
+        || !(countsRows || totals.endsInSumOfTimes())
+        || !totals.endsInSums()) {
       return;
     }
     String place = buffer.place(buffer.rows - 1);
@@ -129,7 +132,7 @@ public final class ObservationTableReader {
           "%s: the last row is the sum of those above; set skip-footer = 1 if it is a total, or 0"
               + " if it is a value.",
           place);
-    } else if (totals.endsInSumOfTimes()) {
+    } else {
       buffer.removeLast();
       skipped.add(
           place

@@ -211,6 +211,9 @@ final class RecordSplitter {
   }
 
   private boolean isErrorValue(int at) {
+    if (at + 1 == limit || !Character.isUpperCase(buffer[at + 1])) {
+      return false;
+    }
     String start = new String(buffer, at, Math.min(8, limit - at), StandardCharsets.ISO_8859_1);
     return Cell.ERROR_VALUES.stream().anyMatch(start::startsWith);
   }

@@ -141,6 +141,9 @@ class TablePropertiesTest {
                 "# a\r\nTime;y\r\n13/04/2020 4:10 PM;1.234,5\r\n",
                 "time y\n2020-03-04 00:05:00.5+01:00 1e3\n20200305T0005Z MM\n",
                 "1\n2\n",
+                ",time,y\n0,1,2.5\n1,2,3\nTotal,3,5.5\n\n,5.5\nSource: \"Mar\" 2020\n",
+                "\"y\"\n\"1\" 2\n\"2\" 3\n\"3\" 5\n(3 rows)\n",
+                ",0\n2020-03-04 00:05,1\n2020-03-05 00:05,#N/A\nmean,1\n",
                 "time\ty\n202003041200\t1\n"));
     for (int edits = 1 + random.nextInt(5); edits > 0; edits--) {
       int at = random.nextInt(text.length() + 1);
