@@ -70,7 +70,7 @@ final class TimeTableReader {
 
   private TimeTable read(Section section, Use use) {
     TimeTable withGaps = series.table(section, first -> datedClock(section, first));
-    fingerprint.add(new ForcingTable(withGaps.times(), withGaps.rows()));
+    fingerprint.add(new ForcingTable(withGaps.times(), withGaps.rows(), use == Use.INTERPOLATED));
     TimeTable table = withoutGaps(section, withGaps);
     if (section.oneOf("outside", List.of("refuse", "hold")).equals("refuse")) {
       coverageChecks.add(schedule -> checkCoverage(section, table.times(), use, schedule));

@@ -164,6 +164,6 @@ class ReplicatesTest {
     write("y.csv", "time,y~1,1~2,2");
     Path out = run().folder();
     write("y.csv", "time,y~1,1~2,2~2,3");
-    Cli.of("run", file(), "--out", out, "--resume").refused("the first 2 times", "y.csv");
+    Cli.run(file(), out, "--resume").assertSameAs(Cli.run(file(), folder.resolve("whole")));
   }
 }

@@ -25,7 +25,8 @@ import org.spindrift.run.store.LedgerEntry.Fingerprint;
 import org.spindrift.settings.CanonicalText;
 
 /**
- * Takes the SHA-256 fingerprints of a study's points, and digests a series that they share once.
+ * Takes the SHA-256 digests of a point's settings, and of its data as ledgers without a {@link
+ * History} have them. A series that points share is digested once.
  */
 final class InputDigests {
   private final Map<List<Object>, String> known = new HashMap<>();
@@ -37,15 +38,17 @@ final class InputDigests {
     ROWS_AND_VARIANCES
   }
 
-  Fingerprint of(Study.Point point, int cycles) {
+  static String settings(Study.Point point) {
     Digest settings = new Digest();
     decisive(point.settings()).forEach((key, value) -> settings.add(key + "=" + value + "\n"));
+    return settings.finish();
+  }
+
+  /** Whether a point's forcing is what a stored fingerprint was taken of. */
+  static boolean matchesForcing(Study.Point point, Fingerprint stored) {
     Schedule schedule = point.experiment().schedule();
-    return new Fingerprint(
-        cycles,
-        settings.finish(),
-        observations(schedule, cycles, Encoding.BATCHES),
-        digest(point.forcing(), schedule.time(Math.min(cycles, schedule.cycles()))));
+    double end = schedule.time(Math.min(stored.cycles(), schedule.cycles()));
+    return digest(point.forcing(), end).equals(stored.forcing());
   }
 
   /** Whether these observations are the ones that a stored fingerprint was taken of. */

@@ -9,11 +9,10 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
 import org.spindrift.io.Manifest;
 import org.spindrift.io.files.Location;
@@ -23,9 +22,19 @@ final class Ledger {
   private static final int MOST_FILES = 64;
 
   private final StagingFolder staging;
-  private final LedgerEntry all = LedgerEntry.empty();
+  private LedgerEntry all = LedgerEntry.empty();
+  private History history = History.empty();
   private final List<String> names;
   private int version = Manifest.FORMAT_VERSION;
+  private boolean hasHistory = true;
+  private boolean isReplaced;
+
+  /**
+   * What follows the entry in a file, unless that was written before runs could go back.
+   *
+   * @param replacesAll whether the earlier files no longer count
+   */
+  record Trailer(boolean replacesAll, History history) {}
 
   Ledger(StagingFolder staging) {
     this.staging = staging;
@@ -49,6 +58,16 @@ final class Ledger {
           checksum, ByteBuffer.wrap(bytes).getInt(bytes.length - Integer.BYTES));
       LedgerEntry entry = (LedgerEntry) RecordCodec.read(in, LedgerEntry.class);
       entry.checkFileNames();
+      hasHistory = in.available() > Integer.BYTES;
+      if (hasHistory) {
+        Trailer trailer = (Trailer) RecordCodec.read(in, Trailer.class);
+        trailer.history.checkFileNames();
+        if (trailer.replacesAll) {
+          all = LedgerEntry.empty();
+          history = History.empty();
+        }
+        history.merge(trailer.history);
+      }
       all.merge(entry);
     } catch (IOException | ReflectiveOperationException e) {
       throw CheckpointEnvelope.damaged(file, e);
@@ -64,32 +83,67 @@ final class Ledger {
     return version;
   }
 
+  History history() {
+    return history;
+  }
+
+  /** If not, its fingerprints are those of {@link InputDigests}. */
+  boolean hasHistory() {
+    return hasHistory;
+  }
+
+  /**
+   * Changes what counts. That is stored with the next entry, so a run that fails first loses
+   * nothing.
+   */
+  void replace(LedgerEntry work, History itsHistory) {
+    all = work;
+    history = itsHistory;
+    isReplaced = true;
+  }
+
   /** A state is removed only once the entry that replaces it is stored. */
-  void commit(LedgerEntry entry) {
-    append(entry);
-    for (Map.Entry<RunId, RunProgress> run : entry.runs().entrySet()) {
-      RunProgress.Saved old = all.runs().getOrDefault(run.getKey(), RunProgress.START).saved();
-      if (!old.equals(RunProgress.Saved.NONE)
-          && !old.folder().equals(run.getValue().saved().folder())) {
-        staging.state(old.folder()).delete();
-      }
+  void commit(LedgerEntry entry, History addition) {
+    if (isReplaced) {
+      compact();
     }
+    append(entry, new Trailer(false, addition));
+    Set<String> unused = states(entry.runs().keySet());
     all.merge(entry);
+    history.merge(addition);
+    unused.removeAll(states(entry.runs().keySet()));
+    unused.forEach(name -> staging.state(name).delete());
     if (names.size() > MOST_FILES + all.runs().size() / 100) {
-      // One file with their merged content replaces them.
-      append(all);
-      while (names.size() > 1) {
-        staging.ledger().child(names.remove(0)).delete();
-      }
+      compact();
     }
   }
 
+  /** Replaces the files by one with their merged content. */
+  private void compact() {
+    append(all, new Trailer(true, history));
+    isReplaced = false;
+    while (names.size() > 1) {
+      staging.ledger().child(names.remove(0)).delete();
+    }
+  }
+
+  private Set<String> states(Set<RunId> runs) {
+    Set<String> folders = new HashSet<>();
+    for (RunId run : runs) {
+      folders.add(all.runs().getOrDefault(run, RunProgress.START).saved().folder());
+      history.states(run).forEach(folders::add);
+    }
+    folders.remove(RunProgress.Saved.NONE.folder());
+    return folders;
+  }
+
   /** The file appears whole or not at all, and ends with a CRC-32C. */
-  private void append(LedgerEntry entry) {
+  private void append(LedgerEntry entry, Trailer trailer) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
       CheckpointEnvelope.writeHeader(out);
       RecordCodec.write(out, entry);
+      RecordCodec.write(out, trailer);
       CRC32C checksum = new CRC32C();
       checksum.update(bytes.toByteArray());
       out.writeInt((int) checksum.getValue());
@@ -104,8 +158,7 @@ final class Ledger {
 
   /** Deletes the states that failed or repeated attempts wrote, which no entry names. */
   void deleteUnusedStates() {
-    Set<String> named =
-        all.runs().values().stream().map(run -> run.saved().folder()).collect(Collectors.toSet());
+    Set<String> named = states(all.runs().keySet());
     staging.states().list().stream()
         .filter(name -> !named.contains(name))
         .forEach(name -> staging.state(name).delete());

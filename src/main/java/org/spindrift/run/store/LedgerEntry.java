@@ -2,13 +2,10 @@ package org.spindrift.run.store;
 
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.spindrift.io.files.UniqueNames;
 
 /**
@@ -48,15 +45,12 @@ public record LedgerEntry(
 
   /** Refuses stored names that could lead out of the result's folder. */
   void checkFileNames() throws IOException {
-    List<String> names = new ArrayList<>();
-    files.forEach(file -> names.addAll(List.of(file.table, file.name)));
-    for (RunProgress run : runs.values()) {
-      names.add(run.saved().folder());
-      Stream.of(run.saved().belief(), run.saved().truth(), run.saved().means())
-          .forEach(blocks -> blocks.parts().forEach(part -> names.add(part.file())));
+    for (TableFile file : files) {
+      UniqueNames.checked(file.table);
+      UniqueNames.checked(file.name);
     }
-    for (String name : names) {
-      UniqueNames.checked(name);
+    for (RunProgress run : runs.values()) {
+      run.saved().checkFileNames();
     }
   }
 }

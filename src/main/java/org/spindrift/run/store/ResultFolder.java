@@ -28,6 +28,8 @@ import org.spindrift.settings.InputException;
 public final class ResultFolder implements AutoCloseable {
   private static final String CHECKPOINT = "_checkpoint";
   private static final String MAPS = "maps";
+  private static final int MOST_EARLIER_CHECKPOINTS = 8;
+  private static final double EARLIER_CHECKPOINT_BYTES = 1e9;
   private static final Comparator<TableFile> BY_NAME = Comparator.comparing(TableFile::name);
 
   /** What to do about an earlier run in the folder. */
@@ -40,6 +42,8 @@ public final class ResultFolder implements AutoCloseable {
   private final Location folder;
   private final Location manifestFile;
   private final FolderLock lock;
+  private final Study study;
+  private final CycleDigests digests;
   private final Checkpoint checkpoint;
   private final List<String> notices = new ArrayList<>();
 
@@ -56,20 +60,19 @@ public final class ResultFolder implements AutoCloseable {
               + " already holds a run; choose another --out, replace it with --overwrite, or go on"
               + " with --resume");
     }
-    InputDigests digests = new InputDigests();
-    Checkpoint resumed = mode == Mode.RESUME ? resume(study, digests) : null;
+    this.study = study;
+    digests = new CycleDigests(study);
+    Checkpoint resumed = mode == Mode.RESUME ? resume() : null;
     checkpoint = resumed == null ? newCheckpoint(fresh) : resumed;
     mark(Manifest.Status.RUNNING);
-    LedgerEntry entry = LedgerEntry.empty();
     for (int i = 0; i < study.points().size(); i++) {
-      Study.Point point = study.points().get(i);
-      entry.fingerprints().put(i, digests.of(point, point.experiment().schedule().cycles()));
+      done().fingerprints().put(i, digests.fingerprint(study.points().get(i)));
     }
-    commit(entry);
+    checkpoint.ledger.replace(done(), checkpoint.ledger.history());
   }
 
   /** The latest checkpoint, unless there is none or its work must be done again. */
-  private @Nullable Checkpoint resume(Study study, InputDigests digests) {
+  private @Nullable Checkpoint resume() {
     List<StagingFolder> begun =
         generations().stream().filter(each -> each.experiment().exists()).toList();
     if (begun.isEmpty()) {
@@ -84,9 +87,7 @@ public final class ResultFolder implements AutoCloseable {
     Location file = staging.experiment();
     Manifest stored = Manifest.read(file).orElseThrow(() -> needsRestoring(file + " is damaged"));
     Ledger ledger = new Ledger(staging);
-    String reason = new Resumption(folder, study, digests).reasonToRestart(stored, ledger);
-    if (reason != null) {
-      notices.add("The checkpoint is not used, and the run starts again: " + reason);
+    if (!new Resumption(folder, study, digests, ledger).rewind(stored, notices::add)) {
       return null;
     }
     // The files were read again, and may have more rows to warn of.
@@ -177,7 +178,21 @@ public final class ResultFolder implements AutoCloseable {
 
   public void commit(LedgerEntry entry) {
     lock.confirm();
-    checkpoint.ledger.commit(entry);
+    History history = checkpoint.ledger.history();
+    checkpoint.ledger.commit(entry, history.additionFor(entry, digests, this::earlierCheckpoints));
+  }
+
+  /** How many checkpoints a run keeps before its latest. Nothing arrives late for a twin. */
+  private int earlierCheckpoints(RunId run) {
+    Study.Point point = study.points().get(run.experiment());
+    double bytes =
+        point.methods().stream()
+            .filter(method -> method.name().equals(run.method()))
+            .mapToDouble(method -> method.cost().blockBytes() + method.cost().fixedBytes())
+            .sum();
+    return point.experiment().isTwin()
+        ? 0
+        : (int) Math.max(1, Math.min(MOST_EARLIER_CHECKPOINTS, EARLIER_CHECKPOINT_BYTES / bytes));
   }
 
   /** Records the status of the run, unless a complete result is still in place. */

@@ -3,9 +3,13 @@ package org.spindrift.run.store;
 import static java.util.stream.Collectors.joining;
 import static org.spindrift.run.store.ResultFolder.cannotResume;
 
-import java.util.Map;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,49 +17,167 @@ import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.Study;
 import org.spindrift.experiment.data.ObservationSeries;
 import org.spindrift.experiment.data.Schedule;
-import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.io.Manifest;
 import org.spindrift.io.files.Location;
+import org.spindrift.model.FieldDynamics;
+import org.spindrift.model.Integrator;
 import org.spindrift.run.store.LedgerEntry.Fingerprint;
 import org.spindrift.settings.CanonicalText;
-import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
-/** Decides whether a study can go on from the checkpoint in a result folder. */
-record Resumption(Location folder, Study study, InputDigests digests) {
+/** Finds how much of the work in a result folder still holds for a study's present inputs. */
+record Resumption(Location folder, Study study, CycleDigests digests, Ledger ledger) {
+  private static final String REVISED = "observations that it had read have changed";
+  private static final String FORCING = "a table of forcing or of matrices has changed";
+  private static final String ADDED = "the added rows change what was smoothed, learnt or forecast";
+
   /**
-   * Refuses a checkpoint of another experiment or of other data.
+   * Refuses a checkpoint of another experiment, and takes the ledger back to before any change of
+   * the inputs.
    *
-   * @return why the study must be run again from the start; null if it can go on
+   * @param notices is told of any work that must be done again
+   * @return false if no work is left, so that the study starts again
    */
-  @Nullable String reasonToRestart(Manifest manifest, Ledger ledger) {
-    requireSameSettings(manifest);
-    String reason = null;
-    for (Map.Entry<Integer, Fingerprint> entry : ledger.all().fingerprints().entrySet()) {
-      Study.Point point = study.points().get(entry.getKey());
-      Schedule schedule = point.experiment().schedule();
-      Fingerprint old = entry.getValue();
-      Fingerprint now = digests.of(point, old.cycles());
-      if (!now.settings().equals(old.settings())) {
-        throw cannotResume(
-            folder,
-            "a substitution that follows the sweep has changed, in experiment " + entry.getKey());
+  boolean rewind(Manifest stored, Consumer<String> notices) {
+    requireSameSettings(stored);
+    LedgerEntry before = ledger.all();
+    if (!ledger.hasHistory()) {
+      InputDigests old = new InputDigests();
+      Optional<String> reason = firstReason((point, was) -> changeWithoutHistory(point, was, old));
+      if (reason.isPresent()) {
+        return startAgain(reason.get(), notices);
       }
-      if (ledger.version() == 1 && hasReplicates(schedule, old.cycles())) {
-        reason = "an earlier Spindrift made it, and did not analyse the rows of one time together";
-      } else if (!digests.matches(schedule, old, ledger.version())) {
-        if (ledger.version() > 1 || !hasAdvectedErrors(point.experiment())) {
-          throw changedObservations(point, old.cycles());
-        }
-        reason = "an earlier Spindrift made it, and its frames' errors cannot be compared";
-      } else if (!now.forcing().equals(old.forcing())) {
-        throw cannotResume(
-            folder, "a table of forcing or of matrices has changed within the times that were run");
-      } else if (schedule.cycles() > old.cycles() && !study.canGrow()) {
-        reason = "the added rows change what was smoothed, learnt or forecast";
-      }
+      ledger.replace(before, History.empty().additionFor(before, digests, run -> 0));
+      return true;
     }
-    return reason;
+    Optional<String> reason = firstReason(this::change);
+    if (reason.isPresent() && !digests.hasInputs()) {
+      return startAgain(reason.get(), notices);
+    }
+    if (reason.isEmpty()) {
+      return true;
+    }
+    History kept =
+        ledger
+            .history()
+            .upToLast((run, at) -> at.inputs().equals(digests.of(run, at.progress().cyclesRead())));
+    LedgerEntry after = kept.work();
+    List<RunId> undone =
+        before.runs().keySet().stream()
+            .filter(run -> progress(after, run).cyclesRead() < progress(before, run).cyclesRead())
+            .toList();
+    // A reference that diverges leaves no means, so even the first cycles were compared with none.
+    boolean hadNoReference =
+        undone.stream().anyMatch(run -> progress(before, run).hasDiverged() && isReference(run));
+    if (!undone.isEmpty() && (after.runs().isEmpty() || hadNoReference)) {
+      return startAgain(reason.get(), notices);
+    }
+    before
+        .fingerprints()
+        .forEach(
+            (point, was) -> {
+              if (change(study.points().get(point), was) != null) {
+                before.bounds().remove(point);
+                before.learnt().keySet().removeIf(run -> run.experiment() == point);
+              }
+            });
+    after.bounds().putAll(before.bounds());
+    after.learnt().putAll(before.learnt());
+    ledger.replace(after, kept);
+    if (!undone.isEmpty()) {
+      int cycle = undone.stream().mapToInt(run -> progress(after, run).cycle()).min().orElseThrow();
+      notices.accept(
+          "Going back to %s for %s: %s"
+              .formatted(
+                  cycle == 0 ? "the start" : "the checkpoint after cycle " + cycle,
+                  undone.size() == 1 ? "1 run" : undone.size() + " runs",
+                  reason.get()));
+    }
+    return true;
+  }
+
+  private static boolean startAgain(String reason, Consumer<String> notices) {
+    notices.accept("The checkpoint is not used, and the run starts again: " + reason);
+    return false;
+  }
+
+  private static RunProgress progress(LedgerEntry work, RunId run) {
+    return work.runs().getOrDefault(run, RunProgress.START);
+  }
+
+  private boolean isReference(RunId run) {
+    Study.Reference own = new Study.Reference(run.experiment(), run.method());
+    return study.points().stream()
+        .flatMap(point -> point.methods().stream())
+        .anyMatch(method -> own.equals(method.reference()));
+  }
+
+  private Optional<String> firstReason(
+      BiFunction<Study.Point, Fingerprint, @Nullable String> change) {
+    return ledger.all().fingerprints().entrySet().stream()
+        .map(each -> change.apply(study.points().get(each.getKey()), each.getValue()))
+        .filter(Objects::nonNull)
+        .findFirst();
+  }
+
+  /** How a point's inputs differ from those of its stored fingerprint; null if they do not. */
+  private @Nullable String change(Study.Point point, Fingerprint was) {
+    Fingerprint now = digests.fingerprint(point);
+    if (now.equals(was)) {
+      return null;
+    }
+    if (!digests.observations(point, was.cycles()).equals(was.observations())) {
+      return REVISED;
+    }
+    boolean isForcing =
+        !now.forcing().equals(was.forcing()) && (now.cycles() == was.cycles() || study.canGrow());
+    return isForcing ? FORCING : ADDED;
+  }
+
+  /** Why work without a history cannot be kept; null if it can. */
+  private @Nullable String changeWithoutHistory(
+      Study.Point point, Fingerprint was, InputDigests old) {
+    Experiment experiment = point.experiment();
+    Schedule schedule = experiment.schedule();
+    String earlier = "an earlier Spindrift made it, and ";
+    if (ledger.version() == 1 && hasReplicates(schedule, was.cycles())) {
+      return earlier + "did not analyse the rows of one time together";
+    }
+    if (!old.matches(schedule, was, ledger.version())) {
+      return ledger.version() == 1 && hasAdvectedErrors(experiment)
+          ? earlier + "its frames' errors cannot be compared"
+          : REVISED;
+    }
+    if (!InputDigests.matchesForcing(point, was)) {
+      return FORCING;
+    }
+    if (readsLaterForcing(point, schedule.time(was.cycles()))) {
+      return earlier + "its forcing after the last observation cannot be compared";
+    }
+    if (hadWrongSteps(experiment)) {
+      return earlier + "its steps crossed bounds or the jumps of a forcing";
+    }
+    return schedule.cycles() > was.cycles() && !study.canGrow() ? ADDED : null;
+  }
+
+  private static boolean readsLaterForcing(Study.Point point, double end) {
+    double ahead =
+        point.methods().stream()
+            .mapToDouble(method -> method.horizon().cycles() * method.horizon().interval())
+            .max()
+            .orElse(0);
+    return point.forcing().stream()
+        .anyMatch(
+            table ->
+                table.rowsRead(end + ahead)
+                    > Arrays.stream(table.times()).filter(time -> time <= end).count());
+  }
+
+  private static boolean hadWrongSteps(Experiment experiment) {
+    return !experiment.model().bounds().isEmpty()
+        || (experiment.problem().typical().dynamics().unwrapped() instanceof FieldDynamics steps
+            && steps.integrator() == Integrator.RK4
+            && steps.field().hasJumps());
   }
 
   private void requireSameSettings(Manifest stored) {
@@ -71,6 +193,17 @@ record Resumption(Location folder, Study study, InputDigests digests) {
     if (!changes.isEmpty()) {
       throw cannotResume(folder, "the experiment has changed: " + changes);
     }
+    ledger
+        .all()
+        .fingerprints()
+        .forEach(
+            (point, old) -> {
+              if (!InputDigests.settings(study.points().get(point)).equals(old.settings())) {
+                throw cannotResume(
+                    folder,
+                    "a substitution that follows the sweep has changed, in experiment " + point);
+              }
+            });
   }
 
   /** Version 1 made a cycle of each replicate, so its state is not that of any cycle here. */
@@ -87,24 +220,6 @@ record Resumption(Location folder, Study study, InputDigests digests) {
     return experiment.schedule() instanceof ObservationSeries series
         && experiment.sensors().stream()
             .anyMatch(sensor -> sensor.baselines() != null && series.hasVariances(sensor));
-  }
-
-  private InputException changedObservations(Study.Point point, int cycles) {
-    String files =
-        point.settings().entrySet().stream()
-            .filter(entry -> entry.getKey().matches("sensors\\..*\\.file"))
-            .map(Map.Entry::getValue)
-            .collect(joining(" or "));
-    boolean mayKeepMore =
-        !study.warnings().isEmpty() && hasReplicates(point.experiment().schedule(), cycles);
-    String hint =
-        mayKeepMore ? " (a file's first replicates also make its earlier duplicates count)" : "";
-    return cannotResume(
-        folder,
-        point.experiment().schedule() instanceof SeriesGroups
-            ? "the groups in %s have changed".formatted(files)
-            : "the first %d times in %s have changed, and only rows with later times may be added%s"
-                .formatted(cycles, files, hint));
   }
 
   private static String quoted(@Nullable String value) {

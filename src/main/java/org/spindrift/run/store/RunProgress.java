@@ -1,6 +1,9 @@
 package org.spindrift.run.store;
 
+import java.io.IOException;
 import java.io.Serializable;
+import java.util.List;
+import org.spindrift.io.files.UniqueNames;
 
 /**
  * How far one run has come.
@@ -21,10 +24,24 @@ public record RunProgress(
       implements Serializable {
     public static final Saved NONE =
         new Saved("none", SavedBlocks.NONE, SavedBlocks.NONE, SavedBlocks.NONE);
+
+    void checkFileNames() throws IOException {
+      UniqueNames.checked(folder);
+      for (SavedBlocks blocks : List.of(belief, truth, means)) {
+        for (SavedBlocks.Part part : blocks.parts()) {
+          UniqueNames.checked(part.file());
+        }
+      }
+    }
   }
 
   public boolean hasDiverged() {
     return !divergence.isEmpty();
+  }
+
+  /** A run that diverged has also read the cycle in which it did. */
+  int cyclesRead() {
+    return hasDiverged() ? cycle + 1 : cycle;
   }
 
   public boolean isOver(int cycles) {

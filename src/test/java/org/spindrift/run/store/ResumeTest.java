@@ -72,7 +72,9 @@ class ResumeTest {
     Cli.write(folder.resolve("fault"), "full:.*/cycles-part-[0-9]+-0+-0+[13]-.*");
     Cli.of("run", file, "--out", "faulty://" + out, "--resume", flags).succeeded();
     new Duck(out).assertSameAs(Cli.run(file, folder.resolve("whole"), "sweep.seed=[1, 2, 3]"));
-    assertThat(out.resolve("_checkpoint/1/state").toFile().list()).hasSize(3 * 4);
+    assertThat(out.resolve("_checkpoint/1/state").toFile().list())
+        .as("three checkpoints of each run")
+        .hasSize(3 * 4 * 3);
     assertThat(out.resolve("_checkpoint/1/pending")).doesNotExist();
   }
 
@@ -96,27 +98,16 @@ class ResumeTest {
   }
 
   @Test
-  void aForcingTableMayGrowButNotChange() {
+  void aForcingTableMayGrow() {
     String table = "model.offset={file=b.csv}";
     String rows = "time,b\n0,1\n1,1\n2,1\n3,1\n4,1\n";
     Cli.write(folder.resolve("b.csv"), rows);
-    Cli.run(file, out, table);
-    Cli.write(folder.resolve("b.csv"), rows.replace("2,1", "2,3"));
-    Cli.of("run", file, "--out", out, Cli.flags("--resume", table)).refused("table of forcing");
+    List<String> before = Cli.run(file, out, table).manifest().getStringList("tables.cycles");
     Cli.write(folder.resolve("b.csv"), rows + "5,2\n6,2\n");
     writeRows(7);
-    Cli.run(file, out, "--resume", table)
-        .assertSameAs(Cli.run(file, folder.resolve("whole"), table));
-  }
-
-  @Test
-  void changedOrLostRowsAreRefused() throws IOException {
-    Cli.run(file, out);
-    Path rows = folder.resolve("y.csv");
-    Files.writeString(rows, Files.readString(rows).replace("0,0.0", "0,0.1"));
-    Cli.of("run", file, "--out", out, "--resume").refused("first 5 times in y.csv have changed");
-    writeRows(4);
-    Cli.of("run", file, "--out", out, "--resume").refused("first 5 times in y.csv have changed");
+    Duck resumed = Cli.run(file, out, "--resume", table);
+    resumed.assertSameAs(Cli.run(file, folder.resolve("whole"), table));
+    assertThat(resumed.manifest().getStringList("tables.cycles")).containsAll(before);
   }
 
   @ParameterizedTest

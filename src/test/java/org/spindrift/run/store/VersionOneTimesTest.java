@@ -89,9 +89,11 @@ class VersionOneTimesTest {
   }
 
   @Test
-  void aChangedErrorIsStillRefused() throws IOException {
+  void aChangedErrorIsNoticedAndTheRunStartsAgain() throws IOException {
     Path wide = folder.resolve("wide.csv");
     Files.writeString(wide, Files.readString(wide).replace("0.5", "0.6"));
-    resume("sparse").refused("the first 6 times");
+    assertThat(resume("sparse").succeeded().err()).contains(NOTICE);
+    new Duck(folder.resolve("sparse"))
+        .assertSameAs(Cli.run(folder.resolve("sparse.conf"), folder.resolve("whole")));
   }
 }
