@@ -1,14 +1,17 @@
 package org.spindrift.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spindrift.Child;
 import org.spindrift.Cli;
+import org.spindrift.Duck;
 
 class LauncherIT {
   private static final Path LAUNCHER = Child.inProject("submit/spindrift");
@@ -35,6 +38,28 @@ class LauncherIT {
     Child.start(folder, Map.of("SPINDRIFT_MEMORY", "lots"), link, "list")
         .finish()
         .refused("SPINDRIFT_MEMORY");
+  }
+
+  @Test
+  void theJarReadsEveryFormatAndLoadsNoneOfTheirLibrariesForAText() throws Exception {
+    Pattern library = Pattern.compile("shaded\\.(fastexcel|aalto|arrow)|ZipArchive|ZarrFile");
+    assertThat(classesLoadedBy("conf/nile.conf"))
+        .contains("TextCursor")
+        .doesNotContainPattern(library);
+    assertThat(classesLoadedBy("src/test/resources/formats/tables.conf")).containsPattern(library);
+    assertThat(classesLoadedBy("src/test/resources/formats/grids.conf")).containsPattern(library);
+    // Four copies of a table, and two of a field, as formats/make.py wrote them.
+    String sum = "select sum(value) from observations";
+    assertThat(new Duck(folder.resolve("results/tables")).number(sum))
+        .isCloseTo(4 * 48.475, within(1e-9));
+    assertThat(new Duck(folder.resolve("results/grids")).number(sum)).isEqualTo(2 * 6048);
+  }
+
+  private String classesLoadedBy(String experiment) throws Exception {
+    Path log = folder.resolve(Path.of(experiment).getFileName() + ".classes");
+    Map<String, String> options = Map.of("SPINDRIFT_JAVA_OPTS", "-Xlog:class+load:file=" + log);
+    Child.start(folder, options, LAUNCHER, "run", Child.inProject(experiment)).finish().succeeded();
+    return Files.readString(log);
   }
 
   @Test

@@ -31,7 +31,14 @@ class OlderSparkIT {
       }
       """;
 
+  /** Their readers use this Spark's Commons Compress, Jackson, LZ4 and zstd. */
+  private static final List<String> FORMATS = List.of("tables", "grids");
+
   @TempDir Path folder;
+
+  private static Path formats(String name) {
+    return Child.inProject("src/test/resources/formats/" + name + ".conf");
+  }
 
   @Test
   void theSameJarRunsAStudyAndDistributedFiltersOnSpark35WithScala212() throws Exception {
@@ -64,8 +71,18 @@ class OlderSparkIT {
           .finish()
           .succeeded();
       cluster.submit(List.of(), learning, folder.resolve("learnt"), List.of()).finish().succeeded();
+      for (String name : FORMATS) {
+        cluster
+            .submit(List.of(), formats(name), folder.resolve(name), List.of())
+            .finish()
+            .succeeded();
+      }
     } finally {
       cluster.stop();
+    }
+    for (String name : FORMATS) {
+      new Duck(folder.resolve(name))
+          .assertSameAs(Cli.run(formats(name), folder.resolve(name + "-4")));
     }
     new Duck(folder.resolve("learnt")).assertSameAs(Cli.run(learning, folder.resolve("learnt-4")));
     new Duck(folder.resolve("filters")).assertSameAs(Cli.run(file, folder.resolve("filters-4")));

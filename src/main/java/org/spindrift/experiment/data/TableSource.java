@@ -45,6 +45,10 @@ public final class TableSource {
               "names-from",
               "in a long table, the column of names; columns then lists the names to read"),
           Key.of("values-from", "value", "in a long table, the column of values"),
+          Key.optional(
+              "sheet",
+              "the one with data",
+              "in a workbook, the sheet's name, or its number from 1"),
           Key.optional("separator", "as found", "comma, semicolon, tab, space, or one character"),
           Key.optional("decimal", "as found", "point or comma"),
           Key.optional("header", "as found", "whether a row names the columns"),
@@ -121,7 +125,8 @@ public final class TableSource {
         "none".equals(comment) ? "" : comment,
         section.has("header") ? section.flag("header") : null,
         section.whole("skip", 0, 1_000_000_000),
-        section.has("skip-footer") ? section.whole("skip-footer", 0, 65_536) : null);
+        section.has("skip-footer") ? section.whole("skip-footer", 0, 65_536) : null,
+        section.has("sheet") ? section.text("sheet") : null);
   }
 
   private static Charset encoding(Section section) {

@@ -103,7 +103,7 @@ public final class InputFiles {
     for (int visits = 0; !pending.isEmpty(); visits++) {
       checkCount(Math.max(files.size(), visits / MAX_FOLDERS_PER_FILE));
       Location next = pending.pop();
-      if (!next.isFolder()) {
+      if (!next.isFolder() || ZarrPaths.metadataOf(next).isPresent()) {
         files.add(next);
         continue;
       }

@@ -45,9 +45,22 @@ public final class Location implements Serializable {
   /** The driver's Hadoop settings, which an executor may not have on its class path. */
   private final Map<String, String> settings;
 
+  /** What messages call the file, if not its path. */
+  private final String shown;
+
   private Location(Path path, Map<String, String> settings) {
+    this(path, settings, "");
+  }
+
+  private Location(Path path, Map<String, String> settings, String shown) {
     this.path = path;
     this.settings = settings;
+    this.shown = shown;
+  }
+
+  /** The same file, where it stands for another that the user named. */
+  public Location shownAs(String name) {
+    return new Location(path, settings, name);
   }
 
   public static boolean isUri(String text) {
@@ -250,6 +263,9 @@ public final class Location implements Serializable {
   /** A local path is shown relative to the working directory, if it lies within. */
   @Override
   public String toString() {
+    if (!shown.isEmpty()) {
+      return shown;
+    }
     String here = System.getProperty("user.dir") + File.separator;
     return localFile()
         .map(File::getPath)

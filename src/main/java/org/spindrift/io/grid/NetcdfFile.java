@@ -35,6 +35,9 @@ abstract class NetcdfFile implements AutoCloseable {
 
   /** Detects the format from the content, whatever the file's name. */
   static NetcdfFile open(Location file) {
+    if (file.isFolder()) {
+      return ZarrFile.inFolder(file);
+    }
     SeekableFile bytes = new SeekableFile(file);
     try {
       String magic = ISO_8859_1.decode(bytes.read(0, (int) Math.min(4, bytes.size()))).toString();
@@ -43,6 +46,9 @@ abstract class NetcdfFile implements AutoCloseable {
       }
       if (magic.equals("\u0089HDF")) {
         return new Hdf5File(bytes);
+      }
+      if (magic.equals("PK\3\4")) {
+        return ZarrFile.inArchive(bytes);
       }
       throw new InputException(
           magic.startsWith("\u001f\u008b")

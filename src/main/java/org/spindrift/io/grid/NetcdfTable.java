@@ -111,7 +111,8 @@ public final class NetcdfTable implements AutoCloseable {
     }
     try (SeekableFile bytes = new SeekableFile(location)) {
       String start = ISO_8859_1.decode(bytes.read(0, (int) Math.min(4, bytes.size()))).toString();
-      return start.matches("CDF[\1\2\5]|\211HDF");
+      return start.matches("CDF[\1\2\5]|\211HDF")
+          || (start.equals("PK\3\4") && ZarrFile.isInArchive(location));
     }
   }
 

@@ -136,6 +136,10 @@ record Header(Location file, int line, List<String> names, List<String> units) {
   }
 
   String quotedNames() {
+    return listed(names);
+  }
+
+  static String listed(List<String> names) {
     return names.stream().limit(30).map(TextValues::quoted).collect(Collectors.joining(", "))
         + (names.size() > 30 ? ", ..." : "");
   }

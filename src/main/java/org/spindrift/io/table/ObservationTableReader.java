@@ -16,13 +16,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.io.files.Location;
-import org.spindrift.io.grid.NetcdfTable;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.TextValues;
 import org.spindrift.settings.Unit;
 
-/** Reads one table of observations, which may be spread over several text or Parquet files. */
+/** Reads one table of observations, which may be spread over several files. */
 public final class ObservationTableReader {
   private static final int MOST_WARNINGS = 3;
   private static final Pattern REMARKS = Pattern.compile("(?i)(remark|note|comment)s?");
@@ -74,20 +73,10 @@ public final class ObservationTableReader {
     }
   }
 
-  private RowCursor open(TextInput text) {
-    Location file = text.file;
-    if (NetcdfTable.isNetcdf(file)) {
-      return ExtendedCursor.of(new NetcdfCursor(file, request), PartitionKeys.of(file));
-    }
-    return ExtendedCursor.of(
-        text.peek().equals("PAR1") ? new ParquetCursor(file) : new TextCursor(text, request),
-        PartitionKeys.of(file));
-  }
-
   /** The text of some columns in a file's first row, or nothing if it has no row. */
   private List<String> firstRow(Location file, int[] wanted) {
-    try (TextInput text = new TextInput(file);
-        RowCursor row = open(text)) {
+    try (TableFile table = new TableFile(file);
+        RowCursor row = table.open(request)) {
       BitSet selected = new BitSet();
       Arrays.stream(wanted).forEach(selected::set);
       row.select(selected, false);
@@ -98,8 +87,8 @@ public final class ObservationTableReader {
   }
 
   private void readFile(Location file) {
-    try (TextInput text = new TextInput(file);
-        RowCursor row = open(text)) {
+    try (TableFile table = new TableFile(file);
+        RowCursor row = table.open(request)) {
       ValueColumns values = new ValueColumns(row, request);
       ColumnTotals totals = selectColumns(file, row, values);
       buffer.begin(row.header(), valueColumns.length);
@@ -114,7 +103,10 @@ public final class ObservationTableReader {
       skipped.addAll(row.skipped());
       values.numbers.finish();
       filtered += values.filtered;
-      formats.add(row.format() + (values.numbers.hasDecimalCommas() ? ", decimal commas" : ""));
+      formats.add(
+          row.format()
+              + table.origin()
+              + (values.numbers.hasDecimalCommas() ? ", decimal commas" : ""));
     }
   }
 

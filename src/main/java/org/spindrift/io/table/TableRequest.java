@@ -33,7 +33,8 @@ public record TableRequest(
       @Nullable String comment,
       @Nullable Boolean hasHeader,
       int skip,
-      @Nullable Integer skipFooter) {}
+      @Nullable Integer skipFooter,
+      @Nullable String sheet) {}
 
   /** Null columns are looked for, and with none the rows are counted. A null zone is UTC. */
   public record Time(@Nullable List<String> columns, TimeFormat format, @Nullable ZoneId zone) {}

@@ -12,7 +12,7 @@ import org.spindrift.settings.TextValues;
 /**
  * The data rows of a text file. Titles, headers, comments, blank lines and a footer are skipped.
  */
-final class TextCursor extends RowCursor {
+class TextCursor extends RowCursor {
   private static final int MOST_LINES_ADVISED = 20;
 
   private final TextInput text;
@@ -239,6 +239,11 @@ final class TextCursor extends RowCursor {
     }
   }
 
+  /** In a text, a cell beyond the last column shows that those of its row are out of place. */
+  boolean mayLieBeside(Cell cell) {
+    return cell.isEmpty();
+  }
+
   private void checkShape() {
     if (records.hasStrayQuote) {
       throw records.error(
@@ -247,7 +252,7 @@ final class TextCursor extends RowCursor {
     int width = layout.width();
     boolean fits = records.count >= width;
     for (int i = 0; i < records.count; i++) {
-      fits &= i < width || cells[i].isEmpty();
+      fits &= i < width || mayLieBeside(cells[i]);
       if (cells[i].length() > TableLimits.CELL_BYTES) {
         throw records.error(
             line,

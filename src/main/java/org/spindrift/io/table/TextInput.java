@@ -26,16 +26,10 @@ import org.spindrift.settings.InputException;
 final class TextInput implements AutoCloseable {
   private static final int BUFFER_BYTES = 1 << 16;
 
-  /** Gzip shrinks measurements by a factor of 5 to 50, and a decompression bomb by up to 1,032. */
-  private static final long MAX_GZIP_RATIO = 250;
-
-  private static final long MIN_UNPACKED_LIMIT = 1 << 26;
-  private static final long MAX_TEXT_BYTES = 1L << 34;
-
   /** Advice for files that are not text, by their first four bytes. */
   private static final Map<String, String> OTHER_FORMATS =
       Map.of(
-          "PK\3\4", "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV",
+          "PK\3\4", "a zip archive or a workbook within gzip; unpack it",
           "\320\317\21\340", "a spreadsheet; save the sheet as CSV",
           "CDF\1", "NetCDF; name its variable, as variable = sst",
           "CDF\2", "NetCDF; name its variable, as variable = sst",
@@ -53,11 +47,15 @@ final class TextInput implements AutoCloseable {
 
   private InputStream in;
 
-  private long bytesLeft = MAX_TEXT_BYTES;
+  private long bytesLeft = TableLimits.TEXT_BYTES;
 
   TextInput(Location file) {
+    this(file, file.open());
+  }
+
+  TextInput(Location file, InputStream content) {
     this.file = file;
-    in = new BufferedInputStream(file.open(), BUFFER_BYTES);
+    in = new BufferedInputStream(content, BUFFER_BYTES);
   }
 
   /** Detects the compression and the encoding, and skips a byte-order mark. */
@@ -67,8 +65,7 @@ final class TextInput implements AutoCloseable {
     try {
       if (peek().startsWith("\37\213")) {
         in = new BufferedInputStream(new GZIPInputStream(in, BUFFER_BYTES), BUFFER_BYTES);
-        bytesLeft =
-            Math.min(bytesLeft, Math.max(MIN_UNPACKED_LIMIT, MAX_GZIP_RATIO * file.length()));
+        bytesLeft = TableLimits.unpackedBytes(file.length());
         traits.add("gzip");
       }
       String start = peek();
@@ -103,10 +100,14 @@ final class TextInput implements AutoCloseable {
   }
 
   /** The next four bytes, which stay unread. */
-  String peek() {
+  private String peek() {
+    return peek(4);
+  }
+
+  String peek(int length) {
     try {
-      in.mark(4);
-      byte[] start = in.readNBytes(4);
+      in.mark(length);
+      byte[] start = in.readNBytes(length);
       in.reset();
       return new String(start, StandardCharsets.ISO_8859_1);
     } catch (IOException e) {

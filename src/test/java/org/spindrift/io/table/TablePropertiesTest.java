@@ -28,7 +28,7 @@ import org.spindrift.settings.TextValues;
 class TablePropertiesTest {
   private static final TableRequest ANY =
       new TableRequest(
-          new TableRequest.Dialect(null, null, null, null, null, 0, null),
+          new TableRequest.Dialect(null, null, null, null, null, 0, null, null),
           new TableRequest.Time(null, TimeFormat.Keyword.AUTO, null),
           List.of(),
           List.of(),

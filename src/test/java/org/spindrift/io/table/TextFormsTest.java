@@ -204,7 +204,7 @@ class TextFormsTest {
     table("time,y~1," + "1".repeat(70_000)).refuses("", "y.csv:2", "65,536");
     table("time,y~1,2~2" + ",1".repeat(100_001)).refuses("", "y.csv:3", "100,000 columns");
     table("time,y~1,2~" + "x".repeat(17 << 20)).refuses("", "y.csv:3", "16 MB");
-    table("PK\3\4rest").refuses("", "save the sheet as CSV");
+    table("PK\3\4rest").refuses("", "damaged or unfinished zip");
     table("CDF\5rest").refuses("", "it is NetCDF; name its variable");
     byte[] bomb =
         Observed.gzip(
