@@ -144,6 +144,15 @@ with start("analyses", lat=2, lon=2, time=2) as f:
     put(f, "time", "time", [0, 1], units=DAYS, standard_name="forecast_reference_time")
     put(f, "v", "time lat lon", V)
 
+with start("leads", lat=2, lon=2, time=2, step=2) as f:
+    plane(f)
+    put(f, "start", "", 1, units=DAYS)
+    put(f, "step", "step", [12, 36], units="hours")
+    put(f, "stepped", "step lat lon", V, coordinates="start")
+    put(f, "time", "time", [0, 1], units=DAYS)
+    put(f, "holds", "time", [1.5, 2.5], units=DAYS, standard_name="time")
+    put(f, "unlisted", "time lat lon", V)
+
 with start("places", time=2, lat=2, lon=2, eta=2, xi=2, j=2, i=2, y=2, x=2, rlat=2, rlon=2) as f:
     put(f, "time", "time", [0, 1], units=DAYS)
     NORTH, EAST = np.meshgrid([50.0, 51], [0.0, 1], indexing="ij")
@@ -197,6 +206,7 @@ with start("cells", time=2, lat=2, lon=2, point=3) as f:
     put(f, "wrapped", "lat lon", BYTES, "i1", valid_range=np.int8([0, -6]))
     put(f, "limited", "lat lon", BYTES, "i1", fill=-1, valid_min=np.int16(0), valid_max=np.int16(255))
     put(f, "scaled", "lat lon", BYTES, "i1", scale_factor=1.0, valid_range=[0.0, 250.0])
+    put(f, "halved", "lat lon", BYTES, "i1", scale_factor=0.5, valid_range=[0.0, 255.0])
     put(f, "spelt", "lat lon", BYTES, "i1", valid_range="0, 250")
     put(f, "signed", "lat lon", BYTES, "i1", valid_range=np.int16([-100, 200]))
     put(f, "shorts", "lat lon", np.uint16([[0, 1], [40000, 65535]]).view("i2"), "i2", valid_range=np.int32([0, 65000]))

@@ -56,8 +56,10 @@ final class NearestLevels {
       return state.surface();
     }
     double distance = Math.abs(single.values()[0]);
-    boolean isAtSurface =
-        distance == 0 || distance * VerticalAxis.metres(single.units()) <= SURFACE_METRES;
+    // The sea's pressure rises by about a decibar in each metre.
+    double metres =
+        single.units().matches("(?i)d(eci)?b.*") ? 1 : VerticalAxis.metres(single.units());
+    boolean isAtSurface = distance == 0 || distance * metres <= SURFACE_METRES;
     double factor = factor(single, state);
     if (Double.isNaN(factor) || lieOnOppositeSides(single, state)) {
       sensor.require(

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.spindrift.io.grid.NetcdfVariable.baseName;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.SeekableFile;
+import org.spindrift.io.grid.NetcdfVariable.NetcdfAttribute;
+import org.spindrift.settings.InputWarnings;
 
 /**
  * A NetCDF file as a table, for series and for CF's discrete sampling geometries (chapter 9). It
@@ -30,6 +32,8 @@ public final class NetcdfTable implements AutoCloseable {
   /** The column of valid times, unless the user names another. */
   public static final String TIME = "time";
 
+  private static final String FEATURES = "featureType";
+  private static final String STATION = "(?i)(.*/)?(station|site)(_?(id|name))?";
   private static final Set<String> SERIES_IDS = Set.of("timeseries_id", "trajectory_id");
 
   private final NetcdfFile file;
@@ -61,6 +65,9 @@ public final class NetcdfTable implements AutoCloseable {
                 .thenComparingInt(each -> each.shape().length));
     dimensions = new RowDimensions(main);
     coordinates = new Coordinates(file, main, dimensions.names(), names);
+    if (!names.latitude().isEmpty() || !names.longitude().isEmpty()) {
+      new Position(coordinates).require();
+    }
     numericDimensions =
         file.numericVariables()
             .flatMap(each -> each.dimensions().stream())
@@ -127,7 +134,7 @@ public final class NetcdfTable implements AutoCloseable {
       // The places along several trajectories also fill two dimensions.
       boolean hasFeatures =
           file.variables.stream().anyMatch(each -> SERIES_IDS.contains(each.lowerText("cf_role")))
-              || file.globalAttributes.containsKey("featureType");
+              || file.globalAttributes.containsKey(FEATURES);
       return new Position(coordinates)
           .find()
           .filter(position -> Axes.plane(coordinates, position).size() == 2)
@@ -184,12 +191,19 @@ public final class NetcdfTable implements AutoCloseable {
     // A file of one station has its name as a scalar, and a flat table has it in every row.
     for (NetcdfVariable id : file.variables) {
       List<String> own = id.dimensions().subList(0, rank(id));
-      if (id.lowerText("cf_role").equals("timeseries_id")
+      if ((id.lowerText("cf_role").equals("timeseries_id") || id.name().matches(STATION))
           && fits(id)
           && own.stream().allMatch(name -> isAlongTime(name) || !dimensions.names().contains(name))
           && known.stream().noneMatch(each -> rank(each) <= own.size())) {
-        found.put(id.name(), series(id.name(), id));
+        found.putIfAbsent("", series(id.name(), id));
       }
+    }
+    NetcdfAttribute type = file.globalAttributes.getOrDefault(FEATURES, NetcdfAttribute.ABSENT);
+    if (type.text().equalsIgnoreCase("point") && known.isEmpty() && found.isEmpty()) {
+      InputWarnings.add(
+          "%s holds scattered points, which are read as one series whatever their places; set"
+              + " group-by to keep them apart.",
+          coordinates.variable);
     }
     return new ArrayList<>(found.values());
   }
@@ -284,12 +298,10 @@ public final class NetcdfTable implements AutoCloseable {
   }
 
   private NetcdfVariable numbering(String dimension, int length) {
-    file.checkedSize(length, dimension);
-    NetcdfVariable like =
-        new NetcdfVariable(
-            file, dimension, List.of(), new int[0], NetcdfType.DOUBLE, new HashMap<>());
-    double[] numbers = IntStream.rangeClosed(1, length).asDoubleStream().toArray();
-    return DerivedFile.of(like, List.of(dimension), new int[] {length}, numbers);
+    NetcdfFile numbers =
+        new DerivedFile(file, (slab, into) -> Arrays.setAll(into, i -> slab.from()[0] + i + 1));
+    return new NetcdfVariable(
+        numbers, dimension, List.of(dimension), new int[] {length}, NetcdfType.DOUBLE, Map.of());
   }
 
   /** The variables that have this dimension alone. */

@@ -1,6 +1,7 @@
 package org.spindrift.io.grid;
 
 import java.time.DateTimeException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -24,7 +25,7 @@ record ValidTime(Coordinates coordinates, Predicate<NetcdfVariable> isUsable) {
     Optional<NetcdfVariable> period = partOfForecast(AxisRole.FORECAST_PERIOD);
     Optional<NetcdfVariable> valid = valid(reference.filter(coordinates::isTied).isPresent());
     if (valid.isPresent()) {
-      return valid;
+      return reference.isPresent() ? valid : Optional.of(withPeriod(valid.get(), period));
     }
     if (reference.isPresent() && period.isPresent()) {
       return Optional.of(sum(reference.get(), period.get()));
@@ -37,6 +38,30 @@ record ValidTime(Coordinates coordinates, Predicate<NetcdfVariable> isUsable) {
                     + " valid time; set time = %s if it is, or add a forecast_period to the file.",
                 coordinates.variable, time, time));
     return start.or(() -> period.filter(coordinates::isAttached));
+  }
+
+  /** A time that is not said to be the valid one may be the start of the forecast periods. */
+  private NetcdfVariable withPeriod(NetcdfVariable time, Optional<NetcdfVariable> period) {
+    if (period.filter(coordinates::isTied).isEmpty()
+        || !isDated(time)
+        || isCalledValid(time)
+        || AxisRole.TIME.evidence(time) == Evidence.STANDARD_NAME) {
+      return time;
+    }
+    if (period.get().size() > 1 && !time.dimensions().containsAll(period.get().dimensions())) {
+      return sum(time, period.get());
+    }
+    if (Arrays.stream(period.get().values()).anyMatch(lead -> lead != 0)) {
+      InputWarnings.add(
+          "%s has the forecast period %s, which is not added to %s; set time = %3$s if that is the"
+              + " valid time, or give it the standard_name forecast_reference_time.",
+          coordinates.variable, period.get(), time);
+    }
+    return time;
+  }
+
+  private static boolean isCalledValid(NetcdfVariable time) {
+    return time.name().matches("(?i)(.*/)?valid_?time") && isDated(time);
   }
 
   private Optional<NetcdfVariable> partOfForecast(AxisRole role) {
@@ -62,9 +87,9 @@ record ValidTime(Coordinates coordinates, Predicate<NetcdfVariable> isUsable) {
         found,
         Comparator.comparing((NetcdfVariable each) -> each.size() == 1)
             .thenComparing(each -> each.size() > 1 && !liesAlongTime(each))
-            .thenComparing(each -> !coordinates.isTied(each) || !role.evidence(each).isDeclared())
+            .thenComparing(each -> coordinates.distance(each) > 2)
             .thenComparing(each -> role.evidence(each) != Evidence.STANDARD_NAME)
-            .thenComparing(each -> !each.name().matches("(?i)(.*/)?valid_?time"))
+            .thenComparing(each -> !isCalledValid(each))
             .thenComparing(each -> !isDated(each)));
   }
 

@@ -76,7 +76,9 @@ final class ValuePacking {
     String source = variable.has("valid_range") ? "valid_range" : name;
     double limit =
         numbers(source).skip(source.equals(name) ? 0 : placeInRange).findFirst().orElse(Double.NaN);
-    return isPhysical(source) ? Math.rint((limit - offset) / scale) : limit;
+    // Some writers give 255 or 65535 as a float, although it is meant in stored units.
+    boolean isTypesOwn = offset == 0 && limit == type.unsigned(-1);
+    return isPhysical(source) && !isTypesOwn ? Math.rint((limit - offset) / scale) : limit;
   }
 
   /** The stored numbers that a missing_value in physical units stands for, up to its rounding. */

@@ -41,9 +41,15 @@ class CfConventionsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"led", "stepped", "listed"})
-  void aForecastHoldsAtItsValidTime(String variable) {
-    assertThat(open("forecasts", variable).times().micros())
+  @CsvSource({
+    "forecasts, led",
+    "forecasts, stepped",
+    "forecasts, listed",
+    "leads, stepped",
+    "leads, unlisted"
+  })
+  void aForecastHoldsAtItsValidTime(String file, String variable) {
+    assertThat(open(file, variable).times().micros())
         .containsExactly(
             Samples.micros("2020-01-02T12:00:00Z"), Samples.micros("2020-01-03T12:00:00Z"));
   }
@@ -111,6 +117,7 @@ class CfConventionsTest {
     "limited, 127, 200, NaN",
     "scaled, 127, 200, NaN",
     "spelt, 127, 200, NaN",
+    "halved, 63.5, 100, 127.5",
     "signed, 127, -56, -1",
     "shorts, 1, 40000, NaN",
     "coded, 0, 0, NaN"
