@@ -2,6 +2,7 @@ package org.spindrift.experiment;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigUtil;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -65,10 +66,12 @@ public final class EstimateReader {
         !whole.isTwin() && by != Estimation.By.ENSEMBLE,
         "until",
         "has no use in a twin or with by = ensemble; remove it");
-    long until = TimeRange.read(estimate, whole.isDated()).until();
+
     Config cut = method.config();
     Section sensors = Section.root(cut).child("sensors");
     for (String name : sensors.names()) {
+      ZoneId zone = TimeRange.zone(sensors.child(name));
+      long until = TimeRange.read(estimate, whole.isDated(), zone).until();
       if (until < TimeRange.read(sensors.child(name), whole.isDated()).until()) {
         cut = cut.withValue(ConfigUtil.joinPath("sensors", name, "until"), estimate.value("until"));
       }

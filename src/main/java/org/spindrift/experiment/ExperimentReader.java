@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.spindrift.experiment.data.ModelClock;
+import org.spindrift.experiment.data.ModelTimes;
 import org.spindrift.experiment.data.ObservationSeries;
 import org.spindrift.experiment.data.Schedule;
 import org.spindrift.experiment.data.SeriesReader;
@@ -48,7 +49,7 @@ record ExperimentReader(Section root, Location file, TimeTableReader tables)
   record Result(Experiment experiment, Supplier<Geometry> geometry, List<ForcingTable> forcing) {}
 
   static Result read(Config config, Location file, SeriesReader files) {
-    Section root = Section.root(config).allow(Study.KEYS);
+    Section root = Section.root(ModelTimes.asNumbers(config)).allow(Study.KEYS);
     try {
       return new ExperimentReader(root, file, new TimeTableReader(files, root)).assemble(files);
     } catch (DivergenceException e) {
@@ -61,7 +62,7 @@ record ExperimentReader(Section root, Location file, TimeTableReader tables)
 
   private Result assemble(SeriesReader files) {
     Section priorKeys = prior().allow(Prior.KEYS);
-    ModelSetup setup = ModelTypes.read(root.child("model"), this);
+    ModelSetup setup = tables.readModel(() -> ModelTypes.read(root.child("model"), this));
     Model model = setup.model();
     List<SensorDefinition> sensors = new SensorReader(setup, this).read();
     Law priorLaw = Prior.readLaw(priorKeys, setup, this);
@@ -101,7 +102,7 @@ record ExperimentReader(Section root, Location file, TimeTableReader tables)
 
   @Override
   public double timeUnitSeconds() {
-    return ModelClock.unitMicros(root) / 1e6;
+    return ModelClock.unit(root).micros() / 1e6;
   }
 
   @Override

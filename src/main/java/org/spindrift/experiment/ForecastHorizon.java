@@ -4,19 +4,22 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.data.ModelClock;
+import org.spindrift.experiment.data.ModelTimes;
 import org.spindrift.experiment.data.Schedule;
 import org.spindrift.model.Model;
 import org.spindrift.model.TimeSteps;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
+import org.spindrift.settings.TimeLength;
 
 /**
  * The cycles that are predicted past the last observation.
  *
- * @param micros the length of {@code interval} in microseconds if times are dates, and otherwise 0
+ * @param clock that of the observations
  */
-public record ForecastHorizon(int cycles, double interval, double micros) implements Serializable {
-  public static final ForecastHorizon NONE = new ForecastHorizon(0, 0, 0);
+public record ForecastHorizon(int cycles, double interval, ModelClock clock)
+    implements Serializable {
+  public static final ForecastHorizon NONE = new ForecastHorizon(0, 0, ModelClock.NUMBERS);
 
   static final List<Key> KEYS =
       List.of(
@@ -25,6 +28,7 @@ public record ForecastHorizon(int cycles, double interval, double micros) implem
               "interval", "the observations' median gap", "time between the predicted cycles"));
 
   private static final int MAX_CYCLES = 10_000_000;
+  private static final double MAX_MICROS = 1.2e6 * TimeLength.MEAN_MONTH;
 
   /**
    * Reads the forecast key, a number of cycles or a section, from a method or else the top level.
@@ -40,10 +44,25 @@ public record ForecastHorizon(int cycles, double interval, double micros) implem
     Model model = experiment.model();
     double interval =
         isSection && own.has("interval")
-            ? TimeSteps.read(own, "interval", model, experiment.trueDynamics())
+            ? TimeSteps.check(
+                own,
+                "interval",
+                ModelTimes.span(root, own, "interval"),
+                model,
+                experiment.trueDynamics())
             : medianGap(experiment.schedule(), model.step().orElse(1));
-    return new ForecastHorizon(
-        cycles, interval, experiment.isDated() ? interval * ModelClock.unitMicros(root) : 0);
+    ModelClock clock =
+        experiment.isDated() ? experiment.schedule().series().get(0).clock() : ModelClock.NUMBERS;
+    holder.require(
+        !clock.isDated() || cycles * interval * clock.unitMicros() < MAX_MICROS,
+        "forecast",
+        "reaches more than 100,000 years ahead; predict fewer cycles");
+    return new ForecastHorizon(cycles, interval, clock);
+  }
+
+  /** The date that lies some cycles after that of the last observation. */
+  public long date(long last, int ahead) {
+    return ahead == 0 ? last : clock.plus(last, ahead, interval);
   }
 
   private static double medianGap(Schedule schedule, double fallback) {

@@ -41,7 +41,8 @@ public record Study(
                   + " files"),
           Key.optional(
               "time-unit",
-              "the length of one unit of model time, as 1 day; needed if times are dates"),
+              "the length of one unit of model time, as 1 day or 1 month; needed if times are"
+                  + " dates"),
           Key.optional(
               "group-by",
               "the column that splits a file into independent series, or pixel for a series in each"

@@ -5,11 +5,10 @@ import static org.spindrift.settings.CanonicalText.plain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.spindrift.experiment.data.ModelClock;
 import org.spindrift.experiment.data.Schedule;
 import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.experiment.data.SeriesReader;
@@ -19,6 +18,7 @@ import org.spindrift.math.TimeTable;
 import org.spindrift.math.formula.Forcing;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
+import org.spindrift.model.ModelSetup;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
@@ -44,15 +44,27 @@ final class TimeTableReader {
     OBSERVED
   }
 
-  private final SeriesReader series;
-  private final Section root;
   private final List<ForcingTable> fingerprint = new ArrayList<>();
   private final List<Consumer<Schedule>> coverageChecks = new ArrayList<>();
-  private @Nullable ModelClock clock;
+  private final TableTimes times;
+
+  /** For each table that has been read, whether its times are still what they were. */
+  private final List<BooleanSupplier> unchanged = new ArrayList<>();
 
   TimeTableReader(SeriesReader series, Section root) {
-    this.series = series;
-    this.root = root;
+    times = new TableTimes(series, root);
+  }
+
+  /** A model's step may move the times of its own tables, and it is then read again. */
+  ModelSetup readModel(Supplier<ModelSetup> reader) {
+    ModelSetup setup = reader.get();
+    times.setModel(setup.model());
+    if (unchanged.stream().allMatch(BooleanSupplier::getAsBoolean)) {
+      return setup;
+    }
+    fingerprint.clear();
+    coverageChecks.clear();
+    return reader.get();
   }
 
   Forcing forcing(Section given) {
@@ -69,7 +81,8 @@ final class TimeTableReader {
   }
 
   private TimeTable read(Section section, Use use) {
-    TimeTable withGaps = series.table(section, first -> datedClock(section, first));
+    TimeTable withGaps = times.table(section);
+    unchanged.add(() -> Arrays.equals(withGaps.times(), times.table(section).times()));
     fingerprint.add(new ForcingTable(withGaps.times(), withGaps.rows(), use == Use.INTERPOLATED));
     TimeTable table = withoutGaps(section, withGaps);
     if (section.oneOf("outside", List.of("refuse", "hold")).equals("refuse")) {
@@ -80,30 +93,9 @@ final class TimeTableReader {
 
   /** The times of a grid's frames, on the model's clock. */
   double[] times(Section owner, FrameTimes frames) {
-    if (!frames.isDated()) {
-      return frames.numbers();
-    }
-    ModelClock dated = datedClock(owner, Arrays.stream(frames.micros()).min().orElseThrow());
-    return Arrays.stream(frames.micros()).mapToDouble(dated::time).toArray();
-  }
-
-  /** A twin has no observed dates, so its time counts from the first date that it reads. */
-  private ModelClock datedClock(Section table, long firstDate) {
-    if (clock == null) {
-      Section all = root.child("sensors");
-      Stream<Section> sensors =
-          all.names().stream().map(name -> all.child(name).allow(SensorReader.KEYS));
-      clock =
-          root.has("twin") || all.names().isEmpty()
-              ? ModelClock.of(root, true, firstDate)
-              : series.clock(root, sensors.toList());
-    }
-    table.require(
-        clock.isDated(),
-        "file",
-        "has dates, and the observations have numbers as times; write both alike, or set"
-            + " time-format");
-    return clock;
+    double[] read = times.frames(owner, frames);
+    unchanged.add(() -> Arrays.equals(read, times.frames(owner, frames)));
+    return read;
   }
 
   /** The data that must be unchanged for a run to be resumed. Readers add to it. */

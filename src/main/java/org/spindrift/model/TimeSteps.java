@@ -13,10 +13,16 @@ public final class TimeSteps {
 
   /** What is wrong with the interval from {@code from} to {@code to}, as the end of a sentence. */
   public static Optional<String> mismatch(Model model, double from, double to) {
-    if (model.step().isEmpty() || from == to) {
+    return model.step().isEmpty()
+        ? Optional.empty()
+        : mismatch(model.step().getAsDouble(), from, to);
+  }
+
+  /** The same for a step of this length. */
+  public static Optional<String> mismatch(double dt, double from, double to) {
+    if (from == to) {
       return Optional.empty();
     }
-    double dt = model.step().getAsDouble();
     double steps = (to - from) / dt;
     double rounding = 4 * Math.ulp(Math.max(Math.abs(from), Math.abs(to))) / dt;
     if (steps > Integer.MAX_VALUE) {

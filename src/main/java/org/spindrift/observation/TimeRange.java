@@ -1,5 +1,8 @@
 package org.spindrift.observation;
 
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
@@ -17,15 +20,30 @@ public record TimeRange(long from, long until) {
           Key.optional("until", "beyond the last time", "leave out this time and later ones"));
 
   public static TimeRange read(Section section, boolean isDated) {
-    long from = section.has("from") ? time(section, "from", isDated) : ALL.from;
-    long until = section.has("until") ? time(section, "until", isDated) : ALL.until;
+    return read(section, isDated, zone(section));
+  }
+
+  /** Dates that name no zone are in this one. */
+  public static TimeRange read(Section section, boolean isDated, ZoneId zone) {
+    long from = section.has("from") ? time(section, "from", isDated, zone) : ALL.from;
+    long until = section.has("until") ? time(section, "until", isDated, zone) : ALL.until;
     section.require(from < until, "until", "is not after from; change one of them");
     return new TimeRange(from, until);
   }
 
-  private static long time(Section section, String key, boolean isDated) {
+  /** The time-zone of a sensor or a table, or else UTC. */
+  public static ZoneId zone(Section source) {
+    try {
+      return source.has("time-zone") ? ZoneId.of(source.text("time-zone")) : ZoneOffset.UTC;
+    } catch (DateTimeException e) {
+      throw source.wrong(
+          "time-zone", "an offset such as \"+01:00\", or a region such as Europe/Paris");
+    }
+  }
+
+  private static long time(Section section, String key, boolean isDated, ZoneId zone) {
     return isDated
-        ? TextValues.date(section.text(key))
+        ? TextValues.date(section.text(key), zone)
             .orElseThrow(() -> section.wrong(key, "a date, as 2020-03-04 or \"2020-03-04T12:00Z\""))
         : TextValues.orderOf(section.number(key));
   }

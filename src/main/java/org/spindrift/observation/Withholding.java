@@ -1,5 +1,10 @@
 package org.spindrift.observation;
 
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
 import java.util.BitSet;
 import java.util.List;
 import org.spindrift.math.random.Draws;
@@ -7,17 +12,17 @@ import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.Spelling;
 import org.spindrift.settings.TextValues;
+import org.spindrift.settings.TimeLength;
 
 /**
  * Chooses the values of a sensor that no method may see. The choice depends only on the seed, the
  * sensor, the group, the time and the column: not on the order of rows or on the period read.
  * Replicates are thus withheld together, and none is scored against an estimate that used another.
  *
- * @param block the length of a block, in microseconds or in the file's numbers; 0 for single values
  * @param key decides the random choice
  */
 public record Withholding(
-    double share, double block, BitSet columns, TimeRange period, boolean isDated, long key) {
+    double share, Block block, BitSet columns, TimeRange period, boolean isDated, long key) {
   public static final Key KEY =
       Key.optional(
           "withhold",
@@ -32,6 +37,33 @@ public record Withholding(
           Key.optional("block", "single values", "withhold whole periods of this length"),
           Key.optional("columns", "all", "withhold only from these columns"));
 
+  /**
+   * The periods that are withheld whole.
+   *
+   * @param length in microseconds or in the file's numbers; 0 for single values
+   * @param months if not 0, the length in months of the zone
+   */
+  public record Block(double length, int months, ZoneId zone) {
+    static final Block NONE = new Block(0, 0, ZoneOffset.UTC);
+
+    static Block read(Section own, boolean isDated, ZoneId zone) {
+      if (!isDated) {
+        return new Block(own.positive("block"), 0, zone);
+      }
+      TimeLength length = TimeLength.read(own, "block");
+      return new Block(length.micros(), length.months(), zone);
+    }
+
+    /** Blocks count from 1970. */
+    long index(long date) {
+      if (months == 0) {
+        return Math.floorDiv(date, (long) length);
+      }
+      var local = Instant.EPOCH.plus(date, ChronoUnit.MICROS).atZone(zone);
+      return Math.floorDiv(local.getLong(ChronoField.PROLEPTIC_MONTH) - 1970 * 12, months);
+    }
+  }
+
   /** The sensor has {@code width} values in a row; {@code names} has one for each or for all. */
   public static Withholding read(
       long seed, String name, Section sensor, List<String> names, int width, boolean isDated) {
@@ -39,16 +71,17 @@ public record Withholding(
     BitSet all = new BitSet();
     all.set(0, width);
     if (!sensor.isSection("withhold")) {
-      return new Withholding(share(sensor), 0, all, TimeRange.ALL, isDated, key);
+      return new Withholding(share(sensor), Block.NONE, all, TimeRange.ALL, isDated, key);
     }
     Section own = sensor.child("withhold").allow(KEYS);
     if (own.has("block") && !own.has("share")) {
       throw own.error("share", "is missing; say what share of the blocks to withhold, as 0.2");
     }
-    double block = !own.has("block") ? 0 : isDated ? own.micros("block") : own.positive("block");
+    ZoneId zone = TimeRange.zone(sensor);
+    Block block = own.has("block") ? Block.read(own, isDated, zone) : Block.NONE;
     double share = own.within("share", 0, 1);
     BitSet columns = own.has("columns") ? columns(own, names, width) : all;
-    return new Withholding(share, block, columns, TimeRange.read(own, isDated), isDated, key);
+    return new Withholding(share, block, columns, TimeRange.read(own, isDated, zone), isDated, key);
   }
 
   /** Whether the choice may depend on the seed. */
@@ -91,15 +124,15 @@ public record Withholding(
     return share > 0
         && period.contains(time)
         && columns.get(column)
-        && (block > 0 ? isChosenBlock(time) : uniform(time, column) < share);
+        && (block.length > 0 ? isChosenBlock(time) : uniform(time, column) < share);
   }
 
   /** Stratified: one of every 1 / share successive blocks, so a short series meets its share. */
   private boolean isChosenBlock(long time) {
     double index =
         isDated
-            ? (double) Math.floorDiv(time, (long) block)
-            : Math.floor(TextValues.numberOf(time) / block + 1e-9);
+            ? (double) block.index(time)
+            : Math.floor(TextValues.numberOf(time) / block.length + 1e-9);
     double stratum = Math.floor(index * share + 1e-9);
     double first = Math.ceil((stratum - 1e-9) / share);
     double count = Math.ceil((stratum + 1 - 1e-9) / share) - first;

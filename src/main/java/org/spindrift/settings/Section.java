@@ -6,7 +6,6 @@ import static org.spindrift.settings.CanonicalText.plain;
 import static org.spindrift.settings.TextValues.quoted;
 
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
@@ -18,7 +17,6 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -165,22 +163,6 @@ public final class Section {
     } catch (NumberFormatException | ArithmeticException e) {
       throw wrong(name, "a whole number of at most 18 digits");
     }
-  }
-
-  /** A duration such as "1 day", in microseconds. */
-  public double micros(String name) {
-    String text = text(name);
-    try {
-      long micros =
-          ConfigValueFactory.fromAnyRef(text).atKey("v").getDuration("v", TimeUnit.MICROSECONDS);
-      // HOCON would take a bare number for milliseconds.
-      if (micros > 0 && Double.isNaN(TextValues.number(text))) {
-        return (double) micros;
-      }
-    } catch (ConfigException e) {
-      // Refused below, in the same words as a bare number.
-    }
-    throw wrong(name, "a length in days, hours, minutes or seconds, as 1 day");
   }
 
   public boolean flag(String name) {

@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
@@ -27,15 +28,21 @@ public final class TextValues {
 
   /** The microseconds since 1970 of an ISO 8601 date or time. Without a zone it is in UTC. */
   public static OptionalLong date(String text) {
+    return date(text, ZoneOffset.UTC);
+  }
+
+  /** The same, in this zone unless the text has its own. A month stands for its first day. */
+  public static OptionalLong date(String text, ZoneId zone) {
+    String day = text.matches("\\d{4}-\\d\\d") ? text + "-01" : text;
     try {
       TemporalAccessor parsed =
           DateTimeFormatter.ISO_DATE_TIME.parseBest(
-              text.length() == DATE_LENGTH ? text + "T00:00" : text.replace(' ', 'T'),
+              day.length() == DATE_LENGTH ? day + "T00:00" : day.replace(' ', 'T'),
               OffsetDateTime::from,
               LocalDateTime::from);
       Instant instant =
           parsed instanceof LocalDateTime local
-              ? local.toInstant(ZoneOffset.UTC)
+              ? local.atZone(zone).toInstant()
               : Instant.from(parsed);
       return OptionalLong.of(
           Math.addExact(

@@ -46,7 +46,8 @@ public record GridSource(Section sensor, GridFiles files, GridVariable field, in
       Stream.concat(Key.names(TableSource.KEYS).stream(), Stream.of("group-by"))
           .filter(
               name ->
-                  !Set.of("file", "missing", "not-missing", "time", "time-format").contains(name))
+                  !Set.of("file", "missing", "not-missing", "time", "time-format", "time-tolerance")
+                      .contains(name))
           .toList();
 
   static Readings read(Section root, Section sensor, Location experimentFile) {
@@ -109,7 +110,7 @@ public record GridSource(Section sensor, GridFiles files, GridVariable field, in
     int rows = times.length * rowsPerFrame;
     IntStream pixelOfRow = IntStream.range(0, rows).map(row -> row % rowsPerFrame);
     return new Readings(
-        field.times().isDated(),
+        field.times().base(),
         IntStream.range(0, rows).mapToLong(row -> times[row / rowsPerFrame]).toArray(),
         values,
         variances(values),

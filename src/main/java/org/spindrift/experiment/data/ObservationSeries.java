@@ -24,6 +24,7 @@ public record ObservationSeries(
     double start,
     double[] times,
     long[] timestamps,
+    ModelClock clock,
     int width,
     int[][] entries,
     int[] offsets,
@@ -89,11 +90,13 @@ public record ObservationSeries(
       offsets[++cycle] = size;
     }
 
-    public ObservationSeries build(double start, double[] times, long[] timestamps) {
+    public ObservationSeries build(
+        double start, double[] times, long[] timestamps, ModelClock clock) {
       return new ObservationSeries(
           start,
           times,
           timestamps,
+          clock,
           width,
           entries,
           offsets,
@@ -186,6 +189,6 @@ public record ObservationSeries(
       }
       kept.endCycle();
     }
-    return kept.build(start, times, timestamps);
+    return kept.build(start, times, timestamps, clock);
   }
 }

@@ -20,6 +20,7 @@ import org.spindrift.observation.Withholding;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
+import org.spindrift.settings.TimeLength;
 
 /** Merges the sensors' rows into a series for each group, with one cycle for each time. */
 record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, Model model) {
@@ -102,7 +103,7 @@ record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, M
       }
       batches.endCycle();
     }
-    return batches.build(start(written[0]), times, clock.isDated() ? written : new long[0]);
+    return batches.build(start(written[0]), times, clock.isDated() ? written : new long[0], clock);
   }
 
   /** Goes through one sensor's rows in one group. */
@@ -161,13 +162,22 @@ record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, M
       Cursor cursor =
           Arrays.stream(cursors).filter(each -> each.isAt(to)).findFirst().orElseThrow();
       throw new InputException(
-          "%s: the gap from time %s to %s is %s; choose a dt that divides every gap, or use model.type = linear-sde"
+          "%s: the gap from time %s to %s is %s; choose a dt that divides every gap, %s, or use model.type = linear-sde"
               .formatted(
                   cursor.readings.origin().place().apply(cursor.sorted.rows()[cursor.row]),
                   clock.format(from),
                   clock.format(to),
-                  fault.get()));
+                  fault.get(),
+                  remedy(from, to)));
     }
+  }
+
+  private String remedy(long from, long to) {
+    double months = clock.between(from, to) / TimeLength.MEAN_MONTH;
+    boolean isMonthly = months > 0.9 && Math.abs(months - Math.rint(months)) < 0.1;
+    return clock.isDated() && isMonthly && !clock.isMonthly()
+        ? "set time-unit = 1 month or 1 year for steps of the calendar, set time-tolerance"
+        : "set the sensor's time-tolerance if its times are a little off";
   }
 
   /** The prior's time, given that of the first observation. */
@@ -176,8 +186,7 @@ record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, M
     if (!prior.has("time")) {
       return first;
     }
-    OptionalLong date =
-        clock.isDated() ? TextValues.date(prior.text("time")) : OptionalLong.empty();
+    OptionalLong date = clock.written(prior, "time");
     double start = date.isPresent() ? clock.time(date.getAsLong()) : prior.number("time");
     if (start > first) {
       throw prior.error(

@@ -2,18 +2,24 @@ package org.spindrift.experiment.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.LongFunction;
+import java.util.function.LongPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.grid.GridFiles;
 import org.spindrift.io.files.InputFiles;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.table.Readings;
 import org.spindrift.io.table.SortedReadings;
+import org.spindrift.io.time.CfCalendar;
 import org.spindrift.math.TimeTable;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.model.Model;
@@ -39,9 +45,10 @@ public final class SeriesReader {
 
   private final Location experimentFile;
   private final Map<Object, Readings> sources = new HashMap<>();
-  private final Map<Object, Long> firstTimes = new HashMap<>();
+  private final Map<Object, SensorTimes> sensorTimes = new HashMap<>();
   private final Map<Object, Merged> merged = new HashMap<>();
   private final Map<Object, TimeTable> tables = new HashMap<>();
+  private final Map<String, Set<String>> paths = new HashMap<>();
 
   /** A schedule, and a summary of each sensor's files. */
   public record Merged(Schedule schedule, List<SensorSummary> summaries) {}
@@ -69,50 +76,40 @@ public final class SeriesReader {
           List.of(entry.name(), periodKey(root, sensor), sensor.canonicalText("withhold"), seed));
       key.add(entry.conversions());
     }
-    ModelClock clock = clock(root, sensors.stream().map(SensorDefinition::section).toList());
-    key.add(clock);
-    return merged.computeIfAbsent(key, unused -> merge(root, prior, sensors, model, clock));
+    SensorTimes times =
+        times(root, sensors.stream().map(SensorDefinition::section).toList(), model);
+    key.add(times.clock());
+    return merged.computeIfAbsent(key, unused -> merge(root, prior, sensors, model, times));
   }
 
-  private Merged merge(
-      Section root, Section prior, List<SensorDefinition> sensors, Model model, ModelClock clock) {
+  private static Merged merge(
+      Section root, Section prior, List<SensorDefinition> sensors, Model model, SensorTimes times) {
     long seed = root.wholeLong("seed");
+    ModelClock clock = times.clock();
     List<SensorData> data = new ArrayList<>();
-    for (SensorDefinition sensor : sensors) {
-      data.add(SensorData.of(seed, sensor, readings(root, sensor.section())));
+    for (int i = 0; i < sensors.size(); i++) {
+      SensorDefinition sensor = sensors.get(i);
+      data.add(SensorData.of(seed, sensor, times.readings().get(i)));
     }
     return new Merged(
         new SeriesMerger(data, clock, prior, model).merge(),
         data.stream().map(sensor -> new SensorDescription(sensor, clock).summary()).toList());
   }
 
-  /** The clock that begins with these sensors' first observation. */
-  public ModelClock clock(Section root, List<Section> sensors) {
-    boolean isDated = readings(root, sensors.get(0)).isDated();
-    long origin = Long.MAX_VALUE;
-    for (Section sensor : sensors) {
-      Readings readings = readings(root, sensor);
-      if (readings.isDated() != isDated) {
-        throw sensor.error(
-            "file",
-            "and %s mix dates with numbers as times; write both alike, or set time-format",
-            sensors.get(0).texts("file").get(0));
-      }
-      origin = Math.min(origin, firstTime(periodKey(root, sensor), sensor, readings));
-    }
-    return ModelClock.of(root, isDated, origin);
-  }
-
-  private long firstTime(Object key, Section sensor, Readings readings) {
-    if (!firstTimes.containsKey(key)) {
-      TimeRange period = TimeRange.read(sensor, readings.isDated());
-      OptionalLong first = Arrays.stream(readings.times()).filter(period::contains).min();
-      String limit = sensor.has("from") ? "from" : "until";
-      sensor.require(
-          first.isPresent(), limit, "leaves none of the sensor's rows; widen the period");
-      firstTimes.put(key, first.getAsLong());
-    }
-    return firstTimes.get(key);
+  /** On the model's steps, or as they are written while there is no model yet. */
+  public SensorTimes times(Section root, List<Section> sensors, @Nullable Model model) {
+    List<Object> key = sensors.stream().<Object>map(sensor -> periodKey(root, sensor)).toList();
+    SensorTimes written =
+        sensorTimes.computeIfAbsent(
+            key,
+            unused ->
+                SensorTimes.of(
+                    root, sensors, sensors.stream().map(each -> readings(root, each)).toList()));
+    return model == null
+        ? written
+        : sensorTimes.computeIfAbsent(
+            List.of(key, model.step(), root.child("prior").canonicalText("time")),
+            unused -> written.onSteps(root, sensors, model.step()));
   }
 
   public Readings readings(Section root, Section sensor) {
@@ -120,7 +117,9 @@ public final class SeriesReader {
         sensor.has("file"),
         "file",
         "is missing; name the file of observations, or add a twin section to draw them");
-    return sources.computeIfAbsent(sourceKey(root, sensor), unused -> readFiles(root, sensor));
+    return sources.computeIfAbsent(
+        sourceKey(root, sensor),
+        unused -> NumericTimes.read(root, sensor, section -> readFiles(root, section)));
   }
 
   /** Needs no model, since the model's own tables may need the observations' clock. */
@@ -141,7 +140,11 @@ public final class SeriesReader {
   /** What is read of a grid also depends on the state's grid, which may be another sensor's. */
   private static List<Object> sourceKey(Section root, Section sensor) {
     List<Object> key =
-        new ArrayList<>(List.of(sourceSettings(sensor), root.canonicalText("group-by")));
+        new ArrayList<>(
+            List.of(
+                sourceSettings(sensor),
+                root.canonicalText("group-by"),
+                root.canonicalText("time-unit")));
     if (sensor.has("variable")) {
       key.add(root.child("model").canonicalText("geometry"));
       key.add(sensor.has("withhold-patches") ? root.canonicalText("seed") : "");
@@ -157,24 +160,61 @@ public final class SeriesReader {
         .toList();
   }
 
-  /** A model's table, on the clock that is made from its first date. */
-  public TimeTable table(Section section, LongFunction<ModelClock> dated) {
-    List<String> key = sourceSettings(section);
-    Readings readings =
-        sources.computeIfAbsent(
-            key,
-            unused ->
-                NetcdfSource.readTable(section, InputFiles.of(experimentFile, section), List.of()));
-    ModelClock clock =
-        readings.isDated()
-            ? dated.apply(firstTime(key, section, readings))
-            : new ModelClock(false, 0, 1);
-    return tables.computeIfAbsent(List.of(key, clock), unused -> onClock(section, readings, clock));
+  /** Whether two sections name any file in common. */
+  public boolean shareFile(Section one, Section other) {
+    return one.has("file") && other.has("file") && !Collections.disjoint(paths(one), paths(other));
+  }
+
+  private Set<String> paths(Section section) {
+    return paths.computeIfAbsent(
+        section.canonicalText("file"),
+        unused ->
+            InputFiles.of(experimentFile, section).stream()
+                .map(
+                    file ->
+                        file.localFile()
+                            .map(local -> local.toPath().toAbsolutePath().normalize().toString())
+                            .orElse(file.toString()))
+                .collect(Collectors.toSet()));
+  }
+
+  /** The rows of a model's table. */
+  public Readings tableRows(Section root, Section section) {
+    Function<Section, Readings> reader =
+        own -> NetcdfSource.readTable(own, InputFiles.of(experimentFile, own), List.of());
+    return sources.computeIfAbsent(
+        List.of(sourceSettings(section), root.canonicalText("time-unit")),
+        unused -> NumericTimes.read(root, section, reader));
+  }
+
+  /** The same on a clock, with the times that are near a step moved if there is a tolerance. */
+  public TimeTable table(
+      Section section,
+      Readings rows,
+      ModelClock clock,
+      long phase,
+      @Nullable TimeTolerance tolerance) {
+    return tables.computeIfAbsent(
+        Arrays.asList(rows, clock, phase, tolerance),
+        unused -> {
+          LongStream times = Arrays.stream(rows.times());
+          LongStream moved =
+              tolerance == null ? times : times.map(time -> tolerance.move(time, phase));
+          return onClock(section, rows.withTimes(rows.base(), moved.toArray()), clock);
+        });
   }
 
   private static TimeTable onClock(Section section, Readings readings, ModelClock clock) {
+    // A table may have days that the sensors' calendar lacks.
+    CfCalendar calendar = clock.calendar();
+    LongPredicate exists = time -> Math.abs(calendar.date(calendar.count(time)) - time) < 10_000;
     SortedReadings sorted =
-        SortedReadings.byGroup(readings, time -> true, SortedReadings.Duplicates.DROP).get(0);
+        SortedReadings.byGroup(readings, exists, SortedReadings.Duplicates.DROP).get(0);
+    section.require(
+        sorted.size() > 0,
+        "file",
+        "has only days that the calendar %s lacks; add others",
+        calendar);
     FarValueWarnings.addOfTable(section, readings, sorted, clock);
     IntFunction<String> place = row -> readings.origin().place().apply(sorted.rows()[row]);
     double[][] rows = new double[sorted.size()][];

@@ -1,8 +1,6 @@
 package org.spindrift.experiment.data;
 
 import java.nio.charset.Charset;
-import java.time.DateTimeException;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +10,7 @@ import org.spindrift.io.table.ObservationTableReader;
 import org.spindrift.io.table.Readings;
 import org.spindrift.io.table.TableRequest;
 import org.spindrift.io.table.TimeFormat;
+import org.spindrift.observation.TimeRange;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
@@ -36,11 +35,13 @@ public final class TableSource {
           Key.of(
               "time-format",
               "auto",
-              "number, day-first, month-first, a pattern, or as \"days since 1970-01-01\""),
+              "number, day-first, month-first, year-first, a pattern, a unit, or as \"days since"
+                  + " 1970-01-01\""),
           Key.optional(
               "time-zone",
               "UTC",
               "the zone of times that name none, as \"+01:00\" or Europe/Paris"),
+          TimeTolerance.KEY,
           Key.optional(
               "names-from",
               "in a long table, the column of names; columns then lists the names to read"),
@@ -155,15 +156,10 @@ public final class TableSource {
         "time-format",
         "number, day-first, month-first, a pattern such as \"dd/MM/yyyy HH:mm\", or \"days since"
             + " 1970-01-01\"");
-    try {
-      return new TableRequest.Time(
-          List.of("none").equals(columns) ? List.of() : columns,
-          format.orElseThrow(),
-          section.has("time-zone") ? ZoneId.of(section.text("time-zone")) : null);
-    } catch (DateTimeException e) {
-      throw section.wrong(
-          "time-zone", "an offset such as \"+01:00\", or a region such as Europe/Paris");
-    }
+    return new TableRequest.Time(
+        List.of("none").equals(columns) ? List.of() : columns,
+        format.orElseThrow(),
+        section.has("time-zone") ? TimeRange.zone(section) : null);
   }
 
   private static List<String> pivot(Section section) {

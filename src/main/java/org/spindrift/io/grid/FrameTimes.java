@@ -3,8 +3,11 @@ package org.spindrift.io.grid;
 import java.time.DateTimeException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.spindrift.io.grid.NetcdfVariable.NetcdfAttribute;
+import org.spindrift.io.time.CfCalendar;
+import org.spindrift.io.time.TimeBase;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
@@ -15,7 +18,12 @@ import org.spindrift.settings.TextValues;
  * @param numbers the times as they are written, where they are not dates, and otherwise empty
  * @param error why the frames have no times, and what to do; empty if they have
  */
-public record FrameTimes(long[] micros, double[] numbers, String error) {
+public record FrameTimes(long[] micros, double[] numbers, String error, TimeBase base) {
+  /** Gregorian dates, or numbers without a unit. */
+  public FrameTimes(long[] micros, double[] numbers, String error) {
+    this(micros, numbers, error, micros.length > 0 ? TimeBase.DATES : TimeBase.ROWS);
+  }
+
   public boolean isDated() {
     return micros.length > 0;
   }
@@ -38,15 +46,16 @@ public record FrameTimes(long[] micros, double[] numbers, String error) {
     if (Arrays.stream(values).anyMatch(Double::isNaN)) {
       return failed(file.error("a value of %s is missing; give every frame a time", time));
     }
-    if (!wantsDates || !time.lowerText("units").contains("since")) {
-      return new FrameTimes(new long[0], values, "");
+    if (!wantsDates || !CfTimeUnits.givesDates(time)) {
+      String unit = time.lowerText("units").split(" ", -1)[0];
+      return new FrameTimes(new long[0], values, "", TimeBase.numbers(time.name(), unit));
     }
     try {
-      CfTimeUnits units = CfTimeUnits.parse(time.lowerText("units"), time.lowerText("calendar"));
+      CfTimeUnits units = CfTimeUnits.of(time);
       boolean isFloat = time.type() == NetcdfType.FLOAT;
       long[] micros =
           Arrays.stream(values).mapToLong(value -> units.micros(value, isFloat)).toArray();
-      return new FrameTimes(micros, new double[0], "");
+      return new FrameTimes(micros, new double[0], "", TimeBase.dates(units.calendarOf(micros)));
     } catch (DateTimeException e) {
       String advice = "set time-format = number to take them as plain numbers";
       return failed(
@@ -63,7 +72,19 @@ public record FrameTimes(long[] micros, double[] numbers, String error) {
   static FrameTimes join(List<FrameTimes> all) {
     long[] micros = all.stream().flatMapToLong(each -> Arrays.stream(each.micros)).toArray();
     double[] numbers = all.stream().flatMapToDouble(each -> Arrays.stream(each.numbers)).toArray();
-    FrameTimes joined = new FrameTimes(micros, numbers, "");
+    TimeBase base = all.get(0).base;
+    String error = "";
+    for (FrameTimes each : all) {
+      Optional<CfCalendar> common = base.calendar().common(each.base.calendar());
+      if (common.isEmpty()) {
+        error =
+            "the files have the calendars %s and %s; name files of one calendar"
+                .formatted(base.calendar(), each.base.calendar());
+      } else if (base.isDated()) {
+        base = TimeBase.dates(common.get());
+      }
+    }
+    FrameTimes joined = new FrameTimes(micros, numbers, error, base);
     return all.stream().filter(each -> !each.error.isEmpty()).findFirst().orElse(joined);
   }
 }

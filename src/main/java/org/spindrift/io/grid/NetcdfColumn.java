@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import org.spindrift.io.time.CfCalendar;
 
 /**
  * One variable's values as a column of a {@link NetcdfTable}. Of the three arrays, which go by
@@ -25,6 +26,7 @@ public record NetcdfColumn(
     long[] micros,
     String[] texts,
     boolean hasZone,
+    CfCalendar calendar,
     FlagMeanings flags) {
   private static final String ZONE = ".*(z|utc|gmt|(:[\\d.]+| )[+-][\\d:]+)";
 
@@ -32,18 +34,20 @@ public record NetcdfColumn(
       NetcdfVariable variable, IntUnaryOperator elements, boolean wantsDates) {
     double[] numbers = variable.values();
     String units = variable.lowerText("units");
-    boolean isDated = wantsDates && units.contains(" since ");
+    boolean isDated = wantsDates && CfTimeUnits.givesDates(variable);
     boolean isPacked = variable.has("scale_factor") || variable.has("add_offset");
     if (variable.type() == NetcdfType.FLOAT && !isPacked && !isDated) {
       // By their shortest digits, so that 0.1 and a code such as -99.9 are what was written.
       Arrays.setAll(numbers, i -> Double.parseDouble(Float.toString((float) numbers[i])));
     }
+    long[] micros = isDated ? dates(variable, numbers) : new long[0];
     return new NetcdfColumn(
         elements,
         numbers,
-        isDated ? dates(variable, numbers) : new long[0],
+        micros,
         new String[0],
         units.matches(ZONE),
+        isDated ? CfTimeUnits.of(variable).calendarOf(micros) : CfCalendar.PROLEPTIC_GREGORIAN,
         FlagMeanings.of(variable));
   }
 
@@ -61,7 +65,13 @@ public record NetcdfColumn(
       texts[i] = isMissing ? "" : text;
     }
     return new NetcdfColumn(
-        elements, new double[0], new long[0], texts, false, FlagMeanings.of(variable));
+        elements,
+        new double[0],
+        new long[0],
+        texts,
+        false,
+        CfCalendar.PROLEPTIC_GREGORIAN,
+        FlagMeanings.of(variable));
   }
 
   private static String[] joinCharacters(NetcdfVariable variable, int rank) {
@@ -81,7 +91,7 @@ public record NetcdfColumn(
 
   private static long[] dates(NetcdfVariable time, double[] numbers) {
     try {
-      CfTimeUnits units = CfTimeUnits.parse(time.lowerText("units"), time.lowerText("calendar"));
+      CfTimeUnits units = CfTimeUnits.of(time);
       boolean isFloat = time.type() == NetcdfType.FLOAT;
       return Arrays.stream(numbers)
           .mapToLong(value -> Double.isNaN(value) ? 0 : units.micros(value, isFloat))

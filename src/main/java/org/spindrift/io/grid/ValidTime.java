@@ -1,6 +1,5 @@
 package org.spindrift.io.grid;
 
-import java.time.DateTimeException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.spindrift.io.grid.AxisRole.Evidence;
 import org.spindrift.settings.InputWarnings;
+import org.spindrift.settings.TimeLength;
 
 /**
  * Finds the time at which a variable's values hold. In a forecast that is not the reference time,
@@ -124,13 +124,14 @@ record ValidTime(Coordinates coordinates, Predicate<NetcdfVariable> isUsable) {
 
   private double microsOfUnit(NetcdfVariable time) {
     String unit = time.lowerText("units").replaceFirst(" +since .*", "");
-    try {
-      return CfTimeUnits.parse(unit + " since 1970-01-01", "").micros(1000, false) / 1e3;
-    } catch (DateTimeException e) {
-      throw coordinates.file.error(
-          "the forecast period cannot be added to the reference time, since %s has no units of a"
-              + " fixed length; set time to a variable of valid times",
-          time);
-    }
+    return TimeLength.unit(unit)
+        .filter(TimeLength::isFixed)
+        .orElseThrow(
+            () ->
+                coordinates.file.error(
+                    "the forecast period cannot be added to the reference time, since %s has no"
+                        + " units of a fixed length; set time to a variable of valid times",
+                    time))
+        .micros();
   }
 }

@@ -106,6 +106,20 @@ final class Cell {
     to += part.length();
   }
 
+  boolean isTimestamp() {
+    return type == Type.INSTANT || type == Type.LOCAL_TIME;
+  }
+
+  /** Whether this is text with that character. */
+  boolean has(char character) {
+    for (int at = from; type == Type.TEXT && at < to; at++) {
+      if (bytes[at] == character) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   Cell asText() {
     return type == Type.TEXT ? this : of(toString());
   }

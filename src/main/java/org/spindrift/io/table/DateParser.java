@@ -32,6 +32,12 @@ final class DateParser {
   /** Whether 03/04 is in March. */
   boolean isMonthFirst;
 
+  /** Whether 20/03/04 is in 2020. */
+  boolean isYearFirst;
+
+  /** From another column, to be added to a date; otherwise {@link #NONE}. */
+  long timeOfDay = NONE;
+
   /** Whether the number after the year is the day of the year. */
   boolean isOrdinal;
 
@@ -49,12 +55,17 @@ final class DateParser {
   boolean sawPackedClock;
   boolean sawOffset;
   boolean sawNoZone;
+  boolean sawTwoClocks;
+  final TwoDigitYears years = new TwoDigitYears();
 
   private final @Nullable ZoneId zone;
   private byte[] bytes = {};
   private int at;
   private int end;
   private int digitCount;
+
+  /** What the zone that is written beside {@link #timeOfDay} is ahead of UTC, or NONE. */
+  private long clockOffset = NONE;
 
   DateParser(@Nullable ZoneId zone) {
     this.zone = zone;
@@ -74,20 +85,65 @@ final class DateParser {
     return clock == NONE ? NONE : applyZone(day * DAY + clock);
   }
 
-  /** Converts a time without a zone from the configured zone to UTC. */
-  long local(long micros) {
+  /** Reads a cell that has only a time of day, and perhaps a zone: microseconds, or NONE. */
+  long parseTimeOfDay(Cell cell) {
+    bytes = cell.bytes;
+    at = cell.from;
+    end = cell.to;
+    boolean wasJoined = isJoined;
+    isJoined = true;
+    long clock = isDigit(at) ? readTimeOfDay() : NONE;
+    isJoined = wasJoined;
+    boolean hasZone = clock != NONE && at < end;
+    clockOffset = hasZone ? readOffset() : NONE;
+    return hasZone && clockOffset == NONE ? NONE : clock;
+  }
+
+  /** Forgets what a column that was taken for the time of day has shown. */
+  void forgetTimesOfDay() {
+    isClockPacked = false;
+    sawBareHour = false;
+    sawPackedClock = false;
+    sawTwoClocks = false;
+    sawOffset = false;
+    sawNoZone = false;
+  }
+
+  /** Adds the time of day from another column, if there is one, to a time as it is written. */
+  long withTimeOfDay(long shown) {
+    if (timeOfDay == NONE) {
+      return shown;
+    }
+    sawTwoClocks |= shown % DAY != 0;
+    return shown + timeOfDay;
+  }
+
+  /**
+   * Converts a time without a zone from the configured zone to UTC. One that occurs twice is left
+   * for {@link RepeatedHour}.
+   */
+  long local(long written) {
+    long micros = withTimeOfDay(written);
+    if (timeOfDay != NONE && clockOffset != NONE) {
+      return micros - clockOffset;
+    }
     sawNoZone = true;
-    if (zone == null) {
+    if (zone == null || sawTwoClocks) {
       return micros;
     }
     var local = LocalDateTime.ofEpochSecond(Math.floorDiv(micros, SECOND), 0, ZoneOffset.UTC);
     List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
-    if (offsets.size() != 1) {
-      throw new DateTimeException(
-          "occurs %s in %s, where the clocks change; write its offset, or give a fixed time-zone such as \"+01:00\""
-              .formatted(offsets.isEmpty() ? "never" : "twice", zone));
+    if (offsets.isEmpty() && micros % DAY == 0) {
+      // Where the clocks skip midnight, a date still has a beginning.
+      return local.atZone(zone).toEpochSecond() * SECOND;
     }
-    return micros - offsets.get(0).getTotalSeconds() * SECOND;
+    if (offsets.isEmpty()) {
+      throw new DateTimeException(
+          "occurs never in %s, where the clocks change; write its offset, or give a fixed time-zone such as \"+01:00\""
+              .formatted(zone));
+    }
+    long mark = offsets.size() > 1 ? RepeatedHour.MARK : 0;
+    return micros - offsets.get(0).getTotalSeconds() * SECOND + mark;
   }
 
   /** Days since 1970, or {@link #NONE}. */
@@ -104,31 +160,28 @@ final class DateParser {
       return day(first / 10_000, first / 100 % 100, first % 100);
     }
     if (digitCount == 0) {
-      long month = monthName();
-      long day = skip(" -/.") ? digits(2) : -1;
-      return skip(" -/,") ? day(year(), month, day) : NONE;
+      return readFromMonthName();
     }
     int firstDigits = digitCount;
     boolean isDotted = at < end && bytes[at] == '.';
-    if (!skip("-/. ")) {
-      return NONE;
+    boolean isSpaced = at < end && bytes[at] == ' ';
+    boolean isParted = skip("-/. ");
+    if (firstDigits == 4 || (firstDigits <= 2 && isYearFirst)) {
+      return readAfterYear(firstDigits == 4 ? first : years.full((int) first), isParted, isDotted);
     }
-    long second = digits(3);
-    if (firstDigits == 4 && (isOrdinal || digitCount == 3)) {
-      return second >= 1 && second <= Year.of((int) first).length()
-          ? day(first, 1, 1) + second - 1
-          : NONE;
+    long second = digits(4);
+    if (digitCount == 4) {
+      return at == end && isParted && !isDotted ? day(second, first, 1) : NONE;
     }
     boolean isNamed = digitCount == 0;
     second = isNamed ? monthName() : second;
-    if (firstDigits == 4) {
-      return at == end && !isDotted
-          ? day(first, second, 1)
-          : skip("-/. ") ? day(first, second, digits(2)) : NONE;
-    }
-    long year = skip("-/. ,") ? year() : -1;
+    // Between spaces, two digits may as well be an hour.
+    long year = skip("-/. ,") || isNamed ? year(isNamed || !isSpaced || isJoined) : -1;
     if (isNamed || year < 0) {
       return day(year, second, first);
+    }
+    if (digitCount == 2 && firstDigits == 2 && !isDotted) {
+      years.noteEnds(first, year % 100);
     }
     // Nobody writes 03.04.2020 for March.
     sawDayFirst |= first > 12 || (isDotted && second <= 12 && !isMonthFirst);
@@ -137,9 +190,42 @@ final class DateParser {
     return isMonthFirst ? day(year, first, second) : day(year, second, first);
   }
 
-  private long year() {
+  /** March 14, 2020, or March 2020. */
+  private long readFromMonthName() {
+    long month = monthName();
+    long number = skip(" -/.") ? digits(4) : -1;
+    if (digitCount == 4 && at == end) {
+      return day(number, month, 1);
+    }
+    return skip(" -/,") ? day(year(true), month, number) : NONE;
+  }
+
+  /** A month and its day, a day of the year, a month, or a period as in 2020Q2 and 2020M03. */
+  private long readAfterYear(long year, boolean isParted, boolean isDotted) {
+    boolean isQuarter = skipBeforeDigit("Qq");
+    if (isQuarter || skipBeforeDigit("Mm")) {
+      long period = digits(2);
+      return at == end ? day(year, isQuarter ? 3 * period - 2 : period, 1) : NONE;
+    }
+    if (!isParted) {
+      return NONE;
+    }
+    long second = digits(3);
+    if (isOrdinal || digitCount == 3) {
+      return second >= 1 && second <= Year.of((int) year).length()
+          ? day(year, 1, 1) + second - 1
+          : NONE;
+    }
+    second = digitCount == 0 ? monthName() : second;
+    return at == end && !isDotted
+        ? day(year, second, 1)
+        : skip("-/. ") ? day(year, second, digits(2)) : NONE;
+  }
+
+  private long year(boolean mayBeShort) {
     long year = digits(5);
-    return digitCount == 4 ? year : -1;
+    boolean isShort = mayBeShort && digitCount == 2 && (at == end || bytes[at] != ':');
+    return isShort ? years.full((int) year) : digitCount == 4 ? year : -1;
   }
 
   private long monthName() {
@@ -209,16 +295,22 @@ final class DateParser {
     if (at == end) {
       return local(micros);
     }
+    long offset = readOffset();
+    return offset == NONE ? NONE : withTimeOfDay(micros) - offset;
+  }
+
+  /** Reads a zone up to the end of the cell: the microseconds that it is ahead of UTC, or NONE. */
+  private long readOffset() {
     skip(" ");
     if (at + 1 == end && (bytes[at] | ' ') == 'z') {
-      return micros;
+      return 0;
     }
     String word = word();
     if (!(word.isEmpty() || word.equals("utc") || word.equals("gmt"))) {
       return NONE;
     }
     if (at == end) {
-      return word.isEmpty() ? NONE : micros;
+      return word.isEmpty() ? NONE : 0;
     }
     int sign = bytes[at] == '+' ? 1 : bytes[at] == '-' ? -1 : 0;
     at++;
@@ -229,7 +321,7 @@ final class DateParser {
     sawOffset |= hours + minutes > 0;
     boolean isValid =
         sign != 0 && at == end && hours >= 0 && hours <= 18 && minutes >= 0 && minutes < 60;
-    return isValid ? micros - sign * (hours * 60 + minutes) * 60 * SECOND : NONE;
+    return isValid ? sign * (hours * 60 + minutes) * 60 * SECOND : NONE;
   }
 
   /** Reads up to {@code max} digits and sets {@link #digitCount}; −1 if there are none. */

@@ -7,7 +7,9 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongUnaryOperator;
+import org.spindrift.io.time.CfCalendar;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.TextValues;
 
@@ -64,6 +66,11 @@ final class ExtendedCursor extends RowCursor {
   @Override
   PandasMetadata pandas() {
     return file.pandas();
+  }
+
+  @Override
+  Optional<CfCalendar> calendar() {
+    return file.calendar();
   }
 
   @Override

@@ -8,12 +8,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.CoordinateNames;
 import org.spindrift.io.grid.NetcdfColumn;
 import org.spindrift.io.grid.NetcdfTable;
+import org.spindrift.io.time.CfCalendar;
 import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.TextValues;
 
@@ -28,6 +30,7 @@ final class NetcdfCursor extends RowCursor {
   private final List<String> times;
   private final List<Selected> selected = new ArrayList<>();
   private long unplaced;
+  private CfCalendar calendar = CfCalendar.PROLEPTIC_GREGORIAN;
 
   /**
    * A column that is read.
@@ -72,6 +75,11 @@ final class NetcdfCursor extends RowCursor {
   }
 
   @Override
+  Optional<CfCalendar> calendar() {
+    return Optional.of(calendar);
+  }
+
+  @Override
   String format() {
     return "NetCDF";
   }
@@ -89,6 +97,7 @@ final class NetcdfCursor extends RowCursor {
       boolean isLabel = isAmong(name, labels);
       boolean isGroup = isAmong(name, request.groupBy());
       NetcdfColumn column = table.read(name, isGroup || (isTime && wantsDates));
+      calendar = isTime && column.micros().length > 0 ? column.calendar() : calendar;
       ObjIntConsumer<Cell> decoder =
           isLabel || column.texts().length > 0
               ? labelDecoder(column)

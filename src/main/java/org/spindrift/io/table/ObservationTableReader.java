@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.io.files.Location;
+import org.spindrift.io.time.TimeBase;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.TextValues;
@@ -60,7 +61,7 @@ public final class ObservationTableReader {
   }
 
   public static Readings read(List<Location> files, TableRequest request) {
-    TimeColumns times = new TimeColumns(request.time());
+    TimeColumns times = new TimeColumns(request);
     ImpliedTime implied = new ImpliedTime(files, request);
     while (true) {
       try {
@@ -68,7 +69,7 @@ public final class ObservationTableReader {
         files.forEach(table::readFile);
         return table.finish(files);
       } catch (TimeColumns.RereadException e) {
-        // This happens at most twice: for the order of day and month, and for HHmm times of day.
+        // Each doubt about the times, such as the order of day and month, is settled only once.
       }
     }
   }
@@ -90,7 +91,9 @@ public final class ObservationTableReader {
     try (TableFile table = new TableFile(file);
         RowCursor row = table.open(request)) {
       ValueColumns values = new ValueColumns(row, request);
+      times.beginFile(row);
       ColumnTotals totals = selectColumns(file, row, values);
+      times.takeCalendar(row);
       buffer.begin(row.header(), valueColumns.length);
       try {
         while (row.next()) {
@@ -276,15 +279,15 @@ public final class ObservationTableReader {
       throw new InputException(first + " has no observations; it needs at least one row of them");
     }
     buffer.resize(buffer.rows);
-    times.finish(buffer.times, buffer::place);
+    TimeBase base = times.finish(buffer);
     String source = (files.size() == 1 ? "" : files.size() + " files from ") + first;
-    String numbers = countsRows ? "row numbers" : "numbers, to which time-unit does not apply";
+    String numbers = countsRows ? "row numbers" : "numbers";
     String format = source + ": " + String.join("; ", formats.stream().limit(3).toList());
     format += timeSource;
     format += times.isDated() ? "" : "; times are " + numbers;
     Readings readings =
         new Readings(
-            times.isDated(),
+            base,
             buffer.times,
             buffer.values,
             buffer.variances,

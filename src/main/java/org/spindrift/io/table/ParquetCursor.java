@@ -1,5 +1,6 @@
 package org.spindrift.io.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.spindrift.settings.TextValues.quoted;
 
 import java.io.IOException;
@@ -7,6 +8,8 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,6 +23,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
@@ -50,7 +54,12 @@ final class ParquetCursor extends RowCursor {
       throw damaged(e);
     }
 
-    header = new Header(file, 0, parquet.columnNames(), List.of());
+    header =
+        new Header(
+            file,
+            0,
+            parquet.columnNames(),
+            ArrowDurations.units(parquet.metadata("ARROW:schema"), parquet.columnNames()));
     long rows = parquet.rowGroups().stream().mapToLong(BlockMetaData::getRowCount).sum();
     pandas = PandasMetadata.parse(parquet.metadata("pandas"), rows);
     cells = new Cell[header.names().size()];
@@ -172,6 +181,13 @@ final class ParquetCursor extends RowCursor {
       return (in, cell) ->
           cell.setTime(Cell.Type.LOCAL_TIME, Math.multiplyExact(in.getInteger(), DateParser.DAY));
     }
+    if (logical instanceof TimeLogicalTypeAnnotation time) {
+      return switch (time.getUnit()) {
+        case MILLIS -> (in, cell) -> setTimeOfDay(cell, 1_000_000L * in.getInteger());
+        case MICROS -> (in, cell) -> setTimeOfDay(cell, Math.multiplyExact(in.getLong(), 1000));
+        case NANOS -> (in, cell) -> setTimeOfDay(cell, in.getLong());
+      };
+    }
     if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
       Function<ColumnReader, BigInteger> unscaled =
           switch (type) {
@@ -196,6 +212,10 @@ final class ParquetCursor extends RowCursor {
       case BINARY -> (in, cell) -> cell.set(in.getBinary().getBytes());
       case FIXED_LEN_BYTE_ARRAY -> null;
     };
+  }
+
+  private static void setTimeOfDay(Cell cell, long nanos) {
+    cell.set(DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.ofNanoOfDay(nanos)).getBytes(UTF_8));
   }
 
   /** The legacy timestamp of Impala and Spark: the nanosecond of the day, then the Julian day. */

@@ -7,6 +7,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.spindrift.io.time.TimeBase;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.Unit;
@@ -24,7 +26,7 @@ import org.spindrift.settings.Unit.Conversion;
  *     otherwise empty
  */
 public record Readings(
-    boolean isDated,
+    TimeBase base,
     long[] times,
     double[] values,
     double[] variances,
@@ -78,7 +80,7 @@ public record Readings(
     Arrays.setAll(codes, at -> at < given ? column(at) : added[at - given] % width);
     IntUnaryOperator sourceRow = at -> Math.min(at / size, rows() - 1);
     return new Readings(
-        isDated,
+        base,
         spread,
         padded(values, spread.length),
         variances.length == 0 ? variances : padded(variances, spread.length),
@@ -101,7 +103,7 @@ public record Readings(
     double[] newVariances = new double[variances.length];
     Arrays.setAll(newValues, at -> ofValue.apply(at).apply(values[at]));
     Arrays.setAll(newVariances, at -> Math.pow(ofValue.apply(at).factor(), 2) * variances[at]);
-    return new Readings(isDated, times, newValues, newVariances, withheld, columns, groups, origin);
+    return new Readings(base, times, newValues, newVariances, withheld, columns, groups, origin);
   }
 
   /** The columns share a model and a prior, so they cannot be in different units. */
@@ -134,6 +136,32 @@ public record Readings(
     double[] longer = size == numbers.length ? numbers : Arrays.copyOf(numbers, size);
     Arrays.fill(longer, numbers.length, size, Double.NaN);
     return longer;
+  }
+
+  public boolean isDated() {
+    return base.isDated();
+  }
+
+  public Readings withTimes(TimeBase otherBase, long[] others) {
+    return new Readings(otherBase, others, values, variances, withheld, columns, groups, origin);
+  }
+
+  /** The rows of each group, in order; all as one group if there are none. */
+  public int[][] rowsByGroup() {
+    int[] codes = groups.codes;
+    if (codes.length == 0) {
+      return new int[][] {IntStream.range(0, rows()).toArray()};
+    }
+    int[] counts = new int[groups.names.size()];
+    for (int code : codes) {
+      counts[code]++;
+    }
+    int[][] rows = new int[counts.length][];
+    Arrays.setAll(rows, group -> new int[counts[group]]);
+    for (int row = codes.length - 1; row >= 0; row--) {
+      rows[codes[row]][--counts[codes[row]]] = row;
+    }
+    return rows;
   }
 
   public int rows() {

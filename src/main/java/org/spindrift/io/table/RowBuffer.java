@@ -85,6 +85,11 @@ final class RowBuffer {
     return files.floorKey(row);
   }
 
+  /** A number that the rows of one group, and in a long table of one column, share. */
+  long series(int row) {
+    return (hasGroups ? (long) groups[row] << Integer.SIZE : 0) + (isLong ? columns[row] : 0);
+  }
+
   String place(int row) {
     return files.floorEntry(row).getValue().location(lines[row]);
   }

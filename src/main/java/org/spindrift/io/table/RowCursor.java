@@ -2,6 +2,8 @@ package org.spindrift.io.table;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import org.spindrift.io.time.CfCalendar;
 import org.spindrift.settings.InputException;
 
 /** The rows of one file, one at a time. */
@@ -23,6 +25,11 @@ abstract class RowCursor implements AutoCloseable {
   abstract void select(BitSet columns, boolean countsRows);
 
   abstract boolean next();
+
+  /** That of the selected times, if the format declares which its times are. */
+  Optional<CfCalendar> calendar() {
+    return Optional.empty();
+  }
 
   /** The number of columns that the file itself holds. They come first. */
   int storedColumns() {

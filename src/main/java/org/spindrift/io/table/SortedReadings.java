@@ -52,27 +52,10 @@ public record SortedReadings(
   public static List<SortedReadings> byGroup(
       Readings readings, LongPredicate isTimeKept, Duplicates duplicates) {
     Sorter sorter = new Sorter(readings, duplicates);
-    int[][] groups = rowsByGroup(readings);
+    int[][] groups = readings.rowsByGroup();
     // All rows are sorted first, so that what a file keeps depends on neither group nor period.
     Arrays.setAll(groups, group -> sorter.sorted(groups[group]));
     return Arrays.stream(groups).map(rows -> sorter.index(rows, isTimeKept)).toList();
-  }
-
-  private static int[][] rowsByGroup(Readings readings) {
-    int[] codes = readings.groups().codes();
-    if (codes.length == 0) {
-      return new int[][] {IntStream.range(0, readings.rows()).toArray()};
-    }
-    int[] counts = new int[readings.groups().names().size()];
-    for (int code : codes) {
-      counts[code]++;
-    }
-    int[][] rows = new int[counts.length][];
-    Arrays.setAll(rows, group -> new int[counts[group]]);
-    for (int row = codes.length - 1; row >= 0; row--) {
-      rows[codes[row]][--counts[codes[row]]] = row;
-    }
-    return rows;
   }
 
   public int size() {

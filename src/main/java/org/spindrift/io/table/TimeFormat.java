@@ -1,123 +1,88 @@
 package org.spindrift.io.table;
 
+import static org.spindrift.settings.TimeLength.DAY;
+import static org.spindrift.settings.TimeLength.SECOND;
+
+import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.DateTimeParseException;
-import java.time.format.ResolverStyle;
-import java.time.temporal.ChronoField;
-import java.time.temporal.TemporalAccessor;
-import java.time.temporal.TemporalQueries;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.spindrift.settings.Section;
+import org.spindrift.settings.TimeLength;
 
 /** The value of the {@code time-format} key. */
-public sealed interface TimeFormat {
+public sealed interface TimeFormat
+    permits TimeFormat.Keyword, TimeFormat.Elapsed, TimeFormat.Since, DatePattern {
   /** The formats that are named by a word. */
   enum Keyword implements TimeFormat {
     AUTO,
     NUMBER,
     DAY_FIRST,
-    MONTH_FIRST
+    MONTH_FIRST,
+    YEAR_FIRST
   }
 
-  /** Numbers that count from a date, in microseconds. */
-  record Since(long unit, long origin) implements TimeFormat {}
+  /** Numbers of a unit, such as hours, that count from no date. */
+  record Elapsed(String unit) implements TimeFormat {}
 
-  /** A Java or strftime pattern. The letters are Java's pattern without its quoted text. */
-  record DatePattern(DateTimeFormatter formatter, String letters) implements TimeFormat {
-    /** The letters of strftime, and Java's pattern for each. */
-    private static final String STRFTIME = "YymdjHIpMSfbBz";
-
-    private static final List<String> JAVA =
-        List.of("yyyy yy MM dd DDD HH hh a mm ss SSSSSS MMM MMMM XX".split(" "));
-
-    private static DatePattern of(String written) {
-      String pattern =
-          written.contains("%")
-              ? Pattern.compile("%(.)|[A-Za-z]+").matcher(written).replaceAll(DatePattern::toJava)
-              : written;
-      String letters = pattern.replaceAll("'[^']*'", "");
-      if (!letters.matches("[^Y]*[yu][^Y]*") || !letters.matches(".*[MLD].*")) {
-        throw new IllegalArgumentException("it has no year or no month");
+  /**
+   * Numbers that count from a date.
+   *
+   * @param origin in microseconds since 1970
+   * @param hasZone whether the origin names its zone, so that time-zone does not apply
+   */
+  record Since(TimeLength unit, long origin, boolean hasZone) implements TimeFormat {
+    /** Microseconds since 1970. Throws a DateTimeException if the number is too large. */
+    public long micros(double number) {
+      if (!(Math.abs(number) * unit.micros() <= 1e18)) {
+        throw new DateTimeException(
+            "is too far from the date that time-format counts from; check its unit");
       }
-      DateTimeFormatterBuilder builder =
-          new DateTimeFormatterBuilder()
-              .parseCaseInsensitive()
-              .appendPattern(pattern)
-              .parseDefaulting(ChronoField.ERA, 1);
-      if (!letters.matches(".*[dD].*")) {
-        builder.parseDefaulting(ChronoField.DAY_OF_MONTH, 1);
+      if (unit.micros() < 1) {
+        return origin + Math.round(number * unit.micros());
       }
-      return new DatePattern(
-          builder.toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT), letters);
+      double count = unit.isFixed() ? number : number * unit.months();
+      // A twelfth of a year has no exact decimal form.
+      count =
+          !unit.isFixed() && Math.abs(count - Math.rint(count)) < 1e-9 ? Math.rint(count) : count;
+      long whole = (long) Math.floor(count);
+      long from = after(whole);
+      // A day's fraction, as a spreadsheet prints it, is good to a millisecond at best.
+      long resolution = unit.micros() > SECOND ? 1000 : 1;
+      double rest = (count - (double) whole) * (double) (after(whole + 1) - from);
+      return from + Math.round(rest / (double) resolution) * resolution;
     }
 
-    /** Quotes literal text. An unknown directive becomes a brace, which Java's patterns reject. */
-    private static String toJava(MatchResult part) {
-      if (part.group(1) == null) {
-        return "'$0'";
+    private long after(long count) {
+      if (unit.isFixed()) {
+        return origin + count * (long) unit.micros();
       }
-      int index = STRFTIME.indexOf(part.group(1));
-      return index < 0 ? "{" : JAVA.get(index);
-    }
-
-    long parse(String text, DateParser dates) {
-      try {
-        TemporalAccessor parsed = formatter.parse(text);
-        LocalDate date = parsed.query(TemporalQueries.localDate());
-        LocalTime clock = parsed.query(TemporalQueries.localTime());
-        // Java leaves out an hour that it cannot place, as hh without a.
-        if (date == null
-            || date.getYear() > 9999
-            || date.getYear() < 0
-            || (clock == null && letters.chars().anyMatch(c -> "HhKkms".indexOf(c) >= 0))) {
-          return DateParser.NONE;
-        }
-        // Two digits are a year from 1969 to 2068, as in POSIX.
-        if (date.getYear() > 2068 && letters.contains("yy") && !letters.contains("yyy")) {
-          date = date.minusYears(100);
-        }
-        LocalDateTime local = date.atTime(clock == null ? LocalTime.MIDNIGHT : clock);
-        ZoneId zone = parsed.query(TemporalQueries.zone());
-        long micros =
-            local.atZone(zone == null ? ZoneOffset.UTC : zone).toEpochSecond() * DateParser.SECOND
-                + local.get(ChronoField.MICRO_OF_SECOND);
-        return zone == null ? dates.local(micros) : micros;
-      } catch (DateTimeParseException e) {
-        return DateParser.NONE;
-      }
+      LocalDate day = LocalDate.ofEpochDay(Math.floorDiv(origin, DAY)).plusMonths(count);
+      return day.toEpochDay() * DAY + Math.floorMod(origin, DAY);
     }
   }
 
   /** Empty if the text is not a format. */
   static Optional<TimeFormat> of(String text) {
     for (Keyword word : Keyword.values()) {
-      if (word.name().replace('_', '-').equalsIgnoreCase(text)) {
+      if (Section.word(word).equalsIgnoreCase(text)) {
         return Optional.of(word);
       }
     }
+    if (text.length() > 1 && TimeLength.unit(text).isPresent()) {
+      return Optional.of(new Elapsed(text));
+    }
     Matcher since =
-        Pattern.compile("(?i)(day|hour|minute|second|millisecond|microsecond)s? since (.+)")
-            .matcher(text);
-    if (since.matches()) {
-      long unit = TimeUnit.valueOf(since.group(1).toUpperCase(Locale.ROOT) + "S").toMicros(1);
-      long origin = new DateParser(null).parse(Cell.of(since.group(2)));
-      return origin == DateParser.NONE ? Optional.empty() : Optional.of(new Since(unit, origin));
+        Pattern.compile("(?i)(\\w++) ++since ++(.++)")
+            .matcher(text.equals("%s") ? "seconds since 1970-01-01T00:00Z" : text);
+    if (!since.matches()) {
+      return DatePattern.of(text).map(pattern -> pattern);
     }
-    try {
-      return Optional.of(DatePattern.of(text));
-    } catch (IllegalArgumentException e) {
-      return Optional.empty();
-    }
+    DateParser parser = new DateParser(null);
+    long origin = parser.parse(Cell.of(since.group(2)));
+    return TimeLength.unit(since.group(1))
+        .filter(unit -> origin != DateParser.NONE && !parser.years.sawAny())
+        .map(unit -> new Since(unit, origin, !parser.sawNoZone));
   }
 }

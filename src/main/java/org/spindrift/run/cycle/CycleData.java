@@ -156,7 +156,7 @@ public final class CycleData {
     Long stamp = experiment().timestamp(Math.min(cycle, last()));
     return stamp == null || cycle <= last()
         ? stamp
-        : Long.valueOf(stamp + Math.round((cycle - last()) * trajectory.horizon.micros()));
+        : Long.valueOf(trajectory.horizon.date(stamp, cycle - last()));
   }
 
   /** From the cycle before to this one. */

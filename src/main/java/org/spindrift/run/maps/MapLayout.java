@@ -112,8 +112,10 @@ record MapLayout(int point, Experiment experiment, GridLayout grid, int[] pixels
       for (int cycle = 1; cycle <= own.schedule().cycles() + horizon.cycles(); cycle++) {
         int known = Math.min(cycle, own.schedule().cycles());
         Long stamp = own.timestamp(known);
-        long ahead = Math.round((cycle - known) * horizon.micros());
-        times.put(time(own.schedule(), horizon, cycle), stamp == null ? 0 : stamp + ahead);
+
+        times.put(
+            time(own.schedule(), horizon, cycle),
+            stamp == null ? 0 : horizon.date(stamp, cycle - known));
       }
     }
     return times;

@@ -254,7 +254,6 @@ class GridReadingTest {
         "sensors.a.variable=null | sensors.a.variable is missing",
         "sensors.a.variable=sst | choose from [plain",
         "sensors.a.variable=sea | has no times",
-        "sensors.a.file=@calendar.nc | time-format = number",
         "sensors.a.file=[@classic.nc, @cdf5.nc] | two frames of one time",
         "sensors.a.components=[0] | cannot stand beside variable",
         "sensors.a.quality={variable=flag, keep=4, at-least=3} | cannot stand beside at-least",

@@ -123,7 +123,7 @@ class GridPropertiesTest {
               .micros(value, false);
       assertThat(micros)
           .isBetween(
-              Samples.micros("1582-10-15T00:00:00Z"), Samples.micros("9999-12-31T23:59:59Z"));
+              Samples.micros("0001-01-01T00:00:00Z"), Samples.micros("9999-12-31T23:59:59Z"));
     } catch (DateTimeException e) {
       assertThat(e.getMessage()).hasLineCount(1);
     }

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.spindrift.io.files.Location;
+import org.spindrift.io.time.CfCalendar;
 import org.spindrift.settings.InputException;
 
 class GridVariableTest {
@@ -128,9 +129,9 @@ class GridVariableTest {
   }
 
   @Test
-  void aCalendarWithoutDatesIsAFaultUnlessNumbersAreAskedFor() {
-    assertThat(Samples.open("calendar.nc", "plain").times().error())
-        .contains("'360_day'", "time-format = number");
+  void aModelCalendarGivesDatesUnlessNumbersAreAskedFor() {
+    assertThat(Samples.open("calendar.nc", "plain").times().base().calendar())
+        .isEqualTo(CfCalendar.DAYS_360);
     assertThat(
             GridVariable.open(
                     List.of(at("calendar.nc")),
@@ -196,12 +197,12 @@ class GridVariableTest {
 
   @ParameterizedTest
   @CsvSource({
-    "months since 2000-01-01, ''",
-    "days since 2000-01-01, noleap",
-    "days since 2000-01-01, julian",
+    "moons since 2000-01-01, ''",
+    "days since 2000-02-29, noleap",
+    "days since 2000-01-01, lunar",
     "hour since 0000-01-01, ''",
     "days since 2000-02-30, ''",
-    "days since 1500-01-01, gregorian",
+    "days since 2000-01-31, 360_day",
     "days since launch, ''"
   })
   void whatCannotBeDatesIsNotGuessed(String units, String calendar) {

@@ -58,16 +58,16 @@ class TextFormsTest {
                   7,8~time,y~1,1.5~2,~4,-1200                                    @ skip = 1
                   time,y~-,mm~1,1.5\0~2,~4,-1200                                  @ ``
               time,y~,-~1,1.5~2,~4,-1200                                     @ ``
-          time,y~s,1/s~1,1.5~2,~4,-1200                                  @ ``
+          time,y~d,1/s~1,1.5~2,~4,-1200                                  @ ``
                   time y~---- ---~1 1.5~2 -~4 -1200                              @ ``
-                  TIME (s),Y [m]~1,1.5~2,~4,-1200                                @ columns = [y]
+                  TIME (d),Y [m]~1,1.5~2,~4,-1200                                @ columns = [y]
                   y, Time, note~-1200, 4, "a,~b"~"+15e-1",1.0,#~n/a,2,"x""y"     @ columns = y
                   ,time,y~0,1,1.5~1,2,~2,4,-1200                                 @ ``
                   1,1.5~2,~4,-1200                                               @ time = 1
                   Gauge 7~1;1,5~2;~4;-1200                                       @ time = 1, columns = [2]
                   A 1.5 1~A MM 2~A -1200 4                                       @ time = 3, columns = [2], header = false
                   time,y~4,-1200~1,1.5~2,~1,1.50~4,-1200~4,                      @ ``
-                  time,y~s,m~1,1.5~time,y~s,m~2,~4,-1200                         @ ``
+                  time,y~d,m~1,1.5~time,y~d,m~2,~4,-1200                         @ ``
                   time,y~1,1.5~2,-9999.0~4,-1200                                 @ missing = [-9999]
                   time,y~1,1.5~2,Broken~4,-1200                                  @ missing = [broken]
                   time,what,value~1,Y,1.5~1,z,7~2,y,~3,z,x~4,y,-1200~1,y,1.5     @ names-from = what, columns = [y]
@@ -83,7 +83,7 @@ class TextFormsTest {
     for (String end : List.of("\n", "\r\n", "\r")) {
       for (String mark : encoding.startsWith("UTF") ? List.of("", "\uFEFF") : List.of("")) {
         byte[] bytes =
-            (mark + CLEAN.replace("y", "Höhe\ns,°C").replace("\n", end))
+            (mark + CLEAN.replace("y", "Höhe\nd,°C").replace("\n", end))
                 .getBytes(Charset.forName(encoding));
         for (byte[] file : List.of(bytes, Observed.gzip(bytes))) {
           Experiment read =

@@ -88,8 +88,8 @@ class TimeFormsTest {
   }
 
   @Test
-  void largeNumbersStayNumbers() {
-    assertThat(table("time~1583280300~1584202200").series("").times())
+  void largeNumbersStayNumbersWhereTheyMayBeModelTime() {
+    assertThat(table("time~1583280300~1584202200").series("", "time-unit = null").times())
         .containsExactly(1583280300, 1584202200);
     assertThat(table("time~20200304").series("time-format = number").times())
         .containsExactly(20200304);
