@@ -1,20 +1,21 @@
 package org.spindrift.method;
 
+import java.util.List;
 import org.spindrift.model.Bounds;
 import org.spindrift.model.Transition;
 
 /** A filter that also gives the backward kernel p(xₖ | xₖ₊₁, y₁…yₖ), which a smoother needs. */
 public interface BackwardKernelFilter<B> extends Filter<B> {
 
-  /** The law of the state before a transition given the state after it, as plain numbers. */
-  double[] kernel(B before, Transition transition);
+  /** As plain numbers, the kernel of the transition that led from one belief to the other. */
+  double[] kernel(B before, Transition transition, B after);
 
   /** How many numbers a kernel has. */
   double kernelSize(int dimension);
 
-  /** The belief about the state before a transition, from its kernel and the belief after it. */
-  B smooth(double[] kernel, B after);
-
-  /** Moves a belief's mean within the bounds, in place. */
-  default void clip(B belief, Bounds bounds) {}
+  /**
+   * The beliefs about earlier states, from {@code youngest} transitions before the last belief to
+   * the oldest. The kernels come newest first.
+   */
+  List<B> smooth(B last, List<double[]> kernels, int youngest, Bounds bounds);
 }

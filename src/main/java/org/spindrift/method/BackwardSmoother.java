@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
@@ -24,17 +25,32 @@ import org.spindrift.settings.Section;
 public record BackwardSmoother<B>(BackwardKernelFilter<B> filter, Lag lag)
     implements Filter<BackwardSmoother.Belief<B>> {
 
-  /** The filter's belief, and the kernels of the past. */
-  public record Belief<B>(B filtered, @Nullable Kernels past) {}
+  /**
+   * The filter's belief, and the kernels of the past.
+   *
+   * @param newest makes the kernel of the last forecast, which may depend on the analysis after it
+   */
+  public record Belief<B>(
+      B filtered, @Nullable Function<B, double[]> newest, @Nullable Kernels earlier) {
+    Belief(B filtered, @Nullable Kernels all) {
+      this(filtered, null, all);
+    }
+
+    @Nullable Kernels kernels() {
+      return newest == null ? earlier : new Kernels(newest.apply(filtered), earlier);
+    }
+  }
 
   /** A list, newest first, that grows without being copied. */
   public record Kernels(double[] newest, @Nullable Kernels earlier) {}
 
-  /** The filter, with a smoother around it if the method's keys ask for one. */
-  public static <B> Filter<?> read(
+  /** A smoother around the filter, if the method's keys ask for one. */
+  public static <B> Optional<Filter<?>> read(
       Section method, MethodContext context, BackwardKernelFilter<B> filter) {
     Lag lag = Lag.read(method, context, Lag.WHOLE_RECORD);
-    return lag.equals(Lag.NONE) ? filter : new BackwardSmoother<>(filter, lag);
+    return lag.equals(Lag.NONE)
+        ? Optional.empty()
+        : Optional.of(new BackwardSmoother<>(filter, lag));
   }
 
   @Override
@@ -44,11 +60,12 @@ public record BackwardSmoother<B>(BackwardKernelFilter<B> filter, Lag lag)
 
   @Override
   public Belief<B> forecast(Belief<B> belief, Transition transition, Cycle cycle) {
-    return new Belief<>(
-        filter.forecast(belief.filtered, transition, cycle),
-        cycle.number() == 1 || cycle.isPastEnd()
-            ? null
-            : new Kernels(filter.kernel(belief.filtered, transition), belief.past));
+    B before = belief.filtered;
+    B forecast = filter.forecast(before, transition, cycle);
+    return cycle.number() == 1 || cycle.isPastEnd()
+        ? new Belief<>(forecast, null)
+        : new Belief<>(
+            forecast, after -> filter.kernel(before, transition, after), belief.kernels());
   }
 
   @Override
@@ -59,24 +76,23 @@ public record BackwardSmoother<B>(BackwardKernelFilter<B> filter, Lag lag)
   @Override
   public Analysis<Belief<B>> analyse(Belief<B> forecast, Observations observations, Cycle cycle) {
     Analysis<B> analysis = filter.analyse(forecast.filtered, observations, cycle);
+    Belief<B> belief = new Belief<>(analysis.belief(), forecast.newest, forecast.earlier);
     int finished = lag.finished(cycle);
     if (finished == 0) {
-      Belief<B> belief = new Belief<>(analysis.belief(), forecast.past);
       return new Analysis<>(belief, analysis.diagnostics(), List.of());
     }
-    List<double[]> kernels = toList(forecast.past);
+    List<double[]> kernels = toList(belief.kernels());
+    int youngest = kernels.size() + 1 - finished;
     List<Belief<B>> smoothed = new ArrayList<>(finished);
-    B state = analysis.belief();
-    for (int age = 0; age <= kernels.size(); age++) {
-      state = age == 0 ? state : filter.smooth(kernels.get(age - 1), state);
-      if (kernels.size() - age < finished) {
-        filter.clip(state, cycle.bounds());
-        smoothed.add(new Belief<>(state, null));
-      }
+    if (youngest == 0) {
+      smoothed.add(new Belief<>(belief.filtered, null));
+    }
+    for (B state : filter.smooth(belief.filtered, kernels, Math.max(1, youngest), cycle.bounds())) {
+      smoothed.add(new Belief<>(state, null));
     }
     Collections.reverse(smoothed);
     Kernels left = cycle.isLast() ? null : fromList(kernels.subList(0, kernels.size() - 1));
-    return new Analysis<>(new Belief<>(analysis.belief(), left), analysis.diagnostics(), smoothed);
+    return new Analysis<>(new Belief<>(belief.filtered, left), analysis.diagnostics(), smoothed);
   }
 
   @Override
@@ -104,7 +120,7 @@ public record BackwardSmoother<B>(BackwardKernelFilter<B> filter, Lag lag)
   @Override
   public Blocks<double[][]> save(Belief<B> belief) {
     double[][] own = filter.save(belief.filtered).only();
-    double[][] kernels = toList(belief.past).toArray(double[][]::new);
+    double[][] kernels = toList(belief.kernels()).toArray(double[][]::new);
     return MemoryWorkspace.SERIAL.create(2, index -> index == 0 ? own : kernels);
   }
 
@@ -126,8 +142,8 @@ public record BackwardSmoother<B>(BackwardKernelFilter<B> filter, Lag lag)
     Cost cost = filter.cost(problem);
     int held = lag.held(problem.cycles());
     double passes = lag.equals(Lag.WHOLE_RECORD) ? 3 : 2 + held;
-    // A kernel for each past cycle, and a smoothed belief of up to its size.
-    double bytes = 8 * (2 * filter.kernelSize(problem.dimension()) + 32);
+    // A kernel for each past cycle, and a smoothed belief of up to half its size.
+    double bytes = 8 * (1.5 * filter.kernelSize(problem.dimension()) + 32);
     return new Cost(passes * cost.operations(), 0, cost.fixedBytes() + held * bytes, 1);
   }
 

@@ -27,6 +27,7 @@ import org.spindrift.method.ensemble.Inflation;
 import org.spindrift.method.ensemble.Localization;
 import org.spindrift.method.ensemble.StochasticEnkf;
 import org.spindrift.method.kalman.KalmanFilter;
+import org.spindrift.method.kalman.KalmanSmoother;
 import org.spindrift.method.particle.Ancestry;
 import org.spindrift.method.particle.ParticleFilter;
 import org.spindrift.method.particle.Resampling;
@@ -38,7 +39,8 @@ import org.spindrift.model.Transition;
 
 class SmoothingTest {
   private static final KalmanFilter KALMAN = new KalmanFilter(1);
-  private static final Filter<?> RTS = new BackwardSmoother<>(KALMAN, Lag.WHOLE_RECORD);
+  private static final Filter<?> RTS =
+      new BackwardSmoother<>(new KalmanSmoother(KALMAN), Lag.WHOLE_RECORD);
   private static final Lag LAG = new Lag(2);
   private static final Inflation PLAIN = Inflation.fixed(1);
 
@@ -117,7 +119,10 @@ class SmoothingTest {
     double[][] values = LinearSystem.patchyValues(random);
 
     Dense.assertClose(
-        system.setting().run(new BackwardSmoother<>(KALMAN, new Lag(lag)), values).smoothed(),
+        system
+            .setting()
+            .run(new BackwardSmoother<>(new KalmanSmoother(KALMAN), new Lag(lag)), values)
+            .smoothed(),
         new SimpleMatrix(new JointLaw(system).smoothed(values, lag)),
         1e-7);
   }
@@ -196,7 +201,8 @@ class SmoothingTest {
   @Test
   void aFixedLagHoldsNoMoreThanItsLag() {
     double[][] values = Setting.series(new double[30]);
-    BackwardSmoother<Normal> kalman = new BackwardSmoother<>(KALMAN, LAG);
+    BackwardSmoother<KalmanSmoother.Belief> kalman =
+        new BackwardSmoother<>(new KalmanSmoother(KALMAN), LAG);
     StochasticEnkf enkf = Filters.enkf(10, StochasticEnkf.Perturbations.EXACT, 1, LAG);
     var belief = Setting.BASE.run(kalman, values[0]).belief();
     for (int number = 2; number < 30; number++) {

@@ -36,6 +36,24 @@ public final class Rows {
     return rows;
   }
 
+  /** A copy of the rows [top, bottom) and the columns [left, right). */
+  public static double[][] part(double[][] rows, int top, int bottom, int left, int right) {
+    double[][] part = new double[bottom - top][];
+    for (int i = top; i < bottom; i++) {
+      part[i - top] = Arrays.copyOfRange(rows[i], left, right);
+    }
+    return part;
+  }
+
+  /** The matrix times a vector. */
+  public static double[] apply(double[][] rows, double[] vector) {
+    double[] image = new double[rows.length];
+    for (int i = 0; i < image.length; i++) {
+      image[i] = Vectors.dot(rows[i], vector);
+    }
+    return image;
+  }
+
   public static double[] column(double[][] rows, int index) {
     double[] column = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {

@@ -85,6 +85,10 @@ public final class GivensRoot {
     return LinearMap.of(rows, right - left);
   }
 
+  public double[][] rows() {
+    return Rows.transpose(columns);
+  }
+
   public Covariance covariance() {
     return new Covariance(part(0, columns.length, 0, columns.length));
   }

@@ -1,5 +1,6 @@
 package org.spindrift.method.hmm;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,7 @@ import org.spindrift.method.Innovations;
 import org.spindrift.method.Lag;
 import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
+import org.spindrift.model.Bounds;
 import org.spindrift.model.Transition;
 import org.spindrift.model.builtin.MarkovChain;
 import org.spindrift.observation.Observations;
@@ -42,7 +44,9 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
           "forward-backward",
           "the exact filter and smoother of model.type = hmm",
           List.of(Key.of("smooth", "true", Lag.SMOOTH.meaning()), Lag.WHOLE_RECORD_KEY),
-          (method, context) -> BackwardSmoother.read(method, context, new ForwardBackward()));
+          (method, context) ->
+              BackwardSmoother.read(method, context, new ForwardBackward())
+                  .orElseGet(ForwardBackward::new));
 
   @Override
   public Optional<String> refusal(Problem problem) {
@@ -118,7 +122,7 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
 
   /** Entry i × n + j is the log-probability of regime i before, given regime j after. */
   @Override
-  public double[] kernel(double[] before, Transition transition) {
+  public double[] kernel(double[] before, Transition transition, double[] after) {
     int n = before.length;
     double[][] logTransition = logTransition(transition);
     double[] forecast = forecast(before, logTransition);
@@ -137,7 +141,13 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
   }
 
   @Override
-  public double[] smooth(double[] kernel, double[] after) {
+  public List<double[]> smooth(double[] last, List<double[]> kernels, int youngest, Bounds bounds) {
+    List<double[]> all = new ArrayList<>(List.of(last));
+    kernels.forEach(kernel -> all.add(smooth(kernel, all.get(all.size() - 1))));
+    return all.subList(youngest, all.size());
+  }
+
+  private static double[] smooth(double[] kernel, double[] after) {
     int n = after.length;
     double[] before = new double[n];
     for (int i = 0; i < n; i++) {

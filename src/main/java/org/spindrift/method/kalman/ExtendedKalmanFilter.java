@@ -12,7 +12,12 @@ import org.spindrift.settings.Kind;
  */
 public final class ExtendedKalmanFilter extends KalmanFilter {
   public static final Kind<MethodContext, Filter<?>> KIND =
-      kind("ekf", "the extended Kalman filter", ExtendedKalmanFilter::new);
+      new Kind<>(
+          "ekf",
+          "the extended Kalman filter",
+          KEYS,
+          (method, context) ->
+              new ExtendedKalmanFilter(method.positive("inflation")).withSmoother(method, context));
 
   public ExtendedKalmanFilter(double inflation) {
     super(inflation);

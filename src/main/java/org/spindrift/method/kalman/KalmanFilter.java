@@ -3,7 +3,6 @@ package org.spindrift.method.kalman;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Workspace;
@@ -19,7 +18,6 @@ import org.spindrift.math.statistics.Law;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.Analysis;
-import org.spindrift.method.BackwardKernelFilter;
 import org.spindrift.method.BackwardSmoother;
 import org.spindrift.method.ComponentEstimate;
 import org.spindrift.method.Cost;
@@ -31,7 +29,6 @@ import org.spindrift.method.Innovations;
 import org.spindrift.method.Lag;
 import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
-import org.spindrift.model.Bounds;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.GaussianObservationModel;
@@ -39,14 +36,26 @@ import org.spindrift.observation.NormalQuadrature;
 import org.spindrift.observation.Observations;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
+import org.spindrift.settings.Section;
 
 /**
  * The Kalman filter (Kalman 1960) in square-root form. Its recursion is written with Jacobians, so
  * that it is the {@link ExtendedKalmanFilter} too.
  */
-public class KalmanFilter implements BackwardKernelFilter<Normal> {
+public class KalmanFilter implements Filter<Normal> {
+  static final List<Key> KEYS =
+      List.of(
+          Key.of("inflation", "1", "factor on the analysis anomalies"),
+          Lag.SMOOTH,
+          Lag.WHOLE_RECORD_KEY);
+
   public static final Kind<MethodContext, Filter<?>> KIND =
-      kind("kalman", "the exact filter for linear models, in square-root form", KalmanFilter::new);
+      new Kind<>(
+          "kalman",
+          "the exact filter for linear models, in square-root form",
+          KEYS,
+          (method, context) ->
+              new KalmanFilter(method.positive("inflation")).withSmoother(method, context));
 
   /** How nearly, relative to its size, an exact value must equal an exact forecast of it. */
   private static final double AGREEMENT = 1e-9;
@@ -57,23 +66,21 @@ public class KalmanFilter implements BackwardKernelFilter<Normal> {
   private final double inflation;
 
   /** An analysis, with the moments that were expected of the values, and their log-density. */
-  public record Update(Normal analysis, Moments expected, double logLikelihood) {}
+  public record Update(Normal analysis, Moments expected, double logLikelihood) {
+    Diagnostics diagnostics(Normal forecast, Observations observations) {
+      return new Diagnostics(
+          forecast.moments(), Innovations.of(observations.values(), expected), logLikelihood);
+    }
+  }
 
   /** The inflation multiplies the analysis deviations, so its square multiplies the covariance. */
   public KalmanFilter(double inflation) {
     this.inflation = inflation;
   }
 
-  static Kind<MethodContext, Filter<?>> kind(
-      String name, String meaning, DoubleFunction<KalmanFilter> withInflation) {
-    Key inflation = Key.of("inflation", "1", "factor on the analysis anomalies");
-    return new Kind<>(
-        name,
-        meaning,
-        List.of(inflation, Lag.SMOOTH, Lag.WHOLE_RECORD_KEY),
-        (method, context) ->
-            BackwardSmoother.read(
-                method, context, withInflation.apply(method.positive("inflation"))));
+  /** This filter, within a smoother if the method's keys ask for one. */
+  final Filter<?> withSmoother(Section method, MethodContext context) {
+    return BackwardSmoother.read(method, context, new KalmanSmoother(this)).orElse(this);
   }
 
   @Override
@@ -86,19 +93,34 @@ public class KalmanFilter implements BackwardKernelFilter<Normal> {
     return forecast(belief, transition);
   }
 
-  /** P becomes FPFᵀ + Q in each subinterval, by moving the columns of its root. */
+  /** Across every subinterval of a transition. */
   public static Normal forecast(Normal belief, Transition transition) {
-    int n = belief.mean().length;
     Dynamics.Stepper tangent = transition.dynamics().stepper(Dynamics.Layout.TANGENT);
-    double[] mean = belief.mean().clone();
-    Covariance variance = belief.variance();
+    Normal forecast = belief;
     for (int subinterval = 0; subinterval < transition.subintervals(); subinterval++) {
-      double[][] root = variance.root().dense();
-      transition.integrate(tangent, Rows.stack(root, mean), subinterval);
-      transition.bounds().clip(mean);
-      variance = new GivensRoot(transition.noise(), n).absorbColumns(root).covariance();
+      forecast = forecast(forecast, transition, tangent, subinterval);
     }
-    return new Normal(mean, variance);
+    return forecast;
+  }
+
+  /**
+   * P becomes FPFᵀ + Q, by moving the columns of its root. Here and in {@link #update}, the belief
+   * may have further components after the state's, which no model moves and no sensor reads.
+   */
+  public static Normal forecast(
+      Normal belief, Transition transition, Dynamics.Stepper tangent, int subinterval) {
+    int n = transition.noise().size();
+    double[] mean = belief.mean().clone();
+    double[][] root = belief.variance().root().dense();
+    double[][] moved = Rows.stack(Rows.part(root, 0, n, 0, n), Arrays.copyOf(mean, n));
+    transition.integrate(tangent, moved, subinterval);
+    System.arraycopy(moved[n], 0, mean, 0, n);
+    transition.bounds().clip(mean);
+    for (int i = 0; i < n; i++) {
+      System.arraycopy(moved[i], 0, root[i], 0, n);
+    }
+    return new Normal(
+        mean, new GivensRoot(transition.noise(), mean.length).absorbColumns(root).covariance());
   }
 
   @Override
@@ -110,13 +132,19 @@ public class KalmanFilter implements BackwardKernelFilter<Normal> {
   @Override
   public Analysis<Normal> analyse(Normal forecast, Observations observations, Cycle cycle) {
     Update update = update(forecast, observations);
-    double[] mean = update.analysis.mean();
-    cycle.bounds().clip(mean);
-    double factor = observations.isEmpty() ? 1 : inflation * inflation;
-    Innovations innovations = Innovations.of(observations.values(), update.expected);
     return new Analysis<>(
-        new Normal(mean, update.analysis.variance().times(factor)),
-        new Diagnostics(forecast.moments(), innovations, update.logLikelihood));
+        finish(update.analysis, inflation(observations), cycle),
+        update.diagnostics(forecast, observations));
+  }
+
+  final double inflation(Observations observations) {
+    return observations.isEmpty() ? 1 : inflation;
+  }
+
+  /** Clips the mean of an analysis, and inflates its variance. */
+  static Normal finish(Normal analysis, double inflation, Cycle cycle) {
+    cycle.bounds().clip(analysis.mean());
+    return new Normal(analysis.mean(), analysis.variance().times(inflation * inflation));
   }
 
   /**
@@ -125,20 +153,20 @@ public class KalmanFilter implements BackwardKernelFilter<Normal> {
    */
   public static Update update(Normal forecast, Observations observations) {
     List<Observations> replicates = observations.replicates();
-    Update update = update(forecast, replicates.get(0), forecast.mean());
+    double[] state = Arrays.copyOf(forecast.mean(), observations.model().matrix().columns());
+    Update update = update(forecast, replicates.get(0), state);
     if (replicates.size() == 1) {
       return update;
     }
     double logLikelihood = update.logLikelihood;
     for (Observations replicate : replicates.subList(1, replicates.size())) {
-      update = update(update.analysis, replicate, forecast.mean());
+      update = update(update.analysis, replicate, state);
       logLikelihood += update.logLikelihood;
     }
     GaussianObservationModel model = observations.gaussian();
     Moments expected =
         new Moments(
-            model.predict(forecast.mean()),
-            forecast.variance().variancesThrough(model.jacobian(forecast.mean())));
+            model.predict(state), forecast.variance().variancesThrough(model.jacobian(state)));
     return new Update(
         update.analysis, expected.plusNoise(model.noise().variances()), logLikelihood);
   }
@@ -147,14 +175,17 @@ public class KalmanFilter implements BackwardKernelFilter<Normal> {
     GaussianObservationModel model = observations.gaussian();
     LinearMap jacobian = model.jacobian(linearisedAt);
     Conditioning given = Conditioning.of(belief.variance().root().dense(), jacobian, model.noise());
-    double[] predicted = model.predict(model.isLinear() ? belief.mean() : linearisedAt);
-    if (!model.isLinear()) {
-      double[] shift = Vectors.plus(belief.mean(), -1, linearisedAt);
-      predicted = Vectors.plus(predicted, 1, jacobian.apply(shift));
-    }
+    double[] state = Arrays.copyOf(belief.mean(), linearisedAt.length);
+    double[] predicted =
+        model.isLinear()
+            ? model.predict(state)
+            : Vectors.plus(
+                model.predict(linearisedAt),
+                1,
+                jacobian.apply(Vectors.plus(state, -1, linearisedAt)));
     Normal expected = new Normal(predicted, given.innovation());
     double[] white =
-        whitenedInnovation(observations.values(), expected, jacobian.applyAbsolute(belief.mean()));
+        whitenedInnovation(observations.values(), expected, jacobian.applyAbsolute(state));
     return new Update(
         new Normal(updatedMean(belief.mean(), given, white), given.posterior()),
         expected.moments(),
@@ -196,26 +227,6 @@ public class KalmanFilter implements BackwardKernelFilter<Normal> {
   @Override
   public Estimate estimate(Normal belief) {
     return ComponentEstimate.of(ComponentEstimate.Form.NORMAL, belief.moments());
-  }
-
-  @Override
-  public double[] kernel(Normal before, Transition transition) {
-    return BackwardKernel.across(before, transition).packed();
-  }
-
-  @Override
-  public double kernelSize(int dimension) {
-    return 2.0 * dimension * (dimension + 1);
-  }
-
-  @Override
-  public Normal smooth(double[] kernel, Normal after) {
-    return BackwardKernel.unpacked(kernel, after.mean().length).smooth(after);
-  }
-
-  @Override
-  public void clip(Normal belief, Bounds bounds) {
-    bounds.clip(belief.mean());
   }
 
   @Override

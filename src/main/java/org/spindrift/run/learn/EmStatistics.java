@@ -1,127 +1,141 @@
 package org.spindrift.run.learn;
 
 import java.io.Serializable;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.spindrift.blocks.MemoryWorkspace;
-import org.spindrift.experiment.Estimation.Variant;
-import org.spindrift.experiment.Experiment;
-import org.spindrift.experiment.ForecastHorizon;
-import org.spindrift.experiment.estimate.FreeParameters;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.statistics.Normal;
+import org.spindrift.method.Cycle;
 import org.spindrift.method.kalman.BackwardKernel;
 import org.spindrift.method.kalman.KalmanFilter;
+import org.spindrift.model.Dynamics;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.Observations;
-import org.spindrift.run.cycle.CycleData;
 
 /**
  * The sufficient statistics of EM's expectation step (Shumway and Stoffer 1982): sums of expected
- * products, given all the observations. A subinterval is the part of a transition between two
- * additions of noise.
+ * products, given all the observations. A leg is the part of a transition between two additions of
+ * noise.
  *
- * @param subintervals for each length of a subinterval, the sum of E[uuᵀ], where u is the
- *     subinterval's noise, then the state before it, and then 1
+ * @param legs for each length of a leg, the sum of E[uuᵀ], where u is the leg's noise, then the
+ *     state before it, and then 1
  * @param errors for each sensor that is being learnt
  */
 record EmStatistics(
-    double logLikelihood,
-    SortedMap<Double, double[][]> subintervals,
-    List<SensorErrorStatistics> errors)
+    double logLikelihood, SortedMap<Double, double[][]> legs, List<SensorErrorStatistics> errors)
     implements Serializable {
 
-  /** What the smoother needs of a cycle. The last subinterval comes first. */
-  private record Filtered(
-      Transition transition,
-      Deque<BackwardKernel.Subinterval> subintervals,
-      Observations observations) {}
+  /**
+   * One subinterval: the belief before it, the model's mean and Jacobian, and the joint law after
+   * it.
+   */
+  private record Step(
+      double length, Normal before, double[] forecast, double[][] jacobian, Normal joint) {
+    static Step of(Normal before, Transition transition, int subinterval) {
+      Dynamics.Stepper tangent = transition.dynamics().stepper(Dynamics.Layout.TANGENT);
+      double[][] jacobian = Rows.identity(before.mean().length);
+      double[] forecast = before.mean().clone();
+      transition.integrate(tangent, Rows.stack(jacobian, forecast), subinterval);
+      return new Step(
+          transition.dt() * transition.stepsPerSubinterval(),
+          before,
+          forecast,
+          jacobian,
+          KalmanFilter.forecast(BackwardKernel.joint(before), transition, tangent, subinterval));
+    }
+  }
 
   /** Runs the Kalman filter forwards and the smoother backwards over one series. */
-  static EmStatistics of(Variant variant, int trajectory, FreeParameters values) {
-    Experiment experiment = variant.experiment();
-    CycleData data =
-        CycleData.start(
-            experiment,
-            trajectory,
-            variant.ignored(),
-            ForecastHorizon.NONE,
-            MemoryWorkspace.SERIAL);
-    Deque<Filtered> cycles = new ArrayDeque<>();
-    Normal belief = experiment.prior().law().asNormal();
+  static EmStatistics of(
+      Normal prior, List<Cycle.Input> cycles, List<SensorErrorStatistics.SensorErrors> sensors) {
+    List<List<Step>> steps = new ArrayList<>();
+    Normal belief = prior;
     double logLikelihood = 0;
-    while (data.cycle() < data.last()) {
-      data = data.next();
-      Transition transition = data.transition();
-      Filtered cycle = new Filtered(transition, new ArrayDeque<>(1), data.observations());
-      int subintervals = transition.stepsPerSubinterval() > 0 ? transition.subintervals() : 0;
-      for (int k = 0; k < subintervals; k++) {
-        cycle.subintervals.push(BackwardKernel.across(belief, transition, k));
-        belief = cycle.subintervals.element().forecast();
+    for (Cycle.Input cycle : cycles) {
+      Transition transition = cycle.transition();
+      List<Step> ofCycle = new ArrayList<>(transition.subintervals());
+      for (int k = 0; k < transition.subintervals(); k++) {
+        Step step = Step.of(belief, transition, k);
+        if (k == transition.subintervals() - 1) {
+          KalmanFilter.Update update = KalmanFilter.update(step.joint, cycle.observations());
+          logLikelihood += update.logLikelihood();
+          step = new Step(step.length, belief, step.forecast, step.jacobian, update.analysis());
+        }
+        ofCycle.add(step);
+        belief = BackwardKernel.state(step.joint);
       }
-      cycles.push(cycle);
-      KalmanFilter.Update update = KalmanFilter.update(belief, cycle.observations);
-      belief = update.analysis();
-      logLikelihood += update.logLikelihood();
+      steps.add(ofCycle);
     }
     EmStatistics sums =
         new EmStatistics(
-            logLikelihood, new TreeMap<>(), SensorErrorStatistics.zeros(experiment, values));
-    for (Filtered cycle : cycles) {
+            logLikelihood,
+            new TreeMap<>(),
+            sensors.stream().map(SensorErrorStatistics::zero).toList());
+    BackwardKernel.Standardised z = BackwardKernel.Standardised.last(prior.mean().length);
+    for (int k = cycles.size() - 1; k >= 0; k--) {
       for (SensorErrorStatistics errors : sums.errors) {
-        for (Observations replicate : cycle.observations.replicates()) {
+        for (Observations replicate : cycles.get(k).observations().replicates()) {
           errors.add(belief, replicate);
         }
       }
-      double length = cycle.transition.dt() * cycle.transition.stepsPerSubinterval();
-      for (BackwardKernel.Subinterval part : cycle.subintervals) {
-        belief = sums.add(length, part, belief);
+      for (int index = steps.get(k).size() - 1; index >= 0; index--) {
+        Step step = steps.get(k).get(index);
+        BackwardKernel kernel = BackwardKernel.of(step.before, step.joint, 1);
+        BackwardKernel.Standardised before = kernel.smooth(z);
+        Normal state = kernel.state(before);
+        if (step.length > 0) {
+          sums.add(step, kernel, z.root(), state.mean(), belief);
+        }
+        z = before;
+        belief = state;
       }
     }
     return sums;
   }
 
   /**
-   * Adds one subinterval, from x to x′, and returns the smoothed law of x. With independent
-   * standard normal η and ξ, x′ = m′ + Sη and x = m + GSη + Lξ. So each entry of u is a row of
-   * coefficients of η, ξ and 1, and the inner products of those rows are the expectations.
+   * Adds one subinterval, from x to x′. With independent standard normal η and u, z′ varies as Sη,
+   * x′ as L′Sη, and x as L(ASη + Bu). So each entry of the vector that is summed is a row of
+   * coefficients of η, u and 1, and the inner products of those rows are the expectations.
    */
-  private Normal add(double length, BackwardKernel.Subinterval part, Normal after) {
-    BackwardKernel kernel = part.kernel();
-    Normal before = kernel.smooth(after);
-    int n = after.mean().length;
+  private void add(
+      Step step, BackwardKernel kernel, double[][] laterRoot, double[] mean, Normal after) {
+    int n = mean.length;
+    double[][] state =
+        Rows.product(
+            kernel.root(),
+            Rows.sideBySide(
+                List.of(
+                    Rows.product(kernel.gain(), laterRoot), kernel.residual(), Rows.zeros(n, 1))));
+    for (int i = 0; i < n; i++) {
+      state[i][2 * n] = mean[i] - kernel.mean()[i];
+    }
     double[][] afterRoot = after.variance().root().dense();
-    double[][] shared = Rows.product(kernel.gain(), afterRoot);
-    double[][] offset = Rows.filled(Vectors.plus(before.mean(), -1, kernel.mean()), 1);
-    double[][] state = Rows.sideBySide(List.of(shared, kernel.root(), offset));
-    double[][] noise = Rows.product(part.jacobian(), state);
+    double[][] noise = Rows.product(step.jacobian, state);
     for (int i = 0; i < n; i++) {
       Vectors.rescale(noise[i], -1, 0);
       for (int j = 0; j < n; j++) {
         noise[i][j] += afterRoot[i][j];
       }
-      noise[i][2 * n] += after.mean()[i] - kernel.forecast()[i];
-      state[i][2 * n] = before.mean()[i];
+      noise[i][2 * n] += after.mean()[i] - step.forecast[i];
+      state[i][2 * n] = mean[i];
     }
     double[] one = new double[2 * n + 1];
     one[2 * n] = 1;
     // Gaps that differ by the rounding of their times alone count as one.
     Rows.addProducts(
-        subintervals.computeIfAbsent(
-            (double) (float) length, key -> Rows.zeros(2 * n + 1, 2 * n + 1)),
+        legs.computeIfAbsent((double) (float) step.length, key -> Rows.zeros(2 * n + 1, 2 * n + 1)),
         Rows.stack(Rows.stack(noise, state), one));
-    return before;
   }
 
   /** Adds the statistics of an independent series. */
   EmStatistics plus(EmStatistics other) {
-    SortedMap<Double, double[][]> all = new TreeMap<>(subintervals);
-    other.subintervals.forEach((length, sums) -> all.merge(length, sums, Rows::plus));
+    SortedMap<Double, double[][]> all = new TreeMap<>(legs);
+    other.legs.forEach((length, sums) -> all.merge(length, sums, Rows::plus));
     return new EmStatistics(
         logLikelihood + other.logLikelihood,
         all,

@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Conditions normal variables in fixed-point arithmetic with 640 bits after the point. A variable is
- * its mean and its coefficients of independent standard normal sources, so conditioning is a
+ * Conditions normal variables in fixed-point arithmetic with 640 bits after the point. A variable
+ * is its mean and its coefficients of independent standard normal sources, so conditioning is a
  * projection, with no recursion in time.
  */
 final class DirectConditioning {

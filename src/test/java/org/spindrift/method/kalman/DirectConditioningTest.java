@@ -65,7 +65,9 @@ class DirectConditioningTest {
     for (int k = 0; k < expected.size(); k++) {
       double deviation = expected.get(k).deviation();
       assertThat(new double[] {found[2 * k], found[2 * k + 1]})
-          .as("%s of cycle %d, component %d%n%s", stage, k / sizes.length + 1, k % sizes.length, what)
+          .as(
+              "%s of cycle %d, component %d%n%s",
+              stage, k / sizes.length + 1, k % sizes.length, what)
           .containsExactly(
               new double[] {expected.get(k).mean(), deviation},
               within(ACCURACY * deviation + ROUNDING * sizes[k % sizes.length] + 1e-60));
@@ -113,7 +115,8 @@ class DirectConditioningTest {
 
       List<Variable> states = new ArrayList<>();
       Variable[] x =
-          withNoise(Arrays.stream(mean).mapToObj(Variable::constant).toArray(Variable[]::new), prior);
+          withNoise(
+              Arrays.stream(mean).mapToObj(Variable::constant).toArray(Variable[]::new), prior);
       int cycles = random.nextInt(8) == 0 ? 30 : random.nextInt(2, 9);
       for (int cycle = 0, time = 0; cycle < cycles; cycle++) {
         for (int gap = random.nextInt(4) == 0 ? random.nextInt(2, 5) : 1; gap > 0; gap--, time++) {
@@ -181,7 +184,12 @@ class DirectConditioningTest {
 
     private static String square(double[][] root) {
       return Arrays.stream(root)
-          .map(a -> Arrays.stream(root).mapToDouble(b -> IntStream.range(0, a.length).mapToDouble(k -> a[k] * b[k]).sum()).toArray())
+          .map(
+              a ->
+                  Arrays.stream(root)
+                      .mapToDouble(
+                          b -> IntStream.range(0, a.length).mapToDouble(k -> a[k] * b[k]).sum())
+                      .toArray())
           .map(Arrays::toString)
           .collect(Collectors.joining(", ", "[", "]"));
     }

@@ -27,6 +27,7 @@ import org.spindrift.method.LinearSystem;
 import org.spindrift.method.Outcome;
 import org.spindrift.method.Setting;
 import org.spindrift.method.kalman.KalmanFilter;
+import org.spindrift.method.kalman.KalmanSmoother;
 import org.spindrift.model.Affine;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.FieldDynamics;
@@ -121,7 +122,9 @@ class FourDVarTest {
     double[][] values = Dense.matrix(200, 1, new Random(1)).toArray2();
     double[] exact =
         unstable
-            .run(new BackwardSmoother<>(new KalmanFilter(1), Lag.WHOLE_RECORD), values)
+            .run(
+                new BackwardSmoother<>(new KalmanSmoother(new KalmanFilter(1)), Lag.WHOLE_RECORD),
+                values)
             .smoothed();
     double[] found = whole(unstable, values).smoothed();
 
