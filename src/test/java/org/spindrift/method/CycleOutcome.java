@@ -16,7 +16,7 @@ public record CycleOutcome<B>(
     List<Moments> smoothed) {
 
   /** Runs the steps of a cycle in their order, and scores it against a truth of zeros. */
-  static <B> CycleOutcome<B> of(Filter<B> filter, B belief, Cycle.Input input, Cycle cycle) {
+  public static <B> CycleOutcome<B> of(Filter<B> filter, B belief, Cycle.Input input, Cycle cycle) {
     Analysis<B> analysis =
         filter.analyse(
             filter.forecast(belief, input.transition(), cycle), input.observations(), cycle);

@@ -17,7 +17,7 @@ final class DirectConditioning {
   private static final int BITS = 640;
 
   /** A standard deviation below which only this arithmetic's rounding is left. */
-  private static final double NOTHING = 1e-100;
+  static final double NOTHING = 1e-100;
 
   record Variable(BigInteger offset, BigInteger[] coefficients) {
     static Variable constant(double value) {
