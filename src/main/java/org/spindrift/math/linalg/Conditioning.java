@@ -18,7 +18,7 @@ public record Conditioning(Covariance innovation, LinearMap whitenedGain, Covari
   /** Conditions a prior of covariance LLᵀ, where {@code root} holds the rows of L. */
   public static Conditioning of(double[][] root, LinearMap operator, Covariance noise) {
     double[][] image = operator.times(root);
-    double[] magnitudes = operator.applyAbsolute(Rows.norms(root));
+    double[] magnitudes = withEarlierErrors(operator.applyAbsolute(Rows.norms(root)), noise);
 
     int observed = image.length;
     int all = observed + root.length;
@@ -30,6 +30,23 @@ public record Conditioning(Covariance innovation, LinearMap whitenedGain, Covari
         new Covariance(joint.part(0, observed, 0, observed)),
         gain,
         noise.isSingular() ? withoutFixedComponents(posterior, gain, noise) : posterior);
+  }
+
+  /**
+   * The size of the terms behind each value, which sets its rounding error. Where its noise is a
+   * combination of earlier values' noise, those values' terms count too.
+   */
+  private static double[] withEarlierErrors(double[] magnitudes, Covariance noise) {
+    LinearMap root = noise.root();
+    for (int row = 0; row < magnitudes.length; row++) {
+      for (int k = root.start(row); k < root.start(row + 1) && root.column(k) < row; k++) {
+        int earlier = root.column(k);
+        if (root.pivot(row) == 0 && root.pivot(earlier) > 0) {
+          magnitudes[row] += Math.abs(root.value(k)) / root.pivot(earlier) * magnitudes[earlier];
+        }
+      }
+    }
+    return magnitudes;
   }
 
   /**

@@ -113,18 +113,21 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
     return Rows.each(product, row -> Arrays.stream(row).map(Math::log).toArray());
   }
 
-  private static double[] forecast(double[] logs, double[][] logTransition) {
+  public static double[] forecast(double[] logs, double[][] logTransition) {
     double[] forecast = new double[logs.length];
     Arrays.setAll(
         forecast, j -> Vectors.logSumOfExps(Vectors.plus(logs, 1, Rows.column(logTransition, j))));
     return forecast;
   }
 
-  /** Entry i × n + j is the log-probability of regime i before, given regime j after. */
   @Override
   public double[] kernel(double[] before, Transition transition, double[] after) {
+    return kernel(before, logTransition(transition));
+  }
+
+  /** Entry i × n + j is the log-probability of regime i before, given regime j after. */
+  public static double[] kernel(double[] before, double[][] logTransition) {
     int n = before.length;
-    double[][] logTransition = logTransition(transition);
     double[] forecast = forecast(before, logTransition);
     double[] kernel = new double[n * n];
     for (int k = 0; k < kernel.length; k++) {
@@ -147,7 +150,8 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
     return all.subList(youngest, all.size());
   }
 
-  private static double[] smooth(double[] kernel, double[] after) {
+  /** The belief before a transition, from its kernel and the smoothed belief after it. */
+ public static double[] smooth(double[] kernel, double[] after) {
     int n = after.length;
     double[] before = new double[n];
     for (int i = 0; i < n; i++) {

@@ -12,12 +12,7 @@ import org.spindrift.settings.Kind;
  */
 public final class ExtendedKalmanFilter extends KalmanFilter {
   public static final Kind<MethodContext, Filter<?>> KIND =
-      new Kind<>(
-          "ekf",
-          "the extended Kalman filter",
-          KEYS,
-          (method, context) ->
-              new ExtendedKalmanFilter(method.positive("inflation")).withSmoother(method, context));
+      kind("ekf", "the extended Kalman filter", ExtendedKalmanFilter::new);
 
   public ExtendedKalmanFilter(double inflation) {
     super(inflation);

@@ -1,5 +1,6 @@
 package org.spindrift.method.kalman;
 
+import java.util.function.DoubleFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -43,19 +44,8 @@ import org.spindrift.settings.Section;
  * that it is the {@link ExtendedKalmanFilter} too.
  */
 public class KalmanFilter implements Filter<Normal> {
-  static final List<Key> KEYS =
-      List.of(
-          Key.of("inflation", "1", "factor on the analysis anomalies"),
-          Lag.SMOOTH,
-          Lag.WHOLE_RECORD_KEY);
-
   public static final Kind<MethodContext, Filter<?>> KIND =
-      new Kind<>(
-          "kalman",
-          "the exact filter for linear models, in square-root form",
-          KEYS,
-          (method, context) ->
-              new KalmanFilter(method.positive("inflation")).withSmoother(method, context));
+      kind("kalman", "the exact filter for linear models, in square-root form", KalmanFilter::new);
 
   /** How nearly, relative to its size, an exact value must equal an exact forecast of it. */
   private static final double AGREEMENT = 1e-9;
@@ -78,9 +68,17 @@ public class KalmanFilter implements Filter<Normal> {
     this.inflation = inflation;
   }
 
-  /** This filter, within a smoother if the method's keys ask for one. */
-  final Filter<?> withSmoother(Section method, MethodContext context) {
-    return BackwardSmoother.read(method, context, new KalmanSmoother(this)).orElse(this);
+  static Kind<MethodContext, Filter<?>> kind(
+      String name, String meaning, DoubleFunction<KalmanFilter> withInflation) {
+    Key inflation = Key.of("inflation", "1", "factor on the analysis anomalies");
+    return new Kind<>(
+        name,
+        meaning,
+        List.of(inflation, Lag.SMOOTH, Lag.WHOLE_RECORD_KEY),
+        (method, context) -> {
+          KalmanFilter filter = withInflation.apply(method.positive("inflation"));
+          return BackwardSmoother.read(method, context, new KalmanSmoother(filter)).orElse(filter);
+        });
   }
 
   @Override

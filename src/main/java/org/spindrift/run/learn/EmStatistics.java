@@ -1,5 +1,13 @@
 package org.spindrift.run.learn;
 
+import org.spindrift.blocks.MemoryWorkspace;
+import org.spindrift.experiment.ForecastHorizon;
+import org.spindrift.run.cycle.CycleData;
+import org.spindrift.experiment.estimate.FreeParameters;
+import org.spindrift.experiment.Estimation.Variant;
+import org.spindrift.experiment.Experiment;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,15 +26,15 @@ import org.spindrift.observation.Observations;
 
 /**
  * The sufficient statistics of EM's expectation step (Shumway and Stoffer 1982): sums of expected
- * products, given all the observations. A leg is the part of a transition between two additions of
+ * products, given all the observations. A subinterval is the part of a transition between two additions of
  * noise.
  *
- * @param legs for each length of a leg, the sum of E[uuᵀ], where u is the leg's noise, then the
+ * @param subintervals for each length of a subinterval, the sum of E[uuᵀ], where u is the subinterval's noise, then the
  *     state before it, and then 1
  * @param errors for each sensor that is being learnt
  */
 record EmStatistics(
-    double logLikelihood, SortedMap<Double, double[][]> legs, List<SensorErrorStatistics> errors)
+    double logLikelihood, SortedMap<Double, double[][]> subintervals, List<SensorErrorStatistics> errors)
     implements Serializable {
 
   /**
@@ -49,41 +57,45 @@ record EmStatistics(
     }
   }
 
+  /** What the smoother needs of a cycle. The last step comes first. */
+  private record Filtered(Deque<Step> steps, Observations observations) {}
+
   /** Runs the Kalman filter forwards and the smoother backwards over one series. */
-  static EmStatistics of(
-      Normal prior, List<Cycle.Input> cycles, List<SensorErrorStatistics.SensorErrors> sensors) {
-    List<List<Step>> steps = new ArrayList<>();
-    Normal belief = prior;
+  static EmStatistics of(Variant variant, int trajectory, FreeParameters values) {
+    Experiment experiment = variant.experiment();
+    Deque<Filtered> cycles = new ArrayDeque<>();
+    Normal belief = experiment.prior().law().asNormal();
     double logLikelihood = 0;
-    for (Cycle.Input cycle : cycles) {
-      Transition transition = cycle.transition();
-      List<Step> ofCycle = new ArrayList<>(transition.subintervals());
+    CycleData data =
+        CycleData.start(
+            experiment, trajectory, variant.ignored(), ForecastHorizon.NONE, MemoryWorkspace.SERIAL);
+    while (data.cycle() < data.last()) {
+      data = data.next();
+      Transition transition = data.transition();
+      Filtered cycle = new Filtered(new ArrayDeque<>(1), data.observations());
       for (int k = 0; k < transition.subintervals(); k++) {
         Step step = Step.of(belief, transition, k);
         if (k == transition.subintervals() - 1) {
-          KalmanFilter.Update update = KalmanFilter.update(step.joint, cycle.observations());
+          KalmanFilter.Update update = KalmanFilter.update(step.joint, cycle.observations);
           logLikelihood += update.logLikelihood();
           step = new Step(step.length, belief, step.forecast, step.jacobian, update.analysis());
         }
-        ofCycle.add(step);
+        cycle.steps.push(step);
         belief = BackwardKernel.state(step.joint);
       }
-      steps.add(ofCycle);
+      cycles.push(cycle);
     }
     EmStatistics sums =
         new EmStatistics(
-            logLikelihood,
-            new TreeMap<>(),
-            sensors.stream().map(SensorErrorStatistics::zero).toList());
-    BackwardKernel.Standardised z = BackwardKernel.Standardised.last(prior.mean().length);
-    for (int k = cycles.size() - 1; k >= 0; k--) {
+            logLikelihood, new TreeMap<>(), SensorErrorStatistics.zeros(experiment, values));
+    BackwardKernel.Standardised z = BackwardKernel.Standardised.last(belief.mean().length);
+ for (Filtered cycle : cycles) {
       for (SensorErrorStatistics errors : sums.errors) {
-        for (Observations replicate : cycles.get(k).observations().replicates()) {
+        for (Observations replicate : cycle.observations.replicates()) {
           errors.add(belief, replicate);
         }
       }
-      for (int index = steps.get(k).size() - 1; index >= 0; index--) {
-        Step step = steps.get(k).get(index);
+      for (Step step : cycle.steps) {
         BackwardKernel kernel = BackwardKernel.of(step.before, step.joint, 1);
         BackwardKernel.Standardised before = kernel.smooth(z);
         Normal state = kernel.state(before);
@@ -128,14 +140,14 @@ record EmStatistics(
     one[2 * n] = 1;
     // Gaps that differ by the rounding of their times alone count as one.
     Rows.addProducts(
-        legs.computeIfAbsent((double) (float) step.length, key -> Rows.zeros(2 * n + 1, 2 * n + 1)),
+        subintervals.computeIfAbsent((double) (float) step.length, key -> Rows.zeros(2 * n + 1, 2 * n + 1)),
         Rows.stack(Rows.stack(noise, state), one));
   }
 
   /** Adds the statistics of an independent series. */
   EmStatistics plus(EmStatistics other) {
-    SortedMap<Double, double[][]> all = new TreeMap<>(legs);
-    other.legs.forEach((length, sums) -> all.merge(length, sums, Rows::plus));
+    SortedMap<Double, double[][]> all = new TreeMap<>(subintervals);
+    other.subintervals.forEach((length, sums) -> all.merge(length, sums, Rows::plus));
     return new EmStatistics(
         logLikelihood + other.logLikelihood,
         all,
