@@ -17,7 +17,9 @@ import org.spindrift.math.kernel.Vectors;
 import org.spindrift.method.AugmentedFilter;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Problem;
+import org.spindrift.method.hmm.ForwardBackward;
 import org.spindrift.method.kalman.KalmanFilter;
+import org.spindrift.model.builtin.MarkovChain;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.TimeRange;
 import org.spindrift.settings.Key;
@@ -27,12 +29,14 @@ import org.spindrift.settings.Section;
 public final class EstimateReader {
   static final List<Key> KEYS =
       List.of(
-          Key.required("parameters", "the keys to learn, as [\"model.noise\"]"),
+          Key.required(
+              "parameters",
+              "the keys to learn, or entries of them, as [\"model.noise\", \"model.offset[1]\"]"),
           Key.of(
               "by",
               "likelihood",
-              "em (linear models), likelihood (any key), or ensemble (they are appended to the"
-                  + " state)"),
+              "em (linear models and hmm), likelihood (any key), or ensemble (they are appended to"
+                  + " the state)"),
           Key.optional("until", "the whole record", "learn only from times before this one"),
           Key.of("iterations", "500", "the most iterations of em or likelihood"),
           Key.of("tolerance", "1e-10", "stop once the log-likelihood gains less than this"),
@@ -134,12 +138,11 @@ public final class EstimateReader {
             + " gate, and keep those values out with missing or quality");
     FreeParameters start = start();
     Experiment whole = method.experiment();
+    ParameterChecks checks = new ParameterChecks(estimate, start, method.problem());
     if (by == Estimation.By.EM) {
-      new ParameterChecks(estimate, start, method.problem())
-          .forEm(whole.prior().beforeSpinUp(), whole.sensors(), whole.schedule());
+      checks.forEm(whole.prior().beforeSpinUp(), whole.sensors(), whole.schedule());
     }
-    boolean hasClosedForm = by == Estimation.By.EM && whole.model().step().isPresent();
-    int limit = hasClosedForm ? MAX_FOR_EM : MAX_FOR_LIKELIHOOD;
+    int limit = by == Estimation.By.EM && checks.hasClosedForm() ? MAX_FOR_EM : MAX_FOR_LIKELIHOOD;
     int count = start.numbers().length;
     estimate.require(
         count <= limit,
@@ -162,9 +165,12 @@ public final class EstimateReader {
    */
   public Estimation.Variant candidate(FreeParameters values) {
     Estimation.Variant variant = variant(values, training, true);
-    return by == Estimation.By.EM
-        ? new Estimation.Variant(variant.experiment(), new KalmanFilter(1), new BitSet(0))
-        : variant;
+    if (by != Estimation.By.EM) {
+      return variant;
+    }
+    boolean isChain = method.problem().typical().dynamics() instanceof MarkovChain;
+    Filter<?> exact = isChain ? new ForwardBackward() : new KalmanFilter(1);
+    return new Estimation.Variant(variant.experiment(), exact, new BitSet(0));
   }
 
   /** For the run after the search, with the method as the file has it. */

@@ -10,17 +10,18 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
-import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 
 /**
  * A key to be learnt. Its value is one row of one number, one row for a list, or several rows.
  *
- * <p>Searches use unconstrained coordinates: the logarithm of a variance, and for a covariance
- * matrix its Cholesky factor, with the logarithms of the diagonal.
+ * <p>Searches use unconstrained coordinates, which {@link ParameterCoordinates} defines.
+ *
+ * @param free whether each entry is learnt; symmetric for a covariance
  */
-public record FreeParameter(String key, Form form, Range range, double[][] value)
+public record FreeParameter(String key, Form form, Range range, double[][] value, boolean[][] free)
     implements Serializable {
+
   /** How a key is written. */
   public enum Form {
     NUMBER,
@@ -33,7 +34,7 @@ public record FreeParameter(String key, Form form, Range range, double[][] value
     ANY,
     POSITIVE,
     COVARIANCE,
-    /** A transition matrix. The coordinates are log(p[i][j] / p[i][i]), for j other than i. */
+    /** A Markov chain's transition matrix, whose rows sum to 1. */
     PROBABILITIES
   }
 
@@ -42,15 +43,36 @@ public record FreeParameter(String key, Form form, Range range, double[][] value
   }
 
   public FreeParameter with(double[][] other) {
-    return new FreeParameter(key, form, range, other);
+    return new FreeParameter(key, form, range, other, free);
   }
 
-  /** The row and the column of each free entry. A covariance has only its lower triangle free. */
+  /** Takes the free entries from {@code other}, and keeps the rest. */
+  public FreeParameter withFreeEntries(double[][] other) {
+    double[][] rows = Rows.each(value, double[]::clone);
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < rows[i].length; j++) {
+        rows[i][j] = free[i][j] ? other[i][j] : rows[i][j];
+      }
+    }
+    return with(rows);
+  }
+
+  /** The same, with no entry of a covariance held fixed. */
+  public FreeParameter withFullCovariance() {
+    if (range != Range.COVARIANCE) {
+      return this;
+    }
+    boolean[][] all = new boolean[value.length][value.length];
+    Stream.of(all).forEach(row -> Arrays.fill(row, true));
+    return new FreeParameter(key, form, range, value, all);
+  }
+
+  /** The row and the column of each free entry; of a covariance, in its lower triangle. */
   public List<int[]> entries() {
     List<int[]> entries = new ArrayList<>();
     for (int i = 0; i < value.length; i++) {
-      for (int j = 0; j < (isCovariance() ? i + 1 : value[i].length); j++) {
-        if (range != Range.PROBABILITIES || i != j) {
+      for (int j = 0; j < (range == Range.COVARIANCE ? i + 1 : value[i].length); j++) {
+        if (free[i][j]) {
           entries.add(new int[] {i, j});
         }
       }
@@ -58,8 +80,19 @@ public record FreeParameter(String key, Form form, Range range, double[][] value
     return entries;
   }
 
-  private boolean isCovariance() {
-    return range == Range.COVARIANCE;
+  /**
+   * False for a covariance, unless its free entries are whole blocks that are uncorrelated with the
+   * rest. Such blocks can be factorised, and maximised, on their own.
+   */
+  public boolean isBlockwise() {
+    for (int i = 0; i < value.length && range == Range.COVARIANCE; i++) {
+      for (int j = 0; j < value.length; j++) {
+        if (free[i][j] ? !Arrays.equals(free[i], free[j]) : free[i][i] && value[i][j] != 0) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** The values of the free entries. */
@@ -73,44 +106,6 @@ public record FreeParameter(String key, Form form, Range range, double[][] value
       case LIST -> key + "[" + at[1] + "]";
       case ROWS -> key + "[" + at[0] + "][" + at[1] + "]";
     };
-  }
-
-  /** Whether a coordinate is a log. */
-  boolean isLog(int[] at) {
-    return range != Range.ANY && (!isCovariance() || at[0] == at[1]);
-  }
-
-  /**
-   * Each entry of a Cholesky factor below the diagonal is divided by its column's diagonal entry.
-   */
-  double[] coordinates() {
-    double[][] root = isCovariance() ? Covariance.computed(value).root().dense() : value;
-    return entries().stream()
-        .mapToDouble(
-            at -> {
-              double entry = root[at[0]][at[1]];
-              if (isLog(at)) {
-                return Math.log(range == Range.PROBABILITIES ? entry / value[at[0]][at[0]] : entry);
-              }
-              return isCovariance() ? entry / root[at[1]][at[1]] : entry;
-            })
-        .toArray();
-  }
-
-  /** The inverse of {@link #coordinates}, which are read from the index {@code from} on. */
-  FreeParameter at(double[] coordinates, int from) {
-    double[][] rows = Rows.zeros(value.length, value[0].length);
-    int next = from;
-    for (int[] at : entries()) {
-      double coordinate = coordinates[next++];
-      rows[at[0]][at[1]] =
-          isLog(at) ? Math.exp(coordinate) : coordinate * (isCovariance() ? rows[at[1]][at[1]] : 1);
-    }
-    for (int i = 0; i < rows.length && range == Range.PROBABILITIES; i++) {
-      rows[i][i] = 1;
-      Vectors.rescale(rows[i], 1 / Vectors.sum(rows[i]), 0);
-    }
-    return with(isCovariance() ? new Covariance(LinearMap.of(rows)).dense() : rows);
   }
 
   /** The settings with this value. An error in it reports the line of the key that it replaces. */

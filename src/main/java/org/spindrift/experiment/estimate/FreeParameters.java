@@ -8,7 +8,7 @@ import org.spindrift.math.kernel.Vectors;
 /** Several keys to be learnt, as one point in their coordinates. */
 public record FreeParameters(List<FreeParameter> all) implements Serializable {
   public double[] coordinates() {
-    return all.stream().map(FreeParameter::coordinates).reduce(new double[0], Vectors::concat);
+    return all.stream().map(ParameterCoordinates::of).reduce(new double[0], Vectors::concat);
   }
 
   /** The free entries of every key, in turn. */
@@ -24,7 +24,7 @@ public record FreeParameters(List<FreeParameter> all) implements Serializable {
     List<FreeParameter> moved = new ArrayList<>();
     int from = 0;
     for (FreeParameter parameter : all) {
-      moved.add(parameter.at(coordinates, from));
+      moved.add(ParameterCoordinates.at(parameter, coordinates, from));
       from += parameter.entries().size();
     }
     return new FreeParameters(moved);
@@ -32,6 +32,8 @@ public record FreeParameters(List<FreeParameter> all) implements Serializable {
 
   /** Whether each coordinate is a log. */
   public List<Boolean> logs() {
-    return all.stream().flatMap(each -> each.entries().stream().map(each::isLog)).toList();
+    return all.stream()
+        .flatMap(each -> each.entries().stream().map(at -> ParameterCoordinates.isLog(each, at)))
+        .toList();
   }
 }

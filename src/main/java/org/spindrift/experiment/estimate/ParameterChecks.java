@@ -17,6 +17,7 @@ import org.spindrift.method.AugmentedParameters;
 import org.spindrift.method.Problem;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.builtin.AffineParts;
+import org.spindrift.model.builtin.MarkovChain;
 import org.spindrift.observation.Sensor;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.Section;
@@ -25,25 +26,60 @@ import org.spindrift.settings.Section;
 public record ParameterChecks(Section estimate, FreeParameters start, Problem problem) {
   public void forEm(Law prior, List<Sensor> sensors, Schedule schedule) {
     estimate.require(
-        problem.model().isLinear()
-            && problem.observationModel().isLinear()
-            && prior instanceof Normal,
+        isOfMarkovChain()
+            || (problem.model().isLinear()
+                && problem.observationModel().isLinear()
+                && prior instanceof Normal),
         "by",
-        "can be em only with a linear model, linear sensors and a normal prior; use likelihood");
+        "can be em only with an hmm, or with a linear model, linear sensors and a normal prior; use"
+            + " likelihood");
     for (FreeParameter parameter : start.all()) {
-      String obstacle = obstacle(parameter.key(), sensors, schedule);
+      String obstacle =
+          isOfMarkovChain()
+              ? obstacleInChain(parameter.key(), sensors, schedule)
+              : obstacle(parameter.key(), sensors, schedule);
       if (obstacle != null) {
         throw refusal(parameter, "which em cannot learn: " + obstacle + ";");
       }
     }
   }
 
+  private boolean isOfMarkovChain() {
+    return problem.typical().dynamics() instanceof MarkovChain;
+  }
+
+  /** Whether EM's step has a closed form for every entry, so that it needs no Newton's method. */
+  public boolean hasClosedForm() {
+    boolean isSingular =
+        problem.typical().noise().isSingular() || problem.observationModel().noise().isSingular();
+    Predicate<FreeParameter> isSolved =
+        key ->
+            switch (key.range()) {
+              case PROBABILITIES -> true;
+              case POSITIVE, COVARIANCE -> !isOfMarkovChain() && key.isBlockwise();
+              case ANY ->
+                  !isSingular
+                      && (key.key().startsWith("model.")
+                          || key.numbers().length == key.value()[0].length);
+            };
+    return problem.model().step().isPresent() && start.all().stream().allMatch(isSolved);
+  }
+
+  private static @Nullable String obstacleInChain(
+      String key, List<Sensor> sensors, Schedule schedule) {
+    if (!key.matches("model\\.(transition|means|variances)|sensors\\..*\\.variance")) {
+      return "it learns a chain's transition, means and variances, and sensors' variance";
+    }
+    boolean hasOwnErrors =
+        schedule.series().stream().anyMatch(each -> sensors.stream().anyMatch(each::hasVariances));
+    return hasOwnErrors && !key.equals("model.transition")
+        ? "the sensors' values have variances of their own"
+        : null;
+  }
+
   private @Nullable String obstacle(String key, List<Sensor> sensors, Schedule schedule) {
     if (key.matches("model\\.(transition|drift|offset|noise)")) {
-      if (AffineParts.of(problem.model()).isEmpty()) {
-        return "the model changes with time";
-      }
-      return problem.typical().noise().isSingular() ? "model.noise is singular" : null;
+      return AffineParts.of(problem.model()).isEmpty() ? "the model changes with time" : null;
     }
     List<String> path = ConfigUtil.splitPath(key);
     if (!key.matches("sensors\\..*\\.(variance|bias)") || path.size() != 3) {
@@ -55,8 +91,8 @@ public record ParameterChecks(Section estimate, FreeParameters start, Problem pr
     int[] entries = IntStream.range(sensor.first(), sensor.end()).toArray();
     Covariance noise = problem.observationModel().noise().select(entries);
     boolean hasOwnErrors = schedule.series().stream().anyMatch(each -> each.hasVariances(sensor));
-    if (noise.isSingular() || (!noise.isDiagonal() && hasOwnErrors)) {
-      return "the sensor's variance is singular, or not the same for every row";
+    if (!noise.isDiagonal() && hasOwnErrors) {
+      return "the sensor's variance is not the same for every row";
     }
     return path.get(2).equals("variance") && hasOwnErrors
         ? "the sensor's values have variances of their own"

@@ -151,7 +151,7 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
   }
 
   /** The belief before a transition, from its kernel and the smoothed belief after it. */
- public static double[] smooth(double[] kernel, double[] after) {
+  public static double[] smooth(double[] kernel, double[] after) {
     int n = after.length;
     double[] before = new double[n];
     for (int i = 0; i < n; i++) {

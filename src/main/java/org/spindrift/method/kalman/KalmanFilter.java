@@ -1,9 +1,9 @@
 package org.spindrift.method.kalman;
 
-import java.util.function.DoubleFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Workspace;
@@ -37,7 +37,6 @@ import org.spindrift.observation.NormalQuadrature;
 import org.spindrift.observation.Observations;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
-import org.spindrift.settings.Section;
 
 /**
  * The Kalman filter (Kalman 1960) in square-root form. Its recursion is written with Jacobians, so

@@ -24,6 +24,7 @@ import org.spindrift.experiment.estimate.FreeParameters;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.method.Cost;
+import org.spindrift.method.hmm.ForwardBackward;
 import org.spindrift.run.cycle.CycleLoop;
 import org.spindrift.settings.InputException;
 
@@ -65,9 +66,12 @@ record CandidateRuns(Estimation estimation, Engine engine, Cost cost) {
         .toArray();
   }
 
-  Optional<EmStatistics> statistics(Variant variant, FreeParameters values) {
-    return run(List.of(variant), (each, k) -> EmStatistics.of(each, k, values), EmStatistics::plus)
-        .get(0);
+  Optional<SufficientStatistics> statistics(Variant variant, FreeParameters values) {
+    Work<SufficientStatistics> work =
+        variant.filter() instanceof ForwardBackward
+            ? BaumWelch::of
+            : (each, k) -> LinearModelStatistics.of(each, k, values);
+    return run(List.of(variant), work, SufficientStatistics::plus).get(0);
   }
 
   private static double logLikelihood(Variant variant, int trajectory) {

@@ -1,11 +1,11 @@
 package org.spindrift.run.learn;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import com.typesafe.config.ConfigUtil;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.Estimation;
@@ -16,10 +16,9 @@ import org.spindrift.math.kernel.Vectors;
 import org.spindrift.model.Model;
 
 /**
- * Expectation-maximisation for linear models (Shumway and Stoffer 1982). Plain steps converge
- * slowly when the states are poorly observed, so after the first, a longer step is tried and kept
- * if the likelihood rises: Anderson's, or else the plain one times a factor that doubles while it
- * succeeds.
+ * Expectation-maximisation (Dempster et al. 1977). Plain steps converge slowly when the states are
+ * poorly observed, so after the first, a longer step is tried and kept if the likelihood rises:
+ * Anderson's, or else the plain one times a factor that doubles while it succeeds.
  */
 final class ExpectationMaximisation {
 
@@ -29,7 +28,7 @@ final class ExpectationMaximisation {
   private double overRelaxation = 1;
   private double lastGain = Double.POSITIVE_INFINITY;
 
-  private record Iterate(FreeParameters values, Model model, EmStatistics statistics) {
+  private record Iterate(FreeParameters values, Model model, SufficientStatistics statistics) {
     double value() {
       return statistics.logLikelihood();
     }
@@ -92,12 +91,14 @@ final class ExpectationMaximisation {
         .map(statistics -> new Iterate(values, variant.get().experiment().model(), statistics));
   }
 
-  private static FreeParameters maximise(Iterate from) {
-    LinearModelUpdate update = new LinearModelUpdate(from.model, from.statistics.subintervals());
-    List<FreeParameter> updated = new ArrayList<>(update.maximise(within(from.values, "model")));
-    from.statistics.errors().forEach(sensor -> updated.addAll(sensor.maximise()));
-    List<String> order = from.values.all().stream().map(FreeParameter::key).toList();
-    updated.sort(Comparator.comparingInt(each -> order.indexOf(each.key())));
-    return new FreeParameters(updated);
+  /** A covariance that is not in blocks has no such step, and is left to Newton's method. */
+  private FreeParameters maximise(Iterate from) {
+    Map<String, FreeParameter> updated =
+        from.statistics.maximise(from.values, from.model, runs).stream()
+            .collect(toMap(FreeParameter::key, key -> key));
+    return new FreeParameters(
+        from.values.all().stream()
+            .map(key -> key.isBlockwise() ? updated.getOrDefault(key.key(), key) : key)
+            .toList());
   }
 }

@@ -35,7 +35,7 @@ import org.spindrift.model.builtin.LinearSde;
  * step, it is the regression of each state on the one before (Shumway and Stoffer 1982). Otherwise
  * a subinterval's law is not linear in the parameters, and Newton's method takes the step.
  *
- * @param subintervals as in {@link EmStatistics}
+ * @param subintervals as in {@link LinearModelStatistics}
  */
 record LinearModelUpdate(Model model, SortedMap<Double, double[][]> subintervals) {
   private static final int NEWTON_STEPS = 2;
@@ -57,13 +57,15 @@ record LinearModelUpdate(Model model, SortedMap<Double, double[][]> subintervals
       return regress(keys, stepped, requireNonNull(subintervals.get(subintervals.firstKey())));
     }
     Map<Double, double[][]> maps = new HashMap<>();
-    subintervals.keySet().forEach(length -> maps.put(length, legMap(model.transition(0, length))));
+    subintervals
+        .keySet()
+        .forEach(length -> maps.put(length, subintervalMap(model.transition(0, length))));
     ToDoubleFunction<FreeParameters> expected =
         values -> expectedLogDensity(modelWith(keys, values.all()), maps);
     NewtonMaximiser newton =
         new NewtonMaximiser(
             all -> all.stream().mapToDouble(expected).toArray(), new FreeParameters(keys), false);
-    for (int step = 0; step < NEWTON_STEPS; step++) {
+    for (int step = 0; step < NEWTON_STEPS && Double.isFinite(newton.value()); step++) {
       newton.iterate();
     }
     return newton.best().all();
@@ -75,8 +77,7 @@ record LinearModelUpdate(Model model, SortedMap<Double, double[][]> subintervals
     int n = model.dimension();
     List<FreeParameter> free = keys.stream().filter(key -> !key.isVariance()).toList();
     List<List<int[]>> cells = free.stream().flatMap(key -> cells(key, n).stream()).toList();
-    double[] increments =
-        cells.isEmpty() ? new double[0] : leastSquares(cells, sums, stepped.noise().variance());
+    double[] increments = increments(cells, sums, stepped.noise().variance());
     double[][] change = Rows.zeros(n, n + 1);
     for (int a = 0; a < increments.length; a++) {
       for (int[] cell : cells.get(a)) {
@@ -101,6 +102,29 @@ record LinearModelUpdate(Model model, SortedMap<Double, double[][]> subintervals
       case LIST -> key.entries().stream().map(at -> List.of(cell.apply(at[1]))).toList();
       case ROWS -> key.entries().stream().map(Collections::singletonList).toList();
     };
+  }
+
+  /**
+   * A component without noise obeys its old equation exactly, so EM cannot move that equation's
+   * entries. They are left to Newton's method.
+   */
+  private static double[] increments(List<List<int[]>> cells, double[][] sums, Covariance noise) {
+    double[] variances = noise.variances();
+    Covariance weights =
+        noise.isSingular()
+            ? noise.withVariances(
+                Arrays.stream(variances).map(v -> v == 0 ? 1 : Double.NaN).toArray())
+            : noise;
+    int[] movable =
+        IntStream.range(0, cells.size())
+            .filter(a -> cells.get(a).stream().allMatch(cell -> variances[cell[0]] > 0))
+            .toArray();
+    if (movable.length == 0 || weights.isSingular()) {
+      return new double[cells.size()];
+    }
+    return LinearMap.picking(movable, cells.size())
+        .applyTransposed(
+            leastSquares(Arrays.stream(movable).mapToObj(cells::get).toList(), sums, weights));
   }
 
   /** Solves the normal equations for the increment of each free entry. */
@@ -137,7 +161,7 @@ record LinearModelUpdate(Model model, SortedMap<Double, double[][]> subintervals
   private static FreeParameter withVariance(FreeParameter key, double[][] variance) {
     double[] diagonal =
         IntStream.range(0, variance.length).mapToDouble(i -> variance[i][i]).toArray();
-    return key.with(
+    return key.withFreeEntries(
         switch (key.form()) {
           case NUMBER -> new double[][] {{Vectors.sum(diagonal) / diagonal.length}};
           case LIST -> new double[][] {diagonal};
@@ -170,7 +194,7 @@ record LinearModelUpdate(Model model, SortedMap<Double, double[][]> subintervals
   }
 
   /** [F b] of a transition's first subinterval. */
-  private static double[][] legMap(Transition transition) {
+  private static double[][] subintervalMap(Transition transition) {
     int n = transition.noise().size();
     double[][] rows = Rows.stack(Rows.identity(n), new double[n]);
     transition.integrate(transition.dynamics().stepper(Dynamics.Layout.TANGENT), rows, 0);
@@ -187,7 +211,7 @@ record LinearModelUpdate(Model model, SortedMap<Double, double[][]> subintervals
         return Double.NaN;
       }
       double[][] old = requireNonNull(maps.get(subinterval.getKey()));
-      double[][] change = legMap(transition);
+      double[][] change = subintervalMap(transition);
       Arrays.setAll(change, i -> Vectors.plus(change[i], -1, old[i]));
       double[][] white =
           transition.noise().whitenedRows(noiseProducts(subinterval.getValue(), change, 1));

@@ -111,6 +111,15 @@ record SensorErrorStatistics(
     Rows.addProducts(sums, given.posterior().root().dense());
   }
 
+  /** An exact value has an infinite weight, and EM cannot move its bias. */
+  private double[] freeBiasShift(FreeParameter bias) {
+    double[] shift = biasShift(bias.form());
+    boolean[] free = bias.free()[0];
+    Arrays.setAll(
+        shift, i -> free[Math.min(i, free.length - 1)] && Double.isFinite(shift[i]) ? shift[i] : 0);
+    return shift;
+  }
+
   /** What to add to each value's bias. A shared bias moves by the precision-weighted mean. */
   private double[] biasShift(Form form) {
     int size = noise.size();
@@ -158,7 +167,7 @@ record SensorErrorStatistics(
     double[] shift =
         keys.stream()
             .filter(key -> !key.isVariance())
-            .map(bias -> biasShift(bias.form()))
+            .map(this::freeBiasShift)
             .findFirst()
             .orElseGet(() -> new double[noise.size()]);
     Function<FreeParameter, double[][]> update =
@@ -166,6 +175,6 @@ record SensorErrorStatistics(
             key.isVariance()
                 ? variance(key, shift)
                 : new double[][] {Vectors.plus(key.value()[0], 1, shift)};
-    return keys.stream().map(key -> key.with(update.apply(key))).toList();
+    return keys.stream().map(key -> key.withFreeEntries(update.apply(key))).toList();
   }
 }

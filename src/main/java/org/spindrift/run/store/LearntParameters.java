@@ -18,9 +18,12 @@ public record LearntParameters(
 
   /** The free parameters, set to the learnt values. */
   public FreeParameters applyTo(FreeParameters start) {
+    // Format 1 learnt every entry of a covariance, whether or not it was written as 0.
+    boolean isFull = errors.length > start.numbers().length;
     return new FreeParameters(
         IntStream.range(0, values.size())
             .mapToObj(k -> start.all().get(k).with(values.get(k)))
+            .map(key -> isFull ? key.withFullCovariance() : key)
             .toList());
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.statistics.Normal;
@@ -36,7 +37,21 @@ final class RandomLinearProblem {
   private final Random random;
   private final List<Double> sources = new ArrayList<>();
 
+  private final long seed;
+  private final @Nullable Random lastBits;
+
   RandomLinearProblem(long seed) {
+    this(seed, null);
+  }
+
+  /** The same problem, with each reading moved up or down by one unit in the last place. */
+  RandomLinearProblem withLastBitsChanged() {
+    return new RandomLinearProblem(seed, new Random(seed));
+  }
+
+  private RandomLinearProblem(long seed, @Nullable Random lastBits) {
+    this.seed = seed;
+    this.lastBits = lastBits;
     random = new Random(seed * 0x9E3779B97F4A7C15L);
     double[] units = units(1 + random.nextInt(4));
     double[] sensorUnits = units(1 + random.nextInt(3));
@@ -101,6 +116,9 @@ final class RandomLinearProblem {
     double[] values = new double[readings.length];
     for (int i = 0; i < values.length; i++) {
       values[i] = mayMiss && random.nextInt(4) == 0 ? Double.NaN : readings[i].at(sources);
+      if (lastBits != null && values[i] != 0) {
+        values[i] += Math.ulp(values[i]) * (lastBits.nextBoolean() ? 1 : -1);
+      }
       if (!Double.isNaN(values[i])) {
         law.observe(readings[i], values[i]);
       }

@@ -1,41 +1,43 @@
 package org.spindrift.run.learn;
 
-import org.spindrift.blocks.MemoryWorkspace;
-import org.spindrift.experiment.ForecastHorizon;
-import org.spindrift.run.cycle.CycleData;
-import org.spindrift.experiment.estimate.FreeParameters;
-import org.spindrift.experiment.Estimation.Variant;
-import org.spindrift.experiment.Experiment;
 import java.util.ArrayDeque;
-import java.util.Deque;
-import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.spindrift.blocks.MemoryWorkspace;
+import org.spindrift.experiment.Estimation.Variant;
+import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.ForecastHorizon;
+import org.spindrift.experiment.estimate.FreeParameter;
+import org.spindrift.experiment.estimate.FreeParameters;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.statistics.Normal;
-import org.spindrift.method.Cycle;
 import org.spindrift.method.kalman.BackwardKernel;
 import org.spindrift.method.kalman.KalmanFilter;
 import org.spindrift.model.Dynamics;
+import org.spindrift.model.Model;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.Observations;
+import org.spindrift.run.cycle.CycleData;
 
 /**
  * The sufficient statistics of EM's expectation step (Shumway and Stoffer 1982): sums of expected
- * products, given all the observations. A subinterval is the part of a transition between two additions of
- * noise.
+ * products, given all the observations. A subinterval is the part of a transition between two
+ * additions of noise.
  *
- * @param subintervals for each length of a subinterval, the sum of E[uuᵀ], where u is the subinterval's noise, then the
- *     state before it, and then 1
+ * @param subintervals for each length of a subinterval, the sum of E[uuᵀ], where u is the
+ *     subinterval's noise, then the state before it, and then 1
  * @param errors for each sensor that is being learnt
  */
-record EmStatistics(
-    double logLikelihood, SortedMap<Double, double[][]> subintervals, List<SensorErrorStatistics> errors)
-    implements Serializable {
+record LinearModelStatistics(
+    double logLikelihood,
+    SortedMap<Double, double[][]> subintervals,
+    List<SensorErrorStatistics> errors)
+    implements SufficientStatistics {
 
   /**
    * One subinterval: the belief before it, the model's mean and Jacobian, and the joint law after
@@ -61,14 +63,18 @@ record EmStatistics(
   private record Filtered(Deque<Step> steps, Observations observations) {}
 
   /** Runs the Kalman filter forwards and the smoother backwards over one series. */
-  static EmStatistics of(Variant variant, int trajectory, FreeParameters values) {
+  static LinearModelStatistics of(Variant variant, int trajectory, FreeParameters values) {
     Experiment experiment = variant.experiment();
     Deque<Filtered> cycles = new ArrayDeque<>();
     Normal belief = experiment.prior().law().asNormal();
     double logLikelihood = 0;
     CycleData data =
         CycleData.start(
-            experiment, trajectory, variant.ignored(), ForecastHorizon.NONE, MemoryWorkspace.SERIAL);
+            experiment,
+            trajectory,
+            variant.ignored(),
+            ForecastHorizon.NONE,
+            MemoryWorkspace.SERIAL);
     while (data.cycle() < data.last()) {
       data = data.next();
       Transition transition = data.transition();
@@ -85,11 +91,11 @@ record EmStatistics(
       }
       cycles.push(cycle);
     }
-    EmStatistics sums =
-        new EmStatistics(
+    LinearModelStatistics sums =
+        new LinearModelStatistics(
             logLikelihood, new TreeMap<>(), SensorErrorStatistics.zeros(experiment, values));
     BackwardKernel.Standardised z = BackwardKernel.Standardised.last(belief.mean().length);
- for (Filtered cycle : cycles) {
+    for (Filtered cycle : cycles) {
       for (SensorErrorStatistics errors : sums.errors) {
         for (Observations replicate : cycle.observations.replicates()) {
           errors.add(belief, replicate);
@@ -140,15 +146,26 @@ record EmStatistics(
     one[2 * n] = 1;
     // Gaps that differ by the rounding of their times alone count as one.
     Rows.addProducts(
-        subintervals.computeIfAbsent((double) (float) step.length, key -> Rows.zeros(2 * n + 1, 2 * n + 1)),
+        subintervals.computeIfAbsent(
+            (double) (float) step.length, key -> Rows.zeros(2 * n + 1, 2 * n + 1)),
         Rows.stack(Rows.stack(noise, state), one));
   }
 
-  /** Adds the statistics of an independent series. */
-  EmStatistics plus(EmStatistics other) {
+  @Override
+  public List<FreeParameter> maximise(FreeParameters values, Model model, CandidateRuns runs) {
+    List<FreeParameter> keys = ExpectationMaximisation.within(values, "model");
+    List<FreeParameter> updated =
+        new ArrayList<>(new LinearModelUpdate(model, subintervals).maximise(keys));
+    errors.forEach(sensor -> updated.addAll(sensor.maximise()));
+    return updated;
+  }
+
+  @Override
+  public SufficientStatistics plus(SufficientStatistics added) {
+    LinearModelStatistics other = (LinearModelStatistics) added;
     SortedMap<Double, double[][]> all = new TreeMap<>(subintervals);
     other.subintervals.forEach((length, sums) -> all.merge(length, sums, Rows::plus));
-    return new EmStatistics(
+    return new LinearModelStatistics(
         logLikelihood + other.logLikelihood,
         all,
         IntStream.range(0, errors.size())
