@@ -51,10 +51,9 @@ record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
         ArrayUtils.addAll(
             section.texts("not-missing").stream().mapToDouble(TextValues::number).toArray(),
             alsoReal);
-    List<String> warnings = inColumns(groups.values(), real);
-    // A pixel's series is too short to judge, and there are too many.
-    if (warnings.isEmpty() && groups.size() > 1 && !section.has("variable")) {
-      groups.values().forEach(group -> warnings.addAll(inColumns(List.of(group), real)));
+    List<String> warnings = inColumns(groups.values(), real, 1);
+    if (warnings.isEmpty() && groups.size() > 1) {
+      groups.values().forEach(group -> warnings.addAll(inColumns(List.of(group), real, groups.size())));
     }
     if (warnings.size() <= MAX_COLUMNS) {
       return warnings;
@@ -66,7 +65,7 @@ record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
     return first;
   }
 
-  private List<String> inColumns(Collection<SortedReadings> groups, double[] real) {
+  private List<String> inColumns(Collection<SortedReadings> groups, double[] real, int repeats) {
     double[] values = readings.values();
     int[][] columns = cellsByColumn(groups);
     List<String> warnings = new ArrayList<>();
@@ -75,7 +74,7 @@ record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
           real.length == 0
               ? columns[column]
               : Arrays.stream(columns[column]).filter(at -> !isAmong(real, values[at])).toArray();
-      Optional<FarValues> far = FarValues.find(cells.length, i -> values[cells[i]]);
+      Optional<FarValues> far = FarValues.find(cells.length, i -> values[cells[i]], (int) Math.min(Integer.MAX_VALUE, (long) repeats * columns.length));
       if (far.isPresent()) {
         warnings.add(sentence(column, far.get(), cells));
       }
@@ -142,9 +141,9 @@ record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
         String.join(", ", codes));
   }
 
-  /** The digits that the key missing must have, which for a grid's floats are the shortest. */
+  /** The digits that the key missing must have, which for a float are the shortest. */
   private String digits(double value) {
-    boolean isFloat = section.has("variable") && value == (float) value;
+    boolean isFloat = FarValues.mayBeRounded(value) && value == (float) value;
     String shortest = isFloat ? Float.toString((float) value) : Double.toString(value);
     BigDecimal number = new BigDecimal(shortest).stripTrailingZeros();
     return Math.abs(value) < 1e15 && (value == 0 || Math.abs(value) > 1e-6)

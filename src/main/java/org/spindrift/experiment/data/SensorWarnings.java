@@ -80,7 +80,7 @@ record SensorWarnings(SensorData sensor, ModelClock clock) {
             .toList();
     List<String> causes =
         Stream.of(
-                isGrid() ? "variable" : "columns",
+                hasVariable() ? "variable" : "columns",
                 "missing",
                 "quality",
                 "mask",
@@ -107,15 +107,15 @@ record SensorWarnings(SensorData sensor, ModelClock clock) {
     // A pixel may well lie under clouds throughout.
     List<String> groups =
         sensor.groups().keySet().stream()
-            .filter(name -> !isGrid() && sensor.group(name).cells().length == 0)
+            .filter(name -> sensor.group(name).cells().length == 0 && !isPixel(name))
             .toList();
     count(
         warnings, "has no value in", groups.size(), "group", " (" + listed(groups) + ")" + advice);
   }
 
-  private boolean isGrid() {
-    return sensor.section().has("variable");
-  }
+  private boolean hasVariable() { return sensor.section().has("variable"); }
+
+private boolean isPixel(String group) { return hasVariable() && group.matches("r[0-9]+c[0-9]+"); }
 
   private long sum(ToLongFunction<SortedReadings> count) {
     return sensor.groups().values().stream().mapToLong(count).sum();

@@ -22,19 +22,29 @@ public record FarValues(double least, double most) {
   /** With fewer distinct values than this, the rest says nothing of its tail. */
   private static final int MIN_FOR_TAIL = 8;
 
-  /** Empty if no value is far from the rest. NaN is passed over. */
-  public static Optional<FarValues> find(int size, IntToDoubleFunction values) {
+  /**
+   * Empty if no value is far from the rest. NaN is passed over.
+   *
+   * @param series how many such series are examined: the more, the wider the widest honest gap
+   */
+  public static Optional<FarValues> find(int size, IntToDoubleFunction values, int series) {
+    double margin = Math.sqrt(series);
     double[] rising = distinct(size, values);
     if (rising.length < 2) {
       return Optional.empty();
     }
     double[] negated = new double[rising.length];
     Arrays.setAll(negated, i -> -rising[rising.length - 1 - i]);
-    int high = new Tail(rising, 1, size, values).lastOfRest();
-    int low = rising.length - 1 - new Tail(negated, -1, size, values).lastOfRest();
+    int high = new Tail(rising, 1, margin, size, values).lastOfRest();
+    int low = rising.length - 1 - new Tail(negated, -1, margin, size, values).lastOfRest();
     return low > high || high - low + 1 == rising.length
         ? Optional.empty()
         : Optional.of(new FarValues(rising[low], rising[high]));
+  }
+
+  /** Whether a file may hold this code as the nearest float, as it does -99.9 and 1e36. */
+  public static boolean mayBeRounded(double code) {
+    return code != Math.rint(code) || Math.abs(code) >= 1e15;
   }
 
   public boolean includes(double value) {
@@ -80,7 +90,7 @@ public record FarValues(double least, double most) {
   }
 
   /** The upper end of a series times a sign, whose distinct values are {@code rising}. */
-  private record Tail(double[] rising, int sign, int size, IntToDoubleFunction values) {
+  private record Tail(double[] rising, int sign, double margin, int size, IntToDoubleFunction values) {
     int lastOfRest() {
       int mostFar = Math.min(MAX_FAR, Math.max(3, rising.length / 10));
       int last = Math.max(rising.length - 1 - mostFar, (rising.length - 1) / 2);
@@ -103,14 +113,14 @@ public record FarValues(double least, double most) {
       // In a Pareto tail, m equal values at r times the next are as unlikely as one at r^m.
       double evidence = Math.pow(ratio, count(next));
       if (rising[last] <= 0 && next > 0) {
-        return evidence > 5;
+        return evidence > 5 * Math.sqrt(margin);
       }
       double spread = rising[last - last / 4] - rising[last / 4];
       double heaviness = reach / spread;
       // A short record of rain or of cases may hold one event that dwarfs the others.
       boolean isAmount = rising[last / 4] >= 0 && spread > median / 2;
       double limit = Math.max(isAmount ? 1000.0 / last : 0, 3 * heaviness * heaviness);
-      return ratio > 5 && evidence > Math.min(500, Math.max(15, limit));
+      return ratio > 5 && evidence > margin * Math.min(500, Math.max(15, limit));
     }
 
     /** The gap must be wide both for the spread of the rest and for its magnitude. */
@@ -126,7 +136,7 @@ public record FarValues(double least, double most) {
       double spread = last > 0 ? edge - rising[last / 2] : Math.min(magnitude, 10);
       boolean isAmount = rising[0] >= 0 && rising[0] < edge / 2;
       double factor = edge <= 0 && next > 0 ? 5 : !isAmount ? 300 : last > 1 ? 1000 : 10_000;
-      return gap > 100 * spread && gap > factor * magnitude;
+      return gap > 100 * margin * spread && gap > factor * magnitude;
     }
 
     private int count(double value) {

@@ -31,7 +31,8 @@ public final class ObservationTableReader {
   private final TimeColumns times;
   private final ImpliedTime implied;
   private final StringDictionary groups = new StringDictionary();
-  private final RowBuffer buffer;
+  private final UnitColumn unitColumn = new UnitColumn();
+private final RowBuffer buffer;
   private final Set<String> formats = new LinkedHashSet<>();
   private final List<String> skipped = new ArrayList<>();
   private String timeSource = "";
@@ -172,6 +173,7 @@ public final class ObservationTableReader {
     values.select(valueColumns);
     mergeUnits(header);
     Arrays.stream(valueColumns).forEach(used::set);
+unitColumn.select(header, valueColumns, used);
     row.select(used, countsRows);
     ColumnTotals totals = new ColumnTotals(buffer, valueColumns.length);
     int nameColumn = isLong ? pivotColumns[0] : -1;
@@ -230,6 +232,7 @@ public final class ObservationTableReader {
       double value = values.value(valueColumns[i], i);
       if (!Double.isNaN(value)) {
         buffer.set(i, value, values.variance(i));
+unitColumn.read(row, index);
       }
     }
   }
@@ -295,7 +298,7 @@ public final class ObservationTableReader {
             buffer.columns,
             new Readings.GroupNames(groups.all, buffer.groups),
             new Readings.Origin(
-                format, columns, units, filtered, buffer::place, buffer::fileStart));
+                format, columns, unitColumn.complete(units, !groups.all.isEmpty()), filtered, buffer::place, buffer::fileStart));
     warnOfSimilarGroups(source);
     skipped.stream().limit(MOST_WARNINGS).forEach(InputWarnings::add);
     if (skipped.size() > MOST_WARNINGS) {

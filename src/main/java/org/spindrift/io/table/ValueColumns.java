@@ -1,5 +1,6 @@
 package org.spindrift.io.table;
 
+import java.util.stream.DoubleStream;
 import static org.apache.commons.lang3.ArrayUtils.contains;
 
 import java.util.Arrays;
@@ -46,7 +47,8 @@ final class ValueColumns {
     meansMissing =
         word -> Cell.meansMissing(word) || codes.stream().anyMatch(word::equalsIgnoreCase);
     missingNumbers =
-        codes.stream().mapToDouble(code -> TextValues.number(code.replace(',', '.'))).toArray();
+        codes.stream().mapToDouble(code -> TextValues.number(code.replace(',', '.')))
+ .flatMap(code -> FarValues.mayBeRounded(code) ? DoubleStream.of(code, (float) code) : DoubleStream.of(code)).toArray();
     keptNumbers = request.quality().keep().stream().mapToDouble(TextValues::number).toArray();
   }
 

@@ -77,7 +77,13 @@ class SensorWarningsTest {
   }
 
   @Test
-  void aForcingIsExaminedToo() {
+  void aCodeThatWasOnceAFloatIsNamedAndSetMissingByItsOwnDigits() {
+    write("time,y", row -> "" + (row == 5 ? (double) -777.7f : smooth(row)));
+    assertThat(warning()).contains("missing = [-777.7]");
+    assertThat(warnings("sensors.s.missing = [-777.7]")).isEmpty();
+  }
+
+  @Test void aForcingIsExaminedToo() {
     write("time,y,u", row -> smooth(row) + "," + (row == 4 ? 6999 : smooth(row)));
     String model =
         """

@@ -48,7 +48,7 @@ class FarValuesTest {
   }
 
   private static double[] far(double... values) {
-    return FarValues.find(values.length, i -> values[i])
+    return FarValues.find(values.length, i -> values[i], 1)
         .map(found -> Arrays.stream(values).filter(found::includes).distinct().sorted().toArray())
         .orElse(new double[0]);
   }
