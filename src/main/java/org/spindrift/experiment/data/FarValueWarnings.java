@@ -121,13 +121,13 @@ record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
             .mapToDouble(at -> values[at])
             .distinct()
             .limit(MAX_CODES)
-            .mapToObj(this::digits)
+            .mapToObj(FarValues::digits)
             .toList();
     int row = found[0] / readings.rowSize();
     return InputWarnings.distorting(
         "%s: %s has %s at time %s%s, far outside the rest of its values, which lie from %s to %s."
             + " List a code for a fault in %s, as missing = [%s], or a real value in not-missing.",
-        readings.origin().place().apply(row),
+        readings.origin().place().apply(row) + readings.origin().index().apply(found[0]),
         (section.has("variable") ? "variable " : "column ")
             + quoted(readings.origin().columns().get(column)),
         codes.get(0),
@@ -135,19 +135,10 @@ record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
         found.length > 1
             ? " (the first of " + SensorWarnings.counted(found.length, "such value") + ")"
             : "",
-        digits(far.least()),
-        digits(far.most()),
+        FarValues.digits(far.least()),
+        FarValues.digits(far.most()),
         section.path("missing"),
         String.join(", ", codes));
   }
 
-  /** The digits that the key missing must have, which for a float are the shortest. */
-  private String digits(double value) {
-    boolean isFloat = FarValues.mayBeRounded(value) && value == (float) value;
-    String shortest = isFloat ? Float.toString((float) value) : Double.toString(value);
-    BigDecimal number = new BigDecimal(shortest).stripTrailingZeros();
-    return Math.abs(value) < 1e15 && (value == 0 || Math.abs(value) > 1e-6)
-        ? number.toPlainString()
-        : number.toString().replace("E+", "E").replace('E', 'e');
-  }
 }

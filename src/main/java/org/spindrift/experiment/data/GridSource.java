@@ -125,7 +125,8 @@ public record GridSource(Section sensor, GridFiles files, GridVariable field, in
             List.of(field.units()),
             filtered,
             row -> all.get(fileIndices[row / rowsPerFrame]).toString(),
-            row -> fileIndices[row / rowsPerFrame]));
+            row -> fileIndices[row / rowsPerFrame],
+at -> ", " + field.indexOf(at / places.length, places[at % places.length])));
   }
 
   /** The values under cloud-shaped patches of each frame, which are kept for scoring. */

@@ -1,5 +1,10 @@
 package org.spindrift.experiment.grid;
 
+import java.util.function.DoublePredicate;
+import java.util.Comparator;
+import org.spindrift.settings.TextValues;
+import org.spindrift.settings.InputWarnings;
+import org.spindrift.io.table.FarValues;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -24,8 +29,8 @@ public final class PriorMeanField {
                   "0",
                   "the time index to read, from 0 in the files' order, or mean for the mean over"
                       + " time"),
-              Key.optional(
-                  "fill",
+              Key.optional("missing", "codes for a missing value that the files do not declare; [] says that there are none"),
+Key.optional( "fill",
                   "for components without a value: a number, or mean for the mean of their level")),
           GridFiles.COORDINATE_KEYS,
           List.of(GridFiles.TIME));
@@ -47,19 +52,24 @@ public final class PriorMeanField {
     double[] values = new double[layout.size()];
     for (int field = 0; field < variables.size(); field++) {
       GridVariable source = files.field(mean, "variable", variables.get(field));
-      double[] frame =
-          mean.text("frame").equals("mean")
-              ? timeMean(source)
-              : source.frame(mean.whole("frame", 0, source.frames() - 1));
+      DoublePredicate isCode = mean.has("missing") ? GridFiles.oneOf(mean, "missing") : value -> false;
+double[] frame = mean.text("frame").equals("mean") ? timeMean(source, isCode) : source.frame(mean.whole("frame", 0, source.frames() - 1));
+IntStream.Builder used = IntStream.builder();
       int[] cells = NearestCells.cells(layout.mesh(), source.mesh());
       int[] levels = levels(layout, source, mean);
       for (int i = 0; i < values.length; i++) {
         if (layout.field(i) == field) {
           int cell = cells[layout.cell(i)];
           int level = levels[layout.level(i)];
-          values[i] =
-              cell < 0 || level < 0 ? Double.NaN : frame[level * source.mesh().cells() + cell];
-        }
+          int place = level * source.mesh().cells() + cell;
+          values[i] = Double.NaN;
+          if (cell >= 0 && level >= 0 && !isCode.test(frame[place])) {
+            values[i] = frame[place];
+            used.add(place);
+          }
+        } }
+      if (!mean.has("missing") || !mean.texts("missing").isEmpty()) {
+        warnOfFarValue(mean, source, frame, used.build().toArray());
       }
     }
     if (mean.has("fill")) {
@@ -86,12 +96,32 @@ public final class PriorMeanField {
     return NearestLevels.of(mean, layout.levels(), source.levels());
   }
 
-  private static double[] timeMean(GridVariable source) {
+  private static void warnOfFarValue(Section mean, GridVariable source, double[] frame, int[] places) {
+    FarValues far = FarValues.find(places.length, i -> frame[places[i]], 1).orElse(null);
+    if (far == null) {
+      return;
+    }
+    int place = Arrays.stream(places).filter(at -> far.includes(frame[at])).findFirst().orElseThrow();
+    double[] series = source.at(new int[] {place});
+    // A mean over time is far because of its farthest value.
+    int time =
+        mean.text("frame").equals("mean")
+            ? IntStream.range(0, series.length).filter(k -> !Double.isNaN(series[k])).boxed()
+                .max(Comparator.comparingDouble(k -> Math.abs(series[k] - far.least()))).orElseThrow()
+            : mean.whole("frame", 0, series.length - 1);
+    String code = FarValues.digits(series[time]);
+    InputWarnings.add(
+        InputWarnings.distorting(
+            "%s, %s: variable %s has %s, far outside the rest of the prior's field. List a code for a fault in %s, as missing = [%s], or set that to [].",
+            source.files().get(source.fileIndices()[time]), source.indexOf(time, place), TextValues.quoted(source.request().variable()), code, mean.path("missing"), code));
+  }
+
+  private static double[] timeMean(GridVariable source, DoublePredicate isCode) {
     RunningMeans means = new RunningMeans(source.size());
     source.forEachFrame(
         (frame, values) -> {
           for (int place = 0; place < values.length; place++) {
-            means.add(place, values[place]);
+            means.add(place, isCode.test(values[place]) ? Double.NaN : values[place]);
           }
           return true;
         });

@@ -122,6 +122,19 @@ public record GridVariable(
     return fileIndices.length;
   }
 
+  /** A value's indices for a message. Times count within its file, and cells within the box. */
+  public String indexOf(int frame, int place) {
+    int first = frame;
+    while (first > 0 && fileIndices[first - 1] == fileIndices[frame]) {
+      first--;
+    }
+    int cell = place % mesh.cells();
+    return "time index " + (frame - first)
+        + (levels.count() > 1 ? ", level " + place / mesh.cells() : "")
+        + ", row " + cell / mesh.columns() + ", column " + cell % mesh.columns()
+        + (request.box().isPresent() ? " of the box" : "");
+  }
+
   /** The number of values in a frame. */
   public int size() {
     return levels.count() * mesh.cells();

@@ -1,5 +1,6 @@
 package org.spindrift.io.table;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -47,7 +48,17 @@ public record FarValues(double least, double most) {
     return code != Math.rint(code) || Math.abs(code) >= 1e15;
   }
 
-  public boolean includes(double value) {
+  /** The digits that the key missing must have, which for a float are the shortest. */
+  public static String digits(double value) {
+    boolean isFloat = mayBeRounded(value) && value == (float) value;
+    String shortest = isFloat ? Float.toString((float) value) : Double.toString(value);
+    BigDecimal number = new BigDecimal(shortest).stripTrailingZeros();
+    return Math.abs(value) < 1e15 && (value == 0 || Math.abs(value) > 1e-6)
+        ? number.toPlainString()
+        : number.toString().replace("E+", "E").replace('E', 'e');
+  }
+
+ public boolean includes(double value) {
     return value < least || value > most;
   }
 

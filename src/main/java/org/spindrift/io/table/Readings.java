@@ -48,14 +48,19 @@ public record Readings(
    * @param filtered how many values a quality filter made missing
    * @param place the file of a row, and its line if it has one, for messages
    * @param file a number that the rows of one file share, and no others have
+   * @param index where a value is in a grid's variable, to follow its place
    */
   public record Origin(
       String format,
       List<String> columns,
       List<String> units,
       long filtered,
-      IntFunction<String> place,
-      IntUnaryOperator file) {}
+      IntFunction<String> place, IntUnaryOperator file, IntFunction<String> index) {
+    /** For a table, whose row and column say where a value is. */
+    public Origin(String format, List<String> columns, List<String> units, long filtered, IntFunction<String> place, IntUnaryOperator file) {
+      this(format, columns, units, filtered, place, file, at -> "");
+    }
+  }
 
   /** The same values, with each column a group of its own. Every group has every time. */
   public Readings byColumn() {

@@ -53,7 +53,7 @@ final class UnitColumn {
         (index, found) -> {
           if (texts.all.size() <= MAX_UNITS
               && units.get(index).isEmpty()
-              && found.keySet().stream().allMatch(text -> Unit.parse(text).isPresent())) {
+              && found.keySet().stream().allMatch(text -> !text.equals("1") && Unit.parse(text).isPresent())) {
             units.set(index, common(found, hasGroups));
           }
         });
