@@ -1,17 +1,17 @@
 package org.spindrift.experiment;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import com.typesafe.config.ConfigUtil;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
 import org.spindrift.io.grid.SampleFrames;
@@ -159,8 +159,10 @@ class SensorUnitsTest {
   @Test
   void aColumnMayGiveEachRowsUnit() {
     String sensor = "sensors.s { names-from = name, columns = [t] }";
-    write("time,name,value,unit~2020-01-01,p,1013,hPa~2020-01-01,t,285.15,K~2020-01-02,t,286,kelvin");
-    assertThat(firstValues(study(CELSIUS, sensor))).containsExactly(new double[] {12}, within(1e-12));
+    write(
+        "time,name,value,unit~2020-01-01,p,1013,hPa~2020-01-01,t,285.15,K~2020-01-02,t,286,kelvin");
+    assertThat(firstValues(study(CELSIUS, sensor)))
+        .containsExactly(new double[] {12}, within(1e-12));
     write("time,name,value,unit~2020-01-01,t,285.15,K~2020-01-02,t,12,degC");
     refuses(sensor, "y.csv:3", "'degC'", "y.csv:2", "'K'");
     write("time,name,value,unit~2020-01-01,t,12,B~2020-01-02,t,12,C~2020-01-03,t,12,F");
@@ -168,10 +170,24 @@ class SensorUnitsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"field.parquet", "attrs.parquet", "spark.parquet", "file.parquet", "field.feather", "series.nc"})
+  @ValueSource(
+      strings = {
+        "field.parquet",
+        "attrs.parquet",
+        "spark.parquet",
+        "file.parquet",
+        "field.feather",
+        "series.nc"
+      })
   void metadataMayStateTheUnit(String name) {
-    String file = ConfigUtil.quoteString(Path.of("src/test/resources/units", name).toAbsolutePath().toString());
-    Study study = study(CELSIUS, "sensors.s.file = " + file, name.endsWith(".nc") ? "sensors.s.variable = y" : "");
+    String file =
+        ConfigUtil.quoteString(
+            Path.of("src/test/resources/units", name).toAbsolutePath().toString());
+    Study study =
+        study(
+            CELSIUS,
+            "sensors.s.file = " + file,
+            name.endsWith(".nc") ? "sensors.s.variable = y" : "");
     assertThat(firstValues(study)).containsExactly(new double[] {12}, within(1e-12));
     assertThat(study.warnings())
         .satisfiesExactly(
@@ -179,7 +195,8 @@ class SensorUnitsTest {
             second -> assertThat(second).contains("'y (K)'"));
   }
 
-  @Test void theFilesOfOneSensorMaySpellOneUnitDifferently() {
+  @Test
+  void theFilesOfOneSensorMaySpellOneUnitDifferently() {
     write("time,y (degC)~2020-01-01,12");
     Cli.write(folder.resolve("y2.csv"), "time,y (°C)\n2020-01-02,12");
     assertThat(study().warnings()).isEmpty();

@@ -2,7 +2,6 @@ package org.spindrift.experiment.data;
 
 import static org.spindrift.settings.TextValues.quoted;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -53,7 +52,9 @@ record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
             alsoReal);
     List<String> warnings = inColumns(groups.values(), real, 1);
     if (warnings.isEmpty() && groups.size() > 1) {
-      groups.values().forEach(group -> warnings.addAll(inColumns(List.of(group), real, groups.size())));
+      groups
+          .values()
+          .forEach(group -> warnings.addAll(inColumns(List.of(group), real, groups.size())));
     }
     if (warnings.size() <= MAX_COLUMNS) {
       return warnings;
@@ -74,7 +75,11 @@ record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
           real.length == 0
               ? columns[column]
               : Arrays.stream(columns[column]).filter(at -> !isAmong(real, values[at])).toArray();
-      Optional<FarValues> far = FarValues.find(cells.length, i -> values[cells[i]], (int) Math.min(Integer.MAX_VALUE, (long) repeats * columns.length));
+      Optional<FarValues> far =
+          FarValues.find(
+              cells.length,
+              i -> values[cells[i]],
+              (int) Math.min(Integer.MAX_VALUE, (long) repeats * columns.length));
       if (far.isPresent()) {
         warnings.add(sentence(column, far.get(), cells));
       }
@@ -140,5 +145,4 @@ record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
         section.path("missing"),
         String.join(", ", codes));
   }
-
 }

@@ -126,7 +126,7 @@ public record GridSource(Section sensor, GridFiles files, GridVariable field, in
             filtered,
             row -> all.get(fileIndices[row / rowsPerFrame]).toString(),
             row -> fileIndices[row / rowsPerFrame],
-at -> ", " + field.indexOf(at / places.length, places[at % places.length])));
+            at -> ", " + field.indexOf(at / places.length, places[at % places.length])));
   }
 
   /** The values under cloud-shaped patches of each frame, which are kept for scoring. */

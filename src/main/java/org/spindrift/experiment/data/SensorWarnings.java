@@ -113,9 +113,13 @@ record SensorWarnings(SensorData sensor, ModelClock clock) {
         warnings, "has no value in", groups.size(), "group", " (" + listed(groups) + ")" + advice);
   }
 
-  private boolean hasVariable() { return sensor.section().has("variable"); }
+  private boolean hasVariable() {
+    return sensor.section().has("variable");
+  }
 
-private boolean isPixel(String group) { return hasVariable() && group.matches("r[0-9]+c[0-9]+"); }
+  private boolean isPixel(String group) {
+    return hasVariable() && group.matches("r[0-9]+c[0-9]+");
+  }
 
   private long sum(ToLongFunction<SortedReadings> count) {
     return sensor.groups().values().stream().mapToLong(count).sum();

@@ -1,12 +1,9 @@
 package org.spindrift.experiment.grid;
 
-import java.util.function.DoublePredicate;
-import java.util.Comparator;
-import org.spindrift.settings.TextValues;
-import org.spindrift.settings.InputWarnings;
-import org.spindrift.io.table.FarValues;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -14,8 +11,11 @@ import org.spindrift.geometry.GridLayout;
 import org.spindrift.geometry.NearestCells;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.GridVariable;
+import org.spindrift.io.table.FarValues;
+import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
+import org.spindrift.settings.TextValues;
 
 /** Reads a gridded state's prior mean from fields, at the nearest cell and level. */
 public final class PriorMeanField {
@@ -29,8 +29,12 @@ public final class PriorMeanField {
                   "0",
                   "the time index to read, from 0 in the files' order, or mean for the mean over"
                       + " time"),
-              Key.optional("missing", "codes for a missing value that the files do not declare; [] says that there are none"),
-Key.optional( "fill",
+              Key.optional(
+                  "missing",
+                  "codes for a missing value that the files do not declare; [] says that there are"
+                      + " none"),
+              Key.optional(
+                  "fill",
                   "for components without a value: a number, or mean for the mean of their level")),
           GridFiles.COORDINATE_KEYS,
           List.of(GridFiles.TIME));
@@ -52,9 +56,13 @@ Key.optional( "fill",
     double[] values = new double[layout.size()];
     for (int field = 0; field < variables.size(); field++) {
       GridVariable source = files.field(mean, "variable", variables.get(field));
-      DoublePredicate isCode = mean.has("missing") ? GridFiles.oneOf(mean, "missing") : value -> false;
-double[] frame = mean.text("frame").equals("mean") ? timeMean(source, isCode) : source.frame(mean.whole("frame", 0, source.frames() - 1));
-IntStream.Builder used = IntStream.builder();
+      DoublePredicate isCode =
+          mean.has("missing") ? GridFiles.oneOf(mean, "missing") : value -> false;
+      double[] frame =
+          mean.text("frame").equals("mean")
+              ? timeMean(source, isCode)
+              : source.frame(mean.whole("frame", 0, source.frames() - 1));
+      IntStream.Builder used = IntStream.builder();
       int[] cells = NearestCells.cells(layout.mesh(), source.mesh());
       int[] levels = levels(layout, source, mean);
       for (int i = 0; i < values.length; i++) {
@@ -67,7 +75,8 @@ IntStream.Builder used = IntStream.builder();
             values[i] = frame[place];
             used.add(place);
           }
-        } }
+        }
+      }
       if (!mean.has("missing") || !mean.texts("missing").isEmpty()) {
         warnOfFarValue(mean, source, frame, used.build().toArray());
       }
@@ -96,24 +105,35 @@ IntStream.Builder used = IntStream.builder();
     return NearestLevels.of(mean, layout.levels(), source.levels());
   }
 
-  private static void warnOfFarValue(Section mean, GridVariable source, double[] frame, int[] places) {
+  private static void warnOfFarValue(
+      Section mean, GridVariable source, double[] frame, int[] places) {
     FarValues far = FarValues.find(places.length, i -> frame[places[i]], 1).orElse(null);
     if (far == null) {
       return;
     }
-    int place = Arrays.stream(places).filter(at -> far.includes(frame[at])).findFirst().orElseThrow();
+    int place =
+        Arrays.stream(places).filter(at -> far.includes(frame[at])).findFirst().orElseThrow();
     double[] series = source.at(new int[] {place});
     // A mean over time is far because of its farthest value.
     int time =
         mean.text("frame").equals("mean")
-            ? IntStream.range(0, series.length).filter(k -> !Double.isNaN(series[k])).boxed()
-                .max(Comparator.comparingDouble(k -> Math.abs(series[k] - far.least()))).orElseThrow()
+            ? IntStream.range(0, series.length)
+                .filter(k -> !Double.isNaN(series[k]))
+                .boxed()
+                .max(Comparator.comparingDouble(k -> Math.abs(series[k] - far.least())))
+                .orElseThrow()
             : mean.whole("frame", 0, series.length - 1);
     String code = FarValues.digits(series[time]);
     InputWarnings.add(
         InputWarnings.distorting(
-            "%s, %s: variable %s has %s, far outside the rest of the prior's field. List a code for a fault in %s, as missing = [%s], or set that to [].",
-            source.files().get(source.fileIndices()[time]), source.indexOf(time, place), TextValues.quoted(source.request().variable()), code, mean.path("missing"), code));
+            "%s, %s: variable %s has %s, far outside the rest of the prior's field. List a code for"
+                + " a fault in %s, as missing = [%s], or set that to [].",
+            source.files().get(source.fileIndices()[time]),
+            source.indexOf(time, place),
+            TextValues.quoted(source.request().variable()),
+            code,
+            mean.path("missing"),
+            code));
   }
 
   private static double[] timeMean(GridVariable source, DoublePredicate isCode) {

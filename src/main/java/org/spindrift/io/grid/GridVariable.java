@@ -129,9 +129,13 @@ public record GridVariable(
       first--;
     }
     int cell = place % mesh.cells();
-    return "time index " + (frame - first)
+    return "time index "
+        + (frame - first)
         + (levels.count() > 1 ? ", level " + place / mesh.cells() : "")
-        + ", row " + cell / mesh.columns() + ", column " + cell % mesh.columns()
+        + ", row "
+        + cell / mesh.columns()
+        + ", column "
+        + cell % mesh.columns()
         + (request.box().isPresent() ? " of the box" : "");
   }
 

@@ -58,7 +58,7 @@ public record FarValues(double least, double most) {
         : number.toString().replace("E+", "E").replace('E', 'e');
   }
 
- public boolean includes(double value) {
+  public boolean includes(double value) {
     return value < least || value > most;
   }
 
@@ -101,7 +101,8 @@ public record FarValues(double least, double most) {
   }
 
   /** The upper end of a series times a sign, whose distinct values are {@code rising}. */
-  private record Tail(double[] rising, int sign, double margin, int size, IntToDoubleFunction values) {
+  private record Tail(
+      double[] rising, int sign, double margin, int size, IntToDoubleFunction values) {
     int lastOfRest() {
       int mostFar = Math.min(MAX_FAR, Math.max(3, rising.length / 10));
       int last = Math.max(rising.length - 1 - mostFar, (rising.length - 1) / 2);

@@ -32,7 +32,7 @@ public final class ObservationTableReader {
   private final ImpliedTime implied;
   private final StringDictionary groups = new StringDictionary();
   private final UnitColumn unitColumn = new UnitColumn();
-private final RowBuffer buffer;
+  private final RowBuffer buffer;
   private final Set<String> formats = new LinkedHashSet<>();
   private final List<String> skipped = new ArrayList<>();
   private String timeSource = "";
@@ -173,7 +173,7 @@ private final RowBuffer buffer;
     values.select(valueColumns);
     mergeUnits(header);
     Arrays.stream(valueColumns).forEach(used::set);
-unitColumn.select(header, valueColumns, used);
+    unitColumn.select(header, valueColumns, used);
     row.select(used, countsRows);
     ColumnTotals totals = new ColumnTotals(buffer, valueColumns.length);
     int nameColumn = isLong ? pivotColumns[0] : -1;
@@ -232,7 +232,7 @@ unitColumn.select(header, valueColumns, used);
       double value = values.value(valueColumns[i], i);
       if (!Double.isNaN(value)) {
         buffer.set(i, value, values.variance(i));
-unitColumn.read(row, index);
+        unitColumn.read(row, index);
       }
     }
   }
@@ -298,7 +298,12 @@ unitColumn.read(row, index);
             buffer.columns,
             new Readings.GroupNames(groups.all, buffer.groups),
             new Readings.Origin(
-                format, columns, unitColumn.complete(units, !groups.all.isEmpty()), filtered, buffer::place, buffer::fileStart));
+                format,
+                columns,
+                unitColumn.complete(units, !groups.all.isEmpty()),
+                filtered,
+                buffer::place,
+                buffer::fileStart));
     warnOfSimilarGroups(source);
     skipped.stream().limit(MOST_WARNINGS).forEach(InputWarnings::add);
     if (skipped.size() > MOST_WARNINGS) {

@@ -55,9 +55,17 @@ public record Readings(
       List<String> columns,
       List<String> units,
       long filtered,
-      IntFunction<String> place, IntUnaryOperator file, IntFunction<String> index) {
+      IntFunction<String> place,
+      IntUnaryOperator file,
+      IntFunction<String> index) {
     /** For a table, whose row and column say where a value is. */
-    public Origin(String format, List<String> columns, List<String> units, long filtered, IntFunction<String> place, IntUnaryOperator file) {
+    public Origin(
+        String format,
+        List<String> columns,
+        List<String> units,
+        long filtered,
+        IntFunction<String> place,
+        IntUnaryOperator file) {
       this(format, columns, units, filtered, place, file, at -> "");
     }
   }

@@ -36,11 +36,13 @@ final class StoredUnits {
    *
    * @param own those in the columns' own metadata, which come first; or none
    */
-  static List<String> all(List<String> names, List<String> own, Function<String, @Nullable String> metadata) {
+  static List<String> all(
+      List<String> names, List<String> own, Function<String, @Nullable String> metadata) {
     Map<Object, Object> byName = new HashMap<>(json(metadata.apply("units")));
     Map<String, Object> attributes = json(metadata.apply("PANDAS_ATTRS"));
     byName.putAll(attributes.get("units") instanceof Map<?, ?> units ? units : attributes);
-    if (json(metadata.apply("org.apache.spark.sql.parquet.row.metadata")).get("fields") instanceof List<?> fields) {
+    if (json(metadata.apply("org.apache.spark.sql.parquet.row.metadata")).get("fields")
+        instanceof List<?> fields) {
       for (Object each : fields) {
         if (each instanceof Map<?, ?> field && field.get("metadata") instanceof Map<?, ?> entries) {
           byName.putIfAbsent(field.get("name"), entries);
@@ -48,7 +50,8 @@ final class StoredUnits {
       }
     }
     // With a time and one other column, a unit for the whole file is that column's.
-    String whole = names.size() == 2 ? ofColumn(key -> attributes.getOrDefault(key, metadata.apply(key))) : "";
+    String whole =
+        names.size() == 2 ? ofColumn(key -> attributes.getOrDefault(key, metadata.apply(key))) : "";
     return IntStream.range(0, names.size())
         .mapToObj(
             i -> {
@@ -56,7 +59,9 @@ final class StoredUnits {
               Object entry = byName.get(name);
               return Stream.of(
                       i < own.size() ? own.get(i) : "",
-                      entry instanceof Map<?, ?> entries ? ofColumn(entries::get) : Objects.toString(entry, ""),
+                      entry instanceof Map<?, ?> entries
+                          ? ofColumn(entries::get)
+                          : Objects.toString(entry, ""),
                       ofColumn(key -> metadata.apply(name + "." + key)),
                       ofColumn(key -> metadata.apply(name + "_" + key)),
                       isTime(name) || whole.startsWith("{") ? "" : whole)
@@ -77,7 +82,9 @@ final class StoredUnits {
       return Map.of();
     }
     try {
-      Config object = ConfigFactory.parseString(text, ConfigParseOptions.defaults().setSyntax(ConfigSyntax.JSON));
+      Config object =
+          ConfigFactory.parseString(
+              text, ConfigParseOptions.defaults().setSyntax(ConfigSyntax.JSON));
       return object.root().unwrapped();
     } catch (ConfigException | StackOverflowError e) {
       return Map.of();

@@ -53,7 +53,8 @@ final class UnitColumn {
         (index, found) -> {
           if (texts.all.size() <= MAX_UNITS
               && units.get(index).isEmpty()
-              && found.keySet().stream().allMatch(text -> !text.equals("1") && Unit.parse(text).isPresent())) {
+              && found.keySet().stream()
+                  .allMatch(text -> !text.equals("1") && Unit.parse(text).isPresent())) {
             units.set(index, common(found, hasGroups));
           }
         });
@@ -67,7 +68,8 @@ final class UnitColumn {
       if (!Unit.isSame(first, other.getKey())) {
         String fault =
             "%s: the value is in %s, and that at %s in %s; give each unit a sensor of its own, with quality { column, keep } to choose its rows and with units"
-                .formatted(other.getValue(), quoted(other.getKey()), found.get(first), quoted(first));
+                .formatted(
+                    other.getValue(), quoted(other.getKey()), found.get(first), quoted(first));
         if (!hasGroups) {
           throw new InputException(fault);
         }

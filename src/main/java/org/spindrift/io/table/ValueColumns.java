@@ -1,6 +1,5 @@
 package org.spindrift.io.table;
 
-import java.util.stream.DoubleStream;
 import static org.apache.commons.lang3.ArrayUtils.contains;
 
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.TextValues;
@@ -47,8 +47,14 @@ final class ValueColumns {
     meansMissing =
         word -> Cell.meansMissing(word) || codes.stream().anyMatch(word::equalsIgnoreCase);
     missingNumbers =
-        codes.stream().mapToDouble(code -> TextValues.number(code.replace(',', '.')))
- .flatMap(code -> FarValues.mayBeRounded(code) ? DoubleStream.of(code, (float) code) : DoubleStream.of(code)).toArray();
+        codes.stream()
+            .mapToDouble(code -> TextValues.number(code.replace(',', '.')))
+            .flatMap(
+                code ->
+                    FarValues.mayBeRounded(code)
+                        ? DoubleStream.of(code, (float) code)
+                        : DoubleStream.of(code))
+            .toArray();
     keptNumbers = request.quality().keep().stream().mapToDouble(TextValues::number).toArray();
   }
 

@@ -83,7 +83,8 @@ class SensorWarningsTest {
     assertThat(warnings("sensors.s.missing = [-777.7]")).isEmpty();
   }
 
-  @Test void aForcingIsExaminedToo() {
+  @Test
+  void aForcingIsExaminedToo() {
     write("time,y,u", row -> smooth(row) + "," + (row == 4 ? 6999 : smooth(row)));
     String model =
         """
@@ -107,7 +108,10 @@ class SensorWarningsTest {
     for (String state :
         List.of("group-by = pixel", "model.geometry { type = grid, file = g.nc, variable = v }")) {
       assertThat(warning(grid, state))
-          .contains("g.nc, time index 2, row 1, column 1", "variable 'v' has -999.9 at time 1970-01-03", "missing = [-999.9]");
+          .contains(
+              "g.nc, time index 2, row 1, column 1",
+              "variable 'v' has -999.9 at time 1970-01-03",
+              "missing = [-999.9]");
       assertThat(warnings(grid, state, "sensors.s.missing = [-999.9]")).isEmpty();
       assertThat(warnings(grid, state, "sensors.s.not-missing = [-999.9]")).isEmpty();
     }
@@ -116,20 +120,26 @@ class SensorWarningsTest {
   @Test
   void thePriorsFieldIsExaminedToo() {
     SampleFrames.write(folder.resolve("g.nc"), "", (frame, cell) -> smooth(frame + cell));
-    SampleFrames.write(folder.resolve("p.nc"), "", (frame, cell) -> frame == 1 && cell == 5 ? -9999 : smooth(frame + cell));
-    String grid = """
+    SampleFrames.write(
+        folder.resolve("p.nc"),
+        "",
+        (frame, cell) -> frame == 1 && cell == 5 ? -9999 : smooth(frame + cell));
+    String grid =
+        """
         time-unit = 1 day, sensors.s { file = g.nc, variable = v }
         model.geometry { type = grid, file = g.nc, variable = v }
         prior.mean { file = p.nc, variable = v }
         """;
     assertThat(warnings(grid)).isEmpty();
     for (String frame : List.of("prior.mean.frame = 1", "prior.mean.frame = mean")) {
-      assertThat(warning(grid, frame)).contains("p.nc, time index 1, row 1, column 2", "prior.mean.missing", "[-9999]");
+      assertThat(warning(grid, frame))
+          .contains("p.nc, time index 1, row 1, column 2", "prior.mean.missing", "[-9999]");
       assertThat(warnings(grid, frame, "prior.mean { missing = [-9999], fill = mean }")).isEmpty();
     }
   }
 
-  @Test void whatHasNoValueIsNamed() {
+  @Test
+  void whatHasNoValueIsNamed() {
     write("time,a,b,flag~1,,12,3~2,NA,13,4");
     assertThat(warning("sensors.s.columns = [a]")).contains("no value at all in the 2 rows of 'a'");
     assertThat(warning("sensors.s { columns = [a, b], components = [0, 0] }"))
