@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * The values of a series that a wide gap parts from all the rest, as it does a logger's code for a
@@ -30,7 +31,25 @@ public record FarValues(double least, double most) {
    */
   public static Optional<FarValues> find(int size, IntToDoubleFunction values, int series) {
     double margin = Math.sqrt(series);
-    double[] rising = distinct(size, values);
+    double[] drawn = new double[Math.min(size, SAMPLE)];
+    // The multiplier is a prime above any size, and spreads the sample over every season.
+    Arrays.setAll(
+        drawn, i -> values.applyAsDouble(size <= SAMPLE ? i : (int) (i * 2_654_435_761L % size)));
+    double[] sample = sortedDistinct(drawn);
+    if (size <= SAMPLE) {
+      return among(sample, margin, size, values);
+    }
+    // Further values only narrow the gaps, so the extremes alone clear most series.
+    boolean isClear =
+        sample.length > 2 * MAX_FAR
+            && among(withExtremes(sample, size, values), margin, size, values).isEmpty();
+    return isClear
+        ? Optional.empty()
+        : among(withTails(sample, size, values), margin, size, values);
+  }
+
+  private static Optional<FarValues> among(
+      double[] rising, double margin, int size, IntToDoubleFunction values) {
     if (rising.length < 2) {
       return Optional.empty();
     }
@@ -62,24 +81,31 @@ public record FarValues(double least, double most) {
     return value < least || value > most;
   }
 
-  private static double[] distinct(int size, IntToDoubleFunction values) {
-    double[] drawn = new double[Math.min(size, SAMPLE)];
-    // The multiplier is a prime above any size, and spreads the sample over every season.
-    Arrays.setAll(
-        drawn, i -> values.applyAsDouble(size <= SAMPLE ? i : (int) (i * 2_654_435_761L % size)));
-    double[] sample = sortedDistinct(drawn);
-    if (size <= SAMPLE) {
-      return sample;
+  private static double[] withExtremes(double[] sample, int size, IntToDoubleFunction values) {
+    double least = sample[0];
+    double most = sample[0];
+    for (int i = 0; i < size; i++) {
+      double value = values.applyAsDouble(i);
+      least = value < least ? value : least;
+      most = value > most ? value : most;
     }
+    return sortedDistinct(ArrayUtils.addAll(sample, least, most));
+  }
+
+  private static double[] withTails(double[] sample, int size, IntToDoubleFunction values) {
     boolean isRich = sample.length > 2 * MAX_FAR;
     double low = isRich ? sample[MAX_FAR] : Double.POSITIVE_INFINITY;
     double high = isRich ? sample[sample.length - 1 - MAX_FAR] : Double.NEGATIVE_INFINITY;
     DoubleStream.Builder outer = DoubleStream.builder();
+    double previous = Double.NaN;
     for (int i = 0; i < size; i++) {
       double value = values.applyAsDouble(i);
-      if ((value < low || value > high) && Arrays.binarySearch(sample, value) < 0) {
+      if (value != previous
+          && (value < low || value > high)
+          && Arrays.binarySearch(sample, value) < 0) {
         outer.add(value);
       }
+      previous = value;
     }
     double[] others = sortedDistinct(outer.build().toArray());
     int ends = Math.min(others.length, MAX_FAR + 1);
@@ -129,9 +155,9 @@ public record FarValues(double least, double most) {
       }
       double spread = rising[last - last / 4] - rising[last / 4];
       double heaviness = reach / spread;
-      // A short record of rain or of cases may hold one event that dwarfs the others.
+      // A short record, above all of rain or of cases, may hold one event that dwarfs the others.
       boolean isAmount = rising[last / 4] >= 0 && spread > median / 2;
-      double limit = Math.max(isAmount ? 1000.0 / last : 0, 3 * heaviness * heaviness);
+      double limit = Math.max((isAmount ? 1000.0 : 400) / last, 3 * heaviness * heaviness);
       return ratio > 5 && evidence > margin * Math.min(500, Math.max(15, limit));
     }
 
