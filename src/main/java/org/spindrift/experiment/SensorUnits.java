@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spindrift.experiment.StateUnits.Stated;
 import org.spindrift.experiment.data.ColumnUnits;
 import org.spindrift.io.table.Readings;
@@ -109,7 +110,7 @@ final class SensorUnits {
       return Conversion.NONE;
     }
     if (conversion.isEmpty()) {
-      refuseOrWarn(column, target, "mend one of them");
+      reportUnlike(column, target);
       return Conversion.NONE;
     }
     return chosen(column, target, conversion.get());
@@ -204,40 +205,54 @@ final class SensorUnits {
         return;
       }
     }
-    boolean mayLearnBias =
-        column.sensor.section().has("bias") || first.sensor.section().has("bias");
-    boolean isCertain = first.units.isCertain(first.index) && !mayLearnBias;
-    refuseOrWarn(
-        column,
-        new Stated(first.unit, first + ", which sees the same component,", isCertain),
-        conversion.isPresent()
-            ? "set model.units to the unit to convert both to"
-            : "mend one of them");
+    Stated other =
+        new Stated(
+            first.unit,
+            first + ", which sees the same component,",
+            first.units.isCertain(first.index));
+    if (conversion.isPresent()) {
+      String fix = "set model.units to the unit to convert both to";
+      boolean hasBias = column.sensor.section().has("bias") || first.sensor.section().has("bias");
+      // A bias that is learnt would shift the zero.
+      report(column, other, fix, !hasBias || conversion.get().factor() != 1);
+    } else if (Unit.parse(column.unit).isPresent() || Unit.parse(first.unit).isPresent()) {
+      reportUnlike(column, other);
+    }
   }
 
-  private void refuseOrWarn(Column column, Stated other, String fix) {
-    boolean isKnown = Unit.parse(column.unit).isPresent();
-    boolean isOtherKnown = Unit.parse(other.unit()).isPresent();
-    // A bare "deg" may be of angle or of temperature.
-    boolean isPlain = !Unit.isSame(column.unit, "deg") && !Unit.isSame(other.unit(), "deg");
-    boolean isCertain = other.isCertain() && column.units.isCertain(column.index);
-    if (isKnown && isOtherKnown && isCertain && isPlain) {
-      throw column
-          .sensor
-          .section()
-          .error(
-              ColumnUnits.KEY.name(),
-              "disagree: %s is in %s, and %s; %s, or set %s = none to take the numbers as they"
-                  + " stand",
-              column,
-              quoted(column.unit),
-              other,
-              fix,
-              column.key());
-    }
-    if (isKnown || isOtherKnown || column.units.isSetByKey()) {
-      warn(column, other, "It is used as it stands; %s, or set %s = none", fix, column.key());
-    }
+  /** For units that no conversion joins. */
+  private void reportUnlike(Column column, Stated other) {
+    boolean isCertain =
+        other.isCertain()
+            && column.units.isCertain(column.index)
+            && Stream.of(column.unit, other.unit()).allMatch(SensorUnits::isPlainUnit)
+            // Rain in mm may be that of a day, or of whatever the step is.
+            && !(Unit.isSame(column.unit, "mm")
+                && Unit.conversion(other.unit(), "mm/day").isPresent());
+    report(column, other, "mend one of them", isCertain);
+  }
+
+  /** A heading may be "temp (min)", "temp (in)", "probe (A)" or "temp (deg)". */
+  private static boolean isPlainUnit(String text) {
+    return Unit.parse(text).isPresent()
+        && !text.matches("(?i)min|in|[a-z&&[^kcfms]]")
+        && !Unit.isSame(text, "deg");
+  }
+
+  private void report(Column column, Stated other, String fix, boolean refuses) {
+    column
+        .sensor
+        .section()
+        .require(
+            !refuses,
+            ColumnUnits.KEY.name(),
+            "disagree: %s is in %s, and %s; %s, or set %s = none to take the numbers as they stand",
+            column,
+            quoted(column.unit),
+            other,
+            fix,
+            column.key());
+    warn(column, other, "It is used as it stands; %s, or set %s = none", fix, column.key());
   }
 
   @SuppressWarnings("AnnotateFormatMethod")

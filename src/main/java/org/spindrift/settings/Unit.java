@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 /**
  * A unit of measure, in which the number x stands for scale × x + offset in SI units.
  *
- * @param powers of length, mass, time, temperature, amount of substance and angle
+ * @param powers of length, mass, time, temperature, amount of substance, angle and current
  * @param offset 0, but for degrees Celsius and Fahrenheit
  */
 public record Unit(List<Integer> powers, double scale, double offset) {
-  private static final int BASES = 6;
+  private static final int BASES = 7;
   static final Unit ONE = base(-1);
   static final Unit METRE = base(0);
   static final Unit KILOGRAM = base(1);
@@ -21,6 +21,7 @@ public record Unit(List<Integer> powers, double scale, double offset) {
   static final Unit KELVIN = base(3);
   static final Unit MOLE = base(4);
   static final Unit RADIAN = base(5);
+  static final Unit AMPERE = base(6);
 
   private static final Unit WATER_DENSITY = KILOGRAM.times(METRE, -3).scaled(1000);
 

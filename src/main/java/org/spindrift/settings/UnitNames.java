@@ -1,5 +1,6 @@
 package org.spindrift.settings;
 
+import static org.spindrift.settings.Unit.AMPERE;
 import static org.spindrift.settings.Unit.KELVIN;
 import static org.spindrift.settings.Unit.KILOGRAM;
 import static org.spindrift.settings.Unit.METRE;
@@ -47,6 +48,12 @@ final class UnitNames {
     prefixed(watt, "W", "watt", "kMGm");
     prefixed(watt.times(hour, 1), "Wh", "", "kMG");
     prefixed(ONE.times(SECOND, -1), "Hz", "hertz", "kM");
+    prefixed(AMPERE, "A", "ampere", "um");
+    prefixed(watt.times(AMPERE, -1), "V", "volt", "umk");
+    prefixed(AMPERE.times(AMPERE, 1).times(watt, -1), "S", "", "umd");
+    add(MOLE.times(volume, -1), "mM");
+    add(MOLE.times(volume, -1).scaled(1e-3), "uM");
+    add(MOLE.times(volume, -1).scaled(1e-6), "nM");
     prefixed(RADIAN, "rad", "radian", "m");
     add(KELVIN, "K kelvin kelvins degK");
     add(KELVIN.withOffset(273.15), "degC C Cel celsius centigrade oC");

@@ -41,6 +41,7 @@ final class UnitParser {
     {"(?i)^deg ?(?:true|north|east|[TNE])$", "deg"},
     {"(?i) per ", "/"},
     {"(?i)^per ", "1/"},
+    {"/S$", "/s"},
     {"(?i)\\b(?:square|sq) ([a-z]+)", "$1^2"},
     {"(?i)\\b(?:cubic|cu) ([a-z]+)", "$1^3"},
     {"(?i)\\b(mm|in) Hg\\b", "$1Hg"},

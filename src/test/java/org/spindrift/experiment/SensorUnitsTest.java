@@ -65,6 +65,7 @@ class SensorUnitsTest {
         "time,y [°F]~2020-01-01,53.6 | degC | 'y [°F]'",
         "time,y~UTC,kelvin~2020-01-01,285.15 | degC | 'y (kelvin)'",
         "time,temp_K~2020-01-01,285.15 | degC | 'temp_K (K)'",
+        "time,airTempF~2020-01-01,53.6 | degC | 'airTempF (F)'",
         "time,p_Pa~2020-01-01,1200 | hPa | 'p_Pa (Pa)'",
         "time,u_cm_s~2020-01-01,1200 | m s-1 | 'u_cm_s (cm/s)'"
       })
@@ -149,6 +150,10 @@ class SensorUnitsTest {
         .contains("'a (degC)'", "'b (K)'");
     assertThat(firstValues(study(SECOND, CELSIUS)))
         .containsExactly(new double[] {12, 12}, within(1e-12));
+    write("time,a_hPa,b_Pa~2020-01-01,12,1200");
+    refuses("sensors.s.components = [0, 0]", "a_hPa", "b_Pa", "set model.units");
+    write("time,temp (min)~2020-01-01,12");
+    assertThat(study(CELSIUS).warnings()).singleElement().asString().contains("as it stands");
     write("time,a (furlongs)~2020-01-01,12");
     assertThat(study("model.units = m").warnings())
         .singleElement()
@@ -202,6 +207,20 @@ class SensorUnitsTest {
     assertThat(study().warnings()).isEmpty();
     Cli.write(folder.resolve("y2.csv"), "time,y (K)\n2020-01-02,285");
     refuses("sensors.s.columns = [y]", "'K'", "'degC'");
+  }
+
+  @Test
+  void theOceanModelIsInDegreesCelsius() {
+    SampleFrames.write(folder.resolve("k.nc"), "K", (frame, cell) -> 290.25);
+    String ocean =
+        """
+        model = null, prior = null, methods.kalman { type = free, members = 2 }
+        model { type = ocean, geometry { type = grid, file = k.nc, variable = v, levels = [1, 5] } }
+        model.geometry { fields = [temperature, salinity, wind, extinction], surface-fields = [wind, extinction] }
+        sensors.s { file = k.nc, variable = v, field = temperature }
+        """;
+    assertThat(firstValues(study(ocean))[0]).isCloseTo(17.1, within(1e-12));
+    refuses(ocean + "sensors.s.field = salinity", "'v (K)'", "the ocean model");
   }
 
   @Test

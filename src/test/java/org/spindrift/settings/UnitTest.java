@@ -51,7 +51,10 @@ class UnitTest {
     "180, degrees, rad, 3.14159265358979",
     "9, degF/h, K/h, 5",
     "11.2, 10^8 m3, km3, 1.12",
-    "2, mg/l, g m-3, 2"
+    "2, mg/l, g m-3, 2",
+    "45, mS/cm, S m-1, 4.5",
+    "250, mV, V, 0.25",
+    "3, µM, mmol m-3, 3"
   })
   void aValueIsConverted(double value, String from, String to, double expected) {
     assertThat(Unit.conversion(from, to).orElseThrow().apply(value))

@@ -19,12 +19,13 @@ public record ColumnUnits(Section sensor, Readings readings) {
           "the unit of the values and their errors, or a list with one for each column; none"
               + " takes the numbers as they stand");
 
-  /** After a digit, as in temp_5_cm, a unit belongs to that number. */
+  /** Neither temp_5_cm nor slope_m_per_km ends with its own unit. */
   private static final Pattern SUFFIX =
       Pattern.compile(
-          "(?<![0-9])[_ ]((?i:(?:deg(?:rees?)?_?|°)[CKF]|kelvin|celsius|fahrenheit|[hk]?Pa|mbar"
-              + "|(?:[mck]?m|m3|ft)_(?:per_)?(?:s|h|hr|d|day)|mps|mph|kmh|kph|kts?|knots|cfs"
-              + "|[mck]m|ft)|[KCm])$|(?i:temp|sst|^t).*[_ ]([kcfF])$");
+          "(?<![0-9]|per|_m)[_"
+              + " .]((?i:(?:deg(?:rees?)?_?|°)[CKF]|kelvin|celsius|fahrenheit|[hk]?Pa|mbar"
+              + "|(?:[mck]?m|m3|ft)[_/](?:per_)?(?:s|h|hr|d|day)|mps|mph|kmh|kph|kts?|knots|cfs|[mck]m|ft)|[KCm])$|(?i:temp|sst|^t).*[_"
+              + " .]([kcfF])$|[Tt]emp([KCF])$");
 
   private static final int MAX_NAME_LENGTH = 200;
   private static final int VALUES_SAMPLED = 9;
@@ -65,7 +66,7 @@ public record ColumnUnits(Section sensor, Readings readings) {
       return "";
     }
     return suffix.group(1) == null
-        ? suffix.group(2).toUpperCase(Locale.ROOT)
+        ? name.substring(name.length() - 1).toUpperCase(Locale.ROOT)
         : suffix.group(1).replaceFirst("(?i)_(?:per_)?(?=(?:s|h|hr|d|day)$)", "/");
   }
 
