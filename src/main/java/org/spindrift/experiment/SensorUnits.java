@@ -268,6 +268,9 @@ final class SensorUnits {
   /** EM would write what it learns in the state's unit to a key that is read in the sensor's. */
   private void requireScalable(SensorDefinition sensor) {
     Section section = sensor.section();
+    section.forbid(
+        List.of("period"),
+        "cannot stand beside a unit that is converted; convert with scale, and set units = none");
     Section methods = state.context().root().child("methods");
     for (String name : methods.names()) {
       Section estimate = methods.child(name).child("estimate");

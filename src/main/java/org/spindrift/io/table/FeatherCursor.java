@@ -64,7 +64,16 @@ final class FeatherCursor extends RowCursor {
             : new ArrowFileReader(bytes, memory, CommonsCompressionFactory.INSTANCE);
     batch = reader.getVectorSchemaRoot();
     List<String> names = batch.getSchema().getFields().stream().map(Field::getName).toList();
-    header = new Header(file, 0, names, List.of());
+    List<String> units =
+        batch.getSchema().getFields().stream()
+            .map(field -> StoredUnits.ofColumn(field.getMetadata()::get))
+            .toList();
+    header =
+        new Header(
+            file,
+            0,
+            names,
+            StoredUnits.all(names, units, batch.getSchema().getCustomMetadata()::get));
     long rows = reader instanceof ArrowFileReader whole ? countRows(whole, bytes) : -1;
     pandas = PandasMetadata.parse(batch.getSchema().getCustomMetadata().get("pandas"), rows);
     cells = new Cell[names.size()];

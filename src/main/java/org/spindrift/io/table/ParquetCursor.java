@@ -59,7 +59,10 @@ final class ParquetCursor extends RowCursor {
             file,
             0,
             parquet.columnNames(),
-            ArrowDurations.units(parquet.metadata("ARROW:schema"), parquet.columnNames()));
+            StoredUnits.all(
+                parquet.columnNames(),
+                ArrowUnits.units(parquet.metadata("ARROW:schema"), parquet.columnNames()),
+                parquet::metadata));
     long rows = parquet.rowGroups().stream().mapToLong(BlockMetaData::getRowCount).sum();
     pandas = PandasMetadata.parse(parquet.metadata("pandas"), rows);
     cells = new Cell[header.names().size()];

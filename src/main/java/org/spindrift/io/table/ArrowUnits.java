@@ -12,13 +12,17 @@ import org.apache.arrow.flatbuf.Schema;
 import org.apache.arrow.flatbuf.Type;
 import org.jspecify.annotations.Nullable;
 
-/** Parquet stores a duration as a bare integer. Its unit is in the schema that Arrow adds. */
-final class ArrowDurations {
+/**
+ * The units in the schema that Arrow adds to Parquet: a duration's, or those of a field's metadata.
+ */
+final class ArrowUnits {
   private static final List<String> UNITS = List.of("s", "ms", "us", "ns");
 
-  private ArrowDurations() {}
+  private static final int MAX_ENTRIES = 100;
 
-  /** The unit of each column, empty for all but durations; none if the schema cannot be read. */
+  private ArrowUnits() {}
+
+  /** The unit of each column, empty where it has none; none if the schema cannot be read. */
   static List<String> units(@Nullable String encoded, List<String> names) {
     if (encoded == null || encoded.isEmpty()) {
       return List.of();
@@ -40,6 +44,15 @@ final class ArrowDurations {
   private static String unit(Field field) {
     return field.typeType() == Type.Duration && field.type(new Duration()) instanceof Duration type
         ? UNITS.get(type.unit())
-        : "";
+        : StoredUnits.ofColumn(key -> entry(field, key));
+  }
+
+  private static @Nullable String entry(Field field, String key) {
+    for (int i = 0; i < Math.min(field.customMetadataLength(), MAX_ENTRIES); i++) {
+      if (key.equals(field.customMetadata(i).key())) {
+        return field.customMetadata(i).value();
+      }
+    }
+    return null;
   }
 }
