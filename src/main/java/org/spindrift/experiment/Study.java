@@ -97,6 +97,14 @@ public record Study(
     public boolean dependsOnEnd() {
       return filter.smooths() || horizon.cycles() > 0 || estimation != null;
     }
+
+    /** How far past the last observation any of these methods predicts. */
+    public static double longestForecast(List<Method> methods) {
+      return methods.stream()
+          .mapToDouble(method -> method.horizon.cycles() * method.horizon.interval())
+          .max()
+          .orElse(0);
+    }
   }
 
   /** The method that another is measured against, and the point at which that one runs. */

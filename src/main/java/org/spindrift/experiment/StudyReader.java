@@ -97,6 +97,7 @@ public final class StudyReader {
         chosen.add(method);
       }
     }
+    assembled.forcing().forEach(table -> table.warnIfPassed(experiment.schedule(), chosen));
     if (bound) {
       checkBound(root, experiment);
     }

@@ -83,8 +83,11 @@ final class TimeTableReader {
   private TimeTable read(Section section, Use use) {
     TimeTable withGaps = times.table(section);
     unchanged.add(() -> Arrays.equals(withGaps.times(), times.table(section).times()));
-    fingerprint.add(new ForcingTable(withGaps.times(), withGaps.rows(), use == Use.INTERPOLATED));
     TimeTable table = withoutGaps(section, withGaps);
+    String lastRow = table.source().apply(table.times().length - 1);
+    var end = new ForcingTable.End(section, end(table.times(), use), lastRow, use != Use.OBSERVED);
+    fingerprint.add(
+        new ForcingTable(withGaps.times(), withGaps.rows(), use == Use.INTERPOLATED, end));
     if (section.oneOf("outside", List.of("refuse", "hold")).equals("refuse")) {
       coverageChecks.add(schedule -> checkCoverage(section, table.times(), use, schedule));
     }
@@ -146,9 +149,13 @@ final class TimeTableReader {
   }
 
   /** The last held row is taken to last as long as the row before it. */
-  private static void checkCoverage(Section section, double[] times, Use use, Schedule schedule) {
+  private static double end(double[] times, Use use) {
     int last = times.length - 1;
-    double end = times[last] + (use == Use.HELD && last > 0 ? times[last] - times[last - 1] : 0);
+    return times[last] + (use == Use.HELD && last > 0 ? times[last] - times[last - 1] : 0);
+  }
+
+  private static void checkCoverage(Section section, double[] times, Use use, Schedule schedule) {
+    double end = end(times, use);
     double from = schedule.time(use == Use.OBSERVED ? 1 : 0);
     double to = schedule.time(schedule.cycles());
     double slack = 1e-9 * (to - from) + 4 * Math.ulp(Math.max(Math.abs(from), Math.abs(to)));

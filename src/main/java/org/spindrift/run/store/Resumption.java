@@ -161,11 +161,7 @@ record Resumption(Location folder, Study study, CycleDigests digests, Ledger led
   }
 
   private static boolean readsLaterForcing(Study.Point point, double end) {
-    double ahead =
-        point.methods().stream()
-            .mapToDouble(method -> method.horizon().cycles() * method.horizon().interval())
-            .max()
-            .orElse(0);
+    double ahead = Study.Method.longestForecast(point.methods());
     return point.forcing().stream()
         .anyMatch(
             table ->

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,6 +110,28 @@ class HeldForcingTest {
   void aSwitchThatIsWrittenInTheFormulaActsAtItsOwnTime(String rate) {
     Duck result = run(STORE, "0,0 3,0", "0 1 2 3", "model.rates.s=\"" + rate + "\"");
     assertThat(result.numbers(FORECASTS)).containsExactly(new double[] {0, 0, 6, 6}, within(1e-9));
+  }
+
+  /** The last row is at time 3, and a held one lasts until 4. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          0 3 | forecast=3 | ends at time 4, and the forecast goes on to 12
+          0 1 3 | methods.m.forecast=1 |
+          0 1 3 | methods.m.forecast=2 | ends at time 4, and the forecast goes on to 5
+          0 1 3 | model.forcing.rain.between=interpolate |
+          0 4 | model.forcing.rain.outside=hold |
+          0 5 | model.forcing.rain.outside=hold | ends at time 4, and the run goes on to 5
+          """)
+  void goingPastTheEndOfAForcingIsWarnedOf(String times, String setting, @Nullable String warning) {
+    List<String> warnings =
+        run(STORE, "0,1 2,1 3,1", times, setting).manifest().getStringList("warnings");
+    assertThat(warnings)
+        .hasSize(warning == null ? 0 : 1)
+        .allSatisfy(
+            text -> assertThat(text).contains("model.forcing.rain.file " + warning, "u.csv"));
   }
 
   /** The store is empty at time 0.5, and owes nothing when the rain comes. */
