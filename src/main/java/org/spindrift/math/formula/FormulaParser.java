@@ -33,6 +33,10 @@ final class FormulaParser {
 
   private static final int MAX_DEPTH = 64;
   private static final int MAX_EXPANSIONS = 2_000;
+
+  /** A definition is read once for each index, so short texts could otherwise take hours. */
+  private static final int MAX_EXPANDED_LENGTH = 250_000;
+
   private static final int MAX_OFFSET = 100_000_000;
   private static final String INDEX_FORMS = "an index is like 3, i, i - 2 or points - 1";
 
@@ -43,6 +47,7 @@ final class FormulaParser {
   private final Set<String> expanding = new HashSet<>();
   private int range;
   private int depth;
+  private int expandedLength;
   private boolean hasIndex;
   private Tokenizer tokens = new Tokenizer("", "");
   private Index currentIndex = new Index(true, 0);
@@ -278,6 +283,12 @@ final class FormulaParser {
     }
     tokens.require(
         expanding.add(name), position, "%s is defined by way of itself; break the circle", name);
+    expandedLength += Math.min(text.length(), Tokenizer.MAX_LENGTH);
+    tokens.require(
+        expandedLength <= MAX_EXPANDED_LENGTH,
+        position,
+        "has more than %d characters, with its definitions; shorten them",
+        MAX_EXPANDED_LENGTH);
     int result = parseAll(new Tokenizer(text, name), expansion.index);
     expanding.remove(name);
     expanded.put(expansion, result);

@@ -14,6 +14,7 @@ import org.spindrift.settings.TextValues;
 final class ReplyReader {
 
   private static final int MAX_WORD_LENGTH = 400;
+  private static final int MAX_BLANKS = 1 << 20;
   private static final Pattern NOT_FINITE =
       Pattern.compile("(?i)[+-]?(nan(\\(.*\\))?|inf(inity)?)");
 
@@ -81,6 +82,7 @@ final class ReplyReader {
 
   private String word() throws IOException {
     StringBuilder word = new StringBuilder();
+    int blanks = 0;
     while (word.length() < MAX_WORD_LENGTH) {
       if (position == filled) {
         position = 0;
@@ -94,6 +96,8 @@ final class ReplyReader {
         word.append(next);
       } else if (!word.isEmpty()) {
         return word.toString();
+      } else if (++blanks > MAX_BLANKS) {
+        throw new ProtocolException("wrote endless blank space");
       }
     }
     throw new ProtocolException("wrote an endless word, " + TextValues.quoted(word.toString()));

@@ -34,7 +34,7 @@ import org.spindrift.settings.TextValues;
 /** A model written as formulas: the rates of a differential equation, or the values of a map. */
 public final class FormulaModel {
   private static final int MAX_NAMES = 1_000;
-  private static final Pattern INDEXED = Pattern.compile("(.*?) *\\[ *i *]");
+  private static final Pattern INDEXED = Pattern.compile("(.{0,100}?) *+\\[ *+i *+]");
 
   public static final Kind<ModelContext, ModelSetup> KIND =
       new Kind<>(

@@ -21,6 +21,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.model.VectorField;
@@ -131,6 +132,31 @@ class EquationsTest {
     // At 1 only the bases count: x over eight factors x.
     assertThat(rows[0][0]).isCloseTo(-7, within(1e-5));
     assertThat(Vectors.sum(pulled)).isCloseTo(-35, within(1e-4));
+  }
+
+  /** Each operation has two varying operands or a long derivative. The branch is never taken. */
+  @ParameterizedTest
+  @ValueSource(strings = {"atan2(%s, y[i])", "y[i]^%s", "acos(%s)", "mod(y[i], %s)"})
+  void soDoesTheLargestFormulaOfTheCostliestOperations(String form) {
+    List<String> towers = new ArrayList<>();
+    for (int k = 0; k < 9; k++) {
+      String tower = k < 5 ? "x[i + " + k + "]" : "y[i - " + (k - 4) + "]";
+      for (int level = 0; level < 52; level++) {
+        tower = form.formatted(tower);
+      }
+      towers.add(tower);
+    }
+    String text = "if(1, 2 * x[i], " + String.join(" / ", towers) + ")";
+    Scope scope = SampleFormulas.scope(true, Map.of());
+    assertThat(scope.parse(text).nodes.size()).isBetween(470, 500);
+    FormulaField field = field(scope, text, "0");
+    double[] ones = Vectors.filled(N, 1);
+    double[] pulled = new double[N];
+    double[][] rows = Rows.zeros(N, 1);
+    field.adjoint(ones, 0, ones, pulled);
+    field.tangent(ones, 0, Rows.transpose(new double[][] {ones}), rows);
+    assertThat(rows[0][0]).isEqualTo(2);
+    assertThat(Vectors.sum(pulled)).isEqualTo(10);
   }
 
   @Test

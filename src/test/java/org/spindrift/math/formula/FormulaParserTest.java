@@ -1,5 +1,6 @@
 package org.spindrift.math.formula;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,6 +67,12 @@ class FormulaParserTest {
     }
     assertThatThrownBy(() -> SampleFormulas.scope(true, doubling).parse("d0"))
         .hasMessageContaining("more than 500");
+    String manyIndices =
+        IntStream.range(0, 900).mapToObj(k -> "d[i+" + k + "]").collect(joining("*"));
+    assertThatThrownBy(
+            () ->
+                SampleFormulas.scope(true, Map.of("d", "1*".repeat(4000) + "1")).parse(manyIndices))
+        .hasMessageContaining("more than 250000 characters");
   }
 
   @Test
