@@ -86,6 +86,22 @@ with start("flat", row=5, strlen=9) as f:
     put(f, "time", "row", [0, 1, 0, 1, 2], units=DAYS)
     put(f, "sst", "row", [10, 11, 20, 21, 22])
 
+# A flat table of profiles, a glider, and stations that share a name.
+with start("casts", row=4, dive=3, station=2, strlen=9) as f:
+    put(f, "time", "row", [0, 1, 0, 1], units=DAYS)
+    put(f, "depth", "row", [1, 1, 5, 5], units="m")
+    put(f, "hour", "row", [3, 3, 3, 3])
+    put(f, "sst", "row", [20, 21, 10, 11])
+    put(f, "surfaced", "dive", [0, 1, 2], units=DAYS)
+    put(f, "z", "dive", [1, 2, 3], units="m", positive="down")
+    put(f, "glider", "dive", SST[1], coordinates="surfaced z")
+    put(f, "station", "station strlen", ["buoy", "buoy"], "S1")
+    put(f, "twins", "dive station", SST.T, coordinates="surfaced")
+
+with start("parts", row=3) as f:
+    for name, values in ("year", [2020] * 3), ("month", [1, 2, 2]), ("day", [31, 1, 2]), ("sst", SST[1]):
+        put(f, name, "row", values, "i2")
+
 for i in 0, 1:
     with start(f"single{i}", time=3, strlen=9) as f:
         put(f, "station", "strlen", NAMES[i], "S1", cf_role="timeseries_id")
@@ -135,6 +151,7 @@ with start("forecasts", lat=2, lon=2, time=2, step=2, record=2) as f:
     put(f, "step", "step", [12, 36], units="hours", standard_name="forecast_period")
     put(f, "stepped", "step lat lon", V, coordinates="start")
     put(f, "runs", "time step lat lon", [V, V])
+    put(f, "sst", "time step", V[0])
     put(f, "issued", "record", [0, 1], units=DAYS, standard_name="forecast_reference_time")
     put(f, "holds", "record", [1.5, 2.5], units=DAYS)
     put(f, "listed", "record lat lon", V, coordinates="issued holds")

@@ -66,7 +66,7 @@ public final class SeriesReader {
         throw sensor.error(
             "columns",
             "gives %d columns of %s, but the sensor sees %d values; list a column for each, or say"
-                + " which components it sees",
+                + " which components it sees, or set group-by if each is a series of its own",
             readings.width(),
             sensor.texts("file").get(0),
             entry.size());

@@ -137,7 +137,9 @@ enum AxisRole {
   private boolean allowsName(NetcdfVariable variable) {
     String written = variable.lowerText("units");
     return switch (this) {
-      case TIME -> !LEVEL.hasUnitsOrAxis(variable);
+      // A temperature is often called t.
+      case TIME ->
+          !LEVEL.hasUnitsOrAxis(variable) && !written.matches("[kcf]|kelvin|celsius|deg.*|°.*");
       case REFERENCE_TIME -> written.contains(" since ");
       case FORECAST_PERIOD -> written.matches("(day|hour|minute|second|nanosecond)s?|[dhs]");
       case LEVEL -> !TIME.hasUnitsOrAxis(variable);

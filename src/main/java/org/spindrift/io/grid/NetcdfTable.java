@@ -3,8 +3,6 @@ package org.spindrift.io.grid;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.spindrift.io.grid.NetcdfVariable.baseName;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,11 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.SeekableFile;
 import org.spindrift.io.grid.NetcdfVariable.NetcdfAttribute;
@@ -32,18 +25,16 @@ public final class NetcdfTable implements AutoCloseable {
   /** The column of valid times, unless the user names another. */
   public static final String TIME = "time";
 
+  /** The column of a forecast's reference times, where the file calls them time. */
+  private static final String REFERENCE_TIME = "reference_time";
+
   private static final String FEATURES = "featureType";
-  private static final String STATION = "(?i)(.*/)?(station|site)(_?(id|name))?";
-  private static final Set<String> SERIES_IDS = Set.of("timeseries_id", "trajectory_id");
 
   private final NetcdfFile file;
   private final RowDimensions dimensions;
   private final Coordinates coordinates;
-  private final Optional<NetcdfVariable> time;
+  private final SeriesLabels labels;
   private final Map<String, NetcdfVariable> columns = new LinkedHashMap<>();
-
-  /** The dimensions of the variables of numbers. Any other last one counts characters. */
-  private final Set<String> numericDimensions;
 
   /**
    * A column that tells apart the rows of one time, as their station or their level does.
@@ -68,22 +59,15 @@ public final class NetcdfTable implements AutoCloseable {
     if (!names.latitude().isEmpty() || !names.longitude().isEmpty()) {
       new Position(coordinates).require();
     }
-    numericDimensions =
-        file.numericVariables()
-            .flatMap(each -> each.dimensions().stream())
-            .collect(Collectors.toSet());
-    boolean isText = coordinates.resolve(names.time()).filter(NetcdfTable::isText).isPresent();
-    time =
-        isText
-            ? coordinates.resolve(names.time())
-            : new ValidTime(coordinates, any -> true).find().or(this::textTime);
-    List<NetcdfVariable> fitting = file.variables.stream().filter(this::fits).toList();
+    Optional<NetcdfVariable> time = findTime();
+    labels = new SeriesLabels(dimensions, coordinates, time);
+    List<NetcdfVariable> fitting = file.variables.stream().filter(dimensions::fits).toList();
     fitting.forEach(each -> columns.put(each.name(), each));
     fitting.stream()
         .filter(coordinates::isNearest)
         .forEach(each -> columns.put(baseName(each.name()), each));
     for (String name : variables) {
-      if (!fits(file.variable(name))) {
+      if (!dimensions.fits(file.variable(name))) {
         throw file.error(
             "%s and %s lie on different dimensions; give each a sensor of its own",
             main, file.variable(name));
@@ -92,11 +76,15 @@ public final class NetcdfTable implements AutoCloseable {
     }
     for (String dimension : dimensions.names()) {
       if (!coordinates.timeDimensions().contains(dimension)) {
-        columns.computeIfAbsent(baseName(dimension), any -> label(dimension));
+        columns.computeIfAbsent(baseName(dimension), any -> labels.of(dimension));
       }
     }
     if (names.time().isEmpty()) {
-      columns.keySet().removeIf(name -> name.matches("(?i)time"));
+      NetcdfVariable displaced = columns.get(TIME);
+      if (displaced != null && AxisRole.REFERENCE_TIME.matches(displaced)) {
+        columns.putIfAbsent(REFERENCE_TIME, displaced);
+      }
+      columns.keySet().removeIf(name -> name.equalsIgnoreCase(TIME));
       time.ifPresent(found -> columns.put(TIME, found));
     }
   }
@@ -133,7 +121,7 @@ public final class NetcdfTable implements AutoCloseable {
       }
       // The places along several trajectories also fill two dimensions.
       boolean hasFeatures =
-          file.variables.stream().anyMatch(each -> SERIES_IDS.contains(each.lowerText("cf_role")))
+          file.variables.stream().anyMatch(SeriesLabels::isId)
               || file.globalAttributes.containsKey(FEATURES);
       return new Position(coordinates)
           .find()
@@ -161,14 +149,7 @@ public final class NetcdfTable implements AutoCloseable {
 
   /** Unless dates are wanted, times stay the numbers that the file holds. */
   public NetcdfColumn read(String column, boolean wantsDates) {
-    return read(variable(column), wantsDates);
-  }
-
-  private NetcdfColumn read(NetcdfVariable variable, boolean wantsDates) {
-    int rank = rank(variable);
-    return isText(variable)
-        ? NetcdfColumn.ofTexts(variable, dimensions.elements(variable, rank), rank)
-        : NetcdfColumn.ofNumbers(variable, dimensions.elements(variable, rank), wantsDates);
+    return dimensions.read(variable(column), wantsDates);
   }
 
   private NetcdfVariable variable(String column) {
@@ -182,22 +163,7 @@ public final class NetcdfTable implements AutoCloseable {
             .filter(name -> accounted.stream().anyMatch(name::equalsIgnoreCase))
             .map(this::variable)
             .toList();
-    Map<String, Series> found = new LinkedHashMap<>();
-    for (String dimension : dimensions.names()) {
-      if (!isAlongTime(dimension) && !isAccounted(dimension, known)) {
-        found.put(dimension, series(baseName(dimension), label(dimension)));
-      }
-    }
-    // A file of one station has its name as a scalar, and a flat table has it in every row.
-    for (NetcdfVariable id : file.variables) {
-      List<String> own = id.dimensions().subList(0, rank(id));
-      if ((id.lowerText("cf_role").equals("timeseries_id") || id.name().matches(STATION))
-          && fits(id)
-          && own.stream().allMatch(name -> isAlongTime(name) || !dimensions.names().contains(name))
-          && known.stream().noneMatch(each -> rank(each) <= own.size())) {
-        found.putIfAbsent("", series(id.name(), id));
-      }
-    }
+    List<NetcdfVariable> found = labels.beside(known);
     NetcdfAttribute type = file.globalAttributes.getOrDefault(FEATURES, NetcdfAttribute.ABSENT);
     if (type.text().equalsIgnoreCase("point") && known.isEmpty() && found.isEmpty()) {
       InputWarnings.add(
@@ -205,142 +171,37 @@ public final class NetcdfTable implements AutoCloseable {
               + " group-by to keep them apart.",
           coordinates.variable);
     }
-    return new ArrayList<>(found.values());
-  }
-
-  /** {@code fallback} is the column of a label that is no variable of the file. */
-  private Series series(String fallback, NetcdfVariable label) {
-    boolean isStored = file.resolve("", label.name()).filter(label::equals).isPresent();
-    return new Series(
-        isStored ? label.name() : fallback, labels(label), AxisRole.LEVEL.matches(label));
-  }
-
-  private List<String> labels(NetcdfVariable variable) {
-    NetcdfColumn column = read(variable, false);
-    return IntStream.range(0, column.size())
-        .mapToObj(column::label)
-        .filter(text -> !text.isEmpty())
-        .distinct()
+    return found.stream()
+        .map(
+            each ->
+                new Series(
+                    each.equals(columns.get(REFERENCE_TIME)) ? REFERENCE_TIME : each.name(),
+                    labels.entries(each),
+                    SeriesLabels.isVertical(each)))
         .toList();
   }
 
-  /** A column that varies along several dimensions, as each station's depths do, names the last. */
-  private boolean isAccounted(String dimension, List<NetcdfVariable> known) {
-    return known.stream()
-        .anyMatch(
-            each ->
-                each.axis(dimension) >= 0
-                    && (rank(each) == 1 || !isInstanceDimension(dimension) || !isVertical(each)));
+  private Optional<NetcdfVariable> findTime() {
+    return coordinates
+        .resolve(coordinates.names.time())
+        .filter(NetcdfVariable::isText)
+        .or(() -> new ValidTime(coordinates, this::isWholeTime).find())
+        .or(this::textTime);
   }
 
-  private boolean isVertical(NetcdfVariable variable) {
-    return !isText(variable) && AxisRole.LEVEL.matches(variable);
-  }
-
-  /** Where each station has times of its own, they also vary along the dimension of stations. */
-  private boolean isAlongTime(String dimension) {
-    List<String> along =
-        time.map(each -> each.dimensions().subList(0, rank(each)))
-            .orElseGet(
-                () ->
-                    coordinates.timeDimensions().isEmpty()
-                        ? coordinates.variable.dimensions().stream().limit(1).toList()
-                        : coordinates.timeDimensions());
-    if (along.size() < 2 || !along.contains(dimension)) {
-      return along.contains(dimension);
-    }
-    return !along.stream()
-        .filter(this::isInstanceDimension)
-        .findFirst()
-        .orElse(along.get(0))
-        .equals(dimension);
-  }
-
-  private boolean isInstanceDimension(String dimension) {
-    return along(dimension, each -> isSeriesId(each) || isText(each) || isLatitude(each))
-        .findAny()
-        .isPresent();
-  }
-
-  private static boolean isSeriesId(NetcdfVariable variable) {
-    return SERIES_IDS.contains(variable.lowerText("cf_role"));
-  }
-
-  private static boolean isLatitude(NetcdfVariable variable) {
-    return AxisRole.LATITUDE.matches(variable);
-  }
-
-  /** The variable that names a dimension's indices. Without one they are numbered from 1. */
-  private NetcdfVariable label(String dimension) {
-    int length = dimensions.length(dimension);
-    Predicate<NetcdfVariable> isUnique = each -> labels(each).size() == length;
-    return along(dimension, NetcdfTable::isSeriesId)
-        .findFirst()
-        .or(
-            () ->
-                along(dimension, each -> baseName(each.name()).equals(baseName(dimension)))
-                    .findFirst())
-        .or(
-            () ->
-                along(dimension, each -> isText(each) && mayNameInstances(each))
-                    .filter(isUnique)
-                    .findFirst())
-        .or(
-            () ->
-                isInstanceDimension(dimension)
-                    ? Optional.empty()
-                    : coordinates.vertical(each -> each.axis(dimension) >= 0))
-        .orElseGet(() -> numbering(dimension, length));
-  }
-
-  private boolean mayNameInstances(NetcdfVariable text) {
-    return coordinates.isListed(text) || text.name().matches("(?i).*(name|id|code|label)s?");
-  }
-
-  private NetcdfVariable numbering(String dimension, int length) {
-    NetcdfFile numbers =
-        new DerivedFile(file, (slab, into) -> Arrays.setAll(into, i -> slab.from()[0] + i + 1));
-    return new NetcdfVariable(
-        numbers, dimension, List.of(dimension), new int[] {length}, NetcdfType.DOUBLE, Map.of());
-  }
-
-  /** The variables that have this dimension alone. */
-  private Stream<NetcdfVariable> along(String dimension, Predicate<NetcdfVariable> test) {
-    return file.variables.stream()
-        .filter(each -> each.axis(dimension) == 0 && rank(each) == 1)
-        .filter(test);
+  /** A day or a month without units is only a part of a date. */
+  private boolean isWholeTime(NetcdfVariable time) {
+    return time.isCoordinateVariable()
+        || time.lowerText("units").contains(" since ")
+        || !time.name().matches("(?i)(.*/)?(day|month)");
   }
 
   /** Times that are written out, as 2020-03-04T12:00. */
   private Optional<NetcdfVariable> textTime() {
     return file.variables.stream()
-        .filter(each -> isText(each) && fits(each) && coordinates.isAttached(each))
+        .filter(each -> each.isText() && dimensions.fits(each) && coordinates.isAttached(each))
         .filter(each -> AxisRole.TIME.matches(each) || each.name().matches("(?i)date_?time"))
         .findFirst();
-  }
-
-  private static boolean isText(NetcdfVariable variable) {
-    return variable.type() == NetcdfType.CHAR;
-  }
-
-  /** The number of its dimensions, without one that counts the characters of each text. */
-  private int rank(NetcdfVariable variable) {
-    int rank = variable.shape().length;
-    boolean countsCharacters =
-        isText(variable)
-            && rank > 0
-            && !file.holdsStrings(variable)
-            && !numericDimensions.contains(variable.dimensions().get(rank - 1));
-    return countsCharacters ? rank - 1 : rank;
-  }
-
-  /** Whether it has one value for each row. */
-  private boolean fits(NetcdfVariable variable) {
-    return IntStream.range(0, rank(variable))
-        .allMatch(
-            d ->
-                variable.shape()[d] == 1
-                    || dimensions.names().contains(variable.dimensions().get(d)));
   }
 
   @Override

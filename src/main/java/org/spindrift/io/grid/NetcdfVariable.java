@@ -93,6 +93,10 @@ record NetcdfVariable(
     return GridLimits.product(shape);
   }
 
+  boolean isText() {
+    return type == NetcdfType.CHAR;
+  }
+
   /** Whether it has one dimension, and that dimension's name. */
   boolean isCoordinateVariable() {
     return shape.length == 1 && baseName(dimensions.get(0)).equals(baseName(name));

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Takes each element of a variable as a row, and gives the row's index along each dimension. These
@@ -17,11 +19,18 @@ final class RowDimensions {
   private final NetcdfFile file;
   private final Map<String, Dimension> byName = new LinkedHashMap<>();
 
+  /** The dimensions of the variables of numbers. Any other last one counts characters. */
+  private final Set<String> numeric;
+
   /** The index is -1 for a row that belongs to no instance. */
   private record Dimension(int length, IntUnaryOperator index) {}
 
   RowDimensions(NetcdfVariable variable) {
     file = variable.file();
+    numeric =
+        file.numericVariables()
+            .flatMap(each -> each.dimensions().stream())
+            .collect(Collectors.toSet());
     rows = file.checkedSize(variable.requireDistinctDimensions().size(), variable);
     int[] shape = variable.shape();
     for (int d = 0; d < shape.length; d++) {
@@ -48,8 +57,34 @@ final class RowDimensions {
     return Objects.requireNonNull(byName.get(name));
   }
 
+  /** The number of a variable's dimensions, without one that counts the characters of each text. */
+  int rank(NetcdfVariable variable) {
+    int rank = variable.shape().length;
+    boolean countsCharacters =
+        variable.isText()
+            && rank > 0
+            && !file.holdsStrings(variable)
+            && !numeric.contains(variable.dimensions().get(rank - 1));
+    return countsCharacters ? rank - 1 : rank;
+  }
+
+  /** Whether a variable has one value for each row. */
+  boolean fits(NetcdfVariable variable) {
+    return IntStream.range(0, rank(variable))
+        .allMatch(
+            d -> variable.shape()[d] == 1 || byName.containsKey(variable.dimensions().get(d)));
+  }
+
+  /** A variable that fits, as a column. */
+  NetcdfColumn read(NetcdfVariable variable, boolean wantsDates) {
+    int rank = rank(variable);
+    return variable.isText()
+        ? NetcdfColumn.ofTexts(variable, elements(variable, rank), rank)
+        : NetcdfColumn.ofNumbers(variable, elements(variable, rank), wantsDates);
+  }
+
   /** The element of an array that each row has, or -1. Dimensions that rows lack have one index. */
-  IntUnaryOperator elements(NetcdfVariable variable, int rank) {
+  private IntUnaryOperator elements(NetcdfVariable variable, int rank) {
     IntUnaryOperator element = row -> 0;
     for (int d = 0; d < rank; d++) {
       Dimension dimension = byName.get(variable.dimensions().get(d));

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
@@ -55,18 +56,34 @@ final class NetcdfCursor extends RowCursor {
     times = Objects.requireNonNullElse(named, List.of(NetcdfTable.TIME));
     String time = named == null || named.isEmpty() ? "" : named.get(0);
     table = NetcdfTable.open(file, variables, new CoordinateNames(time, "", "", ""));
-    // The file has said which its time is, so a date beside it raises no doubt.
-    List<String> names =
-        table.names().stream()
-            .filter(
-                name ->
-                    named != null
-                        || !name.equalsIgnoreCase("date")
-                        || !table.names().contains(NetcdfTable.TIME))
-            .toList();
+    List<String> names = offeredColumns();
     header = new Header(file, 0, names, names.stream().map(table::units).toList());
     cells = new Cell[names.size()];
     Arrays.setAll(cells, i -> new Cell());
+  }
+
+  /**
+   * A CF time is complete, so other variables must not be joined to it, as a table's date and hour
+   * are. All are offered if a wanted one is absent, so that the error can list them.
+   */
+  private List<String> offeredColumns() {
+    List<String> all = table.names();
+    List<String> wanted =
+        Stream.of(
+                times,
+                variables,
+                request.pivot(),
+                request.groupBy(),
+                request.errors().columns(),
+                request.quality().columns())
+            .flatMap(List::stream)
+            .toList();
+    boolean isComplete =
+        !times.isEmpty()
+            && all.contains(times.get(0))
+            && table.units(times.get(0)).toLowerCase(Locale.ROOT).contains(" since ")
+            && wanted.stream().allMatch(name -> isAmong(name, all));
+    return isComplete ? all.stream().filter(name -> isAmong(name, wanted)).toList() : all;
   }
 
   @Override

@@ -112,6 +112,8 @@ class NetcdfKeysTest {
         "file = @series, variable = mooring, columns = [5.0]",
         "file = @series, variable = members, columns = [2]",
         "file = @series, variable = written",
+        "file = @casts, variable = glider",
+        "file = @parts, time = [year, month, day]",
         "file = @orthogonal, columns = [2]",
         "file = @orthogonal, names-from = lat, columns = [60]"
       })
@@ -178,6 +180,27 @@ class NetcdfKeysTest {
     assertThat(DenseSeries.of(groups.all().get(0)).values())
         .isEqualTo(new double[] {20, 19, NaN, 18});
     assertThat(DenseSeries.of(groups.all().get(1)).values()).containsExactly(10, 9);
+  }
+
+  @Test
+  void theDepthsOfAFlatTableAreColumnsAndItsTimeIsComplete() {
+    DenseSeries series = series(TWO + "sensors.a.file = @casts");
+    assertThat(series.values()).containsExactly(20, 10, 21, 11);
+    assertThat(series.timestamps()).startsWith(Samples.micros("2020-01-01T00:00:00Z"));
+  }
+
+  @Test
+  void stationsOfOneNameAreNotMergedInSilence() {
+    assertThat(
+            study("group-by = station\nsensors.a { file = @casts, variable = twins }").warnings())
+        .anyMatch(warning -> warning.contains("several stations one name"));
+  }
+
+  @Test
+  void forecastsFromSeveralStartsAreColumnsAtTheirValidTimes() {
+    DenseSeries series = series(TWO + "sensors.a.file = @forecasts");
+    assertThat(series.values()).isEqualTo(new double[] {1, NaN, 2, 3, NaN, 4});
+    assertThat(series.timestamps()).startsWith(Samples.micros("2020-01-01T12:00:00Z"));
   }
 
   @Test
@@ -265,6 +288,7 @@ class NetcdfKeysTest {
         "file = @orthogonal, columns = [Oslo] | has no row for 'Oslo'",
         "file = @orthogonal, mask = qc | mask is for grids",
         "file = @orthogonal, columns = [1], quality { variable = qc, keep = [fine] } | [good, bad]",
+        "file = @parts | set time",
         "file = @from-one | must count the instances from 0 to 1",
         "file = @series, time = hour | no variable of numbers called 'hour'; set time",
         "file = @series, variable = [sst, count] | lie on different dimensions",
