@@ -14,7 +14,9 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.spindrift.io.files.Location;
+import org.spindrift.settings.InputWarnings;
 
 /**
  * Finds the times of a table that has no column of a usual name, when {@code time} is not set: in
@@ -82,6 +84,20 @@ final class ImpliedTime {
     return columns;
   }
 
+  /** The unused keys and levels of an index that may tell several series apart. */
+  List<String> unusedLabels(RowCursor row, BitSet used) {
+    List<String> names = row.header().names();
+    return IntStream.range(0, names.size())
+        .filter(
+            i ->
+                i < row.storedColumns()
+                    ? row.pandas().index().contains(names.get(i)) && row.pandas().index().size() > 1
+                    : varyingKeys.contains(names.get(i)))
+        .filter(i -> !used.get(i) && !Header.suggestsTime(names.get(i)))
+        .mapToObj(names::get)
+        .toList();
+  }
+
   private static boolean isDate(String cell) {
     return TextHead.beginsAsTime(cell) && !NUMBER.matcher(cell).matches() && !isClock(cell);
   }
@@ -121,35 +137,46 @@ final class ImpliedTime {
               .map(stored::matches)
               .flatMapToInt(Arrays::stream)
               .toArray();
+      int[] index =
+          free.stream()
+              .filter(i -> mayBeIndex(i) && !contains(usual, i))
+              .limit(MOST_EXAMINED)
+              .toArray();
       if (usual.length > 0) {
-        return withDateKey(usual);
+        return usual.length == 1 && index.length + timeKeys.length > 0
+            ? withDate(usual[0], index)
+            : NONE;
       }
-      int[] index = free.stream().filter(this::mayBeIndex).limit(MOST_EXAMINED).toArray();
       List<String> cells = index.length == 0 ? List.of() : firstRow.apply(index);
       if (index.length > 0 && cells.isEmpty()) {
         isFileEmpty = true;
         return Arrays.copyOf(index, 1);
       }
-      for (int i = 0; i < index.length; i++) {
-        if (isDate(cells.get(i))) {
-          boolean hasClock = i + 1 < index.length && isClock(cells.get(i + 1));
-          int[] time = Arrays.copyOfRange(index, i, i + (hasClock ? 2 : 1));
-          // Without a header, nothing shows whether another column holds the hour.
-          return header.isNumbered() && spare(time).findAny().isPresent() ? NONE : time;
-        }
+      int[] dated = IntStream.range(0, index.length).filter(i -> isDate(cells.get(i))).toArray();
+      if (dated.length > 0) {
+        int at = dated[0];
+        boolean hasClock = at + 1 < index.length && isClock(cells.get(at + 1));
+        int[] time = Arrays.copyOfRange(index, at, at + (hasClock ? 2 : 1));
+        // Without a header, nothing shows whether another column holds the hour.
+        boolean isInDoubt = header.isNumbered() && spare(time).findAny().isPresent();
+        return dated.length > 1 || isInDoubt ? NONE : time;
       }
       int[] parts = calendarParts();
-      int end = row.storedColumns();
-      if (timeKeys.length > 0
-          || (parts.length > 0 && parts[0] >= end && parts[parts.length - 1] < end)) {
-        return fromKeys(parts.length > 0 ? parts : Arrays.copyOf(timeKeys, 1));
+      boolean beginsInIndex =
+          parts.length > 0
+              && (contains(index, parts[0])
+                  || (parts[0] >= row.storedColumns()
+                      && parts[parts.length - 1] < row.storedColumns()));
+      if (timeKeys.length > 0 || beginsInIndex) {
+        return checked(parts.length > 0 ? parts : Arrays.copyOf(timeKeys, 1));
       }
-      return IntStream.range(0, index.length)
-          .filter(i -> NUMBER.matcher(cells.get(i)).matches())
-          .filter(i -> isNumericTime(index[i], cells.get(i)))
-          .map(i -> index[i])
-          .limit(1)
-          .toArray();
+      int[] numeric =
+          IntStream.range(0, index.length)
+              .filter(i -> NUMBER.matcher(cells.get(i)).matches())
+              .filter(i -> isNumericTime(index[i], cells.get(i)))
+              .map(i -> index[i])
+              .toArray();
+      return numeric.length == 1 ? numeric : NONE;
     }
 
     private String name(int column) {
@@ -202,23 +229,39 @@ final class ImpliedTime {
       return isAlone || !ROW_NUMBER.matcher(first).matches();
     }
 
-    /** In folders by date, a column of times may hold only the time of day. */
-    private int[] withDateKey(int[] usual) {
-      if (timeKeys.length == 0 || usual.length > 1) {
-        return NONE;
-      }
-      List<String> cells = firstRow.apply(usual);
+    /** Beside dates in an index or in the folders, a column of times may hold the time of day. */
+    private int[] withDate(int usual, int[] index) {
+      List<String> cells = firstRow.apply(ArrayUtils.add(index, usual));
       isFileEmpty = cells.isEmpty();
-      if (isFileEmpty || isDate(cells.get(0)) || cells.get(0).matches("[0-9]{7}.*")) {
+      String time = isFileEmpty ? "" : cells.get(index.length);
+      if (isFileEmpty || isDate(time) || time.matches("[0-9]{7}.*")) {
         return NONE;
       }
-      if (isClock(cells.get(0)) && Arrays.equals(timeKeys, header.matches("date"))) {
-        return new int[] {timeKeys[0], usual[0]};
+      int[] dates =
+          IntStream.concat(
+                  IntStream.of(timeKeys),
+                  IntStream.range(0, index.length)
+                      .filter(i -> isDate(cells.get(i)))
+                      .map(i -> index[i]))
+              .toArray();
+      if (dates.length == 0) {
+        return NONE;
       }
-      throw header.error(
-          "the folders' key %s and the column %s may be parts of one time; list the columns of"
-              + " the time in time, from the year down",
-          quoted(name(timeKeys[0])), quoted(name(usual[0])));
+      if (isClock(time) && dates.length == 1) {
+        return new int[] {dates[0], usual};
+      }
+      // Folders by date, unlike an index, hardly ever go with times that are plain numbers.
+      if (timeKeys.length > 0) {
+        throw header.error(
+            "the folders' key %s and the column %s may be parts of one time; list the columns of"
+                + " the time in time, from the year down",
+            quoted(name(timeKeys[0])), quoted(name(usual)));
+      }
+      InputWarnings.add(
+          "%s: the times are from column %s alone, though column %s may hold their dates; set time"
+              + " to one of them, or to both from the date down.",
+          header.file(), header.label(usual), header.label(dates[0]));
+      return NONE;
     }
 
     /** The columns from the year or the date down, if they are several. */
@@ -231,7 +274,7 @@ final class ImpliedTime {
           .orElse(NONE);
     }
 
-    private int[] fromKeys(int[] time) {
+    private int[] checked(int[] time) {
       // A key may be coarser than a column of times whose name is not known here.
       if (!Arrays.stream(timeKeys).allMatch(key -> contains(time, key)) || hasOtherTime(time)) {
         throw header.error(

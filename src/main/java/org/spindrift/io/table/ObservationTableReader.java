@@ -175,6 +175,13 @@ public final class ObservationTableReader {
     Arrays.stream(valueColumns).forEach(used::set);
     unitColumn.select(header, valueColumns, used);
     row.select(used, countsRows);
+    if (formats.isEmpty() && groupColumns.length == 0 && !countsRows) {
+      for (String label : implied.unusedLabels(row, used)) {
+        InputWarnings.add(
+            "%s: the rows are one series whatever their %s; set group-by if each is its own.",
+            file, quoted(label));
+      }
+    }
     ColumnTotals totals = new ColumnTotals(buffer, valueColumns.length);
     int nameColumn = isLong ? pivotColumns[0] : -1;
     row.stopAt(new Footer(request, row.storedColumns(), time, valueColumns, nameColumn, totals));

@@ -269,7 +269,10 @@ final class TimeColumns {
       return pattern.parse(cell.toString(), dates);
     }
     long micros = dates.parse(cell.asText());
-    return micros == DateParser.NONE ? dates.parse(Cell.of(cell.toString())) : micros;
+    // pandas writes the year 2021 as 2021.0 from a column of floats.
+    return micros == DateParser.NONE
+        ? dates.parse(Cell.of(cell.toString().replaceAll("(?<![^ ])([0-9]++)\\.0++(?![^ ])", "$1")))
+        : micros;
   }
 
   /** Acts on what the last date has shown. */

@@ -101,6 +101,18 @@ class PartitionedFolderTest {
   }
 
   @Test
+  void aKeyThatIsLeftUnusedIsNamed() {
+    Observed table =
+        new Observed(folder)
+            .with("d/id=A/a.csv", "time,y\n1,1\n")
+            .with("d/id=B/a.csv", "time,y\n1,2\n");
+    assertThat(table.study("file = d").warnings())
+        .anyMatch(each -> each.contains("their 'id'; set group-by"));
+    assertThat(table.study("file = d, group-by = id").warnings())
+        .noneMatch(each -> each.contains("group-by"));
+  }
+
+  @Test
   void countedRowsFollowTheNumbersOfTheirFolders() {
     Observed table =
         new Observed(folder).with("d/part=2/a.csv", "y\n1.5\n").with("d/part=10/a.csv", "y\n2.5\n");

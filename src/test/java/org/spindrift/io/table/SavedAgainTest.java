@@ -33,6 +33,7 @@ class SavedAgainTest {
           time,Ho\u0308he~1,~2,-1.5~3,2.5                         @ columns = "Höhe"
           time,n,value~1,sst,~2,SST.,-1.5~3,ｓｓｔ,2.5            @ names-from = n, columns = sst
           time,y~Mar 1 2020,NA~Mar 2 2020,-1.5~Mar 3 2020,2.5     @ ``
+          year,month,day,y~2021.0,3.0,1.0,~2021.0,3.0,2.0,-1.5~2021.0,3.0,3.0,2.5 @ time = [year, month, day]
           name,y~north,~south,-1.5~east,2.5                       @ time = none, columns = y
           name,y~,-~north,n/a~~south,-1.5~   ~east,2.5            @ time = none, columns = y
           NA,~-1.5,~2.5,                                          @ ``

@@ -3,6 +3,7 @@ package org.spindrift.io.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +31,7 @@ class UnnamedTimeTest {
           "","y"~"2021-03-01",1.5~"2021-03-03",2.5                           @ ``
           Unnamed: 0,y~2021-03-01,1.5~2021-03-03,2.5                         @ ``
           ,Unnamed: 0,y~0,2021-03-01,1.5~1,2021-03-03,2.5                    @ ``
+          ,time,y~2021-03-01,00:00,1.5~2021-03-03,00:00,2.5                  @ ``
           index,y~2021-03-01,1.5~2021-03-03,2.5                              @ ``
           ,,y~S1,2021-03-01,1.5~S1,2021-03-03,2.5                            @ ``
           Unnamed: 0,date,y~0,2021-03-01,1.5~1,2021-03-03,2.5                @ ``
@@ -77,6 +79,8 @@ class UnnamedTimeTest {
       emptyValue = "",
       textBlock =
           """
+          ,,y~7,1,1.5~7,2,2.5                           @ ``          @ set time
+          ,,y~2021-03-01,2021-03-02,1.5                 @ ``          @ set time
           ,year,y~0,1871,1.5~1,1875,2.5                 @ columns = y @ set time
           ,year,y~1800,1871,1.5~1801,1875,2.5           @ columns = y @ set time
           ,seen,y~1800,2021-03-01,1.5~1801,2021-03-05,2.5 @ columns = y @ set time
@@ -88,5 +92,11 @@ class UnnamedTimeTest {
           """)
   void anIndexThatIsInDoubtIsRefused(String text, String keys, String message) {
     table(text).refuses(keys, message);
+  }
+
+  @Test
+  void datesBesideANumericColumnOfTimesAreNamed() {
+    assertThat(table(",time,y~2021-03-01,6,1~2021-03-02,18,1").study("").warnings())
+        .anyMatch(warning -> warning.contains("column 1 may hold their dates"));
   }
 }
