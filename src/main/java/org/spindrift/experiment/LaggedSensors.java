@@ -63,6 +63,11 @@ final class LaggedSensors {
   }
 
   private static SensorDefinition withOperator(SensorDefinition sensor, LaggedOperator operator) {
+    sensor
+        .section()
+        .forbid(
+            List.of("period"),
+            "has no use where values are predicted from earlier ones; remove it");
     ObservationModel old = sensor.observationModel();
     var gaussian = new GaussianObservationModel(old.matrix(), operator, old.noise());
     return new SensorDefinition(

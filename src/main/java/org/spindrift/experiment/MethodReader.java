@@ -1,6 +1,7 @@
 package org.spindrift.experiment;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigUtil;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.spindrift.method.Filter;
 import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
 import org.spindrift.method.registry.MethodTypes;
+import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Sensor;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
@@ -49,8 +51,28 @@ record MethodReader(
   /** Refuses a method that cannot serve the problem. */
   Filter<?> filter(boolean isForLikelihood) {
     Filter<?> filter = uncheckedFilter(isForLikelihood);
+    if (filter.takesErrorsAsNormal() && problem.unlessGaussian().isPresent()) {
+      experiment.sensors().forEach(this::requireNormalForm);
+    }
     methods().refuse(filter.refusal(problem), name, "%s");
     return filter;
+  }
+
+  private void requireNormalForm(Sensor sensor) {
+    methods()
+        .require(
+            modelOf(sensor).asNormal().isPresent(),
+            name,
+            "cannot take %s as normal: it has the distribution that model.type = %s gives a sensor,"
+                + " whose variance depends on the state; use type = particle",
+            ConfigUtil.joinPath("sensors", sensor.name()),
+            Section.root(config).child("model").text("type"));
+  }
+
+  private ObservationModel modelOf(Sensor sensor) {
+    return problem
+        .observationModel()
+        .select(IntStream.range(sensor.first(), sensor.end()).toArray());
   }
 
   Filter<?> uncheckedFilter(boolean isForLikelihood) {

@@ -103,6 +103,11 @@ public record AugmentedFilter<B>(Filter<B> filter, AugmentedParameters parameter
   }
 
   @Override
+  public boolean takesErrorsAsNormal() {
+    return filter.takesErrorsAsNormal();
+  }
+
+  @Override
   public boolean smooths() {
     return filter.smooths();
   }

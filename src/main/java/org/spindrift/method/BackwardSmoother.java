@@ -153,6 +153,11 @@ public record BackwardSmoother<B>(BackwardKernelFilter<B> filter, Lag lag)
   }
 
   @Override
+  public boolean takesErrorsAsNormal() {
+    return filter.takesErrorsAsNormal();
+  }
+
+  @Override
   public boolean smooths() {
     return true;
   }

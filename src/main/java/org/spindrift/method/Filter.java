@@ -61,6 +61,11 @@ public interface Filter<B> extends Serializable {
     return Likelihood.SAMPLED;
   }
 
+  /** Whether it takes every error as normal, as {@link Observations#asNormal} does. */
+  default boolean takesErrorsAsNormal() {
+    return false;
+  }
+
   /** Whether its analyses give smoothed beliefs. */
   default boolean smooths() {
     return false;

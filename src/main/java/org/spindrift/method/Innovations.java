@@ -2,6 +2,7 @@ package org.spindrift.method;
 
 import java.io.Serializable;
 import org.spindrift.math.statistics.Moments;
+import org.spindrift.observation.Observations;
 
 /**
  * Sums over observed values of d, the value minus its forecast.
@@ -17,6 +18,11 @@ public record Innovations(int count, double sum, double squares, double ratios)
   }
 
   /** The expected moments include the observation noise. */
+  public static Innovations of(Observations observations, Moments expected) {
+    return of(observations.valuesNear(expected.mean()), expected);
+  }
+
+  /** Of values whose angles are unwrapped already. */
   public static Innovations of(double[] values, Moments expected) {
     double sum = 0;
     double squares = 0;

@@ -8,6 +8,7 @@ import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Split;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.math.statistics.Shares;
+import org.spindrift.observation.Angles;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.PredictedMoments;
 
@@ -66,7 +67,9 @@ public record MemberEstimate(Blocks<Block> blocks, int equalMembers, Supplier<Su
   public static Moments predict(Blocks<Block> blocks, int equalMembers, ObservationModel model) {
     Blocks.Mapper<Block, PredictedMoments> moments =
         (i, own) -> model.momentsOver(own.states, own.weights.relative(), own.weights.sum());
-    PredictedMoments predicted = reduce(blocks, equalMembers > 0, moments, PredictedMoments::merge);
+    Angles angles = model.angles();
+    PredictedMoments predicted =
+        reduce(blocks, equalMembers > 0, moments, (a, b, shares) -> a.merge(b, shares, angles));
     return equalMembers > 0 ? predicted.total(equalMembers) : predicted.total();
   }
 

@@ -3,7 +3,6 @@ package org.spindrift.method;
 import java.util.Optional;
 import org.spindrift.model.Model;
 import org.spindrift.model.Transition;
-import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.ObservationModel;
 
 /**
@@ -38,12 +37,10 @@ public record Problem(
                 + " particle method");
   }
 
-  /** The refusal of a method that needs additive normal observation noise. */
+  /** The refusal of a method that takes each value as h(x) plus an error with a variance. */
   public Optional<String> unlessGaussian() {
-    return observationModel instanceof GaussianObservationModel
+    return observationModel.asNormal().isPresent()
         ? Optional.empty()
-        : Optional.of(
-            "needs observations with additive normal noise, which this model's are not;"
-                + " use type = particle");
+        : Optional.of("needs sensors whose errors add to what they see; use type = particle");
   }
 }

@@ -1,6 +1,7 @@
 package org.spindrift.observation;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
@@ -15,6 +16,9 @@ import org.spindrift.observation.error.ErrorLaw;
  */
 public record NonGaussianObservationModel(GaussianObservationModel normal, ErrorLaw distribution)
     implements ObservationModel {
+  /** A count that is expected to be 0 would otherwise be taken as an exact value. */
+  private static final double LEAST_COUNT_VARIANCE = 0.1;
+
   @Override
   public LinearMap matrix() {
     return normal.matrix();
@@ -41,6 +45,38 @@ public record NonGaussianObservationModel(GaussianObservationModel normal, Error
     return now.equals(normal) ? this : new NonGaussianObservationModel(now, distribution);
   }
 
+  @Override
+  public Angles angles() {
+    return normal.angles();
+  }
+
+  @Override
+  public Optional<ObservationModel> withPeriod(double period) {
+    return normal
+        .withPeriod(period)
+        .flatMap(ObservationModel::asNormal)
+        .map(angular -> new NonGaussianObservationModel(angular, distribution));
+  }
+
+  @Override
+  public Optional<GaussianObservationModel> asNormal() {
+    return Optional.of(normal);
+  }
+
+  @Override
+  public boolean hasCounts() {
+    return distribution.isCount();
+  }
+
+  @Override
+  public double[] normalVariances(double[] expected) {
+    double least = distribution.isCount() ? LEAST_COUNT_VARIANCE : 0;
+    double[] variances = new double[size()];
+    Arrays.setAll(
+        variances, row -> Math.max(least, distribution.variance(expected[row], deviation(row))));
+    return variances;
+  }
+
   private double deviation(int row) {
     return noise().root().pivot(row);
   }
@@ -56,7 +92,7 @@ public record NonGaussianObservationModel(GaussianObservationModel normal, Error
 
   @Override
   public void addLogDensity(double[] values, double[][] members, double[] logs) {
-    double[][] means = normal.predict(members);
+    double[][] means = angles().unwrap(normal.predict(members), values);
     for (int row = 0; row < values.length; row++) {
       distribution.addLogDensity(values[row], means[row], deviation(row), logs);
     }
@@ -72,7 +108,7 @@ public record NonGaussianObservationModel(GaussianObservationModel normal, Error
   @Override
   public PredictedMoments momentsOver(double[][] members, double[] weights, double totalWeight) {
     double[][] means = Rows.each(normal.predict(members), distribution::means);
-    Moments signal = Moments.of(means, weights, totalWeight);
+    Moments signal = PredictedMoments.signal(means, weights, totalWeight, angles());
     // Each law's variance is affine in its mean, so the mean variance is that at the mean.
     double[] variances = new double[size()];
     Arrays.setAll(variances, row -> distribution.variance(signal.mean()[row], deviation(row)));

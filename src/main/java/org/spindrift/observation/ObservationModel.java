@@ -1,6 +1,7 @@
 package org.spindrift.observation;
 
 import java.io.Serializable;
+import java.util.Optional;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.random.RandomStream;
@@ -20,6 +21,31 @@ public interface ObservationModel extends Serializable {
   /** Whether y = Hx + v, with v normal. */
   default boolean isLinear() {
     return false;
+  }
+
+  /** Which values are angles. */
+  default Angles angles() {
+    return Angles.NONE;
+  }
+
+  /** The same law for values that are angles with this period; empty if they cannot be. */
+  default Optional<ObservationModel> withPeriod(double period) {
+    return Optional.empty();
+  }
+
+  /** The same h(x) with normal errors; empty unless the values are h(x) plus an error. */
+  default Optional<GaussianObservationModel> asNormal() {
+    return Optional.empty();
+  }
+
+  /** Whether any value is a count, whose variance depends on its mean. */
+  default boolean hasCounts() {
+    return false;
+  }
+
+  /** The variances that {@link #asNormal} should have, where h(x) is expected to be this. */
+  default double[] normalVariances(double[] expected) {
+    return noise().variances();
   }
 
   /** Draws y given the state. */

@@ -4,11 +4,14 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.spindrift.blocks.AllToAll;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Split;
+import org.spindrift.math.linalg.Covariance;
+import org.spindrift.math.statistics.Moments;
 
 /**
  * The batch of values that one analysis takes, with their operator and their errors. It may have
@@ -84,9 +87,41 @@ public record Observations(ObservationModel model, int[] entries, Values source)
     return entries.length == 0;
   }
 
-  /** The model, for methods that have refused errors which are not normal. */
+  /** The model with normal errors, for methods that have refused one which has no such form. */
   public GaussianObservationModel gaussian() {
-    return (GaussianObservationModel) model;
+    return model.asNormal().orElseThrow();
+  }
+
+  /** Whether {@link #asNormal} asks for a forecast of a model's values. */
+  public static boolean needsForecast(ObservationModel model) {
+    return model.hasCounts() || !model.angles().isEmpty();
+  }
+
+  /**
+   * The batch as a Kalman-type method takes it. Each error is normal, with the variance that its
+   * own law has at the forecast. Angles, and their h(x), are unwrapped about the forecast, so that
+   * plain differences go the short way round.
+   *
+   * @param forecast gives the moments of a batch's values; it is asked only if they matter
+   */
+  public Observations asNormal(Function<Observations, Moments> forecast) {
+    GaussianObservationModel normal = gaussian();
+    if (!needsForecast(model)) {
+      return new Observations(normal, entries, source);
+    }
+    Moments expected = forecast.apply(new Observations(normal, entries, source));
+    Values unwrapped =
+        normal.angles().isEmpty()
+            ? source
+            : new LocalValues(Angles.unwrapObserved(normal, values(), expected));
+    Covariance noise = normal.noise().withVariances(model.normalVariances(expected.mean()));
+    Angles angles = normal.angles().centredOn(expected.mean());
+    return new Observations(normal.with(normal.matrix(), noise).with(angles), entries, unwrapped);
+  }
+
+  /** The values, with each angle on the turn that is nearest to its target. */
+  public double[] valuesNear(double[] targets) {
+    return model.angles().unwrap(values(), targets);
   }
 
   public Observations select(int[] indices) {

@@ -39,9 +39,10 @@ public final class QualityControl {
     if (gated.length > 0) {
       Observations checked = observations.select(gated);
       Moments expected = forecast.apply(checked);
+      double[] values = checked.valuesNear(expected.mean());
       for (int k = 0; k < gated.length; k++) {
         double limit = gates[entries[gated[k]]] * Math.sqrt(expected.variance()[k]);
-        rejected.set(gated[k], Math.abs(checked.values()[k] - expected.mean()[k]) > limit);
+        rejected.set(gated[k], Math.abs(values[k] - expected.mean()[k]) > limit);
       }
     }
     return rejected.isEmpty()

@@ -1,6 +1,7 @@
 package org.spindrift.observation;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
@@ -17,17 +18,32 @@ import org.spindrift.math.statistics.Normal;
  * @param emissionVariance the variance of each value, in each regime
  * @param noise the sensor's error, which is diagonal and adds to the emission's variance
  */
-public record RegimeObservationModel(LinearMap matrix, LinearMap emissionVariance, Covariance noise)
+public record RegimeObservationModel(
+    LinearMap matrix, LinearMap emissionVariance, Covariance noise, Angles angles)
     implements ObservationModel {
+  public RegimeObservationModel(LinearMap matrix, LinearMap emissionVariance, Covariance noise) {
+    this(matrix, emissionVariance, noise, Angles.NONE);
+  }
+
+  @Override
+  public Optional<ObservationModel> withPeriod(double period) {
+    return Optional.of(
+        new RegimeObservationModel(
+            matrix, emissionVariance, noise, Angles.of(size(), period, true)));
+  }
+
   @Override
   public ObservationModel with(LinearMap otherMatrix, Covariance otherNoise) {
-    return new RegimeObservationModel(otherMatrix, emissionVariance, otherNoise);
+    return new RegimeObservationModel(otherMatrix, emissionVariance, otherNoise, angles);
   }
 
   @Override
   public ObservationModel select(int[] rows) {
     return new RegimeObservationModel(
-        matrix.select(rows), emissionVariance.select(rows), noise.select(rows));
+        matrix.select(rows),
+        emissionVariance.select(rows),
+        noise.select(rows),
+        angles.select(rows));
   }
 
   @Override
@@ -47,7 +63,7 @@ public record RegimeObservationModel(LinearMap matrix, LinearMap emissionVarianc
 
   @Override
   public void addLogDensity(double[] values, double[][] members, double[] logs) {
-    double[][] means = matrix.times(members);
+    double[][] means = angles.unwrap(matrix.times(members), values);
     double[][] emissionVariances = emissionVariance.times(members);
     double[] errorVariances = noise.variances();
     for (int i = 0; i < values.length; i++) {
@@ -63,6 +79,10 @@ public record RegimeObservationModel(LinearMap matrix, LinearMap emissionVarianc
   public PredictedMoments momentsOver(double[][] members, double[] weights, double totalWeight) {
     double[] probabilities = new double[members.length];
     Arrays.setAll(probabilities, k -> Vectors.dot(members[k], weights) / totalWeight);
+    if (!angles.isEmpty()) {
+      Moments signal = PredictedMoments.signal(matrix.dense(), probabilities, 1, angles);
+      return new PredictedMoments(signal, variances(probabilities));
+    }
     double[] mean = matrix.apply(probabilities);
     double[] variance = new double[mean.length];
     double[][] regimeMeans = matrix.dense();

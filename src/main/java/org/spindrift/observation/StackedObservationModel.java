@@ -3,6 +3,7 @@ package org.spindrift.observation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.spindrift.math.kernel.Vectors;
@@ -12,7 +13,8 @@ import org.spindrift.math.random.RandomStream;
 
 /** Independent sensors with different laws, stacked. */
 public record StackedObservationModel(
-    List<ObservationModel> parts, LinearMap matrix, Covariance noise) implements ObservationModel {
+    List<ObservationModel> parts, LinearMap matrix, Covariance noise, Angles angles)
+    implements ObservationModel {
   /** Normal sensors together are a {@link GaussianObservationModel}. */
   public static ObservationModel of(List<ObservationModel> parts) {
     if (parts.size() == 1) {
@@ -22,9 +24,10 @@ public record StackedObservationModel(
     Covariance noise = Covariance.independent(parts.stream().map(ObservationModel::noise).toList());
     if (parts.stream().allMatch(GaussianObservationModel.class::isInstance)) {
       var gaussian = parts.stream().map(GaussianObservationModel.class::cast).toList();
-      return new GaussianObservationModel(matrix, StackedOperator.of(gaussian), noise);
+      return new GaussianObservationModel(
+          matrix, StackedOperator.of(gaussian), noise, Angles.stack(parts));
     }
-    return new StackedObservationModel(parts, matrix, noise);
+    return new StackedObservationModel(parts, matrix, noise, Angles.stack(parts));
   }
 
   /** Each part keeps its own matrix, and takes only the further columns of {@code otherMatrix}. */
@@ -71,6 +74,30 @@ public record StackedObservationModel(
   public ObservationModel at(double time) {
     List<ObservationModel> now = parts.stream().map(part -> part.at(time)).toList();
     return now.equals(parts) ? this : of(now);
+  }
+
+  @Override
+  public Optional<GaussianObservationModel> asNormal() {
+    List<ObservationModel> normal = new ArrayList<>();
+    parts.forEach(part -> part.asNormal().ifPresent(normal::add));
+    return normal.size() == parts.size() ? of(normal).asNormal() : Optional.empty();
+  }
+
+  @Override
+  public boolean hasCounts() {
+    return parts.stream().anyMatch(ObservationModel::hasCounts);
+  }
+
+  @Override
+  public double[] normalVariances(double[] expected) {
+    double[] variances = new double[size()];
+    int first = 0;
+    for (ObservationModel part : parts) {
+      double[] own = part.normalVariances(Arrays.copyOfRange(expected, first, first + part.size()));
+      System.arraycopy(own, 0, variances, first, own.length);
+      first += own.length;
+    }
+    return variances;
   }
 
   @Override

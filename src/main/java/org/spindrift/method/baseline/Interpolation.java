@@ -51,7 +51,7 @@ public final class Interpolation extends Persistence {
 
   /** Writes the components that are not observed, in every layer that has an observed one. */
   @Override
-  void fillGaps(double[] state, IntPredicate isObserved) {
+  void fillGaps(double[] state, IntPredicate isObserved, double[] periods) {
     for (int[] layer : layers()) {
       int[] sites = Arrays.stream(layer).filter(isObserved).toArray();
       if (sites.length > 0 && sites.length < layer.length) {
@@ -59,7 +59,7 @@ public final class Interpolation extends Persistence {
         double radius = LEAST_RADIUS;
         for (int component : layer) {
           if (!isObserved.test(component)) {
-            radius = Math.max(LEAST_RADIUS, fill(state, component, sites, index, radius));
+            radius = Math.max(LEAST_RADIUS, fill(state, periods, component, sites, index, radius));
           }
         }
       }
@@ -68,7 +68,12 @@ public final class Interpolation extends Persistence {
 
   /** Returns the distance to the nearest site, which is where the next search begins. */
   private double fill(
-      double[] state, int component, int[] sites, NeighbourSearch index, double start) {
+      double[] state,
+      double[] periods,
+      int component,
+      int[] sites,
+      NeighbourSearch index,
+      double start) {
     for (double radius = start; ; radius *= 2) {
       List<Neighbour> found = new ArrayList<>();
       index.forEachWithin(
@@ -81,7 +86,10 @@ public final class Interpolation extends Persistence {
       Neighbour far = found.stream().filter(one -> areOpposite(near, one)).findFirst().orElse(null);
       if (far != null) {
         double share = near.distance / (near.distance + far.distance);
-        state[component] = state[near.site] + share * (state[far.site] - state[near.site]);
+        double step = state[far.site] - state[near.site];
+        double period = periods[near.site];
+        state[component] =
+            state[near.site] + share * (period > 0 ? Math.IEEEremainder(step, period) : step);
         return near.distance;
       }
       if (found.size() == sites.length

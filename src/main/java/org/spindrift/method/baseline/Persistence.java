@@ -22,6 +22,8 @@ import org.spindrift.method.Innovations;
 import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
 import org.spindrift.model.Transition;
+import org.spindrift.observation.Angles;
+import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Observations;
 import org.spindrift.settings.Kind;
 
@@ -41,7 +43,9 @@ public class Persistence implements Filter<double[]> {
 
   @Override
   public double[] forecast(double[] belief, Transition transition, Cycle cycle) {
-    return belief;
+    double[] state = belief.clone();
+    transition.bounds().clip(state);
+    return state;
   }
 
   @Override
@@ -56,21 +60,30 @@ public class Persistence implements Filter<double[]> {
     double[] values = observations.values();
     double[] analysis = forecast.clone();
     int[] counts = new int[forecast.length];
+    Angles angles = observations.model().angles();
+    double[] periods = new double[forecast.length];
     for (int row = 0; row < values.length; row++) {
       if (readsOne(matrix, row)) {
         int i = matrix.column(matrix.start(row));
-        double value = values[row] / matrix.value(matrix.start(row));
+        double factor = matrix.value(matrix.start(row));
+        double last = counts[i] == 0 ? values[row] : factor * analysis[i];
+        double value = angles.unwrap(row, values[row], last) / factor;
+        periods[i] = angles.period(row) / Math.abs(factor);
         counts[i]++;
         analysis[i] = counts[i] == 1 ? value : analysis[i] + (value - analysis[i]) / counts[i];
       }
     }
-    fillGaps(analysis, i -> counts[i] > 0);
-    Innovations misfit = Innovations.of(values, predict(forecast, observations));
+    fillGaps(analysis, i -> counts[i] > 0, periods);
+    cycle.bounds().clip(analysis);
+    Innovations misfit = Innovations.of(observations, predict(forecast, observations));
     return new Analysis<>(analysis, new Diagnostics(Moments.point(forecast), misfit, Double.NaN));
   }
 
-  /** May write the components that this cycle does not observe. */
-  void fillGaps(double[] state, IntPredicate isObserved) {}
+  /**
+   * May write the components that this cycle does not observe. An observed one has a period if it
+   * is an angle, and otherwise 0.
+   */
+  void fillGaps(double[] state, IntPredicate isObserved, double[] periods) {}
 
   private static boolean readsOne(LinearMap matrix, int row) {
     return matrix.start(row + 1) == matrix.start(row) + 1 && matrix.value(matrix.start(row)) != 0;
@@ -94,11 +107,11 @@ public class Persistence implements Filter<double[]> {
   @Override
   public Optional<String> refusal(Problem problem) {
     LinearMap matrix = problem.observationModel().matrix();
-    return problem.observationModel().isLinear()
+    return problem.observationModel().asNormal().filter(ObservationModel::isLinear).isPresent()
             && IntStream.range(0, matrix.rows()).anyMatch(row -> readsOne(matrix, row))
         ? Optional.empty()
         : Optional.of(
-            "needs linear sensors with normal errors, and a value that sees a single component;"
+            "needs linear sensors, and a value that sees a single component;"
                 + " use type = free as a baseline");
   }
 

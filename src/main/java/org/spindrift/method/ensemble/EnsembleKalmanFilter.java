@@ -150,7 +150,11 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
 
   @Override
   public Moments predict(Belief belief, Observations observations) {
-    ObservationModel model = observations.model();
+    // Without a cut, h(x) follows the state through any number of turns, as in the analysis.
+    ObservationModel model =
+        observations.model() instanceof GaussianObservationModel normal
+            ? normal.with(normal.angles().withCuts())
+            : observations.model();
     if (belief.ensemble instanceof MemberBlocks blocks) {
       return MemberEstimate.predict(blocks.estimate().blocks(), options.members(), model);
     }
@@ -180,6 +184,11 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
 
   @Override
   public Analysis<Belief> analyse(Belief forecast, Observations observations, Cycle cycle) {
+    return analyseNormal(forecast, observations.asNormal(batch -> predict(forecast, batch)), cycle);
+  }
+
+  /** The analysis of a batch in its {@linkplain Observations#asNormal normal form}. */
+  Analysis<Belief> analyseNormal(Belief forecast, Observations observations, Cycle cycle) {
     Tiling tiling = forecast.tiling;
     if (tiling == null || !tiling.model.equals(observations.model())) {
       tiling = new Tiling(observations.model(), options.localization());
@@ -322,6 +331,11 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
         8 * rows * ((5 + 2 * past) * n + perValue * m),
         8 * (16 * rows * rows + 6 * (n + m)),
         Math.max(propagation.tiles().count(), propagation.blocks().count()));
+  }
+
+  @Override
+  public boolean takesErrorsAsNormal() {
+    return true;
   }
 
   @Override

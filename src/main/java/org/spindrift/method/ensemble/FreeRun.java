@@ -76,6 +76,11 @@ public final class FreeRun extends RandomEnsembleFilter {
   }
 
   @Override
+  public boolean takesErrorsAsNormal() {
+    return false;
+  }
+
+  @Override
   public boolean canAugment() {
     return false;
   }

@@ -98,9 +98,9 @@ public final class StochasticEnkf extends RandomEnsembleFilter {
   }
 
   @Override
-  public Analysis<Belief> analyse(Belief forecast, Observations observations, Cycle cycle) {
+  Analysis<Belief> analyseNormal(Belief forecast, Observations observations, Cycle cycle) {
     if (!(forecast.ensemble() instanceof MemberBlocks blocks)) {
-      return super.analyse(forecast, observations, cycle);
+      return super.analyseNormal(forecast, observations, cycle);
     }
     Analysis<MemberBlocks> analysis;
     if (observations.size() < options.members()
@@ -110,7 +110,7 @@ public final class StochasticEnkf extends RandomEnsembleFilter {
       analysis = ObservationSpaceGain.analyse(blocks, observations, isSampled, inflation, cycle);
     } else {
       // Replicates have made this batch longer than the ensemble.
-      Analysis<Belief> tiled = super.analyse(forecast, observations, cycle);
+      Analysis<Belief> tiled = super.analyseNormal(forecast, observations, cycle);
       Diagnostics found = tiled.diagnostics().get();
       Moments moments = ComponentMoments.gather(found.forecast());
       analysis =

@@ -90,7 +90,7 @@ public record ForwardBackward() implements BackwardKernelFilter<double[]> {
       throw new DivergenceException("no regime can give the observed values");
     }
     Vectors.rescale(analysis, 1, -logLikelihood);
-    var innovations = Innovations.of(observations.values(), predict(forecast, observations));
+    var innovations = Innovations.of(observations, predict(forecast, observations));
     double counted = observations.isEmpty() ? 0 : logLikelihood;
     return new Analysis<>(analysis, new Diagnostics(moments(forecast), innovations, counted));
   }

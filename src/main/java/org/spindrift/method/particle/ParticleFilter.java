@@ -293,7 +293,8 @@ public record ParticleFilter(
           double[][] states = copies ? Rows.copy(block.states()) : block.states();
           return ancestry.numbered(moves.propose(i, block, states), split.start(i));
         };
-    Blocks<Particles> moved = forecast.particles.get().map((i, block) -> withMoments(block, model));
+    Blocks<Particles> moved =
+        forecast.particles.get().map((i, block) -> withMoments(block, observations));
     Weighted first =
         new Weighted(
             moved.map(looksAhead ? moves::lookAhead : propose).cache(), split, cycle.draws());
@@ -309,10 +310,15 @@ public record ParticleFilter(
   }
 
   /** Notes the moments of the states f and, for a linear sensor, of Hf, unless that is f. */
-  private static Particles withMoments(Particles block, ObservationModel model) {
+  private static Particles withMoments(Particles block, Observations observations) {
+    ObservationModel model = observations.model();
     double[][] states = block.states();
-    boolean addsRows = model.isLinear() && !model.matrix().isIdentity();
-    double[][] rows = addsRows ? Rows.stack(states, model.matrix().times(states)) : states;
+    double[][] rows = states;
+    if (model.isLinear() && !(model.matrix().isIdentity() && model.angles().isEmpty())) {
+      rows =
+          Rows.stack(
+              states, model.angles().unwrap(model.matrix().times(states), observations.values()));
+    }
     var moments = WeightSummary.WeightedMoments.of(rows, block.weights());
     return new Particles(states, block.history(), block.weights(), moments);
   }
@@ -333,7 +339,7 @@ public record ParticleFilter(
               .slice(noted.mean().length - model.size(), noted.mean().length)
               .plusNoise(noise.variancesThrough(model.matrix()))
               .plusNoise(model.noise().variances());
-      innovations = Innovations.of(observations.values(), expected);
+      innovations = Innovations.of(observations, expected);
     }
     Moments forecast = noted.slice(0, noise.size()).plusNoise(noise.variances());
     var weights =

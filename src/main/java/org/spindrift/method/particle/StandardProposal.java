@@ -12,6 +12,7 @@ import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomStream;
 import org.spindrift.method.LogWeights;
 import org.spindrift.method.Problem;
+import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Observations;
 
@@ -144,7 +145,9 @@ public enum StandardProposal implements Proposal {
 
     private double[][] residuals(double[][] forecast) {
       Observations observations = input.observations();
-      return Rows.residuals(observations.values(), observations.gaussian().predict(forecast));
+      double[] values = observations.values();
+      GaussianObservationModel model = observations.gaussian();
+      return Rows.residuals(values, model.angles().unwrap(model.predict(forecast), values));
     }
   }
 }

@@ -159,7 +159,7 @@ public interface StripFilter extends Filter<StripFilter.StripParticles> {
         matrix.applyAbsolute(Arrays.stream(forecast.variance()).map(Math::sqrt).toArray());
     double[] mean = observations.gaussian().predict(forecast.mean());
     Moments expected = new Moments(mean, Vectors.times(deviations, deviations));
-    return Innovations.of(observations.values(), expected.plusNoise(model.noise().variances()));
+    return Innovations.of(observations, expected.plusNoise(model.noise().variances()));
   }
 
   @Override

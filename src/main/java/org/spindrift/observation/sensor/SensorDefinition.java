@@ -27,11 +27,12 @@ public record SensorDefinition(
     this(name, section, observationModel, List.of());
   }
 
-  /** This sensor with its errors and its bias in other units. */
+  /** This sensor with its errors, its bias and its period in other units. */
   public SensorDefinition converted(List<Conversion> all) {
     LinearMap root = ScaledOperator.byRow(observationModel.noise().root(), factors(all));
-    return new SensorDefinition(
-        name, section, observationModel.with(observationModel.matrix(), new Covariance(root)), all);
+    ObservationModel model = observationModel.with(observationModel.matrix(), new Covariance(root));
+    double period = model.angles().period(0) * all.get(0).factor();
+    return new SensorDefinition(name, section, period > 0 ? model.withPeriod(period).orElseThrow() : model, all);
   }
 
   private double[] factors(List<Conversion> all) {
@@ -73,7 +74,6 @@ public record SensorDefinition(
   }
 
   public boolean isCount() {
-    return observationModel instanceof NonGaussianObservationModel model
-        && model.distribution().isCount();
+    return observationModel.hasCounts();
   }
 }

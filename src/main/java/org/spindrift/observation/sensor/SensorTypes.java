@@ -26,7 +26,8 @@ public final class SensorTypes {
           Key.required("variance", "variance of the observation error"),
           Key.of("bias", "0", "what the sensor adds to each value: a number or a list"),
           Key.optional("gate", "none", "reject values this many standard deviations off forecast"),
-          Key.of("scale", "1", "a factor on what the sensor sees: a number or a list"));
+          Key.of("scale", "1", "a factor on what the sensor sees: a number or a list"),
+          Key.optional("period", "none", "the values are angles with this period, as 360"));
 
   /** A sensor's keys, apart from those that say where its values are read. */
   public static final List<Key> KEYS =
@@ -66,7 +67,16 @@ public final class SensorTypes {
     boolean isValid = model instanceof GaussianObservationModel || model.noise().isDiagonal();
     sensor.expect(
         isValid, "variance", "a number or a list, since only normal errors can be correlated");
-    return new SensorDefinition(name, sensor, model);
+    return new SensorDefinition(
+        name, sensor, sensor.has("period") ? asAngles(sensor, model) : model);
+  }
+
+  private static ObservationModel asAngles(Section sensor, ObservationModel model) {
+    String complaint =
+        "has no use with this model's own observation law; remove it, or give the sensor a formula";
+    return model
+        .withPeriod(sensor.positive("period"))
+        .orElseThrow(() -> sensor.error("period", complaint));
   }
 
   /** The model's own observation law for a matrix, with the sensor's error. */
@@ -78,7 +88,7 @@ public final class SensorTypes {
   public static Covariance noise(Section sensor, SensorContext context, int size) {
     if (ErrorLaws.read(sensor).filter(ErrorLaw::isCount).isPresent()) {
       sensor.forbid(
-          List.of("variance", "error-variance", "error-deviation", "bias"),
+          List.of("variance", "error-variance", "error-deviation", "bias", "period"),
           "has no use for counts, whose mean is their whole law; remove it");
       // A placeholder that is not singular, since a count always has a density.
       return Covariance.isotropic(size, 1);

@@ -267,12 +267,15 @@ public final class CycleData {
     return new Observations(model, entries, clusterValues);
   }
 
-  /** The moments that a belief gives some of the {@link #observed} values, with their biases. */
+  /**
+   * The moments that a belief gives some of the {@link #observed} values, with their biases. The
+   * mean of an angle is on the turn nearest to its value.
+   */
   public Moments predict(BeliefView<?> belief, int[] indices) {
     Observations chosen = observed().select(sensors(), indices);
     Moments unbiased = belief.predict(chosen);
     double[] mean = plus(unbiased.mean(), chosen.entries(), experiment().biases());
-    return new Moments(mean, unbiased.variance());
+    return new Moments(chosen.model().angles().unwrap(mean, chosen.values()), unbiased.variance());
   }
 
   /** Adds its entry's offset to each value. */

@@ -41,6 +41,10 @@ public final class CycleLoop<B> {
   private final QualityControl qualityControl;
   private final ForecastHorizon horizon;
   private final Workspace workspace;
+
+  /** Whether a method may read its forecast before the analysis, though nobody else does. */
+  private final boolean predictsFirst;
+
   private B belief;
 
   /** The last cycle that was completed, and the last that was smoothed. */
@@ -69,6 +73,8 @@ public final class CycleLoop<B> {
     this.horizon = horizon;
     this.workspace = workspace;
     qualityControl = new QualityControl(experiment.sensors());
+    predictsFirst =
+        filter.takesErrorsAsNormal() && Observations.needsForecast(experiment.observationModel());
     Workspace ofTruth = truthWorkspace(experiment, filter, workspace);
     done = CycleData.start(experiment, trajectory, ignored, horizon, ofTruth);
     smoothed = CycleData.start(experiment, trajectory, ignored, horizon, MemoryWorkspace.SERIAL);
@@ -122,7 +128,7 @@ public final class CycleLoop<B> {
     boolean keepsForecast = qualityControl.hasGates() || listener.readsForecast(data);
     Runnable work = () -> assimilate(data, cycle(data, !keepsForecast), listener);
     try {
-      if (keepsForecast || data.hasRemoteTruth()) {
+      if (keepsForecast || predictsFirst || data.hasRemoteTruth()) {
         workspace.retainingCaches(work);
       } else {
         work.run();
