@@ -14,6 +14,7 @@ import org.spindrift.method.Problem;
 import org.spindrift.method.registry.MethodTypes;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Sensor;
+import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
@@ -55,7 +56,28 @@ record MethodReader(
       experiment.sensors().forEach(this::requireNormalForm);
     }
     methods().refuse(filter.refusal(problem), name, "%s");
+    if (filter.takesErrorsAsNormal()) {
+      warnOfOtherErrors();
+    }
     return filter;
+  }
+
+  private void warnOfOtherErrors() {
+    BitSet ignored = ignored();
+    for (Sensor sensor : experiment.sensors()) {
+      Section own = Section.root(config).child("sensors").child(sensor.name());
+      if (own.has("distribution")
+          && !own.text("distribution").equals("normal")
+          && !ignored.get(sensor.first())) {
+        InputWarnings.add(
+            "%s takes the errors of %s as normal with %s, though its distribution is %s; type ="
+                + " particle uses that law itself.",
+            name,
+            ConfigUtil.joinPath("sensors", sensor.name()),
+            modelOf(sensor).hasCounts() ? "the forecast count as their variance" : "their variance",
+            own.text("distribution"));
+      }
+    }
   }
 
   private void requireNormalForm(Sensor sensor) {

@@ -58,7 +58,7 @@ public class KalmanFilter implements Filter<Normal> {
   public record Update(Normal analysis, Moments expected, double logLikelihood) {
     Diagnostics diagnostics(Normal forecast, Observations observations) {
       return new Diagnostics(
-          forecast.moments(), Innovations.of(observations.values(), expected), logLikelihood);
+          forecast.moments(), Innovations.of(observations, expected), logLikelihood);
     }
   }
 
@@ -148,7 +148,8 @@ public class KalmanFilter implements Filter<Normal> {
    * Conditions on a batch. Replicates are independent, so they are taken in turn, at a cost that is
    * linear in their number. All are linearised at the forecast, which makes it one joint update.
    */
-  public static Update update(Normal forecast, Observations observations) {
+  public static Update update(Normal forecast, Observations batch) {
+    Observations observations = asNormal(forecast, batch);
     List<Observations> replicates = observations.replicates();
     double[] state = Arrays.copyOf(forecast.mean(), observations.model().matrix().columns());
     Update update = update(forecast, replicates.get(0), state);
@@ -160,12 +161,20 @@ public class KalmanFilter implements Filter<Normal> {
       update = update(update.analysis, replicate, state);
       logLikelihood += update.logLikelihood;
     }
+    return new Update(update.analysis, linearised(forecast, observations), logLikelihood);
+  }
+
+  /** The batch's {@linkplain Observations#asNormal normal form} at a forecast. */
+  public static Observations asNormal(Normal forecast, Observations batch) {
+    return batch.asNormal(normal -> linearised(forecast, normal));
+  }
+
+  /** The moments of the values, with their sensors linearised at the forecast. */
+  private static Moments linearised(Normal forecast, Observations observations) {
     GaussianObservationModel model = observations.gaussian();
-    Moments expected =
-        new Moments(
-            model.predict(state), forecast.variance().variancesThrough(model.jacobian(state)));
-    return new Update(
-        update.analysis, expected.plusNoise(model.noise().variances()), logLikelihood);
+    double[] state = Arrays.copyOf(forecast.mean(), model.matrix().columns());
+    double[] variances = forecast.variance().variancesThrough(model.jacobian(state));
+    return new Moments(model.predict(state), variances).plusNoise(model.noise().variances());
   }
 
   private static Update update(Normal belief, Observations observations, double[] linearisedAt) {
@@ -248,7 +257,8 @@ public class KalmanFilter implements Filter<Normal> {
   }
 
   Optional<String> unlessLinear(Problem problem) {
-    return problem.model().isLinear() && problem.observationModel().isLinear()
+    return problem.model().isLinear()
+            && problem.observationModel().asNormal().orElseThrow().isLinear()
         ? Optional.empty()
         : Optional.of("needs a linear model and linear sensors; use type = ekf, enkf or particle");
   }
@@ -261,6 +271,11 @@ public class KalmanFilter implements Filter<Normal> {
         n * problem.typical().operations()
             + 20 * n * (problem.typical().subintervals() * n * n + joint * joint);
     return new Cost(operations, 0, 8 * (10 * n * n + 3 * joint * joint), 1);
+  }
+
+  @Override
+  public boolean takesErrorsAsNormal() {
+    return true;
   }
 
   @Override

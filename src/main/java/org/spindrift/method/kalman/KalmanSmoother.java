@@ -129,6 +129,11 @@ public record KalmanSmoother(KalmanFilter filter)
   }
 
   @Override
+  public boolean takesErrorsAsNormal() {
+    return true;
+  }
+
+  @Override
   public Likelihood likelihood() {
     return filter.likelihood();
   }

@@ -140,15 +140,15 @@ public record FourDVar(
 
   @Override
   public Analysis<Belief> analyse(Belief forecast, Observations observations, Cycle cycle) {
-    var innovations = Innovations.of(observations.values(), predict(forecast, observations));
+    var innovations = Innovations.of(observations, predict(forecast, observations));
     var diagnostics = new Diagnostics(Moments.point(forecast.state), innovations, Double.NaN);
     if (cycle.isPastEnd() || (cycle.number() % shift != 0 && !cycle.isLast())) {
       return new Analysis<>(forecast, () -> diagnostics, List.of(), true);
     }
-    List<Cycle.Input> inputs = cycle.window().get();
     int fresh = (cycle.number() - 1) % shift + 1;
     Covariance variance = (fresh == cycle.number() ? first : later).variance();
     Normal background = new Normal(forecast.windowStart, variance);
+    List<Cycle.Input> inputs = NormalInputs.of(background, cycle.window().get());
     AssimilationWindow cost =
         reuses
             ? AssimilationWindow.of(background, List.of(), inputs, 0)
@@ -199,7 +199,13 @@ public record FourDVar(
     double operations = 3000 * (typical.withoutNoise().operations() + 20 * n) * cycles;
     double perCycle = states * (n + 4) + 8.0 * problem.observationModel().size();
     double doubles = cycles * perCycle + 30 * n + later.doubles(problem.dimension());
+    doubles += NormalInputs.needFilter(problem.observationModel()) ? 10 * n * n : 0;
     return new Cost(operations / Math.min(shift, cycles), 0, 8 * doubles, 1);
+  }
+
+  @Override
+  public boolean takesErrorsAsNormal() {
+    return true;
   }
 
   @Override

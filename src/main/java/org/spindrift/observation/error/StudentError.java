@@ -12,7 +12,7 @@ record StudentError(double degrees) implements ErrorLaw {
 
   static ErrorLaw read(Section sensor) {
     double degrees = sensor.number(DEGREES.name());
-    String wanted = "a number above 2, for there to be a variance, and up to a million";
+    String wanted = "a number above 2, for student errors to have a variance, and up to a million";
     sensor.expect(degrees > 2 && degrees <= 1e6, DEGREES.name(), wanted);
     return new StudentError(degrees);
   }

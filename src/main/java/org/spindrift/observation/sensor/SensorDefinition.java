@@ -32,7 +32,8 @@ public record SensorDefinition(
     LinearMap root = ScaledOperator.byRow(observationModel.noise().root(), factors(all));
     ObservationModel model = observationModel.with(observationModel.matrix(), new Covariance(root));
     double period = model.angles().period(0) * all.get(0).factor();
-    return new SensorDefinition(name, section, period > 0 ? model.withPeriod(period).orElseThrow() : model, all);
+    return new SensorDefinition(
+        name, section, period > 0 ? model.withPeriod(period).orElseThrow() : model, all);
   }
 
   private double[] factors(List<Conversion> all) {

@@ -117,7 +117,8 @@ record BaumWelch(double logLikelihood, double[][] jumps, List<double[][]> emissi
       double[][] sums = emissions.get(regime);
       for (int k = 0; k < values.length; k++) {
         int entry = batch.entries()[k];
-        double misfit = values[k] - laws.get(regime).mean()[entry];
+        double mean = laws.get(regime).mean()[entry];
+        double misfit = batch.model().angles().unwrap(k, values[k], mean) - mean;
         sums[0][entry] += probability;
         sums[1][entry] += probability * misfit;
         sums[2][entry] += probability * misfit * misfit;

@@ -68,13 +68,14 @@ record SensorErrorStatistics(
     // Each error as coefficients of the state's standard normal factors, and then its mean.
     LinearMap operator = observations.model().matrix();
     double[] expected = operator.apply(state.mean());
+    double[] values = observations.valuesNear(expected);
     double[][] projectedRoot = operator.times(state.variance().root().dense());
     int n = state.mean().length;
     double[][] errors = new double[to - from][];
     int[] present = new int[to - from];
     for (int k = from; k < to; k++) {
       errors[k - from] = Arrays.copyOf(projectedRoot[k], n + 1);
-      errors[k - from][n] = observations.values()[k] - expected[k];
+      errors[k - from][n] = values[k] - expected[k];
       present[k - from] = rows[k] - first;
     }
     if (isCorrelated) {

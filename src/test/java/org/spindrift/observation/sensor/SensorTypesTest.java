@@ -204,7 +204,7 @@ class SensorTypesTest {
       quoteCharacter = '`',
       textBlock =
           """
-          sensors.a.distribution=laplace & methods.m.type=enkf # additive normal noise
+          sensors.a.period=-1 # period
           sensors.a.distribution=student # degrees-of-freedom is missing
           sensors.a={distribution=student, degrees-of-freedom=2} # a number above 2
           sensors.a.degrees-of-freedom=4 # has no use without distribution = student
