@@ -140,7 +140,8 @@ public final class EstimateReader {
     Experiment whole = method.experiment();
     ParameterChecks checks = new ParameterChecks(estimate, start, method.problem());
     if (by == Estimation.By.EM) {
-      checks.forEm(whole.prior().beforeSpinUp(), whole.sensors(), whole.schedule());
+      boolean asNormal = method.uncheckedFilter(true).takesErrorsAsNormal();
+      checks.forEm(whole.prior().beforeSpinUp(), whole.sensors(), whole.schedule(), asNormal);
     }
     int limit = by == Estimation.By.EM && checks.hasClosedForm() ? MAX_FOR_EM : MAX_FOR_LIKELIHOOD;
     int count = start.numbers().length;

@@ -1,7 +1,7 @@
 package org.spindrift.math;
 
 /** One run's state is unusable. This is recorded with its cycle, and the other runs go on. */
-public final class DivergenceException extends RuntimeException {
+public class DivergenceException extends RuntimeException {
   public DivergenceException(String reason) {
     super(reason);
   }

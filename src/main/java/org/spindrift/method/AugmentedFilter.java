@@ -28,6 +28,11 @@ public record AugmentedFilter<B>(Filter<B> filter, AugmentedParameters parameter
   }
 
   @Override
+  public Replaced<B> replaceLost(B forecast, Observations observations, Cycle cycle) {
+    return filter.replaceLost(forecast, augment(observations), augment(cycle));
+  }
+
+  @Override
   public Moments predict(B belief, Observations observations) {
     return filter.predict(belief, augment(observations));
   }
@@ -48,7 +53,8 @@ public record AugmentedFilter<B>(Filter<B> filter, AugmentedParameters parameter
         all.weights(),
         all.genealogy(),
         all.minimisation(),
-        augmented.slice(dimension, augmented.mean().length));
+        augmented.slice(dimension, augmented.mean().length),
+        all.lost());
   }
 
   /** The members keep their parameters, which the scores and the tables pass over. */

@@ -11,6 +11,7 @@ import org.spindrift.math.statistics.Moments;
  * @param forecast the moments that it started from, in the same blocks as those of its estimate
  * @param logLikelihood the log-density of this cycle's values, given all earlier ones
  * @param parameters the analysis of the parameters that augment the state
+ * @param lost the particles that got no weight because they had no value
  */
 public record Diagnostics(
     Blocks<ComponentMoments> forecast,
@@ -19,7 +20,8 @@ public record Diagnostics(
     @Nullable Weights weights,
     @Nullable Genealogy genealogy,
     @Nullable Minimisation minimisation,
-    Moments parameters) {
+    Moments parameters,
+    LostMembers lost) {
 
   /** The effective sample size, the largest weight, and whether the particles were resampled. */
   public record Weights(double ess, double largest, boolean resampled) {}
@@ -35,20 +37,27 @@ public record Diagnostics(
 
   public Diagnostics(
       Blocks<ComponentMoments> forecast, Innovations innovations, double logLikelihood) {
-    this(forecast, innovations, logLikelihood, null, null, null, Moments.NONE);
+    this(forecast, innovations, logLikelihood, null, null, null, Moments.NONE, LostMembers.NONE);
   }
 
   public Diagnostics(Moments forecast, Innovations innovations, double logLikelihood) {
     this(ComponentMoments.whole(forecast), innovations, logLikelihood);
   }
 
-  public Diagnostics with(Weights ofParticles, @Nullable Genealogy lines) {
+  public Diagnostics with(Weights ofParticles, @Nullable Genealogy lines, LostMembers unweighted) {
     return new Diagnostics(
-        forecast, innovations, logLikelihood, ofParticles, lines, minimisation, parameters);
+        forecast,
+        innovations,
+        logLikelihood,
+        ofParticles,
+        lines,
+        minimisation,
+        parameters,
+        unweighted);
   }
 
   public Diagnostics with(Minimisation ending) {
     return new Diagnostics(
-        forecast, innovations, logLikelihood, weights, genealogy, ending, parameters);
+        forecast, innovations, logLikelihood, weights, genealogy, ending, parameters, lost);
   }
 }

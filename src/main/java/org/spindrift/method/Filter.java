@@ -1,6 +1,7 @@
 package org.spindrift.method;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.Optional;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Workspace;
@@ -27,6 +28,30 @@ public interface Filter<B> extends Serializable {
    * leaves the last noise pending in the result.
    */
   B forecast(B belief, Transition transition, Cycle cycle);
+
+  /**
+   * A forecast in which every member has a value.
+   *
+   * @param leftOut the indices of the observed values that too few members can predict
+   */
+  record Replaced<B>(B forecast, LostMembers lost, BitSet leftOut) {
+    public Replaced(B forecast) {
+      this(forecast, LostMembers.NONE, new BitSet(0));
+    }
+
+    public <C> Replaced<C> with(C other) {
+      return new Replaced<>(other, lost, leftOut);
+    }
+  }
+
+  /**
+   * Replaces the members of a forecast for which the model or a sensor has no value. This takes a
+   * pass of its own, so it is called only for a user's formulas or code. Particles need none, since
+   * they lose their weight in the analysis.
+   */
+  default Replaced<B> replaceLost(B forecast, Observations observations, Cycle cycle) {
+    return new Replaced<>(forecast);
+  }
 
   /**
    * The mean and the variance of each value, with its error, under the whole of a belief. The

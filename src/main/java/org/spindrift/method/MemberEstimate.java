@@ -25,7 +25,7 @@ public record MemberEstimate(Blocks<Block> blocks, int equalMembers, Supplier<Su
   public record Block(int first, double[][] states, LogWeights weights) implements Serializable {
     /** One of the blocks of equally likely members. */
     public static Block equal(Split all, int index, double[][] states) {
-      return new Block(all.start(index), states, LogWeights.equal(all.size(index), all.total()));
+      return new Block(all.start(index), states, LogWeights.equal(states[0].length, all.total()));
     }
   }
 

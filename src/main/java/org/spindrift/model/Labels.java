@@ -13,6 +13,7 @@ import org.spindrift.math.formula.Scope;
 import org.spindrift.math.formula.Vocabulary;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
+import org.spindrift.settings.TextValues;
 
 /**
  * The names and units of a state's components, as a sequence of scalar or indexed variables.
@@ -29,9 +30,14 @@ public record Labels(List<Variable> variables, List<String> units) implements Se
    *
    * @param isIndexed whether they are called name[0], name[1] and so on
    * @param unit empty where none is known
+   * @param formula the key and the text of the user's formula for it, for messages; or empty
    */
-  public record Variable(String name, int size, boolean isIndexed, String unit)
-      implements Serializable {}
+  public record Variable(String name, int size, boolean isIndexed, String unit, String formula)
+      implements Serializable {
+    public Variable(String name, int size, boolean isIndexed, String unit) {
+      this(name, size, isIndexed, unit, "");
+    }
+  }
 
   /** One component for each name. */
   public static Labels of(String... names) {
@@ -45,7 +51,18 @@ public record Labels(List<Variable> variables, List<String> units) implements Se
 
   public Labels withUnits(Function<Variable, String> unit) {
     var changed =
-        variables.stream().map(v -> new Variable(v.name, v.size, v.isIndexed, unit.apply(v)));
+        variables.stream()
+            .map(v -> new Variable(v.name, v.size, v.isIndexed, unit.apply(v), v.formula));
+    return new Labels(changed.toList());
+  }
+
+  /** Notes each variable's formula, from the section that has them by name. */
+  public Labels withFormulas(Section formulas) {
+    Function<String, String> source =
+        name -> formulas.path(name) + " = " + TextValues.quoted(formulas.text(name));
+    var changed =
+        variables.stream()
+            .map(v -> new Variable(v.name, v.size, v.isIndexed, v.unit, source.apply(v.name)));
     return new Labels(changed.toList());
   }
 

@@ -1,6 +1,7 @@
 package org.spindrift.observation;
 
 import java.io.Serializable;
+import java.util.List;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.LinearMap;
@@ -20,6 +21,11 @@ public interface ObservationOperator extends Serializable {
   /** Whether h(x) is the matrix times x. */
   default boolean isLinear() {
     return false;
+  }
+
+  /** The user's formulas in it, each as its key and its text, for messages. */
+  default List<String> formulas() {
+    return List.of();
   }
 
   /** The operator for some of the values. One that treats all values alike returns itself. */

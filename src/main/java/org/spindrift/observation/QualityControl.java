@@ -31,11 +31,19 @@ public final class QualityControl {
     return gates.length > 0;
   }
 
-  /** Asks {@code forecast} for the moments of just the values that have a gate. */
-  public Screened screen(Observations observations, Function<Observations, Moments> forecast) {
+  /**
+   * Asks {@code forecast} for the moments of just the values that have a gate.
+   *
+   * @param leftOut the indices of values that are neither to be judged nor accepted
+   */
+  public Screened screen(
+      Observations observations, BitSet leftOut, Function<Observations, Moments> forecast) {
     BitSet rejected = new BitSet(0);
     int[] entries = observations.entries();
-    int[] gated = hasGates() ? where(entries, k -> Double.isFinite(gates[entries[k]])) : new int[0];
+    int[] gated =
+        hasGates()
+            ? where(entries, k -> Double.isFinite(gates[entries[k]]) && !leftOut.get(k))
+            : new int[0];
     if (gated.length > 0) {
       Observations checked = observations.select(gated);
       Moments expected = forecast.apply(checked);
@@ -45,9 +53,11 @@ public final class QualityControl {
         rejected.set(gated[k], Math.abs(values[k] - expected.mean()[k]) > limit);
       }
     }
-    return rejected.isEmpty()
+    return rejected.isEmpty() && leftOut.isEmpty()
         ? new Screened(observations, rejected)
-        : new Screened(observations.select(where(entries, k -> !rejected.get(k))), rejected);
+        : new Screened(
+            observations.select(where(entries, k -> !rejected.get(k) && !leftOut.get(k))),
+            rejected);
   }
 
   private static int[] where(int[] entries, IntPredicate isChosen) {

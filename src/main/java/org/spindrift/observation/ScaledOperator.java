@@ -1,6 +1,7 @@
 package org.spindrift.observation;
 
 import java.util.Arrays;
+import java.util.List;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.LinearMap;
 
@@ -34,6 +35,11 @@ public record ScaledOperator(ObservationOperator inner, double[] factors)
   @Override
   public LinearMap jacobian(LinearMap matrix, double[] state) {
     return byRow(inner.jacobian(matrix, state), factors);
+  }
+
+  @Override
+  public List<String> formulas() {
+    return inner.formulas();
   }
 
   @Override

@@ -40,6 +40,11 @@ record StackedOperator(List<GaussianObservationModel> parts) implements Observat
   }
 
   @Override
+  public List<String> formulas() {
+    return parts.stream().flatMap(part -> part.operator().formulas().stream()).toList();
+  }
+
+  @Override
   public ObservationOperator select(int[] rows) {
     return of(StackedObservationModel.selectParts(parts, rows, GaussianObservationModel::select));
   }

@@ -55,6 +55,7 @@ final class Warnings {
       }
     }
     List<String> all = new ArrayList<>(summary.result.manifest().warnings());
+    all.addAll(LossWarnings.of(summary.result, ranking.rows));
     found.values().stream().limit(MAX_WARNINGS).forEach(all::add);
     if (found.size() > MAX_WARNINGS) {
       all.add((found.size() - MAX_WARNINGS) + " more warnings are left out.");
@@ -63,17 +64,16 @@ final class Warnings {
   }
 
   private void checkCounts(ResultRow row) {
-    if (row.hasDiverged()) {
+    if (row.hasDiverged() && !found.containsKey(List.of(row.method(), "diverged"))) {
+      String fault = "diverged in " + row.cell("diverged") + " of its runs";
+      LossWarnings.divergence(summary.result, row.key())
+          .ifPresent(reason -> warn(row, "diverged", fault, reason));
       boolean inflates = TextValues.number(value(row, "inflation")) > 1;
       String fix =
           "lower model.dt if the model has one, or lower "
               + (inflates ? key(row, "inflation") : "prior.variance or model.noise")
               + "; the table divergences has the reasons";
-      warn(
-          row,
-          "diverged",
-          "diverged in " + row.cell("diverged") + " of its runs",
-          unlessInputs(fix));
+      warn(row, "diverged", fault, unlessInputs(fix));
     }
     if (row.number("unconverged") > 0) {
       String fix = "raise " + key(row, "iterations") + ", or shorten " + key(row, "window");

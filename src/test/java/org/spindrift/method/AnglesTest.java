@@ -191,6 +191,36 @@ class AnglesTest {
   }
 
   @Test
+  void emLearnsTheMeanAngleOfARegime() {
+    String text =
+        """
+        model { type = hmm, transition = [[1, 0], [0, 1]], means = [350, 180], variances = 100 }
+        prior.mean = [1, 0]
+        sensors.vane { file = y.csv, period = 360 }
+        methods.exact { type = forward-backward, estimate { by = em, parameters = ["model.means"] } }
+        """;
+    Duck result = run("regime", text, "time,y\n1,355\n2,15\n3,8\n");
+    assertThat(result.number("select max(value) from {parameters}")).isCloseTo(366, within(1e-4));
+  }
+
+  @Test
+  void aHeadingJustPastNorthIsNoFarValue() {
+    StringBuilder table = new StringBuilder("time,y\n");
+    for (int time = 1; time <= 60; time++) {
+      table.append(time).append(',').append(time == 30 ? 0.1 : 359 + time / 61.0).append('\n');
+    }
+    String text = HEADING.substring(0, HEADING.indexOf("methods")) + "methods.kalman.type = kalman";
+    assertThat(CaseFolder.run(folder.resolve("plain"), text, table.toString()).cli().out())
+        .contains("far outside");
+    assertThat(
+            CaseFolder.run(folder, text, table.toString(), "sensors.compass.period=360")
+                .cli()
+                .succeeded()
+                .out())
+        .doesNotContain("Warning");
+  }
+
+  @Test
   void aPeriodMustBePositive() {
     Cli run = CaseFolder.run(folder, HEADING, WRAPPED, "sensors.compass.period=0").cli();
     run.refused("sensors.compass.period");

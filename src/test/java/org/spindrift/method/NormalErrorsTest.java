@@ -72,6 +72,22 @@ class NormalErrorsTest {
   }
 
   @Test
+  void emLearnsTheVarianceOfErrorsThatItTakesAsNormal() {
+    String text =
+        """
+        model { type = linear, transition = 1 }
+        prior { mean = 10, variance = 0 }
+        sensors.gauge { file = y.csv, distribution = laplace, variance = 1 }
+        methods.kalman { type = kalman, estimate { by = em, parameters = ["sensors.gauge.variance"] } }
+        """;
+    assertThat(
+            CaseFolder.run(folder, text, "time,y\n1,13\n2,9\n")
+                .tables()
+                .number("select value from {parameters}"))
+        .isCloseTo((9 + 1) / 2.0, within(1e-9));
+  }
+
+  @Test
   void aLawWithoutAVarianceIsRefusedByItsSensor() {
     String text =
         LEVEL + "sensors.gauge { distribution = student, degrees-of-freedom = 2, variance = 1 }";

@@ -80,8 +80,19 @@ record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
               cells.length,
               i -> values[cells[i]],
               (int) Math.min(Integer.MAX_VALUE, (long) repeats * columns.length));
-      if (far.isPresent()) {
-        warnings.add(sentence(column, far.get(), cells));
+      // An angle that is within a turn of 0 is never far, though 1 may stand among 359s.
+      double period = section.has("period") ? section.positive("period") : -1;
+      int[] found =
+          far.stream()
+              .flatMapToInt(
+                  range ->
+                      Arrays.stream(cells)
+                          .filter(
+                              at -> range.includes(values[at]) && Math.abs(values[at]) > period))
+              .sorted()
+              .toArray();
+      if (found.length > 0) {
+        warnings.add(sentence(column, far.orElseThrow(), found));
       }
     }
     return warnings;
@@ -118,9 +129,8 @@ record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
     return columns;
   }
 
-  private String sentence(int column, FarValues far, int[] cells) {
+  private String sentence(int column, FarValues far, int[] found) {
     double[] values = readings.values();
-    int[] found = Arrays.stream(cells).filter(at -> far.includes(values[at])).sorted().toArray();
     List<String> codes =
         Arrays.stream(found)
             .mapToDouble(at -> values[at])

@@ -18,17 +18,28 @@ import org.spindrift.method.Problem;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.builtin.AffineParts;
 import org.spindrift.model.builtin.MarkovChain;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Sensor;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.Section;
 
 /** Refuses the parameters that expectation-maximisation, or state augmentation, cannot learn. */
 public record ParameterChecks(Section estimate, FreeParameters start, Problem problem) {
-  public void forEm(Law prior, List<Sensor> sensors, Schedule schedule) {
+  public void forEm(
+      Law prior, List<Sensor> sensors, Schedule schedule, boolean takesErrorsAsNormal) {
+    ObservationModel model = problem.observationModel();
+    estimate.require(
+        model instanceof GaussianObservationModel
+            || !problem.model().isLinear()
+            || (takesErrorsAsNormal && !model.hasCounts()),
+        "by",
+        "can be em only if each sensor's distribution is normal, or a Kalman-type method takes it"
+            + " as normal with a fixed variance; use likelihood");
     estimate.require(
         isOfMarkovChain()
             || (problem.model().isLinear()
-                && problem.observationModel().isLinear()
+                && model.asNormal().filter(ObservationModel::isLinear).isPresent()
                 && prior instanceof Normal),
         "by",
         "can be em only with an hmm, or with a linear model, linear sensors and a normal prior; use"

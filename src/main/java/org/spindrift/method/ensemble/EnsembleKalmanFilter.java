@@ -149,6 +149,15 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
   }
 
   @Override
+  public Replaced<Belief> replaceLost(Belief forecast, Observations observations, Cycle cycle) {
+    boolean canCopy = form() == ComponentEstimate.Form.ENSEMBLE;
+    Replaced<Ensemble> members =
+        new MemberReplacement(options.lag().held(cycle.number()), canCopy)
+            .apply(forecast.ensemble, observations);
+    return members.with(new Belief(members.forecast(), forecast.inflation, forecast.tiling));
+  }
+
+  @Override
   public Moments predict(Belief belief, Observations observations) {
     // Without a cut, h(x) follows the state through any number of turns, as in the analysis.
     ObservationModel model =

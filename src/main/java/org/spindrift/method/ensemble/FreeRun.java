@@ -40,14 +40,23 @@ public final class FreeRun extends RandomEnsembleFilter {
     return forecast.none(Double.NaN);
   }
 
-  @Override
-  public Analysis<Belief> analyse(Belief forecast, Observations observations, Cycle cycle) {
-    // With no rows, the tiles pick none of the values, which may have errors of any law.
+  /** With no rows, the tiles pick none of the values, which may have errors of any law. */
+  private static Observations noneOf(Observations observations) {
     int[] none = {};
     LinearMap blind = observations.model().matrix().select(none);
     ObservationModel model = GaussianObservationModel.linear(blind, Covariance.diagonal());
-    Observations empty = new Observations(model, none, observations.source());
-    Belief belief = isTiled() ? super.analyse(forecast, empty, cycle).belief() : forecast;
+    return new Observations(model, none, observations.source());
+  }
+
+  @Override
+  public Replaced<Belief> replaceLost(Belief forecast, Observations observations, Cycle cycle) {
+    return super.replaceLost(forecast, noneOf(observations), cycle);
+  }
+
+  @Override
+  public Analysis<Belief> analyse(Belief forecast, Observations observations, Cycle cycle) {
+    Belief belief =
+        isTiled() ? super.analyse(forecast, noneOf(observations), cycle).belief() : forecast;
     Innovations unknown = Innovations.unknown(observations.size());
     return new Analysis<>(
         belief,

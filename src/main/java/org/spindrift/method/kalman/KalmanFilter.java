@@ -173,7 +173,8 @@ public class KalmanFilter implements Filter<Normal> {
   private static Moments linearised(Normal forecast, Observations observations) {
     GaussianObservationModel model = observations.gaussian();
     double[] state = Arrays.copyOf(forecast.mean(), model.matrix().columns());
-    double[] variances = forecast.variance().variancesThrough(model.jacobian(state));
+    LinearMap jacobian = model.jacobian(state).widened(forecast.mean().length - state.length);
+    double[] variances = forecast.variance().variancesThrough(jacobian);
     return new Moments(model.predict(state), variances).plusNoise(model.noise().variances());
   }
 

@@ -12,6 +12,7 @@ import org.spindrift.geometry.Geometry;
 import org.spindrift.geometry.NeighbourSearch;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.method.LogWeights;
+import org.spindrift.method.LostMembers;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Observations;
 
@@ -68,15 +69,18 @@ final class BlockObservations {
     return frame;
   }
 
+  /** Weights, and the particles that got none because they had no value. */
+  record Weighed(LogWeights weights, LostMembers lost) {}
+
   /** The weights that equally likely particles get from one block's observations. */
-  static LogWeights weigh(Observations own, double[][] frame) {
+  static Weighed weigh(Observations own, double[][] frame) {
     LogWeights equal = LogWeights.equal(frame[0].length, frame[0].length);
     if (own.isEmpty()) {
-      return equal;
+      return new Weighed(equal, LostMembers.NONE);
     }
     double[] logs = equal.values();
-    own.addLogDensity(frame, logs);
-    return LogWeights.of(logs, 0);
+    LostMembers lost = Weighting.addLogDensity(own, frame, logs);
+    return new Weighed(LogWeights.of(logs, 0), lost);
   }
 
   /** The Gaspari-Cohn weight of each block on each other, by the distance of their middles. */

@@ -23,6 +23,7 @@ import org.spindrift.method.LogWeights;
 import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
 import org.spindrift.method.ensemble.Localization;
+import org.spindrift.model.Bounds;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.Observations;
 import org.spindrift.settings.Key;
@@ -80,17 +81,21 @@ public record BlockParticleFilter(
   public Analysis<StripParticles> analyse(StripParticles forecast, Observations all, Cycle cycle) {
     ComponentStrips strips = forecast.strips();
     Draws draws = cycle.draws();
-    Blocks<double[][]> rows = forecast.rows().get();
+    Bounds bounds = cycle.bounds();
+    Blocks<double[][]> rows = taper == null ? forecast.rows().get() : forecast.rows().cache();
     Blocks<WeightedStrip> weighted =
         taper == null
             ? rows.map((i, own) -> weigh(strips, i, own, new double[0][], all))
             : rows.zip(
                 strips
                     .byBlock(blockSize)
-                    .toStrips(strips.toMembers(rows).map((i, states) -> taperedLogs(states, all))),
+                    .toStrips(
+                        strips
+                            .toMembers(forecast.noisyRows().get())
+                            .map((i, states) -> taperedLogs(states, all))),
                 (i, own, logs) -> weigh(strips, i, own, logs, all));
     return analysis(
-        strips, weighted, (i, strip) -> resample(strip, strips.size(i), draws), all, cycle);
+        strips, weighted, (i, strip) -> resample(strip, strips.size(i), bounds, draws), all, cycle);
   }
 
   /** For each block, the log-weights of some whole particles. */
@@ -99,21 +104,28 @@ public record BlockParticleFilter(
     double[][] logs = Rows.zeros(blocks.size(), states[0].length);
     for (int block = 0; block < logs.length; block++) {
       if (!blocks.get(block).isEmpty()) {
-        blocks.get(block).addLogDensity(states, logs[block]);
+        Weighting.addLogDensity(blocks.get(block), states, logs[block]);
       }
+    }
+    // A taper of 0 must not meet the log of a weight of 0.
+    for (double[] row : logs) {
+      Arrays.setAll(row, j -> Math.max(-Double.MAX_VALUE, row[j]));
     }
     return requireNonNull(taper).times(logs);
   }
 
   private WeightedStrip weigh(
-      ComponentStrips strips, int strip, double[][] rows, double[][] tapered, Observations all) {
+      ComponentStrips strips, int strip, double[][] moved, double[][] tapered, Observations all) {
+    ComponentStrips.Survivors survivors = strips.survivors(strip, moved);
+    double[][] rows = survivors.rows();
     double[][] frame = BlockObservations.frame(strips.dimension(), members);
     System.arraycopy(rows, 0, frame, strips.start(strip), strips.size(strip));
     List<Part> parts = new ArrayList<>();
     List<Summary> summaries = new ArrayList<>();
     for (Observations own : strips.observations(strip, all, blockSize)) {
       int block = parts.size();
-      LogWeights weights = BlockObservations.weigh(own, frame);
+      BlockObservations.Weighed weighed = BlockObservations.weigh(own, frame);
+      LogWeights weights = weighed.weights();
       // Tapered weights count a value many times, so the likelihood stays the block's own.
       double logLikelihood = own.isEmpty() ? 0 : weights.logTotal();
       int observed = own.isEmpty() ? 0 : 1;
@@ -130,13 +142,20 @@ public record BlockParticleFilter(
       double ess = observed == 0 ? 0 : 1 / weights.concentration();
       summaries.add(
           new Summary(
-              strips.moments(states), moments, logLikelihood, observed, ess, 1 / weights.sum()));
+              strips.moments(states),
+              moments,
+              logLikelihood,
+              observed,
+              ess,
+              1 / weights.sum(),
+              weighed.lost()));
     }
+    summaries.set(0, summaries.get(0).after(survivors));
     return new WeightedStrip(rows, parts, summaries);
   }
 
   /** Resamples each observed block of a strip of {@code size} components, with its past states. */
-  private double[][] resample(WeightedStrip strip, int size, Draws draws) {
+  private double[][] resample(WeightedStrip strip, int size, Bounds bounds, Draws draws) {
     double[][] next = strip.rows().clone();
     for (int block = 0; block < strip.parts().size(); block++) {
       Part part = strip.parts().get(block);
@@ -154,7 +173,9 @@ public record BlockParticleFilter(
           }
         }
         if (jitter > 0 && members > 1) {
-          addJitter(Arrays.copyOfRange(next, from, to), ancestors, summary, random);
+          double[][] states = Arrays.copyOfRange(next, from, to);
+          addJitter(states, ancestors, summary, random);
+          bounds.slice(part.first(), part.first() + states.length).clip(states);
         }
       }
     }

@@ -2,6 +2,7 @@ package org.spindrift.method.particle;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.spindrift.blocks.AllToAll;
 import org.spindrift.blocks.Blocks;
@@ -16,9 +17,12 @@ import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.ComponentEstimate;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Lag;
+import org.spindrift.method.LostMembers;
 import org.spindrift.method.Problem;
+import org.spindrift.method.Undefined;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.Observations;
+import org.spindrift.observation.PredictedMoments;
 
 /**
  * Equally weighted particles, cut into strips of neighbouring components. A strip is laid out as
@@ -91,12 +95,52 @@ public record ComponentStrips(int members, int dimension, int width, Lag lag)
           if (addsLastNoise) {
             transition.addFinalNoise(states, random);
           }
+          markUndefined(states);
           return states;
         };
     Blocks<double[][]> moved = toStrips(toMembers(strips).map(advance));
     return lag.held(number) == 0
         ? moved
         : moved.zip(strips, (i, now, old) -> Rows.stack(now, lag.past(old, size(i), number)));
+  }
+
+  /**
+   * Lets every strip see which particles lack a value: they become NaN in the components that do,
+   * and infinite in the others.
+   */
+  private static void markUndefined(double[][] states) {
+    for (int j : Undefined.in(states).members().stream().toArray()) {
+      for (double[] row : states) {
+        row[j] = PredictedMoments.isValue(row[j]) ? Double.POSITIVE_INFINITY : Double.NaN;
+      }
+    }
+  }
+
+  /**
+   * A strip in which the particles that lacked a value have been resampled from the others.
+   *
+   * @param logShare the log of the share that had a value. It counts in the first strip alone, as
+   *     does the number that were lost.
+   */
+  record Survivors(double[][] rows, LostMembers lost, double logShare) {}
+
+  /** Of a strip that {@link #move} made. */
+  Survivors survivors(int strip, double[][] rows) {
+    Undefined marked = Undefined.in(new double[][] {rows[0]});
+    if (marked.isEmpty()) {
+      return new Survivors(rows, LostMembers.NONE, 0);
+    }
+    BitSet components = new BitSet();
+    for (int i = 0; i < size(strip); i++) {
+      components.set(start(strip) + i, Arrays.stream(rows[i]).anyMatch(Double::isNaN));
+    }
+    int count = strip == 0 ? marked.count() : 0;
+    return new Survivors(
+        marked.count() == members
+            ? Rows.zeros(rows.length, members)
+            : AncestorIndices.gather(rows, marked.donors(members)),
+        new LostMembers(count, components, 0, new BitSet(0)),
+        Math.log1p(-(double) count / members));
   }
 
   /** The same strips, with one row for each block of components. */

@@ -1,6 +1,7 @@
 package org.spindrift.method.particle;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +21,7 @@ import org.spindrift.method.Cycle;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Lag;
 import org.spindrift.method.LogWeights;
+import org.spindrift.method.LostMembers;
 import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
 import org.spindrift.model.Transition;
@@ -50,8 +52,8 @@ public record DacSmc(int members, DacMerge merge, Lag lag) implements StripFilte
                   method.choice("merge", DacMerge.class),
                   Lag.read(method, context)));
 
-  /** The root of a strip's sub-tree, its past states, and the moments of its forecast. */
-  private record SubTree(DacNode root, double[][] past, Moments forecast) implements Serializable {}
+  /** The root of a strip's sub-tree, its past states, and what is known before the merges above. */
+  private record SubTree(DacNode root, double[][] past, Summary summary) implements Serializable {}
 
   @Override
   public ComponentStrips strips(int dimension) {
@@ -64,7 +66,7 @@ public record DacSmc(int members, DacMerge merge, Lag lag) implements StripFilte
     Normal prior = cycle.initialLaw();
     if (prior == null || !prior.variance().isDiagonal()) {
       return belief.forecast(
-          transition, cycle, new PendingNoise(transition.noise(), cycle.draws()));
+          transition, cycle, new PendingNoise(transition.noise(), cycle.bounds(), cycle.draws()));
     }
     // The prior is its mean plus noise, which the leaves can draw.
     ComponentStrips strips = belief.strips();
@@ -74,7 +76,7 @@ public record DacSmc(int members, DacMerge merge, Lag lag) implements StripFilte
             Rows.filled(Arrays.copyOfRange(mean, strips.start(i), strips.start(i + 1)), members);
     var rows = new CachedOnDemand<>(belief.rows().get().map(atMean), true);
     return new StripParticles(
-        strips, rows, new PendingNoise(prior.variance(), cycle.draws()), null);
+        strips, rows, new PendingNoise(prior.variance(), cycle.bounds(), cycle.draws()), null);
   }
 
   @Override
@@ -84,7 +86,7 @@ public record DacSmc(int members, DacMerge merge, Lag lag) implements StripFilte
     PendingNoise noise =
         forecast.pending() != null
             ? forecast.pending()
-            : new PendingNoise(Covariance.isotropic(strips.dimension(), 0), draws);
+            : new PendingNoise(Covariance.isotropic(strips.dimension(), 0), cycle.bounds(), draws);
     Blocks<SubTree> trees =
         forecast.rows().get().map((i, rows) -> subTree(strips, i, rows, noise, all)).cache();
     double[][] identity = {IntStream.range(0, members).asDoubleStream().toArray()};
@@ -93,7 +95,11 @@ public record DacSmc(int members, DacMerge merge, Lag lag) implements StripFilte
             (i, tree) -> tree.root.with(identity),
             (left, right) -> left.merge(right, merge, draws));
     LogWeights weights = root.parentWeights();
-    LogWeights.requirePositive(weights.logTotal());
+    if (!Double.isFinite(weights.logTotal())) {
+      trees
+          .reduce((i, tree) -> tree.summary.lost(), LostMembers::plus)
+          .requireSurvivors(weights.logTotal());
+    }
     double logLikelihood = all.isEmpty() ? 0 : weights.logTotal();
     double ess = Math.min(members, 1 / weights.concentration());
     double largest = 1 / weights.sum();
@@ -108,43 +114,66 @@ public record DacSmc(int members, DacMerge merge, Lag lag) implements StripFilte
           // The root weights the whole state once, so only the first strip counts it.
           Summary summary =
               i == 0
-                  ? new Summary(tree.forecast, part.moments(), logLikelihood, 1, ess, largest)
-                  : new Summary(tree.forecast, part.moments(), 0, 0, 0, 0);
+                  ? new Summary(
+                      Moments.NONE,
+                      part.moments(),
+                      logLikelihood,
+                      1,
+                      ess,
+                      largest,
+                      LostMembers.NONE)
+                  : new Summary(Moments.NONE, part.moments(), 0, 0, 0, 0, LostMembers.NONE);
           double[][] rows = Rows.stack(states, AncestorIndices.gather(tree.past, parents));
-          return new WeightedStrip(rows, List.of(part), List.of(summary));
+          return new WeightedStrip(rows, List.of(part), List.of(tree.summary.join(summary)));
         };
     return analysis(strips, trees.map(reorder), (i, strip) -> strip.rows(), all, cycle);
   }
 
   private SubTree subTree(
-      ComponentStrips strips, int strip, double[][] rows, PendingNoise noise, Observations all) {
+      ComponentStrips strips, int strip, double[][] moved, PendingNoise noise, Observations all) {
+    ComponentStrips.Survivors survivors = strips.survivors(strip, moved);
+    double[][] rows = survivors.rows();
     int first = strips.start(strip);
     int size = strips.size(strip);
     double[][] frame = BlockObservations.frame(strips.dimension(), members);
-    System.arraycopy(noise.addedTo(rows, first, size), 0, frame, first, size);
+    double[][] unclipped = noise.addedTo(rows, first, size);
+    double[][] states = noise.clipped(unclipped, first, size);
+    System.arraycopy(states, 0, frame, first, size);
+    List<LostMembers> lost = new ArrayList<>();
     double[] variances = new double[size];
     Blocks.Mapper<Observations, DacNode> leaf =
         (i, own) -> {
           double deviation = noise.variance().root().pivot(first + i);
           variances[i] = deviation * deviation;
           double[] logs = new double[members];
-          own.addLogDensity(frame, logs);
-          return DacNode.leaf(first + i, rows[i], deviation, frame[first + i], logs);
+          lost.add(Weighting.addLogDensity(own, frame, logs));
+          // The transition's density is that of the value before it is clipped.
+          return DacNode.leaf(first + i, rows[i], deviation, unclipped[i], logs)
+              .with(new double[][] {states[i]});
         };
     Blocks.Merger<DacNode> merger = (left, right) -> left.merge(right, merge, noise.draws());
-    return new SubTree(
+    DacNode root =
         ReductionTree.of(0, strips.observations(strip, all, 1).iterator(), leaf, merger)
-            .finish(merger),
-        Arrays.copyOfRange(rows, size, rows.length),
-        strips.moments(strips.state(strip, rows, -1)).plusNoise(variances));
+            .finish(merger);
+    Moments forecast =
+        noise.bounds().isEmpty()
+            ? strips.moments(strips.state(strip, rows, -1)).plusNoise(variances)
+            : strips.moments(strips.state(strip, states, -1));
+    Summary summary =
+        new Summary(
+            forecast,
+            Moments.NONE,
+            0,
+            0,
+            0,
+            0,
+            lost.stream().reduce(LostMembers.NONE, LostMembers::plus));
+    return new SubTree(root, Arrays.copyOfRange(rows, size, rows.length), summary.after(survivors));
   }
 
   @Override
   public Optional<String> refusal(Problem problem) {
     Covariance noise = problem.typical().noise();
-    if (!problem.model().bounds().isEmpty()) {
-      return Optional.of("cannot keep to model.bounds; use type = block-particle");
-    }
     if (problem.dimension() == 1) {
       return Optional.of("has nothing to divide in one component; use type = particle");
     }

@@ -13,6 +13,7 @@ import org.spindrift.math.random.RandomStream;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Lag;
 import org.spindrift.method.LogWeights;
+import org.spindrift.method.LostMembers;
 import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
 import org.spindrift.observation.Observations;
@@ -48,9 +49,6 @@ public record NestedSmc(int width) implements Proposal {
 
   @Override
   public Optional<String> refusal(Problem problem) {
-    if (!problem.model().bounds().isEmpty()) {
-      return Optional.of("cannot keep to model.bounds; use type = block-particle");
-    }
     Covariance noise = problem.typical().noise();
     if (noise.isZero()) {
       return Optional.of(
@@ -98,7 +96,7 @@ public record NestedSmc(int width) implements Proposal {
       for (int j = 0; j < logs.length; j++) {
         logs[j] += filter.run(Rows.column(block.states(), j), (int) numbers[j]);
       }
-      Particles weighted = block.with(block.states(), LogWeights.of(logs, 0));
+      Particles weighted = block.with(block.states(), LogWeights.of(logs, 0)).losing(filter.lost);
       return weighted.withHistory(Rows.stack(block.history(), numbers));
     }
 
@@ -114,6 +112,7 @@ public record NestedSmc(int width) implements Proposal {
         }
         filter.addBackwardDraw(states, j, random);
       }
+      input.transition().bounds().clip(states);
       return block.with(states, block.weights()).withHistory(Arrays.copyOf(block.history(), last));
     }
 
@@ -122,6 +121,7 @@ public record NestedSmc(int width) implements Proposal {
       private final double[][] noises = Rows.zeros(sites.size(), width);
       private final LogWeights[] weights = new LogWeights[sites.size()];
       private final double[][] frame = BlockObservations.frame(sites.size(), width);
+      private LostMembers lost = LostMembers.NONE;
 
       /** Returns the log of an unbiased estimate of p(y | forecast). */
       double run(double[] forecast, int parent) {
@@ -139,7 +139,10 @@ public record NestedSmc(int width) implements Proposal {
           }
           random.addNormals(noises[i], chain.deviations()[i]);
           Vectors.affine(frame[i], noises[i], 1, forecast[i]);
-          weights[i] = BlockObservations.weigh(sites.get(i), frame);
+          input.transition().bounds().slice(i, i + 1).clip(new double[][] {frame[i]});
+          BlockObservations.Weighed weighed = BlockObservations.weigh(sites.get(i), frame);
+          weights[i] = weighed.weights();
+          lost = lost.plus(weighed.lost());
           logLikelihood += sites.get(i).isEmpty() ? 0 : weights[i].logTotal();
         }
         return logLikelihood;

@@ -22,9 +22,9 @@ import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnostics;
 import org.spindrift.method.Estimate;
 import org.spindrift.method.Filter;
-import org.spindrift.method.Innovations;
 import org.spindrift.method.Lag;
 import org.spindrift.method.LogWeights;
+import org.spindrift.method.LostMembers;
 import org.spindrift.method.MemberEstimate;
 import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
@@ -91,7 +91,12 @@ public record ParticleFilter(
    */
   private record Forecast(
       CachedOnDemand<Particles> particles, Transition transition, Draws draws, boolean inPlace)
-      implements Belief {}
+      implements Belief {
+    /** For a reader that comes before the analysis. */
+    Blocks<Particles> defined() {
+      return particles.cache().map((i, block) -> block.withoutUndefined());
+    }
+  }
 
   /** Weighted particles, which give the estimate, and those that the next cycle starts from. */
   private final class Weighted implements Belief {
@@ -102,19 +107,19 @@ public record ParticleFilter(
     private @Nullable Blocks<Particles> next;
 
     /** Null for particles that are not to be resampled. */
-    private final @Nullable Draws resamplingDraws;
+    private final @Nullable Cycle resampledIn;
 
-    Weighted(Blocks<Particles> kept, Split split, @Nullable Draws resamplingDraws) {
-      boolean withCovariance = jitter > 0 && resamplingDraws != null;
+    Weighted(Blocks<Particles> kept, Split split, @Nullable Cycle resampledIn) {
+      boolean withCovariance = jitter > 0 && resampledIn != null;
       particles =
           new SummarisedBlocks<>(
               kept, (i, block) -> WeightSummary.of(block, withCovariance), WeightSummary::merge);
       this.split = split;
-      this.resamplingDraws = resamplingDraws;
+      this.resampledIn = resampledIn;
     }
 
     WeightSummary summary() {
-      LogWeights.requirePositive(particles.summary().logTotal());
+      particles.summary().lost().requireSurvivors(particles.summary().logTotal());
       return particles.summary();
     }
 
@@ -123,7 +128,7 @@ public record ParticleFilter(
     }
 
     boolean resamples() {
-      return resamplingDraws != null && ess() <= resampleBelow * members;
+      return resampledIn != null && ess() <= resampleBelow * members;
     }
 
     Blocks<Particles> next() {
@@ -131,16 +136,18 @@ public record ParticleFilter(
         double logTotal = summary().logTotal();
         next =
             resamples()
-                ? resample(requireNonNull(resamplingDraws))
+                ? resample(requireNonNull(resampledIn))
                 : particles.blocks().map((i, block) -> block.normalised(logTotal));
       }
       return next;
     }
 
-    private Blocks<Particles> resample(Draws draws) {
+    private Blocks<Particles> resample(Cycle cycle) {
+      Draws draws = cycle.draws();
       Blocks<Particles> blocks = particles.blocks();
       Resampling.Offspring offspring = resampling.plan(blocks, summary(), members, draws);
-      return blocks.exchange(new ResamplingShuffle(split, offspring, jitterCovariance(), draws));
+      return blocks.exchange(
+          new ResamplingShuffle(split, offspring, jitterCovariance(), cycle.bounds(), draws));
     }
 
     /** The kernel of the regularised particle filter (Musso, Oudjane and Le Gland 2001). */
@@ -223,7 +230,8 @@ public record ParticleFilter(
     double[] mean = prior.mean();
     Blocks<Particles> atMean =
         parents.map((i, block) -> block.with(Rows.filled(mean, block.size()), block.weights()));
-    return move(atMean, Transition.identity(prior.variance()), cycle);
+    return move(
+        atMean, Transition.identity(prior.variance()).withBounds(transition.bounds()), cycle);
   }
 
   private Forecast move(Blocks<Particles> parents, Transition transition, Cycle cycle) {
@@ -251,12 +259,9 @@ public record ParticleFilter(
     Transition transition = forecast.transition;
     Draws draws = forecast.draws;
     Blocks.Mapper<Particles, Particles> addNoise =
-        (i, block) -> {
-          double[][] states = Rows.copy(block.states());
-          transition.addFinalNoise(states, draws.stream(Draws.Purpose.PROPOSAL, i));
-          return block.with(states, block.weights());
-        };
-    return normalised(forecast.particles.cache().map(addNoise), transition.noise().size());
+        (i, block) ->
+            block.with(ForecastMoments.withNoise(i, block, transition, draws), block.weights());
+    return normalised(forecast.defined().map(addNoise), transition.noise().size());
   }
 
   /** Through a linear sensor, unbounded pending noise adds its variance exactly. */
@@ -267,7 +272,7 @@ public record ParticleFilter(
         && model.isLinear()
         && pending.transition.bounds().isEmpty()) {
       Covariance noise = pending.transition.noise();
-      return predict(normalised(pending.particles.cache(), noise.size()), observations)
+      return predict(normalised(pending.defined(), noise.size()), observations)
           .plusNoise(noise.variancesThrough(model.matrix()));
     }
     return MemberEstimate.predict(weighted(belief).blocks(), 0, model);
@@ -282,9 +287,9 @@ public record ParticleFilter(
     }
     Transition transition = forecast.transition;
     Split split = split(transition.noise().size());
-    Proposal.Moves moves =
-        proposal.moves(
-            new Proposal.Input(transition, observations, cycle.draws(), split, forecast.inPlace));
+    var input =
+        new Proposal.Input(transition, observations, cycle.draws(), split, forecast.inPlace);
+    Proposal.Moves moves = proposal.moves(input);
     boolean looksAhead = proposal.looksAhead();
     // Unless somebody else reads the forecast, its states are new, and are drawn into as they are.
     boolean copies = looksAhead || forecast.particles.isCached();
@@ -293,11 +298,10 @@ public record ParticleFilter(
           double[][] states = copies ? Rows.copy(block.states()) : block.states();
           return ancestry.numbered(moves.propose(i, block, states), split.start(i));
         };
-    Blocks<Particles> moved =
-        forecast.particles.get().map((i, block) -> withMoments(block, observations));
+    ForecastMoments moments = new ForecastMoments(transition, observations, cycle.draws());
+    Blocks<Particles> moved = forecast.particles.get().map(moments::note);
     Weighted first =
-        new Weighted(
-            moved.map(looksAhead ? moves::lookAhead : propose).cache(), split, cycle.draws());
+        new Weighted(moved.map(looksAhead ? moves::lookAhead : propose).cache(), split, cycle);
     Weighted analysis =
         looksAhead ? new Weighted(first.next().map(propose).cache(), split, null) : first;
     Blocks<Particles> blocks = analysis.particles.blocks();
@@ -305,47 +309,23 @@ public record ParticleFilter(
         k -> new Weighted(blocks.map((i, block) -> ancestry.past(block, k)), split, null);
     return new Analysis<>(
         analysis,
-        () -> diagnostics(transition.noise(), observations, first, analysis),
+        () -> diagnostics(moments, first, analysis),
         ancestry.lag().smoothed(cycle, past, analysis));
   }
 
-  /** Notes the moments of the states f and, for a linear sensor, of Hf, unless that is f. */
-  private static Particles withMoments(Particles block, Observations observations) {
-    ObservationModel model = observations.model();
-    double[][] states = block.states();
-    double[][] rows = states;
-    if (model.isLinear() && !(model.matrix().isIdentity() && model.angles().isEmpty())) {
-      rows =
-          Rows.stack(
-              states, model.angles().unwrap(model.matrix().times(states), observations.values()));
-    }
-    var moments = WeightSummary.WeightedMoments.of(rows, block.weights());
-    return new Particles(states, block.history(), block.weights(), moments);
-  }
-
   /** {@code first} has the auxiliary weights, if the proposal looks ahead. */
-  private Diagnostics diagnostics(
-      Covariance noise, Observations observations, Weighted first, Weighted analysis) {
+  private Diagnostics diagnostics(ForecastMoments forecast, Weighted first, Weighted analysis) {
     // Resampling can fail too, which must count against this cycle.
     analysis.next();
     double logLikelihood =
         first.summary().logTotal() + (proposal.looksAhead() ? analysis.summary().logTotal() : 0);
-    Moments noted = first.summary().forecast().moments();
-    ObservationModel model = observations.model();
-    Innovations innovations = Innovations.unknown(observations.size());
-    if (model.isLinear()) {
-      Moments expected =
-          noted
-              .slice(noted.mean().length - model.size(), noted.mean().length)
-              .plusNoise(noise.variancesThrough(model.matrix()))
-              .plusNoise(model.noise().variances());
-      innovations = Innovations.of(observations, expected);
-    }
-    Moments forecast = noted.slice(0, noise.size()).plusNoise(noise.variances());
     var weights =
         new Diagnostics.Weights(analysis.ess(), analysis.summary().largest(), first.resamples());
-    return new Diagnostics(forecast, innovations, observations.isEmpty() ? 0 : logLikelihood)
-        .with(weights, ancestry.genealogy(analysis.particles.blocks(), analysis.split));
+    LostMembers later = proposal.looksAhead() ? analysis.summary().lost() : LostMembers.NONE;
+    LostMembers lost = first.summary().lost().plus(later);
+    return forecast
+        .diagnostics(first.summary().forecast().moments(), logLikelihood)
+        .with(weights, ancestry.genealogy(analysis.particles.blocks(), analysis.split), lost);
   }
 
   @Override
@@ -357,7 +337,9 @@ public record ParticleFilter(
         () ->
             new MemberEstimate.Summary(
                 weighted.summary().analysis().moments(),
-                belief instanceof Forecast ? 0 : weighted.summary().logTotal()));
+                belief instanceof Forecast && weighted.summary().lost().isEmpty()
+                    ? 0
+                    : weighted.summary().logTotal()));
   }
 
   /** The share of the particles' weighted covariance that jitter has. */

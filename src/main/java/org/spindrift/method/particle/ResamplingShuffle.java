@@ -12,6 +12,7 @@ import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomStream;
 import org.spindrift.method.LogWeights;
+import org.spindrift.model.Bounds;
 
 /**
  * The resampling shuffle. A block keeps as many of its own offspring as it has room for. All the
@@ -22,6 +23,7 @@ final class ResamplingShuffle implements Exchange<Particles, ResamplingShuffle.M
   private final Split split;
   private final Resampling.Offspring offspring;
   private final Covariance jitter;
+  private final Bounds bounds;
   private final Draws draws;
   private final int[] surplusBefore;
   private final int[] vacanciesBefore;
@@ -62,10 +64,12 @@ final class ResamplingShuffle implements Exchange<Particles, ResamplingShuffle.M
     }
   }
 
-  ResamplingShuffle(Split split, Resampling.Offspring offspring, Covariance jitter, Draws draws) {
+  ResamplingShuffle(
+      Split split, Resampling.Offspring offspring, Covariance jitter, Bounds bounds, Draws draws) {
     this.split = split;
     this.offspring = offspring;
     this.jitter = jitter;
+    this.bounds = bounds;
     this.draws = draws;
     surplusBefore = new int[split.count() + 1];
     vacanciesBefore = new int[split.count() + 1];
@@ -133,6 +137,7 @@ final class ResamplingShuffle implements Exchange<Particles, ResamplingShuffle.M
     }
     if (isCopy.length > 0) {
       addJitter(states, isCopy, draws.stream(Draws.Purpose.JITTER, to));
+      bounds.clip(states);
     }
     return Particles.of(states, jitter.size(), LogWeights.equal(size, split.total()));
   }

@@ -11,7 +11,9 @@ import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomStream;
 import org.spindrift.method.LogWeights;
+import org.spindrift.method.LostMembers;
 import org.spindrift.method.Problem;
+import org.spindrift.model.Bounds;
 import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Observations;
@@ -99,8 +101,59 @@ public enum StandardProposal implements Proposal {
       implements Moves {
     @Override
     public Particles lookAhead(int index, Particles block) {
-      double[] logs = addLogPredictive(block.states(), block.weights().values());
-      return block.with(block.states(), LogWeights.of(logs, 0));
+      double[] logs = block.weights().values();
+      if (given != null) {
+        return block.with(block.states(), LogWeights.of(addLogPredictive(block.states(), logs), 0));
+      }
+      double[] before = block.weights().relative();
+      LostMembers lost =
+          Weighting.addLogDensity(input.observations(), clipped(block.states()), logs, before);
+      double[] standIns = Vectors.filled(logs.length, Double.NaN);
+      if (!input.transition().noise().isZero()) {
+        lost = LostMembers.NONE;
+        standIn(block.weights(), logs, standIns);
+      }
+      return block
+          .with(block.states(), LogWeights.of(logs, 0))
+          .withHistory(Rows.stack(block.history(), standIns))
+          .losing(lost);
+    }
+
+    /**
+     * The noise may yet take a particle from an f where y has no density to where it has one, so ν
+     * must not be 0 there. Any other ν is valid, and it takes the block's mean.
+     */
+    private void standIn(LogWeights before, double[] logs, double[] standIns) {
+      if (!Vectors.isFinite(logs)) {
+        double mean = Vectors.logSumOfExps(logs) - before.logTotal();
+        double logNu =
+            Double.isFinite(mean) ? mean : input.observations().model().noise().logPeak();
+        for (int j = 0; j < logs.length; j++) {
+          if (!Double.isFinite(logs[j])) {
+            standIns[j] = logNu;
+            logs[j] = before.logs()[j] + before.shift() + logNu;
+          }
+        }
+      }
+    }
+
+    /** Divides the weights by ν, and returns the particles without their row of stand-ins. */
+    private Particles divideByPredictive(Particles block, double[][] forecast, double[] logs) {
+      double[] logNu = addLogPredictive(forecast, new double[logs.length]);
+      double[][] history = block.history();
+      for (int j = 0; j < logs.length; j++) {
+        double standIn = given == null ? history[history.length - 1][j] : Double.NaN;
+        double own = Double.isNaN(standIn) ? logNu[j] : standIn;
+        logs[j] = Double.isFinite(own) ? logs[j] - own : Double.NEGATIVE_INFINITY;
+      }
+      return given == null ? block.withHistory(Arrays.copyOf(history, history.length - 1)) : block;
+    }
+
+    private double[][] clipped(double[][] forecast) {
+      Bounds bounds = input.transition().bounds();
+      double[][] states = bounds.isEmpty() ? forecast : Rows.copy(forecast);
+      bounds.clip(states);
+      return states;
     }
 
     @Override
@@ -110,6 +163,7 @@ public enum StandardProposal implements Proposal {
       double[] logs = reuses ? old.logs() : new double[block.size()];
       Vectors.affine(logs, old.logs(), 1, old.shift());
       RandomStream random = input.draws().stream(Draws.Purpose.PROPOSAL, index);
+      Particles drawn = block;
       if (proposal.conditions && given != null) {
         double[][] residuals = residuals(states);
         given.innovation().addLogDensity(residuals, logs);
@@ -121,24 +175,23 @@ public enum StandardProposal implements Proposal {
         }
       } else {
         if (proposal.looksAhead) {
-          double[] logNu = addLogPredictive(states, new double[logs.length]);
-          // Where ν is 0 the weight is 0 already, and dividing by ν would make it NaN.
-          Arrays.setAll(
-              logs, j -> logNu[j] == Double.NEGATIVE_INFINITY ? logNu[j] : logs[j] - logNu[j]);
+          drawn = divideByPredictive(block, states, logs);
         }
         input.transition().addFinalNoise(states, random);
-        input.observations().addLogDensity(states, logs);
+        drawn =
+            drawn.losing(
+                Weighting.addLogDensity(input.observations(), states, logs, old.relative()));
       }
-      return block.with(
+      return drawn.with(
           states, LogWeights.of(logs, 0, reuses ? old.relative() : new double[logs.length]));
     }
 
     /** ν is p(y | f) where that is known, and otherwise the density of y at x = f. */
     private double[] addLogPredictive(double[][] forecast, double[] logs) {
       if (given == null) {
-        input.observations().addLogDensity(forecast, logs);
+        input.observations().addLogDensity(clipped(forecast), logs);
       } else {
-        given.innovation().addLogDensity(residuals(forecast), logs);
+        given.innovation().addLogDensity(residuals(clipped(forecast)), logs);
       }
       return logs;
     }

@@ -12,6 +12,7 @@ import org.spindrift.blocks.CachedOnDemand;
 import org.spindrift.blocks.ReductionTree;
 import org.spindrift.blocks.SummarisedBlocks;
 import org.spindrift.blocks.Workspace;
+import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
@@ -28,7 +29,8 @@ import org.spindrift.method.Diagnostics;
 import org.spindrift.method.Filter;
 import org.spindrift.method.Innovations;
 import org.spindrift.method.Lag;
-import org.spindrift.method.LogWeights;
+import org.spindrift.method.LostMembers;
+import org.spindrift.model.Bounds;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Observations;
@@ -52,7 +54,8 @@ public interface StripFilter extends Filter<StripFilter.StripParticles> {
       double logLikelihood,
       int observed,
       double ess,
-      double largest)
+      double largest,
+      LostMembers lost)
       implements Serializable {
     Summary join(Summary next) {
       return new Summary(
@@ -61,7 +64,20 @@ public interface StripFilter extends Filter<StripFilter.StripParticles> {
           logLikelihood + next.logLikelihood,
           observed + next.observed,
           ess + next.ess,
-          Math.max(largest, next.largest));
+          Math.max(largest, next.largest),
+          lost.plus(next.lost));
+    }
+
+    /** With the particles that the model lost. */
+    Summary after(ComponentStrips.Survivors survivors) {
+      return new Summary(
+          forecast,
+          analysis,
+          logLikelihood + survivors.logShare(),
+          observed,
+          ess,
+          largest,
+          lost.plus(survivors.lost()));
     }
   }
 
@@ -142,10 +158,13 @@ public interface StripFilter extends Filter<StripFilter.StripParticles> {
   }
 
   private Diagnostics diagnostics(Summary all, Observations observations) {
-    LogWeights.requirePositive(all.logLikelihood);
+    all.lost.requireSurvivors(all.logLikelihood);
     double ess = all.observed == 0 ? members() : all.ess / all.observed;
-    return new Diagnostics(all.forecast, innovations(all.forecast, observations), all.logLikelihood)
-        .with(new Diagnostics.Weights(ess, all.largest, all.observed > 0), null);
+    return new Diagnostics(
+            all.forecast,
+            innovations(all.forecast, observations),
+            observations.isEmpty() ? 0 : all.logLikelihood)
+        .with(new Diagnostics.Weights(ess, all.largest, all.observed > 0), null, all.lost);
   }
 
   /** The forecast's moments are enough where each value reads one component linearly. */
@@ -206,14 +225,22 @@ public interface StripFilter extends Filter<StripFilter.StripParticles> {
       this(strips, new CachedOnDemand<>(rows, true), null, null);
     }
 
-    /** The rows with any pending noise drawn. */
+    /** The rows of the particles that have a value, with any pending noise drawn. */
     CachedOnDemand<double[][]> noisyRows() {
       PendingNoise noise = pending;
       ComponentStrips own = strips;
-      return noise == null
-          ? rows
-          : new CachedOnDemand<>(
-              rows.cache().map((i, all) -> noise.addedTo(all, own.start(i), own.size(i))), true);
+      if (noise == null && weighted != null) {
+        return rows;
+      }
+      Blocks.Mapper<double[][], double[][]> complete =
+          (i, all) -> {
+            double[][] defined = own.survivors(i, all).rows();
+            return noise == null
+                ? defined
+                : noise.clipped(
+                    noise.addedTo(defined, own.start(i), own.size(i)), own.start(i), own.size(i));
+          };
+      return new CachedOnDemand<>(rows.cache().map(complete), true);
     }
 
     /** Adds the transition's last noise too, unless that is left pending. */
@@ -224,7 +251,14 @@ public interface StripFilter extends Filter<StripFilter.StripParticles> {
   }
 
   /** Noise that is independent between components. */
-  record PendingNoise(Covariance variance, Draws draws) implements Serializable {
+  record PendingNoise(Covariance variance, Bounds bounds, Draws draws) implements Serializable {
+    /** Returns a strip's rows with its {@code size} components within the bounds. */
+    double[][] clipped(double[][] rows, int first, int size) {
+      double[][] states = bounds.isEmpty() ? rows : Rows.copy(rows);
+      bounds.slice(first, first + size).clip(states);
+      return states;
+    }
+
     /** Returns a strip's rows with the noise added to its {@code size} components. */
     double[][] addedTo(double[][] rows, int first, int size) {
       double[][] noisy = rows.clone();

@@ -6,6 +6,7 @@ import org.spindrift.math.statistics.CrossMoments;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.math.statistics.Shares;
 import org.spindrift.method.LogWeights;
+import org.spindrift.method.LostMembers;
 
 /**
  * All that the driver learns of weighted particles, in one reduction.
@@ -21,7 +22,8 @@ record WeightSummary(
     double concentration,
     double largest,
     CrossMoments covariance,
-    double[] blockLogTotals)
+    double[] blockLogTotals,
+    LostMembers lost)
     implements Serializable {
 
   /** Weighted moments, with the log of the weight behind them. */
@@ -50,7 +52,8 @@ record WeightSummary(
         weights.concentration(),
         weights.sum() == 0 ? 0 : 1 / weights.sum(),
         CrossMoments.of(spread, spread, weights.relative(), weights.sum()),
-        new double[] {weights.logTotal()});
+        new double[] {weights.logTotal()},
+        block.lost());
   }
 
   WeightSummary merge(WeightSummary other) {
@@ -62,7 +65,8 @@ record WeightSummary(
             + shares.second() * shares.second() * other.concentration,
         Math.max(shares.first() * largest, shares.second() * other.largest),
         covariance.merge(other.covariance, shares),
-        Vectors.concat(blockLogTotals, other.blockLogTotals));
+        Vectors.concat(blockLogTotals, other.blockLogTotals),
+        lost.plus(other.lost));
   }
 
   double logTotal() {

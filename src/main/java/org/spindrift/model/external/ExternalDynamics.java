@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.model.Bounds;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.ModelContext;
@@ -103,8 +105,19 @@ public record ExternalDynamics(
         program, new StepRequest(states, steps, time, dt, parameters), timeout);
   }
 
+  /** A program is never sent NaN: a member that has any is left as it is. */
   private void advance(double[][] members, double time, int steps, double[][] results) {
-    double[][] states = request(Rows.transpose(members), time, steps);
+    double[][] states = Rows.transpose(members);
+    int[] sent =
+        IntStream.range(0, states.length).filter(j -> Vectors.isFinite(states[j])).toArray();
+    if (sent.length > 0) {
+      double[][] moved =
+          request(
+              IntStream.of(sent).mapToObj(j -> states[j]).toArray(double[][]::new), time, steps);
+      for (int k = 0; k < sent.length; k++) {
+        states[sent[k]] = moved[k];
+      }
+    }
     for (int i = 0; i < dimension; i++) {
       for (int member = 0; member < states.length; member++) {
         results[i][member] = states[member][i];

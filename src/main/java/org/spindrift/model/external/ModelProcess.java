@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.net.ProtocolException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -16,6 +17,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.apache.commons.lang3.ArrayUtils;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.model.ModelException;
 
 /**
@@ -74,16 +77,13 @@ final class ModelProcess {
     }
   }
 
-  /** The advanced states, as {@code [member][component]}. */
+  /** The advanced states, as {@code [member][component]}. Some may have NaN, but not all. */
   double[][] request(StepRequest request, double seconds) {
     double[][] states = exchange(request, seconds);
-    for (int member = 0; member < states.length; member++) {
-      for (int i = 0; i < states[member].length; i++) {
-        if (Double.isNaN(states[member][i])) {
-          close();
-          throw failure("gave NaN or infinity in component " + i, member, request).asDivergence();
-        }
-      }
+    if (Arrays.stream(states).noneMatch(Vectors::isFinite)) {
+      close();
+      int component = ArrayUtils.indexOf(states[0], Double.NaN);
+      throw failure("gave NaN or infinity in component " + component, 0, request).asDivergence();
     }
     return states;
   }

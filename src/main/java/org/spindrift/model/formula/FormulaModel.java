@@ -84,7 +84,8 @@ public final class FormulaModel {
     Dynamics map = new FieldDynamics(field, Integrator.NONE, dt);
     ModelSetup setup =
         model.has("rates") ? ModelKeys.ode(model, field) : ModelKeys.stepped(model, map, dt);
-    ModelSetup named = setup.withLabels(labels).withVocabulary(vocabulary);
+    Labels described = labels.withFormulas(model.child(model.has("next") ? "next" : "rates"));
+    ModelSetup named = setup.withLabels(described).withVocabulary(vocabulary);
     return named.withGeometry(() -> geometry(labels, points, wraps));
   }
 

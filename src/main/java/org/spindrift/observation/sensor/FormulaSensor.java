@@ -24,14 +24,17 @@ import org.spindrift.observation.SensorContext;
 import org.spindrift.observation.StackedObservationModel;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
+import org.spindrift.settings.TextValues;
 
 /**
  * Observes a formula of the state, once for each of some values of its index i. The observation
  * model's matrix only shows what each value depends on.
  *
+ * @param formulas the key and the text of its one formula
  * @param points the values of i
  */
-record FormulaSensor(Formula formula, FormulaInputs inputs, int[] points, double time)
+record FormulaSensor(
+    Formula formula, List<String> formulas, FormulaInputs inputs, int[] points, double time)
     implements ObservationOperator {
   private static final Key KEY =
       Key.optional("formula", "none", "see these formulas of the state, with a value for each i");
@@ -58,7 +61,9 @@ record FormulaSensor(Formula formula, FormulaInputs inputs, int[] points, double
       LinearMap chosen =
           count > 0 ? ComponentSensor.selection(sensor, count) : LinearMap.identity(1);
       int[] points = IntStream.range(0, chosen.rows()).map(chosen::column).toArray();
-      parts.add(withUnitNoise(parsed, context.formulaInputs(), points, context.dimension()));
+      List<String> source = List.of(sensor.path("formula") + " = " + TextValues.quoted(text));
+      var operator = new FormulaSensor(parsed, source, context.formulaInputs(), points, 0);
+      parts.add(operator.withUnitNoise(context.dimension()));
     }
     if (!hasIndex) {
       sensor.forbid(
@@ -70,18 +75,16 @@ record FormulaSensor(Formula formula, FormulaInputs inputs, int[] points, double
   }
 
   /** A formula that is linear in the state becomes a plain matrix, which Kalman filters accept. */
-  private static GaussianObservationModel withUnitNoise(
-      Formula formula, FormulaInputs inputs, int[] points, int dimension) {
-    FormulaSensor operator = new FormulaSensor(formula, inputs, points, 0);
-    LinearMap matrix = operator.dependence(dimension);
+  private GaussianObservationModel withUnitNoise(int dimension) {
+    LinearMap matrix = dependence(dimension);
     Covariance noise = Covariance.isotropic(points.length, 1);
     if (formula.isAffine() && !formula.dependsOnTime()) {
       double[] origin = new double[dimension];
-      if (Arrays.stream(operator.predict(matrix, origin)).allMatch(value -> value == 0)) {
-        return GaussianObservationModel.linear(operator.jacobian(matrix, origin), noise);
+      if (Arrays.stream(predict(matrix, origin)).allMatch(value -> value == 0)) {
+        return GaussianObservationModel.linear(jacobian(matrix, origin), noise);
       }
     }
-    return new GaussianObservationModel(matrix, operator, noise);
+    return new GaussianObservationModel(matrix, this, noise);
   }
 
   /**
@@ -157,11 +160,13 @@ record FormulaSensor(Formula formula, FormulaInputs inputs, int[] points, double
   @Override
   public ObservationOperator select(int[] rows) {
     return new FormulaSensor(
-        formula, inputs, Arrays.stream(rows).map(row -> points[row]).toArray(), time);
+        formula, formulas, inputs, Arrays.stream(rows).map(row -> points[row]).toArray(), time);
   }
 
   @Override
   public ObservationOperator at(double now) {
-    return formula.dependsOnTime() ? new FormulaSensor(formula, inputs, points, now) : this;
+    return formula.dependsOnTime()
+        ? new FormulaSensor(formula, formulas, inputs, points, now)
+        : this;
   }
 }

@@ -16,6 +16,9 @@ public interface CycleListener {
 
   void analysed(CycleData data, CycleResult result);
 
+  /** Comes after the analysis of a cycle in which a formula had no value for some members. */
+  default void lost(CycleData data, Loss loss) {}
+
   /** The final belief about an earlier cycle, or about the last one. */
   default void smoothed(CycleData data, BeliefView<?> smoothed) {}
 

@@ -1,6 +1,8 @@
 package org.spindrift.run.cycle;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
@@ -19,9 +21,12 @@ import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnostics;
 import org.spindrift.method.Estimate;
 import org.spindrift.method.Filter;
+import org.spindrift.method.LostMembers;
 import org.spindrift.method.Problem;
+import org.spindrift.model.Model;
 import org.spindrift.model.ModelException;
 import org.spindrift.model.external.UserCode;
+import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Observations;
 import org.spindrift.observation.QualityControl;
 import org.spindrift.run.score.Scores;
@@ -41,6 +46,9 @@ public final class CycleLoop<B> {
   private final QualityControl qualityControl;
   private final ForecastHorizon horizon;
   private final Workspace workspace;
+
+  /** Whether the model or a sensor is the user's own, and so may have no value for a member. */
+  private final boolean mayBeUndefined;
 
   /** Whether a method may read its forecast before the analysis, though nobody else does. */
   private final boolean predictsFirst;
@@ -73,8 +81,16 @@ public final class CycleLoop<B> {
     this.horizon = horizon;
     this.workspace = workspace;
     qualityControl = new QualityControl(experiment.sensors());
+    Model model = experiment.model();
+    ObservationModel sensors = experiment.observationModel();
+    mayBeUndefined =
+        Loss.hasFormulas(sensors)
+            || model.labels().variables().stream().anyMatch(state -> !state.formula().isEmpty())
+            || UserCode.behind(
+                    experiment.transition(model, experiment.schedule().cycles()).dynamics())
+                .isPresent();
     predictsFirst =
-        filter.takesErrorsAsNormal() && Observations.needsForecast(experiment.observationModel());
+        mayBeUndefined || (filter.takesErrorsAsNormal() && Observations.needsForecast(sensors));
     Workspace ofTruth = truthWorkspace(experiment, filter, workspace);
     done = CycleData.start(experiment, trajectory, ignored, horizon, ofTruth);
     smoothed = CycleData.start(experiment, trajectory, ignored, horizon, MemoryWorkspace.SERIAL);
@@ -124,7 +140,14 @@ public final class CycleLoop<B> {
 
   /** Runs one cycle. May throw {@link DivergenceException}. */
   public void step(CycleListener listener) {
-    CycleData data = done.next();
+    try {
+      step(done.next(), listener);
+    } catch (LostMembers.AllLostException e) {
+      throw new DivergenceException(Loss.reason(e.lost(), done.experiment()));
+    }
+  }
+
+  private void step(CycleData data, CycleListener listener) {
     boolean keepsForecast = qualityControl.hasGates() || listener.readsForecast(data);
     Runnable work = () -> assimilate(data, cycle(data, !keepsForecast), listener);
     try {
@@ -148,13 +171,25 @@ public final class CycleLoop<B> {
    * belief, so save any {@link #state} first.
    */
   public void extrapolate(CycleListener listener) {
+    CycleListener forecasts =
+        new CycleListener() {
+          @Override
+          public void analysed(CycleData data, CycleResult result) {
+            listener.extrapolated(data, ComponentMoments.gather(result.diagnostics().forecast()));
+          }
+
+          @Override
+          public void lost(CycleData data, Loss loss) {
+            listener.lost(data, loss);
+          }
+        };
     try {
       while (isOver() && done.cycle() < done.last() + horizon.cycles()) {
-        step(
-            (data, result) ->
-                listener.extrapolated(
-                    data, ComponentMoments.gather(result.diagnostics().forecast())));
+        step(done.next(), forecasts);
       }
+    } catch (LostMembers.AllLostException e) {
+      Loss.of(Loss.Outcome.FORECAST_ENDED, e.lost(), done.experiment())
+          .forEach(loss -> listener.lost(done.next(), loss));
     } catch (DivergenceException e) {
       // The run itself was sound, so its scores stand, and the forecast ends here.
     }
@@ -162,12 +197,18 @@ public final class CycleLoop<B> {
 
   private void assimilate(CycleData data, Cycle cycle, CycleListener listener) {
     Observations observations = data.observations();
-    B forecast = filter.forecast(belief, data.transition(), cycle);
+    B moved = filter.forecast(belief, data.transition(), cycle);
+    Filter.Replaced<B> replaced =
+        mayBeUndefined
+            ? filter.replaceLost(moved, observations, cycle)
+            : new Filter.Replaced<>(moved);
+    B forecast = replaced.forecast();
     if (listener.readsForecast(data)) {
       listener.forecast(data, new BeliefView<>(filter, forecast));
     }
     QualityControl.Screened screened =
-        qualityControl.screen(observations, gated -> filter.predict(forecast, gated));
+        qualityControl.screen(
+            observations, replaced.leftOut(), gated -> filter.predict(forecast, gated));
     Analysis<B> analysis = filter.analyse(forecast, screened.accepted(), cycle);
     BeliefView<B> view = analysis.isDeferred() ? null : new BeliefView<>(filter, analysis.belief());
     Estimate estimate = view == null ? NO_ESTIMATE : view.estimate();
@@ -177,7 +218,20 @@ public final class CycleLoop<B> {
       throw new DivergenceException("the estimate is not finite");
     }
     listener.analysed(
-        data, new CycleResult(view, estimate, scores, diagnostics, screened.rejected()));
+        data,
+        new CycleResult(
+            view, estimate, scores, diagnostics, screened.rejected(), replaced.leftOut()));
+    if (!replaced.lost().isEmpty()
+        || !replaced.leftOut().isEmpty()
+        || !diagnostics.lost().isEmpty()) {
+      Experiment experiment = data.experiment();
+      Stream.of(
+              Loss.of(Loss.Outcome.NO_WEIGHT, diagnostics.lost(), experiment),
+              Loss.of(Loss.Outcome.REPLACED, replaced.lost(), experiment),
+              Loss.leftOut(replaced.leftOut(), observations.entries(), experiment))
+          .flatMap(List::stream)
+          .forEach(loss -> listener.lost(data, loss));
+    }
     for (B earlier : analysis.smoothed()) {
       smoothed = smoothed.next();
       listener.smoothed(smoothed, new BeliefView<>(filter, earlier));

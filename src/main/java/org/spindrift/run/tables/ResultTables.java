@@ -58,6 +58,7 @@ public record ResultTables(
     GENEALOGY(RUN_CYCLE + "member:integer parent:integer"),
     PARAMETER_STATES(RUN_CYCLE + "name:text mean variance"),
     DIVERGENCES(RUN_CYCLE + "reason:text"),
+    LOSSES(RUN_CYCLE + "outcome:text count:integer source:text"),
     BOUND(CYCLE + "trace"),
     RANKS(METHOD + "bin:integer count:long"),
     SKILL(METHOD + "sensor:text stage:text count:long bias rmse coverage"),

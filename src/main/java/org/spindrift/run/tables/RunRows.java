@@ -1,7 +1,6 @@
 package org.spindrift.run.tables;
 
 import java.io.Serializable;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
@@ -22,10 +21,12 @@ import org.spindrift.observation.ObservedValues;
 import org.spindrift.observation.Sensor;
 import org.spindrift.run.cycle.CycleData;
 import org.spindrift.run.cycle.CycleResult;
+import org.spindrift.run.cycle.Loss;
 import org.spindrift.run.score.Scores;
 import org.spindrift.run.store.RunId;
 import org.spindrift.run.tables.ResultTables.Table;
 import org.spindrift.run.tables.TableRecorder.BlockWriter;
+import org.spindrift.settings.Section;
 
 /**
  * Turns what one run finds into the rows of the tables.
@@ -80,7 +81,7 @@ public record RunRows(
       layers(key, twin.layers(), tiles(data, result));
     }
     if (isDetailed() || !result.rejected().isEmpty()) {
-      observations(key, data.observed(), result.rejected());
+      observations(key, data.observed(), result);
     }
     if (isDetailed()) {
       BlockWriter<Tile> writer =
@@ -145,19 +146,30 @@ public record RunRows(
     }
   }
 
-  private void observations(@Nullable Object[] key, ObservedValues observed, BitSet rejected) {
+  private void observations(@Nullable Object[] key, ObservedValues observed, CycleResult result) {
     int usable = 0;
     for (int k = 0; k < observed.entries().length; k++) {
       int entry = observed.entries()[k];
       boolean isWithheld = observed.withheld().get(k);
       if (isWithheld || !setup.ignored().get(entry)) {
-        boolean isRejected = !isWithheld && rejected.get(usable++);
+        String status =
+            isWithheld ? "withheld" : result.leftOut().get(usable) ? "left-out" : "used";
+        boolean isRejected = !isWithheld && result.rejected().get(usable++);
         if (isDetailed() || isRejected) {
           value(Table.OBSERVATIONS, key, entry, observed.values()[k])
-              .put(isRejected ? "rejected" : isWithheld ? "withheld" : "used");
+              .put(isRejected ? "rejected" : status);
         }
       }
     }
+  }
+
+  void loss(CycleData data, Loss loss) {
+    recorder
+        .rows(Table.LOSSES)
+        .add(key(data))
+        .put(Section.word(loss.outcome()))
+        .put(loss.count())
+        .put(loss.source());
   }
 
   /** Begins a row about one observed value. */

@@ -11,6 +11,7 @@ import org.spindrift.run.cycle.BeliefView;
 import org.spindrift.run.cycle.CycleData;
 import org.spindrift.run.cycle.CycleListener;
 import org.spindrift.run.cycle.CycleResult;
+import org.spindrift.run.cycle.Loss;
 import org.spindrift.run.score.Scores;
 import org.spindrift.run.store.ScoreSums;
 import org.spindrift.run.store.ScoreSums.Sum;
@@ -138,6 +139,11 @@ public final class RunScorer implements CycleListener {
     }
     skill.smoothed(data, smoothed);
     rows.states(data, "smoothed", moments);
+  }
+
+  @Override
+  public void lost(CycleData data, Loss loss) {
+    rows.loss(data, loss);
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.spindrift.method.CycleOutcome;
 import org.spindrift.method.LogWeights;
 import org.spindrift.method.Outcome;
 import org.spindrift.method.Setting;
+import org.spindrift.model.Bounds;
 
 /** Particles of one component, placed and weighted by hand. */
 final class SampleParticles {
@@ -60,7 +61,8 @@ final class SampleParticles {
   }
 
   static ResamplingShuffle exchange(Split split, Resampling.Offspring offspring) {
-    return new ResamplingShuffle(split, offspring, Covariance.diagonal(0), Draws.of(1, 0, 1));
+    return new ResamplingShuffle(
+        split, offspring, Covariance.diagonal(0), Bounds.NONE, Draws.of(1, 0, 1));
   }
 
   /** How often each of some numbered particles appears. */

@@ -42,12 +42,13 @@ class ExternalModelTest {
           _, members, _, _, start, _, _ = header.split()
           for member in range(int(members)):
               line = sys.stdin.readline().strip()
-              if member == 2 and float(start) == 1:
+              if (member == 2 or mood == "void" and members != "1") and float(start) == 1:
                   print("noise\\n" * 30000 + "last words", file=sys.stderr, flush=True)
                   if mood == "crash": os._exit(3)
                   if mood == "hang": time.sleep(600)
                   if mood == "short": break
-                  line = {"nan": "1 NaN", "garbled": "1 ****", "long": line + " 7" * 99,
+                  line = {"nan": "1 NaN", "void": "1 NaN",
+                          "garbled": "1 ****", "long": line + " 7" * 99,
                           "fortran": "1.5D+01\\r\\n-2.5-100"}.get(mood, line)
               print(line, flush=True)
           print("done", flush=True)
@@ -192,17 +193,31 @@ class ExternalModelTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"tasks", "distributed"})
-  void aNanEndsOnlyItsOwnRun(String execution) {
+  void nanForEveryMemberEndsOnlyItsOwnRun(String execution) {
+    Duck result =
+        Cli.run(
+            moody("void"),
+            folder.resolve("out"),
+            "execution=" + execution,
+            "methods.last.type=persistence");
+    assertThat(result.numbers("select diverged from {summary} order by method"))
+        .containsExactly(1, 0);
+    assertThat(result.rows("select * from {divergences}").toString())
+        .contains("NaN or infinity in component 1 for member 0 in cycle 2", "last words");
+  }
+
+  @Test
+  void nanForOneMemberLosesOnlyThatMember() {
     Duck result =
         Cli.run(
             moody("nan"),
             folder.resolve("out"),
-            "execution=" + execution,
-            "methods.pair={type=enkf, members=2}");
-    assertThat(result.numbers("select diverged from {summary} order by method"))
-        .containsExactly(1, 0);
-    assertThat(result.rows("select * from {divergences}").toString())
-        .contains("NaN or infinity in component 1 for member 2 in cycle 2", "last words");
+            "methods.particle={type=particle, members=50}",
+            "model.noise=0.1",
+            "twin.interval=3");
+    assertThat(result.rows("select method, cycle, outcome, count from {losses} order by method"))
+        .containsExactly(List.of("enkf", 1, "replaced", 1), List.of("particle", 1, "no-weight", 1));
+    assertThat(result.number("select count(rmse) from {summary}")).isEqualTo(2);
   }
 
   @Test

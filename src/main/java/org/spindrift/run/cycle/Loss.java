@@ -1,0 +1,104 @@
+package org.spindrift.run.cycle;
+
+import static java.util.stream.Collectors.joining;
+
+import com.typesafe.config.ConfigUtil;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spindrift.experiment.Experiment;
+import org.spindrift.method.LostMembers;
+import org.spindrift.model.Labels;
+import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.Sensor;
+
+/**
+ * Members, or observed values, that a cycle did without because a formula had no value.
+ *
+ * @param source the formulas, by their keys and their texts
+ */
+public record Loss(Outcome outcome, int count, String source) {
+  private static final int MOST_NAMED = 5;
+
+  /** What the method did about it. */
+  public enum Outcome {
+    NO_WEIGHT,
+    REPLACED,
+    /** The count is of observed values. */
+    LEFT_OUT,
+    /** Too few members were left to go on past the last observation. */
+    FORECAST_ENDED
+  }
+
+  /** One for the model and one for the sensors, if they lost any. */
+  static List<Loss> of(Outcome outcome, LostMembers lost, Experiment experiment) {
+    if (lost.isEmpty()) {
+      return List.of();
+    }
+    List<Loss> losses = new ArrayList<>();
+    if (lost.byModel() > 0) {
+      losses.add(new Loss(outcome, lost.byModel(), ofModel(lost.components(), experiment)));
+    }
+    if (lost.bySensors() > 0) {
+      losses.add(
+          new Loss(outcome, lost.bySensors(), ofSensors(lost.entries().stream(), experiment)));
+    }
+    return losses;
+  }
+
+  /** Of some values of a batch that has these entries. */
+  static List<Loss> leftOut(BitSet indices, int[] entries, Experiment experiment) {
+    if (indices.isEmpty()) {
+      return List.of();
+    }
+    String source = ofSensors(indices.stream().map(k -> entries[k]), experiment);
+    return List.of(new Loss(Outcome.LEFT_OUT, indices.cardinality(), source));
+  }
+
+  /** Why a run that has lost these members cannot go on. */
+  static String reason(LostMembers lost, Experiment experiment) {
+    return of(Outcome.NO_WEIGHT, lost, experiment).stream()
+        .map(loss -> "%s gave NaN or overflowed for %d".formatted(loss.source, loss.count))
+        .collect(joining(", and ", "too few members have a value: ", " of them"));
+  }
+
+  /** Whether any sensor has a formula that is not linear. */
+  static boolean hasFormulas(ObservationModel sensors) {
+    return !formulas(sensors).isEmpty();
+  }
+
+  private static List<String> formulas(ObservationModel sensors) {
+    return sensors.asNormal().map(normal -> normal.operator().formulas()).orElse(List.of());
+  }
+
+  private static String ofModel(BitSet components, Experiment experiment) {
+    Labels labels = experiment.model().labels();
+    List<String> sources = new ArrayList<>();
+    int first = 0;
+    for (Labels.Variable state : labels.variables()) {
+      if (!components.get(first, first + state.size()).isEmpty()) {
+        sources.add(state.formula().isEmpty() ? "the model" : state.formula());
+      }
+      first += state.size();
+    }
+    return list(sources.stream());
+  }
+
+  private static String ofSensors(IntStream entries, Experiment experiment) {
+    return list(entries.mapToObj(entry -> ofEntry(entry, experiment)));
+  }
+
+  private static String ofEntry(int entry, Experiment experiment) {
+    Sensor sensor = experiment.sensors().get(Sensor.indexOf(experiment.sensors(), entry));
+    List<String> formulas = formulas(experiment.observationModel().select(new int[] {entry}));
+    return formulas.isEmpty() ? ConfigUtil.joinPath("sensors", sensor.name()) : formulas.get(0);
+  }
+
+  private static String list(Stream<String> sources) {
+    List<String> all = sources.distinct().limit(MOST_NAMED + 1L).toList();
+    String named = all.stream().limit(MOST_NAMED).collect(joining(" or "));
+    return all.size() > MOST_NAMED ? named + " or another formula" : named;
+  }
+}
