@@ -13,7 +13,7 @@ import org.spindrift.experiment.grid.GridFiles;
 import org.spindrift.experiment.grid.PriorMeanField;
 import org.spindrift.experiment.grid.StateGrid;
 import org.spindrift.geometry.GeometryTypes;
-import org.spindrift.method.ensemble.Localization;
+import org.spindrift.method.ensemble.local.Localization;
 import org.spindrift.method.ensemble.Seek;
 import org.spindrift.method.registry.MethodTypes;
 import org.spindrift.model.ComponentKeys;

@@ -52,6 +52,16 @@ public sealed interface Geometry extends Serializable
 
   double coordinate(int component, int axis);
 
+  /** The vertical coordinate of a component, in the levels' unit; 0 if there are no levels. */
+  default double level(int component) {
+    return 0;
+  }
+
+  /** The coordinates of a point that users give by latitude and longitude, or by x and y. */
+  default double[] point(double first, double second) {
+    return Arrays.copyOf(new double[] {first, second}, axes());
+  }
+
   /** The distance between two components. */
   default double distance(int a, int b) {
     return distance(position(a), position(b), 0);

@@ -37,6 +37,11 @@ record Sphere(ScatteredPoints points) implements Geometry {
   }
 
   @Override
+  public double[] point(double latitude, double longitude) {
+    return of(new double[] {latitude}, new double[] {longitude}).position(0);
+  }
+
+  @Override
   public int size() {
     return points.size();
   }

@@ -12,7 +12,7 @@ import org.spindrift.geometry.Geometry;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.ensemble.Inflation;
-import org.spindrift.method.ensemble.Localization;
+import org.spindrift.method.ensemble.local.Localization;
 import org.spindrift.method.ensemble.Seek;
 import org.spindrift.method.ensemble.StochasticEnkf;
 import org.spindrift.method.kalman.KalmanFilter;

@@ -5,7 +5,7 @@ import org.spindrift.method.ensemble.EnsembleOptions;
 import org.spindrift.method.ensemble.Etkf;
 import org.spindrift.method.ensemble.Inflation;
 import org.spindrift.method.ensemble.Letkf;
-import org.spindrift.method.ensemble.Localization;
+import org.spindrift.method.ensemble.local.Localization;
 import org.spindrift.method.ensemble.StochasticEnkf;
 
 /** Ensemble filters with few arguments. */

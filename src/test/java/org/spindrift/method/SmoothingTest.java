@@ -24,7 +24,7 @@ import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.ensemble.EnsembleKalmanFilter;
 import org.spindrift.method.ensemble.Inflation;
-import org.spindrift.method.ensemble.Localization;
+import org.spindrift.method.ensemble.local.Localization;
 import org.spindrift.method.ensemble.StochasticEnkf;
 import org.spindrift.method.kalman.KalmanFilter;
 import org.spindrift.method.kalman.KalmanSmoother;

@@ -1,5 +1,7 @@
 package org.spindrift.experiment.data;
 
+import org.jspecify.annotations.Nullable;
+import org.spindrift.observation.placed.PlacedSource;
 import java.io.Serializable;
 import java.util.List;
 
@@ -25,6 +27,19 @@ public interface Schedule extends Serializable {
   /** The time since the cycle before. Only the first can be zero. */
   default double gap(int cycle) {
     return time(cycle) - time(cycle - 1);
+  }
+
+  /**
+   * The times, in rising order, at which a cycle has values before its own time. There are some only
+   * if analysis.every gathers the rows for a model that moves.
+   */
+  default double[] earlierTimes(int cycle) {
+    return new double[0];
+  }
+
+  /** Null unless some sensor's rows have places. */
+  default @Nullable PlacedSource placed() {
+    return null;
   }
 
   /** The series that were read from files. */

@@ -1,5 +1,6 @@
 package org.spindrift.method.ensemble;
 
+import org.spindrift.method.ensemble.local.Localization;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.method.Filter;
@@ -30,8 +31,7 @@ public final class Denkf extends EnsembleKalmanFilter {
   Update update(Update.Input forecast) {
     return isLocalised()
         ? forecast.local(
-            (weights, tile) ->
-                weights.perturbed(Rows.each(tile.predicted(), y -> Vectors.affine(y, 0.5, 0))))
+            (weights, tile) -> weights.halfGain())
         : forecast.global(
             space ->
                 space.byEigenvectors((pair, j) -> pair.vector()[j] * (1 + 1 / pair.value()) / 2));

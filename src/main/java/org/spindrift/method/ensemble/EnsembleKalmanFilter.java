@@ -1,5 +1,6 @@
 package org.spindrift.method.ensemble;
 
+import org.spindrift.method.ensemble.local.Localization;
 import static org.spindrift.method.ensemble.Propagation.Order.BY_COMPONENT;
 import static org.spindrift.method.ensemble.Propagation.Order.BY_MEMBER;
 

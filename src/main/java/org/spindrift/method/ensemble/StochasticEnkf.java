@@ -1,5 +1,6 @@
 package org.spindrift.method.ensemble;
 
+import org.spindrift.method.ensemble.local.Localization;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.spindrift.math.kernel.Rows;

@@ -1,5 +1,6 @@
 package org.spindrift.method.ensemble;
 
+import org.spindrift.method.ensemble.local.Localization;
 import java.io.Serializable;
 import java.lang.ref.SoftReference;
 import java.util.Arrays;

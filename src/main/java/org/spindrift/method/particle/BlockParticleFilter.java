@@ -22,7 +22,7 @@ import org.spindrift.method.Lag;
 import org.spindrift.method.LogWeights;
 import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
-import org.spindrift.method.ensemble.Localization;
+import org.spindrift.method.ensemble.local.Localization;
 import org.spindrift.model.Bounds;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.Observations;

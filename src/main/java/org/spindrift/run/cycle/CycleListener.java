@@ -1,5 +1,7 @@
 package org.spindrift.run.cycle;
 
+import org.spindrift.observation.placed.PlacedFit;
+import org.spindrift.blocks.Blocks;
 import org.spindrift.math.statistics.Moments;
 
 /** Is told what a run finds, cycle by cycle. */
@@ -18,6 +20,9 @@ public interface CycleListener {
 
   /** Comes after the analysis of a cycle in which a formula had no value for some members. */
   default void lost(CycleData data, Loss loss) {}
+
+  /** Comes before {@link #analysed}, in an experiment whose sensors' rows have places. */
+  default void fitted(CycleData data, Blocks<PlacedFit> fits) {}
 
   /** The final belief about an earlier cycle, or about the last one. */
   default void smoothed(CycleData data, BeliefView<?> smoothed) {}

@@ -1,5 +1,6 @@
 package org.spindrift.method.ensemble;
 
+import org.spindrift.method.ensemble.local.Localization;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;

@@ -39,9 +39,9 @@ final class DomainBatch {
   private int largestCount;
 
   DomainBatch(LetkfWeights range) {
-    geometry = range.geometry();
+    geometry = range.localization().geometry();
     index = range.observations().places().index();
-    halfWidth = range.halfWidth();
+    halfWidth = range.localization().halfWidth();
     from = range.from();
     to = from + range.anomalies()[0].length;
     members = range.anomalies().length;

@@ -1,5 +1,8 @@
 package org.spindrift.method.ensemble.local;
 
+import org.jspecify.annotations.Nullable;
+import org.spindrift.math.kernel.Vectors;
+import org.spindrift.math.kernel.Rows;
 import org.spindrift.geometry.Geometry;
 
 /**
@@ -11,15 +14,28 @@ import org.spindrift.geometry.Geometry;
  * change the last few digits. A non-finite value spoils the results that depend on it, and no
  * others.
  *
- * @param halfWidth an observation reaches less than twice as far
+ 
  * @param anomalies the forecast members minus their mean, [member][component - from]
+ * @param hybrid null for the ensemble's covariance alone
+ * @param countsSignal whether to find {@link LocalUpdate#signal}
  */
 public record LetkfWeights(
-    Geometry geometry,
-    double halfWidth,
+    Localization localization,
     int from,
     double[][] anomalies,
-    LocalObservations observations) {
+    LocalObservations observations,
+    @Nullable StaticPart hybrid,
+    boolean countsSignal) {
+
+  public LetkfWeights(
+      Geometry geometry, double halfWidth, int from, double[][] anomalies, LocalObservations observations) {
+    this(new Localization(geometry, halfWidth), from, anomalies, observations, null, false);
+  }
+
+  /** The DEnKF's update: the stochastic one, with half the predicted anomalies as perturbations. */
+  public LocalUpdate halfGain() {
+    return perturbed(Rows.each(observations.predicted(), y -> Vectors.affine(y, 0.5, 0)));
+  }
   /** The LETKF update with the symmetric square root. */
   public LocalUpdate squareRoot() {
     return perturbed(new double[0][]);

@@ -1,4 +1,4 @@
-package org.spindrift.method.ensemble;
+package org.spindrift.method.ensemble.local;
 
 import java.io.Serializable;
 import java.util.List;
@@ -17,7 +17,7 @@ public record Localization(Geometry geometry, double halfWidth) implements Seria
       List.of(Key.required("half-width", "Gaspari-Cohn half-width c; the weight is zero from 2c"));
 
   /** The key of a method that can do without. */
-  static final Key OPTIONAL =
+  public static final Key OPTIONAL =
       Key.optional("localization", "none", "analyse each component with the observations near it");
 
   public static Localization read(Section method, MethodContext context) {
@@ -25,8 +25,13 @@ public record Localization(Geometry geometry, double halfWidth) implements Seria
         context.geometry(), method.child("localization").allow(KEYS).positive("half-width"));
   }
 
+  /** How far from a range of components an observation with this half-width may still matter. */
+  public double radius(double ownHalfWidth) {
+    return 2 * ownHalfWidth;
+  }
+
   /** How many components lie within reach of the middle one. */
-  double reach() {
+  public double reach() {
     int middle = geometry.size() / 2;
     return (double)
         IntStream.range(0, geometry.size())
