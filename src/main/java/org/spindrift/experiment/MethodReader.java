@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.spindrift.geometry.Geometry;
+import org.spindrift.math.statistics.EmpiricalLaw;
+import org.spindrift.math.statistics.MemberSource;
 import org.spindrift.method.Filter;
 import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
@@ -98,11 +100,22 @@ record MethodReader(
   }
 
   Filter<?> uncheckedFilter(boolean isForLikelihood) {
-    long seed = experiment.seed();
+    Prior prior = experiment.prior();
     var context =
         new MethodContext(
-            problem, geometry, experiment.prior()::law, seed, hasGate(), isForLikelihood);
+            problem,
+            geometry,
+            prior::law,
+            prior.beforeSpinUp() instanceof EmpiricalLaw stored ? stored.source().members() : 0,
+            this::openEnsemble,
+            experiment.sensors(),
+            experiment.seed(),
+            isForLikelihood);
     return Kind.read(MethodTypes.ALL, SHARED_KEYS, section(), context);
+  }
+
+  private MemberSource openEnsemble(Section section) {
+    throw section.error("file", "cannot be read as an ensemble");
   }
 
   /** A table of matrices can change their structure, so each pattern of zeros in it is tried. */

@@ -55,7 +55,16 @@ record SensorReader(ModelSetup setup, ExperimentReader context) implements Senso
       BaselineForecasts baselines =
           LaggedSensors.operator(each).map(LaggedOperator::baselines).orElse(null);
       Sensor sensor =
-          new Sensor(each.name(), first, each.size(), each.bias(), each.gate(), baselines);
+          new Sensor(
+              each.name(),
+              first,
+              each.size(),
+              each.bias(),
+              each.gate(),
+              baselines,
+              each.isPlaced(),
+              each.halfWidth(),
+              each.positions());
       if (each.isCount()) {
         schedule.series().forEach(series -> checkCounts(sensor, each.section(), series));
       }

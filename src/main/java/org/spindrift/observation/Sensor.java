@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param gate a value more than this many standard deviations from its forecast is rejected; may be
  *     infinite
  * @param baselines the forecasts to score beside the method's, if the sensor has any
+ * @param isPlaced whether its rows have places. Its entries then hold only its errors, since each
+ *     value brings its own operator
+ * @param halfWidth of its own localisation; NaN for the method's
+ * @param positions where each entry lies, in the user's coordinates; empty for the centre of what
+ *     it reads
  */
 public record Sensor(
     String name,
@@ -19,7 +24,10 @@ public record Sensor(
     int size,
     double[] bias,
     double gate,
-    @Nullable BaselineForecasts baselines)
+    @Nullable BaselineForecasts baselines,
+    boolean isPlaced,
+    double halfWidth,
+    double[][] positions)
     implements Serializable {
   public int end() {
     return first + size;

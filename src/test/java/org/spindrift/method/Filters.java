@@ -5,8 +5,8 @@ import org.spindrift.method.ensemble.EnsembleOptions;
 import org.spindrift.method.ensemble.Etkf;
 import org.spindrift.method.ensemble.Inflation;
 import org.spindrift.method.ensemble.Letkf;
-import org.spindrift.method.ensemble.local.Localization;
 import org.spindrift.method.ensemble.StochasticEnkf;
+import org.spindrift.method.ensemble.local.Localization;
 
 /** Ensemble filters with few arguments. */
 public final class Filters {

@@ -1,9 +1,9 @@
 package org.spindrift.experiment.data;
 
-import org.jspecify.annotations.Nullable;
-import org.spindrift.observation.placed.PlacedSource;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spindrift.observation.placed.PlacedSource;
 
 /**
  * An experiment's observation times: those of a twin, of a series in files, or of groups of series.
@@ -30,8 +30,8 @@ public interface Schedule extends Serializable {
   }
 
   /**
-   * The times, in rising order, at which a cycle has values before its own time. There are some only
-   * if analysis.every gathers the rows for a model that moves.
+   * The times, in rising order, at which a cycle has values before its own time. There are some
+   * only if analysis.every gathers the rows for a model that moves.
    */
   default double[] earlierTimes(int cycle) {
     return new double[0];

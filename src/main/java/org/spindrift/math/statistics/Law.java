@@ -5,8 +5,13 @@ import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.RandomStream;
 
 /** The probability distribution of an initial state. */
-public sealed interface Law extends Serializable permits Normal, NormalMixture, SmoothNoiseLaw {
+public sealed interface Law extends Serializable
+    permits EmpiricalLaw, Normal, NormalMixture, SmoothNoiseLaw {
   double[] mean();
+
+  default int dimension() {
+    return mean().length;
+  }
 
   Covariance variance();
 

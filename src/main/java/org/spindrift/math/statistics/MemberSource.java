@@ -1,6 +1,7 @@
 package org.spindrift.math.statistics;
 
 import java.io.Serializable;
+
 /** An ensemble that is stored, and is read in parts wherever they are needed. */
 public interface MemberSource extends Serializable {
   int members();

@@ -1,10 +1,8 @@
 package org.spindrift.method.ensemble;
 
-import org.spindrift.method.ensemble.local.Localization;
-import org.spindrift.math.kernel.Rows;
-import org.spindrift.math.kernel.Vectors;
 import org.spindrift.method.Filter;
 import org.spindrift.method.MethodContext;
+import org.spindrift.method.ensemble.local.Localization;
 import org.spindrift.settings.Kind;
 
 /**
@@ -30,8 +28,7 @@ public final class Denkf extends EnsembleKalmanFilter {
   @Override
   Update update(Update.Input forecast) {
     return isLocalised()
-        ? forecast.local(
-            (weights, tile) -> weights.halfGain())
+        ? forecast.local((weights, tile) -> weights.halfGain())
         : forecast.global(
             space ->
                 space.byEigenvectors((pair, j) -> pair.vector()[j] * (1 + 1 / pair.value()) / 2));

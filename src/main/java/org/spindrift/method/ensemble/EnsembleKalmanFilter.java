@@ -1,6 +1,5 @@
 package org.spindrift.method.ensemble;
 
-import org.spindrift.method.ensemble.local.Localization;
 import static org.spindrift.method.ensemble.Propagation.Order.BY_COMPONENT;
 import static org.spindrift.method.ensemble.Propagation.Order.BY_MEMBER;
 
@@ -35,6 +34,7 @@ import org.spindrift.method.Problem;
 import org.spindrift.method.ensemble.Ensemble.MemberBlocks;
 import org.spindrift.method.ensemble.Ensemble.Tiles;
 import org.spindrift.method.ensemble.Ensemble.WholeMembers;
+import org.spindrift.method.ensemble.local.Localization;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.ObservationModel;

@@ -1,11 +1,11 @@
 package org.spindrift.method.ensemble;
 
-import org.spindrift.method.ensemble.local.Localization;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.method.Lag;
 import org.spindrift.method.MethodContext;
+import org.spindrift.method.ensemble.local.Localization;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 

@@ -1,6 +1,5 @@
 package org.spindrift.method.ensemble;
 
-import org.spindrift.method.ensemble.local.Localization;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.spindrift.math.kernel.Rows;
@@ -15,6 +14,7 @@ import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
 import org.spindrift.method.ensemble.Ensemble.MemberBlocks;
 import org.spindrift.method.ensemble.Ensemble.Tiles;
+import org.spindrift.method.ensemble.local.Localization;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Observations;
 import org.spindrift.settings.Key;

@@ -1,6 +1,5 @@
 package org.spindrift.method.ensemble;
 
-import org.spindrift.method.ensemble.local.Localization;
 import java.io.Serializable;
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
@@ -17,6 +16,7 @@ import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.method.ensemble.local.LetkfWeights;
 import org.spindrift.method.ensemble.local.LocalObservations;
+import org.spindrift.method.ensemble.local.Localization;
 import org.spindrift.observation.ObservationModel;
 
 /**

@@ -1,9 +1,10 @@
 package org.spindrift.observation.placed;
 
-import org.spindrift.geometry.Geometry;
-import org.spindrift.blocks.Workspace;
-import org.spindrift.blocks.Blocks;
 import java.io.Serializable;
+import org.spindrift.blocks.Blocks;
+import org.spindrift.blocks.Workspace;
+import org.spindrift.geometry.Geometry;
+
 /** The files of the sensors whose rows have places. It holds none of their rows. */
 public interface PlacedSource extends Serializable {
 

@@ -1,11 +1,12 @@
 package org.spindrift.observation.placed;
 
-import org.spindrift.math.linalg.LinearMap;
-import org.spindrift.blocks.Split;
-import java.util.stream.IntStream;
-import java.util.function.IntPredicate;
-import java.util.Arrays;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.spindrift.blocks.Split;
+import org.spindrift.math.linalg.LinearMap;
+
 /**
  * The values of one cycle that lie in one tile of the state, each with its place and its operator.
  * A value lies in the tile of its nearest component. Those without one are spread over the tiles.
@@ -30,8 +31,8 @@ public record PlacedValues(
     implements Serializable {
 
   /**
-   * The tiles of a state that has such values. They are long, since each also needs the values in
-   * a halo around it. Like all blocks, they depend on the problem alone.
+   * The tiles of a state that has such values. They are long, since each also needs the values in a
+   * halo around it. Like all blocks, they depend on the problem alone.
    */
   public static Split tiles(int dimension) {
     return Split.bySize(dimension, Math.max(512, Math.min(1 << 16, dimension / 32)));

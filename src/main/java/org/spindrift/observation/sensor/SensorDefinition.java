@@ -74,6 +74,20 @@ public record SensorDefinition(
     return section.has("gate") ? section.positive("gate") : Double.POSITIVE_INFINITY;
   }
 
+  public boolean isPlaced() {
+    return !section.has("variable") && (section.has("latitude") || section.has("x"));
+  }
+
+  /** NaN if the sensor has none of its own. */
+  public double halfWidth() {
+    return section.has("half-width") ? section.positive("half-width") : Double.NaN;
+  }
+
+  /** The coordinates of each value; empty if the sensor states none. */
+  public double[][] positions() {
+    return new double[0][];
+  }
+
   public boolean isCount() {
     return observationModel.hasCounts();
   }

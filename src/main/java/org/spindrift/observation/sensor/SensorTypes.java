@@ -27,7 +27,9 @@ public final class SensorTypes {
           Key.of("bias", "0", "what the sensor adds to each value: a number or a list"),
           Key.optional("gate", "none", "reject values this many standard deviations off forecast"),
           Key.of("scale", "1", "a factor on what the sensor sees: a number or a list"),
-          Key.optional("period", "none", "the values are angles with this period, as 360"));
+          Key.optional("period", "none", "the values are angles with this period, as 360"),
+          Key.optional(
+              "half-width", "the method's", "this sensor's own half-width of localisation"));
 
   /** A sensor's keys, apart from those that say where its values are read. */
   public static final List<Key> KEYS =

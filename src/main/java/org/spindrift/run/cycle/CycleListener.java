@@ -1,8 +1,8 @@
 package org.spindrift.run.cycle;
 
-import org.spindrift.observation.placed.PlacedFit;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.math.statistics.Moments;
+import org.spindrift.observation.placed.PlacedFit;
 
 /** Is told what a run finds, cycle by cycle. */
 @FunctionalInterface

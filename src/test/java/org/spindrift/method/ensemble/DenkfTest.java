@@ -1,6 +1,5 @@
 package org.spindrift.method.ensemble;
 
-import org.spindrift.method.ensemble.local.Localization;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -24,6 +23,7 @@ import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.method.Lag;
 import org.spindrift.method.Setting;
+import org.spindrift.method.ensemble.local.Localization;
 import org.spindrift.observation.GaussianObservationModel;
 
 class DenkfTest {

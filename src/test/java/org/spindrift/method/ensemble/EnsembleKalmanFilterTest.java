@@ -1,6 +1,5 @@
 package org.spindrift.method.ensemble;
 
-import org.spindrift.method.ensemble.local.Localization;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -35,6 +34,7 @@ import org.spindrift.method.Setting;
 import org.spindrift.method.ensemble.local.LetkfWeights;
 import org.spindrift.method.ensemble.local.LocalObservations;
 import org.spindrift.method.ensemble.local.LocalUpdate;
+import org.spindrift.method.ensemble.local.Localization;
 import org.spindrift.model.Affine;
 import org.spindrift.model.FieldDynamics;
 import org.spindrift.model.Integrator;

@@ -1,9 +1,9 @@
 package org.spindrift.method.ensemble.local;
 
 import org.jspecify.annotations.Nullable;
-import org.spindrift.math.kernel.Vectors;
-import org.spindrift.math.kernel.Rows;
 import org.spindrift.geometry.Geometry;
+import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
 
 /**
  * The weights of the local ensemble transform Kalman filter (Hunt et al. 2007), computed and
@@ -14,7 +14,6 @@ import org.spindrift.geometry.Geometry;
  * change the last few digits. A non-finite value spoils the results that depend on it, and no
  * others.
  *
- 
  * @param anomalies the forecast members minus their mean, [member][component - from]
  * @param hybrid null for the ensemble's covariance alone
  * @param countsSignal whether to find {@link LocalUpdate#signal}
@@ -28,7 +27,11 @@ public record LetkfWeights(
     boolean countsSignal) {
 
   public LetkfWeights(
-      Geometry geometry, double halfWidth, int from, double[][] anomalies, LocalObservations observations) {
+      Geometry geometry,
+      double halfWidth,
+      int from,
+      double[][] anomalies,
+      LocalObservations observations) {
     this(new Localization(geometry, halfWidth), from, anomalies, observations, null, false);
   }
 
@@ -36,6 +39,7 @@ public record LetkfWeights(
   public LocalUpdate halfGain() {
     return perturbed(Rows.each(observations.predicted(), y -> Vectors.affine(y, 0.5, 0)));
   }
+
   /** The LETKF update with the symmetric square root. */
   public LocalUpdate squareRoot() {
     return perturbed(new double[0][]);

@@ -13,7 +13,11 @@ import org.spindrift.geometry.Places;
  * @param innovations the observations minus the mean prediction
  */
 public record LocalObservations(
-    Places places, double[] levels, double[] halfWidths, double[][] predicted, double[] innovations) {
+    Places places,
+    double[] levels,
+    double[] halfWidths,
+    double[][] predicted,
+    double[] innovations) {
 
   public LocalObservations(Places places, double[][] predicted, double[] innovations) {
     this(places, new double[0], new double[0], predicted, innovations);

@@ -13,7 +13,8 @@ import org.spindrift.math.kernel.Rows;
  * @param signal the degrees of freedom for signal of each component's domain, or NaN where they
  *     were not computed; empty unless they were asked for
  */
-public record LocalUpdate(double[] shift, double[][] anomalies, boolean[] reached, double[] signal) {
+public record LocalUpdate(
+    double[] shift, double[][] anomalies, boolean[] reached, double[] signal) {
 
   public LocalUpdate(double[] shift, double[][] anomalies, boolean[] reached) {
     this(shift, anomalies, reached, new double[0]);
