@@ -18,10 +18,13 @@ public interface Exchange<T, M, U> extends Serializable {
     return false;
   }
 
-  /** The output blocks to which block {@code from} sends one message each. */
+  /** The output blocks to which block {@code from} may send one message each. */
   int[] destinations(int from);
 
-  /** Prepares a block for sending, and returns the function from a destination to its message. */
+  /**
+   * Prepares a block for sending, and returns the function from a destination to its message, or to
+   * null for none.
+   */
   IntFunction<M> open(int from, T block);
 
   /** Builds an output block from its messages, which come in the order of their senders. */

@@ -60,7 +60,10 @@ record MemoryBlocks<T>(MemoryWorkspace workspace, int count, IntFunction<T> sour
       if (destinations.length > 0) {
         IntFunction<M> packer = exchange.open(from, source.apply(from));
         for (int to : destinations) {
-          messages.add(new Message<>(to, packer.apply(to)));
+          M content = packer.apply(to);
+          if (content != null) {
+            messages.add(new Message<>(to, content));
+          }
         }
       }
     }

@@ -1,5 +1,6 @@
 package org.spindrift.blocks;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -17,7 +18,11 @@ public record MemoryWorkspace(int threads) implements Workspace {
 
   @Override
   public <T> Blocks<T> load(int count, RangeSource<T> source) {
-    return new MemoryBlocks<>(this, count, source.make(0, count)::get);
+    Split runs = new Split(count, Math.max(1, Math.min(count, threads)));
+    List<T> all = new ArrayList<>(count);
+    inRanges(runs.count(), (from, to) -> source.make(runs.start(from), runs.start(to)))
+        .forEach(all::addAll);
+    return new MemoryBlocks<>(this, count, all::get);
   }
 
   /** The results of {@code work} on consecutive ranges of indices, in order. */

@@ -90,6 +90,7 @@ record Shuffle<T, M, U>(Exchange<T, M, U> exchange, Split senders, Split receive
     IntFunction<M> packer = exchange.open(from, block);
     return Arrays.stream(wanted)
         .mapToObj(to -> new Message<>(from, to, packer.apply(to)))
+        .filter(message -> message.content != null)
         .iterator();
   }
 }
