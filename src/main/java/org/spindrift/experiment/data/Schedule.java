@@ -37,6 +37,18 @@ public interface Schedule extends Serializable {
     return new double[0];
   }
 
+  default boolean hasEarlierTimes() {
+    return false;
+  }
+
+  /**
+   * For each value that {@link ObservationSeries#observed} gives for a cycle that has earlier
+   * times, one of those or the cycle's own.
+   */
+  default double[] valueTimes(int cycle) {
+    return new double[0];
+  }
+
   /** Null unless some sensor's rows have places. */
   default @Nullable PlacedSource placed() {
     return null;
