@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.grid.Grids;
+import org.spindrift.geometry.GridField;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.model.Model;
 import org.spindrift.model.ocean.Ocean;
@@ -33,7 +34,14 @@ record StateUnits(Model model, ExperimentReader context) {
     Optional<GridLayout> grid = grid();
     return ofModel(component)
         .or(() -> grid.flatMap(layout -> ofPrior(layout.field(component))))
-        .or(() -> grid.flatMap(layout -> stated(layout.units(), "model.geometry.variable", false)));
+        .or(() -> grid.flatMap(layout -> ofGrid(layout, component)));
+  }
+
+  private Optional<Stated> ofGrid(GridLayout layout, int component) {
+    GridField field = layout.gridField(layout.field(component));
+    return keys().child("geometry").has("variables")
+        ? stated(field.units(), "the state's " + field.name(), true)
+        : stated(layout.units(), "model.geometry.variable", false);
   }
 
   /** A number that the components of one quantity share: a grid's field, or the component. */

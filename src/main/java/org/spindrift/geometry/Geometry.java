@@ -13,7 +13,7 @@ import org.spindrift.math.linalg.LinearMap;
  * <p>Geometries are immutable. The regular ones hold no array, so they cost nothing in a closure.
  */
 public sealed interface Geometry extends Serializable
-    permits RegularLine, RegularPlane, ScatteredPoints, Sphere {
+    permits GridGeometry, RegularLine, RegularPlane, ScatteredPoints, Sphere {
 
   /** Points one unit apart on a circle. */
   static Geometry ring(int size) {

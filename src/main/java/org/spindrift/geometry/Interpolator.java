@@ -19,4 +19,9 @@ public interface Interpolator {
    * @param depth in the levels' unit; NaN for the surface
    */
   Outcome locate(double first, double second, double depth, Stencil stencil);
+
+  /** False if the field has no levels, so that a point's depth is ignored. */
+  default boolean hasDepth() {
+    return false;
+  }
 }

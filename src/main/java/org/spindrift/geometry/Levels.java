@@ -1,5 +1,7 @@
 package org.spindrift.geometry;
 
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -9,7 +11,8 @@ import java.util.stream.IntStream;
  * @param positive up, down, or empty if that is not known
  * @param surface the index of the level that is nearest to the ground or to the sea's surface
  */
-public record Levels(double[] values, String units, String positive, int surface) {
+public record Levels(double[] values, String units, String positive, int surface)
+    implements Serializable {
   public static final Levels NONE = new Levels(new double[0], "", "");
 
   /** Levels that begin at the surface. */
@@ -20,6 +23,19 @@ public record Levels(double[] values, String units, String positive, int surface
   /** A grid without the axis has one level. */
   public int count() {
     return Math.max(1, values.length);
+  }
+
+  /** Whether the levels count down from 0, as heights in the sea do. */
+  public boolean isNegative() {
+    return Arrays.stream(values).allMatch(z -> z <= 0)
+        && Arrays.stream(values).anyMatch(z -> z < 0);
+  }
+
+  /** The values, without their sign if they are {@link #isNegative}; one 0 if there are none. */
+  public double[] depths() {
+    return isNegative()
+        ? Arrays.stream(values).map(Math::abs).toArray()
+        : Arrays.copyOf(values, count());
   }
 
   public boolean isInMetres() {

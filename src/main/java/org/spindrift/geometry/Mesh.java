@@ -1,5 +1,6 @@
 package org.spindrift.geometry;
 
+import java.io.Serializable;
 import java.util.stream.IntStream;
 
 /**
@@ -9,7 +10,8 @@ import java.util.stream.IntStream;
  *     column; if not, there is one of each for every cell, which is NaN off the Earth
  */
 public record Mesh(
-    int rows, int columns, boolean isRegular, double[] latitudes, double[] longitudes) {
+    int rows, int columns, boolean isRegular, double[] latitudes, double[] longitudes)
+    implements Serializable {
   /** The precision of a longitude that was stored as a float, in degrees. */
   public static final double TOLERANCE = 3e-5;
 

@@ -26,19 +26,37 @@ record Sphere(ScatteredPoints points) implements Geometry {
     double[][] axes = new double[3][latitudes.length];
     for (int i = 0; i < latitudes.length; i++) {
       Validate.isTrue(Math.abs(latitudes[i]) <= 90, "The latitude %s is past a pole", latitudes[i]);
-      // These forms give one vector for all longitudes at a pole, and for longitudes a turn apart.
-      double fromAxis = RADIUS * StrictMath.sin(Math.toRadians(90 - Math.abs(latitudes[i])));
-      double longitude = Math.toRadians(longitudes[i] - 360 * Math.floor(longitudes[i] / 360));
+      double fromAxis = fromAxis(latitudes[i]);
+      double longitude = radians(longitudes[i]);
       axes[0][i] = fromAxis * StrictMath.cos(longitude);
       axes[1][i] = fromAxis * StrictMath.sin(longitude);
-      axes[POLAR_AXIS][i] = RADIUS * StrictMath.sin(Math.toRadians(latitudes[i]));
+      axes[POLAR_AXIS][i] = height(latitudes[i]);
     }
     return new Sphere(new ScatteredPoints(axes));
   }
 
+  /** The km from the Earth's axis, which are exactly 0 at a pole. */
+  static double fromAxis(double latitude) {
+    return RADIUS * StrictMath.sin(Math.toRadians(90 - Math.abs(latitude)));
+  }
+
+  /** The km from the plane of the equator. */
+  static double height(double latitude) {
+    return RADIUS * StrictMath.sin(Math.toRadians(latitude));
+  }
+
+  /** The same angle for longitudes a turn apart. */
+  static double radians(double longitude) {
+    return Math.toRadians(longitude - 360 * Math.floor(longitude / 360));
+  }
+
   @Override
   public double[] point(double latitude, double longitude) {
-    return of(new double[] {latitude}, new double[] {longitude}).position(0);
+    double fromAxis = fromAxis(latitude);
+    double angle = radians(longitude);
+    return new double[] {
+      fromAxis * StrictMath.cos(angle), fromAxis * StrictMath.sin(angle), height(latitude)
+    };
   }
 
   @Override
@@ -80,8 +98,12 @@ record Sphere(ScatteredPoints points) implements Geometry {
   /** The mean of the vectors, projected on the surface. */
   @Override
   public double[] centre(int[] components, double[] weights) {
-    double[] mean = Geometry.super.centre(components, weights);
-    double length = Geometry.super.distance(mean, new double[3], 0);
+    return onSurface(Geometry.super.centre(components, weights));
+  }
+
+  /** Projects a vector in place. The Earth's centre gives NaNs. */
+  static double[] onSurface(double[] mean) {
+    double length = Math.sqrt(mean[0] * mean[0] + mean[1] * mean[1] + mean[2] * mean[2]);
     Arrays.setAll(mean, axis -> length < TOLERANCE ? Double.NaN : RADIUS * (mean[axis] / length));
     return mean;
   }

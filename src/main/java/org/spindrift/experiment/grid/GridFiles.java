@@ -19,8 +19,13 @@ import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
-/** The NetCDF files that a section names, and the box to read from them. */
-public record GridFiles(Section section, List<Location> files, Optional<LatLonBox> box) {
+/**
+ * The NetCDF files that a section names, and the box to read from them.
+ *
+ * @param allowsMembers whether a variable may have a member dimension, whose first index is read
+ */
+public record GridFiles(
+    Section section, List<Location> files, Optional<LatLonBox> box, boolean allowsMembers) {
   static final Key BOX =
       Key.optional(
           "box", "the whole grid", "{ south, north, west, east } in degrees: the part to read");
@@ -63,7 +68,15 @@ public record GridFiles(Section section, List<Location> files, Optional<LatLonBo
           Key.required("east", "the eastern longitude, reached by going east from west"));
 
   public static GridFiles of(Section section, Location experimentFile) {
-    return new GridFiles(section, InputFiles.of(experimentFile, section), box(section));
+    return new GridFiles(section, InputFiles.of(experimentFile, section), box(section), false);
+  }
+
+  GridFiles withMembers() {
+    return new GridFiles(section, files, box, true);
+  }
+
+  GridFiles firstFile() {
+    return new GridFiles(section, files.subList(0, 1), box, allowsMembers);
   }
 
   private static Optional<LatLonBox> box(Section section) {
@@ -104,7 +117,8 @@ public record GridFiles(Section section, List<Location> files, Optional<LatLonBo
         !section.has("time") || section.texts("time").size() == 1, "time", "one variable");
     try {
       return GridVariable.open(
-          files, new GridVariable.Request(variable, box, wantsDates, coordinates(section)));
+          files,
+          new GridVariable.Request(variable, box, wantsDates, coordinates(section), allowsMembers));
     } catch (InputException e) {
       throw owner.error(key, "cannot be read: " + e.getMessage());
     }

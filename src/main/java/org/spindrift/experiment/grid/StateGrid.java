@@ -1,5 +1,6 @@
 package org.spindrift.experiment.grid;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.spindrift.geometry.GridField;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.geometry.Levels;
 import org.spindrift.io.files.Location;
@@ -33,6 +35,10 @@ public final class StateGrid {
                   "the mask",
                   "the variable whose grid the state has; without a mask, the state is the cells in"
                       + " which it ever has a value"),
+              Key.optional(
+                  "variables",
+                  "the variables that make the state, in place of variable: each is a field with"
+                      + " its own mask, levels and units"),
               GridFiles.MASK,
               GridFiles.MASK_VALUES,
               GridFiles.BOX,
@@ -51,11 +57,15 @@ public final class StateGrid {
   private StateGrid() {}
 
   static GridLayout read(Section geometry, Location experimentFile) {
+    if (geometry.has("variables")) {
+      return StateVariables.read(
+          geometry, GridFiles.of(geometry, experimentFile).firstFile().withMembers());
+    }
     geometry.require(
         geometry.has("variable") || geometry.has("mask"),
         "variable",
         "is missing; name the variable whose grid the state has, or a mask");
-    GridFiles files = GridFiles.of(geometry, experimentFile);
+    GridFiles files = GridFiles.of(geometry, experimentFile).withMembers();
     String key = geometry.has("variable") ? "variable" : "mask";
     GridVariable field = files.field(key);
     Levels levels = levels(geometry, field);
@@ -70,32 +80,30 @@ public final class StateGrid {
     IntPredicate mask = files.mask(field);
     IntPredicate kept = geometry.has("mask") ? mask : field.nonMissing()::get;
     String units = geometry.has("variable") && fields.size() == 1 ? field.units() : "";
-    GridLayout layout =
-        GridLayout.of(
-            field.mesh(), levels, fields, units, place -> kept.test(place % field.size()));
+    List<String> surfaceFields =
+        geometry.has("surface-fields") ? geometry.texts("surface-fields") : List.of();
+    geometry.expect(
+        fields.containsAll(surfaceFields), "surface-fields", "some of the names in fields");
+    List<GridField> described = new ArrayList<>();
+    List<IntPredicate> masks = new ArrayList<>();
+    int size = field.size();
+    for (String name : fields) {
+      boolean isAtSurface = surfaceFields.contains(name);
+      int start = isAtSurface ? levels.surface() * field.mesh().cells() : 0;
+      described.add(
+          isAtSurface
+              ? GridField.atSurface(name, units, levels)
+              : GridField.throughout(name, units, levels));
+      masks.add(place -> kept.test((start + place) % size));
+    }
+    GridLayout layout = GridLayout.of(field.mesh(), levels, described, masks);
     requireCells(layout, geometry);
-    return geometry.has("surface-fields") ? withSurfaceFields(layout, geometry) : layout;
+    return layout;
   }
 
   private static void requireCells(GridLayout layout, Section section) {
     String key = section.has("mask") ? "mask" : "variable";
     section.require(layout.size() > 0, key, "leaves no cell; choose another variable or box");
-  }
-
-  private static GridLayout withSurfaceFields(GridLayout layout, Section geometry) {
-    List<String> surfaceFields = geometry.texts("surface-fields");
-    geometry.expect(
-        layout.fields().containsAll(surfaceFields),
-        "surface-fields",
-        "some of the names in fields");
-    int surface = layout.levels().surface();
-    IntPredicate hasDepth = i -> !surfaceFields.contains(layout.fields().get(layout.field(i)));
-    int[] slots =
-        IntStream.range(0, layout.size())
-            .filter(hasDepth.or(i -> layout.level(i) == surface))
-            .map(i -> layout.slots()[i])
-            .toArray();
-    return new GridLayout(layout.mesh(), layout.levels(), layout.fields(), layout.units(), slots);
   }
 
   private static Levels levels(Section geometry, GridVariable field) {

@@ -28,7 +28,7 @@ final class Axes {
 
   private final Coordinates coordinates;
 
-  Axes(NetcdfVariable stored, CoordinateNames names) {
+  Axes(NetcdfVariable stored, CoordinateNames names, boolean allowsMembers) {
     file = stored.file();
     variable = Gathering.expand(stored).requireDistinctDimensions();
     coordinates = new Coordinates(file, variable, variable.dimensions(), names);
@@ -51,6 +51,7 @@ final class Axes {
     List<String> others =
         variable.dimensions().stream()
             .filter(name -> !plane.contains(name) && !name.equals(time))
+            .filter(name -> !(allowsMembers && countsMembers(name)))
             .toList();
     String level =
         others.stream()
@@ -156,6 +157,15 @@ final class Axes {
         || (AxisRole.LEVEL.isUsualName(dimension)
             && coordinates.coordinateVariable(dimension).stream()
                 .allMatch(AxisRole.LEVEL::matches));
+  }
+
+  private boolean countsMembers(String dimension) {
+    return NetcdfVariable.baseName(dimension).matches("(?i)realization|ensemble|member|ens|number")
+        || file.variables.stream()
+            .anyMatch(
+                each ->
+                    each.dimensions().equals(List.of(dimension))
+                        && each.lowerText("standard_name").equals("realization"));
   }
 
   private boolean isOneCell() {

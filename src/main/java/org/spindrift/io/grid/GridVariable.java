@@ -36,9 +36,24 @@ public record GridVariable(
   /** An HDF5 chunk may span many frames, and each read unpacks it again. */
   private static final int VALUES_PER_READ = 1 << 23;
 
-  /** What to read. Unless it wants dates, times stay the numbers that the file holds. */
+  private static final int VALUES_PER_MASK_READ = 1 << 21;
+
+  /**
+   * What to read. Unless it wants dates, times stay the numbers that the file holds.
+   *
+   * @param allowsMembers whether there may be a member dimension, whose first index is read
+   */
   public record Request(
-      String variable, Optional<LatLonBox> box, boolean wantsDates, CoordinateNames coordinates) {
+      String variable,
+      Optional<LatLonBox> box,
+      boolean wantsDates,
+      CoordinateNames coordinates,
+      boolean allowsMembers) {
+    public Request(
+        String variable, Optional<LatLonBox> box, boolean wantsDates, CoordinateNames coordinates) {
+      this(variable, box, wantsDates, coordinates, false);
+    }
+
     public Request(String variable, Optional<LatLonBox> box, boolean wantsDates) {
       this(variable, box, wantsDates, CoordinateNames.NONE);
     }
@@ -193,6 +208,25 @@ public record GridVariable(
           return true;
         });
     return rows;
+  }
+
+  /** The indices that have a value in the first frame, which is read a few levels at a time. */
+  public BitSet nonMissingAtFirst() {
+    BitSet present = new BitSet(size());
+    try (NetcdfFile file = NetcdfFile.open(files.get(0))) {
+      GridWindow window = GridWindow.of(file, request);
+      int step = Math.max(1, VALUES_PER_MASK_READ / mesh.cells());
+      for (int from = 0; from < levels.count(); from += step) {
+        double[] values = window.readLevels(from, Math.min(levels.count(), from + step));
+        int start = from * mesh.cells();
+        for (int i = 0; i < values.length; i++) {
+          if (!Double.isNaN(values[i])) {
+            present.set(start + i);
+          }
+        }
+      }
+    }
+    return present;
   }
 
   /** The indices that have a value in some frame. */

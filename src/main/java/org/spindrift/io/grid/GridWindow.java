@@ -16,7 +16,8 @@ import org.spindrift.settings.InputException;
  */
 record GridWindow(Axes axes, Mesh mesh, IndexSelection rows, IndexSelection columns) {
   static GridWindow of(NetcdfFile file, GridVariable.Request request) {
-    Axes axes = new Axes(file.variable(request.variable()), request.coordinates());
+    Axes axes =
+        new Axes(file.variable(request.variable()), request.coordinates(), request.allowsMembers());
     GridWindow window =
         axes.isRegular()
             ? regular(axes, request.box())
@@ -36,6 +37,11 @@ record GridWindow(Axes axes, Mesh mesh, IndexSelection rows, IndexSelection colu
   double[] readFrames(int from, int to) {
     return IndexSelection.read(
         axes.variable, axes.frames.range(from, to), axes.levels, rows, columns);
+  }
+
+  /** Some levels of the first frame. */
+  double[] readLevels(int from, int to) {
+    return IndexSelection.read(axes.variable, axes.levels.range(from, to), rows, columns);
   }
 
   double valuesPerFrame() {

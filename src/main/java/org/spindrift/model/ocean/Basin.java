@@ -46,7 +46,7 @@ public record Basin(int columns, double height, double[] widths, int[] starts)
           level == 0 || field < 2,
           "surface-fields",
           "must be [wind, extinction] for the ocean model");
-      boolean hasHole = level > 0 && (i == 0 || layout.slots()[i - 1] != layout.slots()[i] - 1);
+      boolean hasHole = level > 0 && (i == 0 || layout.slot(i - 1) != layout.slot(i) - 1);
       model.require(
           !hasHole && (field >= 2 || layout.component(layout.cell(i), 1 - field, level) >= 0),
           "geometry",

@@ -6,6 +6,7 @@ import org.spindrift.model.ModelContext;
 import org.spindrift.model.ModelSetup;
 import org.spindrift.model.SmoothNoiseModel;
 import org.spindrift.model.builtin.Growth;
+import org.spindrift.model.builtin.IdentityModel;
 import org.spindrift.model.builtin.LinearModel;
 import org.spindrift.model.builtin.LinearSde;
 import org.spindrift.model.builtin.Lorenz63;
@@ -35,7 +36,8 @@ public final class ModelTypes {
           ExternalDynamics.KIND,
           Ocean.KIND,
           VelocityDynamics.KIND,
-          MarkovChain.KIND);
+          MarkovChain.KIND,
+          IdentityModel.KIND);
 
   private ModelTypes() {}
 

@@ -61,7 +61,7 @@ record MapLayout(int point, Experiment experiment, GridLayout grid, int[] pixels
     return unit.isEmpty()
             || Unit.conversion(grid.units(), unit).filter(each -> !each.isNone()).isEmpty()
         ? grid
-        : new GridLayout(grid.mesh(), grid.levels(), grid.fields(), unit, grid.slots());
+        : grid.withUnits(unit);
   }
 
   private static int[] cells(GridLayout grid, SeriesGroups groups) {
