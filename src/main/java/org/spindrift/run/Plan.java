@@ -19,6 +19,7 @@ import org.spindrift.io.Manifest;
 import org.spindrift.method.bound.CramerRaoBound;
 import org.spindrift.report.Quantities;
 import org.spindrift.run.maps.MapWriter;
+import org.spindrift.run.tables.ResultTables;
 import org.spindrift.run.tables.SweepColumns;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.Section;
@@ -110,6 +111,11 @@ public record Plan(Study study, Engine.Capacity capacity, List<Job> jobs) {
     // With one trajectory or real data the states are the main result, so the limit is higher.
     boolean isMainResult =
         all == first || jobs.stream().noneMatch(job -> job.experiment().isTwin());
+    // Where the members are files, so is the main result.
+    boolean hasMemberFiles = study.points().stream().anyMatch(ResultTables::hasMemberFiles);
+    if (hasMemberFiles && all > MAX_ROWS_OF_ALL) {
+      return study.output().members().hasAny() ? StatesOutput.FIRST : StatesOutput.NONE;
+    }
     if (all <= (isMainResult ? 3 * MAX_ROWS_OF_FIRST : MAX_ROWS_OF_ALL)) {
       return StatesOutput.ALL;
     }

@@ -28,7 +28,11 @@ record MapLayout(int point, Experiment experiment, GridLayout grid, int[] pixels
   /** Empty if the experiment has no grid. */
   static Optional<MapLayout> of(Study study, int point) {
     if (study.points().get(point).settings().keySet().stream()
-        .noneMatch(key -> key.endsWith(".variable") || key.endsWith(".mask"))) {
+        .noneMatch(
+            key ->
+                key.endsWith(".variable")
+                    || key.endsWith("geometry.variables")
+                    || key.endsWith(".mask"))) {
       return Optional.empty();
     }
     Experiment experiment = study.points().get(point).experiment();

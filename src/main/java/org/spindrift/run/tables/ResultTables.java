@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.CycleSelection;
 import org.spindrift.experiment.Experiment;
@@ -24,17 +26,30 @@ import org.spindrift.run.store.StagingFolder;
  * @param isGrouped whether a group's name stands beside each trajectory
  * @param states the trajectories that are written in detail
  * @param members the cycles whose members are written
+ * @param placeColumns the names of an observation's two coordinates; empty if none has a place
  */
 public record ResultTables(
     StagingFolder staging,
     boolean isDated,
     boolean isGrouped,
     StatesOutput states,
-    CycleSelection members)
+    CycleSelection members,
+    List<String> placeColumns)
     implements Serializable {
   private static final String METHOD = "method:text ";
   private static final String CYCLE = "cycle:integer time timestamp:timestamp ";
   private static final String RUN_CYCLE = METHOD + "trajectory:integer group_name:text " + CYCLE;
+
+  /** Follow the place in the observations table. */
+  private static final List<String> FIT_COLUMNS =
+      List.of(
+          "depth",
+          "forecast_time",
+          "error_variance",
+          "forecast",
+          "forecast_variance",
+          "analysis",
+          "analysis_variance");
 
   /** With the columns after the experiment's, each as NAME:TYPE, or NAME for a number. */
   enum Table {
@@ -54,6 +69,16 @@ public record ResultTables(
     OBSERVATIONS(RUN_CYCLE + "sensor:text entry:integer component:integer value status:text"),
     WITHHELD(
         RUN_CYCLE + "sensor:text entry:integer component:integer value stage:text mean variance"),
+    FITS(
+        RUN_CYCLE
+            + "sensor:text level:integer depth used:long rejected:long withheld:long outside:long"
+            + " land:long merged:long forecast_bias forecast_rmse forecast_spread analysed:long"
+            + " analysis_bias analysis_rmse analysis_spread stated_error desroziers_error"
+            + " desroziers_variance"),
+    INCREMENTS(
+        RUN_CYCLE
+            + "field:text component:integer cell_row:integer cell_column:integer latitude longitude"
+            + " increment forecast_spread analysis_spread dfs"),
     MEMBERS(RUN_CYCLE + "stage:text member:integer component:integer value weight"),
     GENEALOGY(RUN_CYCLE + "member:integer parent:integer"),
     PARAMETER_STATES(RUN_CYCLE + "name:text mean variance"),
@@ -103,7 +128,48 @@ public record ResultTables(
         all.stream().anyMatch(Experiment::isDated),
         all.stream().anyMatch(each -> each.schedule() instanceof SeriesGroups),
         StatesOutput.valueOf(output.manifest().states().toUpperCase(Locale.ROOT)),
-        study.output().members());
+        study.output().members(),
+        all.stream()
+            .map(each -> each.schedule().placed())
+            .filter(Objects::nonNull)
+            .map(
+                placed ->
+                    placed.geometry().axes() == 3
+                        ? List.of("latitude", "longitude")
+                        : List.of("x", "y"))
+            .findFirst()
+            .orElse(List.of()));
+  }
+
+  /**
+   * Whether a study has observations with places, or members in files. Its state may be too large
+   * for a row for each component, so it has none unless output.states asks for them.
+   */
+  public static boolean isOffline(Study study) {
+    return study.points().stream()
+        .anyMatch(point -> point.experiment().schedule().placed() != null || hasMemberFiles(point));
+  }
+
+  /** Whether the prior's members or a method's static ones are read from files. */
+  public static boolean hasMemberFiles(Study.Point point) {
+    return point.settings().keySet().stream()
+        .anyMatch(key -> key.equals("prior.ensemble.file") || key.endsWith(".static.file"));
+  }
+
+  TableSchema schema(Table table, List<TableSchema.Column> swept) {
+    List<TableSchema.Column> all =
+        new ArrayList<>(table.schema(isDated, isGrouped, swept).columns());
+    if (table == Table.OBSERVATIONS) {
+      addedColumns().forEach(name -> all.add(TableSchema.Type.NUMBER.named(name)));
+    }
+    return new TableSchema(table.label(), all);
+  }
+
+  /** What the observations table gains in a study whose observations have places. */
+  List<String> addedColumns() {
+    return placeColumns.isEmpty()
+        ? List.of()
+        : Stream.concat(placeColumns.stream(), FIT_COLUMNS.stream()).toList();
   }
 
   /** The cells that name a run and then a cycle. */

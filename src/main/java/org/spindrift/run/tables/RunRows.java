@@ -148,6 +148,7 @@ public record RunRows(
 
   private void observations(@Nullable Object[] key, ObservedValues observed, CycleResult result) {
     int usable = 0;
+    @Nullable Object[] noPlace = new Object[recorder.tables.addedColumns().size()];
     for (int k = 0; k < observed.entries().length; k++) {
       int entry = observed.entries()[k];
       boolean isWithheld = observed.withheld().get(k);
@@ -157,7 +158,8 @@ public record RunRows(
         boolean isRejected = !isWithheld && result.rejected().get(usable++);
         if (isDetailed() || isRejected) {
           value(Table.OBSERVATIONS, key, entry, observed.values()[k])
-              .put(isRejected ? "rejected" : status);
+              .put(isRejected ? "rejected" : status)
+              .add(noPlace);
         }
       }
     }

@@ -1,12 +1,17 @@
 package org.spindrift.run.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.blocks.Blocks;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.Diagnostics;
 import org.spindrift.method.Estimate;
+import org.spindrift.observation.placed.PlacedFit;
+import org.spindrift.observation.placed.PlacedSource;
 import org.spindrift.run.cycle.BeliefView;
 import org.spindrift.run.cycle.CycleData;
 import org.spindrift.run.cycle.CycleListener;
@@ -20,6 +25,7 @@ import org.spindrift.run.store.ScoreSums.Sum;
 public final class RunScorer implements CycleListener {
   private final RunRows rows;
   private final SkillScorer skill;
+  private final @Nullable PlacedScorer placed;
   private final @Nullable List<double[]> means;
   private final List<double[]> reference;
   private final ScoreSums sums;
@@ -43,6 +49,8 @@ public final class RunScorer implements CycleListener {
     sums = new ScoreSums(from.sums(), from.ranks(), from.skill(), moments);
     ranks = from.ranks().clone();
     skill = new SkillScorer(from.skill().clone(), rows);
+    PlacedSource source = rows.experiment().schedule().placed();
+    placed = source == null ? null : new PlacedScorer(rows, source);
   }
 
   public ScoreSums sums() {
@@ -65,9 +73,17 @@ public final class RunScorer implements CycleListener {
   }
 
   @Override
+  public void fitted(CycleData data, Blocks<PlacedFit> fits) {
+    requireNonNull(placed).fitted(data, fits);
+  }
+
+  @Override
   public void analysed(CycleData data, CycleResult result) {
     double departure = compare(data, result.estimate());
     skill.analysed(data, result.analysis());
+    if (placed != null) {
+      placed.analysed(data, result, skill, sums);
+    }
     Diagnostics diagnostics = result.diagnostics();
     sums.add(Sum.LOG_LIKELIHOOD, diagnostics.logLikelihood());
     sums.add(Sum.REJECTED, result.rejected().cardinality());

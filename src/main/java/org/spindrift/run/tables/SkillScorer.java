@@ -1,10 +1,12 @@
 package org.spindrift.run.tables;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.observation.BaselineForecasts;
 import org.spindrift.observation.Sensor;
@@ -140,11 +142,22 @@ final class SkillScorer {
     if (sums.length == 0) {
       sums = new double[offset(sensors.size(), 0)];
     }
+    addTo(sums, offset(sensor, stage), error, variance);
+  }
+
+  /** Adds sums that were made elsewhere, in the same order. */
+  void add(double[] others) {
+    if (Arrays.stream(others).anyMatch(sum -> sum != 0)) {
+      sums = Vectors.plus(Arrays.copyOf(sums, others.length), 1, others);
+    }
+  }
+
+  static void addTo(double[] sums, int offset, double error, double variance) {
     // A NaN variance makes the sum, and so the coverage, NaN too.
     double margin = INTERVAL * Math.sqrt(variance) - Math.abs(error);
     double[] terms = {1, error, error * error, Double.isNaN(margin) ? margin : margin >= 0 ? 1 : 0};
     for (int k = 0; k < terms.length; k++) {
-      sums[offset(sensor, stage) + k] += terms[k];
+      sums[offset + k] += terms[k];
     }
   }
 }

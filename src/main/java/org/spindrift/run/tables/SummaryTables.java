@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.spindrift.experiment.Experiment;
+import org.spindrift.experiment.StatesOutput;
 import org.spindrift.experiment.Study;
 import org.spindrift.experiment.Sweep;
 import org.spindrift.experiment.data.Schedule;
@@ -44,6 +45,8 @@ public record SummaryTables(Study study, ResultFolder output, TableRecorder reco
   }
 
   private void write() {
+    boolean listsComponents =
+        recorder.tables.states() != StatesOutput.NONE || !ResultTables.isOffline(study);
     Sweep sweep = study.settings().sweep();
     SweepColumns swept = new SweepColumns(sweep);
     recorder.open(Table.SUMMARY, swept.columns);
@@ -61,14 +64,16 @@ public record SummaryTables(Study study, ResultFolder output, TableRecorder reco
         parameters(scores);
       }
       bound(point, experiment, traces);
-      components(point, experiment.model());
+      if (listsComponents) {
+        components(point, experiment.model());
+      }
     }
     for (int axis = 0; axis < sweep.axes().size(); axis++) {
       ConvergenceRates.write(sweep, axis, all, recorder);
     }
     Location maps = output.pendingMaps();
     maps.delete();
-    if (MapWriter.isGridded(study)) {
+    if (listsComponents && MapWriter.isGridded(study)) {
       List<Location> states = output.committed(Table.STATES.label());
       MapWriter.write(study, recorder.rows(Table.GRID), states, recorder.tables.states(), maps);
     }
