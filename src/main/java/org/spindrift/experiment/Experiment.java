@@ -105,10 +105,13 @@ public record Experiment(
 
   /** The forecast step that ends at a cycle. */
   public Transition transition(Model dynamics, int cycle) {
-    double gap = schedule.gap(cycle);
+    return transition(dynamics, schedule.time(cycle - 1), schedule.gap(cycle));
+  }
+
+  public Transition transition(Model dynamics, double start, double gap) {
     return gap == 0
         ? Transition.identity(Covariance.isotropic(dimension(), 0)).withBounds(dynamics.bounds())
-        : dynamics.transition(schedule.time(cycle - 1), gap);
+        : dynamics.transition(start, gap);
   }
 
   /** The problem that the methods are given. */

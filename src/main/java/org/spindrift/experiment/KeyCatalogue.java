@@ -14,6 +14,7 @@ import org.spindrift.experiment.grid.PriorMeanField;
 import org.spindrift.experiment.grid.StateGrid;
 import org.spindrift.geometry.GeometryTypes;
 import org.spindrift.method.ensemble.Seek;
+import org.spindrift.method.ensemble.StaticMembers;
 import org.spindrift.method.ensemble.local.Localization;
 import org.spindrift.method.registry.MethodTypes;
 import org.spindrift.model.ComponentKeys;
@@ -57,6 +58,7 @@ public final class KeyCatalogue {
     add("sensors.NAME.scored", "with advected-by: the forecasts that count", TimeRange.KEYS);
     add("methods.NAME", "for every type", MethodReader.SHARED_KEYS);
     addTypes("methods.NAME", MethodTypes.ALL);
+    add("methods.NAME.static", "static members, for enoi and the hybrids", StaticMembers.KEYS);
     add("methods.NAME.localization", "for the local methods", Localization.KEYS);
     add("methods.NAME.eofs", "for seek", Seek.EOF_KEYS);
     add("methods.NAME.estimate", "keys to learn", EstimateReader.KEYS);

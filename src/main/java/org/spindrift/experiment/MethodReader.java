@@ -58,6 +58,12 @@ record MethodReader(
       experiment.sensors().forEach(this::requireNormalForm);
     }
     methods().refuse(filter.refusal(problem), name, "%s");
+    methods()
+        .require(
+            !filter.smooths() || !experiment.schedule().hasEarlierTimes(),
+            name,
+            "smooths, which it cannot do while analysis.every gathers rows from several times;"
+                + " remove analysis, or the smoothing");
     if (filter.takesErrorsAsNormal()) {
       warnOfOtherErrors();
     }
@@ -109,6 +115,7 @@ record MethodReader(
             prior.beforeSpinUp() instanceof EmpiricalLaw stored ? stored.source().members() : 0,
             this::openEnsemble,
             experiment.sensors(),
+            experiment.schedule().placed() != null || experiment.schedule().hasEarlierTimes(),
             experiment.seed(),
             isForLikelihood);
     return Kind.read(MethodTypes.ALL, SHARED_KEYS, section(), context);

@@ -1,6 +1,7 @@
 package org.spindrift.method;
 
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.math.statistics.Moments;
@@ -54,6 +55,22 @@ public record Diagnostics(
         minimisation,
         parameters,
         unweighted);
+  }
+
+  /** With the innovations and the likelihood of the cycle's earlier analyses added. */
+  public Diagnostics after(List<Diagnostics> earlier) {
+    if (earlier.isEmpty()) {
+      return this;
+    }
+    return new Diagnostics(
+        forecast,
+        earlier.stream().map(Diagnostics::innovations).reduce(innovations, Innovations::plus),
+        logLikelihood + earlier.stream().mapToDouble(Diagnostics::logLikelihood).sum(),
+        weights,
+        genealogy,
+        minimisation,
+        parameters,
+        lost);
   }
 
   public Diagnostics with(Minimisation ending) {

@@ -13,6 +13,7 @@ import org.spindrift.settings.Section;
  * What a method's keys are read against.
  *
  * @param prior may run a spin-up, so it is asked for only while the method runs
+ * @param isAsynchronous whether any values have places, or come before their cycle's time
  * @param storedMembers the size of prior.ensemble; 0 without one
  * @param ensembles opens the members that a section's key file names, on the state's grid
  * @param isForLikelihood whether only the log-likelihood is wanted, as in a search for parameters,
@@ -25,6 +26,7 @@ public record MethodContext(
     int storedMembers,
     Function<Section, MemberSource> ensembles,
     List<Sensor> sensors,
+    boolean isAsynchronous,
     long seed,
     boolean isForLikelihood) {
 

@@ -37,6 +37,11 @@ public record Transition(
     return new Transition(Affine.identity(noise.size()), 0, 0, 1, 0, noise);
   }
 
+  /** Whether it does nothing but keep the state within its bounds. */
+  public boolean isIdentity() {
+    return stepsPerSubinterval == 0 && noise.isZero() && !dynamics.isRandom();
+  }
+
   public Transition withoutNoise() {
     int parts = dynamics.isRandom() ? subintervals : 1;
     int steps = subintervals / parts * stepsPerSubinterval;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spindrift.blocks.AllToAll;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.MemoryWorkspace;
@@ -129,6 +130,18 @@ public record Observations(ObservationModel model, int[] entries, Values source)
     int[] chosen = Arrays.stream(indices).map(k -> entries[k]).toArray();
     double[] picked = Arrays.stream(indices).mapToDouble(k -> values[k]).toArray();
     return new Observations(model.select(indices), chosen, picked);
+  }
+
+  /** These values, and then others whose errors are independent of them. */
+  public Observations plus(List<Observations> others) {
+    List<Observations> all =
+        Stream.concat(Stream.of(this), others.stream()).filter(each -> !each.isEmpty()).toList();
+    return all.isEmpty()
+        ? this
+        : new Observations(
+            StackedObservationModel.of(all.stream().map(Observations::model).toList()),
+            all.stream().flatMapToInt(each -> Arrays.stream(each.entries)).toArray(),
+            all.stream().flatMapToDouble(each -> Arrays.stream(each.values())).toArray());
   }
 
   /** The batch in parts that have independent errors, and no entry twice. */

@@ -2,6 +2,7 @@ package org.spindrift.observation;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * The values of one cycle as they were read, with their biases and with the withheld ones.
@@ -38,6 +39,17 @@ public record ObservedValues(int[] entries, double[] values, double[] variances,
       model = model.with(model.matrix(), model.noise().withVariances(pick(variances, indices)));
     }
     return new Observations(model, chosen, pick(values, indices));
+  }
+
+  /** The values at some rising indices. */
+  public ObservedValues subset(int[] indices) {
+    BitSet own = new BitSet(0);
+    IntStream.range(0, indices.length).filter(k -> withheld.get(indices[k])).forEach(own::set);
+    return new ObservedValues(
+        Arrays.stream(indices).map(k -> entries[k]).toArray(),
+        pick(values, indices),
+        variances.length == 0 ? variances : pick(variances, indices),
+        own);
   }
 
   /** The numbers at some rising indices. It answers {@code all} itself if none is left out. */

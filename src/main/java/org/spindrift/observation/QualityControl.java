@@ -1,5 +1,6 @@
 package org.spindrift.observation;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.spindrift.math.statistics.Moments;
  * The background check: a value is rejected if it lies further from its forecast than its sensor's
  * gate, counted in standard deviations of the innovation. Each value is judged by itself.
  */
-public final class QualityControl {
+public final class QualityControl implements Serializable {
   /** The gate of each entry; empty if no sensor has one. */
   private final double[] gates;
 
@@ -49,8 +50,9 @@ public final class QualityControl {
       Moments expected = forecast.apply(checked);
       double[] values = checked.valuesNear(expected.mean());
       for (int k = 0; k < gated.length; k++) {
-        double limit = gates[entries[gated[k]]] * Math.sqrt(expected.variance()[k]);
-        rejected.set(gated[k], Math.abs(values[k] - expected.mean()[k]) > limit);
+        rejected.set(
+            gated[k],
+            rejects(entries[gated[k]], values[k] - expected.mean()[k], expected.variance()[k]));
       }
     }
     return rejected.isEmpty() && leftOut.isEmpty()
@@ -58,6 +60,11 @@ public final class QualityControl {
         : new Screened(
             observations.select(where(entries, k -> !rejected.get(k) && !leftOut.get(k))),
             rejected);
+  }
+
+  /** Judges one innovation, if there are gates. */
+  public boolean rejects(int entry, double innovation, double variance) {
+    return Math.abs(innovation) > gates[entry] * Math.sqrt(variance);
   }
 
   private static int[] where(int[] entries, IntPredicate isChosen) {

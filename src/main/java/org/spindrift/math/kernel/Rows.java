@@ -147,13 +147,15 @@ public final class Rows {
   /** Joins each row of the first part with the same row of the next, and so on. */
   public static double[][] sideBySide(List<double[][]> parts) {
     double[][] rows =
-        zeros(parts.get(0).length, parts.stream().mapToInt(part -> part[0].length).sum());
-    int at = 0;
-    for (double[][] part : parts) {
-      for (int k = 0; k < rows.length; k++) {
+        zeros(
+            parts.get(0).length,
+            parts.stream().mapToInt(part -> part.length == 0 ? 0 : part[0].length).sum());
+    for (int k = 0; k < rows.length; k++) {
+      int at = 0;
+      for (double[][] part : parts) {
         System.arraycopy(part[k], 0, rows[k], at, part[k].length);
+        at += part[k].length;
       }
-      at += part[0].length;
     }
     return rows;
   }

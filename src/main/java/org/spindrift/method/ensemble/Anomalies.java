@@ -43,6 +43,15 @@ public record Anomalies(double[] centre, double[][] rows, double divisor) implem
     return variances;
   }
 
+  Anomalies select(int[] quantities) {
+    return quantities.length == centre.length
+        ? this
+        : new Anomalies(
+            Sites.pick(centre, quantities),
+            Rows.each(rows, row -> Sites.pick(row, quantities)),
+            divisor);
+  }
+
   Moments moments() {
     return new Moments(centre, variances());
   }

@@ -14,7 +14,8 @@ public final class Denkf extends EnsembleKalmanFilter {
       new Kind<>(
           "denkf",
           "the deterministic ensemble Kalman filter, whose anomalies take half the gain",
-          EnsembleOptions.keys(EnsembleOptions.MEMBERS, Localization.OPTIONAL),
+          EnsembleOptions.keys(
+              EnsembleOptions.MEMBERS, Localization.OPTIONAL, StaticMembers.OPTIONAL),
           (method, context) -> new Denkf(EnsembleOptions.read(method, context)));
 
   public Denkf(EnsembleOptions options) {

@@ -16,6 +16,7 @@ import org.spindrift.method.Cycle;
 import org.spindrift.method.Estimate;
 import org.spindrift.method.Lag;
 import org.spindrift.method.MemberEstimate;
+import org.spindrift.model.Bounds;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.ObservedValues;
 
@@ -34,6 +35,18 @@ sealed interface Ensemble {
 
   default Ensemble forecast(Transition transition, Cycle cycle) {
     return new Tiles(propagation(), rows(), null).forecast(transition, cycle);
+  }
+
+  /** The forecast of a model that does not move, which needs no whole members. */
+  default Tiles clipped(Bounds bounds) {
+    Split tiles = propagation().tiles();
+    Blocks.Mapper<double[][], double[][]> clip =
+        (tile, members) -> {
+          double[][] copy = Rows.copy(members);
+          Arrays.stream(copy).forEach(bounds.slice(tiles.start(tile), tiles.start(tile + 1))::clip);
+          return copy;
+        };
+    return new Tiles(propagation(), bounds.isEmpty() ? rows() : rows().map(clip), null);
   }
 
   /** Some components, in rising order, of blocks of members, as {@code [member][component]}. */

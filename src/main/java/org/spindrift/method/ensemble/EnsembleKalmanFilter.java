@@ -19,26 +19,31 @@ import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomRotation;
+import org.spindrift.math.statistics.EmpiricalLaw;
 import org.spindrift.math.statistics.Law;
+import org.spindrift.math.statistics.MemberSource;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.Analysis;
+import org.spindrift.method.AsynchronousFilter;
 import org.spindrift.method.ComponentEstimate;
 import org.spindrift.method.Cost;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Diagnostics;
 import org.spindrift.method.Estimate;
-import org.spindrift.method.Filter;
+import org.spindrift.method.Lag;
 import org.spindrift.method.MemberEstimate;
 import org.spindrift.method.Problem;
 import org.spindrift.method.ensemble.Ensemble.MemberBlocks;
 import org.spindrift.method.ensemble.Ensemble.Tiles;
 import org.spindrift.method.ensemble.Ensemble.WholeMembers;
 import org.spindrift.method.ensemble.local.Localization;
+import org.spindrift.model.Bounds;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Observations;
+import org.spindrift.observation.placed.PlacedValues;
 
 /**
  * The frame of the ensemble Kalman filters: predict the observations, compute weights, apply them,
@@ -47,7 +52,8 @@ import org.spindrift.observation.Observations;
  * <p>The analysis works on tiles of the state, and forms no matrix over components or observations,
  * so its time and memory are linear in both.
  */
-public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilter.Belief> {
+public abstract class EnsembleKalmanFilter
+    implements AsynchronousFilter<EnsembleKalmanFilter.Belief> {
   final EnsembleOptions options;
 
   /**
@@ -55,8 +61,32 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
    *
    * @param inflation the next factor. If it adapts, it is known once the last analysis is reduced.
    * @param tiling a fixed network keeps it, and so its index, from one cycle to the next
+   * @param pending the values that were compared with a forecast, and wait for the analysis
    */
-  public record Belief(Ensemble ensemble, DoubleSupplier inflation, @Nullable Tiling tiling) {}
+  public record Belief(
+      Ensemble ensemble,
+      DoubleSupplier inflation,
+      @Nullable Tiling tiling,
+      @Nullable Blocks<TileObservations> pending) {
+
+    Belief(Ensemble ensemble, DoubleSupplier inflation, @Nullable Tiling tiling) {
+      this(ensemble, inflation, tiling, null);
+    }
+
+    Belief with(Ensemble other) {
+      return new Belief(other, inflation, tiling, pending);
+    }
+
+    Belief plus(Blocks<TileObservations> more) {
+      return new Belief(
+          ensemble,
+          inflation,
+          tiling,
+          pending == null
+              ? more
+              : pending.zip(more, (i, a, b) -> TileObservations.concat(List.of(a, b))));
+    }
+  }
 
   EnsembleKalmanFilter(EnsembleOptions options) {
     this.options = options;
@@ -80,7 +110,7 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
   }
 
   Propagation propagation(int dimension) {
-    return Propagation.oneByOne(options.members(), dimension, options.lag());
+    return Propagation.oneByOne(options.members(), options.tiles(dimension), options.lag());
   }
 
   /**
@@ -97,6 +127,11 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
     return options.members() - 1;
   }
 
+  /** Brings a tile's analysis within the bounds, in place. */
+  void clip(double[][] members, Bounds bounds) {
+    Arrays.stream(members).forEach(bounds::clip);
+  }
+
   /** What the rows of a tile stand for. */
   ComponentEstimate.Form form() {
     return ComponentEstimate.Form.ENSEMBLE;
@@ -108,7 +143,10 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
    */
   @Override
   public Belief start(Law prior, Workspace workspace, Draws draws) {
-    int dimension = prior.mean().length;
+    if (prior instanceof EmpiricalLaw stored) {
+      return belief(load(stored.source(), options.members(), workspace));
+    }
+    int dimension = prior.dimension();
     if (options.members() <= dimension || !(prior instanceof Normal)) {
       return startAtRandom(prior, workspace, draws);
     }
@@ -120,6 +158,22 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
         dimension,
         workspace,
         member -> Vectors.plus(prior.mean(), 1, root.apply(Rows.column(directions, member))));
+  }
+
+  /** The first members of a stored ensemble. Each range of tiles is read where it lives. */
+  final Tiles load(MemberSource source, int members, Workspace workspace) {
+    Propagation propagation = propagation(source.dimension());
+    Split tiles = propagation.tiles();
+    Workspace.RangeSource<double[][]> read =
+        (from, to) -> {
+          int[] bounds = IntStream.rangeClosed(from, to).map(tiles::start).toArray();
+          List<double[][]> runs =
+              IntStream.range(0, members).mapToObj(k -> source.read(k, bounds)).toList();
+          return IntStream.range(0, to - from)
+              .mapToObj(tile -> runs.stream().map(member -> member[tile]).toArray(double[][]::new))
+              .toList();
+        };
+    return new Tiles(propagation, workspace.load(tiles.count(), read), null);
   }
 
   /** From independent draws of the prior. */
@@ -146,7 +200,12 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
   @Override
   public Belief forecast(Belief belief, Transition transition, Cycle cycle) {
     double factor = belief.inflation.getAsDouble();
-    return new Belief(belief.ensemble.forecast(transition, cycle), () -> factor, belief.tiling);
+    boolean stays = isAsynchronous() && !smooths() && transition.isIdentity();
+    Ensemble moved =
+        stays
+            ? belief.ensemble.clipped(transition.bounds())
+            : belief.ensemble.forecast(transition, cycle);
+    return new Belief(moved, () -> factor, belief.tiling, belief.pending);
   }
 
   @Override
@@ -155,7 +214,7 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
     Replaced<Ensemble> members =
         new MemberReplacement(options.lag().held(cycle.number()), canCopy)
             .apply(forecast.ensemble, observations);
-    return members.with(new Belief(members.forecast(), forecast.inflation, forecast.tiling));
+    return members.with(forecast.with(members.forecast()));
   }
 
   @Override
@@ -168,11 +227,87 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
     if (belief.ensemble instanceof MemberBlocks blocks) {
       return MemberEstimate.predict(blocks.estimate().blocks(), options.members(), model);
     }
+    Moments own = predict(belief.ensemble, model);
+    StaticMembers hybrid = options.hybrid();
+    boolean isAnalysis = belief.ensemble instanceof Tiles tiles && tiles.estimate() != null;
+    return hybrid == null || isAnalysis
+        ? own
+        : hybrid.blend(own, predict(staticTiles(belief, hybrid), model));
+  }
+
+  private static Moments predict(Ensemble ensemble, ObservationModel model) {
     int[] read = componentsRead(model);
-    Split split = belief.ensemble.propagation().blocks();
+    Split split = ensemble.propagation().blocks();
     Blocks.Mapper<double[][], MemberEstimate.Block> block =
         (i, rows) -> MemberEstimate.Block.equal(split, i, spread(rows, read, model));
-    return MemberEstimate.predict(belief.ensemble.select(read).map(block), split.total(), model);
+    return MemberEstimate.predict(ensemble.select(read).map(block), split.total(), model);
+  }
+
+  @Override
+  public Blocks<Moments> predict(Belief analysis, Blocks<PlacedValues> values) {
+    Blocks<double[][]> members = Ensemble.state(analysis.ensemble.rows(), options.members(), 0);
+    return TileInterpolation.apply(members, values, analysis.ensemble.propagation().tiles())
+        .map((tile, predicted) -> anomalies(predicted, false).moments());
+  }
+
+  /** The static members, in tiles beside the belief's own. */
+  private static Tiles staticTiles(Belief belief, StaticMembers hybrid) {
+    Split tiles = belief.ensemble.propagation().tiles();
+    return new Tiles(
+        Propagation.oneByOne(hybrid.source().members(), tiles, Lag.NONE),
+        belief.ensemble.rows().map((tile, own) -> hybrid.read(tiles, tile)),
+        null);
+  }
+
+  @Override
+  public final boolean isAsynchronous() {
+    return options.isAsynchronous() && isTiled();
+  }
+
+  @Override
+  public Observed<Belief> observe(
+      Belief forecast,
+      Blocks<PlacedValues> values,
+      Blocks.Zipper<PlacedValues, Moments, PlacedValues> screen,
+      Cycle cycle) {
+    Split split = forecast.ensemble.propagation().tiles();
+    Tiles tiles =
+        new Tiles(forecast.ensemble.propagation(), forecast.ensemble.rows().cache(), null);
+    Blocks<double[][]> members = tiles.state(0).rows();
+    StaticMembers hybrid = options.hybrid();
+    if (hybrid != null) {
+      members = members.map((tile, own) -> Rows.stack(own, hybrid.read(split, tile))).cache();
+    }
+    Blocks<PlacedComparison.Result> compared =
+        TileInterpolation.apply(members, values, split)
+            .zip(values, new PlacedComparison(this, screen, cycle.draws()))
+            .cache();
+    Blocks<TileObservations> used = compared.map((tile, result) -> result.used());
+    Localization localization = options.localization();
+    return new Observed<>(
+        forecast
+            .with(tiles)
+            .plus(localization == null ? used : Halos.add(used, localization, split)),
+        compared.map((tile, result) -> result.screened()),
+        compared.map((tile, result) -> result.predicted()));
+  }
+
+  @Override
+  public Belief observe(Belief forecast, Observations observations, Cycle cycle) {
+    if (observations.isEmpty()) {
+      return forecast;
+    }
+    Observations normal = observations.asNormal(batch -> predict(forecast, batch));
+    Belief kept =
+        forecast.with(
+            new Tiles(forecast.ensemble.propagation(), forecast.ensemble.rows().cache(), null));
+    Blocks<TileObservations> compared =
+        compare(kept, normal, new Tiling(normal, options), cycle)
+            .map((i, tile) -> tile.observations())
+            .cache();
+    // Computing them now frees the members of this time.
+    compared.reduce((tile, own) -> own.size(), Integer::sum);
+    return kept.plus(compared);
   }
 
   /** In rising order. */
@@ -199,20 +334,19 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
 
   /** The analysis of a batch in its {@linkplain Observations#asNormal normal form}. */
   Analysis<Belief> analyseNormal(Belief forecast, Observations observations, Cycle cycle) {
-    Tiling tiling = forecast.tiling;
-    if (tiling == null || !tiling.model.equals(observations.model())) {
-      tiling = new Tiling(observations.model(), options.localization());
-    }
-    WholeMembers members = forecast.ensemble.wholeMembers(options.lag().held(cycle.number()));
-    Blocks<TileForecast> tiles = predictObservations(members, observations, tiling, cycle.draws());
-    Update.Input input = new Update.Input(tiles, tiling, options.members(), divisor());
-    Update update =
-        observations.isEmpty() ? input.none(isLocalised() ? Double.NaN : 0) : update(input);
-
+    Tiling tiling =
+        forecast.tiling != null && forecast.tiling.fits(observations)
+            ? forecast.tiling
+            : new Tiling(observations, options);
+    boolean hasValues = !observations.isEmpty() || forecast.pending != null;
+    Update.Input input =
+        new Update.Input(
+            withPending(forecast, observations, tiling, cycle), tiling.tiles, options, divisor());
+    Update update = hasValues ? update(input) : input.none(isLocalised() ? Double.NaN : 0);
     Inflation inflation = options.inflation();
     double factor = forecast.inflation.getAsDouble();
     double[][] rotation =
-        inflation.rotates() && !observations.isEmpty()
+        inflation.rotates() && hasValues
             ? RandomRotation.rotation(
                 options.members(), cycle.draws().stream(Draws.Purpose.ROTATION, 0))
             : new double[0][];
@@ -227,7 +361,8 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
             form(),
             sums.view((i, tile) -> List.of(tile.part())),
             () -> analysis.map((i, tile) -> tile.part().marginals()));
-    Tiles ensemble = new Tiles(members.propagation(), analysis.map((i, t) -> t.rows()), estimate);
+    Tiles ensemble =
+        new Tiles(forecast.ensemble.propagation(), analysis.map((i, t) -> t.rows()), estimate);
     Belief belief = new Belief(ensemble, () -> inflation.next(factor, sums.summary()), tiling);
     return new Analysis<>(
         belief,
@@ -237,6 +372,51 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
                 sums.summary().innovations(),
                 sums.summary().logPeak() + update.logKernel()),
         options.lag().smoothed(cycle, k -> belief(ensemble.state(k + 1)), belief));
+  }
+
+  /** Each tile with all the values that its analysis takes. */
+  private Blocks<TileForecast> withPending(
+      Belief forecast, Observations observations, Tiling tiling, Cycle cycle) {
+    Blocks<TileObservations> pending = forecast.pending;
+    if (pending == null) {
+      return compare(forecast, observations, tiling, cycle);
+    }
+    if (!observations.isEmpty()) {
+      return compare(forecast, observations, tiling, cycle)
+          .zip(
+              pending,
+              (i, tile, more) ->
+                  tile.with(TileObservations.concat(List.of(tile.observations(), more))));
+    }
+    int size = options.members();
+    return forecast
+        .ensemble
+        .rows()
+        .zip(
+            pending,
+            (i, rows, values) -> {
+              double[][] members = Arrays.copyOf(rows, size);
+              return new TileForecast(
+                  members,
+                  Arrays.copyOfRange(rows, size, rows.length),
+                  anomalies(members, true),
+                  values);
+            });
+  }
+
+  private Blocks<TileForecast> compare(
+      Belief forecast, Observations observations, Tiling tiling, Cycle cycle) {
+    WholeMembers members = forecast.ensemble.wholeMembers(options.lag().held(cycle.number()));
+    StaticMembers hybrid = options.hybrid();
+    if (hybrid == null) {
+      return predictObservations(members, observations, tiling, cycle.draws());
+    }
+    WholeMembers fixed = staticTiles(forecast, hybrid).wholeMembers(0);
+    return predictObservations(members, observations, tiling, cycle.draws())
+        .zip(
+            predictObservations(fixed, observations, tiling, cycle.draws()),
+            (i, tile, other) ->
+                tile.with(tile.observations().withStatic(other.observations().predicted())));
   }
 
   /** Applies the sensors to whole members, and sends each tile its states and its observations. */
@@ -260,7 +440,18 @@ public abstract class EnsembleKalmanFilter implements Filter<EnsembleKalmanFilte
         Transposition.toTiles(members.states().get().map(observe), tiling)
             .zip(
                 observations.source().scatter(tiling.tiles, tiling::pick),
-                (i, rows, y) -> TileForecast.of(i, rows, y, tiling, x -> anomalies(x, hasValues)));
+                (i, rows, y) ->
+                    new TileForecast(
+                        rows.states(),
+                        new double[0][],
+                        anomalies(rows.states(), hasValues),
+                        TileObservations.of(
+                            anomalies(rows.predicted(), hasValues),
+                            y,
+                            tiling.noise(i),
+                            tiling.owned(i),
+                            rows.perturbations(),
+                            tiling.sites(i))));
     Blocks<double[][]> past = members.past();
     return past == null ? tiles : tiles.zip(past, (i, tile, rows) -> tile.withPast(rows));
   }

@@ -30,7 +30,11 @@ public class Etkf extends EnsembleKalmanFilter {
         space ->
             options.inflation().rotates() && space.isWellConditioned()
                 ? space.byCholesky(Etkf::triangularRoot)
-                : space.byEigenvectors((pair, j) -> pair.vector()[j] / Math.sqrt(pair.value())));
+                : symmetricRoot(space));
+  }
+
+  static EnsembleSpace.Weights symmetricRoot(EnsembleSpace space) {
+    return space.byEigenvectors((pair, j) -> pair.vector()[j] / Math.sqrt(pair.value()));
   }
 
   /**

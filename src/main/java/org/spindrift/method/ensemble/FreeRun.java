@@ -26,13 +26,33 @@ public final class FreeRun extends RandomEnsembleFilter {
           "an ensemble that ignores the observations",
           List.of(MEMBERS),
           (method, context) -> {
-            int members = method.whole("members", 1, MethodContext.MOST_MEMBERS);
+            int members = EnsembleOptions.members(method, context, 1, MethodContext.MOST_MEMBERS);
+            boolean isTiled =
+                members > 1 && Propagation.isLong(members, context.problem().dimension());
             return new FreeRun(
-                members, members > 1 && Propagation.isLong(members, context.problem().dimension()));
+                members, isTiled, isTiled && EnsembleOptions.isAsynchronous(context));
           });
 
   public FreeRun(int members, boolean isTiled) {
-    super(new EnsembleOptions(members, null, Inflation.fixed(1), Lag.NONE), isTiled);
+    this(members, isTiled, false);
+  }
+
+  private FreeRun(int members, boolean isTiled, boolean isAsynchronous) {
+    super(
+        new EnsembleOptions(
+            members,
+            null,
+            Inflation.fixed(1),
+            Lag.NONE,
+            SensorLocalization.NONE,
+            null,
+            isAsynchronous),
+        isTiled);
+  }
+
+  @Override
+  public Belief observe(Belief forecast, Observations observations, Cycle cycle) {
+    return forecast;
   }
 
   @Override

@@ -15,6 +15,8 @@ import org.spindrift.method.Innovations;
 record InnovationSums(
     Innovations innovations, double excess, double spread, double scatter, double logPeak)
     implements Serializable {
+  static final InnovationSums NONE = new InnovationSums(new Innovations(0, 0, 0, 0), 0, 0, 0, 0);
+
   InnovationSums plus(InnovationSums other) {
     return new InnovationSums(
         innovations.plus(other.innovations),

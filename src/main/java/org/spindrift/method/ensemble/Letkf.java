@@ -16,7 +16,9 @@ public final class Letkf extends EnsembleKalmanFilter {
           "letkf",
           "the local ensemble transform Kalman filter",
           EnsembleOptions.keys(
-              EnsembleOptions.MEMBERS, Key.required("localization", "a section with half-width")),
+              EnsembleOptions.MEMBERS,
+              Key.required("localization", "a section with half-width"),
+              StaticMembers.OPTIONAL),
           (method, context) -> new Letkf(EnsembleOptions.readLocal(method, context)));
 
   public Letkf(EnsembleOptions options) {

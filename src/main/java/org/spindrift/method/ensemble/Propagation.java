@@ -22,10 +22,10 @@ import org.spindrift.model.Transition;
  * @param hasStreamPerMember whether each member has streams of its own and moves by itself, which
  *     suits a long state; otherwise a block's members share streams and move together
  */
-record Propagation(int dimension, Split blocks, boolean hasStreamPerMember, Lag lag)
+record Propagation(Split tiles, Split blocks, boolean hasStreamPerMember, Lag lag)
     implements Serializable {
   /** Beyond this many components, and up to as many members, a state counts as long. */
-  private static final int LONG_STATE = 1000;
+  static final int LONG_STATE = 1000;
 
   private static final int COMPONENTS_A_BLOCK = 1 << 16;
 
@@ -42,17 +42,17 @@ record Propagation(int dimension, Split blocks, boolean hasStreamPerMember, Lag 
   }
 
   /** With streams for each member, in blocks of a size that suits a shuffle. */
-  static Propagation oneByOne(int members, int dimension, Lag lag) {
+  static Propagation oneByOne(int members, Split tiles, Lag lag) {
     return new Propagation(
-        dimension, Split.bySize(members, Math.max(1, COMPONENTS_A_BLOCK / dimension)), true, lag);
+        tiles, Split.bySize(members, Math.max(1, COMPONENTS_A_BLOCK / tiles.total())), true, lag);
   }
 
   int members() {
     return blocks.total();
   }
 
-  Split tiles() {
-    return Tiling.tiles(dimension);
+  int dimension() {
+    return tiles.total();
   }
 
   double[][] draw(Law prior, int block, Draws draws, Order order) {

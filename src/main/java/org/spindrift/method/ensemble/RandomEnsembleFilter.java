@@ -3,6 +3,7 @@ package org.spindrift.method.ensemble;
 import org.spindrift.blocks.Split;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.math.random.Draws;
+import org.spindrift.math.statistics.EmpiricalLaw;
 import org.spindrift.math.statistics.Law;
 import org.spindrift.settings.Key;
 
@@ -12,7 +13,7 @@ import org.spindrift.settings.Key;
  * both.
  */
 abstract class RandomEnsembleFilter extends EnsembleKalmanFilter {
-  static final Key MEMBERS = Key.of("members", "100", "ensemble size");
+  static final Key MEMBERS = Key.of("members", "100", EnsembleOptions.MEMBERS.meaning());
 
   private final boolean isTiled;
 
@@ -32,11 +33,16 @@ abstract class RandomEnsembleFilter extends EnsembleKalmanFilter {
     boolean isLong = Propagation.isLong(members, dimension);
     return isLong && isTiled
         ? super.propagation(dimension)
-        : new Propagation(dimension, Split.ofMembers(members, dimension), isLong, options.lag());
+        : new Propagation(
+            options.tiles(dimension), Split.ofMembers(members, dimension), isLong, options.lag());
   }
 
   @Override
   public final Belief start(Law prior, Workspace workspace, Draws draws) {
-    return startAtRandom(prior, workspace, draws);
+    if (!(prior instanceof EmpiricalLaw stored)) {
+      return startAtRandom(prior, workspace, draws);
+    }
+    Ensemble.Tiles tiles = load(stored.source(), options.members(), workspace);
+    return belief(isTiled ? tiles : tiles.memberBlocks(0));
   }
 }

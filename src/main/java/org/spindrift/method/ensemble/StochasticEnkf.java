@@ -57,7 +57,9 @@ public final class StochasticEnkf extends RandomEnsembleFilter {
   }
 
   private static StochasticEnkf read(Section method, MethodContext context) {
-    EnsembleOptions options = EnsembleOptions.read(method, context, MethodContext.MOST_MEMBERS);
+    EnsembleOptions options =
+        EnsembleOptions.read(
+            method, context, MethodContext.MOST_MEMBERS, method.has("localization"));
     Perturbations perturbations = method.choice("perturbations", Perturbations.class);
     boolean needsTiles = options.localization() != null || !options.inflation().isFixed();
     method.require(
@@ -67,6 +69,7 @@ public final class StochasticEnkf extends RandomEnsembleFilter {
     ObservationModel model = context.problem().observationModel();
     boolean suitsTiles =
         options.members() <= model.size()
+            || (options.isAsynchronous() && options.members() <= Propagation.LONG_STATE)
             || Propagation.isLong(options.members(), context.problem().dimension());
     boolean isTiled = needsTiles || (suitsTiles && !needsObservationSpace(perturbations, model));
     return new StochasticEnkf(
@@ -88,7 +91,8 @@ public final class StochasticEnkf extends RandomEnsembleFilter {
   @Override
   Update update(Update.Input forecast) {
     if (isLocalised()) {
-      return forecast.local((weights, tile) -> weights.perturbed(tile.perturbations()));
+      return forecast.local(
+          (weights, tile) -> weights.perturbed(tile.observations().perturbations()));
     }
     return forecast.global(
         space ->

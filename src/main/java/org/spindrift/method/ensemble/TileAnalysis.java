@@ -59,7 +59,7 @@ record TileAnalysis(
       int first = tiles.start(tile);
       Bounds own = bounds.slice(first, tiles.start(tile + 1));
       if (!own.isEmpty()) {
-        Arrays.stream(members).forEach(own::clip);
+        filter.clip(members, own);
         moments = filter.anomalies(members, false).moments();
       }
       // Past states get the same weights as the members, but are not inflated again.
@@ -72,7 +72,11 @@ record TileAnalysis(
         System.arraycopy(revised, 0, rows, from, members.length);
       }
       var part = new ComponentEstimate.Part(first, moments, members);
-      return new TileAnalysis(rows, new ComponentMoments(first, forecast), part, input.sums());
+      return new TileAnalysis(
+          rows,
+          new ComponentMoments(first, forecast, update.signal()),
+          part,
+          input.observations().sums());
     }
   }
 }

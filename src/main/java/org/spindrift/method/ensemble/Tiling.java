@@ -4,20 +4,19 @@ import java.io.Serializable;
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Split;
+import org.spindrift.geometry.Geometry;
 import org.spindrift.geometry.Places;
 import org.spindrift.geometry.Region;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
-import org.spindrift.method.ensemble.local.LetkfWeights;
-import org.spindrift.method.ensemble.local.LocalObservations;
 import org.spindrift.method.ensemble.local.Localization;
 import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.Observations;
 
 /**
  * How a state is cut into tiles, and which observations each tile needs. Like the members' blocks,
@@ -33,7 +32,8 @@ final class Tiling implements Serializable {
 
   final ObservationModel model;
   final Split tiles;
-  private final @Nullable Localization localization;
+  private final int[] entries;
+  private final EnsembleOptions options;
   private transient volatile @Nullable Routes routes;
 
   /**
@@ -42,12 +42,19 @@ final class Tiling implements Serializable {
    * @param rows first those that lie in it, and then those that reach it from outside
    * @param owned how many lie in it; each observation lies in one tile
    */
-  private record Routes(long serial, @Nullable Places places, int[][] rows, int[] owned) {}
+  private record Routes(long serial, Sites sites, int[][] rows, int[] owned) {}
 
-  Tiling(ObservationModel model, @Nullable Localization localization) {
-    this.model = model;
-    this.localization = localization;
-    tiles = tiles(model.matrix().columns());
+  Tiling(Observations observations, EnsembleOptions options) {
+    this.options = options;
+    model = observations.model();
+    entries = options.sensors().isEmpty() ? new int[0] : observations.entries();
+    tiles = options.tiles(model.matrix().columns());
+  }
+
+  /** Whether a batch comes from the same network. */
+  boolean fits(Observations observations) {
+    return model.equals(observations.model())
+        && (options.sensors().isEmpty() || Arrays.equals(entries, observations.entries()));
   }
 
   /** Long enough that the halo is a small share, and short enough to stay in the cache. */
@@ -62,10 +69,7 @@ final class Tiling implements Serializable {
 
   /** The entries of a vector of observations that a tile needs. */
   double[] pick(int tile, double[] all) {
-    int[] rows = routes().rows[tile];
-    double[] picked = new double[rows.length];
-    Arrays.setAll(picked, i -> all[rows[i]]);
-    return picked;
+    return Sites.pick(all, routes().rows[tile]);
   }
 
   Covariance noise(int tile) {
@@ -76,12 +80,11 @@ final class Tiling implements Serializable {
             LinearMap.diagonal(rows.mapToDouble(model.noise().root()::pivot).toArray()));
   }
 
-  /** The local analysis of some anomalies of a tile's components. */
-  LetkfWeights weights(int tile, TileForecast forecast, double[][] anomalies) {
-    Localization own = Objects.requireNonNull(localization);
-    Places places = Objects.requireNonNull(routes().places).select(routes().rows[tile]);
-    var near = new LocalObservations(places, forecast.predicted(), forecast.innovations());
-    return new LetkfWeights(own.geometry(), own.halfWidth(), tiles.start(tile), anomalies, near);
+  Sites sites(int tile) {
+    Localization localization = options.localization();
+    return localization == null
+        ? Sites.NONE
+        : routes().sites.select(routes().rows[tile], localization.geometry());
   }
 
   private Routes routes() {
@@ -97,32 +100,58 @@ final class Tiling implements Serializable {
 
   private Routes route() {
     LinearMap matrix = model.matrix();
-    Places places = localization == null ? null : localization.geometry().centres(matrix);
+    Localization localization = options.localization();
+    Sites sites = localization == null ? Sites.NONE : locate(localization);
     // Correlated errors must be whitened together, so one tile takes them all.
     boolean isIndependent = model.noise().isDiagonal();
     var lists = Stream.generate(IntStream::builder).limit(tiles.count()).toList();
     for (int row = 0; row < matrix.rows(); row++) {
-      int component = places == null ? matrix.heaviestColumn(row) : places.nearestComponent(row);
+      int component = localization == null ? matrix.heaviestColumn(row) : sites.nearest()[row];
       lists.get(isIndependent ? tiles.partOf(component) : 0).add(row);
     }
     int[][] owned = lists.stream().map(list -> list.build().toArray()).toArray(int[][]::new);
-    int[][] rows =
-        localization == null || places == null ? owned : withHalos(owned, places, localization);
-    return new Routes(serial, places, rows, Arrays.stream(owned).mapToInt(r -> r.length).toArray());
+    int[][] rows = localization == null ? owned : withHalos(owned, sites, localization);
+    return new Routes(serial, sites, rows, Arrays.stream(owned).mapToInt(r -> r.length).toArray());
   }
 
-  private int[][] withHalos(int[][] owned, Places places, Localization reach) {
-    double radius = 2 * reach.halfWidth();
+  /** Each value lies at the centre of what it reads, unless its sensor has a position. */
+  private Sites locate(Localization localization) {
+    Geometry geometry = localization.geometry();
+    LinearMap matrix = model.matrix();
+    Places places = geometry.centres(matrix);
+    double[] levels = new double[matrix.rows()];
+    for (int row = 0; row < levels.length; row++) {
+      double total = 0;
+      for (int k = matrix.start(row); k < matrix.start(row + 1); k++) {
+        total += Math.abs(matrix.value(k));
+        levels[row] += Math.abs(matrix.value(k)) * geometry.level(matrix.column(k));
+      }
+      levels[row] = total > 0 ? levels[row] / total : 0;
+    }
+    options.sensors().move(entries, places.points(), levels);
+    return new Sites(
+        places.nearest(),
+        places.points(),
+        levels,
+        options.sensors().halfWidths(entries, localization));
+  }
+
+  private int[][] withHalos(int[][] owned, Sites sites, Localization localization) {
+    Geometry geometry = localization.geometry();
+    Places places = sites.places(geometry);
+    double largest = sites.largestRadius(localization);
     // A centre may lie outside the tile that owns it, so the outlines are those of the places.
     List<Region> regions = Arrays.stream(owned).map(rows -> places.select(rows).region()).toList();
     int[][] rows = new int[owned.length][];
     for (int tile = 0; tile < rows.length; tile++) {
-      Region region = reach.geometry().region(tiles.start(tile), tiles.start(tile + 1));
+      Region region = geometry.region(tiles.start(tile), tiles.start(tile + 1));
       IntStream.Builder all = IntStream.builder();
       Arrays.stream(owned[tile]).forEach(all);
       for (int other = 0; other < rows.length; other++) {
-        if (other != tile && reach.geometry().mayReach(region, regions.get(other), radius)) {
-          Arrays.stream(owned[other]).filter(i -> places.mayReach(region, i, radius)).forEach(all);
+        if (other != tile && geometry.mayReach(region, regions.get(other), largest)) {
+          Arrays.stream(owned[other])
+              .filter(i -> places.mayReach(region, i, sites.radius(i, localization)))
+              .forEach(all);
         }
       }
       rows[tile] = all.build().toArray();

@@ -1,10 +1,16 @@
 package org.spindrift.method.ensemble;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.function.Function;
 import org.spindrift.blocks.Blocks;
+import org.spindrift.blocks.Split;
 import org.spindrift.method.ensemble.local.LetkfWeights;
+import org.spindrift.method.ensemble.local.LocalObservations;
 import org.spindrift.method.ensemble.local.LocalUpdate;
+import org.spindrift.method.ensemble.local.Localization;
+import org.spindrift.method.ensemble.local.StaticPart;
 
 /**
  * A cycle's weights, ready to be applied to any anomalies of each tile's components.
@@ -26,7 +32,7 @@ record Update(Blocks<TileForecast> forecast, Rule rule, double logKernel) {
   }
 
   /** The forecast with its predicted observations, from which a variant makes its update. */
-  record Input(Blocks<TileForecast> tiles, Tiling tiling, int members, double divisor) {
+  record Input(Blocks<TileForecast> tiles, Split split, EnsembleOptions options, double divisor) {
     /** No change. */
     Update none(double logKernel) {
       return new Update(tiles, (tile, its, anomalies) -> LocalUpdate.none(anomalies), logKernel);
@@ -35,15 +41,34 @@ record Update(Blocks<TileForecast> forecast, Rule rule, double logKernel) {
     /** One set of weights for the whole state. */
     Update global(Function<EnsembleSpace, EnsembleSpace.Weights> scheme) {
       Blocks<TileForecast> kept = tiles.cache();
-      EnsembleSpace.Weights weights = scheme.apply(new EnsembleSpace(kept, members, divisor));
+      EnsembleSpace.Weights weights =
+          scheme.apply(new EnsembleSpace(kept, options.members(), divisor));
       return new Update(kept, (tile, its, rows) -> weights.apply(rows), weights.logKernel());
     }
 
     /** Weights for each local domain. */
     Update local(LocalRule scheme) {
-      Tiling own = tiling;
-      Rule rule = (tile, its, anomalies) -> scheme.apply(own.weights(tile, its, anomalies), its);
-      return new Update(tiles, rule, Double.NaN);
+      return new Update(tiles, new Local(scheme, split, options), Double.NaN);
+    }
+  }
+
+  private record Local(LocalRule scheme, Split tiles, EnsembleOptions options) implements Rule {
+    @Override
+    public LocalUpdate apply(int tile, TileForecast forecast, double[][] anomalies) {
+      Localization localization = requireNonNull(options.localization());
+      StaticMembers hybrid = options.hybrid();
+      StaticPart fixed =
+          hybrid == null
+              ? null
+              : new StaticPart(
+                  hybrid.weight(),
+                  Anomalies.aboutMean(hybrid.read(tiles, tile)).rows(),
+                  forecast.observations().staticPredicted());
+      LocalObservations near = forecast.observations().local(localization.geometry());
+      return scheme.apply(
+          new LetkfWeights(
+              localization, tiles.start(tile), anomalies, near, fixed, options.isAsynchronous()),
+          forecast);
     }
   }
 }

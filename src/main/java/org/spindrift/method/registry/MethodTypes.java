@@ -6,6 +6,7 @@ import org.spindrift.method.MethodContext;
 import org.spindrift.method.baseline.Interpolation;
 import org.spindrift.method.baseline.Persistence;
 import org.spindrift.method.ensemble.Denkf;
+import org.spindrift.method.ensemble.Enoi;
 import org.spindrift.method.ensemble.Etkf;
 import org.spindrift.method.ensemble.FreeRun;
 import org.spindrift.method.ensemble.Letkf;
@@ -36,6 +37,7 @@ public final class MethodTypes {
           Etkf.KIND,
           Letkf.KIND,
           Denkf.KIND,
+          Enoi.KIND,
           Seek.KIND,
           ParticleFilter.KIND,
           BlockParticleFilter.KIND,

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.spindrift.blocks.Split;
+import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.observation.GaussianObservationModel;
+import org.spindrift.observation.Observations;
 
 /**
  * The values of one cycle that lie in one tile of the state, each with its place and its operator.
@@ -58,6 +61,16 @@ public record PlacedValues(
         Arrays.stream(rows).mapToObj(k -> statuses[k]).toArray(ValueStatus[]::new),
         operator.select(rows),
         Arrays.stream(rows).map(k -> nearest[k]).toArray());
+  }
+
+  /** The rows as a batch for a method that takes all its values in one JVM. */
+  public Observations asBatch() {
+    return new Observations(
+        GaussianObservationModel.linear(operator, Covariance.diagonal(variances)), entries, values);
+  }
+
+  public PlacedValues withValues(double[] others) {
+    return new PlacedValues(entries, times, places, others, variances, statuses, operator, nearest);
   }
 
   public PlacedValues with(ValueStatus[] others) {

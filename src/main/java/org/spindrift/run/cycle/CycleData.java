@@ -14,6 +14,7 @@ import org.spindrift.experiment.ForecastHorizon;
 import org.spindrift.experiment.TwinSchedule;
 import org.spindrift.experiment.data.ObservationSeries;
 import org.spindrift.experiment.data.Schedule;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.statistics.Moments;
@@ -28,6 +29,7 @@ import org.spindrift.observation.CloudCover;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Observations;
 import org.spindrift.observation.ObservedValues;
+import org.spindrift.observation.placed.PlacedSource;
 import org.spindrift.run.cycle.TrueState.ClusterValues;
 import org.spindrift.run.score.Scorer;
 import org.spindrift.run.score.Scores;
@@ -63,6 +65,10 @@ public final class CycleData {
   private final int cycle;
   private final Transition transition;
   private final @Nullable Blocks<TrueState> twin;
+
+  /** The time of the values that this part of a cycle has; NaN if the cycle has only one. */
+  private double partTime = Double.NaN;
+
   private @Nullable ObservedValues observed;
   private @Nullable ClusterValues clusterValues;
 
@@ -116,6 +122,31 @@ public final class CycleData {
     Draws draws = trajectory.trueModel.draws(trajectory.index, next);
     Blocks<TrueState> moved = twin.map((index, state) -> state.advance(actual, sensors, draws));
     return new CycleData(trajectory, next, assumed, moved.cache());
+  }
+
+  /**
+   * This cycle as a part for each time at which it has values. Each has the transition from the one
+   * before, and the last is at the cycle's own time.
+   */
+  List<CycleData> parts() {
+    double[] earlier = cycle > last() ? EMPTY : experiment().schedule().earlierTimes(cycle);
+    if (earlier.length == 0) {
+      return List.of(this);
+    }
+    List<CycleData> parts = new ArrayList<>();
+    double start = time(cycle - 1);
+    for (double end : Vectors.concat(earlier, new double[] {time()})) {
+      CycleData part =
+          new CycleData(
+              trajectory,
+              cycle,
+              experiment().transition(experiment().model(), start, end - start),
+              null);
+      part.partTime = end;
+      parts.add(part);
+      start = end;
+    }
+    return parts;
   }
 
   private Transition transition(Model model, int to) {
@@ -212,6 +243,12 @@ public final class CycleData {
       observed = new ObservedValues(entries, values, EMPTY, NONE);
     } else if (observed == null) {
       observed = ((ObservationSeries) experiment().schedule()).observed(cycle);
+      if (!Double.isNaN(partTime)) {
+        double[] times = experiment().schedule().valueTimes(cycle);
+        observed =
+            observed.subset(
+                IntStream.range(0, times.length).filter(k -> times[k] == partTime).toArray());
+      }
     }
     return observed;
   }
@@ -234,10 +271,31 @@ public final class CycleData {
 
   /** The model of all the sensors at this time, less their biases. */
   private ObservationModel sensors() {
-    return experiment().observationModel().at(time(Math.min(cycle, last())));
+    return experiment()
+        .observationModel()
+        .at(Double.isNaN(partTime) ? time(Math.min(cycle, last())) : partTime);
   }
 
-  /** The values that the method may use, less their biases. Past the last cycle there are none. */
+  /** This cycle's values that have places, at all its times; null if there can be none. */
+  @Nullable PlacedBatch placed(Workspace workspace) {
+    PlacedSource source = experiment().schedule().placed();
+    if (source == null || cycle > last()) {
+      return null;
+    }
+    double[] variances = experiment().observationModel().noise().variances();
+    return PlacedBatch.of(
+        source.read(cycle, variances, workspace), trajectory.ignored, trajectory.offsets);
+  }
+
+  /** Those of them that belong to this part. */
+  PlacedBatch own(PlacedBatch whole) {
+    return Double.isNaN(partTime) ? whole : whole.at(partTime);
+  }
+
+  /**
+   * The values without places that the method may use, less their biases. Past the last cycle there
+   * are none.
+   */
   public Observations observations() {
     double[] offsets = trajectory.offsets;
     if (twin == null) {
@@ -293,7 +351,11 @@ public final class CycleData {
     List<Cycle.Input> inputs = new ArrayList<>();
     for (CycleData data = this; data.cycle < end; ) {
       data = data.next();
-      inputs.add(new Cycle.Input(data.transition, data.observations()));
+      PlacedBatch placed = data.placed(MemoryWorkspace.SERIAL);
+      Observations own = data.observations();
+      inputs.add(
+          new Cycle.Input(
+              data.transition, placed == null ? own : PlacedBatch.gather(own, placed.unbiased())));
     }
     return inputs;
   }

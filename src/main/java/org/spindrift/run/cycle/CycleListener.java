@@ -1,5 +1,6 @@
 package org.spindrift.run.cycle;
 
+import java.util.BitSet;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.observation.placed.PlacedFit;
@@ -15,6 +16,9 @@ public interface CycleListener {
 
   /** Comes before the analysis, which may still diverge. */
   default void forecast(CycleData data, BeliefView<?> forecast) {}
+
+  /** Takes the place of {@link #analysed} for the values of a time before the cycle's own. */
+  default void observed(CycleData part, BitSet rejected, BitSet leftOut) {}
 
   void analysed(CycleData data, CycleResult result);
 

@@ -1,5 +1,6 @@
 package org.spindrift.run.cycle;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
@@ -9,12 +10,14 @@ import org.spindrift.blocks.MemoryWorkspace;
 import org.spindrift.blocks.Workspace;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.ForecastHorizon;
+import org.spindrift.experiment.data.Schedule;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.statistics.Moments;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.Analysis;
+import org.spindrift.method.AsynchronousFilter;
 import org.spindrift.method.ComponentEstimate;
 import org.spindrift.method.ComponentMoments;
 import org.spindrift.method.Cycle;
@@ -43,7 +46,7 @@ public final class CycleLoop<B> {
       ComponentEstimate.of(ComponentEstimate.Form.POINT, Moments.NONE);
 
   private final Filter<B> filter;
-  private final QualityControl qualityControl;
+  private final Screening<B> screening;
   private final ForecastHorizon horizon;
   private final Workspace workspace;
 
@@ -80,7 +83,7 @@ public final class CycleLoop<B> {
     this.filter = filter;
     this.horizon = horizon;
     this.workspace = workspace;
-    qualityControl = new QualityControl(experiment.sensors());
+    screening = new Screening<>(filter, new QualityControl(experiment.sensors()));
     Model model = experiment.model();
     ObservationModel sensors = experiment.observationModel();
     mayBeUndefined =
@@ -148,8 +151,13 @@ public final class CycleLoop<B> {
   }
 
   private void step(CycleData data, CycleListener listener) {
-    boolean keepsForecast = qualityControl.hasGates() || listener.readsForecast(data);
-    Runnable work = () -> assimilate(data, cycle(data, !keepsForecast), listener);
+    Schedule schedule = data.experiment().schedule();
+    boolean keepsForecast =
+        screening.qualityControl().hasGates()
+            || listener.readsForecast(data)
+            || schedule.placed() != null
+            || schedule.hasEarlierTimes();
+    Runnable work = () -> assimilate(data, !keepsForecast, listener);
     try {
       if (keepsForecast || predictsFirst || data.hasRemoteTruth()) {
         workspace.retainingCaches(work);
@@ -195,59 +203,114 @@ public final class CycleLoop<B> {
     }
   }
 
-  private void assimilate(CycleData data, Cycle cycle, CycleListener listener) {
-    Observations observations = data.observations();
-    B moved = filter.forecast(belief, data.transition(), cycle);
-    Filter.Replaced<B> replaced =
-        mayBeUndefined
-            ? filter.replaceLost(moved, observations, cycle)
-            : new Filter.Replaced<>(moved);
-    B forecast = replaced.forecast();
-    if (listener.readsForecast(data)) {
-      listener.forecast(data, new BeliefView<>(filter, forecast));
+  private void assimilate(CycleData whole, boolean mayOverwrite, CycleListener listener) {
+    PlacedBatch placed =
+        whole.placed(screening.asynchronous() == null ? MemoryWorkspace.SERIAL : workspace);
+    List<CycleData> parts = whole.parts();
+    List<Diagnostics> earlier = new ArrayList<>();
+    for (int k = 0; k < parts.size() - 1; k++) {
+      observe(parts.get(k), placed, cycle(parts.get(k), k + 1, mayOverwrite), earlier, listener);
     }
-    QualityControl.Screened screened =
-        qualityControl.screen(
-            observations, replaced.leftOut(), gated -> filter.predict(forecast, gated));
-    Analysis<B> analysis = filter.analyse(forecast, screened.accepted(), cycle);
+    CycleData data = parts.get(parts.size() - 1);
+    Cycle cycle = cycle(data, 0, mayOverwrite);
+    Observations observations = data.observations();
+
+    Filter.Replaced<B> forecast = forecast(data, observations, cycle, listener);
+    Screening.Screened<B> screened =
+        screening.screen(forecast, observations, placed == null ? null : data.own(placed), cycle);
+    Analysis<B> analysis = filter.analyse(screened.forecast(), screened.accepted(), cycle);
     BeliefView<B> view = analysis.isDeferred() ? null : new BeliefView<>(filter, analysis.belief());
     Estimate estimate = view == null ? NO_ESTIMATE : view.estimate();
     Scores scores = view == null ? Scores.NONE : data.score(estimate);
-    Diagnostics diagnostics = analysis.diagnostics().get();
+
+    Diagnostics diagnostics = analysis.diagnostics().get().after(earlier);
     if (!scores.isFinite()) {
       throw new DivergenceException("the estimate is not finite");
     }
+    screening.report(screened, view == null ? null : analysis.belief(), data, listener);
     listener.analysed(
         data,
         new CycleResult(
-            view, estimate, scores, diagnostics, screened.rejected(), replaced.leftOut()));
-    if (!replaced.lost().isEmpty()
-        || !replaced.leftOut().isEmpty()
-        || !diagnostics.lost().isEmpty()) {
-      Experiment experiment = data.experiment();
-      Stream.of(
-              Loss.of(Loss.Outcome.NO_WEIGHT, diagnostics.lost(), experiment),
-              Loss.of(Loss.Outcome.REPLACED, replaced.lost(), experiment),
-              Loss.leftOut(replaced.leftOut(), observations.entries(), experiment))
-          .flatMap(List::stream)
-          .forEach(loss -> listener.lost(data, loss));
-    }
-    for (B earlier : analysis.smoothed()) {
+            view, estimate, scores, diagnostics, screened.rejected(), forecast.leftOut()));
+    reportLosses(data, forecast, observations, diagnostics.lost(), listener);
+    for (B past : analysis.smoothed()) {
       smoothed = smoothed.next();
-      listener.smoothed(smoothed, new BeliefView<>(filter, earlier));
+      listener.smoothed(smoothed, new BeliefView<>(filter, past));
     }
     belief = analysis.belief();
     done = data;
   }
 
-  private Cycle cycle(CycleData data, boolean mayOverwrite) {
+  private Filter.Replaced<B> forecast(
+      CycleData data, Observations observations, Cycle cycle, CycleListener listener) {
+    B moved = filter.forecast(belief, data.transition(), cycle);
+    Filter.Replaced<B> replaced =
+        mayBeUndefined
+            ? filter.replaceLost(moved, observations, cycle)
+            : new Filter.Replaced<>(moved);
+    if (listener.readsForecast(data)) {
+      listener.forecast(data, new BeliefView<>(filter, replaced.forecast()));
+    }
+    return replaced;
+  }
+
+  /**
+   * Moves the belief to a time before the cycle's own. An asynchronous filter keeps that time's
+   * values for the cycle's analysis; any other analyses them at once, and adds to {@code found}.
+   */
+  private void observe(
+      CycleData part,
+      @Nullable PlacedBatch placed,
+      Cycle cycle,
+      List<Diagnostics> found,
+      CycleListener listener) {
+    Observations observations = part.observations();
+    Filter.Replaced<B> forecast = forecast(part, observations, cycle, listener);
+    Screening.Screened<B> screened =
+        screening.screen(forecast, observations, placed == null ? null : part.own(placed), cycle);
+    AsynchronousFilter<B> asynchronous = screening.asynchronous();
+    LostMembers unweighted = LostMembers.NONE;
+    if (asynchronous != null) {
+      belief = asynchronous.observe(screened.forecast(), screened.accepted(), cycle);
+    } else {
+      Analysis<B> analysis = filter.analyse(screened.forecast(), screened.accepted(), cycle);
+      Diagnostics own = analysis.diagnostics().get();
+      found.add(own);
+      unweighted = own.lost();
+      belief = analysis.belief();
+    }
+    screening.report(screened, null, part, listener);
+    listener.observed(part, screened.rejected(), forecast.leftOut());
+    reportLosses(part, forecast, observations, unweighted, listener);
+  }
+
+  private void reportLosses(
+      CycleData data,
+      Filter.Replaced<B> replaced,
+      Observations observations,
+      LostMembers unweighted,
+      CycleListener listener) {
+    if (!replaced.lost().isEmpty() || !replaced.leftOut().isEmpty() || !unweighted.isEmpty()) {
+      Experiment experiment = data.experiment();
+      Stream.of(
+              Loss.of(Loss.Outcome.NO_WEIGHT, unweighted, experiment),
+              Loss.of(Loss.Outcome.REPLACED, replaced.lost(), experiment),
+              Loss.leftOut(replaced.leftOut(), observations.entries(), experiment))
+          .flatMap(List::stream)
+          .forEach(loss -> listener.lost(data, loss));
+    }
+  }
+
+  /** {@code part} is 0 for the cycle's own time, and counts from 1 for the earlier ones. */
+  private Cycle cycle(CycleData data, int part, boolean mayOverwrite) {
     Experiment experiment = data.experiment();
     int number = data.cycle();
     boolean isAtPrior = number == 1 && experiment.schedule().gap(1) == 0;
+    Draws draws = Draws.of(experiment.seed(), data.trajectory(), number);
     return new Cycle(
         number,
         data.last(),
-        Draws.of(experiment.seed(), data.trajectory(), number),
+        part == 0 ? draws : Draws.of(draws.key(), part, 0),
         data.transition().bounds(),
         isAtPrior && experiment.prior().law() instanceof Normal prior ? prior : null,
         mayOverwrite,
