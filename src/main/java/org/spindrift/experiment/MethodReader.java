@@ -64,6 +64,12 @@ record MethodReader(
             name,
             "smooths, which it cannot do while analysis.every gathers rows from several times;"
                 + " remove analysis, or the smoothing");
+    methods()
+        .require(
+            filter.takesAnyOperator() || experiment.sensors().stream().noneMatch(Sensor::isPlaced),
+            name,
+            "cannot take values that are interpolated to their places; use an ensemble Kalman"
+                + " filter, kalman, particle or free");
     if (filter.takesErrorsAsNormal()) {
       warnOfOtherErrors();
     }

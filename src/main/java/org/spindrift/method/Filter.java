@@ -91,6 +91,11 @@ public interface Filter<B> extends Serializable {
     return false;
   }
 
+  /** Whether a value may read any combination of components, as one that has a place does. */
+  default boolean takesAnyOperator() {
+    return true;
+  }
+
   /** Whether its analyses give smoothed beliefs. */
   default boolean smooths() {
     return false;

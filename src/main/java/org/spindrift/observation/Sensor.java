@@ -15,8 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param isPlaced whether its rows have places. Its entries then hold only its errors, since each
  *     value brings its own operator
  * @param halfWidth of its own localisation; NaN for the method's
- * @param positions where each entry lies, in the user's coordinates; empty for the centre of what
- *     it reads
+ * @param positions as the key position has them; empty for the centre of what each entry reads
  */
 public record Sensor(
     String name,

@@ -125,4 +125,9 @@ public class Persistence implements Filter<double[]> {
   public Likelihood likelihood() {
     return Likelihood.NONE;
   }
+
+  @Override
+  public boolean takesAnyOperator() {
+    return false;
+  }
 }

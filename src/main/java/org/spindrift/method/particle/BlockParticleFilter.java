@@ -22,6 +22,7 @@ import org.spindrift.method.Lag;
 import org.spindrift.method.LogWeights;
 import org.spindrift.method.MethodContext;
 import org.spindrift.method.Problem;
+import org.spindrift.method.ensemble.SensorLocalization;
 import org.spindrift.method.ensemble.local.Localization;
 import org.spindrift.model.Bounds;
 import org.spindrift.model.Transition;
@@ -58,6 +59,10 @@ public record BlockParticleFilter(
   private static BlockParticleFilter read(Section method, MethodContext context) {
     int members = method.whole("members", 1, 10_000_000);
     int size = method.whole("block-size", 1, 100_000_000);
+    method.require(
+        SensorLocalization.of(context).isEmpty(),
+        "type",
+        "cannot honour a sensor's position or half-width; remove those, or use type = letkf");
     LinearMap taper = null;
     if (method.has("localization")) {
       double halfWidth = Localization.read(method, context).halfWidth();
@@ -206,5 +211,10 @@ public record BlockParticleFilter(
     ComponentStrips strips = strips(problem.dimension());
     double operations = members * (problem.typical().operations() + 400.0 * problem.dimension());
     return new Cost(operations, strips.bytes(problem), 0, strips.count());
+  }
+
+  @Override
+  public boolean takesAnyOperator() {
+    return false;
   }
 }

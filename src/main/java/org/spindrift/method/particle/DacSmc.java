@@ -195,4 +195,9 @@ public record DacSmc(int members, DacMerge merge, Lag lag) implements StripFilte
         8 * square * (8 + Math.log(problem.dimension()) / Math.log(2)),
         strips.count());
   }
+
+  @Override
+  public boolean takesAnyOperator() {
+    return false;
+  }
 }

@@ -387,4 +387,9 @@ public record ParticleFilter(
   public boolean canAugment() {
     return proposal instanceof StandardProposal;
   }
+
+  @Override
+  public boolean takesAnyOperator() {
+    return proposal instanceof StandardProposal;
+  }
 }

@@ -1,5 +1,6 @@
 package org.spindrift.observation.sensor;
 
+import com.typesafe.config.ConfigList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.spindrift.math.kernel.Vectors;
@@ -83,9 +84,22 @@ public record SensorDefinition(
     return section.has("half-width") ? section.positive("half-width") : Double.NaN;
   }
 
-  /** The coordinates of each value; empty if the sensor states none. */
+  /** The rows of its position as they are written. A number or a list is one row. */
   public double[][] positions() {
-    return new double[0][];
+    if (!section.has("position")) {
+      return new double[0][];
+    }
+    section.require(
+        !isPlaced(), "position", "has no use, since each row has its own place; remove it");
+    ArrayKeys arrays = new ArrayKeys(section);
+    if (!section.isList("position")) {
+      return new double[][] {{section.number("position")}};
+    }
+    return section.value("position") instanceof ConfigList list
+            && !list.isEmpty()
+            && list.get(0) instanceof ConfigList
+        ? arrays.rows("position", arrays.width("position"), "as the other rows have")
+        : new double[][] {arrays.list("position")};
   }
 
   public boolean isCount() {

@@ -29,6 +29,11 @@ public final class SensorTypes {
           Key.of("scale", "1", "a factor on what the sensor sees: a number or a list"),
           Key.optional("period", "none", "the values are angles with this period, as 360"),
           Key.optional(
+              "position",
+              "the centre of what a value reads",
+              "where the values lie, for localisation: x, [x, y] or [latitude, longitude, depth],"
+                  + " or one for each value"),
+          Key.optional(
               "half-width", "the method's", "this sensor's own half-width of localisation"));
 
   /** A sensor's keys, apart from those that say where its values are read. */

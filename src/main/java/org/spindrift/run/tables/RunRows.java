@@ -1,6 +1,7 @@
 package org.spindrift.run.tables;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
@@ -81,7 +82,7 @@ public record RunRows(
       layers(key, twin.layers(), tiles(data, result));
     }
     if (isDetailed() || !result.rejected().isEmpty()) {
-      observations(key, data.observed(), result);
+      observations(key, data.observed(), result.rejected(), result.leftOut());
     }
     if (isDetailed()) {
       BlockWriter<Tile> writer =
@@ -146,16 +147,16 @@ public record RunRows(
     }
   }
 
-  private void observations(@Nullable Object[] key, ObservedValues observed, CycleResult result) {
+  void observations(
+      @Nullable Object[] key, ObservedValues observed, BitSet rejected, BitSet leftOut) {
     int usable = 0;
     @Nullable Object[] noPlace = new Object[recorder.tables.addedColumns().size()];
     for (int k = 0; k < observed.entries().length; k++) {
       int entry = observed.entries()[k];
       boolean isWithheld = observed.withheld().get(k);
       if (isWithheld || !setup.ignored().get(entry)) {
-        String status =
-            isWithheld ? "withheld" : result.leftOut().get(usable) ? "left-out" : "used";
-        boolean isRejected = !isWithheld && result.rejected().get(usable++);
+        String status = isWithheld ? "withheld" : leftOut.get(usable) ? "left-out" : "used";
+        boolean isRejected = !isWithheld && rejected.get(usable++);
         if (isDetailed() || isRejected) {
           value(Table.OBSERVATIONS, key, entry, observed.values()[k])
               .put(isRejected ? "rejected" : status)

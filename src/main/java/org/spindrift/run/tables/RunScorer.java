@@ -3,6 +3,7 @@ package org.spindrift.run.tables;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.blocks.Blocks;
@@ -155,6 +156,13 @@ public final class RunScorer implements CycleListener {
     }
     skill.smoothed(data, smoothed);
     rows.states(data, "smoothed", moments);
+  }
+
+  @Override
+  public void observed(CycleData part, BitSet rejected, BitSet leftOut) {
+    skill.analysed(part, null);
+    sums.add(Sum.REJECTED, rejected.cardinality());
+    rows.observations(rows.key(part), part.observed(), rejected, leftOut);
   }
 
   @Override
