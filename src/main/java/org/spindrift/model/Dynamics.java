@@ -48,6 +48,16 @@ public interface Dynamics extends Serializable {
         step(rows, start + step * dt);
       }
     }
+
+    /** Whether, in the STATE layout, it gains from being given several rows, each a whole state. */
+    default boolean takesManyStates() {
+      return false;
+    }
+
+    /** The stepper for rows whose first member has this number in the ensemble. */
+    default Stepper fromMember(int first) {
+      return this;
+    }
   }
 
   /** A stepper that takes many steps at once. */

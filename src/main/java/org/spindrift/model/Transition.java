@@ -1,6 +1,8 @@
 package org.spindrift.model;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.RandomStream;
 
@@ -67,7 +69,7 @@ public record Transition(
   private void integrate(
       Dynamics.Stepper stepper, double[][] rows, int subinterval, int firstMember) {
     try {
-      integrate(stepper, rows, subinterval);
+      integrate(stepper.fromMember(firstMember), rows, subinterval);
     } catch (ModelException e) {
       throw e.inBlock(firstMember);
     }
@@ -113,7 +115,7 @@ public record Transition(
   }
 
   /** With a stepper in the STATE layout, so that many states can reuse its scratch space. */
-  public void advance(Dynamics.Stepper stepper, double[] state, int member, RandomStream random) {
+  private void advance(Dynamics.Stepper stepper, double[] state, int member, RandomStream random) {
     double[][] rows = {state};
     for (int subinterval = 0; subinterval < subintervals; subinterval++) {
       bounds.clip(state);
@@ -122,6 +124,38 @@ public record Transition(
       noise.perturb(state, random);
     }
     bounds.clip(state);
+  }
+
+  /**
+   * Advances whole states, each with its own stream. The result is the same whether the stepper
+   * takes them one by one or together.
+   *
+   * @param streams gives the stream of a member, by its number in the ensemble
+   */
+  public void advanceEach(double[][] states, int first, IntFunction<RandomStream> streams) {
+    Dynamics.Stepper stepper = dynamics.stepper(Dynamics.Layout.STATE);
+    if (!stepper.takesManyStates()) {
+      for (int k = 0; k < states.length; k++) {
+        advance(stepper, states[k], first + k, streams.apply(first + k));
+      }
+      return;
+    }
+    RandomStream[] random = new RandomStream[states.length];
+    Arrays.setAll(random, k -> streams.apply(first + k));
+    for (int subinterval = 0; subinterval < subintervals; subinterval++) {
+      for (int k = 0; k < states.length; k++) {
+        bounds.clip(states[k]);
+        dynamics.addNoise(
+            Dynamics.Layout.STATE, new double[][] {states[k]}, time(subinterval, 0), random[k]);
+      }
+      integrate(stepper, states, subinterval, first);
+      for (int k = 0; k < states.length; k++) {
+        noise.perturb(states[k], random[k]);
+      }
+    }
+    for (double[] state : states) {
+      bounds.clip(state);
+    }
   }
 
   /** Roughly the floating-point operations for one member, a normal draw counting as 80. */

@@ -8,11 +8,9 @@ import org.spindrift.blocks.Split;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.Draws;
-import org.spindrift.math.random.RandomStream;
 import org.spindrift.math.statistics.Law;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.method.Lag;
-import org.spindrift.model.Dynamics;
 import org.spindrift.model.Transition;
 
 /**
@@ -69,11 +67,8 @@ record Propagation(Split tiles, Split blocks, boolean hasStreamPerMember, Lag la
       double[][] states = isNative(order) ? Rows.copy(rows) : Rows.transpose(rows);
       int first = blocks.start(block);
       if (hasStreamPerMember) {
-        Dynamics.Stepper stepper = transition.dynamics().stepper(Dynamics.Layout.STATE);
-        for (int k = 0; k < states.length; k++) {
-          RandomStream random = draws.stream(Draws.Purpose.MODEL_NOISE, first + k);
-          transition.advance(stepper, states[k], first + k, random);
-        }
+        transition.advanceEach(
+            states, first, member -> draws.stream(Draws.Purpose.MODEL_NOISE, member));
       } else {
         transition.advance(states, first, draws.stream(Draws.Purpose.MODEL_NOISE, block));
       }

@@ -13,7 +13,6 @@ import org.spindrift.model.ModelContext;
 import org.spindrift.model.ModelKeys;
 import org.spindrift.model.ModelSetup;
 import org.spindrift.model.SmoothNoiseModel;
-import org.spindrift.model.external.ModelProcess.StepRequest;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Kind;
 import org.spindrift.settings.Section;
@@ -26,6 +25,7 @@ import org.spindrift.settings.Section;
  */
 public record ExternalDynamics(
     Program program,
+    Protocol protocol,
     int dimension,
     double dt,
     SortedMap<String, Double> parameters,
@@ -41,6 +41,7 @@ public record ExternalDynamics(
               ModelKeys.STEPPED_NOISE,
               SmoothNoiseModel.KEY,
               Key.required("command", "the program and its arguments, as a list; no shell"),
+              Key.of("exchange", "text", "how states reach the program: text, binary or files"),
               Key.optional("dimension", "from the prior's lists", "number of components"),
               Key.optional("parameters", "none", "numbers to send with each request, by name"),
               Key.of("timeout", "600", "seconds that one request may take"),
@@ -73,10 +74,17 @@ public record ExternalDynamics(
     return ModelKeys.stepped(
         model,
         new ExternalDynamics(
-            program, dimension, dt, values, timeout, !derivatives.equals("none"), Bounds.NONE));
+            program,
+            model.choice("exchange", Protocol.class),
+            dimension,
+            dt,
+            values,
+            timeout,
+            !derivatives.equals("none"),
+            Bounds.NONE));
   }
 
-  /** A guess, which is high because each number is converted to text and back. */
+  /** A guess, which is high because each number passes through a pipe and back. */
   @Override
   public double operations() {
     return 1000.0 * dimension;
@@ -84,25 +92,40 @@ public record ExternalDynamics(
 
   @Override
   public FusedStepper stepper(Layout layout) {
-    return (rows, time, steps) -> {
-      if (steps == 0 || rows[0].length == 0) {
-        return;
+    return new FusedStepper() {
+      @Override
+      public void advance(double[][] rows, double time, int steps) {
+        if (steps > 0 && rows[0].length > 0) {
+          advanceRows(layout, rows, time, steps);
+        }
       }
-      if (layout == Layout.MEMBERS) {
-        advance(rows, time, steps, rows);
-        return;
+
+      @Override
+      public boolean takesManyStates() {
+        return protocol == Protocol.BINARY;
       }
-      double[] state = rows[rows.length - 1];
-      if (layout == Layout.TANGENT) {
-        jacobian(state, time, steps).tangent(Rows.copy(rows), rows);
-      }
-      System.arraycopy(request(new double[][] {state}, time, steps)[0], 0, state, 0, dimension);
     };
   }
 
-  private double[][] request(double[][] states, double time, int steps) {
-    return ProcessPool.request(
-        program, new StepRequest(states, steps, time, dt, parameters), timeout);
+  private void advanceRows(Layout layout, double[][] rows, double time, int steps) {
+    if (layout == Layout.MEMBERS) {
+      advance(rows, time, steps, rows);
+      return;
+    }
+    double[][] states = rows;
+    if (layout == Layout.TANGENT) {
+      states = new double[][] {rows[rows.length - 1]};
+      jacobian(states[0], time, steps).tangent(Rows.copy(rows), rows);
+    }
+    double[][] moved = request(states, time, steps, false);
+    for (int k = 0; k < states.length; k++) {
+      System.arraycopy(moved[k], 0, states[k], 0, dimension);
+    }
+  }
+
+  private double[][] request(double[][] states, double time, int steps, boolean mayLoseMembers) {
+    var request = new StepRequest(states, steps, time, dt, parameters, mayLoseMembers);
+    return ProcessPool.request(program, protocol, request, timeout);
   }
 
   /** A program is never sent NaN: a member that has any is left as it is. */
@@ -113,7 +136,10 @@ public record ExternalDynamics(
     if (sent.length > 0) {
       double[][] moved =
           request(
-              IntStream.of(sent).mapToObj(j -> states[j]).toArray(double[][]::new), time, steps);
+              IntStream.of(sent).mapToObj(j -> states[j]).toArray(double[][]::new),
+              time,
+              steps,
+              true);
       for (int k = 0; k < sent.length; k++) {
         states[sent[k]] = moved[k];
       }
@@ -133,7 +159,7 @@ public record ExternalDynamics(
   @Override
   public Dynamics evaluatedWithin(Bounds limits) {
     return new ExternalDynamics(
-        program, dimension, dt, parameters, timeout, hasDerivatives, limits);
+        program, protocol, dimension, dt, parameters, timeout, hasDerivatives, limits);
   }
 
   @Override
@@ -146,7 +172,8 @@ public record ExternalDynamics(
     SortedMap<String, Double> changed = new TreeMap<>(parameters);
     boolean isKnown = changed.replace(ModelKeys.parameterName(key), value) != null;
     var other =
-        new ExternalDynamics(program, dimension, dt, changed, timeout, hasDerivatives, bounds);
+        new ExternalDynamics(
+            program, protocol, dimension, dt, changed, timeout, hasDerivatives, bounds);
     return isKnown ? Optional.of(other) : Optional.empty();
   }
 }

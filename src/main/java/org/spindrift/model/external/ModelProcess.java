@@ -1,22 +1,15 @@
 package org.spindrift.model.external;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.net.ProtocolException;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.SortedMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.model.ModelException;
@@ -34,16 +27,16 @@ final class ModelProcess {
 
   private final Program program;
   private final Process process;
-  private final Writer requests;
-  private final ReplyReader replies;
+  private final Protocol protocol;
+  private final Protocol.Replies replies;
   private final StderrTail errors = new StderrTail();
   private final Future<?> drained;
 
-  ModelProcess(Program program) {
+  ModelProcess(Program program, Protocol protocol) {
+    this.protocol = protocol;
     this.program = program;
     process = program.start();
-    requests = new BufferedWriter(new OutputStreamWriter(process.getOutputStream(), UTF_8));
-    replies = new ReplyReader(process.getInputStream());
+    replies = protocol.replies(process.getInputStream());
     drained = PIPE_THREADS.submit(() -> errors.drain(process.getErrorStream()));
   }
 
@@ -51,46 +44,32 @@ final class ModelProcess {
     return program.equals(other);
   }
 
-  /**
-   * A request to advance a block of members, in version 1 of the protocol of docs/models.md.
-   *
-   * @param states laid out as {@code [member][component]}
-   */
-  record StepRequest(
-      double[][] states, int steps, double time, double dt, SortedMap<String, Double> parameters) {
-    /** Java writes each double with the digits that give the same bits back. */
-    Writer write(Writer out) throws IOException {
-      out.write(
-          "advance %s %s %s %s %s %s\n"
-              .formatted(states.length, states[0].length, steps, time, dt, parameters.size()));
-      for (Map.Entry<String, Double> parameter : parameters.entrySet()) {
-        out.write(parameter.getKey() + " " + parameter.getValue() + "\n");
-      }
-      for (double[] state : states) {
-        for (int i = 0; i < state.length; i++) {
-          out.write(Double.toString(state[i]));
-          out.write(i + 1 < state.length ? ' ' : '\n');
-        }
-      }
-      out.flush();
-      return out;
-    }
+  boolean speaks(Protocol other) {
+    return protocol == other;
   }
 
   /** The advanced states, as {@code [member][component]}. Some may have NaN, but not all. */
   double[][] request(StepRequest request, double seconds) {
     double[][] states = exchange(request, seconds);
-    if (Arrays.stream(states).noneMatch(Vectors::isFinite)) {
+    int[] lost =
+        IntStream.range(0, states.length).filter(k -> !Vectors.isFinite(states[k])).toArray();
+    if (lost.length >= (request.mayLoseMembers() ? states.length : 1)) {
       close();
-      int component = ArrayUtils.indexOf(states[0], Double.NaN);
-      throw failure("gave NaN or infinity in component " + component, 0, request).asDivergence();
+      int component = ArrayUtils.indexOf(states[lost[0]], Double.NaN);
+      throw failure("gave NaN or infinity in component " + component, lost[0], request)
+          .asDivergence();
     }
     return states;
   }
 
   private double[][] exchange(StepRequest request, double seconds) {
     // A failed write is not quoted: the program's output and exit status explain it better.
-    Future<?> sent = PIPE_THREADS.submit(() -> request.write(requests));
+    Future<?> sent =
+        PIPE_THREADS.submit(
+            () -> {
+              protocol.write(request, process.getOutputStream());
+              return request;
+            });
     Future<double[][]> reply =
         PIPE_THREADS.submit(
             () -> {

@@ -39,8 +39,9 @@ final class ProcessPool {
     return thread;
   }
 
-  static double[][] request(Program program, ModelProcess.StepRequest request, double seconds) {
-    ModelProcess process = borrow(program);
+  static double[][] request(
+      Program program, Protocol protocol, StepRequest request, double seconds) {
+    ModelProcess process = borrow(program, protocol);
     boolean isHealthy = false;
     try {
       double[][] states = process.request(request, seconds);
@@ -51,9 +52,10 @@ final class ProcessPool {
     }
   }
 
-  private static synchronized ModelProcess borrow(Program program) {
-    Stream<ModelProcess> idle = IDLE.keySet().stream().filter(each -> each.runs(program));
-    ModelProcess taken = idle.findFirst().orElseGet(() -> new ModelProcess(program));
+  private static synchronized ModelProcess borrow(Program program, Protocol protocol) {
+    Stream<ModelProcess> idle =
+        IDLE.keySet().stream().filter(each -> each.runs(program) && each.speaks(protocol));
+    ModelProcess taken = idle.findFirst().orElseGet(() -> new ModelProcess(program, protocol));
     IDLE.remove(taken);
     ALL.add(taken);
     return taken;

@@ -7,11 +7,8 @@ import java.net.ProtocolException;
 import java.util.regex.Pattern;
 import org.spindrift.settings.TextValues;
 
-/**
- * Reads a program's standard output as words, since some Fortran compilers break long lines. What
- * is wrong in it is a ProtocolException, and its end an EOFException.
- */
-final class ReplyReader {
+/** Reads a program's standard output as words, since some Fortran compilers break long lines. */
+final class ReplyReader implements Protocol.Replies {
 
   private static final int MAX_WORD_LENGTH = 400;
   private static final int MAX_BLANKS = 1 << 20;
@@ -32,17 +29,23 @@ final class ReplyReader {
     this.in = in;
   }
 
-  /** The member whose numbers are awaited, or the last one once all have come. */
-  int member() {
+  @Override
+  public int member() {
     return member;
   }
 
-  /** A number that is not finite is read as NaN. */
-  double[][] read(int members, int dimension) throws IOException {
+  @Override
+  public double[][] read(int members, int dimension) throws IOException {
     member = 0;
     if (!hasReadHeader) {
       expect("spindrift", "began with %s in place of 'spindrift 1'");
-      expect("1", "asked for protocol version %s in place of 1");
+      String version = word();
+      if (!version.equals("1")) {
+        throw new ProtocolException(
+            version.equals("binary")
+                ? "needs model.exchange = binary, and was sent text"
+                : "asked for protocol version " + TextValues.quoted(version) + " in place of 1");
+      }
       hasReadHeader = true;
     }
     double[][] states = new double[members][dimension];
