@@ -126,9 +126,4 @@ public final class Interpolation extends Persistence {
     }
     return layers.stream().map(layer -> layer.build().toArray()).toList();
   }
-
-  @Override
-  public boolean takesAnyOperator() {
-    return false;
-  }
 }
