@@ -55,6 +55,9 @@ for name, form, kind, label in [
         stations(f, kind, label)
         put(f, "time", "time", [0, 1, 2], units=DAYS)
         put(f, "sst", "time station", SST.T, "f4", units="degC")
+        if name == "strings":
+            kind = f.createEnumType("u1", "verdict", {"good": 1, "bad": 4})
+            f.createVariable("qc", kind, ("time", "station"), fill_value=4)[:] = np.uint8([[1, 4], [1, 1], [1, 1]])
         if name == "orthogonal":
             put(f, "salt", "time station", SST.T + 0.1, "f4")
             put(f, "sd", "station", [2, 3])

@@ -11,6 +11,7 @@ import io.jhdf.dataset.DatasetBase;
 import io.jhdf.exceptions.HdfException;
 import io.jhdf.nio.FileChannelFromSeekableByteChannel;
 import io.jhdf.object.datatype.DataType;
+import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.OrderedDataType;
@@ -119,12 +120,39 @@ final class Hdf5File extends NetcdfFile {
               ? namesByAddress.getOrDefault(addresses[0], unnamed)
               : unnamed);
     }
+    if (array.getDataType() instanceof EnumDataType type
+        && !attributes.containsKey("flag_meanings")) {
+      addMembers(type, attributes);
+    }
     NetcdfType type = typeOf(array.getDataType());
     return new NetcdfVariable(
         this, name.replace(NOT_COORDINATE, ""), dimensions, shape, type, attributes);
   }
 
-  private static NetcdfType typeOf(DataType type) {
+  /** An enumeration is stored as integers. */
+  private static DataType storedType(DataType type) {
+    return type instanceof EnumDataType enumeration ? enumeration.getBaseType() : type;
+  }
+
+  /** Characters have none. */
+  private static ByteOrder byteOrder(DataType type) {
+    return storedType(type) instanceof OrderedDataType ordered
+        ? ordered.getByteOrder()
+        : ByteOrder.BIG_ENDIAN;
+  }
+
+  /** An enumeration's members, as the attributes that describe CF's flags. */
+  private static void addMembers(EnumDataType type, Map<String, NetcdfAttribute> attributes) {
+    Map<Integer, String> members = new TreeMap<>(type.getEnumMapping());
+    double[] values = members.keySet().stream().mapToDouble(value -> value).toArray();
+    List<String> words =
+        members.values().stream().map(word -> word.replaceAll("[\\s,]+", "_")).toList();
+    attributes.put("flag_values", new NetcdfAttribute(NetcdfType.INT, "", values));
+    attributes.put("flag_meanings", NetcdfAttribute.of(String.join(" ", words)));
+  }
+
+  private static NetcdfType typeOf(DataType declared) {
+    DataType type = storedType(declared);
     if (type instanceof FixedPoint integer) {
       return NetcdfType.ofInteger(type.getSize(), integer.isSigned());
     }
@@ -142,7 +170,7 @@ final class Hdf5File extends NetcdfFile {
       }
       NetcdfType type = typeOf(attribute.getDataType());
       if (type != NetcdfType.CHAR) {
-        ByteOrder order = ((OrderedDataType) attribute.getDataType()).getByteOrder();
+        ByteOrder order = byteOrder(attribute.getDataType());
         ByteBuffer bytes = attribute.getBuffer().duplicate().rewind().order(order);
         int count = (int) Math.min(attribute.getSize(), bytes.remaining());
         all.put(attribute.getName(), NetcdfAttribute.read(type, bytes, count));
@@ -209,10 +237,7 @@ final class Hdf5File extends NetcdfFile {
 
   private void fill(NetcdfVariable variable, Hyperslab slab, double[] into) {
     Dataset array = array(variable);
-    ByteOrder order =
-        array.getDataType() instanceof OrderedDataType ordered
-            ? ordered.getByteOrder()
-            : ByteOrder.BIG_ENDIAN;
+    ByteOrder order = byteOrder(array.getDataType());
     NetcdfType type = variable.type();
     if (array.isEmpty()) {
       return;

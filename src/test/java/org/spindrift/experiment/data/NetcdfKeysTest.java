@@ -203,6 +203,14 @@ class NetcdfKeysTest {
     assertThat(series.timestamps()).startsWith(Samples.micros("2020-01-01T12:00:00Z"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"good", "1"})
+  void anEnumerationIsAFlagWithMeanings(String keep) {
+    String sensor = "sensors.a { file = @strings, quality { variable = qc, keep = [%s] } }";
+    assertThat(series(TWO + sensor.formatted(keep)).values())
+        .isEqualTo(new double[] {10, NaN, 11, 21, NaN, 22});
+  }
+
   @Test
   void aValueOfNoStationIsCountedAloudAndPaddingIsNot() {
     assertThat(study(TWO + "sensors.a.file = @indexed").warnings())
