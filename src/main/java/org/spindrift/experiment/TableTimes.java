@@ -4,7 +4,7 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.data.ModelClock;
 import org.spindrift.experiment.data.SensorTimes;
@@ -51,24 +51,29 @@ final class TableTimes {
     Section section = withTimeKeys(given, sharing);
     Readings rows = series.tableRows(root, section);
     ModelClock clock = clock(section, rows.base(), rows.times());
-    if (model == null || (sharing.isEmpty() && !section.has(TOLERANCE))) {
-      return series.table(section, rows, clock, 0, null);
+    if (model == null) {
+      return series.table(section, rows, clock);
     }
     long phase = clock.origin();
-    boolean moves = section.has(TOLERANCE);
+    boolean areSensorsMoved = false;
     if (!sensors.isEmpty()) {
       SensorTimes stepped = series.times(root, sensors, model);
-      phase = stepped.clock().isDated() == clock.isDated() ? stepped.first() : phase;
-      moves |= !stepped.readings().equals(series.times(root, sensors, null).readings());
+      if (stepped.clock().isDated() == clock.isDated()) {
+        phase = stepped.first();
+        areSensorsMoved = !stepped.readings().equals(series.times(root, sensors, null).readings());
+      }
     }
-    OptionalDouble step = model.step();
-    boolean hasTolerance = moves && (step.isPresent() || section.has(TOLERANCE));
-    return series.table(
-        section,
-        rows,
-        clock,
-        phase,
-        hasTolerance ? TimeTolerance.read(root, section, clock, step.orElse(1)) : null);
+    if (!section.has(TOLERANCE) && !areSensorsMoved) {
+      return series.table(section, rows, clock);
+    }
+    // A table with the sensors' faults in its times would otherwise be read a step late.
+    Section owner =
+        Stream.concat(Stream.of(section), sensors.stream())
+            .filter(each -> each.has(TOLERANCE))
+            .findFirst()
+            .orElse(section);
+    TimeTolerance tolerance = TimeTolerance.read(root, owner, clock, model.step().orElse(1));
+    return series.table(section, rows, tolerance, phase, section.has(TOLERANCE));
   }
 
   /** Takes what the table does not say of its times from the sensors that read the same file. */

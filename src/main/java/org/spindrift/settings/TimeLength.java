@@ -21,6 +21,9 @@ public record TimeLength(double micros, int months) {
   public static final long DAY = 24 * HOUR;
   public static final long MEAN_MONTH = 2_629_746 * SECOND;
 
+  /** Dates further than this from 1970 are refused, so that sums of them cannot overflow. */
+  public static final long FURTHEST_DATE = 1_000_000_000_000_000_000L;
+
   private static final double LONGEST = 10_000.0 * 12 * MEAN_MONTH;
   private static final Pattern COUNTED = Pattern.compile("([-+.0-9eE]++) *+([a-zA-Zµ_]++)");
   private static final Map<String, TimeLength> UNITS = new HashMap<>();

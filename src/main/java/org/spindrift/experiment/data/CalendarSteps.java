@@ -60,10 +60,16 @@ record CalendarSteps(
     return best;
   }
 
-  /** What a zone's clocks show at a date, in microseconds since 1970. */
+  /** What a zone's clocks show, in microseconds since 1970. A day begins at 00:00, even if they skip it. */
   static long local(long date, ZoneId zone) {
+    long shown = date + offset(date, zone);
+    long unchanged = shown % DAY == 0 ? shown : date + offset(date - 1, zone);
+    return unchanged < shown && unchanged % DAY == 0 ? unchanged : shown;
+  }
+
+  private static long offset(long date, ZoneId zone) {
     Instant instant = Instant.ofEpochSecond(Math.floorDiv(date, SECOND));
-    return date + zone.getRules().getOffset(instant).getTotalSeconds() * SECOND;
+    return zone.getRules().getOffset(instant).getTotalSeconds() * SECOND;
   }
 
   /** The number of steps from the origin to a date, which is whole at each step. */

@@ -122,7 +122,9 @@ public record ModelClock(
       return OptionalLong.empty();
     }
     return isDated
-        ? TextValues.date(section.text(key), zone)
+        ? TextValues.date(section.text(key), zone).stream()
+            .filter(date -> Math.abs(date) <= TimeLength.FURTHEST_DATE)
+            .findAny()
         : OptionalLong.of(TextValues.orderOf(section.number(key)));
   }
 

@@ -70,7 +70,7 @@ record NumericTimes(Section source, Readings readings, TimeLength unit) {
     String[] words = base.name().split("[ _./-]", -1);
     String last = words[words.length - 1];
     boolean isPartOfDate = base.name().matches("(?i).*[ _.-]of[ _.-].*");
-    return isPartOfDate || (words.length == 1 && last.length() == 1)
+    return isPartOfDate || (last.length() == 1 && (words.length == 1 || !"shd".contains(last)))
         ? Optional.empty()
         : TimeLength.unit(last);
   }
@@ -111,7 +111,8 @@ record NumericTimes(Section source, Readings readings, TimeLength unit) {
       warnOfGuess("a spreadsheet's dates", format);
       return reader.apply(withFormat(format));
     }
-    return usualGap() > 1.001 || range.getMin() > 1000 ? asModelTime() : readings;
+    boolean areYears = unit.months() == 12 && range.getMax() < 3000;
+    return !areYears && (usualGap() > 1.001 || range.getMin() > 1000) ? asModelTime() : readings;
   }
 
   /** By the column's name, or since the usual gap is nearer to one unit if it is in days. */

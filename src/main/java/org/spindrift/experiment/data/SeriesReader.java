@@ -11,7 +11,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.grid.GridFiles;
@@ -187,20 +186,25 @@ public final class SeriesReader {
         unused -> NumericTimes.read(root, section, reader));
   }
 
-  /** The same on a clock, with the times that are near a step moved if there is a tolerance. */
+  /** The same on a clock, as they are written. */
+  public TimeTable table(Section section, Readings rows, ModelClock clock) {
+    return tables.computeIfAbsent(List.of(rows, clock), unused -> onClock(section, rows, clock));
+  }
+
+  /**
+   * With the times that are near a step moved onto it. Unless that is asked for, they must all be
+   * near one, and no two near the same.
+   */
   public TimeTable table(
-      Section section,
-      Readings rows,
-      ModelClock clock,
-      long phase,
-      @Nullable TimeTolerance tolerance) {
+      Section section, Readings rows, TimeTolerance tolerance, long phase, boolean isAsked) {
     return tables.computeIfAbsent(
-        Arrays.asList(rows, clock, phase, tolerance),
+        List.of(rows, tolerance, phase, isAsked),
         unused -> {
-          LongStream times = Arrays.stream(rows.times());
-          LongStream moved =
-              tolerance == null ? times : times.map(time -> tolerance.move(time, phase));
-          return onClock(section, rows.withTimes(rows.base(), moved.toArray()), clock);
+          long[] times =
+              isAsked || tolerance.suits(rows.times(), phase)
+                  ? Arrays.stream(rows.times()).map(time -> tolerance.move(time, phase)).toArray()
+                  : rows.times();
+          return onClock(section, rows.withTimes(rows.base(), times), tolerance.clock());
         });
   }
 

@@ -5,6 +5,7 @@ import static org.spindrift.settings.TimeLength.HOUR;
 import static org.spindrift.settings.TimeLength.MEAN_MONTH;
 import static org.spindrift.settings.TimeLength.SECOND;
 
+import java.util.Arrays;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
@@ -58,11 +59,19 @@ public record TimeTolerance(ModelClock clock, double step, double limit) {
 
   /** The nearest of the steps of which one lies at {@code phase}. */
   long nearest(long time, long phase) {
-    return clock.plus(phase, Math.rint((clock.time(time) - clock.time(phase)) / step), step);
+    double steps = Math.rint((clock.time(time) - clock.time(phase)) / step);
+    return Math.abs(steps) < 1e15 ? clock.plus(phase, steps, step) : time;
   }
 
   boolean allows(long time, long moved) {
     return Math.abs(clock.between(time, moved)) <= limit * (1 + 1e-9);
+  }
+
+  /** Whether these times are each near a step, and no two near the same. */
+  boolean suits(long[] times, long phase) {
+    return Arrays.stream(times).allMatch(time -> allows(time, nearest(time, phase)))
+        && Arrays.stream(times).map(time -> nearest(time, phase)).distinct().count()
+            == Arrays.stream(times).distinct().count();
   }
 
   /** A time that is near no step stays where it is. */

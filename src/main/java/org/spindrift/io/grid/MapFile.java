@@ -8,6 +8,7 @@ import org.spindrift.geometry.Levels;
 import org.spindrift.geometry.Mesh;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.RandomAccessOutput;
+import org.spindrift.io.time.CfCalendar;
 
 /** Writes maps over time to a CF NetCDF file, in any order. Unset values keep the fill value. */
 public final class MapFile {
@@ -29,11 +30,18 @@ public final class MapFile {
       Levels levels,
       FrameTimes times,
       List<Layer> layers) {
+    // Few programs can read the calendar utc.
+    CfCalendar calendar =
+        times.base().calendar() == CfCalendar.UTC
+            ? CfCalendar.PROLEPTIC_GREGORIAN
+            : times.base().calendar();
     double[] axis =
         times.isDated()
-            ? Arrays.stream(times.micros()).mapToDouble(micros -> (double) micros / 1e6).toArray()
+            ? Arrays.stream(times.micros())
+                .mapToDouble(date -> (double) (calendar.count(date) - calendar.count(0)) / 1e6)
+                .toArray()
             : times.numbers();
-    ClassicWriter writer = withCoordinates(mesh, levels, times.isDated());
+    ClassicWriter writer = withCoordinates(mesh, levels, times.isDated(), calendar);
     for (Layer layer : layers) {
       Map<String, Object> attributes = new HashMap<>(Map.of("_FillValue", FILL));
       attributes.putAll(Map.of("long_name", layer.longName, "units", layer.units));
@@ -55,7 +63,8 @@ public final class MapFile {
     }
   }
 
-  private static ClassicWriter withCoordinates(Mesh mesh, Levels levels, boolean isDated) {
+  private static ClassicWriter withCoordinates(
+      Mesh mesh, Levels levels, boolean isDated, CfCalendar calendar) {
     ClassicWriter writer = new ClassicWriter();
     List<String> plane = List.of("row", "column");
     List<String> north = mesh.isRegular() ? List.of("latitude") : plane;
@@ -80,7 +89,7 @@ public final class MapFile {
     writer.dimensions.put(mesh.isRegular() ? "latitude" : "row", mesh.rows());
     writer.dimensions.put(mesh.isRegular() ? "longitude" : "column", mesh.columns());
     Map<String, String> dates = standard("time", "seconds since 1970-01-01 00:00:00");
-    dates.putAll(Map.of("axis", "T", "calendar", "proleptic_gregorian"));
+    dates.putAll(Map.of("axis", "T", "calendar", calendar.toString()));
     // Time comes last, since it opens each record.
     writer.add("time", List.of("time"), isDated ? dates : Map.of("long_name", "model time"));
     return writer;

@@ -163,8 +163,8 @@ final class DateParser {
       return readFromMonthName();
     }
     int firstDigits = digitCount;
-    boolean isDotted = at < end && bytes[at] == '.';
-    boolean isSpaced = at < end && bytes[at] == ' ';
+    int separator = at < end ? bytes[at] : 0;
+    boolean isDotted = separator == '.';
     boolean isParted = skip("-/. ");
     if (firstDigits == 4 || (firstDigits <= 2 && isYearFirst)) {
       return readAfterYear(firstDigits == 4 ? first : years.full((int) first), isParted, isDotted);
@@ -176,12 +176,12 @@ final class DateParser {
     boolean isNamed = digitCount == 0;
     second = isNamed ? monthName() : second;
     // Between spaces, two digits may as well be an hour.
-    long year = skip("-/. ,") || isNamed ? year(isNamed || !isSpaced || isJoined) : -1;
+    long year = skip("-/. ,") || isNamed ? year(isNamed || separator != ' ' || isJoined) : -1;
     if (isNamed || year < 0) {
       return day(year, second, first);
     }
-    if (digitCount == 2 && firstDigits == 2 && !isDotted) {
-      years.noteEnds(first, year % 100);
+    if (digitCount == 2 && firstDigits == 2) {
+      years.noteEnds(first, year % 100, separator);
     }
     // Nobody writes 03.04.2020 for March.
     sawDayFirst |= first > 12 || (isDotted && second <= 12 && !isMonthFirst);

@@ -20,12 +20,9 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * A Java or strftime pattern. A field may lack its leading zeros, unless it touches another.
- *
- * @param letters Java's pattern without its quoted text
- */
-record DatePattern(DateTimeFormatter formatter, String letters) implements TimeFormat {
+/** A Java or strftime pattern. A field may lack its leading zeros, unless it touches another. */
+record DatePattern(DateTimeFormatter formatter, boolean hasClock, boolean hasShortYear)
+    implements TimeFormat {
   private static final int MAX_LENGTH = 200;
   private static final Pattern STRFTIME_PART = Pattern.compile("%[-_0#:]?(.?)|[^%]++");
   private static final Pattern JAVA_PART = Pattern.compile("'[^']*+'|[A-Za-z]++");
@@ -74,7 +71,11 @@ record DatePattern(DateTimeFormatter formatter, String letters) implements TimeF
         builder.parseDefaulting(ChronoField.DAY_OF_MONTH, 1);
       }
       var formatter = builder.toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT);
-      return Optional.of(new DatePattern(formatter, letters));
+      return Optional.of(
+          new DatePattern(
+              formatter,
+              letters.matches(".*[HhKkms].*"),
+              letters.matches(".*(?<![yu])(yy|uu)(?![yu]).*")));
     } catch (IllegalArgumentException | IllegalStateException | ClassCastException e) {
       // The builder casts wrongly where the letter p pads a field that touches a number.
       return Optional.empty();
@@ -114,10 +115,10 @@ record DatePattern(DateTimeFormatter formatter, String letters) implements TimeF
       if (date == null
           || date.getYear() > 9999
           || date.getYear() < 0
-          || (clock == null && letters.chars().anyMatch(c -> "HhKkms".indexOf(c) >= 0))) {
+          || (clock == null && hasClock)) {
         return DateParser.NONE;
       }
-      if (letters.matches(".*(?<![yu])(yy|uu)(?![yu]).*")) {
+      if (hasShortYear) {
         date = date.withYear(dates.years.full(date.getYear() % 100));
       }
       LocalDateTime local = date.plusDays(laterDays).atTime(clock == null ? LocalTime.MIN : clock);

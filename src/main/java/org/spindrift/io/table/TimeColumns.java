@@ -5,6 +5,7 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.spindrift.io.time.TimeBase;
 import org.spindrift.settings.InputException;
 import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.TextValues;
+import org.spindrift.settings.TimeLength;
 
 /** Reads the times of a table, which must be of one kind in all its files. */
 final class TimeColumns {
@@ -30,6 +32,7 @@ final class TimeColumns {
   /** The listed columns but the first, for where that one is a whole date. */
   private @Nullable ClockColumns listedClock;
 
+  private Optional<OmittedTimePart> omitted = Optional.empty();
   private @Nullable Boolean isDated;
   private @Nullable InputException ambiguity;
   private @Nullable InputException shortYear;
@@ -133,6 +136,7 @@ final class TimeColumns {
             request.format() instanceof TimeFormat.Elapsed own
                 ? own.unit()
                 : header.unit(columns[0]));
+    omitted = OmittedTimePart.find(header, columns, isFree);
     int[] beside =
         unlisted.begin(header, columns, i -> isFree.test(i) && isFree(header, columns, i));
     return IntStream.concat(IntStream.of(columns), IntStream.of(beside)).toArray();
@@ -146,8 +150,11 @@ final class TimeColumns {
             .noneMatch(name -> Header.hasName(written, name) || name.equals(number));
   }
 
-  private static List<String> usualName(Header header, int candidates) {
+  private List<String> usualName(Header header, int candidates) {
     if (header.matches("date").length == 1 && header.matches("time").length == 1) {
+      if (!unlisted.mayExist()) {
+        throw UnlistedClock.dateAndTime(header);
+      }
       return List.of("date");
     }
     for (String name : USUAL_NAMES) {
@@ -199,8 +206,7 @@ final class TimeColumns {
 
   private long withUnlistedClock(RowCursor row, NumberParser numbers) {
     long clock = unlisted.read(row, numbers, dates);
-    long micros = onDate(row.join(columns), clock, numbers);
-    if (dates.sawTwoClocks || (micros == DateParser.NONE && isDated == null)) {
+    long micros = onDate(row.join(columns), clock, numbers); rereadIfMonthIsFirst(); if (dates.sawTwoClocks || (micros == DateParser.NONE && isDated == null)) {
       throw unlisted.abandon(row.header(), dates.sawTwoClocks);
     }
     isDated = true;
@@ -257,6 +263,9 @@ final class TimeColumns {
 
   private long date(Cell cell, NumberParser numbers) {
     if (cell.isTimestamp()) {
+      if (Math.abs(cell.micros) > TimeLength.FURTHEST_DATE) {
+        throw new DateTimeException("is more than 30,000 years from 1970; check its unit");
+      }
       return cell.type == Cell.Type.INSTANT
           ? dates.withTimeOfDay(cell.micros)
           : dates.local(cell.micros);
@@ -275,14 +284,18 @@ final class TimeColumns {
         : micros;
   }
 
-  /** Acts on what the last date has shown. */
-  private long checked(long micros) {
-    TimeFormat format = request.format();
-    boolean provesMonthFirst = dates.sawMonthFirst && !dates.sawDayFirst;
-    if (format == Keyword.AUTO && provesMonthFirst && !dates.isMonthFirst) {
+  private void rereadIfMonthIsFirst() {
+    boolean isProven = dates.sawMonthFirst && !dates.sawDayFirst;
+    if (request.format() == Keyword.AUTO && isProven && !dates.isMonthFirst) {
       dates.isMonthFirst = true;
       throw new RereadException();
     }
+  }
+
+  /** Acts on what the last date has shown. */
+  private long checked(long micros) {
+    TimeFormat format = request.format();
+    rereadIfMonthIsFirst();
     if (dates.sawPackedClock && dates.sawBareHour && !dates.isClockPacked) {
       dates.isClockPacked = true;
       throw new RereadException();
@@ -308,11 +321,11 @@ final class TimeColumns {
     }
     unlisted.finish(buffer);
     if (request.format() == Keyword.AUTO) {
-      if (shortYear != null && dates.years.mayComeFirst() && !dates.isMonthFirst) {
-        throw shortYear;
-      }
       if (ambiguity != null && !dates.sawDayFirst && !dates.sawMonthFirst) {
         throw ambiguity;
+      }
+      if (shortYear != null && dates.years.mayComeFirst() && !dates.isMonthFirst) {
+        throw shortYear;
       }
     }
     if (dates.years.joinCenturies()) {
@@ -334,6 +347,7 @@ final class TimeColumns {
           buffer.place(0));
     }
     unlisted.warning().ifPresent(InputWarnings::add);
+    omitted.ifPresent(part -> part.warnIfNeeded(buffer, isDated()));
     return isDated() ? TimeBase.dates(Objects.requireNonNull(calendar)) : durations.base(asNumbers);
   }
 

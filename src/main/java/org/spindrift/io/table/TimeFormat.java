@@ -35,7 +35,7 @@ public sealed interface TimeFormat
   record Since(TimeLength unit, long origin, boolean hasZone) implements TimeFormat {
     /** Microseconds since 1970. Throws a DateTimeException if the number is too large. */
     public long micros(double number) {
-      if (!(Math.abs(number) * unit.micros() <= 1e18)) {
+      if (!(Math.abs(number) * unit.micros() <= (double) TimeLength.FURTHEST_DATE)) {
         throw new DateTimeException(
             "is too far from the date that time-format counts from; check its unit");
       }

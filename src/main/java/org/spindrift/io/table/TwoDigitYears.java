@@ -19,6 +19,7 @@ final class TwoDigitYears {
   private long frontChanges;
   private long backChanges;
   private boolean sawNoDayAtBack;
+  private int margin;
 
   int full(int year) {
     seen.set(year);
@@ -30,7 +31,9 @@ final class TwoDigitYears {
   }
 
   /** Takes the first and the last number of a date that may also have its year first. */
-  void noteEnds(long front, long back) {
+  void noteEnds(long front, long back, int separator) {
+    // Dots mostly have the day first, and dashes the year.
+    margin = separator == '.' ? -1 : separator == '-' ? 31 : 0;
     frontChanges += lastFront >= 0 && front != lastFront ? 1 : 0;
     backChanges += lastBack >= 0 && back != lastBack ? 1 : 0;
     sawNoDayAtBack |= back == 0 || back > 31;
@@ -40,7 +43,7 @@ final class TwoDigitYears {
 
   /** Days change more often than years. */
   boolean mayComeFirst() {
-    return lastFront >= 0 && !sawNoDayAtBack && frontChanges <= backChanges;
+    return lastFront >= 0 && !sawNoDayAtBack && frontChanges <= backChanges + margin;
   }
 
   /** Keeps a record that runs through 1968 and 1969 in one piece. Returns whether years moved. */

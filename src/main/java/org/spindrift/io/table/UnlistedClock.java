@@ -42,16 +42,13 @@ final class UnlistedClock {
 
   /** Returns its columns in the next file, if any. */
   int[] begin(Header next, int[] dateColumns, IntPredicate isFree) {
-    boolean hasDates =
-        request.format() != TimeFormat.Keyword.NUMBER
-            && !(request.format() instanceof TimeFormat.Elapsed);
     boolean listsClock =
         dateColumns.length > 3
             || ClockColumns.find(
                     next, i -> dateColumns.length > 1 && i == dateColumns[dateColumns.length - 1])
                 .isPresent();
     clock =
-        hasDates && !isAbandoned && !listsClock
+        mayExist() && !isAbandoned && !listsClock
             ? ClockColumns.find(next, isFree).orElse(null)
             : null;
     if (clock == null) {
@@ -62,6 +59,17 @@ final class UnlistedClock {
     dateNames = String.join(", ", Arrays.stream(dateColumns).mapToObj(next.names()::get).toList());
     isBesideDate = dateNames.matches("(?i).*(date|day).*");
     return clock.columns;
+  }
+
+  boolean mayExist() {
+    return request.format() != TimeFormat.Keyword.NUMBER
+        && !(request.format() instanceof TimeFormat.Elapsed);
+  }
+
+  static InputException dateAndTime(Header header) {
+    return header.error(
+        "there are columns date and time; set time = [date, time] if they belong together, or"
+            + " name one of them");
   }
 
   boolean isInUse() {
@@ -89,9 +97,7 @@ final class UnlistedClock {
   /** For times that have their own time of day, or are no dates. */
   RuntimeException abandon(Header of, boolean hasOwnClock) {
     if (isTimeBesideDate()) {
-      return of.error(
-          "there are columns date and time; set time = [date, time] if they belong together, or"
-              + " name one of them");
+      return dateAndTime(of);
     }
     if (!hasOwnClock && isBesideDate && Objects.requireNonNull(clock).hasUsualName) {
       warn(of, "is not");

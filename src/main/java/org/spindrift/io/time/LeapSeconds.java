@@ -31,7 +31,7 @@ final class LeapSeconds {
     for (long midnight : MIDNIGHTS) {
       long start = midnight - SHARED;
       if (date < midnight + SECOND) {
-        return date <= start ? date : start + (date - start) / COMPRESSION;
+        return date <= start ? date : start + (date - start + COMPRESSION - 1) / COMPRESSION;
       }
       date -= SECOND;
     }

@@ -13,6 +13,7 @@ import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.FrameTimes;
 import org.spindrift.io.grid.MapFile;
 import org.spindrift.io.parquet.RowGroup;
+import org.spindrift.io.time.TimeBase;
 
 /** One method's maps, filled from the states table: all pixels, or a twin's first trajectory. */
 final class MethodMaps {
@@ -46,7 +47,11 @@ final class MethodMaps {
     long[] stamps = all.values().stream().mapToLong(stamp -> stamp).toArray();
     FrameTimes axis =
         layout.experiment().isDated()
-            ? new FrameTimes(stamps, new double[0], "")
+            ? new FrameTimes(
+                stamps,
+                new double[0],
+                "",
+                TimeBase.dates(layout.experiment().schedule().series().get(0).clock().calendar()))
             : new FrameTimes(new long[0], times, "");
     String point = String.valueOf(layout.point());
     Map<String, String> attributes =
