@@ -60,7 +60,10 @@ record CalendarSteps(
     return best;
   }
 
-  /** What a zone's clocks show, in microseconds since 1970. A day begins at 00:00, even if they skip it. */
+  /**
+   * What a zone's clocks show, in microseconds since 1970. A day begins at 00:00, even if they skip
+   * it.
+   */
   static long local(long date, ZoneId zone) {
     long shown = date + offset(date, zone);
     long unchanged = shown % DAY == 0 ? shown : date + offset(date - 1, zone);

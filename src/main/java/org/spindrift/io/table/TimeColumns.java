@@ -206,7 +206,9 @@ final class TimeColumns {
 
   private long withUnlistedClock(RowCursor row, NumberParser numbers) {
     long clock = unlisted.read(row, numbers, dates);
-    long micros = onDate(row.join(columns), clock, numbers); rereadIfMonthIsFirst(); if (dates.sawTwoClocks || (micros == DateParser.NONE && isDated == null)) {
+    long micros = onDate(row.join(columns), clock, numbers);
+    rereadIfMonthIsFirst();
+    if (dates.sawTwoClocks || (micros == DateParser.NONE && isDated == null)) {
       throw unlisted.abandon(row.header(), dates.sawTwoClocks);
     }
     isDated = true;

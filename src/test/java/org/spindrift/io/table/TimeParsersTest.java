@@ -17,7 +17,10 @@ class TimeParsersTest {
       List.of("yyyy|yy|MM|dd|HH|D|p|[|]|'|X|V|S|e|%Y|%y|%m|%d|%f|%z|%b|%|-| |$|\\".split("[|]"));
 
   private static String join(List<String> parts, Random random) {
-    return random.ints(1 + random.nextInt(9), 0, parts.size()).mapToObj(parts::get).collect(Collectors.joining());
+    return random
+        .ints(1 + random.nextInt(9), 0, parts.size())
+        .mapToObj(parts::get)
+        .collect(Collectors.joining());
   }
 
   @Test
@@ -38,7 +41,9 @@ class TimeParsersTest {
         if (time != DateParser.NONE) {
           dates++;
           assertThat(RepeatedHour.firstPass(time))
-              .isBetween(Observed.micros("-0001-12-30T00:00:00Z"), Observed.micros("+10000-01-03T00:00:00Z"));
+              .isBetween(
+                  Observed.micros("-0001-12-30T00:00:00Z"),
+                  Observed.micros("+10000-01-03T00:00:00Z"));
         }
       } catch (DateTimeException e) {
         assertThat(e).hasMessageContaining("where the clocks change");
