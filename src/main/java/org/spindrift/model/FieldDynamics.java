@@ -55,7 +55,9 @@ public record FieldDynamics(VectorField field, Integrator integrator, double dt,
     }
     return (rows, time) -> {
       for (Substep substep : field.substeps(time, dt, integrator)) {
-        bounds.clip(layout, rows);
+        if (substep.start() > time) {
+          bounds.clip(layout, rows);
+        }
         stepper.use(substep);
         scheme.step(rows, substep.start());
       }
