@@ -48,6 +48,7 @@ def workbooks():
     plain = [["time", "sst"]] + ROWS
     TABLE.to_excel("pandas.xlsx", index=False, engine="openpyxl")
     TABLE.set_index("time").rename_axis(None).to_excel("index.xlsx", engine="xlsxwriter")
+    pd.concat({"wind": TABLE.assign(sst=3).set_index("time"), "sst": TABLE.set_index("time")}, names=["name"]).to_excel("merged.xlsx")
     workbook("mac.xlsx", {"Notes": [["Buoy 7"], ["Ask Ann"]], "Data": plain, "Empty": [], "Old": plain}, CALENDAR_MAC_1904, ["Old"])
     serials = lambda digits, drift=0: [["time", "sst"]] + [[round(44256 + i / 24 - i * drift / 86400, digits), v] for i, v in enumerate(SST)]
     sheets = {
@@ -59,6 +60,9 @@ def workbooks():
         "six decimals": serials(6),
         "filled down": serials(11, 0.005),
         "date and time": [["date", "clock", "sst"]] + [[t.date(), t.time(), v] for t, v in ROWS],
+        "date and hour": [["Date", "Hour", "sst"]] + [[t.date(), t.hour, v] for t, v in ROWS],
+        "two decimals": [[dt.datetime(2022, 1, 1, 9, 8, 7, 654000), "saved"], []] + serials(2),
+        "total": plain + [["Mean", 12.11875]],
         "text": [["time", "sst"]] + [[t.isoformat(), v and str(v).replace(".", ",")] for t, v in ROWS],
         "unit in format": plain,
         "errors": [["time", "sst"]] + [[t, v or "#DIV/0!"] for t, v in ROWS],
@@ -68,7 +72,7 @@ def workbooks():
         "mistyped": [["A title"], [], ["time", "sst"], ROWS[0], [ROWS[1][0], "1O.5"], ROWS[3]],
     }
     dates = {"A": "[$-409]d\\-mmm\\-yy\\ h:mm\\ AM/PM;@"}
-    formats = {"four decimals": dates, "six decimals": dates, "filled down": dates, "unit in format": {"B": '[Red]0.0 "deg, dry"'}}
+    formats = {"two decimals": dates, "four decimals": dates, "six decimals": dates, "filled down": dates, "unit in format": {"B": '[Red]0.0 "deg, dry"'}}
     workbook("forms.xlsx", sheets, formats=formats)
     with xlsxwriter.Workbook("formulas.xlsx") as book:
         date = book.add_format({"num_format": 22})

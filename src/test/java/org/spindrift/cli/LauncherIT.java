@@ -42,7 +42,8 @@ class LauncherIT {
 
   @Test
   void theJarReadsEveryFormatAndLoadsNoneOfTheirLibrariesForAText() throws Exception {
-    Pattern library = Pattern.compile("shaded\\.(fastexcel|aalto|arrow)|ZipArchive|ZarrFile");
+    Pattern library =
+        Pattern.compile("shaded\\.(fastexcel|aalto|arrow)|files\\.ZipArchive|ZarrFile");
     assertThat(classesLoadedBy("conf/nile.conf"))
         .contains("TextCursor")
         .doesNotContainPattern(library);

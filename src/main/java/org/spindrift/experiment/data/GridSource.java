@@ -19,6 +19,7 @@ import org.spindrift.geometry.NearestCells;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.FrameTimes;
 import org.spindrift.io.grid.GridVariable;
+import org.spindrift.io.grid.NetcdfTable;
 import org.spindrift.io.table.Readings;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomField;
@@ -120,7 +121,11 @@ public record GridSource(Section sensor, GridFiles files, GridVariable field, in
             ? Readings.GroupNames.NONE
             : new Readings.GroupNames(pixels.get().cellNames(), pixelOfRow.toArray()),
         new Readings.Origin(
-            "NetCDF, %d by %d cells".formatted(field.mesh().rows(), field.mesh().columns()),
+            "%s, %d by %d cells"
+                .formatted(
+                    NetcdfTable.formatOf(field.files().get(0)),
+                    field.mesh().rows(),
+                    field.mesh().columns()),
             List.of(field.request().variable()),
             List.of(field.units()),
             filtered,

@@ -111,6 +111,16 @@ public final class NetcdfTable implements AutoCloseable {
     }
   }
 
+  /** The name of a file's format, for the check command. */
+  public static String formatOf(Location location) {
+    if (location.isFolder()) {
+      return "Zarr";
+    }
+    try (SeekableFile bytes = new SeekableFile(location)) {
+      return bytes.read(0, 1).get() == 'P' ? "Zarr" : "NetCDF";
+    }
+  }
+
   /** Whether a variable's latitude and longitude make rows and columns of cells. */
   public static boolean isGrid(Location location, String name, CoordinateNames names) {
     try (NetcdfFile file = NetcdfFile.open(location)) {

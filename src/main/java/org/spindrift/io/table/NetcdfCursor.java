@@ -98,7 +98,7 @@ final class NetcdfCursor extends RowCursor {
 
   @Override
   String format() {
-    return "NetCDF";
+    return NetcdfTable.formatOf(header.file());
   }
 
   @Override

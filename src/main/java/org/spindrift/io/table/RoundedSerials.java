@@ -23,6 +23,14 @@ final class RoundedSerials {
    * @param lastDigit what the last decimal of the numbers is worth, in microseconds
    */
   static void restore(long[] times, double lastDigit) {
+    long step = step(times, lastDigit);
+    if (step > 1) {
+      Arrays.setAll(times, row -> round(times[row], step));
+    }
+  }
+
+  /** The step that {@link #restore} rounds to, or 1. */
+  static long step(long[] times, double lastDigit) {
     for (long step : STEPS) {
       // A step near the size of the last digit would fit any times.
       if (lastDigit >= FINEST
@@ -30,10 +38,10 @@ final class RoundedSerials {
           && Arrays.stream(times)
               .allMatch(
                   time -> (double) Math.abs(time - round(time, step)) <= lastDigit / 2 + FINEST)) {
-        Arrays.setAll(times, row -> round(times[row], step));
-        return;
+        return step;
       }
     }
+    return 1;
   }
 
   /** The greater of {@code known} and the decimals of a number, up to 9. */
@@ -47,7 +55,7 @@ final class RoundedSerials {
     return decimals;
   }
 
-  private static long round(long time, long step) {
+  static long round(long time, long step) {
     return Math.floorDiv(time + step / 2, step) * step;
   }
 }

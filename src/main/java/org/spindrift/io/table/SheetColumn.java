@@ -1,18 +1,13 @@
 package org.spindrift.io.table;
 
-import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** What the cells of one column of a sheet show together, which no single cell does. */
 final class SheetColumn {
-  private static final long[] ROUNDING_STEPS = {
-    3600 * DateParser.SECOND, 60 * DateParser.SECOND, DateParser.SECOND
-  };
-
-  /** Filling a column of times downwards in Excel adds an error of about 5 ms in 100 rows. */
+  /** Filling a column of times downwards in Excel adds an error of some ms in 100 rows. */
   private static final double DRIFT = 0.2 * DateParser.SECOND;
-
-  /** With fewer decimals a serial is taken as exact: 0.1 is 02:24, and not a rounded 02:00. */
-  private static final int ROUNDED_DECIMALS = 4;
 
   /** The first row with a formula whose saved value is empty or 0, and otherwise 0. */
   int firstBlankFormula;
@@ -20,29 +15,32 @@ final class SheetColumn {
   boolean hasComputedFormula;
   int errorCells;
 
-  private int decimals;
-  private double lastSerial = Double.NaN;
-  private boolean hasFineSteps;
+  // The cells that are shown as dates or times.
+  private final IntStream.Builder rows = IntStream.builder();
+  private final DoubleStream.Builder serials = DoubleStream.builder();
 
-  void addSerial(BigDecimal serial) {
-    decimals = Math.max(decimals, serial.stripTrailingZeros().scale());
-    double seconds = 86_400 * Math.abs(serial.doubleValue() - lastSerial);
-    // Steps such as 0.1 s or 1.5 s show that the fractions of a second were measured.
-    hasFineSteps |= seconds < 10 && Math.abs(seconds - Math.rint(seconds)) > 0.02;
-    hasFineSteps |= seconds > 5e-4 && seconds < 0.5;
-    lastSerial = serial.doubleValue();
+  void addSerial(int row, double serial) {
+    rows.add(row);
+    serials.add(serial);
   }
 
-  /** The roundest time that the column's serials cannot tell from this one. */
-  long rounded(long micros) {
-    double lastDigit = decimals < ROUNDED_DECIMALS ? 0 : DateParser.DAY * Math.pow(10, -decimals);
-    double tolerance = Math.max(lastDigit / 2 + 500, hasFineSteps ? 0 : DRIFT);
-    for (long step : ROUNDING_STEPS) {
-      long rounded = Math.floorDiv(micros + step / 2, step) * step;
-      if ((double) Math.abs(rounded - micros) <= tolerance) {
-        return rounded;
-      }
+  /** Gives, once, the step in microseconds that the times from this row on stand for. */
+  long step(int firstRow) {
+    double[] days =
+        serials.build().skip(rows.build().filter(row -> row < firstRow).count()).toArray();
+    long[] times = Arrays.stream(days).mapToLong(day -> 1000 * SheetText.millis(day)).toArray();
+    int decimals = 0;
+    boolean hasFineSteps = false;
+    for (int i = 0; i < days.length; i++) {
+      decimals = RoundedSerials.decimals(days[i], decimals);
+      hasFineSteps |=
+          i > 0
+              && times[i] != times[i - 1]
+              && Math.abs(times[i] - times[i - 1]) < DateParser.SECOND / 2;
     }
-    return micros;
+    double lastDigit = DateParser.DAY * Math.pow(10, -decimals);
+    return days.length == 0
+        ? 1
+        : RoundedSerials.step(times, Math.max(lastDigit, hasFineSteps ? 0 : 2 * DRIFT));
   }
 }

@@ -26,6 +26,7 @@ final class SheetCursor extends TextCursor {
   private final String name;
   private final boolean areColumnsNamed;
   private int[] selected = {};
+  private long[] steps = {};
 
   // The columns with a date whose day and month can be exchanged, or cannot; and with one as text.
   private final BitSet withEarlyDay = new BitSet();
@@ -73,6 +74,8 @@ final class SheetCursor extends TextCursor {
   void select(BitSet columns, boolean countsRows) {
     super.select(columns, countsRows);
     selected = columns.stream().toArray();
+    steps = new long[columns.length()];
+    columns.stream().forEach(i -> steps[i] = sheet.column(i).step(header().line()));
   }
 
   /** Only numbers may be a column that lacks its name, and that the user expects to be read. */
@@ -99,18 +102,18 @@ final class SheetCursor extends TextCursor {
         throw error(
             column, "is from a formula that was never computed; open the workbook, and save it");
       }
-      convertTime(column, whole);
+      convertTime(column, steps[column]);
     }
     return true;
   }
 
-  private void convertTime(int column, SheetColumn whole) {
+  private void convertTime(int column, long step) {
     Cell cell = cells[column];
     if (cell.length() == DATE_LENGTH && cell.bytes[cell.from + 10] == 'T') {
       try {
         LocalDateTime date = LocalDateTime.parse(cell.toString(), SheetText.DATE);
         long micros = 1000 * date.toInstant(ZoneOffset.UTC).toEpochMilli();
-        cell.setTime(Cell.Type.LOCAL_TIME, whole.rounded(micros));
+        cell.setTime(Cell.Type.LOCAL_TIME, RoundedSerials.round(micros, step));
         if (date.getDayOfMonth() != date.getMonthValue()) {
           (date.getDayOfMonth() > 12 ? withLateDay : withEarlyDay).set(column);
         }
@@ -123,7 +126,8 @@ final class SheetCursor extends TextCursor {
       if (clock.matches()) {
         long minutes = 60L * Integer.parseInt(clock.group(1)) + Integer.parseInt(clock.group(2));
         long millis = 60_000 * minutes + Integer.parseInt(clock.group(3) + clock.group(4));
-        cell.set(SheetText.clock(whole.rounded(1000 * millis)).replace(".000", "").getBytes(UTF_8));
+        long micros = RoundedSerials.round(1000 * millis, step);
+        cell.set(SheetText.clock(micros).replace(".000", "").getBytes(UTF_8));
       } else if (YEAR_LAST.matcher(text).lookingAt()) {
         withTextDate.computeIfAbsent(
             column,

@@ -22,6 +22,7 @@ import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.io.files.Location;
 import org.spindrift.settings.InputException;
+import org.spindrift.settings.TextValues;
 
 /**
  * A sheet as text split at tabs, so that its titles, header and footer are found as a text's are.
@@ -47,6 +48,7 @@ final class SheetText {
   private final long maxSize;
   private final long origin;
   private final boolean awaitsCalculation;
+  private final MergedCells merged;
   private final char decimalMark;
   private final List<SheetColumn> columns = new ArrayList<>();
   private final Map<Integer, Display> displays = new HashMap<>();
@@ -64,7 +66,13 @@ final class SheetText {
 
   private record Line(int row, int cells, byte[] text) {}
 
-  SheetText(Location file, boolean isFrom1904, boolean awaitsCalculation, TableRequest request) {
+  SheetText(
+      Location file,
+      boolean isFrom1904,
+      boolean awaitsCalculation,
+      MergedCells merged,
+      TableRequest request) {
+    this.merged = merged;
     this.file = file;
     maxSize = Math.min(MAX_BYTES, TableLimits.unpackedBytes(file.length()));
     this.awaitsCalculation = awaitsCalculation;
@@ -84,8 +92,19 @@ final class SheetText {
     }
     StringBuilder line = new StringBuilder();
     int cells = 0;
+    boolean hasOwnCell = false;
     for (int i = 0; i < row.getCellCount(); i++) {
-      String text = row.getCell(i) == null ? "" : text(row.getCell(i));
+      org.dhatim.fastexcel.reader.Cell cell = row.getCell(i);
+      String text = cell == null ? "" : text(cell);
+      if (cell == null || text.isEmpty()) {
+        text = merged.at(lastRow, i);
+      } else {
+        // A number is a label only in the first column. Elsewhere it would be observed twice.
+        if (i <= firstColumn || Double.isNaN(TextValues.number(text.replace(',', '.')))) {
+          merged.add(cell.getAddress(), text);
+        }
+        hasOwnCell = true;
+      }
       grow(text.length() + 1);
       if (!text.isEmpty()) {
         line.append("\t".repeat(i - Math.max(0, cells - 1))).append(text);
@@ -93,7 +112,7 @@ final class SheetText {
         cells = i + 1;
       }
     }
-    if (cells > 0) {
+    if (hasOwnCell) {
       lines.add(new Line(lastRow, cells, line.toString().getBytes(UTF_8)));
     }
   }
@@ -169,8 +188,8 @@ final class SheetText {
       boolean isWhole = value == Math.rint(value) && Math.abs(value) < 1e15;
       return isWhole ? Long.toString((long) value) : number.toString().replace('.', decimalMark);
     }
-    column.addSerial(number);
-    long millis = Math.round(value * MILLIS_PER_DAY);
+    column.addSerial(lastRow, value);
+    long millis = millis(value);
     // A time of day may run past midnight, but far beyond that it hides a date.
     if (value < (display == Display.TIME ? 366 : 1)) {
       return clock(1000 * millis);
@@ -180,6 +199,11 @@ final class SheetText {
     int nanos = (int) (millis % 1000) * 1_000_000;
     long second = day * 86_400 + millis % MILLIS_PER_DAY / 1000;
     return DATE.format(LocalDateTime.ofEpochSecond(second, nanos, ZoneOffset.UTC));
+  }
+
+  /** A spreadsheet keeps times to the millisecond. */
+  static long millis(double serial) {
+    return Math.round(serial * MILLIS_PER_DAY);
   }
 
   /** As 07:30:00.000, where the hours may be 24 or more. */

@@ -57,7 +57,8 @@ final class Workbook {
       try (InputStream in = file.open();
           ReadableWorkbook book = new ReadableWorkbook(in, new ReadingOptions(hasStyles, true))) {
         Sheet sheet = choose(file, book, request.dialect().sheet());
-        SheetText text = new SheetText(file, book.isDate1904(), awaitsCalculation, request);
+        MergedCells merged = new MergedCells(zip, sheet.getId());
+        SheetText text = new SheetText(file, book.isDate1904(), awaitsCalculation, merged, request);
         try (Stream<Row> rows = sheet.openStream()) {
           rows.forEach(text::add);
         }

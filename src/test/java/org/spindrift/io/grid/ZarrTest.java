@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.spindrift.FaultyFileSystem;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.ZipArchive;
 import org.spindrift.io.table.Observed;
@@ -124,6 +125,23 @@ class ZarrTest {
     assertThat(InputWarnings.collect(warnings, () -> Samples.open(store, "chunked").frame(0))[0])
         .isNaN();
     assertThat(warnings).singleElement().asString().contains("zeros of 'chunked'", "fill_value");
+  }
+
+  @Test
+  void aStoreIsReadThroughAnyHadoopFileSystem() throws IOException {
+    String setting = "spark.hadoop.fs.faulty.impl";
+    System.setProperty(setting, FaultyFileSystem.class.getName());
+    try {
+      for (int version : new int[] {2, 3}) {
+        GridVariable field =
+            GridVariable.open(
+                List.of(Location.of("faulty://" + store(version))),
+                new GridVariable.Request("chunked", Optional.empty(), true));
+        assertThat(field.frame(1)).containsExactly(Samples.frame(1));
+      }
+    } finally {
+      System.clearProperty(setting);
+    }
   }
 
   @Test

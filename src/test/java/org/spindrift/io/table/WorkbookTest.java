@@ -42,6 +42,10 @@ class WorkbookTest {
           forms.xlsx | sheet = filled down
           forms.xlsx | sheet = date and time, time = [date, clock]
           forms.xlsx | sheet = text
+          forms.xlsx | sheet = date and hour, time = [Date, Hour]
+          forms.xlsx | sheet = two decimals
+          forms.xlsx | sheet = total
+          merged.xlsx | names-from = name, values-from = sst, columns = [sst]
           forms.xlsx | sheet = unit in format
           forms.xlsx | sheet = errors
           """)
