@@ -50,7 +50,7 @@ class LauncherIT {
     assertThat(classesLoadedBy("src/test/resources/formats/tables.conf")).containsPattern(library);
     assertThat(classesLoadedBy("src/test/resources/formats/grids.conf")).containsPattern(library);
     // Four copies of a table, and two of a field, as formats/make.py wrote them.
-    String sum = "select sum(value) from observations";
+    String sum = "select sum(value) from {observations}";
     assertThat(new Duck(folder.resolve("results/tables")).number(sum))
         .isCloseTo(4 * 48.475, within(1e-9));
     assertThat(new Duck(folder.resolve("results/grids")).number(sum)).isEqualTo(2 * 6048);
