@@ -38,7 +38,7 @@ final class CompactDates {
     if (invalid.length > allowed) {
       return false;
     }
-    if (length < 8) {
+    if (length < 8 && !(length == 6 && skipAsMonthsDo(times))) {
       throw new InputException(
           "%s: the time %d may be a number or a date; set time-format = number or time-format = %s",
           place.apply(0), first, length == 6 ? "yyyyMM" : "yyyyDDD");
@@ -50,6 +50,13 @@ final class CompactDates {
     }
     Arrays.setAll(times, row -> dates.local(form.micros(times[row])));
     return true;
+  }
+
+  /** Other numbers would not stay within 01 to 12 as they pass from one hundred to the next. */
+  private static boolean skipAsMonthsDo(long[] times) {
+    long[] numbers = Arrays.stream(times).map(time -> (long) TextValues.numberOf(time)).toArray();
+    return Arrays.stream(numbers).anyMatch(number -> number / 100 != numbers[0] / 100)
+        && Arrays.stream(numbers).map(number -> number % 100).distinct().limit(3).count() == 3;
   }
 
   /** The date that a number spells, or NONE. A yyyyDDD date is only validated. */
