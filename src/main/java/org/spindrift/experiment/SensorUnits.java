@@ -80,7 +80,7 @@ final class SensorUnits {
       all.add(column.unit.isEmpty() ? Conversion.NONE : conversion(column));
     }
     if (all.stream().anyMatch(each -> each.factor() != 1)) {
-      requireScalable(sensor);
+      requireScalable(sensor, all);
     }
     return all.stream().allMatch(Conversion::isNone) ? sensor : sensor.converted(all);
   }
@@ -142,6 +142,7 @@ final class SensorUnits {
       warn(
           column,
           target,
+          false,
           "%s, since only so does it fit %s; to convert it in full set %s = \"%s\"",
           used.isNone() ? "It is used as it stands" : "It is converted as a difference",
           isAnomaly ? "any temperature" : "the prior",
@@ -152,6 +153,7 @@ final class SensorUnits {
     warn(
         column,
         target,
+        false,
         "It is converted, and so are the sensor's errors and bias, which are read in its own unit;"
             + " confirm that with %s = \"%s\", or set it to none",
         column.key(),
@@ -184,6 +186,7 @@ final class SensorUnits {
       warn(
           column,
           target,
+          true,
           "It is not converted, as the sensor has factors of its own; if its scale and bias make"
               + " the conversion, set %s = none",
           column.key());
@@ -252,25 +255,28 @@ final class SensorUnits {
             other,
             fix,
             column.key());
-    warn(column, other, "It is used as it stands; %s, or set %s = none", fix, column.key());
+    warn(column, other, true, "It is used as it stands; %s, or set %s = none", fix, column.key());
   }
 
   @SuppressWarnings("AnnotateFormatMethod")
-  private void warn(Column column, Stated other, String outcome, Object... parts) {
+  private void warn(
+      Column column, Stated other, boolean isDistorting, String outcome, Object... parts) {
     // Once for all the columns of a wide table.
     if (warned.add(List.of(column.sensor.name(), column.unit, other.unit(), outcome))) {
-      InputWarnings.add(
-          "The %s is in %s, and %s. %s.",
-          column, quoted(column.unit), other, outcome.formatted(parts));
+      String text =
+          "The %s is in %s, and %s. %s."
+              .formatted(column, quoted(column.unit), other, outcome.formatted(parts));
+      InputWarnings.add(isDistorting ? InputWarnings.distorting("%s", text) : text);
     }
   }
 
   /** EM would write what it learns in the state's unit to a key that is read in the sensor's. */
-  private void requireScalable(SensorDefinition sensor) {
+  private void requireScalable(SensorDefinition sensor, List<Conversion> all) {
     Section section = sensor.section();
-    section.forbid(
-        List.of("period"),
-        "cannot stand beside a unit that is converted; convert with scale, and set units = none");
+    section.require(
+        !section.has("period") || Set.copyOf(all).size() == 1,
+        "period",
+        "is one number for columns in different units; give each unit a sensor");
     Section methods = state.context().root().child("methods");
     for (String name : methods.names()) {
       Section estimate = methods.child(name).child("estimate");

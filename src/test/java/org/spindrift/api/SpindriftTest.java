@@ -53,6 +53,9 @@ class SpindriftTest {
           .hasMessageContaining("already holds a run");
       assertThat(run.resume().run(spark, out).tables()).isEqualTo(results.tables());
 
+      Spindrift coded = Spindrift.experiment("src/test/resources/faults/code-6999/case.conf");
+      assertThat(coded.run(spark, folder.resolve("coded").toString()).warnings().get(0))
+          .contains("d.csv:7", "-6999");
       assertThat(spark.sparkContext().isStopped()).isFalse();
       assertThat(spark.sparkContext().getConf().toDebugString()).isEqualTo(settings);
       assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();

@@ -95,6 +95,15 @@ class SensorUnitsTest {
   }
 
   @Test
+  void thePeriodOfAnAngleIsConvertedToo() {
+    write("time,y (degrees)~2020-01-01,90");
+    Study study = study("model.units = rad, prior.mean = 0, sensors.s.period = 360");
+    assertThat(firstValues(study)).containsExactly(new double[] {Math.PI / 2}, within(1e-12));
+    assertThat(study.points().get(0).experiment().observationModel().angles().period(0))
+        .isCloseTo(2 * Math.PI, within(1e-12));
+  }
+
+  @Test
   void aColumnOfErrorsMayHaveAUnitOfItsOwn() {
     write("time,y (m),sd (cm)~2020-01-01,12,50");
     Study study = study("sensors.s.error-deviation = sd");
