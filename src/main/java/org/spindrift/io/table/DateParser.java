@@ -64,6 +64,11 @@ final class DateParser {
   private int end;
   private int digitCount;
 
+  // Most rows are of the same month as the one before.
+  private long lastMonth;
+  private long lastMonthStart;
+  private int lastMonthLength;
+
   /** What the zone that is written beside {@link #timeOfDay} is ahead of UTC, or NONE. */
   private long clockOffset = NONE;
 
@@ -147,10 +152,17 @@ final class DateParser {
   }
 
   /** Days since 1970, or {@link #NONE}. */
-  private static long day(long year, long month, long day) {
-    boolean isMonth = year >= 0 && year <= 9999 && month >= 1 && month <= 12;
-    boolean isValid = isMonth && day >= 1 && day <= Month.of((int) month).length(Year.isLeap(year));
-    return isValid ? LocalDate.of((int) year, (int) month, (int) day).toEpochDay() : NONE;
+  private long day(long year, long month, long day) {
+    if (year < 0 || year > 9999 || month < 1 || month > 12) {
+      return NONE;
+    }
+    if (12 * year + month != lastMonth) {
+      LocalDate first = LocalDate.of((int) year, (int) month, 1);
+      lastMonth = 12 * year + month;
+      lastMonthStart = first.toEpochDay();
+      lastMonthLength = first.lengthOfMonth();
+    }
+    return day >= 1 && day <= lastMonthLength ? lastMonthStart + day - 1 : NONE;
   }
 
   /** Reads the date, as days since 1970. */
