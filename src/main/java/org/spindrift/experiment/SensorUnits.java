@@ -41,6 +41,7 @@ final class SensorUnits {
   private final Map<Integer, Column> firstColumns = new HashMap<>();
 
   private final Map<List<String>, Optional<Conversion>> conversions = new HashMap<>();
+  private final Map<List<Object>, Conversion> decisions = new HashMap<>();
   private final Set<List<String>> warned = new HashSet<>();
 
   SensorUnits(StateUnits state, Law prior) {
@@ -113,7 +114,10 @@ final class SensorUnits {
       reportUnlike(column, target);
       return Conversion.NONE;
     }
-    return chosen(column, target, conversion.get());
+    // The first column decides for all like it, as each decision reads the values and the prior.
+    return decisions.computeIfAbsent(
+        List.of(column.sensor.name(), column.unit, target.unit(), column.bias),
+        any -> chosen(column, target, conversion.get()));
   }
 
   private Optional<Conversion> between(String from, String to) {

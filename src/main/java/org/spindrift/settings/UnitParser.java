@@ -1,9 +1,11 @@
 package org.spindrift.settings;
 
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +53,9 @@ final class UnitParser {
     {"(?i)\\b([mck]?m)s(?=\\^?-)", "$1 s"}
   };
 
+  private static final List<Pattern> PATTERNS =
+      Stream.of(SPELLINGS).map(spelling -> Pattern.compile(spelling[0])).toList();
+
   private final String text;
   private int at;
 
@@ -65,8 +70,8 @@ final class UnitParser {
     // NFKC makes ℃ into °C and ² into 2, but would make these two marks into others.
     String marked = written.replaceAll("[º˚]", "°").replaceAll("(?<=10)(?=[⁰¹²³⁴-⁹⁻])", "^");
     String text = Normalizer.normalize(marked, Normalizer.Form.NFKC);
-    for (String[] spelling : SPELLINGS) {
-      text = text.replaceAll(spelling[0], spelling[1]);
+    for (int i = 0; i < SPELLINGS.length; i++) {
+      text = PATTERNS.get(i).matcher(text).replaceAll(SPELLINGS[i][1]);
     }
     UnitParser parser = new UnitParser(text);
     return Optional.ofNullable(parser.product())

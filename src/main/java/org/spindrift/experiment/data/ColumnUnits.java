@@ -85,8 +85,10 @@ public record ColumnUnits(Section sensor, Readings readings) {
   /** The median of the column's first values; NaN if it has none. */
   public double typicalValue(int column) {
     double[] values = readings.values();
+    boolean isWide = readings.rowSize() == size();
     double[] first =
-        IntStream.range(0, values.length)
+        IntStream.iterate(
+                isWide ? column : 0, at -> at < values.length, at -> at + (isWide ? size() : 1))
             .filter(
                 at -> !Double.isNaN(values[at]) && (size() == 1 || readings.column(at) == column))
             .limit(VALUES_SAMPLED)
