@@ -47,12 +47,14 @@ final class LossWarnings {
     return warnings;
   }
 
-  /** The reason of a method's first run that stopped for want of members, with its remedy. */
+  /**
+   * The reason of a method's first run that stopped where a formula had no value, with its remedy.
+   */
   static Optional<String> divergence(CompletedResult result, MethodKey method) {
     return ResultRow.read(result, "divergences").stream()
         .filter(row -> row.key().equals(method))
         .map(row -> String.valueOf(row.cell("reason")))
-        .filter(reason -> reason.startsWith("too few members have a value"))
+        .filter(reason -> reason.contains(" gave NaN or overflowed "))
         .findFirst()
         .map(reason -> reason + "; " + FIX);
   }

@@ -176,13 +176,25 @@ class LostMembersTest {
   }
 
   @Test
+  void aMethodWithoutMembersNamesTheFormulaToo() {
+    String more = "prior.mean = -9\nmethods { ekf.type = ekf, var.type = 4dvar }";
+    CaseFolder model = CaseFolder.run(folder.resolve("model"), ROOT + more, "time,y\n1,1\n");
+    CaseFolder sensor = CaseFolder.run(folder.resolve("sensor"), LOGARITHM + more, "time,y\n1,1\n");
+    for (String method : List.of("ekf", "var")) {
+      assertThat(model.warnings(method)).singleElement().asString().contains("diverged", "sqrt(h)");
+      assertThat(sensor.warnings(method)).singleElement().asString().contains("diverged", "log(x)");
+    }
+  }
+
+  @Test
   void aForecastThatRunsOutOfMembersSaysSo() {
     String more =
         "model.next.h = \"sqrt(h) - 1\"\n"
             + "prior.mean = 9\n"
             + "forecast = 6\n"
             + "methods.particle.type = particle";
-    CaseFolder run = CaseFolder.run(folder, ROOT + more, "time,y\n1,2\n");
+    CaseFolder run = CaseFolder.run(folder, ROOT + more, "time,y\n1,2\n", "methods.ekf.type=ekf");
+    assertThat(run.warnings("ekf")).singleElement().asString().contains("ended", "model.next.h");
     assertThat(run.warnings("particle"))
         .anySatisfy(warning -> assertThat(warning).contains("ended its forecast", "model.next.h"));
   }

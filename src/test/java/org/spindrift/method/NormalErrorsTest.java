@@ -93,5 +93,12 @@ class NormalErrorsTest {
         LEVEL + "sensors.gauge { distribution = student, degrees-of-freedom = 2, variance = 1 }";
     Cli run = CaseFolder.run(folder, text, "time,y\n1,13\n").cli();
     run.refused("sensors.gauge", "student", "variance");
+    String returns =
+        "model { type = volatility, phi = 0.9, sigma = 1, beta = 1 }\n"
+            + "sensors.returns.file = y.csv\n"
+            + "methods.etkf.type = etkf";
+    CaseFolder.run(folder, returns, "time,y\n1,1\n")
+        .cli()
+        .refused("sensors.returns", "volatility", "particle");
   }
 }

@@ -195,29 +195,46 @@ public final class CycleLoop<B> {
       while (isOver() && done.cycle() < done.last() + horizon.cycles()) {
         step(done.next(), forecasts);
       }
-    } catch (LostMembers.AllLostException e) {
-      Loss.of(Loss.Outcome.FORECAST_ENDED, e.lost(), done.experiment())
-          .forEach(loss -> listener.lost(done.next(), loss));
     } catch (DivergenceException e) {
       // The run itself was sound, so its scores stand, and the forecast ends here.
+      Loss.ending(e, done.experiment()).forEach(loss -> listener.lost(done.next(), loss));
     }
   }
 
+  /** Forecasts to each time at which the cycle has values, screens those, and then analyses. */
   private void assimilate(CycleData whole, boolean mayOverwrite, CycleListener listener) {
     PlacedBatch placed =
         whole.placed(screening.asynchronous() == null ? MemoryWorkspace.SERIAL : workspace);
     List<CycleData> parts = whole.parts();
     List<Diagnostics> earlier = new ArrayList<>();
-    for (int k = 0; k < parts.size() - 1; k++) {
-      observe(parts.get(k), placed, cycle(parts.get(k), k + 1, mayOverwrite), earlier, listener);
+    for (int k = 1; k <= parts.size(); k++) {
+      CycleData data = parts.get(k - 1);
+      Cycle cycle = cycle(data, k % parts.size(), mayOverwrite);
+      Observations observations = data.observations();
+      Filter.Replaced<B> forecast = forecast(data, observations, cycle, listener);
+      try {
+        Screening.Screened<B> screened =
+            screening.screen(
+                forecast, observations, placed == null ? null : data.own(placed), cycle);
+        LostMembers unweighted =
+            k < parts.size()
+                ? observe(data, screened, cycle, earlier, listener)
+                : analyse(data, screened, cycle, earlier, listener);
+        reportLosses(data, forecast, observations, unweighted, listener);
+      } catch (DivergenceException e) {
+        BeliefView<B> view = new BeliefView<>(filter, forecast.forecast());
+        throw mayBeUndefined ? Loss.explain(e, view, observations, data.experiment()) : e;
+      }
     }
-    CycleData data = parts.get(parts.size() - 1);
-    Cycle cycle = cycle(data, 0, mayOverwrite);
-    Observations observations = data.observations();
+  }
 
-    Filter.Replaced<B> forecast = forecast(data, observations, cycle, listener);
-    Screening.Screened<B> screened =
-        screening.screen(forecast, observations, placed == null ? null : data.own(placed), cycle);
+  /** Returns the particles that got no weight. */
+  private LostMembers analyse(
+      CycleData data,
+      Screening.Screened<B> screened,
+      Cycle cycle,
+      List<Diagnostics> earlier,
+      CycleListener listener) {
     Analysis<B> analysis = filter.analyse(screened.forecast(), screened.accepted(), cycle);
     BeliefView<B> view = analysis.isDeferred() ? null : new BeliefView<>(filter, analysis.belief());
     Estimate estimate = view == null ? NO_ESTIMATE : view.estimate();
@@ -231,14 +248,14 @@ public final class CycleLoop<B> {
     listener.analysed(
         data,
         new CycleResult(
-            view, estimate, scores, diagnostics, screened.rejected(), forecast.leftOut()));
-    reportLosses(data, forecast, observations, diagnostics.lost(), listener);
+            view, estimate, scores, diagnostics, screened.rejected(), screened.leftOut()));
     for (B past : analysis.smoothed()) {
       smoothed = smoothed.next();
       listener.smoothed(smoothed, new BeliefView<>(filter, past));
     }
     belief = analysis.belief();
     done = data;
+    return diagnostics.lost();
   }
 
   private Filter.Replaced<B> forecast(
@@ -258,16 +275,12 @@ public final class CycleLoop<B> {
    * Moves the belief to a time before the cycle's own. An asynchronous filter keeps that time's
    * values for the cycle's analysis; any other analyses them at once, and adds to {@code found}.
    */
-  private void observe(
+  private LostMembers observe(
       CycleData part,
-      @Nullable PlacedBatch placed,
+      Screening.Screened<B> screened,
       Cycle cycle,
       List<Diagnostics> found,
       CycleListener listener) {
-    Observations observations = part.observations();
-    Filter.Replaced<B> forecast = forecast(part, observations, cycle, listener);
-    Screening.Screened<B> screened =
-        screening.screen(forecast, observations, placed == null ? null : part.own(placed), cycle);
     AsynchronousFilter<B> asynchronous = screening.asynchronous();
     LostMembers unweighted = LostMembers.NONE;
     if (asynchronous != null) {
@@ -280,8 +293,8 @@ public final class CycleLoop<B> {
       belief = analysis.belief();
     }
     screening.report(screened, null, part, listener);
-    listener.observed(part, screened.rejected(), forecast.leftOut());
-    reportLosses(part, forecast, observations, unweighted, listener);
+    listener.observed(part, screened.rejected(), screened.leftOut());
+    return unweighted;
   }
 
   private void reportLosses(

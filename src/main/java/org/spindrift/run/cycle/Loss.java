@@ -9,9 +9,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.experiment.Experiment;
+import org.spindrift.math.DivergenceException;
+import org.spindrift.math.kernel.Rows;
 import org.spindrift.method.LostMembers;
+import org.spindrift.method.Undefined;
 import org.spindrift.model.Labels;
 import org.spindrift.observation.ObservationModel;
+import org.spindrift.observation.Observations;
 import org.spindrift.observation.Sensor;
 
 /**
@@ -28,7 +32,7 @@ public record Loss(Outcome outcome, int count, String source) {
     REPLACED,
     /** The count is of observed values. */
     LEFT_OUT,
-    /** Too few members were left to go on past the last observation. */
+    /** The forecast past the last observation could not go on. The count is 0 if unknown. */
     FORECAST_ENDED
   }
 
@@ -57,11 +61,40 @@ public record Loss(Outcome outcome, int count, String source) {
     return List.of(new Loss(Outcome.LEFT_OUT, indices.cardinality(), source));
   }
 
+  /** Of a forecast past the last observation that has failed. */
+  static List<Loss> ending(DivergenceException failure, Experiment experiment) {
+    return failure instanceof LostMembers.AllLostException all
+        ? of(Outcome.FORECAST_ENDED, all.lost(), experiment)
+        : List.of(new Loss(Outcome.FORECAST_ENDED, 0, "the model"));
+  }
+
   /** Why a run that has lost these members cannot go on. */
   static String reason(LostMembers lost, Experiment experiment) {
-    return of(Outcome.NO_WEIGHT, lost, experiment).stream()
+    List<Loss> losses = of(Outcome.NO_WEIGHT, lost, experiment);
+    if (lost.byModel() + lost.bySensors() == 1) {
+      return losses.get(0).source + " gave NaN or overflowed at the forecast";
+    }
+    return losses.stream()
         .map(loss -> "%s gave NaN or overflowed for %d".formatted(loss.source, loss.count))
         .collect(joining(", and ", "too few members have a value: ", " of them"));
+  }
+
+  /** Names the formula, if a method without members failed where one has no value at its mean. */
+  static DivergenceException explain(
+      DivergenceException failure,
+      BeliefView<?> forecast,
+      Observations observations,
+      Experiment experiment) {
+    if (failure instanceof LostMembers.AllLostException || forecast.estimate().hasMembers()) {
+      return failure;
+    }
+    double[][] mean = Rows.filled(forecast.estimate().moments().mean(), 1);
+    LostMembers lost = LostMembers.toModel(Undefined.in(mean), 0);
+    if (lost.isEmpty() && observations.model().asNormal().isPresent()) {
+      lost =
+          LostMembers.toSensors(Undefined.in(observations.gaussian().predict(mean)), observations);
+    }
+    return lost.isEmpty() ? failure : new LostMembers.AllLostException(lost);
   }
 
   /** Whether any sensor has a formula that is not linear. */

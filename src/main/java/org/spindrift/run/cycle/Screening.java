@@ -27,9 +27,14 @@ record Screening<B>(Filter<B> filter, QualityControl qualityControl) {
    *
    * @param rejected the indices, among the usable values without places, of those that a gate
    *     rejected
+   * @param leftOut likewise, of those that too few members can predict
    */
   record Screened<B>(
-      B forecast, Observations accepted, BitSet rejected, @Nullable Compared placed) {}
+      B forecast,
+      Observations accepted,
+      BitSet rejected,
+      BitSet leftOut,
+      @Nullable Compared placed) {}
 
   @Nullable AsynchronousFilter<B> asynchronous() {
     return filter instanceof AsynchronousFilter<B> own && own.isAsynchronous() ? own : null;
@@ -45,7 +50,7 @@ record Screening<B>(Filter<B> filter, QualityControl qualityControl) {
         qualityControl.screen(
             observations, replaced.leftOut(), gated -> filter.predict(forecast, gated));
     if (placed == null) {
-      return new Screened<>(forecast, fixed.accepted(), fixed.rejected(), null);
+      return new Screened<>(forecast, fixed.accepted(), fixed.rejected(), replaced.leftOut(), null);
     }
     PlacedGate gate = new PlacedGate(qualityControl);
     AsynchronousFilter<B> tiled = asynchronous();
@@ -55,6 +60,7 @@ record Screening<B>(Filter<B> filter, QualityControl qualityControl) {
           seen.forecast(),
           fixed.accepted(),
           fixed.rejected(),
+          replaced.leftOut(),
           new Compared(placed, seen.values(), seen.predicted()));
     }
     Blocks<Moments> predicted = placed.predictHere(filter, forecast);
@@ -63,6 +69,7 @@ record Screening<B>(Filter<B> filter, QualityControl qualityControl) {
         forecast,
         PlacedBatch.gather(fixed.accepted(), screened),
         fixed.rejected(),
+        replaced.leftOut(),
         new Compared(placed, screened, predicted));
   }
 
