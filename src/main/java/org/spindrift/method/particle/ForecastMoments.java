@@ -38,29 +38,38 @@ record ForecastMoments(Transition transition, Observations observations, Draws d
     return defined.withForecast(of(index, defined));
   }
 
-  /** Noise that meets a bound does not simply add its variance, so there it is drawn. */
+  /** Noise that meets a bound does not simply add its variance, so in those rows it is drawn. */
   private WeightedMoments of(int index, Particles block) {
-    if (!transition.bounds().isEmpty()) {
-      double[][] drawn = withNoise(index, block, transition, draws);
-      if (meetsBounds(drawn) || meetsBounds(block.states())) {
-        WeightedMoments all = WeightedMoments.of(rows(drawn), block.weights());
-        Moments lessNoise = all.moments().plusNoise(Vectors.affine(noiseVariances(), -1, 0));
-        return new WeightedMoments(all.logTotal(), lessNoise);
-      }
+    WeightedMoments noted = WeightedMoments.of(rows(block.states()), block.weights());
+    if (transition.bounds().isEmpty()) {
+      return noted;
     }
-    return WeightedMoments.of(rows(block.states()), block.weights());
-  }
-
-  private boolean meetsBounds(double[][] states) {
-    Bounds bounds = transition.bounds();
-    for (int i = 0; i < bounds.lower().length; i++) {
-      for (double value : states[i]) {
-        if (value <= bounds.lower()[i] || value >= bounds.upper()[i]) {
-          return true;
+    double[][] drawn = withNoise(index, block, transition, draws);
+    double[] clipped = new double[drawn.length];
+    Arrays.setAll(
+        clipped, i -> meetsBound(i, drawn[i]) || meetsBound(i, block.states()[i]) ? 1 : 0);
+    if (Vectors.sum(clipped) > 0) {
+      double[] affected =
+          addsRows()
+              ? Vectors.concat(clipped, observations.model().matrix().applyAbsolute(clipped))
+              : clipped;
+      Moments sampled = WeightedMoments.of(rows(drawn), block.weights()).moments();
+      double[] noise = noiseVariances();
+      for (int row = 0; row < affected.length; row++) {
+        if (affected[row] > 0) {
+          noted.moments().mean()[row] = sampled.mean()[row];
+          noted.moments().variance()[row] = sampled.variance()[row] - noise[row];
         }
       }
     }
-    return false;
+    return noted;
+  }
+
+  /** Parameters that augment the state have no bounds. */
+  private boolean meetsBound(int component, double[] values) {
+    Bounds own = transition.bounds().slice(component, component + 1);
+    return !own.isEmpty()
+        && Arrays.stream(values).anyMatch(x -> x <= own.lower()[0] || x >= own.upper()[0]);
   }
 
   /** Whether the sensor is linear, and Hf differs from f. */
