@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Maps of the best method's last analysis, at the first level, averaged over blocks of cells. */
 final class MapFigures {
-  private static final int MAX_SIDE = 64;
+  private static final int MAX_SIDE = MapAxis.MAX_SIDE;
   private static final int ARROWS_PER_SIDE = 14;
   private static final int MAX_FIELDS = 3;
   private static final int CYCLE = 3;
@@ -30,8 +30,8 @@ final class MapFigures {
   /** The column that joins the grid table to the states table. */
   private final String indexColumn;
 
-  private final NavigableMap<Integer, Double> latitudes = new TreeMap<>();
-  private final NavigableMap<Integer, Double> longitudes = new TreeMap<>();
+  private final MapAxis latitudes = new MapAxis();
+  private final MapAxis longitudes = new MapAxis();
 
   /** The first index of each field. */
   private final Map<String, Integer> fields = new LinkedHashMap<>();
@@ -67,8 +67,8 @@ final class MapFigures {
     } else if (summary.result.manifest().states().equals("all")) {
       states.where("component", 0).forEach(summary.best, this::readState);
     }
-    Axis x = axis("longitude (°E)", longitudes);
-    Axis y = axis("latitude (°N)", latitudes);
+    Axis x = longitudes.named("longitude (°E)");
+    Axis y = latitudes.named("latitude (°N)");
     List<Figure> figures = new ArrayList<>();
     List<String> scalars = new ArrayList<>(fields.keySet());
     if (fields.containsKey("u") && fields.containsKey("v")) {
@@ -112,8 +112,8 @@ final class MapFigures {
       byIndex = index < byIndex.length ? byIndex : Arrays.copyOf(byIndex, 2 * index + 1);
       byIndex[index] = new GridValue(cell.text("field"), row, column, new double[4]);
       fields.putIfAbsent(cell.text("field"), index);
-      latitudes.putIfAbsent(row, cell.number("latitude"));
-      longitudes.putIfAbsent(column, cell.number("longitude"));
+      latitudes.add(row, cell.number("latitude"));
+      longitudes.add(column, cell.number("longitude"));
     }
   }
 
@@ -129,8 +129,8 @@ final class MapFigures {
 
   /** The averaged mean, variance and truth, then the count, keyed by MAX_SIDE * row + column. */
   private Map<Integer, double[]> blockMeans(String field) {
-    IntUnaryOperator x = blockOfCell(longitudes);
-    IntUnaryOperator y = blockOfCell(latitudes);
+    IntUnaryOperator x = longitudes.blockOfCell();
+    IntUnaryOperator y = latitudes.blockOfCell();
     Map<Integer, double[]> blocks = new TreeMap<>();
     for (GridValue value : byIndex) {
       if (value != null && value.latest[CYCLE] > 0 && value.field.equals(field)) {
@@ -143,24 +143,5 @@ final class MapFigures {
       }
     }
     return blocks;
-  }
-
-  /** Blocks count northwards and eastwards, whichever way the file's coordinate runs. */
-  private static IntUnaryOperator blockOfCell(NavigableMap<Integer, Double> degrees) {
-    Map.Entry<Integer, Double> second = degrees.higherEntry(degrees.firstKey());
-    boolean decreases =
-        second != null
-            && Math.IEEEremainder(second.getValue() - degrees.firstEntry().getValue(), 360) < 0;
-    int start = decreases ? degrees.lastKey() : degrees.firstKey();
-    int size = (degrees.lastKey() - degrees.firstKey()) / MAX_SIDE + 1;
-    return cell -> Math.abs(cell - start) / size;
-  }
-
-  private static Axis axis(String name, NavigableMap<Integer, Double> degrees) {
-    IntUnaryOperator block = blockOfCell(degrees);
-    int count = 1 + degrees.keySet().stream().mapToInt(block::applyAsInt).max().orElse(0);
-    List<String> labels = new ArrayList<>(Collections.nCopies(count, ""));
-    degrees.forEach((cell, value) -> labels.set(block.applyAsInt(cell), rounded(value, 4)));
-    return new Axis(name, "map", labels);
   }
 }

@@ -24,6 +24,7 @@ public record TerminalSummary(CompletedResult result, PrintWriter out) {
   public void print(ResultSummary summary) {
     printRows("summary", MAX_ROWS, TextTable::withoutEmptyColumns);
     printBestSettings(summary.ranking);
+ printFits(summary.fits);
     for (String table : List.of("parameters", "skill", "slopes")) {
       if (summary.has(table)) {
         out.println();
@@ -34,6 +35,15 @@ public record TerminalSummary(CompletedResult result, PrintWriter out) {
     if (result.table("divergences").count() > 0) {
       out.printf("%nDiverged, and so left without scores:%n");
       printRows("divergences", MAX_DIVERGENCES, whole -> whole);
+    }
+  }
+
+  private void printFits(List<SensorFits> fits) {
+    if (!fits.isEmpty()) {
+      out.println();
+      SensorFits.counts(fits).print(out);
+      out.printf("%nFit to the used values; show --table fits gives it by cycle and by depth:%n");
+      SensorFits.statistics(fits).withoutEmptyColumns().print(out);
     }
   }
 

@@ -37,6 +37,11 @@ final class TextFormat {
     return cell instanceof Double value ? rounded(value, digits) : Objects.toString(cell, "–");
   }
 
+  /** A column of the fits table in words. */
+  static String heading(String column) {
+    return column.replace("_", " ").replace("rmse", "RMSE").replace("desroziers error", "Desroziers' estimate");
+  }
+
   /** Leaves out the empty parts. */
   static String joinTitle(String... parts) {
     return Stream.of(parts).filter(part -> !part.isEmpty()).collect(joining(" · "));

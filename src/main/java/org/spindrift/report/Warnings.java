@@ -26,6 +26,14 @@ final class Warnings {
   /** The spread is too small if the error is more than this many times the expected one. */
   private static final double MAX_ERROR_RATIO = 2;
 
+  /** A sensor's stated error is doubted if so many values put it wrong by more than this factor. */
+  private static final double MAX_DESROZIERS_RATIO = 1.5;
+
+  private static final int MIN_DESROZIERS_VALUES = 100;
+
+  /** A gate of two deviations rejects under 5% of sound values. */
+  private static final double MAX_REJECTED_SHARE = 0.1;
+
   private final ResultSummary summary;
   private final Ranking ranking;
   private final Config config;
@@ -46,6 +54,14 @@ final class Warnings {
     for (ResultRow row : ranking.plotted()) {
       if (!row.hasDiverged() && !checkCollapse(row)) {
         checkSpread(row);
+      }
+    }
+    for (ResultRow row : ranking.detailed()) {
+      for (SensorFits fits : summary.fits) {
+        if (fits.key.equals(row.key())) {
+          checkShares(row, fits.sensor, fits.total);
+          checkStatedError(row, fits.sensor, fits.total);
+        }
       }
     }
     for (ResultRow row : ResultRow.read(summary.result, "parameters")) {
@@ -82,6 +98,33 @@ final class Warnings {
     if (row.number("rejected") > 0) {
       String fix = "if they are sound, raise " + gateKeys() + " or that sensor's variance";
       warn(row, "rejected", "rejected " + row.cell("rejected") + " of the observed values", fix);
+    }
+  }
+
+  private void checkShares(ResultRow row, String sensor, PooledFit fit) {
+    String key = ConfigUtil.joinPath("sensors", sensor);
+    double share = fit.get("rejected") / (fit.get("rejected") + fit.get("used"));
+    if (share > MAX_REJECTED_SHARE) {
+      String fault = "rejected " + rounded(100 * share, 2) + "% of the values of " + key;
+      String fix = "look for a bias or a wrong unit, or raise its error or its gate";
+      warn(row, "rejected " + key, fault, unlessInputs(fix));
+    } else if (Double.isNaN(share) && fit.get("withheld") == 0) {
+      String fault = "used no value of " + key + ", since all lie outside the grid or on land";
+      warn(row, "unused " + key, fault, "check the columns that place them");
+    }
+  }
+
+  private void checkStatedError(ResultRow row, String sensor, PooledFit fit) {
+    double estimate = fit.get("desroziers_error");
+    double stated = fit.get("stated_error");
+    boolean isNear = Math.max(estimate / stated, stated / estimate) <= MAX_DESROZIERS_RATIO;
+    if (fit.get("analysed") >= MIN_DESROZIERS_VALUES && !isNear) {
+      String key = ConfigUtil.joinPath("sensors", sensor);
+      String fault =
+          "finds that %s does not have its stated error of %s: Desroziers' estimate %s"
+              .formatted(key, rounded(stated), Double.isNaN(estimate) ? "of the variance is negative" : "is " + rounded(estimate));
+      String fix = "check that error, and the forecast's spread and localisation, which the estimate relies on";
+      warn(row, "error " + key, fault, unlessInputs(fix));
     }
   }
 

@@ -39,7 +39,7 @@ function axisOption(axis, values, isX) {
     const [min, max] = [10 ** Math.floor(Math.log10(low)), 10 ** Math.ceil(Math.log10(high))];
     return { ...option, type: "log", minorTick: { show: true, splitNumber: 9 }, min, max };
   }
-  return { ...option, type: "value", scale: true };
+  return { ...option, type: "value", scale: true, inverse: axis.scale === "downward" };
 }
 
 function colourBar(trace, figure, series) {
@@ -116,7 +116,7 @@ function layOut(figure, width, colourOf) {
     title: { text: title.join("\n"), left: 4, top: 2, textStyle: { fontSize: 13, lineHeight: 17, color: INK } },
     legend: {
       left: 4, top: legendTop, itemWidth: 18, itemHeight: 9, itemGap: 9, formatter: name => traces[name.slice(1)].name,
-      data: inLegend.map(k => ({ name: `s${k}`, ...(["line", "reference"].includes(traces[k].style) && { itemStyle: { opacity: 0 } }),
+      data: inLegend.map(k => ({ name: `s${k}`, ...((["line", "reference"].includes(traces[k].style) || Array.isArray(series[k].lineStyle?.type)) && { itemStyle: { opacity: 0 } }),
         ...(traces[k].style === "rings" && { itemStyle: { borderWidth: 1 } }) })),
     },
     grid: { left: 68, right: 18, top, bottom },

@@ -85,7 +85,7 @@ chapters.forEach((chapter, k) => {
   add(section, "p", "quiet", chapter.caption + (isDetail ? ` At ${opening.detail}.` : ""));
   const count = chapter.figures.length;
   const isPaired = chapter.figures[1]?.title.startsWith("Standard deviation");
-  const grid = add(section, "div", `panels ${count === 1 ? "filled" : count % 3 === 0 && !["Estimates", "Sweep"].includes(chapter.title) && !isPaired ? "thirds" : ""}`);
+  const grid = add(section, "div", `panels ${count === 1 ? "filled" : count % 3 === 0 && !["Estimates", "Sweep", "Fit by cycle", "Fit by depth", "Increments"].includes(chapter.title) && !isPaired ? "thirds" : ""}`);
   for (const figure of chapter.figures) {
     const frame = add(grid, "figure");
     const box = add(frame, "div");

@@ -98,3 +98,18 @@ const STYLES = {
     }), { z: 5 });
   },
 };
+
+// The columns of the fits table: a colour for each stage or status, and a dash for each statistic.
+const fit = (colour, type) => points => line(points, colour, { width: 1.6, type }, { showSymbol: type === "solid" && points.length <= 60, symbolSize: 5 });
+for (const [stage, colour] of Object.entries({ forecast: PALETTE[1], analysis: PALETTE[0] })) {
+  for (const [statistic, type] of Object.entries({ rmse: "solid", spread: [6, 3], bias: [1.5, 2.5] })) {
+    STYLES[`${stage}_${statistic}`] = fit(colour, type);
+  }
+}
+STYLES.stated_error = fit(INK, [6, 3]);
+STYLES.desroziers_error = fit(PALETTE[2], "solid");
+const STATUS_COLOURS = { used: PALETTE[0], rejected: "#b2182b", withheld: PALETTE[2], outside: INK, land: PALETTE[4], merged: "#a9b1be" };
+for (const [status, colour] of Object.entries(STATUS_COLOURS)) {
+  STYLES[status] = fit(colour, "solid");
+  STYLES[`${status}_places`] = points => scatter(points, colour, "circle", points.length > 400 ? 3 : 5, { z: status === "merged" ? 2 : 3, progressive: 0 });
+}
