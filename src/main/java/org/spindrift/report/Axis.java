@@ -2,7 +2,10 @@ package org.spindrift.report;
 
 import java.util.List;
 
-/** The scale is linear, log, always-log, downward or date; or labels or map, whose values index labels. */
+/**
+ * The scale is linear, log, always-log, downward or date; or labels or map, whose values index
+ * labels.
+ */
 record Axis(String name, String scale, List<String> labels) {
   Axis(String name, String scale) {
     this(name, scale, List.of());

@@ -1,19 +1,24 @@
 package org.spindrift.report;
 
 import static java.util.Objects.requireNonNull;
+import static org.spindrift.report.TextFormat.joinTitle;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
-import java.util.SortedMap;
-import static org.spindrift.report.TextFormat.joinTitle;
+
 /** Maps of the best method's increments table, averaged over the cycles and in blocks of cells. */
 final class IncrementFigures {
   private static final int SIDE = MapAxis.MAX_SIDE;
   private static final int MAX_FIELDS = 3;
-  private static final String[] COLUMNS = {"increment", "dfs", "forecast_spread", "analysis_spread"};
+  private static final String[] COLUMNS = {
+    "increment", "dfs", "forecast_spread", "analysis_spread"
+  };
   private static final List<String> TITLES =
-      List.of("Mean increment", "Degrees of freedom for signal", "Forecast spread", "Analysis spread");
+      List.of(
+          "Mean increment", "Degrees of freedom for signal", "Forecast spread", "Analysis spread");
 
   private final ResultSummary summary;
   private final MapAxis latitudes = new MapAxis();
@@ -29,14 +34,16 @@ final class IncrementFigures {
   Chapter chapter() {
     // Every cycle has the same cells.
     TableQuery cells = summary.query("increments").where("cycle", 1).select("field");
-    cells.values("cell_row", "latitude", "cell_column", "longitude").forEach(summary.best, this::readCell);
+    cells
+        .values("cell_row", "latitude", "cell_column", "longitude")
+        .forEach(summary.best, this::readCell);
     return new Chapter(
         "Increments",
         "The best method at the surface, averaged over the cycles and in up to "
             + SIDE
-            + " blocks a side. The increment is the analysis less the forecast. The degrees of freedom"
-            + " for signal count the independent values that a local analysis has drawn from the"
-            + " observations.",
+            + " blocks a side. The increment is the analysis less the forecast. The degrees of"
+            + " freedom for signal count the independent values that a local analysis has drawn"
+            + " from the observations.",
         fields.isEmpty() ? List.of() : figures());
   }
 
@@ -57,7 +64,11 @@ final class IncrementFigures {
         .values(COLUMNS)
         .forEach(
             summary.best,
-            row -> add(row, SIDE * y.applyAsInt(row.integer("cell_row")) + x.applyAsInt(row.integer("cell_column"))));
+            row ->
+                add(
+                    row,
+                    SIDE * y.applyAsInt(row.integer("cell_row"))
+                        + x.applyAsInt(row.integer("cell_column"))));
     Axis east = longitudes.named("longitude (°E)");
     Axis north = latitudes.named("latitude (°N)");
     List<Figure> figures = new ArrayList<>();

@@ -1,14 +1,16 @@
 package org.spindrift.report;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Collections;
-import java.util.TreeMap;
-import java.util.Map;
-import java.util.function.IntUnaryOperator;
-import java.util.BitSet;
-import java.util.NavigableMap;
 import static org.spindrift.report.TextFormat.rounded;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+
 /** The rows or the columns of a grid, in blocks. They count northwards or eastwards. */
 final class MapAxis {
   static final int MAX_SIDE = 64;

@@ -1,16 +1,13 @@
 package org.spindrift.report;
 
 import static java.util.Objects.requireNonNull;
-import static org.spindrift.report.TextFormat.rounded;
 import static org.spindrift.report.TextFormat.withUnit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;

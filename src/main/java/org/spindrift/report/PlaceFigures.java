@@ -1,11 +1,13 @@
 package org.spindrift.report;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+
 /** Where each sensor's observations are, by status, in the best method's run. */
 final class PlaceFigures {
   /** Longitudes with no wider gap than this, in degrees, go round the Earth. */
@@ -20,7 +22,10 @@ final class PlaceFigures {
   PlaceFigures(ResultSummary summary) {
     this.summary = summary;
     sensors =
-        summary.fits.stream().filter(fits -> fits.key.equals(summary.best)).limit(FitFigures.MAX_SENSORS).toList();
+        summary.fits.stream()
+            .filter(fits -> fits.key.equals(summary.best))
+            .limit(FitFigures.MAX_SENSORS)
+            .toList();
     sensors.forEach(fits -> samples.put(fits.sensor, new HashMap<>()));
   }
 
@@ -36,7 +41,9 @@ final class PlaceFigures {
   private List<Figure> figures() {
     boolean isOnEarth = summary.result.table("observations").columns().contains("latitude");
     TableQuery query = summary.query("observations").select("sensor", "status");
-    query.values(isOnEarth ? "longitude" : "x", isOnEarth ? "latitude" : "y").forEach(summary.best, this::add);
+    query
+        .values(isOnEarth ? "longitude" : "x", isOnEarth ? "latitude" : "y")
+        .forEach(summary.best, this::add);
     if (isOnEarth) {
       unwrap(
           samples.values().stream()
@@ -61,7 +68,8 @@ final class PlaceFigures {
 
   /** Cuts the circle of longitudes in its widest gap, so that 179 and −179 become 179 and 181. */
   static void unwrap(List<double[]> places) {
-    double[] sorted = places.stream().mapToDouble(place -> eastOf(-180, place[0])).sorted().toArray();
+    double[] sorted =
+        places.stream().mapToDouble(place -> eastOf(-180, place[0])).sorted().toArray();
     double west = -180;
     double widest = MIN_GAP;
     for (int k = 0; k < sorted.length; k++) {

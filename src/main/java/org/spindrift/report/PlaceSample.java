@@ -1,8 +1,9 @@
 package org.spindrift.report;
 
-import java.util.TreeMap;
 import java.util.Collection;
 import java.util.NavigableMap;
+import java.util.TreeMap;
+
 /**
  * A bounded random sample of distinct places, which does not depend on their order. It keeps those
  * with the least hashes.
@@ -17,7 +18,9 @@ final class PlaceSample {
 
   void add(double x, double y) {
     long hash = mix(mix(Double.doubleToLongBits(x)) + Double.doubleToLongBits(y));
-    if (hash <= limit && byHash.putIfAbsent(hash, new double[] {x, y}) == null && byHash.size() > CAPACITY) {
+    if (hash <= limit
+        && byHash.putIfAbsent(hash, new double[] {x, y}) == null
+        && byHash.size() > CAPACITY) {
       byHash.pollLastEntry();
       limit = byHash.lastKey();
     }

@@ -1,7 +1,8 @@
 package org.spindrift.report;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+
 /** Rows of the fits table, pooled as if their values had been in one. */
 record PooledFit(double[] sums) {
   static final List<String> STATUSES =

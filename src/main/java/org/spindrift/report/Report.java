@@ -53,8 +53,11 @@ public final class Report {
             cycles.errors(),
             sweep.convergence(summary.result),
             sweep.scores(),
-            new FitFigures(summary).byCycle(), new FitFigures(summary).byDepth(),
- new IncrementFigures(summary).chapter(), new PlaceFigures(summary).chapter(), new MapFigures(summary).chapter(components),
+            new FitFigures(summary).byCycle(),
+            new FitFigures(summary).byDepth(),
+            new IncrementFigures(summary).chapter(),
+            new PlaceFigures(summary).chapter(),
+            new MapFigures(summary).chapter(components),
             new SeriesFigures(summary, components).chapter(),
             new HovmollerFigures(summary, components).chapter(),
             members.scatterPlots(),
@@ -101,10 +104,12 @@ public final class Report {
         "headline", headline.text(),
         "cards", ranking.settings.stream().map(headline::card).toList(),
         "warnings", summary.warnings,
-        "tables", List.of(
- fitCard("Observations", SensorFits.counts(summary.fits)),
- fitCard("Fit to the used values", SensorFits.statistics(summary.fits)),
- skill, tableCard(summary, "parameters", "Learnt parameters")),
+        "tables",
+            List.of(
+                fitCard("Observations", SensorFits.counts(summary.fits)),
+                fitCard("Fit to the used values", SensorFits.statistics(summary.fits)),
+                skill,
+                tableCard(summary, "parameters", "Learnt parameters")),
         "detail", ranking.settingCount > 1 ? ranking.settings.get(0).name() : "",
         "methods", methods.limit(MAX_COLOURS).toList());
   }
@@ -115,7 +120,8 @@ public final class Report {
             .limit(MAX_TABLE_ROWS)
             .map(row -> row.cells().stream().map(cell -> TextFormat.cell(cell, 3)).toList())
             .toList();
-    return new Headline.Card(title, "", table.columns().stream().map(TextFormat::heading).toList(), cells);
+    return new Headline.Card(
+        title, "", table.columns().stream().map(TextFormat::heading).toList(), cells);
   }
 
   /** A table's rows for the methods that are plotted in detail, without the experiment column. */

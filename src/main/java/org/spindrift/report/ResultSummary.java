@@ -29,7 +29,7 @@ public final class ResultSummary {
   final Ranking ranking;
   final MethodKey best;
   final List<String> warnings;
- final List<SensorFits> fits;
+  final List<SensorFits> fits;
 
   /** "timestamp" if the result's times are dates, and otherwise "time". */
   final String timeColumn;
@@ -54,7 +54,7 @@ public final class ResultSummary {
     ranking.plotted().forEach(row -> averages.put(row.key(), new CycleBins(averaged.length, BINS)));
     query("cycles").select("cycle").values(averaged).forEach(averages, CycleBins::add);
     fits = SensorFits.read(this);
- warnings = new Warnings(this, methodKeys).all();
+    warnings = new Warnings(this, methodKeys).all();
   }
 
   /** Those about the inputs, as {@code check} gives them, and then those about the methods. */

@@ -2,20 +2,26 @@ package org.spindrift.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** One method's rows of the fits table for one sensor: in all, by depth and by cycle. */
 final class SensorFits {
   private static final List<String> STATISTICS =
       List.of(
-          "forecast_bias", "forecast_rmse", "forecast_spread",
-          "analysis_bias", "analysis_rmse", "analysis_spread",
-          "stated_error", "desroziers_error");
+          "forecast_bias",
+          "forecast_rmse",
+          "forecast_spread",
+          "analysis_bias",
+          "analysis_rmse",
+          "analysis_spread",
+          "stated_error",
+          "desroziers_error");
 
   private static final int TIME = PooledFit.COLUMNS.size();
 
@@ -34,7 +40,8 @@ final class SensorFits {
 
   /** For the methods that are plotted in detail, the best first. */
   static List<SensorFits> read(ResultSummary summary) {
-    Map<MethodKey, Map<String, SensorFits>> all = summary.ranking.forBest(Integer.MAX_VALUE, TreeMap::new);
+    Map<MethodKey, Map<String, SensorFits>> all =
+        summary.ranking.forBest(Integer.MAX_VALUE, TreeMap::new);
     TableQuery query = summary.query("fits").values(PooledFit.COLUMNS.toArray(String[]::new));
     query.select("cycle", summary.timeColumn, "sensor", "depth");
     query.forEach(
@@ -81,11 +88,14 @@ final class SensorFits {
   }
 
   static TextTable statistics(List<SensorFits> all) {
-    return table(all, STATISTICS, (fit, column) -> Double.isNaN(fit.get(column)) ? null : fit.get(column));
+    return table(
+        all, STATISTICS, (fit, column) -> Double.isNaN(fit.get(column)) ? null : fit.get(column));
   }
 
   private static TextTable table(
-      List<SensorFits> all, List<String> names, BiFunction<PooledFit, String, @Nullable Object> cell) {
+      List<SensorFits> all,
+      List<String> names,
+      BiFunction<PooledFit, String, @Nullable Object> cell) {
     List<String> columns = Stream.concat(Stream.of("method", "sensor"), names.stream()).toList();
     List<ResultRow> rows = new ArrayList<>();
     for (SensorFits fits : all) {

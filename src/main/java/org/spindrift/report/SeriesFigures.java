@@ -79,7 +79,9 @@ final class SeriesFigures {
 
   private void observe(TableQuery.Row row) {
     var key = new ObservationKey(row.integer("component"), row.text("sensor"), row.text("status"));
- if (key.status.equals("merged")) { return; }
+    if (key.status.equals("merged")) {
+      return;
+    }
     CycleBins bins = observations.computeIfAbsent(key, absent -> new CycleBins(2, BINS));
     bins.add(0, row.integer("cycle") - skipped, row.values());
   }

@@ -24,7 +24,7 @@ public record TerminalSummary(CompletedResult result, PrintWriter out) {
   public void print(ResultSummary summary) {
     printRows("summary", MAX_ROWS, TextTable::withoutEmptyColumns);
     printBestSettings(summary.ranking);
- printFits(summary.fits);
+    printFits(summary.fits);
     for (String table : List.of("parameters", "skill", "slopes")) {
       if (summary.has(table)) {
         out.println();

@@ -39,7 +39,10 @@ final class TextFormat {
 
   /** A column of the fits table in words. */
   static String heading(String column) {
-    return column.replace("_", " ").replace("rmse", "RMSE").replace("desroziers error", "Desroziers' estimate");
+    return column
+        .replace("_", " ")
+        .replace("rmse", "RMSE")
+        .replace("desroziers error", "Desroziers' estimate");
   }
 
   /** Leaves out the empty parts. */

@@ -122,8 +122,15 @@ final class Warnings {
       String key = ConfigUtil.joinPath("sensors", sensor);
       String fault =
           "finds that %s does not have its stated error of %s: Desroziers' estimate %s"
-              .formatted(key, rounded(stated), Double.isNaN(estimate) ? "of the variance is negative" : "is " + rounded(estimate));
-      String fix = "check that error, and the forecast's spread and localisation, which the estimate relies on";
+              .formatted(
+                  key,
+                  rounded(stated),
+                  Double.isNaN(estimate)
+                      ? "of the variance is negative"
+                      : "is " + rounded(estimate));
+      String fix =
+          "check that error, and the forecast's spread and localisation, which the estimate relies"
+              + " on";
       warn(row, "error " + key, fault, unlessInputs(fix));
     }
   }
