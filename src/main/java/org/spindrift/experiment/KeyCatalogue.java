@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.spindrift.experiment.data.GridSource;
 import org.spindrift.experiment.data.QualityKeys;
 import org.spindrift.experiment.grid.GridFiles;
+import org.spindrift.experiment.grid.MemberFileReader;
 import org.spindrift.experiment.grid.PriorMeanField;
 import org.spindrift.experiment.grid.StateGrid;
 import org.spindrift.geometry.GeometryTypes;
@@ -48,6 +49,7 @@ public final class KeyCatalogue {
         List.of(TimeTableReader.BETWEEN));
     add("prior", "the distribution of the initial state", Prior.KEYS);
     add("prior.mean", "as a section: a field in NetCDF files", PriorMeanField.KEYS);
+    add("prior.ensemble", "members in NetCDF files", MemberFileReader.KEYS);
     add("prior.mixture", "a Gaussian mixture", Prior.MIXTURE_KEYS);
     add("twin", "a twin experiment, with simulated truths and observations", TwinSchedule.KEYS);
     add("twin.clouds", "gaps in the simulated observations", CloudCover.KEYS);

@@ -7,7 +7,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.spindrift.experiment.grid.MemberFileReader;
 import org.spindrift.geometry.Geometry;
+import org.spindrift.io.files.Location;
 import org.spindrift.math.statistics.EmpiricalLaw;
 import org.spindrift.math.statistics.MemberSource;
 import org.spindrift.method.Filter;
@@ -23,7 +25,12 @@ import org.spindrift.settings.Section;
 
 /** Reads one method of one experiment by its type, and the keys that every type has. */
 record MethodReader(
-    Config config, String name, Experiment experiment, Problem problem, Geometry geometry) {
+    Config config,
+    String name,
+    Experiment experiment,
+    Problem problem,
+    Geometry geometry,
+    Location file) {
   static final List<Key> SHARED_KEYS =
       List.of(
           Key.optional(
@@ -36,7 +43,7 @@ record MethodReader(
           Key.optional("estimate", "keys to learn from the observations"));
 
   MethodReader with(Config config, Experiment experiment, Problem problem) {
-    return new MethodReader(config, name, experiment, problem, geometry);
+    return new MethodReader(config, name, experiment, problem, geometry, file);
   }
 
   Section section() {
@@ -128,7 +135,7 @@ record MethodReader(
   }
 
   private MemberSource openEnsemble(Section section) {
-    throw section.error("file", "cannot be read as an ensemble");
+    return new MemberFileReader(Section.root(config).child("model"), file).read(section);
   }
 
   /** A table of matrices can change their structure, so each pattern of zeros in it is tried. */

@@ -13,12 +13,18 @@ import org.spindrift.settings.TextValues;
  *
  * @param states empty if the file leaves the choice to the size of the run
  * @param members the cycles whose members are written
+ * @param ensemble whether the last analysis is written into copies of the prior's files
  */
-public record OutputSettings(Optional<StatesOutput> states, CycleSelection members) {
+public record OutputSettings(
+    Optional<StatesOutput> states, CycleSelection members, boolean ensemble) {
   static final List<Key> KEYS =
       List.of(
           Key.optional("states", "by size", "trajectories in the states table: all, first or none"),
-          Key.of("members", "[]", "cycles whose members and weights are written: a list, or all"));
+          Key.of("members", "[]", "cycles whose members and weights are written: a list, or all"),
+          Key.of(
+              "ensemble",
+              "false",
+              "write the last analysis into copies of the prior's files, in ensemble/METHOD"));
 
   static OutputSettings read(Section root) {
     Section output = root.child("output").allow(KEYS);
@@ -26,7 +32,8 @@ public record OutputSettings(Optional<StatesOutput> states, CycleSelection membe
         output.has("states")
             ? Optional.of(output.choice("states", StatesOutput.class))
             : Optional.empty(),
-        readMembers(output));
+        readMembers(output),
+        output.flag("ensemble"));
   }
 
   /** A cycle beyond the end is accepted, so that a run can be shortened by one key. */

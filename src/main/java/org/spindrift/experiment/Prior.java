@@ -5,10 +5,14 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.grid.Grids;
+import org.spindrift.experiment.grid.MemberFileReader;
+import org.spindrift.experiment.grid.PriorMeanField;
+import org.spindrift.io.grid.MemberFiles;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomStream;
+import org.spindrift.math.statistics.EmpiricalLaw;
 import org.spindrift.math.statistics.Law;
 import org.spindrift.math.statistics.Normal;
 import org.spindrift.math.statistics.NormalMixture;
@@ -20,14 +24,18 @@ import org.spindrift.model.TimeSteps;
 import org.spindrift.model.Transition;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
+import org.spindrift.settings.TextValues;
 
 /** The law of the first state. Its spin-up is run once in a JVM, and only when a run needs it. */
 public final class Prior implements Serializable {
   static final List<Key> KEYS =
       List.of(
           Key.required(
-              "mean", "mean of the initial state: a number, a list, or a field as { variable }"),
+              "mean",
+              "mean of the initial state: a number, a list, a NetCDF file, or a field as { variable"
+                  + " }"),
           Key.required("variance", "variance of the initial state"),
+          Key.optional("ensemble", "members in NetCDF files, in place of mean and variance"),
           Key.optional("smooth-noise", "smooth noise that is added to each draw of a grid"),
           Key.optional(
               "mixture", "a Gaussian mixture: several means with weights, in place of mean"),
@@ -107,19 +115,45 @@ public final class Prior implements Serializable {
       // A hidden Markov chain has already read prior.mean, as its regimes' probabilities.
       return modelDefault;
     }
+    MemberFileReader files = new MemberFileReader(context.root().child("model"), context.file());
+    if (prior.has("ensemble")) {
+      prior.forbid(
+          List.of("mean", "variance", "mixture", "smooth-noise"),
+          "cannot stand beside prior.ensemble, whose members are the prior; remove it");
+      prior.require(
+          prior.isSection("ensemble"),
+          "ensemble",
+          "must be a section; write prior.ensemble.file = \"...\"");
+      return new EmpiricalLaw(files.read(prior.child("ensemble").allow(MemberFileReader.KEYS)));
+    }
+    boolean needsNoVariance = !prior.has("variance") && hasOnlyEnoi(context.root());
     ArrayKeys arrays = new ArrayKeys(prior);
     int dimension = setup.model().dimension();
     prior.atMostOne("mean", "mixture");
     Supplier<Covariance> variance =
         () ->
-            modelDefault != null && !prior.has("variance")
-                ? modelDefault.variance()
-                : arrays.variance("variance", dimension, ArrayKeys.PER_COMPONENT);
+            needsNoVariance
+                ? Covariance.isotropic(dimension, 0)
+                : modelDefault != null && !prior.has("variance")
+                    ? modelDefault.variance()
+                    : arrays.variance("variance", dimension, ArrayKeys.PER_COMPONENT);
     if (prior.has("mixture")) {
       ArrayKeys mixture = new ArrayKeys(prior.child("mixture").allow(MIXTURE_KEYS));
       double[][] means = mixture.table("means", dimension, ArrayKeys.PER_COMPONENT);
       return new NormalMixture(
           mixture.probabilities("weights", means.length), means, variance.get());
+    }
+    MemberFiles background =
+        background(prior, files, needsNoVariance && OutputSettings.read(context.root()).ensemble());
+    if (background != null) {
+      prior.require(
+          background.members() == 1,
+          "mean",
+          "has %d members; name one state, or set prior.ensemble.file",
+          background.members());
+      return needsNoVariance
+          ? new EmpiricalLaw(background)
+          : new Normal(background.files().get(0).read(0), variance.get());
     }
     if (prior.isSection("mean")) {
       double[] mean = Grids.priorMean(context.root(), dimension, context.file());
@@ -131,5 +165,36 @@ public final class Prior implements Serializable {
             ? modelDefault.mean()
             : arrays.vector("mean", dimension, ArrayKeys.PER_COMPONENT),
         variance.get());
+  }
+
+  private static boolean hasOnlyEnoi(Section root) {
+    Section methods = root.child("methods");
+    return !methods.names().isEmpty()
+        && methods.names().stream()
+            .map(methods::child)
+            .allMatch(method -> method.has("type") && method.text("type").equals("enoi"));
+  }
+
+  /**
+   * The file that prior.mean names, if it is to be read as a member's file is.
+   *
+   * @param isCopied whether the analysis is written into a copy of it, so that it must have the
+   *     state's own grid
+   */
+  private static @Nullable MemberFiles background(
+      Section prior, MemberFileReader files, boolean isCopied) {
+    if (!prior.has("mean") || !Grids.isGridded(files.model())) {
+      return null;
+    }
+    if (!prior.isSection("mean")) {
+      boolean isName =
+          prior.value("mean").unwrapped() instanceof String text
+              && Double.isNaN(TextValues.number(text));
+      return isName ? files.read(prior, "mean") : null;
+    }
+    Section mean = prior.child("mean").allow(PriorMeanField.KEYS);
+    boolean isPlain =
+        mean.has("file") && List.of("file", "variable", "frame").containsAll(mean.names());
+    return isPlain && (isCopied || !mean.has("variable")) ? files.read(mean) : null;
   }
 }

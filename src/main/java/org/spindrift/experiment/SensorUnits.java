@@ -15,7 +15,9 @@ import org.spindrift.experiment.StateUnits.Stated;
 import org.spindrift.experiment.data.ColumnUnits;
 import org.spindrift.io.table.Readings;
 import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.statistics.EmpiricalLaw;
 import org.spindrift.math.statistics.Law;
+import org.spindrift.math.statistics.Moments;
 import org.spindrift.observation.sensor.SensorDefinition;
 import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.Section;
@@ -170,8 +172,12 @@ final class SensorUnits {
       return false;
     }
     LinearMap row = column.row();
-    double expected = row.apply(prior.mean())[0];
-    double spread = Math.sqrt(prior.variance().variancesThrough(row)[0]);
+    Moments seen =
+        prior instanceof EmpiricalLaw stored
+            ? stored.through(row)
+            : new Moments(row.apply(prior.mean()), prior.variance().variancesThrough(row));
+    double expected = seen.mean()[0];
+    double spread = Math.sqrt(seen.variance()[0]);
     double error = Math.sqrt(column.sensor.observationModel().noise().variances()[column.index]);
     return Math.abs(fitting.apply(value) - expected)
             < FITS * Math.hypot(spread, error * fitting.factor())

@@ -90,7 +90,8 @@ public final class StudyReader {
             : assembled.geometry().get();
     List<Study.Method> chosen = new ArrayList<>();
     for (String name : names) {
-      MethodReader reader = new MethodReader(config, name, experiment, problem, geometry);
+      MethodReader reader =
+          new MethodReader(config, name, experiment, problem, geometry, settings.file());
       Study.Method method = method(index, reader, assembled.forcing());
       // A method runs only at the first of the points that are the same for it.
       if (sweep.first(index, method.unusedAxes()) == index) {

@@ -157,6 +157,11 @@ public final class GridLayout implements Serializable {
     return kept.rank(cell * slotsPerCell);
   }
 
+  /** Where a field begins in a cell's column. The field may be one past the last. */
+  public int columnStart(int cell, int field) {
+    return kept.rank(cell * slotsPerCell + field * levelCount);
+  }
+
   /** Visits the components from {@code from} up to but excluding {@code to}. */
   public void forEach(int from, int to, Visitor visitor) {
     Objects.checkFromToIndex(from, to, size());

@@ -79,7 +79,7 @@ public record GridFiles(
     return new GridFiles(section, files.subList(0, 1), box, allowsMembers);
   }
 
-  private static Optional<LatLonBox> box(Section section) {
+  static Optional<LatLonBox> box(Section section) {
     if (!section.has("box")) {
       return Optional.empty();
     }

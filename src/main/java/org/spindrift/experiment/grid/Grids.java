@@ -114,7 +114,7 @@ public final class Grids {
   /** The units of each field of prior.mean; none unless it is read from files. */
   public static List<String> priorUnits(Section root, Location file) {
     Section prior = root.child("prior");
-    if (!prior.isSection("mean")) {
+    if (!prior.isSection("mean") || !prior.child("mean").has("variable")) {
       return List.of();
     }
     Section mean = prior.child("mean");

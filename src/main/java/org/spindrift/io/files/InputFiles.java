@@ -39,12 +39,17 @@ public final class InputFiles {
 
   /** At least one file, and each once. */
   public static List<Location> of(Location experimentFile, Section section) {
+    return of(experimentFile, section, "file");
+  }
+
+  /** The same for a key of another name. */
+  public static List<Location> of(Location experimentFile, Section section, String key) {
     Map<String, Location> all = new LinkedHashMap<>();
-    for (String name : section.texts("file")) {
+    for (String name : section.texts(key)) {
       try {
         List<Location> found = expand(name, experimentFile::sibling);
         // A path typed on the command line may also be from the working directory.
-        if (found.isEmpty() && section.isOverridden("file")) {
+        if (found.isEmpty() && section.isOverridden(key)) {
           found = expand(name, Location::of);
         }
         if (found.isEmpty() || name.isBlank()) {
@@ -54,11 +59,11 @@ public final class InputFiles {
         }
         found.forEach(file -> all.put(file.toString(), file));
       } catch (InputException | StorageException e) {
-        throw section.error("file", "cannot be read: " + e.getMessage());
+        throw section.error(key, "cannot be read: " + e.getMessage());
       }
     }
     if (all.isEmpty()) {
-      throw section.wrong("file", "at least one file");
+      throw section.wrong(key, "at least one file");
     }
     return List.copyOf(all.values());
   }

@@ -121,6 +121,27 @@ public final class Location implements Serializable {
     return path.getName();
   }
 
+  /** The absolute path, with its file system. */
+  public String fullPath() {
+    return path.toString();
+  }
+
+  /** Whether this is that folder or lies in it, by its name or where local links lead. */
+  public boolean isWithin(Location folder) {
+    return (fullPath() + "/").startsWith(folder.fullPath() + "/")
+        || (realPath() + "/").startsWith(folder.realPath() + "/");
+  }
+
+  private String realPath() {
+    Optional<File> local = localFile();
+    return attempt(
+        "reach",
+        () ->
+            local.isPresent()
+                ? local.get().getCanonicalPath()
+                : fileSystem().makeQualified(path).toString());
+  }
+
   public Optional<File> localFile() {
     URI uri = path.toUri();
     return "file".equals(uri.getScheme()) ? Optional.of(new File(uri.getPath())) : Optional.empty();

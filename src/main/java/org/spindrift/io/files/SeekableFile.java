@@ -26,12 +26,22 @@ public final class SeekableFile implements SeekableByteChannel {
 
   /** These bytes must lie within the file. */
   public ByteBuffer read(long start, int length) {
+    requireWithin(start, length);
+    byte[] bytes = new byte[length];
+    read(start, bytes, length);
+    return ByteBuffer.wrap(bytes);
+  }
+
+  /** The same, into the beginning of an array. */
+  public void read(long start, byte[] into, int length) {
+    requireWithin(start, length);
+    file.perform("read", () -> in.readFully(start, into, 0, length));
+  }
+
+  private void requireWithin(long start, int length) {
     if (start < 0 || start > size - length) {
       throw new InputException(file + " is shorter than its header says; copy it again");
     }
-    byte[] bytes = new byte[length];
-    file.perform("read", () -> in.readFully(start, bytes));
-    return ByteBuffer.wrap(bytes);
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.geometry.Levels;
@@ -16,6 +17,9 @@ import org.spindrift.geometry.Levels;
  * dimension has the empty name and one index.
  */
 final class Axes {
+  private static final Pattern MEMBER_NAME =
+      Pattern.compile(
+          "(?i)(n_?)?(reali[sz]ation|ensemble|ens|(ens(emble)?_?)?(member|mem))s?|number");
   final NetcdfFile file;
   final NetcdfVariable variable;
   final NetcdfVariable latitude;
@@ -159,8 +163,8 @@ final class Axes {
                 .allMatch(AxisRole.LEVEL::matches));
   }
 
-  private boolean countsMembers(String dimension) {
-    return NetcdfVariable.baseName(dimension).matches("(?i)realization|ensemble|member|ens|number")
+  boolean countsMembers(String dimension) {
+    return MEMBER_NAME.matcher(NetcdfVariable.baseName(dimension)).matches()
         || file.variables.stream()
             .anyMatch(
                 each ->

@@ -114,6 +114,13 @@ final class ClassicFile extends NetcdfFile {
     }
   }
 
+  @Override
+  StoredArray storedArray(NetcdfVariable variable) {
+    Storage stored = Objects.requireNonNull(storage.get(variable.name()));
+    return new ContiguousArray(
+        variable, stored.begin, stored.isRecord ? recordBytes : 0, ByteOrder.BIG_ENDIAN);
+  }
+
   /** A series has a few bytes in each record, so one read takes many records. */
   private void readShortRecords(
       NetcdfVariable variable, Storage stored, Hyperslab slab, double[] into) {

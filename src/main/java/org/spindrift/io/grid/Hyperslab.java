@@ -12,6 +12,15 @@ record Hyperslab(int[] from, int[] count) {
     return new Hyperslab(new int[shape.length], shape);
   }
 
+  /** How many values apart the neighbours along a dimension lie; 0 for the dimension -1. */
+  int stride(int dimension) {
+    int stride = dimension < 0 ? 0 : 1;
+    for (int d = dimension + 1; d < count.length; d++) {
+      stride *= count[d];
+    }
+    return stride;
+  }
+
   /** Visits the intersection of this slab with a stored one, in the longest contiguous runs. */
   void forEachRun(Hyperslab stored, Run run) {
     int rank = from.length;

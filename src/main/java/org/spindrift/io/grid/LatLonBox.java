@@ -1,9 +1,11 @@
 package org.spindrift.io.grid;
 
+import java.io.Serializable;
 import org.spindrift.geometry.Mesh;
 
 /** A box in degrees, edges included. It runs eastwards, over the date line if need be. */
-public record LatLonBox(double south, double north, double west, double east) {
+public record LatLonBox(double south, double north, double west, double east)
+    implements Serializable {
   boolean containsLatitude(double latitude) {
     return latitude >= south - Mesh.TOLERANCE && latitude <= north + Mesh.TOLERANCE;
   }

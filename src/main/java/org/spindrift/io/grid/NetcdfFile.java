@@ -2,8 +2,10 @@ package org.spindrift.io.grid;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,12 +21,15 @@ import org.spindrift.settings.TextValues;
 /** An open NetCDF file. Each format's constructor fills in the variables and attributes. */
 abstract class NetcdfFile implements AutoCloseable {
   private static final int VALUES_PER_READ = 1 << 16;
+  private static final int LEAST_BYTES_PER_READ = 1 << 12;
 
   final SeekableFile bytes;
   final List<NetcdfVariable> variables = new ArrayList<>();
   final Map<String, NetcdfAttribute> globalAttributes = new HashMap<>();
 
   private final Map<String, NetcdfVariable> byName = new HashMap<>();
+  private ByteBuffer buffer = ByteBuffer.allocate(0);
+  private long bufferStart;
 
   NetcdfFile(SeekableFile bytes) {
     this.bytes = bytes;
@@ -135,9 +140,36 @@ abstract class NetcdfFile implements AutoCloseable {
       for (int done = 0; done < length; done += VALUES_PER_READ) {
         int count = Math.min(VALUES_PER_READ, length - done);
         long start = begin + (source + done) * type.bytes;
-        type.read(bytes.read(start, count * type.bytes).order(order), into, target + done, count);
+        type.read(buffered(start, count * type.bytes).order(order), into, target + done, count);
       }
     };
+  }
+
+  /** A buffer whose position is at these bytes. Short runs that lie close share one read. */
+  private ByteBuffer buffered(long start, int length) {
+    if (start < bufferStart || start + length > bufferStart + buffer.limit()) {
+      int wanted = (int) Math.max(length, Math.min(LEAST_BYTES_PER_READ, bytes.size() - start));
+      if (buffer.capacity() < wanted) {
+        buffer = ByteBuffer.allocate(wanted);
+      }
+      buffer.limit(0);
+      bytes.read(start, buffer.array(), wanted);
+      buffer.limit(wanted);
+      bufferStart = start;
+    }
+    return buffer.position((int) (start - bufferStart));
+  }
+
+  /** The shape of the pieces that are unpacked whole when any of their values is read. */
+  int[] chunkShape(NetcdfVariable variable) {
+    int[] ones = new int[variable.shape().length];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  /** Refuses a variable that cannot be changed in a copy of this file. */
+  StoredArray storedArray(NetcdfVariable variable) {
+    throw error("%s cannot be written in this form; convert the file to plain NetCDF", variable);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.spindrift.io.grid;
 
 import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 
 /** NetCDF's external data types, with their codes in the classic format. */
 enum NetcdfType {
@@ -15,6 +16,9 @@ enum NetcdfType {
   UINT(9, 4, 4294967295.0),
   LONG(10, 8, -0x1p63),
   ULONG(11, 8, 0x1p64);
+
+  private static final int LEAST_BULK_COUNT = 32;
+  private static final int FLOATS_PER_COPY = 1024;
 
   final int code;
   final int bytes;
@@ -44,6 +48,10 @@ enum NetcdfType {
 
   /** Reads the next {@code count} values into the array. */
   void read(ByteBuffer from, double[] into, int start, int count) {
+    if (isFloating() && count >= LEAST_BULK_COUNT) {
+      readInBulk(from, into, start, count);
+      return;
+    }
     for (int i = start; i < start + count; i++) {
       into[i] =
           switch (this) {
@@ -58,6 +66,47 @@ enum NetcdfType {
             case FLOAT -> from.getFloat();
             case DOUBLE -> from.getDouble();
           };
+    }
+  }
+
+  private void readInBulk(ByteBuffer from, double[] into, int start, int count) {
+    if (this == DOUBLE) {
+      from.asDoubleBuffer().get(into, start, count);
+    } else {
+      FloatBuffer source = from.asFloatBuffer();
+      float[] floats = new float[Math.min(count, FLOATS_PER_COPY)];
+      for (int done = 0; done < count; done += floats.length) {
+        int length = Math.min(floats.length, count - done);
+        source.get(floats, 0, length);
+        widen(floats, into, start + done, length);
+      }
+    }
+    from.position(from.position() + count * bytes);
+  }
+
+  private static void widen(float[] floats, double[] into, int start, int count) {
+    for (int i = 0; i < count; i++) {
+      into[start + i] = floats[i];
+    }
+  }
+
+  /** Stores a number that the type can hold, as signed or as unsigned, at an index of values. */
+  void write(ByteBuffer into, int index, double value) {
+    if (this == FLOAT) {
+      into.putFloat(index * Float.BYTES, (float) value);
+    } else if (this == DOUBLE) {
+      into.putDouble(index * Double.BYTES, value);
+    } else {
+      writeInteger(into, index * bytes, (long) (value < 0x1p63 ? value : value - 0x1p64));
+    }
+  }
+
+  private void writeInteger(ByteBuffer into, int position, long value) {
+    switch (bytes) {
+      case 1 -> into.put(position, (byte) value);
+      case 2 -> into.putShort(position, (short) value);
+      case 4 -> into.putInt(position, (int) value);
+      default -> into.putLong(position, value);
     }
   }
 

@@ -5,6 +5,9 @@ import org.apache.commons.lang3.ArrayUtils;
 
 /** Turns stored numbers into physical ones, and into NaN where CF calls them missing. */
 final class ValuePacking {
+  /** The JIT compiles short calls sooner, and better, than one long loop. */
+  private static final int VALUES_PER_CALL = 1024;
+
   private final NetcdfVariable variable;
   private final NetcdfType type;
   private final boolean isUnsigned;
@@ -23,6 +26,21 @@ final class ValuePacking {
   private record Validity(double min, double max, double[] codes) {
     boolean isValid(double value) {
       return value >= min && value <= max && !ArrayUtils.contains(codes, value);
+    }
+
+    /** Puts NaN for what is not valid, and counts it. There are at most two codes. */
+    int markMissing(double[] values, int from, int to) {
+      double first = codes.length > 0 ? codes[0] : Double.NaN;
+      double second = codes.length > 1 ? codes[1] : Double.NaN;
+      int missing = 0;
+      for (int i = from; i < to; i++) {
+        double value = values[i];
+        if (!(value >= min && value <= max) || value == first || value == second) {
+          values[i] = Double.NaN;
+          missing++;
+        }
+      }
+      return missing;
     }
   }
 
@@ -55,6 +73,48 @@ final class ValuePacking {
     double number = withSign(raw);
     double value = number * scale + offset;
     return stored.isValid(number) && unpacked.isValid(value) ? value : Double.NaN;
+  }
+
+  /** Unpacks an array in place, and counts the values that are not missing. */
+  int unpack(double[] values) {
+    boolean isPlain = type.isFloating() && scale == 1 && offset == 0 && stored.codes.length <= 2;
+    int missing = 0;
+    for (int from = 0; from < values.length; from += VALUES_PER_CALL) {
+      int to = Math.min(values.length, from + VALUES_PER_CALL);
+      missing += isPlain ? stored.markMissing(values, from, to) : unpack(values, from, to);
+    }
+    return values.length - missing;
+  }
+
+  private int unpack(double[] values, int from, int to) {
+    int missing = 0;
+    for (int i = from; i < to; i++) {
+      values[i] = unpack(values[i]);
+      missing += Double.isNaN(values[i]) ? 1 : 0;
+    }
+    return missing;
+  }
+
+  /** The inverse of {@link #unpack}. */
+  ValuePacker packer() {
+    double low = stored.min;
+    double high = stored.max;
+    if (type.isFloating()) {
+      double largest = type == NetcdfType.FLOAT ? Float.MAX_VALUE : Double.MAX_VALUE;
+      return new ValuePacker(
+          type, scale, offset, Math.max(low, -largest), Math.min(high, largest), stored.codes);
+    }
+    boolean hasSign = isSigned || !(isUnsigned || type.name().startsWith("U"));
+    double count = Math.scalb(1.0, Byte.SIZE * type.bytes);
+    double least = hasSign ? -count / 2 : 0;
+    double one = (unpacked.min - offset) / scale;
+    double other = (unpacked.max - offset) / scale;
+    // A limit in physical units is widened by half a step, so rounding may decide its last number.
+    low = Math.ceil(Math.max(Math.max(low, least), Math.min(one, other) + 1e-6));
+    high =
+        Math.floor(
+            Math.min(Math.min(high, Math.nextDown(least + count)), Math.max(one, other) - 1e-6));
+    return new ValuePacker(type, scale, offset, low, high, stored.codes);
   }
 
   /**

@@ -1,11 +1,13 @@
 package org.spindrift.math.statistics;
 
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.GivensRoot;
+import org.spindrift.math.linalg.LinearMap;
 import org.spindrift.math.random.RandomStream;
 
 /**
@@ -42,6 +44,24 @@ public record EmpiricalLaw(MemberSource source) implements Law {
       root.absorb(Vectors.affine(Vectors.plus(member(k), -1, mean), scale, 0));
     }
     return root.covariance();
+  }
+
+  /** The moments of a map's first row, for which only the components that it weighs are read. */
+  public Moments through(LinearMap map) {
+    int count = source.members();
+    IntSummaryStatistics span =
+        IntStream.range(0, map.start(1)).map(map::column).summaryStatistics();
+    int[] bounds = span.getCount() == 0 ? new int[2] : new int[] {span.getMin(), span.getMax() + 1};
+    double[] values = new double[count];
+    for (int member = 0; member < count; member++) {
+      double[] run = source.read(member, bounds)[0];
+      for (int k = 0; k < map.start(1); k++) {
+        values[member] += map.value(k) * run[map.column(k) - bounds[0]];
+      }
+    }
+    double mean = Arrays.stream(values).sum() / count;
+    double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
+    return new Moments(new double[] {mean}, new double[] {squares / Math.max(1, count - 1)});
   }
 
   @Override

@@ -14,7 +14,11 @@ import org.spindrift.experiment.Study;
 import org.spindrift.experiment.data.ObservationSeries;
 import org.spindrift.experiment.data.Schedule;
 import org.spindrift.experiment.data.SeriesGroups;
+import org.spindrift.experiment.grid.MemberFileReader;
+import org.spindrift.io.grid.MemberFiles;
 import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.statistics.EmpiricalLaw;
+import org.spindrift.math.statistics.Law;
 import org.spindrift.model.Transition;
 import org.spindrift.run.store.LedgerEntry.Fingerprint;
 
@@ -87,7 +91,7 @@ final class CycleDigests {
   /** What all the cycles of a point's runs depend on. */
   private long shared(Study.Point point) {
     Experiment experiment = point.experiment();
-    Hash hash = new Hash(0).addAll(experiment.prior().beforeSpinUp().mean());
+    Hash hash = prior(experiment);
     // A grid has the cells that its files ever see.
     LinearMap matrix = experiment.observationModel().matrix();
     for (int k = 0; k < matrix.start(matrix.rows()); k++) {
@@ -103,6 +107,17 @@ final class CycleDigests {
     return hash.value;
   }
 
+  /** Of the prior's mean, and of the members in files, which were digested as they were checked. */
+  private Hash prior(Experiment experiment) {
+    Law law = experiment.prior().beforeSpinUp();
+    Hash hash = law instanceof EmpiricalLaw ? new Hash(0) : new Hash(0).addAll(law.mean());
+    for (MemberFiles files :
+        MemberFileReader.opened(study.settings().file()).ensembles().values()) {
+      Arrays.stream(files.digests()).forEach(hash::add);
+    }
+    return hash;
+  }
+
   /** Of all that a point reads. */
   Fingerprint fingerprint(Study.Point point) {
     int cycles = point.experiment().schedule().cycles();
@@ -113,7 +128,7 @@ final class CycleDigests {
   /** Of the prior's mean and the first cycles, or of all the cycles of groups. */
   String observations(Study.Point point, int cycles) {
     Schedule schedule = point.experiment().schedule();
-    Hash hash = new Hash(0).addAll(point.experiment().prior().beforeSpinUp().mean());
+    Hash hash = prior(point.experiment());
     if (schedule instanceof SeriesGroups groups) {
       groups.names().forEach(hash::add);
     }

@@ -1,0 +1,105 @@
+package org.spindrift.io.grid;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.io.files.FileCopy;
+import org.spindrift.math.DivergenceException;
+import org.spindrift.math.statistics.MemberSource;
+
+/** Puts one field of new states into the parts of a stored array. */
+final class FieldWriter implements StoredArray.Editor {
+  private final GridLayout layout;
+  private final int field;
+  private final FieldIndex index;
+  private final NetcdfVariable variable;
+  private final ValuePacker packer;
+  private final MemberSource states;
+
+  /** By member, the components of the rows that the last part had. The next often has them too. */
+  private final Map<Integer, double[]> bands = new HashMap<>();
+
+  private int[] bandBounds = new int[0];
+
+  FieldWriter(
+      NetcdfFile file, GridLayout layout, int field, FieldIndex index, MemberSource states) {
+    this.layout = layout;
+    this.field = field;
+    this.index = index;
+    this.states = states;
+    variable = index.variable(file);
+    packer = new ValuePacking(variable).packer();
+  }
+
+  /** Returns the number of values that were clipped. */
+  long write(FileCopy copy) {
+    int[] outerAxes =
+        IntStream.of(index.members().position(), index.frames().position(), index.rows().position())
+            .filter(axis -> axis >= 0)
+            .toArray();
+    Hyperslab slab = index.slab(0, index.members().size(), 0, index.rows().size());
+    variable.file().storedArray(variable).edit(copy, slab, outerAxes, this);
+    return packer.clipped();
+  }
+
+  @Override
+  public void edit(Hyperslab part, ByteBuffer values) {
+    int[] members = index.members().offsets(part);
+    int frame = index.frames().offsets(part)[0];
+    int[] levels = index.levels().offsets(part);
+    int[] rows = index.rows().offsets(part);
+    int[] columns = index.columns().offsets(part);
+    int[] ownRows = within(rows);
+    int[] ownColumns = within(columns);
+    int[] ownLevels = within(levels);
+    if (ownRows.length == 0) {
+      return;
+    }
+    int[] bounds = {
+      layout.columnStart(ownRows[0] * columns.length),
+      layout.columnStart((ownRows[ownRows.length - 1] + 1) * columns.length)
+    };
+    boolean hasSameRows = Arrays.equals(bounds, bandBounds);
+    bands.keySet().removeIf(member -> !hasSameRows || members[member] < 0);
+    bandBounds = bounds;
+    for (int member : within(members)) {
+      double[] band = bands.computeIfAbsent(member, k -> states.read(k, bounds)[0]);
+      for (int row : ownRows) {
+        for (int level : ownLevels) {
+          int origin = members[member] + frame + rows[row] + levels[level];
+          putRow(band, row, level, ownColumns, columns, origin, values);
+        }
+      }
+    }
+  }
+
+  private void putRow(
+      double[] band,
+      int row,
+      int level,
+      int[] columns,
+      int[] offsets,
+      int origin,
+      ByteBuffer values) {
+    NetcdfType type = variable.type();
+    int first = bandBounds[0];
+    for (int column : columns) {
+      int component = layout.component(row * offsets.length + column, field, level);
+      if (component >= 0) {
+        double value = band[component - first];
+        if (!Double.isFinite(value)) {
+          throw new DivergenceException("the state's " + variable + " is not finite");
+        }
+        type.write(values, origin + offsets[column], packer.pack(value));
+      }
+    }
+  }
+
+  /** The indices whose offsets lie in the part. */
+  private static int[] within(int[] offsets) {
+    return IntStream.range(0, offsets.length).filter(i -> offsets[i] >= 0).toArray();
+  }
+}
