@@ -4,6 +4,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.spindrift.io.grid.MemberFiles;
+import org.spindrift.io.grid.StateFile;
+import org.spindrift.settings.InputException;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
@@ -34,6 +37,46 @@ public record OutputSettings(
             : Optional.empty(),
         readMembers(output),
         output.flag("ensemble"));
+  }
+
+  /** Refuses output.ensemble for an experiment whose analysis could not be written so. */
+  static void checkEnsemble(Section root, Experiment experiment) {
+    if (!read(root).ensemble()) {
+      return;
+    }
+    Section output = root.child("output");
+    output.require(
+        !root.has("twin"), "ensemble", "cannot be written for a twin; remove one of the two");
+    output.require(
+        !root.has("group-by"),
+        "ensemble",
+        "cannot be written with group-by; remove one of the two");
+    MemberFiles files =
+        experiment
+            .prior()
+            .files()
+            .orElseThrow(
+                () ->
+                    output.error(
+                        "ensemble",
+                        "writes copies of the prior's files, and there are none; set"
+                            + " prior.ensemble.file, or with only enoi methods prior.mean = FILE"));
+    for (String name : root.child("methods").names()) {
+      Section method = root.child("methods").child(name);
+      method.require(
+          files.members() == 1
+              || !method.has("members")
+              || method.number("members") == files.members(),
+          "members",
+          "must be the %d of prior.ensemble, since output.ensemble writes each into its file;"
+              + " remove it",
+          files.members());
+    }
+    try {
+      files.files().forEach(StateFile::requireWritable);
+    } catch (InputException e) {
+      throw output.error("ensemble", "cannot be written: " + e.getMessage());
+    }
   }
 
   /** A cycle beyond the end is accepted, so that a run can be shortened by one key. */

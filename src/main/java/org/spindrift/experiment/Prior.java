@@ -2,6 +2,7 @@ package org.spindrift.experiment;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.grid.Grids;
@@ -74,6 +75,14 @@ public final class Prior implements Serializable {
     return beforeSpinUp;
   }
 
+  /** The files that hold it, if it is an ensemble or one state in files. */
+  public Optional<MemberFiles> files() {
+    return beforeSpinUp instanceof EmpiricalLaw stored
+            && stored.source() instanceof MemberFiles files
+        ? Optional.of(files)
+        : Optional.empty();
+  }
+
   public synchronized Law law() {
     if (spinUp == null) {
       return beforeSpinUp;
@@ -126,13 +135,13 @@ public final class Prior implements Serializable {
           "must be a section; write prior.ensemble.file = \"...\"");
       return new EmpiricalLaw(files.read(prior.child("ensemble").allow(MemberFileReader.KEYS)));
     }
-    boolean needsNoVariance = !prior.has("variance") && hasOnlyEnoi(context.root());
+    boolean isPoint = hasOnlyEnoi(context.root());
     ArrayKeys arrays = new ArrayKeys(prior);
     int dimension = setup.model().dimension();
     prior.atMostOne("mean", "mixture");
     Supplier<Covariance> variance =
         () ->
-            needsNoVariance
+            isPoint && !prior.has("variance")
                 ? Covariance.isotropic(dimension, 0)
                 : modelDefault != null && !prior.has("variance")
                     ? modelDefault.variance()
@@ -144,14 +153,14 @@ public final class Prior implements Serializable {
           mixture.probabilities("weights", means.length), means, variance.get());
     }
     MemberFiles background =
-        background(prior, files, needsNoVariance && OutputSettings.read(context.root()).ensemble());
+        background(prior, files, isPoint && OutputSettings.read(context.root()).ensemble());
     if (background != null) {
       prior.require(
           background.members() == 1,
           "mean",
           "has %d members; name one state, or set prior.ensemble.file",
           background.members());
-      return needsNoVariance
+      return isPoint
           ? new EmpiricalLaw(background)
           : new Normal(background.files().get(0).read(0), variance.get());
     }
@@ -194,7 +203,11 @@ public final class Prior implements Serializable {
     }
     Section mean = prior.child("mean").allow(PriorMeanField.KEYS);
     boolean isPlain =
-        mean.has("file") && List.of("file", "variable", "frame").containsAll(mean.names());
-    return isPlain && (isCopied || !mean.has("variable")) ? files.read(mean) : null;
+        List.of("file", "variable", "frame").containsAll(mean.names())
+            && !mean.text("frame").equals("mean");
+    if (!isPlain || (mean.has("variable") ? !isCopied : !mean.has("file"))) {
+      return null;
+    }
+    return files.read(mean.has("file") ? mean : mean.withFallback(files.model().child("geometry")));
   }
 }

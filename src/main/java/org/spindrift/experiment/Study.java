@@ -132,10 +132,12 @@ public record Study(
 
   /** Whether a finished run can be continued when its files gain rows. */
   public boolean canGrow() {
-    return points.stream()
-        .allMatch(
-            point ->
-                !(point.experiment.schedule() instanceof SeriesGroups)
-                    && point.methods.stream().noneMatch(Method::dependsOnEnd));
+    // The written members are the way to go on, and a checkpoint would hold them a second time.
+    return !output.ensemble()
+        && points.stream()
+            .allMatch(
+                point ->
+                    !(point.experiment.schedule() instanceof SeriesGroups)
+                        && point.methods.stream().noneMatch(Method::dependsOnEnd));
   }
 }

@@ -98,6 +98,7 @@ public final class StudyReader {
         chosen.add(method);
       }
     }
+    OutputSettings.checkEnsemble(root, experiment);
     assembled.forcing().forEach(table -> table.warnIfPassed(experiment.schedule(), chosen));
     if (bound) {
       checkBound(root, experiment);

@@ -13,13 +13,16 @@ import org.spindrift.blocks.Workspace;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.UniqueNames;
 import org.spindrift.math.DivergenceException;
+import org.spindrift.method.Estimate;
 import org.spindrift.run.cycle.CycleLoop;
+import org.spindrift.run.ensemble.EnsembleWriter;
 import org.spindrift.run.store.LedgerEntry;
 import org.spindrift.run.store.RunId;
 import org.spindrift.run.store.RunProgress;
 import org.spindrift.run.store.RunProgress.Saved;
 import org.spindrift.run.store.SavedBlocks;
 import org.spindrift.run.store.ScoreSums;
+import org.spindrift.run.store.StagedEnsemble;
 import org.spindrift.run.tables.ResultTables;
 import org.spindrift.run.tables.RunRows;
 import org.spindrift.run.tables.RunScorer;
@@ -98,10 +101,22 @@ final class BatchTask implements Engine.Task<RunBatch, LedgerEntry> {
     Saved saved = Saved.NONE;
     if (divergence.isEmpty()) {
       saved = save(!loop.isOver() || job.canGrow() ? loop.state() : null, means);
+      if (loop.isOver() && job.writesEnsemble()) {
+        saved = withEnsemble(saved, job, loop.estimate(), workspace);
+      }
       loop.extrapolate(scorer);
     }
     double seconds = from.seconds() + (System.nanoTime() - start) / 1e9;
     return new RunProgress(loop.cycle(), scorer.sums(), seconds, divergence, saved);
+  }
+
+  /** The files wait in the checkpoint's folder, and so count only once that is committed. */
+  private Saved withEnsemble(Saved saved, Job job, Estimate analysis, Workspace workspace) {
+    String name = saved.equals(Saved.NONE) ? UniqueNames.unique() : saved.folder();
+    StagedEnsemble staged = new StagedEnsemble(tables.staging().state(name));
+    new EnsembleWriter(job.experiment().prior().files().orElseThrow(), staged)
+        .write(analysis, workspace);
+    return new Saved(name, saved.belief(), saved.truth(), saved.means());
   }
 
   private CycleLoop.State load(Job job, RunProgress from, Workspace workspace) {

@@ -14,6 +14,7 @@ import org.spindrift.run.store.RunProgress;
  * @param augmentedKeys the parameters that the method estimates as part of its state
  * @param isReference whether other methods are measured against its means
  * @param canGrow whether a later run may go on from its end, with more rows of observations
+ * @param writesEnsemble whether its last analysis goes into copies of the prior's files
  */
 record Job(
     int index,
@@ -24,6 +25,7 @@ record Job(
     List<String> augmentedKeys,
     boolean isReference,
     boolean canGrow,
+    boolean writesEnsemble,
     Placement placement)
     implements Serializable {
   RunId run(int trajectory) {
@@ -45,7 +47,16 @@ record Job(
 
   Job with(Estimation.Variant learnt) {
     return new Job(
-        index, point, method, learnt, horizon, augmentedKeys, isReference, canGrow, placement);
+        index,
+        point,
+        method,
+        learnt,
+        horizon,
+        augmentedKeys,
+        isReference,
+        canGrow,
+        writesEnsemble,
+        placement);
   }
 
   RunBatch.Item item(int trajectory, RunProgress from, RunProgress.Saved reference) {

@@ -52,6 +52,7 @@ public record Plan(Study study, Engine.Capacity capacity, List<Job> jobs) {
                 method.augmentedKeys(),
                 references.contains(new Study.Reference(index, method.name())),
                 canGrow && !experiment.isTwin(),
+                study.output().ensemble(),
                 Placement.choose(point, method, capacity, runs)));
       }
       double needed = point.bound() ? CramerRaoBound.bytes(experiment.trueProblem()) : 0;

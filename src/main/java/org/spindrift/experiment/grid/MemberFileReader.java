@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.io.files.InputFiles;
 import org.spindrift.io.files.Location;
@@ -38,7 +39,15 @@ public record MemberFileReader(Section model, Location experimentFile) {
               "frame", "the only one", "the time index that holds the state, from 0, or last"));
 
   /** The ensembles that an experiment file has named so far, and the files of their grids. */
-  public record Opened(Map<List<Object>, MemberFiles> ensembles, List<Location> grids) {}
+  public record Opened(Map<List<Object>, MemberFiles> ensembles, List<Location> grids) {
+    public Stream<Location> locations() {
+      return Stream.concat(
+          ensembles.values().stream()
+              .flatMap(each -> each.files().stream())
+              .map(StateFile::location),
+          grids.stream());
+    }
+  }
 
   public static Opened opened(Location experimentFile) {
     return ReadCache.once(

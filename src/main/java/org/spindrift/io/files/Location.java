@@ -247,7 +247,7 @@ public final class Location implements Serializable {
   }
 
   /** Writes under a temporary name and then renames, so that no reader sees a partial file. */
-  void replace(FailableConsumer<FileOutput, IOException> writer) {
+  public void replace(FailableConsumer<FileOutput, IOException> writer) {
     Location draft = sibling("_draft-" + UniqueNames.unique());
     try (FileOutput out = draft.create()) {
       draft.perform("write", () -> writer.accept(out));

@@ -136,6 +136,11 @@ public final class CycleLoop<B> {
     return done.cycle() >= done.last();
   }
 
+  /** Of the last analysis. */
+  public Estimate estimate() {
+    return filter.estimate(belief);
+  }
+
   public State state() {
     double[] behind = smoothed.cycle() == 0 ? new double[0] : smoothed.truth();
     return new State(done.cycle(), smoothed.cycle(), filter.save(belief), done.truthAbove(behind));

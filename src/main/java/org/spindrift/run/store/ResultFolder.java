@@ -87,7 +87,8 @@ public final class ResultFolder implements AutoCloseable {
     Location file = staging.experiment();
     Manifest stored = Manifest.read(file).orElseThrow(() -> needsRestoring(file + " is damaged"));
     Ledger ledger = new Ledger(staging);
-    if (!new Resumption(folder, study, digests, ledger).rewind(stored, notices::add)) {
+    EnsembleFolder ensembles = new EnsembleFolder(folder, staging, study);
+    if (!new Resumption(folder, study, digests, ledger, ensembles).rewind(stored, notices::add)) {
       return null;
     }
     // The files were read again, and may have more rows to warn of.
@@ -106,6 +107,7 @@ public final class ResultFolder implements AutoCloseable {
   /** {@code fresh} describes the run, unless it goes on from a checkpoint. */
   public static ResultFolder open(Location folder, Mode mode, Study study, Manifest fresh) {
     try {
+      EnsembleFolder.requireApart(folder, study);
       requireOurs(folder);
       FolderLock lock = FolderLock.take(folder.child(CHECKPOINT), folder);
       try {
@@ -231,12 +233,14 @@ public final class ResultFolder implements AutoCloseable {
     allTables.forEach(table -> removeAllBut(table, tables.getOrDefault(table, List.of())));
 
     MapFolder.replace(folder.child(MAPS), pendingMaps());
+    List<String> warnings = new ArrayList<>(manifest().warnings());
+    warnings.addAll(new EnsembleFolder(folder, staging(), study).publish(this::progress));
     checkpoint.ledger.deleteUnusedStates();
     staging().pending().delete();
     generations().stream()
         .filter(other -> !other.folder().name().equals(staging().folder().name()))
         .forEach(other -> other.folder().delete());
-    Manifest complete = manifest().with(Manifest.Status.COMPLETE, tables);
+    Manifest complete = manifest().withWarnings(warnings).with(Manifest.Status.COMPLETE, tables);
     lastStep.accept(new CompletedResult(folder, complete));
     lock.confirm();
     complete.write(manifestFile);

@@ -17,6 +17,7 @@ import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.Study;
 import org.spindrift.experiment.data.ObservationSeries;
 import org.spindrift.experiment.data.Schedule;
+import org.spindrift.experiment.grid.MemberFileReader;
 import org.spindrift.io.Manifest;
 import org.spindrift.io.files.Location;
 import org.spindrift.model.FieldDynamics;
@@ -26,8 +27,11 @@ import org.spindrift.settings.CanonicalText;
 import org.spindrift.settings.TextValues;
 
 /** Finds how much of the work in a result folder still holds for a study's present inputs. */
-record Resumption(Location folder, Study study, CycleDigests digests, Ledger ledger) {
+record Resumption(
+    Location folder, Study study, CycleDigests digests, Ledger ledger, EnsembleFolder ensembles) {
   private static final String REVISED = "observations that it had read have changed";
+  private static final String REVISED_MEMBERS = "member files or " + REVISED;
+  private static final String GONE = "member files that it had written are gone";
   private static final String FORCING = "a table of forcing or of matrices has changed";
   private static final String ADDED = "the added rows change what was smoothed, learnt or forecast";
 
@@ -51,6 +55,11 @@ record Resumption(Location folder, Study study, CycleDigests digests, Ledger led
       return true;
     }
     Optional<String> reason = firstReason(this::change);
+    if (reason.isEmpty()
+        && before.runs().entrySet().stream()
+            .anyMatch(run -> ensembles.lacksFiles(run.getKey(), run.getValue()))) {
+      reason = Optional.of(GONE);
+    }
     if (reason.isPresent() && !digests.hasInputs()) {
       return startAgain(reason.get(), notices);
     }
@@ -60,7 +69,10 @@ record Resumption(Location folder, Study study, CycleDigests digests, Ledger led
     History kept =
         ledger
             .history()
-            .upToLast((run, at) -> at.inputs().equals(digests.of(run, at.progress().cyclesRead())));
+            .upToLast(
+                (run, at) ->
+                    at.inputs().equals(digests.of(run, at.progress().cyclesRead()))
+                        && !ensembles.lacksFiles(run, at.progress()));
     LedgerEntry after = kept.work();
     List<RunId> undone =
         before.runs().keySet().stream()
@@ -127,7 +139,9 @@ record Resumption(Location folder, Study study, CycleDigests digests, Ledger led
       return null;
     }
     if (!digests.observations(point, was.cycles()).equals(was.observations())) {
-      return REVISED;
+      return MemberFileReader.opened(study.settings().file()).ensembles().isEmpty()
+          ? REVISED
+          : REVISED_MEMBERS;
     }
     boolean isForcing =
         !now.forcing().equals(was.forcing()) && (now.cycles() == was.cycles() || study.canGrow());
