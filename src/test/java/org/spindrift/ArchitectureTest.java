@@ -33,7 +33,8 @@ class ArchitectureTest {
     users.put("model", List.of("run", "experiment", "method"));
     users.put("observation", List.of("cli", "run", "experiment", "method", "model"));
     users.put("geometry", List.of("run", "experiment", "method", "model", "observation", "io"));
-    users.put("math", List.of("run", "experiment", "method", "model", "observation", "geometry", "io"));
+    users.put(
+        "math", List.of("run", "experiment", "method", "model", "observation", "geometry", "io"));
     users.put("report", List.of("cli", "run"));
     users.put("spark", List.of("api", "cli", "run"));
     users.put("blocks", List.of("cli", "run", "spark", "method", "observation"));

@@ -3,7 +3,6 @@ package org.spindrift.experiment.grid;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -19,7 +18,7 @@ final class MemberNames {
 
   /** By name, with mem2 before mem10. */
   static List<Location> sorted(List<Location> files) {
-    Map<Location, String> keys = new IdentityHashMap<>();
+    IdentityHashMap<Location, String> keys = new IdentityHashMap<>();
     for (Location file : files) {
       keys.put(
           file,
