@@ -21,6 +21,21 @@ record Sphere(ScatteredPoints points) implements Geometry {
     1, 1. / 6, 3. / 40, 5. / 112, 35. / 1152, 63. / 2816, 231. / 13312, 143. / 10240
   };
 
+  /** The chords in km that {@link #toArcs} takes are shorter than this. */
+  static final double SHORT_CHORD = 0.2 * RADIUS;
+
+  /** Turns the first squared chords into distances along the surface. */
+  static void toArcs(double[] squares, int count) {
+    for (int i = 0; i < count; i++) {
+      double square = squares[i] * (0.25 / RADIUS / RADIUS);
+      double series = 0;
+      for (int power = ARCSINE.length - 1; power >= 0; power--) {
+        series = series * square + ARCSINE[power];
+      }
+      squares[i] = Math.sqrt(squares[i]) * series;
+    }
+  }
+
   static Sphere of(double[] latitudes, double[] longitudes) {
     Validate.isTrue(latitudes.length == longitudes.length, "The axes differ in length");
     double[][] axes = new double[3][latitudes.length];

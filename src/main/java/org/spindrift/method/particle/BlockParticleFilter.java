@@ -65,7 +65,7 @@ public record BlockParticleFilter(
         "cannot honour a sensor's position or half-width; remove those, or use type = letkf");
     LinearMap taper = null;
     if (method.has("localization")) {
-      double halfWidth = Localization.read(method, context).halfWidth();
+      double halfWidth = Localization.readHalfWidth(method);
       taper = BlockObservations.taper(context.geometry(), size, halfWidth);
     }
     return new BlockParticleFilter(

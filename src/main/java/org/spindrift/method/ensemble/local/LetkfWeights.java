@@ -37,7 +37,9 @@ public record LetkfWeights(
 
   /** The DEnKF's update: the stochastic one, with half the predicted anomalies as perturbations. */
   public LocalUpdate halfGain() {
-    return perturbed(Rows.each(observations.predicted(), y -> Vectors.affine(y, 0.5, 0)));
+    return isBatched()
+        ? batched(Rows.each(observations.predicted(), y -> Vectors.affine(y, 0.5, 0)))
+        : new DomainAnalysis(this, LocalScheme.HALF_GAIN, new double[0][]).solve();
   }
 
   /** The LETKF update with the symmetric square root. */
@@ -52,6 +54,23 @@ public record LetkfWeights(
    * @param perturbations whitened and centred, [member][observation]; the taper does not scale them
    */
   public LocalUpdate perturbed(double[][] perturbations) {
+    LocalScheme scheme =
+        perturbations.length == 0 ? LocalScheme.SQUARE_ROOT : LocalScheme.PERTURBED;
+    return isBatched()
+        ? batched(perturbations)
+        : new DomainAnalysis(this, scheme, perturbations).solve();
+  }
+
+  /** Whether each component can be solved for directly, with no transform formed. */
+  private boolean isBatched() {
+    return !countsSignal
+        && hybrid == null
+        && observations.halfWidths().length == 0
+        && !localization.isVertical()
+        && localization.stride() == 1;
+  }
+
+  private LocalUpdate batched(double[][] perturbations) {
     TileArrays tile = new TileArrays(anomalies, observations, perturbations);
     new BatchSolver(tile, new DomainBatch(this)).solve();
     return tile.update;

@@ -29,6 +29,13 @@ record SvdSolver(double[][] left, double[] values, double[][] right) {
         tapered.unsafe_set(row, member, taper * predicted[member]);
       }
     }
+    return of(tapered);
+  }
+
+  /** Overwrites the matrix. */
+  static SvdSolver of(DMatrixRMaj tapered) {
+    int count = tapered.numRows;
+    int members = tapered.numCols;
     double scale = Math.max(CommonOps_DDRM.elementMaxAbs(tapered), Double.MIN_NORMAL);
     CommonOps_DDRM.divide(tapered, scale);
     var svd = DecompositionFactory_DDRM.svd(count, members, true, true, true);
@@ -43,6 +50,11 @@ record SvdSolver(double[][] left, double[] values, double[][] right) {
         svd.getV(null, true).get2DData());
   }
 
+  /** sqrt(1 + value²). From 1e8 on, adding 1 changes nothing, and the square might overflow. */
+  static double root(double value) {
+    return value > 1e8 ? value : Math.sqrt(1 + value * value);
+  }
+
   /** Writes the analysis of a lane that sees the decomposed observations. */
   void update(TileArrays tile, DomainBatch batch, int lane) {
     double[] forecast = tile.read(batch.point(lane), new double[tile.members()]);
@@ -50,8 +62,7 @@ record SvdSolver(double[][] left, double[] values, double[][] right) {
     double[] gains = new double[batch.count(lane)];
     for (int k = 0; k < values.length; k++) {
       double coefficient = Vectors.dot(right[k], forecast);
-      // From 1e8 on, adding 1 to the square changes nothing, and the square might overflow.
-      double root = values[k] > 1e8 ? values[k] : Math.sqrt(1 + values[k] * values[k]);
+      double root = root(values[k]);
       LaneLoops.addRow(gains, values[k] / root * (coefficient / root), left[k]);
       // Subtracting the gain times the predictions instead would cancel, for precise observations.
       LaneLoops.addRow(
