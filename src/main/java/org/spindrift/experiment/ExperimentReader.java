@@ -64,7 +64,12 @@ record ExperimentReader(Section root, Location file, TimeTableReader tables)
     Section priorKeys = prior().allow(Prior.KEYS);
     ModelSetup setup = tables.readModel(() -> ModelTypes.read(root.child("model"), this));
     Model model = setup.model();
-    List<SensorDefinition> sensors = new SensorReader(setup, this).read();
+    SensorReader sensorReader = new SensorReader(setup, this);
+    List<SensorDefinition> sensors = sensorReader.read();
+    root.require(
+        !root.has("twin") || !root.has("analysis"),
+        "analysis",
+        "gathers the rows of files, and a twin has none; remove it, and set twin.interval");
     Law priorLaw = Prior.readLaw(priorKeys, setup, this);
     if (!root.has("twin")) {
       SensorUnits units = new SensorUnits(new StateUnits(model, this), priorLaw);
@@ -76,7 +81,7 @@ record ExperimentReader(Section root, Location file, TimeTableReader tables)
     SeriesReader.Merged observed =
         root.has("twin")
             ? new SeriesReader.Merged(TwinSchedule.read(this, sensors, setup), List.of())
-            : files.read(root, priorKeys, sensors, model);
+            : files.read(root, priorKeys, sensors, model, sensorReader::geometry);
     Schedule schedule = observed.schedule();
     if (schedule instanceof ObservationSeries series) {
       sensors = new ArrayList<>(sensors);

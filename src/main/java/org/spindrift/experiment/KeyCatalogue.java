@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.spindrift.experiment.data.AnalysisTimes;
 import org.spindrift.experiment.data.GridSource;
 import org.spindrift.experiment.data.QualityKeys;
 import org.spindrift.experiment.grid.GridFiles;
@@ -52,6 +53,7 @@ public final class KeyCatalogue {
     add("prior.ensemble", "members in NetCDF files", MemberFileReader.KEYS);
     add("prior.mixture", "a Gaussian mixture", Prior.MIXTURE_KEYS);
     add("twin", "a twin experiment, with simulated truths and observations", TwinSchedule.KEYS);
+    add("analysis", "cycles that gather the rows of files", AnalysisTimes.KEYS);
     add("twin.clouds", "gaps in the simulated observations", CloudCover.KEYS);
     add("sensors.NAME", "one source of observations", SensorReader.KEYS);
     add("sensors.NAME.quality", "which values to use", QualityKeys.SECTION_KEYS);

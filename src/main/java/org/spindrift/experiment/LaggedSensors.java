@@ -48,6 +48,13 @@ final class LaggedSensors {
       if (operator(sensor).isEmpty()) {
         continue;
       }
+      sensor
+          .section()
+          .require(
+              !series.isGathered(),
+              "file",
+              "has values that are predicted from earlier ones, which needs a cycle for each time;"
+                  + " remove analysis");
       LaggedOperator.History history = history(series, first, sensor.size());
       if (history.times().length > 0) {
         context.addToFingerprint(history.times(), history.values());

@@ -6,9 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.spindrift.experiment.data.ObservationSeries;
+import org.spindrift.experiment.data.PlacedKeys;
 import org.spindrift.experiment.data.Schedule;
 import org.spindrift.experiment.data.SeriesReader;
 import org.spindrift.experiment.grid.Grids;
+import org.spindrift.geometry.Geometry;
+import org.spindrift.geometry.GridGeometry;
 import org.spindrift.math.TimeTable;
 import org.spindrift.math.formula.Formula;
 import org.spindrift.math.formula.FormulaInputs;
@@ -23,6 +26,7 @@ import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.ObservedValues;
 import org.spindrift.observation.Sensor;
 import org.spindrift.observation.SensorContext;
+import org.spindrift.observation.sensor.GridFieldSensor;
 import org.spindrift.observation.sensor.SensorDefinition;
 import org.spindrift.observation.sensor.SensorType;
 import org.spindrift.observation.sensor.SensorTypes;
@@ -119,6 +123,40 @@ record SensorReader(ModelSetup setup, ExperimentReader context) implements Senso
   public LinearMap gridCells(Section sensor) {
     int[] cells = Grids.observedCells(context.root(), sensor, context.file()).components();
     return LinearMap.picking(cells, context.grid(model()).orElseThrow().size());
+  }
+
+  @Override
+  public boolean isPlaced(Section sensor) {
+    return PlacedKeys.isPlaced(context.root(), sensor, context.file());
+  }
+
+  @Override
+  public int placedComponent(Section sensor) {
+    PlacedKeys.requireFit(context.root(), sensor, geometry(sensor));
+    int component = 0;
+    if (geometry(sensor) instanceof GridGeometry grid) {
+      int field = GridFieldSensor.field(grid.layout(), sensor);
+      while (component + 1 < grid.size() && grid.layout().field(component) != field) {
+        component++;
+      }
+    }
+    return component;
+  }
+
+  /** The state's geometry, for a sensor whose rows have places. */
+  Geometry geometry(Section sensor) {
+    if (model().has("geometry")) {
+      return Grids.geometry(model(), dimension(), context.file());
+    }
+    Geometry usual = setup.geometry().get();
+    model()
+        .require(
+            !usual.equals(Geometry.line(dimension())),
+            "geometry",
+            "is missing, and the rows of %s have places; say where the components lie, as geometry"
+                + " { type = grid, file = state.nc }",
+            sensor.path("file"));
+    return usual;
   }
 
   @Override

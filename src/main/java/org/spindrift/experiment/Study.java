@@ -47,6 +47,7 @@ public record Study(
               "group-by",
               "the column that splits a file into independent series, or pixel for a series in each"
                   + " grid cell"),
+          Key.optional("analysis", "{ every, from }: gather the rows into cycles at these times"),
           Key.optional("forecast", "cycles that every method predicts past the last observation"),
           Key.optional("reference", "the method that all others are measured against"),
           Key.of("bound", "false", "also compute the posterior Cramer-Rao bound"),

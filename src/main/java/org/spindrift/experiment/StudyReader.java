@@ -17,6 +17,7 @@ import java.util.SortedMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.spindrift.experiment.data.Schedule;
 import org.spindrift.experiment.data.SeriesGroups;
 import org.spindrift.experiment.data.SeriesReader;
 import org.spindrift.experiment.grid.Grids;
@@ -109,6 +110,13 @@ public final class StudyReader {
 
   private Study.Method method(int index, MethodReader method, List<ForcingTable> forcing) {
     Section root = Section.root(method.config());
+    Section learning = method.section().child("estimate");
+    Schedule schedule = method.experiment().schedule();
+    learning.require(
+        !(learning.has("by") && learning.text("by").equals("em"))
+            || (schedule.placed() == null && !schedule.hasEarlierTimes()),
+        "by",
+        "cannot be em for rows that have places, or that analysis gathers; use likelihood");
     EstimateReader estimate = new EstimateReader(method, config -> assemble(config).experiment());
     Filter<?> filter = estimate.filter();
     forcing.forEach(table -> method.requireServed(filter, table));
@@ -150,6 +158,10 @@ public final class StudyReader {
   }
 
   private static void checkBound(Section root, Experiment experiment) {
+    root.require(
+        experiment.schedule().placed() == null && !experiment.schedule().hasEarlierTimes(),
+        "bound",
+        "is not worked out for rows that have places, or that analysis gathers; set bound = false");
     Problem truth = experiment.trueProblem();
     root.require(
         !(experiment.schedule() instanceof SeriesGroups),

@@ -31,6 +31,12 @@ public interface SensorContext {
   /** The matrix that picks the cells that a sensor observes. The state must be a grid. */
   LinearMap gridCells(Section sensor);
 
+  /** Whether each of a sensor's rows has a place of its own. */
+  boolean isPlaced(Section sensor);
+
+  /** The first component of the field that such a sensor sees. */
+  int placedComponent(Section sensor);
+
   /** Reads the table that a key names. It must cover the observation times. */
   TimeTable table(Section sensor, String key);
 

@@ -1,5 +1,6 @@
 package org.spindrift.observation;
 
+import java.io.Serializable;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -12,7 +13,7 @@ import org.spindrift.settings.TextValues;
  * The times in [from, until), as files have them: microseconds since 1970 for dates, and {@link
  * TextValues#orderOf} for numbers.
  */
-public record TimeRange(long from, long until) {
+public record TimeRange(long from, long until) implements Serializable {
   public static final TimeRange ALL = new TimeRange(Long.MIN_VALUE, Long.MAX_VALUE);
   public static final List<Key> KEYS =
       List.of(

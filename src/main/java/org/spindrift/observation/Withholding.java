@@ -1,5 +1,6 @@
 package org.spindrift.observation;
 
+import java.io.Serializable;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -22,7 +23,8 @@ import org.spindrift.settings.TimeLength;
  * @param key decides the random choice
  */
 public record Withholding(
-    double share, Block block, BitSet columns, TimeRange period, boolean isDated, long key) {
+    double share, Block block, BitSet columns, TimeRange period, boolean isDated, long key)
+    implements Serializable {
   public static final Key KEY =
       Key.optional(
           "withhold",
@@ -35,6 +37,11 @@ public record Withholding(
           TimeRange.KEYS,
           Key.of("share", "1", "the share of the values, or of the blocks"),
           Key.optional("block", "single values", "withhold whole periods of this length"),
+          Key.optional(
+              "by",
+              "single values",
+              "of rows with places: withhold whole profiles or tracks, by these columns or by"
+                  + " place"),
           Key.optional("columns", "all", "withhold only from these columns"));
 
   /**
@@ -43,7 +50,7 @@ public record Withholding(
    * @param length in microseconds or in the file's numbers; 0 for single values
    * @param months if not 0, the length in months of the zone
    */
-  public record Block(double length, int months, ZoneId zone) {
+  public record Block(double length, int months, ZoneId zone) implements Serializable {
     static final Block NONE = new Block(0, 0, ZoneOffset.UTC);
 
     static Block read(Section own, boolean isDated, ZoneId zone) {
@@ -77,11 +84,29 @@ public record Withholding(
     if (own.has("block") && !own.has("share")) {
       throw own.error("share", "is missing; say what share of the blocks to withhold, as 0.2");
     }
+    own.atMostOne("block", "by");
+    if (own.has("by")) {
+      own.require(
+          own.has("share"),
+          "share",
+          "is missing; say what share of the profiles or tracks to withhold, as 0.2");
+      own.expect(
+          !own.texts("by").isEmpty(), "by", "place, or the columns that name a profile or track");
+      // The sensors of one profile's temperature and salinity then withhold the same profiles.
+      key = Draws.of(seed, 0, -1).key();
+    }
     ZoneId zone = TimeRange.zone(sensor);
     Block block = own.has("block") ? Block.read(own, isDated, zone) : Block.NONE;
     double share = own.within("share", 0, 1);
     BitSet columns = own.has("columns") ? columns(own, names, width) : all;
     return new Withholding(share, block, columns, TimeRange.read(own, isDated, zone), isDated, key);
+  }
+
+  /** What withhold.by lists, if anything. */
+  public static List<String> by(Section sensor) {
+    return sensor.isSection("withhold") && sensor.child("withhold").has("by")
+        ? sensor.child("withhold").texts("by")
+        : List.of();
   }
 
   /** Whether the choice may depend on the seed. */
@@ -125,6 +150,13 @@ public record Withholding(
         && period.contains(time)
         && columns.get(column)
         && (block.length > 0 ? isChosenBlock(time) : uniform(time, column) < share);
+  }
+
+  /** For a row that has a place. Rows with an equal {@code unit} are withheld together. */
+  public boolean withholdsPlaced(long time, long unit) {
+    return share > 0
+        && period.contains(time)
+        && (block.length > 0 ? isChosenBlock(time) : uniform(unit, 0) < share);
   }
 
   /** Stratified: one of every 1 / share successive blocks, so a short series meets its share. */

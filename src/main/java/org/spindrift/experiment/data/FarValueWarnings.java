@@ -41,20 +41,32 @@ record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
     }
   }
 
+  /** Examines these rows of a file that has one value in each. */
+  List<String> ofRows(int[] rows) {
+    return isComplete() ? List.of() : inColumns(new int[][] {rows}, real(), 1);
+  }
+
+  private boolean isComplete() {
+    return section.has("missing") && section.texts("missing").isEmpty();
+  }
+
+  private double[] real() {
+    return section.texts("not-missing").stream().mapToDouble(TextValues::number).toArray();
+  }
+
   /** Examines each column as a whole, and then in each group, whose scale may be its own. */
   List<String> of(Map<String, SortedReadings> groups, double... alsoReal) {
-    if (section.has("missing") && section.texts("missing").isEmpty()) {
+    if (isComplete()) {
       return List.of();
     }
-    double[] real =
-        ArrayUtils.addAll(
-            section.texts("not-missing").stream().mapToDouble(TextValues::number).toArray(),
-            alsoReal);
-    List<String> warnings = inColumns(groups.values(), real, 1);
+    double[] real = ArrayUtils.addAll(real(), alsoReal);
+    List<String> warnings = inColumns(cellsByColumn(groups.values()), real, 1);
     if (warnings.isEmpty() && groups.size() > 1) {
       groups
           .values()
-          .forEach(group -> warnings.addAll(inColumns(List.of(group), real, groups.size())));
+          .forEach(
+              group ->
+                  warnings.addAll(inColumns(cellsByColumn(List.of(group)), real, groups.size())));
     }
     if (warnings.size() <= MAX_COLUMNS) {
       return warnings;
@@ -66,9 +78,8 @@ record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
     return first;
   }
 
-  private List<String> inColumns(Collection<SortedReadings> groups, double[] real, int repeats) {
+  private List<String> inColumns(int[][] columns, double[] real, int repeats) {
     double[] values = readings.values();
-    int[][] columns = cellsByColumn(groups);
     List<String> warnings = new ArrayList<>();
     for (int column = 0; column < columns.length; column++) {
       int[] cells =

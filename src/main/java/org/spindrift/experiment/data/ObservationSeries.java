@@ -1,13 +1,16 @@
 package org.spindrift.experiment.data;
 
+import java.io.Serializable;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.observation.ObservedValues;
 import org.spindrift.observation.Sensor;
+import org.spindrift.observation.placed.PlacedSource;
 
 /**
  * Observations from files: a batch of values for each time at which any sensor has a row. They are
@@ -19,6 +22,8 @@ import org.spindrift.observation.Sensor;
  * @param entries those of each cycle. Cycles that have equal entries share one array
  * @param offsets cycle c has the values from offsets[c − 1] up to offsets[c]
  * @param largestBatch the most values that one cycle has
+ * @param gathering null unless analysis gathers the rows
+ * @param placed null unless some sensor's rows have places
  */
 public record ObservationSeries(
     double start,
@@ -31,8 +36,24 @@ public record ObservationSeries(
     double[] values,
     double[] variances,
     BitSet withheld,
-    int largestBatch)
+    int largestBatch,
+    @Nullable Gathering gathering,
+    @Nullable PlacedSource placed)
     implements Schedule {
+
+  /**
+   * The times of rows that are gathered into cycles.
+   *
+   * @param valueTimes one for each of the series' values
+   * @param earlierTimes for each cycle, of these and of the rows that have places
+   */
+  public record Gathering(double[] valueTimes, double[][] earlierTimes, boolean hasEarlierTimes)
+      implements Serializable {
+    Gathering(double[] valueTimes, double[][] earlierTimes) {
+      this(valueTimes, earlierTimes, Arrays.stream(earlierTimes).anyMatch(each -> each.length > 0));
+    }
+  }
+
   /** Chooses among the values by their model time and entry. */
   public interface EntryTest {
     boolean keeps(double time, int entry);
@@ -79,6 +100,10 @@ public record ObservationSeries(
       size++;
     }
 
+    int size() {
+      return size;
+    }
+
     public void endCycle() {
       int count = size - offsets[cycle];
       if (!Arrays.equals(batch, 0, count, last, 0, last.length)) {
@@ -103,7 +128,9 @@ public record ObservationSeries(
           trimmed(values),
           trimmed(variances),
           withheld,
-          largestBatch);
+          largestBatch,
+          null,
+          null);
     }
 
     private double[] trimmed(double[] array) {
@@ -124,6 +151,44 @@ public record ObservationSeries(
   @Override
   public List<ObservationSeries> series() {
     return List.of(this);
+  }
+
+  public boolean isGathered() {
+    return gathering != null;
+  }
+
+  @Override
+  public boolean hasEarlierTimes() {
+    return gathering != null && gathering.hasEarlierTimes;
+  }
+
+  @Override
+  public double[] earlierTimes(int cycle) {
+    return gathering == null ? new double[0] : gathering.earlierTimes[cycle - 1];
+  }
+
+  @Override
+  public double[] valueTimes(int cycle) {
+    return gathering == null
+        ? new double[0]
+        : Arrays.copyOfRange(gathering.valueTimes, offsets[cycle - 1], offsets[cycle]);
+  }
+
+  ObservationSeries with(@Nullable Gathering otherGathering, @Nullable PlacedSource otherPlaced) {
+    return new ObservationSeries(
+        start,
+        times,
+        timestamps,
+        clock,
+        width,
+        entries,
+        offsets,
+        values,
+        variances,
+        withheld,
+        largestBatch,
+        otherGathering,
+        otherPlaced);
   }
 
   public boolean isDated() {
@@ -174,7 +239,7 @@ public record ObservationSeries(
     return missing;
   }
 
-  /** The same cycles, with just the values that pass the test. */
+  /** The same cycles, with just the values that pass the test. The rows must not be gathered. */
   public ObservationSeries filter(EntryTest test) {
     Builder kept = new Builder(cycles(), width, values.length, variances.length > 0);
     for (int cycle = 1; cycle <= cycles(); cycle++) {
@@ -189,6 +254,6 @@ public record ObservationSeries(
       }
       kept.endCycle();
     }
-    return kept.build(start, times, timestamps, clock);
+    return kept.build(start, times, timestamps, clock).with(null, placed);
   }
 }

@@ -32,10 +32,13 @@ record SensorData(
           "keep in a file that has differing rows at one time, else drop",
           "keep or drop: whether rows that are equal in time and value each count, or count once");
 
-  static SensorData of(long seed, SensorDefinition sensor, Readings readings) {
+  /** The {@link PlacedScan#outline} of rows that have places gives cycles, and no values. */
+  static SensorData of(long seed, SensorDefinition sensor, Readings given) {
     String name = sensor.name();
     Section section = sensor.section();
-    TimeRange period = TimeRange.read(section, readings.isDated());
+    Readings readings = sensor.isPlaced() ? given.withoutValues() : given;
+    TimeRange period =
+        sensor.isPlaced() ? TimeRange.ALL : TimeRange.read(section, readings.isDated());
     List<SortedReadings> sorted =
         SortedReadings.byGroup(readings, period::contains, duplicates(section));
     List<String> names = readings.groups().names();
@@ -53,7 +56,7 @@ record SensorData(
     return new SensorData(name, section, converted, readings, groups, withholding);
   }
 
-  private static Duplicates duplicates(Section section) {
+  static Duplicates duplicates(Section section) {
     if (!section.has("duplicates")) {
       return Duplicates.BY_FILE;
     }

@@ -52,7 +52,7 @@ record SensorDescription(SensorData sensor, ModelClock clock) {
     return sensor.groups().values().stream();
   }
 
-  private static String columns(Readings.Origin origin) {
+  static String columns(Readings.Origin origin) {
     List<String> names = new ArrayList<>(origin.columns());
     for (int i = 0; i < Math.min(names.size(), origin.units().size()); i++) {
       String unit = origin.units().get(i);
@@ -145,7 +145,7 @@ record SensorDescription(SensorData sensor, ModelClock clock) {
     return rounded(count) + " " + (count == 1 ? plural.substring(0, plural.length() - 1) : plural);
   }
 
-  private static String rounded(double number) {
+  static String rounded(double number) {
     return plain(
         Double.isFinite(number)
             ? new BigDecimal(number).round(new MathContext(4)).doubleValue()
@@ -157,11 +157,11 @@ record SensorDescription(SensorData sensor, ModelClock clock) {
     return names.size() > MOST_LISTED ? first + ", ..." : first;
   }
 
-  private static String format(String pattern, Object... arguments) {
+  static String format(String pattern, Object... arguments) {
     return String.format(Locale.ROOT, pattern, arguments);
   }
 
-  private static String more(long count, String what) {
+  static String more(long count, String what) {
     return count == 0 ? "" : format("; %,d %s", count, what);
   }
 }

@@ -32,6 +32,11 @@ public record SeriesGroups(
   }
 
   @Override
+  public boolean hasEarlierTimes() {
+    return all.stream().anyMatch(ObservationSeries::hasEarlierTimes);
+  }
+
+  @Override
   public List<ObservationSeries> series() {
     return all;
   }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.io.table.Readings;
 import org.spindrift.io.table.SortedReadings;
 import org.spindrift.io.table.TableLimits;
@@ -22,8 +23,16 @@ import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 import org.spindrift.settings.TimeLength;
 
-/** Merges the sensors' rows into a series for each group, with one cycle for each time. */
-record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, Model model) {
+/**
+ * Merges the sensors' rows into a series for each group, with one cycle for each time or for each
+ * analysis.
+ */
+record SeriesMerger(
+    List<SensorData> sensors,
+    ModelClock clock,
+    Section prior,
+    Model model,
+    @Nullable AnalysisTimes analysis) {
   Schedule merge() {
     SensorData first = sensors.get(0);
     for (SensorData sensor : sensors) {
@@ -87,6 +96,9 @@ record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, M
       throw sensors.get(0).section().error("file", complaint + TableLimits.tooManyValues());
     }
 
+    if (analysis != null) {
+      return gathered(analysis, cursors, written, width, (int) count, hasVariances);
+    }
     double[] times = new double[written.length];
     var batches = new ObservationSeries.Builder(times.length, width, (int) count, hasVariances);
     for (int cycle = 0; cycle < times.length; cycle++) {
@@ -94,16 +106,64 @@ record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, M
       if (cycle > 0) {
         requireWholeSteps(cursors, written[cycle - 1], written[cycle]);
       }
-      // A row of each sensor in turn, then a replicate of each that has one, and so on.
-      for (boolean hasMore = true; hasMore; ) {
-        hasMore = false;
-        for (Cursor cursor : cursors) {
-          hasMore |= cursor.addRowAt(written[cycle], batches);
-        }
-      }
+      addRows(cursors, written[cycle], batches);
       batches.endCycle();
     }
-    return batches.build(start(written[0]), times, clock.isDated() ? written : new long[0], clock);
+    return batches.build(
+        start(written[0], times[0]), times, clock.isDated() ? written : new long[0], clock);
+  }
+
+  /** A row of each sensor in turn, then a replicate of each that has one, and so on. */
+  private static void addRows(Cursor[] cursors, long time, ObservationSeries.Builder batches) {
+    for (boolean hasMore = true; hasMore; ) {
+      hasMore = false;
+      for (Cursor cursor : cursors) {
+        hasMore |= cursor.addRowAt(time, batches);
+      }
+    }
+  }
+
+  /** The cycles from the prior's time through the one that holds the last of the written times. */
+  private ObservationSeries gathered(
+      AnalysisTimes cycles,
+      Cursor[] cursors,
+      long[] written,
+      int width,
+      int count,
+      boolean hasVariances) {
+    double firstTime = cycles.time(written[0]);
+    double start =
+        prior.has("time")
+            ? start(written[0], firstTime)
+            : cycles.isStill() ? Math.min(firstTime, clock.time(written[0])) : firstTime;
+    int first = cycles.cycle(written[0]) - 1;
+    while (first > 0 && cycles.times()[first - 1] >= start) {
+      first--;
+    }
+    int end = cycles.cycle(written[written.length - 1]);
+    double[] times = Arrays.copyOfRange(cycles.times(), first, end);
+    var batches = new ObservationSeries.Builder(times.length, width, count, hasVariances);
+    double[] valueTimes = new double[count];
+    double[][] earlier = new double[times.length][];
+    for (int cycle = 0, next = 0; cycle < times.length; cycle++) {
+      int from = batches.size();
+      for (; next < written.length && cycles.cycle(written[next]) == first + cycle + 1; next++) {
+        int before = batches.size();
+        addRows(cursors, written[next], batches);
+        Arrays.fill(valueTimes, before, batches.size(), cycles.time(written[next]));
+      }
+      double own = times[cycle];
+      earlier[cycle] =
+          Arrays.stream(valueTimes, from, batches.size())
+              .filter(time -> time < own)
+              .distinct()
+              .toArray();
+      batches.endCycle();
+    }
+    long[] dates = clock.isDated() ? Arrays.copyOfRange(cycles.written(), first, end) : new long[0];
+    return batches
+        .build(start, times, dates, clock)
+        .with(new ObservationSeries.Gathering(valueTimes, earlier), null);
   }
 
   /** Goes through one sensor's rows in one group. */
@@ -177,12 +237,12 @@ record SeriesMerger(List<SensorData> sensors, ModelClock clock, Section prior, M
     boolean isMonthly = months > 0.9 && Math.abs(months - Math.rint(months)) < 0.1;
     return clock.isDated() && isMonthly && !clock.isMonthly()
         ? "set time-unit = 1 month or 1 year for steps of the calendar, set time-tolerance"
-        : "set the sensor's time-tolerance if its times are a little off";
+        : "set the sensor's time-tolerance if its times are a little off, gather scattered times"
+            + " with analysis.every";
   }
 
-  /** The prior's time, given that of the first observation. */
-  private double start(long written) {
-    double first = clock.time(written);
+  /** The prior's time, given that of the first observation: as written, and in model time. */
+  private double start(long written, double first) {
     if (!prior.has("time")) {
       return first;
     }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -14,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.experiment.grid.GridFiles;
+import org.spindrift.geometry.Geometry;
 import org.spindrift.io.files.InputFiles;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.table.Readings;
@@ -26,6 +28,7 @@ import org.spindrift.observation.TimeRange;
 import org.spindrift.observation.Withholding;
 import org.spindrift.observation.sensor.SensorDefinition;
 import org.spindrift.settings.InputException;
+import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 
@@ -40,10 +43,14 @@ public final class SeriesReader {
 
   /** The keys of a sensor that say where its values are, and which of them are used. */
   public static final List<Key> KEYS =
-      Key.concat(SOURCE_KEYS, TimeRange.KEYS, List.of(Withholding.KEY, ColumnUnits.KEY));
+      Key.concat(
+          SOURCE_KEYS, TimeRange.KEYS, List.of(Withholding.KEY, ColumnUnits.KEY), PlacedKeys.KEYS);
+
+  private static final int MANY_CYCLES = 50;
 
   private final Location experimentFile;
   private final Map<Object, Readings> sources = new HashMap<>();
+  private final Map<Object, PlacedScan> scans = new HashMap<>();
   private final Map<Object, SensorTimes> sensorTimes = new HashMap<>();
   private final Map<Object, Merged> merged = new HashMap<>();
   private final Map<Object, TimeTable> tables = new HashMap<>();
@@ -56,7 +63,13 @@ public final class SeriesReader {
     this.experimentFile = experimentFile;
   }
 
-  public Merged read(Section root, Section prior, List<SensorDefinition> sensors, Model model) {
+  /** {@code geometry} gives the state's, for a sensor whose rows have places. */
+  public Merged read(
+      Section root,
+      Section prior,
+      List<SensorDefinition> sensors,
+      Model model,
+      Function<Section, Geometry> geometry) {
     List<Object> key = new ArrayList<>(List.of(prior.canonicalText("time"), model.step()));
     for (SensorDefinition entry : sensors) {
       Section sensor = entry.section();
@@ -74,15 +87,29 @@ public final class SeriesReader {
       key.add(
           List.of(entry.name(), periodKey(root, sensor), sensor.canonicalText("withhold"), seed));
       key.add(entry.conversions());
+      if (entry.isPlaced()) {
+        key.add(
+            List.of(
+                sensor.canonicalText("scale"),
+                sensor.canonicalText("superobs"),
+                root.child("model").canonicalText("geometry"),
+                model.dimension()));
+      }
     }
     SensorTimes times =
         times(root, sensors.stream().map(SensorDefinition::section).toList(), model);
-    key.add(times.clock());
-    return merged.computeIfAbsent(key, unused -> merge(root, prior, sensors, model, times));
+    key.add(List.of(times.clock(), analysisKey(root)));
+    return merged.computeIfAbsent(
+        key, unused -> merge(root, prior, sensors, model, times, geometry));
   }
 
-  private static Merged merge(
-      Section root, Section prior, List<SensorDefinition> sensors, Model model, SensorTimes times) {
+  private Merged merge(
+      Section root,
+      Section prior,
+      List<SensorDefinition> sensors,
+      Model model,
+      SensorTimes times,
+      Function<Section, Geometry> geometry) {
     long seed = root.wholeLong("seed");
     ModelClock clock = times.clock();
     List<SensorData> data = new ArrayList<>();
@@ -90,20 +117,101 @@ public final class SeriesReader {
       SensorDefinition sensor = sensors.get(i);
       data.add(SensorData.of(seed, sensor, times.readings().get(i)));
     }
+    Schedule schedule = new SeriesMerger(data, clock, prior, model, times.analysis()).merge();
+    Map<String, SensorSummary> summaries = new HashMap<>();
+    Optional<SensorDefinition> placed =
+        sensors.stream().filter(SensorDefinition::isPlaced).findFirst();
+    if (placed.isPresent() && schedule instanceof ObservationSeries series) {
+      schedule =
+          withPlaced(
+              root, sensors, times, series, geometry.apply(placed.get().section()), summaries);
+    }
+    if (AnalysisTimes.isStill(root)
+        && times.analysis() == null
+        && schedule.cycles() > MANY_CYCLES) {
+      InputWarnings.add(
+          "The rows have %,d different times, and each is an analysis of its own though the state"
+              + " does not move; gather them with analysis.every, as analysis { every = 1 day }.",
+          schedule.cycles());
+    }
     return new Merged(
-        new SeriesMerger(data, clock, prior, model).merge(),
-        data.stream().map(sensor -> new SensorDescription(sensor, clock).summary()).toList());
+        schedule,
+        data.stream()
+            .map(
+                sensor ->
+                    summaries.computeIfAbsent(
+                        sensor.name(), any -> new SensorDescription(sensor, clock).summary()))
+            .toList());
+  }
+
+  /** Adds the rows that have places to the series, and their sensors' summaries to the map. */
+  private ObservationSeries withPlaced(
+      Section root,
+      List<SensorDefinition> sensors,
+      SensorTimes times,
+      ObservationSeries series,
+      Geometry geometry,
+      Map<String, SensorSummary> summaries) {
+    List<PlacedSensor> placed = new ArrayList<>();
+    for (int i = 0, entry = 0; i < sensors.size(); entry += sensors.get(i++).size()) {
+      if (sensors.get(i).isPlaced()) {
+        PlacedScan scan = scan(root, sensors.get(i).section());
+        RowTimes rowTimes =
+            times.analysis() != null
+                ? times.analysis()
+                : RowTimes.Listed.of(
+                    scan.outline().times(), times.readings().get(i).times(), series);
+        placed.add(
+            PlacedSensor.of(
+                root.wholeLong("seed"), sensors.get(i), entry, scan, rowTimes, geometry));
+      }
+    }
+    PlacedSurvey survey = new PlacedSurvey(series, placed, geometry);
+    for (SensorDefinition sensor : sensors) {
+      if (sensor.isPlaced()) {
+        summaries.put(
+            sensor.name(), survey.add(summaries.size(), sensor, scan(root, sensor.section())));
+      }
+    }
+    return survey.finish();
+  }
+
+  private PlacedScan scan(Section root, Section sensor) {
+    List<Object> key =
+        List.of(
+            sensor.path("file"),
+            periodKey(root, sensor),
+            Withholding.by(sensor),
+            root.has("analysis"));
+    return scans.computeIfAbsent(
+        key, unused -> PlacedScan.of(root, sensor, InputFiles.of(experimentFile, sensor)));
+  }
+
+  private static List<Object> analysisKey(Section root) {
+    return List.of(root.canonicalText("analysis"), AnalysisTimes.isStill(root));
   }
 
   /** On the model's steps, or as they are written while there is no model yet. */
-  public SensorTimes times(Section root, List<Section> sensors, @Nullable Model model) {
-    List<Object> key = sensors.stream().<Object>map(sensor -> periodKey(root, sensor)).toList();
+  public SensorTimes times(Section root, List<Section> given, @Nullable Model model) {
+    List<Object> key =
+        given.stream()
+            .<Object>map(sensor -> List.of(periodKey(root, sensor), analysisKey(root)))
+            .toList();
+    // The period of rows that have places is applied to their times as they are written.
+    List<Section> sensors =
+        given.stream()
+            .map(
+                each ->
+                    PlacedKeys.isPlaced(root, each, experimentFile)
+                        ? each.with("from", null).with("until", null)
+                        : each)
+            .toList();
     SensorTimes written =
         sensorTimes.computeIfAbsent(
             key,
             unused ->
                 SensorTimes.of(
-                    root, sensors, sensors.stream().map(each -> readings(root, each)).toList()));
+                    root, sensors, given.stream().map(each -> readings(root, each)).toList()));
     return model == null
         ? written
         : sensorTimes.computeIfAbsent(
@@ -111,11 +219,15 @@ public final class SeriesReader {
             unused -> written.onSteps(root, sensors, model.step()));
   }
 
+  /** For rows that have places, their {@link PlacedScan#outline}. */
   public Readings readings(Section root, Section sensor) {
     sensor.require(
         sensor.has("file"),
         "file",
         "is missing; name the file of observations, or add a twin section to draw them");
+    if (PlacedKeys.isPlaced(root, sensor, experimentFile)) {
+      return scan(root, sensor).outline();
+    }
     return sources.computeIfAbsent(
         sourceKey(root, sensor),
         unused -> NumericTimes.read(root, sensor, section -> readFiles(root, section)));
@@ -154,7 +266,7 @@ public final class SeriesReader {
   }
 
   private static List<String> sourceSettings(Section section) {
-    return Stream.concat(SOURCE_KEYS.stream().map(Key::name), Stream.of("level", "field"))
+    return Stream.concat(SOURCE_KEYS.stream().map(Key::name), Stream.of("level", "field", "x", "y"))
         .map(section::canonicalText)
         .toList();
   }

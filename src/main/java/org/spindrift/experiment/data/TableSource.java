@@ -78,23 +78,25 @@ public final class TableSource {
     List<String> groupBy = section.has("group-by") ? section.texts("group-by") : sharedGroupBy;
     boolean isByColumn = groupBy.equals(List.of("columns"));
     Readings readings =
-        ObservationTableReader.read(
-            files,
-            new TableRequest(
-                dialect(section),
-                time(section),
-                nonEmptyList(section, "columns"),
-                pivot(section),
-                new TableRequest.Missing(
-                    section.texts("missing"),
-                    section.texts("not-missing"),
-                    section.has("missing") && section.texts("missing").isEmpty()),
-                new TableRequest.Errors(
-                    nonEmptyList(section, QualityKeys.errorKey(section)),
-                    QualityKeys.hasDeviations(section)),
-                quality(section),
-                isByColumn ? List.of() : groupBy));
+        ObservationTableReader.read(files, request(section, isByColumn ? List.of() : groupBy));
     return isByColumn ? readings.byColumn() : readings;
+  }
+
+  static TableRequest request(Section section, List<String> groupBy) {
+    return new TableRequest(
+        dialect(section),
+        time(section),
+        nonEmptyList(section, "columns"),
+        pivot(section),
+        new TableRequest.Missing(
+            section.texts("missing"),
+            section.texts("not-missing"),
+            section.has("missing") && section.texts("missing").isEmpty()),
+        new TableRequest.Errors(
+            nonEmptyList(section, QualityKeys.errorKey(section)),
+            QualityKeys.hasDeviations(section)),
+        quality(section),
+        groupBy);
   }
 
   private static List<String> nonEmptyList(Section section, String key) {

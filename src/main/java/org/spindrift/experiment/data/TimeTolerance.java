@@ -5,6 +5,7 @@ import static org.spindrift.settings.TimeLength.HOUR;
 import static org.spindrift.settings.TimeLength.MEAN_MONTH;
 import static org.spindrift.settings.TimeLength.SECOND;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
@@ -17,7 +18,7 @@ import org.spindrift.settings.TimeLength;
  * @param step in model time
  * @param limit in microseconds, or in the file's numbers
  */
-public record TimeTolerance(ModelClock clock, double step, double limit) {
+public record TimeTolerance(ModelClock clock, double step, double limit) implements Serializable {
   static final Key KEY =
       Key.optional(
           "time-tolerance",

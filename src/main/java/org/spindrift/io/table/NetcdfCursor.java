@@ -74,6 +74,7 @@ final class NetcdfCursor extends RowCursor {
                 variables,
                 request.pivot(),
                 request.groupBy(),
+                request.places().all(),
                 request.errors().columns(),
                 request.quality().columns())
             .flatMap(List::stream)

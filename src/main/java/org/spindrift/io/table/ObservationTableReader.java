@@ -1,5 +1,6 @@
 package org.spindrift.io.table;
 
+import static java.util.Objects.requireNonNull;
 import static org.spindrift.settings.TextValues.quoted;
 
 import java.util.ArrayList;
@@ -10,11 +11,14 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.time.TimeBase;
 import org.spindrift.settings.InputException;
@@ -51,6 +55,7 @@ public final class ObservationTableReader {
   private int[] pivotColumns = {};
   private int[] groupColumns = {};
   private int[] valueColumns = {};
+  private @Nullable PlaceColumns places;
 
   private ObservationTableReader(TableRequest request, TimeColumns times, ImpliedTime implied) {
     this.implied = implied;
@@ -62,13 +67,57 @@ public final class ObservationTableReader {
   }
 
   public static Readings read(List<Location> files, TableRequest request) {
+    return read(files, files, request, table -> table.finish(files));
+  }
+
+  /**
+   * Reads one file of rows that have places, which may have no row. Without a column of times, all
+   * its rows have the time 0.
+   *
+   * @param peers the {@link #representatives} of the table's files
+   */
+  public static Optional<PlacedReadings> readPlaced(
+      Location file, List<Location> peers, TableRequest request) {
+    List<Location> files = List.of(file);
+    return read(
+        files,
+        peers,
+        request,
+        table ->
+            table.buffer.rows == 0
+                ? Optional.empty()
+                : Optional.of(requireNonNull(table.places).finish(table.finish(files))));
+  }
+
+  /** A few of the files, which differ in every key of their folders in which any do. */
+  public static List<Location> representatives(List<Location> files) {
+    var first = PartitionKeys.of(files.get(0));
+    Set<String> varying = new HashSet<>();
+    List<Location> chosen = new ArrayList<>(files.subList(0, Math.min(2, files.size())));
+    for (Location file : files) {
+      PartitionKeys.of(file)
+          .forEach(
+              (key, value) -> {
+                if (!value.equals(first.get(key)) && varying.add(key)) {
+                  chosen.add(file);
+                }
+              });
+    }
+    return List.copyOf(chosen);
+  }
+
+  private static <T> T read(
+      List<Location> files,
+      List<Location> peers,
+      TableRequest request,
+      Function<ObservationTableReader, T> finisher) {
     TimeColumns times = new TimeColumns(request);
-    ImpliedTime implied = new ImpliedTime(files, request);
+    ImpliedTime implied = new ImpliedTime(peers, request);
     while (true) {
       try {
         ObservationTableReader table = new ObservationTableReader(request, times, implied);
         files.forEach(table::readFile);
-        return table.finish(files);
+        return finisher.apply(table);
       } catch (TimeColumns.RereadException e) {
         // Each doubt about the times, such as the order of day and month, is settled only once.
       }
@@ -117,6 +166,7 @@ public final class ObservationTableReader {
   /** Where the rows are counted, only the values show a total, and they may do so by chance. */
   private void checkLastRow(ColumnTotals totals) {
     if (request.dialect().skipFooter() != null
+        || places != null
         || times.isDated()
         || !(countsRows || totals.endsInSumOfTimes())
         || !totals.endsInSums()) {
@@ -144,6 +194,10 @@ public final class ObservationTableReader {
     boolean isLong = pivotColumns.length > 0;
     BitSet used = new BitSet();
     values.columns().forEach(used::set);
+    if (!request.places().columns().isEmpty()) {
+      places = new PlaceColumns(header, request.places());
+      places.columns().forEach(used::set);
+    }
     Stream.of(pivotColumns, groupColumns).flatMapToInt(Arrays::stream).forEach(used::set);
     int[] time = selectTime(file, row, used);
     if (!formats.isEmpty() && countsRows != (time.length == 0)) {
@@ -174,8 +228,8 @@ public final class ObservationTableReader {
     mergeUnits(header);
     Arrays.stream(valueColumns).forEach(used::set);
     unitColumn.select(header, valueColumns, used);
-    row.select(used, countsRows);
-    if (formats.isEmpty() && groupColumns.length == 0 && !countsRows) {
+    row.select(used, countsRows && places == null);
+    if (formats.isEmpty() && groupColumns.length == 0 && !countsRows && places == null) {
       for (String label : implied.unusedLabels(row, used)) {
         InputWarnings.add(
             "%s: the rows are one series whatever their %s; set group-by if each is its own.",
@@ -242,6 +296,10 @@ public final class ObservationTableReader {
         unitColumn.read(row, index);
       }
     }
+    if (places != null) {
+      places.read(
+          row, values, !Double.isNaN(buffer.values[(buffer.rows - 1) * valueColumns.length]));
+    }
   }
 
   /** An exact match wins over one in another case. */
@@ -256,6 +314,9 @@ public final class ObservationTableReader {
   }
 
   private long nextRowNumber(int group) {
+    if (places != null) {
+      return TextValues.orderOf(0);
+    }
     rowsOfGroup =
         group < rowsOfGroup.length ? rowsOfGroup : Arrays.copyOf(rowsOfGroup, 2 * group + 1);
     return TextValues.orderOf(++rowsOfGroup[group]);
@@ -291,7 +352,7 @@ public final class ObservationTableReader {
     buffer.resize(buffer.rows);
     TimeBase base = times.finish(buffer);
     String source = (files.size() == 1 ? "" : files.size() + " files from ") + first;
-    String numbers = countsRows ? "row numbers" : "numbers";
+    String numbers = !countsRows ? "numbers" : places == null ? "row numbers" : "all 0";
     String format = source + ": " + String.join("; ", formats.stream().limit(3).toList());
     format += timeSource;
     format += times.isDated() ? "" : "; times are " + numbers;

@@ -155,6 +155,11 @@ public record Readings(
     return base.isDated();
   }
 
+  public Readings withoutValues() {
+    double[] none = padded(new double[0], values.length);
+    return new Readings(base, times, none, new double[0], withheld, columns, groups, origin);
+  }
+
   public Readings withTimes(TimeBase otherBase, long[] others) {
     return new Readings(otherBase, others, values, variances, withheld, columns, groups, origin);
   }

@@ -24,7 +24,42 @@ public record TableRequest(
     Missing missing,
     Errors errors,
     Quality quality,
-    List<String> groupBy) {
+    List<String> groupBy,
+    Places places) {
+
+  /** For rows that have no place. */
+  public TableRequest(
+      Dialect dialect,
+      Time time,
+      List<String> columns,
+      List<String> pivot,
+      Missing missing,
+      Errors errors,
+      Quality quality,
+      List<String> groupBy) {
+    this(dialect, time, columns, pivot, missing, errors, quality, groupBy, Places.NONE);
+  }
+
+  /** The same, with each row's place. */
+  public TableRequest with(Places others) {
+    return new TableRequest(
+        dialect, time, columns, pivot, missing, errors, quality, groupBy, others);
+  }
+
+  /**
+   * Where each row lies.
+   *
+   * @param keys the key that names each of the columns, as latitude
+   * @param labels the columns that together name a row's profile or track
+   */
+  public record Places(List<String> keys, List<String> columns, List<String> labels) {
+    static final Places NONE = new Places(List.of(), List.of(), List.of());
+
+    List<String> all() {
+      return Stream.concat(columns.stream(), labels.stream()).toList();
+    }
+  }
+
   /** How a text is written. Whatever is null is detected from the text. */
   public record Dialect(
       @Nullable Charset encoding,
@@ -56,7 +91,8 @@ public record TableRequest(
                 pivot.isEmpty() ? columns : pivot,
                 errors.columns,
                 quality.columns,
-                groupBy)
+                groupBy,
+                places.all())
             .flatMap(List::stream)
             .filter(name -> Double.isNaN(TextValues.number(name)))
             .filter(name -> folderKeys.stream().noneMatch(name::equalsIgnoreCase))

@@ -59,7 +59,8 @@ final class TimeColumns {
                 table.pivot().isEmpty() ? table.columns() : table.pivot(),
                 table.errors().columns(),
                 table.quality().columns(),
-                table.groupBy())
+                table.groupBy(),
+                table.places().all())
             .flatMap(List::stream)
             .toList();
     dates = new DateParser(request.zone());

@@ -128,6 +128,12 @@ final class ValueColumns {
     return variance;
   }
 
+  /** NaN if it is missing. A code within the limit, such as 0, is a real coordinate. */
+  double coordinate(int column, double limit) {
+    double number = numbers.number(column);
+    return Math.abs(number) <= limit ? number : valueOrMissing(number, column);
+  }
+
   private double valueOrMissing(double number, int column) {
     if (Double.isNaN(number) && !isMissingWord(column)) {
       throw row.error(column, "is not a finite number; mend it, or list it in missing");

@@ -19,6 +19,9 @@ public interface PlacedSource extends Serializable {
   /** The most values that any cycle has, after merging, or an upper bound of that. */
   int largestBatch();
 
+  /** A hash of a cycle's rows, which tells a resumed run whether they have changed. */
+  long digest(int cycle);
+
   /** Where the state's components lie. */
   Geometry geometry();
 }

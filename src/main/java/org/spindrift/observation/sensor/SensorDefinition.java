@@ -21,11 +21,16 @@ import org.spindrift.settings.Unit.Conversion;
  *
  * @param conversions from its files' units to the state's: none, one for all values, or one for
  *     each
+ * @param isPlaced whether its rows have places
  */
 public record SensorDefinition(
-    String name, Section section, ObservationModel observationModel, List<Conversion> conversions) {
+    String name,
+    Section section,
+    ObservationModel observationModel,
+    List<Conversion> conversions,
+    boolean isPlaced) {
   public SensorDefinition(String name, Section section, ObservationModel observationModel) {
-    this(name, section, observationModel, List.of());
+    this(name, section, observationModel, List.of(), false);
   }
 
   /** This sensor with its errors, its bias and its period in other units. */
@@ -34,7 +39,7 @@ public record SensorDefinition(
     ObservationModel model = observationModel.with(observationModel.matrix(), new Covariance(root));
     double period = model.angles().period(0) * all.get(0).factor();
     return new SensorDefinition(
-        name, section, period > 0 ? model.withPeriod(period).orElseThrow() : model, all);
+        name, section, period > 0 ? model.withPeriod(period).orElseThrow() : model, all, isPlaced);
   }
 
   private double[] factors(List<Conversion> all) {
@@ -73,10 +78,6 @@ public record SensorDefinition(
   /** In standard deviations; infinite if the sensor has none. */
   public double gate() {
     return section.has("gate") ? section.positive("gate") : Double.POSITIVE_INFINITY;
-  }
-
-  public boolean isPlaced() {
-    return !section.has("variable") && (section.has("latitude") || section.has("x"));
   }
 
   /** NaN if the sensor has none of its own. */

@@ -48,8 +48,11 @@ public final class SensorTypes {
   /** {@code modelTypes} are the types that the model brings. They take precedence. */
   public static SensorDefinition read(
       String name, Section sensor, SensorContext context, List<SensorType> modelTypes) {
+    if (context.isPlaced(sensor)) {
+      return new SensorDefinition(
+          name, sensor, PlaceholderSensor.read(sensor, context), List.of(), true);
+    }
     Optional<ErrorLaw> law = ErrorLaws.read(sensor);
-
     sensor.atMostOne("components", "every", "matrix");
     sensor.atMostOne("matrix", "formula");
     ObservationModel model =

@@ -147,6 +147,10 @@ final class CycleDigests {
   private static void addCycle(Hash hash, ObservationSeries series, int index) {
     hash.add(series.time(index)).add(series.time(index + 1));
     hash.add(series.isDated() ? series.timestamps()[index] : 0).add(series.entries()[index].length);
+    if (series.placed() != null) {
+      hash.add(series.placed().digest(index + 1));
+    }
+    Arrays.stream(series.valueTimes(index + 1)).forEach(hash::add);
     int at = series.offsets()[index];
     for (int entry : series.entries()[index]) {
       hash.add(series.withheld().get(at) ? ~entry : entry).add(series.values()[at]);
