@@ -6,7 +6,9 @@ import static org.spindrift.experiment.data.SensorWarnings.counted;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.spindrift.geometry.Geometry;
@@ -35,7 +37,7 @@ final class PlacedDescription {
   private final Geometry geometry;
   private final boolean hasDepth;
   private final List<String> far = new ArrayList<>();
-  private final long[] statuses = new long[ValueStatus.values().length];
+  private final Map<ValueStatus, long[]> statuses = new EnumMap<>(ValueStatus.class);
   private final double[] least = Vectors.filled(PlacedReadings.AXES, Double.POSITIVE_INFINITY);
   private final double[] most = Vectors.filled(PlacedReadings.AXES, Double.NEGATIVE_INFINITY);
   private final LongIndex seen = new LongIndex();
@@ -90,7 +92,7 @@ final class PlacedDescription {
   private void addRow(LocatedRows located, int row, boolean hasVariance) {
     Readings readings = located.file.readings();
     values++;
-    statuses[located.status(row).ordinal()]++;
+    statuses.computeIfAbsent(located.status(row), any -> new long[1])[0]++;
     if (!Double.isNaN(readings.variance(row))) {
       withOwnError++;
     } else if (!hasVariance) {
@@ -107,7 +109,7 @@ final class PlacedDescription {
   }
 
   private long count(ValueStatus status) {
-    return statuses[status.ordinal()];
+    return statuses.getOrDefault(status, new long[1])[0];
   }
 
   SensorSummary summary() {

@@ -1,6 +1,6 @@
 package org.spindrift.io.table;
 
-import org.spindrift.math.random.Draws;
+import java.util.SplittableRandom;
 
 /**
  * The rows of one file, each with one value and a place.
@@ -12,9 +12,9 @@ import org.spindrift.math.random.Draws;
 public record PlacedReadings(Readings readings, double[][] coordinates, long[] labels) {
   public static final int AXES = 3;
 
-  /** Chains a 64-bit hash. */
+  /** Chains a 64-bit hash, by the SplitMix64 mixer. */
   public static long hash(long before, long bits) {
-    return Draws.of(before ^ bits, 0, 0).key();
+    return new SplittableRandom(before ^ bits).nextLong();
   }
 
   /** Both zeros hash alike. */

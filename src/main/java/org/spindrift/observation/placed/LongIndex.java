@@ -36,7 +36,7 @@ public final class LongIndex {
   /** Fibonacci hashing (Knuth, vol. 3, 6.4). */
   private int find(long key) {
     int mask = slots.length - 1;
-    int slot = (int) (key * 0x9e3779b97f4a7c15L >>> Long.numberOfLeadingZeros(mask));
+    int slot = (int) ((key * 0x9e3779b97f4a7c15L) >>> Long.numberOfLeadingZeros(mask));
     while (slots[slot] > 0 && keys[slots[slot] - 1] != key) {
       slot = (slot + 1) & mask;
     }
