@@ -37,7 +37,7 @@ class ArchitectureTest {
         "math", List.of("run", "experiment", "method", "model", "observation", "geometry", "io"));
     users.put("report", List.of("cli", "run"));
     users.put("spark", List.of("api", "cli", "run"));
-    users.put("blocks", List.of("cli", "run", "spark", "method", "observation"));
+    users.put("blocks", List.of("cli", "run", "spark", "experiment", "method", "observation"));
     users.put("io", List.of("api", "cli", "run", "report", "experiment", "model"));
     users.put("api.model", List.of("model"));
 
