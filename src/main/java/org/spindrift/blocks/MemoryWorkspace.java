@@ -41,7 +41,13 @@ public record MemoryWorkspace(int threads) implements Workspace {
               for (int run = next.getAndIncrement();
                   run < runs.count();
                   run = next.getAndIncrement()) {
-                answers.set(run, work.apply(runs.start(run), runs.start(run + 1)));
+                try {
+                  answers.set(run, work.apply(runs.start(run), runs.start(run + 1)));
+                } catch (RuntimeException e) {
+                  // The other threads would go on through all that is left.
+                  next.set(runs.count());
+                  throw e;
+                }
               }
             });
     return IntStream.range(0, runs.count()).mapToObj(answers::get).toList();

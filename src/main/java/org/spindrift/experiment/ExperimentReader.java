@@ -13,6 +13,7 @@ import org.spindrift.experiment.data.Schedule;
 import org.spindrift.experiment.data.SeriesReader;
 import org.spindrift.experiment.grid.GridFiles;
 import org.spindrift.experiment.grid.Grids;
+import org.spindrift.experiment.grid.InputRestartFiles;
 import org.spindrift.geometry.Geometry;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.geometry.Mesh;
@@ -26,6 +27,7 @@ import org.spindrift.math.statistics.Law;
 import org.spindrift.model.Model;
 import org.spindrift.model.ModelContext;
 import org.spindrift.model.ModelSetup;
+import org.spindrift.model.RestartFiles;
 import org.spindrift.model.registry.ModelTypes;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Sensor;
@@ -113,6 +115,11 @@ record ExperimentReader(Section root, Location file, TimeTableReader tables)
   @Override
   public Optional<GridLayout> grid(Section model) {
     return Grids.layout(model, file);
+  }
+
+  @Override
+  public RestartFiles restartFiles(Section model) {
+    return InputRestartFiles.of(model, prior(), file);
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.BiConsumer;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.random.RandomStream;
@@ -106,13 +105,28 @@ public record AugmentedParameters(List<String> keys, Normal prior, Covariance no
     @Override
     public void addNoise(Layout layout, double[][] rows, double time, RandomStream random) {
       if (isRandom()) {
-        eachMember(layout, rows, (own, state) -> own.addNoise(Layout.STATE, state, time, random));
+        eachMember(
+            layout, rows, (own, j, state) -> own.addNoise(Layout.STATE, state, time, random));
       }
     }
 
     @Override
     public Stepper stepper(Layout layout) {
+      return stepper(layout, 0);
+    }
+
+    @Override
+    public boolean runsEachMemberApart() {
+      return dynamics.unwrapped().runsEachMemberApart();
+    }
+
+    private Stepper stepper(Layout layout, int firstMember) {
       return new Stepper() {
+        @Override
+        public Stepper fromMember(int first) {
+          return stepper(layout, first);
+        }
+
         @Override
         public void step(double[][] rows, double time) {
           integrate(rows, time, 0, 0, 1);
@@ -124,13 +138,22 @@ public record AugmentedParameters(List<String> keys, Normal prior, Covariance no
             eachMember(
                 layout,
                 rows,
-                (own, x) -> own.stepper(Layout.STATE).integrate(x, start, dt, first, steps));
+                (own, j, x) ->
+                    own.stepper(Layout.STATE)
+                        .fromMember(firstMember + j)
+                        .integrate(x, start, dt, first, steps));
           }
         }
       };
     }
 
-    private void eachMember(Layout layout, double[][] rows, BiConsumer<Dynamics, double[][]> move) {
+    /** Changes a block's member j, which is the one row of {@code state}, by its own map. */
+    @FunctionalInterface
+    private interface Move {
+      void apply(Dynamics own, int j, double[][] state);
+    }
+
+    private void eachMember(Layout layout, double[][] rows, Move move) {
       int n = dynamics.dimension();
       double[][] members = layout == Layout.STATE ? rows : Rows.transpose(rows);
       for (int j = 0; j < members.length; j++) {
@@ -140,7 +163,7 @@ public record AugmentedParameters(List<String> keys, Normal prior, Covariance no
         }
         double[] state = Arrays.copyOf(members[j], n);
         try {
-          move.accept(own, new double[][] {state});
+          move.apply(own, j, new double[][] {state});
         } catch (ModelException e) {
           throw e.inBlock(j);
         }

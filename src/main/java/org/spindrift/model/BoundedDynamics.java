@@ -25,10 +25,21 @@ public record BoundedDynamics(Dynamics base, Bounds bounds) implements Dynamics 
 
   /** Clips the start of each step alone, even in the tangent layout. */
   public Stepper stepperWithUnclippedEnd(Layout layout) {
-    Stepper stepper = base.evaluatedWithin(bounds).stepper(layout);
-    return (rows, time) -> {
-      bounds.clip(layout, rows);
-      stepper.step(rows, time);
+    return clipping(base.evaluatedWithin(bounds).stepper(layout), layout);
+  }
+
+  private Stepper clipping(Stepper stepper, Layout layout) {
+    return new Stepper() {
+      @Override
+      public void step(double[][] rows, double time) {
+        bounds.clip(layout, rows);
+        stepper.step(rows, time);
+      }
+
+      @Override
+      public Stepper fromMember(int first) {
+        return clipping(stepper.fromMember(first), layout);
+      }
     };
   }
 

@@ -96,6 +96,11 @@ public interface Dynamics extends Serializable {
 
   Stepper stepper(Layout layout);
 
+  /** Whether each member is a costly call of its own, and so worth a task of its own. */
+  default boolean runsEachMemberApart() {
+    return false;
+  }
+
   /** Whether the map has the tangent layout and an adjoint. */
   default boolean hasDerivatives() {
     return !isRandom();

@@ -27,6 +27,9 @@ public interface ModelContext {
   /** The layout of the state, if this model section's geometry is a grid. */
   Optional<GridLayout> grid(Section model);
 
+  /** For a model whose geometry is a grid, the files that hold its members. */
+  RestartFiles restartFiles(Section model);
+
   /** The grid of the NetCDF variable that a sensor reads. */
   Mesh sensorMesh(Section sensor);
 

@@ -87,7 +87,7 @@ sealed interface Ensemble {
 
     @Override
     public WholeMembers forecast(Transition transition, Cycle cycle) {
-      Propagation own = propagation;
+      Propagation own = propagation.suiting(transition);
       int number = cycle.number();
       Blocks<double[][]> moved =
           Transposition.toMembers(rows, own.blocks())

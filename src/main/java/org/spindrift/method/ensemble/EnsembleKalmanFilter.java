@@ -525,7 +525,7 @@ public abstract class EnsembleKalmanFilter
       double near = localization.reach() * m / n;
       analysis = n * (100 * Math.pow(Math.min(rows, near), 2) + 50 * rows * near) * (1 + past);
     }
-    Propagation propagation = propagation(problem.dimension());
+    Propagation propagation = propagation(problem.dimension()).suiting(problem.typical());
     return new Cost(
         rows * (3 * problem.typical().operations() + 300 * (n + m) + 4 * rows * n * (1 + past))
             + analysis,

@@ -45,6 +45,13 @@ record Propagation(Split tiles, Split blocks, boolean hasStreamPerMember, Lag la
         tiles, Split.bySize(members, Math.max(1, COMPONENTS_A_BLOCK / tiles.total())), true, lag);
   }
 
+  /** In blocks of one member, if the model gains by that and the draws do not depend on it. */
+  Propagation suiting(Transition transition) {
+    return hasStreamPerMember && transition.dynamics().unwrapped().runsEachMemberApart()
+        ? new Propagation(tiles, new Split(members(), members()), true, lag)
+        : this;
+  }
+
   int members() {
     return blocks.total();
   }

@@ -44,7 +44,12 @@ public record ExternalDynamics(
               Key.of("exchange", "text", "how states reach the program: text, binary or files"),
               Key.optional("dimension", "from the prior's lists", "number of components"),
               Key.optional("parameters", "none", "numbers to send with each request, by name"),
-              Key.of("timeout", "600", "seconds that one request may take"),
+              Key.of("timeout", "600", "seconds that one request or call may take"),
+              Key.of("retries", "2", "with exchange = files: further calls after one that fails"),
+              Key.optional(
+                  "scratch",
+                  "the temporary folder",
+                  "with exchange = files: the folder for the restart files"),
               Key.of("derivatives", "none", "none, or finite-differences of the program"),
               ModelKeys.UNIT_STEP,
               ModelKeys.GEOMETRY),
@@ -66,6 +71,11 @@ public record ExternalDynamics(
       parameters.require(name.matches("[A-Za-z][A-Za-z0-9_-]{0,62}"), name, rule);
       values.put(name, parameters.number(name));
     }
+    String exchange = model.oneOf("exchange", List.of("text", "binary", "files"));
+    if (exchange.equals("files")) {
+      return RestartModel.read(model, context, program, values);
+    }
+    model.forbid(List.of("retries", "scratch"), "is only for exchange = files; remove it");
     int dimension = ModelKeys.dimension(model, context).orElse(0);
     model.require(dimension > 0, "dimension", "is missing; add it, or give prior.mean as a list");
     double dt = model.positive("dt");

@@ -3,6 +3,7 @@ package org.spindrift.model.external;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -22,8 +23,7 @@ import org.spindrift.model.ModelException;
  */
 final class ModelProcess {
   private static final long GRACE_MILLISECONDS = 2000;
-  private static final ExecutorService PIPE_THREADS =
-      Executors.newCachedThreadPool(ProcessPool::daemon);
+  static final ExecutorService PIPE_THREADS = Executors.newCachedThreadPool(ProcessPool::daemon);
 
   private final Program program;
   private final Process process;
@@ -35,9 +35,9 @@ final class ModelProcess {
   ModelProcess(Program program, Protocol protocol) {
     this.protocol = protocol;
     this.program = program;
-    process = program.start();
+    process = program.start(program.command(), Map.of());
     replies = protocol.replies(process.getInputStream());
-    drained = PIPE_THREADS.submit(() -> errors.drain(process.getErrorStream()));
+    drained = errors.follow(process.getErrorStream());
   }
 
   boolean runs(Program other) {
@@ -125,16 +125,20 @@ final class ModelProcess {
     }
   }
 
-  /** Uses the handle, because Process.destroy would close the pipes with output still unread. */
   private void kill() {
+    kill(process);
+    await(drained);
+  }
+
+  /** Uses the handle, because Process.destroy would close the pipes with output still unread. */
+  static void kill(Process process) {
     List<ProcessHandle> descendants = process.descendants().toList();
     process.toHandle().destroyForcibly();
     descendants.forEach(ProcessHandle::destroyForcibly);
     await(process.onExit());
-    await(drained);
   }
 
-  private static boolean await(Future<?> event) {
+  static boolean await(Future<?> event) {
     try {
       event.get(GRACE_MILLISECONDS, TimeUnit.MILLISECONDS);
       return true;

@@ -34,7 +34,7 @@ public record Program(List<String> command, String folder, String id) implements
   }
 
   /** Without that folder, it runs in the JVM's own, where spark-submit puts its --files. */
-  private Path directory() {
+  Path directory() {
     return Path.of(Files.isDirectory(Path.of(folder)) ? folder : "").toAbsolutePath();
   }
 
@@ -80,11 +80,14 @@ public record Program(List<String> command, String folder, String id) implements
     throw model.error("command", "begins with %s, which %s", TextValues.quoted(word), advice);
   }
 
-  Process start() {
-    List<String> words = new ArrayList<>(command);
+  /** {@code filled} is the command as this call has it, and {@code variables} join the JVM's. */
+  Process start(List<String> filled, Map<String, String> variables) {
+    List<String> words = new ArrayList<>(filled);
     executable().ifPresent(path -> words.set(0, path.toString()));
     try {
-      return new ProcessBuilder(words).directory(directory().toFile()).start();
+      ProcessBuilder builder = new ProcessBuilder(words).directory(directory().toFile());
+      builder.environment().putAll(variables);
+      return builder.start();
     } catch (IOException e) {
       String detail =
           e.getMessage() + "; every executor needs it, at the same path or from --files";
@@ -117,5 +120,6 @@ public record Program(List<String> command, String folder, String id) implements
   @Override
   public void release() {
     ProcessPool.close(process -> process.runs(this));
+    CommandCall.cancel(this::equals);
   }
 }

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.util.List;
+import java.util.concurrent.Future;
 import org.spindrift.settings.TextValues;
 
 /** The end of a program's standard error, which must be drained or the program would block. */
@@ -17,7 +18,12 @@ final class StderrTail {
   @SuppressWarnings("JdkObsolete") // One thread writes it while another reads.
   private final StringBuffer tail = new StringBuffer();
 
-  void drain(InputStream stream) {
+  /** Reads the stream to its end, on another thread. */
+  Future<?> follow(InputStream stream) {
+    return ModelProcess.PIPE_THREADS.submit(() -> drain(stream));
+  }
+
+  private void drain(InputStream stream) {
     char[] buffer = new char[4096];
     try (Reader in = new InputStreamReader(stream, UTF_8)) {
       for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
@@ -28,12 +34,19 @@ final class StderrTail {
     }
   }
 
-  /** On one line. */
+  boolean isEmpty() {
+    return tail.toString().isBlank();
+  }
+
   String describe() {
+    return "its standard error " + (isEmpty() ? "is empty" : "ends: " + lastLines());
+  }
+
+  /** On one line. */
+  String lastLines() {
     List<String> lines =
         tail.toString().lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
     List<String> last = lines.subList(Math.max(0, lines.size() - MAX_LINES), lines.size());
-    String text = TextValues.printable(String.join(" | ", last));
-    return "its standard error " + (lines.isEmpty() ? "is empty" : "ends: " + text);
+    return TextValues.printable(String.join(" | ", last));
   }
 }

@@ -14,6 +14,9 @@ public interface UserCode extends Serializable {
     if (dynamics instanceof ExternalDynamics external) {
       return Optional.of(external.program());
     }
+    if (dynamics instanceof RestartDynamics restarts) {
+      return Optional.of(restarts.command().program());
+    }
     return dynamics instanceof FieldDynamics steps && steps.field() instanceof JavaModel model
         ? Optional.of(model.type())
         : Optional.empty();
