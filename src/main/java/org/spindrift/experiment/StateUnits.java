@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.spindrift.experiment.grid.Grids;
-import org.spindrift.geometry.GridField;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.model.Model;
 import org.spindrift.model.ocean.Ocean;
@@ -32,16 +31,20 @@ record StateUnits(Model model, ExperimentReader context) {
 
   Optional<Stated> of(int component) {
     Optional<GridLayout> grid = grid();
-    return ofModel(component)
+    return ofState(component)
         .or(() -> grid.flatMap(layout -> ofPrior(layout.field(component))))
-        .or(() -> grid.flatMap(layout -> ofGrid(layout, component)));
+        .or(() -> grid.flatMap(layout -> stated(layout.units(), "model.geometry.variable", false)));
   }
 
-  private Optional<Stated> ofGrid(GridLayout layout, int component) {
-    GridField field = layout.gridField(layout.field(component));
-    return keys().child("geometry").has("variables")
-        ? stated(field.units(), "the state's " + field.name(), true)
-        : stated(layout.units(), "model.geometry.variable", false);
+  /** The unit in which the state is held: the model's, or else that of the field's variable. */
+  private Optional<Stated> ofState(int component) {
+    return ofModel(component)
+        .or(
+            () ->
+                grid()
+                    .filter(layout -> keys().child("geometry").has("variables"))
+                    .map(layout -> layout.gridField(layout.field(component)))
+                    .flatMap(field -> stated(field.units(), "the state's " + field.name(), true)));
   }
 
   /** A number that the components of one quantity share: a grid's field, or the component. */
@@ -102,7 +105,7 @@ record StateUnits(Model model, ExperimentReader context) {
             .filter(i -> layout.field(i) == field)
             .findFirst()
             .orElse(0);
-    Stated target = ofModel(first).orElse(null);
+    Stated target = ofState(first).orElse(null);
     String unit = ofPrior(field).map(Stated::unit).orElse("");
     if (target == null || unit.isEmpty() || Unit.isSame(unit, target.unit)) {
       return Conversion.NONE;

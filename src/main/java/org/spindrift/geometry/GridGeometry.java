@@ -15,6 +15,7 @@ public final class GridGeometry implements Geometry {
 
   private final GridLayout layout;
   private transient @Nullable Tables tables;
+  private transient @Nullable CornerSearch cornerSearch;
 
   /** Functions of each of the mesh's latitudes and longitudes, and each level's depth. */
   private record Tables(
@@ -43,6 +44,20 @@ public final class GridGeometry implements Geometry {
       tables = known;
     }
     return known;
+  }
+
+  /** One for all the fields. */
+  synchronized CornerSearch cornerSearch() {
+    if (cornerSearch == null) {
+      Mesh mesh = layout.mesh();
+      cornerSearch =
+          mesh.isRegular()
+              ? CornerSearch.lattice(
+                  new LatticeAxis(mesh.latitudes(), 0, Mesh.TOLERANCE),
+                  new LatticeAxis(mesh.longitudes(), 360, Mesh.TOLERANCE))
+              : new CurvilinearSearch(layout);
+    }
+    return cornerSearch;
   }
 
   @Override

@@ -1,7 +1,5 @@
 package org.spindrift.geometry;
 
-import org.spindrift.settings.InputException;
-
 /** Makes the interpolator of any geometry. Each may serve many threads, with a stencil for each. */
 public final class Interpolators {
   private Interpolators() {}
@@ -10,20 +8,20 @@ public final class Interpolators {
    * For one field. Building it may take time in proportion to the cells.
    *
    * @param field the index in {@link GridLayout#fields}; ignored unless the geometry is a grid
-   * @throws InputException if the components are not the nodes of a lattice
+   * @throws org.spindrift.settings.InputException if the components are not the nodes of a lattice
    */
   public static Interpolator of(Geometry geometry, int field) {
-    if (geometry instanceof GridGeometry grid && grid.layout().mesh().isRegular()) {
-      Mesh mesh = grid.layout().mesh();
-      return new GridInterpolator(
-          grid.layout(), field, lattice(mesh.latitudes(), mesh.longitudes()));
+    if (geometry instanceof GridGeometry grid) {
+      return new GridInterpolator(grid.layout(), field, grid.cornerSearch());
     }
-    throw new InputException("model.geometry is not a regular grid, so it cannot be interpolated");
-  }
-
-  private static CornerSearch lattice(double[] latitudes, double[] longitudes) {
-    return CornerSearch.lattice(
-        new LatticeAxis(latitudes, 0, Mesh.TOLERANCE),
-        new LatticeAxis(longitudes, 360, Mesh.TOLERANCE));
+    if (geometry instanceof RegularLine line) {
+      return LatticeInterpolator.of(line);
+    }
+    if (geometry instanceof RegularPlane plane) {
+      return LatticeInterpolator.of(plane);
+    }
+    return geometry instanceof Sphere sphere
+        ? LatticeInterpolator.of(sphere)
+        : LatticeInterpolator.of((ScatteredPoints) geometry);
   }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** Rising coordinates along one side of a lattice, between which points are located. */
 final class LatticeAxis {
   /** An axis closes on itself if the gap between its ends is within this many of its end steps. */
-  private static final double CLOSING_STEPS = 1.5;
+  static final double CLOSING_STEPS = 1.5;
 
   /** The nodes, and on a closed axis the first again, one period on. */
   private final double[] nodes;

@@ -17,6 +17,11 @@ record RegularLine(int size, boolean wraps) implements Geometry {
   }
 
   @Override
+  public double[] point(double x, double unused) {
+    return new double[] {wraps && !(x >= 0 && x < size) ? (x % size + size) % size : x};
+  }
+
+  @Override
   public int axes() {
     return 1;
   }

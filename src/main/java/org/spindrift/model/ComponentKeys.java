@@ -4,7 +4,9 @@ import static org.spindrift.settings.CanonicalText.plain;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import org.spindrift.geometry.GridLayout;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
 import org.spindrift.settings.Key;
@@ -14,7 +16,8 @@ import org.spindrift.settings.Section;
 public final class ComponentKeys {
   public static final List<Key> KEYS =
       List.of(
-          Key.optional("bounds", "none", "{ lower, upper }: a number, a list, or by state name"),
+          Key.optional(
+              "bounds", "none", "{ lower, upper }: a number, a list, or by state name or field"),
           Key.optional(
               "units", "none", "one unit for all components, a list, or units by state name"));
   public static final List<Key> BOUNDS =
@@ -24,7 +27,7 @@ public final class ComponentKeys {
 
   private ComponentKeys() {}
 
-  public static ModelSetup read(Section model, ModelSetup setup) {
+  public static ModelSetup read(Section model, ModelSetup setup, ModelContext context) {
     if (!model.has("bounds") && !model.has("units")) {
       return setup;
     }
@@ -34,14 +37,15 @@ public final class ComponentKeys {
     boolean isValid = !isBounded || !model.text("type").equals("hmm");
     model.require(isValid, "bounds", "has no use for hmm, whose state is a regime; remove it");
 
-    Bounds bounds = isBounded ? bounds(limits, labels) : Bounds.NONE;
+    Optional<GridLayout> grid = context.grid(model).filter(each -> each.size() == labels.size());
+    Bounds bounds = isBounded ? bounds(limits, labels, grid) : Bounds.NONE;
     Labels named = model.has("units") ? withUnits(model, labels) : labels;
     return setup.withModel(new LabelledModel(LabelledModel.strip(setup.model()), named, bounds));
   }
 
-  private static Bounds bounds(Section bounds, Labels labels) {
-    double[] lower = limits(bounds, "lower", labels, Double.NEGATIVE_INFINITY);
-    double[] upper = limits(bounds, "upper", labels, Double.POSITIVE_INFINITY);
+  private static Bounds bounds(Section bounds, Labels labels, Optional<GridLayout> grid) {
+    double[] lower = limits(bounds, "lower", labels, grid, Double.NEGATIVE_INFINITY);
+    double[] upper = limits(bounds, "upper", labels, grid, Double.POSITIVE_INFINITY);
     for (int i = 0; i < lower.length; i++) {
       if (lower[i] > upper[i]) {
         String complaint = "is %s for %s, above its upper bound %s; change one of them";
@@ -51,9 +55,17 @@ public final class ComponentKeys {
     return new Bounds(lower, upper);
   }
 
-  private static double[] limits(Section bounds, String key, Labels labels, double none) {
+  private static double[] limits(
+      Section bounds, String key, Labels labels, Optional<GridLayout> grid, double none) {
     if (bounds.has(key) && !bounds.isSection(key)) {
       return new ArrayKeys(bounds).vector(key, labels.size(), ArrayKeys.PER_COMPONENT);
+    }
+    List<String> given = List.copyOf(bounds.child(key).names());
+    boolean isByField =
+        grid.filter(each -> !each.fields().contains("")).isPresent()
+            && !Key.names(labels.keys("a state")).containsAll(given);
+    if (isByField) {
+      return limitsByField(bounds.child(key), grid.orElseThrow(), none);
     }
     Section named = bounds.child(key).allow(labels.keys("a state"));
     Function<Labels.Variable, double[]> read =
@@ -63,6 +75,18 @@ public final class ComponentKeys {
                     .vector(each.name(), each.size(), "one for each of its components")
                 : Vectors.filled(each.size(), none);
     return labels.variables().stream().map(read).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  private static double[] limitsByField(Section named, GridLayout grid, double none) {
+    named.allow(grid.fields().stream().map(name -> Key.required(name, "a field")).toList());
+    double[] byField =
+        grid.fields().stream()
+            .mapToDouble(name -> named.has(name) ? named.number(name) : none)
+            .toArray();
+    double[] limits = new double[grid.size()];
+    grid.forEach(
+        0, limits.length, (component, cell, field, level) -> limits[component] = byField[field]);
+    return limits;
   }
 
   private static Labels withUnits(Section model, Labels labels) {

@@ -118,13 +118,14 @@ public final class Grids {
       return List.of();
     }
     Section mean = prior.child("mean");
-    Section files = mean.has("file") ? mean : geometrySection(root.child("model"));
+    Section geometry = geometrySection(root.child("model"));
+    Section files = mean.has("file") ? mean : geometry;
     Supplier<String[]> reader =
         () ->
-            mean.texts("variable").stream()
+            PriorMeanField.variables(mean, geometry).stream()
                 .map(name -> GridFiles.of(files, file).field(mean, "variable", name).units())
                 .toArray(String[]::new);
-    return List.of(once(file, String[].class, reader, files, mean));
+    return List.of(once(file, String[].class, reader, geometry, mean));
   }
 
   private static Section geometrySection(Section model) {

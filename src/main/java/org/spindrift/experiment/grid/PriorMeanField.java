@@ -23,7 +23,10 @@ public final class PriorMeanField {
       Key.concat(
           List.of(
               Key.optional("file", "model.geometry.file", "NetCDF file, folder or glob"),
-              Key.required("variable", "the variable, or a list with one for each field"),
+              Key.required(
+                  "variable",
+                  "the variable, or a list with one for each field; not needed with"
+                      + " model.geometry.variables"),
               Key.of(
                   "frame",
                   "0",
@@ -41,8 +44,15 @@ public final class PriorMeanField {
 
   private PriorMeanField() {}
 
+  /** The variable of each field. */
+  static List<String> variables(Section mean, Section geometry) {
+    return geometry.has("variables") && !mean.has("variable")
+        ? geometry.texts("variables")
+        : mean.texts("variable");
+  }
+
   static double[] read(GridLayout layout, Section mean, Section geometry, Location experimentFile) {
-    List<String> variables = mean.texts("variable");
+    List<String> variables = variables(mean, geometry);
     mean.expect(
         variables.size() == layout.fields().size(),
         "variable",

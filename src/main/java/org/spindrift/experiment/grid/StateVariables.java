@@ -85,8 +85,17 @@ final class StateVariables {
       return;
     }
     GridVariable mask = files.field("mask");
-    IntPredicate keeps =
-        files.mask(variables.stream().filter(mask::hasGridOf).findFirst().orElse(variables.get(0)));
+    geometry.require(
+        mask.mesh().matches(variables.get(0).mesh()),
+        "mask",
+        "is not on the grid of %s; name a variable that is",
+        name(variables.get(0)));
+    GridVariable main =
+        variables.stream()
+            .filter(each -> mask.levels().count() == 1 || mask.hasGridOf(each))
+            .findFirst()
+            .orElse(mask);
+    IntPredicate keeps = files.mask(main);
     int cells = mask.mesh().cells();
     for (int field = 0; field < variables.size(); field++) {
       int[] levels = maskLevels(mask.levels(), variables.get(field).levels());

@@ -43,6 +43,6 @@ public final class ModelTypes {
 
   public static ModelSetup read(Section model, ModelContext context) {
     ModelSetup setup = Kind.read(KINDS, ComponentKeys.KEYS, model, context);
-    return ComponentKeys.read(model, SmoothNoiseModel.read(model, setup, context));
+    return ComponentKeys.read(model, SmoothNoiseModel.read(model, setup, context), context);
   }
 }
