@@ -150,7 +150,7 @@ final class CurvilinearSearch implements CornerSearch {
         || column >= columns) {
       return false;
     }
-    int bucket = (int) row * columns + column;
+    int bucket = ((int) row) * columns + column;
     return search(bucket, latitude, longitude, false, stencil)
         || search(bucket, latitude, longitude, true, stencil);
   }

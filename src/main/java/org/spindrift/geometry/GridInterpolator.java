@@ -74,18 +74,27 @@ final class GridInterpolator implements Interpolator {
       return Outcome.LAND;
     }
     stencil.size = 0;
+    boolean isAllWet = true;
     for (int corner = 0; corner < Stencil.CORNERS; corner++) {
-      add(stencil, corner, one, 1 - share);
-      add(stencil, corner, other, share);
+      isAllWet &= add(stencil, corner, one, 1 - share);
+      isAllWet &= add(stencil, corner, other, share);
     }
-    stencil.normalise();
+    if (!isAllWet) {
+      stencil.normalise();
+    }
     return Outcome.INSIDE;
   }
 
-  private void add(Stencil stencil, int corner, int level, double share) {
+  /** Returns false if a dry point would have had weight. */
+  private boolean add(Stencil stencil, int corner, int level, double share) {
     double weight = stencil.cornerWeights[corner] * share;
-    if (weight > 0) {
-      stencil.add(layout.component(stencil.corners[corner], field, level), weight);
+    if (weight == 0) {
+      return true;
     }
+    int component = layout.component(stencil.corners[corner], field, level);
+    if (component >= 0) {
+      stencil.add(component, weight);
+    }
+    return component >= 0;
   }
 }

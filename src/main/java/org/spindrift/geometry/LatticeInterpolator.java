@@ -107,7 +107,7 @@ record LatticeInterpolator(CornerSearch search, boolean isLine, IntUnaryOperator
     for (int corner = 0; corner < Stencil.CORNERS; corner++) {
       stencil.add(components.applyAsInt(stencil.corners[corner]), stencil.cornerWeights[corner]);
     }
-    stencil.normalise();
+
     return Outcome.INSIDE;
   }
 }

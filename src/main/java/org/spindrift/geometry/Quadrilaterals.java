@@ -151,6 +151,12 @@ final class Quadrilaterals {
     int b = nextInRow(a);
     int c = nextInColumn(a);
     int d = nextInColumn(b);
+    double low = y - tolerance;
+    double high = y + tolerance;
+    if ((ys[a] < low && ys[b] < low && ys[c] < low && ys[d] < low)
+        || (ys[a] > high && ys[b] > high && ys[c] > high && ys[d] > high)) {
+      return false;
+    }
     double ex = shortest(xs[b] - xs[a]);
     double ey = ys[b] - ys[a];
     double fx = shortest(xs[c] - xs[a]);

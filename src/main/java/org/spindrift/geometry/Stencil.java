@@ -41,9 +41,9 @@ public final class Stencil {
     nearestCorner = (rowShare > 0.5 ? nextRow : row) + (columnShare > 0.5 ? nextColumn : column);
   }
 
-  /** Inserts a component in its order, unless it is negative or has no weight. */
+  /** Inserts a component in its order, unless it has no weight. */
   void add(int component, double weight) {
-    if (component < 0 || weight <= 0) {
+    if (weight <= 0) {
       return;
     }
     int at = size++;
@@ -60,7 +60,7 @@ public final class Stencil {
     for (int k = 0; k < size; k++) {
       total += weights[k];
     }
-    for (int k = 0; k < size && total != 1; k++) {
+    for (int k = 0; k < size; k++) {
       weights[k] /= total;
     }
   }

@@ -219,14 +219,22 @@ public record GridVariable(
       for (int from = 0; from < levels.count(); from += step) {
         double[] values = window.readLevels(from, Math.min(levels.count(), from + step));
         int start = from * mesh.cells();
-        for (int i = 0; i < values.length; i++) {
-          if (!Double.isNaN(values[i])) {
-            present.set(start + i);
-          }
+        for (int i = 0; i < values.length; ) {
+          int end = nextMissing(values, i);
+          present.set(start + i, start + end);
+          i = end + 1;
         }
       }
     }
     return present;
+  }
+
+  private static int nextMissing(double[] values, int from) {
+    int i = from;
+    while (i < values.length && !Double.isNaN(values[i])) {
+      i++;
+    }
+    return i;
   }
 
   /** The indices that have a value in some frame. */
