@@ -133,7 +133,8 @@ public final class Prior implements Serializable {
           prior.isSection("ensemble"),
           "ensemble",
           "must be a section; write prior.ensemble.file = \"...\"");
-      return new EmpiricalLaw(files.read(prior.child("ensemble").allow(MemberFileReader.KEYS)));
+      return new EmpiricalLaw(
+          files.readOfOneTime(prior.child("ensemble").allow(MemberFileReader.KEYS)));
     }
     boolean isPoint = hasOnlyEnoi(context.root());
     ArrayKeys arrays = new ArrayKeys(prior);

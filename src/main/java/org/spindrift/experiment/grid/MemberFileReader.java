@@ -59,6 +59,30 @@ public record MemberFileReader(Section model, Location experimentFile) {
                 Collections.synchronizedMap(new LinkedHashMap<>()), new CopyOnWriteArrayList<>()));
   }
 
+  /** An ensemble of one time, as a prior is and a static ensemble need not be. */
+  public MemberFiles readOfOneTime(Section section) {
+    MemberFiles members = read(section);
+    StateFile first = members.files().get(0);
+    members.files().stream()
+        .filter(
+            file ->
+                !file.time().isEmpty()
+                    && !first.time().isEmpty()
+                    && !file.time().equals(first.time()))
+        .findFirst()
+        .ifPresent(
+            other ->
+                section.warn(
+                    "file",
+                    "has members of different times, %s in %s and %s in %s; all are taken as of"
+                        + " prior.time, so check that these files are meant",
+                    first.time(),
+                    first.location(),
+                    other.time(),
+                    other.location()));
+    return members;
+  }
+
   /** The files of a section's key {@code file}. */
   public MemberFiles read(Section section) {
     return read(section, "file");
@@ -131,7 +155,7 @@ public record MemberFileReader(Section model, Location experimentFile) {
     MemberFiles members =
         new MemberFiles(files, surveys.stream().mapToLong(StateFile.Survey::digest).toArray());
     Section geometry = model.child("geometry");
-    if (!geometry.has("mask") && !geometry.has("box")) {
+    if (!geometry.has("mask")) {
       for (int k = 1; k < surveys.size(); k++) {
         long[] first = surveys.get(0).present();
         long[] own = surveys.get(k).present();

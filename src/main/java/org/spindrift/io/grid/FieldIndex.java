@@ -8,9 +8,17 @@ import java.util.Arrays;
  *
  * @param frames the one index of time that holds the state
  * @param levels for each of the layout's levels
+ * @param repeats for each column, the one that repeats it after a full turn, or -1
  */
 record FieldIndex(
-    String name, int[] shape, Axis members, Axis frames, Axis levels, Axis rows, Axis columns)
+    String name,
+    int[] shape,
+    Axis members,
+    Axis frames,
+    Axis levels,
+    Axis rows,
+    Axis columns,
+    Axis repeats)
     implements Serializable {
 
   /**
@@ -69,7 +77,8 @@ record FieldIndex(
         frames,
         levels.sharedWith(other.levels),
         rows.sharedWith(other.rows),
-        columns.sharedWith(other.columns));
+        columns.sharedWith(other.columns),
+        repeats.sharedWith(other.repeats));
   }
 
   /** The variable, in the file that this index was made of. */

@@ -41,6 +41,11 @@ final class FieldWriter implements StoredArray.Editor {
             .filter(axis -> axis >= 0)
             .toArray();
     Hyperslab slab = index.slab(0, index.members().size(), 0, index.rows().size());
+    int across = index.repeats().position();
+    if (IntStream.of(index.repeats().indices()).anyMatch(column -> column >= 0)) {
+      slab.from()[across] = 0;
+      slab.count()[across] = index.shape()[across];
+    }
     variable.file().storedArray(variable).edit(copy, slab, outerAxes, this);
     return packer.clipped();
   }
@@ -52,6 +57,8 @@ final class FieldWriter implements StoredArray.Editor {
     int[] levels = index.levels().offsets(part);
     int[] rows = index.rows().offsets(part);
     int[] columns = index.columns().offsets(part);
+    int[] repeats = index.repeats().offsets(part);
+    int[] ownRepeats = within(repeats);
     int[] ownRows = within(rows);
     int[] ownColumns = within(columns);
     int[] ownLevels = within(levels);
@@ -71,6 +78,7 @@ final class FieldWriter implements StoredArray.Editor {
         for (int level : ownLevels) {
           int origin = members[member] + frame + rows[row] + levels[level];
           putRow(band, row, level, ownColumns, columns, origin, values);
+          putRow(band, row, level, ownRepeats, repeats, origin, values);
         }
       }
     }

@@ -1,6 +1,7 @@
 package org.spindrift.io.grid;
 
 import io.jhdf.HdfFile;
+import io.jhdf.ObjectHeader;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
@@ -9,6 +10,7 @@ import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.dataset.ContiguousDatasetImpl;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.exceptions.HdfException;
+import io.jhdf.filter.PipelineFilterWithData;
 import io.jhdf.nio.FileChannelFromSeekableByteChannel;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.EnumDataType;
@@ -16,6 +18,8 @@ import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.OrderedDataType;
 import io.jhdf.object.datatype.StringData;
+import io.jhdf.object.message.DataLayoutMessage;
+import io.jhdf.storage.HdfBackingStorage;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -25,6 +29,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +56,9 @@ final class Hdf5File extends NetcdfFile {
   private final Map<Integer, String> dimensionsById = new HashMap<>();
   private final Map<String, Dataset> arrays = new TreeMap<>();
   private final Map<Long, String> namesByAddress = new HashMap<>();
+
+  /** Of the one copy that is made of this open file. */
+  private final Hdf5Space space = new Hdf5Space();
 
   Hdf5File(SeekableFile bytes) {
     super(bytes);
@@ -184,10 +194,18 @@ final class Hdf5File extends NetcdfFile {
     return all;
   }
 
-  /** jHDF does not validate a file, so a damaged one can cause any exception or these errors. */
   private void guarded(Runnable reading) {
+    guarded(
+        () -> {
+          reading.run();
+          return true;
+        });
+  }
+
+  /** jHDF does not validate a file, so a damaged one can cause any exception or these errors. */
+  private <T> T guarded(Supplier<T> reading) {
     try {
-      reading.run();
+      return reading.get();
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       StorageException storage = ExceptionUtils.throwableOfType(e, StorageException.class);
       Throwable root = storage != null ? storage : ExceptionUtils.getRootCause(e);
@@ -233,6 +251,60 @@ final class Hdf5File extends NetcdfFile {
 
   private Dataset array(NetcdfVariable variable) {
     return Objects.requireNonNull(arrays.get(variable.name()));
+  }
+
+  @Override
+  int[] chunkShape(NetcdfVariable variable) {
+    return array(variable) instanceof ChunkedDataset chunked
+        ? chunked.getChunkDimensions()
+        : super.chunkShape(variable);
+  }
+
+  @Override
+  StoredArray storedArray(NetcdfVariable variable) {
+    Dataset array = array(variable);
+    if (array instanceof ContiguousDatasetImpl contiguous) {
+      return new ContiguousArray(
+          variable, contiguous.getDataAddress(), 0, byteOrder(array.getDataType()));
+    }
+    if (!(array instanceof ChunkedDataset chunked)) {
+      throw unwritable(variable, "is stored within its header");
+    }
+    return guarded(() -> chunkedArray(variable, chunked));
+  }
+
+  private StoredArray chunkedArray(NetcdfVariable variable, ChunkedDataset array) {
+    List<UnaryOperator<byte[]>> filters = new ArrayList<>();
+    for (PipelineFilterWithData each : array.getFilters()) {
+      ChunkFilter filter =
+          ChunkFilter.withId(each.getId())
+              .orElseThrow(() -> unwritable(variable, "is compressed by " + each.getName()));
+      filters.add(chunk -> filter.encode(chunk, each.getFilterData()));
+    }
+    HdfBackingStorage storage = array.getHdfFile().getHdfBackingStorage();
+    DataLayoutMessage layout =
+        ObjectHeader.readObjectHeader(storage, array.getAddress())
+            .getMessageOfType(DataLayoutMessage.class);
+    int[] shape = array.getChunkDimensions();
+    ChunkIndex index;
+    if (filters.isEmpty()) {
+      index = ChunkIndex.of(array);
+    } else if (layout instanceof DataLayoutMessage.ChunkedDataLayoutMessage tree
+        && storage.getSizeOfOffsets() == Long.BYTES) {
+      index = ChunkIndex.ofTree(bytes, tree.getBTreeAddress(), shape.length);
+    } else {
+      throw unwritable(variable, "is compressed, and has one of HDF5 1.10's indices of chunks");
+    }
+    int length = (int) (GridLimits.product(shape) * variable.type().bytes);
+    Function<int[], byte[]> content =
+        origin -> Arrays.copyOf(guarded(() -> array.getDecompressedChunk(origin)), length);
+    return new ChunkedArray(shape, byteOrder(array.getDataType()), index, content, filters, space);
+  }
+
+  private InputException unwritable(NetcdfVariable variable, String cause) {
+    return error(
+        "%s %s, which can be read but not written; convert the file with nccopy -k cdf5",
+        variable, cause);
   }
 
   private void fill(NetcdfVariable variable, Hyperslab slab, double[] into) {

@@ -24,6 +24,7 @@ public final class StateFile implements MemberSource {
   private final Location location;
   private final GridLayout layout;
   private final List<FieldIndex> fields;
+  private final String time;
 
   /**
    * What a pass over all of one member found.
@@ -39,7 +40,8 @@ public final class StateFile implements MemberSource {
     void visit(int from, int to, double[] values);
   }
 
-  StateFile(Location location, GridLayout layout, List<FieldIndex> fields) {
+  StateFile(Location location, GridLayout layout, List<FieldIndex> fields, String time) {
+    this.time = time;
     this.location = location;
     this.layout = layout;
     this.fields = List.copyOf(fields);
@@ -49,12 +51,17 @@ public final class StateFile implements MemberSource {
     return location;
   }
 
+  /** The state's time, as a message shows it; empty if the file has none. */
+  public String time() {
+    return time;
+  }
+
   /** This file, with the other's arrays of indices where they are equal. */
   StateFile sharedWith(StateFile other) {
     var shared =
         IntStream.range(0, fields.size())
             .mapToObj(k -> fields.get(k).sharedWith(other.fields.get(k)));
-    return new StateFile(location, layout, shared.toList());
+    return new StateFile(location, layout, shared.toList(), time);
   }
 
   @Override

@@ -3,6 +3,8 @@ package org.spindrift.io.grid;
 import static org.spindrift.settings.TextValues.quoted;
 
 import java.io.Serializable;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,10 +46,13 @@ public record StateFormat(
   public StateFile open(Location location) {
     try (NetcdfFile file = NetcdfFile.open(location)) {
       List<FieldIndex> fields = new ArrayList<>();
+      String time = "";
       for (String name : variables) {
         var request =
             new GridVariable.Request(name, Optional.ofNullable(box), true, coordinates, true);
-        FieldIndex index = index(GridWindow.of(file, request), layout.gridField(fields.size()));
+        GridWindow window = GridWindow.of(file, request);
+        FieldIndex index = index(window, layout.gridField(fields.size()));
+        time = time.isEmpty() ? time(window.axes()) : time;
         fields.add(index);
         if (index.members().size() != fields.get(0).members().size()) {
           throw file.error(
@@ -58,7 +63,7 @@ public record StateFormat(
               quoted(name));
         }
       }
-      return new StateFile(location, layout, fields);
+      return new StateFile(location, layout, fields, time);
     }
   }
 
@@ -87,7 +92,8 @@ public record StateFormat(
             FieldIndex.Axis.of(variable, axes.frames.only(new int[] {frame(axes)})),
             FieldIndex.Axis.of(variable, axes.levels.only(levels(axes, field))),
             FieldIndex.Axis.of(variable, window.rows()),
-            FieldIndex.Axis.of(variable, window.columns()));
+            FieldIndex.Axis.of(variable, window.columns()),
+            FieldIndex.Axis.of(variable, axes.columns.only(repeats(window))));
     if (variable.size()
         != (double) count
             * axes.frames.size()
@@ -97,6 +103,25 @@ public record StateFormat(
       throw axes.file.error("%s has two member dimensions, or an empty one; keep one", variable);
     }
     return index;
+  }
+
+  private static int[] repeats(GridWindow window) {
+    Axes axes = window.axes();
+    int[] columns = window.columns().indices();
+    int[] repeats = new int[columns.length];
+    Arrays.fill(repeats, -1);
+    if (window.mesh().isRegular() && columns.length < axes.columns.size()) {
+      double[] longitudes = IndexSelection.read(axes.longitude, axes.columns);
+      for (int k = 0; k < columns.length; k++) {
+        for (int other = 0; other < longitudes.length; other++) {
+          double turns = (longitudes[other] - longitudes[columns[k]]) / 360;
+          if (other != columns[k] && 360 * Math.abs(turns - Math.rint(turns)) <= Mesh.TOLERANCE) {
+            repeats[k] = other;
+          }
+        }
+      }
+    }
+    return repeats;
   }
 
   private static boolean isOfGrid(String dimension, Axes axes) {
@@ -131,6 +156,14 @@ public record StateFormat(
           axes.variable, count, count - 1);
     }
     return frame < 0 ? count - 1 : frame;
+  }
+
+  private String time(Axes axes) {
+    FrameTimes times = FrameTimes.read(axes, true);
+    if (times.isDated()) {
+      return Instant.EPOCH.plus(times.micros()[frame(axes)], ChronoUnit.MICROS).toString();
+    }
+    return times.numbers().length == 0 ? "" : String.valueOf(times.numbers()[frame(axes)]);
   }
 
   /** For each of the layout's levels, the variable's; -1 where the field has none. */
