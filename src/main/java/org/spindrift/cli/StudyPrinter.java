@@ -9,6 +9,7 @@ import org.spindrift.experiment.Study;
 import org.spindrift.experiment.data.ObservationSeries;
 import org.spindrift.experiment.data.Schedule;
 import org.spindrift.experiment.data.SeriesGroups;
+import org.spindrift.observation.Sensor;
 import org.spindrift.report.Quantities;
 import org.spindrift.run.Plan;
 import org.spindrift.settings.CanonicalText;
@@ -51,7 +52,9 @@ record StudyPrinter(PrintWriter out) {
   private static String describe(Experiment experiment) {
     Schedule schedule = experiment.schedule();
     String source = "drawn from " + Quantities.count(schedule.trajectories(), "truth");
-    if (!experiment.isTwin()) {
+    if (schedule.placed() != null) {
+      source = "read from files";
+    } else if (!experiment.isTwin()) {
       long missing = schedule.series().stream().mapToLong(ObservationSeries::countMissing).sum();
       source = "read from files, %,d of them missing".formatted(missing);
       if (schedule instanceof SeriesGroups) {
@@ -64,7 +67,14 @@ record StudyPrinter(PrintWriter out) {
             Quantities.count(schedule.cycles(), "cycle"),
             CanonicalText.plain(schedule.time(1)),
             CanonicalText.plain(schedule.time(schedule.cycles())),
-            Quantities.count(experiment.observationModel().size(), "value"),
+            schedule.placed() == null
+                ? Quantities.count(experiment.observationModel().size(), "value")
+                : "up to "
+                    + Quantities.count(
+                        experiment.problem().largestBatch()
+                            - experiment.sensors().stream().filter(Sensor::isPlaced).count()
+                            + schedule.placed().largestBatch(),
+                        "value"),
             source);
   }
 }

@@ -27,7 +27,7 @@ public record Mesh(
     return longitudes[isRegular ? cell % columns : cell];
   }
 
-  boolean hasPosition(int cell) {
+  public boolean hasPosition(int cell) {
     return !Double.isNaN(latitude(cell) + longitude(cell));
   }
 

@@ -9,17 +9,21 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.experiment.grid.GridFiles;
 import org.spindrift.experiment.grid.Grids;
 import org.spindrift.geometry.CellSpacing;
 import org.spindrift.geometry.GridLayout;
+import org.spindrift.geometry.Levels;
+import org.spindrift.geometry.Mesh;
 import org.spindrift.geometry.NearestCells;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.FrameTimes;
 import org.spindrift.io.grid.GridVariable;
 import org.spindrift.io.grid.NetcdfTable;
+import org.spindrift.io.table.PlacedReadings;
 import org.spindrift.io.table.Readings;
 import org.spindrift.math.random.Draws;
 import org.spindrift.math.random.RandomField;
@@ -79,6 +83,37 @@ public record GridSource(Section sensor, GridFiles files, GridVariable field, in
     return new GridSource(sensor, files, field, places).readings(root, pixels);
   }
 
+  /** A row for each value of each frame that the mask keeps, at its cell and level. */
+  static PlacedReadings readPlaced(Section root, GridFiles files, GridVariable field) {
+    Section sensor = files.section();
+    sensor.forbid(FOR_TABLES, "is for tables, and has no use for a grid; remove it");
+    Mesh mesh = field.mesh();
+    int[] places =
+        IntStream.range(0, field.size())
+            .filter(files.mask(field))
+            .filter(place -> mesh.hasPosition(place % mesh.cells()))
+            .toArray();
+    sensor.require(
+        places.length > 0,
+        "variable",
+        "has no cell in %s that its mask keeps; check mask and box",
+        files.files().get(0));
+    Readings frames = new GridSource(sensor, files, field, places).readings(root, Optional.empty());
+    int rows = frames.values().length;
+    Levels depths = field.depths();
+    boolean hasDepth = field.levels().count() > 1 || !depths.units().isEmpty();
+    double[][] coordinates = {new double[rows], new double[rows], new double[hasDepth ? rows : 0]};
+    Arrays.setAll(coordinates[0], row -> mesh.latitude(places[row % places.length] % mesh.cells()));
+    Arrays.setAll(
+        coordinates[1], row -> mesh.longitude(places[row % places.length] % mesh.cells()));
+    Arrays.setAll(
+        coordinates[2], row -> depths.values()[places[row % places.length] / mesh.cells()]);
+    long[] times =
+        IntStream.range(0, rows).mapToLong(row -> frames.times()[row / places.length]).toArray();
+    return new PlacedReadings(
+        frames.withTimes(frames.base(), times), coordinates, new long[0], depths.units());
+  }
+
   /** For each pixel, the index of the nearest cell in a frame, or -1. */
   private static int[] pixelPlaces(GridLayout pixels, GridVariable field, GridFiles files) {
     Section sensor = files.section();
@@ -109,6 +144,7 @@ public record GridSource(Section sensor, GridFiles files, GridVariable field, in
     int[] fileIndices = field.fileIndices();
     List<Location> all = field.files();
     int rows = times.length * rowsPerFrame;
+    IntUnaryOperator file = row -> all.size() == 1 ? 0 : fileIndices[row / rowsPerFrame];
     IntStream pixelOfRow = IntStream.range(0, rows).map(row -> row % rowsPerFrame);
     return new Readings(
         field.times().base(),
@@ -129,8 +165,8 @@ public record GridSource(Section sensor, GridFiles files, GridVariable field, in
             List.of(field.request().variable()),
             List.of(field.units()),
             filtered,
-            row -> all.get(fileIndices[row / rowsPerFrame]).toString(),
-            row -> fileIndices[row / rowsPerFrame],
+            row -> all.get(file.applyAsInt(row)).toString(),
+            file,
             at -> ", " + field.indexOf(at / places.length, places[at % places.length])));
   }
 

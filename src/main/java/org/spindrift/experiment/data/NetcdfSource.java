@@ -25,8 +25,7 @@ import org.spindrift.settings.TextValues;
  * stations or levels are its columns, as in a long table, unless they are its groups.
  */
 final class NetcdfSource {
-  private static final List<String> FOR_GRIDS =
-      List.of("mask", "mask-values", "box", "withhold-patches");
+  static final List<String> FOR_GRIDS = List.of("mask", "mask-values", "box", "withhold-patches");
 
   private NetcdfSource() {}
 
@@ -59,17 +58,19 @@ final class NetcdfSource {
         files.get(0));
     section.forbid(FOR_GRIDS, "is for grids, and this is a series or stations; remove it");
     List<String> groupBy = section.has("group-by") ? section.texts("group-by") : sharedGroupBy;
-    Section table = withColumns(section, files, groupBy);
-    Section quality = section.child("quality");
-    if (quality.has("variable")) {
-      quality.atMostOne("variable", "column");
-      table =
-          table.with("quality.column", quality.texts("variable")).with("quality.variable", null);
-    }
-    return TableSource.read(table, files, sharedGroupBy);
+    return TableSource.read(
+        withQualityColumn(withColumns(section, files, groupBy)), files, sharedGroupBy);
   }
 
-  private static CoordinateNames names(Section section) {
+  static Section withQualityColumn(Section section) {
+    Section quality = section.child("quality");
+    quality.atMostOne("variable", "column");
+    return quality.has("variable")
+        ? section.with("quality.column", quality.texts("variable")).with("quality.variable", null)
+        : section;
+  }
+
+  static CoordinateNames names(Section section) {
     CoordinateNames names = GridFiles.coordinates(section);
     return names.time().equals("none")
         ? new CoordinateNames("", names.latitude(), names.longitude(), names.depth())

@@ -6,6 +6,7 @@ import static org.spindrift.experiment.data.SensorWarnings.counted;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,9 @@ import org.spindrift.settings.Section;
 final class PlacedDescription {
   private static final int MOST_FAR = 3;
 
+  /** In standard deviations. */
+  private static final double FAR = 20;
+
   /** So many rows are remembered, to count those that another file repeats. */
   private static final int MOST_REMEMBERED = 1 << 21;
 
@@ -41,6 +45,9 @@ final class PlacedDescription {
   private final double[] least = Vectors.filled(PlacedReadings.AXES, Double.POSITIVE_INFINITY);
   private final double[] most = Vectors.filled(PlacedReadings.AXES, Double.NEGATIVE_INFINITY);
   private final LongIndex seen = new LongIndex();
+  private final DoubleSummaryStatistics inside = new DoubleSummaryStatistics();
+  private final double variance;
+  private final int component;
   private long values;
   private long missing;
   private long unplaced;
@@ -57,6 +64,8 @@ final class PlacedDescription {
       boolean hasDepth) {
     name = sensor.name();
     section = sensor.section();
+    variance = sensor.observationModel().noise().variances()[0];
+    component = sensor.observationModel().matrix().heaviestColumn(0);
     this.outline = outline;
     this.clock = clock;
     this.geometry = geometry;
@@ -92,7 +101,11 @@ final class PlacedDescription {
   private void addRow(LocatedRows located, int row, boolean hasVariance) {
     Readings readings = located.file.readings();
     values++;
-    statuses.computeIfAbsent(located.status(row), any -> new long[1])[0]++;
+    ValueStatus status = located.status(row);
+    statuses.computeIfAbsent(status, any -> new long[1])[0]++;
+    if (status == ValueStatus.USED) {
+      inside.accept(located.sensor.factor() * readings.values()[row] + located.sensor.shift());
+    }
     if (!Double.isNaN(readings.variance(row))) {
       withOwnError++;
     } else if (!hasVariance) {
@@ -106,6 +119,40 @@ final class PlacedDescription {
       least[axis] = Math.min(least[axis], coordinate);
       most[axis] = Math.max(most[axis], coordinate);
     }
+  }
+
+  /** Warns if two sensors of one field, in one region, read values that cannot both be right. */
+  void compareWith(PlacedDescription other) {
+    double gap =
+        Math.max(inside.getMin() - other.inside.getMax(), other.inside.getMin() - inside.getMax());
+    double width =
+        Math.max(inside.getMax() - inside.getMin(), other.inside.getMax() - other.inside.getMin());
+    // A surface sensor has no depths, and is compared only with another.
+    boolean overlap =
+        IntStream.range(0, least.length)
+            .allMatch(
+                axis ->
+                    Double.isNaN(least[axis])
+                        ? Double.isNaN(other.least[axis])
+                        : least[axis] <= other.most[axis] && other.least[axis] <= most[axis]);
+    if (component == other.component
+        && overlap
+        && isComparable()
+        && other.isComparable()
+        && gap > Math.max(width, FAR * Math.sqrt(variance + other.variance))) {
+      InputWarnings.add(
+          InputWarnings.distorting(
+              "Sensors %s and %s see one field in one region, but one reads %s and the other %s. If"
+                  + " their units differ, set each sensor's units; for an offset, set bias.",
+              name,
+              other.name,
+              range(inside.getMin(), inside.getMax()),
+              range(other.inside.getMin(), other.inside.getMax())));
+    }
+  }
+
+  private boolean isComparable() {
+    return inside.getCount() >= 3 && !section.has("bias") && !section.has("scale");
   }
 
   private long count(ValueStatus status) {
@@ -173,7 +220,13 @@ final class PlacedDescription {
                   + " the floor.",
               name, outside + land, counted(values, "value"), outside, land));
     }
-    addDepths(warnings);
+    if (!hasDepth && most[2] > least[2]) {
+      warnings.add(
+          InputWarnings.distorting(
+              "Sensor %s has depths from %s, and its field has no levels, so all its values see the"
+                  + " one that there is; check %s.",
+              name, range(least[2], most[2]), section.path("field")));
+    }
     String equal =
         ", equal to another in time, place and value; if such rows are %s, set "
             + section.path("duplicates")
@@ -189,25 +242,6 @@ final class PlacedDescription {
         "value",
         " that " + section.path("quality") + " does not keep");
     return List.copyOf(warnings);
-  }
-
-  private void addDepths(List<String> warnings) {
-    if (!(geometry instanceof GridGeometry grid) || !(most[2] > least[2])) {
-      return;
-    }
-    if (!hasDepth) {
-      warnings.add(
-          InputWarnings.distorting(
-              "Sensor %s has depths from %s, and its field has no levels, so all its values see the"
-                  + " one that there is; check %s.",
-              name, range(least[2], most[2]), section.path("field")));
-    } else if (most[2] <= 0 && !grid.layout().levels().isNegative()) {
-      warnings.add(
-          InputWarnings.distorting(
-              "Sensor %s has depths from %s, and the grid's levels are positive, so all its values"
-                  + " lie at the surface; change their sign in %s.",
-              name, range(least[2], most[2]), section.path("file")));
-    }
   }
 
   private String extent() {

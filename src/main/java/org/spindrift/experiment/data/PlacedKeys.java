@@ -31,7 +31,9 @@ public final class PlacedKeys {
     boolean isPlaced =
         sensor.has("x")
             || sensor.has("y")
-            || (!sensor.has("variable") && COORDINATES.stream().anyMatch(sensor::has));
+            || (sensor.has("variable")
+                ? PlacedVariables.isInterpolated(root, sensor, experimentFile)
+                : COORDINATES.stream().anyMatch(sensor::has));
     if (!isPlaced) {
       String complaint =
           "is for rows that have places; set the sensor's latitude and longitude, or remove it";

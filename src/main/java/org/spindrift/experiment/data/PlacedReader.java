@@ -2,6 +2,7 @@ package org.spindrift.experiment.data;
 
 import com.typesafe.config.Config;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -18,7 +19,7 @@ import org.spindrift.settings.Section;
 /**
  * Reads one file at a time of a sensor whose rows have places, on the driver or in a task.
  *
- * @param settings the sensor's section, and time-unit
+ * @param settings the sensor's section, seed and time-unit
  * @param peers see {@link ObservationTableReader#representatives}
  */
 record PlacedReader(Config settings, String name, List<Location> peers) implements Serializable {
@@ -35,7 +36,8 @@ record PlacedReader(Config settings, String name, List<Location> peers) implemen
             .filter(each -> all.child(each).path("file").equals(sensor.path("file")))
             .findFirst()
             .orElseThrow();
-    Config settings = all.value(name).atKey(name).atKey("sensors");
+    Config settings =
+        all.value(name).atKey(name).atKey("sensors").withValue("seed", root.value("seed"));
     if (root.has("time-unit")) {
       settings = settings.withValue("time-unit", root.value("time-unit"));
     }
@@ -48,7 +50,7 @@ record PlacedReader(Config settings, String name, List<Location> peers) implemen
     Section given = root.child("sensors").child(name);
     Section sensor =
         given.allow(Stream.concat(SeriesReader.KEYS.stream(), SensorTypes.KEYS.stream()).toList());
-    Optional<PlacedReadings> rows = parse(file, sensor);
+    Optional<PlacedReadings> rows = parse(root, sensor, file);
     return rows.map(
         first -> {
           Readings timed =
@@ -60,7 +62,7 @@ record PlacedReader(Config settings, String name, List<Location> peers) implemen
                                   .canonicalText("time-format")
                                   .equals(sensor.canonicalText("time-format"))
                               ? first
-                              : parse(file, section).orElseThrow())
+                              : parse(root, section, file).orElseThrow())
                           .readings());
           sensor.require(
               timed.width() == 1,
@@ -69,15 +71,29 @@ record PlacedReader(Config settings, String name, List<Location> peers) implemen
                   + " each of the others a sensor of its own",
               timed.width(),
               file);
-          return new PlacedReadings(timed, first.coordinates(), first.labels());
+          sensor.require(
+              Double.isNaN(PlacedKeys.fixedDepth(sensor))
+                  || Arrays.stream(first.coordinates()[2]).distinct().limit(2).count() < 2,
+              "depth",
+              "is one number, and the variable in %s has several levels; remove it",
+              file);
+          return new PlacedReadings(timed, first.coordinates(), first.labels(), first.depthUnit());
         });
   }
 
-  private Optional<PlacedReadings> parse(Location file, Section sensor) {
+  private Optional<PlacedReadings> parse(Section root, Section sensor, Location file) {
+    boolean isVariable = sensor.has("variable");
+    Optional<PlacedReadings> grid =
+        isVariable ? PlacedVariables.readGrid(root, sensor, file) : Optional.empty();
+    if (grid.isPresent()) {
+      return grid;
+    }
     sensor.forbid(
-        List.of("mask", "mask-values", "box", "withhold-patches"),
-        "is for grids, and these rows have places; remove it");
-    TableRequest request = TableSource.request(sensor, List.of()).with(PlacedKeys.columns(sensor));
+        NetcdfSource.FOR_GRIDS,
+        "is for grids, and %s has rows with places; remove it".formatted(file));
+    Section table =
+        isVariable ? PlacedVariables.asTable(sensor, file) : NetcdfSource.withQualityColumn(sensor);
+    TableRequest request = TableSource.request(table, List.of()).with(PlacedKeys.columns(table));
     return ObservationTableReader.readPlaced(file, peers, request);
   }
 

@@ -29,7 +29,11 @@ import org.spindrift.settings.Unit;
  *     their times within the period once, or only each file's first and last if analysis gathers
  *     them; and all its values are a typical one
  */
-record PlacedScan(PlacedReader reader, List<PlacedReader.CheckedFile> files, Readings outline) {
+record PlacedScan(
+    PlacedReader reader,
+    List<PlacedReader.CheckedFile> files,
+    Readings outline,
+    SensorDepths depths) {
   private static final int MOST_WARNINGS = 5;
 
   static PlacedScan of(Section root, Section sensor, List<Location> locations) {
@@ -55,6 +59,7 @@ record PlacedScan(PlacedReader reader, List<PlacedReader.CheckedFile> files, Rea
     private String unit = "";
     private double typical = Double.NaN;
     private long filtered;
+    private SensorDepths depths = SensorDepths.NONE;
 
     Pass(Section sensor, PlacedReader reader, boolean isGathered) {
       this.sensor = sensor;
@@ -71,6 +76,7 @@ record PlacedScan(PlacedReader reader, List<PlacedReader.CheckedFile> files, Rea
                   files.add(reader.keep(location, rows));
                   addTraits(location, rows.readings());
                   addTimes(location, rows.readings());
+                  depths = depths.with(sensor, location, rows);
                 });
       }
       if (base == null) {
@@ -101,7 +107,8 @@ record PlacedScan(PlacedReader reader, List<PlacedReader.CheckedFile> files, Rea
               new BitSet(),
               new int[0],
               Readings.GroupNames.NONE,
-              origin));
+              origin),
+          depths);
     }
 
     private void addTraits(Location file, Readings readings) {

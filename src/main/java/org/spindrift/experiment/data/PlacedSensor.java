@@ -19,6 +19,7 @@ import org.spindrift.settings.Unit;
  *
  * @param entry its row in the observation model of all the sensors
  * @param depth of all its rows; NaN if they have their own, or lie at the surface
+ * @param depthFactor takes their own to the unit and the sign of the levels
  * @param factor with {@code shift}, takes a value to the state's unit
  */
 record PlacedSensor(
@@ -26,6 +27,7 @@ record PlacedSensor(
     int entry,
     int field,
     double depth,
+    double depthFactor,
     double scale,
     double factor,
     double shift,
@@ -49,11 +51,20 @@ record PlacedSensor(
     LinearMap row = sensor.observationModel().matrix();
     Unit.Conversion conversion =
         sensor.conversions().stream().findFirst().orElse(Unit.Conversion.NONE);
+    int field = 0;
+    double depthFactor = 1;
+    if (geometry instanceof GridGeometry grid) {
+      field = GridFieldSensor.field(grid.layout(), section);
+      if (grid.layout().gridField(field).hasDepth()) {
+        depthFactor = scan.depths().factor(section, grid.layout().levels());
+      }
+    }
     return new PlacedSensor(
         scan.reader(),
         entry,
-        geometry instanceof GridGeometry grid ? GridFieldSensor.field(grid.layout(), section) : 0,
+        field,
         PlacedKeys.fixedDepth(section),
+        depthFactor,
         row.start(1) == 0 ? 0 : row.value(0),
         conversion.factor(),
         conversion.shift(),
@@ -67,7 +78,10 @@ record PlacedSensor(
   }
 
   double coordinate(PlacedReadings rows, int row, int axis) {
-    return rows.coordinate(row, axis, axis == 2 ? depth : Double.NaN);
+    if (axis < 2) {
+      return rows.coordinate(row, axis, Double.NaN);
+    }
+    return Double.isNaN(depth) ? depthFactor * rows.coordinate(row, axis, Double.NaN) : depth;
   }
 
   boolean withholds(PlacedReadings rows, int row) {

@@ -20,6 +20,7 @@ final class PlacedSurvey {
   private final ObservationSeries series;
   private final PlacedFiles.Locator locator;
   private final List<PlacedFiles.Part> parts = new ArrayList<>();
+  private final List<PlacedDescription> descriptions = new ArrayList<>();
   private final long[] digests;
   private final long[] sizes;
   private final Map<Integer, Set<Double>> earlierTimes = new HashMap<>();
@@ -51,6 +52,8 @@ final class PlacedSurvey {
             new PlacedFiles.Part(index, file, rows.cycles[0], rows.cycles[rows.cycles.length - 1]));
       }
     }
+    descriptions.forEach(earlier -> earlier.compareWith(description));
+    descriptions.add(description);
     return description.summary();
   }
 
@@ -73,7 +76,10 @@ final class PlacedSurvey {
     }
     digests[cycle - 1] = digest;
     boolean isMerged =
-        sensor.merges() && sensor.withholding().share() == 0 && !earlierTimes.containsKey(cycle);
+        sensor.merges()
+            && sensor.withholding().share() == 0
+            && rows.file.readings().withheld().isEmpty()
+            && !earlierTimes.containsKey(cycle);
     sizes[cycle - 1] += isMerged ? Math.min(to - from, locator.geometry().size()) : to - from;
   }
 

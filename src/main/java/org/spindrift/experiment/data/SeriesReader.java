@@ -265,7 +265,7 @@ public final class SeriesReader {
     return key;
   }
 
-  private static List<String> sourceSettings(Section section) {
+  static List<String> sourceSettings(Section section) {
     return Stream.concat(SOURCE_KEYS.stream().map(Key::name), Stream.of("level", "field", "x", "y"))
         .map(section::canonicalText)
         .toList();

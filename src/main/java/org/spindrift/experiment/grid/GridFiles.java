@@ -75,6 +75,11 @@ public record GridFiles(
     return new GridFiles(section, files, box, true);
   }
 
+  /** One of the files that a section names. */
+  public static GridFiles ofOne(Section section, Location file) {
+    return new GridFiles(section, List.of(file), box(section), false);
+  }
+
   GridFiles firstFile() {
     return new GridFiles(section, files.subList(0, 1), box, allowsMembers);
   }

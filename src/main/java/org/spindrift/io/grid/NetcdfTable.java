@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.files.SeekableFile;
 import org.spindrift.io.grid.NetcdfVariable.NetcdfAttribute;
@@ -56,9 +57,10 @@ public final class NetcdfTable implements AutoCloseable {
                 .thenComparingInt(each -> each.shape().length));
     dimensions = new RowDimensions(main);
     coordinates = new Coordinates(file, main, dimensions.names(), names);
-    if (!names.latitude().isEmpty() || !names.longitude().isEmpty()) {
-      new Position(coordinates).require();
-    }
+    Optional<Position.Pair> position =
+        names.latitude().isEmpty() && names.longitude().isEmpty()
+            ? Optional.empty()
+            : Optional.of(new Position(coordinates).require());
     Optional<NetcdfVariable> time = findTime();
     labels = new SeriesLabels(dimensions, coordinates, time);
     List<NetcdfVariable> fitting = file.variables.stream().filter(dimensions::fits).toList();
@@ -79,6 +81,11 @@ public final class NetcdfTable implements AutoCloseable {
         columns.computeIfAbsent(baseName(dimension), any -> labels.of(dimension));
       }
     }
+    position.ifPresent(
+        inDegrees -> {
+          columns.replace(names.latitude(), inDegrees.latitude());
+          columns.replace(names.longitude(), inDegrees.longitude());
+        });
     if (names.time().isEmpty()) {
       NetcdfVariable displaced = columns.get(TIME);
       if (displaced != null && AxisRole.REFERENCE_TIME.matches(displaced)) {
@@ -164,6 +171,53 @@ public final class NetcdfTable implements AutoCloseable {
 
   private NetcdfVariable variable(String column) {
     return Objects.requireNonNull(columns.get(column));
+  }
+
+  /** Whether the rows have a latitude and a longitude. */
+  public boolean hasPosition() {
+    return new Position(coordinates).find().isPresent();
+  }
+
+  /** Whether latitude and longitude each have a dimension of their own, as on a regular grid. */
+  public boolean hasAxes() {
+    return new Position(coordinates)
+        .find()
+        .filter(each -> each.latitude().shape().length == 1 && each.longitude().shape().length == 1)
+        .filter(each -> !each.latitude().dimensions().equals(each.longitude().dimensions()))
+        .isPresent();
+  }
+
+  /**
+   * The columns that place each row, as they are named or found; the depth may be empty. Throws if
+   * several values along a dimension share their time and place, as an ensemble's members do.
+   */
+  public CoordinateNames places() {
+    Position.Pair position = new Position(coordinates).require();
+    NetcdfVariable main = coordinates.variable;
+    Optional<NetcdfVariable> depth = coordinates.vertical(each -> !each.name().equals(main.name()));
+    List<NetcdfVariable> placing =
+        Stream.of(
+                Optional.of(position.latitude()),
+                Optional.of(position.longitude()),
+                depth,
+                labels.time())
+            .flatMap(Optional::stream)
+            .toList();
+    for (String dimension : main.shape().length > 1 ? main.dimensions() : List.<String>of()) {
+      if (main.length(dimension) > 1
+          && placing.stream().allMatch(each -> each.axis(dimension) < 0)) {
+        throw file.error(
+            "%s has several values at one time and place, along %s; set depth or time to the"
+                + " variable that tells them apart",
+            main, dimension);
+      }
+    }
+    CoordinateNames named = coordinates.names;
+    return new CoordinateNames(
+        named.time(),
+        position.latitude().name(),
+        position.longitude().name(),
+        named.depth().isEmpty() ? depth.map(NetcdfVariable::name).orElse("") : named.depth());
   }
 
   /** What still tells apart the rows of one time, once these columns have been accounted for. */

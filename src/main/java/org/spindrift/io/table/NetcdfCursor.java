@@ -55,7 +55,12 @@ final class NetcdfCursor extends RowCursor {
     List<String> named = request.time().columns();
     times = Objects.requireNonNullElse(named, List.of(NetcdfTable.TIME));
     String time = named == null || named.isEmpty() ? "" : named.get(0);
-    table = NetcdfTable.open(file, variables, new CoordinateNames(time, "", "", ""));
+    TableRequest.Places places = request.places();
+    table =
+        NetcdfTable.open(
+            file,
+            variables,
+            new CoordinateNames(time, places.column("latitude"), places.column("longitude"), ""));
     List<String> names = offeredColumns();
     header = new Header(file, 0, names, names.stream().map(table::units).toList());
     cells = new Cell[names.size()];

@@ -14,6 +14,7 @@ final class PlaceColumns {
   private final int[] axes;
   private final int[] labelColumns;
   private final boolean isOnSphere;
+  private final String depthUnit;
   private final double[][] coordinates = new double[PlacedReadings.AXES][0];
   private long[] labels = {};
   private int capacity;
@@ -27,6 +28,7 @@ final class PlaceColumns {
     axes = IntStream.range(0, keys.size()).map(i -> keys.get(i).equals("depth") ? 2 : i).toArray();
     labelColumns = header.find(request.labels(), "withhold.by");
     isOnSphere = keys.contains("latitude");
+    depthUnit = keys.contains("depth") ? header.unit(columns[keys.indexOf("depth")]) : "";
     if (Arrays.stream(columns).distinct().count() < columns.length) {
       throw header.error("two of %s name one column; give each its own", String.join(", ", keys));
     }
@@ -80,6 +82,6 @@ final class PlaceColumns {
 
   PlacedReadings finish(Readings readings) {
     resize(rows);
-    return new PlacedReadings(readings, coordinates, labels);
+    return new PlacedReadings(readings, coordinates, labels, depthUnit);
   }
 }

@@ -8,8 +8,10 @@ import java.util.SplittableRandom;
  * @param coordinates latitude and longitude, or x and y, and then depth: each by row, with NaN for
  *     what is missing, or empty if no column gives it
  * @param labels a hash of each row's profile or track; empty if none was asked for
+ * @param depthUnit empty if the file states none
  */
-public record PlacedReadings(Readings readings, double[][] coordinates, long[] labels) {
+public record PlacedReadings(
+    Readings readings, double[][] coordinates, long[] labels, String depthUnit) {
   public static final int AXES = 3;
 
   /** Chains a 64-bit hash, by the SplitMix64 mixer. */
@@ -47,8 +49,11 @@ public record PlacedReadings(Readings readings, double[][] coordinates, long[] l
 
   /** A hash of all that a row holds. */
   public long digest(int row) {
-    return hash(
-        hashNumber(identity(row), readings.variance(row)), labels.length == 0 ? 0 : labels[row]);
+    long digest =
+        hash(
+            hashNumber(identity(row), readings.variance(row)),
+            labels.length == 0 ? 0 : labels[row]);
+    return readings.withheld().get(row) ? ~digest : digest;
   }
 
   /** A hash of all the rows in their order. */

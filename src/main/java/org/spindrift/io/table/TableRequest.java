@@ -55,6 +55,11 @@ public record TableRequest(
   public record Places(List<String> keys, List<String> columns, List<String> labels) {
     static final Places NONE = new Places(List.of(), List.of(), List.of());
 
+    /** Empty if the key names none. */
+    String column(String key) {
+      return keys.contains(key) ? columns.get(keys.indexOf(key)) : "";
+    }
+
     List<String> all() {
       return Stream.concat(columns.stream(), labels.stream()).toList();
     }
