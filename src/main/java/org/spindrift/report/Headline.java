@@ -7,10 +7,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.spindrift.report.Ranking.Setting;
 
 /** What the page opens with: who won, by how much, how near the bound, and at what cost. */
-record Headline(Ranking ranking) {
+record Headline(Ranking ranking, List<SensorFits> fits) {
   /** A table under a title and a sentence or two. */
   record Card(String title, String verdict, List<String> columns, List<List<String>> rows) {}
 
@@ -21,6 +22,14 @@ record Headline(Ranking ranking) {
             .filter(this::hasScore)
             .map(ResultRow::method)
             .toList();
+    if (winners.isEmpty() && !fits.isEmpty() && !ranking.best().hasDiverged()) {
+      Stream<SensorFits> own = fits.stream().filter(each -> each.key.equals(ranking.best().key()));
+      long used = own.mapToLong(each -> each.total.count("used")).sum();
+      return ranking.best().method()
+          + " assimilated "
+          + Quantities.count(used, "value")
+          + " with places";
+    }
     if (winners.isEmpty()) {
       return ranking.rows.stream().allMatch(ResultRow::hasDiverged)
           ? "Every method diverged"
@@ -72,7 +81,8 @@ record Headline(Ranking ranking) {
   private String verdict(List<ResultRow> ranked) {
     ResultRow best = ranked.get(0);
     if (!hasScore(best)) {
-      return "No method has a score.";
+      return "No method has a score."
+          + (fits.isEmpty() ? "" : " Set a sensor's withhold to get one.");
     }
     double ratio = best.number("mse") / best.number("bound");
     String bound =

@@ -96,7 +96,7 @@ public final class Report {
 
   private static Map<String, Object> opening(ResultSummary summary) {
     Ranking ranking = summary.ranking;
-    Headline headline = new Headline(ranking);
+    Headline headline = new Headline(ranking, summary.fits);
     Headline.Card skill = tableCard(summary, "skill", "Skill on withheld values");
     Stream<String> methods = ranking.rows.stream().map(ResultRow::method).distinct();
     return Map.of(

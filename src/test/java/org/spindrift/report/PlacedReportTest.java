@@ -176,6 +176,37 @@ class PlacedReportTest {
   }
 
   @Test
+  void executorsWriteTheSameRows() {
+    Cli.run(file, folder.resolve("distributed"), "execution=distributed").assertSameAs(result);
+  }
+
+  @Test
+  void aCycleOfSeveralTimesHasOneFitAndOtherSensorsHaveNoPlace() {
+    Cli.write(folder.resolve("ring.csv"), "time,at,v\n0.05,1.5,8\n0.1,2.25,9\n0.1,7,7\n");
+    Cli.write(folder.resolve("fixed.csv"), "time,v\n0.1,8\n");
+    String experiment =
+        """
+        model { type = lorenz96, dimension = 12, dt = 0.05 }
+        prior { mean = 8, variance = 1, time = 0 }
+        analysis { every = 0.1, from = 0.1 }
+        sensors.track { file = ring.csv, x = at, columns = [v], variance = 1 }
+        sensors.fixed { file = fixed.csv, components = [3], variance = 1 }
+        methods.letkf { type = letkf, members = 10, localization.half-width = 2 }
+        """;
+    Duck ring = Cli.run(Cli.write(folder.resolve("ring.conf"), experiment), folder.resolve("ring"));
+    assertThat(
+            ring.numbers(
+                "select coalesce(x, -1), coalesce(forecast_time, -1) from {observations} order by"
+                    + " 1"))
+        .containsExactly(new double[] {-1, -1, 1.5, 0.05, 2.25, 0.1, 7, 0.1}, within(1e-12));
+    assertThat(ring.numbers("select used, analysed, forecast_bias, analysis_bias from {fits}"))
+        .containsExactly(
+            ring.numbers(
+                "select 3, 2, avg(forecast - value), avg(analysis - value) from {observations}"),
+            within(1e-12));
+  }
+
+  @Test
   void theReportPoolsCyclesByTheirCounts() {
     double[] pooled =
         SensorFits.statistics(summary.fits).rows().stream()

@@ -104,7 +104,7 @@ class ReportTest {
 
     Ranking ranking = summary(twin).ranking;
 
-    assertThat(new Headline(ranking).card(ranking.settings.get(0)).verdict())
+    assertThat(new Headline(ranking, List.of()).card(ranking.settings.get(0)).verdict())
         .startsWith(best + " leads")
         .contains("standard errors", "Cramér-Rao bound", "It took");
   }

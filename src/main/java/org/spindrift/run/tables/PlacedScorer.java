@@ -19,8 +19,8 @@ import org.spindrift.run.tables.ResultTables.Table;
 
 /** Has one run's tables of values with places written, and keeps their sums until a cycle ends. */
 final class PlacedScorer {
-  /** From this many rows in a cycle, a file for each thread saves more time than it costs. */
-  private static final int MANY_ROWS = 1 << 15;
+  /** So many fits are not held in memory at once, though that takes many files. */
+  private static final int MANY_ROWS = 1 << 20;
 
   private final RunRows rows;
   private final PlacedSource source;
@@ -86,9 +86,8 @@ final class PlacedScorer {
             .zip(
                 result.estimate().marginals(),
                 (i, before, after) -> new IncrementRows.Tile(before, after.moments()));
-    boolean isLarge = (long) layout.mesh().cells() * layout.fields().size() >= MANY_ROWS;
+
     IncrementRows writer = new IncrementRows(rows.key(data), layout);
-    rows.recorder()
-        .writeAndSum(tiles, isLarge, writer, rows.job(), data.trajectory(), data.cycle());
+    rows.recorder().writeAndSum(tiles, false, writer, rows.job(), data.trajectory(), data.cycle());
   }
 }

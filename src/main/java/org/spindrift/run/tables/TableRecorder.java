@@ -71,7 +71,8 @@ public final class TableRecorder implements AutoCloseable {
   /**
    * Writes and adds up in one pass, with the same bits wherever the blocks are.
    *
-   * @param isLarge whether even local blocks are worth a file for each thread
+   * @param isLarge whether even local blocks are written as they are computed, a file for each
+   *     range
    * @param order of these files among their table's others
    */
   <T> double[] writeAndSum(Blocks<T> blocks, boolean isLarge, BlockSummer<T> summer, int... order) {
