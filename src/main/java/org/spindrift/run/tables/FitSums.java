@@ -19,10 +19,22 @@ final class FitSums {
 
   private FitSums() {}
 
+  /** Where a status is counted, in the order of the table's columns. */
+  static int index(ValueStatus status) {
+    return switch (status) {
+      case USED -> 0;
+      case REJECTED -> 1;
+      case WITHHELD -> 2;
+      case OUTSIDE -> 3;
+      case LAND -> 4;
+      case MERGED -> 5;
+    };
+  }
+
   /** Adds value {@code k} to the sums that begin {@code at}. */
   static void add(double[] sums, int at, PlacedFit fit, int k) {
     PlacedValues values = fit.values();
-    sums[at + values.statuses()[k].ordinal()]++;
+    sums[at + index(values.statuses()[k])]++;
     if (values.statuses()[k] == ValueStatus.USED) {
       double before = fit.forecast().mean()[k] - values.values()[k];
       double after = fit.analysis().mean()[k] - values.values()[k];
@@ -51,7 +63,7 @@ final class FitSums {
     for (int status = 0; status < FORECAST; status++) {
       rows.add((long) sums[at + status]);
     }
-    double used = sums[at + ValueStatus.USED.ordinal()];
+    double used = sums[at + index(ValueStatus.USED)];
     double analysed = sums[at + ANALYSED];
     writeStage(rows, sums, at + FORECAST, used);
     writeStage(rows.add((long) analysed), sums, at + ANALYSIS, analysed);

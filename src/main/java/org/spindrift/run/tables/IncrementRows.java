@@ -11,7 +11,7 @@ import org.spindrift.math.statistics.Moments;
 import org.spindrift.method.ComponentMoments;
 import org.spindrift.run.tables.ResultTables.Table;
 
-/** Writes a tile's rows of the increments table: each field at its level nearest to the surface. */
+/** Writes a tile's rows of the increments table, with each field at its top level. */
 record IncrementRows(@Nullable Object[] key, GridLayout grid)
     implements TableRecorder.BlockSummer<IncrementRows.Tile> {
 

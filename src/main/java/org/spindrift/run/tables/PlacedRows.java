@@ -2,6 +2,8 @@ package org.spindrift.run.tables;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.geometry.Levels;
@@ -23,8 +25,9 @@ import org.spindrift.settings.Section;
  */
 record PlacedRows(@Nullable Object[] key, List<Sensor> sensors, BitSet ignored, Levels levels)
     implements TableRecorder.BlockSummer<PlacedFit> {
-  private static final String[] STATUSES =
-      Stream.of(ValueStatus.values()).map(Section::word).toArray(String[]::new);
+  private static final Map<ValueStatus, String> STATUSES =
+      Stream.of(ValueStatus.values())
+          .collect(Collectors.toUnmodifiableMap(status -> status, Section::word));
 
   /** Where a sensor's sums begin for a level; level −1 is all depths. */
   int offset(int sensor, int level) {
@@ -75,7 +78,7 @@ record PlacedRows(@Nullable Object[] key, List<Sensor> sensors, BitSet ignored, 
   private static void observation(TableWriter rows, PlacedFit fit, int k) {
     PlacedValues values = fit.values();
     double[] places = values.places();
-    rows.put(STATUSES[values.statuses()[k].ordinal()]);
+    rows.put(STATUSES.get(values.statuses()[k]));
     rows.put(places[3 * k]).put(places[3 * k + 1]).put(places[3 * k + 2]);
     rows.put(values.times()[k]).put(values.variances()[k]);
     rows.put(fit.forecast().mean()[k]).put(fit.forecast().variance()[k]);

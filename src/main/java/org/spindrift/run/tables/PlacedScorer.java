@@ -56,7 +56,8 @@ final class PlacedScorer {
     int sensors = times == 0 ? 0 : writer.sensors().size();
     skill.add(Arrays.copyOf(sums, SkillScorer.offset(sensors, 0)));
     for (int sensor = 0; sensor < sensors; sensor++) {
-      scores.add(Sum.REJECTED, sums[writer.offset(sensor, -1) + ValueStatus.REJECTED.ordinal()]);
+      scores.add(
+          Sum.REJECTED, sums[writer.offset(sensor, -1) + FitSums.index(ValueStatus.REJECTED)]);
       writeFits(writer, sensor);
     }
     sums = new double[0];
