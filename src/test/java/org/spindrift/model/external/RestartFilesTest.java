@@ -1,10 +1,13 @@
 package org.spindrift.model.external;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
@@ -19,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.Cli;
+import org.spindrift.Duck;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.model.Dynamics;
 import org.spindrift.model.ModelException;
@@ -135,6 +139,30 @@ class RestartFilesTest {
             "1 m 2.nc 0.3 2.3 20",
             "2 m 3.nc 0.3 2.3 20");
     assertThat(folder.resolve("arguments")).hasContent("PATH|0.3|2");
+  }
+
+  @Test
+  void theShippedExampleForecastsBetterThanAModelThatStandsStill() {
+    Examples.assumeInstalled("python3");
+    String example = "conf/offline/cycling.conf";
+    String query = "select avg(forecast_rmse) from {fits} where cycle = 4";
+    Duck moving = Cli.run(example, folder.resolve("moving"));
+    Duck still = Cli.run(example, folder.resolve("still"), "model.command=[\"true\"]");
+    assertThat(moving.number(query)).isLessThan(still.number(query));
+  }
+
+  @Test
+  void aCommandThatLeavesItsFileUntouchedIsWarnedOfOnce() throws IOException {
+    Dynamics dynamics = Examples.dynamics(moody("calm"), "model.command=[\"true\"]");
+    PrintStream usual = System.err;
+    ByteArrayOutputStream said = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(said, true, UTF_8));
+    try {
+      assertThat(advance(dynamics, 0)).containsOnly(20).isEqualTo(advance(dynamics, 1));
+    } finally {
+      System.setErr(usual);
+    }
+    assertThat(said.toString(UTF_8)).containsOnlyOnce("left its restart file untouched");
   }
 
   @Test
