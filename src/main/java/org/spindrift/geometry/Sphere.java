@@ -28,11 +28,10 @@ record Sphere(ScatteredPoints points) implements Geometry {
   static void toArcs(double[] squares, int count) {
     for (int i = 0; i < count; i++) {
       double square = squares[i] * (0.25 / RADIUS / RADIUS);
-      double series = 0;
-      for (int power = ARCSINE.length - 1; power >= 0; power--) {
-        series = series * square + ARCSINE[power];
-      }
-      squares[i] = Math.sqrt(squares[i]) * series;
+      double fourth = square * square;
+      double low = ARCSINE[0] + ARCSINE[1] * square + fourth * (ARCSINE[2] + ARCSINE[3] * square);
+      double high = ARCSINE[4] + ARCSINE[5] * square + fourth * (ARCSINE[6] + ARCSINE[7] * square);
+      squares[i] = Math.sqrt(squares[i]) * (low + fourth * fourth * high);
     }
   }
 

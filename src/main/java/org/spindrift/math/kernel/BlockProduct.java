@@ -2,8 +2,9 @@ package org.spindrift.math.kernel;
 
 /**
  * The product of small matrices, result = keep × base + factor × left' right, in blocks that stay
- * in registers. Each entry is summed in the order of the rows, with no fused multiply-add, so its
- * bits depend neither on the blocks nor on the processor.
+ * in registers. Each entry is summed in the order of the rows, by {@link Fma}, so its bits depend
+ * neither on the blocks nor on the use of vector instructions. The launcher turns off the bounds
+ * checks of those, so callers must make sure that the rows are long enough.
  *
  * @param depth how many rows of left and right to use
  */
@@ -18,15 +19,39 @@ public record BlockProduct(
   static final int ROWS = 4;
   static final int COLUMNS = 8;
 
+  /** Starts to compile quicker kernels, which is worth it before a second or more of products. */
+  public static void prepareForMany() {
+    VectorWarmUp.start();
+  }
+
   /** A count of rows or columns, rounded up to whole blocks. */
   public static int padded(int count) {
     return (count + COLUMNS - 1) / COLUMNS * COLUMNS;
   }
 
-  /** Sets target to factor × source. Both have the same {@link #padded} length. */
-  public static void scale(double[] target, double factor, double[] source) {
-    for (int i = 0; i < target.length; i++) {
-      target[i] = factor * source[i];
+  /**
+   * Sets the first rows of target to chosen rows of source, each times its factor. All have one
+   * {@link #padded} length.
+   *
+   * @param first where to start in {@code chosen} and {@code factors}
+   */
+  public static void gather(
+      double[][] target, int count, double[][] source, int[] chosen, double[] factors, int first) {
+    boolean isVector = VectorWarmUp.isReady();
+    for (int column = 0; column < target[0].length; column += COLUMNS) {
+      if (isVector) {
+        VectorBlocks.gather(target, count, source, chosen, factors, first, column);
+      } else {
+        for (int k = 0; k < count; k++) {
+          scale(target[k], factors[first + k], source[chosen[first + k]], column);
+        }
+      }
+    }
+  }
+
+  private static void scale(double[] target, double factor, double[] source, int column) {
+    for (int j = 0; j < COLUMNS; j++) {
+      target[column + j] = factor * source[column + j];
     }
   }
 
@@ -74,6 +99,14 @@ public record BlockProduct(
   }
 
   private void fillBlock(int row, int column) {
+    if (VectorWarmUp.isReady()) {
+      VectorBlocks.fillBlock(this, row, column);
+    } else {
+      fillPlainBlock(row, column);
+    }
+  }
+
+  void fillPlainBlock(int row, int column) {
     for (int j = column; j < column + COLUMNS; j += 2) {
       fillPair(row, j, j + 1);
     }
@@ -93,14 +126,14 @@ public record BlockProduct(
       double[] a = left[k];
       double p = right[k][first];
       double q = right[k][second];
-      p0 += a[row] * p;
-      q0 += a[row] * q;
-      p1 += a[row + 1] * p;
-      q1 += a[row + 1] * q;
-      p2 += a[row + 2] * p;
-      q2 += a[row + 2] * q;
-      p3 += a[row + 3] * p;
-      q3 += a[row + 3] * q;
+      p0 = Fma.of(a[row], p, p0);
+      q0 = Fma.of(a[row], q, q0);
+      p1 = Fma.of(a[row + 1], p, p1);
+      q1 = Fma.of(a[row + 1], q, q1);
+      p2 = Fma.of(a[row + 2], p, p2);
+      q2 = Fma.of(a[row + 2], q, q2);
+      p3 = Fma.of(a[row + 3], p, p3);
+      q3 = Fma.of(a[row + 3], q, q3);
     }
     store(row, first, p0, second, q0);
     store(row + 1, first, p1, second, q1);
@@ -109,7 +142,7 @@ public record BlockProduct(
   }
 
   private void store(int row, int first, double p, int second, double q) {
-    result[row][first] = keep * base[row][first] + factor * p;
-    result[row][second] = keep * base[row][second] + factor * q;
+    result[row][first] = Fma.of(factor, p, keep * base[row][first]);
+    result[row][second] = Fma.of(factor, q, keep * base[row][second]);
   }
 }

@@ -1,7 +1,6 @@
 package org.spindrift.model.builtin;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
+import org.spindrift.math.kernel.Fma;
 
 /**
  * Euler steps of Lorenz-63, with the constants multiplied out. Every layout does the very same
@@ -18,23 +17,13 @@ record Lorenz63Euler(
     double decayY,
     double decayZ,
     double sourceW) {
-  /** Without the instruction, Math.fma falls back on BigDecimal. */
-  static final boolean IS_SUPPORTED = hasFma();
+  static final boolean IS_SUPPORTED = Fma.IS_NATIVE;
 
   private static final int UNROLLED = 4;
 
   static Lorenz63Euler of(double dt, double sigma, double rho, double beta) {
     double sourceW = dt * dt * sigma * dt * beta * rho;
     return new Lorenz63Euler(dt, rho, dt * sigma, 1 - dt * sigma, 1 - dt, 1 - dt * beta, sourceW);
-  }
-
-  private static boolean hasFma() {
-    try {
-      var hotSpot = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-      return Boolean.parseBoolean(hotSpot.getVMOption("UseFMA").getValue());
-    } catch (RuntimeException | LinkageError e) {
-      return false;
-    }
   }
 
   /** How many of these steps are taken in the scaled variables. */

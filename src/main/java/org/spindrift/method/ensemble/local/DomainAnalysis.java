@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.apache.commons.lang3.Validate;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.geometry.Geometry;
 import org.spindrift.geometry.GridGeometry;
@@ -19,6 +20,9 @@ import org.spindrift.math.kernel.Rows;
 final class DomainAnalysis {
   /** With at least this many members for each observation, decomposing S is the quicker way. */
   private static final int MEMBERS_PER_OBSERVATION = 4;
+
+  /** A range with this many values is taken to be part of a long run. */
+  private static final int MANY_VALUES = 10_000;
 
   private final LetkfWeights range;
   private final LocalScheme scheme;
@@ -46,6 +50,9 @@ final class DomainAnalysis {
     length = own[0].length;
     StaticPart hybrid = range.hybrid();
     anomalies = hybrid == null ? own : Rows.stack(own, hybrid.anomalies());
+    Validate.isTrue(
+        Arrays.stream(anomalies).allMatch(row -> row.length == length),
+        "The members differ in length");
     double[] signal = new double[range.countsSignal() ? length : 0];
     update = new LocalUpdate(new double[length], Rows.copy(own), new boolean[length], signal);
     before = padded(own, new double[length]);
@@ -62,6 +69,9 @@ final class DomainAnalysis {
   LocalUpdate solve() {
     if (length == 0 || observed.rows.length == 0) {
       return update;
+    }
+    if ((long) length * observed.order >= MANY_VALUES) {
+      BlockProduct.prepareForMany();
     }
     if (!(range.localization().geometry() instanceof GridGeometry grid)) {
       analyse(columns(range.localization().geometry()), Double.NaN);

@@ -81,10 +81,7 @@ final class GramTransform {
     }
     for (int first = 0; first < near.count; first += CHUNK) {
       int depth = Math.min(CHUNK, near.count - first);
-      for (int k = 0; k < depth; k++) {
-        BlockProduct.scale(
-            tapered[k], near.tapers[first + k], observed.rows[near.observations[first + k]]);
-      }
+      BlockProduct.gather(tapered, depth, observed.rows, near.observations, near.tapers, first);
       new BlockProduct(gram, 1, gram, 1, tapered, tapered, depth).fillLower(observed.width, order);
     }
     BlockProduct.mirror(gram, order);

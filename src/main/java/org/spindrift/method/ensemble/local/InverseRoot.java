@@ -2,6 +2,7 @@ package org.spindrift.method.ensemble.local;
 
 import org.spindrift.math.kernel.BlockProduct;
 import org.spindrift.math.kernel.Rows;
+import org.spindrift.math.kernel.Vectors;
 
 /**
  * The inverse square root of a symmetric matrix A, by the Newton-Schulz iteration. Each step
@@ -64,7 +65,7 @@ final class InverseRoot {
     for (int i = 0; i < order; i++) {
       System.arraycopy(gram[i], 0, reduced[i], 0, order);
       reduced[i][i] += 1;
-      BlockProduct.scale(root[i], b, reduced[i]);
+      Vectors.affine(root[i], reduced[i], b, 0);
       root[i][i] += a;
     }
   }

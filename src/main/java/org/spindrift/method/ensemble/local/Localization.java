@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import org.spindrift.geometry.Geometry;
 import org.spindrift.geometry.GridGeometry;
+import org.spindrift.math.kernel.BlockProduct;
 import org.spindrift.method.MethodContext;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
@@ -36,6 +37,9 @@ public record Localization(
   /** How many components on each side {@link #reach} counts one by one. */
   private static final int COUNTED = 256;
 
+  /** From this many components on, the kernels are compiled while the inputs are read. */
+  private static final int LARGE_GRID = 200_000;
+
   public Localization(Geometry geometry, double halfWidth) {
     this(geometry, halfWidth, Double.POSITIVE_INFINITY, 1, 0);
   }
@@ -61,6 +65,9 @@ public record Localization(
         VERTICAL,
         "needs a state with levels, and this one has none; remove it");
     if (context.geometry() instanceof GridGeometry grid) {
+      if (grid.size() >= LARGE_GRID) {
+        BlockProduct.prepareForMany();
+      }
       double vertical = isVertical ? own.positive(VERTICAL) : Double.POSITIVE_INFINITY;
       return new Localization(grid, halfWidth, vertical, stride);
     }
