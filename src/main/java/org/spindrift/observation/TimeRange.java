@@ -1,5 +1,6 @@
 package org.spindrift.observation;
 
+import java.util.OptionalLong;
 import java.io.Serializable;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -24,7 +25,7 @@ public record TimeRange(long from, long until) implements Serializable {
     return read(section, isDated, zone(section));
   }
 
-  /** Dates that name no zone are in this one. */
+  /** {@code zone} is that of the rows, which is used only to warn. */
   public static TimeRange read(Section section, boolean isDated, ZoneId zone) {
     long from = section.has("from") ? time(section, "from", isDated, zone) : ALL.from;
     long until = section.has("until") ? time(section, "until", isDated, zone) : ALL.until;
@@ -42,9 +43,18 @@ public record TimeRange(long from, long until) implements Serializable {
     }
   }
 
+  /** A date in a key is in UTC unless it names a zone, whatever the zone of the rows. */
+  public static OptionalLong date(Section section, String key, ZoneId ofRows) {
+    OptionalLong date = TextValues.date(section.text(key));
+    if (!date.equals(TextValues.date(section.text(key), ofRows))) {
+      section.warn(key, "names no zone, so it is in UTC and not in %s; add an offset, as \"2020-03-04T00:00+01:00\"", ofRows);
+    }
+    return date;
+  }
+
   private static long time(Section section, String key, boolean isDated, ZoneId zone) {
     return isDated
-        ? TextValues.date(section.text(key), zone)
+        ? date(section, key, zone)
             .orElseThrow(() -> section.wrong(key, "a date, as 2020-03-04 or \"2020-03-04T12:00Z\""))
         : TextValues.orderOf(section.number(key));
   }

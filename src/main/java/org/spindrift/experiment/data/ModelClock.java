@@ -1,5 +1,6 @@
 package org.spindrift.experiment.data;
 
+import org.spindrift.observation.TimeRange;
 import static org.spindrift.settings.CanonicalText.plain;
 import static org.spindrift.settings.TimeLength.DAY;
 import static org.spindrift.settings.TimeLength.HOUR;
@@ -23,7 +24,7 @@ import org.spindrift.settings.TimeLength;
 /**
  * Converts the times in files to model time. Dates count from the origin, in units of time-unit.
  *
- * @param zone that of the dates in settings, and of months and days
+ * @param zone that of months and days
  * @param steps null if model time runs evenly
  */
 public record ModelClock(
@@ -122,7 +123,7 @@ public record ModelClock(
       return OptionalLong.empty();
     }
     return isDated
-        ? TextValues.date(section.text(key), zone).stream()
+        ? TimeRange.date(section, key, zone).stream()
             .filter(date -> Math.abs(date) <= TimeLength.FURTHEST_DATE)
             .findAny()
         : OptionalLong.of(TextValues.orderOf(section.number(key)));

@@ -154,13 +154,22 @@ class ModelClockTest {
     DenseSeries series =
         table("time~2021-02-01~2021-03-01~2021-04-01~2021-05-01~2021-06-01")
             .series(
-                "time-zone = Europe/Paris, from = 2021-03-01, until = 2021-06, withhold.from ="
-                    + " 2021-05-01",
+                "time-zone = Europe/Paris, from = \"2021-03-01T00:00+01:00\", until = 2021-05-31, withhold.from = \"2021-05-01T00:00+02:00\"",
                 STEPPED,
-                "time-unit = 1 month, prior.time = 2020-12-01");
+                "time-unit = 1 month, prior.time = \"2020-12-01T00:00+01:00\"");
     assertThat(series.values()).containsExactly(2, 3, 4);
     assertThat(series.start()).isEqualTo(-3);
     assertThat(series.withheld().stream()).containsExactly(2);
+  }
+
+  @Test
+  void aDateInAKeyIsInUtcWhateverTheZoneOfTheRows() {
+    Observed rows = table("time~2021-03-01 00:00~2021-03-01 01:00~2021-03-01 02:00");
+    String sensor = "time-zone = Europe/Paris, from = 2021-03-01";
+
+    assertThat(rows.series(sensor, STEPPED, "time-unit = 1 hour").values()).containsExactly(2, 3);
+    assertThat(rows.study(sensor, STEPPED, "time-unit = 1 hour").warnings())
+        .anyMatch(warning -> warning.contains("from names no zone"));
   }
 
   @Test
