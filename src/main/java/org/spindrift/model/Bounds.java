@@ -3,17 +3,61 @@ package org.spindrift.model;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.spindrift.geometry.GridLayout;
 
-/** The least and the greatest value of each component. Without bounds, both arrays are empty. */
-public record Bounds(double[] lower, double[] upper) implements Serializable {
+/** The least and the greatest value of each component. */
+public final class Bounds implements Serializable {
   public static final Bounds NONE = new Bounds(new double[0], new double[0]);
 
+  /** For each component, or with a grid for each of its fields. Empty without bounds. */
+  private final double[] least;
+
+  private final double[] most;
+  private final @Nullable GridLayout grid;
+
+  /** A grid's bounds by component, made only where a whole state is clipped. */
+  private transient volatile @Nullable Bounds whole;
+
+  public Bounds(double[] lower, double[] upper) {
+    this(lower, upper, null);
+  }
+
+  /** With a grid, the arrays have an entry for each field. */
+  Bounds(double[] lower, double[] upper, @Nullable GridLayout grid) {
+    this.least = lower;
+    this.most = upper;
+    this.grid = grid;
+  }
+
+  public double[] lower() {
+    return byComponent().least;
+  }
+
+  public double[] upper() {
+    return byComponent().most;
+  }
+
+  private Bounds byComponent() {
+    if (grid == null) {
+      return this;
+    }
+    Bounds known = whole;
+    if (known == null) {
+      known = slice(0, grid.size());
+      whole = known;
+    }
+    return known;
+  }
+
   public boolean isEmpty() {
-    return lower.length == 0;
+    return least.length == 0;
   }
 
   /** Clips members laid out as {@code [component][member]}. */
   public void clip(double[][] members) {
+    double[] lower = lower();
+    double[] upper = upper();
     for (int i = 0; i < lower.length; i++) {
       if (lower[i] == Double.NEGATIVE_INFINITY && upper[i] == Double.POSITIVE_INFINITY) {
         continue;
@@ -26,6 +70,8 @@ public record Bounds(double[] lower, double[] upper) implements Serializable {
   }
 
   public void clip(double[] state) {
+    double[] lower = lower();
+    double[] upper = upper();
     for (int i = 0; i < lower.length; i++) {
       state[i] = Math.max(lower[i], Math.min(upper[i], state[i]));
     }
@@ -58,6 +104,8 @@ public record Bounds(double[] lower, double[] upper) implements Serializable {
 
   /** Visits the components whose clipped value does not follow a small change of the state. */
   void forEachClipped(double[] state, IntConsumer action) {
+    double[] lower = lower();
+    double[] upper = upper();
     for (int i = 0; i < lower.length; i++) {
       if (state[i] < lower[i] || state[i] > upper[i] || lower[i] == upper[i]) {
         action.accept(i);
@@ -67,14 +115,26 @@ public record Bounds(double[] lower, double[] upper) implements Serializable {
 
   /** 1 for a value on the component's lower bound, −1 on its upper, and otherwise 0. */
   public int inwardSign(int component, double value) {
-    return isEmpty() ? 0 : value == lower[component] ? 1 : value == upper[component] ? -1 : 0;
+    return isEmpty() ? 0 : value == lower()[component] ? 1 : value == upper()[component] ? -1 : 0;
   }
 
   /** Components past the last have no bounds. */
   public Bounds slice(int from, int to) {
-    int end = Math.min(to, lower.length);
-    return from >= end
-        ? NONE
-        : new Bounds(Arrays.copyOfRange(lower, from, end), Arrays.copyOfRange(upper, from, end));
+    int end = Math.min(to, grid == null ? least.length : grid.size());
+    if (from >= end) {
+      return NONE;
+    }
+    if (grid == null) {
+      return new Bounds(Arrays.copyOfRange(least, from, end), Arrays.copyOfRange(most, from, end));
+    }
+    Bounds part = new Bounds(new double[end - from], new double[end - from]);
+    grid.forEach(
+        from,
+        end,
+        (component, cell, field, level) -> {
+          part.least[component - from] = least[field];
+          part.most[component - from] = most[field];
+        });
+    return part;
   }
 }

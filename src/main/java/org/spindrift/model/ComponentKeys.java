@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.ArrayKeys;
@@ -44,28 +46,36 @@ public final class ComponentKeys {
   }
 
   private static Bounds bounds(Section bounds, Labels labels, Optional<GridLayout> grid) {
-    double[] lower = limits(bounds, "lower", labels, grid, Double.NEGATIVE_INFINITY);
-    double[] upper = limits(bounds, "upper", labels, grid, Double.POSITIVE_INFINITY);
+    GridLayout fields = grid.filter(each -> !each.fields().contains("")).orElse(null);
+    Predicate<String> namesFields =
+        key ->
+            bounds.isSection(key)
+                && !Key.names(labels.keys("a state")).containsAll(bounds.child(key).names());
+    Predicate<String> isByField =
+        namesFields.or(key -> !bounds.has(key) || (!bounds.isSection(key) && !bounds.isList(key)));
+    GridLayout byField = isByField.test("lower") && isByField.test("upper") ? fields : null;
+    double[] lower = limits(bounds, "lower", labels, byField, Double.NEGATIVE_INFINITY);
+    double[] upper = limits(bounds, "upper", labels, byField, Double.POSITIVE_INFINITY);
     for (int i = 0; i < lower.length; i++) {
       if (lower[i] > upper[i]) {
+        String name = byField == null ? labels.name(i) : byField.fields().get(i);
         String complaint = "is %s for %s, above its upper bound %s; change one of them";
-        throw bounds.error("lower", complaint, plain(lower[i]), labels.name(i), plain(upper[i]));
+        throw bounds.error("lower", complaint, plain(lower[i]), name, plain(upper[i]));
       }
     }
-    return new Bounds(lower, upper);
+    return new Bounds(lower, upper, byField);
   }
 
+  /** One for each of the grid's fields, or without a grid for each component. */
   private static double[] limits(
-      Section bounds, String key, Labels labels, Optional<GridLayout> grid, double none) {
+      Section bounds, String key, Labels labels, @Nullable GridLayout grid, double none) {
     if (bounds.has(key) && !bounds.isSection(key)) {
-      return new ArrayKeys(bounds).vector(key, labels.size(), ArrayKeys.PER_COMPONENT);
+      return new ArrayKeys(bounds)
+          .vector(
+              key, grid == null ? labels.size() : grid.fields().size(), ArrayKeys.PER_COMPONENT);
     }
-    List<String> given = List.copyOf(bounds.child(key).names());
-    boolean isByField =
-        grid.filter(each -> !each.fields().contains("")).isPresent()
-            && !Key.names(labels.keys("a state")).containsAll(given);
-    if (isByField) {
-      return limitsByField(bounds.child(key), grid.orElseThrow(), none);
+    if (grid != null) {
+      return limitsByField(bounds.child(key), grid, none);
     }
     Section named = bounds.child(key).allow(labels.keys("a state"));
     Function<Labels.Variable, double[]> read =
@@ -79,14 +89,9 @@ public final class ComponentKeys {
 
   private static double[] limitsByField(Section named, GridLayout grid, double none) {
     named.allow(grid.fields().stream().map(name -> Key.required(name, "a field")).toList());
-    double[] byField =
-        grid.fields().stream()
-            .mapToDouble(name -> named.has(name) ? named.number(name) : none)
-            .toArray();
-    double[] limits = new double[grid.size()];
-    grid.forEach(
-        0, limits.length, (component, cell, field, level) -> limits[component] = byField[field]);
-    return limits;
+    return grid.fields().stream()
+        .mapToDouble(name -> named.has(name) ? named.number(name) : none)
+        .toArray();
   }
 
   private static Labels withUnits(Section model, Labels labels) {

@@ -1,11 +1,11 @@
 package org.spindrift.observation;
 
-import java.util.OptionalLong;
 import java.io.Serializable;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.OptionalLong;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
@@ -47,7 +47,11 @@ public record TimeRange(long from, long until) implements Serializable {
   public static OptionalLong date(Section section, String key, ZoneId ofRows) {
     OptionalLong date = TextValues.date(section.text(key));
     if (!date.equals(TextValues.date(section.text(key), ofRows))) {
-      section.warn(key, "names no zone, so it is in UTC and not in %s; add an offset, as \"2020-03-04T00:00+01:00\"", ofRows);
+      section.warn(
+          key,
+          "names no zone, so it is in UTC and not in %s; add an offset, as"
+              + " \"2020-03-04T00:00+01:00\"",
+          ofRows);
     }
     return date;
   }

@@ -1,6 +1,5 @@
 package org.spindrift.experiment.data;
 
-import org.spindrift.observation.TimeRange;
 import static org.spindrift.settings.CanonicalText.plain;
 import static org.spindrift.settings.TimeLength.DAY;
 import static org.spindrift.settings.TimeLength.HOUR;
@@ -17,6 +16,7 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.io.table.Readings;
 import org.spindrift.io.time.CfCalendar;
+import org.spindrift.observation.TimeRange;
 import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 import org.spindrift.settings.TimeLength;

@@ -1,6 +1,7 @@
 package org.spindrift.method.ensemble;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.statistics.Moments;
@@ -58,6 +59,12 @@ public record Anomalies(double[] centre, double[][] rows, double divisor) implem
 
   double[][] members() {
     return Rows.each(rows, anomaly -> Vectors.plus(centre, 1, anomaly));
+  }
+
+  /** The same, written over the anomalies. */
+  double[][] intoMembers() {
+    Arrays.stream(rows).forEach(anomaly -> Vectors.addScaled(anomaly, 1, centre));
+    return rows;
   }
 
   Anomalies after(LocalUpdate update) {

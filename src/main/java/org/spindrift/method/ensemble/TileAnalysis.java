@@ -46,8 +46,8 @@ record TileAnalysis(
       Inflation inflation = filter.options.inflation();
       Anomalies analysis =
           inflation.apply(input.state().after(update), forecast.variance(), factors, rotation);
-      double[][] members = analysis.members();
       Moments moments = analysis.moments();
+      double[][] members = analysis.intoMembers();
       for (int i = 0; i < factors.length && rotation.length == 0; i++) {
         if (!update.reached()[i]) {
           moments.variance()[i] = forecast.variance()[i];

@@ -154,7 +154,8 @@ class ModelClockTest {
     DenseSeries series =
         table("time~2021-02-01~2021-03-01~2021-04-01~2021-05-01~2021-06-01")
             .series(
-                "time-zone = Europe/Paris, from = \"2021-03-01T00:00+01:00\", until = 2021-05-31, withhold.from = \"2021-05-01T00:00+02:00\"",
+                "time-zone = Europe/Paris, from = \"2021-03-01T00:00+01:00\", until = 2021-05-31,"
+                    + " withhold.from = \"2021-05-01T00:00+02:00\"",
                 STEPPED,
                 "time-unit = 1 month, prior.time = \"2020-12-01T00:00+01:00\"");
     assertThat(series.values()).containsExactly(2, 3, 4);
