@@ -1,7 +1,5 @@
 package org.spindrift.io.table;
 
-import java.util.SplittableRandom;
-
 /**
  * The rows of one file, each with one value and a place.
  *
@@ -16,7 +14,10 @@ public record PlacedReadings(
 
   /** Chains a 64-bit hash, by the SplitMix64 mixer. */
   public static long hash(long before, long bits) {
-    return new SplittableRandom(before ^ bits).nextLong();
+    long z = (before ^ bits) + 0x9e3779b97f4a7c15L;
+    z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
+    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+    return z ^ (z >>> 31);
   }
 
   /** Both zeros hash alike. */

@@ -29,6 +29,12 @@ final class TimeColumns {
   private final Durations durations = new Durations();
   private int[] columns = {};
 
+  /** Rows that have places come in long runs of one time, whose text is parsed once. */
+  private final boolean hasRuns;
+
+  private final Cell lastText = new Cell();
+  private long lastTime;
+
   /** The listed columns but the first, for where that one is a whole date. */
   private @Nullable ClockColumns listedClock;
 
@@ -54,6 +60,7 @@ final class TimeColumns {
 
   TimeColumns(TableRequest table) {
     request = table.time();
+    hasRuns = !table.places().columns().isEmpty();
     otherUses =
         Stream.of(
                 table.pivot().isEmpty() ? table.columns() : table.pivot(),
@@ -112,6 +119,7 @@ final class TimeColumns {
   /** Takes these columns of the next file. Returns them, and those of a time of day beside them. */
   int[] begin(Header header, int[] listed) {
     columns = listed;
+    lastText.to = 0;
     if (listed.length == 0) {
       return columns;
     }
@@ -177,6 +185,20 @@ final class TimeColumns {
   }
 
   long read(RowCursor row, NumberParser numbers) {
+    Cell cell = row.cells[columns[0]];
+    if (!hasRuns || columns.length > 1 || cell.type != Cell.Type.TEXT || unlisted.isInUse()) {
+      return readAnew(row, numbers);
+    }
+    if (cell.isEmpty()
+        || !Arrays.equals(cell.bytes, cell.from, cell.to, lastText.bytes, 0, lastText.to)) {
+      lastTime = readAnew(row, numbers);
+      lastText.to = 0;
+      lastText.append(cell, false);
+    }
+    return lastTime;
+  }
+
+  private long readAnew(RowCursor row, NumberParser numbers) {
     for (int column : columns) {
       if (row.cells[column].isEmpty()) {
         throw row.error(column, "is not a time; give every row one, or remove the row");
