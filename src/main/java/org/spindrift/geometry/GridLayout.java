@@ -157,9 +157,9 @@ public final class GridLayout implements Serializable {
     return kept.rank(cell * slotsPerCell);
   }
 
-  /** Where a field begins in a cell's column. The field may be one past the last. */
-  public int columnStart(int cell, int field) {
-    return kept.rank(cell * slotsPerCell + field * levelCount);
+  /** The number of components before a level, which may be one past the last, of a field. */
+  public int columnStart(int cell, int field, int level) {
+    return kept.rank(cell * slotsPerCell + field * levelCount + level);
   }
 
   /** Visits the components from {@code from} up to but excluding {@code to}. */

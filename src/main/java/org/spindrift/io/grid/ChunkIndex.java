@@ -67,7 +67,8 @@ final class ChunkIndex {
   private void readNode(SeekableFile file, long address, int parentLevel) {
     ByteBuffer header = file.read(address, NODE_HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     int level = Byte.toUnsignedInt(header.get(5));
-    if (!ISO_8859_1.decode(header.slice(0, 5)).toString().equals("TREE\1") || level >= parentLevel) {
+    if (!ISO_8859_1.decode(header.slice(0, 5)).toString().equals("TREE\1")
+        || level >= parentLevel) {
       throw new IllegalArgumentException("a damaged index of chunks");
     }
     int step = keyBytes() + Long.BYTES;

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.spindrift.io.files.SeekableFile;
@@ -115,10 +116,11 @@ final class ClassicFile extends NetcdfFile {
   }
 
   @Override
-  StoredArray storedArray(NetcdfVariable variable) {
+  Optional<ContiguousArray> contiguous(NetcdfVariable variable) {
     Storage stored = Objects.requireNonNull(storage.get(variable.name()));
-    return new ContiguousArray(
-        variable, stored.begin, stored.isRecord ? recordBytes : 0, ByteOrder.BIG_ENDIAN);
+    return Optional.of(
+        new ContiguousArray(
+            variable, stored.begin, stored.isRecord ? recordBytes : 0, ByteOrder.BIG_ENDIAN));
   }
 
   /** A series has a few bytes in each record, so one read takes many records. */

@@ -13,7 +13,8 @@ import org.spindrift.io.files.FileCopy;
  */
 record ContiguousArray(NetcdfVariable variable, long begin, long recordBytes, ByteOrder order)
     implements StoredArray {
-  private static final int VALUES_PER_PART = 1 << 19;
+  private static final int VALUES_PER_PART = 1 << 17;
+  private static final int VALUES_PER_READ = 1 << 16;
 
   @Override
   public void edit(FileCopy copy, Hyperslab slab, int[] outerAxes, Editor editor) {
@@ -52,16 +53,44 @@ record ContiguousArray(NetcdfVariable variable, long begin, long recordBytes, By
   }
 
   private void transfer(Hyperslab part, ByteBuffer values, BiConsumer<Long, ByteBuffer> move) {
-    Hyperslab stored = Hyperslab.whole(variable.shape().clone());
-    if (recordBytes > 0) {
-      stored.from()[0] = part.from()[0];
-      stored.count()[0] = 1;
-    }
-    long start = recordBytes > 0 ? begin + part.from()[0] * recordBytes : begin;
     int bytes = variable.type().bytes;
-    part.forEachRun(
-        stored,
-        (source, target, length) ->
-            move.accept(start + source * bytes, values.slice(target * bytes, length * bytes)));
+    forEachRun(
+        part,
+        (position, target, length) ->
+            move.accept(position, values.slice(target * bytes, length * bytes)));
+  }
+
+  /** Reads the bits of values that have four bytes. */
+  void read(Hyperslab slab, int[] into) {
+    forEachRun(
+        slab,
+        (position, target, length) -> {
+          for (int done = 0; done < length; done += VALUES_PER_READ) {
+            int count = Math.min(VALUES_PER_READ, length - done);
+            variable
+                .file()
+                .buffered(position + (long) done * Integer.BYTES, count * Integer.BYTES)
+                .order(order)
+                .asIntBuffer()
+                .get(into, target + done, count);
+          }
+        });
+  }
+
+  /** Here the source of a run is its position in the file, in bytes. */
+  private void forEachRun(Hyperslab slab, Hyperslab.Run run) {
+    Hyperslab stored = Hyperslab.whole(variable.shape().clone());
+    int first = recordBytes > 0 ? slab.from()[0] : 0;
+    for (int record = first; record < first + (recordBytes > 0 ? slab.count()[0] : 1); record++) {
+      if (recordBytes > 0) {
+        stored.from()[0] = record;
+        stored.count()[0] = 1;
+      }
+      long start = begin + record * recordBytes;
+      slab.forEachRun(
+          stored,
+          (source, target, length) ->
+              run.copy(start + source * variable.type().bytes, target, length));
+    }
   }
 }

@@ -2,6 +2,8 @@ package org.spindrift.io.grid;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Where one field of a state lies in a variable of a file.
@@ -79,6 +81,14 @@ record FieldIndex(
         rows.sharedWith(other.rows),
         columns.sharedWith(other.columns),
         repeats.sharedWith(other.repeats));
+  }
+
+  /** Of the order in which the grid is stored. */
+  int orderHash() {
+    return Stream.of(levels, rows, columns)
+        .map(axis -> List.of(axis.position, Arrays.hashCode(axis.indices)))
+        .toList()
+        .hashCode();
   }
 
   /** The variable, in the file that this index was made of. */

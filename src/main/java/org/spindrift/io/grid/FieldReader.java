@@ -1,6 +1,5 @@
 package org.spindrift.io.grid;
 
-import java.util.Arrays;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.settings.InputException;
 
@@ -10,21 +9,14 @@ final class FieldReader {
   private final int field;
   private final FieldIndex index;
   private final NetcdfVariable variable;
-  private final ValuePacking packing;
-
-  /** The layout's levels that the field has, rising. */
-  private final int[] levels;
-
-  private double[] stored = new double[0];
+  private final SlabValues values;
 
   FieldReader(NetcdfFile file, GridLayout layout, int field, FieldIndex index) {
     this.layout = layout;
     this.field = field;
     this.index = index;
     variable = index.variable(file);
-    packing = new ValuePacking(variable);
-    levels = layout.gridField(field).levels().clone();
-    Arrays.sort(levels);
+    values = SlabValues.of(variable);
   }
 
   /** How many rows are unpacked whenever one is read. */
@@ -33,56 +25,38 @@ final class FieldReader {
     return axis < 0 ? 1 : variable.file().chunkShape(variable)[axis];
   }
 
-  /**
-   * Puts the field's values among the components of these rows, and refuses a missing one.
-   *
-   * @return how many values the rows have in the file, in the state or not
-   */
-  int read(int member, int fromRow, int toRow, double[] band) {
+  /** Puts the field's values among the components of these rows, and refuses a missing one. */
+  void read(int member, int fromRow, int toRow, double[] band) {
     Hyperslab slab = index.slab(member, member + 1, fromRow, toRow);
-    int size = variable.file().checkedSize(GridLimits.product(slab.count()), variable);
-    if (stored.length != size) {
-      stored = new double[size];
-    }
-    variable.file().read(variable, slab, stored);
-    int present = packing.unpack(stored);
+    load(slab);
     int[] rows = index.rows().offsets(slab);
     int[] columns = index.columns().offsets(slab);
-    int[] byLevel = index.levels().offsets(slab);
-    int[] offsets = new int[levels.length];
-    Arrays.setAll(offsets, k -> byLevel[levels[k]]);
-    int first = layout.columnStart(fromRow * columns.length);
+    FieldColumns cells = new FieldColumns(layout, field, index.levels().offsets(slab));
+    int start = layout.columnStart(fromRow * columns.length);
+    FieldColumns.Visitor copier =
+        (first, count, origin, offsets, from) -> {
+          int copied = values.copy(band, first - start, count, origin, offsets, from);
+          if (copied < count) {
+            throw missing(member, first + copied);
+          }
+        };
     for (int row = fromRow; row < toRow; row++) {
-      for (int column = 0; column < columns.length; column++) {
-        int cell = row * columns.length + column;
-        int gap = copyColumn(cell, rows[row] + columns[column], offsets, band, first);
-        if (gap >= 0) {
-          throw missing(member, gap);
-        }
-      }
+      cells.forEach(row, rows[row], columns, copier);
     }
-    return present;
   }
 
-  /** Returns the first component without a value, or -1. */
-  private int copyColumn(int cell, int origin, int[] offsets, double[] band, int first) {
-    int start = layout.columnStart(cell, field);
-    int count = layout.columnStart(cell, field + 1) - start;
-    // Most columns have every level down to their floor.
-    boolean isUnbroken =
-        count == 0 || layout.component(cell, field, levels[count - 1]) == start + count - 1;
-    double[] values = stored;
-    for (int i = 0, k = 0; i < count; i++, k++) {
-      while (!isUnbroken && layout.component(cell, field, levels[k]) < 0) {
-        k++;
-      }
-      double value = values[origin + offsets[k]];
-      if (Double.isNaN(value)) {
-        return start + i;
-      }
-      band[start - first + i] = value;
+  /** Adds all that the variable has in these rows, in the state or not, in the file's order. */
+  void addTo(ValueDigest digest, int member, int fromRow, int toRow) {
+    int size = load(index.slab(member, member + 1, fromRow, toRow));
+    for (int from = 0; from < size; from += ValueDigest.BLOCK) {
+      values.addTo(digest, from, Math.min(size, from + ValueDigest.BLOCK));
     }
-    return -1;
+  }
+
+  private int load(Hyperslab slab) {
+    int size = variable.file().checkedSize(GridLimits.product(slab.count()), variable);
+    values.load(slab, size);
+    return size;
   }
 
   private InputException missing(int member, int component) {

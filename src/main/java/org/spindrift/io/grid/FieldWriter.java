@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.io.files.FileCopy;
 import org.spindrift.math.DivergenceException;
@@ -19,6 +20,9 @@ final class FieldWriter implements StoredArray.Editor {
   private final ValuePacker packer;
   private final MemberSource states;
 
+  /** Null unless the values are plain floats, which need no packer. */
+  private final @Nullable FloatCodes codes;
+
   /** By member, the components of the rows that the last part had. The next often has them too. */
   private final Map<Integer, double[]> bands = new HashMap<>();
 
@@ -31,7 +35,9 @@ final class FieldWriter implements StoredArray.Editor {
     this.index = index;
     this.states = states;
     variable = index.variable(file);
-    packer = new ValuePacking(variable).packer();
+    ValuePacking packing = new ValuePacking(variable);
+    packer = packing.packer();
+    codes = packing.isPlainFloat() ? packing.floatCodes() : null;
   }
 
   /** Returns the number of values that were clipped. */
@@ -54,55 +60,42 @@ final class FieldWriter implements StoredArray.Editor {
   public void edit(Hyperslab part, ByteBuffer values) {
     int[] members = index.members().offsets(part);
     int frame = index.frames().offsets(part)[0];
-    int[] levels = index.levels().offsets(part);
     int[] rows = index.rows().offsets(part);
     int[] columns = index.columns().offsets(part);
     int[] repeats = index.repeats().offsets(part);
-    int[] ownRepeats = within(repeats);
+    FieldColumns cells = new FieldColumns(layout, field, index.levels().offsets(part));
     int[] ownRows = within(rows);
-    int[] ownColumns = within(columns);
-    int[] ownLevels = within(levels);
     if (ownRows.length == 0) {
       return;
     }
-    int[] bounds = {
-      layout.columnStart(ownRows[0] * columns.length),
-      layout.columnStart((ownRows[ownRows.length - 1] + 1) * columns.length)
-    };
+    int start = layout.columnStart(ownRows[0] * columns.length);
+    int[] bounds = {start, layout.columnStart((ownRows[ownRows.length - 1] + 1) * columns.length)};
     boolean hasSameRows = Arrays.equals(bounds, bandBounds);
     bands.keySet().removeIf(member -> !hasSameRows || members[member] < 0);
     bandBounds = bounds;
     for (int member : within(members)) {
       double[] band = bands.computeIfAbsent(member, k -> states.read(k, bounds)[0]);
+      FieldColumns.Visitor putter =
+          (first, count, origin, offsets, from) -> {
+            for (int i = 0; i < count; i++) {
+              put(values, origin + offsets[from + i], band[first - start + i]);
+            }
+          };
       for (int row : ownRows) {
-        for (int level : ownLevels) {
-          int origin = members[member] + frame + rows[row] + levels[level];
-          putRow(band, row, level, ownColumns, columns, origin, values);
-          putRow(band, row, level, ownRepeats, repeats, origin, values);
-        }
+        cells.forEach(row, members[member] + frame + rows[row], columns, putter);
+        cells.forEach(row, members[member] + frame + rows[row], repeats, putter);
       }
     }
   }
 
-  private void putRow(
-      double[] band,
-      int row,
-      int level,
-      int[] columns,
-      int[] offsets,
-      int origin,
-      ByteBuffer values) {
-    NetcdfType type = variable.type();
-    int first = bandBounds[0];
-    for (int column : columns) {
-      int component = layout.component(row * offsets.length + column, field, level);
-      if (component >= 0) {
-        double value = band[component - first];
-        if (!Double.isFinite(value)) {
-          throw new DivergenceException("the state's " + variable + " is not finite");
-        }
-        type.write(values, origin + offsets[column], packer.pack(value));
-      }
+  private void put(ByteBuffer values, int offset, double value) {
+    int bits = Float.floatToRawIntBits((float) value);
+    if (codes != null && !codes.isMissing(bits)) {
+      values.putInt(offset * Float.BYTES, bits);
+    } else if (Double.isFinite(value)) {
+      variable.type().write(values, offset, packer.pack(value));
+    } else {
+      throw new DivergenceException("the state's " + variable + " is not finite");
     }
   }
 

@@ -28,6 +28,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -261,16 +262,19 @@ final class Hdf5File extends NetcdfFile {
   }
 
   @Override
+  Optional<ContiguousArray> contiguous(NetcdfVariable variable) {
+    return array(variable) instanceof ContiguousDatasetImpl array && !array.isEmpty()
+        ? Optional.of(
+            new ContiguousArray(
+                variable, array.getDataAddress(), 0, byteOrder(array.getDataType())))
+        : Optional.empty();
+  }
+
+  @Override
   StoredArray storedArray(NetcdfVariable variable) {
-    Dataset array = array(variable);
-    if (array instanceof ContiguousDatasetImpl contiguous) {
-      return new ContiguousArray(
-          variable, contiguous.getDataAddress(), 0, byteOrder(array.getDataType()));
-    }
-    if (!(array instanceof ChunkedDataset chunked)) {
-      throw unwritable(variable, "is stored within its header");
-    }
-    return guarded(() -> chunkedArray(variable, chunked));
+    return array(variable) instanceof ChunkedDataset chunked
+        ? guarded(() -> chunkedArray(variable, chunked))
+        : super.storedArray(variable);
   }
 
   private StoredArray chunkedArray(NetcdfVariable variable, ChunkedDataset array) {

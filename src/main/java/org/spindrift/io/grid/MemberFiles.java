@@ -1,7 +1,10 @@
 package org.spindrift.io.grid;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -21,13 +24,22 @@ public record MemberFiles(List<StateFile> files, long[] digests) implements Memb
     return files.stream().map(file -> file.sharedWith(files.get(0))).toList();
   }
 
-  /** Reads every member once, on all cores. */
+  /** Reads every member once, on all cores, and refuses one that lacks a value of the state. */
   public static List<StateFile.Survey> survey(List<StateFile> files) {
-    List<Supplier<StateFile.Survey>> all = new ArrayList<>();
+    List<Map.Entry<StateFile, Integer>> members = new ArrayList<>();
     for (StateFile file : files) {
-      IntStream.range(0, file.members()).forEach(member -> all.add(() -> file.survey(member)));
+      IntStream.range(0, file.members()).forEach(member -> members.add(Map.entry(file, member)));
     }
-    return inParallel(all.size(), k -> all.get(k).get());
+    List<StateFile.Survey> surveys =
+        inParallel(members.size(), k -> members.get(k).getKey().survey(members.get(k).getValue()));
+    // Putting values in the state's order takes longer, so one member stands for all of its mask.
+    Set<Long> masks = new HashSet<>();
+    for (int k = 0; k < members.size(); k++) {
+      if (masks.add(surveys.get(k).mask())) {
+        members.get(k).getKey().requireComplete(members.get(k).getValue());
+      }
+    }
+    return surveys;
   }
 
   private static <T> List<T> inParallel(int count, IntFunction<T> work) {

@@ -146,7 +146,7 @@ abstract class NetcdfFile implements AutoCloseable {
   }
 
   /** A buffer whose position is at these bytes. Short runs that lie close share one read. */
-  private ByteBuffer buffered(long start, int length) {
+  ByteBuffer buffered(long start, int length) {
     if (start < bufferStart || start + length > bufferStart + buffer.limit()) {
       int wanted = (int) Math.max(length, Math.min(LEAST_BYTES_PER_READ, bytes.size() - start));
       if (buffer.capacity() < wanted) {
@@ -167,9 +167,19 @@ abstract class NetcdfFile implements AutoCloseable {
     return ones;
   }
 
+  Optional<ContiguousArray> contiguous(NetcdfVariable variable) {
+    return Optional.empty();
+  }
+
   /** Refuses a variable that cannot be changed in a copy of this file. */
   StoredArray storedArray(NetcdfVariable variable) {
-    throw error("%s cannot be written in this form; convert the file to plain NetCDF", variable);
+    return contiguous(variable)
+        .orElseThrow(
+            () ->
+                error(
+                    "%s is stored in a form that can be read but not written; convert the file to"
+                        + " plain NetCDF, as nccopy -k cdf5 does",
+                    variable));
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.io.files.FileCopy;
 import org.spindrift.io.files.Location;
@@ -29,14 +28,20 @@ public final class StateFile implements MemberSource {
   /**
    * What a pass over all of one member found.
    *
-   * @param digest of the state's values
+   * @param digest of its values
+   * @param mask is equal for members whose values are missing in the same places, and stored alike
    * @param present for each field, how many values its variable has, in the state or not
    */
-  public record Survey(long digest, long[] present) {}
+  public record Survey(long digest, long mask, long[] present) {}
 
   @FunctionalInterface
   private interface BandVisitor {
-    /** The array begins with the components from {@code from} up to {@code to}. */
+    void visit(List<FieldReader> readers, int fromRow, int toRow);
+  }
+
+  /** Receives an array that begins with the components from {@code from} up to {@code to}. */
+  @FunctionalInterface
+  private interface RunVisitor {
     void visit(int from, int to, double[] values);
   }
 
@@ -86,7 +91,7 @@ public final class StateFile implements MemberSource {
     int end = bounds[runs.length];
     if (bounds[0] < end) {
       int columns = layout.mesh().columns();
-      forEachBand(
+      forEachRun(
           member,
           layout.cell(bounds[0]) / columns,
           layout.cell(end - 1) / columns + 1,
@@ -103,55 +108,65 @@ public final class StateFile implements MemberSource {
     return runs;
   }
 
-  /** Reads all of a member in little memory, and refuses it if a value is missing. */
+  /** Reads all of a member in little memory, in the file's order. */
   public Survey survey(int member) {
-    long[] digest = {0};
-    long[] present =
-        forEachBand(
-            member,
-            0,
-            layout.mesh().rows(),
-            (from, to, values) -> digest[0] = digest(digest[0], values, to - from));
-    return new Survey(digest[0], present);
-  }
-
-  /** Each step is one-to-one, so one changed value always shows. */
-  private static long digest(long before, double[] values, int count) {
-    long hash = before;
-    for (int i = 0; i < count; i++) {
-      hash =
-          Long.rotateLeft(hash ^ Double.doubleToRawLongBits(values[i]), 29) * 0x9e3779b97f4a7c15L;
+    List<ValueDigest> digests = fields.stream().map(field -> new ValueDigest()).toList();
+    forEachBand(
+        0,
+        layout.mesh().rows(),
+        (readers, from, to) -> {
+          for (int k = 0; k < readers.size(); k++) {
+            readers.get(k).addTo(digests.get(k), member, from, to);
+          }
+        });
+    ValueDigest all = new ValueDigest();
+    for (int k = 0; k < fields.size(); k++) {
+      all.add(digests.get(k).values(), digests.get(k).gaps(), 0);
+      all.add(fields.get(k).orderHash(), fields.get(k).orderHash(), 0);
     }
-    return hash;
+    return new Survey(
+        all.values(), all.gaps(), digests.stream().mapToLong(ValueDigest::present).toArray());
   }
 
-  private long[] forEachBand(int member, int fromRow, int toRow, BandVisitor visitor) {
+  /** Refuses a member that lacks a value of the state. */
+  void requireComplete(int member) {
+    forEachRun(member, 0, layout.mesh().rows(), (from, to, values) -> {});
+  }
+
+  private void forEachRun(int member, int fromRow, int toRow, RunVisitor visitor) {
+    int columns = layout.mesh().columns();
+    double[][] band = {new double[0]};
+    forEachBand(
+        fromRow,
+        toRow,
+        (readers, row, end) -> {
+          int from = layout.columnStart(row * columns);
+          int to = layout.columnStart(end * columns);
+          band[0] = band[0].length < to - from ? new double[to - from] : band[0];
+          readers.forEach(reader -> reader.read(member, row, end, band[0]));
+          visitor.visit(from, to, band[0]);
+        });
+  }
+
+  private void forEachBand(int fromRow, int toRow, BandVisitor visitor) {
     try (NetcdfFile file = NetcdfFile.open(location)) {
-      FieldReader[] readers = new FieldReader[fields.size()];
-      Arrays.setAll(readers, k -> new FieldReader(file, layout, k, fields.get(k)));
-      int columns = layout.mesh().columns();
+      List<FieldReader> readers =
+          IntStream.range(0, fields.size())
+              .mapToObj(k -> new FieldReader(file, layout, k, fields.get(k)))
+              .toList();
       int step = rowsPerBand(readers);
-      long[] present = new long[readers.length];
-      double[] band = new double[0];
       for (int row = fromRow, end; row < toRow; row = end) {
         end = Math.min(toRow, (row / step + 1) * step);
-        int from = layout.columnStart(row * columns);
-        int to = layout.columnStart(end * columns);
-        band = band.length < to - from ? new double[to - from] : band;
-        for (int k = 0; k < readers.length; k++) {
-          present[k] += readers[k].read(member, row, end, band);
-        }
-        visitor.visit(from, to, band);
+        visitor.visit(readers, row, end);
       }
-      return present;
     }
   }
 
-  private int rowsPerBand(FieldReader[] readers) {
+  private int rowsPerBand(List<FieldReader> readers) {
     int perRow = layout.mesh().columns() * layout.levels().count();
-    int chunk = Stream.of(readers).mapToInt(FieldReader::chunkRows).max().orElseThrow();
+    int chunk = readers.stream().mapToInt(FieldReader::chunkRows).max().orElseThrow();
     int rows = Math.max(1, VALUES_PER_BAND / perRow / chunk) * chunk;
-    return Math.max(1, Math.min(rows, MAX_VALUES_PER_BAND / perRow / readers.length));
+    return Math.max(1, Math.min(rows, MAX_VALUES_PER_BAND / perRow / readers.size()));
   }
 
   /** Refuses a file whose state {@link #copy} could not change. */

@@ -5,9 +5,6 @@ import org.apache.commons.lang3.ArrayUtils;
 
 /** Turns stored numbers into physical ones, and into NaN where CF calls them missing. */
 final class ValuePacking {
-  /** The JIT compiles short calls sooner, and better, than one long loop. */
-  private static final int VALUES_PER_CALL = 1024;
-
   private final NetcdfVariable variable;
   private final NetcdfType type;
   private final boolean isUnsigned;
@@ -26,21 +23,6 @@ final class ValuePacking {
   private record Validity(double min, double max, double[] codes) {
     boolean isValid(double value) {
       return value >= min && value <= max && !ArrayUtils.contains(codes, value);
-    }
-
-    /** Puts NaN for what is not valid, and counts it. There are at most two codes. */
-    int markMissing(double[] values, int from, int to) {
-      double first = codes.length > 0 ? codes[0] : Double.NaN;
-      double second = codes.length > 1 ? codes[1] : Double.NaN;
-      int missing = 0;
-      for (int i = from; i < to; i++) {
-        double value = values[i];
-        if (!(value >= min && value <= max) || value == first || value == second) {
-          values[i] = Double.NaN;
-          missing++;
-        }
-      }
-      return missing;
     }
   }
 
@@ -75,24 +57,27 @@ final class ValuePacking {
     return stored.isValid(number) && unpacked.isValid(value) ? value : Double.NaN;
   }
 
-  /** Unpacks an array in place, and counts the values that are not missing. */
-  int unpack(double[] values) {
-    boolean isPlain = type.isFloating() && scale == 1 && offset == 0 && stored.codes.length <= 2;
-    int missing = 0;
-    for (int from = 0; from < values.length; from += VALUES_PER_CALL) {
-      int to = Math.min(values.length, from + VALUES_PER_CALL);
-      missing += isPlain ? stored.markMissing(values, from, to) : unpack(values, from, to);
-    }
-    return values.length - missing;
+  /**
+   * Whether it has floats that are neither packed nor limited, with codes that {@link FloatCodes}
+   * tells.
+   */
+  boolean isPlainFloat() {
+    // Zero has two patterns of bits.
+    return type == NetcdfType.FLOAT
+        && scale == 1
+        && offset == 0
+        && stored.min <= -Float.MAX_VALUE
+        && stored.max >= Float.MAX_VALUE
+        && stored.codes.length <= 2
+        && DoubleStream.of(stored.codes).noneMatch(code -> code == 0);
   }
 
-  private int unpack(double[] values, int from, int to) {
-    int missing = 0;
-    for (int i = from; i < to; i++) {
-      values[i] = unpack(values[i]);
-      missing += Double.isNaN(values[i]) ? 1 : 0;
-    }
-    return missing;
+  FloatCodes floatCodes() {
+    int[] bits =
+        DoubleStream.concat(DoubleStream.of(stored.codes), DoubleStream.of(Double.NaN, Double.NaN))
+            .mapToInt(code -> Float.floatToIntBits((float) code))
+            .toArray();
+    return new FloatCodes(bits[0], bits[1]);
   }
 
   /** The inverse of {@link #unpack}. */

@@ -1,0 +1,119 @@
+package org.spindrift.io.grid;
+
+/** The values of a slab of one variable, in the file's order. Its memory serves slab after slab. */
+interface SlabValues {
+  static SlabValues of(NetcdfVariable variable) {
+    ValuePacking packing = new ValuePacking(variable);
+    ContiguousArray array = variable.file().contiguous(variable).orElse(null);
+    return array != null && packing.isPlainFloat()
+        ? new Floats(array, packing.floatCodes())
+        : new Unpacked(variable, packing);
+  }
+
+  void load(Hyperslab slab, int size);
+
+  /**
+   * Copies as a {@link FieldColumns.Visitor} is told. Returns how many it copied before a missing
+   * one.
+   */
+  int copy(double[] into, int first, int count, int origin, int[] offsets, int from);
+
+  /** Adds at most {@link ValueDigest#BLOCK} values. */
+  void addTo(ValueDigest digest, int from, int to);
+
+  /** Any variable. */
+  final class Unpacked implements SlabValues {
+    private final NetcdfVariable variable;
+    private final ValuePacking packing;
+    private double[] values = new double[0];
+
+    Unpacked(NetcdfVariable variable, ValuePacking packing) {
+      this.variable = variable;
+      this.packing = packing;
+    }
+
+    @Override
+    public void load(Hyperslab slab, int size) {
+      values = values.length == size ? values : new double[size];
+      variable.file().read(variable, slab, values);
+    }
+
+    @Override
+    public int copy(double[] into, int first, int count, int origin, int[] offsets, int from) {
+      for (int i = 0; i < count; i++) {
+        double value = packing.unpack(values[origin + offsets[from + i]]);
+        if (Double.isNaN(value)) {
+          return i;
+        }
+        into[first + i] = value;
+      }
+      return count;
+    }
+
+    @Override
+    public void addTo(ValueDigest digest, int from, int to) {
+      long sum = 0;
+      long gaps = 0;
+      int missing = 0;
+      for (int i = from; i < to; i++) {
+        double value = packing.unpack(values[i]);
+        if (Double.isNaN(value)) {
+          gaps += ValueDigest.weight(i);
+          missing++;
+        } else {
+          // Numbers that were floats end in zeros, which would waste most of the weight.
+          sum +=
+              Long.rotateLeft(Double.doubleToRawLongBits(value), Integer.SIZE)
+                  * ValueDigest.weight(i);
+        }
+      }
+      digest.add(sum, gaps, to - from - missing);
+    }
+  }
+
+  /** Floats without packing, as most models write them. Their bits compare faster than they do. */
+  final class Floats implements SlabValues {
+    private final ContiguousArray array;
+    private final FloatCodes codes;
+    private int[] bits = new int[0];
+
+    Floats(ContiguousArray array, FloatCodes codes) {
+      this.array = array;
+      this.codes = codes;
+    }
+
+    @Override
+    public void load(Hyperslab slab, int size) {
+      bits = bits.length >= size ? bits : new int[size];
+      array.read(slab, bits);
+    }
+
+    @Override
+    public int copy(double[] into, int first, int count, int origin, int[] offsets, int from) {
+      for (int i = 0; i < count; i++) {
+        int value = bits[origin + offsets[from + i]];
+        if (codes.isMissing(value)) {
+          return i;
+        }
+        into[first + i] = Float.intBitsToFloat(value);
+      }
+      return count;
+    }
+
+    @Override
+    public void addTo(ValueDigest digest, int from, int to) {
+      long sum = 0;
+      long gaps = 0;
+      int missing = 0;
+      for (int i = from; i < to; i++) {
+        if (codes.isMissing(bits[i])) {
+          gaps += ValueDigest.weight(i);
+          missing++;
+        } else {
+          sum += bits[i] * ValueDigest.weight(i);
+        }
+      }
+      digest.add(sum, gaps, to - from - missing);
+    }
+  }
+}
