@@ -1,9 +1,13 @@
 package org.spindrift.model.ocean;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -103,5 +107,52 @@ class OceanSstTest {
     assertThat(skill(result, "letkf"))
         .isLessThan(skill(result, "control"))
         .isLessThan(skill(result, "persistence"));
+  }
+
+  @Test
+  @Tag("real-data")
+  void theAlboranImagesAsScatteredRowsGiveTheAnalysisOfTheGrid() {
+    Path file = RealData.file("sst-alboran/alboranSST_small.nc");
+    List<String> shared =
+        List.of(
+            "model.geometry.file=" + file,
+            "model.geometry.box={south=35.5,north=36,west=-3.2,east=-2.7}",
+            "methods={}",
+            "methods.letkf={type=letkf, members=12, localization.half-width=15}");
+    Function<List<String>, String[]> with =
+        own -> Stream.concat(shared.stream(), own.stream()).toArray(String[]::new);
+    Duck grid =
+        Cli.run(
+            SST,
+            folder.resolve("grid"),
+            with.apply(
+                List.of(
+                    "sensors.satellite.file=" + file, "sensors.satellite.withhold-patches=null")));
+    // A wholly clouded image is a cycle too, so each time also has a row without a value.
+    List<Object> rows =
+        grid.column(
+            "select concat_ws(',', strftime(timestamp, '%Y-%m-%dT%H:%M:%SZ'), latitude, longitude,"
+                + " value) from (select timestamp, latitude, longitude, value::text as value from"
+                + " {observations} join {grid} using (component) union all select timestamp, 35.7,"
+                + " -3, 'NA' from {cycles})");
+    Path table =
+        Cli.write(
+            folder.resolve("rows.csv"),
+            rows.stream().map(Object::toString).collect(joining("\n", "time,lat,lon,sst\n", "\n")));
+    Duck scattered =
+        Cli.run(
+            SST,
+            folder.resolve("rows"),
+            with.apply(
+                List.of(
+                    "sensors={}",
+                    "sensors.rows={file=\"%s\", latitude=lat, longitude=lon, columns=[sst], field=temperature, variance=0.1}"
+                        .formatted(table))));
+
+    String query =
+        "select mean, sqrt(variance) from {states} where stage = 'analysis' and component % 7 = 0"
+            + " order by cycle, component";
+    assertThat(rows).hasSizeGreaterThan(1000);
+    assertThat(scattered.numbers(query)).containsExactly(grid.numbers(query), within(1e-6));
   }
 }
