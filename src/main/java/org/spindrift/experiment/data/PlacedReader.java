@@ -114,7 +114,8 @@ record PlacedReader(Config settings, String name, List<Location> peers) implemen
                     () ->
                         new InputException(
                             file.location
-                                + " has changed since the run began; run the same command again")));
+                                + " has changed since the run began; start it again with"
+                                + " --resume")));
   }
 
   private List<Object> key(CheckedFile file) {
