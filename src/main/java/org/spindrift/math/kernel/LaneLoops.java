@@ -72,6 +72,15 @@ public final class LaneLoops {
     }
   }
 
+  /** The inner product of a short stretch of two rows. */
+  public static double dot(double[] a, double[] b, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
   public static void addSquares(double[] sum, double factor, double[] row, int length) {
     for (int i = 0; i < length; i++) {
       sum[i] += factor * row[i] * row[i];

@@ -3,11 +3,12 @@ package org.spindrift.method.ensemble.local;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.spindrift.math.kernel.BlockProduct;
+import org.spindrift.math.kernel.LaneLoops;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
 
 /**
- * Finds a domain's transform from A = I + S'S, by matrix products alone.
+ * Finds a domain's transform from A = I + S'S, through A^(-1/2) or A^-1.
  *
  * <p>The members' predicted anomalies are the first columns of S over their scale. So the gain form
  * of the square root (Bishop et al. 2017), X - Z f(S'S) S'HX, needs just those columns of A^(-1/2)
@@ -31,7 +32,7 @@ final class GramTransform {
   /** S'S, and below it a row for S'd and for S' times each member's perturbations. */
   private final double[][] gram;
 
-  private final double[][] inverse;
+  private final CholeskyInverse inverse;
 
   /** These have a column for the innovations, and one for each member's perturbations. */
   private final double[][] projected;
@@ -49,7 +50,7 @@ final class GramTransform {
     int size = BlockProduct.padded(order);
     tapered = Rows.zeros(CHUNK, BlockProduct.padded(observed.width));
     gram = Rows.zeros(BlockProduct.padded(observed.width), size);
-    inverse = Rows.zeros(size, size);
+    inverse = new CholeskyInverse(order);
     int sides = BlockProduct.padded(observed.width - order);
     projected = Rows.zeros(size, sides);
     halfSolved = Rows.zeros(size, sides);
@@ -66,13 +67,20 @@ final class GramTransform {
     if (!(norm <= MAX_EIGENVALUE)) {
       return null;
     }
-    double[][] root = inverseRoot.of(gram, norm);
-    if (scheme != LocalScheme.SQUARE_ROOT) {
-      new BlockProduct(inverse, 0, root, 1, root, root, order).fillSymmetric(order);
+    boolean isRoot = scheme == LocalScheme.SQUARE_ROOT;
+    double[][] power = isRoot ? inverseRoot.of(gram, norm) : inverse.of(gram);
+    setAnomalyWeights(power);
+    addGains(power, norm);
+    double trace = isRoot ? sumOfSquares(power) : trace(power);
+    return new DomainTransform(weights, Math.max(0, order - trace));
+  }
+
+  private double trace(double[][] matrix) {
+    double sum = 0;
+    for (int i = 0; i < order; i++) {
+      sum += matrix[i][i];
     }
-    setAnomalyWeights(scheme == LocalScheme.SQUARE_ROOT ? root : inverse);
-    addGains(root, norm);
-    return new DomainTransform(weights, Math.max(0, order - sumOfSquares(root)));
+    return sum;
   }
 
   private void sumProducts(NearObservations near) {
@@ -90,7 +98,7 @@ final class GramTransform {
   private double sumOfSquares(double[][] matrix) {
     double sum = 0;
     for (int i = 0; i < order; i++) {
-      sum += 2 * dot(matrix[i], matrix[i], i) + matrix[i][i] * matrix[i][i];
+      sum += 2 * LaneLoops.dot(matrix[i], matrix[i], 0, i) + matrix[i][i] * matrix[i][i];
     }
     return sum;
   }
@@ -112,22 +120,20 @@ final class GramTransform {
   }
 
   /** Adds the gain times the innovations, and times any perturbations. */
-  private void addGains(double[][] root, double norm) {
+  private void addGains(double[][] power, double norm) {
     int sides = observed.width - order;
     for (int i = 0; i < order; i++) {
       for (int side = 0; side < sides; side++) {
         projected[i][side] = gram[order + side][i];
       }
     }
-    multiply(halfSolved, 0, projected, 1, root, projected);
-    multiply(solved, 0, projected, 1, root, halfSolved);
+    applyInverse(power, projected, 0, projected);
     if (norm > MAX_UNREFINED) {
       multiply(residual, 1, projected, -1, gram, solved);
       for (int i = 0; i < order; i++) {
         Vectors.addScaled(residual[i], -1, solved[i]);
       }
-      multiply(halfSolved, 0, projected, 1, root, residual);
-      multiply(solved, 1, solved, 1, root, halfSolved);
+      applyInverse(power, residual, 1, solved);
     }
     for (int i = 0; i < order; i++) {
       weights[i][observed.members] = observed.scales[i] * solved[i][0];
@@ -135,6 +141,15 @@ final class GramTransform {
         weights[i][side - 1] += observed.scales[i] * solved[i][side];
       }
     }
+  }
+
+  /** Sets solved to keep × base + A^-1 sides. */
+  private void applyInverse(double[][] power, double[][] sides, double keep, double[][] base) {
+    boolean isRoot = scheme == LocalScheme.SQUARE_ROOT;
+    if (isRoot) {
+      multiply(halfSolved, 0, projected, 1, power, sides);
+    }
+    multiply(solved, keep, base, 1, power, isRoot ? halfSolved : sides);
   }
 
   private void multiply(
@@ -146,13 +161,5 @@ final class GramTransform {
       double[][] sides) {
     new BlockProduct(result, keep, base, factor, symmetric, sides, order)
         .fill(order, 0, sides[0].length);
-  }
-
-  private static double dot(double[] a, double[] b, int length) {
-    double sum = 0;
-    for (int i = 0; i < length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

@@ -8,6 +8,9 @@
  *
  * <p>Components are taken in batches. Each is a lane: one index into arrays that run across the
  * batch, which is the only form of loop that the JDK 17 compiler vectorises.
+ *
+ * <p>Problems with columns, levels or static members go through {@code DomainAnalysis} instead,
+ * which forms a transform for each domain and applies it as a matrix product.
  */
 @NullMarked
 package org.spindrift.method.ensemble.local;

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
@@ -13,6 +14,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.geometry.Geometry;
+import org.spindrift.geometry.GridLayout;
+import org.spindrift.geometry.Levels;
+import org.spindrift.geometry.Mesh;
 import org.spindrift.geometry.Region;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.math.kernel.Vectors;
@@ -166,16 +170,42 @@ class DomainAnalysisTest {
     for (var places : Arrays.asList(problem.places, onRing)) {
       var near = new LocalObservations(places, problem.predicted, problem.innovations);
       Localization localization = new Localization(places.geometry(), 30);
-      LocalUpdate expected =
-          new LetkfWeights(localization, 0, problem.anomalies, near, null, false).squareRoot();
-      LocalUpdate update =
-          new LetkfWeights(localization, 0, problem.anomalies, near, null, true).squareRoot();
-      assertArrayEquals(expected.reached(), update.reached());
-      assertArrayEquals(expected.shift(), update.shift(), 1e-8);
-      for (int member = 0; member < 20; member++) {
-        assertArrayEquals(expected.anomalies()[member], update.anomalies()[member], 1e-9);
-      }
+      var batched = new LetkfWeights(localization, 0, problem.anomalies, near, null, false);
+      var shared = new LetkfWeights(localization, 0, problem.anomalies, near, null, true);
+      assertClose(batched.squareRoot(), shared.squareRoot());
+      assertClose(batched.halfGain(), shared.halfGain());
+      assertClose(
+          batched.perturbed(problem.perturbations), shared.perturbed(problem.perturbations));
     }
+  }
+
+  private static void assertClose(LocalUpdate expected, LocalUpdate update) {
+    assertArrayEquals(expected.reached(), update.reached());
+    assertArrayEquals(expected.shift(), update.shift(), 1e-8);
+    for (int member = 0; member < update.anomalies().length; member++) {
+      assertArrayEquals(expected.anomalies()[member], update.anomalies()[member], 1e-9);
+    }
+  }
+
+  @Test
+  void strideOnACurvilinearGridLeavesOutNodesOffTheEarth() {
+    double[] latitudes = {0, 0, Double.NaN, 0.1, 0.1, 0.1};
+    double[] longitudes = {0, 0.1, Double.NaN, 0, 0.1, 0.3};
+    var grid =
+        GridLayout.of(
+                new Mesh(2, 3, false, latitudes, longitudes),
+                Levels.NONE,
+                List.of(""),
+                "",
+                i -> true)
+            .geometry();
+    StrideNodes stride = new StrideNodes(grid, 2);
+    int[] nodes = new int[4];
+    double[] weights = new double[4];
+    assertEquals(1, stride.around(1, nodes, weights));
+    assertEquals(0, nodes[0]);
+    assertEquals(1, weights[0]);
+    assertEquals(6371 * Math.toRadians(0.2), stride.farthest(), 1e-3);
   }
 
   @ParameterizedTest
