@@ -41,6 +41,9 @@ public final class Benchmarks {
       case "dimension" -> MethodBenchmarks.dimension(folder);
       case "smoother" -> MethodBenchmarks.smoother(folder);
       case "formulas" -> FormulaBenchmarks.formulas(folder);
+      case "offline" -> OfflineBenchmarks.offline(folder);
+      case "offline-scale" -> OfflineBenchmarks.scale(folder);
+      case "superobs" -> OfflineBenchmarks.superobs(folder);
       case "groups" -> TableBenchmarks.groups(folder);
       case "variational" -> MethodBenchmarks.variational(folder);
       default -> throw new IllegalArgumentException("there is no benchmark " + name);

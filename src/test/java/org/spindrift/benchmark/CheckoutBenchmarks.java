@@ -35,6 +35,8 @@ final class CheckoutBenchmarks {
         wholeProcess(name, 15, Work.shipped("nile.conf"));
         wholeProcess("start as a Spark task", 5, Work.shipped("nile.conf", "execution=tasks"));
       }
+      case "rows" ->
+          wholeProcess(name, 5, new Work(TableBenchmarks.write(folder, "single", 1, 1_000_000)));
       case "cycle" -> {
         for (DistributedCycle cycle : DistributedCycle.values()) {
           cycle(cycle);
@@ -42,7 +44,7 @@ final class CheckoutBenchmarks {
       }
       default ->
           throw new IllegalArgumentException(
-              "only the default benchmarks run against a checkout, not " + name);
+              "only rows and the default benchmarks run against a checkout, not " + name);
     }
   }
 

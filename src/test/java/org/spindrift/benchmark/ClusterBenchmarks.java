@@ -24,7 +24,7 @@ import org.spindrift.spark.Cluster;
  */
 final class ClusterBenchmarks {
   private static final Path STUDY = Child.inProject("conf/lorenz63.conf");
-  private static final List<String> TUNED =
+  static final List<String> TUNED =
       List.of(
           "--conf",
           "spark.executor.extraJavaOptions=-XX:+UseParallelGC -XX:+UseTransparentHugePages"

@@ -32,7 +32,7 @@ final class TableBenchmarks {
   }
 
   /** Writes random walks sorted by time, so that consecutive rows are of different groups. */
-  private static Path write(Path folder, String name, int groups, int values) throws IOException {
+  static Path write(Path folder, String name, int groups, int values) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     double[] levels = new double[groups];
     try (java.io.Writer out = Files.newBufferedWriter(folder.resolve(name + ".csv"))) {
