@@ -17,6 +17,7 @@ import org.spindrift.model.Transition;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.ObservedValues;
 import org.spindrift.observation.Sensor;
+import org.spindrift.observation.placed.PlacedSource;
 
 /**
  * A model, a prior and sensors, with the times of their observations.
@@ -139,6 +140,7 @@ public record Experiment(
     // Rounding can take the mean gap just below a step.
     double typical =
         span == 0 ? dynamics.step().orElse(1) : Math.max(gap, dynamics.step().orElse(0));
+    PlacedSource placed = schedule.placed();
     int largestBatch =
         schedule.series().stream()
             .mapToInt(ObservationSeries::largestBatch)
@@ -148,7 +150,7 @@ public record Experiment(
         sensorModel.at(schedule.time(1)),
         dynamics.transition(schedule.time(0), typical),
         schedule.cycles(),
-        largestBatch);
+        largestBatch + (placed == null ? 0 : placed.largestBatch()));
   }
 
   /** The law of the true trajectories, which a twin draws from and the bound averages over. */

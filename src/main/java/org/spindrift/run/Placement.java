@@ -5,6 +5,7 @@ import org.spindrift.blocks.Engine;
 import org.spindrift.experiment.Execution;
 import org.spindrift.experiment.Experiment;
 import org.spindrift.experiment.Study;
+import org.spindrift.method.AsynchronousFilter;
 import org.spindrift.method.Cost;
 import org.spindrift.report.Quantities;
 import org.spindrift.settings.InputException;
@@ -52,8 +53,10 @@ record Placement(
     int n = experiment.dimension();
     double referenceBytes =
         method.reference() == null ? 0 : 8.0 * experiment.schedule().cycles() * (n + 3);
-    double fixedBytes =
-        cost.fixedBytes() + 8.0 * (experiment.isTwin() ? 10 : 4) * n + referenceBytes;
+    boolean staysInTiles =
+        method.filter() instanceof AsynchronousFilter<?> own && own.isAsynchronous();
+    int wholeStates = experiment.isTwin() ? 10 : staysInTiles ? 0 : 4;
+    double fixedBytes = cost.fixedBytes() + 8.0 * wholeStates * n + referenceBytes;
     double bytes = fixedBytes + cost.blockBytes();
     double usable = usableBytes(capacity);
     Execution execution = point.execution();

@@ -200,12 +200,16 @@ public abstract class EnsembleKalmanFilter
   @Override
   public Belief forecast(Belief belief, Transition transition, Cycle cycle) {
     double factor = belief.inflation.getAsDouble();
-    boolean stays = isAsynchronous() && !smooths() && transition.isIdentity();
+
     Ensemble moved =
-        stays
+        staysInTiles(transition)
             ? belief.ensemble.clipped(transition.bounds())
             : belief.ensemble.forecast(transition, cycle);
     return new Belief(moved, () -> factor, belief.tiling, belief.pending);
+  }
+
+  private boolean staysInTiles(Transition transition) {
+    return isAsynchronous() && !smooths() && transition.isIdentity();
   }
 
   @Override
@@ -247,7 +251,7 @@ public abstract class EnsembleKalmanFilter
   public Blocks<Moments> predict(Belief analysis, Blocks<PlacedValues> values) {
     Blocks<double[][]> members = Ensemble.state(analysis.ensemble.rows(), options.members(), 0);
     return TileInterpolation.apply(members, values, analysis.ensemble.propagation().tiles())
-        .map((tile, predicted) -> anomalies(predicted, false).moments());
+        .zip(values, (tile, predicted, own) -> own.spread(anomalies(predicted, false).moments()));
   }
 
   /** The static members, in tiles beside the belief's own. */
@@ -525,12 +529,14 @@ public abstract class EnsembleKalmanFilter
       double near = localization.reach() * m / n;
       analysis = n * (100 * Math.pow(Math.min(rows, near), 2) + 50 * rows * near) * (1 + past);
     }
+    boolean staysInTiles = staysInTiles(problem.typical());
+    double staticRows = options.hybrid() == null ? 0 : options.hybrid().source().members();
     Propagation propagation = propagation(problem.dimension()).suiting(problem.typical());
     return new Cost(
         rows * (3 * problem.typical().operations() + 300 * (n + m) + 4 * rows * n * (1 + past))
             + analysis,
-        8 * rows * ((5 + 2 * past) * n + perValue * m),
-        8 * (16 * rows * rows + 6 * (n + m)),
+        8 * (rows * ((staysInTiles ? 3 : 5 + 2 * past) * n + perValue * m) + staticRows * (n + m)),
+        8 * (16 * rows * rows + 6 * (isAsynchronous() ? problem.observationModel().size() : n + m)),
         Math.max(propagation.tiles().count(), propagation.blocks().count()));
   }
 

@@ -2,6 +2,7 @@ package org.spindrift.method.ensemble;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.geometry.Geometry;
@@ -35,9 +36,16 @@ record PlacedComparison(
         hybrid == null
             ? own
             : Anomalies.aboutMean(Arrays.copyOfRange(predicted, members, predicted.length));
-    Moments moments = hybrid == null ? own.moments() : hybrid.blend(own.moments(), fixed.moments());
+    Moments moments =
+        values.spread(
+            hybrid == null ? own.moments() : hybrid.blend(own.moments(), fixed.moments()));
     PlacedValues screened = screen.apply(tile, values, moments);
-    int[] rows = screened.where(k -> screened.statuses()[k] == ValueStatus.USED);
+    int[] interpolated = values.interpolated();
+    int[] columns =
+        IntStream.range(0, interpolated.length)
+            .filter(k -> screened.statuses()[interpolated[k]] == ValueStatus.USED)
+            .toArray();
+    int[] rows = Arrays.stream(columns).map(k -> interpolated[k]).toArray();
     Covariance noise = Covariance.diagonal(Sites.pick(values.variances(), rows));
     double[][] perturbations = Rows.zeros(filter.perturbs() ? members : 0, rows.length);
     // The streams from 0 on are those of the other sensors' perturbations.
@@ -45,7 +53,7 @@ record PlacedComparison(
     Stream.of(perturbations).forEach(row -> random.addNormals(row, 1));
     TileObservations used =
         TileObservations.of(
-            own.select(rows),
+            own.select(columns),
             Sites.pick(values.values(), rows),
             noise,
             rows.length,
@@ -54,7 +62,7 @@ record PlacedComparison(
     return new Result(
         screened,
         moments,
-        hybrid == null ? used : used.withStatic(noise.whitenedRows(fixed.select(rows).rows())));
+        hybrid == null ? used : used.withStatic(noise.whitenedRows(fixed.select(columns).rows())));
   }
 
   private Sites sites(PlacedValues values, int[] rows) {

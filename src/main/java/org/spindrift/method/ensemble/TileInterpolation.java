@@ -29,7 +29,10 @@ final class TileInterpolation {
 
   private record Operands(double[][] members, LinearMap operator) {}
 
-  /** Hx for each member, as {@code [member][value]}. Both inputs are read twice, so cache them. */
+  /**
+   * Hx of the {@link PlacedValues#interpolated} values, as {@code [member][value]}. Both inputs are
+   * read twice, so cache them.
+   */
   static Blocks<double[][]> apply(
       Blocks<double[][]> members, Blocks<PlacedValues> values, Split tiles) {
     Blocks<List<Request>> requests =
@@ -42,7 +45,9 @@ final class TileInterpolation {
             .exchange(
                 new SparseExchange<Map<Integer, Reply>, Reply>(tiles.count(), (tile, all) -> all));
     return members
-        .zip(values, (tile, rows, own) -> new Operands(rows, own.operator()))
+        .zip(
+            values,
+            (tile, rows, own) -> new Operands(rows, own.operator().select(own.interpolated())))
         .zip(replies, (tile, own, fetched) -> interpolate(own, fetched, tiles.start(tile)));
   }
 

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.spindrift.blocks.Split;
+import org.spindrift.math.kernel.Vectors;
 import org.spindrift.math.linalg.Covariance;
 import org.spindrift.math.linalg.LinearMap;
+import org.spindrift.math.statistics.Moments;
 import org.spindrift.observation.GaussianObservationModel;
 import org.spindrift.observation.Observations;
 
@@ -47,6 +49,23 @@ public record PlacedValues(
 
   public int[] where(IntPredicate isChosen) {
     return IntStream.range(0, size()).filter(isChosen).toArray();
+  }
+
+  /** The values that have an operator. Of super-observations' parts there may be many more. */
+  public int[] interpolated() {
+    return where(k -> operator.start(k + 1) > operator.start(k));
+  }
+
+  /** The moments of all the values, from those of the {@link #interpolated}; NaN for the others. */
+  public Moments spread(Moments ofInterpolated) {
+    int[] rows = interpolated();
+    Moments all =
+        new Moments(Vectors.filled(size(), Double.NaN), Vectors.filled(size(), Double.NaN));
+    for (int k = 0; k < rows.length; k++) {
+      all.mean()[rows[k]] = ofInterpolated.mean()[k];
+      all.variance()[rows[k]] = ofInterpolated.variance()[k];
+    }
+    return all;
   }
 
   public PlacedValues select(int[] rows) {

@@ -67,23 +67,16 @@ record PlacedBatch(Blocks<PlacedValues> read, double[] offsets) {
   <B> Blocks<Moments> predictHere(Filter<B> filter, B belief) {
     List<Moments> all = new ArrayList<>();
     for (PlacedValues tile : read.collect()) {
-      int[] rows = tile.where(k -> hasOperator(tile, k));
+      int[] rows = tile.interpolated();
       LinearMap operator = tile.operator().select(rows);
       var exact = GaussianObservationModel.linear(operator, Covariance.isotropic(rows.length, 0));
       Moments found =
           rows.length == 0
               ? Moments.NONE
               : filter.predict(belief, new Observations(exact, new double[rows.length]));
-      LinearMap picking = LinearMap.picking(rows, tile.size());
-      all.add(
-          new Moments(
-              picking.applyTransposed(found.mean()), picking.applyTransposed(found.variance())));
+      all.add(tile.spread(found));
     }
     return MemoryWorkspace.SERIAL.create(all.size(), all::get);
-  }
-
-  private static boolean hasOperator(PlacedValues values, int k) {
-    return values.operator().start(k + 1) > values.operator().start(k);
   }
 
   /** For the tables. {@code analysis} is null if the values are not of the analysis's time. */
@@ -108,12 +101,6 @@ record PlacedBatch(Blocks<PlacedValues> read, double[] offsets) {
   }
 
   private static Moments biased(Moments moments, PlacedValues values, double[] offsets) {
-    double[] mean = shifted(moments.mean(), -1, values.entries(), offsets).clone();
-    double[] variance = moments.variance().clone();
-    for (int k : values.where(row -> !hasOperator(values, row))) {
-      mean[k] = Double.NaN;
-      variance[k] = Double.NaN;
-    }
-    return new Moments(mean, variance);
+    return new Moments(shifted(moments.mean(), -1, values.entries(), offsets), moments.variance());
   }
 }
