@@ -48,8 +48,12 @@ final class FieldReader {
   /** Adds all that the variable has in these rows, in the state or not, in the file's order. */
   void addTo(ValueDigest digest, int member, int fromRow, int toRow) {
     int size = load(index.slab(member, member + 1, fromRow, toRow));
-    for (int from = 0; from < size; from += ValueDigest.BLOCK) {
-      values.addTo(digest, from, Math.min(size, from + ValueDigest.BLOCK));
+    int[] words = new int[ValueDigest.BLOCK];
+    int[] missing = new int[ValueDigest.BLOCK];
+    for (int from = 0; from < size; from += words.length) {
+      int count = Math.min(words.length, size - from);
+      values.describe(from, count, words, missing);
+      digest.add(words, missing, count);
     }
   }
 

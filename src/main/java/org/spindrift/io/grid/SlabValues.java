@@ -18,8 +18,8 @@ interface SlabValues {
    */
   int copy(double[] into, int first, int count, int origin, int[] offsets, int from);
 
-  /** Adds at most {@link ValueDigest#BLOCK} values. */
-  void addTo(ValueDigest digest, int from, int to);
+  /** Gives some values as {@link ValueDigest#add} takes them. */
+  void describe(int from, int count, int[] words, int[] missing);
 
   /** Any variable. */
   final class Unpacked implements SlabValues {
@@ -51,23 +51,12 @@ interface SlabValues {
     }
 
     @Override
-    public void addTo(ValueDigest digest, int from, int to) {
-      long sum = 0;
-      long gaps = 0;
-      int missing = 0;
-      for (int i = from; i < to; i++) {
-        double value = packing.unpack(values[i]);
-        if (Double.isNaN(value)) {
-          gaps += ValueDigest.weight(i);
-          missing++;
-        } else {
-          // Numbers that were floats end in zeros, which would waste most of the weight.
-          sum +=
-              Long.rotateLeft(Double.doubleToRawLongBits(value), Integer.SIZE)
-                  * ValueDigest.weight(i);
-        }
+    public void describe(int from, int count, int[] words, int[] missing) {
+      for (int i = 0; i < count; i++) {
+        double value = packing.unpack(values[from + i]);
+        words[i] = Double.hashCode(value);
+        missing[i] = Double.isNaN(value) ? 1 : 0;
       }
-      digest.add(sum, gaps, to - from - missing);
     }
   }
 
@@ -101,19 +90,9 @@ interface SlabValues {
     }
 
     @Override
-    public void addTo(ValueDigest digest, int from, int to) {
-      long sum = 0;
-      long gaps = 0;
-      int missing = 0;
-      for (int i = from; i < to; i++) {
-        if (codes.isMissing(bits[i])) {
-          gaps += ValueDigest.weight(i);
-          missing++;
-        } else {
-          sum += bits[i] * ValueDigest.weight(i);
-        }
-      }
-      digest.add(sum, gaps, to - from - missing);
+    public void describe(int from, int count, int[] words, int[] missing) {
+      System.arraycopy(bits, from, words, 0, count);
+      codes.flag(words, missing, count);
     }
   }
 }

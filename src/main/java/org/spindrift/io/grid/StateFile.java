@@ -119,13 +119,11 @@ public final class StateFile implements MemberSource {
             readers.get(k).addTo(digests.get(k), member, from, to);
           }
         });
-    ValueDigest all = new ValueDigest();
-    for (int k = 0; k < fields.size(); k++) {
-      all.add(digests.get(k).values(), digests.get(k).gaps(), 0);
-      all.add(fields.get(k).orderHash(), fields.get(k).orderHash(), 0);
-    }
+    long order = fields.stream().mapToLong(FieldIndex::orderHash).reduce(0, ValueDigest::chained);
     return new Survey(
-        all.values(), all.gaps(), digests.stream().mapToLong(ValueDigest::present).toArray());
+        digests.stream().mapToLong(ValueDigest::values).reduce(order, ValueDigest::chained),
+        digests.stream().mapToLong(ValueDigest::gaps).reduce(order, ValueDigest::chained),
+        digests.stream().mapToLong(ValueDigest::present).toArray());
   }
 
   /** Refuses a member that lacks a value of the state. */

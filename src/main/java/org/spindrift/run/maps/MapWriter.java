@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +14,7 @@ import org.spindrift.io.files.Location;
 import org.spindrift.io.parquet.RowGroup;
 import org.spindrift.io.parquet.TableReader;
 import org.spindrift.io.parquet.TableWriter;
+import org.spindrift.run.store.MethodFileNames;
 
 /** Writes a study's gridded results as NetCDF maps, and its grid table. */
 public final class MapWriter {
@@ -27,7 +26,6 @@ public final class MapWriter {
 
   private final Map<FileKey, Supplier<MethodMaps>> openers = new HashMap<>();
   private final Map<FileKey, MethodMaps> files = new HashMap<>();
-  private final Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
   private record FileKey(int point, @Nullable String method) {}
 
@@ -46,13 +44,14 @@ public final class MapWriter {
   public static void write(
       Study study, TableWriter grid, List<Location> states, StatesOutput kept, Location folder) {
     MapWriter writer = new MapWriter();
+    MethodFileNames names = new MethodFileNames();
     for (int point = 0; point < study.points().size(); point++) {
       Optional<MapLayout> layout = MapLayout.of(study, point);
       layout.ifPresent(found -> found.writeGridRows(grid));
       if (layout.filter(found -> !found.isByPixel() || kept == StatesOutput.ALL).isPresent()) {
-        String suffix = study.points().size() > 1 ? "-" + point : "";
         for (Study.Method method : study.points().get(point).methods()) {
-          writer.expect(layout.get(), method, suffix, folder);
+          Location file = folder.child(names.next(study, point, method.name()) + ".nc");
+          writer.expect(layout.get(), method, file);
         }
       }
     }
@@ -60,16 +59,7 @@ public final class MapWriter {
     writer.files.values().forEach(MethodMaps::save);
   }
 
-  /** A method's name is the user's text, so only its plain characters reach a file's name. */
-  private void expect(MapLayout layout, Study.Method method, String suffix, Location folder) {
-    String plain =
-        method.name().replaceAll("[^A-Za-z0-9-]", "_").replaceFirst("^(?![A-Za-z0-9])", "m");
-    String stem = plain.substring(0, Math.min(100, plain.length())) + suffix;
-    String name = stem;
-    for (int copy = 2; !names.add(name); copy++) {
-      name = stem + "." + copy;
-    }
-    Location file = folder.child(name + ".nc");
+  private void expect(MapLayout layout, Study.Method method, Location file) {
     if (openers.size() < MAX_FILES) {
       FileKey key = new FileKey(layout.point(), method.name());
       openers.put(key, () -> new MethodMaps(layout, method, file));

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spindrift.Cli;
 import org.spindrift.Duck;
+import org.spindrift.FaultyFileSystem;
 import org.spindrift.io.grid.Samples;
 
 /** Runs on the shipped sample, and on the files of src/test/resources/members. */
@@ -93,9 +94,20 @@ class MemberFilesTest {
                   .orElseThrow())
           .isCloseTo(
               result.number(
-                  "select avg(value) from members where stage = 'analysis' and member = " + member),
+                  "select avg(value) from {members} where stage = 'analysis' and member = "
+                      + member),
               within(1e-6));
     }
+  }
+
+  @Test
+  void anotherFileSystemGivesTheSameFiles() {
+    System.setProperty("spark.hadoop.fs.faulty.impl", FaultyFileSystem.class.getName());
+    run().succeeded();
+    Cli.of("run", "faulty://" + experiment, "--out", "faulty://" + folder.resolve("far"))
+        .succeeded();
+    assertThat(folder.resolve("far/ensemble/letkf/m10.nc"))
+        .hasSameBinaryContentAs(written("letkf/m10.nc"));
   }
 
   @Test
