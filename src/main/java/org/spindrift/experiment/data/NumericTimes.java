@@ -69,7 +69,7 @@ record NumericTimes(Section source, Readings readings, TimeLength unit) {
     }
     String[] words = base.name().split("[ _./-]", -1);
     String last = words[words.length - 1];
-    boolean isPartOfDate = base.name().matches("(?i).*[ _.-]of[ _.-].*");
+    boolean isPartOfDate = base.name().matches("(?is).*[ _.-]of[ _.-].*");
     return isPartOfDate || (last.length() == 1 && (words.length == 1 || !"shd".contains(last)))
         ? Optional.empty()
         : TimeLength.unit(last);
@@ -119,7 +119,7 @@ record NumericTimes(Section source, Readings readings, TimeLength unit) {
   private boolean areSerials() {
     double gap = usualGap();
     return unit.micros() != DAY
-        && (readings.base().name().matches("(?i).*(date|stamp|serial).*")
+        && (readings.base().name().matches("(?is).*(date|stamp|serial).*")
             || Math.abs(Math.log(gap * DAY / unit.micros())) < Math.abs(Math.log(gap)));
   }
 

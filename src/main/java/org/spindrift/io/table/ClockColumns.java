@@ -40,7 +40,7 @@ final class ClockColumns {
     this.columns = columns;
     String name = plainName(header, columns[0]);
     hasUsualName = USUAL.matcher(name).matches();
-    isPacked = (name + header.unit(columns[0])).matches("(?i).*(hhmm|hrmn).*");
+    isPacked = (name + header.unit(columns[0])).matches("(?is).*(hhmm|hrmn).*");
     countsHours = !isPacked && name.matches(ZONE + "(" + HOURS + "|hours)" + ZONE);
     unit = TimeLength.unit(header.unit(columns[0])).filter(TimeLength::isFixed);
   }

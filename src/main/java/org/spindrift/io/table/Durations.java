@@ -42,7 +42,7 @@ final class Durations {
         ((part(parts, 1) * 24 + part(parts, 2)) * 60 + part(parts, 3)) * 60 + part(parts, 4);
     boolean hasDates =
         !sawDuration
-            && header.names().stream().anyMatch(name -> name.matches("(?i).*(date|day).*"));
+            && header.names().stream().anyMatch(name -> name.matches("(?is).*(date|day).*"));
     if (parts.group(1) == null
         && (hasDates || (last <= 2 * HALF_DAY && seconds < last - HALF_DAY))) {
       throw new DateTimeException("is a time of day without its date; list both columns in time");

@@ -69,7 +69,7 @@ final class RowNames {
             .allMatch(i -> names.get(i).equals(Integer.toString(i - 1)));
     boolean areIntegers = names.stream().skip(1).allMatch(name -> name.matches("[0-9]++"));
     boolean hasOtherDigits =
-        rows.get(1).cells().stream().skip(1).anyMatch(cell -> cell.matches(".*[.,].*"));
+        rows.get(1).cells().stream().skip(1).anyMatch(cell -> cell.matches("(?s).*[.,].*"));
     return !header.isComment()
         && names.get(0).isEmpty()
         && rows.get(1).fits(names.size())

@@ -131,7 +131,7 @@ final class TimeColumns {
     String second = header.names().get(columns[Math.min(1, columns.length - 1)]);
     dates.isJoined = columns.length > 1;
     dates.isOrdinal =
-        dates.isJoined && second.matches("(?i).*(doy|jul|yday|jday|day.?of.?y).*|day");
+        dates.isJoined && second.matches("(?is).*(doy|jul|yday|jday|day.?of.?y).*|day");
     dates.isYearFirst =
         request.format() == Keyword.YEAR_FIRST
             || (dates.isJoined && first.matches("(?i)#?(y+|yr|year)"));

@@ -57,7 +57,7 @@ final class UnlistedClock {
     header = next;
     name = next.names().get(clock.columns[0]);
     dateNames = String.join(", ", Arrays.stream(dateColumns).mapToObj(next.names()::get).toList());
-    isBesideDate = dateNames.matches("(?i).*(date|day).*");
+    isBesideDate = dateNames.matches("(?is).*(date|day).*");
     return clock.columns;
   }
 
