@@ -109,8 +109,15 @@ record SeriesMerger(
       addRows(cursors, written[cycle], batches);
       batches.endCycle();
     }
-    return batches.build(
-        start(written[0], times[0]), times, clock.isDated() ? written : new long[0], clock);
+    double start = start(written[0], times[0]);
+    sensors
+        .get(0)
+        .section()
+        .require(
+            Double.isFinite(times[times.length - 1] - start),
+            "file",
+            "has times that span more than 1e308; write them in a larger unit");
+    return batches.build(start, times, clock.isDated() ? written : new long[0], clock);
   }
 
   /** A row of each sensor in turn, then a replicate of each that has one, and so on. */
