@@ -23,11 +23,15 @@ import org.spindrift.settings.TimeLength;
 record CfTimeUnits(TimeLength unit, long origin, CfCalendar calendar) {
   private static final int LAST_MONTH = 10_000 * 12;
   private static final long[] ROUNDING_STEPS = {HOUR, MINUTE, SECOND, 1000};
+
+  /** A clock may lack its colons, as in UDUNITS. A zone with no sign stands apart, or is zero. */
   private static final Pattern PATTERN =
       Pattern.compile(
-          "(\\w++) ++since ++(\\d{1,4})(?:-(\\d{1,2})(?:-(\\d{1,2})"
-              + "(?:(?:t| ++)(\\d{1,2})(?::(\\d{1,2})(?::(\\d{1,2}(?:\\.\\d*+)?))?)?)?"
-              + " *+(?:z|utc|gmt)? *+(?:([+-]?)(\\d{1,2})(?::?(\\d{2}))?)?)?)?");
+          ("(\\w++) ++since ++(\\d{1,4})(?:-(\\d{1,2})(?:-(\\d{1,2})(?:(?:t|"
+                  + " ++)(\\d{1,2})(?:%1$s(\\d{1,2})(?:%1$s(\\d{1,2}(?:\\.\\d*+)?))?)?)?"
+                  + " *+(?:z|utc|gmt)?"
+                  + " *+(?:([+-]|(?<!\\d)|(?=[0:]++$))(\\d{1,2})(?::?(\\d{2}))?)?)?)?")
+              .formatted("(?::|(?<=\\d\\d)(?=\\d\\d))"));
 
   /** Whether a variable's values are dates. The calendar none has only elapsed time. */
   static boolean givesDates(NetcdfVariable time) {
@@ -66,9 +70,12 @@ record CfTimeUnits(TimeLength unit, long origin, CfCalendar calendar) {
       throw error("the units %s have an impossible time of day", units);
     }
     int sign = "-".equals(match.group(8)) ? -1 : 1;
-    var zone = ZoneOffset.ofHoursMinutes((int) number(match, 9, 0), (int) number(match, 10, 0));
+    double zone = number(match, 9, 0) * 3600 + number(match, 10, 0) * 60;
+    if (zone > ZoneOffset.MAX.getTotalSeconds() || number(match, 10, 0) >= 60) {
+      throw error("the units %s have an impossible zone", units);
+    }
     double clock = number(match, 5, 0) * 3600 + number(match, 6, 0) * 60 + number(match, 7, 0);
-    long origin = day(match, calendar) + Math.round((clock - sign * zone.getTotalSeconds()) * 1e6);
+    long origin = day(match, calendar) + Math.round((clock - sign * zone) * 1e6);
     if (calendar != CfCalendar.UTC) {
       return new CfTimeUnits(unit, origin, calendar);
     }

@@ -36,6 +36,20 @@ class CfCalendarsTest {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "1215, 12:15:00",
+    "061500, 06:15:00",
+    "123000z, 12:30:00",
+    "1215 +0100, 11:15:00",
+    "12:15 1:00, 11:15:00",
+    "12:15:000, 12:15:00"
+  })
+  void theMinutesOfAClockWithoutColonsAreNoZone(String clock, String utc) {
+    assertThat(CfTimeUnits.parse("hours since 2000-01-01 " + clock, "").origin())
+        .isEqualTo(Samples.micros("2000-01-01T" + utc + "Z"));
+  }
+
+  @ParameterizedTest
   @EnumSource(CfCalendar.class)
   void datesKeepTheOrderAndTheSpacingOfTheirCalendar(CfCalendar calendar) {
     for (int year : new int[] {1582, 1900, 2000, 2021}) {

@@ -44,7 +44,9 @@ public final class TimesTarget {
       return isRead || isDateOfKey || isLength ? Outcome.READ : Outcome.REFUSED;
     } catch (DateTimeException e) {
       // Java's own messages name neither the cause nor a key.
-      check(e.getStackTrace()[0].getClassName().startsWith("org.spindrift"), e.toString());
+      if (!e.getStackTrace()[0].getClassName().startsWith("org.spindrift")) {
+        throw e;
+      }
       return Outcome.refusal(e);
     }
   }
