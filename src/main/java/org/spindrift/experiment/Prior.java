@@ -154,7 +154,8 @@ public final class Prior implements Serializable {
           mixture.probabilities("weights", means.length), means, variance.get());
     }
     MemberFiles background =
-        background(prior, files, isPoint && OutputSettings.read(context.root()).ensemble());
+        background(
+            prior, files, isPoint, isPoint && OutputSettings.read(context.root()).ensemble());
     if (background != null) {
       prior.require(
           background.members() == 1,
@@ -188,11 +189,12 @@ public final class Prior implements Serializable {
   /**
    * The file that prior.mean names, if it is to be read as a member's file is.
    *
+   * @param isPoint whether every method starts from one state
    * @param isCopied whether the analysis is written into a copy of it, so that it must have the
    *     state's own grid
    */
   private static @Nullable MemberFiles background(
-      Section prior, MemberFileReader files, boolean isCopied) {
+      Section prior, MemberFileReader files, boolean isPoint, boolean isCopied) {
     if (!prior.has("mean") || !Grids.isGridded(files.model())) {
       return null;
     }
@@ -206,9 +208,15 @@ public final class Prior implements Serializable {
     boolean isPlain =
         List.of("file", "variable", "frame").containsAll(mean.names())
             && !mean.text("frame").equals("mean");
-    if (!isPlain || (mean.has("variable") ? !isCopied : !mean.has("file"))) {
-      return null;
-    }
-    return files.read(mean.has("file") ? mean : mean.withFallback(files.model().child("geometry")));
+    Section geometry = files.model().child("geometry");
+    // Otherwise it is a field, which may have another grid.
+    boolean isState =
+        isCopied
+            || (mean.has("file")
+                && !mean.has("variable")
+                && (isPoint || !geometry.has("variables")));
+    return isPlain && isState
+        ? files.read(mean.has("file") ? mean : mean.withFallback(geometry))
+        : null;
   }
 }

@@ -114,7 +114,9 @@ public final class Grids {
   /** The units of each field of prior.mean; none unless it is read from files. */
   public static List<String> priorUnits(Section root, Location file) {
     Section prior = root.child("prior");
-    if (!prior.isSection("mean") || !prior.child("mean").has("variable")) {
+    if (!prior.isSection("mean")
+        || !(prior.child("mean").has("variable")
+            || root.child("model").child("geometry").has("variables"))) {
       return List.of();
     }
     Section mean = prior.child("mean");
