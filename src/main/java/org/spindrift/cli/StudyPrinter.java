@@ -71,8 +71,10 @@ record StudyPrinter(PrintWriter out) {
                 ? Quantities.count(experiment.observationModel().size(), "value")
                 : "up to "
                     + Quantities.count(
-                        experiment.problem().largestBatch()
-                            - experiment.sensors().stream().filter(Sensor::isPlaced).count()
+                        experiment.sensors().stream()
+                                .filter(each -> !each.isPlaced())
+                                .mapToLong(Sensor::size)
+                                .sum()
                             + schedule.placed().largestBatch(),
                         "value"),
             source);
