@@ -1,5 +1,7 @@
 package org.spindrift.experiment.grid;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -37,6 +39,14 @@ public record InputRestartFiles(StateFormat format, List<StateFile> files, boole
       files = List.of(format.open(InputFiles.of(experimentFile, geometry).get(0)));
     }
     files.forEach(StateFile::requireWritable);
+    List<String> others = format.otherFields(files.get(0).location());
+    if (!others.isEmpty()) {
+      geometry.warn(
+          "variables",
+          "leaves out %s, which every call of the model gets as the input files have them; list all"
+              + " that the model carries from one time to the next",
+          others.stream().limit(10).map(TextValues::quoted).collect(joining(", ")));
+    }
     return new InputRestartFiles(format, files, !geometry.has("mask") && !geometry.has("box"));
   }
 
@@ -82,7 +92,7 @@ public record InputRestartFiles(StateFormat format, List<StateFile> files, boole
       int field = Arrays.mismatch(before, after);
       if (field >= 0) {
         throw new InputException(
-            "it has another mask: %s has %,d values in place of %,d; keep the fill values",
+            "it has another mask, or values that are not finite: %s has %,d values in place of %,d",
             TextValues.quoted(format.variables().get(field)), after[field], before[field]);
       }
     }

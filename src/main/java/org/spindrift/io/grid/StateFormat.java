@@ -1,5 +1,6 @@
 package org.spindrift.io.grid;
 
+import static java.util.stream.Collectors.toSet;
 import static org.spindrift.settings.TextValues.quoted;
 
 import java.io.Serializable;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,6 +66,21 @@ public record StateFormat(
         }
       }
       return new StateFile(location, layout, fields, time);
+    }
+  }
+
+  /** The variables of a file that are not in the state, though they vary in time or in depth. */
+  public List<String> otherFields(Location location) {
+    try (NetcdfFile file = NetcdfFile.open(location)) {
+      List<NetcdfVariable> own = variables.stream().map(file::variable).toList();
+      Set<String> bounds =
+          file.numericVariables().map(each -> each.text("bounds")).collect(toSet());
+      return file.numericVariables()
+          .filter(
+              each ->
+                  each.shape().length > 2 && !own.contains(each) && !bounds.contains(each.name()))
+          .map(NetcdfVariable::name)
+          .toList();
     }
   }
 

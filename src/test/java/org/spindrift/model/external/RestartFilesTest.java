@@ -246,4 +246,14 @@ class RestartFilesTest {
         .forEach((setting, message) -> Cli.of("check", file, Cli.flags(setting)).refused(message));
     assertThat(folder.resolve("calls")).doesNotExist();
   }
+
+  @Test
+  void aFieldThatTheStateLeavesOutIsNamedInAWarning() {
+    String file = "conf/offline/cycling.conf";
+
+    assertThat(Cli.of("check", file).succeeded().out()).doesNotContain("leaves out");
+    assertThat(
+            Cli.of("check", file, Cli.flags("model.geometry.variables=[temp]")).succeeded().out())
+        .contains("model.geometry.variables leaves out 'salt'");
+  }
 }
