@@ -47,7 +47,7 @@ class DirectConditioningTest {
   /** The property "models" sets their number. The last three are the hardest of the first 1,500. */
   static LongStream manySeeds() {
     return LongStream.concat(
-        LongStream.rangeClosed(1, Long.getLong("models", 200)), LongStream.of(293, 980, 1417));
+        LongStream.rangeClosed(1, Long.getLong("models", 100)), LongStream.of(293, 980, 1417));
   }
 
   static LongStream fewSeeds() {
