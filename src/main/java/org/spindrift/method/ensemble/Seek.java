@@ -118,11 +118,12 @@ public final class Seek extends Etkf {
   @Override
   public Moments predict(Belief belief, Observations observations) {
     ObservationModel model = observations.model();
-    int[] read = componentsRead(model);
+    int[] read = ObservationPrediction.componentsRead(model);
     double[][] rows = belief.ensemble().select(read).reduce((block, own) -> own, Rows::stack);
     Anomalies modes = anomalies(rows, belief.ensemble() instanceof Ensemble.WholeMembers);
-    double[] mean = Rows.column(spread(rows, read, model), 0);
-    return NormalQuadrature.predict(model, mean, spread(modes.rows(), read, model));
+    double[] mean = Rows.column(ObservationPrediction.spread(rows, read, model), 0);
+    return NormalQuadrature.predict(
+        model, mean, ObservationPrediction.spread(modes.rows(), read, model));
   }
 
   @Override
