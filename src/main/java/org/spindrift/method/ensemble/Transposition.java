@@ -4,10 +4,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import org.spindrift.blocks.AllToAll;
 import org.spindrift.blocks.Blocks;
-import org.spindrift.blocks.Exchange;
 import org.spindrift.blocks.Split;
 import org.spindrift.math.kernel.Rows;
 
@@ -22,7 +20,7 @@ final class Transposition {
   /** Rows past the last member's, such as a smoother's past states, stay behind. */
   static Blocks<double[][]> toMembers(Blocks<double[][]> tiles, Split blocks) {
     return tiles.exchange(
-        new AllToAll<double[][]>(
+        new AllToAll<double[][], double[][], double[][]>(
             blocks.count(),
             (to, tile) -> Arrays.copyOfRange(tile, blocks.start(to), blocks.start(to + 1)),
             (to, parts) -> Rows.sideBySide(parts)));
@@ -30,14 +28,14 @@ final class Transposition {
 
   static Blocks<double[][]> toTiles(Blocks<double[][]> members, Split tiles) {
     return members.exchange(
-        new AllToAll<double[][]>(
+        new AllToAll<double[][], double[][], double[][]>(
             tiles.count(), (to, rows) -> cut(rows, tiles, to), (to, all) -> stack(all, r -> r)));
   }
 
   /** Each tile also gets the rows' entries for the observations that it needs. */
   static Blocks<MemberRows> toTiles(Blocks<MemberRows> members, Tiling tiling) {
     return members.exchange(
-        new AllToAll<MemberRows>(
+        new AllToAll<MemberRows, MemberRows, MemberRows>(
             tiling.tiles.count(),
             (to, rows) ->
                 new MemberRows(
@@ -57,23 +55,5 @@ final class Transposition {
 
   private static <T> double[][] stack(List<T> parts, Function<T, double[][]> rows) {
     return parts.stream().map(rows).flatMap(Arrays::stream).toArray(double[][]::new);
-  }
-
-  private record AllToAll<T>(int count, Blocks.Mapper<T, T> cut, Blocks.Mapper<List<T>, T> join)
-      implements Exchange<T, T, T> {
-    @Override
-    public int[] destinations(int from) {
-      return IntStream.range(0, count).toArray();
-    }
-
-    @Override
-    public IntFunction<T> open(int from, T block) {
-      return to -> cut.apply(to, block);
-    }
-
-    @Override
-    public T receive(int to, List<T> parts) {
-      return join.apply(to, parts);
-    }
   }
 }
