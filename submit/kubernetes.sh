@@ -12,7 +12,7 @@ exec "$SPARK_HOME/bin/spark-submit" \
   --executor-cores 4 \
   --executor-memory "${EXECUTOR_MEMORY:-8g}" \
   --conf "spark.executor.instances=${EXECUTORS:-8}" \
-  --conf spark.executor.extraJavaOptions=-XX:+UseParallelGC \
+  --conf "spark.executor.extraJavaOptions=-XX:+UseParallelGC --add-exports=java.base/jdk.internal.module=ALL-UNNAMED" \
   --conf "spark.kubernetes.container.image=$IMAGE" \
   --conf "spark.kubernetes.authenticate.driver.serviceAccountName=${SERVICE_ACCOUNT:-spark}" \
   "$JAR" run "$2" --out "$3" "${@:4}"

@@ -9,5 +9,5 @@ exec "$SPARK_HOME/bin/spark-submit" \
   --deploy-mode "${DEPLOY_MODE:-client}" \
   --driver-memory 1g \
   --executor-memory "${EXECUTOR_MEMORY:-2g}" \
-  --conf spark.executor.extraJavaOptions=-XX:+UseParallelGC \
+  --conf "spark.executor.extraJavaOptions=-XX:+UseParallelGC --add-exports=java.base/jdk.internal.module=ALL-UNNAMED" \
   "${JAR:-$(cd "$(dirname "$0")/.." && pwd)/target/spindrift.jar}" run "$2" --out "$3" "${@:4}"

@@ -10,5 +10,5 @@ exec "$SPARK_HOME/bin/spark-submit" \
   --num-executors "${EXECUTORS:-8}" \
   --executor-cores 4 \
   --executor-memory "${EXECUTOR_MEMORY:-8g}" \
-  --conf spark.executor.extraJavaOptions=-XX:+UseParallelGC \
+  --conf "spark.executor.extraJavaOptions=-XX:+UseParallelGC --add-exports=java.base/jdk.internal.module=ALL-UNNAMED" \
   "${JAR:-$(cd "$(dirname "$0")/.." && pwd)/target/spindrift.jar}" run "$1" --out "$2" --resume "${@:3}"

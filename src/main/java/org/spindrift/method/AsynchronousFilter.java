@@ -6,8 +6,8 @@ import org.spindrift.observation.Observations;
 import org.spindrift.observation.placed.PlacedValues;
 
 /**
- * A filter that compares values with one forecast, and takes them in a later analysis (Hunt et al.
- * 2004; Sakov et al. 2010). It takes values that have places tile by tile, where they live.
+ * A filter that assimilates observations from several times in one analysis (the 4D-EnKF; Hunt et
+ * al. 2004, Sakov et al. 2010). It also takes scattered observations tile by tile, where they live.
  */
 public interface AsynchronousFilter<B> extends Filter<B> {
 

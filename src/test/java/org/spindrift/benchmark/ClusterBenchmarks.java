@@ -28,7 +28,8 @@ final class ClusterBenchmarks {
       List.of(
           "--conf",
           "spark.executor.extraJavaOptions=-XX:+UseParallelGC -XX:+UseTransparentHugePages"
-              + " -XX:InitialRAMPercentage=25");
+              + " -XX:InitialRAMPercentage=25"
+              + " --add-exports=java.base/jdk.internal.module=ALL-UNNAMED");
 
   private ClusterBenchmarks() {}
 

@@ -37,7 +37,8 @@ class ShippedFilesTest {
   @TempDir Path folder;
 
   static List<Path> files() throws IOException {
-    try (Stream<Path> all = Files.list(Path.of("conf"))) {
+    try (Stream<Path> top = Files.list(Path.of("conf"))) {
+      Stream<Path> all = Stream.concat(top, Stream.of(Path.of("conf/offline/analysis.conf")));
       return all.filter(file -> file.toString().endsWith(".conf")).sorted().toList();
     }
   }

@@ -13,7 +13,7 @@ import org.spindrift.geometry.Places;
 import org.spindrift.geometry.Region;
 import org.spindrift.method.ensemble.local.Localization;
 
-/** Sends a tile's values to itself, and to the tiles that they may reach. */
+/** Copies observations to every tile within their localisation radius. */
 final class Halos implements Blocks.Mapper<TileObservations, Map<Integer, TileObservations>> {
   private final Localization localization;
   private final Split tiles;
