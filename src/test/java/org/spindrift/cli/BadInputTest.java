@@ -42,6 +42,7 @@ class BadInputTest {
           lorenz63 | methods.enkf.members=2.5 | needs a whole number
           lorenz63 | methods.sir.resample-below=50 | from 0 to 1
           lorenz63 | methods.k.type=kalman | needs a linear model
+          nile | model.bounds.lower=0 | model.bounds make it nonlinear
           lorenz63 | sensors.all.components=[3] | from 0 to 2
           lorenz63 | sensors.all.file=x.csv | has no use in a twin
           lorenz63 | model.noise=0 | bound needs a positive definite model.noise

@@ -258,6 +258,11 @@ public class KalmanFilter implements Filter<Normal> {
   }
 
   Optional<String> unlessLinear(Problem problem) {
+    if (!problem.model().bounds().isEmpty()) {
+      return Optional.of(
+          "needs a linear model, and model.bounds make it nonlinear; use type = ekf, enkf or"
+              + " particle");
+    }
     return problem.model().isLinear()
             && problem.observationModel().asNormal().orElseThrow().isLinear()
         ? Optional.empty()
