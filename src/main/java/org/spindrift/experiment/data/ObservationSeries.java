@@ -106,7 +106,11 @@ public record ObservationSeries(
 
     public void endCycle() {
       int count = size - offsets[cycle];
-      if (!Arrays.equals(batch, 0, count, last, 0, last.length)) {
+      boolean isSame =
+          count == 1 && last.length == 1
+              ? batch[0] == last[0]
+              : Arrays.equals(batch, 0, count, last, 0, last.length);
+      if (!isSame) {
         last =
             shared.computeIfAbsent(IntBuffer.wrap(Arrays.copyOf(batch, count)), IntBuffer::array);
       }

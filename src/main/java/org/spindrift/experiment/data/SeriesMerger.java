@@ -103,7 +103,7 @@ record SeriesMerger(
     var batches = new ObservationSeries.Builder(times.length, width, (int) count, hasVariances);
     for (int cycle = 0; cycle < times.length; cycle++) {
       times[cycle] = clock.time(written[cycle]);
-      if (cycle > 0) {
+      if (cycle > 0 && TimeSteps.mismatch(model, times[cycle - 1], times[cycle]).isPresent()) {
         requireWholeSteps(cursors, written[cycle - 1], written[cycle]);
       }
       addRows(cursors, written[cycle], batches);

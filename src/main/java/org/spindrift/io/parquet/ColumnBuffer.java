@@ -44,7 +44,12 @@ final class ColumnBuffer {
 
   private int count;
   private int nulls;
-  private final BitSet nullRows = new BitSet();
+
+  /**
+   * A bit for each row. A BitSet checks its invariants at every change, which shows in long tables.
+   */
+  private long[] nullBits = new long[8];
+
   private ByteBuffer runs = ByteBuffer.allocate(64);
 
   ColumnBuffer(TableSchema.Type type) {
@@ -53,7 +58,7 @@ final class ColumnBuffer {
 
   void add(@Nullable Object cell) {
     if (cell == null) {
-      nullRows.set(count + nulls++);
+      addNull();
       return;
     }
     switch (type) {
@@ -66,10 +71,18 @@ final class ColumnBuffer {
 
   void add(double number) {
     if (Double.isNaN(number)) {
-      nullRows.set(count + nulls++);
+      addNull();
     } else {
       append(Double.doubleToRawLongBits(number));
     }
+  }
+
+  private void addNull() {
+    int row = count + nulls++;
+    if (row >> 6 >= nullBits.length) {
+      nullBits = Arrays.copyOf(nullBits, 8 * (row >> 6));
+    }
+    nullBits[row >> 6] |= 1L << row;
   }
 
   /** Most columns repeat the same few String objects, which are found without hashing. */
@@ -121,7 +134,7 @@ final class ColumnBuffer {
     file.endColumn();
     count = 0;
     nulls = 0;
-    nullRows.clear();
+    Arrays.fill(nullBits, 0);
     dictionary.clear();
     dictionaryIndices.clear();
   }
@@ -164,6 +177,7 @@ final class ColumnBuffer {
   }
 
   private BytesInput definitionLevels() {
+    BitSet nullRows = BitSet.valueOf(nullBits);
     for (int from = 0, to; from < count + nulls; from = to) {
       boolean isNull = nullRows.get(from);
       to = isNull ? nullRows.nextClearBit(from) : nullRows.nextSetBit(from);

@@ -85,6 +85,10 @@ final class DateParser {
     bytes = cell.bytes;
     at = cell.from;
     end = cell.to;
+    long plain = isOrdinal ? NONE : readIsoDateAndTime();
+    if (plain != NONE) {
+      return applyZone(plain);
+    }
     long day = readDate();
     long clock = day == NONE ? NONE : readTimeOfDay();
     return clock == NONE ? NONE : applyZone(day * DAY + clock);
@@ -337,6 +341,47 @@ final class DateParser {
   }
 
   /** Reads up to {@code max} digits and sets {@link #digitCount}; −1 if there are none. */
+  /** Reads 2020-03-04T12:00:00 by its fixed places, since most long tables have that form. */
+  private long readIsoDateAndTime() {
+    int after = at + 19;
+    boolean hasForm =
+        (after == end || (after < end && (bytes[after] == 'Z' || bytes[after] == '+')))
+            && bytes[at + 4] == '-'
+            && bytes[at + 7] == '-'
+            && (bytes[at + 10] == 'T' || bytes[at + 10] == ' ')
+            && bytes[at + 13] == ':'
+            && bytes[at + 16] == ':';
+    if (!hasForm) {
+      return NONE;
+    }
+    int century = pair(0);
+    int year = pair(2);
+    int month = pair(5);
+    int dayOfMonth = pair(8);
+    int hour = pair(11);
+    int minute = pair(14);
+    int second = pair(17);
+    if ((century | year | month | dayOfMonth | hour | minute | second) < 0
+        || hour > 23
+        || minute > 59
+        || second > 59) {
+      return NONE;
+    }
+    long day = day(100L * century + year, month, dayOfMonth);
+    if (day == NONE) {
+      return NONE;
+    }
+    at = after;
+    return day * DAY + ((hour * 60L + minute) * 60 + second) * SECOND;
+  }
+
+  /** The two digits at this offset, or −1. */
+  private int pair(int offset) {
+    int tens = bytes[at + offset] - '0';
+    int ones = bytes[at + offset + 1] - '0';
+    return (tens | ones | (9 - tens) | (9 - ones)) < 0 ? -1 : 10 * tens + ones;
+  }
+
   private long digits(int max) {
     long value = 0;
     for (digitCount = 0; digitCount < max && isDigit(at); digitCount++) {
