@@ -55,7 +55,7 @@ final class LaggedSensors {
               "file",
               "has values that are predicted from earlier ones, which needs a cycle for each time;"
                   + " remove analysis");
-      LaggedOperator.History history = history(series, first, sensor.size());
+      LaggedOperator.CheckpointHistory history = history(series, first, sensor.size());
       if (history.times().length > 0) {
         context.addToFingerprint(history.times(), history.values());
       }
@@ -85,7 +85,8 @@ final class LaggedSensors {
             : gaussian);
   }
 
-  private static LaggedOperator.History history(ObservationSeries series, int first, int size) {
+  private static LaggedOperator.CheckpointHistory history(
+      ObservationSeries series, int first, int size) {
     SortedMap<Integer, double[]> rows = new TreeMap<>();
     for (int cycle = 1; cycle <= series.cycles(); cycle++) {
       ObservedValues observed = series.observed(cycle);
@@ -102,7 +103,7 @@ final class LaggedSensors {
         series.isDated()
             ? rows.keySet().stream().mapToLong(cycle -> series.timestamps()[cycle - 1]).toArray()
             : Arrays.stream(times).mapToLong(TextValues::orderOf).toArray();
-    return new LaggedOperator.History(
+    return new LaggedOperator.CheckpointHistory(
         times, series.isDated(), fileTimes, rows.values().toArray(double[][]::new));
   }
 }

@@ -30,14 +30,14 @@ public record LostMembers(int byModel, BitSet components, int bySensors, BitSet 
   }
 
   /** Of states whose components begin with {@code first}. */
-  public static LostMembers toModel(Undefined states, int first) {
-    BitSet components = Undefined.bits(states.quantities().stream().map(i -> first + i));
+  public static LostMembers toModel(NonFiniteMembers states, int first) {
+    BitSet components = NonFiniteMembers.bits(states.quantities().stream().map(i -> first + i));
     return new LostMembers(states.count(), components, 0, NONE.entries);
   }
 
-  public static LostMembers toSensors(Undefined predicted, Observations observations) {
+  public static LostMembers toSensors(NonFiniteMembers predicted, Observations observations) {
     int[] all = observations.entries();
-    BitSet entries = Undefined.bits(predicted.quantities().stream().map(row -> all[row]));
+    BitSet entries = NonFiniteMembers.bits(predicted.quantities().stream().map(row -> all[row]));
     return new LostMembers(0, NONE.components, predicted.count(), entries);
   }
 
@@ -51,9 +51,9 @@ public record LostMembers(int byModel, BitSet components, int bySensors, BitSet 
     }
     return new LostMembers(
         byModel + other.byModel,
-        Undefined.union(components, other.components),
+        NonFiniteMembers.union(components, other.components),
         bySensors + other.bySensors,
-        Undefined.union(entries, other.entries));
+        NonFiniteMembers.union(entries, other.entries));
   }
 
   /** Throws unless the total weight of the other particles, given as a log, is positive. */

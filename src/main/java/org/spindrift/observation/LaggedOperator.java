@@ -13,9 +13,9 @@ public interface LaggedOperator extends TimeDependentOperator {
    * @param fileTimes the same times, in the form that {@link TimeRange} compares
    * @param values a row for each time, with NaN for what is missing or withheld
    */
-  record History(double[] times, boolean isDated, long[] fileTimes, double[][] values) {}
+  record CheckpointHistory(double[] times, boolean isDated, long[] fileTimes, double[][] values) {}
 
-  LaggedOperator withHistory(Section sensor, History history);
+  LaggedOperator withHistory(Section sensor, CheckpointHistory history);
 
   /** Whether the history has what is needed to predict this one of the sensor's values. */
   boolean canPredict(double time, int index);

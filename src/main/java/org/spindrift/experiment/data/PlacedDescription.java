@@ -94,7 +94,7 @@ final class PlacedDescription {
       }
     }
     if (far.size() < MOST_FAR) {
-      far.addAll(new FarValueWarnings(section, readings, clock).ofRows(located.rows));
+      far.addAll(new OutlierWarnings(section, readings, clock).ofRows(located.rows));
     }
   }
 

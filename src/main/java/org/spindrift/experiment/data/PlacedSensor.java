@@ -43,7 +43,7 @@ record PlacedSensor(
       long seed,
       SensorDefinition sensor,
       int entry,
-      PlacedScan scan,
+      PlacedFileCheck scan,
       RowTimes times,
       Geometry geometry) {
     Section section = sensor.section();

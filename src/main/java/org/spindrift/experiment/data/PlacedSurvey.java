@@ -33,7 +33,7 @@ final class PlacedSurvey {
   }
 
   /** Takes the sensors in their order. */
-  SensorSummary add(int index, SensorDefinition sensor, PlacedScan scan) {
+  SensorSummary add(int index, SensorDefinition sensor, PlacedFileCheck scan) {
     PlacedDescription description =
         new PlacedDescription(
             sensor,

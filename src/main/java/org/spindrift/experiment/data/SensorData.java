@@ -32,7 +32,7 @@ record SensorData(
           "keep in a file that has differing rows at one time, else drop",
           "keep or drop: whether rows that are equal in time and value each count, or count once");
 
-  /** The {@link PlacedScan#outline} of rows that have places gives cycles, and no values. */
+  /** The {@link PlacedFileCheck#outline} of rows that have places gives cycles, and no values. */
   static SensorData of(long seed, SensorDefinition sensor, Readings given) {
     String name = sensor.name();
     Section section = sensor.section();

@@ -21,7 +21,7 @@ record SensorWarnings(SensorData sensor, ModelClock clock) {
   List<String> all() {
     List<String> warnings =
         new ArrayList<>(
-            new FarValueWarnings(sensor.section(), sensor.written(), clock).of(sensor.groups()));
+            new OutlierWarnings(sensor.section(), sensor.written(), clock).of(sensor.groups()));
     addEmpty(warnings);
     Readings readings = sensor.readings();
     TimeRange period = TimeRange.read(sensor.section(), readings.isDated());

@@ -50,7 +50,7 @@ public final class SeriesReader {
 
   private final Location experimentFile;
   private final Map<Object, Readings> sources = new HashMap<>();
-  private final Map<Object, PlacedScan> scans = new HashMap<>();
+  private final Map<Object, PlacedFileCheck> scans = new HashMap<>();
   private final Map<Object, SensorTimes> sensorTimes = new HashMap<>();
   private final Map<Object, Merged> merged = new HashMap<>();
   private final Map<Object, TimeTable> tables = new HashMap<>();
@@ -155,7 +155,7 @@ public final class SeriesReader {
     List<PlacedSensor> placed = new ArrayList<>();
     for (int i = 0, entry = 0; i < sensors.size(); entry += sensors.get(i++).size()) {
       if (sensors.get(i).isPlaced()) {
-        PlacedScan scan = scan(root, sensors.get(i).section());
+        PlacedFileCheck scan = scan(root, sensors.get(i).section());
         RowTimes rowTimes =
             times.analysis() != null
                 ? times.analysis()
@@ -176,7 +176,7 @@ public final class SeriesReader {
     return survey.finish();
   }
 
-  private PlacedScan scan(Section root, Section sensor) {
+  private PlacedFileCheck scan(Section root, Section sensor) {
     List<Object> key =
         List.of(
             sensor.path("file"),
@@ -184,7 +184,7 @@ public final class SeriesReader {
             Withholding.by(sensor),
             root.has("analysis"));
     return scans.computeIfAbsent(
-        key, unused -> PlacedScan.of(root, sensor, InputFiles.of(experimentFile, sensor)));
+        key, unused -> PlacedFileCheck.of(root, sensor, InputFiles.of(experimentFile, sensor)));
   }
 
   private static List<Object> analysisKey(Section root) {
@@ -219,7 +219,7 @@ public final class SeriesReader {
             unused -> written.onSteps(root, sensors, model.step()));
   }
 
-  /** For rows that have places, their {@link PlacedScan#outline}. */
+  /** For rows that have places, their {@link PlacedFileCheck#outline}. */
   public Readings readings(Section root, Section sensor) {
     sensor.require(
         sensor.has("file"),
@@ -331,7 +331,7 @@ public final class SeriesReader {
         "file",
         "has only days that the calendar %s lacks; add others",
         calendar);
-    FarValueWarnings.addOfTable(section, readings, sorted, clock);
+    OutlierWarnings.addOfTable(section, readings, sorted, clock);
     IntFunction<String> place = row -> readings.origin().place().apply(sorted.rows()[row]);
     double[][] rows = new double[sorted.size()][];
     for (int row = 0; row < rows.length; row++) {

@@ -11,7 +11,7 @@ import org.spindrift.geometry.GridLayout;
 import org.spindrift.geometry.NearestCells;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.GridVariable;
-import org.spindrift.io.table.FarValues;
+import org.spindrift.io.table.Outliers;
 import org.spindrift.settings.InputWarnings;
 import org.spindrift.settings.Key;
 import org.spindrift.settings.Section;
@@ -117,7 +117,7 @@ public final class PriorMeanField {
 
   private static void warnOfFarValue(
       Section mean, GridVariable source, double[] frame, int[] places) {
-    FarValues far = FarValues.find(places.length, i -> frame[places[i]], 1).orElse(null);
+    Outliers far = Outliers.find(places.length, i -> frame[places[i]], 1).orElse(null);
     if (far == null) {
       return;
     }
@@ -133,7 +133,7 @@ public final class PriorMeanField {
                 .max(Comparator.comparingDouble(k -> Math.abs(series[k] - far.least())))
                 .orElseThrow()
             : mean.whole("frame", 0, series.length - 1);
-    String code = FarValues.digits(series[time]);
+    String code = Outliers.digits(series[time]);
     InputWarnings.add(
         InputWarnings.distorting(
             "%s, %s: variable %s has %s, far outside the rest of the prior's field. List a code for"

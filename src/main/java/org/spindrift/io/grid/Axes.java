@@ -36,7 +36,7 @@ final class Axes {
     file = stored.file();
     variable = Gathering.expand(stored).requireDistinctDimensions();
     coordinates = new Coordinates(file, variable, variable.dimensions(), names);
-    Position.Pair position = new Position(coordinates).require();
+    LatLonCoordinates.Pair position = new LatLonCoordinates(coordinates).require();
     latitude = position.latitude();
     longitude = position.longitude();
     List<String> plane = plane(coordinates, position);
@@ -82,7 +82,7 @@ final class Axes {
   }
 
   /** The dimensions of the latitude and then those of the longitude, without time. */
-  static List<String> plane(Coordinates coordinates, Position.Pair position) {
+  static List<String> plane(Coordinates coordinates, LatLonCoordinates.Pair position) {
     return Stream.of(position.latitude(), position.longitude())
         .flatMap(coordinates::spatial)
         .distinct()

@@ -57,10 +57,10 @@ public final class NetcdfTable implements AutoCloseable {
                 .thenComparingInt(each -> each.shape().length));
     dimensions = new RowDimensions(main);
     coordinates = new Coordinates(file, main, dimensions.names(), names);
-    Optional<Position.Pair> position =
+    Optional<LatLonCoordinates.Pair> position =
         names.latitude().isEmpty() && names.longitude().isEmpty()
             ? Optional.empty()
-            : Optional.of(new Position(coordinates).require());
+            : Optional.of(new LatLonCoordinates(coordinates).require());
     Optional<NetcdfVariable> time = findTime();
     labels = new SeriesLabels(dimensions, coordinates, time);
     List<NetcdfVariable> fitting = file.variables.stream().filter(dimensions::fits).toList();
@@ -140,7 +140,7 @@ public final class NetcdfTable implements AutoCloseable {
       boolean hasFeatures =
           file.variables.stream().anyMatch(SeriesLabels::isId)
               || file.globalAttributes.containsKey(FEATURES);
-      return new Position(coordinates)
+      return new LatLonCoordinates(coordinates)
           .find()
           .filter(position -> Axes.plane(coordinates, position).size() == 2)
           .filter(
@@ -175,12 +175,12 @@ public final class NetcdfTable implements AutoCloseable {
 
   /** Whether the rows have a latitude and a longitude. */
   public boolean hasPosition() {
-    return new Position(coordinates).find().isPresent();
+    return new LatLonCoordinates(coordinates).find().isPresent();
   }
 
   /** Whether latitude and longitude each have a dimension of their own, as on a regular grid. */
   public boolean hasAxes() {
-    return new Position(coordinates)
+    return new LatLonCoordinates(coordinates)
         .find()
         .filter(each -> each.latitude().shape().length == 1 && each.longitude().shape().length == 1)
         .filter(each -> !each.latitude().dimensions().equals(each.longitude().dimensions()))
@@ -192,7 +192,7 @@ public final class NetcdfTable implements AutoCloseable {
    * several values along a dimension share their time and place, as an ensemble's members do.
    */
   public CoordinateNames places() {
-    Position.Pair position = new Position(coordinates).require();
+    LatLonCoordinates.Pair position = new LatLonCoordinates(coordinates).require();
     NetcdfVariable main = coordinates.variable;
     Optional<NetcdfVariable> depth = coordinates.vertical(each -> !each.name().equals(main.name()));
     List<NetcdfVariable> placing =

@@ -23,8 +23,8 @@ record RotatedPole(double latitude, double longitude, double gridLongitude) {
   }
 
   /** The true latitude and longitude of each cell, on the dimensions of both rotated ones. */
-  Position.Pair unrotate(NetcdfVariable rows, NetcdfVariable columns) {
-    return new Position.Pair(
+  LatLonCoordinates.Pair unrotate(NetcdfVariable rows, NetcdfVariable columns) {
+    return new LatLonCoordinates.Pair(
         DerivedFile.combine(rows, columns, this::trueLatitude),
         DerivedFile.combine(rows, columns, this::trueLongitude));
   }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.spindrift.geometry.GridLayout;
 import org.spindrift.io.files.FileCopy;
 import org.spindrift.io.files.Location;
-import org.spindrift.math.statistics.MemberRuns;
+import org.spindrift.math.statistics.MemberSlices;
 import org.spindrift.math.statistics.MemberSource;
 
 /**
@@ -199,7 +199,7 @@ public final class StateFile implements MemberSource {
   public long copy(Location target, double[] state) {
     return copy(
         target,
-        new MemberRuns(
+        new MemberSlices(
             new int[] {0, state.length}, Collections.nCopies(members(), new double[][] {state})));
   }
 }

@@ -51,7 +51,7 @@ final class ValueColumns {
             .mapToDouble(code -> TextValues.number(code.replace(',', '.')))
             .flatMap(
                 code ->
-                    FarValues.mayBeRounded(code)
+                    Outliers.mayBeRounded(code)
                         ? DoubleStream.of(code, (float) code)
                         : DoubleStream.of(code))
             .toArray();

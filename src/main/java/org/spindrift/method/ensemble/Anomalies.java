@@ -48,8 +48,8 @@ public record Anomalies(double[] centre, double[][] rows, double divisor) implem
     return quantities.length == centre.length
         ? this
         : new Anomalies(
-            Sites.pick(centre, quantities),
-            Rows.each(rows, row -> Sites.pick(row, quantities)),
+            ObservationSites.pick(centre, quantities),
+            Rows.each(rows, row -> ObservationSites.pick(row, quantities)),
             divisor);
   }
 

@@ -8,7 +8,7 @@ import org.spindrift.blocks.Split;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.method.Filter.Replaced;
 import org.spindrift.method.LostMembers;
-import org.spindrift.method.Undefined;
+import org.spindrift.method.NonFiniteMembers;
 import org.spindrift.method.ensemble.Ensemble.MemberBlocks;
 import org.spindrift.method.ensemble.Ensemble.Tiles;
 import org.spindrift.observation.GaussianObservationModel;
@@ -31,7 +31,7 @@ record MemberReplacement(int pastStates, boolean canCopy) {
    */
   Replaced<Ensemble> apply(Ensemble forecast, Observations observations) {
     int members = forecast.propagation().members();
-    Undefined states = find(forecast, rows -> rows, state -> state);
+    NonFiniteMembers states = find(forecast, rows -> rows, state -> state);
     LostMembers lost = LostMembers.toModel(states, 0);
     if (!states.isEmpty() && (!canCopy || members - states.count() < 2)) {
       throw new LostMembers.AllLostException(lost);
@@ -41,7 +41,7 @@ record MemberReplacement(int pastStates, boolean canCopy) {
       return new Replaced<>(whole, lost, new BitSet(0));
     }
     GaussianObservationModel sensors = observations.gaussian();
-    Undefined predicted = find(whole, sensors::predict, sensors::predict);
+    NonFiniteMembers predicted = find(whole, sensors::predict, sensors::predict);
     int survivors = members - predicted.count();
     return canCopy && survivors >= Math.max(2, Math.min(ENOUGH, members / 2.0))
         ? new Replaced<>(
@@ -57,22 +57,22 @@ record MemberReplacement(int pastStates, boolean canCopy) {
     T of(T states);
   }
 
-  private Undefined find(
+  private NonFiniteMembers find(
       Ensemble ensemble, Quantities<double[][]> ofMembers, Quantities<double[]> ofState) {
     Split split = ensemble.propagation().blocks();
-    Blocks<Undefined> found =
+    Blocks<NonFiniteMembers> found =
         ensemble instanceof MemberBlocks blocks
-            ? blocks.state(0).map((i, rows) -> Undefined.in(ofMembers.of(rows)))
+            ? blocks.state(0).map((i, rows) -> NonFiniteMembers.in(ofMembers.of(rows)))
             : ensemble
                 .wholeMembers(0)
                 .states()
                 .cache()
-                .map((i, rows) -> Undefined.inMembers(Rows.each(rows, ofState::of)));
-    return found.reduce((i, own) -> own.from(split.start(i)), Undefined::union);
+                .map((i, rows) -> NonFiniteMembers.inMembers(Rows.each(rows, ofState::of)));
+    return found.reduce((i, own) -> own.from(split.start(i)), NonFiniteMembers::union);
   }
 
   /** A tile has all the members, so the copies are made there. */
-  private Ensemble replace(Ensemble ensemble, Undefined lost) {
+  private Ensemble replace(Ensemble ensemble, NonFiniteMembers lost) {
     if (lost.isEmpty()) {
       return ensemble;
     }

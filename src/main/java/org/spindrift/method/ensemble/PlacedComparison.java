@@ -46,7 +46,7 @@ record PlacedComparison(
             .filter(k -> screened.statuses()[interpolated[k]] == ValueStatus.USED)
             .toArray();
     int[] rows = Arrays.stream(columns).map(k -> interpolated[k]).toArray();
-    Covariance noise = Covariance.diagonal(Sites.pick(values.variances(), rows));
+    Covariance noise = Covariance.diagonal(ObservationSites.pick(values.variances(), rows));
     double[][] perturbations = Rows.zeros(filter.perturbs() ? members : 0, rows.length);
     // The streams from 0 on are those of the other sensors' perturbations.
     RandomStream random = draws.stream(Draws.Purpose.PERTURBATION, -1 - tile);
@@ -54,7 +54,7 @@ record PlacedComparison(
     TileObservations used =
         TileObservations.of(
             own.select(columns),
-            Sites.pick(values.values(), rows),
+            ObservationSites.pick(values.values(), rows),
             noise,
             rows.length,
             perturbations,
@@ -65,10 +65,10 @@ record PlacedComparison(
         hybrid == null ? used : used.withStatic(noise.whitenedRows(fixed.select(columns).rows())));
   }
 
-  private Sites sites(PlacedValues values, int[] rows) {
+  private ObservationSites sites(PlacedValues values, int[] rows) {
     Localization localization = filter.options.localization();
     if (localization == null) {
-      return Sites.NONE;
+      return ObservationSites.NONE;
     }
     Geometry geometry = localization.geometry();
     int[] nearest = Arrays.stream(rows).map(k -> values.nearest()[k]).toArray();
@@ -82,7 +82,7 @@ record PlacedComparison(
       double depth = places[3 * rows[k] + 2];
       levels[k] = Double.isNaN(depth) ? geometry.level(nearest[k]) : depth;
     }
-    return new Sites(
+    return new ObservationSites(
         nearest, points, levels, filter.options.sensors().halfWidths(entries, localization));
   }
 }

@@ -86,7 +86,8 @@ final class TileInterpolation {
       int[] own = Arrays.stream(request.components).map(component -> component - start).toArray();
       replies.put(
           request.tile,
-          new Reply(request.components, Rows.each(members, row -> Sites.pick(row, own))));
+          new Reply(
+              request.components, Rows.each(members, row -> ObservationSites.pick(row, own))));
     }
     return replies;
   }

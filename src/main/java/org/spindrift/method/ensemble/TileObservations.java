@@ -26,7 +26,7 @@ record TileObservations(
     double[][] staticPredicted,
     double[] innovations,
     double[][] perturbations,
-    Sites sites,
+    ObservationSites sites,
     InnovationSums sums)
     implements Serializable {
 
@@ -42,7 +42,7 @@ record TileObservations(
       Covariance noise,
       int owned,
       double[][] perturbations,
-      Sites sites) {
+      ObservationSites sites) {
     double[] misfits = noise.whitened(Vectors.plus(values, -1, expected.centre()));
     double[][] predicted = noise.whitenedRows(expected.rows());
     double[] spreads = new Anomalies(misfits, predicted, expected.divisor()).variances();
@@ -77,7 +77,7 @@ record TileObservations(
 
   /** Some of the values, for the halo of another tile, whose sums must not count them. */
   TileObservations halo(int[] rows, Geometry geometry) {
-    UnaryOperator<double[]> pick = all -> Sites.pick(all, rows);
+    UnaryOperator<double[]> pick = all -> ObservationSites.pick(all, rows);
     return new TileObservations(
         Rows.each(predicted, pick),
         Rows.each(staticPredicted, pick),
@@ -95,9 +95,9 @@ record TileObservations(
     return new TileObservations(
         Rows.sideBySide(parts.stream().map(TileObservations::predicted).toList()),
         Rows.sideBySide(parts.stream().map(TileObservations::staticPredicted).toList()),
-        Sites.concat(parts, TileObservations::innovations),
+        ObservationSites.concat(parts, TileObservations::innovations),
         Rows.sideBySide(parts.stream().map(TileObservations::perturbations).toList()),
-        Sites.concat(parts.stream().map(TileObservations::sites).toList()),
+        ObservationSites.concat(parts.stream().map(TileObservations::sites).toList()),
         parts.stream().map(TileObservations::sums).reduce(InnovationSums::plus).orElseThrow());
   }
 

@@ -42,7 +42,7 @@ final class Tiling implements Serializable {
    * @param rows first those that lie in it, and then those that reach it from outside
    * @param owned how many lie in it; each observation lies in one tile
    */
-  private record Routes(long serial, Sites sites, int[][] rows, int[] owned) {}
+  private record Routes(long serial, ObservationSites sites, int[][] rows, int[] owned) {}
 
   Tiling(Observations observations, EnsembleOptions options) {
     this.options = options;
@@ -69,7 +69,7 @@ final class Tiling implements Serializable {
 
   /** The entries of a vector of observations that a tile needs. */
   double[] pick(int tile, double[] all) {
-    return Sites.pick(all, routes().rows[tile]);
+    return ObservationSites.pick(all, routes().rows[tile]);
   }
 
   Covariance noise(int tile) {
@@ -80,10 +80,10 @@ final class Tiling implements Serializable {
             LinearMap.diagonal(rows.mapToDouble(model.noise().root()::pivot).toArray()));
   }
 
-  Sites sites(int tile) {
+  ObservationSites sites(int tile) {
     Localization localization = options.localization();
     return localization == null
-        ? Sites.NONE
+        ? ObservationSites.NONE
         : routes().sites.select(routes().rows[tile], localization.geometry());
   }
 
@@ -101,7 +101,7 @@ final class Tiling implements Serializable {
   private Routes route() {
     LinearMap matrix = model.matrix();
     Localization localization = options.localization();
-    Sites sites = localization == null ? Sites.NONE : locate(localization);
+    ObservationSites sites = localization == null ? ObservationSites.NONE : locate(localization);
     // Correlated errors must be whitened together, so one tile takes them all.
     boolean isIndependent = model.noise().isDiagonal();
     var lists = Stream.generate(IntStream::builder).limit(tiles.count()).toList();
@@ -115,7 +115,7 @@ final class Tiling implements Serializable {
   }
 
   /** Each value lies at the centre of what it reads, unless its sensor has a position. */
-  private Sites locate(Localization localization) {
+  private ObservationSites locate(Localization localization) {
     Geometry geometry = localization.geometry();
     LinearMap matrix = model.matrix();
     Places places = geometry.centres(matrix);
@@ -129,14 +129,14 @@ final class Tiling implements Serializable {
       levels[row] = total > 0 ? levels[row] / total : 0;
     }
     options.sensors().move(entries, places.points(), levels);
-    return new Sites(
+    return new ObservationSites(
         places.nearest(),
         places.points(),
         levels,
         options.sensors().halfWidths(entries, localization));
   }
 
-  private int[][] withHalos(int[][] owned, Sites sites, Localization localization) {
+  private int[][] withHalos(int[][] owned, ObservationSites sites, Localization localization) {
     Geometry geometry = localization.geometry();
     Places places = sites.places(geometry);
     double largest = sites.largestRadius(localization);

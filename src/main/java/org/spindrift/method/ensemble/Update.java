@@ -6,11 +6,11 @@ import java.io.Serializable;
 import java.util.function.Function;
 import org.spindrift.blocks.Blocks;
 import org.spindrift.blocks.Split;
+import org.spindrift.method.ensemble.local.HybridCovariance;
 import org.spindrift.method.ensemble.local.LetkfWeights;
 import org.spindrift.method.ensemble.local.LocalObservations;
 import org.spindrift.method.ensemble.local.LocalUpdate;
 import org.spindrift.method.ensemble.local.Localization;
-import org.spindrift.method.ensemble.local.StaticPart;
 
 /**
  * A cycle's weights, ready to be applied to any anomalies of each tile's components.
@@ -57,10 +57,10 @@ record Update(Blocks<TileForecast> forecast, Rule rule, double logKernel) {
     public LocalUpdate apply(int tile, TileForecast forecast, double[][] anomalies) {
       Localization localization = requireNonNull(options.localization());
       StaticMembers hybrid = options.hybrid();
-      StaticPart fixed =
+      HybridCovariance fixed =
           hybrid == null
               ? null
-              : new StaticPart(
+              : new HybridCovariance(
                   hybrid.weight(),
                   Anomalies.aboutMean(hybrid.read(tiles, tile)).rows(),
                   forecast.observations().staticPredicted());

@@ -18,8 +18,8 @@ import org.spindrift.method.ComponentEstimate;
 import org.spindrift.method.Cycle;
 import org.spindrift.method.Lag;
 import org.spindrift.method.LostMembers;
+import org.spindrift.method.NonFiniteMembers;
 import org.spindrift.method.Problem;
-import org.spindrift.method.Undefined;
 import org.spindrift.model.Transition;
 import org.spindrift.observation.Observations;
 import org.spindrift.observation.PredictedMoments;
@@ -109,7 +109,7 @@ public record ComponentStrips(int members, int dimension, int width, Lag lag)
    * and infinite in the others.
    */
   private static void markUndefined(double[][] states) {
-    for (int j : Undefined.in(states).members().stream().toArray()) {
+    for (int j : NonFiniteMembers.in(states).members().stream().toArray()) {
       for (double[] row : states) {
         row[j] = PredictedMoments.isValue(row[j]) ? Double.POSITIVE_INFINITY : Double.NaN;
       }
@@ -126,7 +126,7 @@ public record ComponentStrips(int members, int dimension, int width, Lag lag)
 
   /** Of a strip that {@link #move} made. */
   Survivors survivors(int strip, double[][] rows) {
-    Undefined marked = Undefined.in(new double[][] {rows[0]});
+    NonFiniteMembers marked = NonFiniteMembers.in(new double[][] {rows[0]});
     if (marked.isEmpty()) {
       return new Survivors(rows, LostMembers.NONE, 0);
     }

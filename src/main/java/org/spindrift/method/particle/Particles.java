@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.method.LogWeights;
 import org.spindrift.method.LostMembers;
-import org.spindrift.method.Undefined;
+import org.spindrift.method.NonFiniteMembers;
 import org.spindrift.method.particle.WeightSummary.WeightedMoments;
 
 /**
@@ -67,7 +67,7 @@ record Particles(
    * out of a sum, so they also take the state of another, or zeros.
    */
   Particles withoutUndefined() {
-    Undefined all = Undefined.in(states);
+    NonFiniteMembers all = NonFiniteMembers.in(states);
     if (all.isEmpty()) {
       return this;
     }
@@ -78,7 +78,7 @@ record Particles(
             ? Rows.zeros(states.length, size())
             : AncestorIndices.gather(states, all.donors(size()));
     return with(defined, LogWeights.of(logs, weights.shift()))
-        .losing(LostMembers.toModel(Undefined.in(states, weights.relative()), 0));
+        .losing(LostMembers.toModel(NonFiniteMembers.in(states, weights.relative()), 0));
   }
 
   Particles normalised(double logTotal) {

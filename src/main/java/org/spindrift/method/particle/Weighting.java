@@ -2,7 +2,7 @@ package org.spindrift.method.particle;
 
 import org.spindrift.math.kernel.Vectors;
 import org.spindrift.method.LostMembers;
-import org.spindrift.method.Undefined;
+import org.spindrift.method.NonFiniteMembers;
 import org.spindrift.observation.Observations;
 
 /** Weights particles by observations. One for which a sensor has no value gets no weight. */
@@ -26,7 +26,7 @@ final class Weighting {
     return observations
         .model()
         .asNormal()
-        .map(sensor -> Undefined.in(sensor.predict(states), before))
+        .map(sensor -> NonFiniteMembers.in(sensor.predict(states), before))
         .map(undefined -> LostMembers.toSensors(undefined, observations))
         .orElse(LostMembers.NONE);
   }

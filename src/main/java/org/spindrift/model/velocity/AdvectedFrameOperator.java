@@ -24,7 +24,7 @@ record AdvectedFrameOperator(FrameSeries frames, List<CellMetric> metrics)
       implements Serializable {}
 
   @Override
-  public LaggedOperator withHistory(Section sensor, History history) {
+  public LaggedOperator withHistory(Section sensor, CheckpointHistory history) {
     var scored = TimeRange.read(sensor.child("scored").allow(TimeRange.KEYS), history.isDated());
     return new AdvectedFrameOperator(frames.withHistory(history, scored), metrics);
   }

@@ -23,7 +23,7 @@ record FrameSeries(
 
   private static final double FINEST_STEP = 1.0 / 32;
 
-  FrameSeries withHistory(LaggedOperator.History history, TimeRange range) {
+  FrameSeries withHistory(LaggedOperator.CheckpointHistory history, TimeRange range) {
     BitSet counted = new BitSet();
     for (int frame = 0; frame < history.times().length; frame++) {
       counted.set(frame, range.contains(history.fileTimes()[frame]));

@@ -23,7 +23,7 @@ public interface CycleListener {
   void analysed(CycleData data, CycleResult result);
 
   /** Comes after the analysis of a cycle in which a formula had no value for some members. */
-  default void lost(CycleData data, Loss loss) {}
+  default void lost(CycleData data, MemberLoss loss) {}
 
   /** Comes before {@link #analysed}, in an experiment whose sensors' rows have places. */
   default void fitted(CycleData data, Blocks<PlacedFit> fits) {}

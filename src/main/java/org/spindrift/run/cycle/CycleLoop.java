@@ -87,7 +87,7 @@ public final class CycleLoop<B> {
     Model model = experiment.model();
     ObservationModel sensors = experiment.observationModel();
     mayBeUndefined =
-        Loss.hasFormulas(sensors)
+        MemberLoss.hasFormulas(sensors)
             || model.labels().variables().stream().anyMatch(state -> !state.formula().isEmpty())
             || UserCode.behind(
                     experiment.transition(model, experiment.schedule().cycles()).dynamics())
@@ -151,7 +151,7 @@ public final class CycleLoop<B> {
     try {
       step(done.next(), listener);
     } catch (LostMembers.AllLostException e) {
-      throw new DivergenceException(Loss.reason(e.lost(), done.experiment()));
+      throw new DivergenceException(MemberLoss.reason(e.lost(), done.experiment()));
     }
   }
 
@@ -192,7 +192,7 @@ public final class CycleLoop<B> {
           }
 
           @Override
-          public void lost(CycleData data, Loss loss) {
+          public void lost(CycleData data, MemberLoss loss) {
             listener.lost(data, loss);
           }
         };
@@ -202,7 +202,7 @@ public final class CycleLoop<B> {
       }
     } catch (DivergenceException e) {
       // The run itself was sound, so its scores stand, and the forecast ends here.
-      Loss.ending(e, done.experiment()).forEach(loss -> listener.lost(done.next(), loss));
+      MemberLoss.ending(e, done.experiment()).forEach(loss -> listener.lost(done.next(), loss));
     }
   }
 
@@ -228,7 +228,7 @@ public final class CycleLoop<B> {
         reportLosses(data, forecast, observations, unweighted, listener);
       } catch (DivergenceException e) {
         BeliefView<B> view = new BeliefView<>(filter, forecast.forecast());
-        throw mayBeUndefined ? Loss.explain(e, view, observations, data.experiment()) : e;
+        throw mayBeUndefined ? MemberLoss.explain(e, view, observations, data.experiment()) : e;
       }
     }
   }
@@ -311,9 +311,9 @@ public final class CycleLoop<B> {
     if (!replaced.lost().isEmpty() || !replaced.leftOut().isEmpty() || !unweighted.isEmpty()) {
       Experiment experiment = data.experiment();
       Stream.of(
-              Loss.of(Loss.Outcome.NO_WEIGHT, unweighted, experiment),
-              Loss.of(Loss.Outcome.REPLACED, replaced.lost(), experiment),
-              Loss.leftOut(replaced.leftOut(), observations.entries(), experiment))
+              MemberLoss.of(MemberLoss.Outcome.NO_WEIGHT, unweighted, experiment),
+              MemberLoss.of(MemberLoss.Outcome.REPLACED, replaced.lost(), experiment),
+              MemberLoss.leftOut(replaced.leftOut(), observations.entries(), experiment))
           .flatMap(List::stream)
           .forEach(loss -> listener.lost(data, loss));
     }

@@ -8,7 +8,7 @@ import org.spindrift.blocks.Workspace;
 import org.spindrift.io.files.Location;
 import org.spindrift.io.grid.MemberFiles;
 import org.spindrift.io.grid.StateFile;
-import org.spindrift.math.statistics.MemberRuns;
+import org.spindrift.math.statistics.MemberSlices;
 import org.spindrift.math.statistics.MemberSource;
 import org.spindrift.method.ComponentEstimate;
 import org.spindrift.method.Estimate;
@@ -23,7 +23,8 @@ public record EnsembleWriter(MemberFiles inputs, StagedEnsemble staged) implemen
     if (analysis instanceof ComponentEstimate estimate
         && estimate.form() == ComponentEstimate.Form.ENSEMBLE) {
       List<String> names = inputs.names();
-      Blocks<MemberRuns> members = estimate.parts().exchange(new MemberExchange(inputs.members()));
+      Blocks<MemberSlices> members =
+          estimate.parts().exchange(new MemberExchange(inputs.members()));
       staged.finish(names, writeMembers(members, names, workspace));
       return;
     }
@@ -36,25 +37,25 @@ public record EnsembleWriter(MemberFiles inputs, StagedEnsemble staged) implemen
     staged.finish(List.of(name), clipped);
   }
 
-  private long writeMean(MemberRuns mean, String name) {
+  private long writeMean(MemberSlices mean, String name) {
     StateFile file = inputs.files().get(0);
     return file.copy(
         staged.file(name),
-        new MemberRuns(mean.starts(), Collections.nCopies(file.members(), mean.runs().get(0))));
+        new MemberSlices(mean.starts(), Collections.nCopies(file.members(), mean.runs().get(0))));
   }
 
-  private long writeMembers(Blocks<MemberRuns> members, List<String> names, Workspace workspace) {
+  private long writeMembers(Blocks<MemberSlices> members, List<String> names, Workspace workspace) {
     if (names.size() == inputs.members()) {
       return members.reduce((index, member) -> copy(index, names, member), Long::sum);
     }
     if (members.isLocal()) {
-      List<MemberRuns> all = members.collect();
+      List<MemberSlices> all = members.collect();
       List<double[][]> runs = all.stream().map(each -> each.runs().get(0)).toList();
       return copyAll(
           names,
           workspace,
           file ->
-              new MemberRuns(
+              new MemberSlices(
                   all.get(0).starts(),
                   runs.subList(inputs.firstMember(file), inputs.firstMember(file + 1))));
     }

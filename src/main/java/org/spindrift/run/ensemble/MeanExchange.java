@@ -3,12 +3,12 @@ package org.spindrift.run.ensemble;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.spindrift.blocks.Exchange;
-import org.spindrift.math.statistics.MemberRuns;
+import org.spindrift.math.statistics.MemberSlices;
 import org.spindrift.method.ComponentMoments;
 import org.spindrift.run.ensemble.MemberExchange.Run;
 
 /** Joins the means of all blocks in one block, as one member. */
-record MeanExchange() implements Exchange<ComponentMoments, Run, MemberRuns> {
+record MeanExchange() implements Exchange<ComponentMoments, Run, MemberSlices> {
   @Override
   public int count() {
     return 1;
@@ -25,7 +25,7 @@ record MeanExchange() implements Exchange<ComponentMoments, Run, MemberRuns> {
   }
 
   @Override
-  public MemberRuns receive(int to, List<Run> messages) {
+  public MemberSlices receive(int to, List<Run> messages) {
     return MemberExchange.joined(messages);
   }
 }

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.spindrift.blocks.Exchange;
-import org.spindrift.math.statistics.MemberRuns;
+import org.spindrift.math.statistics.MemberSlices;
 import org.spindrift.method.ComponentEstimate.Part;
 import org.spindrift.settings.InputException;
 
 /** Turns blocks with every member of some components into a block with all of each member. */
 record MemberExchange(int count)
-    implements Exchange<List<Part>, List<MemberExchange.Run>, MemberRuns> {
+    implements Exchange<List<Part>, List<MemberExchange.Run>, MemberSlices> {
   /** One member's components from {@code first} on. */
   record Run(int first, double[] values) implements Serializable {}
 
@@ -37,12 +37,12 @@ record MemberExchange(int count)
   }
 
   @Override
-  public MemberRuns receive(int to, List<List<Run>> messages) {
+  public MemberSlices receive(int to, List<List<Run>> messages) {
     return joined(messages.stream().flatMap(List::stream).toList());
   }
 
   /** The one member that these runs make up. */
-  static MemberRuns joined(List<Run> unordered) {
+  static MemberSlices joined(List<Run> unordered) {
     List<Run> runs =
         unordered.stream()
             .filter(run -> run.values.length > 0)
@@ -55,7 +55,7 @@ record MemberExchange(int count)
       }
       starts[k + 1] = starts[k] + runs.get(k).values.length;
     }
-    return new MemberRuns(
+    return new MemberSlices(
         starts, List.<double[][]>of(runs.stream().map(Run::values).toArray(double[][]::new)));
   }
 }

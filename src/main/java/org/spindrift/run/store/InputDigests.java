@@ -26,7 +26,7 @@ import org.spindrift.settings.CanonicalText;
 
 /**
  * Takes the SHA-256 digests of a point's settings, and of its data as ledgers without a {@link
- * History} have them. A series that points share is digested once.
+ * CheckpointHistory} have them. A series that points share is digested once.
  */
 final class InputDigests {
   private final Map<List<Object>, String> known = new HashMap<>();

@@ -23,7 +23,7 @@ final class Ledger {
 
   private final StagingFolder staging;
   private LedgerEntry all = LedgerEntry.empty();
-  private History history = History.empty();
+  private CheckpointHistory history = CheckpointHistory.empty();
   private final List<String> names;
   private int version = Manifest.FORMAT_VERSION;
   private boolean hasHistory = true;
@@ -34,7 +34,7 @@ final class Ledger {
    *
    * @param replacesAll whether the earlier files no longer count
    */
-  record Trailer(boolean replacesAll, History history) {}
+  record Trailer(boolean replacesAll, CheckpointHistory history) {}
 
   Ledger(StagingFolder staging) {
     this.staging = staging;
@@ -64,7 +64,7 @@ final class Ledger {
         trailer.history.checkFileNames();
         if (trailer.replacesAll) {
           all = LedgerEntry.empty();
-          history = History.empty();
+          history = CheckpointHistory.empty();
         }
         history.merge(trailer.history);
       }
@@ -83,7 +83,7 @@ final class Ledger {
     return version;
   }
 
-  History history() {
+  CheckpointHistory history() {
     return history;
   }
 
@@ -96,14 +96,14 @@ final class Ledger {
    * Changes what counts. That is stored with the next entry, so a run that fails first loses
    * nothing.
    */
-  void replace(LedgerEntry work, History itsHistory) {
+  void replace(LedgerEntry work, CheckpointHistory itsHistory) {
     all = work;
     history = itsHistory;
     isReplaced = true;
   }
 
   /** A state is removed only once the entry that replaces it is stored. */
-  void commit(LedgerEntry entry, History addition) {
+  void commit(LedgerEntry entry, CheckpointHistory addition) {
     if (isReplaced) {
       compact();
     }

@@ -180,7 +180,7 @@ public final class ResultFolder implements AutoCloseable {
 
   public void commit(LedgerEntry entry) {
     lock.confirm();
-    History history = checkpoint.ledger.history();
+    CheckpointHistory history = checkpoint.ledger.history();
     checkpoint.ledger.commit(entry, history.additionFor(entry, digests, this::earlierCheckpoints));
   }
 

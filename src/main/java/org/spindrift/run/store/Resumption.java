@@ -51,7 +51,7 @@ record Resumption(
       if (reason.isPresent()) {
         return startAgain(reason.get(), notices);
       }
-      ledger.replace(before, History.empty().additionFor(before, digests, run -> 0));
+      ledger.replace(before, CheckpointHistory.empty().additionFor(before, digests, run -> 0));
       return true;
     }
     Optional<String> reason = firstReason(this::change);
@@ -66,7 +66,7 @@ record Resumption(
     if (reason.isEmpty()) {
       return true;
     }
-    History kept =
+    CheckpointHistory kept =
         ledger
             .history()
             .upToLast(

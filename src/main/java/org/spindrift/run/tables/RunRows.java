@@ -22,7 +22,7 @@ import org.spindrift.observation.ObservedValues;
 import org.spindrift.observation.Sensor;
 import org.spindrift.run.cycle.CycleData;
 import org.spindrift.run.cycle.CycleResult;
-import org.spindrift.run.cycle.Loss;
+import org.spindrift.run.cycle.MemberLoss;
 import org.spindrift.run.score.Scores;
 import org.spindrift.run.store.RunId;
 import org.spindrift.run.tables.ResultTables.Table;
@@ -166,7 +166,7 @@ public record RunRows(
     }
   }
 
-  void loss(CycleData data, Loss loss) {
+  void loss(CycleData data, MemberLoss loss) {
     recorder
         .rows(Table.LOSSES)
         .add(key(data))

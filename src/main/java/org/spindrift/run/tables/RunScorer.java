@@ -17,7 +17,7 @@ import org.spindrift.run.cycle.BeliefView;
 import org.spindrift.run.cycle.CycleData;
 import org.spindrift.run.cycle.CycleListener;
 import org.spindrift.run.cycle.CycleResult;
-import org.spindrift.run.cycle.Loss;
+import org.spindrift.run.cycle.MemberLoss;
 import org.spindrift.run.score.Scores;
 import org.spindrift.run.store.ScoreSums;
 import org.spindrift.run.store.ScoreSums.Sum;
@@ -166,7 +166,7 @@ public final class RunScorer implements CycleListener {
   }
 
   @Override
-  public void lost(CycleData data, Loss loss) {
+  public void lost(CycleData data, MemberLoss loss) {
     rows.loss(data, loss);
   }
 

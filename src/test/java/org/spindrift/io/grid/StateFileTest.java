@@ -24,7 +24,7 @@ import org.spindrift.geometry.Levels;
 import org.spindrift.geometry.Mesh;
 import org.spindrift.io.files.Location;
 import org.spindrift.math.kernel.Vectors;
-import org.spindrift.math.statistics.MemberRuns;
+import org.spindrift.math.statistics.MemberSlices;
 
 /** The files are those of src/test/resources/members/make.py, whose formula is repeated here. */
 class StateFileTest {
@@ -101,7 +101,8 @@ class StateFileTest {
     List<double[][]> runs =
         IntStream.range(0, 3).mapToObj(k -> new double[][] {states.apply(k)}).toList();
     return open(input(name))
-        .copy(Location.of(output().toString()), new MemberRuns(new int[] {0, LAYOUT.size()}, runs));
+        .copy(
+            Location.of(output().toString()), new MemberSlices(new int[] {0, LAYOUT.size()}, runs));
   }
 
   /** Numbers that every storage holds exactly, and that compress worse than the input's. */

@@ -48,7 +48,7 @@ final class DomainAnalysis {
     observed = new ObservationRows(range, perturbations);
     double[][] own = range.anomalies();
     length = own[0].length;
-    StaticPart hybrid = range.hybrid();
+    HybridCovariance hybrid = range.hybrid();
     anomalies = hybrid == null ? own : Rows.stack(own, hybrid.anomalies());
     Validate.isTrue(
         Arrays.stream(anomalies).allMatch(row -> row.length == length),

@@ -23,7 +23,7 @@ public record LetkfWeights(
     int from,
     double[][] anomalies,
     LocalObservations observations,
-    @Nullable StaticPart hybrid,
+    @Nullable HybridCovariance hybrid,
     boolean countsSignal) {
 
   public LetkfWeights(

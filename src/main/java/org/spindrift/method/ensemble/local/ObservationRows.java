@@ -28,7 +28,7 @@ final class ObservationRows {
   final double[][] rows;
 
   ObservationRows(LetkfWeights range, double[][] perturbations) {
-    StaticPart hybrid = range.hybrid();
+    HybridCovariance hybrid = range.hybrid();
     double[][] predicted = range.observations().predicted();
     members = predicted.length;
     double weight = hybrid == null ? 0 : hybrid.weight();

@@ -26,7 +26,7 @@ final class GridProblem {
   final double[][] predicted;
   final Places places;
   double[] halfWidths = {};
-  StaticPart hybrid;
+  HybridCovariance hybrid;
   private final Random random = new Random(1);
 
   /** The grid crosses the date line. Its first column is dry, and the next ones are shallow. */
@@ -63,7 +63,9 @@ final class GridProblem {
   }
 
   GridProblem withStatic(int members, double weight) {
-    hybrid = new StaticPart(weight, centred(members, grid.size()), centred(members, levels.length));
+    hybrid =
+        new HybridCovariance(
+            weight, centred(members, grid.size()), centred(members, levels.length));
     return this;
   }
 

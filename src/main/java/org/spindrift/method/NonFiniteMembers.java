@@ -11,10 +11,10 @@ import org.spindrift.observation.PredictedMoments;
  *
  * @param quantities the components, or the observed values, in which any of them has none
  */
-public record Undefined(BitSet members, BitSet quantities) implements Serializable {
+public record NonFiniteMembers(BitSet members, BitSet quantities) implements Serializable {
   /** Among the members that have any weight, laid out as {@code [quantity][member]}. */
-  public static Undefined in(double[][] rows, double[] weights) {
-    Undefined found = new Undefined(new BitSet(0), new BitSet(0));
+  public static NonFiniteMembers in(double[][] rows, double[] weights) {
+    NonFiniteMembers found = new NonFiniteMembers(new BitSet(0), new BitSet(0));
     for (int i = 0; i < rows.length; i++) {
       if (!PredictedMoments.isValue(Math.sqrt(Vectors.dot(rows[i], rows[i])))) {
         for (int j = 0; j < rows[i].length; j++) {
@@ -29,14 +29,14 @@ public record Undefined(BitSet members, BitSet quantities) implements Serializab
   }
 
   /** Among all the members. */
-  public static Undefined in(double[][] rows) {
+  public static NonFiniteMembers in(double[][] rows) {
     return in(rows, Vectors.ones(rows.length == 0 ? 0 : rows[0].length));
   }
 
   /** The same for the layout {@code [member][quantity]}. */
-  public static Undefined inMembers(double[][] rows) {
-    Undefined transposed = in(rows);
-    return new Undefined(
+  public static NonFiniteMembers inMembers(double[][] rows) {
+    NonFiniteMembers transposed = in(rows);
+    return new NonFiniteMembers(
         /* members= */ transposed.quantities, /* quantities= */ transposed.members);
   }
 
@@ -49,12 +49,12 @@ public record Undefined(BitSet members, BitSet quantities) implements Serializab
   }
 
   /** With the members numbered from {@code first}. */
-  public Undefined from(int first) {
-    return new Undefined(bits(members.stream().map(j -> first + j)), quantities);
+  public NonFiniteMembers from(int first) {
+    return new NonFiniteMembers(bits(members.stream().map(j -> first + j)), quantities);
   }
 
-  public Undefined union(Undefined other) {
-    return new Undefined(union(members, other.members), union(quantities, other.quantities));
+  public NonFiniteMembers union(NonFiniteMembers other) {
+    return new NonFiniteMembers(union(members, other.members), union(quantities, other.quantities));
   }
 
   /**

@@ -16,18 +16,19 @@ import org.spindrift.method.ensemble.local.Localization;
  * @param points as in {@link Places}
  * @param halfWidths each one's own; empty if no sensor has one
  */
-record Sites(int[] nearest, double[] points, double[] levels, double[] halfWidths)
+record ObservationSites(int[] nearest, double[] points, double[] levels, double[] halfWidths)
     implements Serializable {
   /** For a global analysis. */
-  static final Sites NONE = new Sites(new int[0], new double[0], new double[0], new double[0]);
+  static final ObservationSites NONE =
+      new ObservationSites(new int[0], new double[0], new double[0], new double[0]);
 
   Places places(Geometry geometry) {
     return new Places(geometry, nearest, points);
   }
 
-  Sites select(int[] rows, Geometry geometry) {
+  ObservationSites select(int[] rows, Geometry geometry) {
     Places chosen = places(geometry).select(rows);
-    return new Sites(
+    return new ObservationSites(
         chosen.nearest(),
         chosen.points(),
         pick(levels, rows),
@@ -42,12 +43,12 @@ record Sites(int[] nearest, double[] points, double[] levels, double[] halfWidth
     return picked;
   }
 
-  static Sites concat(List<Sites> parts) {
-    return new Sites(
+  static ObservationSites concat(List<ObservationSites> parts) {
+    return new ObservationSites(
         parts.stream().flatMapToInt(part -> Arrays.stream(part.nearest)).toArray(),
-        concat(parts, Sites::points),
-        concat(parts, Sites::levels),
-        concat(parts, Sites::halfWidths));
+        concat(parts, ObservationSites::points),
+        concat(parts, ObservationSites::levels),
+        concat(parts, ObservationSites::halfWidths));
   }
 
   static <T> double[] concat(List<T> parts, Function<T, double[]> numbers) {

@@ -6,4 +6,4 @@ package org.spindrift.method.ensemble.local;
  * @param anomalies about their own mean, [member][component]
  * @param predicted their whitened predicted anomalies, [member][observation]
  */
-public record StaticPart(double weight, double[][] anomalies, double[][] predicted) {}
+public record HybridCovariance(double weight, double[][] anomalies, double[][] predicted) {}

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
-import org.spindrift.io.table.FarValues;
+import org.spindrift.io.table.Outliers;
 import org.spindrift.io.table.Readings;
 import org.spindrift.io.table.SortedReadings;
 import org.spindrift.settings.InputWarnings;
@@ -18,19 +18,19 @@ import org.spindrift.settings.Section;
 import org.spindrift.settings.TextValues;
 
 /**
- * Names the {@link FarValues} of a sensor or a model's table, with their place and the key that
- * sets them missing.
+ * Names the {@link Outliers} of a sensor or a model's table, with their place and the key that sets
+ * them missing.
  *
  * @param readings as the files have them, before any unit is converted
  */
-record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
+record OutlierWarnings(Section section, Readings readings, ModelClock clock) {
   private static final int MAX_COLUMNS = 3;
   private static final int MAX_CODES = 5;
 
   /** For a model's table, in which 0 is an input that is switched off. */
   static void addOfTable(
       Section section, Readings readings, SortedReadings sorted, ModelClock clock) {
-    new FarValueWarnings(section, readings, clock)
+    new OutlierWarnings(section, readings, clock)
         .of(Map.of("", sorted), 0)
         .forEach(InputWarnings::add);
     if (sorted.duplicatesDropped() > 0) {
@@ -86,8 +86,8 @@ record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
           real.length == 0
               ? columns[column]
               : Arrays.stream(columns[column]).filter(at -> !isAmong(real, values[at])).toArray();
-      Optional<FarValues> far =
-          FarValues.find(
+      Optional<Outliers> far =
+          Outliers.find(
               cells.length,
               i -> values[cells[i]],
               (int) Math.min(Integer.MAX_VALUE, (long) repeats * columns.length));
@@ -140,14 +140,14 @@ record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
     return columns;
   }
 
-  private String sentence(int column, FarValues far, int[] found) {
+  private String sentence(int column, Outliers far, int[] found) {
     double[] values = readings.values();
     List<String> codes =
         Arrays.stream(found)
             .mapToDouble(at -> values[at])
             .distinct()
             .limit(MAX_CODES)
-            .mapToObj(FarValues::digits)
+            .mapToObj(Outliers::digits)
             .toList();
     int row = found[0] / readings.rowSize();
     return InputWarnings.distorting(
@@ -161,8 +161,8 @@ record FarValueWarnings(Section section, Readings readings, ModelClock clock) {
         found.length > 1
             ? " (the first of " + SensorWarnings.counted(found.length, "such value") + ")"
             : "",
-        FarValues.digits(far.least()),
-        FarValues.digits(far.most()),
+        Outliers.digits(far.least()),
+        Outliers.digits(far.most()),
         section.path("missing"),
         String.join(", ", codes));
   }

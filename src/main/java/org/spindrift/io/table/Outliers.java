@@ -14,7 +14,7 @@ import org.apache.commons.lang3.ArrayUtils;
  *
  * @param least the least of the rest, as {@code most} is the greatest
  */
-public record FarValues(double least, double most) {
+public record Outliers(double least, double most) {
   /** A longer series is described by a sample of this size, and by its extremes. */
   private static final int SAMPLE = 1024;
 
@@ -29,7 +29,7 @@ public record FarValues(double least, double most) {
    *
    * @param series how many such series are examined: the more, the wider the widest honest gap
    */
-  public static Optional<FarValues> find(int size, IntToDoubleFunction values, int series) {
+  public static Optional<Outliers> find(int size, IntToDoubleFunction values, int series) {
     double margin = Math.sqrt(series);
     double[] drawn = new double[Math.min(size, SAMPLE)];
     // The multiplier is a prime above any size, and spreads the sample over every season.
@@ -48,7 +48,7 @@ public record FarValues(double least, double most) {
         : among(withTails(sample, size, values), margin, size, values);
   }
 
-  private static Optional<FarValues> among(
+  private static Optional<Outliers> among(
       double[] rising, double margin, int size, IntToDoubleFunction values) {
     if (rising.length < 2) {
       return Optional.empty();
@@ -59,7 +59,7 @@ public record FarValues(double least, double most) {
     int low = rising.length - 1 - new Tail(negated, -1, margin, size, values).lastOfRest();
     return low > high || high - low + 1 == rising.length
         ? Optional.empty()
-        : Optional.of(new FarValues(rising[low], rising[high]));
+        : Optional.of(new Outliers(rising[low], rising[high]));
   }
 
   /** Whether a file may hold this code as the nearest float, as it does -99.9 and 1e36. */

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class FarValuesTest {
+class OutliersTest {
   private static final Map<String, ToDoubleFunction<Random>> LAWS =
       Map.of(
           "temperature", random -> tenths(12 + random.nextGaussian()),
@@ -48,7 +48,7 @@ class FarValuesTest {
   }
 
   private static double[] far(double... values) {
-    return FarValues.find(values.length, i -> values[i], 1)
+    return Outliers.find(values.length, i -> values[i], 1)
         .map(found -> Arrays.stream(values).filter(found::includes).distinct().sorted().toArray())
         .orElse(new double[0]);
   }

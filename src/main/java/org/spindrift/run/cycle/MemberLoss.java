@@ -12,7 +12,7 @@ import org.spindrift.experiment.Experiment;
 import org.spindrift.math.DivergenceException;
 import org.spindrift.math.kernel.Rows;
 import org.spindrift.method.LostMembers;
-import org.spindrift.method.Undefined;
+import org.spindrift.method.NonFiniteMembers;
 import org.spindrift.model.Labels;
 import org.spindrift.observation.ObservationModel;
 import org.spindrift.observation.Observations;
@@ -23,7 +23,7 @@ import org.spindrift.observation.Sensor;
  *
  * @param source the formulas, by their keys and their texts
  */
-public record Loss(Outcome outcome, int count, String source) {
+public record MemberLoss(Outcome outcome, int count, String source) {
   private static final int MOST_NAMED = 5;
 
   /** What the method did about it. */
@@ -37,40 +37,41 @@ public record Loss(Outcome outcome, int count, String source) {
   }
 
   /** One for the model and one for the sensors, if they lost any. */
-  static List<Loss> of(Outcome outcome, LostMembers lost, Experiment experiment) {
+  static List<MemberLoss> of(Outcome outcome, LostMembers lost, Experiment experiment) {
     if (lost.isEmpty()) {
       return List.of();
     }
-    List<Loss> losses = new ArrayList<>();
+    List<MemberLoss> losses = new ArrayList<>();
     if (lost.byModel() > 0) {
-      losses.add(new Loss(outcome, lost.byModel(), ofModel(lost.components(), experiment)));
+      losses.add(new MemberLoss(outcome, lost.byModel(), ofModel(lost.components(), experiment)));
     }
     if (lost.bySensors() > 0) {
       losses.add(
-          new Loss(outcome, lost.bySensors(), ofSensors(lost.entries().stream(), experiment)));
+          new MemberLoss(
+              outcome, lost.bySensors(), ofSensors(lost.entries().stream(), experiment)));
     }
     return losses;
   }
 
   /** Of some values of a batch that has these entries. */
-  static List<Loss> leftOut(BitSet indices, int[] entries, Experiment experiment) {
+  static List<MemberLoss> leftOut(BitSet indices, int[] entries, Experiment experiment) {
     if (indices.isEmpty()) {
       return List.of();
     }
     String source = ofSensors(indices.stream().map(k -> entries[k]), experiment);
-    return List.of(new Loss(Outcome.LEFT_OUT, indices.cardinality(), source));
+    return List.of(new MemberLoss(Outcome.LEFT_OUT, indices.cardinality(), source));
   }
 
   /** Of a forecast past the last observation that has failed. */
-  static List<Loss> ending(DivergenceException failure, Experiment experiment) {
+  static List<MemberLoss> ending(DivergenceException failure, Experiment experiment) {
     return failure instanceof LostMembers.AllLostException all
         ? of(Outcome.FORECAST_ENDED, all.lost(), experiment)
-        : List.of(new Loss(Outcome.FORECAST_ENDED, 0, "the model"));
+        : List.of(new MemberLoss(Outcome.FORECAST_ENDED, 0, "the model"));
   }
 
   /** Why a run that has lost these members cannot go on. */
   static String reason(LostMembers lost, Experiment experiment) {
-    List<Loss> losses = of(Outcome.NO_WEIGHT, lost, experiment);
+    List<MemberLoss> losses = of(Outcome.NO_WEIGHT, lost, experiment);
     if (lost.byModel() + lost.bySensors() == 1) {
       return losses.get(0).source + " gave NaN or overflowed at the forecast";
     }
@@ -89,10 +90,11 @@ public record Loss(Outcome outcome, int count, String source) {
       return failure;
     }
     double[][] mean = Rows.filled(forecast.estimate().moments().mean(), 1);
-    LostMembers lost = LostMembers.toModel(Undefined.in(mean), 0);
+    LostMembers lost = LostMembers.toModel(NonFiniteMembers.in(mean), 0);
     if (lost.isEmpty() && observations.model().asNormal().isPresent()) {
       lost =
-          LostMembers.toSensors(Undefined.in(observations.gaussian().predict(mean)), observations);
+          LostMembers.toSensors(
+              NonFiniteMembers.in(observations.gaussian().predict(mean)), observations);
     }
     return lost.isEmpty() ? failure : new LostMembers.AllLostException(lost);
   }

@@ -10,7 +10,7 @@ import org.spindrift.io.grid.AxisRole.Evidence;
 import org.spindrift.settings.InputWarnings;
 
 /** Finds a variable's true latitude and longitude, in degrees north and east. */
-final class Position {
+final class LatLonCoordinates {
   private static final String ROTATED = "rotated_latitude_longitude";
 
   private final Coordinates coordinates;
@@ -23,7 +23,7 @@ final class Position {
   /** A latitude and a longitude. */
   record Pair(NetcdfVariable latitude, NetcdfVariable longitude) {}
 
-  Position(Coordinates coordinates) {
+  LatLonCoordinates(Coordinates coordinates) {
     this.coordinates = coordinates;
     List<String> words = coordinates.variable.words("grid_mapping");
     mappings =
@@ -40,7 +40,9 @@ final class Position {
     Optional<NetcdfVariable> longitude = coordinate(AxisRole.LONGITUDE);
     if (latitude.filter(each -> coordinates.isAttached(each) && !isRotated(each)).isEmpty()) {
       Optional<Pair> unrotated =
-          unrotated(latitude.filter(Position::isRotated), longitude.filter(Position::isRotated));
+          unrotated(
+              latitude.filter(LatLonCoordinates::isRotated),
+              longitude.filter(LatLonCoordinates::isRotated));
       if (unrotated.isPresent()) {
         return unrotated;
       }

@@ -16,7 +16,7 @@ import org.spindrift.run.store.LedgerEntry.TableFile;
  *
  * @param checkpoints those of each run that are still stored, the latest last
  */
-record History(Map<RunId, List<Checkpoint>> checkpoints, List<Segment> segments) {
+record CheckpointHistory(Map<RunId, List<Checkpoint>> checkpoints, List<Segment> segments) {
   /** A run's progress, with the digest of the inputs that it had read. */
   record Checkpoint(RunProgress progress, String inputs) {}
 
@@ -26,11 +26,11 @@ record History(Map<RunId, List<Checkpoint>> checkpoints, List<Segment> segments)
   /** The cycles after one, up to and including another. */
   record Cycles(int after, int last) {}
 
-  static History empty() {
-    return new History(new HashMap<>(), new ArrayList<>());
+  static CheckpointHistory empty() {
+    return new CheckpointHistory(new HashMap<>(), new ArrayList<>());
   }
 
-  void merge(History later) {
+  void merge(CheckpointHistory later) {
     checkpoints.putAll(later.checkpoints);
     segments.addAll(later.segments);
   }
@@ -52,8 +52,9 @@ record History(Map<RunId, List<Checkpoint>> checkpoints, List<Segment> segments)
   /**
    * What to merge for an entry, if each run keeps {@code earlier} checkpoints before its latest.
    */
-  History additionFor(LedgerEntry entry, CycleDigests digests, ToIntFunction<RunId> earlier) {
-    History addition = empty();
+  CheckpointHistory additionFor(
+      LedgerEntry entry, CycleDigests digests, ToIntFunction<RunId> earlier) {
+    CheckpointHistory addition = empty();
     if (!digests.hasInputs()) {
       return addition;
     }
@@ -99,8 +100,8 @@ record History(Map<RunId, List<Checkpoint>> checkpoints, List<Segment> segments)
    * The history up to each run's last valid checkpoint. A file is kept or dropped whole, so the
    * runs that share one go back together.
    */
-  History upToLast(BiPredicate<RunId, Checkpoint> isValid) {
-    History kept = empty();
+  CheckpointHistory upToLast(BiPredicate<RunId, Checkpoint> isValid) {
+    CheckpointHistory kept = empty();
     checkpoints.forEach(
         (run, all) ->
             kept.checkpoints.put(

@@ -8,7 +8,7 @@ import java.util.List;
  * @param starts the first component of each run, and then the dimension
  * @param runs for each member, its runs
  */
-public record MemberRuns(int[] starts, List<double[][]> runs) implements MemberSource {
+public record MemberSlices(int[] starts, List<double[][]> runs) implements MemberSource {
   @Override
   public int members() {
     return runs.size();

@@ -29,17 +29,17 @@ import org.spindrift.settings.Unit;
  *     their times within the period once, or only each file's first and last if analysis gathers
  *     them; and all its values are a typical one
  */
-record PlacedScan(
+record PlacedFileCheck(
     PlacedReader reader,
     List<PlacedReader.CheckedFile> files,
     Readings outline,
     SensorDepths depths) {
   private static final int MOST_WARNINGS = 5;
 
-  static PlacedScan of(Section root, Section sensor, List<Location> locations) {
+  static PlacedFileCheck of(Section root, Section sensor, List<Location> locations) {
     Pass pass = new Pass(sensor, PlacedReader.of(root, sensor, locations), root.has("analysis"));
     Set<String> warnings = new LinkedHashSet<>();
-    PlacedScan scan = InputWarnings.collect(warnings, () -> pass.over(locations));
+    PlacedFileCheck scan = InputWarnings.collect(warnings, () -> pass.over(locations));
     warnings.stream().limit(MOST_WARNINGS).forEach(InputWarnings::add);
     return scan;
   }
@@ -67,7 +67,7 @@ record PlacedScan(
       this.isGathered = isGathered;
     }
 
-    PlacedScan over(List<Location> locations) {
+    PlacedFileCheck over(List<Location> locations) {
       for (Location location : locations) {
         reader
             .parse(location)
@@ -96,7 +96,7 @@ record PlacedScan(
               filtered,
               row -> sources.get(row).toString(),
               row -> 0);
-      return new PlacedScan(
+      return new PlacedFileCheck(
           reader,
           List.copyOf(files),
           new Readings(
