@@ -11,7 +11,6 @@ import org.spindrift.experiment.Study;
 import org.spindrift.io.CompletedResult;
 import org.spindrift.io.Manifest;
 import org.spindrift.io.files.Location;
-import org.spindrift.io.parquet.ParquetPreload;
 import org.spindrift.report.Report;
 import org.spindrift.report.ResultSummary;
 import org.spindrift.report.TerminalSummary;
@@ -66,7 +65,7 @@ public record Commands(PrintWriter out, PrintWriter err) implements StudyRun.Lis
     if (overwrite && resume) {
       throw new InputException("--overwrite and --resume exclude each other; give one");
     }
-    ParquetPreload.start();
+
     Study study = options.study();
     String name = study.settings().file().name().replaceFirst("(?<=.)\\.[^.]*$", "");
     Location folder = Location.of(given != null ? given : "results/" + name);

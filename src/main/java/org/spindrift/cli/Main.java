@@ -17,7 +17,13 @@ public final class Main {
 
   /** Exits only on failure: YARN treats a driver's System.exit as a crash, even with 0. */
   public static void main(String[] arguments) {
+    // Looking for Groovy would make the parser wait until every jar is open.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
     Logging.configure();
+    if (arguments.length > 0 && (arguments[0].equals("run") || arguments[0].equals("check"))) {
+      Preload.start(arguments[0].equals("run"));
+    }
     PrintWriter out = new PrintWriter(System.out, false, UTF_8);
     int status = execute(out, new PrintWriter(System.err, true, UTF_8), arguments);
     out.flush();

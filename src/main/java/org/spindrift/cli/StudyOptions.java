@@ -24,6 +24,7 @@ final class StudyOptions {
   private @Nullable String master;
 
   Study study() {
+    Preload.await();
     return StudyRun.read(file, overrides);
   }
 
