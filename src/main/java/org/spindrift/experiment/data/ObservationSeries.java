@@ -107,7 +107,7 @@ public record ObservationSeries(
     public void endCycle() {
       int count = size - offsets[cycle];
       boolean isSame =
-          count == 1 && last.length == 1
+          (count == 1 && last.length == 1)
               ? batch[0] == last[0]
               : Arrays.equals(batch, 0, count, last, 0, last.length);
       if (!isSame) {
